@@ -1,0 +1,40 @@
+package org.quantumstar.core.internal;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.quantumstar.core.model.Location;
+import org.quantumstar.core.model.ModelException;
+
+/** The rule by which a name picks a column of a table. */
+public final class Columns {
+  private static final int MOST_LISTED = 30;
+
+  private Columns() {}
+
+  /**
+   * Returns the column of exactly that name, or else the one that differs only in letter case.
+   *
+   * @throws ModelException if there is none, or more than one
+   */
+  public static String match(List<String> columns, String name, Location place) {
+    if (columns.contains(name)) {
+      return name;
+    }
+    List<String> similar = columns.stream().filter(name::equalsIgnoreCase).toList();
+    if (similar.size() == 1) {
+      return similar.get(0);
+    }
+    throw new ModelException(
+        place,
+        similar.isEmpty()
+            ? "the table has no column %s (it has %s)%s"
+                .formatted(Words.quote(name), list(columns), Words.suggest(name, columns))
+            : Words.quote(name) + " could be any of the columns " + list(similar));
+  }
+
+  /** Returns the names for a message. */
+  public static String list(List<String> columns) {
+    return columns.stream().limit(MOST_LISTED).map(Words::quote).collect(Collectors.joining(", "))
+        + (columns.size() > MOST_LISTED ? ", ..." : "");
+  }
+}

@@ -1,0 +1,208 @@
+package org.quantumstar.core.internal.expression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.quantumstar.core.internal.Limits;
+
+/**
+ * Finds the times at which expressions jump, kink or have a narrow feature. Not thread-safe.
+ *
+ * <p>Switches are taken from the inside out. Between the edges of the switches inside it, a
+ * switch's probe is smooth, so it can be cut into monotone runs, and each crossing of a level is
+ * then found by bisection to the last bit. No sampling rate enters, so no pulse is too short.
+ */
+public final class EdgeFinder {
+  /** A smooth feature needs marks only if its probe sweeps more than this in one run. */
+  private static final double WIDE = 10;
+
+  private final double end;
+  private final double[] declared;
+  private final Supplier<RuntimeException> tooMany;
+  private final List<Search> searches = new ArrayList<>();
+  private int pieces;
+
+  /**
+   * Prepares the search on the window from 0 to {@code end}.
+   *
+   * @param switches what {@link #switches} returned
+   * @param declared times at which lambdas are not smooth
+   * @param tooMany makes the error for more edges than the limit on panels allows
+   */
+  public EdgeFinder(
+      List<Term> switches, double end, double[] declared, Supplier<RuntimeException> tooMany) {
+    this.end = end;
+    this.declared = declared.clone();
+    this.tooMany = tooMany;
+    for (Term term : switches) {
+      Switch.of(term).forEach(one -> searches.add(new Search(one)));
+    }
+  }
+
+  /** Returns the terms inside the given ones that can have edges, inner ones first. */
+  public static List<Term> switches(List<Term> drives) {
+    return Arrays.stream(new Tape(drives).terms)
+        .filter(term -> !Switch.of(term).isEmpty())
+        .toList();
+  }
+
+  /** Passes on the edges for the copy with the given inputs, in no particular order. */
+  public void find(ToDoubleFunction<Input> inputs, DoubleConsumer edges) {
+    for (Search search : searches) {
+      if (!search.done || search.target.term().owner() != Term.NO_ENTRY) {
+        pieces = 0;
+        search.run(inputs);
+        search.found.forEach(edges::accept);
+      }
+    }
+  }
+
+  private void countPiece() {
+    if (++pieces > 2 * Limits.PANELS) {
+      throw tooMany.get();
+    }
+  }
+
+  /** Returns a term's degree in t between edges: 0, 1, or 2 for anything more complicated. */
+  private static int degree(Term term, Map<Term, Integer> known) {
+    if (!term.isTimed() || term.arguments.isEmpty()) {
+      return term.isTimed() ? 1 : 0;
+    }
+    int[] of = term.arguments.stream().mapToInt(inner -> known.getOrDefault(inner, 2)).toArray();
+    int highest = Arrays.stream(of).max().orElseThrow();
+    if (!(term.head instanceof Op op)) {
+      return 2;
+    }
+    return switch (op) {
+      case STEP, PULSE, FLOOR, ROUND -> 0;
+      case ADD, SUBTRACT, NEGATE, ABS, MIN, MAX -> highest;
+      case MULTIPLY -> Math.min(2, of[0] + of[1]);
+      case DIVIDE, MOD -> of[1] == 0 ? of[0] : 2;
+      default -> highest == 0 ? 0 : 2;
+    };
+  }
+
+  /** The search for one switch's edges. */
+  private final class Search {
+    private final Switch target;
+    private final PlainEvaluator values;
+    private final List<Search> inner = new ArrayList<>();
+    private final boolean monotone;
+    private final boolean hasLambda;
+    private final List<Double> found = new ArrayList<>();
+    private boolean done;
+    private double runStart;
+
+    Search(Switch target) {
+      this.target = target;
+      Tape tape = new Tape(target.term().arguments);
+      values = new PlainEvaluator(tape);
+      Map<Term, Integer> degrees = new HashMap<>();
+      Arrays.stream(tape.terms).forEach(term -> degrees.put(term, degree(term, degrees)));
+      searches.stream()
+          .filter(other -> degrees.containsKey(other.target.term()))
+          .forEach(inner::add);
+      // Differences and ratios of straight lines are monotone; a moving divisor may pass zero.
+      List<Term> arguments = target.term().arguments;
+      boolean divides = target.term().head == Op.MOD || target.term().head == Op.GAUSS;
+      monotone =
+          arguments.stream().allMatch(term -> degrees.getOrDefault(term, 2) < 2)
+              && !(divides && arguments.get(arguments.size() - 1).isTimed());
+      hasLambda =
+          Arrays.stream(tape.terms)
+              .anyMatch(term -> term.head instanceof External f && f.isOpaque());
+    }
+
+    void run(ToDoubleFunction<Input> inputs) {
+      values.bind(inputs);
+      found.clear();
+      done = true;
+      TreeSet<Double> cuts = new TreeSet<>(List.of(end));
+      inner.forEach(other -> cuts.addAll(other.found));
+      if (hasLambda) {
+        Arrays.stream(declared).filter(time -> time > 0 && time < end).forEach(cuts::add);
+      }
+      double start = 0;
+      for (double cut : cuts) {
+        // Stay clear of the cuts, where rounding decides which side a value belongs to.
+        runStart = start + 4 * Math.ulp(start);
+        double last = cut - 4 * Math.ulp(cut);
+        if (runStart < last && monotone) {
+          endRun(last);
+        } else if (runStart < last) {
+          MonotoneRuns.find(this::probe, runStart, last, this::endRun, EdgeFinder.this::countPiece);
+        }
+        start = cut;
+      }
+    }
+
+    private double probe(double time) {
+      List<Term> of = target.term().arguments;
+      values.at(time);
+      double last = values.value(of.get(of.size() - 1));
+      return target.probe().of(values.value(of.get(0)), values.value(of.get(of.size() / 2)), last);
+    }
+
+    private void endRun(double to) {
+      double from = runStart;
+      runStart = to;
+      double first = probe(from);
+      double last = probe(to);
+      if (Double.isNaN(first - last) || (!target.sharp() && Math.abs(last - first) < WIDE)) {
+        return;
+      }
+      double lowest = target.rank(Math.min(first, last));
+      double crossings = target.rank(Math.max(first, last)) - lowest;
+      if (found.size() + crossings > Limits.PANELS) {
+        throw tooMany.get();
+      }
+      List<Double> times = new ArrayList<>();
+      for (int k = 1; k <= crossings; k++) {
+        times.add(crossing(from, to, lowest + k, last > first));
+      }
+      found.addAll(target.sharp() ? times : rounded(times, from, to));
+    }
+
+    /** Returns the first time at which the probe is past the level of the given rank. */
+    private double crossing(double from, double to, double rank, boolean rising) {
+      // Positive doubles are ordered as their bits are, which bounds the search at 63 steps.
+      long low = Double.doubleToLongBits(from);
+      long high = Double.doubleToLongBits(to);
+      while (high - low > 1) {
+        long middle = (low + high) >>> 1;
+        if ((target.rank(probe(Double.longBitsToDouble(middle))) >= rank) == rising) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+      return Double.longBitsToDouble(high);
+    }
+
+    /**
+     * Rounds the marks of a smooth feature to a binary grid that is finer than the feature, so that
+     * many leaves with features at different times share their marks.
+     */
+    private List<Double> rounded(List<Double> marks, double from, double to) {
+      TreeSet<Double> all = new TreeSet<>(marks);
+      all.addAll(List.of(from, to));
+      List<Double> shared = new ArrayList<>();
+      for (double mark : marks) {
+        double gap =
+            Math.min(
+                mark - Objects.requireNonNullElse(all.lower(mark), mark),
+                Objects.requireNonNullElse(all.higher(mark), mark) - mark);
+        double grid = Math.scalb(1.0, Math.getExponent(Math.max(gap / 4, Math.ulp(mark))));
+        shared.add(Math.min(end, Math.rint(mark / grid) * grid));
+      }
+      return shared;
+    }
+  }
+}

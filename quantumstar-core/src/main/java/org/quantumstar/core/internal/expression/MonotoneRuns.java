@@ -1,0 +1,100 @@
+package org.quantumstar.core.internal.expression;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+
+/** Cuts a stretch on which a function is smooth into runs on which it only rises or only falls. */
+final class MonotoneRuns {
+  /** Chebyshev points per piece. The upper half of the series must be negligible. */
+  private static final int POINTS = 33;
+
+  private static final double NEGLIGIBLE = 1e-7;
+  private static final int DEEPEST = 40;
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+  private static final double[] COSINES = new double[2 * (POINTS - 1)];
+
+  static {
+    Arrays.setAll(COSINES, k -> Math.cos(Math.PI * k / (POINTS - 1)));
+  }
+
+  private final DoubleUnaryOperator function;
+  private final DoubleConsumer ends;
+  private final Runnable onPiece;
+
+  private MonotoneRuns(DoubleUnaryOperator function, DoubleConsumer ends, Runnable onPiece) {
+    this.function = function;
+    this.ends = ends;
+    this.onPiece = onPiece;
+  }
+
+  /**
+   * Passes on the end of each run, rising, the last being {@code to}.
+   *
+   * @param onPiece called for each piece that is sampled, so that it can stop an endless search
+   */
+  static void find(
+      DoubleUnaryOperator function, double from, double to, DoubleConsumer ends, Runnable onPiece) {
+    new MonotoneRuns(function, ends, onPiece).search(from, to, 0);
+  }
+
+  private void search(double from, double to, int depth) {
+    onPiece.run();
+    double[] times = new double[POINTS];
+    double[] values = new double[POINTS];
+    double size = 0;
+    for (int k = 0; k < POINTS; k++) {
+      times[k] = Math.min(to, from + (to - from) * (1 - COSINES[k]) / 2);
+      values[k] = function.applyAsDouble(times[k]);
+      size = Math.max(size, Math.abs(values[k]));
+    }
+    // Below 1e-14, what is left of a difference such as sin² + cos² − 1 is rounding.
+    if (depth < DEEPEST && to - from > 1e-12 * to && tail(values) > NEGLIGIBLE * size + 1e-14) {
+      search(from, (from + to) / 2, depth + 1);
+      search((from + to) / 2, to, depth + 1);
+      return;
+    }
+    // The ends count as turning points too: a turn may hide in the first or the last gap.
+    TreeSet<Double> turns = new TreeSet<>(List.of(to));
+    for (int k = 0; k < POINTS; k++) {
+      int before = Math.max(0, k - 1);
+      int after = Math.min(POINTS - 1, k + 1);
+      double rise = values[k] - values[before];
+      double fall = values[k] - values[after];
+      if (rise * fall >= 0 && Math.abs(rise + fall) > 1e-14 * Math.max(1e-3, size)) {
+        turns.add(extremum(times[before], times[after], Math.signum(rise + fall)));
+      }
+    }
+    turns.tailSet(from, false).forEach(ends::accept);
+  }
+
+  private static double tail(double[] values) {
+    double sum = 0;
+    for (int degree = POINTS / 2; degree < POINTS / 2 + 4; degree++) {
+      double coefficient = -(values[0] + values[POINTS - 1] * (degree % 2 == 0 ? 1 : -1)) / 2;
+      for (int k = 0; k < POINTS; k++) {
+        coefficient += values[k] * COSINES[degree * k % COSINES.length];
+      }
+      sum += Math.abs(coefficient) * 2 / POINTS;
+    }
+    return sum;
+  }
+
+  /** Golden-section search for the largest value of sign·f. */
+  private double extremum(double from, double to, double sign) {
+    double low = from;
+    double high = to;
+    for (int step = 0; step < 32; step++) {
+      double left = high - GOLDEN * (high - low);
+      double right = low + GOLDEN * (high - low);
+      if (sign * function.applyAsDouble(left) > sign * function.applyAsDouble(right)) {
+        high = right;
+      } else {
+        low = left;
+      }
+    }
+    return (low + high) / 2;
+  }
+}

@@ -1,0 +1,64 @@
+package org.quantumstar.core.internal.expression;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * A place in an expression where its behaviour changes: when a probe, computed from the term's
+ * arguments, crosses one of some levels.
+ *
+ * @param levels rising; empty if the levels are all the whole numbers
+ * @param sharp true for a jump or a kink; false for a smooth feature that may be narrow
+ */
+record Switch(Term term, Probe probe, List<Double> levels, boolean sharp) {
+  private static final List<Double> ZERO = List.of(0.0);
+  private static final List<Double> WHOLE_NUMBERS = List.of();
+  private static final List<Double> BELL = List.of(-9.0, -4.5, 0.0, 4.5, 9.0);
+  private static final List<Double> DECAY = List.of(-40.0, -12.0, -3.0);
+  private static final List<Double> FRONT = List.of(-40.0, -12.0, -3.0, 3.0, 12.0, 40.0);
+
+  /** A function of a term's first, second and last argument. */
+  @FunctionalInterface
+  interface Probe {
+    double of(double a, double b, double c);
+  }
+
+  /** Returns the switches of a term itself, without those of its arguments. */
+  static List<Switch> of(Term term) {
+    if (!term.isTimed()) {
+      return List.of();
+    }
+    if (term.head instanceof External function && !function.isOpaque()) {
+      List<Double> knots = Arrays.stream(function.knots()).boxed().toList();
+      return List.of(new Switch(term, (a, b, c) -> a, knots, true));
+    }
+    if (!(term.head instanceof Op op)) {
+      return List.of();
+    }
+    return switch (op) {
+      case STEP, ABS, ATAN2 -> List.of(new Switch(term, (a, b, c) -> a, ZERO, true));
+      case MIN, MAX -> List.of(new Switch(term, (a, b, c) -> a - b, ZERO, true));
+      case PULSE ->
+          List.of(
+              new Switch(term, (a, b, c) -> a - b, ZERO, true),
+              new Switch(term, (a, b, c) -> a - c, ZERO, true));
+      case FLOOR -> List.of(new Switch(term, (a, b, c) -> a, WHOLE_NUMBERS, true));
+      case ROUND -> List.of(new Switch(term, (a, b, c) -> a + 0.5, WHOLE_NUMBERS, true));
+      case MOD -> List.of(new Switch(term, (a, b, c) -> a / b, WHOLE_NUMBERS, true));
+      case GAUSS -> List.of(new Switch(term, (a, b, c) -> (a - b) / c, BELL, false));
+      case EXP -> List.of(new Switch(term, (a, b, c) -> a, DECAY, false));
+      case TANH, COSH -> List.of(new Switch(term, (a, b, c) -> a, FRONT, false));
+      default -> List.of();
+    };
+  }
+
+  /** Returns how many levels lie at or below a value, up to a constant. */
+  double rank(double value) {
+    if (levels.isEmpty()) {
+      return Math.floor(value);
+    }
+    int found = Collections.binarySearch(levels, value + 0.0);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+}

@@ -1,0 +1,66 @@
+package org.quantumstar.core.internal.expression;
+
+import java.util.List;
+
+/**
+ * A node of a model's expression graph, made by {@link Terms}. Equal subexpressions are the same
+ * object, and each knows what it depends on, so an evaluator can hoist it as far out as it goes.
+ */
+public final class Term {
+  /** The owner of a term that is the same for all spins. */
+  public static final int NO_ENTRY = -1;
+
+  /** Marks the term {@code t}. */
+  enum Time {
+    INSTANCE
+  }
+
+  /** Larger than the ids of all arguments. */
+  final int id;
+
+  /** A {@link Double}, {@link Time}, an {@link Input}, an {@link Op} or an {@link External}. */
+  final Object head;
+
+  final List<Term> arguments;
+  private final int owner;
+  private final boolean timed;
+
+  Term(int id, Object head, List<Term> arguments) {
+    this.id = id;
+    this.head = head;
+    this.arguments = arguments;
+    int deepest = head instanceof Input input ? input.entry() : NO_ENTRY;
+    boolean anyTimed = head instanceof Time;
+    for (Term argument : arguments) {
+      deepest = Math.max(deepest, argument.owner);
+      anyTimed |= argument.timed;
+    }
+    owner = deepest;
+    timed = anyTimed;
+  }
+
+  /** Returns the deepest entry whose copies this term tells apart, or {@link #NO_ENTRY}. */
+  public int owner() {
+    return owner;
+  }
+
+  /** Returns whether the term depends on t. */
+  public boolean isTimed() {
+    return timed;
+  }
+
+  /** Returns whether the term is a plain number. */
+  public boolean isConstant() {
+    return head instanceof Double;
+  }
+
+  /** Returns whether the term is that plain number. */
+  public boolean is(double value) {
+    return isConstant() && constant() == value;
+  }
+
+  /** Returns the value of a plain number. */
+  public double constant() {
+    return (Double) head;
+  }
+}

@@ -1,0 +1,29 @@
+package org.quantumstar.core.method;
+
+import java.util.List;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelException;
+
+/**
+ * A way to compute the return amplitude A(T) = ⟨Ψ₀|U(T,0)|Ψ₀⟩.
+ *
+ * <p>One object may answer to several names, so that levels which share their work are computed
+ * together; and several objects may answer to one name, each for the models that it supports.
+ * Implementations are thread-safe, and neither print nor read files.
+ */
+public interface Method {
+  /** Returns the names that this method answers to, as {@code --method} takes them. */
+  List<String> names();
+
+  /** Says, quickly and before any work, whether one of {@link #names} can do a model. */
+  Support support(String name, Model model, Options options);
+
+  /**
+   * Computes one row per output time and name: by time in the model's order, then by name in the
+   * given order.
+   *
+   * @throws UnsupportedModelException if this method cannot do the model
+   * @throws ModelException if a drive or a copy of a spin turns out to be faulty
+   */
+  Result solve(List<String> names, Model model, Options options);
+}

@@ -1,0 +1,78 @@
+package org.quantumstar.core.method;
+
+import java.util.OptionalDouble;
+import org.quantumstar.core.model.Model;
+
+/** How a method is to be run. Immutable: start from {@link #defaults} and use the withers. */
+public final class Options {
+  private static final int MOST_THREADS = 4096;
+
+  private final OptionalDouble tolerance;
+  private final double epsilon;
+  private final int threads;
+  private final Progress progress;
+
+  private Options(OptionalDouble tolerance, double epsilon, int threads, Progress progress) {
+    this.tolerance = tolerance;
+    this.epsilon = epsilon;
+    this.threads = threads;
+    this.progress = progress;
+  }
+
+  /** Returns the default tolerance, ε = 0.1, all cores and no progress reports. */
+  public static Options defaults() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Options(OptionalDouble.empty(), 0.1, cores, Progress.NONE);
+  }
+
+  /** Sets the numerical error allowed in log A, which must be positive and finite. */
+  public Options withTolerance(double value) {
+    return new Options(OptionalDouble.of(positive("tolerance", value)), epsilon, threads, progress);
+  }
+
+  /** Sets the largest estimated error in log A that is still called ok. */
+  public Options withEpsilon(double value) {
+    return new Options(tolerance, positive("epsilon", value), threads, progress);
+  }
+
+  /** Sets the number of threads. Results do not depend on it. */
+  public Options withThreads(int number) {
+    if (number < 1 || number > MOST_THREADS) {
+      throw new IllegalArgumentException(
+          "threads must be between 1 and " + MOST_THREADS + ", not " + number);
+    }
+    return new Options(tolerance, epsilon, number, progress);
+  }
+
+  /** Sets who hears about progress. */
+  public Options withProgress(Progress listener) {
+    return new Options(tolerance, epsilon, threads, listener);
+  }
+
+  private static double positive(String name, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(name + " must be a positive number, not " + value);
+    }
+    return value;
+  }
+
+  /** Returns the tolerance for a model: as it was set, or else 1e-8 or 1e-12 per spin if more. */
+  public double tolerance(Model model) {
+    return tolerance.orElseGet(() -> Math.max(1e-8, 1e-12 * model.spinCount()));
+  }
+
+  /** Returns the largest estimated error in log A that is still called ok. */
+  public double epsilon() {
+    return epsilon;
+  }
+
+  /** Returns the number of threads. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns who hears about progress. */
+  public Progress progress() {
+    return progress;
+  }
+}

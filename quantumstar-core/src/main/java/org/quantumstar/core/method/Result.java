@@ -1,0 +1,87 @@
+package org.quantumstar.core.method;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.quantumstar.core.model.Model;
+
+/** The rows of a run, with the model and the options that made them. Immutable. */
+public final class Result {
+  private final Model model;
+  private final Options options;
+  private final List<Row> rows;
+  private final Map<String, String> solvers;
+  private final List<NearZero> nearZeros;
+  private final List<String> warnings;
+
+  private Result(
+      Model model,
+      Options options,
+      List<Row> rows,
+      Map<String, String> solvers,
+      List<NearZero> nearZeros,
+      List<String> warnings) {
+    this.model = model;
+    this.options = options;
+    this.rows = List.copyOf(rows);
+    this.solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
+    this.nearZeros = List.copyOf(nearZeros);
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Returns a result.
+   *
+   * @param solvers for each method name in the rows, in order, what did the work
+   */
+  public static Result of(
+      Model model, Options options, List<Row> rows, Map<String, String> solvers) {
+    return new Result(model, options, rows, solvers, List.of(), List.of());
+  }
+
+  /** Returns this result with the spins whose weak amplitudes come near zero. */
+  public Result withNearZeros(List<NearZero> spins) {
+    return new Result(model, options, rows, solvers, spins, warnings);
+  }
+
+  /** Returns this result with sentences that a user should read. */
+  public Result withWarnings(List<String> sentences) {
+    return new Result(model, options, rows, solvers, nearZeros, sentences);
+  }
+
+  /** Returns the model that was solved. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the options that it was solved with. */
+  public Options options() {
+    return options;
+  }
+
+  /** Returns all rows: by time in the model's order, then by method. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** Returns one method's rows, in the model's order of times. */
+  public List<Row> rows(String method) {
+    return rows.stream().filter(row -> row.method().equals(method)).toList();
+  }
+
+  /** Returns, for each method name in order, what did the work, such as the oracle chosen. */
+  public Map<String, String> solvers() {
+    return solvers;
+  }
+
+  /** Returns the spins whose weak amplitudes come near zero, nearest first. */
+  public List<NearZero> nearZeros() {
+    return nearZeros;
+  }
+
+  /** Returns sentences that a user should read. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

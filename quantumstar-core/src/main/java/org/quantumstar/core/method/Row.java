@@ -1,0 +1,123 @@
+package org.quantumstar.core.method;
+
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/** The return amplitude at one time by one method, with its verdict. Immutable, and never NaN. */
+public final class Row {
+  private final double time;
+  private final String method;
+  private final Complex logAmplitude;
+  private final double errorEstimate;
+  private final Status status;
+  private final @Nullable Complex increment;
+  private final double seconds;
+  private final long messageSize;
+
+  private Row(
+      double time,
+      String method,
+      Complex logAmplitude,
+      double errorEstimate,
+      Status status,
+      @Nullable Complex increment,
+      double seconds,
+      long messageSize) {
+    if (logAmplitude.isNaN() || Double.isNaN(errorEstimate)) {
+      throw new IllegalArgumentException(method + " gave NaN at t = " + time);
+    }
+    this.time = time;
+    this.method = method;
+    this.logAmplitude = logAmplitude;
+    this.errorEstimate = errorEstimate;
+    this.status = status;
+    this.increment = increment;
+    this.seconds = seconds;
+    this.messageSize = messageSize;
+  }
+
+  /** Returns a row with log A = log|A| + i·phase, and as yet no increment or cost. */
+  public static Row of(
+      double time, String method, Complex logAmplitude, double errorEstimate, Status status) {
+    return new Row(time, method, logAmplitude, errorEstimate, status, null, 0, 0);
+  }
+
+  /** Returns this row with its level's own term in log A. */
+  public Row withIncrement(Complex term) {
+    return new Row(time, method, logAmplitude, errorEstimate, status, term, seconds, messageSize);
+  }
+
+  /** Returns this row with its cost; see {@link #seconds} and {@link #messageSize}. */
+  public Row withCost(double wallSeconds, long size) {
+    return new Row(time, method, logAmplitude, errorEstimate, status, increment, wallSeconds, size);
+  }
+
+  /** Returns the final time T. */
+  public double time() {
+    return time;
+  }
+
+  /** Returns the name that the method was asked by. */
+  public String method() {
+    return method;
+  }
+
+  /** Returns log|A| + i·phase. */
+  public Complex logAmplitude() {
+    return logAmplitude;
+  }
+
+  /** Returns log|A|, which stays right where A underflows, and is −∞ at an exact zero. */
+  public double logAbs() {
+    return logAmplitude.getReal();
+  }
+
+  /** Returns the phase of A, continuous from 0 at t = 0 for as long as A avoids zero. */
+  public double phase() {
+    return logAmplitude.getImaginary();
+  }
+
+  /** Returns A. A failed approximation's modulus is cut off at the largest double. */
+  public Complex amplitude() {
+    double modulus = Math.min(Double.MAX_VALUE, Math.exp(logAbs()));
+    return new Complex(modulus * Math.cos(phase()), modulus * Math.sin(phase()));
+  }
+
+  /** Returns an estimate of |log A − log A_exact| that was made without the exact value. */
+  public double errorEstimate() {
+    return errorEstimate;
+  }
+
+  /** Returns the verdict. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns this level's own term in log A, if the method is a level of a hierarchy. */
+  public Optional<Complex> increment() {
+    return Optional.ofNullable(increment);
+  }
+
+  /** Returns the wall time of the whole computation that gave this row, and others with it. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Returns how many complex numbers carried the bath's influence to the root. */
+  public long messageSize() {
+    return messageSize;
+  }
+
+  /** Returns |log A − log A'| for another row's A', with the phases on the nearest branch. */
+  public double distanceTo(Row other) {
+    double modulus = Double.compare(logAbs(), other.logAbs()) == 0 ? 0 : logAbs() - other.logAbs();
+    return Math.hypot(modulus, Math.IEEEremainder(phase() - other.phase(), 2 * Math.PI));
+  }
+
+  @Override
+  public String toString() {
+    return "%s at t = %s: log A = %s ± %.2g, %s"
+        .formatted(method, time, logAmplitude, errorEstimate, status.label());
+  }
+}

@@ -1,0 +1,22 @@
+package org.quantumstar.core.method;
+
+/** The verdict on a row. */
+public enum Status {
+  /** The estimated error is within ε. */
+  OK("ok"),
+  /** It is not, because a weak amplitude is too small for the method. */
+  NEAR_ZERO("near-zero"),
+  /** It is not, for any other reason. */
+  UNCONTROLLED("uncontrolled");
+
+  private final String label;
+
+  Status(String label) {
+    this.label = label;
+  }
+
+  /** Returns the word that reports use. */
+  public String label() {
+    return label;
+  }
+}

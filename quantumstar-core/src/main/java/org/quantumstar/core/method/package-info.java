@@ -1,0 +1,2 @@
+/** The strategy interface that every method implements, with its options and results. */
+package org.quantumstar.core.method;

@@ -1,0 +1,228 @@
+package org.quantumstar.core.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.Columns;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.expression.Input;
+import org.quantumstar.core.internal.expression.Op;
+import org.quantumstar.core.internal.expression.Tape;
+import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.expression.Terms;
+import org.quantumstar.core.internal.recipe.Draws;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.KickTrain;
+import org.quantumstar.core.internal.recipe.Links;
+import org.quantumstar.core.internal.recipe.Quantity;
+import org.quantumstar.core.internal.recipe.Quantity.Rule;
+import org.quantumstar.core.internal.recipe.Template;
+
+/** Turns one {@link Spin} into an {@link Entry}. */
+final class EntryCompiler {
+  private static final String AXES = "xyz";
+
+  private final Spin spin;
+  private final int id;
+  private final Scope outer;
+  private final Scope scope;
+  private final Terms terms;
+  private final String of;
+  private final List<Quantity> checks = new ArrayList<>();
+
+  EntryCompiler(Spin spin, int id, Scope outer) {
+    this.spin = spin;
+    this.id = id;
+    this.outer = outer;
+    scope = new Scope(outer, id, spin.table, spin.location);
+    terms = scope.terms();
+    of = " of " + Words.quote(spin.name);
+  }
+
+  /** The scope that this entry's children start from, once it is compiled. */
+  Scope scope() {
+    return scope;
+  }
+
+  Entry compile(int parent, long seed, double radiansPerTime) {
+    Quantity count = count();
+    spin.random.forEach(
+        (name, law) -> scope.define(name, draw(name, law, seed), law.first.location()));
+    spin.let.forEach((name, value) -> scope.define(name, scope.compile(value), value.location()));
+    Quantity where =
+        scope.fixed(
+            Objects.requireNonNullElse(spin.where, Formula.ONE), Rule.FINITE, "'where'" + of);
+    if (spin.parent == null && !(count.term().is(1) && where.term().is(1))) {
+      throw fault("is the root, so there must be exactly one of it");
+    }
+    State state = spin.state;
+    if (state == null) {
+      throw fault("needs a state");
+    }
+    List<Term> spinor = spinor(state);
+    Term polarization = checked(state.polarization(), Rule.FRACTION, "the polarization");
+    List<Quantity> field = new ArrayList<>();
+    for (int axis = 0; axis < 3; axis++) {
+      field.add(drive(spin.field.get(axis), radiansPerTime, "the " + AXES.charAt(axis) + " field"));
+    }
+    List<Quantity> coupling = coupling(radiansPerTime);
+    List<KickTrain> kicks = spin.kicks.stream().map(this::train).toList();
+    Template template =
+        new Template(
+            spinor, polarization, List.copyOf(field), coupling, kicks, List.copyOf(checks));
+    return new Entry(
+        id,
+        parent,
+        spin.name,
+        spin.location,
+        count,
+        where,
+        spin.table,
+        links(),
+        template,
+        new Tape(template.terms()),
+        spin.message);
+  }
+
+  private Quantity count() {
+    Table table = spin.table;
+    if (table != null && spin.count != null) {
+      throw fault("has both a count and a table, which gives one copy per row");
+    }
+    Formula count = table != null ? Formula.of(table.rows()) : spin.count;
+    // A count is read before there are copies, so it sees only what the parent sees.
+    return outer.fixed(count == null ? Formula.ONE : count, Rule.WHOLE, "the count" + of);
+  }
+
+  private @Nullable Links links() {
+    Table table = spin.table;
+    if (spin.links.isEmpty()) {
+      return null;
+    }
+    if (table == null) {
+      throw fault("has links, but no table");
+    }
+    String idColumn = Columns.match(table.columns(), spin.links.get(0), spin.location);
+    String parentColumn = Columns.match(table.columns(), spin.links.get(1), spin.location);
+    return new Links(table, idColumn, parentColumn, spin.location);
+  }
+
+  private Term draw(String name, Distribution law, long seed) {
+    String its = " of " + Words.quote(name) + " in the draws";
+    Term first =
+        checked(law.first, Rule.FINITE, (law.normal ? "the mean" : "the lower bound") + its);
+    Term spread;
+    if (law.normal) {
+      spread = checked(law.second, Rule.NOT_NEGATIVE, "the deviation" + its);
+    } else {
+      spread =
+          terms.apply(
+              Op.SUBTRACT, checked(law.second, Rule.FINITE, "the upper bound" + its), first);
+      check(
+          scope.quantity(
+              spread, Rule.NOT_NEGATIVE, "high - low" + its + of, law.second.location()));
+    }
+    Term unit = terms.input(new Input.Draw(id, Draws.key(seed, spin.name, name), law.normal));
+    return terms.apply(Op.ADD, first, terms.apply(Op.MULTIPLY, spread, unit));
+  }
+
+  private List<Term> spinor(State state) {
+    Term theta;
+    Term phi;
+    if (state.direction().size() == 2) {
+      theta = checked(state.direction().get(0), Rule.FINITE, "the state's theta");
+      phi = checked(state.direction().get(1), Rule.FINITE, "the state's phi");
+    } else {
+      List<Term> n = unit(state.direction(), "the state vector", state.location());
+      theta = terms.apply(Op.ATAN2, length(n.subList(0, 2)), n.get(2));
+      phi = terms.apply(Op.ATAN2, n.get(1), n.get(0));
+    }
+    Term half = terms.apply(Op.MULTIPLY, terms.constant(0.5), theta);
+    Term sine = terms.apply(Op.SIN, half);
+    return List.of(
+        terms.apply(Op.COS, half),
+        terms.apply(Op.MULTIPLY, sine, terms.apply(Op.COS, phi)),
+        terms.apply(Op.MULTIPLY, sine, terms.apply(Op.SIN, phi)));
+  }
+
+  private List<Term> unit(List<Formula> vector, String what, Location place) {
+    List<Term> parts = vector.stream().map(part -> checked(part, Rule.FINITE, what)).toList();
+    Term length = length(parts);
+    Location where = place.orElse(vector.get(0).location()).orElse(spin.location);
+    if (length.is(0)) {
+      throw new ModelException(where, what + of + " is zero, so it has no direction");
+    }
+    check(scope.quantity(length, Rule.POSITIVE, "the length of " + what + of, where));
+    return parts.stream().map(part -> terms.apply(Op.DIVIDE, part, length)).toList();
+  }
+
+  private Term length(List<Term> parts) {
+    Term sum = terms.constant(0);
+    for (Term part : parts) {
+      sum = terms.apply(Op.ADD, sum, terms.apply(Op.MULTIPLY, part, part));
+    }
+    return terms.apply(Op.SQRT, sum);
+  }
+
+  private List<Quantity> coupling(double radiansPerTime) {
+    List<Formula> given = spin.coupling;
+    if (spin.parent == null && !given.isEmpty()) {
+      throw fault("has a coupling, but no parent");
+    }
+    if (spin.parent != null && !List.of(1, 3, 9).contains(given.size())) {
+      throw fault("needs a coupling to its parent: one value, three, or 3x3");
+    }
+    List<Quantity> matrix = new ArrayList<>();
+    for (int k = 0; k < 9; k++) {
+      Formula entry = Formula.ZERO;
+      if (given.size() == 9) {
+        entry = given.get(k);
+      } else if (k % 4 == 0 && !given.isEmpty()) {
+        entry = given.get(k / 4 % given.size());
+      }
+      String axes = given.size() == 1 ? "" : "" + AXES.charAt(k / 3) + AXES.charAt(k % 3) + " ";
+      matrix.add(drive(entry, radiansPerTime, "the " + axes + "coupling"));
+    }
+    return List.copyOf(matrix);
+  }
+
+  private Quantity drive(Formula formula, double radiansPerTime, String what) {
+    Term term = terms.apply(Op.MULTIPLY, terms.constant(radiansPerTime), scope.compile(formula));
+    Quantity drive = scope.quantity(term, Rule.FINITE, what + of, formula.location());
+    if (!term.isTimed()) {
+      check(drive);
+    }
+    return drive;
+  }
+
+  private KickTrain train(Kick kick) {
+    Term angle = checked(kick.angle, Rule.FINITE, "the angle of a kick");
+    return new KickTrain(
+        checked(kick.time, Rule.NOT_NEGATIVE, "the time of a kick"),
+        checked(kick.every, Rule.POSITIVE, "the period of a train of kicks"),
+        kick.count == null
+            ? terms.constant(Double.POSITIVE_INFINITY)
+            : terms.apply(
+                Op.ROUND, checked(kick.count, Rule.WHOLE, "the count of a train of kicks")),
+        unit(kick.axis, "the axis of a kick", Location.UNKNOWN).stream()
+            .map(part -> terms.apply(Op.MULTIPLY, angle, part))
+            .toList());
+  }
+
+  private Term checked(Formula formula, Rule rule, String what) {
+    return check(scope.fixed(formula, rule, what + of));
+  }
+
+  /** Notes a value to be checked for each copy, unless it was checked as a plain number. */
+  private Term check(Quantity quantity) {
+    if (!quantity.term().isConstant()) {
+      checks.add(quantity);
+    }
+    return quantity.term();
+  }
+
+  private ModelException fault(String predicate) {
+    return new ModelException(spin.location, Words.quote(spin.name) + " " + predicate);
+  }
+}

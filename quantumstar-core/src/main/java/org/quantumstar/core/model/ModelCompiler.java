@@ -1,0 +1,116 @@
+package org.quantumstar.core.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.Quantity.Rule;
+import org.quantumstar.core.internal.recipe.Recipe;
+
+/** Turns a builder's parts into a {@link Model}. */
+final class ModelCompiler {
+  private static final int DEFAULT_SAMPLES = 21;
+
+  private final ModelBuilder parts;
+  private final Scope scope;
+
+  ModelCompiler(ModelBuilder parts) {
+    this.parts = parts;
+    scope = new Scope(parts.waveforms, parts.location);
+  }
+
+  Model compile() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    parts.parameters.forEach(
+        (name, formula) -> {
+          Term term =
+              scope.quantity(formula, Rule.FINITE, "the parameter " + Words.quote(name)).term();
+          scope.define(name, term, formula.location());
+          if (term.isConstant()) {
+            values.put(name, term.constant());
+          }
+        });
+    List<Entry> entries = entries();
+    double[] times = times();
+    double[] breakpoints =
+        DoubleStream.concat(
+                parts.breakpoints.stream()
+                    .mapToDouble(time -> number(time, Rule.NOT_NEGATIVE, "a breakpoint")),
+                scope.declaredBreakpoints().stream().mapToDouble(time -> time))
+            .toArray();
+    double end = Arrays.stream(times).max().orElseThrow();
+    return new Model(parts, values, times, new Recipe(entries, end, breakpoints));
+  }
+
+  private List<Entry> entries() {
+    double radiansPerTime = parts.units == null ? 1 : parts.units.radiansPerTime();
+    List<Entry> entries = new ArrayList<>();
+    List<Scope> scopes = new ArrayList<>();
+    Map<String, Integer> ids = new HashMap<>();
+    for (Spin spin : SpinTree.order(parts.spins, parts.location)) {
+      int parent = ids.getOrDefault(spin.parent, Term.NO_ENTRY);
+      EntryCompiler compiler =
+          new EntryCompiler(
+              spin, entries.size(), parent == Term.NO_ENTRY ? scope : scopes.get(parent));
+      ids.put(spin.name, entries.size());
+      entries.add(compiler.compile(parent, parts.seed, radiansPerTime));
+      scopes.add(compiler.scope());
+    }
+    return entries;
+  }
+
+  private double[] times() {
+    requireFewEnough(parts.times.size(), parts.location);
+    double[] listed =
+        parts.times.stream()
+            .mapToDouble(time -> number(time, Rule.NOT_NEGATIVE, "an output time"))
+            .toArray();
+    if (parts.end == null && listed.length == 0) {
+      throw new ModelException(
+          parts.location,
+          "the model needs output times: time: {end: T, samples: n} or {at: [...]}");
+    }
+    if (parts.end == null && parts.samples == null) {
+      return listed;
+    }
+    double end =
+        parts.end == null
+            ? Arrays.stream(listed).max().orElseThrow()
+            : number(parts.end, Rule.NOT_NEGATIVE, "the end time");
+    int samples = listed.length == 0 ? DEFAULT_SAMPLES : listed.length;
+    Formula asked = parts.samples;
+    if (asked != null) {
+      double number = Math.rint(number(asked, Rule.WHOLE, "the number of samples"));
+      Location place = asked.location().orElse(parts.location);
+      requireFewEnough(number, place);
+      if (number < 2) {
+        throw new ModelException(
+            place,
+            "samples include 0 and the end, so there must be 2 or more; for one time, use at: [T]");
+      }
+      samples = (int) number;
+    }
+    double[] times = new double[samples];
+    int last = samples - 1;
+    Arrays.setAll(times, k -> k == last ? end : end * k / last);
+    return times;
+  }
+
+  private static void requireFewEnough(double samples, Location place) {
+    if (samples > Limits.SAMPLES) {
+      throw new ModelException(
+          place, Words.number(samples) + " samples are more than the limit of " + Limits.SAMPLES);
+    }
+  }
+
+  private double number(Formula formula, Rule rule, String what) {
+    return scope.fixed(formula, rule, what).term().constant() + 0.0;
+  }
+}

@@ -1,0 +1,263 @@
+package org.quantumstar.core.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.Columns;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.expression.External;
+import org.quantumstar.core.internal.expression.Input;
+import org.quantumstar.core.internal.expression.Op;
+import org.quantumstar.core.internal.expression.Parser;
+import org.quantumstar.core.internal.expression.Syntax;
+import org.quantumstar.core.internal.expression.SyntaxException;
+import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.expression.Terms;
+import org.quantumstar.core.internal.recipe.Quantity;
+
+/** The names that an expression can see, and the turning of formulas into terms. */
+final class Scope {
+  private static final List<String> RESERVED = List.of("t", "pi", "index");
+
+  private final Terms terms;
+  private final Map<String, External> waveforms;
+  private final Map<String, Term> parameters;
+  private final List<Double> breakpoints;
+  private final @Nullable Scope outer;
+  private final Location location;
+  private final Map<String, Term> variables = new LinkedHashMap<>();
+  private final Map<String, Term> cells = new HashMap<>();
+  private int entry = Term.NO_ENTRY;
+  private @Nullable Table table;
+
+  /** Creates the outermost scope, whose own names are the parameters. */
+  Scope(Map<String, Waveform> signals, Location location) {
+    this.location = location;
+    terms = new Terms();
+    waveforms = new LinkedHashMap<>();
+    parameters = new LinkedHashMap<>();
+    breakpoints = new ArrayList<>();
+    outer = null;
+    signals.forEach(
+        (name, signal) -> {
+          if (!Parser.isName(name) || Op.function(name).isPresent()) {
+            throw new ModelException(location, Words.quote(name) + " cannot name a waveform");
+          }
+          waveforms.put(name, External.piecewise(signal::valueAt, signal.knots()));
+        });
+  }
+
+  /** Creates an entry's scope inside its parent's. */
+  Scope(Scope outer, int entry, @Nullable Table table, Location location) {
+    this.outer = outer;
+    this.entry = entry;
+    this.table = table;
+    this.location = location;
+    terms = outer.terms;
+    waveforms = outer.waveforms;
+    parameters = outer.parameters;
+    breakpoints = outer.breakpoints;
+  }
+
+  Terms terms() {
+    return terms;
+  }
+
+  /** The breakpoints that the formulas seen so far declare. */
+  List<Double> declaredBreakpoints() {
+    return breakpoints;
+  }
+
+  /** Defines a parameter in the outermost scope, or a variable in an entry's. */
+  void define(String name, Term value, Location place) {
+    String fault = "";
+    if (RESERVED.contains(name)) {
+      fault = " is built in, and cannot be defined";
+    } else if (!Parser.isName(name)) {
+      fault = " cannot be a name: use letters, digits and _, and start with a letter";
+    } else if (variables.containsKey(name) || numericColumns().contains(name)) {
+      fault = " is defined twice in this entry";
+    }
+    if (!fault.isEmpty()) {
+      throw new ModelException(place.orElse(location), Words.quote(name) + fault);
+    }
+    (outer == null ? parameters : variables).put(name, value);
+  }
+
+  /** Compiles a formula, and checks it now if it is a plain number. */
+  Quantity quantity(Formula formula, Quantity.Rule rule, String what) {
+    return quantity(compile(formula), rule, what, formula.location());
+  }
+
+  Quantity quantity(Term term, Quantity.Rule rule, String what, Location place) {
+    Quantity quantity = new Quantity(term, rule, what, place.orElse(location));
+    if (term.isConstant()) {
+      quantity.checked(term.constant());
+    }
+    return quantity;
+  }
+
+  /** As {@link #quantity}, for a value that may not depend on t. */
+  Quantity fixed(Formula formula, Quantity.Rule rule, String what) {
+    Quantity quantity = quantity(formula, rule, what);
+    if (quantity.term().isTimed()) {
+      throw new ModelException(quantity.location(), what + " cannot depend on t");
+    }
+    return quantity;
+  }
+
+  Term compile(Formula formula) {
+    Location place = formula.location().orElse(location);
+    breakpoints.addAll(formula.breakpoints());
+    List<Term> parts = new ArrayList<>();
+    for (String text : formula.texts()) {
+      try {
+        parts.add(resolve(Parser.parse(text), place));
+      } catch (SyntaxException e) {
+        throw new ModelException(place, e.getMessage() + " of " + Words.quote(text));
+      }
+    }
+    ToDoubleFunction<double[]> lambda = formula.lambda();
+    if (lambda != null) {
+      return terms.call(External.lambda(lambda), parts);
+    }
+    return parts.isEmpty() ? terms.constant(formula.value()) : parts.get(0);
+  }
+
+  private Term resolve(Syntax tree, Location place) {
+    if (tree instanceof Syntax.Literal literal) {
+      return terms.constant(literal.value());
+    }
+    if (tree instanceof Syntax.Name name) {
+      return lookUp(name.name(), place);
+    }
+    if (tree instanceof Syntax.Operation operation) {
+      return terms.apply(operation.op(), resolveAll(operation.operands(), place));
+    }
+    Syntax.Call call = (Syntax.Call) tree;
+    return call(call.name(), resolveAll(call.arguments(), place), place);
+  }
+
+  private Term[] resolveAll(List<Syntax> trees, Location place) {
+    Term[] resolved = new Term[trees.size()];
+    for (int k = 0; k < resolved.length; k++) {
+      resolved[k] = resolve(trees.get(k), place);
+    }
+    return resolved;
+  }
+
+  private Term call(String name, Term[] arguments, Location place) {
+    External waveform = waveforms.get(name);
+    if (waveform != null) {
+      requireArity(name, 1, arguments.length, place);
+      return terms.call(waveform, List.of(arguments));
+    }
+    Op op = Op.function(name).orElseThrow(() -> unknownFunction(name, place));
+    if ((op == Op.MIN || op == Op.MAX) && arguments.length > 2) {
+      return Arrays.stream(arguments).reduce((a, b) -> terms.apply(op, a, b)).orElseThrow();
+    }
+    requireArity(name, op.arity(), arguments.length, place);
+    return terms.apply(op, arguments);
+  }
+
+  private ModelException unknownFunction(String name, Location place) {
+    if (visibleNames().contains(name)) {
+      return new ModelException(
+          place, Words.quote(name) + " is not a function: write it alone, or put * before the (");
+    }
+    List<String> known = new ArrayList<>(waveforms.keySet());
+    known.addAll(Op.functionNames());
+    String hint = name.equals("ln") ? "; did you mean 'log'?" : Words.suggest(name, known);
+    return new ModelException(place, "unknown function " + Words.quote(name) + hint);
+  }
+
+  private static void requireArity(String name, int wanted, int given, Location place) {
+    if (wanted != given) {
+      throw new ModelException(
+          place,
+          "%s takes %d argument%s, not %d".formatted(name, wanted, wanted == 1 ? "" : "s", given));
+    }
+  }
+
+  private Term lookUp(String name, Location place) {
+    if (name.equals("t")) {
+      return terms.time();
+    }
+    if (name.equals("pi")) {
+      return terms.constant(Math.PI);
+    }
+    if (name.equals("index")) {
+      if (entry == Term.NO_ENTRY) {
+        throw new ModelException(place, "'index' has a value only inside an entry of spins");
+      }
+      return terms.input(new Input.Index(entry));
+    }
+    Term parameter = parameters.get(name);
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      Term variable =
+          scope.numericColumns().contains(name) ? scope.cell(name) : scope.variables.get(name);
+      if (variable != null && parameter != null) {
+        throw new ModelException(
+            place, Words.quote(name) + " is both a parameter and a variable; rename one of them");
+      }
+      if (variable != null) {
+        return variable;
+      }
+    }
+    return parameter != null ? parameter : lookUpLoosely(name, place);
+  }
+
+  /** Finds a column in another letter case, or says why there is nothing of that name. */
+  private Term lookUpLoosely(String name, Location place) {
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      if (scope.numericColumns().stream().anyMatch(name::equalsIgnoreCase)) {
+        return scope.cell(Columns.match(scope.numericColumns(), name, place));
+      }
+    }
+    String inTable = "";
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      Table rows = scope.table;
+      if (rows != null && rows.columns().stream().anyMatch(name::equalsIgnoreCase)) {
+        // It is not numeric, and the table's error names the cell that is to blame.
+        return scope.cell(Columns.match(rows.columns(), name, place));
+      }
+      if (rows != null && inTable.isEmpty()) {
+        inTable = ": it is no parameter, variable or column (" + Columns.list(rows.columns()) + ")";
+      }
+    }
+    if (waveforms.containsKey(name) || Op.function(name).isPresent()) {
+      throw new ModelException(
+          place, Words.quote(name) + " needs an argument, as in " + name + "(t)");
+    }
+    throw new ModelException(
+        place, "unknown name " + Words.quote(name) + inTable + Words.suggest(name, visibleNames()));
+  }
+
+  private Term cell(String column) {
+    Table rows = Objects.requireNonNull(table);
+    return cells.computeIfAbsent(
+        column, key -> terms.input(new Input.Cell(entry, rows.numbers(key))));
+  }
+
+  private List<String> numericColumns() {
+    Table rows = table;
+    return rows == null ? List.of() : rows.columns().stream().filter(rows::isNumeric).toList();
+  }
+
+  private List<String> visibleNames() {
+    List<String> names = new ArrayList<>();
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      names.addAll(scope.variables.keySet());
+      names.addAll(scope.numericColumns());
+    }
+    names.addAll(parameters.keySet());
+    names.addAll(RESERVED);
+    return names;
+  }
+}
