@@ -20,5 +20,26 @@ public final class Limits {
   /** Copies of an entry under one parent, if they differ and so must be visited one by one. */
   public static final double DISTINCT_COUNT = 1e11;
 
+  /** Bytes in a model file. Tables and waveforms are not counted. */
+  public static final int FILE_BYTES = 8 << 20;
+
+  /** Lists and maps inside one another in a model file. */
+  public static final int FILE_NESTING = 50;
+
+  /** Keys and values in a model file, with every alias written out. */
+  public static final int FILE_VALUES = 1_000_000;
+
+  /** Columns of a table. */
+  public static final int TABLE_COLUMNS = 16_384;
+
+  /** Rows of a table. */
+  public static final int TABLE_ROWS = 1_000_000_000;
+
+  /** Characters in one row of a table. */
+  public static final int TABLE_ROW_LENGTH = 1 << 20;
+
+  /** Samples in a waveform's file. */
+  public static final int WAVEFORM_SAMPLES = 1_000_000;
+
   private Limits() {}
 }
