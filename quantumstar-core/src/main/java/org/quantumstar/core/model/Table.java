@@ -21,13 +21,16 @@ public interface Table {
   /** Returns the names of all columns, numeric or not. */
   List<String> columns();
 
-  /** Returns whether every cell of the column is a number. */
+  /**
+   * Returns whether the column holds numbers, and so is a variable. One with a few bad cells still
+   * does, so that a slip in one row cannot make its name mean something else.
+   */
   boolean isNumeric(String column);
 
   /**
    * Returns a column's numbers, by row.
    *
-   * @throws ModelException if it is not numeric, naming the first cell that is no number
+   * @throws ModelException naming the first cell that is no number, if there is one
    */
   IntToDoubleFunction numbers(String column);
 

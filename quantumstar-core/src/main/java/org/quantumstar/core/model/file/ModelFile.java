@@ -1,0 +1,47 @@
+package org.quantumstar.core.model.file;
+
+import java.nio.file.Path;
+import org.quantumstar.core.model.Location;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelBuilder;
+import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.Table;
+import org.quantumstar.core.model.Waveform;
+
+/**
+ * Reads models from YAML or JSON, and tables and waveforms from CSV. Every fault, an unreadable
+ * file included, is a {@link ModelException} that names the file, the line and the cause.
+ *
+ * <pre>{@code
+ * Model asWritten = ModelFile.read(Path.of("star.yaml"));
+ * Model larger = ModelFile.load(Path.of("star.yaml")).set("d", 1000).seed(7).build();
+ * }</pre>
+ */
+public final class ModelFile {
+  private ModelFile() {}
+
+  /** Returns the model in a file. */
+  public static Model read(Path file) {
+    return load(file).build();
+  }
+
+  /**
+   * Returns a builder with the parts in a file, and in the tables that it names. Expressions are
+   * checked only when the model is built, so parameters and times can be replaced first.
+   */
+  public static ModelBuilder load(Path file) {
+    return new ModelReader(file).read(YamlDocument.read(file));
+  }
+
+  /** Returns the table in a CSV file. A large one is kept outside the heap. */
+  public static Table table(Path file) {
+    return CsvTable.read(new TextFile(file, Location.UNKNOWN));
+  }
+
+  /** Returns the waveform that two columns of a CSV file sample. */
+  public static Waveform waveform(
+      Path file, String timeColumn, String valueColumn, Waveform.Interpolation interpolation) {
+    Location place = new Location(file.toString(), 0);
+    return WaveformReader.sample(table(file), timeColumn, valueColumn, interpolation, place);
+  }
+}

@@ -1,0 +1,89 @@
+package org.quantumstar.core.model.file;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.model.Formula;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelBuilder;
+import org.quantumstar.core.model.Table;
+import org.quantumstar.core.model.Units;
+
+/** Translates the top level of a model file into calls of a {@link ModelBuilder}. */
+final class ModelReader {
+  private final Path file;
+  private final ModelBuilder builder = Model.builder();
+  private final Map<Path, Table> tables = new HashMap<>();
+
+  ModelReader(Path file) {
+    this.file = file;
+  }
+
+  ModelBuilder read(Item root) {
+    Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins");
+    builder.writtenAt(root.location());
+    for (Item.Pair pair : keys.pairs("parameters")) {
+      builder.parameter(pair.key(), pair.value().formula(Words.quote(pair.key())));
+    }
+    keys.optional("units").ifPresent(this::units);
+    keys.optional("time").ifPresent(this::time);
+    for (Item.Pair pair : keys.pairs("waveforms")) {
+      builder.waveform(pair.key(), WaveformReader.read(pair, this::table));
+    }
+    for (Item entry : keys.required("spins").list("'spins'")) {
+      builder.spin(SpinReader.read(entry, this::table));
+    }
+    return builder;
+  }
+
+  private void units(Item item) {
+    Keys keys = item.keys("'units'", "frequency", "time");
+    // The first call checks the frequency alone, so that each unit's error has its own line.
+    Units first = keys.required("frequency").locate(() -> new Units(keys.text("frequency"), "s"));
+    builder.units(
+        keys.required("time").locate(() -> new Units(first.frequency(), keys.text("time"))));
+  }
+
+  private void time(Item item) {
+    Keys keys = item.keys("'time'", "end", "samples", "at", "breakpoints");
+    if (keys.has("at") && (keys.has("end") || keys.has("samples"))) {
+      throw item.fault("'time' takes either 'at', or 'end' and 'samples', but not both");
+    }
+    if (keys.has("at")) {
+      List<Formula> times = times(keys.required("at"), "'at'");
+      if (times.isEmpty()) {
+        throw keys.required("at").fault("'at' needs at least one time");
+      }
+      builder.at(times);
+    }
+    keys.optionalFormula("end").ifPresent(builder::end);
+    keys.optionalFormula("samples").ifPresent(builder::samples);
+    keys.optional("breakpoints")
+        .ifPresent(list -> builder.breakpoints(times(list, "'breakpoints'")));
+  }
+
+  private static List<Formula> times(Item item, String what) {
+    boolean single = item instanceof Item.Scalar && !item.isBlank();
+    return (single ? List.of(item) : item.list(what))
+        .stream().map(time -> time.formula("each item of " + what)).toList();
+  }
+
+  /** Returns the table that an item names. Each file is read once. */
+  private Table table(Item item) {
+    String name = item.text("the name of a CSV file");
+    Path path;
+    try {
+      path = file.resolveSibling(name);
+      if (!Files.exists(path)) {
+        path = file.resolveSibling(name.replace('\\', '/'));
+      }
+    } catch (InvalidPathException e) {
+      throw item.fault(Words.quote(name) + " cannot name a file: " + e.getReason());
+    }
+    return tables.computeIfAbsent(path, key -> CsvTable.read(new TextFile(key, item.location())));
+  }
+}

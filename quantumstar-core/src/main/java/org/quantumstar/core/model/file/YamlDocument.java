@@ -1,0 +1,126 @@
+package org.quantumstar.core.model.file;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.model.Location;
+import org.quantumstar.core.model.ModelException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.comments.CommentLine;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Parses YAML or JSON within the limits on a model file. No scalar is given a type. */
+final class YamlDocument extends Composer {
+  private final TextFile file;
+  private int nesting;
+  private int nodes;
+
+  private YamlDocument(TextFile file, StreamReader text, LoaderOptions options) {
+    super(new ParserImpl(text, options), new Untyped(), options);
+    this.file = file;
+  }
+
+  /** Returns the one document in a file. */
+  static Item read(Path path) {
+    TextFile file = new TextFile(path, Location.UNKNOWN);
+    String text = file.read(Limits.FILE_BYTES);
+    requirePrintable(text, file);
+    // JSON allows tabs between any tokens, and never inside a string.
+    StreamReader reader =
+        new StreamReader(text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text);
+    try {
+      Node root = new YamlDocument(file, reader, options()).getSingleNode();
+      if (root == null) {
+        throw file.fault("is empty; a model needs 'time' and 'spins'");
+      }
+      return new Items(file).of(root);
+    } catch (MarkedYAMLException e) {
+      Mark mark = e.getProblemMark();
+      throw new ModelException(file.line(mark == null ? 0 : mark.getLine() + 1), explain(e));
+    } catch (YAMLException | NumberFormatException e) {
+      throw new ModelException(
+          file.line(reader.getLine() + 1), "not valid YAML or JSON: " + e.getMessage());
+    }
+  }
+
+  /** SnakeYAML's own limits give no line, so they are lifted, and ours are checked instead. */
+  private static LoaderOptions options() {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(Integer.MAX_VALUE);
+    options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+    options.setNestingDepthLimit(Integer.MAX_VALUE);
+    return options;
+  }
+
+  private static void requirePrintable(String text, TextFile file) {
+    int line = 1;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      line += c == '\n' ? 1 : 0;
+      if (!Character.isSurrogate(c) && !StreamReader.isPrintable(c)) {
+        throw new ModelException(
+            file.line(line), "the control character U+%04X is not allowed".formatted((int) c));
+      }
+    }
+  }
+
+  private static String explain(MarkedYAMLException e) {
+    String problem = Objects.requireNonNullElse(e.getProblem(), "").replaceAll("\\p{Cntrl}", "");
+    if (problem.contains("(TAB)")) {
+      return "YAML does not allow a tab here; use spaces";
+    }
+    if (problem.contains("another document")) {
+      return "a second document starts here, but a file holds one model";
+    }
+    Mark start = e.getContextMark();
+    String context = "";
+    if (start != null && e.getContext() != null) {
+      context = " (" + e.getContext() + " that starts on line " + (start.getLine() + 1) + ")";
+    }
+    boolean layout = problem.contains("<block") || problem.contains("not allowed here");
+    return "not valid YAML or JSON: "
+        + problem
+        + context
+        + (layout ? "; check the indentation" : "");
+  }
+
+  @Override
+  protected Node composeScalarNode(@Nullable String anchor, List<CommentLine> comments) {
+    return limited(0, () -> super.composeScalarNode(anchor, comments));
+  }
+
+  @Override
+  protected Node composeSequenceNode(@Nullable String anchor) {
+    return limited(1, () -> super.composeSequenceNode(anchor));
+  }
+
+  @Override
+  protected Node composeMappingNode(@Nullable String anchor) {
+    return limited(1, () -> super.composeMappingNode(anchor));
+  }
+
+  private Node limited(int levels, Supplier<Node> compose) {
+    nesting += levels;
+    Items.requireWithinLimits(
+        ++nodes, nesting, file.line(parser.peekEvent().getStartMark().getLine() + 1));
+    Node node = compose.get();
+    nesting -= levels;
+    return node;
+  }
+
+  /** Leaves {@code no}, {@code 010} and {@code 1e9} as the text that they are. */
+  private static final class Untyped extends Resolver {
+    @Override
+    protected void addImplicitResolvers() {}
+  }
+}
