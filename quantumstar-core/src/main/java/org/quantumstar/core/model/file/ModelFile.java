@@ -1,6 +1,7 @@
 package org.quantumstar.core.model.file;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
@@ -30,7 +31,12 @@ public final class ModelFile {
    * checked only when the model is built, so parameters and times can be replaced first.
    */
   public static ModelBuilder load(Path file) {
-    return new ModelReader(file).read(YamlDocument.read(file));
+    return load(file, table -> {});
+  }
+
+  /** As {@link #load(Path)}, and tells a listener of each CSV file that the model names. */
+  public static ModelBuilder load(Path file, Consumer<Path> tableFiles) {
+    return new ModelReader(file, tableFiles).read(YamlDocument.read(file));
   }
 
   /** Returns the table in a CSV file. A large one is kept outside the heap. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Model;
@@ -16,11 +17,13 @@ import org.quantumstar.core.model.Units;
 /** Translates the top level of a model file into calls of a {@link ModelBuilder}. */
 final class ModelReader {
   private final Path file;
+  private final Consumer<Path> tableFiles;
   private final ModelBuilder builder = Model.builder();
   private final Map<Path, Table> tables = new HashMap<>();
 
-  ModelReader(Path file) {
+  ModelReader(Path file, Consumer<Path> tableFiles) {
     this.file = file;
+    this.tableFiles = tableFiles;
   }
 
   ModelBuilder read(Item root) {
@@ -84,6 +87,7 @@ final class ModelReader {
     } catch (InvalidPathException e) {
       throw item.fault(Words.quote(name) + " cannot name a file: " + e.getReason());
     }
+    tableFiles.accept(path);
     return tables.computeIfAbsent(path, key -> CsvTable.read(new TextFile(key, item.location())));
   }
 }
