@@ -94,12 +94,14 @@ public final class Diagnosis {
   }
 
   /**
-   * Diagnoses a result. The errors are measured if it has {@code exact} rows, and else estimated.
+   * Diagnoses a result. The errors are measured if it has an exact method's rows, and else
+   * estimated.
    *
    * @throws IllegalArgumentException if it lacks one of {@link #LEVELS}
    */
   public static Diagnosis of(Result result) {
-    return new Diagnosis(result, result.solvers().containsKey(EXACT) ? EXACT : null);
+    String byName = result.solvers().containsKey(EXACT) ? EXACT : null;
+    return new Diagnosis(result, result.reference().orElse(byName));
   }
 
   /**

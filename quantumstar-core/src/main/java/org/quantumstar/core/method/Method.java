@@ -15,7 +15,24 @@ public interface Method {
   /** Returns the names that this method answers to, as {@code --method} takes them. */
   List<String> names();
 
-  /** Says, quickly and before any work, whether one of {@link #names} can do a model. */
+  /** Returns the options of its own that one of {@link #names} reads. */
+  default List<Setting<?>> settings(String name) {
+    return List.of();
+  }
+
+  /**
+   * Returns whether one of {@link #names} gives the true amplitude, to the tolerance, so that other
+   * methods' errors can be measured against it.
+   */
+  default boolean isExact(String name) {
+    return false;
+  }
+
+  /**
+   * Says, quickly and before any work, whether one of {@link #names} can do a model.
+   *
+   * @throws IllegalArgumentException if the options contradict one another
+   */
   Support support(String name, Model model, Options options);
 
   /**

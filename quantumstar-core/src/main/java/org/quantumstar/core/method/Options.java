@@ -1,5 +1,9 @@
 package org.quantumstar.core.method;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.quantumstar.core.model.Model;
 
@@ -11,28 +15,36 @@ public final class Options {
   private final double epsilon;
   private final int threads;
   private final Progress progress;
+  private final Map<String, String> settings;
 
-  private Options(OptionalDouble tolerance, double epsilon, int threads, Progress progress) {
+  private Options(
+      OptionalDouble tolerance,
+      double epsilon,
+      int threads,
+      Progress progress,
+      Map<String, String> settings) {
     this.tolerance = tolerance;
     this.epsilon = epsilon;
     this.threads = threads;
     this.progress = progress;
+    this.settings = settings;
   }
 
   /** Returns the default tolerance, ε = 0.1, all cores and no progress reports. */
   public static Options defaults() {
     int cores = Runtime.getRuntime().availableProcessors();
-    return new Options(OptionalDouble.empty(), 0.1, cores, Progress.NONE);
+    return new Options(OptionalDouble.empty(), 0.1, cores, Progress.NONE, Map.of());
   }
 
   /** Sets the numerical error allowed in log A, which must be positive and finite. */
   public Options withTolerance(double value) {
-    return new Options(OptionalDouble.of(positive("tolerance", value)), epsilon, threads, progress);
+    return new Options(
+        OptionalDouble.of(positive("tolerance", value)), epsilon, threads, progress, settings);
   }
 
   /** Sets the largest estimated error in log A that is still called ok. */
   public Options withEpsilon(double value) {
-    return new Options(tolerance, positive("epsilon", value), threads, progress);
+    return new Options(tolerance, positive("epsilon", value), threads, progress, settings);
   }
 
   /** Sets the number of threads. Results do not depend on it. */
@@ -41,12 +53,28 @@ public final class Options {
       throw new IllegalArgumentException(
           "threads must be between 1 and " + MOST_THREADS + ", not " + number);
     }
-    return new Options(tolerance, epsilon, number, progress);
+    return new Options(tolerance, epsilon, number, progress, settings);
   }
 
   /** Sets who hears about progress. */
   public Options withProgress(Progress listener) {
-    return new Options(tolerance, epsilon, threads, listener);
+    return new Options(tolerance, epsilon, threads, listener, settings);
+  }
+
+  /**
+   * Sets one of a method's own options.
+   *
+   * @throws IllegalArgumentException if the setting does not allow the value
+   */
+  public <T> Options with(Setting<T> setting, T value) {
+    return with(setting.name(), String.valueOf(setting.parse(String.valueOf(value))));
+  }
+
+  /** Sets one of a method's own options as a user wrote it. It is checked when it is read. */
+  public Options with(String setting, String text) {
+    Map<String, String> more = new LinkedHashMap<>(settings);
+    more.put(setting, text);
+    return new Options(tolerance, epsilon, threads, progress, Collections.unmodifiableMap(more));
   }
 
   private static double positive(String name, double value) {
@@ -74,5 +102,20 @@ public final class Options {
   /** Returns who hears about progress. */
   public Progress progress() {
     return progress;
+  }
+
+  /**
+   * Returns a setting's value: as it was set, or else its default, or else nothing.
+   *
+   * @throws IllegalArgumentException if it was set to a value that it does not allow
+   */
+  public <T> Optional<T> get(Setting<T> setting) {
+    String text = settings.get(setting.name());
+    return text == null ? setting.defaultValue() : Optional.of(setting.parse(text));
+  }
+
+  /** Returns the settings that were given, by name, as text. */
+  public Map<String, String> settings() {
+    return settings;
   }
 }

@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.model.Model;
 
 /** The rows of a run, with the model and the options that made them. Immutable. */
@@ -14,6 +16,8 @@ public final class Result {
   private final Map<String, String> solvers;
   private final List<NearZero> nearZeros;
   private final List<String> warnings;
+  private final Map<String, Map<String, Object>> settings;
+  private final @Nullable String reference;
 
   private Result(
       Model model,
@@ -21,13 +25,17 @@ public final class Result {
       List<Row> rows,
       Map<String, String> solvers,
       List<NearZero> nearZeros,
-      List<String> warnings) {
+      List<String> warnings,
+      Map<String, Map<String, Object>> settings,
+      @Nullable String reference) {
     this.model = model;
     this.options = options;
     this.rows = List.copyOf(rows);
     this.solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
     this.nearZeros = List.copyOf(nearZeros);
     this.warnings = List.copyOf(warnings);
+    this.settings = Map.copyOf(settings);
+    this.reference = reference;
   }
 
   /**
@@ -37,17 +45,22 @@ public final class Result {
    */
   public static Result of(
       Model model, Options options, List<Row> rows, Map<String, String> solvers) {
-    return new Result(model, options, rows, solvers, List.of(), List.of());
+    return new Result(model, options, rows, solvers, List.of(), List.of(), Map.of(), null);
   }
 
   /** Returns this result with the spins whose weak amplitudes come near zero. */
   public Result withNearZeros(List<NearZero> spins) {
-    return new Result(model, options, rows, solvers, spins, warnings);
+    return new Result(model, options, rows, solvers, spins, warnings, settings, reference);
   }
 
   /** Returns this result with sentences that a user should read. */
   public Result withWarnings(List<String> sentences) {
-    return new Result(model, options, rows, solvers, nearZeros, sentences);
+    return new Result(model, options, rows, solvers, nearZeros, sentences, settings, reference);
+  }
+
+  /** Returns this result with what the methods had declared about themselves. */
+  Result withDeclarations(Map<String, Map<String, Object>> values, @Nullable String exactMethod) {
+    return new Result(model, options, rows, solvers, nearZeros, warnings, values, exactMethod);
   }
 
   /** Returns the model that was solved. */
@@ -73,6 +86,16 @@ public final class Result {
   /** Returns, for each method name in order, what did the work, such as the oracle chosen. */
   public Map<String, String> solvers() {
     return solvers;
+  }
+
+  /** Returns the values of a method's own settings, defaults included, as {@link Methods} saw. */
+  public Map<String, Object> settings(String method) {
+    return settings.getOrDefault(method, Map.of());
+  }
+
+  /** Returns the first of the methods that {@link Methods} knew to be exact, if there is one. */
+  public Optional<String> reference() {
+    return Optional.ofNullable(reference);
   }
 
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */

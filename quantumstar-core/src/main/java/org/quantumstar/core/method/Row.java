@@ -1,5 +1,9 @@
 package org.quantumstar.core.method;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,7 @@ public final class Row {
   private final @Nullable Complex increment;
   private final double seconds;
   private final long messageSize;
+  private final Map<String, Object> details;
 
   private Row(
       double time,
@@ -23,7 +28,8 @@ public final class Row {
       Status status,
       @Nullable Complex increment,
       double seconds,
-      long messageSize) {
+      long messageSize,
+      Map<String, Object> details) {
     if (logAmplitude.isNaN() || Double.isNaN(errorEstimate)) {
       throw new IllegalArgumentException(method + " gave NaN at t = " + time);
     }
@@ -35,22 +41,55 @@ public final class Row {
     this.increment = increment;
     this.seconds = seconds;
     this.messageSize = messageSize;
+    this.details = details;
   }
 
   /** Returns a row with log A = log|A| + i·phase, and as yet no increment or cost. */
   public static Row of(
       double time, String method, Complex logAmplitude, double errorEstimate, Status status) {
-    return new Row(time, method, logAmplitude, errorEstimate, status, null, 0, 0);
+    return new Row(time, method, logAmplitude, errorEstimate, status, null, 0, 0, Map.of());
   }
 
   /** Returns this row with its level's own term in log A. */
   public Row withIncrement(Complex term) {
-    return new Row(time, method, logAmplitude, errorEstimate, status, term, seconds, messageSize);
+    return new Row(
+        time, method, logAmplitude, errorEstimate, status, term, seconds, messageSize, details);
   }
 
   /** Returns this row with its cost; see {@link #seconds} and {@link #messageSize}. */
   public Row withCost(double wallSeconds, long size) {
-    return new Row(time, method, logAmplitude, errorEstimate, status, increment, wallSeconds, size);
+    return new Row(
+        time, method, logAmplitude, errorEstimate, status, increment, wallSeconds, size, details);
+  }
+
+  /** Returns this row with a named number, such as {@code discarded_weight}. */
+  public Row withDetail(String name, Number value) {
+    return with(name, value);
+  }
+
+  /** Returns this row with a named list of numbers, such as {@code bonds}. */
+  public Row withDetail(String name, List<? extends Number> values) {
+    return with(name, List.copyOf(values));
+  }
+
+  /** Returns this row with a named piece of text. */
+  public Row withDetail(String name, String text) {
+    return with(name, text);
+  }
+
+  private Row with(String name, Object detail) {
+    Map<String, Object> more = new LinkedHashMap<>(details);
+    more.put(name, detail);
+    return new Row(
+        time,
+        method,
+        logAmplitude,
+        errorEstimate,
+        status,
+        increment,
+        seconds,
+        messageSize,
+        Collections.unmodifiableMap(more));
   }
 
   /** Returns the final time T. */
@@ -107,6 +146,11 @@ public final class Row {
   /** Returns how many complex numbers carried the bath's influence to the root. */
   public long messageSize() {
     return messageSize;
+  }
+
+  /** Returns what else the method says of this row, in order: numbers, lists of them, and text. */
+  public Map<String, Object> details() {
+    return details;
   }
 
   /** Returns |log A − log A'| for another row's A', with the phases on the nearest branch. */
