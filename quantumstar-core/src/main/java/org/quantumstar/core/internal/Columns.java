@@ -1,14 +1,11 @@
 package org.quantumstar.core.internal;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 
 /** The rule by which a name picks a column of a table. */
 public final class Columns {
-  private static final int MOST_LISTED = 30;
-
   private Columns() {}
 
   /**
@@ -28,13 +25,7 @@ public final class Columns {
         place,
         similar.isEmpty()
             ? "the table has no column %s (it has %s)%s"
-                .formatted(Words.quote(name), list(columns), Words.suggest(name, columns))
-            : Words.quote(name) + " could be any of the columns " + list(similar));
-  }
-
-  /** Returns the names for a message. */
-  public static String list(List<String> columns) {
-    return columns.stream().limit(MOST_LISTED).map(Words::quote).collect(Collectors.joining(", "))
-        + (columns.size() > MOST_LISTED ? ", ..." : "");
+                .formatted(Words.quote(name), Words.list(columns), Words.suggest(name, columns))
+            : Words.quote(name) + " could be any of the columns " + Words.list(similar));
   }
 }

@@ -23,6 +23,9 @@ public final class Limits {
   /** Bytes in a model file. Tables and waveforms are not counted. */
   public static final int FILE_BYTES = 8 << 20;
 
+  /** Characters in one comment of a model file, or in one word: a run without a space. */
+  public static final int FILE_WORD = 100_000;
+
   /** Lists and maps inside one another in a model file. */
   public static final int FILE_NESTING = 50;
 

@@ -3,11 +3,13 @@ package org.quantumstar.core.internal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Pieces of error messages. */
 public final class Words {
   private static final int LONGEST_QUOTE = 80;
+  private static final int MOST_LISTED = 30;
 
   private Words() {}
 
@@ -43,11 +45,19 @@ public final class Words {
     return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
   }
 
+  /** Returns the first few names, each in quotes. */
+  public static String list(Collection<String> names) {
+    return names.stream().limit(MOST_LISTED).map(Words::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? ", ..." : "");
+  }
+
   /** Returns a number as a person would write it: {@code 3}, not {@code 3.0}. */
   public static String number(double value) {
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return Long.toString((long) value);
     }
-    return String.format(Locale.ROOT, "%.9g", value).replaceFirst("\\.?0+(e|$)", "$1");
+    return String.format(Locale.ROOT, "%.12g", value)
+        .replaceFirst("(\\.\\d*?)0+(e|$)", "$1$2")
+        .replaceFirst("\\.(e|$)", "$1");
   }
 }

@@ -31,6 +31,9 @@ final class EntryCompiler {
   private final String of;
   private final List<Quantity> checks = new ArrayList<>();
 
+  /** Whether there are no copies, so that a drive such as g/count needs no value. */
+  private boolean absent;
+
   EntryCompiler(Spin spin, int id, Scope outer) {
     this.spin = spin;
     this.id = id;
@@ -47,6 +50,7 @@ final class EntryCompiler {
 
   Entry compile(int parent, long seed, double radiansPerTime) {
     Quantity count = count();
+    absent = count.term().is(0);
     spin.random.forEach(
         (name, law) -> scope.define(name, draw(name, law, seed), law.first.location()));
     spin.let.forEach((name, value) -> scope.define(name, scope.compile(value), value.location()));
@@ -189,7 +193,9 @@ final class EntryCompiler {
 
   private Quantity drive(Formula formula, double radiansPerTime, String what) {
     Term term = terms.apply(Op.MULTIPLY, terms.constant(radiansPerTime), scope.compile(formula));
-    Quantity drive = scope.quantity(term, Rule.FINITE, what + of, formula.location());
+    Quantity drive =
+        scope.quantity(
+            absent ? terms.constant(0) : term, Rule.FINITE, what + of, formula.location());
     if (!term.isTimed()) {
       check(drive);
     }

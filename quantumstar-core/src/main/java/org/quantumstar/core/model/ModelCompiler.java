@@ -39,14 +39,19 @@ final class ModelCompiler {
         });
     List<Entry> entries = entries();
     double[] times = times();
-    double[] breakpoints =
-        DoubleStream.concat(
-                parts.breakpoints.stream()
-                    .mapToDouble(time -> number(time, Rule.NOT_NEGATIVE, "a breakpoint")),
-                scope.declaredBreakpoints().stream().mapToDouble(time -> time))
-            .toArray();
-    double end = Arrays.stream(times).max().orElseThrow();
-    return new Model(parts, values, times, new Recipe(entries, end, breakpoints));
+    return new Model(parts, values, times, new Recipe(entries, times, breakpoints()));
+  }
+
+  /** The listed breakpoints, and those that formulas declare. */
+  private double[] breakpoints() {
+    DoubleStream.Builder all = DoubleStream.builder();
+    for (Formula time : parts.breakpoints) {
+      all.add(number(time, Rule.NOT_NEGATIVE, "a breakpoint"));
+    }
+    for (double time : List.copyOf(scope.declaredBreakpoints())) {
+      all.add(number(Formula.of(time), Rule.FINITE, "a breakpoint"));
+    }
+    return all.build().toArray();
   }
 
   private List<Entry> entries() {

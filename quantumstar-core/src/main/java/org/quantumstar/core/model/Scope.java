@@ -228,7 +228,7 @@ final class Scope {
         return scope.cell(Columns.match(rows.columns(), name, place));
       }
       if (rows != null && inTable.isEmpty()) {
-        inTable = ": it is no parameter, variable or column (" + Columns.list(rows.columns()) + ")";
+        inTable = ": it is no parameter, variable or column (" + Words.list(rows.columns()) + ")";
       }
     }
     if (waveforms.containsKey(name) || Op.function(name).isPresent()) {

@@ -45,7 +45,11 @@ final class SpinTree {
       } else {
         throw new ModelException(
             spin.parentLocation.orElse(spin.location),
-            "unknown parent " + Words.quote(parent) + Words.suggest(parent, byName.keySet()));
+            "unknown parent %s (the entries are %s)%s"
+                .formatted(
+                    Words.quote(parent),
+                    Words.list(byName.keySet()),
+                    Words.suggest(parent, byName.keySet())));
       }
     }
     for (int next = 0; next < ordered.size(); next++) {

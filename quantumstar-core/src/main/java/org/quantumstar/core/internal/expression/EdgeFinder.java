@@ -23,6 +23,9 @@ public final class EdgeFinder {
   /** A smooth feature needs marks only if its probe sweeps more than this in one run. */
   private static final double WIDE = 10;
 
+  /** How far, in roundings, a straight probe's crossing is expected from where it is computed. */
+  private static final long NEAR = 64;
+
   private final double end;
   private final double[] declared;
   private final Supplier<RuntimeException> tooMany;
@@ -155,6 +158,11 @@ public final class EdgeFinder {
       runStart = to;
       double first = probe(from);
       double last = probe(to);
+      if (target.term().head instanceof External waveform) {
+        // A waveform refuses a time outside its samples now, before any method has begun.
+        waveform.apply(new double[] {first});
+        waveform.apply(new double[] {last});
+      }
       if (Double.isNaN(first - last) || (!target.sharp() && Math.abs(last - first) < WIDE)) {
         return;
       }
@@ -165,18 +173,21 @@ public final class EdgeFinder {
       }
       List<Double> times = new ArrayList<>();
       for (int k = 1; k <= crossings; k++) {
-        times.add(crossing(from, to, lowest + k, last > first));
+        double guess = from + (to - from) * (target.level(lowest + k) - first) / (last - first);
+        times.add(crossing(from, to, guess, lowest + k, last > first));
       }
       found.addAll(target.sharp() ? times : rounded(times, from, to));
     }
 
     /** Returns the first time at which the probe is past the level of the given rank. */
-    private double crossing(double from, double to, double rank, boolean rising) {
-      // Positive doubles are ordered as their bits are, which bounds the search at 63 steps.
+    private double crossing(double from, double to, double guess, double rank, boolean rising) {
+      // Positive doubles are ordered as their bits are, which bounds the search at 65 steps.
       long low = Double.doubleToLongBits(from);
       long high = Double.doubleToLongBits(to);
-      while (high - low > 1) {
-        long middle = (low + high) >>> 1;
+      long near = Double.doubleToLongBits(guess);
+      for (int step = 0; high - low > 1; step++) {
+        long beside = near + (step == 0 ? -NEAR : NEAR);
+        long middle = step < 2 && low < beside && beside < high ? beside : (low + high) >>> 1;
         if ((target.rank(probe(Double.longBitsToDouble(middle))) >= rank) == rising) {
           high = middle;
         } else {

@@ -14,6 +14,10 @@ final class MonotoneRuns {
   private static final double NEGLIGIBLE = 1e-7;
   private static final int DEEPEST = 40;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  /** Enough to narrow a gap to 1e-14 of itself. */
+  private static final int GOLDEN_STEPS = 67;
+
   private static final double[] COSINES = new double[2 * (POINTS - 1)];
 
   static {
@@ -86,13 +90,23 @@ final class MonotoneRuns {
   private double extremum(double from, double to, double sign) {
     double low = from;
     double high = to;
-    for (int step = 0; step < 32; step++) {
-      double left = high - GOLDEN * (high - low);
-      double right = low + GOLDEN * (high - low);
-      if (sign * function.applyAsDouble(left) > sign * function.applyAsDouble(right)) {
+    double left = high - GOLDEN * (high - low);
+    double right = low + GOLDEN * (high - low);
+    double atLeft = sign * function.applyAsDouble(left);
+    double atRight = sign * function.applyAsDouble(right);
+    for (int step = 0; step < GOLDEN_STEPS && left < right; step++) {
+      if (atLeft > atRight) {
         high = right;
+        right = left;
+        atRight = atLeft;
+        left = high - GOLDEN * (high - low);
+        atLeft = sign * function.applyAsDouble(left);
       } else {
         low = left;
+        left = right;
+        atLeft = atRight;
+        right = low + GOLDEN * (high - low);
+        atRight = sign * function.applyAsDouble(right);
       }
     }
     return (low + high) / 2;

@@ -44,13 +44,34 @@ record Switch(Term term, Probe probe, List<Double> levels, boolean sharp) {
               new Switch(term, (a, b, c) -> a - b, ZERO, true),
               new Switch(term, (a, b, c) -> a - c, ZERO, true));
       case FLOOR -> List.of(new Switch(term, (a, b, c) -> a, WHOLE_NUMBERS, true));
-      case ROUND -> List.of(new Switch(term, (a, b, c) -> a + 0.5, WHOLE_NUMBERS, true));
-      case MOD -> List.of(new Switch(term, (a, b, c) -> a / b, WHOLE_NUMBERS, true));
+      case ROUND -> List.of(new Switch(term, Switch::rounded, WHOLE_NUMBERS, true));
+      case MOD -> List.of(new Switch(term, Switch::cycles, WHOLE_NUMBERS, true));
       case GAUSS -> List.of(new Switch(term, (a, b, c) -> (a - b) / c, BELL, false));
       case EXP -> List.of(new Switch(term, (a, b, c) -> a, DECAY, false));
       case TANH, COSH -> List.of(new Switch(term, (a, b, c) -> a, FRONT, false));
       default -> List.of();
     };
+  }
+
+  private static double rounded(double a, double b, double c) {
+    return withFloor(a + 0.5, Op.ROUND.apply(a, b, c));
+  }
+
+  private static double cycles(double a, double b, double c) {
+    return withFloor(a / b, Math.rint((a - Op.MOD.apply(a, b, c)) / b));
+  }
+
+  /**
+   * Undoes a probe's rounding across a whole number, so that it passes the level at the very time
+   * at which its term jumps. A stretch that began before the jump would hide a whole period.
+   */
+  private static double withFloor(double probe, double floor) {
+    return Math.max(floor, Math.min(probe, Math.nextDown(floor + 1)));
+  }
+
+  /** Returns the lowest value that has the given {@link #rank}. */
+  double level(double rank) {
+    return levels.isEmpty() ? rank : levels.get((int) rank - 1);
   }
 
   /** Returns how many levels lie at or below a value, up to a constant. */

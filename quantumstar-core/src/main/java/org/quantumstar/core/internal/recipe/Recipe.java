@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.recipe;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
@@ -23,16 +24,17 @@ public final class Recipe {
   private final List<Entry> entries;
   private final List<List<Entry>> children = new ArrayList<>();
   private final BitSet varied = new BitSet();
-  private final double end;
+  private final double[] outputs;
   private final double[] declaredBreakpoints;
   private final Copy root;
   private @Nullable Census census;
   private @Nullable Schedule schedule;
 
-  /** Assembles entries that are listed by id, for the window from 0 to {@code end}. */
-  public Recipe(List<Entry> entries, double end, double[] declaredBreakpoints) {
+  /** Assembles entries that are listed by id, for the window from 0 to the latest output time. */
+  public Recipe(List<Entry> entries, double[] outputTimes, double[] declaredBreakpoints) {
     this.entries = List.copyOf(entries);
-    this.end = end;
+    outputs = outputTimes.clone();
+    Arrays.sort(outputs);
     this.declaredBreakpoints = declaredBreakpoints.clone();
     root = new Copy(entries.get(0), null, 0, 0);
     for (Entry entry : entries) {
@@ -92,7 +94,7 @@ public final class Recipe {
 
   /** Returns the latest output time. */
   public double end() {
-    return end;
+    return outputs[outputs.length - 1];
   }
 
   public Copy root() {
@@ -153,7 +155,7 @@ public final class Recipe {
   /** Returns the jumps, narrow features and kicks of all spins in the window. */
   public synchronized Schedule schedule() {
     if (schedule == null) {
-      schedule = new Scheduler(end, declaredBreakpoints).scan(this);
+      schedule = new Scheduler(outputs, declaredBreakpoints).scan(this);
     }
     return schedule;
   }

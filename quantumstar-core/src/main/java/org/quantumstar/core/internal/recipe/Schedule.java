@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * The window, cut so that every drive is smooth on each stretch and no narrow feature hides in one.
+ * A kick that is within rounding of an output time has exactly that time.
  *
  * @param instants rising, from 0 to the end of the window, both included
  */

@@ -1,6 +1,7 @@
 package org.quantumstar.core.internal.recipe;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +25,15 @@ final class Scheduler {
   /** Edges so few roundings apart are one edge, found twice. */
   private static final double SAME_EDGE = 1e-15;
 
+  private final double[] outputs;
   private final double end;
   private final TreeMap<Double, TreeSet<Integer>> cuts = new TreeMap<>();
   private final double[] declared;
 
-  Scheduler(double end, double[] declared) {
-    this.end = end;
+  /** Takes the rising output times, and the breakpoints that the model declares. */
+  Scheduler(double[] outputs, double[] declared) {
+    this.outputs = outputs;
+    end = outputs[outputs.length - 1];
     this.declared = declared;
     cuts.put(0.0, new TreeSet<>());
     cuts.put(end, new TreeSet<>());
@@ -53,10 +57,12 @@ final class Scheduler {
       Function<Entry, List<Term>> choice,
       BiFunction<Entry, List<Term>, Consumer<Copy>> scanner) {
     List<List<Term>> chosen = recipe.entries().stream().map(choice).toList();
-    if (chosen.stream().allMatch(List::isEmpty)) {
+    if (!chosen.get(0).isEmpty()) {
+      scanner.apply(recipe.root().entry(), chosen.get(0)).accept(recipe.root());
+    }
+    if (chosen.stream().skip(1).allMatch(List::isEmpty)) {
       return;
     }
-    scanner.apply(recipe.root().entry(), chosen.get(0)).accept(recipe.root());
     BitSet done = new BitSet();
     recipe.walk(
         (brood, size, parents) -> {
@@ -103,10 +109,19 @@ final class Scheduler {
           throw tooMany(entry);
         }
         for (int k = 0; k < count; k++) {
-          cut(Math.min(end, first + k * period), KickTrain.SAME_INSTANT, entry).add(item);
+          kickCut(first + k * period, entry).add(item);
         }
       }
     };
+  }
+
+  /** Returns a kick's cut, which is at an output time if only rounding tells the two apart. */
+  private Set<Integer> kickCut(double time, Entry entry) {
+    int found = Arrays.binarySearch(outputs, time * (1 - KickTrain.SAME_INSTANT));
+    double output = outputs[Math.min(outputs.length - 1, found >= 0 ? found : -found - 1)];
+    return output <= time * (1 + KickTrain.SAME_INSTANT)
+        ? cut(output, 0, entry)
+        : cut(time, KickTrain.SAME_INSTANT, entry);
   }
 
   private Consumer<Copy> edges(Entry entry, List<Term> switches) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.model.Location;
@@ -21,6 +22,10 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Parses YAML or JSON within the limits on a model file. No scalar is given a type. */
 final class YamlDocument extends Composer {
+  /** A no-break space that is not inside a name. */
+  private static final Pattern HARD_SPACE =
+      Pattern.compile("(?<![\\pL\\pN])\u00a0|\u00a0(?![\\pL\\pN])");
+
   private final TextFile file;
   private int nesting;
   private int nodes;
@@ -35,9 +40,7 @@ final class YamlDocument extends Composer {
     TextFile file = new TextFile(path, Location.UNKNOWN);
     String text = file.read(Limits.FILE_BYTES);
     requirePrintable(text, file);
-    // JSON allows tabs between any tokens, and never inside a string.
-    StreamReader reader =
-        new StreamReader(text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text);
+    StreamReader reader = new BoundedText(asYaml(text), file);
     try {
       Node root = new YamlDocument(file, reader, options()).getSingleNode();
       if (root == null) {
@@ -46,11 +49,27 @@ final class YamlDocument extends Composer {
       return new Items(file).of(root);
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark();
-      throw new ModelException(file.line(mark == null ? 0 : mark.getLine() + 1), explain(e));
+      int line = mark == null ? 0 : mark.getLine() + 1;
+      throw new ModelException(file.line(line), explain(e) + commentHint(text, line));
     } catch (YAMLException | NumberFormatException e) {
       throw new ModelException(
           file.line(reader.getLine() + 1), "not valid YAML or JSON: " + e.getMessage());
     }
+  }
+
+  /** Mends spaces pasted from a web page, and the two forms in JSON that SnakeYAML refuses. */
+  private static String asYaml(String text) {
+    String spaced = text.indexOf('\u00a0') < 0 ? text : HARD_SPACE.matcher(text).replaceAll(" ");
+    if (!spaced.stripLeading().startsWith("{")) {
+      return spaced;
+    }
+    return spaced.replace('\t', ' ').replaceAll("(\\\\\\\\)|\\\\(/)", "$1$2");
+  }
+
+  private static String commentHint(String text, int line) {
+    return text.lines().limit(line).anyMatch(one -> one.stripLeading().startsWith("//"))
+        ? "; a comment starts with #, not with //"
+        : "";
   }
 
   /** SnakeYAML's own limits give no line, so they are lifted, and ours are checked instead. */
@@ -116,6 +135,26 @@ final class YamlDocument extends Composer {
     Node node = compose.get();
     nesting -= levels;
     return node;
+  }
+
+  /** Stops a word that never ends, as SnakeYAML's time grows with the square of its length. */
+  private static final class BoundedText extends StreamReader {
+    private final TextFile file;
+
+    BoundedText(String text, TextFile file) {
+      super(text);
+      this.file = file;
+    }
+
+    @Override
+    public int peek(int ahead) {
+      if (ahead > Limits.FILE_WORD) {
+        throw new ModelException(
+            file.line(getLine() + 1),
+            "a word or a comment passes the limit of " + Limits.FILE_WORD + " characters");
+      }
+      return super.peek(ahead);
+    }
   }
 
   /** Leaves {@code no}, {@code 010} and {@code 1e9} as the text that they are. */

@@ -1,0 +1,87 @@
+package org.quantumstar.core.model;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.model.file.ModelFile;
+
+/** Writes model files into a test's folder, and looks at the spins that they describe. */
+public final class ModelText {
+  private final Path folder;
+
+  public ModelText(Path folder) {
+    this.folder = folder;
+  }
+
+  public Path write(String name, String text) {
+    return write(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public Path write(String name, byte[] bytes) {
+    try {
+      return Files.write(folder.resolve(name), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads the text as {@code model.yaml}. */
+  public Model read(String text) {
+    return ModelFile.read(write("model.yaml", text));
+  }
+
+  /** Reads a model of one spin, whose entry has the given keys, on line 3. */
+  public Model lone(String keys) {
+    return read("time: {at: [10]}\nspins:\n  - {name: hub, " + keys + "}\n");
+  }
+
+  /** Reads a star whose leaves' entry has the given keys, on line 4. */
+  public Model star(String keys) {
+    return read(
+        "time: {at: [10]}\nspins:\n  - {name: hub, state: up}\n  - {name: leaf, parent: hub, "
+            + keys
+            + "}\n");
+  }
+
+  /** Returns every spin, depth first, with identical ones written out. */
+  public static List<Site> sites(Model model) {
+    List<Site> sites = new ArrayList<>();
+    collect(Recipe.of(model), Recipe.of(model).root(), sites);
+    return sites;
+  }
+
+  private static void collect(Recipe recipe, Copy copy, List<Site> sites) {
+    sites.add(new Site(copy));
+    recipe
+        .broods(copy)
+        .forEach(brood -> brood.indices().forEach(i -> collect(recipe, brood.copy(i), sites)));
+  }
+
+  public static Site root(Model model) {
+    return new Site(Recipe.of(model).root());
+  }
+
+  public static double[] field(Site site, double time) {
+    double[] field = new double[3];
+    site.field(time, field);
+    return field;
+  }
+
+  public static double[] coupling(Site site, double time) {
+    double[] coupling = new double[9];
+    site.coupling(time, coupling);
+    return coupling;
+  }
+
+  /** Returns the z field at t = 0 of every spin but the root, depth first. */
+  public static double[] zFields(Model model) {
+    return sites(model).stream().skip(1).mapToDouble(site -> field(site, 0)[2]).toArray();
+  }
+}
