@@ -24,7 +24,8 @@ record CsvLayout(char separator, Row header, long fit) {
   private static final String SEPARATORS = "\t;,| ";
 
   private static final Pattern DECLARED = Pattern.compile("\"?sep=([\t;,| ])\"?[\r\n]");
-  private static final Pattern NUMBERS = Pattern.compile("[-+.\\d][-+.\\deEdD;,| \t]*");
+  private static final Pattern NUMBERS =
+      Pattern.compile("([^,;]*[,;] *)?[-+.\\d][-+.\\deEdD;,| \t]*");
   private static final int SAMPLE_ROWS = 100;
   private static final int SAMPLE_CHARACTERS = 1 << 15;
 
@@ -60,7 +61,7 @@ record CsvLayout(char separator, Row header, long fit) {
     if (best == null) {
       throw failure != null ? failure : noHeader(file);
     }
-    // Under the wrong separator, a first row of numbers passes for one long name.
+    // Under the wrong separator, a first row of numbers, labelled or not, passes for one long name.
     if (best.header.width == 1 && NUMBERS.matcher(best.header.cells[0]).matches()) {
       throw noHeader(file);
     }
@@ -125,7 +126,10 @@ record CsvLayout(char separator, Row header, long fit) {
           Row names = uncommented(previous, separator);
           best = names.width == row.width && numbers(names) == 0 ? names : best;
         }
-        break;
+        // With no header wide enough above it, a row such as "temperature,4" is one more title.
+        if (numbers(row) == filled(row) || (best != null && best.width >= row.width)) {
+          break;
+        }
       }
       previous = row;
     }

@@ -56,6 +56,8 @@ class CsvTableTest {
         "SITE,Bz\nH1,0.001\nH2,-1250.5\n",
         "Hyperfine couplings, run 3\n\nsite,bz,j\nH1,0.001,1\nH2,-1250.5,2\n",
         "Hyperfine couplings;;\n;;\nsite;bz;j\nH1;0,001;1\nH2;-1250,5;2\n",
+        "Hyperfine couplings\ntemperature,4\nsite,bz\nH1,0.001\nH2,-1250.5\n",
+        "Sample 12, 2024\nj,bz\n1,0.001\n2,-1250.5\n",
         "# from a fit, in MHz\n# 2 sites\nsite,bz\nH1,0.001\n# H3,7\nH2,-1250.5\n",
         "# j bz\n1.0e+00 1.0e-03\n2.0e+00 -1.2505e+03\n",
         "\nsite,bz\n\nH1,0.001\n,\nH2,-1250.5\n,\n\n",
@@ -96,6 +98,7 @@ class CsvTableTest {
           n,bz~a,2~Total,2~    | bath.csv:3   | 'Total' looks like a summary
           bz,bz~1,2~           | bath.csv:1   | 2 columns named 'bz'
           1,2~3,4~             | bath.csv:1   | needs a header
+          a,2~b,4~             | bath.csv:1   | needs a header
           j,bz~                | bath.csv:1   | no rows
           BZ,Bz~1,2~           | model.yaml:4 | 'bz' could be any of the columns 'BZ', 'Bz'
           j,b_z~1,2~           | model.yaml:4 | column ('j', 'b_z'); did you mean 'b_z'?
