@@ -94,9 +94,13 @@ public final class Methods {
     chosen.forEach(
         (name, method) -> jobs.computeIfAbsent(method, m -> new ArrayList<>()).add(name));
     List<Result> parts = new ArrayList<>();
+    Map<String, Double> seconds = new LinkedHashMap<>();
     for (Map.Entry<Method, List<String>> job : jobs.entrySet()) {
       try {
+        long start = System.nanoTime();
         parts.add(job.getKey().solve(job.getValue(), model, options));
+        double elapsed = (System.nanoTime() - start) * 1e-9;
+        job.getValue().forEach(name -> seconds.put(name, elapsed));
       } catch (UnsupportedModelException late) {
         String message = String.valueOf(late.getMessage());
         UnsupportedModelException told = withAlternatives(message, job.getValue(), model, options);
@@ -112,7 +116,7 @@ public final class Methods {
         String solver = part.solvers().get(name);
         if (solver != null) {
           solvers.put(name, solver);
-          columns.add(part.rows(name));
+          columns.add(timed(part.rows(name), seconds.getOrDefault(name, 0.0)));
         }
       }
     }
@@ -126,6 +130,13 @@ public final class Methods {
     return Result.of(model, options, rows, solvers)
         .withNearZeros(parts.stream().flatMap(part -> part.nearZeros().stream()).toList())
         .withWarnings(warnings);
+  }
+
+  /** Gives the wall time of the whole call to rows whose method did not time them itself. */
+  private static List<Row> timed(List<Row> rows, double seconds) {
+    return rows.stream()
+        .map(row -> row.seconds() > 0 ? row : row.withCost(seconds, row.messageSize()))
+        .toList();
   }
 
   private List<Method> named(String name) {

@@ -1,10 +1,12 @@
 package org.quantumstar.core.method;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.model.Model;
 
@@ -18,6 +20,7 @@ public final class Result {
   private final List<String> warnings;
   private final Map<String, Map<String, Object>> settings;
   private final @Nullable String reference;
+  private final Map<Double, Row> truth = new HashMap<>();
 
   private Result(
       Model model,
@@ -36,6 +39,9 @@ public final class Result {
     this.warnings = List.copyOf(warnings);
     this.settings = Map.copyOf(settings);
     this.reference = reference;
+    if (reference != null) {
+      rows(reference).forEach(row -> truth.put(row.time(), row));
+    }
   }
 
   /**
@@ -96,6 +102,17 @@ public final class Result {
   /** Returns the first of the methods that {@link Methods} knew to be exact, if there is one. */
   public Optional<String> reference() {
     return Optional.ofNullable(reference);
+  }
+
+  /**
+   * Returns a row's distance in log A from the {@link #reference} at the same time, or nothing if
+   * there is no reference or the row is its own.
+   */
+  public OptionalDouble trueError(Row row) {
+    Row exact = truth.get(row.time());
+    return exact == null || row.method().equals(reference)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(row.distanceTo(exact));
   }
 
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */

@@ -120,7 +120,8 @@ public final class Row {
   /** Returns A. A failed approximation's modulus is cut off at the largest double. */
   public Complex amplitude() {
     double modulus = Math.min(Double.MAX_VALUE, Math.exp(logAbs()));
-    return new Complex(modulus * Math.cos(phase()), modulus * Math.sin(phase()));
+    double angle = Double.isFinite(phase()) ? phase() : 0;
+    return new Complex(modulus * Math.cos(angle), modulus * Math.sin(angle));
   }
 
   /** Returns an estimate of |log A − log A_exact| that was made without the exact value. */
@@ -156,7 +157,11 @@ public final class Row {
   /** Returns |log A − log A'| for another row's A', with the phases on the nearest branch. */
   public double distanceTo(Row other) {
     double modulus = Double.compare(logAbs(), other.logAbs()) == 0 ? 0 : logAbs() - other.logAbs();
-    return Math.hypot(modulus, Math.IEEEremainder(phase() - other.phase(), 2 * Math.PI));
+    if (logAbs() == Double.NEGATIVE_INFINITY && modulus == 0) {
+      return 0; // Both are exactly zero, and so have no phase.
+    }
+    double turn = Math.IEEEremainder(phase() - other.phase(), 2 * Math.PI);
+    return Double.isNaN(turn) ? Double.POSITIVE_INFINITY : Math.hypot(modulus, turn);
   }
 
   @Override
