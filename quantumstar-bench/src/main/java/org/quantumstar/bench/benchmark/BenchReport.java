@@ -1,0 +1,71 @@
+package org.quantumstar.bench.benchmark;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.quantumstar.bench.report.Format;
+import org.quantumstar.bench.report.Json;
+import org.quantumstar.bench.report.Report;
+import org.quantumstar.bench.report.Sheet;
+import org.quantumstar.bench.report.Text;
+
+/**
+ * The figures of some suites, each with its target.
+ *
+ * @param lines the figures
+ * @param notes what a reader must know about them
+ * @param quick whether the sizes were too small for the targets to apply
+ */
+record BenchReport(List<Line> lines, List<String> notes, boolean quick) implements Report {
+  /** A figure and its suite. */
+  record Line(String suite, Measurement figure) {}
+
+  @Override
+  public void write(Format format, Writer out) throws IOException {
+    switch (format) {
+      case TABLE -> writeTable(out);
+      case CSV -> sheet(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
+      case JSON -> writeJson(out);
+    }
+  }
+
+  private Sheet<Line> sheet(DoubleFunction<Object> value) {
+    return new Sheet<>(lines)
+        .text("suite", Line::suite)
+        .text("figure", line -> line.figure().name())
+        .number("value", line -> value.apply(line.figure().value()))
+        .text("unit", line -> line.figure().unit())
+        .text("target", line -> line.figure().target())
+        .text("verdict", line -> line.figure().verdict(quick));
+  }
+
+  private void writeTable(Writer out) throws IOException {
+    out.write(machine() + "\n");
+    out.write(quick ? "A quick run: the sizes are too small for the targets to apply.\n\n" : "\n");
+    sheet(value -> Double.isNaN(value) ? "" : Text.rounded(value, 3)).writeTable(out);
+    for (String note : notes) {
+      out.write("\n" + Text.printable(note) + "\n");
+    }
+  }
+
+  private void writeJson(Writer out) throws IOException {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("machine", machine());
+    document.put("quick", quick);
+    document.put("notes", notes);
+    document.put("rows", lines.stream().map(sheet(value -> value)::cells));
+    Json.write(document, out);
+  }
+
+  private static String machine() {
+    return "%s cores, %s %s, Java %s"
+        .formatted(
+            Runtime.getRuntime().availableProcessors(),
+            System.getProperty("os.name"),
+            System.getProperty("os.arch"),
+            System.getProperty("java.version"));
+  }
+}

@@ -1,0 +1,59 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.ModelException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever ended a command into a message and an exit status. */
+final class Failures {
+  private static final int OTHER = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int UNSUPPORTED = 3;
+
+  private Failures() {}
+
+  static int report(Throwable failure, Terminal terminal) {
+    // A failure on a worker thread arrives wrapped.
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof ParameterException usage) {
+        return tell(terminal, usage(usage), BAD_INPUT);
+      }
+      if (cause instanceof ModelException || cause instanceof UsageException) {
+        return tell(terminal, String.valueOf(cause.getMessage()), BAD_INPUT);
+      }
+      if (cause instanceof UnsupportedModelException) {
+        return tell(terminal, String.valueOf(cause.getMessage()), UNSUPPORTED);
+      }
+      if (cause instanceof OutOfMemoryError) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        String advice = "allow more, as with JAVA_OPTS=-Xmx" + (megabytes / 256 + 1) + "g";
+        return tell(terminal, "out of memory in a heap of " + megabytes + " MiB; " + advice, OTHER);
+      }
+      if (cause instanceof IOException) {
+        // A reader such as head has seen all that it wants, and needs no message.
+        String message = String.valueOf(cause.getMessage());
+        return message.equals("Broken pipe") ? OTHER : tell(terminal, message, OTHER);
+      }
+    }
+    tell(terminal, "this is a fault in QuantumStar, not in your input:", OTHER);
+    failure.printStackTrace(terminal.err());
+    return OTHER;
+  }
+
+  private static String usage(ParameterException failure) {
+    String hint = "";
+    if (failure instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      hint = "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+    }
+    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    return failure.getMessage() + hint + "\nSee '" + command + " --help'.";
+  }
+
+  private static int tell(Terminal terminal, String message, int status) {
+    terminal.say("error: " + message);
+    return status;
+  }
+}

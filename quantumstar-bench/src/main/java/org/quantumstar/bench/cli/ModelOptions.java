@@ -1,0 +1,84 @@
+package org.quantumstar.bench.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.model.Formula;
+import org.quantumstar.core.model.Location;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelBuilder;
+import org.quantumstar.core.model.file.ModelFile;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The model's file, and the options that vary it. */
+final class ModelOptions {
+  @Parameters(paramLabel = "MODEL", description = "The model, a YAML or JSON file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      order = 20,
+      paramLabel = "NAME=VALUE",
+      description = "Replace a parameter by a number or an expression. May be repeated.")
+  List<String> replacements = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      order = 21,
+      paramLabel = "N",
+      description = "The seed of the random variables. Default: 0.")
+  long seed;
+
+  @Option(
+      names = "--end",
+      order = 22,
+      paramLabel = "T",
+      description = "Use equally spaced times from 0 to T, in the model's unit.")
+  @Nullable String end;
+
+  @Option(
+      names = "--samples",
+      order = 23,
+      paramLabel = "N",
+      description = "Use N equally spaced times, 0 and the end included.")
+  @Nullable String samples;
+
+  private final List<Path> tables = new ArrayList<>();
+
+  Path file() {
+    return file;
+  }
+
+  /** Reads the model, with the options applied. */
+  Model read() {
+    ModelBuilder model = ModelFile.load(file, tables::add).seed(seed);
+    for (String replacement : replacements) {
+      String[] sides = replacement.split("=", 2);
+      if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+        throw new UsageException("--set takes NAME=VALUE, as in d=100, not '" + replacement + "'");
+      }
+      String name = sides[0].strip();
+      model.set(name, formula(sides[1], "--set " + name));
+    }
+    if (end != null) {
+      model.end(formula(end, "--end"));
+    }
+    if (samples != null) {
+      model.samples(formula(samples, "--samples"));
+    }
+    return model.build();
+  }
+
+  private static Formula formula(String text, String option) {
+    return Formula.of(text).writtenAt(new Location(option, 0));
+  }
+
+  /** Returns the files that {@link #read} read. */
+  List<Path> inputs() {
+    List<Path> all = new ArrayList<>(tables);
+    all.add(file);
+    return all;
+  }
+}

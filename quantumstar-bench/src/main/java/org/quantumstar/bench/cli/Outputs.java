@@ -1,0 +1,87 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.ImageFormat;
+import org.quantumstar.bench.report.Format;
+import org.quantumstar.bench.report.Report;
+
+/**
+ * The places that one command will write to. Each is claimed before the work starts, so that a bad
+ * name costs no time, and so that no output is also an input or another output.
+ */
+final class Outputs {
+  /** Takes what was found, once it has been. */
+  interface Sink<T> {
+    void accept(T found) throws IOException;
+  }
+
+  private final Terminal terminal;
+  private final List<Path> inputs;
+  private final Map<String, OutputFile> claimed = new LinkedHashMap<>();
+
+  Outputs(Terminal terminal, List<Path> inputs) {
+    this.terminal = terminal;
+    this.inputs = new ArrayList<>(inputs);
+  }
+
+  /** Claims the place of a command's main report. */
+  Sink<Report> report(ReportOptions options) {
+    Format format = options.format();
+    if (options.file == null || options.file.toString().equals("-")) {
+      return report -> {
+        report.write(format, terminal.out());
+        terminal.out().flush();
+      };
+    }
+    OutputFile file = claim("--out", options.file);
+    return report -> file.write(report, format);
+  }
+
+  /** Claims the file of {@code --plot}. Without one, no figure is ever made. */
+  Sink<Supplier<Figure>> plot(@Nullable Path path) throws IOException {
+    if (path == null) {
+      return figure -> {};
+    }
+    ImageFormat format =
+        Arrays.stream(ImageFormat.values())
+            .filter(kind -> OutputFile.hasExtension(path, kind))
+            .findFirst()
+            .orElseThrow(
+                () -> new UsageException("--plot: '" + path + "' must end in .png or .svg"));
+    OutputFile file = claim("--plot", path);
+    if (!Figure.canBeDrawn()) {
+      throw new IOException(
+          "--plot: Java finds no fonts; install fontconfig and a font such as DejaVu");
+    }
+    return figure -> file.write(out -> figure.get().write(format, out));
+  }
+
+  /** Claims the file that an option names. */
+  OutputFile claim(String option, Path path) {
+    OutputFile file = OutputFile.of(option, path);
+    if (inputs.stream().anyMatch(file::overwrites)) {
+      throw new UsageException(
+          option
+              + ": '"
+              + path
+              + "' is the model or one of its tables, and will not be overwritten");
+    }
+    claimed.forEach(
+        (other, taken) -> {
+          if (file.overwrites(taken.target())) {
+            throw new UsageException(other + " and " + option + " both name '" + path + "'");
+          }
+        });
+    claimed.put(option, file);
+    return file;
+  }
+}

@@ -1,0 +1,102 @@
+package org.quantumstar.bench.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.quantumstar.core.method.Methods;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code quantumstar} command, which only leads to its subcommands. */
+@Command(
+    name = "quantumstar",
+    description =
+        "Real-time dynamics of a driven central spin and its bath, with a verdict on every number.",
+    synopsisSubcommandLabel = "COMMAND",
+    commandListHeading = "%nCommands:%n",
+    footer = {
+      "",
+      "Start with:  quantumstar run docs/examples/central-spin.yaml",
+      "Then see:    quantumstar COMMAND --help",
+      "",
+      "Exit status: 0 done; 2 bad input or usage; 3 valid input that the method",
+      "cannot do; 1 anything else. JAVA_OPTS reaches the JVM, as in JAVA_OPTS=-Xmx8g."
+    })
+final class QuantumStarCommand {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean showVersion;
+
+  private QuantumStarCommand() {}
+
+  /**
+   * Runs a command line, and returns its exit status.
+   *
+   * @param methods asked as late as can be, so that it may be found on another thread meanwhile
+   */
+  static int execute(Supplier<Methods> methods, Terminal terminal, String... arguments) {
+    try {
+      Session session = new Session(methods, terminal, version(), List.of(arguments));
+      CommandLine line = commandLine(session);
+      CommandLine.ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        line.usage(terminal.err());
+        throw new UsageException("name a command");
+      }
+      ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+      terminal.out().flush();
+      return 0;
+    } catch (Exception | VirtualMachineError failure) {
+      return Failures.report(failure, terminal);
+    } finally {
+      terminal.err().flush();
+    }
+  }
+
+  private static CommandLine commandLine(Session session) {
+    CommandLine line =
+        new CommandLine(new QuantumStarCommand())
+            .addSubcommand(new RunCommand(session))
+            .addSubcommand(new DiagnoseCommand(session))
+            .addSubcommand(new BenchCommand(session))
+            .setOut(new PrintWriter(session.terminal().out()))
+            .setErr(session.terminal().err())
+            .setExpandAtFiles(false)
+            .setUsageHelpLongOptionsMaxWidth(24);
+    line.getCommandSpec().version("quantumstar " + session.version());
+    for (CommandLine command : line.getSubcommands().values()) {
+      command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      command.<Subcommand>getCommand().complete(command.getCommandSpec());
+    }
+    return line;
+  }
+
+  private static String version() {
+    try (InputStream text = QuantumStarCommand.class.getResourceAsStream("version.txt")) {
+      return new String(Objects.requireNonNull(text).readAllBytes(), UTF_8).strip();
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.RunPlot;
+import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.bench.report.Report;
+import org.quantumstar.bench.report.RunReport;
+import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.model.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code quantumstar run}: the return amplitude. */
+@Command(
+    name = "run",
+    header = "Compute the return amplitude, and say how far to trust it.",
+    description = {
+      "",
+      "Prints A(T) = <psi|U(T,0)|psi> at each output time by each method, with an estimate of the"
+          + " error in log A and a status: ok (the estimate is within epsilon), near-zero (a weak"
+          + " amplitude is too small for the method) or uncontrolled. With an exact method in the"
+          + " list, the others' true errors are shown too.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  quantumstar run star.yaml --end 10 --samples 101 --plot star.png",
+      "  quantumstar run star.yaml --set d=1e6 --method g1 --out star.csv"
+    })
+final class RunCommand implements Subcommand {
+  @Mixin final ModelOptions source = new ModelOptions();
+  @Mixin final MethodOptions solver = new MethodOptions();
+  @Mixin final ReportOptions output = new ReportOptions();
+
+  @Option(
+      names = "--plot",
+      order = 42,
+      paramLabel = "FILE",
+      description = "Draw |A|, the phase and the error to a .png or .svg file.")
+  @Nullable Path plot;
+
+  @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
+  boolean cost;
+
+  private final Session session;
+
+  RunCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void complete(CommandSpec command) {
+    List<String> names = session.methods().names();
+    String help =
+        "The methods to run, from: %s. Default: %s, the levels of the 1/d hierarchy."
+            .formatted(String.join(", ", names), String.join(",", Diagnosis.LEVELS));
+    solver.offer(command, session.methods(), names, "A,B,...", help);
+  }
+
+  @Override
+  public void run() throws IOException {
+    List<String> names = solver.namesOr(Diagnosis.LEVELS);
+    Options options = solver.options();
+    Model model = source.read();
+    Outputs outputs = new Outputs(session.terminal(), source.inputs());
+    Outputs.Sink<Report> report = outputs.report(output);
+    Outputs.Sink<Supplier<Figure>> figure = outputs.plot(plot);
+
+    Result result = session.solve(names, model, options);
+
+    Provenance provenance = session.provenance(source);
+    report.accept(new RunReport(result, provenance, cost));
+    figure.accept(() -> RunPlot.of(result, provenance));
+  }
+}

@@ -1,0 +1,119 @@
+package org.quantumstar.bench.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Where a result came from. With the result's own model and options, it is all that is needed to
+ * repeat the run.
+ *
+ * @param version the version of QuantumStar
+ * @param model the model's file, as it was named
+ * @param arguments the command line
+ */
+public record Provenance(String version, String model, List<String> arguments) {
+  /** Returns the start of a JSON document, which may be added to. */
+  Map<String, Object> document(Result result) {
+    Model solved = result.model();
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    solved.parameters().forEach((name, formula) -> parameters.put(name, formula.toString()));
+    parameters.putAll(solved.parameterValues());
+
+    Map<String, Object> settings = new LinkedHashMap<>();
+    result.solvers().keySet().forEach(method -> settings.put(method, result.settings(method)));
+    settings.values().removeIf(Map.of()::equals);
+
+    Map<String, Object> options = new LinkedHashMap<>();
+    options.put("methods", result.solvers().keySet());
+    options.put("tolerance", result.options().tolerance(solved));
+    options.put("epsilon", result.options().epsilon());
+    options.put("threads", result.options().threads());
+    options.put("settings", settings);
+
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("version", version);
+    document.put("arguments", arguments);
+    document.put("model", model);
+    document.put("spins", solved.spinCount());
+    solved
+        .units()
+        .ifPresent(
+            units -> {
+              Map<String, Object> both = new LinkedHashMap<>();
+              both.put("frequency", units.frequency());
+              both.put("time", units.time());
+              document.put("units", both);
+            });
+    document.put("parameters", parameters);
+    document.put("seed", solved.seed());
+    document.put("options", options);
+    document.put("solvers", result.solvers());
+    result.reference().ifPresent(method -> document.put("reference", method));
+    document.put("warnings", result.warnings());
+    return document;
+  }
+
+  /** Returns one line that names the model, its size and its parameters. */
+  public String title(Model solved) {
+    StringBuilder title = new StringBuilder(model).append(": ");
+    title.append(Text.rounded(solved.spinCount(), 12));
+    title.append(solved.spinCount() == 1 ? " spin" : " spins");
+    solved
+        .parameterValues()
+        .forEach((name, value) -> title.append(", " + name + " = " + Text.rounded(value, 9)));
+    if (solved.seed() != 0) {
+      title.append(", seed ").append(solved.seed());
+    }
+    return Text.printable(title.toString());
+  }
+
+  /** Returns the heading of a column or an axis of times. */
+  public static String timeLabel(Model solved) {
+    return solved.units().map(units -> "time (" + units.time() + ")").orElse("time");
+  }
+
+  /** Writes the lines above a table: the model, the accuracy asked for, and the solvers. */
+  void writeHeading(Result result, Writer out) throws IOException {
+    out.write(title(result.model()) + "\n");
+    Map<String, List<String>> bySolver = new LinkedHashMap<>();
+    result
+        .solvers()
+        .forEach(
+            (method, solver) ->
+                bySolver
+                    .computeIfAbsent(
+                        solver + listed(result.settings(method)), key -> new ArrayList<>())
+                    .add(method));
+    for (Map.Entry<String, List<String>> entry : bySolver.entrySet()) {
+      out.write(
+          Text.printable(String.join(", ", entry.getValue()) + " by " + entry.getKey()) + "\n");
+    }
+    out.write(
+        "tolerance %s, epsilon %s\n\n"
+            .formatted(
+                Text.rounded(result.options().tolerance(result.model()), 3),
+                Text.rounded(result.options().epsilon(), 6)));
+  }
+
+  private static String listed(Map<String, Object> settings) {
+    String words =
+        settings.entrySet().stream()
+            .filter(setting -> !setting.getValue().equals(false))
+            .map(
+                setting ->
+                    setting.getKey()
+                        + " "
+                        + (setting.getValue() instanceof Double x
+                            ? Text.rounded(x, 6)
+                            : setting.getValue()))
+            .collect(Collectors.joining(", "));
+    return words.isEmpty() ? "" : " (" + words + ")";
+  }
+}
