@@ -20,6 +20,7 @@
 
   <modules>
     <module>quantumstar-core</module>
+    <module>quantumstar-oracles</module>
     <module>quantumstar-bench</module>
   </modules>
 
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>org.quantumstar</groupId>
         <artifactId>quantumstar-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quantumstar</groupId>
+        <artifactId>quantumstar-oracles</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,10 @@
       <groupId>org.quantumstar</groupId>
       <artifactId>quantumstar-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-oracles</artifactId>
+    </dependency>
 
     <dependency>
       <groupId>com.google.inject</groupId>

@@ -1,0 +1,17 @@
+package org.quantumstar.oracles;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.multibindings.Multibinder;
+import org.quantumstar.core.method.Method;
+
+/** Adds this library's methods to Guice's set of {@link Method}s. */
+public final class OraclesModule extends AbstractModule {
+  /** Creates the module. */
+  public OraclesModule() {}
+
+  @Override
+  protected void configure() {
+    Multibinder<Method> methods = Multibinder.newSetBinder(binder(), Method.class);
+    methods.addBinding().toInstance(new ExactMethod());
+  }
+}

@@ -1,0 +1,186 @@
+package org.quantumstar.oracles.internal.secular;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.Structure;
+import org.quantumstar.oracles.internal.Timeline;
+
+/**
+ * The axis n whose spin component the hub keeps, and the level that it is in on each leg. Every
+ * coupling must have the form K = n kᵀ. A hub without any coupling is free to do anything.
+ * Immutable.
+ */
+final class Hub {
+  private static final int PROBED_LEGS = 8;
+  private static final double[] PROBED_PLACES = {0.2137, 0.7719};
+
+  /**
+   * The part of the hub's state in one level.
+   *
+   * @param sign the level at t = 0, as ±1
+   * @param ket that part, normalised
+   * @param norm its norm before that
+   */
+  record Level(int sign, Spinor ket, double norm) {}
+
+  private final Copy root;
+  private final List<Leg> probedLegs;
+
+  /** The axis, or zero for a free hub. */
+  private final Vector3D axis;
+
+  private final int[] flips;
+  private final List<Level> levels = new ArrayList<>();
+
+  /**
+   * Finds the axis from the first coupling that is not zero.
+   *
+   * @throws Misfit if the hub's field or one of its kicks does not respect it
+   */
+  Hub(Copy root, List<Brood> broods, Timeline timeline) {
+    this.root = root;
+    probedLegs = timeline.sample(PROBED_LEGS);
+    axis =
+        broods.stream()
+            .filter(b -> !b.entry().template().coupling().stream().allMatch(k -> k.term().is(0)))
+            .map(b -> b.distinct().map(this::axisOf).flatMap(Optional::stream).findFirst())
+            .flatMap(Optional::stream)
+            .findFirst()
+            .orElse(Vector3D.ZERO);
+    Site site = new Site(root);
+    for (Brood brood : broods) {
+      brood.distinct().limit(1).forEach(this::probe);
+    }
+    probe(root);
+    flips = new int[timeline.legs().size()];
+    for (int leg = 0, sign = 1; leg < flips.length; leg++) {
+      sign *= isFlippedBy(site, timeline.legs().get(leg)) ? -1 : 1;
+      flips[leg] = sign;
+    }
+    Spinor state = Spinor.of(site.spinor());
+    for (int sign = 1; sign >= -1 && !isFree(); sign -= 2) {
+      // The second projection removes the rounding of the first, which a tiny part would magnify.
+      Spinor part = state.along(axis.scalarMultiply(sign)).along(axis.scalarMultiply(sign));
+      if (part.norm() > Structure.SAME) {
+        levels.add(new Level(sign, part.times(1 / part.norm()), part.norm()));
+      }
+    }
+    if (isFree()) {
+      levels.add(new Level(1, state, 1));
+    }
+  }
+
+  private Optional<Vector3D> axisOf(Copy leaf) {
+    Site site = new Site(leaf);
+    double[] coupling = new double[9];
+    Vector3D longest = Vector3D.ZERO;
+    for (Leg leg : probedLegs) {
+      for (double place : PROBED_PLACES) {
+        leg.coupling(site, place * leg.length(), coupling);
+        for (int column = 0; column < 3; column++) {
+          Vector3D candidate = column(coupling, column);
+          longest = candidate.getNorm() > longest.getNorm() ? candidate : longest;
+        }
+      }
+    }
+    return longest.getNorm() > 0 ? Optional.of(longest.normalize()) : Optional.empty();
+  }
+
+  private static Vector3D column(double[] matrix, int column) {
+    return new Vector3D(matrix[column], matrix[3 + column], matrix[6 + column]);
+  }
+
+  private boolean isFree() {
+    return axis.getNormSq() == 0;
+  }
+
+  private boolean isFlippedBy(Site site, Leg leg) {
+    if (!leg.isKick() || isFree()) {
+      return false;
+    }
+    double[] parts = new double[3];
+    leg.field(site, 0, parts);
+    Vector3D rotation = new Vector3D(parts);
+    double halfTurns = Math.rint(rotation.getNorm() / Math.PI);
+    double rounding = Structure.SAME * rotation.getNorm();
+    boolean whole = Math.abs(rotation.getNorm() - halfTurns * Math.PI) <= rounding;
+    if (Structure.isAlong(rotation, axis) || (whole && halfTurns % 2 == 0)) {
+      return false;
+    }
+    if (whole && Math.abs(rotation.dotProduct(axis)) <= rounding) {
+      return true;
+    }
+    throw new Misfit(
+        "the kick of {} at t = "
+            + Words.number(leg.start())
+            + " is neither about the axis of its couplings nor by pi across it",
+        root);
+  }
+
+  /** Returns the one or two levels that the hub starts in. */
+  List<Level> levels() {
+    return levels;
+  }
+
+  /** Returns what has become of a level's sign on a leg. */
+  int sign(Level level, int leg) {
+    return level.sign * flips[leg];
+  }
+
+  /** Refuses a spin that breaks the assumption at one of a few times. */
+  void probe(Copy copy) {
+    FieldPanel.Source source = source(copy, new Site(copy));
+    double[] unused = new double[6];
+    for (Leg leg : probedLegs) {
+      for (double place : PROBED_PLACES) {
+        source.read(leg, place * leg.length(), unused);
+      }
+    }
+  }
+
+  /** Returns a spin's b and k, which are checked whenever they are read. */
+  FieldPanel.Source source(Copy copy, Site site) {
+    double[] field = new double[3];
+    double[] coupling = new double[9];
+    return (leg, offset, out) -> {
+      leg.field(site, offset, field);
+      System.arraycopy(field, 0, out, 0, 3);
+      if (copy.equals(root)) {
+        Arrays.fill(out, 3, 6, 0);
+        if (!leg.isKick() && !Structure.isAlong(new Vector3D(field), axis)) {
+          throw new Misfit("the field of {} is not along the axis of its couplings", root);
+        }
+      } else {
+        leg.coupling(site, offset, coupling);
+        project(copy, coupling, out);
+      }
+    };
+  }
+
+  private void project(Copy leaf, double[] coupling, double[] out) {
+    double size = 0;
+    double rest = 0;
+    for (int j = 0; j < 3; j++) {
+      double x = coupling[j];
+      double y = coupling[3 + j];
+      double z = coupling[6 + j];
+      double k = axis.getX() * x + axis.getY() * y + axis.getZ() * z;
+      out[3 + j] = k;
+      size += Math.abs(k);
+      rest += Math.abs(x - k * axis.getX()) + Math.abs(y - k * axis.getY());
+      rest += Math.abs(z - k * axis.getZ());
+    }
+    if (rest > Structure.SAME * size) {
+      throw new Misfit("the coupling of {} leaves the hub no spin component that it keeps", leaf);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.quantumstar.oracles.internal.spectral;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.Oracle;
+import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.oracles.internal.Structure;
+import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.Vectors;
+import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
+
+/**
+ * A polarised bath with any isotropic couplings J_c, and all fields along it. The total spin on
+ * that axis is kept, so the hub's aligned part is an eigenstate, of energy E₀ = Σ b/2 + Σ J/4, and
+ * its flipped part stays among the states with one flip. There H − E₀ is an arrow matrix: −b₀ − Σ
+ * J/2 for the hub, −b_c − J_c/2 for a leaf, and J_c/2 between them (times √n for n identical
+ * leaves). {@link Lanczos} solves it in time proportional to the number of leaves.
+ */
+public final class GaudinOracle implements Oracle {
+  /** The matrix while it is gathered and when it is used, and the recursion's vectors. */
+  private static final int BYTES_PER_LEAF = 8 * (6 + Lanczos.VECTORS);
+
+  @Override
+  public String name() {
+    return "gaudin";
+  }
+
+  @Override
+  public Plan plan(Model model, Options options) {
+    IsotropicStar star = new IsotropicStar(model);
+    Arrow sample = new Arrow(star);
+    star.sampleLeaves(sample::add);
+    double leaves = Math.min(star.distinctBound(), model.spinCount());
+    Plan.requireBytes("the states with one flip", BYTES_PER_LEAF * leaves);
+    if (leaves >= 0x1p30) {
+      throw new Misfit("it has more than the limit of 2^30 different leaves");
+    }
+    double steps = Lanczos.steps(sample.halfWidth() * model.end());
+    if (leaves == 1) {
+      steps = Math.min(steps, 12);
+    }
+    double expectedSteps = steps;
+    return new Plan(
+        200 * leaves + Lanczos.cost(steps, 20 * leaves),
+        (long) leaves + 1,
+        () -> {
+          Arrow arrow = new Arrow(star);
+          star.forEachLeaf(arrow::add);
+          return arrow.solve(model, options, expectedSteps);
+        });
+  }
+
+  /** Gathers the arrow matrix. Its place 0 is the hub's. */
+  private final class Arrow {
+    private final IsotropicStar star;
+    private final Vector3D axis;
+    private final DoubleStream.Builder levels = DoubleStream.builder().add(0);
+    private final DoubleStream.Builder links = DoubleStream.builder().add(0);
+    private final DoubleSummaryStatistics fields = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics couplings = new DoubleSummaryStatistics();
+    private final double hubField;
+
+    Arrow(IsotropicStar star) {
+      this.star = star;
+      axis = star.firstLeaf().direction();
+      hubField = field(star.hub());
+    }
+
+    private double field(Member spin) {
+      if (!Structure.isAlong(spin.field(), axis)) {
+        throw new Misfit("the field of {} is not along the bath's polarization", spin.copy());
+      }
+      return spin.field().dotProduct(axis);
+    }
+
+    void add(Member leaf) {
+      leaf.requireDirectionOf(star.firstLeaf());
+      double field = field(leaf);
+      fields.accept(leaf.count() * field);
+      couplings.accept(leaf.count() * leaf.coupling());
+      levels.add(-field - leaf.coupling() / 2);
+      links.add(Math.sqrt(leaf.count()) * leaf.coupling() / 2);
+    }
+
+    private double[] diagonal() {
+      double[] diagonal = levels.build().toArray();
+      diagonal[0] = -hubField - couplings.getSum() / 2;
+      return diagonal;
+    }
+
+    /** Returns a bound on half the width of the spectrum. This uses up the arrow. */
+    double halfWidth() {
+      DoubleSummaryStatistics range = Arrays.stream(diagonal()).summaryStatistics();
+      return (range.getMax() - range.getMin()) / 2 + Math.sqrt(links.build().map(x -> x * x).sum());
+    }
+
+    Trace solve(Model model, Options options, double expectedSteps) {
+      double[] diagonal = diagonal();
+      double[] border = links.build().toArray();
+      try (Crew crew = new Crew(options.threads())) {
+        Vectors vectors = new Vectors(crew, diagonal.length);
+        double[] flippedHub = vectors.zeros();
+        flippedHub[0] = 1;
+        Lanczos lanczos =
+            new Lanczos(
+                vectors,
+                (in, out) -> {
+                  vectors.forEachBlock(
+                      (from, to) -> {
+                        for (int k = from; k < to; k++) {
+                          out[k] += diagonal[k] * in[k] + border[k] * in[0];
+                        }
+                      });
+                  out[0] += vectors.dot(border, in);
+                },
+                model.end());
+        return lanczos
+            .spectrum(flippedHub, name(), expectedSteps, options.progress())
+            .besideZeroEnergy(star.hub().against(axis), star.hub().against(axis.negate()))
+            .trace(model, (hubField + fields.getSum()) / 2 + couplings.getSum() / 4);
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.quantumstar.oracles.internal.spectral;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.oracles.internal.Structure;
+
+/** A static star with H = Σ b·S + Σ_c J_c S₀·S_c, as the oracles that need one read it. */
+final class IsotropicStar {
+  /** A spin, or so many identical ones. */
+  record Member(Copy copy, double count, Vector3D direction, Vector3D field, double coupling) {
+    /** Refuses a spin that feels a field. */
+    void requireNoField() {
+      if (field.getNormInf() != 0) {
+        throw new Misfit("{} has a field", copy);
+      }
+    }
+
+    /** Refuses a leaf that is not coupled as another is. */
+    void requireCouplingOf(Member other) {
+      if (Math.abs(coupling - other.coupling) > Structure.SAME * Math.abs(coupling)) {
+        throw new Misfit("the coupling of {} differs from the first leaf's", copy);
+      }
+    }
+
+    /** Refuses a leaf that does not start as another does. */
+    void requireDirectionOf(Member other) {
+      if (direction.distanceInf(other.direction) > Structure.SAME) {
+        throw new Misfit("{} does not start in the direction of the first leaf", copy);
+      }
+    }
+
+    /** Returns the probability of finding this spin against an axis: sin²(θ/2). */
+    double against(Vector3D axis) {
+      return direction.distanceSq(axis) / 4;
+    }
+  }
+
+  private final List<Brood> broods;
+  private final Member hub;
+  private final Member first;
+
+  /**
+   * Reads the hub and the first leaf.
+   *
+   * @throws Misfit unless the model is a static star with a leaf
+   */
+  IsotropicStar(Model model) {
+    broods = Structure.leaves(model);
+    Copy root = Recipe.of(model).root();
+    Structure.requireStatic(root.entry());
+    broods.forEach(brood -> Structure.requireStatic(brood.entry()));
+    if (broods.isEmpty()) {
+      throw new Misfit("{} has no leaves", root);
+    }
+    hub = read(root, 1);
+    first = read(broods.get(0).distinct().findFirst().orElseThrow(), 1);
+  }
+
+  private static Member read(Copy copy, double count) {
+    Site site = new Site(copy);
+    double[] field = new double[3];
+    double[] coupling = new double[9];
+    site.field(0, field);
+    site.coupling(0, coupling);
+    for (int k = 1; k < 9; k++) {
+      double isotropic = k % 4 == 0 ? coupling[0] : 0;
+      if (Math.abs(coupling[k] - isotropic) > Structure.SAME * Math.abs(coupling[0])) {
+        throw new Misfit("the coupling of {} is not isotropic", copy);
+      }
+    }
+    return new Member(copy, count, Structure.direction(site), new Vector3D(field), coupling[0]);
+  }
+
+  Member hub() {
+    return hub;
+  }
+
+  Member firstLeaf() {
+    return first;
+  }
+
+  /** Returns how many different leaves there are at most. */
+  double distinctBound() {
+    return Structure.distinctBound(broods);
+  }
+
+  /** Visits the first leaves of each entry, each counted for its share of those left out. */
+  void sampleLeaves(Consumer<Member> visitor) {
+    for (Brood brood : broods) {
+      List<Copy> sample = brood.distinct().limit(Plan.SAMPLED_COPIES).toList();
+      double count = (double) brood.candidates() / sample.size();
+      sample.forEach(copy -> visitor.accept(read(copy, count)));
+    }
+  }
+
+  /** Visits every different leaf. */
+  void forEachLeaf(Consumer<Member> visitor) {
+    for (Brood brood : broods) {
+      double count = (double) Structure.multiplicity(brood);
+      brood.distinct().forEach(copy -> visitor.accept(read(copy, count)));
+    }
+  }
+}

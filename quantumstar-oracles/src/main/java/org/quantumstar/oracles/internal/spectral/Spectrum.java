@@ -1,0 +1,100 @@
+package org.quantumstar.oracles.internal.spectral;
+
+import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+
+import java.util.Arrays;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.Winding;
+
+/** The energies of a static model and their weights in Ψ₀, which give A(t) = Σ w·exp(−iEt). */
+final class Spectrum {
+  private final double[] energies;
+  private final double[] weights;
+  private final double error;
+  private final double energyError;
+
+  /**
+   * Takes the lines.
+   *
+   * @param error a bound on the error in A that does not grow with time
+   * @param energyError a bound on the error of the energies
+   */
+  Spectrum(double[] energies, double[] weights, double error, double energyError) {
+    this.energies = energies;
+    this.weights = weights;
+    this.error = error;
+    this.energyError = energyError;
+  }
+
+  /** Returns the spectrum of a state that is this one with some weight, and else at energy 0. */
+  Spectrum besideZeroEnergy(double share, double rest) {
+    double[] mixed = Arrays.copyOf(weights, weights.length + 1);
+    Arrays.setAll(mixed, line -> line < weights.length ? share * weights[line] : rest);
+    return new Spectrum(
+        Arrays.copyOf(energies, mixed.length), mixed, share * error, share * energyError);
+  }
+
+  double totalWeight() {
+    return Arrays.stream(weights).sum();
+  }
+
+  /** Returns A at a model's output times, with all energies raised by an offset. */
+  Trace trace(Model model, double offset) {
+    int heaviest = 0;
+    double mean = 0;
+    for (int line = 0; line < weights.length; line++) {
+      heaviest = weights[line] > weights[heaviest] ? line : heaviest;
+      mean += weights[line] * energies[line];
+    }
+    // Beside a line that outweighs all others together, A cannot go round zero.
+    boolean dominated = weights[heaviest] > 0.5 + 2 * (error + ROUNDING);
+    double centre = dominated ? energies[heaviest] : mean;
+    Trace trace = new Trace(model);
+    Winding winding = follow(centre, 0);
+    for (int output = 0; output < trace.size(); output++) {
+      double time = trace.time(output);
+      if (time == 0) {
+        continue;
+      }
+      if (dominated) {
+        winding = follow(centre, time);
+      }
+      winding.advance(time);
+      double absolute = error + 2 * ROUNDING + energyError * time;
+      double carrier = (offset + centre) * time;
+      trace.set(
+          output,
+          Math.log(winding.modulus()),
+          winding.phase() - carrier,
+          absolute / winding.modulus() + 2 * ROUNDING * Math.abs(offset * time));
+      if (!dominated && winding.smallest() <= 2 * absolute) {
+        trace.loseBranch(winding.nearest());
+      }
+    }
+    return trace;
+  }
+
+  /** Follows A·exp(i·centre·t), which changes no faster than the spread of the energies. */
+  private Winding follow(double centre, double start) {
+    double variance = 0;
+    for (int line = 0; line < weights.length; line++) {
+      variance += Math.abs(weights[line]) * (energies[line] - centre) * (energies[line] - centre);
+    }
+    return new Winding(
+        (time, out) -> sum(centre, time, out), start, 0, 0.5 / Math.sqrt(variance), 4 * ROUNDING);
+  }
+
+  private void sum(double centre, double time, double[] out) {
+    Arrays.fill(out, 0);
+    for (int line = 0; line < weights.length; line++) {
+      double frequency = centre - energies[line];
+      double re = weights[line] * Math.cos(frequency * time);
+      double im = weights[line] * Math.sin(frequency * time);
+      out[0] += re;
+      out[1] += im;
+      out[2] -= frequency * im;
+      out[3] += frequency * re;
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import java.util.List;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.oracles.internal.Structure;
+
+/**
+ * H at one time, as complex coefficients of {@link Ladder} operators and of their products. Each
+ * node's z axis is the direction in which it starts, so the initial state is the first basis
+ * vector, and the return amplitude is one element of the state. Not thread-safe.
+ */
+final class Coefficients {
+  /** Each node has three for its field, then nine for its coupling, with the parent's as rows. */
+  static final int PER_NODE = 12;
+
+  final double[] re;
+  final double[] im;
+
+  private final List<Node> nodes;
+  private final Site[] sites;
+
+  /** S = Σ_a (frameRe + i·frameIm)[node][3a + axis]·O_a. */
+  private final double[][] frameRe;
+
+  private final double[][] frameIm;
+  private final double[] field = new double[3];
+  private final double[] coupling = new double[9];
+  private double normBound;
+
+  Coefficients(List<Node> nodes) {
+    this.nodes = nodes;
+    re = new double[PER_NODE * nodes.size()];
+    im = new double[re.length];
+    sites = nodes.stream().map(node -> new Site(node.copy())).toArray(Site[]::new);
+    frameRe = new double[sites.length][];
+    frameIm = new double[sites.length][];
+    for (int node = 0; node < sites.length; node++) {
+      Vector3D z = Structure.direction(sites[node]);
+      Vector3D x = z.orthogonal().scalarMultiply(0.5);
+      Vector3D y = z.crossProduct(x);
+      frameRe[node] = rows(z, x, x);
+      frameIm[node] = rows(Vector3D.ZERO, y.negate(), y);
+    }
+  }
+
+  private static double[] rows(Vector3D... vectors) {
+    double[] matrix = new double[9];
+    for (int row = 0; row < 3; row++) {
+      System.arraycopy(vectors[row].toArray(), 0, matrix, 3 * row, 3);
+    }
+    return matrix;
+  }
+
+  /** Reads the drives at an offset on a leg. */
+  void load(Leg leg, double offset) {
+    normBound = 0;
+    for (int node = 0; node < sites.length; node++) {
+      double spin = nodes.get(node).spins() / 2.0;
+      leg.field(sites[node], offset, field);
+      normBound += spin * length(field);
+      for (int a = 0; a < 3; a++) {
+        re[PER_NODE * node + a] = dot(frameRe[node], a, field, 0);
+        im[PER_NODE * node + a] = dot(frameIm[node], a, field, 0);
+      }
+      int parent = nodes.get(node).parent();
+      if (parent != Node.ROOT) {
+        leg.coupling(sites[node], offset, coupling);
+        normBound += spin * nodes.get(parent).spins() / 2.0 * Math.sqrt(3) * length(coupling);
+        loadCoupling(parent, node);
+      }
+    }
+  }
+
+  private void loadCoupling(int parent, int node) {
+    for (int b = 0; b < 3; b++) {
+      for (int a = 0; a < 3; a++) {
+        re[PER_NODE * node + 3 + 3 * a + b] = 0;
+        im[PER_NODE * node + 3 + 3 * a + b] = 0;
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        double x = dot(frameRe[node], b, coupling, axis);
+        double y = dot(frameIm[node], b, coupling, axis);
+        for (int a = 0; a < 3; a++) {
+          double u = frameRe[parent][3 * a + axis];
+          double v = frameIm[parent][3 * a + axis];
+          re[PER_NODE * node + 3 + 3 * a + b] += u * x - v * y;
+          im[PER_NODE * node + 3 + 3 * a + b] += u * y + v * x;
+        }
+      }
+    }
+  }
+
+  private static double dot(double[] left, int leftRow, double[] right, int rightRow) {
+    int i = 3 * leftRow;
+    int j = 3 * rightRow;
+    return left[i] * right[j] + left[i + 1] * right[j + 1] + left[i + 2] * right[j + 2];
+  }
+
+  private static double length(double[] entries) {
+    double sum = 0;
+    for (double entry : entries) {
+      sum += entry * entry;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Returns a bound on ‖H‖ at the time last loaded. */
+  double normBound() {
+    return normBound;
+  }
+}

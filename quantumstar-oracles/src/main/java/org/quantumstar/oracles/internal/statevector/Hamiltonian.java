@@ -1,0 +1,88 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.oracles.internal.Vectors;
+
+/** H(t) as an operator on state vectors. No matrix is stored. Not thread-safe. */
+public final class Hamiltonian {
+  private static final int AMPLITUDES_PER_TASK = 1 << 13;
+
+  private final Layout layout;
+  private final Crew crew;
+  private final RowKernel kernel;
+  private final Stencil stencil;
+  private final Coefficients coefficients;
+  private final Vectors vectors;
+  private final double[] re;
+  private final double[] im;
+
+  Hamiltonian(Layout layout, Crew crew, RowKernel kernel) {
+    this.layout = layout;
+    this.crew = crew;
+    this.kernel = kernel;
+    stencil = new Stencil(layout);
+    coefficients = new Coefficients(layout.nodes());
+    vectors = new Vectors(crew, Math.toIntExact(layout.length()));
+    re = new double[coefficients.re.length + 1];
+    im = new double[re.length];
+  }
+
+  /** Returns the arithmetic of state vectors. */
+  public Vectors vectors() {
+    return vectors;
+  }
+
+  /** Returns a new vector that holds Ψ₀. */
+  public double[] initialState() {
+    double[] state = vectors.zeros();
+    state[layout.start(0)] = 1;
+    return state;
+  }
+
+  /** Returns Re ⟨Ψ₀|ψ⟩. */
+  double overlapRe(double[] state) {
+    return state[layout.start(0)];
+  }
+
+  /** Returns Im ⟨Ψ₀|ψ⟩. */
+  double overlapIm(double[] state) {
+    return state[layout.start(0) + layout.width()];
+  }
+
+  /** Becomes H at an offset on a leg. */
+  public void moveTo(Leg leg, double offset) {
+    coefficients.load(leg, offset);
+  }
+
+  /** Returns a bound on ‖H‖. */
+  public double normBound() {
+    return coefficients.normBound();
+  }
+
+  /** Adds H·in to another vector. */
+  public void addProduct(double[] in, double[] out) {
+    add(1, 0, 0, in, out);
+  }
+
+  /** Adds −i·duration·(H − energy)·in to another vector. */
+  void addFlow(double duration, double energy, double[] in, double[] out) {
+    add(0, -duration, energy, in, out);
+  }
+
+  private void add(double factorRe, double factorIm, double energy, double[] in, double[] out) {
+    int constant = re.length - 1;
+    for (int k = 0; k < constant; k++) {
+      re[k] = factorRe * coefficients.re[k] - factorIm * coefficients.im[k];
+      im[k] = factorRe * coefficients.im[k] + factorIm * coefficients.re[k];
+    }
+    re[constant] = -energy * factorRe;
+    im[constant] = -energy * factorIm;
+    int rows = Math.max(1, AMPLITUDES_PER_TASK / layout.width());
+    crew.run(
+        (layout.rows() + rows - 1) / rows,
+        task ->
+            stencil.apply(
+                re, im, kernel, in, out, task * rows, Math.min(layout.rows(), (task + 1) * rows)));
+  }
+}

@@ -1,0 +1,30 @@
+package org.quantumstar.oracles.internal.statevector;
+
+/** The one hot loop of the state-vector oracles, with and without the Vector API. */
+interface RowKernel {
+  /** Rows are a multiple of this long. */
+  int STRIDE = 16;
+
+  /** The fastest kernel that this JVM can run. */
+  RowKernel FASTEST = fastest();
+
+  /**
+   * Adds Σ_terms factor·pattern[j]·in[source + j] to out[row + j], for each column j. Imaginary
+   * parts lie {@code width} after the real ones.
+   */
+  void add(RowTerms terms, double[] in, double[] out, int row, int width);
+
+  private static RowKernel fastest() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return new ScalarRowKernel();
+    }
+    try {
+      return Class.forName(RowKernel.class.getPackageName() + ".VectorRowKernel")
+          .asSubclass(RowKernel.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
+      return new ScalarRowKernel();
+    }
+  }
+}

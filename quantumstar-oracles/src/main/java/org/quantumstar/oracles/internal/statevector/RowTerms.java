@@ -1,0 +1,21 @@
+package org.quantumstar.oracles.internal.statevector;
+
+/** What feeds one row: shifted rows, each times a complex factor and a real pattern of columns. */
+final class RowTerms {
+  /** All patterns, one after another. */
+  final double[] patterns;
+
+  final int[] source;
+  final int[] pattern;
+  final double[] re;
+  final double[] im;
+  int count;
+
+  RowTerms(double[] patterns, int capacity) {
+    this.patterns = patterns;
+    source = new int[capacity];
+    pattern = new int[capacity];
+    re = new double[capacity];
+    im = new double[capacity];
+  }
+}

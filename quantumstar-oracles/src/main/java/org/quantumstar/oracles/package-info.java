@@ -1,0 +1,5 @@
+/** Exact return amplitudes, by code that shares no propagator with the hierarchy. */
+@NullMarked
+package org.quantumstar.oracles;
+
+import org.jspecify.annotations.NullMarked;
