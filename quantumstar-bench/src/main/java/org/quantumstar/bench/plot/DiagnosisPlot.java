@@ -23,7 +23,9 @@ public final class DiagnosisPlot {
     DoubleStream scale =
         Diagnosis.LEVELS.stream()
             .flatMapToDouble(level -> points.stream().mapToDouble(point -> point.error(level)));
-    Panel panel = Panel.errors(new Timeline(model.times()), 460, scale, epsilon);
+    Panel panel =
+        new Panel(new Timeline(model.times()), "error in log A", Scale.about(epsilon, scale), 460);
+    panel.rule(Pen.THRESHOLD, epsilon);
 
     String kind = diagnosis.reference().isPresent() ? "Measured" : "Estimated";
     Figure figure =
@@ -38,7 +40,7 @@ public final class DiagnosisPlot {
               : level,
           pen);
     }
-    figure.explainLine("ε = " + Text.rounded(epsilon, 6), Panel.threshold());
+    figure.explainLine("ε = " + Text.rounded(epsilon, 6), Pen.THRESHOLD);
     for (Regime regime : Regime.values()) {
       panel.shade(tint(regime), index -> points.get(index).regime() == regime);
       figure.explainShade(regime.label(), tint(regime));

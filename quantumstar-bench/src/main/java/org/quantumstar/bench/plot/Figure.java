@@ -94,7 +94,7 @@ public final class Figure {
   }
 
   private int top() {
-    return 38 + key.size() * LINE;
+    return 44 + key.size() * LINE;
   }
 
   private void paint(Graphics2D g, int height) {
@@ -102,10 +102,7 @@ public final class Figure {
     g.fillRect(0, 0, WIDTH, height);
     int y = top();
     for (Panel panel : panels) {
-      Graphics2D part = (Graphics2D) g.create();
-      part.translate(0, y);
-      panel.paint(part, WIDTH - MARGIN);
-      part.dispose();
+      panel.paint(g, y, WIDTH - MARGIN);
       y += panel.height();
     }
     g.setColor(Color.BLACK);
@@ -151,7 +148,7 @@ public final class Figure {
     return SWATCH + width(entry.label(), FONT) + 24;
   }
 
-  private static int width(String text, Font font) {
+  static int width(String text, Font font) {
     return (int) font.getStringBounds(text, new FontRenderContext(null, true, true)).getWidth();
   }
 }

@@ -1,127 +1,83 @@
 package org.quantumstar.bench.plot;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Annotation;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.quantumstar.bench.plot.Timeline.Stretch;
-import org.quantumstar.bench.report.Text;
 
-/** One chart of a figure: curves against time, with shaded stretches. */
+/**
+ * One chart of a figure: curves against time, with shaded stretches. It labels its own axes, as
+ * XChart sizes a plot by its labels and stacked panels would then not line up.
+ */
 final class Panel {
   private static final int MOST_MARKERS = 45;
-  private static final int TICK_LETTERS = 9;
+  private static final int GUTTER = 104;
+  private static final int FOOT = 28;
+  private static final double CONTENT = 0.96;
+  private static final Color GRID = new Color(0, 0, 0, 24);
 
   private final Timeline timeline;
+  private final String label;
+  private final Scale across;
+  private final Scale up;
   private final XYChart chart;
-  private final boolean logarithmic;
-  private final double low;
-  private final double high;
+  private final Map<Color, List<Stretch>> shades = new LinkedHashMap<>();
 
-  private Panel(
-      Timeline timeline, String label, int height, boolean logarithmic, double low, double high) {
+  Panel(Timeline timeline, String label, Scale scale, int height) {
     this.timeline = timeline;
-    this.logarithmic = logarithmic;
-    this.low = low;
-    this.high = high;
-    chart = new XYChart(1, height);
-    chart.setYAxisTitle(label);
+    this.label = label;
+    across = new Scale(timeline.window().from(), timeline.window().to(), false);
+    up = scale;
+    chart = new XYChart(1, height - FOOT);
     XYStyler style = chart.getStyler();
-    style.setLegendVisible(false);
-    style.setChartTitleVisible(false);
-    style.setChartBackgroundColor(Color.WHITE);
-    style.setChartPadding(6);
-    style.setPlotContentSize(0.96);
-    style.setPlotGridLinesColor(new Color(0xE2E2E2));
-    style.setPlotBorderColor(Color.GRAY);
-    style.setMarkerSize(6);
-    style.setAxisTitleFont(Figure.FONT);
-    style.setXAxisTitleVisible(false);
-    style.setXAxisTickMarkSpacingHint(90);
-    style.setYAxisLogarithmic(logarithmic);
-    style.setXAxisMin(timeline.window().from()).setXAxisMax(timeline.window().to());
-    style.setYAxisMin(low).setYAxisMax(high);
-    // Tick labels of one width make the panels line up.
-    style.setAxisTickLabelsFont(new Font(Font.MONOSPACED, Font.PLAIN, 12));
-    style.setxAxisTickLabelsFormattingFunction(time -> Text.rounded(time, 9));
-    style.setyAxisTickLabelsFormattingFunction(this::tick);
+    style.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(0);
+    style.setChartBackgroundColor(Color.WHITE).setPlotBorderColor(Color.GRAY);
+    style.setPlotContentSize(CONTENT).setMarkerSize(6);
+    style.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
+    // XChart draws positions from 0 to 1 soundly, but not ranges that are huge, tiny or narrow.
+    style.setXAxisMin(0.0).setXAxisMax(1.0).setYAxisMin(0.0).setYAxisMax(1.0);
     // A chart refuses to be drawn with no series, and all of a panel's values may be infinite.
-    series(Pen.solid(new Color(0, 0, 0, 0)), new double[] {timeline.window().from()}, low);
-  }
-
-  /** Returns a panel whose scale fits the finite ones of the given values. */
-  static Panel linear(Timeline timeline, String label, int height, DoubleStream scale) {
-    DoubleSummaryStatistics range = scale.filter(y -> Math.abs(y) < 1e100).summaryStatistics();
-    double low = range.getCount() == 0 ? 0 : range.getMin();
-    double high = range.getCount() == 0 ? 1 : range.getMax();
-    boolean flat = high - low <= 1e-6 * Math.max(1e-3, Math.abs(high));
-    double margin = flat ? Math.max(0.5, 0.01 * Math.abs(high)) : 0.02 * (high - low);
-    return new Panel(timeline, label, height, false, low - margin, high + margin);
-  }
-
-  /** Returns a panel of whole decades about ε, which it marks with a line. */
-  static Panel errors(Timeline timeline, int height, DoubleStream scale, double epsilon) {
-    DoubleSummaryStatistics range =
-        scale.filter(error -> error > 0).map(Math::log10).summaryStatistics();
-    double centre = Math.max(-200, Math.min(200, Math.log10(epsilon)));
-    double top = Math.ceil(Math.min(centre + 3, Math.max(centre + 0.5, range.getMax())));
-    double bottom = Math.floor(Math.max(centre - 9, Math.min(centre - 2, range.getMin())));
-    Panel panel =
-        new Panel(
-            timeline, "error in log A", height, true, Math.pow(10, bottom), Math.pow(10, top));
-    double[] ends = {timeline.window().from(), timeline.window().to()};
-    double level = Math.pow(10, centre);
-    panel.series(threshold(), ends, level, level);
-    return panel;
-  }
-
-  /** Returns the pen of the line at ε. */
-  static Pen threshold() {
-    return Pen.dashed(new Color(0xB00020));
-  }
-
-  private String tick(double value) {
-    boolean roundoff = !logarithmic && Math.abs(value) < 1e-9 * (high - low);
-    String text =
-        logarithmic ? "1e" + Math.round(Math.log10(value)) : Text.rounded(roundoff ? 0 : value, 8);
-    return "\u00a0".repeat(Math.max(0, TICK_LETTERS - text.length())) + text;
+    series(Pen.solid(Color.WHITE), new double[] {0}, new double[] {0});
+    chart.addAnnotation(new Furniture());
   }
 
   int height() {
-    return chart.getHeight();
+    return chart.getHeight() + FOOT;
   }
 
-  /** Draws a curve, with gaps at NaN. An infinite error runs along the top of the scale. */
+  /** Draws a level line. */
+  void rule(Pen pen, double value) {
+    double level = up.fraction(up.position(value));
+    series(pen, new double[] {0, 1}, new double[] {level, level});
+  }
+
+  /** Draws a curve, with gaps at NaN. */
   void curve(Pen pen, IntToDoubleFunction value) {
     int[] shown = timeline.visible(value);
-    double[] values = Arrays.stream(shown).mapToDouble(value).map(this::drawable).toArray();
-    if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-      XYSeries series =
-          series(pen, Arrays.stream(shown).mapToDouble(timeline::time).toArray(), values);
-      series.setMarker(timeline.size() <= MOST_MARKERS ? pen.marker() : SeriesMarkers.NONE);
+    double[] x = Arrays.stream(shown).mapToDouble(timeline::time).map(across::fraction).toArray();
+    double[] y =
+        Arrays.stream(shown).mapToDouble(value).map(up::position).map(up::fraction).toArray();
+    if (Arrays.stream(y).anyMatch(Double::isFinite)) {
+      series(pen, x, y)
+          .setMarker(timeline.size() <= MOST_MARKERS ? pen.marker() : SeriesMarkers.NONE);
     }
   }
 
-  private double drawable(double value) {
-    if (logarithmic) {
-      return value > 0 ? Math.max(low / 10, Math.min(high, value)) : Double.NaN;
-    }
-    double reach = 10 * (high - low);
-    return Math.max(low - reach, Math.min(high + reach, value));
-  }
-
-  private XYSeries series(Pen pen, double[] times, double... values) {
-    XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(), times, values);
+  private XYSeries series(Pen pen, double[] x, double[] y) {
+    XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(), x, y);
     series.setLineColor(pen.colour()).setLineStyle(pen.stroke());
     series.setMarker(SeriesMarkers.NONE).setMarkerColor(pen.colour());
     return series;
@@ -129,24 +85,63 @@ final class Panel {
 
   /** Tints the stretches of time where a test holds. */
   void shade(Color tint, IntPredicate test) {
-    chart.addAnnotation(
-        new Annotation(false) {
-          @Override
-          public void paint(Graphics2D g) {
-            double top = getYAxisScreenValue(high);
-            double height = getYAxisScreenValue(low) - top;
-            double spare = height * (1 / chart.getStyler().getPlotContentSize() - 1) / 2;
-            g.setColor(tint);
-            for (Stretch stretch : timeline.where(test)) {
-              double left = getXAxisScreenValue(stretch.from());
-              double width = Math.max(1, getXAxisScreenValue(stretch.to()) - left);
-              g.fill(new Rectangle2D.Double(left, top - spare, width, height + 2 * spare));
-            }
-          }
-        });
+    shades.put(tint, timeline.where(test));
   }
 
-  void paint(Graphics2D g, int width) {
-    chart.paint(g, width, height());
+  void paint(Graphics2D g, int top, int width) {
+    g.translate(GUTTER, top);
+    chart.paint(g, width - GUTTER, chart.getHeight());
+    g.translate(-GUTTER, -top);
+  }
+
+  /** The shading, the grid and the labels. */
+  private final class Furniture extends Annotation {
+    private static final double SPARE = (1 / CONTENT - 1) / 2;
+
+    Furniture() {
+      super(false);
+    }
+
+    @Override
+    public void paint(Graphics2D g) {
+      double left = getXAxisScreenValue(-SPARE);
+      double right = getXAxisScreenValue(1 + SPARE);
+      double top = getYAxisScreenValue(1 + SPARE);
+      double bottom = getYAxisScreenValue(-SPARE);
+      shades.forEach(
+          (tint, stretches) -> {
+            g.setColor(tint);
+            for (Stretch stretch : stretches) {
+              double width = Math.max(1, x(stretch.to()) - x(stretch.from()));
+              g.fill(new Rectangle2D.Double(x(stretch.from()), top, width, bottom - top));
+            }
+          });
+      g.setStroke(new BasicStroke(1));
+      g.setFont(Figure.FONT);
+      for (double tick : across.ticks(10)) {
+        g.setColor(GRID);
+        g.draw(new Line2D.Double(x(tick), top, x(tick), bottom + 4));
+        write(g, across.label(tick), x(tick), bottom + 18, 0.5);
+      }
+      for (double tick : up.ticks(chart.getHeight() / 30)) {
+        double y = getYAxisScreenValue(up.fraction(tick));
+        g.setColor(GRID);
+        g.draw(new Line2D.Double(left - 4, y, right, y));
+        write(g, up.label(tick), left - 8, y + 4.5, 1);
+      }
+      g.rotate(-Math.PI / 2);
+      write(g, label, -(top + bottom) / 2, 26 - GUTTER, 0.5);
+      g.rotate(Math.PI / 2);
+    }
+
+    private double x(double time) {
+      return getXAxisScreenValue(across.fraction(time));
+    }
+
+    /** Writes text with the given share of its width to the left of x. */
+    private void write(Graphics2D g, String text, double x, double baseline, double share) {
+      g.setColor(Color.BLACK);
+      g.drawString(text, (float) (x - share * Figure.width(text, Figure.FONT)), (float) baseline);
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.quantumstar.bench.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -18,6 +19,9 @@ record Pen(Color colour, BasicStroke stroke, Marker marker) {
   private static final List<Integer> PALETTE =
       List.of(0xE69F00, 0x0072B2, 0x009E73, 0xCC79A7, 0xD55E00, 0x56B4E9);
 
+  /** The line at ε. */
+  static final Pen THRESHOLD = new Pen(new Color(0xB00020), stroke(1.3f, 6, 5), SeriesMarkers.NONE);
+
   static Color colour(int index) {
     return new Color(PALETTE.get(index % PALETTE.size()));
   }
@@ -26,17 +30,22 @@ record Pen(Color colour, BasicStroke stroke, Marker marker) {
     return new Pen(colour, stroke(1.8f), SeriesMarkers.CIRCLE);
   }
 
-  /** A line broad enough to show behind the curves that agree with it. */
+  /** The truth: a pale line, broad enough to show behind the curves that agree with it. */
   static Pen broad(Color colour) {
-    return new Pen(colour, stroke(4f), SeriesMarkers.SQUARE);
+    return new Pen(pale(colour, 0.6), stroke(5f), SeriesMarkers.SQUARE);
   }
 
-  static Pen dashed(Color colour) {
-    return new Pen(colour, stroke(1.5f, 6, 5), SeriesMarkers.DIAMOND);
+  /** What is not to be trusted: a thin line, and dotted unless its points crowd. */
+  static Pen faint(Color colour) {
+    return new Pen(pale(colour, 0.2), stroke(0.9f, 1.5f, 3.5f), SeriesMarkers.CROSS);
   }
 
-  static Pen dotted(Color colour) {
-    return new Pen(colour, stroke(1.4f, 1.5f, 4), SeriesMarkers.CROSS);
+  private static Color pale(Color colour, double white) {
+    IntUnaryOperator mix = part -> (int) (part + white * (255 - part));
+    return new Color(
+        mix.applyAsInt(colour.getRed()),
+        mix.applyAsInt(colour.getGreen()),
+        mix.applyAsInt(colour.getBlue()));
   }
 
   private static BasicStroke stroke(float width, float... dashes) {

@@ -17,7 +17,7 @@ import org.quantumstar.core.method.Status;
 public final class RunPlot {
   private static final Color SOME_UNTRUSTED = new Color(0, 0, 0, 16);
   private static final Color ALL_UNTRUSTED = new Color(200, 30, 30, 40);
-  private static final Color EXACT = new Color(0x444444);
+  private static final Color EXACT = new Color(0x111111);
   private static final int HEIGHT = 240;
 
   /** An amplitude that is mostly below e to this power shows only as a logarithm. */
@@ -58,15 +58,15 @@ public final class RunPlot {
         new Figure(provenance.title(result.model()), Provenance.timeLabel(result.model()));
     all.forEach(trace -> figure.explainLine(trace.method(), trace.pen()));
     if (all.size() > approximate.size()) {
-      figure.explainLine("true error", Pen.dashed(Color.GRAY));
+      figure.explainLine("true error", Pen.broad(Pen.colour(0)));
     }
-    figure.explainLine("ε = " + Text.rounded(result.options().epsilon(), 6), Panel.threshold());
+    figure.explainLine("ε = " + Text.rounded(result.options().epsilon(), 6), Pen.THRESHOLD);
 
     IntPredicate none = index -> approximate.stream().noneMatch(trace -> trace.trusted(index));
     IntPredicate any = index -> approximate.stream().anyMatch(trace -> !trace.trusted(index));
     IntPredicate some = any.and(none.negate());
     if (ever(any)) {
-      figure.explainLine("not ok", Pen.dotted(Color.GRAY));
+      figure.explainLine("not ok", Pen.faint(Color.BLACK));
     }
     if (ever(some)) {
       figure.explainShade("some untrusted", SOME_UNTRUSTED);
@@ -92,26 +92,29 @@ public final class RunPlot {
     if (logs.length > 0 && logs[(logs.length - 1) / 2] < TINY) {
       return values("log |A|", Row::logAbs, DoubleStream.of(logs));
     }
-    return values("|A|", row -> Math.exp(row.logAbs()), DoubleStream.of(0, 1));
+    DoubleStream moduli = DoubleStream.of(logs).map(log -> Math.exp(Math.min(0, log)));
+    return values("|A|", row -> Math.exp(row.logAbs()), moduli);
   }
 
-  /** The values that set a scale: a series that has diverged must not flatten the others. */
+  /** One value per time, trusted if any is: a series that has diverged must not set the scale. */
   private DoubleStream scale(ToDoubleFunction<Row> value) {
-    double[] trusted =
-        result.rows().stream()
-            .filter(row -> row.status() == Status.OK)
-            .mapToDouble(value)
-            .toArray();
-    DoubleStream first = all.get(0).rows().stream().mapToDouble(value);
-    return DoubleStream.concat(DoubleStream.of(trusted), first);
+    return IntStream.range(0, timeline.size())
+        .mapToObj(
+            k ->
+                all.stream()
+                    .filter(trace -> trace.trusted(k))
+                    .findFirst()
+                    .orElse(all.get(0))
+                    .rows()
+                    .get(k))
+        .mapToDouble(value);
   }
 
   private Panel values(String label, ToDoubleFunction<Row> value, DoubleStream scale) {
-    Panel panel = Panel.linear(timeline, label, HEIGHT, scale);
+    Panel panel = new Panel(timeline, label, Scale.fitting(scale), HEIGHT);
     for (Trace trace : all) {
       if (ever(index -> !trace.trusted(index))) {
-        panel.curve(
-            Pen.dotted(trace.pen().colour()), k -> value.applyAsDouble(trace.rows().get(k)));
+        panel.curve(Pen.faint(trace.pen().colour()), k -> value.applyAsDouble(trace.rows().get(k)));
       }
       panel.curve(
           trace.pen(),
@@ -125,10 +128,14 @@ public final class RunPlot {
         approximate.stream()
             .flatMap(trace -> trace.rows().stream())
             .flatMapToDouble(row -> DoubleStream.of(row.errorEstimate(), trueError(row)));
-    Panel panel = Panel.errors(timeline, HEIGHT, scale, result.options().epsilon());
+    double epsilon = result.options().epsilon();
+    Panel panel = new Panel(timeline, "error in log A", Scale.about(epsilon, scale), HEIGHT);
+    for (Trace trace : approximate) {
+      panel.curve(Pen.broad(trace.pen().colour()), k -> trueError(trace.rows().get(k)));
+    }
+    panel.rule(Pen.THRESHOLD, epsilon);
     for (Trace trace : approximate) {
       panel.curve(trace.pen(), k -> trace.rows().get(k).errorEstimate());
-      panel.curve(Pen.dashed(trace.pen().colour()), k -> trueError(trace.rows().get(k)));
     }
     return panel;
   }
