@@ -90,6 +90,12 @@
         <version>7.0.0</version>
       </dependency>
       <dependency>
+        <!-- Guice brings an older one, which newer JVMs warn about at every start. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.5.0-jre</version>
+      </dependency>
+      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>

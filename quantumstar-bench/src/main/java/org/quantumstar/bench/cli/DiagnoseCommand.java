@@ -72,6 +72,21 @@ final class DiagnoseCommand implements Subcommand {
 
     Diagnosis diagnosis = Diagnosis.of(session.solve(names, model, options));
 
+    long unmeasured = diagnosis.points().stream().filter(point -> !point.isMeasured()).count();
+    if (unmeasured > 0) {
+      diagnosis
+          .reference()
+          .ifPresent(
+              name ->
+                  session
+                      .terminal()
+                      .warn(
+                          name
+                              + " is not ok at "
+                              + unmeasured
+                              + " of the times, so the errors there are estimates"));
+    }
+
     Provenance provenance = session.provenance(source);
     report.accept(new DiagnosisReport(diagnosis, provenance));
     figure.accept(() -> DiagnosisPlot.of(diagnosis, provenance));

@@ -28,7 +28,7 @@ final class Failures {
       }
       if (cause instanceof OutOfMemoryError) {
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-        String advice = "allow more, as with JAVA_OPTS=-Xmx" + (megabytes / 256 + 1) + "g";
+        String advice = "JAVA_OPTS=-Xmx<size> sets its limit";
         return tell(terminal, "out of memory in a heap of " + megabytes + " MiB; " + advice, OTHER);
       }
       if (cause instanceof IOException) {

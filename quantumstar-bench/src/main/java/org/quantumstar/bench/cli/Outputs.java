@@ -2,7 +2,6 @@ package org.quantumstar.bench.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,13 +29,13 @@ final class Outputs {
 
   Outputs(Terminal terminal, List<Path> inputs) {
     this.terminal = terminal;
-    this.inputs = new ArrayList<>(inputs);
+    this.inputs = inputs;
   }
 
   /** Claims the place of a command's main report. */
   Sink<Report> report(ReportOptions options) {
     Format format = options.format();
-    if (options.file == null || options.file.toString().equals("-")) {
+    if (options.file == null || options.file.toString().matches("-|/dev/stdout")) {
       return report -> {
         report.write(format, terminal.out());
         terminal.out().flush();

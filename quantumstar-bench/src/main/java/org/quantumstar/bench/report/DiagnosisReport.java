@@ -40,7 +40,8 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
     document.put("errors", diagnosis.reference().isPresent() ? "measured" : "estimated");
     document.put("horizons", horizons);
     document.put("near_zeros", NearZeros.json(diagnosis.nearZeros()));
-    document.put("rows", diagnosis.points().stream().map(sheet()::cells));
+    Sheet<Point> sheet = sheet().number("measured", Point::isMeasured);
+    document.put("rows", diagnosis.points().stream().map(sheet::cells));
     Json.write(document, out);
   }
 
@@ -54,6 +55,10 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
             .text("regime", point -> point.regime().label());
     for (String level : Diagnosis.LEVELS) {
       table.number(level + " error", point -> Text.error(point.error(level)));
+    }
+    if (diagnosis.reference().isPresent()
+        && !diagnosis.points().stream().allMatch(Point::isMeasured)) {
+      table.text("errors", point -> point.isMeasured() ? "measured" : "estimated");
     }
     table.writeTable(out);
 

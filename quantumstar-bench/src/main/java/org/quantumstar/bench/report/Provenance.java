@@ -2,6 +2,7 @@ package org.quantumstar.bench.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +42,8 @@ public record Provenance(String version, String model, List<String> arguments) {
     document.put("version", version);
     document.put("arguments", arguments);
     document.put("model", model);
-    document.put("spins", solved.spinCount());
+    double spins = solved.spinCount();
+    document.put("spins", Double.isFinite(spins) ? new BigDecimal(spins).toBigInteger() : spins);
     solved
         .units()
         .ifPresent(
@@ -91,6 +93,7 @@ public record Provenance(String version, String model, List<String> arguments) {
                     .computeIfAbsent(
                         solver + listed(result.settings(method)), key -> new ArrayList<>())
                     .add(method));
+    bySolver.entrySet().removeIf(entry -> entry.getValue().equals(List.of(entry.getKey())));
     for (Map.Entry<String, List<String>> entry : bySolver.entrySet()) {
       out.write(
           Text.printable(String.join(", ", entry.getValue()) + " by " + entry.getKey()) + "\n");

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.method.NearZero;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Status;
 
 /**
  * Where a model's dynamics is classical, where the hierarchy corrects it, and where it is out of
@@ -45,11 +46,13 @@ public final class Diagnosis {
   public static final class Point {
     private final double time;
     private final double[] errors;
+    private final boolean measured;
     private final Regime regime;
 
-    private Point(double time, double[] errors, double epsilon) {
+    private Point(double time, double[] errors, boolean measured, double epsilon) {
       this.time = time;
       this.errors = errors;
+      this.measured = measured;
       if (errors[0] <= epsilon) {
         regime = Regime.CLASSICAL;
       } else {
@@ -60,6 +63,14 @@ public final class Diagnosis {
     /** Returns the final time T. */
     public double time() {
       return time;
+    }
+
+    /**
+     * Returns whether the errors here were measured. They are estimates if there is no reference,
+     * or if its own row is not ok, as when it cannot tell A from zero.
+     */
+    public boolean isMeasured() {
+      return measured;
     }
 
     /** Returns the regime. */
@@ -85,10 +96,12 @@ public final class Diagnosis {
     List<Point> found = new ArrayList<>();
     for (int k = 0; k < levels.get(0).size(); k++) {
       int index = k;
+      boolean measured = !truth.isEmpty() && truth.get(k).status() == Status.OK;
       ToDoubleFunction<Row> error =
-          truth.isEmpty() ? Row::errorEstimate : row -> row.distanceTo(truth.get(index));
+          measured ? row -> row.distanceTo(truth.get(index)) : Row::errorEstimate;
       double[] errors = levels.stream().map(rows -> rows.get(index)).mapToDouble(error).toArray();
-      found.add(new Point(levels.get(0).get(k).time(), errors, result.options().epsilon()));
+      found.add(
+          new Point(levels.get(0).get(k).time(), errors, measured, result.options().epsilon()));
     }
     points = List.copyOf(found);
   }

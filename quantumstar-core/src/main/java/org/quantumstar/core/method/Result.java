@@ -40,7 +40,9 @@ public final class Result {
     this.settings = Map.copyOf(settings);
     this.reference = reference;
     if (reference != null) {
-      rows(reference).forEach(row -> truth.put(row.time(), row));
+      rows(reference).stream()
+          .filter(row -> row.status() == Status.OK)
+          .forEach(row -> truth.put(row.time(), row));
     }
   }
 
@@ -106,7 +108,8 @@ public final class Result {
 
   /**
    * Returns a row's distance in log A from the {@link #reference} at the same time, or nothing if
-   * there is no reference or the row is its own.
+   * there is no reference, the row is its own, or the reference is not ok there, as when it cannot
+   * tell A from zero.
    */
   public OptionalDouble trueError(Row row) {
     Row exact = truth.get(row.time());

@@ -91,6 +91,17 @@ class DiagnosisTest {
   }
 
   @Test
+  void aReferenceThatCannotBeTrustedMeasuresNothing() {
+    estimates(1, 0.01, 0.01, 0.01);
+    rows.add(Row.of(1, "exact", new Complex(-36), Double.POSITIVE_INFINITY, Status.NEAR_ZERO));
+
+    Diagnosis.Point point = Diagnosis.of(result(Options.defaults())).points().get(0);
+
+    assertThat(point.isMeasured()).isFalse();
+    assertThat(point.error("l0")).isEqualTo(0.01);
+  }
+
+  @Test
   void namesTheSpinsThatComeNearZero() {
     estimates(1, 1, 1, 1);
     List<NearZero> spins = List.of(new NearZero("leaf", 3, 0.9, 1e-4, 1));
