@@ -43,7 +43,7 @@ record Session(
     if (terminal.columns() == 0) {
       return work.apply(options);
     }
-    try (TerminalProgress progress = new TerminalProgress(terminal, TerminalProgress.PATIENCE)) {
+    try (TerminalProgress progress = TerminalProgress.after(TerminalProgress.PATIENCE, terminal)) {
       return work.apply(options.withProgress(progress));
     }
   }

@@ -1,6 +1,8 @@
 package org.quantumstar.bench.cli;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -9,53 +11,70 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.method.Progress;
 
 /**
- * A progress bar that appears once the work has taken a while, and leaves no trace. Thread-safe.
+ * A progress bar that appears once the work has taken a while, even if no method reports, and that
+ * leaves no trace. Thread-safe.
  */
 final class TerminalProgress implements Progress, AutoCloseable {
   static final Duration PATIENCE = Duration.ofSeconds(1);
 
   private static final int WIDEST = 100;
+  private static final long UNKNOWN = -1;
 
   private final Terminal terminal;
   private final int width;
-  private final long showAt;
+  private String stage = "working";
+  private long done;
+  private long total = UNKNOWN;
   private @Nullable ProgressBar bar;
   private volatile boolean closed;
 
-  TerminalProgress(Terminal terminal, Duration patience) {
+  private TerminalProgress(Terminal terminal) {
     this.terminal = terminal;
     width = Math.min(WIDEST, terminal.columns() - 1);
-    showAt = System.nanoTime() + patience.toNanos();
+  }
+
+  /** Returns a bar that will appear after the given time, unless it is closed by then. */
+  static TerminalProgress after(Duration patience, Terminal terminal) {
+    TerminalProgress progress = new TerminalProgress(terminal);
+    CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(progress::show);
+    return progress;
   }
 
   @Override
-  public void report(String stage, long done, long total) {
-    if (System.nanoTime() - showAt >= 0) {
-      show(stage, done, total);
+  public synchronized void report(String name, long steps, long of) {
+    // Threads report a little out of order; only a long way back is a fresh start.
+    boolean fresh = !name.equals(stage) || of != total || steps < done / 2;
+    stage = name;
+    total = of;
+    done = Math.min(of, fresh ? steps : Math.max(done, steps));
+    if (bar != null) {
+      if (fresh) {
+        show();
+      } else {
+        bar.stepTo(done);
+      }
     }
   }
 
-  private synchronized void show(String stage, long done, long total) {
+  /** Starts a bar for the present stage. */
+  synchronized void show() {
     if (closed) {
       return;
     }
-    // Threads report a little out of order; only a long way back is a fresh start.
-    if (bar == null
-        || !bar.getTaskName().equals(stage)
-        || bar.getMax() != total
-        || done < bar.getCurrent() / 2) {
-      finishStage();
-      bar =
-          new ProgressBarBuilder()
-              .setTaskName(stage)
-              .setInitialMax(total)
-              .startsFrom(done, Duration.ZERO)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(200)
-              .setConsumer(new DelegatingProgressBarConsumer(this::draw, width))
-              .build();
+    if (bar != null) {
+      bar.close();
     }
-    bar.stepTo(Math.min(total, Math.max(done, bar.getCurrent())));
+    bar =
+        new ProgressBarBuilder()
+            .setTaskName(stage)
+            .setInitialMax(total)
+            .startsFrom(done, Duration.ZERO)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(200)
+            .continuousUpdate()
+            .setConsumer(new DelegatingProgressBarConsumer(this::draw, width))
+            .build();
   }
 
   /** Called on the bar's own thread too, so it must not wait for this object's lock. */
@@ -67,17 +86,11 @@ final class TerminalProgress implements Progress, AutoCloseable {
     }
   }
 
-  private void finishStage() {
-    if (bar != null) {
-      bar.close();
-    }
-  }
-
   @Override
   public synchronized void close() {
     closed = true;
-    finishStage();
     if (bar != null) {
+      bar.close();
       draw("");
     }
   }

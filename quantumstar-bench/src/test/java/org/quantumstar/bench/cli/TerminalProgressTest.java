@@ -13,7 +13,7 @@ class TerminalProgressTest {
 
   @Test
   void shortWorkShowsNothing() {
-    try (TerminalProgress progress = new TerminalProgress(terminal, Duration.ofHours(1))) {
+    try (TerminalProgress progress = TerminalProgress.after(Duration.ofHours(1), terminal)) {
       progress.report("leaves", 1, 2);
     }
 
@@ -22,14 +22,15 @@ class TerminalProgressTest {
 
   @Test
   void longWorkShowsEachStageOnOneLineAndClearsIt() {
-    try (TerminalProgress progress = new TerminalProgress(terminal, Duration.ZERO)) {
+    try (TerminalProgress progress = TerminalProgress.after(Duration.ofHours(1), terminal)) {
+      progress.show();
       progress.report("leaves", 10, 100);
       progress.report("leaves", 40, 100);
       progress.report("hub", 0, 0);
     }
 
     assertThat(err.toString())
-        .contains("leaves  40%")
+        .contains("working", "leaves  40%")
         .doesNotContain("\n")
         .endsWith(" ".repeat(69) + "\r");
     assertThat(err.toString().split("\r", -1)).allMatch(line -> line.length() < 70);
