@@ -106,7 +106,12 @@ public final class Brood {
 
   /** Returns the number of copies. Under a {@code where}, this visits each candidate. */
   public long size() {
-    return indices().count();
+    if (!isFiltered()) {
+      return indices().count();
+    }
+    long[] size = {0};
+    new Sieve(this).forEach(0, candidates, index -> size[0]++);
+    return size[0];
   }
 
   /** Returns one copy for each different spin: all of them, or the first if they are identical. */

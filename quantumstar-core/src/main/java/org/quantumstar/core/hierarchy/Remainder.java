@@ -1,0 +1,53 @@
+package org.quantumstar.core.hierarchy;
+
+import java.util.List;
+import org.quantumstar.core.internal.bath.LeafTerms.Share;
+
+/**
+ * Estimates all that lies beyond G2 in log A.
+ *
+ * <p>It reads envelopes, the largest moduli that the terms reach as their integrals run up to the
+ * final time, so a term that passes through zero there earns no trust. Three things are left out
+ * after G2, and each has its own estimate:
+ *
+ * <ul>
+ *   <li>a leaf that scatters off the hub more than once: the geometric tail of its own G1 and cubic
+ *       term, which finds one resonant leaf in a quiet bath;
+ *   <li>a leaf that G2 lets be excited twice, as a boson could: the square of its own G1;
+ *   <li>three or more excitations at once: the geometric tail of the pairings.
+ * </ul>
+ *
+ * <p>Where a ratio nears 1 the series has stopped converging, and small terms prove nothing. The
+ * tail is then what G1 could be if the missing terms tuned everything into resonance.
+ */
+final class Remainder {
+  private Remainder() {}
+
+  /** Returns the estimate, given the envelope of F − G1²/2. */
+  static double of(List<Share> shares, double pairings) {
+    double first = 0;
+    double cubic = 0;
+    double resonant = 0;
+    double single = 0;
+    for (Share share : shares) {
+      double weight = share.leaf().weight();
+      double own = share.firstEnvelope();
+      double scattered = share.cubicEnvelope();
+      first += weight * own;
+      cubic += weight * scattered;
+      resonant += weight * share.resonant();
+      single += weight * tail(scattered, scattered / own, share.resonant() + own + scattered);
+      single += weight * own * own / 2;
+    }
+    double ratio = (2 * cubic + pairings) / first;
+    double total = single + tail(pairings, ratio, resonant + first + pairings);
+    return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
+  }
+
+  private static double tail(double last, double ratio, double bound) {
+    if (last == 0) {
+      return 0;
+    }
+    return ratio < 1 ? Math.min(bound, last * ratio / (1 - ratio)) : bound;
+  }
+}

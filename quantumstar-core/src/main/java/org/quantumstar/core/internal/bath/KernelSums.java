@@ -1,0 +1,161 @@
+package org.quantumstar.core.internal.bath;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.weak.Exchange;
+import org.quantumstar.core.internal.weak.FramePanel;
+import org.quantumstar.core.internal.weak.Modes;
+import org.quantumstar.core.internal.weak.WeakFrame;
+
+/**
+ * The second pass over a bath, once the hub's frame at each stop is known: the {@link Exchange} of
+ * every leaf and, for G2, the kernel M = Σ a bᵀ in a basis of modes.
+ */
+public final class KernelSums implements LeafSink {
+  private final Lanes lanes;
+  private final List<WeakFrame> frames;
+  private final @Nullable ModeBasis basis;
+  private final Exchange exchange;
+  private final ComplexArray pairs;
+  private final ComplexArray triples;
+  private final ComplexArray[][][] factors;
+  private final ComplexArray blockPairs;
+  private final ComplexArray blockTriples;
+  private final ComplexArray byMode;
+  private final ComplexArray byLeaf;
+
+  private KernelSums(Lanes lanes, List<WeakFrame> frames, @Nullable ModeBasis basis, int capacity) {
+    this.lanes = lanes;
+    this.frames = frames;
+    this.basis = basis;
+    exchange = new Exchange(lanes, capacity);
+    pairs = new ComplexArray(frames.size());
+    triples = new ComplexArray(frames.size());
+    blockPairs = new ComplexArray(capacity);
+    blockTriples = new ComplexArray(capacity);
+    int modes = basis == null ? 0 : basis.width;
+    factors = new ComplexArray[basis == null ? 0 : frames.size()][][];
+    Arrays.setAll(factors, stop -> Modes.factor(frames.get(stop).panels().size(), modes));
+    byMode = new ComplexArray(modes * capacity);
+    byLeaf = new ComplexArray(modes * capacity);
+  }
+
+  /**
+   * Makes the pass.
+   *
+   * @param frames the hub's frame for each stop, on the stops' grid
+   * @param basis the modes for G2, or null if only G1 is wanted
+   */
+  public static KernelSums of(
+      Bath bath, Pass pass, Stops stops, List<WeakFrame> frames, @Nullable ModeBasis basis) {
+    int panels = frames.stream().mapToInt(frame -> frame.panels().size()).sum();
+    List<KernelSums> parts =
+        bath.stream(
+            pass,
+            "corrections",
+            stops,
+            basis == null ? 0 : Modes.bytes(panels, basis.width),
+            capacity -> new KernelSums(pass.lanes(), frames, basis, capacity));
+    KernelSums sums = parts.get(0);
+    for (KernelSums part : parts.subList(1, parts.size())) {
+      sums.pairs.add(part.pairs);
+      sums.triples.add(part.triples);
+      for (int stop = 0; stop < sums.factors.length; stop++) {
+        for (int p = 0; p < sums.factors[stop].length; p++) {
+          for (int axis = 0; axis < 3; axis++) {
+            sums.factors[stop][p][axis].add(part.factors[stop][p][axis]);
+          }
+        }
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public void take(LeafBlock block) {
+    int width = block.width;
+    if (basis != null) {
+      expand(block, basis);
+    }
+    for (int stop = 0; stop < frames.size(); stop++) {
+      List<FramePanel> panels = frames.get(stop).panels();
+      exchange.reset();
+      for (int p = 0; p < panels.size(); p++) {
+        FramePanel panel = panels.get(p);
+        block.computeA(stop, p);
+        exchange.pairs(panel, block.a, block.b[p], width);
+        integrate(panel, exchange.pair, blockPairs, width);
+        if (basis != null) {
+          block.computeM(stop, p);
+          exchange.triples(panel, block.m, width);
+          integrate(panel, exchange.triple, blockTriples, width);
+          for (int axis = 0; axis < 3; axis++) {
+            ComplexArray sum = factors[stop][p][axis];
+            lanes.addProduct(block.a[axis], NODES, width, byLeaf, basis.width, sum, basis.width);
+          }
+        }
+      }
+      collect(block, blockPairs, pairs, stop);
+      collect(block, blockTriples, triples, stop);
+    }
+  }
+
+  /** Finds the weighted β in b_c = Σ_r β_cr b_r. Then the modes' a_r are Σ_c β_cr a_c. */
+  private void expand(LeafBlock block, ModeBasis modes) {
+    int width = block.width;
+    byMode.clear();
+    for (int p = 0; p < block.b.length; p++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double[] rows = modes.rows[p][axis];
+        lanes.addProduct(1, rows, modes.width, NODES, block.b[p][axis].re, width, byMode.re, width);
+        lanes.addProduct(1, rows, modes.width, NODES, block.b[p][axis].im, width, byMode.im, width);
+      }
+    }
+    for (int lane = 0; lane < width; lane++) {
+      for (int r = 0; r < modes.width; r++) {
+        byLeaf.re[lane * modes.width + r] = block.weight[lane] * byMode.re[r * width + lane];
+        byLeaf.im[lane * modes.width + r] = block.weight[lane] * byMode.im[r * width + lane];
+      }
+    }
+  }
+
+  private void integrate(FramePanel panel, ComplexArray integrand, ComplexArray sum, int width) {
+    lanes.addProduct(1, panel.weights(), 1, NODES, integrand.re, width, sum.re, width);
+    lanes.addProduct(1, panel.weights(), 1, NODES, integrand.im, width, sum.im, width);
+  }
+
+  private static void collect(LeafBlock block, ComplexArray lanes, ComplexArray sums, int stop) {
+    double re = 0;
+    double im = 0;
+    for (int lane = 0; lane < block.count; lane++) {
+      re += block.weight[lane] * lanes.re[lane];
+      im += block.weight[lane] * lanes.im[lane];
+    }
+    sums.re[stop] += re;
+    sums.im[stop] += im;
+    lanes.clear();
+  }
+
+  /** Returns G1 at a stop. */
+  public Complex first(int stop) {
+    return pairs.get(stop).divide(frames.get(stop).amplitude());
+  }
+
+  /** Returns G2's cubic term at a stop. */
+  public Complex cubic(int stop) {
+    return triples.get(stop).multiply(Exchange.CUBIC).divide(frames.get(stop).amplitude());
+  }
+
+  /** Returns the kernel at a stop. The pass must have had a basis. */
+  public Modes modes(int stop) {
+    ModeBasis modes = Objects.requireNonNull(basis);
+    return new Modes(factors[stop], modes.functions, modes.rank, modes.width);
+  }
+}

@@ -1,0 +1,123 @@
+package org.quantumstar.core.internal.bath;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Winding;
+import org.quantumstar.core.internal.weak.Collocation;
+import org.quantumstar.core.method.NearZero;
+
+/** Follows each leaf's τ(t) round zero, for a continuous phase, and notes who comes close. */
+final class LeafPhases {
+  /** The turns of τ, a row per stop. */
+  final double[] turnsAtStops;
+
+  /** By the entry's id. */
+  final Map<Integer, NearZero> nearZeros = new HashMap<>();
+
+  private final Winding winding = new Winding();
+  private final ComplexArray tau;
+  private final ComplexArray[] end;
+  private final int[] turns;
+  private final double[] nearest;
+  private final double[] nearestTime;
+
+  LeafPhases(int stops, int capacity) {
+    turnsAtStops = new double[stops * capacity];
+    tau = new ComplexArray(capacity);
+    end = ComplexArray.several(2, capacity);
+    turns = new int[capacity];
+    nearest = new double[capacity];
+    nearestTime = new double[capacity];
+  }
+
+  void panel(LeafBlock block, int p) {
+    if (p == 0) {
+      Arrays.fill(tau.re, 1);
+      Arrays.fill(tau.im, 0);
+      Arrays.fill(turns, 0);
+      Arrays.fill(nearest, 1);
+    }
+    if (!(block.turn <= Collocation.HOPELESS_TURN)) {
+      return;
+    }
+    block.spin.integrate(Gauss.WEIGHTS, 1, 0, end[0]);
+    block.spin.integrate(Gauss.WEIGHTS, 1, 1, end[1]);
+    double[][] psi = block.drives().spinor;
+    int first = block.stops.first(p);
+    int last = block.stops.first(p + 1);
+    for (int lane = 0; lane < block.count; lane++) {
+      double endRe = real(psi, lane, end, lane);
+      double endIm = imaginary(psi, lane, end, lane);
+      if (Winding.isClear(tau.re[lane], tau.im[lane], block.spin.turn[lane] + MeanSums.NEAR_ZERO)) {
+        for (int stop = first; stop < last; stop++) {
+          turnsAtStops[stop * block.width + lane] = turns[lane];
+        }
+      } else {
+        follow(block, p, lane, endRe, endIm);
+      }
+      tau.re[lane] = endRe;
+      tau.im[lane] = endIm;
+    }
+  }
+
+  private void follow(LeafBlock block, int p, int lane, double endRe, double endIm) {
+    double[][] psi = block.drives().spinor;
+    for (int j = 0; j < NODES; j++) {
+      winding.re[j] = real(psi, lane, block.spin.value, j * block.width + lane);
+      winding.im[j] = imaginary(psi, lane, block.spin.value, j * block.width + lane);
+    }
+    winding.begin(tau.re[lane], tau.im[lane]);
+    for (int stop = block.stops.first(p); stop < block.stops.first(p + 1); stop++) {
+      int k = stop * block.width + lane;
+      double x = block.stops.get(stop).fraction();
+      turnsAtStops[k] = turns[lane] + winding.turnsTo(x, block.tau.re[k], block.tau.im[k]);
+    }
+    if (p + 1 < block.stops.panels()) {
+      turns[lane] += winding.turnsTo(1, endRe, endIm);
+    }
+    if (winding.nearest() < nearest[lane]) {
+      nearest[lane] = winding.nearest();
+      nearestTime[lane] = block.stops.grid().panel(p).time(winding.nearestAt());
+    }
+  }
+
+  private static double real(double[][] psi, int lane, ComplexArray[] phi, int i) {
+    return psi[0][lane] * phi[0].re[i] + psi[1][lane] * phi[1].re[i] + psi[2][lane] * phi[1].im[i];
+  }
+
+  private static double imaginary(double[][] psi, int lane, ComplexArray[] phi, int i) {
+    return psi[0][lane] * phi[0].im[i] + psi[1][lane] * phi[1].im[i] - psi[2][lane] * phi[1].re[i];
+  }
+
+  void take(LeafBlock block) {
+    long copies = 0;
+    int best = 0;
+    for (int lane = 0; lane < block.count; lane++) {
+      copies += nearest[lane] < MeanSums.NEAR_ZERO ? (long) block.weight[lane] : 0;
+      best = nearest[lane] < nearest[best] ? lane : best;
+    }
+    if (copies > 0) {
+      var entry = block.drives().brood.entry();
+      note(
+          entry.id(),
+          new NearZero(entry.name(), block.index[best], nearestTime[best], nearest[best], copies));
+    }
+  }
+
+  void note(int entry, NearZero found) {
+    nearZeros.merge(entry, found, LeafPhases::nearer);
+  }
+
+  private static NearZero nearer(NearZero one, NearZero other) {
+    boolean tie = one.magnitude() == other.magnitude();
+    NearZero best =
+        (tie ? one.index() < other.index() : one.magnitude() < other.magnitude()) ? one : other;
+    return new NearZero(
+        best.spin(), best.index(), best.time(), best.magnitude(), one.copies() + other.copies());
+  }
+}

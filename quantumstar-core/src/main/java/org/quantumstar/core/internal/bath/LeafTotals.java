@@ -1,0 +1,50 @@
+package org.quantumstar.core.internal.bath;
+
+import java.util.DoubleSummaryStatistics;
+import org.apache.commons.math3.complex.Complex;
+
+/** What the leaves add up to at one final time, apart from their field on the hub. */
+public final class LeafTotals {
+  final DoubleSummaryStatistics logAbs = new DoubleSummaryStatistics();
+  final DoubleSummaryStatistics phase = new DoubleSummaryStatistics();
+  double error;
+  double leastNorm = 1;
+  double poleSquared;
+
+  private final Sample sample = new Sample();
+
+  LeafTotals() {}
+
+  void merge(LeafTotals other) {
+    logAbs.combine(other.logAbs);
+    phase.combine(other.phase);
+    error += other.error;
+    leastNorm = Math.min(leastNorm, other.leastNorm);
+    poleSquared = Math.max(poleSquared, other.poleSquared);
+    sample.merge(other.sample);
+  }
+
+  /** Returns Σ log τ, with each leaf's phase continuous from t = 0. */
+  public Complex logAmplitude() {
+    return new Complex(logAbs.getSum(), phase.getSum());
+  }
+
+  /** Returns the estimated numerical error of the sums. */
+  public double error() {
+    return error;
+  }
+
+  /** Returns the least |τ|. */
+  public double nearest() {
+    return Math.sqrt(leastNorm);
+  }
+
+  /** Returns the largest angle through which the pole of one small τ turns the hub. */
+  public double pole() {
+    return Math.sqrt(poleSquared);
+  }
+
+  public Sample sample() {
+    return sample;
+  }
+}

@@ -1,0 +1,71 @@
+package org.quantumstar.core.internal.bath;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.List;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.time.Stop;
+
+/** The final times that one pass over the leaves serves, placed on its grid. Immutable. */
+public final class Stops {
+  private final Grid grid;
+  private final List<Stop> stops;
+  private final int[] first;
+  private final double[][] weights;
+  private final int mostInPanel;
+
+  /** Places rising moments, of which there is at least one. */
+  public Stops(Grid grid, List<Moment> moments) {
+    this.grid = grid;
+    stops = moments.stream().map(grid::locate).toList();
+    int panels = stops.get(stops.size() - 1).panel() + 1;
+    first = new int[panels + 1];
+    stops.forEach(stop -> first[stop.panel() + 1]++);
+    weights = new double[panels][];
+    int most = 0;
+    for (int p = 0; p < panels; p++) {
+      int count = first[p + 1];
+      most = Math.max(most, count);
+      first[p + 1] += first[p];
+      weights[p] = new double[count * NODES];
+      for (int k = 0; k < count; k++) {
+        double[] row = Gauss.integralTo(stops.get(first[p] + k).fraction());
+        System.arraycopy(row, 0, weights[p], k * NODES, NODES);
+      }
+    }
+    mostInPanel = most;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public int size() {
+    return stops.size();
+  }
+
+  public Stop get(int index) {
+    return stops.get(index);
+  }
+
+  /** Returns the number of panels up to the last stop. */
+  public int panels() {
+    return weights.length;
+  }
+
+  /** Returns the first stop that is not before a panel. */
+  int first(int panel) {
+    return first[panel];
+  }
+
+  /** Returns the rows of {@link Gauss#integralTo} for the stops in a panel. */
+  double[] weights(int panel) {
+    return weights[panel];
+  }
+
+  int mostInPanel() {
+    return mostInPanel;
+  }
+}

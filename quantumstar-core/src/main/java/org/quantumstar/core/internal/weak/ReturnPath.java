@@ -1,0 +1,166 @@
+package org.quantumstar.core.internal.weak;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.core.internal.time.Stop;
+import org.quantumstar.core.internal.time.Winding;
+
+/**
+ * The weak amplitude ⟨ψ|P(t)|ψ⟩ of one spin in a given field, followed from t = 0 to an end. It
+ * cuts each of the field's panels into as many parts as the tolerance needs.
+ */
+public final class ReturnPath {
+  /** The largest ∫|b|/2 over a part. */
+  private static final double TURN = 1.5;
+
+  /**
+   * The amplitude at one place.
+   *
+   * @param log its logarithm, with the phase continuous along the path
+   * @param modulus its size relative to the ket's: 1 for a perfect return, and 0 at a zero
+   */
+  public record Point(double time, Complex log, double modulus) {}
+
+  /** All that the path has gathered, so that a panel can be tried again. */
+  private record State(
+      Spinor ket,
+      Complex overlap,
+      double logNorm,
+      long turns,
+      double error,
+      Point mark,
+      double nearest,
+      double nearestTime) {
+    Point point(double time, Complex value, int moreTurns, double norm) {
+      double phase = Math.atan2(value.getImaginary(), value.getReal());
+      Complex log =
+          new Complex(
+              logNorm + Math.log(value.abs()), phase + 2 * Math.PI * (double) (turns + moreTurns));
+      return new Point(time, log, value.abs() / norm);
+    }
+  }
+
+  private final SpinField field;
+  private final Spinor spinor;
+  private final Stop end;
+  private final Stop mark;
+  private final int[] parts;
+  private State state;
+
+  /**
+   * Follows the path.
+   *
+   * @param mark a place, not after the end, whose amplitude is wanted too
+   * @throws Grid.TooFine if the field is too strong for the window
+   */
+  public ReturnPath(
+      Lanes lanes, SpinField field, Spinor spinor, Moment mark, Moment end, double tolerance) {
+    this.field = field;
+    this.spinor = spinor;
+    this.end = field.grid().locate(end);
+    this.mark = field.grid().locate(mark);
+    parts = new int[this.end.panel() + 1];
+    double total = 0;
+    for (int p = 0; p < parts.length; p++) {
+      total += Math.max(1, Math.ceil(field.turn(p) / TURN));
+    }
+    Grid.allow(total);
+    state = new State(spinor, Complex.ONE, 0, 0, 0, new Point(0, Complex.ZERO, 1), 1, 0);
+    Stepper stepper = new Stepper(lanes, field);
+    for (int p = 0; p < parts.length; p++) {
+      State before = state;
+      parts[p] = (int) Math.max(1, Math.ceil(field.turn(p) / TURN));
+      while (!cross(stepper, p, tolerance / total)) {
+        state = before;
+        int more = (parts[p] + 1) / 2;
+        parts[p] += more;
+        total += more;
+        Grid.allow(total);
+      }
+    }
+  }
+
+  private boolean cross(Stepper stepper, int p, double allowed) {
+    Panel panel = field.grid().panel(p);
+    double reach = (p == end.panel() ? end.fraction() : 1) * parts[p];
+    double marked = p == mark.panel() ? mark.fraction() * parts[p] : -1;
+    Winding winding = new Winding();
+    for (int part = 0; part < reach; part++) {
+      stepper.solve(state.ket, p, part, parts[p]);
+      double error = stepper.error();
+      if (error > allowed + panel.noise() * stepper.spin.turn[0]) {
+        return false;
+      }
+      for (int j = 0; j < NODES; j++) {
+        Complex value = spinor.overlap(stepper.atNode(0, j));
+        winding.re[j] = value.getReal();
+        winding.im[j] = value.getImaginary();
+      }
+      winding.begin(state.overlap.getReal(), state.overlap.getImaginary());
+      Point point = state.mark;
+      double nearest = state.nearest;
+      double nearestTime = state.nearestTime;
+      if (marked > part && marked <= part + 1) {
+        Spinor ket = stepper.at(0, marked - part);
+        Complex value = spinor.overlap(ket);
+        int turns = winding.turnsTo(marked - part, value.getReal(), value.getImaginary());
+        point = state.point(panel.time(mark.fraction()), value, turns, ket.norm());
+        winding.forgetNearest();
+        nearest = Double.POSITIVE_INFINITY;
+      }
+      double fraction = Math.min(1, reach - part);
+      Spinor ket = stepper.at(0, fraction);
+      Complex value = spinor.overlap(ket);
+      int turns = winding.turnsTo(fraction, value.getReal(), value.getImaginary());
+      double norm = ket.norm();
+      if (winding.nearest() < nearest) {
+        nearest = winding.nearest();
+        nearestTime = panel.time((part + winding.nearestAt()) / parts[p]);
+      }
+      state =
+          new State(
+              ket.unit(),
+              value.divide(norm),
+              state.logNorm + Math.log(norm),
+              state.turns + turns,
+              state.error + error + panel.rounding(stepper.spin.turn[0]),
+              point,
+              nearest,
+              nearestTime);
+    }
+    return true;
+  }
+
+  public Point end() {
+    return state.point(field.grid().panel(end.panel()).time(end.fraction()), state.overlap, 0, 1);
+  }
+
+  public Point mark() {
+    return state.mark;
+  }
+
+  /** Returns about the least modulus between the mark and the end. */
+  public double nearest() {
+    return state.nearest;
+  }
+
+  /** Returns the time of {@link #nearest}. */
+  public double nearestTime() {
+    return state.nearestTime;
+  }
+
+  /** Returns the estimated numerical error of the logarithm at the end. */
+  public double error() {
+    return state.error / state.overlap.abs();
+  }
+
+  /** Returns how many parts each panel up to the end was cut into. */
+  public int[] parts() {
+    return parts.clone();
+  }
+}

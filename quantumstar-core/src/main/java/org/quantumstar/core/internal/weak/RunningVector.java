@@ -1,0 +1,46 @@
+package org.quantumstar.core.internal.weak;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Gauss;
+
+/** A hub vector in each lane that is integrated from zero, panel by panel, in a weak frame. */
+final class RunningVector {
+  private final Lanes lanes;
+  private final ComplexArray[] start;
+
+  RunningVector(Lanes lanes, int capacity) {
+    this.lanes = lanes;
+    start = ComplexArray.several(2, capacity);
+  }
+
+  void reset() {
+    start[0].clear();
+    start[1].clear();
+  }
+
+  /** Writes the vector at a panel's nodes, given its derivative, and goes on to the next panel. */
+  void integrate(FramePanel panel, ComplexArray[] slope, ComplexArray[] value, int width) {
+    for (int c = 0; c < 2; c++) {
+      integrate(slope[c].re, start[c].re, value[c].re, width);
+      integrate(slope[c].im, start[c].im, value[c].im, width);
+    }
+    ComplexArray first = start[0];
+    ComplexArray second = start[1];
+    double shearRe = panel.shear.getReal();
+    double shearIm = panel.shear.getImaginary();
+    for (int lane = 0; lane < width; lane++) {
+      first.re[lane] += shearRe * second.re[lane] - shearIm * second.im[lane];
+      first.im[lane] += shearRe * second.im[lane] + shearIm * second.re[lane];
+      second.re[lane] *= panel.shrink;
+      second.im[lane] *= panel.shrink;
+    }
+  }
+
+  private void integrate(double[] slope, double[] from, double[] value, int width) {
+    lanes.matrixProduct(1, Gauss.RUNNING, NODES, NODES, slope, width, from, 0, value, width);
+    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, slope, width, from, width);
+  }
+}

@@ -1,0 +1,99 @@
+package org.quantumstar.core.internal.weak;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.time.Stop;
+
+/**
+ * A spin's operators in the interaction picture of its field, X^α(t) = R⁻¹(t) S^α R(t), up to a
+ * final time. A weak average of an ordered product is the product of the X's between the ket (1, 0)
+ * and the final bra, over {@link #amplitude}.
+ *
+ * <p>R's first column is the evolving ket. Its second is chosen afresh on each panel, orthogonal to
+ * the first, so nothing here has a pole where the amplitude vanishes. Immutable once made.
+ */
+public final class WeakFrame {
+  /** The memory that a panel takes. */
+  public static final int PANEL_BYTES = 4400;
+
+  private final Grid grid;
+  private final List<FramePanel> panels = new ArrayList<>();
+  private final Complex amplitude;
+  private final Complex[] bra;
+
+  /** Makes the frame on the field's grid, with each panel cut into so many parts. */
+  public WeakFrame(Lanes lanes, SpinField field, Spinor spinor, int[] parts, Moment end) {
+    grid = field.grid().split(parts);
+    Stop stop = grid.locate(end);
+    Stepper stepper = new Stepper(lanes, field);
+    Spinor ket = spinor;
+    for (int p = 0; panels.size() <= stop.panel(); p++) {
+      for (int part = 0; part < parts[p] && panels.size() <= stop.panel(); part++) {
+        double fraction = panels.size() == stop.panel() ? stop.fraction() : 1;
+        stepper.solve(ket, p, part, parts[p]);
+        ket = stepper.at(0, fraction);
+        double norm = ket.norm();
+        ket = ket.unit();
+        Complex shear = ket.overlap(stepper.at(1, fraction)).divide(norm);
+        panels.add(new FramePanel(stepper, fraction, shear, 1 / (norm * norm)));
+      }
+    }
+    amplitude = spinor.overlap(ket);
+    bra = new Complex[panels.size()];
+    Complex second = spinor.overlap(ket.orthogonal());
+    for (int p = panels.size() - 1; p >= 0; p--) {
+      FramePanel panel = panels.get(p);
+      second = amplitude.multiply(panel.shear).add(second.multiply(panel.shrink));
+      bra[p] = second;
+      panel.close(amplitude, second);
+    }
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** Returns the panels up to the final time. */
+  public List<FramePanel> panels() {
+    return panels;
+  }
+
+  /** Returns the weak amplitude over the norm of the final ket. */
+  public Complex amplitude() {
+    return amplitude;
+  }
+
+  /** Returns the weak mean μ^α. */
+  public Complex mean(Stop at, int axis) {
+    return entry(panels.get(at.panel()).closed[0], at, axis).divide(amplitude);
+  }
+
+  /** Returns the ordered kernel κ^{αβ}(t, t') = u^α(t) v^β(t'), for t not before t'. */
+  public Complex kernel(Stop later, int alpha, Stop earlier, int beta) {
+    Complex u =
+        entry(panels.get(later.panel()).closed[1], later, alpha)
+            .subtract(bra[later.panel()].multiply(mean(later, alpha)))
+            .divide(amplitude);
+    Complex v = entry(panels.get(earlier.panel()).lower, earlier, beta);
+    for (int p = earlier.panel(); p < later.panel(); p++) {
+      v = v.multiply(panels.get(p).shrink);
+    }
+    return u.multiply(v);
+  }
+
+  /** Interpolates an entry of X from that of −i X. */
+  private static Complex entry(double[] entries, Stop at, int axis) {
+    double[] weights = Gauss.valueAt(at.fraction());
+    int stride = entries.length / NODES;
+    return new Complex(
+        -Gauss.apply(weights, entries, 2 * axis + 1, stride),
+        Gauss.apply(weights, entries, 2 * axis, stride));
+  }
+}

@@ -1,0 +1,5 @@
+/** The Guice module of the core library. */
+@NullMarked
+package org.quantumstar.core;
+
+import org.jspecify.annotations.NullMarked;

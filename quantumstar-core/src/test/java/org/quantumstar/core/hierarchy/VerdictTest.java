@@ -1,0 +1,96 @@
+package org.quantumstar.core.hierarchy;
+
+import static java.lang.Math.PI;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.quantumstar.core.hierarchy.Stars.hub;
+import static org.quantumstar.core.hierarchy.Stars.last;
+import static org.quantumstar.core.hierarchy.Stars.leaf;
+import static org.quantumstar.core.hierarchy.Stars.solve;
+import static org.quantumstar.core.hierarchy.Stars.star;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Status;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Spin;
+import org.quantumstar.core.model.State;
+
+/** Models that are made to earn a false ok from a careless estimate. */
+class VerdictTest {
+  private static final State PLUS_X = State.named("+x");
+
+  @Test
+  void aG2ThatVanishesBySymmetryEarnsNoTrust() {
+    // A = cos(JT/4). G1 is −x²/2, and G2 is zero at all times.
+    double x = 1.2;
+
+    Row row = last(solve(star(hub(PLUS_X), leaf("a", PLUS_X).coupling(0, 0, 4)).at(x)), "g2");
+
+    assertThat(row.increment().orElseThrow().abs()).isLessThan(1e-12);
+    assertThat(row.status()).isEqualTo(Status.UNCONTROLLED);
+    assertThat(row.errorEstimate()).isGreaterThan(Math.abs(Math.log(Math.cos(x)) + x * x / 2) / 3);
+  }
+
+  @Test
+  void aResonanceThatTheSeriesCannotSeeEarnsNoTrust() {
+    // The hub's own field on the leaf cancels the detuning of 50, so the two swap freely and
+    // |A| = |cos(T/2)|, although G1 and G2 are both below ε.
+    Spin resonant = leaf("a", State.UP).coupling(1, 1, 100);
+    Spin hub = hub(State.DOWN);
+
+    Result result = solve(star(hub, resonant).at(2.6));
+
+    assertThat(last(result, "g1").increment().orElseThrow().abs()).isLessThan(0.05);
+    assertThat(last(result, "g2").increment().orElseThrow().abs()).isLessThan(0.05);
+    assertThat(last(result, "g2").logAbs() - Math.log(Math.cos(1.3))).isGreaterThan(1);
+    assertThat(result.rows()).extracting(Row::status).containsOnly(Status.UNCONTROLLED);
+  }
+
+  @Test
+  void aCorrectionThatPassesThroughZeroEarnsNoTrust() {
+    // The coupling changes sign, so on average it is nothing; but it is strong, and does not
+    // commute.
+    Spin leaves = leaf("a", PLUS_X).coupling("0", "0", "16*cos(t)");
+
+    Result result = solve(star(hub(PLUS_X), leaves).at(PI));
+
+    assertThat(last(result, "g1").increment().orElseThrow().abs()).isLessThan(1e-9);
+    assertThat(result.rows()).extracting(Row::status).containsOnly(Status.UNCONTROLLED);
+  }
+
+  @Test
+  void aCoarseEstimateFindsOneStrongLeafAmongMany() {
+    Spin leaves =
+        leaf("a", State.angles("1 + index/5000", "index"))
+            .count(5000)
+            .coupling("1/5000 + 1.5*pulse(index, 3333, 3334)");
+    Model model = star(hub(State.angles(0.9, 0.3)), leaves).at(2).build();
+    StarHierarchy hierarchy = new StarHierarchy();
+
+    for (String level : List.of("l0", "g1")) {
+      Row alone = hierarchy.solve(List.of(level), model, Options.defaults()).rows().get(0);
+      Row full = last(solve(model.toBuilder()), level);
+
+      assertThat(full.errorEstimate()).isGreaterThan(0.02);
+      assertThat(alone.errorEstimate() / full.errorEstimate()).isCloseTo(1, within(0.3));
+    }
+  }
+
+  @Test
+  void aCoarseEstimateIsNotBelowTheFullOne() {
+    Model model = Stars.reference("driven-ensemble").set("d", 1000).at(0.5, 1, 2, 3).build();
+    Result full = solve(model.toBuilder());
+
+    for (String level : List.of("l0", "g1")) {
+      List<Row> alone = new StarHierarchy().solve(List.of(level), model, Options.defaults()).rows();
+      for (int k = 0; k < alone.size(); k++) {
+        assertThat(alone.get(k).errorEstimate() / full.rows(level).get(k).errorEstimate())
+            .isBetween(0.8, 5.0);
+      }
+    }
+  }
+}
