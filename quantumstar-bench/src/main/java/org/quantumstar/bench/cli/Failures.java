@@ -1,6 +1,8 @@
 package org.quantumstar.bench.cli;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Set;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.ModelException;
 import picocli.CommandLine.ParameterException;
@@ -43,13 +45,29 @@ final class Failures {
   }
 
   private static String usage(ParameterException failure) {
-    String hint = "";
-    if (failure instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getSuggestions().isEmpty()) {
-      hint = "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
-    }
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    return failure.getMessage() + hint + "\nSee '" + command + " --help'.";
+    Set<String> subcommands = failure.getCommandLine().getSubcommands().keySet();
+    String message = failure.getMessage();
+    if (failure instanceof UnmatchedArgumentException unmatched) {
+      String word = "'" + unmatched.getUnmatched().get(0) + "'";
+      if (unmatched.isUnknownOption()) {
+        List<String> near = unmatched.getSuggestions();
+        message =
+            "unknown option "
+                + word
+                + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?");
+      } else if (subcommands.isEmpty()) {
+        message = "unexpected argument " + word;
+      } else {
+        message =
+            "unknown command "
+                + word
+                + " (the commands are "
+                + String.join(", ", subcommands)
+                + ")";
+      }
+    }
+    return message + "\nSee '" + command + " --help'.";
   }
 
   private static int tell(Terminal terminal, String message, int status) {

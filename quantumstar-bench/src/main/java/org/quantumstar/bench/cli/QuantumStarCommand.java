@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -83,6 +84,7 @@ final class QuantumStarCommand {
             .setOut(new PrintWriter(session.terminal().out()))
             .setErr(session.terminal().err())
             .setExpandAtFiles(false)
+            .registerConverter(Path.class, QuantumStarCommand::path)
             .setUsageHelpLongOptionsMaxWidth(24);
     line.getCommandSpec().version("quantumstar " + session.version());
     for (CommandLine command : line.getSubcommands().values()) {
@@ -90,6 +92,11 @@ final class QuantumStarCommand {
       command.<Subcommand>getCommand().complete(command.getCommandSpec());
     }
     return line;
+  }
+
+  /** Keeps the meaning of a final slash, which {@link Path#of} drops: this names a directory. */
+  private static Path path(String name) {
+    return Path.of(name.endsWith("/") ? name + "." : name);
   }
 
   private static String version() {

@@ -7,10 +7,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.Figure;
 import org.quantumstar.bench.plot.RunPlot;
+import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
 import org.quantumstar.bench.report.RunReport;
+import org.quantumstar.bench.report.TrajectoryReport;
 import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.hierarchy.WeakStar;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.model.Model;
@@ -49,6 +52,13 @@ final class RunCommand implements Subcommand {
       description = "Draw |A|, the phase and the error to a .png or .svg file.")
   @Nullable Path plot;
 
+  @Option(
+      names = "--trajectory",
+      order = 43,
+      paramLabel = "FILE",
+      description = "Write B_eff(t) and the hub's weak spin, up to the latest time, as CSV.")
+  @Nullable Path trajectory;
+
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
   boolean cost;
 
@@ -76,10 +86,31 @@ final class RunCommand implements Subcommand {
     Outputs.Sink<Report> report = outputs.report(output);
     Outputs.Sink<Supplier<Figure>> figure = outputs.plot(plot);
 
+    Outputs.Sink<Result> weakPath = trajectory(outputs, model, options);
+
     Result result = session.solve(names, model, options);
 
     Provenance provenance = session.provenance(source);
     report.accept(new RunReport(result, provenance, cost));
+    weakPath.accept(result);
     figure.accept(() -> RunPlot.of(result, provenance));
+  }
+
+  /**
+   * Solves for the trajectory at once, so that a model that has none is refused before the rest.
+   */
+  private Outputs.Sink<Result> trajectory(Outputs outputs, Model model, Options options) {
+    if (trajectory == null) {
+      return result -> {};
+    }
+    OutputFile file = outputs.claim("--trajectory", trajectory);
+    Format format = ReportOptions.formatOf(trajectory, Format.CSV);
+    session.check(solver.namesOr(Diagnosis.LEVELS), model, options);
+    if (model.end() == 0) {
+      throw new UsageException("--trajectory needs an output time above 0");
+    }
+    WeakStar star = session.watching(options, watched -> WeakStar.of(model, model.end(), watched));
+    return result ->
+        file.write(new TrajectoryReport(star, result, session.provenance(source)), format);
   }
 }

@@ -29,13 +29,18 @@ record Session(
 
   /** Solves a model under a progress bar, and passes on the methods' warnings. */
   Result solve(List<String> names, Model model, Options options) {
-    Result result =
-        watching(
-            options,
-            watched ->
-                UsageException.checking(() -> methods().prepare(names, model, watched)).get());
+    Result result = watching(options, watched -> prepare(names, model, watched).get());
     result.warnings().forEach(terminal::warn);
     return result;
+  }
+
+  /** Refuses at once whatever {@link #solve} would refuse before its work. */
+  void check(List<String> names, Model model, Options options) {
+    prepare(names, model, options);
+  }
+
+  private Supplier<Result> prepare(List<String> names, Model model, Options options) {
+    return UsageException.checking(() -> methods().prepare(names, model, options));
   }
 
   /** Does some work with options that report to a progress bar, if a person is there to see it. */

@@ -111,7 +111,10 @@ public final class RunPlot {
   }
 
   private Panel values(String label, ToDoubleFunction<Row> value, DoubleStream scale) {
-    Panel panel = new Panel(timeline, label, Scale.fitting(scale), HEIGHT);
+    DoubleStream trusted =
+        result.rows().stream().filter(row -> row.status() == Status.OK).mapToDouble(value);
+    Panel panel =
+        new Panel(timeline, label, Scale.fitting(DoubleStream.concat(trusted, scale)), HEIGHT);
     for (Trace trace : all) {
       if (ever(index -> !trace.trusted(index))) {
         panel.curve(Pen.faint(trace.pen().colour()), k -> value.applyAsDouble(trace.rows().get(k)));

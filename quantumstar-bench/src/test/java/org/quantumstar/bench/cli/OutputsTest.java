@@ -81,6 +81,7 @@ class OutputsTest {
     brokenRun("--out", directory.resolve("absent/a.csv")).assertRefused(2, "does not exist");
     brokenRun("--plot", old.resolve("a.png")).assertRefused(2, "--plot", "cannot write");
     brokenRun("--out", directory).assertRefused(2, "is a directory");
+    brokenRun("--out", directory + "/absent/").assertRefused(2, "does not exist");
     brokenRun("--out", figure, "--plot", directory.resolve("./both.svg"))
         .assertRefused(2, "both name");
     assertNothingChanged();

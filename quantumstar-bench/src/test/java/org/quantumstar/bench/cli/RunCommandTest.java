@@ -184,7 +184,7 @@ class RunCommandTest {
     Outcome.of("run", model).assertRefused(2, "star.yaml:4", "did you mean 'field'");
     Outcome.of("run", model.resolveSibling("absent.yaml")).assertRefused(2, "absent.yaml");
     Outcome.of("run").assertRefused(2, "MODEL");
-    Outcome.of("rum", model).assertRefused(2, "did you mean", "run");
+    Outcome.of("rum", model).assertRefused(2, "unknown command 'rum'", "run, diagnose");
     Outcome.of().assertRefused(2, "name a command");
   }
 

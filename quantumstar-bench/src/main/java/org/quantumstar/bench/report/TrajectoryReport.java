@@ -1,0 +1,53 @@
+package org.quantumstar.bench.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.hierarchy.WeakStar;
+import org.quantumstar.core.method.Result;
+
+/**
+ * The effective field on the hub and the hub's weak spin, from 0 to the latest output time.
+ *
+ * @param star the star, solved for that time
+ * @param result the run that it belongs to
+ * @param provenance where both came from
+ */
+public record TrajectoryReport(WeakStar star, Result result, Provenance provenance)
+    implements Report {
+  private record Sample(double time, List<Complex> field, List<Complex> spin) {}
+
+  @Override
+  public void write(Format format, Writer out) throws IOException {
+    List<Sample> samples =
+        Arrays.stream(star.times())
+            .mapToObj(time -> new Sample(time, star.effectiveField(time), star.hub().mean(time)))
+            .toList();
+    Sheet<Sample> sheet = new Sheet<>(samples).number("time", Sample::time);
+    addVector(sheet, "field", Sample::field);
+    addVector(sheet, "spin", Sample::spin);
+    switch (format) {
+      case TABLE -> sheet.writeTable(out);
+      case CSV -> sheet.writeCsv(out);
+      case JSON -> {
+        Map<String, Object> document = provenance.document(result);
+        document.put("rows", samples.stream().map(sheet::cells));
+        Json.write(document, out);
+      }
+    }
+  }
+
+  private static void addVector(
+      Sheet<Sample> sheet, String name, Function<Sample, List<Complex>> vector) {
+    for (int k = 0; k < 3; k++) {
+      int axis = k;
+      String column = name + "_" + "xyz".charAt(axis);
+      sheet.number(column + "_real", sample -> vector.apply(sample).get(axis).getReal());
+      sheet.number(column + "_imag", sample -> vector.apply(sample).get(axis).getImaginary());
+    }
+  }
+}
