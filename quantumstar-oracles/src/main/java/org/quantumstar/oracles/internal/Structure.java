@@ -80,6 +80,6 @@ public final class Structure {
 
   /** Returns whether a vector is zero or parallel to a unit axis, to within rounding. */
   public static boolean isAlong(Vector3D vector, Vector3D axis) {
-    return vector.crossProduct(axis).getNormInf() <= SAME * vector.getNormInf();
+    return vector.crossProduct(axis).getNormInf() <= SAME * vector.getNormInf() + Double.MIN_NORMAL;
   }
 }

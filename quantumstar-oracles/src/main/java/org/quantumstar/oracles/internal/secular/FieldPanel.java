@@ -63,7 +63,7 @@ final class FieldPanel {
     if (!(room <= 1)) {
       return false;
     }
-    for (terms = POINTS - 2; terms > 1 && error + size(terms - 1) * half <= allowed; terms--) {
+    for (terms = POINTS - 2; terms > 1 && size(terms - 1) * half <= allowed / 16; terms--) {
       error += size(terms - 1) * half;
     }
     for (int part = 0; part < 6; part++) {

@@ -92,7 +92,9 @@ final class Hub {
         }
       }
     }
-    return longest.getNorm() > 0 ? Optional.of(longest.normalize()) : Optional.empty();
+    return longest.getNormSq() > Double.MIN_NORMAL
+        ? Optional.of(longest.normalize())
+        : Optional.empty();
   }
 
   private static Vector3D column(double[] matrix, int column) {
@@ -179,7 +181,7 @@ final class Hub {
       rest += Math.abs(x - k * axis.getX()) + Math.abs(y - k * axis.getY());
       rest += Math.abs(z - k * axis.getZ());
     }
-    if (rest > Structure.SAME * size) {
+    if (rest > Structure.SAME * size + Double.MIN_NORMAL) {
       throw new Misfit("the coupling of {} leaves the hub no spin component that it keeps", leaf);
     }
   }

@@ -19,7 +19,7 @@ import org.quantumstar.oracles.internal.Trace;
  */
 public final class DrivenOracle implements Oracle {
   /** The first pass is good enough if |A| stays above this. */
-  private static final double EXPECTED_MODULUS = 0.05;
+  private static final double EXPECTED_MODULUS = 0.1;
 
   private static final double LARGEST_BUDGET = 1e-5;
   private static final int MOST_PASSES = 3;

@@ -20,10 +20,16 @@ import org.quantumstar.oracles.internal.statevector.StepControl.Step;
  */
 final class Evolution {
   /** No step is asked for a smaller error than this. */
-  static final double FINEST = 2 * ROUNDING;
+  private static final double FINEST = 8 * ROUNDING;
 
   /** Differences of high order leave so much noise in an interpolant, relative to its size. */
   private static final double INTERPOLANT_NOISE = 1e-9;
+
+  /** A step may miss its aim by this factor, since the errors that were made are what counts. */
+  private static final double LENIENCE = 3;
+
+  /** On long steps the highest order is little better than the next, and may be a little worse. */
+  private static final double CAUTION = 16;
 
   private static final int MOST_ATTEMPTS = 2_000_000;
   private static final int PROGRESS_STEPS = 1000;
@@ -41,7 +47,11 @@ final class Evolution {
 
   private double carrier;
   private double truncation;
+
+  /** Rounding in H and in the times adds up; that in the arithmetic of steps is a random walk. */
   private double rounding;
+
+  private double roundingVariance;
   private long steps;
   private double interpolatedReach = Double.POSITIVE_INFINITY;
   private double neededBudget = Double.POSITIVE_INFINITY;
@@ -83,7 +93,7 @@ final class Evolution {
    * rounding leaves room to do better; or else infinity.
    */
   double betterBudget() {
-    boolean room = truncation > 2 * (rounding + FINEST * (double) steps);
+    boolean room = truncation > 2 * (rounding + CAUTION * FINEST * (double) steps);
     return room ? neededBudget : Double.POSITIVE_INFINITY;
   }
 
@@ -92,7 +102,7 @@ final class Evolution {
   }
 
   private double stateError() {
-    return truncation + rounding + 4 * ROUNDING * Math.sqrt((double) steps);
+    return truncation + rounding + Math.sqrt(roundingVariance);
   }
 
   /** The way across one leg. */
@@ -119,7 +129,7 @@ final class Evolution {
               / 2
               * ((leg.isKick() ? 0 : 1 / window) + 1 / leg.length() / timeline.legs().size());
       double floor = FINEST + norm * leg.timeRounding() / 64;
-      DoubleUnaryOperator allowed = length -> Math.max(floor, perLength * length);
+      DoubleUnaryOperator allowed = length -> Math.max(floor, perLength * length / CAUTION);
       double limit = leg.length();
       while (true) {
         double nextOutput = output < endOutput ? timeline.offset(output) : leg.length();
@@ -136,8 +146,8 @@ final class Evolution {
                   + Words.number(leg.time(offset)));
         }
         Attempt attempt = stepper.attempt(leg, offset, end - offset, step.runs());
-        boolean accurate = attempt.error() <= allowed.applyAsDouble(end - offset);
-        control.learn(step, attempt.error(), accurate);
+        boolean accurate = attempt.error() <= LENIENCE * allowed.applyAsDouble(end - offset);
+        control.learn(step, attempt.error(), floor, accurate);
         if (accurate) {
           if (canInterpolate(attempt.amplitude(), end - offset, step.runs(), nextOutput < end)) {
             accept(attempt, end, norm);
@@ -159,7 +169,7 @@ final class Evolution {
         interpolatedReach = length * Math.min(2, 0.9 * gain);
         return gain >= 1;
       }
-      interpolatedReach *= 1.1;
+      interpolatedReach = Math.max(1.1 * interpolatedReach, gain >= 1 ? length : 0);
       return gain >= 1
           || amplitude.error() <= trial.smallest() / 8 + INTERPOLANT_NOISE * amplitude.size();
     }
@@ -171,7 +181,8 @@ final class Evolution {
     private void accept(Attempt attempt, double end, double norm) {
       stepper.accept();
       steps++;
-      truncation += attempt.error();
+      truncation += attempt.error() + (CAUTION - 1) * Math.max(0, attempt.error() - 2 * ROUNDING);
+      roundingVariance += Math.pow(attempt.rounding(), 2);
       rounding += ROUNDING * norm * (end - offset);
       Winding winding = follow(attempt.amplitude());
       for (; output < endOutput && timeline.offset(output) <= end; output++) {

@@ -1,6 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.Vectors;
 
 /**
@@ -75,22 +76,25 @@ final class Extrapolation {
    * A step that has been tried.
    *
    * @param error the distance between the states of order 2k and 2k − 2
+   * @param rounding the rounding error, as the weights of the runs magnify it
    * @param amplitude ⟨Ψ₀|ψ⟩ across the step
    */
-  record Attempt(double error, Interpolant amplitude) {}
+  record Attempt(double error, double rounding, Interpolant amplitude) {}
 
   /** Tries a step from where {@link #begin} was called. */
   Attempt attempt(Leg leg, double offset, double length, int runs) {
     double[][] re = new double[runs][];
     double[][] im = new double[runs][];
+    double rounding = 0;
     for (int run = 0; run < runs; run++) {
       re[run] = new double[substeps(run) + 1];
       im[run] = new double[substeps(run) + 1];
       leapfrog(leg, offset, length / substeps(run), re[run], im[run]);
       double weight = weight(run, 0, runs);
+      rounding += 4 * Trace.ROUNDING * Math.abs(weight);
       gather(run == 0, weight, weight - weight(run, 1, runs));
     }
-    return new Attempt(vectors.norm(error), new Interpolant(re, im));
+    return new Attempt(vectors.norm(error), rounding, new Interpolant(re, im));
   }
 
   private void leapfrog(Leg leg, double offset, double substep, double[] re, double[] im) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class Layout {
   /** Rows are about this long at least, which hides the cost of setting one up. */
-  private static final int COLUMNS = 128;
+  private static final int COLUMNS = 256;
 
   /** With the header of a large array, a margin that ends so starts rows on cache lines. */
   private static final int ALIGNMENT = 6;

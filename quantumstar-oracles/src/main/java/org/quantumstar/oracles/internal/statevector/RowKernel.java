@@ -3,7 +3,10 @@ package org.quantumstar.oracles.internal.statevector;
 /** The one hot loop of the state-vector oracles, with and without the Vector API. */
 interface RowKernel {
   /** Rows are a multiple of this long. */
-  int STRIDE = 16;
+  int STRIDE = 8;
+
+  /** Terms come in groups of so many. */
+  int GROUP = 4;
 
   /** The fastest kernel that this JVM can run. */
   RowKernel FASTEST = fastest();

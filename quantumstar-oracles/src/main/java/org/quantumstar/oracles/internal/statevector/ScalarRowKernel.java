@@ -4,18 +4,17 @@ package org.quantumstar.oracles.internal.statevector;
 final class ScalarRowKernel implements RowKernel {
   @Override
   public void add(RowTerms terms, double[] in, double[] out, int row, int width) {
-    for (int column = 0; column < width; column++) {
-      double re = 0;
-      double im = 0;
-      for (int k = 0; k < terms.count; k++) {
-        double weight = terms.patterns[terms.pattern[k] + column];
-        double x = weight * in[terms.source[k] + column];
-        double y = weight * in[terms.source[k] + column + width];
-        re += terms.re[k] * x - terms.im[k] * y;
-        im += terms.re[k] * y + terms.im[k] * x;
+    for (int k = 0; k < terms.count; k++) {
+      int pattern = terms.pattern[k];
+      int source = terms.source[k];
+      double re = terms.re[k];
+      double im = terms.im[k];
+      for (int j = 0; j < width; j++) {
+        double x = terms.patterns[pattern + j] * in[source + j];
+        double y = terms.patterns[pattern + j] * in[source + width + j];
+        out[row + j] += re * x - im * y;
+        out[row + width + j] += re * y + im * x;
       }
-      out[row + column] += re;
-      out[row + column + width] += im;
     }
   }
 }

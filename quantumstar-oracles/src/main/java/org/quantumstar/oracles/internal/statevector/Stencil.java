@@ -91,7 +91,7 @@ final class Stencil {
   /** Adds the operator with these coefficients, applied to one array, to some rows of another. */
   void apply(
       double[] re, double[] im, RowKernel kernel, double[] in, double[] out, int from, int to) {
-    RowTerms terms = new RowTerms(patterns, slots.length);
+    RowTerms terms = new RowTerms(patterns, slots.length + RowKernel.GROUP);
     double[] elements = new double[one + 1];
     elements[one] = 1;
     for (int row = from; row < to; row++) {
@@ -123,6 +123,11 @@ final class Stencil {
         terms.im[count] = y;
         count++;
       }
+    }
+    for (; count % RowKernel.GROUP != 0; count++) {
+      terms.source[count] = start;
+      terms.re[count] = 0;
+      terms.im[count] = 0;
     }
     terms.count = count;
   }

@@ -57,11 +57,15 @@ final class StepControl {
     return best;
   }
 
-  /** Learns from the error of an attempt, which may be infinite or NaN. */
-  void learn(Step step, double error, boolean accepted) {
+  /**
+   * Learns from the error of an attempt, which may be infinite or NaN.
+   *
+   * @param noise an error that rounding may cause, and that shorter steps would not lessen
+   */
+  void learn(Step step, double error, double noise, boolean accepted) {
     double seen = Math.pow(error * constant(step.runs), exponent(step.runs)) / step.length;
     if (accepted) {
-      rate = Math.max(rate / 3, seen);
+      rate = Math.max(rate / 3, error <= noise ? Math.min(seen, 0.95 * rate) : seen);
     } else {
       double most = 100 / step.length;
       rate = Math.max(1.15 * rate, seen < most ? seen : most);

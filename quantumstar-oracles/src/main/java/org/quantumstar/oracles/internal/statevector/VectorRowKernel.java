@@ -12,32 +12,56 @@ final class VectorRowKernel implements RowKernel {
 
   @Override
   public void add(RowTerms terms, double[] in, double[] out, int row, int width) {
-    for (int column = 0; column < width; column += LANES.length()) {
-      addLanes(terms, in, out, row, column, width);
+    for (int k = 0; k < terms.count; k += GROUP) {
+      addGroup(terms, k, in, out, row, width);
     }
   }
 
-  private static void addLanes(
-      RowTerms terms, double[] in, double[] out, int row, int column, int width) {
-    DoubleVector reRe = DoubleVector.zero(LANES);
-    DoubleVector reIm = DoubleVector.zero(LANES);
-    DoubleVector imRe = DoubleVector.zero(LANES);
-    DoubleVector imIm = DoubleVector.zero(LANES);
-    for (int k = 0; k < terms.count; k++) {
-      int source = terms.source[k] + column;
-      DoubleVector weight =
-          DoubleVector.fromArray(LANES, terms.patterns, terms.pattern[k] + column);
-      DoubleVector x = DoubleVector.fromArray(LANES, in, source).mul(weight);
-      DoubleVector y = DoubleVector.fromArray(LANES, in, source + width).mul(weight);
-      DoubleVector re = DoubleVector.broadcast(LANES, terms.re[k]);
-      DoubleVector im = DoubleVector.broadcast(LANES, terms.im[k]);
-      reRe = re.fma(x, reRe);
-      reIm = re.fma(y, reIm);
-      imRe = im.fma(x, imRe);
-      imIm = im.fma(y, imIm);
+  /** Four terms share each load and store of the sum, and their factors stay in registers. */
+  private static void addGroup(
+      RowTerms terms, int k, double[] in, double[] out, int row, int width) {
+    double[] patterns = terms.patterns;
+    int pattern0 = terms.pattern[k];
+    int source0 = terms.source[k];
+    DoubleVector re0 = DoubleVector.broadcast(LANES, terms.re[k]);
+    DoubleVector im0 = DoubleVector.broadcast(LANES, terms.im[k]);
+    int pattern1 = terms.pattern[k + 1];
+    int source1 = terms.source[k + 1];
+    DoubleVector re1 = DoubleVector.broadcast(LANES, terms.re[k + 1]);
+    DoubleVector im1 = DoubleVector.broadcast(LANES, terms.im[k + 1]);
+    int pattern2 = terms.pattern[k + 2];
+    int source2 = terms.source[k + 2];
+    DoubleVector re2 = DoubleVector.broadcast(LANES, terms.re[k + 2]);
+    DoubleVector im2 = DoubleVector.broadcast(LANES, terms.im[k + 2]);
+    int pattern3 = terms.pattern[k + 3];
+    int source3 = terms.source[k + 3];
+    DoubleVector re3 = DoubleVector.broadcast(LANES, terms.re[k + 3]);
+    DoubleVector im3 = DoubleVector.broadcast(LANES, terms.im[k + 3]);
+    for (int j = 0; j < width; j += LANES.length()) {
+      DoubleVector sumRe = DoubleVector.fromArray(LANES, out, row + j);
+      DoubleVector sumIm = DoubleVector.fromArray(LANES, out, row + width + j);
+      DoubleVector weight = DoubleVector.fromArray(LANES, patterns, pattern0 + j);
+      DoubleVector x = DoubleVector.fromArray(LANES, in, source0 + j).mul(weight);
+      DoubleVector y = DoubleVector.fromArray(LANES, in, source0 + width + j).mul(weight);
+      sumRe = x.fma(re0, sumRe).sub(y.mul(im0));
+      sumIm = y.fma(re0, x.fma(im0, sumIm));
+      weight = DoubleVector.fromArray(LANES, patterns, pattern1 + j);
+      x = DoubleVector.fromArray(LANES, in, source1 + j).mul(weight);
+      y = DoubleVector.fromArray(LANES, in, source1 + width + j).mul(weight);
+      sumRe = x.fma(re1, sumRe).sub(y.mul(im1));
+      sumIm = y.fma(re1, x.fma(im1, sumIm));
+      weight = DoubleVector.fromArray(LANES, patterns, pattern2 + j);
+      x = DoubleVector.fromArray(LANES, in, source2 + j).mul(weight);
+      y = DoubleVector.fromArray(LANES, in, source2 + width + j).mul(weight);
+      sumRe = x.fma(re2, sumRe).sub(y.mul(im2));
+      sumIm = y.fma(re2, x.fma(im2, sumIm));
+      weight = DoubleVector.fromArray(LANES, patterns, pattern3 + j);
+      x = DoubleVector.fromArray(LANES, in, source3 + j).mul(weight);
+      y = DoubleVector.fromArray(LANES, in, source3 + width + j).mul(weight);
+      sumRe = x.fma(re3, sumRe).sub(y.mul(im3));
+      sumIm = y.fma(re3, x.fma(im3, sumIm));
+      sumRe.intoArray(out, row + j);
+      sumIm.intoArray(out, row + width + j);
     }
-    int at = row + column;
-    DoubleVector.fromArray(LANES, out, at).add(reRe.sub(imIm)).intoArray(out, at);
-    DoubleVector.fromArray(LANES, out, at + width).add(reIm.add(imRe)).intoArray(out, at + width);
   }
 }
