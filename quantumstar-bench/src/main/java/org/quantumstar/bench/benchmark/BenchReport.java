@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Json;
 import org.quantumstar.bench.report.Report;
 import org.quantumstar.bench.report.Sheet;
@@ -24,12 +23,8 @@ record BenchReport(List<Line> lines, List<String> notes, boolean quick) implemen
   record Line(String suite, Measurement figure) {}
 
   @Override
-  public void write(Format format, Writer out) throws IOException {
-    switch (format) {
-      case TABLE -> writeTable(out);
-      case CSV -> sheet(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
-      case JSON -> writeJson(out);
-    }
+  public void writeCsv(Writer out) throws IOException {
+    sheet(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
   }
 
   private Sheet<Line> sheet(DoubleFunction<Object> value) {
@@ -42,7 +37,8 @@ record BenchReport(List<Line> lines, List<String> notes, boolean quick) implemen
         .text("verdict", line -> line.figure().verdict(quick));
   }
 
-  private void writeTable(Writer out) throws IOException {
+  @Override
+  public void writeTable(Writer out) throws IOException {
     out.write(machine() + "\n");
     out.write(quick ? "A quick run: the sizes are too small for the targets to apply.\n\n" : "\n");
     sheet(value -> Double.isNaN(value) ? "" : Text.rounded(value, 3)).writeTable(out);
@@ -51,7 +47,8 @@ record BenchReport(List<Line> lines, List<String> notes, boolean quick) implemen
     }
   }
 
-  private void writeJson(Writer out) throws IOException {
+  @Override
+  public void writeJson(Writer out) throws IOException {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("machine", machine());
     document.put("quick", quick);

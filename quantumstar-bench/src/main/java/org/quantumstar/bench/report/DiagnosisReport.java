@@ -16,12 +16,8 @@ import org.quantumstar.core.hierarchy.Diagnosis.Point;
  */
 public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implements Report {
   @Override
-  public void write(Format format, Writer out) throws IOException {
-    switch (format) {
-      case TABLE -> writeTable(out);
-      case CSV -> sheet().writeCsv(out);
-      case JSON -> writeJson(out);
-    }
+  public void writeCsv(Writer out) throws IOException {
+    sheet().writeCsv(out);
   }
 
   private Sheet<Point> sheet() {
@@ -33,7 +29,8 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
     return sheet;
   }
 
-  private void writeJson(Writer out) throws IOException {
+  @Override
+  public void writeJson(Writer out) throws IOException {
     Map<String, Object> horizons = new LinkedHashMap<>();
     Diagnosis.LEVELS.forEach(level -> horizons.put(level, diagnosis.horizon(level)));
     Map<String, Object> document = provenance.document(diagnosis.result());
@@ -45,7 +42,8 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
     Json.write(document, out);
   }
 
-  private void writeTable(Writer out) throws IOException {
+  @Override
+  public void writeTable(Writer out) throws IOException {
     provenance.writeHeading(diagnosis.result(), out);
     Sheet<Point> table =
         new Sheet<>(diagnosis.points())

@@ -18,12 +18,8 @@ import org.quantumstar.core.method.Status;
  */
 public record RunReport(Result result, Provenance provenance, boolean withCost) implements Report {
   @Override
-  public void write(Format format, Writer out) throws IOException {
-    switch (format) {
-      case TABLE -> writeTable(out);
-      case CSV -> sheet().writeCsv(out);
-      case JSON -> writeJson(out);
-    }
+  public void writeCsv(Writer out) throws IOException {
+    sheet().writeCsv(out);
   }
 
   private Sheet<Row> sheet() {
@@ -42,7 +38,8 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
         : sheet;
   }
 
-  private void writeJson(Writer out) throws IOException {
+  @Override
+  public void writeJson(Writer out) throws IOException {
     Sheet<Row> sheet = sheet();
     Map<String, Object> document = provenance.document(result);
     document.put("near_zeros", NearZeros.json(result.nearZeros()));
@@ -57,7 +54,8 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
     return cells;
   }
 
-  private void writeTable(Writer out) throws IOException {
+  @Override
+  public void writeTable(Writer out) throws IOException {
     provenance.writeHeading(result, out);
     Sheet<Row> table =
         new Sheet<>(result.rows())

@@ -22,23 +22,34 @@ public record TrajectoryReport(WeakStar star, Result result, Provenance provenan
   private record Sample(double time, List<Complex> field, List<Complex> spin) {}
 
   @Override
-  public void write(Format format, Writer out) throws IOException {
-    List<Sample> samples =
-        Arrays.stream(star.times())
-            .mapToObj(time -> new Sample(time, star.effectiveField(time), star.hub().mean(time)))
-            .toList();
+  public void writeTable(Writer out) throws IOException {
+    sheet(samples()).writeTable(out);
+  }
+
+  @Override
+  public void writeCsv(Writer out) throws IOException {
+    sheet(samples()).writeCsv(out);
+  }
+
+  @Override
+  public void writeJson(Writer out) throws IOException {
+    List<Sample> samples = samples();
+    Map<String, Object> document = provenance.document(result);
+    document.put("rows", samples.stream().map(sheet(samples)::cells));
+    Json.write(document, out);
+  }
+
+  private List<Sample> samples() {
+    return Arrays.stream(star.times())
+        .mapToObj(time -> new Sample(time, star.effectiveField(time), star.hub().mean(time)))
+        .toList();
+  }
+
+  private static Sheet<Sample> sheet(List<Sample> samples) {
     Sheet<Sample> sheet = new Sheet<>(samples).number("time", Sample::time);
     addVector(sheet, "field", Sample::field);
     addVector(sheet, "spin", Sample::spin);
-    switch (format) {
-      case TABLE -> sheet.writeTable(out);
-      case CSV -> sheet.writeCsv(out);
-      case JSON -> {
-        Map<String, Object> document = provenance.document(result);
-        document.put("rows", samples.stream().map(sheet::cells));
-        Json.write(document, out);
-      }
-    }
+    return sheet;
   }
 
   private static void addVector(

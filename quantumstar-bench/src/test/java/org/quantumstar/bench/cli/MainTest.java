@@ -88,6 +88,18 @@ class MainTest {
   }
 
   @Test
+  void aTrajectoryIsJsonIfItsNameSaysSo() throws IOException {
+    Path star = model("{time: {at: [1]}, spins: [{name: hub, state: up, field: [0, 0, 3]}]}");
+    Path file = directory.resolve("path.json");
+
+    Outcome.with(INSTALLED, "run", star, "--trajectory", file).result();
+
+    JsonNode first = new Outcome(0, Files.readString(file), "").json().at("/rows/0");
+    assertThat(first.get("field_z_real").asDouble()).isCloseTo(3, within(1e-8));
+    assertThat(first.get("spin_z_real").asDouble()).isCloseTo(0.5, within(1e-8));
+  }
+
+  @Test
   void aTrajectoryThatCannotBeHadIsRefusedAndNothingIsWritten() throws IOException {
     Path star = model("{time: {at: [pi]}, spins: [{name: hub, state: +x, field: [0, 0, 1]}]}");
     Path file = directory.resolve("path.csv");
