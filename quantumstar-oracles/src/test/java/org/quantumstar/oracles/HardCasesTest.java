@@ -96,6 +96,16 @@ class HardCasesTest {
   }
 
   @Test
+  void aSingularDriveIsOwnedUpTo() {
+    forEachOracle(
+        of(up().field("0", "0", "1/sqrt(t)")).at(4),
+        rows ->
+            assertThat(Math.abs(rows.get(0).phase() + 2))
+                .isLessThan(rows.get(0).errorEstimate())
+                .isLessThan(1e-6));
+  }
+
+  @Test
   void unitsScaleTheField() {
     endsAt(of(up().field(0, 0, 1)).units(new Units("MHz", "us")).at(0.25), 0, -PI / 4);
     endsAt(of(up().field(0, 0, 1)).units(new Units("rad/us", "us")).at(0.25), 0, -0.125);
@@ -171,7 +181,7 @@ class HardCasesTest {
     Result result = Oracles.solve("driven", uncoupled(8, PI - 0.002), Options.defaults());
 
     assertThat(result.rows().get(0).status()).isEqualTo(Status.NEAR_ZERO);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("rounding keeps log A"));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("within the tolerance"));
   }
 
   @Test
@@ -211,6 +221,20 @@ class HardCasesTest {
           assertThat(rows.get(0).status()).isEqualTo(Status.NEAR_ZERO);
           assertThat(rows.get(1).amplitude().getReal()).isCloseTo(-1, within(1e-8));
         });
+  }
+
+  @Test
+  void aZeroOnTheWayEarnsAWarningAboutThePhase() {
+    Model model =
+        of(Spin.named("hub").state(State.named("+x")), leaf().coupling(0, 0, 1)).at(9).build();
+
+    for (String oracle : List.of("secular", "krylov", "driven")) {
+      assertThat(Oracles.solve(oracle, model, Options.defaults()).warnings())
+          .as(oracle)
+          .singleElement()
+          .asString()
+          .contains("modulo 2 pi");
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.quantumstar.oracles.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -11,8 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 
 /**
- * The threads of one run. Callers cut their work into tasks without regard to the number of
- * threads, and add up in the order of the tasks, so no result depends on that number.
+ * The threads of one run, kept between its thousands of short parallel loops. Callers cut their
+ * work into tasks without regard to the number of threads, and add up in the order of the tasks, so
+ * no result depends on that number.
  */
 public final class Crew implements AutoCloseable {
   private final int threads;
@@ -26,8 +28,15 @@ public final class Crew implements AutoCloseable {
     return threads;
   }
 
-  /** Runs tasks 0, 1, … and waits for them. Of several failures, the first task's is thrown. */
+  /**
+   * Runs tasks 0, 1, … and waits for them. Of several failures, the first task's is thrown.
+   *
+   * @throws CancellationException if the calling thread has been interrupted
+   */
   public void run(int tasks, IntConsumer task) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
     if (Math.min(tasks, threads) == 1) {
       for (int k = 0; k < tasks; k++) {
         task.accept(k);

@@ -12,7 +12,7 @@ public final class Leg {
   private static final int NO_KICK = -1;
 
   /** Drives are read so many roundings inside a leg, where they are on its side of a jump. */
-  private static final int CLEARANCE = 16;
+  public static final int CLEARANCE = 16;
 
   private final double start;
   private final double end;

@@ -100,7 +100,7 @@ public final class Trace {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "rounding keeps log A from the tolerance of %.2g at %d of %d times, first at t = %s,"
+              "log A could not be brought within the tolerance of %.2g at %d of %d times, first at t = %s,"
                   + " where log|A| is about %.3g; see the error estimates",
               tolerance,
               missed.length,

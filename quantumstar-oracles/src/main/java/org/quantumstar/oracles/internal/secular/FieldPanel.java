@@ -66,6 +66,7 @@ final class FieldPanel {
     for (terms = POINTS - 2; terms > 1 && size(terms - 1) * half <= allowed / 16; terms--) {
       error += size(terms - 1) * half;
     }
+    error += Leg.CLEARANCE * slope * leg.timeRounding();
     for (int part = 0; part < 6; part++) {
       ChebyshevFit.toPowers(chebyshev[part], terms, powers[part]);
     }

@@ -121,6 +121,15 @@ final class Interference {
     return from.getImaginary() + (share > 0 ? Math.min(1, share) : 0) * chord.getImaginary();
   }
 
+  /**
+   * Returns whether the branches cancel, to within their errors, in the interval up to a station.
+   */
+  private boolean passesZero(int end) {
+    Complex from = ratio(end - 1);
+    return !single
+        && distanceToZero(from, ratio(end).subtract(from)) <= Math.min(1e-3, 8 * noise(end));
+  }
+
   /** Fills in the outputs. */
   void write(Timeline timeline, Trace trace) {
     BitSet doubtful = doubtful();
@@ -133,7 +142,7 @@ final class Interference {
           double height = crossing(from, ratio(station).subtract(from));
           turns += (plusLeads(station) ? -1 : 1) * Math.rint(height / (2 * Math.PI));
         }
-        if (doubtful.get(station)) {
+        if (doubtful.get(station) || (station > stations.first(leg) && passesZero(station))) {
           trace.loseBranch(stations.legs().get(leg).time(stations.offset(station)));
         }
         while (output < timeline.firstOutput(leg + 1)

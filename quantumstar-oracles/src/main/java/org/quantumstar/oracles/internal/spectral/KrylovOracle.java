@@ -26,7 +26,7 @@ public final class KrylovOracle implements Oracle {
     Timeline timeline = Timeline.of(model);
     double steps = Lanczos.steps(space.action(timeline));
     return new Plan(
-        Lanczos.cost(steps, space.productCost()),
+        Lanczos.cost(steps, space.productCost()) + space.outputCost(model),
         space.dimension(),
         () -> {
           if (timeline.legs().isEmpty()) {

@@ -70,7 +70,7 @@ public final class DrivenOracle implements Oracle {
     // With nothing to merge, the two oracles are one, and it goes by the plainer name.
     double tieBreak = merged ? 1.01 : 1;
     return new Plan(
-        tieBreak * products * space.productCost(),
+        tieBreak * products * space.productCost() + space.outputCost(model),
         space.dimension(),
         () -> {
           Trace converged = evolve(space, model, timeline, options);

@@ -2,6 +2,7 @@ package org.quantumstar.oracles.internal.statevector;
 
 import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.method.Progress;
@@ -78,10 +79,13 @@ final class Evolution {
     for (int index = 0; index < timeline.legs().size(); index++) {
       Leg leg = timeline.legs().get(index);
       Crossing crossing = new Crossing(leg, timeline.firstOutput(index + 1));
+      DoubleConsumer reached =
+          offset -> {
+            double done = leg.time(offset) / Math.max(window, Double.MIN_NORMAL);
+            progress.report(stage, (long) (done * (PROGRESS_STEPS - 1)), PROGRESS_STEPS);
+          };
       while (crossing.offset < leg.length()) {
-        double done = leg.time(crossing.offset) / Math.max(window, Double.MIN_NORMAL);
-        progress.report(stage, (long) (done * (PROGRESS_STEPS - 1)), PROGRESS_STEPS);
-        crossing.step();
+        crossing.step(reached);
       }
     }
     progress.report(stage, PROGRESS_STEPS, PROGRESS_STEPS);
@@ -110,6 +114,7 @@ final class Evolution {
     private final Leg leg;
     private final int endOutput;
     private double offset;
+    private double lastNorm;
     private int attempts;
 
     Crossing(Leg leg, int endOutput) {
@@ -117,12 +122,15 @@ final class Evolution {
       this.endOutput = endOutput;
     }
 
-    void step() {
+    void step(DoubleConsumer reached) {
       double norm = stepper.begin(leg, offset);
       if (offset == 0) {
         control.enter(norm);
         rounding += norm * leg.timeRounding();
+      } else {
+        rounding += 4 * Leg.CLEARANCE * Math.abs(norm - lastNorm) * leg.timeRounding();
       }
+      lastNorm = norm;
       // Half of the budget is shared out by time, and half by leg.
       double perLength =
           budget
@@ -145,7 +153,13 @@ final class Evolution {
               "the drives are too fast or too strong to follow near t = "
                   + Words.number(leg.time(offset)));
         }
-        Attempt attempt = stepper.attempt(leg, offset, end - offset, step.runs());
+        Attempt attempt =
+            stepper.attempt(
+                leg,
+                offset,
+                end - offset,
+                step.runs(),
+                share -> reached.accept(offset + share * (end - offset)));
         boolean accurate = attempt.error() <= LENIENCE * allowed.applyAsDouble(end - offset);
         control.learn(step, attempt.error(), floor, accurate);
         if (accurate) {

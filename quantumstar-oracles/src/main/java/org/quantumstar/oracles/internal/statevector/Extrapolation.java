@@ -1,5 +1,6 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.function.DoubleConsumer;
 import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.Vectors;
@@ -81,8 +82,8 @@ final class Extrapolation {
    */
   record Attempt(double error, double rounding, Interpolant amplitude) {}
 
-  /** Tries a step from where {@link #begin} was called. */
-  Attempt attempt(Leg leg, double offset, double length, int runs) {
+  /** Tries a step from where {@link #begin} was called, and reports the share that is done. */
+  Attempt attempt(Leg leg, double offset, double length, int runs, DoubleConsumer progress) {
     double[][] re = new double[runs][];
     double[][] im = new double[runs][];
     double rounding = 0;
@@ -93,6 +94,7 @@ final class Extrapolation {
       double weight = weight(run, 0, runs);
       rounding += 4 * Trace.ROUNDING * Math.abs(weight);
       gather(run == 0, weight, weight - weight(run, 1, runs));
+      progress.accept((double) products(run + 1) / products(runs));
     }
     return new Attempt(vectors.norm(error), rounding, new Interpolant(re, im));
   }

@@ -76,6 +76,11 @@ public final class Space {
     return layout.nodes().size() * (40.0 * dimension() + 2000);
   }
 
+  /** Returns about how many operations it takes to read A at a model's times. */
+  public double outputCost(Model model) {
+    return 400.0 * layout.nodes().size() * model.times().length;
+  }
+
   /** Returns a rough bound on ∫‖H‖ dt, kicks included. */
   public double action(Timeline timeline) {
     Coefficients coefficients = new Coefficients(layout.nodes());

@@ -8,7 +8,10 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class StepControl {
   private static final int FEWEST_RUNS = 2;
-  private static final int MOST_RUNS = 8;
+
+  /** More runs save no work to speak of, and their weights magnify rounding. */
+  private static final int MOST_RUNS = 6;
+
   private static final double SAFETY = 0.85;
 
   /** Leapfrog amplifies the far end of the spectrum if ‖H‖·h is above this, per run. */
@@ -41,7 +44,7 @@ final class StepControl {
       double distance, double normBound, DoubleUnaryOperator allowed, boolean interpolated) {
     Step best = new Step(distance, FEWEST_RUNS);
     double leastWork = Double.POSITIVE_INFINITY;
-    for (int runs = interpolated ? MOST_RUNS - 2 : FEWEST_RUNS; runs <= MOST_RUNS; runs++) {
+    for (int runs = interpolated ? MOST_RUNS - 1 : FEWEST_RUNS; runs <= MOST_RUNS; runs++) {
       double length = distance;
       // The error allowed depends on the length, but so weakly that two rounds settle both.
       for (int round = 0; round < 2; round++) {
