@@ -20,23 +20,18 @@ import org.quantumstar.core.internal.weak.SpinField;
 /**
  * L0 at one final time: A_L0 = ⟨ψ₀|P₀(T)|ψ₀⟩ Π τ_c, with the hub driven by B_eff = B₀ + Σ K μ.
  *
- * @param mark the last earlier moment that was not {@link #isWild}, which the path passes
+ * @param mark the last earlier moment that was not wild, which the path passes
+  * @param wild whether a pole makes B_eff too strong for the phase to be followed through it
  * @param lost whether a leaf's τ is so small that B_eff is useless; the field is then that of the
  *     leaves' ordinary means
  */
 record MeanField(
-    Moment moment, Moment mark, LeafTotals leaves, SpinField field, ReturnPath path, boolean lost) {
-  /** A pole that turns the hub by more than this angle leaves its phase without meaning. */
-  private static final double WILD = 0.5;
-
+    Moment moment, Moment mark, LeafTotals leaves, SpinField field, ReturnPath path, boolean wild, boolean lost) {
   /** A pole that turns the hub by more than this angle is not worth following. */
   private static final double LOST = 200;
 
   private static final int MOST_IN_BATCH = 2048;
 
-  boolean isWild() {
-    return lost || leaves.pole() > WILD;
-  }
 
   /** Cuts rising moments into batches whose fields fit in memory. */
   static List<List<Moment>> batches(Star star, List<Moment> moments) {
@@ -75,42 +70,41 @@ record MeanField(
       Predicate<Moment> isOutput,
       BinaryOperator<Moment> marks) {
     Moment[] before = new Moment[batch.size()];
+    boolean[] wild = new boolean[batch.size()];
+    double work = sums.forwardField(star.ownField(), batch.size() - 1).work();
     Moment tame = Moment.START;
     for (int k = 0; k < batch.size(); k++) {
+      double pole = sums.totals(k).pole();
+      wild[k] = pole > LOST || (pole > 0 && sums.effectiveField(star.ownField(), k).work() > 2 * work + LOST);
       before[k] = marks.apply(tame, batch.get(k));
-      tame = sums.totals(k).pole() > WILD ? tame : batch.get(k);
+      tame = wild[k] ? tame : batch.get(k);
     }
-    SpinField last = sums.forwardField(star.ownField(), batch.size() - 1);
-    double turn = 0;
-    for (int p = 0; p < last.panels(); p++) {
-      turn += Math.max(1, last.turn(p));
-    }
-    star.expect(2 * turn * batch.size());
+    star.expect(2 * work * batch.size());
     MeanField[] solved = new MeanField[batch.size()];
     Workers.forEach(
         batch.size(),
         star.options.threads(),
         k -> {
-          if (isOutput.test(batch.get(k)) || sums.totals(k).pole() <= WILD) {
-            solved[k] = at(star, sums, k, before[k], batch.get(k));
+          if (isOutput.test(batch.get(k)) || !wild[k]) {
+            solved[k] = at(star, sums, k, before[k], batch.get(k), wild[k]);
           }
         });
     return Arrays.stream(solved).flatMap(Stream::ofNullable).toList();
   }
 
-  private static MeanField at(Star star, MeanSums sums, int stop, Moment mark, Moment moment) {
+  private static MeanField at(Star star, MeanSums sums, int stop, Moment mark, Moment moment, boolean wild) {
     LeafTotals leaves = sums.totals(stop);
     if (leaves.pole() <= LOST) {
       try {
         SpinField field = sums.effectiveField(star.ownField(), stop);
-        return new MeanField(moment, mark, leaves, field, star.hubPath(field, mark, moment), false);
+        return new MeanField(moment, mark, leaves, field, star.hubPath(field, mark, moment), wild, false);
       } catch (Grid.TooFine tooFine) {
-        if (leaves.pole() <= WILD) {
+        if (!wild || leaves.nearest() >= MeanSums.NEAR_ZERO) {
           throw tooFine;
         }
       }
     }
     SpinField field = sums.forwardField(star.ownField(), stop);
-    return new MeanField(moment, mark, leaves, field, star.hubPath(field, mark, moment), true);
+    return new MeanField(moment, mark, leaves, field, star.hubPath(field, mark, moment), true, true);
   }
 }

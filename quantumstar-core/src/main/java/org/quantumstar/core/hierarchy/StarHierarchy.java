@@ -136,8 +136,7 @@ public final class StarHierarchy implements Method {
         .filter(time -> rows.stream().anyMatch(r -> r.time() > time && r.status() == Status.OK))
         .map(
             time ->
-                "after t = %s the phase may be off by whole turns, as the hub's weak amplitude is small there; more output times round it would settle that"
-                    .formatted(time.floatValue()))
+                "a weak amplitude comes near zero soon after t = %s; from there on, the phase may be off by whole turns".formatted(time.floatValue()))
         .stream()
         .toList();
   }

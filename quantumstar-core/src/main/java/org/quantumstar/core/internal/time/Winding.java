@@ -22,7 +22,8 @@ public final class Winding {
   private double place;
   private double placeRe;
   private double placeIm;
-  private double nearest;
+  private double watched;
+private double nearest;
   private double nearestAt;
 
   /** Returns whether a function that moves no further than {@code reach} can make no turn. */
@@ -37,8 +38,8 @@ public final class Winding {
     place = 0;
     placeRe = startRe;
     placeIm = startIm;
-    forgetNearest();
-    double most = 0;
+    nearestFrom(0);
+double most = 0;
     for (int j = 2; j < NODES - 2; j += 2) {
       most = Math.max(most, Math.abs(bend(re, j)) + Math.abs(bend(im, j)));
     }
@@ -74,8 +75,9 @@ public final class Winding {
     return nearestAt;
   }
 
-  /** Lets {@link #nearest} start anew. */
-  public void forgetNearest() {
+  /** Lets {@link #nearest} start anew at x. */
+ public void nearestFrom(double x) {
+watched = x;
     nearest = Double.POSITIVE_INFINITY;
   }
 
@@ -94,10 +96,7 @@ public final class Winding {
       double mi = Gauss.apply(weights, im, 0, 1);
       return step(xa, ar, ai, x, mr, mi) + step(x, mr, mi, xb, br, bi);
     }
-    if (distance < nearest) {
-      nearest = distance;
-      nearestAt = xa + share * (xb - xa);
-    }
+    if (distance < nearest && xa + share * (xb - xa) >= watched) { nearest = distance; nearestAt = xa + share * (xb - xa); }
     if (distance <= ROUNDING * ROUNDING && ar * br + ai * bi < 0) {
       return (int) Math.rint((Math.atan2(ai, ar) + Math.PI - Math.atan2(bi, br)) / (2 * Math.PI));
     }

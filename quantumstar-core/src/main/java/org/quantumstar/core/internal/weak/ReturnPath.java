@@ -36,12 +36,10 @@ public final class ReturnPath {
       Point mark,
       double nearest,
       double nearestTime) {
+    /** Returns the point whose ket has grown by {@code norm} since, and has a unit overlap. */
     Point point(double time, Complex value, int moreTurns, double norm) {
-      double phase = Math.atan2(value.getImaginary(), value.getReal());
-      Complex log =
-          new Complex(
-              logNorm + Math.log(value.abs()), phase + 2 * Math.PI * (double) (turns + moreTurns));
-      return new Point(time, log, value.abs() / norm);
+      double phase = value.getArgument() + 2 * Math.PI * (double) (turns + moreTurns);
+      return new Point(time, new Complex(logNorm + Math.log(norm * value.abs()), phase), value.abs());
     }
   }
 
@@ -97,7 +95,7 @@ public final class ReturnPath {
         return false;
       }
       for (int j = 0; j < NODES; j++) {
-        Complex value = spinor.overlap(stepper.atNode(0, j));
+        Complex value = spinor.overlap(stepper.atNode(0, j).unit());
         winding.re[j] = value.getReal();
         winding.im[j] = value.getImaginary();
       }
@@ -107,17 +105,18 @@ public final class ReturnPath {
       double nearestTime = state.nearestTime;
       if (marked > part && marked <= part + 1) {
         Spinor ket = stepper.at(0, marked - part);
-        Complex value = spinor.overlap(ket);
+        Complex value = spinor.overlap(ket.unit());
         int turns = winding.turnsTo(marked - part, value.getReal(), value.getImaginary());
         point = state.point(panel.time(mark.fraction()), value, turns, ket.norm());
-        winding.forgetNearest();
-        nearest = Double.POSITIVE_INFINITY;
+        winding.nearestFrom(marked - part);
+nearest = point.modulus();
+nearestTime = point.time();
       }
       double fraction = Math.min(1, reach - part);
       Spinor ket = stepper.at(0, fraction);
-      Complex value = spinor.overlap(ket);
+      Complex value = spinor.overlap(ket.unit());
       int turns = winding.turnsTo(fraction, value.getReal(), value.getImaginary());
-      double norm = ket.norm();
+      
       if (winding.nearest() < nearest) {
         nearest = winding.nearest();
         nearestTime = panel.time((part + winding.nearestAt()) / parts[p]);
@@ -125,8 +124,8 @@ public final class ReturnPath {
       state =
           new State(
               ket.unit(),
-              value.divide(norm),
-              state.logNorm + Math.log(norm),
+              value,
+              state.logNorm + Math.log(ket.norm()),
               state.turns + turns,
               state.error + error + panel.rounding(stepper.spin.turn[0]),
               point,

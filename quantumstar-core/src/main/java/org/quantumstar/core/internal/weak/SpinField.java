@@ -73,6 +73,30 @@ public final class SpinField {
     return Math.sqrt(most) / 2;
   }
 
+  /** Returns about how many panels a spin in this field needs. */
+  public double work() {
+    double work = 0;
+    for (int p = 0; p < panels; p++) {
+      work += Math.max(1, turn(p));
+    }
+    return work;
+  }
+
+  /** Returns ∫|b − b'|/2 over the panels that this field shares with another on the same grid. */
+  public double distanceTo(SpinField other) {
+    double distance = 0;
+    for (int p = 0; p < Math.min(panels, other.panels); p++) {
+      double square = 0;
+      for (int i = 3 * p * NODES; i < 3 * (p + 1) * NODES; i++) {
+        double re = values.re[i] - other.values.re[i];
+        double im = values.im[i] - other.values.im[i];
+        square += Gauss.WEIGHTS[i % NODES] * (re * re + im * im);
+      }
+      distance += Math.sqrt(square) / 2;
+    }
+    return distance;
+  }
+
   /** Returns the {@link Gauss#error} of the real part on a panel. */
   public double error(int panel) {
     double[][] components = new double[3][NODES];
