@@ -50,7 +50,7 @@ final class Corrections {
     for (MeanField mean : means) {
       int size = Survey.size(mean, order);
       bytes = Math.max(bytes, size == 0 ? 1 : Survey.bytes(mean, order));
-      work += Survey.panels(mean) * (size + 4.0) * (4 + size * (order == 2 ? 0.9 : 0.3));
+      work += Survey.panels(mean) * (size + 4.0) * (1 + size * (order == 2 ? 0.15 : 0.05));
     }
     star.expect(work);
     AtomicInteger done = new AtomicInteger();

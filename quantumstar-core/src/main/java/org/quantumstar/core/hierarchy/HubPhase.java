@@ -27,37 +27,43 @@ import org.quantumstar.core.internal.weak.ReturnPath.Point;
  *
  * <p>The hub's amplitude f(t; T) depends on T through B_eff as well, and a {@link ReturnPath}
  * follows it in t alone. So the window is covered by a chain of final times, guides where there are
- * no outputs, and each path is joined to the one before at that one's end. The two paths agree there up to
- * whole turns, which appear when a zero of f crosses the path as T grows. A link that is not sure
- * is halved, for as long as that is cheap.
+ * no outputs, and each path is joined to the one before at that one's end. The two paths agree
+ * there up to whole turns, which appear when a zero of f crosses the path as T grows. A link that
+ * is not sure is halved, for as long as that is cheap.
  */
 final class HubPhase {
   /** The guides in a long window, if more would be dear. */
-private static final int GUIDES = 32;
+  private static final int GUIDES = 32;
 
   private static final int MOST_ROUNDS = 14;
 
   /** The spins times panels that halving may cost. */
   private static final double BUDGET = 3e5;
 
-
   /** The change in log f that one link may have. */
-private static final double SMALL_CHANGE = 0.8;
+  private static final double SMALL_CHANGE = 0.8;
 
-private static final Point ORIGIN = new Point(0, Complex.ZERO, 1);
+  private static final Point ORIGIN = new Point(0, Complex.ZERO, 1);
 
   /**
    * What is kept of a path.
    *
    * @param drift near a leaf's pole, a bound on how far the phase can drift from the last path's
    */
-  record Link(Moment from, Point mark, Point end, double nearest, double nearestTime, int parts, double drift) {}
+  record Link(
+      Moment from,
+      Point mark,
+      Point end,
+      double nearest,
+      double nearestTime,
+      int parts,
+      double drift) {}
 
   private final Star star;
   private final TreeMap<Moment, Link> links = new TreeMap<>();
   private final NavigableSet<Moment> chain = new TreeSet<>(Set.of(Moment.START));
   private final Map<Moment, Moment> otherHalf = new HashMap<>();
-private final Set<Moment> unsplittable = new HashSet<>();
+  private final Set<Moment> unsplittable = new HashSet<>();
 
   HubPhase(Star star) {
     this.star = star;
@@ -68,7 +74,8 @@ private final Set<Moment> unsplittable = new HashSet<>();
     Grid grid = star.grid();
     double panels = position(outputs.get(outputs.size() - 1));
     double affordable = BUDGET / 8 / cost(star.ownField().work(), panels);
-    double spacing = panels / Math.max(Math.min(GUIDES, 2 * panels), Math.min(affordable, 8 * panels));
+    double spacing =
+        panels / Math.max(Math.min(GUIDES, 2 * panels), Math.min(affordable, 8 * panels));
     Set<Moment> all = new TreeSet<>(outputs);
     Moment before = Moment.START;
     for (Moment output : outputs) {
@@ -102,16 +109,23 @@ private final Set<Moment> unsplittable = new HashSet<>();
             (tame, moment) ->
                 Collections.max(List.of(tame, Objects.requireNonNull(chain.lower(moment)))));
     Map<Moment, MeanField> byMoment = new HashMap<>();
-for (MeanField one : solved) {
-byMoment.put(one.moment(), one);
-MeanField last = byMoment.getOrDefault(one.mark(), one);
-boolean nearPole = one.leaves().pole() + last.leaves().pole() > 0;
-double drift = nearPole ? one.field().distanceTo(last.field()) : 0;
+    for (MeanField one : solved) {
+      byMoment.put(one.moment(), one);
+      MeanField last = byMoment.getOrDefault(one.mark(), one);
+      boolean nearPole = one.leaves().pole() + last.leaves().pole() > 0;
+      double drift = nearPole ? one.field().distanceTo(last.field()) : 0;
       ReturnPath path = one.path();
       int parts = Arrays.stream(path.parts()).sum();
       links.put(
           one.moment(),
-          new Link(one.mark(), path.mark(), path.end(), path.nearest(), path.nearestTime(), parts, drift));
+          new Link(
+              one.mark(),
+              path.mark(),
+              path.end(),
+              path.nearest(),
+              path.nearestTime(),
+              parts,
+              drift));
       if (!one.wild()) {
         chain.add(one.moment());
       }
@@ -125,10 +139,12 @@ double drift = nearPole ? one.field().distanceTo(last.field()) : 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Map<Moment, Moment> middles = new HashMap<>();
       Set<Moment> moments = new TreeSet<>();
-for (Moment end : doubtful()) { Link link = link(end); if (!unsplittable.contains(end)) {
+      for (Moment end : doubtful()) {
+        Link link = link(end);
+        if (!unsplittable.contains(end)) {
           middles.put(end, star.grid().between(link.from, end, 0.5));
           moments.add(link.from);
-spent += 3 * cost(link.parts, position(end));
+          spent += 3 * cost(link.parts, position(end));
         }
       }
       spent += (double) star.bath.distinct() * star.grid().size();
@@ -144,9 +160,9 @@ spent += 3 * cost(link.parts, position(end));
       middles.forEach(
           (end, middle) -> {
             if (middle.compareTo(Moment.START) > 0 && chain.contains(middle)) {
-otherHalf.put(middle, end);
-otherHalf.put(end, middle);
-} else {
+              otherHalf.put(middle, end);
+              otherHalf.put(end, middle);
+            } else {
               unsplittable.add(end);
             }
           });
@@ -156,8 +172,8 @@ otherHalf.put(end, middle);
   /**
    * Returns the ends of the links that are not sure. How much the paths differ at a link's start,
    * and at the next one's, tells how much f changes with T there. That must be little, and less
-   * than the depth of a dip that the link passes. A whole turn must stay in one half of a link,
- * or it may be a drift.
+   * than the depth of a dip that the link passes. A whole turn must stay in one half of a link, or
+   * it may be a drift.
    */
   private List<Moment> doubtful() {
     List<Moment> ends = new ArrayList<>();
@@ -167,14 +183,17 @@ otherHalf.put(end, middle);
       Point before = end(link.from);
       double angle = angle(end);
       double change =
-          Math.hypot(Math.log(link.mark.modulus() / before.modulus()), Math.IEEEremainder(angle, 2 * Math.PI));
+          Math.hypot(
+              Math.log(link.mark.modulus() / before.modulus()),
+              Math.IEEEremainder(angle, 2 * Math.PI));
       double gap = Math.min(1, change) * Math.max(link.mark.modulus(), before.modulus());
       boolean dips = link.nearest < 0.9 * Math.min(link.mark.modulus(), link.end.modulus());
       Moment half = otherHalf.get(end);
-boolean turns = Math.abs(angle) > Math.PI && (half == null || Math.abs(angle(half)) > SMALL_CHANGE);
+      boolean turns =
+          Math.abs(angle) > Math.PI && (half == null || Math.abs(angle(half)) > SMALL_CHANGE);
       boolean slips = dips && Math.max(gap, later) > 1e-6 + link.nearest / 2;
-boolean fast = link.drift > Math.PI || change > SMALL_CHANGE;
-if (turns || slips || fast || unsplittable.contains(end)) {
+      boolean fast = link.drift > Math.PI || change > SMALL_CHANGE;
+      if (turns || slips || fast || unsplittable.contains(end)) {
         ends.add(end);
       }
       later = gap;
@@ -182,7 +201,9 @@ if (turns || slips || fast || unsplittable.contains(end)) {
     return ends;
   }
 
-  /** Returns by how much the phase of a link's path differs from the last one's, where they join. */
+  /**
+   * Returns by how much the phase of a link's path differs from the last one's, where they join.
+   */
   private double angle(Moment end) {
     Link link = link(end);
     return link.mark.log().getImaginary() - end(link.from).log().getImaginary();
@@ -210,9 +231,7 @@ if (turns || slips || fast || unsplittable.contains(end)) {
 
   /** Returns the time after which the phase may have slipped. */
   Optional<Double> firstDoubt() {
-    return doubtful().stream()
-        .map(end -> end(link(end).from).time())
-        .min(Double::compare);
+    return doubtful().stream().map(end -> end(link(end).from).time()).min(Double::compare);
   }
 
   /** Returns the link on which the hub comes nearest to zero. */

@@ -21,17 +21,22 @@ import org.quantumstar.core.internal.weak.SpinField;
  * L0 at one final time: A_L0 = ⟨ψ₀|P₀(T)|ψ₀⟩ Π τ_c, with the hub driven by B_eff = B₀ + Σ K μ.
  *
  * @param mark the last earlier moment that was not wild, which the path passes
-  * @param wild whether a pole makes B_eff too strong for the phase to be followed through it
+ * @param wild whether a pole makes B_eff too strong for the phase to be followed through it
  * @param lost whether a leaf's τ is so small that B_eff is useless; the field is then that of the
  *     leaves' ordinary means
  */
 record MeanField(
-    Moment moment, Moment mark, LeafTotals leaves, SpinField field, ReturnPath path, boolean wild, boolean lost) {
+    Moment moment,
+    Moment mark,
+    LeafTotals leaves,
+    SpinField field,
+    ReturnPath path,
+    boolean wild,
+    boolean lost) {
   /** A pole that turns the hub by more than this angle is not worth following. */
   private static final double LOST = 200;
 
   private static final int MOST_IN_BATCH = 2048;
-
 
   /** Cuts rising moments into batches whose fields fit in memory. */
   static List<List<Moment>> batches(Star star, List<Moment> moments) {
@@ -75,7 +80,9 @@ record MeanField(
     Moment tame = Moment.START;
     for (int k = 0; k < batch.size(); k++) {
       double pole = sums.totals(k).pole();
-      wild[k] = pole > LOST || (pole > 0 && sums.effectiveField(star.ownField(), k).work() > 2 * work + LOST);
+      wild[k] =
+          pole > LOST
+              || (pole > 0 && sums.effectiveField(star.ownField(), k).work() > 2 * work + LOST);
       before[k] = marks.apply(tame, batch.get(k));
       tame = wild[k] ? tame : batch.get(k);
     }
@@ -92,12 +99,14 @@ record MeanField(
     return Arrays.stream(solved).flatMap(Stream::ofNullable).toList();
   }
 
-  private static MeanField at(Star star, MeanSums sums, int stop, Moment mark, Moment moment, boolean wild) {
+  private static MeanField at(
+      Star star, MeanSums sums, int stop, Moment mark, Moment moment, boolean wild) {
     LeafTotals leaves = sums.totals(stop);
     if (leaves.pole() <= LOST) {
       try {
         SpinField field = sums.effectiveField(star.ownField(), stop);
-        return new MeanField(moment, mark, leaves, field, star.hubPath(field, mark, moment), wild, false);
+        return new MeanField(
+            moment, mark, leaves, field, star.hubPath(field, mark, moment), wild, false);
       } catch (Grid.TooFine tooFine) {
         if (!wild || leaves.nearest() >= MeanSums.NEAR_ZERO) {
           throw tooFine;
@@ -105,6 +114,7 @@ record MeanField(
       }
     }
     SpinField field = sums.forwardField(star.ownField(), stop);
-    return new MeanField(moment, mark, leaves, field, star.hubPath(field, mark, moment), true, true);
+    return new MeanField(
+        moment, mark, leaves, field, star.hubPath(field, mark, moment), true, true);
   }
 }

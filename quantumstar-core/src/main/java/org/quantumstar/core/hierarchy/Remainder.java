@@ -11,8 +11,8 @@ import org.quantumstar.core.internal.bath.LeafTerms.Share;
  * after G2, and each has its own estimate:
  *
  * <ul>
- *   <li>a leaf that scatters off the hub more than once: the geometric tail of its own G1 and cubic
- *       term, which finds one resonant leaf in a quiet bath;
+ *   <li>a leaf that scatters off the hub more than once: its next term, as G2's may vanish by
+ *       symmetry, and a geometric tail, which finds one resonant leaf in a quiet bath;
  *   <li>a leaf that G2 lets be excited twice, as a boson could: the square of its own G1;
  *   <li>three or more excitations at once: the geometric tail of the pairings.
  * </ul>
@@ -21,6 +21,9 @@ import org.quantumstar.core.internal.bath.LeafTerms.Share;
  * tail is then what G1 could be if the missing terms tuned everything into resonance.
  */
 final class Remainder {
+  /** Allows for the mixed terms of G3, which have no estimate of their own. */
+  private static final double MARGIN = 1.5;
+
   private Remainder() {}
 
   /** Returns the estimate, given the envelope of F − G1²/2. */
@@ -36,18 +39,22 @@ final class Remainder {
       first += weight * own;
       cubic += weight * scattered;
       resonant += weight * share.resonant();
-      single += weight * tail(scattered, scattered / own, share.resonant() + own + scattered);
+      double next = share.quarticEnvelope();
+      double itsRatio = Math.max(scattered / own, Math.sqrt(next / own));
+      single += weight * tail(next, itsRatio, share.resonant() + own + scattered);
       single += weight * own * own / 2;
     }
     double ratio = (2 * cubic + pairings) / first;
-    double total = single + tail(pairings, ratio, resonant + first + pairings);
+    double several = pairings == 0 ? 0 : tail(pairings * ratio, ratio, resonant + first + pairings);
+    double total = MARGIN * (single + several);
     return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
   }
 
-  private static double tail(double last, double ratio, double bound) {
-    if (last == 0) {
+  /** Sums a geometric series from its next term on. */
+  private static double tail(double next, double ratio, double bound) {
+    if (next == 0) {
       return 0;
     }
-    return ratio < 1 ? Math.min(bound, last * ratio / (1 - ratio)) : bound;
+    return ratio < 1 ? Math.min(bound, next / (1 - ratio)) : bound;
   }
 }

@@ -30,7 +30,7 @@ final class Star {
   private static final double LOOSEST_PER_SPIN = 1e-6;
 
   /** So many spins times panels take as long as the Vector API does to warm up. */
-  private static final double VECTOR_WORK = 5e4;
+  private static final double VECTOR_WORK = 1e5;
 
   private static final double OPERATIONS_PER_LEAF = 1e5;
 

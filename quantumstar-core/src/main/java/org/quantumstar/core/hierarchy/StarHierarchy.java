@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.bath.MeanSums;
 import org.quantumstar.core.internal.recipe.Recipe;
@@ -104,11 +106,17 @@ public final class StarHierarchy implements Method {
         rows.add(row.withCost(seconds, row.messageSize()));
       }
     }
+    double coupling =
+        expansions.values().stream()
+            .filter(one -> !one.small())
+            .mapToDouble(one -> one.first().value().abs())
+            .max()
+            .orElse(0);
     Map<String, String> solvers = new LinkedHashMap<>();
     names.forEach(name -> solvers.put(name, "the star's hierarchy"));
     return Result.of(model, options, rows, solvers)
         .withNearZeros(nearZeros)
-        .withWarnings(warnings(hub, rows));
+        .withWarnings(warnings(hub, nearZeros, coupling, rows));
   }
 
   /** Fills in the series at each output, and returns the leaves that come near zero. */
@@ -130,13 +138,28 @@ public final class StarHierarchy implements Method {
     return nearZeros;
   }
 
-  private static List<String> warnings(HubPhase hub, List<Row> rows) {
-    return hub
-        .firstDoubt()
+  /** Warns of the first place after which the phase of an ok row may be on another branch. */
+  private static List<String> warnings(
+      HubPhase hub, List<NearZero> nearZeros, double coupling, List<Row> rows) {
+    // The corrections can carry an amplitude that comes this near to the other side of zero.
+    double reach = Math.sqrt(coupling) + 1e-9;
+    return Stream.of(
+            hub.firstDoubt().stream(),
+            hub
+                .nearest()
+                .filter(link -> link.nearest() < reach)
+                .map(HubPhase.Link::nearestTime)
+                .stream(),
+            nearZeros.stream().filter(zero -> zero.magnitude() < reach).map(NearZero::time))
+        .flatMap(times -> times)
+        .min(Double::compare)
         .filter(time -> rows.stream().anyMatch(r -> r.time() > time && r.status() == Status.OK))
         .map(
             time ->
-                "a weak amplitude comes near zero soon after t = %s; from there on, the phase may be off by whole turns".formatted(time.floatValue()))
+                String.format(
+                    Locale.ROOT,
+                    "a weak amplitude comes near zero at about t = %.4g; past such a place, the hierarchy's phase may be off by whole turns of 2 pi",
+                    time))
         .stream()
         .toList();
   }

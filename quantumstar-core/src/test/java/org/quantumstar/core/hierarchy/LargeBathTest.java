@@ -24,7 +24,7 @@ class LargeBathTest {
         .let("k", kind)
         .count(each)
         .field("0.3*sin((1 + k/10)*t)", "0.1", "cos(k)/2")
-        .coupling("(1 + sin(k*t/10))/5e4", "cos(k)/5e4", "1/5e4");
+        .coupling("(1 + sin(k*t/10))/1e5", "cos(k)/1e5", "1/1e5");
   }
 
   @Test
@@ -32,9 +32,9 @@ class LargeBathTest {
     Spin hub = Stars.hub(State.angles(0.9, 0.4)).field("0.2*cos(t)", "0", "0.3");
     ModelBuilder grouped = Stars.star(hub).at(0.7, 2);
     for (int k = 0; k < 40; k++) {
-      grouped = grouped.spin(leaves("kind" + k, Integer.toString(k), 1300));
+      grouped = grouped.spin(leaves("kind" + k, Integer.toString(k), 2600));
     }
-    ModelBuilder distinct = Stars.star(hub, leaves("all", "mod(index, 40)", 52_000)).at(0.7, 2);
+    ModelBuilder distinct = Stars.star(hub, leaves("all", "mod(index, 40)", 104_000)).at(0.7, 2);
 
     Result expected = solve(grouped);
     Result loose = solve(distinct, Options.defaults().withTolerance(1e-3));

@@ -51,6 +51,26 @@ class VerdictTest {
   }
 
   @Test
+  void aCubicTermThatVanishesBySymmetryEarnsNoTrust() {
+    // A is the mean over the hub's two levels of the leaf's amplitude in the field (0.3, 0, ±1).
+    Spin leaves = leaf("a", State.UP).field(0.3, 0, 0).coupling(0, 0, 2);
+    double exact = Math.cos(Math.hypot(0.3, 1) / 2);
+
+    Row row = last(solve(star(hub(PLUS_X), leaves).at(1)), "g2");
+
+    assertThat(row.errorEstimate() / Math.abs(row.logAbs() - Math.log(exact))).isBetween(0.5, 10.0);
+  }
+
+  @Test
+  void aPhasePastAZeroComesWithAWarning() {
+    assertThat(solve(Stars.reference("hub-zero")).warnings())
+        .singleElement()
+        .asString()
+        .contains("3.346", "whole turns");
+    assertThat(solve(Stars.reference("driven-eight")).warnings()).isEmpty();
+  }
+
+  @Test
   void aCorrectionThatPassesThroughZeroEarnsNoTrust() {
     // The coupling changes sign, so on average it is nothing; but it is strong, and does not
     // commute.

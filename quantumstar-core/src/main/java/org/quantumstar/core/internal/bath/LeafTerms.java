@@ -26,6 +26,7 @@ public final class LeafTerms implements LeafSink {
    * @param cubic its cubic term in G2
    * @param firstEnvelope the largest modulus of {@code first} on the way to the final time
    * @param cubicEnvelope the same for {@code cubic}
+   * @param quarticEnvelope the same for its term in G3 that scatters twice
    * @param resonant what {@code first} would come to if none of its phases cancelled
    */
   public record Share(
@@ -34,6 +35,7 @@ public final class LeafTerms implements LeafSink {
       Complex cubic,
       double firstEnvelope,
       double cubicEnvelope,
+      double quarticEnvelope,
       double resonant) {}
 
   private final List<Leaf> leaves;
@@ -73,9 +75,11 @@ public final class LeafTerms implements LeafSink {
     int width = block.width;
     List<RunningSum> pairs = new ArrayList<>();
     List<RunningSum> triples = new ArrayList<>();
+    List<RunningSum> quadruples = new ArrayList<>();
     for (int lane = 0; lane < block.count; lane++) {
       pairs.add(new RunningSum());
       triples.add(new RunningSum());
+      quadruples.add(new RunningSum());
     }
     double[] emitted = new double[block.count];
     double[] resonant = new double[block.count];
@@ -86,9 +90,11 @@ public final class LeafTerms implements LeafSink {
       block.computeM(0, p);
       exchange.pairs(panel, block.a, block.b[p], width);
       exchange.triples(panel, block.m, width);
+      exchange.quadruples(panel, width);
       for (int lane = 0; lane < block.count; lane++) {
         pairs.get(lane).add(panel, exchange.pair, width, lane, lane + 1);
         triples.get(lane).add(panel, exchange.triple, width, lane, lane + 1);
+        quadruples.get(lane).add(panel, exchange.quadruple, width, lane, lane + 1);
         double more = size(exchange.emitted, panel, lane, width);
         resonant[lane] += size(exchange.absorbed, panel, lane, width) * (emitted[lane] + more / 2);
         emitted[lane] += more;
@@ -107,6 +113,7 @@ public final class LeafTerms implements LeafSink {
               triples.get(lane).total().multiply(Exchange.CUBIC).divide(amplitude),
               pairs.get(lane).envelope() / amplitude.abs(),
               triples.get(lane).envelope() * Math.abs(Exchange.CUBIC) / amplitude.abs(),
+              quadruples.get(lane).envelope() * Exchange.CUBIC * Exchange.CUBIC / amplitude.abs(),
               resonant[lane] / amplitude.abs()));
     }
   }

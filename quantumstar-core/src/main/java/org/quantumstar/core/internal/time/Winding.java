@@ -23,7 +23,7 @@ public final class Winding {
   private double placeRe;
   private double placeIm;
   private double watched;
-private double nearest;
+  private double nearest;
   private double nearestAt;
 
   /** Returns whether a function that moves no further than {@code reach} can make no turn. */
@@ -39,7 +39,7 @@ private double nearest;
     placeRe = startRe;
     placeIm = startIm;
     nearestFrom(0);
-double most = 0;
+    double most = 0;
     for (int j = 2; j < NODES - 2; j += 2) {
       most = Math.max(most, Math.abs(bend(re, j)) + Math.abs(bend(im, j)));
     }
@@ -76,8 +76,8 @@ double most = 0;
   }
 
   /** Lets {@link #nearest} start anew at x. */
- public void nearestFrom(double x) {
-watched = x;
+  public void nearestFrom(double x) {
+    watched = x;
     nearest = Double.POSITIVE_INFINITY;
   }
 
@@ -96,7 +96,10 @@ watched = x;
       double mi = Gauss.apply(weights, im, 0, 1);
       return step(xa, ar, ai, x, mr, mi) + step(x, mr, mi, xb, br, bi);
     }
-    if (distance < nearest && xa + share * (xb - xa) >= watched) { nearest = distance; nearestAt = xa + share * (xb - xa); }
+    if (distance < nearest && xa + share * (xb - xa) >= watched) {
+      nearest = distance;
+      nearestAt = xa + share * (xb - xa);
+    }
     if (distance <= ROUNDING * ROUNDING && ar * br + ai * bi < 0) {
       return (int) Math.rint((Math.atan2(ai, ar) + Math.PI - Math.atan2(bi, br)) / (2 * Math.PI));
     }

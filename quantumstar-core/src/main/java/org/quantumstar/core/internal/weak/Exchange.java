@@ -30,12 +30,16 @@ public final class Exchange {
   public final ComplexArray pair;
   public final ComplexArray triple;
 
+  /** As the triple, with m̂ twice. It belongs to G3, and serves the error estimate. */
+  public final ComplexArray quadruple;
+
   /** The vector y = ∫ b̂ e. */
   final ComplexArray[] excited;
 
   private final Lanes lanes;
   private final RunningVector once;
   private final RunningVector twice;
+  private final RunningVector thrice;
   private final HubOperator mean;
   private final ComplexArray[] slope;
   private final ComplexArray[] scattered;
@@ -49,8 +53,10 @@ public final class Exchange {
     scattered = ComplexArray.several(2, NODES * capacity);
     pair = new ComplexArray(NODES * capacity);
     triple = new ComplexArray(NODES * capacity);
+    quadruple = new ComplexArray(NODES * capacity);
     once = new RunningVector(lanes, capacity);
     twice = new RunningVector(lanes, capacity);
+    thrice = new RunningVector(lanes, capacity);
     mean = new HubOperator(lanes, capacity);
   }
 
@@ -58,6 +64,7 @@ public final class Exchange {
   public void reset() {
     once.reset();
     twice.reset();
+    thrice.reset();
   }
 
   /** Computes {@link #pair} on the next panel. */
@@ -76,6 +83,13 @@ public final class Exchange {
     mean.apply(excited, slope);
     twice.integrate(panel, slope, scattered, width);
     absorb(scattered, triple, width);
+  }
+
+  /** Computes {@link #quadruple} on the panel that {@link #triples} has just taken. */
+  public void quadruples(FramePanel panel, int width) {
+    mean.apply(scattered, slope);
+    thrice.integrate(panel, slope, scattered, width);
+    absorb(scattered, quadruple, width);
   }
 
   /** Sets out = ⟨â y⟩. */

@@ -39,7 +39,8 @@ public final class ReturnPath {
     /** Returns the point whose ket has grown by {@code norm} since, and has a unit overlap. */
     Point point(double time, Complex value, int moreTurns, double norm) {
       double phase = value.getArgument() + 2 * Math.PI * (double) (turns + moreTurns);
-      return new Point(time, new Complex(logNorm + Math.log(norm * value.abs()), phase), value.abs());
+      return new Point(
+          time, new Complex(logNorm + Math.log(norm * value.abs()), phase), value.abs());
     }
   }
 
@@ -109,14 +110,14 @@ public final class ReturnPath {
         int turns = winding.turnsTo(marked - part, value.getReal(), value.getImaginary());
         point = state.point(panel.time(mark.fraction()), value, turns, ket.norm());
         winding.nearestFrom(marked - part);
-nearest = point.modulus();
-nearestTime = point.time();
+        nearest = point.modulus();
+        nearestTime = point.time();
       }
       double fraction = Math.min(1, reach - part);
       Spinor ket = stepper.at(0, fraction);
       Complex value = spinor.overlap(ket.unit());
       int turns = winding.turnsTo(fraction, value.getReal(), value.getImaginary());
-      
+
       if (winding.nearest() < nearest) {
         nearest = winding.nearest();
         nearestTime = panel.time((part + winding.nearestAt()) / parts[p]);
