@@ -179,7 +179,7 @@ public final class ExactMethod implements Method {
         return misfits.keySet().iterator().next();
       }
       return misfits.entrySet().stream()
-          .map(misfit -> "for " + String.join(" and ", misfit.getValue()) + ", " + misfit.getKey())
+          .map(misfit -> "for " + String.join("/", misfit.getValue()) + ", " + misfit.getKey())
           .collect(Collectors.joining("; "));
     }
   }

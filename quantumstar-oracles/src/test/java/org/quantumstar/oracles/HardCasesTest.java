@@ -16,6 +16,7 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
+import org.quantumstar.core.model.Distribution;
 import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
@@ -210,6 +211,26 @@ class HardCasesTest {
 
     assertThat(row.logAbs()).isCloseTo(logAbs, within(1e-7));
     assertThat(row.phase()).isCloseTo(phase, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 4})
+  void leavesThatDipBetweenTheOutputsSlipNoTurnOfTheSum(long seed) {
+    Spin hub = Spin.named("h").state(State.angles(1.3 + 0.01 * seed, 0)).field(0, 0, 0.3);
+    Spin bath =
+        Spin.named("l")
+            .parent("h")
+            .count(600)
+            .random("u", Distribution.uniform(-1, 1))
+            .random("k", Distribution.normal(0, 1))
+            .random("w", Distribution.uniform(0.5, 2))
+            .state(State.angles("acos(u)", "index"))
+            .field("0", "0", "w")
+            .coupling("0", "0", "0", "0", "0", "0", "0.2*k/sqrt(600)", "0", "0.3*w*k/sqrt(600)");
+    ModelBuilder model = of(hub, bath).seed(seed).end(20);
+    Row dense = Oracles.last("secular", model.samples(3001).build());
+
+    assertLog(Oracles.last("secular", model.samples(2).build()), dense.logAbs(), dense.phase());
   }
 
   @Test

@@ -111,7 +111,8 @@ public final class Trace {
     for (int k = 0; k < times.length; k++) {
       if (times[k] >= branchLost && error[k] < 1) {
         warnings.add(
-            "A comes too near zero at about t = %s for its turns to be counted; from there on, the phase holds modulo 2 pi"
+            ("A may pass too near zero at about t = %s for its turns to be counted;"
+                    + " from there on, the phase holds modulo 2 pi")
                 .formatted(Words.number(branchLost)));
         break;
       }

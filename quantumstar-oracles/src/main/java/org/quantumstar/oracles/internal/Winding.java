@@ -114,6 +114,12 @@ public final class Winding {
     return Math.sqrt(smallestSquare);
   }
 
+  /** Lets {@link #smallest} start again from here. */
+  public void forgetSmallest() {
+    smallestSquare = square(here);
+    nearest = position;
+  }
+
   /** Returns where |f| was smallest. */
   public double nearest() {
     return nearest;

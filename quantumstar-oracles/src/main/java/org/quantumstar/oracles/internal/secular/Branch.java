@@ -4,7 +4,7 @@ import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 
 /** A product B of single spins' amplitudes at each station, held as the sum of their logarithms. */
 final class Branch {
-  static final int BYTES_PER_STATION = 5 * Double.BYTES;
+  static final int BYTES_PER_STATION = 6 * Double.BYTES;
 
   final double[] logAbs;
   final double[] phase;
@@ -17,7 +17,11 @@ final class Branch {
   /** The true B is within |B|·(exp(slack) − 1) of this one. */
   final double[] slack;
 
+  /** The sum of squares of what {@link Rotor#noteDips} finds in the interval up to a station. */
+  final double[] dips;
+
   Branch(int stations) {
+    dips = new double[stations];
     logAbs = new double[stations];
     phase = new double[stations];
     growth = new double[stations];
@@ -49,6 +53,7 @@ final class Branch {
       phase[station] += other.phase[station];
       growth[station] += other.growth[station];
       rotation[station] += other.rotation[station];
+      dips[station] += other.dips[station];
       slack[station] +=
           other.slack[station]
               + ROUNDING / 2 * (Math.abs(logAbs[station]) + Math.abs(phase[station]));

@@ -58,7 +58,10 @@ final class Interference {
     return intervals(end -> !isSettled(end));
   }
 
-  /** Returns the ends of the intervals in which a branch is too rough to rule out a brief dip. */
+  /**
+   * Returns the ends of the intervals in which a branch is too rough for its tangents to be
+   * trusted.
+   */
   BitSet rough() {
     return intervals(end -> roughness(plus, end) > 1 || roughness(minus, end) > 1);
   }
@@ -78,21 +81,27 @@ final class Interference {
     return slope(branch, end).multiply(stations.gap(end)).subtract(chord).abs();
   }
 
-  /** D strays from its chord by less than its tangents at the ends do. */
+  /**
+   * D strays from its chord by less than its tangents at the ends do, plus what single leaves' dips
+   * add. A dip of the branch that is the smaller throughout does no harm.
+   */
   private boolean isSettled(int end) {
     Complex from = ratio(end - 1);
     Complex to = ratio(end);
     Complex chord = to.subtract(from);
     Complex early = ratioSlope(end - 1).multiply(stations.gap(end)).subtract(chord);
     Complex late = ratioSlope(end).multiply(stations.gap(end)).subtract(chord);
-    double stray = early.abs() + late.abs();
-    double strayInSize = Math.abs(early.getReal()) + Math.abs(late.getReal());
+    double plusDips = plusLeads(end - 1) || plusLeads(end) ? plus.dips[end] : 0;
+    double minusDips = plusLeads(end - 1) && plusLeads(end) ? 0 : minus.dips[end];
+    double dips = 2 * Math.sqrt(plusDips + minusDips);
+    double stray = early.abs() + late.abs() + dips;
+    double strayInSize = Math.abs(early.getReal()) + Math.abs(late.getReal()) + dips;
     double margin = Math.min(Math.abs(from.getReal()), Math.abs(to.getReal()));
     if (plusLeads(end - 1) == plusLeads(end)) {
       boolean level = Math.abs(chord.getReal()) + strayInSize <= 64 * noise(end);
       if (margin > stray
           || (stray <= 1 && (margin > strayInSize || level))
-          || (staysWeak(end - 1, end) && staysWeak(end, end))) {
+          || (staysWeak(end - 1, end, dips) && staysWeak(end, end, dips))) {
         return true;
       }
     }
@@ -100,8 +109,8 @@ final class Interference {
   }
 
   /** Returns whether the smaller branch, followed along its tangent, stays the smaller. */
-  private boolean staysWeak(int station, int end) {
-    double share = Math.exp(-Math.abs(ratio(station).getReal()));
+  private boolean staysWeak(int station, int end, double dips) {
+    double share = Math.exp(dips - Math.abs(ratio(station).getReal()));
     return share * (1 + ratioSlope(station).abs() * stations.gap(end)) < 1;
   }
 

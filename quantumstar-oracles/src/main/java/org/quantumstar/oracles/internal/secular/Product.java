@@ -61,6 +61,10 @@ final class Product {
       rotor.start(state, state, spins);
     }
     propagate(leaf, site);
+    if (rotors.length == 2) {
+      rotors[0].noteDips(rotors[1]);
+      rotors[1].noteDips(rotors[0]);
+    }
   }
 
   void multiply(Product other) {

@@ -15,6 +15,12 @@ final class Rotor {
   private final double[] value = new double[4];
   private final double[] amplitudeRe = new double[PropagatorSeries.MOST_TERMS];
   private final double[] amplitudeIm = new double[PropagatorSeries.MOST_TERMS];
+
+  /** For the current spin: τ and τ′ at each station, and the least |τ| since the one before. */
+  private final double[] values;
+
+  private final double[] lows;
+  private double low;
   private Spinor bra = new Spinor(1, 0, 0, 0);
   private Spinor state = bra;
   private double power;
@@ -25,6 +31,8 @@ final class Rotor {
   Rotor(Stations stations, Branch branch) {
     this.stations = stations;
     this.branch = branch;
+    values = new double[4 * stations.size()];
+    lows = new double[stations.size()];
   }
 
   /** Starts again, for so many identical spins. ⟨bra|ket⟩ must be positive. */
@@ -35,6 +43,7 @@ final class Rotor {
     phase = 0;
     error = 2 * ROUNDING;
     station = 0;
+    low = 1;
   }
 
   /** Allows for an error in the state that the field's own error causes. */
@@ -56,6 +65,14 @@ final class Rotor {
     double sinIm = bra.dotIm(quarter);
     double sense = cosRe * sinIm >= cosIm * sinRe ? 1 : -1;
     double startPhase = phase;
+    // |τ|² is a constant plus a wave in 2x, and so is least once in every π of x.
+    double cosSquare = cosRe * cosRe + cosIm * cosIm;
+    double sinSquare = sinRe * sinRe + sinIm * sinIm;
+    double even = (cosSquare - sinSquare) / 2;
+    double odd = cosRe * sinRe + cosIm * sinIm;
+    double most = Math.sqrt((cosSquare + sinSquare) / 2 + Math.sqrt(even * even + odd * odd));
+    double least = Math.abs(cosRe * sinIm - cosIm * sinRe) / Math.max(most, Double.MIN_NORMAL);
+    double nextLeast = (Math.atan2(odd, even) + Math.PI) / 2;
     error += ROUNDING + size / 2 * stations.legs().get(leg).timeRounding();
     while (true) {
       boolean recorded = isDue(leg, to);
@@ -68,8 +85,12 @@ final class Rotor {
       value[2] = size / 2 * (cos * sinRe - sin * cosRe);
       value[3] = size / 2 * (cos * sinIm - sin * cosIm);
       phase = Winding.nearestBranch(Winding.argument(value), startPhase + sense * x);
+      if (x >= nextLeast) {
+        low = Math.min(low, least);
+        nextLeast += Math.PI * (1 + Math.floor((x - nextLeast) / Math.PI));
+      }
       if (recorded) {
-        branch.multiply(station++, power, value, phase, error + 2 * ROUNDING * x);
+        record(phase, error + 2 * ROUNDING * x);
       }
       if (offset == to) {
         state = state.turned(cos, sin * bx * unit, sin * by * unit, sin * bz * unit);
@@ -93,10 +114,49 @@ final class Rotor {
       winding.read(value);
       value[2] /= half;
       value[3] /= half;
-      branch.multiply(station++, power, value, winding.phase(), error);
+      low = Math.min(low, winding.smallest());
+      winding.forgetSmallest();
+      record(winding.phase(), error);
     }
     winding.advance(1);
+    low = Math.min(low, winding.smallest());
     phase = winding.phase();
+  }
+
+  private void record(double angle, double amplitudeError) {
+    branch.multiply(station, power, value, angle, amplitudeError);
+    System.arraycopy(value, 0, values, 4 * station, 4);
+    lows[station++] = low;
+    low = 1;
+  }
+
+  /**
+   * Notes how far log τ may stray, unseen between two stations, from that of the same spin under
+   * the other hub level. Where τ dips toward zero, a small difference of the two weighs much.
+   */
+  void noteDips(Rotor other) {
+    for (int end = 1; end < lows.length; end++) {
+      double square = 4 * lows[end] * lows[end];
+      if (square < square(4 * end) && square < square(4 * end - 4)) {
+        double reach = Math.max(0, stations.gap(end)) / 2;
+        double apart =
+            Math.max(
+                distance(other, 4 * end - 4) + reach * distance(other, 4 * end - 2),
+                distance(other, 4 * end) + reach * distance(other, 4 * end + 2));
+        double ratio = apart / Math.max(lows[end], ROUNDING);
+        double stray = power * (ratio < 0.5 ? ratio : Math.PI + Math.log1p(ratio));
+        branch.dips[end] += stray * stray;
+      }
+    }
+  }
+
+  private double square(int at) {
+    return values[at] * values[at] + values[at + 1] * values[at + 1];
+  }
+
+  private double distance(Rotor other, int at) {
+    return Math.abs(values[at] - other.values[at])
+        + Math.abs(values[at + 1] - other.values[at + 1]);
   }
 
   private boolean isDue(int leg, double to) {

@@ -36,7 +36,7 @@ public final class SecularOracle implements Oracle {
   private static final double DRIVEN_WORK = 100;
 
   /** The work that passes after the first may do: to settle a doubt, and as a precaution. */
-  private static final double DOUBT_WORK = 2e8;
+  private static final double DOUBT_WORK = 1e8;
 
   private static final double PRECAUTION_WORK = 3e5;
 
@@ -53,7 +53,7 @@ public final class SecularOracle implements Oracle {
     broods.forEach(brood -> brood.distinct().limit(Plan.SAMPLED_COPIES).forEach(hub::probe));
     Run run = new Run(model, broods, timeline, hub, options);
     double stations = model.times().length + 3.0 * timeline.legs().size() + FIRST_STATIONS;
-    Plan.requireBytes("the products at all times", 8 * Branch.BYTES_PER_STATION * stations);
+    Plan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_STATION * stations);
     return new Plan(200 * run.work(stations), hub.levels().size(), run::solve);
   }
 
