@@ -49,6 +49,7 @@
             <configuration>
               <excludes>
                 <exclude>**/VectorLanes.java</exclude>
+                <exclude>**/VectorKernels.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -61,6 +62,7 @@
             <configuration>
               <includes>
                 <include>**/VectorLanes.java</include>
+                <include>**/VectorKernels.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

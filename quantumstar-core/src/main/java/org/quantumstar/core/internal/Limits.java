@@ -8,6 +8,9 @@ public final class Limits {
   /** Time panels, and so also jumps and kicks, in the window. */
   public static final int PANELS = 200_000;
 
+  /** Trotter slices in the window. */
+  public static final int SLICES = 1 << 23;
+
   /** Brackets, calls, signs and powers inside one another in an expression. */
   public static final int EXPRESSION_NESTING = 200;
 

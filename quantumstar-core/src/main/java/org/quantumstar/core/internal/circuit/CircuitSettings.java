@@ -1,0 +1,36 @@
+package org.quantumstar.core.internal.circuit;
+
+import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Setting;
+
+/** The options that every method on the Trotter circuit reads. */
+public final class CircuitSettings {
+  public static final Setting<Integer> SLICES =
+      Setting.integer(
+          "slices",
+          "The number of Trotter slices. Without it, they are refined and extrapolated.",
+          1,
+          Limits.SLICES);
+
+  public static final Setting<String> SPLITTING =
+      Setting.choice(
+          "splitting",
+          "symmetric is second order in the time step; paper is the paper's first-order scheme.",
+          "symmetric",
+          "paper");
+
+  public static final Setting<Double> TARGET =
+      Setting.real("target", "The error in log A that refinement aims for.", 1e-14, 1).orElse(1e-4);
+
+  private CircuitSettings() {}
+
+  public static Splitting splitting(Options options) {
+    boolean paper = options.get(SPLITTING).orElseThrow().equals("paper");
+    return paper ? Splitting.PAPER : Splitting.SYMMETRIC;
+  }
+
+  public static double target(Options options) {
+    return options.get(TARGET).orElseThrow();
+  }
+}

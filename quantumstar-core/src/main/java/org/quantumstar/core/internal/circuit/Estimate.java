@@ -1,0 +1,98 @@
+package org.quantumstar.core.internal.circuit;
+
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Status;
+
+/**
+ * A value of log A with what is known of its error.
+ *
+ * @param error the part that refinement can lessen
+ * @param rounding what the rounding of the gates adds
+ * @param logScale the logarithm of the size of the terms that add up to A. Where A is much smaller,
+ *     they have cancelled, and their rounding counts for more.
+ * @param doubtful whether the phase may have slipped by whole turns on its way here
+ */
+public record Estimate(
+    Complex log, double error, double rounding, double logScale, boolean doubtful) {
+  /** The value before anything has happened. */
+  public static final Estimate START = new Estimate(Complex.ZERO, 0, 0, 0, false);
+
+  /** The error of a value of which nothing is known. It is finite, so that sums stay numbers. */
+  static final double UNKNOWN = 1e3;
+
+  /** A smaller share of its scale is zero: the rounding of a model's own numbers can leave it. */
+  static final double ZERO = 1e-10;
+
+  private static final double NEAR_ZERO = 1e-2;
+
+  /** Returns the phase, moved by whole turns to lie nearest to another. */
+  static double onBranchOf(double phase, double other) {
+    return phase + 2 * Math.PI * Math.rint((other - phase) / (2 * Math.PI));
+  }
+
+  /** Returns |log A − log A′|, with the phases on the nearest branch. */
+  public double distanceTo(Estimate other) {
+    double modulus = log.getReal() == other.log.getReal() ? 0 : log.getReal() - other.log.getReal();
+    double phase = log.getImaginary() - other.log.getImaginary();
+    return Math.min(UNKNOWN, Math.hypot(modulus, Math.IEEEremainder(phase, 2 * Math.PI)));
+  }
+
+  public Estimate withError(double value) {
+    return new Estimate(log, Math.min(UNKNOWN, value), rounding, logScale, doubtful);
+  }
+
+  /** Returns this value, with its phase in doubt if another's is whole turns away. */
+  public Estimate checkedAgainst(Estimate other) {
+    boolean apart = Math.abs(log.getImaginary() - other.log.getImaginary()) > Math.PI;
+    return new Estimate(log, error, rounding, logScale, doubtful || apart);
+  }
+
+  /** Returns this value, with its logarithm moved. */
+  Estimate plus(Complex shift) {
+    return new Estimate(log.add(shift), error, rounding, logScale, doubtful);
+  }
+
+  /**
+   * Returns this value with the branch of a better one, and an error that the better one shows.
+   *
+   * @param margin the factor on the distance between them
+   */
+  public Estimate judgedBy(Estimate better, double margin) {
+    double phase = onBranchOf(log.getImaginary(), better.log.getImaginary());
+    Complex value = new Complex(log.getReal(), phase);
+    return new Estimate(value, 0, Math.max(rounding, better.floor()), logScale, better.doubtful)
+        .withError(margin * distanceTo(better) + better.error);
+  }
+
+  /** Returns |A| as a share of its scale. */
+  double share() {
+    return Math.exp(log.getReal() - logScale);
+  }
+
+  /** Returns the part of the error that refinement cannot lessen. */
+  private double floor() {
+    return share() < ZERO ? UNKNOWN : rounding + Math.min(rounding, 1e-14) / share();
+  }
+
+  /** Returns the whole error. */
+  double total() {
+    return Math.min(UNKNOWN, error + floor());
+  }
+
+  /** Returns whether A is zero for all purposes, so that its logarithm cannot converge. */
+  boolean isZero() {
+    return floor() >= UNKNOWN;
+  }
+
+  /** Returns whether refinement has no more to do: the error is small, or cannot become so. */
+  public boolean isSettled(double target) {
+    return total() <= target || (floor() > target / 2 && error <= floor());
+  }
+
+  /** Returns the row, with its verdict. */
+  Row toRow(double time, String method, double epsilon) {
+    Status failure = isZero() || share() < NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
+    return Row.of(time, method, log, total(), total() <= epsilon ? Status.OK : failure);
+  }
+}

@@ -1,0 +1,155 @@
+package org.quantumstar.core.internal.circuit;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * What some spins would give if they were not coupled, as a guide to the branch of log A. Many
+ * spins turn the phase by far more than π in a slice, but each one's share can be followed, and the
+ * slices resolve the rest, which the couplings make. Immutable.
+ */
+public final class Guide {
+  /** The most that coupling is taken to move a spin's amplitude. */
+  private static final double WIDEST_BLUR = 0.3;
+
+  /** A driven spin that comes so near to zero is followed again, in finer steps. */
+  private static final double NEAR = 0.05;
+
+  private static final int MOST_STEPS = 1024;
+
+  /** A slice that turns the phase so far from the guide's may have turned it the other way. */
+  private static final double JOLT = 2;
+
+  /** What one gate's rounding may add to log A. */
+  private static final double ROUNDING = 2e-16;
+
+  private final double[] advance;
+
+  /** At each output time, Σ log|τ| over all spins but the root. */
+  private final double[] logScale;
+
+  /** At each output time, about Σ 1/|τ|: the factor by which log A feels a gate's rounding. */
+  private final double[] fragility;
+
+  private Guide(double[] advance, double[] logScale, double[] fragility) {
+    this.advance = advance;
+    this.logScale = logScale;
+    this.fragility = fragility;
+  }
+
+  /** Returns the guide of no spins. */
+  public static Guide empty(Slicing slicing) {
+    double[] none = new double[slicing.outputs()];
+    return new Guide(new double[slicing.size()], none, none);
+  }
+
+  /** Returns the guide of so many identical spins, or of the root. */
+  public static Guide of(Gates spin, Slicing slicing, double copies, boolean root) {
+    List<Slice> slices = slicing.slices();
+    double[] blur = new double[slices.size()];
+    double sum = 0;
+    for (int k = 0; k < blur.length; k++) {
+      Slice slice = slices.get(k);
+      if (!slice.isKick() && sum < WIDEST_BLUR) {
+        sum += slice.width() * (root ? slice.coupling() : spin.couplingSize(slice.time())) / 2;
+      }
+      blur[k] = Math.min(WIDEST_BLUR, sum);
+    }
+    FreePath path = new FreePath(spin, slices, 1);
+    FreePath fine = spin.isTimed() ? refined(spin, slices, path, blur) : path;
+    double[] advance = new double[slices.size()];
+    double offset = 0;
+    for (int k = 0; k < advance.length; k++) {
+      // The fine path picks the branch, but the phase is that of the circuit itself.
+      double before = offset;
+      offset = offset(path, fine, k + 1);
+      // Where coupling may move the path across zero, the spin's own phase says nothing.
+      advance[k] = fine.nearest[k] < blur[k] ? 0 : copies * (fine.advance[k] + offset - before);
+    }
+    double[] logScale = new double[slicing.outputs()];
+    double[] fragility = new double[slicing.outputs()];
+    for (int output = 0; output < logScale.length; output++) {
+      int node = slicing.node(output);
+      double modulus = root ? 1 : Math.hypot(path.re[node], path.im[node]);
+      double blurred = modulus + (node == 0 ? 0 : blur[node - 1]);
+      logScale[output] = copies * Math.log(Math.max(Double.MIN_NORMAL, modulus));
+      fragility[output] = copies / (blurred < Estimate.ZERO ? 1e-30 : blurred);
+    }
+    return new Guide(advance, logScale, fragility);
+  }
+
+  /** Returns a path that is accurate enough to tell on which side it passes zero. */
+  private static FreePath refined(Gates spin, List<Slice> slices, FreePath rough, double[] blur) {
+    FreePath path = rough;
+    double error = NEAR;
+    for (int steps = 4; steps <= MOST_STEPS && isInDoubt(path, error, blur); steps *= 4) {
+      FreePath finer = new FreePath(spin, slices, steps);
+      error = finer.distanceTo(path) / 4;
+      path = finer;
+    }
+    return path;
+  }
+
+  private static boolean isInDoubt(FreePath path, double error, double[] blur) {
+    for (int k = 0; k < blur.length; k++) {
+      if (path.nearest[k] < error && error > Math.max(blur[k], 1e-12)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double offset(FreePath path, FreePath fine, int node) {
+    double im = path.im[node] * fine.re[node] - path.re[node] * fine.im[node];
+    return im == 0
+        ? 0
+        : Math.atan2(im, path.re[node] * fine.re[node] + path.im[node] * fine.im[node]);
+  }
+
+  /** Returns the guide of these spins and some others. */
+  public Guide plus(Guide other) {
+    return new Guide(
+        sum(advance, other.advance),
+        sum(logScale, other.logScale),
+        sum(fragility, other.fragility));
+  }
+
+  /** Returns this guide for a state vector, whose rounding does not shrink as A does. */
+  public Guide withUnitScale() {
+    return new Guide(advance, new double[logScale.length], fragility);
+  }
+
+  private static double[] sum(double[] a, double[] b) {
+    double[] sum = new double[a.length];
+    Arrays.setAll(sum, k -> a[k] + b[k]);
+    return sum;
+  }
+
+  /**
+   * Returns the amplitudes at the output times, with phases that are continuous from 0.
+   *
+   * @param logs log A at every node, on any branch
+   */
+  public List<Estimate> follow(Complex[] logs, Slicing slicing) {
+    double[] phases = new double[logs.length];
+    int firstJolt = logs.length;
+    for (int k = 1; k < logs.length; k++) {
+      double expected = phases[k - 1] + advance[k - 1];
+      boolean zero = logs[k].getReal() == Double.NEGATIVE_INFINITY;
+      phases[k] = zero ? expected : Estimate.onBranchOf(logs[k].getImaginary(), expected);
+      if (Math.abs(phases[k] - expected) > JOLT && !slicing.slices().get(k - 1).isKick()) {
+        firstJolt = Math.min(firstJolt, k);
+      }
+    }
+    Estimate[] values = new Estimate[logScale.length];
+    for (int output = 0; output < values.length; output++) {
+      int node = slicing.node(output);
+      Complex log = new Complex(logs[node].getReal(), phases[node]);
+      values[output] =
+          new Estimate(
+              log, 0, ROUNDING * fragility[output] * node, logScale[output], node >= firstJolt);
+    }
+    return List.of(values);
+  }
+}

@@ -1,0 +1,164 @@
+package org.quantumstar.core.internal.circuit;
+
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.Schedule;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.time.Gauss;
+
+/**
+ * How fast a model is on each smooth stretch of its schedule. Slices that are too wide can beat
+ * against a drive or a precession, and then agree with one another on a wrong answer, so refinement
+ * starts from slices that resolve both.
+ */
+final class Survey {
+  private static final int COMPONENTS = 12;
+
+  /** The angle that may hide in the last Legendre coefficients of all of a brood's drives. */
+  private static final double HIDDEN_ANGLE = 1e-5;
+
+  /** The factor on Σ‖K‖²·T, as measured to suit the truncation of unpolarised baths. */
+  private static final double DEPHASING = 0.4;
+
+  private final List<Schedule.Instant> instants;
+  private final int[] panels;
+  private final BitSet wavy = new BitSet();
+  private final double[] rootField;
+  private final double[] otherField;
+  private final double[] rootCoupling;
+  private final double[] otherCoupling;
+
+  /** Over the edges at the root: Σ‖K‖², and Σ K·n for the children's initial directions n. */
+  private final double[] variance;
+
+  private final double[][] meanField;
+
+  /**
+   * The mean sizes of a spin's field and coupling.
+   *
+   * @param resolved whether the panels were narrow enough for the drives
+   * @param wavy whether a drive may swing a few times within a panel
+   */
+  private record Sample(double field, double coupling, boolean resolved, boolean wavy) {}
+
+  Survey(Recipe recipe) {
+    instants = recipe.schedule().instants();
+    int stretches = instants.size() - 1;
+    panels = new int[stretches];
+    rootField = new double[stretches];
+    otherField = new double[stretches];
+    rootCoupling = new double[stretches];
+    otherCoupling = new double[stretches];
+    variance = new double[stretches];
+    meanField = new double[stretches][3];
+    Site root = new Site(recipe.root());
+    for (int s = 0; s < stretches; s++) {
+      rootField[s] = resolve(root, s, Gates.isTimed(recipe.root()), 1).field;
+    }
+    recipe.walk((brood, size, parents) -> scan(brood, size, parents, recipe.root()));
+  }
+
+  private void scan(Brood brood, long size, double parents, Copy root) {
+    boolean atRoot = brood.parent().equals(root);
+    double copies = brood.isIdentical() ? (double) size : 1;
+    double[] sum = atRoot ? rootCoupling : new double[panels.length];
+    for (Iterator<Copy> spins = brood.distinct().iterator(); spins.hasNext(); ) {
+      Copy copy = spins.next();
+      Site site = new Site(copy);
+      boolean timed = Gates.isTimed(copy);
+      for (int s = 0; s < panels.length; s++) {
+        Sample sample = resolve(site, s, timed, parents * (double) size);
+        otherField[s] = Math.max(otherField[s], sample.field);
+        sum[s] += copies * sample.coupling;
+        if (atRoot) {
+          variance[s] += copies * sample.coupling * sample.coupling;
+          addMeanField(site, s, copies);
+        } else {
+          otherCoupling[s] = Math.max(otherCoupling[s], sum[s]);
+        }
+      }
+    }
+  }
+
+  private void addMeanField(Site site, int stretch, double copies) {
+    double[] coupling = new double[9];
+    site.coupling(instants.get(stretch).time() + length(stretch) * Gauss.node(7), coupling);
+    double[] direction = Gates.direction(site);
+    for (int k = 0; k < coupling.length; k++) {
+      meanField[stretch][k / 3] += copies * coupling[k] * direction[k % 3];
+    }
+  }
+
+  /** Narrows the panels of a stretch until they resolve a spin, of which so many are alike. */
+  private Sample resolve(Site site, int stretch, boolean timed, double alike) {
+    panels[stretch] = Math.max(1, panels[stretch]);
+    Sample sample = sample(site, stretch, timed, alike);
+    while (!sample.resolved && panels[stretch] < Limits.SLICES / 16) {
+      panels[stretch] += (panels[stretch] + 1) / 2;
+      sample = sample(site, stretch, timed, alike);
+    }
+    wavy.set(stretch, wavy.get(stretch) || sample.wavy);
+    return sample;
+  }
+
+  private Sample sample(Site site, int stretch, boolean timed, double alike) {
+    double[] field = new double[3];
+    double[] coupling = new double[9];
+    double start = instants.get(stretch).time();
+    if (!timed) {
+      site.field(start, field);
+      site.coupling(start, coupling);
+      return new Sample(Gates.size(field), Gates.size(coupling) / Math.sqrt(3), true, false);
+    }
+    int count = panels[stretch];
+    double fieldSize = 0;
+    double couplingSize = 0;
+    double hidden = 0;
+    for (int panel = 0; panel < count; panel++) {
+      double[] tail = new double[Gauss.TAIL_ROWS * COMPONENTS];
+      for (int q = 0; q < Gauss.NODES; q++) {
+        double time = start + length(stretch) * (panel + Gauss.node(q)) / count;
+        site.field(time, field);
+        site.coupling(time, coupling);
+        fieldSize += Gauss.WEIGHTS[q] / count * Gates.size(field);
+        couplingSize += Gauss.WEIGHTS[q] / count * Gates.size(coupling) / Math.sqrt(3);
+        for (int k = 0; k < COMPONENTS; k++) {
+          double value = k < 3 ? field[k] : coupling[k - 3];
+          for (int row = 0; row < Gauss.TAIL_ROWS; row++) {
+            tail[row * COMPONENTS + k] += Gauss.TAIL[row * Gauss.NODES + q] * value;
+          }
+        }
+      }
+      hidden += Gates.size(tail) / count;
+    }
+    double rounding = 1e-9 * (fieldSize + couplingSize) + 1e-12 / length(stretch);
+    boolean resolved = hidden <= Math.max(HIDDEN_ANGLE / (alike * length(stretch)), rounding);
+    return new Sample(fieldSize, couplingSize, resolved, hidden > rounding);
+  }
+
+  private double length(int stretch) {
+    return instants.get(stretch + 1).time() - instants.get(stretch).time();
+  }
+
+  /**
+   * Returns the field that the root feels from its children: their mean, two deviations, and the
+   * rate at which those dephase it by the end; but no more than Σ‖K‖, where ‖J·1‖ = |J|.
+   */
+  double coupling(int stretch) {
+    double dephasing = variance[stretch] * instants.get(instants.size() - 1).time() * DEPHASING;
+    double likely = Gates.size(meanField[stretch]) + 2 * Math.sqrt(variance[stretch]) + dephasing;
+    return Math.min(likely, rootCoupling[stretch]);
+  }
+
+  /** Returns the pairs of slices that follow the drives, and turn no spin by over a radian each. */
+  double pairs(int stretch) {
+    double rate =
+        rootField[stretch] + otherField[stretch] + rootCoupling[stretch] + otherCoupling[stretch];
+    return Math.max(rate * length(stretch) / 2, (wavy.get(stretch) ? 3.0 : 1) * panels[stretch]);
+  }
+}

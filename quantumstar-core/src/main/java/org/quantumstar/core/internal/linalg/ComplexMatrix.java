@@ -1,0 +1,249 @@
+package org.quantumstar.core.internal.linalg;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * A dense complex matrix, stored row by row with real and imaginary parts apart. Mutable, and not
+ * thread-safe while it is written. Methods that return a matrix leave this one as it was, unless
+ * they say otherwise.
+ */
+public final class ComplexMatrix {
+  /** Spare entries after the last, so that a kernel can always take a whole vector. */
+  static final int SLACK = 8;
+
+  final double[] re;
+  final double[] im;
+  private final int rows;
+  private final int columns;
+
+  /** Creates a matrix of zeros. */
+  public ComplexMatrix(int rows, int columns) {
+    this(rows, columns, entries(rows, columns), entries(rows, columns));
+  }
+
+  private ComplexMatrix(int rows, int columns, double[] re, double[] im) {
+    this.rows = rows;
+    this.columns = columns;
+    this.re = re;
+    this.im = im;
+  }
+
+  private static double[] entries(int rows, int columns) {
+    return new double[Math.addExact(Math.multiplyExact(rows, columns), SLACK)];
+  }
+
+  /** Returns the matrix with these entries, row by row, each as its real and imaginary part. */
+  public static ComplexMatrix of(int rows, int columns, double... parts) {
+    ComplexMatrix matrix = new ComplexMatrix(rows, columns);
+    for (int k = 0; k < rows * columns; k++) {
+      matrix.re[k] = parts[2 * k];
+      matrix.im[k] = parts[2 * k + 1];
+    }
+    return matrix;
+  }
+
+  public static ComplexMatrix identity(int size) {
+    return new ComplexMatrix(size, size).plusIdentity();
+  }
+
+  /** Returns whether the kernels run on the Vector API. */
+  public static boolean isVectorised() {
+    return Kernels.BEST.lanes() > 1;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public double re(int row, int column) {
+    return re[row * columns + column];
+  }
+
+  public double im(int row, int column) {
+    return im[row * columns + column];
+  }
+
+  public Complex get(int row, int column) {
+    return new Complex(re(row, column), im(row, column));
+  }
+
+  /** Adds a number to an entry. */
+  public void add(int row, int column, double real, double imaginary) {
+    re[row * columns + column] += real;
+    im[row * columns + column] += imaginary;
+  }
+
+  /** Returns the entries in the form that {@link #of} and LAPACK take. */
+  public double[] interleaved() {
+    double[] parts = new double[2 * rows * columns];
+    Arrays.setAll(parts, k -> k % 2 == 0 ? re[k / 2] : im[k / 2]);
+    return parts;
+  }
+
+  public ComplexMatrix copy() {
+    return new ComplexMatrix(rows, columns, re.clone(), im.clone());
+  }
+
+  /** Returns a view of the same entries, in the same order, with so many rows. */
+  public ComplexMatrix withRows(int count) {
+    if (rows * columns % count != 0) {
+      throw new IllegalArgumentException(this + " cannot have " + count + " rows");
+    }
+    return new ComplexMatrix(count, rows * columns / count, re, im);
+  }
+
+  /** Returns a view of the first rows. */
+  public ComplexMatrix firstRows(int count) {
+    return new ComplexMatrix(count, columns, re, im);
+  }
+
+  /** Returns a copy of the columns from one up to another. */
+  public ComplexMatrix columnRange(int from, int to) {
+    ComplexMatrix part = new ComplexMatrix(rows, to - from);
+    copyBlock(from, to - from, part, 0);
+    return part;
+  }
+
+  /** Returns this matrix with another on its right. */
+  public ComplexMatrix beside(ComplexMatrix right) {
+    ComplexMatrix both = new ComplexMatrix(rows, columns + right.columns);
+    copyBlock(0, columns, both, 0);
+    right.copyBlock(0, right.columns, both, columns);
+    return both;
+  }
+
+  private void copyBlock(int first, int width, ComplexMatrix to, int toColumn) {
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(re, i * columns + first, to.re, i * to.columns + toColumn, width);
+      System.arraycopy(im, i * columns + first, to.im, i * to.columns + toColumn, width);
+    }
+  }
+
+  /** Returns the product. */
+  public ComplexMatrix times(ComplexMatrix right) {
+    if (columns != right.rows) {
+      throw new IllegalArgumentException("cannot multiply " + this + " by " + right);
+    }
+    return timesEachBlock(right);
+  }
+
+  /** Returns (1 ⊗ this)·right: the product with each block of rows in turn. */
+  public ComplexMatrix timesEachBlock(ComplexMatrix right) {
+    int blocks = right.rows / columns;
+    int n = right.columns;
+    ComplexMatrix product = new ComplexMatrix(blocks * rows, n);
+    for (int block = 0; block < blocks; block++) {
+      Kernels.BEST.multiply(this, right, block * columns * n, product, block * rows * n);
+    }
+    return product;
+  }
+
+  /** Returns the Kronecker product. */
+  public ComplexMatrix kron(ComplexMatrix inner) {
+    ComplexMatrix product = new ComplexMatrix(rows * inner.rows, columns * inner.columns);
+    int to = 0;
+    for (int i = 0; i < rows; i++) {
+      for (int start = 0; start < inner.rows * inner.columns; start += inner.columns) {
+        for (int j = i * columns; j < (i + 1) * columns; j++) {
+          for (int k = start; k < start + inner.columns; k++, to++) {
+            product.re[to] = re[j] * inner.re[k] - im[j] * inner.im[k];
+            product.im[to] = re[j] * inner.im[k] + im[j] * inner.re[k];
+          }
+        }
+      }
+    }
+    return product;
+  }
+
+  public ComplexMatrix transpose() {
+    return mirrored(1);
+  }
+
+  public ComplexMatrix adjoint() {
+    return transpose().conjugate();
+  }
+
+  /** Reads the rows as pairs (i, p) with p below {@code middle}, and turns [i p, j] to [j p, i]. */
+  public ComplexMatrix mirrored(int middle) {
+    int outer = rows / middle;
+    ComplexMatrix mirror = new ComplexMatrix(columns * middle, outer);
+    for (int j = 0, to = 0; j < columns; j++) {
+      for (int p = 0; p < middle; p++) {
+        for (int i = 0, from = p * columns + j; i < outer; i++, to++, from += middle * columns) {
+          mirror.re[to] = re[from];
+          mirror.im[to] = im[from];
+        }
+      }
+    }
+    return mirror;
+  }
+
+  /** Conjugates this matrix in place, and returns it. */
+  public ComplexMatrix conjugate() {
+    for (int k = 0, n = rows * columns; k < n; k++) {
+      im[k] = -im[k];
+    }
+    return this;
+  }
+
+  /** Scales this matrix in place, and returns it. */
+  public ComplexMatrix scale(double factor) {
+    scale(0, rows * columns, factor);
+    return this;
+  }
+
+  /** Scales one row in place. */
+  public void scaleRow(int row, double factor) {
+    scale(row * columns, (row + 1) * columns, factor);
+  }
+
+  private void scale(int from, int to, double factor) {
+    for (int k = from; k < to; k++) {
+      re[k] *= factor;
+      im[k] *= factor;
+    }
+  }
+
+  private ComplexMatrix plusIdentity() {
+    for (int i = 0; i < rows; i++) {
+      re[i * columns + i]++;
+    }
+    return this;
+  }
+
+  /** Returns the Frobenius norm. */
+  public double norm() {
+    double[] sum = new double[2];
+    Kernels.BEST.dot(this, 0, 0, rows * columns, sum);
+    return Math.sqrt(sum[0]);
+  }
+
+  /** Returns the exponential, by a Taylor series with scaling and squaring. */
+  public ComplexMatrix exp() {
+    double norm = norm();
+    int halvings = Math.max(0, Math.getExponent(norm) + 2);
+    double step = Math.scalb(1.0, -halvings);
+    int terms = 1;
+    for (double last = 1; last > 1e-17; terms++) {
+      last *= step * norm / terms;
+    }
+    ComplexMatrix sum = copy().scale(step / (terms - 1)).plusIdentity();
+    for (int k = terms - 2; k > 0; k--) {
+      sum = times(sum).scale(step / k).plusIdentity();
+    }
+    for (int k = 0; k < halvings; k++) {
+      sum = sum.times(sum);
+    }
+    return sum;
+  }
+
+  @Override
+  public String toString() {
+    return "a " + rows + " by " + columns + " matrix";
+  }
+}

@@ -1,0 +1,38 @@
+package org.quantumstar.core.internal.linalg;
+
+/** The inner loops of {@link ComplexMatrix}, on the Vector API or in plain Java. */
+interface Kernels {
+  /** The fastest kernels that this JVM can run. */
+  Kernels BEST = best();
+
+  private static Kernels best() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return new ScalarKernels();
+    }
+    try {
+      Class<?> type = Class.forName(Kernels.class.getPackageName() + ".VectorKernels");
+      Kernels vector = (Kernels) type.getDeclaredConstructor().newInstance();
+      return vector.lanes() >= 4 ? vector : new ScalarKernels();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the vector kernels were left out of the build", e);
+    }
+  }
+
+  /** Returns how many numbers one instruction handles. */
+  int lanes();
+
+  /**
+   * Writes a·b′ to c′, where b′ and c′ are the blocks of rows that start at the given entries. The
+   * {@link ComplexMatrix#SLACK} entries after c′ may be overwritten, so blocks go in rising order.
+   */
+  void multiply(ComplexMatrix a, ComplexMatrix b, int bStart, ComplexMatrix c, int cStart);
+
+  /** Writes Σ x[i + k]·conj(x[j + k]) over k below n, as its real and imaginary part. */
+  void dot(ComplexMatrix x, int i, int j, int n, double[] out);
+
+  /** Subtracts (re + i·im)·x[j + k] from x[i + k], for k below n. */
+  void subtract(ComplexMatrix x, int i, int j, int n, double re, double im);
+
+  /** Turns (u, v) = (x[i + k], x[j + k]) into (c·u − s·v, conj(s)·u + c·v), for k below n. */
+  void rotate(ComplexMatrix x, int i, int j, int n, double c, double sRe, double sIm);
+}

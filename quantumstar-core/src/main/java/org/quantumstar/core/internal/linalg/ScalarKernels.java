@@ -1,0 +1,73 @@
+package org.quantumstar.core.internal.linalg;
+
+/** The kernels in plain Java. They also finish the ends of rows that do not fill a vector. */
+class ScalarKernels implements Kernels {
+  @Override
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void multiply(ComplexMatrix a, ComplexMatrix b, int bStart, ComplexMatrix c, int cStart) {
+    int inner = a.columns();
+    int n = b.columns();
+    for (int i = 0; i < a.rows(); i++) {
+      for (int j = 0; j < n; j += 2) {
+        // Two entries at a time; the second of an odd row's last pair is written over later.
+        double re0 = 0;
+        double im0 = 0;
+        double re1 = 0;
+        double im1 = 0;
+        for (int k = 0, from = bStart + j; k < inner; k++, from += n) {
+          double re = a.re[i * inner + k];
+          double im = a.im[i * inner + k];
+          re0 += re * b.re[from] - im * b.im[from];
+          im0 += re * b.im[from] + im * b.re[from];
+          re1 += re * b.re[from + 1] - im * b.im[from + 1];
+          im1 += re * b.im[from + 1] + im * b.re[from + 1];
+        }
+        int to = cStart + i * n + j;
+        c.re[to] = re0;
+        c.im[to] = im0;
+        c.re[to + 1] = re1;
+        c.im[to + 1] = im1;
+      }
+    }
+  }
+
+  @Override
+  public void dot(ComplexMatrix x, int i, int j, int n, double[] out) {
+    double re = 0;
+    double im = 0;
+    for (int k = 0; k < n; k++) {
+      re += x.re[i + k] * x.re[j + k] + x.im[i + k] * x.im[j + k];
+      im += x.im[i + k] * x.re[j + k] - x.re[i + k] * x.im[j + k];
+    }
+    out[0] = re;
+    out[1] = im;
+  }
+
+  @Override
+  public void subtract(ComplexMatrix x, int i, int j, int n, double re, double im) {
+    for (int k = 0; k < n; k++) {
+      double vRe = x.re[j + k];
+      double vIm = x.im[j + k];
+      x.re[i + k] -= re * vRe - im * vIm;
+      x.im[i + k] -= re * vIm + im * vRe;
+    }
+  }
+
+  @Override
+  public void rotate(ComplexMatrix x, int i, int j, int n, double c, double sRe, double sIm) {
+    for (int k = 0; k < n; k++) {
+      double uRe = x.re[i + k];
+      double uIm = x.im[i + k];
+      double vRe = x.re[j + k];
+      double vIm = x.im[j + k];
+      x.re[i + k] = c * uRe - (sRe * vRe - sIm * vIm);
+      x.im[i + k] = c * uIm - (sRe * vIm + sIm * vRe);
+      x.re[j + k] = c * vRe + (sRe * uRe + sIm * uIm);
+      x.im[j + k] = c * vIm + (sRe * uIm - sIm * uRe);
+    }
+  }
+}
