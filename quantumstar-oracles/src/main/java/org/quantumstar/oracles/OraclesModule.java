@@ -13,5 +13,6 @@ public final class OraclesModule extends AbstractModule {
   protected void configure() {
     Multibinder<Method> methods = Multibinder.newSetBinder(binder(), Method.class);
     methods.addBinding().toInstance(new ExactMethod());
+    methods.addBinding().toInstance(new CircuitMethod());
   }
 }

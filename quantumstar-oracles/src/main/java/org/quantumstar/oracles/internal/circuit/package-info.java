@@ -1,0 +1,5 @@
+/** The Trotter circuit on the full state vector. */
+@NullMarked
+package org.quantumstar.oracles.internal.circuit;
+
+import org.jspecify.annotations.NullMarked;
