@@ -21,6 +21,7 @@
   <modules>
     <module>quantumstar-core</module>
     <module>quantumstar-oracles</module>
+    <module>quantumstar-tensornet</module>
     <module>quantumstar-bench</module>
   </modules>
 
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>org.quantumstar</groupId>
         <artifactId>quantumstar-oracles</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quantumstar</groupId>
+        <artifactId>quantumstar-tensornet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,111 @@
+package org.quantumstar.tensornet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.Slicer;
+import org.quantumstar.core.internal.circuit.Verdict;
+import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.Support;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.internal.Leaves;
+import org.quantumstar.tensornet.internal.Pass;
+import org.quantumstar.tensornet.internal.StarSolver;
+import org.quantumstar.tensornet.internal.Truncation;
+
+/**
+ * The method {@code im}: the Trotter circuit of a pure star, with the leaves summed into a
+ * compressed temporal MPO. It needs neither weak coupling nor many leaves. Thread-safe.
+ *
+ * <pre>{@code
+ * Result refined = new InfluenceMatrixMethod().solve(List.of("im"), model, Options.defaults());
+ *
+ * Options fixed = Options.defaults().with(CHI, 4).with(SLICES, 100);
+ * }</pre>
+ *
+ * <p>Whichever of {@link #CHI} and {@link #SLICES} is not given is refined until the estimated
+ * error meets {@link #TARGET}; the result has a warning if it could not be. Each row has the
+ * details {@code slices}, {@code chi}, {@code bonds}, {@code discarded_weight} and {@code
+ * parameter_count}.
+ */
+public final class InfluenceMatrixMethod implements Method {
+  /** The largest bond dimension. */
+  public static final Setting<Integer> CHI =
+      Setting.integer(
+          "chi", "The largest bond dimension. Without it, it is refined.", 1, Truncation.WIDEST);
+
+  /** The weight that one truncation may discard at one bond, where the whole has weight 1. */
+  public static final Setting<Double> CUTOFF =
+      Setting.real("cutoff", "The relative weight that a truncation may discard per bond.", 0, 1);
+
+  /** The number of Trotter slices. */
+  public static final Setting<Integer> SLICES = CircuitSettings.SLICES;
+
+  /** {@code symmetric}, or {@code paper} for the paper's gate order and plain truncation. */
+  public static final Setting<String> SPLITTING = CircuitSettings.SPLITTING;
+
+  /** The error in log A that refinement aims for. */
+  public static final Setting<Double> TARGET = CircuitSettings.TARGET;
+
+  private static final String NAME = "im";
+
+  /** Creates the method. */
+  public InfluenceMatrixMethod() {}
+
+  @Override
+  public List<String> names() {
+    return List.of(NAME);
+  }
+
+  @Override
+  public List<Setting<?>> settings(String name) {
+    return List.of(CHI, CUTOFF, SLICES, SPLITTING, TARGET);
+  }
+
+  @Override
+  public Support support(String name, Model model, Options options) {
+    return Leaves.obstacle(model)
+        .map(Support::refused)
+        .orElseGet(
+            () ->
+                Support.at(
+                    new Leaves(model).work(options.get(CHI).orElse(16))
+                        * options.get(SLICES).orElse(200)));
+  }
+
+  @Override
+  public Result solve(List<String> names, Model model, Options options) {
+    long start = System.nanoTime();
+    Support support = support(NAME, model, options);
+    if (!support.isSupported()) {
+      throw new UnsupportedModelException(NAME + " cannot do this model: " + support.reason());
+    }
+    Slicer slicer = new Slicer(model);
+    StarSolver.Answer answer =
+        new StarSolver(model, slicer, options, options.get(CHI), options.get(CUTOFF)).solve();
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    Verdict verdict = answer.verdict();
+    boolean refines = options.get(CHI).isEmpty() || options.get(SLICES).isEmpty();
+    List<Row> rows = new ArrayList<>();
+    for (double time : model.times()) {
+      Pass.Shape shape = answer.shapes().get(slicer.outputAt(time));
+      rows.add(
+          verdict
+              .row(NAME, time, slicer, options)
+              .withCost(seconds, shape.parameters())
+              .withDetail("slices", shape.slices())
+              .withDetail("chi", shape.chi())
+              .withDetail("bonds", shape.bonds())
+              .withDetail("discarded_weight", shape.discarded())
+              .withDetail("parameter_count", shape.parameters()));
+    }
+    return Result.of(model, options, rows, Map.of(NAME, "influence matrices"))
+        .withWarnings(verdict.warnings(NAME, slicer, options, refines));
+  }
+}

@@ -1,0 +1,97 @@
+package org.quantumstar.tensornet;
+
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Slicer;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.circuit.Splitting;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.internal.Bath;
+import org.quantumstar.tensornet.internal.Leaves;
+import org.quantumstar.tensornet.internal.TimeAxis;
+
+/**
+ * A pure star whose window is cut into Trotter slices. It makes its leaves' influence matrices, and
+ * closes their product with the hub. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * SlicedStar star = SlicedStar.of(model, Options.defaults().with(SLICES, 100));
+ * TemporalMpo bath = star.leaf("leaf", 0);
+ * for (int c = 1; c < 8; c++) {
+ *   bath = bath.times(star.leaf("leaf", c), 4, 0);
+ * }
+ * Complex logAmplitude = star.close(bath);
+ * }</pre>
+ */
+public final class SlicedStar {
+  private final Recipe recipe;
+  private final Slicing slicing;
+  private final TimeAxis axis;
+
+  private SlicedStar(Model model, int slices, Splitting splitting) {
+    recipe = Recipe.of(model);
+    Slicing all = new Slicer(model).exactly(slices, splitting);
+    slicing = all.only(all.outputs() - 1, all.outputs());
+    axis = TimeAxis.of(slicing, splitting, false);
+  }
+
+  /**
+   * Slices a star up to its latest time, as {@link InfluenceMatrixMethod} would.
+   *
+   * @param options must give {@link InfluenceMatrixMethod#SLICES}, and may give {@link
+   *     InfluenceMatrixMethod#SPLITTING}
+   * @throws IllegalArgumentException if they give no slices, or the window is empty
+   * @throws UnsupportedModelException if the model is not a pure star
+   */
+  public static SlicedStar of(Model model, Options options) {
+    Leaves.obstacle(model)
+        .ifPresent(
+            reason -> {
+              throw new UnsupportedModelException("cannot slice this model: " + reason);
+            });
+    if (model.end() == 0) {
+      throw new IllegalArgumentException("the window ends at 0, so there is nothing to slice");
+    }
+    int slices =
+        options
+            .get(CircuitSettings.SLICES)
+            .orElseThrow(() -> new IllegalArgumentException("the options must give the slices"));
+    return new SlicedStar(model, slices, CircuitSettings.splitting(options));
+  }
+
+  /**
+   * Returns the exact influence of one copy of an entry. Its bond is 2.
+   *
+   * @throws IllegalArgumentException if the star has no such leaf
+   */
+  public TemporalMpo leaf(String entry, long index) {
+    for (Brood brood : recipe.broods(recipe.root())) {
+      if (brood.entry().name().equals(entry)
+          && index >= 0
+          && index < brood.candidates()
+          && brood.indices(index, index + 1).findAny().isPresent()) {
+        return new TemporalMpo(Bath.leaf(new Gates(brood.copy(index)), slicing, axis));
+      }
+    }
+    throw new IllegalArgumentException(
+        "the star has no leaf " + Words.quote(entry) + " with index " + index);
+  }
+
+  /**
+   * Runs the hub through an influence, and returns log A with its phase in (−π, π].
+   *
+   * @throws IllegalArgumentException if the influence was not made from this object's leaves
+   */
+  public Complex close(TemporalMpo influence) {
+    if (!influence.chain().axis().equals(axis)) {
+      throw new IllegalArgumentException("the influence was made for different slices");
+    }
+    return Bath.close(influence.chain(), new Gates(recipe.root()), slicing)[slicing.size()];
+  }
+}

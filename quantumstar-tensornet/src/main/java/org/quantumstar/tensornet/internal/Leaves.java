@@ -1,0 +1,147 @@
+package org.quantumstar.tensornet.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Census;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.model.Model;
+
+/**
+ * The leaves of a star in the order of their gates, made on demand. Each candidate of a brood has a
+ * position, but an identical brood has only one. Immutable.
+ */
+public final class Leaves {
+  /** A leaf that stands for so many identical ones. */
+  record Leaf(Copy copy, long count) {}
+
+  private record Span(Brood brood, long start, long length, long each) {}
+
+  private final List<Span> spans = new ArrayList<>();
+  private long positions;
+  private long distinct;
+  private double total;
+
+  public Leaves(Model model) {
+    Recipe recipe = Recipe.of(model);
+    for (Brood brood : recipe.broods(recipe.root())) {
+      long size = brood.size();
+      if (size > 0) {
+        boolean alike = brood.isIdentical();
+        Span span = new Span(brood, positions, alike ? 1 : brood.candidates(), alike ? size : 1);
+        spans.add(span);
+        positions += span.length;
+        distinct += alike ? 1 : size;
+        total += (double) size;
+      }
+    }
+  }
+
+  /** Returns why a model is not a pure star, if it is not. */
+  public static Optional<String> obstacle(Model model) {
+    Census census = Recipe.of(model).census();
+    Entry deep = census.deep();
+    if (deep != null) {
+      return Optional.of(
+          "it needs a star, but " + Words.quote(deep.name()) + " does not hang from the root");
+    }
+    return Optional.ofNullable(census.mixed())
+        .map(mixed -> "it needs a pure state, but " + Words.quote(mixed.name()) + " is mixed");
+  }
+
+  /** Returns the number of leaves, with identical ones counted once. */
+  long distinct() {
+    return distinct;
+  }
+
+  /** Returns the largest bond that a truncation can leave. */
+  int bond(int chi) {
+    return (int) Math.min(chi, Math.pow(2, total));
+  }
+
+  /**
+   * Returns how many leaves are absorbed one by one before chains are merged. A merge costs about
+   * as much as χ leaves, so blocks are larger than that, yet many enough to share among threads.
+   */
+  private long block(int chi) {
+    return Math.max(2L * chi, Math.min(16L * chi, distinct / 16));
+  }
+
+  private double merges(int chi) {
+    double merges = Math.ceil((double) distinct / (double) block(chi)) - 1;
+    for (Span span : spans) {
+      if (span.each > 1) {
+        merges +=
+            (positions > 1 ? 1 : 0) + Math.max(0, Math.log((double) span.each / chi) / Math.log(2));
+      }
+    }
+    return Math.max(0, merges);
+  }
+
+  /** Returns about how many floating-point operations one slice takes. */
+  public double work(int chi) {
+    double absorbed = (double) distinct + 1;
+    for (Span span : spans) {
+      absorbed += (double) Math.min(chi, span.each - 1);
+    }
+    double bond = bond(chi);
+    double each = 5e4 + 8e3 * bond * bond + 500 * bond * bond * bond;
+    return each * absorbed + merges(chi) * (each + 500 * Math.pow(bond, 4));
+  }
+
+  /** Returns about how many bytes one thread needs for one slice. */
+  double memory(int chi) {
+    double bond = bond(chi);
+    double chains = 3 + Math.log(1 + merges(chi));
+    double factor = 32 * bond * bond * (merges(chi) > 0 ? bond : 2);
+    return chains * (500 + 64 * bond * bond) + factor;
+  }
+
+  /**
+   * Reduces the leaves along a binary tree whose shape depends only on the model and χ, so that the
+   * result does not depend on the threads. Only a few blocks exist at a time. To be called inside a
+   * fork-join pool.
+   */
+  <T> T reduce(int chi, Function<List<Leaf>, T> ofBlock, BinaryOperator<T> merge) {
+    return reduce(0, positions, block(chi), ofBlock, merge);
+  }
+
+  private <T> T reduce(
+      long from, long to, long block, Function<List<Leaf>, T> ofBlock, BinaryOperator<T> merge) {
+    List<Leaf> leaves = between(from, to, block + 1);
+    boolean alone = leaves.size() <= 1;
+    if (alone || (leaves.size() <= block && leaves.stream().allMatch(l -> l.count <= block / 2))) {
+      return ofBlock.apply(leaves);
+    }
+    long middle = (from + to) / 2;
+    ForkJoinTask<T> later =
+        ForkJoinTask.adapt(() -> reduce(middle, to, block, ofBlock, merge)).fork();
+    return merge.apply(reduce(from, middle, block, ofBlock, merge), later.join());
+  }
+
+  /** Returns the first so many leaves in a range of positions. */
+  private List<Leaf> between(long from, long to, long most) {
+    List<Leaf> leaves = new ArrayList<>();
+    for (Span span : spans) {
+      long first = Math.max(0, from - span.start);
+      long last = Math.min(span.length, to - span.start);
+      if (first < last) {
+        Brood brood = span.brood;
+        Stream<Copy> copies =
+            brood.isIdentical()
+                ? brood.distinct()
+                : brood.indices(first, last).mapToObj(brood::copy);
+        copies.limit(most - leaves.size()).forEach(copy -> leaves.add(new Leaf(copy, span.each)));
+      }
+    }
+    return leaves;
+  }
+}

@@ -1,0 +1,102 @@
+package org.quantumstar.tensornet.internal;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicLong;
+import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Guide;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.circuit.Splitting;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Model;
+
+/** Contracts the circuits of one star, several at a time, and remembers them. Not thread-safe. */
+final class Passes {
+  /**
+   * A contraction.
+   *
+   * @param phased whether the phase is followed from node to node, or left on any branch
+   */
+  record Job(Slicing slicing, Splitting splitting, Truncation truncation, boolean phased) {
+    Job with(Truncation other) {
+      return new Job(slicing, splitting, other, phased);
+    }
+  }
+
+  private final Model model;
+  private final Options options;
+  private final Leaves leaves;
+  private final Map<Job, Pass> done = new HashMap<>();
+
+  Passes(Model model, Options options) {
+    this.model = model;
+    this.options = options;
+    leaves = new Leaves(model);
+  }
+
+  Leaves leaves() {
+    return leaves;
+  }
+
+  /** Returns whether a contraction fits in the heap, on one thread. */
+  boolean fits(double slices, int chi) {
+    return threadsThatFit(slices, chi) >= 1;
+  }
+
+  private double threadsThatFit(double slices, int chi) {
+    return 0.6 * (double) Runtime.getRuntime().maxMemory() / (slices * leaves.memory(chi));
+  }
+
+  Pass run(Job job) {
+    return run(List.of(job)).get(0);
+  }
+
+  List<Pass> run(List<Job> jobs) {
+    List<Job> fresh = jobs.stream().distinct().filter(job -> !done.containsKey(job)).toList();
+    if (!fresh.isEmpty()) {
+      int slices = fresh.stream().mapToInt(job -> job.slicing.size()).max().orElseThrow();
+      int chi = fresh.stream().mapToInt(job -> job.truncation.chi()).max().orElseThrow();
+      String stage = "influence matrices, χ = " + chi + ", " + slices + " slices";
+      long total = leaves.distinct() * fresh.size();
+      AtomicLong count = new AtomicLong();
+      Runnable tick = () -> options.progress().report(stage, count.incrementAndGet(), total);
+      options.progress().report(stage, 0, total);
+      int threads = (int) Math.max(1, Math.min(options.threads(), threadsThatFit(slices, chi)));
+      ForkJoinPool pool = new ForkJoinPool(threads);
+      try {
+        List<ForkJoinTask<Pass>> tasks =
+            fresh.stream().map(job -> pool.submit(() -> contract(job, tick))).toList();
+        for (int i = 0; i < tasks.size(); i++) {
+          done.put(fresh.get(i), tasks.get(i).join());
+        }
+      } finally {
+        pool.shutdownNow();
+      }
+    }
+    return jobs.stream().map(done::get).toList();
+  }
+
+  private Pass contract(Job job, Runnable tick) {
+    Slicing slicing = job.slicing;
+    int chi = job.truncation.chi();
+    if (slicing.size() == 0) {
+      return new Pass(
+          Collections.nCopies(slicing.outputs(), Estimate.START),
+          Collections.nCopies(slicing.outputs(), new Pass.Shape(0, chi, List.of(), 0, 0)));
+    }
+    TimeAxis axis = TimeAxis.of(slicing, job.splitting, job.phased);
+    Bath bath = Bath.of(leaves, slicing, axis, job.truncation, tick);
+    Gates hub = new Gates(Recipe.of(model).root());
+    List<Estimate> values =
+        bath.guide()
+            .plus(Guide.of(hub, slicing, 1, true))
+            .follow(Bath.close(bath.influence(), hub, slicing), slicing);
+    return new Pass(values, Pass.Shape.along(bath.influence(), slicing, chi));
+  }
+}

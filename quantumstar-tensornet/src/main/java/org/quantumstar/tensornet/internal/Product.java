@@ -1,0 +1,125 @@
+package org.quantumstar.tensornet.internal;
+
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.Factoriser;
+import org.quantumstar.core.internal.linalg.Factoriser.Factor;
+
+/**
+ * The compressed slice-wise product of two chains, made without forming the product's tensors.
+ *
+ * <p>A sweep from the left finds, at each node, the triangular factor R of all that lies before it.
+ * A sweep from the right then keeps the leading right singular vectors of R·[W | c]. When one chain
+ * is a leaf, R is exact, and this is the usual QR and SVD compression. When both are wide, R is
+ * zipped up to 2χ rows, and serves only to choose the vectors: the product is still projected on
+ * them exactly. That takes O(χ⁴) per slice, where the full product would take O(χ⁶).
+ */
+final class Product {
+  /** A cap is enlarged at most so much, lest its rounding errors swamp the other ends. */
+  private static final double LARGEST_CAP = 1e3;
+
+  private final TimeAxis axis;
+  private final Mpo wide;
+  private final Mpo narrow;
+  private final boolean narrowIsSecond;
+  private final Truncation truncation;
+  private final Factoriser factoriser = Factorisers.FASTEST;
+
+  /** At each node, R as [rank, (wide narrow)] with norm 1, and the norm that it had. */
+  private final ComplexMatrix[] factors;
+
+  private final double[] norms;
+  private double discarded;
+
+  Product(Mpo first, Mpo second, Truncation truncation) {
+    axis = first.axis;
+    narrowIsSecond = second.widest() <= first.widest();
+    wide = narrowIsSecond ? first : second;
+    narrow = narrowIsSecond ? second : first;
+    this.truncation = truncation;
+    factors = new ComplexMatrix[axis.sites() + 1];
+    norms = new double[axis.sites() + 1];
+    discarded = first.discarded() + second.discarded();
+  }
+
+  Mpo compute() {
+    sweepFromLeft();
+    return sweepFromRight();
+  }
+
+  private void sweepFromLeft() {
+    int size = axis.basis().size();
+    int most = wide.canonical && narrow.canonical ? 2 * truncation.chi() : Integer.MAX_VALUE;
+    double cutoff = Math.max(Truncation.NOISE / 10, truncation.cutoff() / 1000);
+    factors[0] = ComplexMatrix.identity(1);
+    for (int k = 0; k < axis.sites(); k++) {
+      ComplexMatrix grown =
+          absorb(
+              k,
+              wide.tensors[k].mirrored(size),
+              narrow.tensors[k].mirrored(size),
+              factors[k].transpose());
+      double norm = grown.norm();
+      norms[k + 1] = norm > 0 ? norm : 1;
+      Factor factor = factoriser.lowerFactor(grown, most, cutoff * norm * norm);
+      factors[k + 1] = factor.rows().scale(1 / norms[k + 1]);
+      discarded += factor.discarded() / (norms[k + 1] * norms[k + 1]);
+    }
+  }
+
+  private Mpo sweepFromRight() {
+    int sites = axis.sites();
+    int size = axis.basis().size();
+    ComplexMatrix[] tensors = new ComplexMatrix[sites];
+    ComplexMatrix[] caps = new ComplexMatrix[sites + 1];
+    double[] logScales = new double[sites + 1];
+    double logNorm = 0;
+    for (int node = 1; node <= sites; node++) {
+      logNorm += Math.log(norms[node]);
+      logScales[node] = wide.logScales[node] + narrow.logScales[node] + logNorm;
+    }
+    ComplexMatrix carry = cap(sites, logScales);
+    caps[sites] = ComplexMatrix.identity(1);
+    for (int k = sites - 1; ; k--) {
+      ComplexMatrix future =
+          absorb(k, wide.tensors[k], narrow.tensors[k], carry.scale(1 / norms[k + 1]));
+      if (k == 0) {
+        tensors[0] = future.withRows(size);
+        caps[0] = wide.caps[0];
+        return new Mpo(axis, tensors, caps, logScales, true, discarded);
+      }
+      ComplexMatrix whole = axis.endsAt(k) ? future.beside(cap(k, logScales)) : future;
+      Factor kept =
+          factoriser.leadingRows(factors[k].times(whole), truncation.chi(), truncation.cutoff());
+      discarded += kept.discarded();
+      ComplexMatrix rows = kept.rows();
+      carry = whole.times(rows.adjoint());
+      ComplexMatrix onward = axis.endsAt(k) ? rows.columnRange(0, future.columns()) : rows;
+      tensors[k] = onward.withRows(rows.rows() * size);
+      caps[k] = rows.columnRange(future.columns(), whole.columns());
+    }
+  }
+
+  /** Returns the product's cap, scaled so that the influence up to there has the axis's weight. */
+  private ComplexMatrix cap(int node, double[] logScales) {
+    ComplexMatrix cap = wide.caps[node].kron(narrow.caps[node]);
+    double norm =
+        Math.max(factors[node].times(cap).norm() / axis.endWeight(node), cap.norm() / LARGEST_CAP);
+    if (norm == 0) {
+      return cap;
+    }
+    logScales[node] += Math.log(norm);
+    return cap.scale(1 / norm);
+  }
+
+  /** Takes a matrix [(a′ b′), c] through both tensors of a site, to [(a b), (p c)]. */
+  private ComplexMatrix absorb(
+      int site, ComplexMatrix wideTensor, ComplexMatrix narrowTensor, ComplexMatrix carry) {
+    ComplexMatrix halfway = wideTensor.times(carry.withRows(wideTensor.columns()));
+    boolean after = narrowIsSecond != axis.isReversed(site);
+    ComplexMatrix product =
+        axis.basis()
+            .multiplier(narrowTensor, after, axis.weight(site))
+            .timesEachBlock(halfway.withRows(wideTensor.rows() * narrowTensor.columns()));
+    return product.withRows(product.rows() / axis.basis().size());
+  }
+}
