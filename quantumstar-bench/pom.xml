@@ -24,6 +24,10 @@
       <groupId>org.quantumstar</groupId>
       <artifactId>quantumstar-oracles</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-tensornet</artifactId>
+    </dependency>
 
     <dependency>
       <groupId>com.google.inject</groupId>

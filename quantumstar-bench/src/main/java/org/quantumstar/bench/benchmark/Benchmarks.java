@@ -14,7 +14,8 @@ import org.quantumstar.bench.report.Report;
 
 /** A choice of suites, ready to be run. */
 public final class Benchmarks {
-  private static final List<Suite> SUITES = List.of(new StarSuite(), new OraclesSuite());
+  private static final List<Suite> SUITES =
+      List.of(new StarSuite(), new OraclesSuite(), new InfluenceSuite());
 
   private final List<Suite> chosen;
 

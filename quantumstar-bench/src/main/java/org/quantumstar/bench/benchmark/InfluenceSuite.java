@@ -1,0 +1,63 @@
+package org.quantumstar.bench.benchmark;
+
+import java.io.IOException;
+
+/**
+ * Influence matrices beside NumPy's, and how their cost scales. The baseline times only products
+ * and compressions; our times also hold the gates, the closure, the error estimate and the JIT.
+ */
+final class InfluenceSuite implements Suite {
+  private static final String STATIC = "static-ensemble.yaml";
+  private static final int SLICES = 100;
+
+  @Override
+  public String name() {
+    return "im";
+  }
+
+  @Override
+  public String description() {
+    return "influence matrices at a narrow and a wide bond, beside influence.py";
+  }
+
+  @Override
+  public void run(Bench bench) throws IOException {
+    int many = bench.quick() ? 100 : 4000;
+    int few = bench.quick() ? 8 : 48;
+    double narrow = compare(bench, 4, many, bench.quick() ? 16 : 128, 4);
+    compare(bench, 32, few, few, 1.5);
+    bench.report(
+        Measurement.of("4 times the leaves", time(bench, 4 * many, 4, SLICES, 1) / narrow, "x")
+            .atMost(4.4));
+    bench.report(
+        Measurement.of("4 times the slices", time(bench, many, 4, 4 * SLICES, 1) / narrow, "x")
+            .atMost(4.4));
+    if (Runtime.getRuntime().availableProcessors() > 1) {
+      double gain = narrow / time(bench, many, 4, SLICES, 2);
+      bench.report(Measurement.of("two threads against one", gain, "x"));
+    }
+  }
+
+  /** Reports the time per leaf against the baseline's, and returns the time for all leaves. */
+  private static double compare(Bench bench, int chi, int leaves, int baseLeaves, double target)
+      throws IOException {
+    double baseline =
+        bench.baseline(chi < 10 ? 3 : 1, "influence.py", "" + baseLeaves, "" + chi, "" + SLICES);
+    double seconds = time(bench, leaves, chi, SLICES, 1);
+    double perLeaf = seconds / (leaves - 1);
+    bench.report(Measurement.of("chi " + chi + ", influence.py per leaf", baseline * 1e3, "ms"));
+    bench.report(Measurement.of("chi " + chi + ", one thread per leaf", perLeaf * 1e3, "ms"));
+    bench.report(
+        Measurement.of("chi " + chi + " against the baseline", baseline / perLeaf, "x")
+            .atLeast(target));
+    return seconds;
+  }
+
+  private static double time(Bench bench, int leaves, int chi, int slices, int threads)
+      throws IOException {
+    String options =
+        "--method im --set d=%d --chi %d --slices %d --threads %d"
+            .formatted(leaves, chi, slices, threads);
+    return bench.run(Jvm.STANDARD, 1, bench.file(STATIC), options).solverSeconds("im");
+  }
+}
