@@ -22,20 +22,20 @@ final class InfluenceSuite implements Suite {
 
   @Override
   public void run(Bench bench) throws IOException {
-    int many = bench.quick() ? 100 : 4000;
-    int few = bench.quick() ? 8 : 48;
+    int many = bench.quick() ? 100 : 5000;
+    int few = bench.quick() ? 8 : 40;
     double narrow = compare(bench, 4, many, bench.quick() ? 16 : 128, 4);
     compare(bench, 32, few, few, 1.5);
-    bench.report(
-        Measurement.of("4 times the leaves", time(bench, 4 * many, 4, SLICES, 1) / narrow, "x")
-            .atMost(4.4));
-    bench.report(
-        Measurement.of("4 times the slices", time(bench, many, 4, 4 * SLICES, 1) / narrow, "x")
-            .atMost(4.4));
+    scaling(bench, "leaves", time(bench, 3 * many, 4, SLICES, 1) / narrow);
+    scaling(bench, "slices", time(bench, many, 4, 3 * SLICES, 1) / narrow);
     if (Runtime.getRuntime().availableProcessors() > 1) {
       double gain = narrow / time(bench, many, 4, SLICES, 2);
       bench.report(Measurement.of("two threads against one", gain, "x"));
     }
+  }
+
+  private static void scaling(Bench bench, String what, double ratio) {
+    bench.report(Measurement.of("3 times the " + what, ratio, "x").atMost(3.3));
   }
 
   /** Reports the time per leaf against the baseline's, and returns the time for all leaves. */

@@ -54,9 +54,15 @@ public final class Mpo {
     ComplexMatrix[] tensors = new ComplexMatrix[sites];
     ComplexMatrix[] caps = new ComplexMatrix[sites + 1];
     ComplexMatrix none = new ComplexMatrix(ket.rows(), 0);
+    ComplexMatrix previous = none;
     for (int k = 0; k < sites; k++) {
-      ComplexMatrix tensor = worldLine(gates.apply(k), axis.basis().levels());
-      tensors[k] = axis.basis().analyse(tensor, axis.weight(k));
+      // A static system hands over the same gate again and again, and its sites share one tensor.
+      ComplexMatrix gate = gates.apply(k);
+      tensors[k] =
+          gate.equals(previous) && axis.weight(k) == axis.weight(k - 1)
+              ? tensors[k - 1]
+              : axis.basis().analyse(worldLine(gate, axis.basis().levels()), axis.weight(k));
+      previous = gate;
       caps[k] = axis.endsAt(k) ? bra : none;
     }
     int size = axis.basis().size();

@@ -1,6 +1,8 @@
 package org.quantumstar.tensornet.internal;
 
+import java.util.function.UnaryOperator;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
 import org.quantumstar.core.internal.linalg.Factoriser;
 import org.quantumstar.core.internal.linalg.Factoriser.Factor;
 
@@ -30,6 +32,11 @@ final class Product {
   private final double[] norms;
   private double discarded;
 
+  private final Scratch tensorRoom = new Scratch();
+  private final Scratch carryRoom = new Scratch();
+  private final Scratch halfwayRoom = new Scratch();
+  private final Scratch productRoom = new Scratch();
+
   Product(Mpo first, Mpo second, Truncation truncation) {
     axis = first.axis;
     narrowIsSecond = second.widest() <= first.widest();
@@ -51,13 +58,14 @@ final class Product {
     int most = wide.canonical && narrow.canonical ? 2 * truncation.chi() : Integer.MAX_VALUE;
     double cutoff = Math.max(Truncation.NOISE / 10, truncation.cutoff() / 1000);
     factors[0] = ComplexMatrix.identity(1);
+    Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorRoom));
     for (int k = 0; k < axis.sites(); k++) {
+      ComplexMatrix multiplier = multipliers.at(k);
       ComplexMatrix grown =
           absorb(
-              k,
-              wide.tensors[k].mirrored(size),
-              narrow.tensors[k].mirrored(size),
-              factors[k].transpose());
+              wide.tensors[k].mirrored(size, tensorRoom),
+              multiplier,
+              factors[k].mirrored(1, carryRoom));
       double norm = grown.norm();
       norms[k + 1] = norm > 0 ? norm : 1;
       Factor factor = factoriser.lowerFactor(grown, most, cutoff * norm * norm);
@@ -79,20 +87,21 @@ final class Product {
     }
     ComplexMatrix carry = cap(sites, logScales);
     caps[sites] = ComplexMatrix.identity(1);
+    Multipliers multipliers = new Multipliers(tensor -> tensor);
     for (int k = sites - 1; ; k--) {
       ComplexMatrix future =
-          absorb(k, wide.tensors[k], narrow.tensors[k], carry.scale(1 / norms[k + 1]));
+          absorb(wide.tensors[k], multipliers.at(k), carry.scale(1 / norms[k + 1]));
       if (k == 0) {
-        tensors[0] = future.withRows(size);
+        tensors[0] = future.copy().withRows(size);
         caps[0] = wide.caps[0];
         return new Mpo(axis, tensors, caps, logScales, true, discarded);
       }
       ComplexMatrix whole = axis.endsAt(k) ? future.beside(cap(k, logScales)) : future;
-      Factor kept =
-          factoriser.leadingRows(factors[k].times(whole), truncation.chi(), truncation.cutoff());
+      ComplexMatrix weighted = factors[k].timesEachBlock(whole, halfwayRoom);
+      Factor kept = factoriser.leadingRows(weighted, truncation.chi(), truncation.cutoff());
       discarded += kept.discarded();
       ComplexMatrix rows = kept.rows();
-      carry = whole.times(rows.adjoint());
+      carry = whole.timesEachBlock(rows.mirrored(1, tensorRoom).conjugate(), carryRoom);
       ComplexMatrix onward = axis.endsAt(k) ? rows.columnRange(0, future.columns()) : rows;
       tensors[k] = onward.withRows(rows.rows() * size);
       caps[k] = rows.columnRange(future.columns(), whole.columns());
@@ -111,15 +120,41 @@ final class Product {
     return cap.scale(1 / norm);
   }
 
-  /** Takes a matrix [(a′ b′), c] through both tensors of a site, to [(a b), (p c)]. */
+  /** Takes a matrix [(a′ b′), c] through both tensors of a site, to [(a b), (p c)], in scratch. */
   private ComplexMatrix absorb(
-      int site, ComplexMatrix wideTensor, ComplexMatrix narrowTensor, ComplexMatrix carry) {
-    ComplexMatrix halfway = wideTensor.times(carry.withRows(wideTensor.columns()));
-    boolean after = narrowIsSecond != axis.isReversed(site);
+      ComplexMatrix tensor, ComplexMatrix multiplier, ComplexMatrix carry) {
+    int size = axis.basis().size();
+    ComplexMatrix halfway = tensor.timesEachBlock(carry.withRows(tensor.columns()), halfwayRoom);
     ComplexMatrix product =
-        axis.basis()
-            .multiplier(narrowTensor, after, axis.weight(site))
-            .timesEachBlock(halfway.withRows(wideTensor.rows() * narrowTensor.columns()));
-    return product.withRows(product.rows() / axis.basis().size());
+        multiplier.timesEachBlock(
+            halfway.withRows(tensor.rows() / size * multiplier.columns()), productRoom);
+    return product.withRows(product.rows() / size);
+  }
+
+  /** The narrow chain's tensors as multipliers. Where it repeats a tensor, these are reused. */
+  private final class Multipliers {
+    private final UnaryOperator<ComplexMatrix> reading;
+
+    /** For the forward and the reversed slices: the latest site, and its multiplier. */
+    private final int[] sites = {-1, -1};
+
+    private final ComplexMatrix[] latest = new ComplexMatrix[2];
+
+    Multipliers(UnaryOperator<ComplexMatrix> reading) {
+      this.reading = reading;
+    }
+
+    ComplexMatrix at(int site) {
+      boolean reversed = axis.isReversed(site);
+      int kind = reversed ? 1 : 0;
+      ComplexMatrix tensor = narrow.tensors[site];
+      if (sites[kind] < 0 || !tensor.equals(narrow.tensors[sites[kind]])) {
+        sites[kind] = site;
+        latest[kind] =
+            axis.basis()
+                .multiplier(reading.apply(tensor), narrowIsSecond != reversed, axis.weight(site));
+      }
+      return latest[kind];
+    }
   }
 }

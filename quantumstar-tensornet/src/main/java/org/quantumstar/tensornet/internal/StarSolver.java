@@ -118,7 +118,7 @@ public final class StarSolver {
             Splitting.SYMMETRIC,
             new Truncation(FIRST_CHI, automaticCutoff()),
             Truncation::finer,
-            Math.max(SMALL_BUDGET, spent));
+            Math.max(SMALL_BUDGET, spent / 4));
     Pass better = judge.limit(Goal.toJudge(pass.values()));
     return new Answer(Verdict.judged(pass.values(), better.values()), pass.shapes());
   }

@@ -6,16 +6,33 @@ import org.apache.commons.math3.complex.Complex;
 /**
  * A dense complex matrix, stored row by row with real and imaginary parts apart. Mutable, and not
  * thread-safe while it is written. Methods that return a matrix leave this one as it was, unless
- * they say otherwise.
+ * they say otherwise. Two matrices are equal only if they are the same object.
  */
 public final class ComplexMatrix {
   /** Spare entries after the last, so that a kernel can always take a whole vector. */
   static final int SLACK = 8;
 
+  private static final ComplexMatrix NONE = new ComplexMatrix(0, 0, new double[0], new double[0]);
+
   final double[] re;
   final double[] im;
   private final int rows;
   private final int columns;
+
+  /**
+   * Room for one intermediate result at a time, so that a loop need not allocate. A matrix made in
+   * it is valid until the next one is.
+   */
+  public static final class Scratch {
+    private ComplexMatrix room = NONE;
+
+    private ComplexMatrix take(int rows, int columns) {
+      if (room.re.length < (long) rows * columns + SLACK) {
+        room = new ComplexMatrix(rows, columns);
+      }
+      return new ComplexMatrix(rows, columns, room.re, room.im);
+    }
+  }
 
   /** Creates a matrix of zeros. */
   public ComplexMatrix(int rows, int columns) {
@@ -86,7 +103,8 @@ public final class ComplexMatrix {
   }
 
   public ComplexMatrix copy() {
-    return new ComplexMatrix(rows, columns, re.clone(), im.clone());
+    int length = rows * columns + SLACK;
+    return new ComplexMatrix(rows, columns, Arrays.copyOf(re, length), Arrays.copyOf(im, length));
   }
 
   /** Returns a view of the same entries, in the same order, with so many rows. */
@@ -134,9 +152,14 @@ public final class ComplexMatrix {
 
   /** Returns (1 ⊗ this)·right: the product with each block of rows in turn. */
   public ComplexMatrix timesEachBlock(ComplexMatrix right) {
+    return timesEachBlock(right, new Scratch());
+  }
+
+  /** As {@link #timesEachBlock(ComplexMatrix)}, in a given room. One block is the plain product. */
+  public ComplexMatrix timesEachBlock(ComplexMatrix right, Scratch scratch) {
     int blocks = right.rows / columns;
     int n = right.columns;
-    ComplexMatrix product = new ComplexMatrix(blocks * rows, n);
+    ComplexMatrix product = scratch.take(blocks * rows, n);
     for (int block = 0; block < blocks; block++) {
       Kernels.BEST.multiply(this, right, block * columns * n, product, block * rows * n);
     }
@@ -161,7 +184,7 @@ public final class ComplexMatrix {
   }
 
   public ComplexMatrix transpose() {
-    return mirrored(1);
+    return mirrored(1, new Scratch());
   }
 
   public ComplexMatrix adjoint() {
@@ -169,9 +192,9 @@ public final class ComplexMatrix {
   }
 
   /** Reads the rows as pairs (i, p) with p below {@code middle}, and turns [i p, j] to [j p, i]. */
-  public ComplexMatrix mirrored(int middle) {
+  public ComplexMatrix mirrored(int middle, Scratch scratch) {
     int outer = rows / middle;
-    ComplexMatrix mirror = new ComplexMatrix(columns * middle, outer);
+    ComplexMatrix mirror = scratch.take(columns * middle, outer);
     for (int j = 0, to = 0; j < columns; j++) {
       for (int p = 0; p < middle; p++) {
         for (int i = 0, from = p * columns + j; i < outer; i++, to++, from += middle * columns) {

@@ -91,7 +91,9 @@ class ComplexMatrixProperties {
     ComplexMatrix product = a.kron(b);
 
     assertClose(product.get(4 + 3, 2 * 5 + 1), a.get(1, 2).multiply(b.get(3, 1)));
-    assertClose(product.mirrored(4).get(11 * 4 + 3, 1), product.get(4 + 3, 11));
+    assertClose(
+        product.mirrored(4, new ComplexMatrix.Scratch()).get(11 * 4 + 3, 1),
+        product.get(4 + 3, 11));
     assertClose(b.adjoint().get(4, 2), b.get(2, 4).conjugate());
     assertClose(b.beside(b).columnRange(4, 7).get(3, 2), b.get(3, 1));
   }
