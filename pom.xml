@@ -22,6 +22,7 @@
     <module>quantumstar-core</module>
     <module>quantumstar-oracles</module>
     <module>quantumstar-tensornet</module>
+    <module>quantumstar-trees</module>
     <module>quantumstar-bench</module>
   </modules>
 
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>org.quantumstar</groupId>
         <artifactId>quantumstar-tensornet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.quantumstar</groupId>
+        <artifactId>quantumstar-trees</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-trees</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.quantumstar</groupId>
       <artifactId>quantumstar-tensornet</artifactId>
     </dependency>
 

@@ -7,10 +7,11 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.bath.Leaf;
 import org.quantumstar.core.internal.bath.LeafTerms;
-import org.quantumstar.core.internal.bath.LeafTerms.Share;
 import org.quantumstar.core.internal.bath.Sample;
 import org.quantumstar.core.internal.weak.Modes;
 import org.quantumstar.core.internal.weak.Pairings;
+import org.quantumstar.core.internal.weak.Remainder;
+import org.quantumstar.core.internal.weak.Share;
 import org.quantumstar.core.internal.weak.WeakFrame;
 
 /**
@@ -92,11 +93,13 @@ record Survey(Term first, Term second, double remainder, List<Integer> parts, bo
     return new Survey(
         Term.of(
             fine.first,
-            firstSampled ? 2 * spread(coarse, Share::first) : firstChange,
+            firstSampled ? 2 * spread(leaves, coarse, Share::first) : firstChange,
             leaves.size()),
         Term.of(
             order == 2 ? fine.second : coarse.second,
-            secondSampled ? 2 * spread(coarse, Share::cubic) + coarse.pairings / 2 : secondChange,
+            secondSampled
+                ? 2 * spread(leaves, coarse, Share::cubic) + coarse.pairings / 2
+                : secondChange,
             leaves.size()),
         Remainder.of(coarse.shares, coarse.pairings),
         Arrays.stream(parts).boxed().toList(),
@@ -115,18 +118,19 @@ record Survey(Term first, Term second, double remainder, List<Integer> parts, bo
     Complex first = Complex.ZERO;
     Complex second = pairings.connected();
     for (Share share : terms.shares()) {
-      first = first.add(share.first().multiply(share.leaf().weight()));
-      second = second.add(share.cubic().multiply(share.leaf().weight()));
+      first = first.add(share.first().multiply(share.weight()));
+      second = second.add(share.cubic().multiply(share.weight()));
     }
     return new Sums(terms.shares(), first, second, pairings.envelope());
   }
 
   /** Returns the standard error of a sum over the sample. */
-  private static double spread(Sums sums, Function<Share, Complex> term) {
+  private static double spread(List<Leaf> leaves, Sums sums, Function<Share, Complex> term) {
     double variance = 0;
-    for (Share share : sums.shares) {
-      double weighted = share.leaf().weight() * term.apply(share).abs();
-      variance += weighted * weighted * (1 - share.leaf().chance());
+    for (int k = 0; k < leaves.size(); k++) {
+      Share share = sums.shares.get(k);
+      double weighted = share.weight() * term.apply(share).abs();
+      variance += weighted * weighted * (1 - leaves.get(k).chance());
     }
     return Math.sqrt(variance);
   }

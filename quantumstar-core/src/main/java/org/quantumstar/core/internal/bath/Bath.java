@@ -66,6 +66,11 @@ public final class Bath {
     return of(groups.stream().flatMap(group -> group.spread(PILOT_LEAVES).stream()).toList());
   }
 
+  /** Returns the number of leaves, with identical ones counted each. */
+  public double size() {
+    return groups.stream().mapToDouble(Group::size).sum();
+  }
+
   /** Returns the number of leaves that a pass solves. */
   public long distinct() {
     return distinct;

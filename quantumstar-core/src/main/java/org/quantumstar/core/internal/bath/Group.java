@@ -18,6 +18,9 @@ sealed interface Group {
   /** Returns the number of leaves that must be solved. */
   long distinct();
 
+  /** Returns the number of leaves that it stands for. */
+  double size();
+
   long chunks();
 
   void read(long chunk, Sieve sieve, Receiver receiver);
@@ -30,6 +33,11 @@ sealed interface Group {
     @Override
     public long distinct() {
       return leaves.size();
+    }
+
+    @Override
+    public double size() {
+      return leaves.stream().mapToDouble(Leaf::weight).sum();
     }
 
     @Override
@@ -53,6 +61,11 @@ sealed interface Group {
     /** Returns how many candidates hold about so many leaves. */
     private long span(long leaves) {
       return (long) Math.ceil((double) leaves * (double) brood.candidates() / (double) distinct);
+    }
+
+    @Override
+    public double size() {
+      return (double) distinct;
     }
 
     private long chunkSpan() {

@@ -101,6 +101,11 @@ public final class Recipe {
     return root;
   }
 
+  /** Returns whether any entry hangs from an entry's copies. Else they are all leaves. */
+  public boolean isParent(Entry entry) {
+    return isNested(entry) || !children.get(entry.id()).isEmpty();
+  }
+
   /** Returns what hangs from a spin, entry by entry. A brood may be empty. */
   public List<Brood> broods(Copy parent) {
     List<Brood> broods = new ArrayList<>();
@@ -135,7 +140,7 @@ public final class Recipe {
         long size = brood.size();
         if (size > 0) {
           visitor.visit(brood, size, top.multiplicity);
-          if (isNested(brood.entry()) || !children.get(brood.entry().id()).isEmpty()) {
+          if (isParent(brood.entry())) {
             double each = brood.isIdentical() ? (double) size : 1;
             open.push(new Pending(brood.distinct().iterator(), top.multiplicity * each));
           }

@@ -94,6 +94,20 @@ public final class Grid {
     return low;
   }
 
+  /** Returns one panel for each stretch before a moment after the start, ending just there. */
+  public Grid upTo(Moment end) {
+    List<Panel> whole = new ArrayList<>();
+    for (Panel panel : panels) {
+      if (panel.from() == 0 && panel.stretch() < end.stretch()) {
+        whole.add(panel.between(0, 1));
+      } else if (panel.from() == 0 && panel.stretch() == end.stretch()) {
+        double last = panel.between(0, 1).time(end.fraction());
+        whole.add(new Panel(panel.stretch(), panel.start(), last, panel.kick(), 0, 1));
+      }
+    }
+    return new Grid(whole);
+  }
+
   /** Cuts each of the first {@code parts.length} panels into so many, and drops the others. */
   public Grid split(int[] parts) {
     List<Panel> finer = new ArrayList<>();

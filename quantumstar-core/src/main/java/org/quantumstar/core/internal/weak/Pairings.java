@@ -22,11 +22,13 @@ public final class Pairings {
   private final RunningSum second = new RunningSum();
   private final RunningSum fourth = new RunningSum();
   private final Complex amplitude;
+  private final ComplexArray integrands;
   private double envelope;
 
   /** Integrates up to the frame's final time. */
   public Pairings(Lanes lanes, WeakFrame frame, Modes modes) {
     amplitude = frame.amplitude();
+    integrands = new ComplexArray(3 * NODES * frame.panels().size());
     if (modes.rank == 0) {
       return;
     }
@@ -67,6 +69,10 @@ public final class Pairings {
 
       second.add(panel, exchange.pair, width, 0, modes.rank);
       fourth.add(panel, slope[0], width, 0, modes.rank);
+      for (int j = 0; j < NODES; j++) {
+        integrands.set(SpinField.index(p, 0, j), second.integrand.get(j));
+        integrands.set(SpinField.index(p, 1, j), fourth.integrand.get(j));
+      }
       for (int j = 0; j < second.count; j++) {
         envelope = Math.max(envelope, connect(second.values.get(j), fourth.values.get(j)).abs());
       }
@@ -92,6 +98,16 @@ public final class Pairings {
   private Complex connect(Complex pair, Complex pairs) {
     Complex g1 = pair.divide(amplitude);
     return pairs.divide(amplitude).subtract(g1.multiply(g1).divide(2));
+  }
+
+  /** Returns the kernel's G1. */
+  public Complex first() {
+    return second.total().divide(amplitude);
+  }
+
+  /** Returns the outer integrands of G1 and F as two components of a vector function. */
+  public ComplexArray integrands() {
+    return integrands;
   }
 
   /** Returns F − G1²/2. */

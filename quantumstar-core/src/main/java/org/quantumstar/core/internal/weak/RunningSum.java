@@ -7,19 +7,21 @@ import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
 
 /** A complex integral from t = 0 that remembers the largest modulus it had on the way. */
-public final class RunningSum {
+final class RunningSum {
   /** The values at the latest panel's nodes before the final time, and then at its end. */
   final ComplexArray values = new ComplexArray(NODES + 1);
 
   int count;
 
-  private final ComplexArray integrand = new ComplexArray(NODES);
+  /** The integrand on the latest panel. */
+  final ComplexArray integrand = new ComplexArray(NODES);
+
   private double re;
   private double im;
   private double largest;
 
   /** Integrates, over the next panel, the sum of a table's lanes from one up to another. */
-  public void add(FramePanel panel, ComplexArray table, int width, int from, int to) {
+  void add(FramePanel panel, ComplexArray table, int width, int from, int to) {
     integrand.clear();
     for (int j = 0; j < NODES; j++) {
       for (int lane = from; lane < to; lane++) {
@@ -40,12 +42,12 @@ public final class RunningSum {
     }
   }
 
-  public Complex total() {
+  Complex total() {
     return new Complex(re, im);
   }
 
   /** Returns the largest modulus so far. Unlike the total, it cannot vanish by accident. */
-  public double envelope() {
+  double envelope() {
     return Math.sqrt(largest);
   }
 }

@@ -59,9 +59,19 @@ public final class SpinField {
     return panels;
   }
 
+  /** Returns where a value lies in an array that holds a vector function as this class does. */
+  public static int index(int panel, int axis, int node) {
+    return (3 * panel + axis) * NODES + node;
+  }
+
+  /** Adds a vector function that is laid out by {@link #index}. */
+  public void add(ComplexArray other) {
+    values.add(other);
+  }
+
   public void add(int panel, int axis, int node, double re, double im) {
-    values.re[(3 * panel + axis) * NODES + node] += re;
-    values.im[(3 * panel + axis) * NODES + node] += im;
+    values.re[index(panel, axis, node)] += re;
+    values.im[index(panel, axis, node)] += im;
   }
 
   /** Returns the largest |b|/2 at a panel's nodes. */
@@ -101,7 +111,7 @@ public final class SpinField {
   public double error(int panel) {
     double[][] components = new double[3][NODES];
     for (int axis = 0; axis < 3; axis++) {
-      System.arraycopy(values.re, (3 * panel + axis) * NODES, components[axis], 0, NODES);
+      System.arraycopy(values.re, index(panel, axis, 0), components[axis], 0, NODES);
     }
     return Gauss.errorOf(components);
   }
@@ -109,8 +119,8 @@ public final class SpinField {
   /** Writes the three components at the place that a row of {@link Gauss#valueAt} stands for. */
   public void interpolate(int panel, double[] weights, ComplexArray out) {
     for (int axis = 0; axis < 3; axis++) {
-      out.re[axis] = Gauss.apply(weights, values.re, (3 * panel + axis) * NODES, 1);
-      out.im[axis] = Gauss.apply(weights, values.im, (3 * panel + axis) * NODES, 1);
+      out.re[axis] = Gauss.apply(weights, values.re, index(panel, axis, 0), 1);
+      out.im[axis] = Gauss.apply(weights, values.im, index(panel, axis, 0), 1);
     }
   }
 }

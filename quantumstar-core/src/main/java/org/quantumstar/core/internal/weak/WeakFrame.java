@@ -5,6 +5,7 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Grid;
@@ -86,6 +87,30 @@ public final class WeakFrame {
       v = v.multiply(panels.get(p).shrink);
     }
     return u.multiply(v);
+  }
+
+  /**
+   * Returns μ, u and v at all nodes, each laid out by {@link SpinField#index}. In the basis whose
+   * second vector the final bra does not see, X is the matrix with the rows (μ, u) and (v, −μ).
+   */
+  public List<ComplexArray> weakValues() {
+    ComplexArray[] values = ComplexArray.several(3, 3 * NODES * panels.size());
+    Complex factor = Complex.I.divide(amplitude);
+    double gauge = 1;
+    for (int p = 0; p < panels.size(); p++) {
+      FramePanel panel = panels.get(p);
+      Complex tilt = bra[p].divide(amplitude);
+      for (int k = 0; k < 6 * NODES; k += 2) {
+        int i = SpinField.index(p, k / 2 % 3, k / 6);
+        Complex mean = factor.multiply(new Complex(panel.closed[0][k], panel.closed[0][k + 1]));
+        Complex row = factor.multiply(new Complex(panel.closed[1][k], panel.closed[1][k + 1]));
+        values[0].set(i, mean);
+        values[1].set(i, row.subtract(tilt.multiply(mean)).multiply(gauge));
+        values[2].set(i, new Complex(-panel.lower[k + 1], panel.lower[k]).divide(gauge));
+      }
+      gauge *= panel.shrink;
+    }
+    return List.of(values);
   }
 
   /** Interpolates an entry of X from that of −i X. */

@@ -1,7 +1,6 @@
-package org.quantumstar.core.hierarchy;
+package org.quantumstar.core.internal.weak;
 
 import java.util.List;
-import org.quantumstar.core.internal.bath.LeafTerms.Share;
 
 /**
  * Estimates all that lies beyond G2 in log A.
@@ -20,20 +19,20 @@ import org.quantumstar.core.internal.bath.LeafTerms.Share;
  * <p>Where a ratio nears 1 the series has stopped converging, and small terms prove nothing. The
  * tail is then what G1 could be if the missing terms tuned everything into resonance.
  */
-final class Remainder {
+public final class Remainder {
   /** Allows for the mixed terms of G3, which have no estimate of their own. */
   private static final double MARGIN = 1.5;
 
   private Remainder() {}
 
   /** Returns the estimate, given the envelope of F − G1²/2. */
-  static double of(List<Share> shares, double pairings) {
+  public static double of(List<Share> shares, double pairings) {
     double first = 0;
     double cubic = 0;
     double resonant = 0;
     double single = 0;
     for (Share share : shares) {
-      double weight = share.leaf().weight();
+      double weight = share.weight();
       double own = share.firstEnvelope();
       double scattered = share.cubicEnvelope();
       first += weight * own;

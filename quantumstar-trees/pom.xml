@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.quantumstar</groupId>
+    <artifactId>quantumstar</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quantumstar-trees</artifactId>
+  <name>QuantumStar trees</name>
+  <description>Message passing on trees of spins.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <testResources>
+      <testResource>
+        <directory>../quantumstar-core/src/test/resources/reference</directory>
+        <targetPath>reference</targetPath>
+      </testResource>
+    </testResources>
+  </build>
+</project>

@@ -1,0 +1,25 @@
+package org.quantumstar.trees.internal;
+
+import java.util.List;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+
+/**
+ * One way to represent what some subtrees do to the spin that they hang from. Messages are
+ * immutable, and a type is used by several threads at once.
+ *
+ * @param <M> the message
+ */
+public interface MessageType<M> {
+  /** Returns the message of spins that have no children. There may be none. */
+  M leaves(List<Brood> broods);
+
+  /** Returns the message of two sets of subtrees that hang from one spin. */
+  M combine(M one, M other);
+
+  /** Returns the message of so many copies of the same subtrees. */
+  M repeat(M message, long copies);
+
+  /** Returns what a spin sends to its parent, given all that hangs from it. */
+  M send(Copy spin, M below);
+}

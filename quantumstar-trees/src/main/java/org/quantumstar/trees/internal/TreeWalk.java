@@ -1,0 +1,122 @@
+package org.quantumstar.trees.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.quantumstar.core.internal.Workers;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Recipe;
+
+/**
+ * Passes messages of any type from a tree's leaves to its root. Identical subtrees are solved once,
+ * and depth takes no call stack. The subtrees of the first spin that branches run in parallel, in
+ * slices that do not depend on the number of threads.
+ */
+public final class TreeWalk<M> {
+  private static final int SLICES = 64;
+
+  /** Some of a brood's candidates, which have children. */
+  private record Slice(Brood brood, long from, long to) {
+    Iterator<Copy> copies() {
+      var indices = brood.indices(from, to);
+      return (brood.isIdentical() ? indices.limit(1) : indices).mapToObj(brood::copy).iterator();
+    }
+  }
+
+  /** A spin whose children are being gathered. */
+  private final class Open {
+    final Copy spin;
+    final long copies;
+    final Deque<Slice> slices;
+    Iterator<Copy> children = List.<Copy>of().iterator();
+    long each = 1;
+    M gathered;
+
+    Open(Copy spin, long copies, List<Slice> slices, List<Brood> leaves) {
+      this.spin = spin;
+      this.copies = copies;
+      this.slices = new ArrayDeque<>(slices);
+      gathered = type.leaves(leaves);
+    }
+
+    boolean hasNext() {
+      while (!children.hasNext() && !slices.isEmpty()) {
+        Slice slice = slices.remove();
+        each = slice.brood.isIdentical() ? slice.brood.size() : 1;
+        children = slice.copies();
+      }
+      return children.hasNext();
+    }
+  }
+
+  private final Recipe recipe;
+  private final MessageType<M> type;
+
+  private TreeWalk(Recipe recipe, MessageType<M> type) {
+    this.recipe = recipe;
+    this.type = type;
+  }
+
+  /** Returns the message of all that hangs from the root. */
+  public static <M> M toRoot(Recipe recipe, MessageType<M> type, int threads) {
+    TreeWalk<M> walk = new TreeWalk<>(recipe, type);
+    return walk.gather(walk.open(recipe.root(), 1), threads);
+  }
+
+  private Open open(Copy spin, long copies) {
+    List<Slice> slices = new ArrayList<>();
+    List<Brood> leaves = new ArrayList<>();
+    for (Brood brood : recipe.broods(spin)) {
+      long count = brood.candidates();
+      if (!recipe.isParent(brood.entry())) {
+        leaves.add(brood);
+      } else {
+        long length = brood.isIdentical() ? count : (count + SLICES - 1) / SLICES;
+        for (long from = 0; from < count; from += length) {
+          slices.add(new Slice(brood, from, Math.min(count, from + length)));
+        }
+      }
+    }
+    return new Open(spin, copies, slices, leaves);
+  }
+
+  /** Finishes a spin's children; {@code threads} is 0 inside a slice. */
+  private M gather(Open first, int threads) {
+    Deque<Open> path = new ArrayDeque<>(List.of(first));
+    while (true) {
+      Open top = path.getFirst();
+      if (threads > 0 && top.slices.size() > 1) {
+        gatherInParallel(top, threads);
+      }
+      if (top.hasNext()) {
+        path.push(open(top.children.next(), top.each));
+      } else if (path.size() == 1) {
+        return top.gathered;
+      } else {
+        path.pop();
+        M sent = type.send(top.spin, top.gathered);
+        Open parent = path.getFirst();
+        parent.gathered =
+            type.combine(parent.gathered, top.copies == 1 ? sent : type.repeat(sent, top.copies));
+      }
+    }
+  }
+
+  private void gatherInParallel(Open open, int threads) {
+    List<Slice> slices = List.copyOf(open.slices);
+    open.slices.clear();
+    AtomicReferenceArray<M> messages = new AtomicReferenceArray<>(slices.size());
+    Workers.forEach(
+        slices.size(),
+        threads,
+        k -> messages.set(k, gather(new Open(open.spin, 1, List.of(slices.get(k)), List.of()), 0)));
+    for (int k = 0; k < slices.size(); k++) {
+      open.gathered = type.combine(open.gathered, Objects.requireNonNull(messages.get(k)));
+    }
+  }
+}

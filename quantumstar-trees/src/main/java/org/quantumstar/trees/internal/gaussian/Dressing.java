@@ -1,0 +1,134 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.weak.SpinField;
+import org.quantumstar.trees.internal.gaussian.Kernel.Mode;
+
+/**
+ * A spin's weak mean and kernel to first order in its children's kernel: the first and second
+ * derivatives of log τ + G1 with respect to a source field on the spin.
+ *
+ * <p>In the spin's weak frame, let Y_r = ∫ b̂_r, A_r = ∫ â_r and Z = ∫ Σ â_r Y_r, from 0 to t; then
+ * G1 = Z(T)₀₀. An operator X that is inserted at t falls before, between or after the two ends of
+ * the kernel, which sums to N = Z(T) X + Σ A_r(T) [X, Y_r] + W, with W = [X, Z] − Σ A_r [X, Y_r].
+ * So
+ *
+ * <pre>
+ *   δμ = N₀₀ − μ G1
+ *   κ(t, t') = (u − u G1 + N₀₁)(t) v(t') + u(t) W₁₀(t') + μ(t) (W₀₀ − δμ)(t')
+ *              + Σ_r [ (A_r(T) X + [X, A_r])(t) · [X, Y_r](t') ]₀₀
+ * </pre>
+ */
+final class Dressing {
+  final ComplexArray mean;
+  final Kernel kernel;
+
+  private final int nodes;
+
+  /** X, laid out as a vector function. */
+  private final Matrix[] spin;
+
+  /** Takes the bare μ, u and v, and the children's kernel. */
+  Dressing(List<ComplexArray> weak, Kernel children) {
+    ComplexArray mu = weak.get(0);
+    ComplexArray u = weak.get(1);
+    ComplexArray v = weak.get(2);
+    int length = mu.re.length;
+    nodes = length / 3;
+    spin = new Matrix[length];
+    Arrays.setAll(
+        spin,
+        i ->
+            new Matrix(
+                mu.re[i], mu.im[i], u.re[i], u.im[i], v.re[i], v.im[i], -mu.re[i], -mu.im[i]));
+
+    List<Mode> modes = new ArrayList<>();
+    Matrix[] slopeOfZ = zeros(nodes);
+    Matrix[] w = zeros(length);
+    Matrix[] n = zeros(length);
+    for (Mode mode : children.modes()) {
+      Matrix[] absorb = hat(mode.a());
+      Matrix[] a = running(absorb);
+      Matrix[] y = running(hat(mode.b()));
+      for (int node = 0; node < nodes; node++) {
+        slopeOfZ[node] = slopeOfZ[node].plus(absorb[node].times(y[node]));
+      }
+      ComplexArray[] factors = ComplexArray.several(4, length);
+      for (int i = 0; i < length; i++) {
+        Matrix early = spin[i].commutator(y[node(i)]);
+        Matrix late = a[nodes].times(spin[i]).plus(spin[i].commutator(a[node(i)]));
+        w[i] = w[i].minus(a[node(i)].times(early));
+        n[i] = n[i].plus(a[nodes].times(early));
+        factors[0].set(i, late.a());
+        factors[1].set(i, early.a());
+        factors[2].set(i, late.b());
+        factors[3].set(i, early.c());
+      }
+      modes.add(new Mode(factors[0], factors[1]));
+      modes.add(new Mode(factors[2], factors[3]));
+    }
+
+    Matrix[] z = running(slopeOfZ);
+    Complex g1 = z[nodes].a();
+    mean = new ComplexArray(length);
+    ComplexArray[] factors = ComplexArray.several(3, length);
+    for (int i = 0; i < length; i++) {
+      Matrix inner = w[i].plus(spin[i].commutator(z[node(i)]));
+      Matrix inserted = n[i].plus(inner).plus(z[nodes].times(spin[i]));
+      Complex shift = inserted.a().subtract(mu.get(i).multiply(g1));
+      mean.set(i, mu.get(i).add(shift));
+      factors[0].set(i, u.get(i).multiply(Complex.ONE.subtract(g1)).add(inserted.b()));
+      factors[1].set(i, inner.c());
+      factors[2].set(i, inner.a().subtract(shift));
+    }
+    modes.addAll(
+        List.of(new Mode(factors[0], v), new Mode(u, factors[1]), new Mode(mu, factors[2])));
+    kernel = new Kernel(modes);
+  }
+
+  /**
+   * Returns the number of the node, counted through all panels, of a place in a vector function.
+   */
+  private static int node(int index) {
+    return index / (3 * NODES) * NODES + index % NODES;
+  }
+
+  private static Matrix[] zeros(int length) {
+    Matrix[] zeros = new Matrix[length];
+    Arrays.fill(zeros, Matrix.ZERO);
+    return zeros;
+  }
+
+  /** Returns −i k·X at each node. */
+  private Matrix[] hat(ComplexArray k) {
+    Matrix[] hat = zeros(nodes);
+    for (int node = 0; node < nodes; node++) {
+      for (int axis = 0; axis < 3; axis++) {
+        int i = SpinField.index(node / NODES, axis, node % NODES);
+        hat[node] = hat[node].plus(k.im[i], -k.re[i], spin[i]);
+      }
+    }
+    return hat;
+  }
+
+  /** Returns the integral from 0 to each node, and last to the final time. */
+  private Matrix[] running(Matrix[] slope) {
+    Matrix[] integral = new Matrix[nodes + 1];
+    Matrix start = Matrix.ZERO;
+    for (int first = 0; first < nodes; first += NODES) {
+      for (int j = 0; j < NODES; j++) {
+        integral[first + j] = start.plus(Gauss.RUNNING, j * NODES, slope, first, NODES);
+      }
+      start = start.plus(Gauss.WEIGHTS, 0, slope, first, NODES);
+    }
+    integral[nodes] = start;
+    return integral;
+  }
+}

@@ -1,0 +1,49 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.core.internal.weak.SpinField;
+
+/** A spin's coupling K(t) to its parent, at the nodes and per panel length. */
+final class Edge {
+  /** The accumulated coupling: ∫ |K| dt, with |K| = J for an isotropic J. */
+  final double reach;
+
+  private final double[][] coupling;
+
+  Edge(Site site, Grid grid) {
+    coupling = new double[NODES * grid.size()][9];
+    double sum = 0;
+    for (int node = 0; node < coupling.length; node++) {
+      Panel panel = grid.panel(node / NODES);
+      if (!panel.isKick()) {
+        site.coupling(panel.time(Gauss.node(node % NODES)), coupling[node]);
+      }
+      double square = 0;
+      for (int k = 0; k < 9; k++) {
+        coupling[node][k] *= panel.scale();
+        square += coupling[node][k] * coupling[node][k];
+      }
+      sum += Gauss.WEIGHTS[node % NODES] * Math.sqrt(square / 3);
+    }
+    reach = sum;
+  }
+
+  /** Returns K f. */
+  ComplexArray apply(ComplexArray f) {
+    ComplexArray force = new ComplexArray(f.re.length);
+    for (int node = 0; node < coupling.length; node++) {
+      int first = SpinField.index(node / NODES, 0, node % NODES);
+      for (int k = 0; k < 9; k++) {
+        force.re[first + k / 3 * NODES] += coupling[node][k] * f.re[first + k % 3 * NODES];
+        force.im[first + k / 3 * NODES] += coupling[node][k] * f.im[first + k % 3 * NODES];
+      }
+    }
+    return force;
+  }
+}

@@ -1,0 +1,122 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.trees.internal.MessageType;
+import org.quantumstar.trees.internal.TreeWalk;
+
+/** Gaussian messages for one final time. One walk gives all three levels. */
+public final class GaussianMessages implements MessageType<Influence> {
+  /** A weak mean above this is a pole, and the parent would gain nothing from following it. */
+  private static final double POLE = 200;
+
+  /** A sum of kernels is compressed when it has more modes than this, and than twice its last. */
+  private static final int MOST_MODES = 256;
+
+  private final Panels panels;
+  private final ComplexArray zero;
+  private final Runnable onSend;
+
+  GaussianMessages(Panels panels, Runnable onSend) {
+    this.panels = panels;
+    this.onSend = onSend;
+    zero = panels.zero();
+  }
+
+  /**
+   * Solves a tree up to the end of a grid, which is refined until it resolves every spin.
+   *
+   * @param error the numerical error allowed per spin
+   * @param progress hears how many inner spins the current walk has finished
+   */
+  public static Series solve(
+      Recipe recipe, Grid first, Lanes lanes, double error, int threads, LongConsumer progress) {
+    for (Grid grid = first; ; ) {
+      Panels panels = new Panels(grid, lanes, error);
+      AtomicLong done = new AtomicLong();
+      try {
+        GaussianMessages type =
+            new GaussianMessages(panels, () -> progress.accept(done.incrementAndGet()));
+        Influence below = TreeWalk.toRoot(recipe, type, threads);
+        return new Vertex(panels, new Site(recipe.root()), below, threads).series;
+      } catch (Panels.TooCoarse tooCoarse) {
+        grid = tooCoarse.finer;
+      }
+    }
+  }
+
+  @Override
+  public Influence leaves(List<Brood> broods) {
+    return new Influence(broods, Series.ZERO, zero, zero, Kernel.NONE, null);
+  }
+
+  @Override
+  public Influence combine(Influence one, Influence other) {
+    Kernel kernel = one.kernel().plus(other.kernel());
+    return new Influence(
+        Stream.concat(one.leaves().stream(), other.leaves().stream()).toList(),
+        one.series().plus(other.series()),
+        Functions.sum(one.bare(), other.bare()),
+        Functions.sum(one.mean(), other.mean()),
+        kernel.rank() > MOST_MODES ? kernel.compressed(Math.max(1e-14, panels.error())) : kernel,
+        Scatterer.join(other.scatterers(), 1, one.scatterers()));
+  }
+
+  @Override
+  public Influence repeat(Influence sent, long copies) {
+    if (!sent.leaves().isEmpty()) {
+      throw new IllegalArgumentException("identical leaves are repeated by their brood's count");
+    }
+    double factor = (double) copies;
+    return new Influence(
+        List.of(),
+        sent.series().times(factor),
+        Functions.times(factor, sent.bare()),
+        Functions.times(factor, sent.mean()),
+        sent.kernel().map(a -> Functions.times(factor, a), b -> b),
+        Scatterer.join(sent.scatterers(), factor, null));
+  }
+
+  @Override
+  public Influence send(Copy spin, Influence below) {
+    Site site = new Site(spin);
+    Vertex vertex = new Vertex(panels, site, below, 1);
+    Edge edge = new Edge(site, panels.grid());
+    List<ComplexArray> weak = vertex.frame.weakValues();
+    ComplexArray bare = vertex.bareFrame.weakValues().get(0);
+    Dressing dressing = new Dressing(weak, vertex.kernel.above(vertex.allowed / Math.min(1, edge.reach)));
+    onSend.run();
+    double square = Functions.squaredNorm(bare) + Functions.squaredNorm(dressing.mean);
+    if (!(square < POLE * POLE * bare.re.length)) {
+      double error = edge.reach == 0 ? 0 : Double.POSITIVE_INFINITY;
+      return new Influence(List.of(), vertex.series.withMore(error), zero, zero, Kernel.NONE, null);
+    }
+    ComplexArray mean = edge.apply(dressing.mean);
+    ComplexArray a = edge.apply(weak.get(1));
+    ComplexArray b = edge.apply(weak.get(2));
+    panels.requireResolved(mean, 1);
+    panels.requireResolved(a, Math.sqrt(Functions.squaredNorm(b)));
+    panels.requireResolved(b, Math.sqrt(Functions.squaredNorm(a)));
+    // What the dressing leaves out: G2's share of the mean, and G1's of the third cumulant.
+    double undressed =
+        edge.reach == 0
+            ? 0
+            : edge.reach * vertex.laterSize / 2 + Math.pow(edge.reach, 3) * vertex.firstSize / 24;
+    return new Influence(
+        List.of(),
+        vertex.series.withMore(Double.isNaN(undressed) ? Double.POSITIVE_INFINITY : undressed),
+        edge.apply(bare),
+        mean,
+        dressing.kernel.above(vertex.allowed / edge.reach / edge.reach).map(edge::apply, edge::apply),
+        new Scatterer(a, b, edge.apply(weak.get(0)), 1, null));
+  }
+}

@@ -1,0 +1,129 @@
+package org.quantumstar.trees.internal.gaussian;
+import org.apache.commons.math3.complex.Complex;
+import java.util.Comparator;
+import java.util.Collections;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.weak.Modes;
+import org.quantumstar.core.internal.weak.SpinField;
+
+/**
+ * An ordered kernel Σ_r a_r(t) b_r(t')ᵀ, for t &gt; t', as a list of modes. Vector functions are
+ * laid out by {@link SpinField#index}, and never changed once they are in a kernel.
+ */
+record Kernel(List<Kernel.Mode> modes) {
+  static final Kernel NONE = new Kernel(List.of());
+
+  record Mode(ComplexArray a, ComplexArray b) {}
+
+  /** Reads a kernel out of its lanes. */
+  static Kernel of(Modes lanes, int panels) {
+    List<Mode> modes = new ArrayList<>();
+    for (int r = 0; r < lanes.rank; r++) {
+      Mode mode =
+          new Mode(new ComplexArray(3 * NODES * panels), new ComplexArray(3 * NODES * panels));
+      for (int i = 0; i < 3 * NODES * panels; i++) {
+        int k = i % NODES * lanes.width + r;
+        mode.a.set(i, lanes.a[i / (3 * NODES)][i / NODES % 3].get(k));
+        mode.b.set(i, lanes.b[i / (3 * NODES)][i / NODES % 3].get(k));
+      }
+      modes.add(mode);
+    }
+    return new Kernel(modes);
+  }
+
+  /** Puts vector functions into a lane each, by panel and axis. */
+  static ComplexArray[][] inLanes(List<ComplexArray> functions, int panels, int width) {
+    ComplexArray[][] tables = Modes.factor(panels, width);
+    for (int lane = 0; lane < functions.size(); lane++) {
+      ComplexArray function = functions.get(lane);
+      for (int i = 0; i < 3 * NODES * panels; i++) {
+        ComplexArray table = tables[i / (3 * NODES)][i / NODES % 3];
+        table.re[i % NODES * width + lane] = function.re[i];
+        table.im[i % NODES * width + lane] = function.im[i];
+      }
+    }
+    return tables;
+  }
+
+  Modes inLanes(Lanes lanes, int panels) {
+    int width = lanes.pad(rank());
+    return new Modes(
+        inLanes(modes.stream().map(Mode::a).toList(), panels, width),
+        inLanes(modes.stream().map(Mode::b).toList(), panels, width),
+        rank(),
+        width);
+  }
+
+  int rank() {
+    return modes.size();
+  }
+
+  Kernel plus(Kernel other) {
+    return new Kernel(Stream.concat(modes.stream(), other.modes.stream()).toList());
+  }
+
+  Kernel map(UnaryOperator<ComplexArray> onA, UnaryOperator<ComplexArray> onB) {
+    return new Kernel(
+        modes.stream().map(mode -> new Mode(onA.apply(mode.a), onB.apply(mode.b))).toList());
+  }
+
+  /**
+   * Returns a kernel of fewer modes, by Gram-Schmidt on the b's, the most important first. What is
+   * left out of each mode is below {@code tolerance} times the largest.
+   */
+  Kernel compressed(double tolerance) {
+    List<Remainder> open = new ArrayList<>(modes.stream().map(Remainder::new).toList());
+    double least = tolerance * tolerance * open.stream().mapToDouble(one -> one.size).max().orElse(0);
+    List<Mode> kept = new ArrayList<>();
+    open.removeIf(one -> !(one.size > least));
+    while (!open.isEmpty()) {
+      Remainder best = Collections.max(open, Comparator.comparingDouble(one -> one.size));
+      ComplexArray unit = Functions.times(1 / Math.sqrt(Functions.squaredNorm(best.b)), best.b);
+      ComplexArray a = new ComplexArray(unit.re.length);
+      open.forEach(one -> one.giveUp(unit, a));
+      open.removeIf(one -> one.equals(best) || !(one.size > least));
+      kept.add(new Mode(a, unit));
+    }
+    return new Kernel(kept);
+  }
+
+  /** Returns the modes with |a||b| above a size. */
+  Kernel above(double size) {
+    return new Kernel(
+        modes.stream().filter(mode -> Functions.squaredNorm(mode.a) * Functions.squaredNorm(mode.b) > size * size).toList());
+  }
+
+  /** What is left of a mode during compression. */
+  private static final class Remainder {
+    final ComplexArray b;
+
+    /** |a|² |b|². */
+    double size;
+
+    private final ComplexArray a;
+    private final double weight;
+
+    Remainder(Mode mode) {
+      a = mode.a;
+      b = Functions.times(1, mode.b);
+      weight = Functions.squaredNorm(a);
+      size = weight * Functions.squaredNorm(b);
+    }
+
+    /** Moves the part of b along a unit function into the mode that has it as its b. */
+    void giveUp(ComplexArray unit, ComplexArray itsA) {
+      Complex share = Functions.overlap(unit, b);
+      Functions.add(share.negate(), unit, b);
+      Functions.add(share, a, itsA);
+      size = weight * Functions.squaredNorm(b);
+    }
+  }
+}
