@@ -69,10 +69,10 @@ public final class RunPlot {
       figure.explainLine("not ok", Pen.faint(Color.BLACK));
     }
     if (ever(some)) {
-      figure.explainShade("some untrusted", SOME_UNTRUSTED);
+      figure.explainShade("some approximations untrusted", SOME_UNTRUSTED);
     }
     if (ever(none)) {
-      figure.explainShade(approximate.size() > 1 ? "all untrusted" : "untrusted", ALL_UNTRUSTED);
+      figure.explainShade(approximate.size() > 1 ? "all approximations untrusted" : "untrusted", ALL_UNTRUSTED);
     }
     for (Panel panel :
         List.of(modulus(), values("phase", Row::phase, scale(Row::phase)), errors())) {

@@ -1,4 +1,7 @@
 package org.quantumstar.core.hierarchy;
+import org.quantumstar.core.internal.bath.Leaf;
+import org.apache.commons.math3.complex.Complex;
+import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,28 +23,31 @@ import org.quantumstar.core.internal.weak.WeakFrame;
 /**
  * G1 and G2 at a batch of final times. Each time gets a {@link Survey}. Those for which it took
  * only a sample then share passes over the whole bath, one for each fineness of grid.
+ *
+ * <p>A survey draws leaves by their coupling, which cannot tell which of them are in resonance. So a
+ * pass draws a second sample by the leaves' actual G1, and the estimates are the worse of the two.
  */
 final class Corrections {
   private final Star star;
   private final List<MeanField> means;
   private final int order;
   private final Survey[] surveys;
+private final Terms[] terms;
 
   private Corrections(Star star, List<MeanField> means, int order) {
     this.star = star;
     this.means = means;
     this.order = order;
     surveys = new Survey[means.size()];
+terms = new Terms[means.size()];
   }
 
-  /** Returns for each time the terms up to an order from every leaf, and the rest as estimates. */
-  static List<Survey> of(Star star, List<MeanField> means, int order) {
+  /** Returns for each time G1, and G2 if the order is 2, from every leaf, and estimates of the rest. */
+  static List<Terms> of(Star star, List<MeanField> means, int order) {
     Corrections corrections = new Corrections(star, means, order);
     corrections.survey();
-    if (order > 0) {
-      corrections.byFineness().values().forEach(corrections::sumAllLeaves);
-    }
-    return List.of(corrections.surveys);
+    corrections.byFineness().values().forEach(corrections::sumAllLeaves);
+    return List.of(corrections.terms);
   }
 
   private void survey() {
@@ -59,6 +65,7 @@ final class Corrections {
         Heap.threads(star.options.threads(), bytes),
         k -> {
           surveys[k] = Survey.of(star, means.get(k), order);
+terms[k] = surveys[k].terms();
           star.options.progress().report("estimates", done.incrementAndGet(), means.size());
         });
   }
@@ -67,7 +74,7 @@ final class Corrections {
   private Map<Long, List<Integer>> byFineness() {
     Map<Long, List<Integer>> classes = new TreeMap<>();
     for (int k = 0; k < surveys.length; k++) {
-      if (!surveys[k].whole()) {
+      if (surveys[k].sampled() != null) {
         double parts = surveys[k].parts().stream().mapToInt(count -> count).average().orElse(1);
         classes
             .computeIfAbsent(Math.round(Math.log(parts) / Math.log(2)), key -> new ArrayList<>())
@@ -90,7 +97,7 @@ final class Corrections {
           Math.max(strength, mean.leaves().sample().strength() / mean.path().end().modulus());
     }
     Grid grid = star.grid().split(parts);
-    star.expect((double) star.bath.distinct() * grid.size() * (1 + times.size() / 8.0) * order);
+    star.expect((double) star.bath.distinct() * grid.size() * (1 + times.size() / 8.0) * (order == 2 ? 2 : 1));
     ModeBasis basis = null;
     if (order == 2) {
       // An error δ in the kernel, relative to its size, moves F by about δ times its square.
@@ -127,19 +134,27 @@ final class Corrections {
     KernelSums sums = KernelSums.of(star.bath, pass, stops(grid, times), List.of(frames), basis);
     Workers.forEach(
         frames.length,
-        pass.threads(),
-        stop -> {
-          Survey sampled = surveys[times.get(stop)];
-          Term first = Term.of(sums.first(stop), sampled.first().error(), star.bath.distinct());
-          Term second = sampled.second();
-          if (basis != null) {
-            Pairings pairings = new Pairings(pass.lanes(), frames[stop], sums.modes(stop));
-            second =
-                Term.of(sums.cubic(stop).add(pairings.connected()), second.error(), basis.rank());
-          }
-          surveys[times.get(stop)] =
-              new Survey(first, second, sampled.remainder(), sampled.parts(), true);
-        });
+        Heap.threads(pass.threads(), Survey.bytes(means.get(times.get(times.size() - 1)), order)),
+        stop -> terms[times.get(stop)] = close(times.get(stop), frames[stop], sums, stop));
+  }
+
+  private Terms close(int time, WeakFrame frame, KernelSums sums, int stop) {
+    MeanField mean = means.get(time);
+    Terms surveyed = surveys[time].terms();
+    SampledTerms byCoupling = Objects.requireNonNull(surveys[time].sampled());
+    List<Leaf> leaves = sums.sample(stop).pick(Survey.size(mean, 1));
+    SampledTerms byEffect = SampledTerms.of(star, mean, frame, leaves, true);
+    Term first = Term.of(sums.first(stop), surveyed.first().error(), star.bath.distinct());
+    if (order < 2) {
+      SampledTerms worse = byCoupling.pastFirst() > byEffect.pastFirst() ? byCoupling : byEffect;
+      return new Terms(first, Term.of(worse.second(), 0, 0), worse.remainder() + worse.scatter());
+    }
+    Modes modes = sums.modes(stop);
+    Complex second = sums.cubic(stop).add(new Pairings(star.lanes(), frame, modes).connected());
+    return new Terms(
+        first,
+        Term.of(second, surveyed.second().error(), modes.rank),
+        Math.max(byCoupling.remainder(), byEffect.remainder()));
   }
 
   private Stops stops(Grid grid, List<Integer> times) {

@@ -18,17 +18,14 @@ import org.quantumstar.core.method.Status;
 record Expansion(
     Complex leading,
     double numerical,
-    Term first,
-    Term second,
-    double remainder,
+    Terms corrections,
     boolean small,
     long nodes) {
-  private static final Term NOTHING = Term.of(Complex.ZERO, 0, 0);
 
   /** A = 1, before anything has happened. */
-  static final Expansion START = new Expansion(Complex.ZERO, 0, NOTHING, NOTHING, 0, false, 0);
+  static final Expansion START = new Expansion(Complex.ZERO, 0, Terms.NONE, false, 0);
 
-  static Expansion of(MeanField mean, Survey survey) {
+  static Expansion of(MeanField mean, Terms corrections) {
     LeafTotals leaves = mean.leaves();
     Complex log = leaves.logAmplitude();
     double numerical = leaves.error() + mean.path().error();
@@ -38,9 +35,7 @@ record Expansion(
     return new Expansion(
         new Complex(log.getReal() + mean.path().end().log().getReal(), log.getImaginary()),
         Double.isNaN(numerical) ? Double.POSITIVE_INFINITY : numerical,
-        survey.first(),
-        survey.second(),
-        survey.remainder(),
+        corrections,
         mean.lost() || smallLeaf || mean.path().end().modulus() < MeanSums.NEAR_ZERO,
         (long) Gauss.NODES * mean.field().panels());
   }
@@ -50,7 +45,9 @@ record Expansion(
    * we know, plus the remainder and all numerical errors.
    */
   Row row(double time, String name, int order, double hubPhase, double epsilon) {
-    Complex[] terms = {
+    Term first = corrections.first();
+Term second = corrections.second();
+Complex[] terms = {
       new Complex(leading.getReal(), leading.getImaginary() + hubPhase),
       first.value(),
       second.value()
@@ -64,7 +61,7 @@ record Expansion(
         omitted = omitted.add(terms[k]);
       }
     }
-    double estimate = omitted.abs() + remainder + numerical + first.error() + second.error();
+    double estimate = omitted.abs() + corrections.remainder() + numerical + first.error() + second.error();
     Status status = small ? Status.NEAR_ZERO : Status.UNCONTROLLED;
     long rank = order == 0 ? 0 : Math.min(3 * nodes, (order == 1 ? first : second).rank());
     return Row.of(time, name, sum, estimate, estimate <= epsilon ? Status.OK : status)

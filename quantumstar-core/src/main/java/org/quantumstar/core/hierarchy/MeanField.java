@@ -76,13 +76,15 @@ record MeanField(
       BinaryOperator<Moment> marks) {
     Moment[] before = new Moment[batch.size()];
     boolean[] wild = new boolean[batch.size()];
-    double work = sums.forwardField(star.ownField(), batch.size() - 1).work();
+    SpinField longest = sums.forwardField(star.ownField(), batch.size() - 1);
+// Too many panels are refused now, and not after the earlier times are solved.
+double work = ReturnPath.fewestParts(longest, longest.panels());
     Moment tame = Moment.START;
     for (int k = 0; k < batch.size(); k++) {
       double pole = sums.totals(k).pole();
       wild[k] =
           pole > LOST
-              || (pole > 0 && sums.effectiveField(star.ownField(), k).work() > 2 * work + LOST);
+              || (pole > 0 && sums.effectiveField(star.ownField(), k).work() > 3 * work + LOST);
       before[k] = marks.apply(tame, batch.get(k));
       tame = wild[k] ? tame : batch.get(k);
     }

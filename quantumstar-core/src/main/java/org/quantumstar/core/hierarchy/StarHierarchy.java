@@ -106,17 +106,11 @@ public final class StarHierarchy implements Method {
         rows.add(row.withCost(seconds, row.messageSize()));
       }
     }
-    double coupling =
-        expansions.values().stream()
-            .filter(one -> !one.small())
-            .mapToDouble(one -> one.first().value().abs())
-            .max()
-            .orElse(0);
     Map<String, String> solvers = new LinkedHashMap<>();
     names.forEach(name -> solvers.put(name, "the star's hierarchy"));
     return Result.of(model, options, rows, solvers)
         .withNearZeros(nearZeros)
-        .withWarnings(warnings(hub, nearZeros, coupling, rows));
+        .withWarnings(Warnings.of(star, hub, nearZeros, expansions.values(), rows));
   }
 
   /** Fills in the series at each output, and returns the leaves that come near zero. */
@@ -130,37 +124,11 @@ public final class StarHierarchy implements Method {
           hub.extend(batch, sums, outputs::contains).stream()
               .filter(mean -> outputs.contains(mean.moment()))
               .toList();
-      List<Survey> surveys = Corrections.of(star, means, order);
+      List<Terms> terms = Corrections.of(star, means, order);
       for (int k = 0; k < means.size(); k++) {
-        expansions.put(means.get(k).moment(), Expansion.of(means.get(k), surveys.get(k)));
+        expansions.put(means.get(k).moment(), Expansion.of(means.get(k), terms.get(k)));
       }
     }
     return nearZeros;
-  }
-
-  /** Warns of the first place after which the phase of an ok row may be on another branch. */
-  private static List<String> warnings(
-      HubPhase hub, List<NearZero> nearZeros, double coupling, List<Row> rows) {
-    // The corrections can carry an amplitude that comes this near to the other side of zero.
-    double reach = Math.sqrt(coupling) + 1e-9;
-    return Stream.of(
-            hub.firstDoubt().stream(),
-            hub
-                .nearest()
-                .filter(link -> link.nearest() < reach)
-                .map(HubPhase.Link::nearestTime)
-                .stream(),
-            nearZeros.stream().filter(zero -> zero.magnitude() < reach).map(NearZero::time))
-        .flatMap(times -> times)
-        .min(Double::compare)
-        .filter(time -> rows.stream().anyMatch(r -> r.time() > time && r.status() == Status.OK))
-        .map(
-            time ->
-                String.format(
-                    Locale.ROOT,
-                    "a weak amplitude comes near zero at about t = %.4g; past such a place, the hierarchy's phase may be off by whole turns of 2 pi",
-                    time))
-        .stream()
-        .toList();
   }
 }

@@ -39,7 +39,10 @@ import org.quantumstar.core.model.Model;
 public final class WeakStar {
   private static final int FEWEST_STEPS = 200;
 
-  private final Recipe recipe;
+  /** A weak amplitude below this is zero, to rounding. */
+private static final double POLE = 1e-12;
+
+private final Recipe recipe;
   private final double end;
   private final double tolerance;
   private final Moment moment;
@@ -57,10 +60,8 @@ public final class WeakStar {
     List<Moment> batch = List.of(moment);
     MeanSums sums = MeanField.sums(star, batch, any -> true);
     MeanField mean = MeanField.solve(star, batch, sums, any -> true, (tame, any) -> tame).get(0);
-    if (mean.lost() || mean.path().end().modulus() < 1e-12) {
-      throw new UnsupportedModelException(
-          "the weak trajectory has a pole, as the weak amplitude of %s vanishes at t = %s"
-              .formatted(mean.lost() ? "a leaf" : "the hub", Words.number(end)));
+    if (mean.lost() || mean.path().end().modulus() < POLE) {
+      throw pole(mean.lost() ? "a leaf" : "the hub", end);
     }
     field = mean.field();
     hubFrame = star.hubFrame(field, halved(mean.path()), moment);
@@ -71,8 +72,8 @@ public final class WeakStar {
    * Solves a star for a final time in its window.
    *
    * @throws IllegalArgumentException if the time is not above 0, or is after the model's last
-   * @throws UnsupportedModelException if the model is not a star of pure spins, or a weak amplitude
-   *     vanishes at that time
+   * @throws UnsupportedModelException if the model is not a star of pure spins, or the weak amplitude
+ * of the hub, or of a leaf that moves it, vanishes at that time
    */
   public static WeakStar of(Model model, double time, Options options) {
     requireWithin(time, model.end());
@@ -83,7 +84,11 @@ public final class WeakStar {
     return Star.withinLimits(model, () -> new WeakStar(model, time, options));
   }
 
-  static void requireWithin(double time, double end) {
+  private static UnsupportedModelException pole(String spin, double time) {
+return new UnsupportedModelException("the weak trajectory has a pole, as the weak amplitude of %s vanishes at t = %s".formatted(spin, Words.number(time)));
+}
+
+static void requireWithin(double time, double end) {
     if (!(time >= 0 && time <= end)) {
       throw new IllegalArgumentException(
           "the time %s is not between 0 and %s".formatted(Words.number(time), Words.number(end)));
@@ -140,6 +145,7 @@ public final class WeakStar {
    *
    * @param index the copy's {@code index}, as the model's expressions see it
    * @throws IllegalArgumentException if the star has no such leaf
+ * @throws UnsupportedModelException if its weak amplitude vanishes
    */
   public WeakSpin leaf(String name, long index) {
     List<Brood> broods = recipe.broods(recipe.root());
@@ -156,7 +162,10 @@ public final class WeakStar {
     SpinField own = SpinField.of(site, field.grid());
     ReturnPath path =
         new ReturnPath(Lanes.scalar(), own, Spinor.of(site), Moment.START, moment, tolerance);
-    WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Spinor.of(site), halved(path), moment);
+    if (path.end().modulus() < POLE) {
+throw pole(Words.quote(name), end);
+}
+WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Spinor.of(site), halved(path), moment);
     return new WeakSpin(frame, path.end().log(), end);
   }
 }

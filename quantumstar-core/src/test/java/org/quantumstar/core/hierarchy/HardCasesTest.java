@@ -253,7 +253,12 @@ class HardCasesTest {
   }
 
   @Test
-  void treesAndMixedStatesAreRefused() {
+  void aWindowJustPastTheLimitIsRefused() {
+    assertThatThrownBy(() -> solve(star(hub(PLUS_X).field(0, 0, 18_000)).end(100).samples(50)))
+        .hasMessageContaining("200000 panels");
+  }
+
+  @Test void treesAndMixedStatesAreRefused() {
     assertThatThrownBy(() -> solve(Stars.reference("small-tree")))
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContaining("not a star");

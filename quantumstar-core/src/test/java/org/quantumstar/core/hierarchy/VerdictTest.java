@@ -62,7 +62,43 @@ class VerdictTest {
   }
 
   @Test
-  void aPhasePastAZeroComesWithAWarning() {
+  void aRareEchoThatOutlivesTheDecayEarnsNoTrust() {
+    // Without the feeble field, A = cos(T/400)^10000 = exp(−12.5). The paths that flip the hub
+    // twice, and so refocus the bath, are 1e-4 of the whole and do not decay.
+    Spin leaves = leaf("a", PLUS_X).count(10_000).coupling(0, 0, 0.01);
+
+    Result feeble = solve(star(hub(State.UP).field(0.001, 0, 0), leaves).at(7, 20));
+    Result none = solve(star(hub(State.UP), leaves).at(7, 20));
+
+    assertThat(feeble.rows("g2")).extracting(Row::status).containsExactly(Status.OK, Status.UNCONTROLLED);
+    assertThat(none.rows("g2")).extracting(Row::status).containsOnly(Status.OK);
+    assertThat(none.warnings()).isEmpty();
+  }
+
+  @Test
+  void oneResonantLeafAmongEqualCouplingsIsFound() {
+    // Leaf 7 swaps with the hub, so |A| is near |cos(T/100)| = 0.07, and G1 gives exp(−1.1).
+    Spin leaves =
+        leaf("a", State.UP)
+            .count(300)
+            .field("0", "0", "(1 - 2*mod(index, 2))*(1 + index/300)*min(1, abs(index - 7))")
+            .coupling(0.02, 0.02, 0);
+    Model model = star(hub(State.DOWN), leaves).at(150).build();
+
+    for (String level : Diagnosis.LEVELS) {
+      Row row = new StarHierarchy().solve(List.of(level), model, Options.defaults().withTolerance(1e-3)).rows().get(0);
+      assertThat(row.status()).as("%s", row).isEqualTo(Status.UNCONTROLLED);
+    }
+  }
+
+  @Test
+  void aToleranceThatRoundingCannotMeetGivesAWarning() {
+    Result result = solve(Stars.reference("aligned").set("d", 1e9), Options.defaults().withTolerance(1e-9));
+
+    assertThat(result.warnings()).singleElement().asString().contains("tolerance");
+  }
+
+  @Test void aPhasePastAZeroComesWithAWarning() {
     assertThat(solve(Stars.reference("hub-zero")).warnings())
         .singleElement()
         .asString()

@@ -28,7 +28,9 @@ public final class KernelSums implements LeafSink {
   private final ComplexArray[][][] factors;
   private final ComplexArray blockPairs;
   private final ComplexArray blockTriples;
-  private final ComplexArray byMode;
+  private final Sample[] samples;
+private final double[] luck;
+private final ComplexArray byMode;
   private final ComplexArray byLeaf;
 
   private KernelSums(Lanes lanes, List<WeakFrame> frames, @Nullable ModeBasis basis, int capacity) {
@@ -40,7 +42,10 @@ public final class KernelSums implements LeafSink {
     triples = new ComplexArray(frames.size());
     blockPairs = new ComplexArray(capacity);
     blockTriples = new ComplexArray(capacity);
-    int modes = basis == null ? 0 : basis.width;
+    samples = new Sample[frames.size()];
+Arrays.setAll(samples, stop -> new Sample());
+luck = new double[capacity];
+int modes = basis == null ? 0 : basis.width;
     factors = new ComplexArray[basis == null ? 0 : frames.size()][][];
     Arrays.setAll(factors, stop -> Modes.factor(frames.get(stop).panels().size(), modes));
     byMode = new ComplexArray(modes * capacity);
@@ -67,6 +72,9 @@ public final class KernelSums implements LeafSink {
     for (KernelSums part : parts.subList(1, parts.size())) {
       sums.pairs.add(part.pairs);
       sums.triples.add(part.triples);
+for (int stop = 0; stop < frames.size(); stop++) {
+sums.samples[stop].merge(part.samples[stop]);
+}
       for (int stop = 0; stop < sums.factors.length; stop++) {
         for (int p = 0; p < sums.factors[stop].length; p++) {
           for (int axis = 0; axis < 3; axis++) {
@@ -81,9 +89,8 @@ public final class KernelSums implements LeafSink {
   @Override
   public void take(LeafBlock block) {
     int width = block.width;
-    if (basis != null) {
-      expand(block, basis);
-    }
+    Sample.luck(block, luck);
+if (basis != null) { expand(block, basis); }
     for (int stop = 0; stop < frames.size(); stop++) {
       List<FramePanel> panels = frames.get(stop).panels();
       exchange.reset();
@@ -102,7 +109,10 @@ public final class KernelSums implements LeafSink {
           }
         }
       }
-      collect(block, blockPairs, pairs, stop);
+      for (int lane = 0; lane < block.count; lane++) {
+samples[stop].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), luck[lane]);
+}
+collect(block, blockPairs, pairs, stop);
       collect(block, blockTriples, triples, stop);
     }
   }
@@ -143,7 +153,12 @@ public final class KernelSums implements LeafSink {
     lanes.clear();
   }
 
-  /** Returns G1 at a stop. */
+  /** Returns a sample of the leaves, drawn by the size of their terms in G1 at a stop. */
+public Sample sample(int stop) {
+return samples[stop];
+}
+
+/** Returns G1 at a stop. */
   public Complex first(int stop) {
     return pairs.get(stop).divide(frames.get(stop).amplitude());
   }

@@ -84,9 +84,7 @@ public final class MeanSums implements LeafSink {
   @Override
   public void take(LeafBlock block) {
     Arrays.fill(leastNorm, 1);
-    for (int lane = 0; lane < block.count; lane++) {
-      luck[lane] = Sample.luck(block.drives().brood, block.index[lane]);
-    }
+    Sample.luck(block, luck);
     for (int stop = 0; stop < totals.length; stop++) {
       double[] flips = resolution.flipSoFar[block.stops.get(stop).panel()];
       for (int lane = 0; lane < block.width; lane++) {
@@ -136,14 +134,14 @@ public final class MeanSums implements LeafSink {
   /** Offers each leaf to the stop's sample, with the strength ∫|a| ∫|b| (1 + ∫|m|). */
   private void offer(LeafBlock block, int stop) {
     int panel = block.stops.get(stop).panel();
-    Brood brood = block.drives().brood;
+    
     Sample sample = totals[stop].sample();
     for (int lane = 0; lane < block.count; lane++) {
       double z = Math.sqrt(block.z.norm(stop * block.width + lane));
       double b = resolution.flipSoFar[panel][lane];
       double s = resolution.meanSoFar[panel][lane];
-      double strength = block.weight[lane] * (b * (1 + z * z) + 2 * z * s) * b * (1 + s + z * b);
-      sample.offer(brood, block.index[lane], block.weight[lane], strength, luck[lane]);
+      double strength = (b * (1 + z * z) + 2 * z * s) * b * (1 + s + z * b);
+      sample.offer(block, lane, strength, luck[lane]);
     }
   }
 

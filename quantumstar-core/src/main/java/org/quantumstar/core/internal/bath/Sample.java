@@ -26,16 +26,21 @@ public final class Sample {
   private double threshold;
   private double strength;
 
-  /** Returns a leaf's luck: one over its uniform number, which is the same in every run. */
-  static double luck(Brood brood, long index) {
-    return 1 / Draws.uniform(Draws.absorb(0, brood.entry().id()), Draws.absorb(1, index), 0);
+  /** Writes each leaf's luck: one over its uniform number, which is the same in every run. */
+  static void luck(LeafBlock block, double[] out) {
+    long key = Draws.absorb(0, block.drives().brood.entry().id());
+    for (int lane = 0; lane < block.count; lane++) {
+      out[lane] = 1 / Draws.uniform(key, Draws.absorb(1, block.index[lane]), 0);
+    }
   }
 
-  /** Offers a leaf, whose strength counts all that it stands for. One of none is left out. */
-  void offer(Brood brood, long index, double weight, double itsStrength, double luck) {
-    strength += itsStrength;
-    if (itsStrength * luck > threshold) {
-      keep(new Candidate(itsStrength * luck, itsStrength, new Leaf(brood, index, weight, 1)));
+  /** Offers a lane's leaf, given the strength of one copy. One of no strength is left out. */
+  void offer(LeafBlock block, int lane, double each, double luck) {
+    double all = each * block.weight[lane];
+    strength += all;
+    if (all * luck > threshold) {
+      Leaf leaf = new Leaf(block.drives().brood, block.index[lane], block.weight[lane], 1);
+      keep(new Candidate(all * luck, all, leaf));
     }
   }
 

@@ -24,6 +24,7 @@ public final class Pairings {
   private final Complex amplitude;
   private final ComplexArray integrands;
   private double envelope;
+private double decay;
 
   /** Integrates up to the frame's final time. */
   public Pairings(Lanes lanes, WeakFrame frame, Modes modes) {
@@ -74,6 +75,7 @@ public final class Pairings {
         integrands.set(SpinField.index(p, 1, j), fourth.integrand.get(j));
       }
       for (int j = 0; j < second.count; j++) {
+decay = Math.max(decay, Math.abs(second.values.get(j).divide(amplitude).getReal()));
         envelope = Math.max(envelope, connect(second.values.get(j), fourth.values.get(j)).abs());
       }
     }
@@ -110,7 +112,12 @@ public final class Pairings {
     return integrands;
   }
 
-  /** Returns F − G1²/2. */
+  /** Returns the largest |Re G1| as its integral runs up to the final time. */
+double decay() {
+return decay;
+}
+
+/** Returns F − G1²/2. */
   public Complex connected() {
     return connect(second.total(), fourth.total());
   }

@@ -6,14 +6,16 @@ import java.util.List;
  * Estimates all that lies beyond G2 in log A.
  *
  * <p>It reads envelopes, the largest moduli that the terms reach as their integrals run up to the
- * final time, so a term that passes through zero there earns no trust. Three things are left out
+ * final time, so a term that passes through zero there earns no trust. Four things are left out
  * after G2, and each has its own estimate:
  *
  * <ul>
  *   <li>a leaf that scatters off the hub more than once: its next term, as G2's may vanish by
  *       symmetry, and a geometric tail, which finds one resonant leaf in a quiet bath;
  *   <li>a leaf that G2 lets be excited twice, as a boson could: the square of its own G1;
- *   <li>three or more excitations at once: the geometric tail of the pairings.
+ *   <li>three or more excitations at once: the geometric tail of the pairings;
+ *   <li>a rare path of the hub, such as an accidental echo, that escapes the decay exp(G1). With
+ * weight p and an exponent that is higher by Δ it adds p·exp(Δ), of which the pairings show pΔ²/2.
  * </ul>
  *
  * <p>Where a ratio nears 1 the series has stopped converging, and small terms prove nothing. The
@@ -25,8 +27,9 @@ public final class Remainder {
 
   private Remainder() {}
 
-  /** Returns the estimate, given the envelope of F − G1²/2. */
-  public static double of(List<Share> shares, double pairings) {
+  /** Returns the estimate, which is never NaN. */
+public static double of(List<Share> shares, Pairings gaussian) {
+double pairings = gaussian.envelope();
     double first = 0;
     double cubic = 0;
     double resonant = 0;
@@ -39,14 +42,23 @@ public final class Remainder {
       cubic += weight * scattered;
       resonant += weight * share.resonant();
       double next = share.quarticEnvelope();
-      double itsRatio = Math.max(scattered / own, Math.sqrt(next / own));
+      double itsRatio = own == 0 ? 1 : Math.max(scattered / own, Math.sqrt(next / own));
       single += weight * tail(next, itsRatio, share.resonant() + own + scattered);
       single += weight * own * own / 2;
     }
-    double ratio = (2 * cubic + pairings) / first;
-    double several = pairings == 0 ? 0 : tail(pairings * ratio, ratio, resonant + first + pairings);
-    double total = MARGIN * (single + several);
+    double ratio = first == 0 ? 1 : (2 * cubic + pairings) / first;
+    double several = tail(pairings * ratio, ratio, resonant + first + pairings);
+    double total = MARGIN * (single + Math.max(several, escape(pairings, gaussian.decay())));
     return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
+  }
+
+  /** Returns p (exp Δ − 1 − Δ − Δ²/2). A weight below rounding cannot be ruled out. */
+  private static double escape(double pairings, double delta) {
+    if (delta < 0.01) {
+      return pairings * delta / 3;
+    }
+    double square = delta * delta / 2;
+    return (pairings / square + 1e-16) * (Math.expm1(delta) - delta - square);
   }
 
   /** Sums a geometric series from its next term on. */

@@ -64,11 +64,7 @@ public final class ReturnPath {
     this.end = field.grid().locate(end);
     this.mark = field.grid().locate(mark);
     parts = new int[this.end.panel() + 1];
-    double total = 0;
-    for (int p = 0; p < parts.length; p++) {
-      total += Math.max(1, Math.ceil(field.turn(p) / TURN));
-    }
-    Grid.allow(total);
+    double total = fewestParts(field, parts.length);
     state = new State(spinor, Complex.ONE, 0, 0, 0, new Point(0, Complex.ZERO, 1), 1, 0);
     Stepper stepper = new Stepper(lanes, field);
     for (int p = 0; p < parts.length; p++) {
@@ -82,6 +78,20 @@ public final class ReturnPath {
         Grid.allow(total);
       }
     }
+  }
+
+  /**
+   * Returns the fewest parts for a field's first panels.
+   *
+   * @throws Grid.TooFine if they are too many
+   */
+  public static double fewestParts(SpinField field, int panels) {
+    double total = 0;
+    for (int p = 0; p < panels; p++) {
+      total += Math.max(1, Math.ceil(field.turn(p) / TURN));
+    }
+    Grid.allow(total);
+    return total;
   }
 
   private boolean cross(Stepper stepper, int p, double allowed) {

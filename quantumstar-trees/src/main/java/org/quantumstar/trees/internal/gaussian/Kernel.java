@@ -80,12 +80,12 @@ record Kernel(List<Kernel.Mode> modes) {
    * left out of each mode is below {@code tolerance} times the largest.
    */
   Kernel compressed(double tolerance) {
-    List<Remainder> open = new ArrayList<>(modes.stream().map(Remainder::new).toList());
+    List<Rest> open = new ArrayList<>(modes.stream().map(Rest::new).toList());
     double least = tolerance * tolerance * open.stream().mapToDouble(one -> one.size).max().orElse(0);
     List<Mode> kept = new ArrayList<>();
     open.removeIf(one -> !(one.size > least));
     while (!open.isEmpty()) {
-      Remainder best = Collections.max(open, Comparator.comparingDouble(one -> one.size));
+      Rest best = Collections.max(open, Comparator.comparingDouble(one -> one.size));
       ComplexArray unit = Functions.times(1 / Math.sqrt(Functions.squaredNorm(best.b)), best.b);
       ComplexArray a = new ComplexArray(unit.re.length);
       open.forEach(one -> one.giveUp(unit, a));
@@ -102,7 +102,7 @@ record Kernel(List<Kernel.Mode> modes) {
   }
 
   /** What is left of a mode during compression. */
-  private static final class Remainder {
+  private static final class Rest {
     final ComplexArray b;
 
     /** |a|² |b|². */
@@ -111,7 +111,7 @@ record Kernel(List<Kernel.Mode> modes) {
     private final ComplexArray a;
     private final double weight;
 
-    Remainder(Mode mode) {
+    Rest(Mode mode) {
       a = mode.a;
       b = Functions.times(1, mode.b);
       weight = Functions.squaredNorm(a);

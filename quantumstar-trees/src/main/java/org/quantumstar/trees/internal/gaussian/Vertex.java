@@ -1,4 +1,5 @@
 package org.quantumstar.trees.internal.gaussian;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,6 +97,7 @@ panels.shrinkBy(sums.resolution().shortfall(own, allowed));
     List<Share> inner = shares(Scatterer.list(below.scatterers()));
     Complex cubic = cubic(inner);
     Kernel ofLeaves;
+List<Share> byEffect = List.of();
     double tolerance = Math.max(1e-13, Math.min(1e-4, 10 * allowed / (sample.strength() + size(inner))));
     if (whole || lost) {
       ofLeaves = Kernel.of(picked.modes(), panels.size());
@@ -105,6 +107,7 @@ panels.shrinkBy(sums.resolution().shortfall(own, allowed));
       KernelSums all = KernelSums.of(bath, pass, stops, List.of(frame), basis);
       ofLeaves = Kernel.of(all.modes(0), panels.size());
       cubic = cubic.add(all.cubic(0));
+byEffect = LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares();
     }
     kernel = ofLeaves.plus(below.kernel()).compressed(tolerance);
     Pairings pairings =
@@ -113,7 +116,7 @@ panels.shrinkBy(sums.resolution().shortfall(own, allowed));
 
     List<Share> shares = new ArrayList<>(picked.shares());
     shares.addAll(inner);
-    double remainder = lost ? Double.POSITIVE_INFINITY : Remainder.of(shares, pairings.envelope());
+    double remainder = lost ? Double.POSITIVE_INFINITY : Math.max(Remainder.of(shares, pairings), whole ? 0 : Remainder.of(Stream.concat(byEffect.stream(), inner.stream()).toList(), pairings));
     firstSize = size(shares);
     laterSize =
         remainder
