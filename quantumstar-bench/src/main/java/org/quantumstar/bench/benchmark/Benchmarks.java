@@ -15,7 +15,7 @@ import org.quantumstar.bench.report.Report;
 /** A choice of suites, ready to be run. */
 public final class Benchmarks {
   private static final List<Suite> SUITES =
-      List.of(new StarSuite(), new OraclesSuite(), new InfluenceSuite());
+      List.of(new StarSuite(), new OraclesSuite(), new InfluenceSuite(), new TreeSuite());
 
   private final List<Suite> chosen;
 

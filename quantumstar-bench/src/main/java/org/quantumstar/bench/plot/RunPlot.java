@@ -72,7 +72,8 @@ public final class RunPlot {
       figure.explainShade("some approximations untrusted", SOME_UNTRUSTED);
     }
     if (ever(none)) {
-      figure.explainShade(approximate.size() > 1 ? "all approximations untrusted" : "untrusted", ALL_UNTRUSTED);
+      figure.explainShade(
+          approximate.size() > 1 ? "all approximations untrusted" : "untrusted", ALL_UNTRUSTED);
     }
     for (Panel panel :
         List.of(modulus(), values("phase", Row::phase, scale(Row::phase)), errors())) {

@@ -116,7 +116,11 @@ class OutputsTest {
     Document svg = parser.parse(figure.toFile());
     assertThat(svg.getElementsByTagName("script").getLength()).isZero();
     assertThat(svg.getDocumentElement().getTextContent())
-        .contains("<script>&?.yaml", "true error", "some approximations untrusted", "all approximations untrusted");
+        .contains(
+            "<script>&?.yaml",
+            "true error",
+            "some approximations untrusted",
+            "all approximations untrusted");
   }
 
   @Test

@@ -1,17 +1,17 @@
 package org.quantumstar.core.hierarchy;
-import org.quantumstar.core.internal.bath.Leaf;
-import org.apache.commons.math3.complex.Complex;
-import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Heap;
 import org.quantumstar.core.internal.Workers;
 import org.quantumstar.core.internal.bath.KernelSums;
+import org.quantumstar.core.internal.bath.Leaf;
 import org.quantumstar.core.internal.bath.ModeBasis;
 import org.quantumstar.core.internal.bath.Pass;
 import org.quantumstar.core.internal.bath.Stops;
@@ -24,25 +24,28 @@ import org.quantumstar.core.internal.weak.WeakFrame;
  * G1 and G2 at a batch of final times. Each time gets a {@link Survey}. Those for which it took
  * only a sample then share passes over the whole bath, one for each fineness of grid.
  *
- * <p>A survey draws leaves by their coupling, which cannot tell which of them are in resonance. So a
- * pass draws a second sample by the leaves' actual G1, and the estimates are the worse of the two.
+ * <p>A survey draws leaves by their coupling, which cannot tell which of them are in resonance. So
+ * a pass draws a second sample by the leaves' actual G1, and the estimates are the worse of the
+ * two.
  */
 final class Corrections {
   private final Star star;
   private final List<MeanField> means;
   private final int order;
   private final Survey[] surveys;
-private final Terms[] terms;
+  private final Terms[] terms;
 
   private Corrections(Star star, List<MeanField> means, int order) {
     this.star = star;
     this.means = means;
     this.order = order;
     surveys = new Survey[means.size()];
-terms = new Terms[means.size()];
+    terms = new Terms[means.size()];
   }
 
-  /** Returns for each time G1, and G2 if the order is 2, from every leaf, and estimates of the rest. */
+  /**
+   * Returns for each time G1, and G2 if the order is 2, from every leaf, and estimates of the rest.
+   */
   static List<Terms> of(Star star, List<MeanField> means, int order) {
     Corrections corrections = new Corrections(star, means, order);
     corrections.survey();
@@ -65,7 +68,7 @@ terms = new Terms[means.size()];
         Heap.threads(star.options.threads(), bytes),
         k -> {
           surveys[k] = Survey.of(star, means.get(k), order);
-terms[k] = surveys[k].terms();
+          terms[k] = surveys[k].terms();
           star.options.progress().report("estimates", done.incrementAndGet(), means.size());
         });
   }
@@ -97,7 +100,11 @@ terms[k] = surveys[k].terms();
           Math.max(strength, mean.leaves().sample().strength() / mean.path().end().modulus());
     }
     Grid grid = star.grid().split(parts);
-    star.expect((double) star.bath.distinct() * grid.size() * (1 + times.size() / 8.0) * (order == 2 ? 2 : 1));
+    star.expect(
+        (double) star.bath.distinct()
+            * grid.size()
+            * (1 + times.size() / 8.0)
+            * (order == 2 ? 2 : 1));
     ModeBasis basis = null;
     if (order == 2) {
       // An error δ in the kernel, relative to its size, moves F by about δ times its square.

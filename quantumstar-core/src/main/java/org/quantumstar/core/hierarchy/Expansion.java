@@ -15,12 +15,7 @@ import org.quantumstar.core.method.Status;
  * @param small whether a weak amplitude is near zero, and matters
  * @param nodes the number of time nodes at which the bath's influence was held
  */
-record Expansion(
-    Complex leading,
-    double numerical,
-    Terms corrections,
-    boolean small,
-    long nodes) {
+record Expansion(Complex leading, double numerical, Terms corrections, boolean small, long nodes) {
 
   /** A = 1, before anything has happened. */
   static final Expansion START = new Expansion(Complex.ZERO, 0, Terms.NONE, false, 0);
@@ -46,8 +41,8 @@ record Expansion(
    */
   Row row(double time, String name, int order, double hubPhase, double epsilon) {
     Term first = corrections.first();
-Term second = corrections.second();
-Complex[] terms = {
+    Term second = corrections.second();
+    Complex[] terms = {
       new Complex(leading.getReal(), leading.getImaginary() + hubPhase),
       first.value(),
       second.value()
@@ -61,7 +56,8 @@ Complex[] terms = {
         omitted = omitted.add(terms[k]);
       }
     }
-    double estimate = omitted.abs() + corrections.remainder() + numerical + first.error() + second.error();
+    double estimate =
+        omitted.abs() + corrections.remainder() + numerical + first.error() + second.error();
     Status status = small ? Status.NEAR_ZERO : Status.UNCONTROLLED;
     long rank = order == 0 ? 0 : Math.min(3 * nodes, (order == 1 ? first : second).rank());
     return Row.of(time, name, sum, estimate, estimate <= epsilon ? Status.OK : status)

@@ -77,8 +77,8 @@ record MeanField(
     Moment[] before = new Moment[batch.size()];
     boolean[] wild = new boolean[batch.size()];
     SpinField longest = sums.forwardField(star.ownField(), batch.size() - 1);
-// Too many panels are refused now, and not after the earlier times are solved.
-double work = ReturnPath.fewestParts(longest, longest.panels());
+    // Too many panels are refused now, and not after the earlier times are solved.
+    double work = ReturnPath.fewestParts(longest, longest.panels());
     Moment tame = Moment.START;
     for (int k = 0; k < batch.size(); k++) {
       double pole = sums.totals(k).pole();

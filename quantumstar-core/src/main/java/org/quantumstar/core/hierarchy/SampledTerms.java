@@ -16,7 +16,8 @@ import org.quantumstar.core.internal.weak.WeakFrame;
  */
 record SampledTerms(Complex first, Complex second, double remainder, double scatter) {
   /** Solves the leaves. Without {@code paired}, only G1 is meaningful. */
-  static SampledTerms of(Star star, MeanField mean, WeakFrame frame, List<Leaf> leaves, boolean paired) {
+  static SampledTerms of(
+      Star star, MeanField mean, WeakFrame frame, List<Leaf> leaves, boolean paired) {
     LeafTerms terms = LeafTerms.of(leaves, star.correctionPass(), frame, mean.moment(), paired);
     Pairings pairings = new Pairings(star.lanes(), frame, terms.modes());
     Complex first = Complex.ZERO;

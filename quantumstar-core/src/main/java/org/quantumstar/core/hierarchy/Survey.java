@@ -1,18 +1,13 @@
 package org.quantumstar.core.hierarchy;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.bath.Leaf;
-import org.quantumstar.core.internal.bath.LeafTerms;
 import org.quantumstar.core.internal.bath.Sample;
 import org.quantumstar.core.internal.weak.Modes;
-import org.quantumstar.core.internal.weak.Pairings;
-import org.quantumstar.core.internal.weak.Remainder;
-import org.quantumstar.core.internal.weak.Share;
 import org.quantumstar.core.internal.weak.WeakFrame;
 
 /**
@@ -33,7 +28,6 @@ record Survey(Terms terms, @Nullable SampledTerms sampled, List<Integer> parts) 
   private static final int COARSE_WORK = 1 << 15;
 
   private static final int FEWEST_LEAVES = 12;
-
 
   /** Returns the number of panels on which the hub's mean field was solved. */
   static int panels(MeanField mean) {
@@ -64,7 +58,8 @@ record Survey(Terms terms, @Nullable SampledTerms sampled, List<Integer> parts) 
     double norm = Math.pow(mean.path().end().modulus(), 2);
     double rounding = 1e-14 * sample.strength() / norm;
     double firstAllowed = allowed(star, coarse.first()) + rounding;
-    double secondAllowed = allowed(star, coarse.second()) + rounding * (1 + sample.strength()) / norm;
+    double secondAllowed =
+        allowed(star, coarse.second()) + rounding * (1 + sample.strength()) / norm;
 
     SampledTerms fine = coarse;
     double firstChange = 0;

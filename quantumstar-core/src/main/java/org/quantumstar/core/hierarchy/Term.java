@@ -11,7 +11,7 @@ import org.apache.commons.math3.complex.Complex;
 record Term(Complex value, double error, long rank) {
   static final Term ZERO = new Term(Complex.ZERO, 0, 0);
 
-/** Stands for a term that could not be computed. */
+  /** Stands for a term that could not be computed. */
   static final Term UNKNOWN = new Term(Complex.ZERO, Double.POSITIVE_INFINITY, 0);
 
   /** Returns a term, or {@link #UNKNOWN} if the value is not finite. */

@@ -17,7 +17,11 @@ final class Warnings {
   private Warnings() {}
 
   static List<String> of(
-      Star star, HubPhase hub, List<NearZero> nearZeros, Collection<Expansion> expansions, List<Row> rows) {
+      Star star,
+      HubPhase hub,
+      List<NearZero> nearZeros,
+      Collection<Expansion> expansions,
+      List<Row> rows) {
     List<Expansion> regular = expansions.stream().filter(one -> !one.small()).toList();
     List<String> warnings = new ArrayList<>();
     firstDoubt(hub, nearZeros, regular)
@@ -42,14 +46,23 @@ final class Warnings {
   }
 
   /** Returns a time after which the phase may be on another branch than the exact one. */
-  private static Optional<Double> firstDoubt(HubPhase hub, List<NearZero> nearZeros, List<Expansion> expansions) {
-    double first = expansions.stream().mapToDouble(one -> one.corrections().first().value().abs()).max().orElse(0);
+  private static Optional<Double> firstDoubt(
+      HubPhase hub, List<NearZero> nearZeros, List<Expansion> expansions) {
+    double first =
+        expansions.stream()
+            .mapToDouble(one -> one.corrections().first().value().abs())
+            .max()
+            .orElse(0);
     // The corrections can carry an amplitude that comes this near to the other side of zero.
     double reach = Math.min(WIDEST_REACH, Math.sqrt(first) + 1e-9);
     List<Double> times = new ArrayList<>();
     hub.firstDoubt().ifPresent(times::add);
-    hub.nearest().filter(link -> link.nearest() < reach).ifPresent(link -> times.add(link.nearestTime()));
-    nearZeros.stream().filter(zero -> zero.magnitude() < reach).forEach(zero -> times.add(zero.time()));
+    hub.nearest()
+        .filter(link -> link.nearest() < reach)
+        .ifPresent(link -> times.add(link.nearestTime()));
+    nearZeros.stream()
+        .filter(zero -> zero.magnitude() < reach)
+        .forEach(zero -> times.add(zero.time()));
     return times.stream().min(Double::compare);
   }
 }

@@ -40,9 +40,9 @@ public final class WeakStar {
   private static final int FEWEST_STEPS = 200;
 
   /** A weak amplitude below this is zero, to rounding. */
-private static final double POLE = 1e-12;
+  private static final double POLE = 1e-12;
 
-private final Recipe recipe;
+  private final Recipe recipe;
   private final double end;
   private final double tolerance;
   private final Moment moment;
@@ -72,8 +72,8 @@ private final Recipe recipe;
    * Solves a star for a final time in its window.
    *
    * @throws IllegalArgumentException if the time is not above 0, or is after the model's last
-   * @throws UnsupportedModelException if the model is not a star of pure spins, or the weak amplitude
- * of the hub, or of a leaf that moves it, vanishes at that time
+   * @throws UnsupportedModelException if the model is not a star of pure spins, or the weak
+   *     amplitude of the hub, or of a leaf that moves it, vanishes at that time
    */
   public static WeakStar of(Model model, double time, Options options) {
     requireWithin(time, model.end());
@@ -85,10 +85,12 @@ private final Recipe recipe;
   }
 
   private static UnsupportedModelException pole(String spin, double time) {
-return new UnsupportedModelException("the weak trajectory has a pole, as the weak amplitude of %s vanishes at t = %s".formatted(spin, Words.number(time)));
-}
+    return new UnsupportedModelException(
+        "the weak trajectory has a pole, as the weak amplitude of %s vanishes at t = %s"
+            .formatted(spin, Words.number(time)));
+  }
 
-static void requireWithin(double time, double end) {
+  static void requireWithin(double time, double end) {
     if (!(time >= 0 && time <= end)) {
       throw new IllegalArgumentException(
           "the time %s is not between 0 and %s".formatted(Words.number(time), Words.number(end)));
@@ -145,7 +147,7 @@ static void requireWithin(double time, double end) {
    *
    * @param index the copy's {@code index}, as the model's expressions see it
    * @throws IllegalArgumentException if the star has no such leaf
- * @throws UnsupportedModelException if its weak amplitude vanishes
+   * @throws UnsupportedModelException if its weak amplitude vanishes
    */
   public WeakSpin leaf(String name, long index) {
     List<Brood> broods = recipe.broods(recipe.root());
@@ -163,9 +165,9 @@ static void requireWithin(double time, double end) {
     ReturnPath path =
         new ReturnPath(Lanes.scalar(), own, Spinor.of(site), Moment.START, moment, tolerance);
     if (path.end().modulus() < POLE) {
-throw pole(Words.quote(name), end);
-}
-WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Spinor.of(site), halved(path), moment);
+      throw pole(Words.quote(name), end);
+    }
+    WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Spinor.of(site), halved(path), moment);
     return new WeakSpin(frame, path.end().log(), end);
   }
 }

@@ -258,7 +258,8 @@ class HardCasesTest {
         .hasMessageContaining("200000 panels");
   }
 
-  @Test void treesAndMixedStatesAreRefused() {
+  @Test
+  void treesAndMixedStatesAreRefused() {
     assertThatThrownBy(() -> solve(Stars.reference("small-tree")))
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContaining("not a star");

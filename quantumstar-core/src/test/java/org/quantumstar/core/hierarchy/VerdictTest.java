@@ -70,7 +70,9 @@ class VerdictTest {
     Result feeble = solve(star(hub(State.UP).field(0.001, 0, 0), leaves).at(7, 20));
     Result none = solve(star(hub(State.UP), leaves).at(7, 20));
 
-    assertThat(feeble.rows("g2")).extracting(Row::status).containsExactly(Status.OK, Status.UNCONTROLLED);
+    assertThat(feeble.rows("g2"))
+        .extracting(Row::status)
+        .containsExactly(Status.OK, Status.UNCONTROLLED);
     assertThat(none.rows("g2")).extracting(Row::status).containsOnly(Status.OK);
     assertThat(none.warnings()).isEmpty();
   }
@@ -86,19 +88,25 @@ class VerdictTest {
     Model model = star(hub(State.DOWN), leaves).at(150).build();
 
     for (String level : Diagnosis.LEVELS) {
-      Row row = new StarHierarchy().solve(List.of(level), model, Options.defaults().withTolerance(1e-3)).rows().get(0);
+      Row row =
+          new StarHierarchy()
+              .solve(List.of(level), model, Options.defaults().withTolerance(1e-3))
+              .rows()
+              .get(0);
       assertThat(row.status()).as("%s", row).isEqualTo(Status.UNCONTROLLED);
     }
   }
 
   @Test
   void aToleranceThatRoundingCannotMeetGivesAWarning() {
-    Result result = solve(Stars.reference("aligned").set("d", 1e9), Options.defaults().withTolerance(1e-9));
+    Result result =
+        solve(Stars.reference("aligned").set("d", 1e9), Options.defaults().withTolerance(1e-9));
 
     assertThat(result.warnings()).singleElement().asString().contains("tolerance");
   }
 
-  @Test void aPhasePastAZeroComesWithAWarning() {
+  @Test
+  void aPhasePastAZeroComesWithAWarning() {
     assertThat(solve(Stars.reference("hub-zero")).warnings())
         .singleElement()
         .asString()

@@ -29,8 +29,8 @@ public final class KernelSums implements LeafSink {
   private final ComplexArray blockPairs;
   private final ComplexArray blockTriples;
   private final Sample[] samples;
-private final double[] luck;
-private final ComplexArray byMode;
+  private final double[] luck;
+  private final ComplexArray byMode;
   private final ComplexArray byLeaf;
 
   private KernelSums(Lanes lanes, List<WeakFrame> frames, @Nullable ModeBasis basis, int capacity) {
@@ -43,9 +43,9 @@ private final ComplexArray byMode;
     blockPairs = new ComplexArray(capacity);
     blockTriples = new ComplexArray(capacity);
     samples = new Sample[frames.size()];
-Arrays.setAll(samples, stop -> new Sample());
-luck = new double[capacity];
-int modes = basis == null ? 0 : basis.width;
+    Arrays.setAll(samples, stop -> new Sample());
+    luck = new double[capacity];
+    int modes = basis == null ? 0 : basis.width;
     factors = new ComplexArray[basis == null ? 0 : frames.size()][][];
     Arrays.setAll(factors, stop -> Modes.factor(frames.get(stop).panels().size(), modes));
     byMode = new ComplexArray(modes * capacity);
@@ -72,9 +72,9 @@ int modes = basis == null ? 0 : basis.width;
     for (KernelSums part : parts.subList(1, parts.size())) {
       sums.pairs.add(part.pairs);
       sums.triples.add(part.triples);
-for (int stop = 0; stop < frames.size(); stop++) {
-sums.samples[stop].merge(part.samples[stop]);
-}
+      for (int stop = 0; stop < frames.size(); stop++) {
+        sums.samples[stop].merge(part.samples[stop]);
+      }
       for (int stop = 0; stop < sums.factors.length; stop++) {
         for (int p = 0; p < sums.factors[stop].length; p++) {
           for (int axis = 0; axis < 3; axis++) {
@@ -90,7 +90,9 @@ sums.samples[stop].merge(part.samples[stop]);
   public void take(LeafBlock block) {
     int width = block.width;
     Sample.luck(block, luck);
-if (basis != null) { expand(block, basis); }
+    if (basis != null) {
+      expand(block, basis);
+    }
     for (int stop = 0; stop < frames.size(); stop++) {
       List<FramePanel> panels = frames.get(stop).panels();
       exchange.reset();
@@ -110,9 +112,9 @@ if (basis != null) { expand(block, basis); }
         }
       }
       for (int lane = 0; lane < block.count; lane++) {
-samples[stop].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), luck[lane]);
-}
-collect(block, blockPairs, pairs, stop);
+        samples[stop].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), luck[lane]);
+      }
+      collect(block, blockPairs, pairs, stop);
       collect(block, blockTriples, triples, stop);
     }
   }
@@ -154,11 +156,11 @@ collect(block, blockPairs, pairs, stop);
   }
 
   /** Returns a sample of the leaves, drawn by the size of their terms in G1 at a stop. */
-public Sample sample(int stop) {
-return samples[stop];
-}
+  public Sample sample(int stop) {
+    return samples[stop];
+  }
 
-/** Returns G1 at a stop. */
+  /** Returns G1 at a stop. */
   public Complex first(int stop) {
     return pairs.get(stop).divide(frames.get(stop).amplitude());
   }

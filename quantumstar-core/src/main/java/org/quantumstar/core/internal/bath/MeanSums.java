@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.weak.Modes;
 import org.quantumstar.core.internal.weak.SpinField;
 import org.quantumstar.core.method.NearZero;
@@ -134,7 +133,7 @@ public final class MeanSums implements LeafSink {
   /** Offers each leaf to the stop's sample, with the strength ∫|a| ∫|b| (1 + ∫|m|). */
   private void offer(LeafBlock block, int stop) {
     int panel = block.stops.get(stop).panel();
-    
+
     Sample sample = totals[stop].sample();
     for (int lane = 0; lane < block.count; lane++) {
       double z = Math.sqrt(block.z.norm(stop * block.width + lane));

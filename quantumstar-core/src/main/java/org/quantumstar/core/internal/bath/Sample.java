@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Draws;
 
 /**

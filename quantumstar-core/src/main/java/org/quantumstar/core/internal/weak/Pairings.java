@@ -24,7 +24,7 @@ public final class Pairings {
   private final Complex amplitude;
   private final ComplexArray integrands;
   private double envelope;
-private double decay;
+  private double decay;
 
   /** Integrates up to the frame's final time. */
   public Pairings(Lanes lanes, WeakFrame frame, Modes modes) {
@@ -75,7 +75,7 @@ private double decay;
         integrands.set(SpinField.index(p, 1, j), fourth.integrand.get(j));
       }
       for (int j = 0; j < second.count; j++) {
-decay = Math.max(decay, Math.abs(second.values.get(j).divide(amplitude).getReal()));
+        decay = Math.max(decay, Math.abs(second.values.get(j).divide(amplitude).getReal()));
         envelope = Math.max(envelope, connect(second.values.get(j), fourth.values.get(j)).abs());
       }
     }
@@ -113,11 +113,11 @@ decay = Math.max(decay, Math.abs(second.values.get(j).divide(amplitude).getReal(
   }
 
   /** Returns the largest |Re G1| as its integral runs up to the final time. */
-double decay() {
-return decay;
-}
+  double decay() {
+    return decay;
+  }
 
-/** Returns F − G1²/2. */
+  /** Returns F − G1²/2. */
   public Complex connected() {
     return connect(second.total(), fourth.total());
   }

@@ -15,7 +15,8 @@ import java.util.List;
  *   <li>a leaf that G2 lets be excited twice, as a boson could: the square of its own G1;
  *   <li>three or more excitations at once: the geometric tail of the pairings;
  *   <li>a rare path of the hub, such as an accidental echo, that escapes the decay exp(G1). With
- * weight p and an exponent that is higher by Δ it adds p·exp(Δ), of which the pairings show pΔ²/2.
+ *       weight p and an exponent that is higher by Δ it adds p·exp(Δ), of which the pairings show
+ *       pΔ²/2.
  * </ul>
  *
  * <p>Where a ratio nears 1 the series has stopped converging, and small terms prove nothing. The
@@ -28,8 +29,8 @@ public final class Remainder {
   private Remainder() {}
 
   /** Returns the estimate, which is never NaN. */
-public static double of(List<Share> shares, Pairings gaussian) {
-double pairings = gaussian.envelope();
+  public static double of(List<Share> shares, Pairings gaussian) {
+    double pairings = gaussian.envelope();
     double first = 0;
     double cubic = 0;
     double resonant = 0;

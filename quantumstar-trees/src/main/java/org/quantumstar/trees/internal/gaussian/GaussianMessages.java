@@ -93,7 +93,8 @@ public final class GaussianMessages implements MessageType<Influence> {
     Edge edge = new Edge(site, panels.grid());
     List<ComplexArray> weak = vertex.frame.weakValues();
     ComplexArray bare = vertex.bareFrame.weakValues().get(0);
-    Dressing dressing = new Dressing(weak, vertex.kernel.above(vertex.allowed / Math.min(1, edge.reach)));
+    Dressing dressing =
+        new Dressing(weak, vertex.kernel.above(vertex.allowed / Math.min(1, edge.reach)));
     onSend.run();
     double square = Functions.squaredNorm(bare) + Functions.squaredNorm(dressing.mean);
     if (!(square < POLE * POLE * bare.re.length)) {
@@ -116,7 +117,10 @@ public final class GaussianMessages implements MessageType<Influence> {
         vertex.series.withMore(Double.isNaN(undressed) ? Double.POSITIVE_INFINITY : undressed),
         edge.apply(bare),
         mean,
-        dressing.kernel.above(vertex.allowed / edge.reach / edge.reach).map(edge::apply, edge::apply),
+        dressing
+            .kernel
+            .above(vertex.allowed / edge.reach / edge.reach)
+            .map(edge::apply, edge::apply),
         new Scatterer(a, b, edge.apply(weak.get(0)), 1, null));
   }
 }

@@ -1,14 +1,14 @@
 package org.quantumstar.trees.internal.gaussian;
-import org.apache.commons.math3.complex.Complex;
-import java.util.Comparator;
-import java.util.Collections;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.weak.Modes;
@@ -81,7 +81,8 @@ record Kernel(List<Kernel.Mode> modes) {
    */
   Kernel compressed(double tolerance) {
     List<Rest> open = new ArrayList<>(modes.stream().map(Rest::new).toList());
-    double least = tolerance * tolerance * open.stream().mapToDouble(one -> one.size).max().orElse(0);
+    double least =
+        tolerance * tolerance * open.stream().mapToDouble(one -> one.size).max().orElse(0);
     List<Mode> kept = new ArrayList<>();
     open.removeIf(one -> !(one.size > least));
     while (!open.isEmpty()) {
@@ -98,7 +99,10 @@ record Kernel(List<Kernel.Mode> modes) {
   /** Returns the modes with |a||b| above a size. */
   Kernel above(double size) {
     return new Kernel(
-        modes.stream().filter(mode -> Functions.squaredNorm(mode.a) * Functions.squaredNorm(mode.b) > size * size).toList());
+        modes.stream()
+            .filter(
+                mode -> Functions.squaredNorm(mode.a) * Functions.squaredNorm(mode.b) > size * size)
+            .toList());
   }
 
   /** What is left of a mode during compression. */

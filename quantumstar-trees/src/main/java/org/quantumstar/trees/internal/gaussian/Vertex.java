@@ -1,10 +1,10 @@
 package org.quantumstar.trees.internal.gaussian;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.bath.Bath;
 import org.quantumstar.core.internal.bath.KernelSums;
@@ -55,9 +55,9 @@ final class Vertex {
   final double laterSize;
 
   /** The numerical error allowed here. */
-final double allowed;
+  final double allowed;
 
-private final Panels panels;
+  private final Panels panels;
   private final Spinor spinor;
   private final Pass pass;
   private final Stops stops;
@@ -76,7 +76,7 @@ private final Panels panels;
     Bath bath = Bath.ofBroods(below.leaves());
     MeanSums sums = MeanSums.of(bath, pass, stops, BitSet.valueOf(new long[] {1}), 1);
     allowed = panels.error() * (1 + bath.size());
-panels.shrinkBy(sums.resolution().shortfall(own, allowed));
+    panels.shrinkBy(sums.resolution().shortfall(own, allowed));
     LeafTotals leaves = sums.totals(0);
     boolean lost = leaves.pole() > LOST;
 
@@ -97,8 +97,9 @@ panels.shrinkBy(sums.resolution().shortfall(own, allowed));
     List<Share> inner = shares(Scatterer.list(below.scatterers()));
     Complex cubic = cubic(inner);
     Kernel ofLeaves;
-List<Share> byEffect = List.of();
-    double tolerance = Math.max(1e-13, Math.min(1e-4, 10 * allowed / (sample.strength() + size(inner))));
+    List<Share> byEffect = List.of();
+    double tolerance =
+        Math.max(1e-13, Math.min(1e-4, 10 * allowed / (sample.strength() + size(inner))));
     if (whole || lost) {
       ofLeaves = Kernel.of(picked.modes(), panels.size());
       cubic = cubic.add(cubic(picked.shares()));
@@ -107,7 +108,8 @@ List<Share> byEffect = List.of();
       KernelSums all = KernelSums.of(bath, pass, stops, List.of(frame), basis);
       ofLeaves = Kernel.of(all.modes(0), panels.size());
       cubic = cubic.add(all.cubic(0));
-byEffect = LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares();
+      byEffect =
+          LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares();
     }
     kernel = ofLeaves.plus(below.kernel()).compressed(tolerance);
     Pairings pairings =
@@ -116,7 +118,15 @@ byEffect = LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end
 
     List<Share> shares = new ArrayList<>(picked.shares());
     shares.addAll(inner);
-    double remainder = lost ? Double.POSITIVE_INFINITY : Math.max(Remainder.of(shares, pairings), whole ? 0 : Remainder.of(Stream.concat(byEffect.stream(), inner.stream()).toList(), pairings));
+    double remainder =
+        lost
+            ? Double.POSITIVE_INFINITY
+            : Math.max(
+                Remainder.of(shares, pairings),
+                whole
+                    ? 0
+                    : Remainder.of(
+                        Stream.concat(byEffect.stream(), inner.stream()).toList(), pairings));
     firstSize = size(shares);
     laterSize =
         remainder
