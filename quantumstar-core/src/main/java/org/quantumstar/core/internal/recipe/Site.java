@@ -12,6 +12,9 @@ public final class Site {
   private final Template template;
   private final PlainEvaluator values;
 
+  /** The time that the values are for. Field and coupling are mostly read at the same one. */
+  private double now = Double.NaN;
+
   /**
    * Evaluates a copy.
    *
@@ -63,7 +66,11 @@ public final class Site {
   }
 
   private void evaluate(List<Quantity> drive, double time, double[] out) {
-    values.at(time);
+    if (time != now) {
+      now = Double.NaN;
+      values.at(time);
+      now = time;
+    }
     for (int k = 0; k < drive.size(); k++) {
       out[k] = checked(drive.get(k), time);
     }
