@@ -28,11 +28,13 @@ import org.quantumstar.oracles.internal.spectral.GaudinOracle;
 import org.quantumstar.oracles.internal.spectral.KrylovOracle;
 import org.quantumstar.oracles.internal.spectral.SchurOracle;
 import org.quantumstar.oracles.internal.statevector.DrivenOracle;
+import org.quantumstar.oracles.internal.statevector.MidpointRule;
 
 /**
  * The exact return amplitude. The name {@code exact} takes the cheapest oracle that fits the model,
  * and {@link Result#solvers} says which; {@code aligned}, {@code gaudin}, {@code secular}, {@code
- * schur}, {@code collective}, {@code krylov} and {@code driven} ask for one. Thread-safe.
+ * schur}, {@code collective}, {@code krylov} and {@code driven} ask for one. {@code midpoint} is
+ * the paper's rule of second order, which is not exact. Thread-safe.
  *
  * <pre>{@code
  * Result result = new ExactMethod().solve(List.of("exact"), model, Options.defaults());
@@ -42,16 +44,10 @@ import org.quantumstar.oracles.internal.statevector.DrivenOracle;
  * cannot be told from zero.
  */
 public final class ExactMethod implements Method {
-  /**
-   * Makes {@code driven} and {@code collective} follow the paper's midpoint rule, with so many
-   * equal steps. The error estimate is then the measured distance from the converged amplitude.
-   */
+  /** The number of equal steps that {@code midpoint} takes. */
   public static final Setting<Integer> MIDPOINT_STEPS =
-      Setting.integer(
-          "midpoint-steps",
-          "Follow the paper's midpoint rule, with so many equal steps, and report its error.",
-          1,
-          1_000_000);
+      Setting.integer("midpoint-steps", "The equal steps of the midpoint rule.", 1, 1_000_000)
+          .orElse(160);
 
   private static final String CHEAPEST = "exact";
 
@@ -62,9 +58,10 @@ public final class ExactMethod implements Method {
           new GaudinOracle(),
           new SecularOracle(),
           new SchurOracle(),
-          DrivenOracle.onLargeSpins(MIDPOINT_STEPS),
+          DrivenOracle.onLargeSpins(),
           new KrylovOracle(),
-          DrivenOracle.onEverySpin(MIDPOINT_STEPS));
+          DrivenOracle.onEverySpin(),
+          new MidpointRule(MIDPOINT_STEPS));
 
   /** Creates the method. */
   public ExactMethod() {}
@@ -81,7 +78,7 @@ public final class ExactMethod implements Method {
 
   @Override
   public boolean isExact(String name) {
-    return true;
+    return candidates(name).get(0).isExact();
   }
 
   @Override
@@ -119,7 +116,9 @@ public final class ExactMethod implements Method {
 
   private List<Oracle> candidates(String name) {
     List<Oracle> named =
-        oracles.stream().filter(one -> name.equals(CHEAPEST) || one.name().equals(name)).toList();
+        oracles.stream()
+            .filter(one -> name.equals(CHEAPEST) ? one.isExact() : one.name().equals(name))
+            .toList();
     if (named.isEmpty()) {
       throw new IllegalArgumentException(
           "there is no oracle " + Words.quote(name) + Words.suggest(name, names()));
@@ -142,8 +141,7 @@ public final class ExactMethod implements Method {
       for (Oracle oracle : candidates(name)) {
         try {
           requirePure(model);
-          Oracle asked = name.equals(CHEAPEST) ? oracle.converged() : oracle;
-          offers.add(new Offer(oracle, asked.plan(model, options).affordable()));
+          offers.add(new Offer(oracle, oracle.plan(model, options).affordable()));
         } catch (Misfit misfit) {
           note(oracle, misfit);
         }

@@ -88,6 +88,14 @@ class ExactMethodTest {
   }
 
   @Test
+  void tooManyStepsAreRefusedBeforeTheFirst() {
+    Model model = star(hub().field(1e8, 0, 0), leaf().coupling(1.0));
+
+    assertThat(Oracles.EXACT.support("driven", model, Options.defaults()).reason())
+        .contains("too often", "rotating frame");
+  }
+
+  @Test
   void aBillionAlignedLeavesAreAMeanField() {
     Row row = Oracles.last("exact", Oracles.reference("aligned").set("d", 1e9).build());
 
@@ -127,8 +135,8 @@ class ExactMethodTest {
     Model model = Oracles.reference("driven-eight").at(2).build();
     Row exact = Oracles.last("exact", model);
 
-    Row coarse = midpoint("driven", model, 20);
-    Row fine = midpoint("collective", model, 40);
+    Row coarse = midpoint("midpoint", model, 20);
+    Row fine = midpoint("midpoint", model, 40);
 
     assertThat(coarse.distanceTo(exact) / fine.distanceTo(exact)).isCloseTo(4, within(0.05));
     assertThat(fine.errorEstimate()).isCloseTo(fine.distanceTo(exact), within(1e-8));
@@ -140,10 +148,24 @@ class ExactMethodTest {
     Model model =
         star(Spin.named("hub").state(State.UP).field("0", "0", "t^2"), leaf().coupling(0.0));
 
-    Row row = midpoint("driven", model, 1);
+    Row row = midpoint("midpoint", model, 1);
 
     assertThat(row.phase()).isCloseTo(-1, within(1e-9));
     assertThat(row.status()).isEqualTo(Status.UNCONTROLLED);
+  }
+
+  @Test
+  void theMidpointRuleIsNeverTheReference() {
+    Model model = star(hub().field("t^2", "0", "1"), leaf().coupling(1.0));
+    Options options = Options.defaults().with(ExactMethod.MIDPOINT_STEPS, 20);
+
+    Result result = Methods.of(Oracles.EXACT).solve(List.of("midpoint", "driven"), model, options);
+
+    Row sliced = result.rows().get(0);
+    assertThat(result.reference()).contains("driven");
+    assertThat(result.trueError(sliced).orElseThrow())
+        .isGreaterThan(1e-5)
+        .isCloseTo(sliced.errorEstimate(), within(1e-8));
   }
 
   private static Row midpoint(String oracle, Model model, int steps) {

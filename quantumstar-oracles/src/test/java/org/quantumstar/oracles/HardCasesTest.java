@@ -164,7 +164,17 @@ class HardCasesTest {
   }
 
   private static Model uncoupled(double leaves, double field) {
-    Spin bath = leaf().count("" + leaves).state(State.named("+x")).field(0, 0, field).coupling(0.0);
+    return precessing(leaves, field, 0);
+  }
+
+  /** The coupling changes nothing, but keeps the spins in one state vector. */
+  private static Model barelyCoupled(double leaves, double field) {
+    return precessing(leaves, field, 1e-30);
+  }
+
+  private static Model precessing(double leaves, double field, double coupling) {
+    Spin bath =
+        leaf().count("" + leaves).state(State.named("+x")).field(0, 0, field).coupling(coupling);
     return of(up(), bath).at(1).build();
   }
 
@@ -179,7 +189,7 @@ class HardCasesTest {
 
   @Test
   void aStateVectorOwnsUpToCancellation() {
-    Result result = Oracles.solve("driven", uncoupled(8, PI - 0.002), Options.defaults());
+    Result result = Oracles.solve("driven", barelyCoupled(8, PI - 0.002), Options.defaults());
 
     assertThat(result.rows().get(0).status()).isEqualTo(Status.NEAR_ZERO);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("within the tolerance"));
@@ -187,7 +197,7 @@ class HardCasesTest {
 
   @Test
   void aSmallAmplitudeEarnsAFinerPass() {
-    assertLog(Oracles.last("driven", uncoupled(8, 2.6)), 8 * Math.log(Math.cos(1.3)), 0);
+    assertLog(Oracles.last("driven", barelyCoupled(8, 2.6)), 8 * Math.log(Math.cos(1.3)), 0);
   }
 
   @Test

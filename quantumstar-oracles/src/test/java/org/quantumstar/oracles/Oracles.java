@@ -34,6 +34,7 @@ public final class Oracles {
   static List<String> fitting(Model model) {
     return EXACT.names().stream()
         .skip(1)
+        .filter(EXACT::isExact)
         .filter(name -> EXACT.support(name, model, Options.defaults()).isSupported())
         .toList();
   }

@@ -22,8 +22,8 @@ public interface Oracle {
     return List.of();
   }
 
-  /** Returns this oracle, deaf to any setting that would make it approximate. */
-  default Oracle converged() {
-    return this;
+  /** Returns whether its amplitude is the true one, to the tolerance. */
+  default boolean isExact() {
+    return true;
   }
 }

@@ -62,6 +62,17 @@ public final class Trace {
     error[output] = relativeError < 1 ? -Math.log1p(-relativeError) : Double.POSITIVE_INFINITY;
   }
 
+  /** Multiplies A by a power of another trace's. */
+  public void multiply(Trace factor, double power) {
+    for (int k = 0; k < times.length; k++) {
+      double sum = Math.abs(logAbs[k]) + Math.abs(phase[k]);
+      logAbs[k] += power * factor.logAbs[k];
+      phase[k] += power * factor.phase[k];
+      error[k] += power * factor.error[k] + ROUNDING * sum;
+    }
+    loseBranch(factor.branchLost);
+  }
+
   /** Notes that turns of the phase could not be counted at a time. */
   public void loseBranch(double time) {
     branchLost = Math.min(branchLost, time);

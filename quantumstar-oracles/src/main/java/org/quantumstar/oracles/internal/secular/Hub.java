@@ -52,7 +52,12 @@ final class Hub {
     axis =
         broods.stream()
             .filter(b -> !b.entry().template().coupling().stream().allMatch(k -> k.term().is(0)))
-            .map(b -> b.distinct().map(this::axisOf).flatMap(Optional::stream).findFirst())
+            .map(
+                b ->
+                    b.distinct()
+                        .map(leaf -> axisOf(leaf, timeline))
+                        .flatMap(Optional::stream)
+                        .findFirst())
             .flatMap(Optional::stream)
             .findFirst()
             .orElse(Vector3D.ZERO);
@@ -79,11 +84,18 @@ final class Hub {
     }
   }
 
-  private Optional<Vector3D> axisOf(Copy leaf) {
+  /** A coupling that is switched on only briefly may be zero on all of the probed legs. */
+  private Optional<Vector3D> axisOf(Copy leaf, Timeline timeline) {
+    boolean timed = leaf.entry().template().coupling().stream().anyMatch(k -> k.term().isTimed());
+    return axisOn(probedLegs, leaf)
+        .or(() -> timed ? axisOn(timeline.legs(), leaf) : Optional.empty());
+  }
+
+  private static Optional<Vector3D> axisOn(List<Leg> legs, Copy leaf) {
     Site site = new Site(leaf);
     double[] coupling = new double[9];
     Vector3D longest = Vector3D.ZERO;
-    for (Leg leg : probedLegs) {
+    for (Leg leg : legs) {
       for (double place : PROBED_PLACES) {
         leg.coupling(site, place * leg.length(), coupling);
         for (int column = 0; column < 3; column++) {

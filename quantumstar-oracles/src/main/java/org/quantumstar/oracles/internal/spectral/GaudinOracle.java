@@ -41,13 +41,10 @@ public final class GaudinOracle implements Oracle {
     if (leaves >= 0x1p30) {
       throw new Misfit("it has more than the limit of 2^30 different leaves");
     }
-    double steps = Lanczos.steps(sample.halfWidth() * model.end());
-    if (leaves == 1) {
-      steps = Math.min(steps, 12);
-    }
-    double expectedSteps = steps;
+    double action = sample.halfWidth() * model.end();
+    double expectedSteps = Lanczos.steps(action, leaves + 1);
     return new Plan(
-        200 * leaves + Lanczos.cost(steps, 20 * leaves),
+        200 * leaves + Lanczos.cost(action, leaves + 1, 20 * leaves),
         (long) leaves + 1,
         () -> {
           Arrow arrow = new Arrow(star);

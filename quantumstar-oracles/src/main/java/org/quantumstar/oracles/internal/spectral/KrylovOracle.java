@@ -2,13 +2,16 @@ package org.quantumstar.oracles.internal.spectral;
 
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
 import org.quantumstar.oracles.internal.Structure;
 import org.quantumstar.oracles.internal.Timeline;
 import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.statevector.Factors;
 import org.quantumstar.oracles.internal.statevector.Hamiltonian;
 import org.quantumstar.oracles.internal.statevector.Space;
 
@@ -22,23 +25,31 @@ public final class KrylovOracle implements Oracle {
   @Override
   public Plan plan(Model model, Options options) {
     Recipe.of(model).entries().forEach(Structure::requireStatic);
-    Space space = Space.ofEverySpin(model, Lanczos.VECTORS);
+    Factors factors = Factors.ofEverySpin(model, Lanczos.VECTORS);
     Timeline timeline = Timeline.of(model);
-    double steps = Lanczos.steps(space.action(timeline));
     return new Plan(
-        Lanczos.cost(steps, space.productCost()) + space.outputCost(model),
-        space.dimension(),
-        () -> {
-          if (timeline.legs().isEmpty()) {
-            return new Trace(model);
-          }
-          try (Crew crew = new Crew(options.threads())) {
-            Hamiltonian hamiltonian = space.hamiltonian(crew);
-            hamiltonian.moveTo(timeline.legs().get(0), 0);
-            return new Lanczos(hamiltonian.vectors(), hamiltonian::addProduct, model.end())
-                .spectrum(hamiltonian.initialState(), name(), steps, options.progress())
-                .trace(model, 0);
-          }
-        });
+        factors.sum(
+            space ->
+                Lanczos.cost(
+                        space.action(timeline), (double) space.dimension(), space.productCost())
+                    + space.outputCost(model)),
+        factors.largest().dimension(),
+        () ->
+            timeline.legs().isEmpty()
+                ? new Trace(model)
+                : factors.multiply(
+                    options,
+                    (space, crew, tolerance, progress) ->
+                        spectrum(space, crew, timeline, progress).trace(model, 0)));
+  }
+
+  private Spectrum spectrum(Space space, Crew crew, Timeline timeline, Progress progress) {
+    Leg first = timeline.legs().get(0);
+    double window = timeline.legs().get(timeline.legs().size() - 1).end();
+    double steps = Lanczos.steps(space.action(timeline), (double) space.dimension());
+    Hamiltonian hamiltonian = space.hamiltonian(crew);
+    hamiltonian.moveTo(first, 0);
+    return new Lanczos(hamiltonian.vectors(), hamiltonian::addProduct, window)
+        .spectrum(hamiltonian.initialState(), name(), steps, progress);
   }
 }

@@ -17,6 +17,7 @@ final class Lanczos {
   static final int VECTORS = 2;
 
   private static final int LEAK_SAMPLES = 48;
+  private static final double GOLDEN = 0.6180339887498949;
 
   private final Vectors vectors;
   private final BiConsumer<double[], double[]> addProduct;
@@ -29,14 +30,20 @@ final class Lanczos {
     this.window = window;
   }
 
-  /** Returns about how many steps a window takes, given a bound on ‖H‖ times its length. */
-  static double steps(double action) {
-    return 12 + 0.6 * action;
+  /**
+   * Returns about how many steps a window takes. However long it is, the recursion ends once it has
+   * found every energy, which rounding delays to a few times the dimension.
+   *
+   * @param action a bound on ‖H‖ times the window's length
+   */
+  static double steps(double action, double dimension) {
+    return 12 + Math.min(0.6 * action, 4 * dimension);
   }
 
-  /** Returns about how many operations so many steps take, eigenvalues and phase included. */
-  static double cost(double steps, double productCost) {
-    return steps * (productCost + 2000 * steps);
+  /** Returns about how many operations a window takes, eigenvalues and phase included. */
+  static double cost(double action, double dimension, double productCost) {
+    double steps = steps(action, dimension);
+    return steps * (productCost + 2000 * steps + 100 * action);
   }
 
   /** Runs the recursion from a unit vector, which is overwritten. */
@@ -88,17 +95,24 @@ final class Lanczos {
     double leaked = 0;
     double halfway = 0;
     for (int sample = 1; sample <= LEAK_SAMPLES; sample++) {
-      double time = window * sample / LEAK_SAMPLES;
-      double re = 0;
-      double im = 0;
-      for (int line = 0; line < matrix.values.length; line++) {
-        double weight = matrix.first[line] * matrix.last[line];
-        re += weight * Math.cos(matrix.values[line] * time);
-        im += weight * Math.sin(matrix.values[line] * time);
-      }
-      leaked += link * Math.hypot(re, im) * window / LEAK_SAMPLES;
+      // At even distances alone, a leak that is periodic could vanish at every sample.
+      double atEnd = leak(matrix, window * sample / LEAK_SAMPLES);
+      double within = leak(matrix, window * (sample - sample * GOLDEN % 1) / LEAK_SAMPLES);
+      leaked += link * Math.max(atEnd, within) * window / LEAK_SAMPLES;
       halfway = 2 * sample <= LEAK_SAMPLES ? leaked : halfway;
     }
     return 2 * halfway * Math.min(1, leaked);
+  }
+
+  /** Returns the modulus of the state's part in the last Lanczos vector. */
+  private static double leak(Tridiagonal matrix, double time) {
+    double re = 0;
+    double im = 0;
+    for (int line = 0; line < matrix.values.length; line++) {
+      double weight = matrix.first[line] * matrix.last[line];
+      re += weight * Math.cos(matrix.values[line] * time);
+      im += weight * Math.sin(matrix.values[line] * time);
+    }
+    return Math.hypot(re, im);
   }
 }

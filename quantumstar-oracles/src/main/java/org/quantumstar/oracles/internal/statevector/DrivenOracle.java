@@ -1,12 +1,8 @@
 package org.quantumstar.oracles.internal.statevector;
 
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
 import org.quantumstar.oracles.internal.Timeline;
@@ -24,88 +20,83 @@ public final class DrivenOracle implements Oracle {
   private static final double LARGEST_BUDGET = 1e-5;
   private static final int MOST_PASSES = 3;
 
+  private final String name;
   private final boolean merged;
-  private final @Nullable Setting<Integer> midpointSteps;
 
-  private DrivenOracle(boolean merged, @Nullable Setting<Integer> midpointSteps) {
+  DrivenOracle(String name, boolean merged) {
+    this.name = name;
     this.merged = merged;
-    this.midpointSteps = midpointSteps;
   }
 
-  /** Returns {@code driven}, which follows the midpoint rule if the given setting is set. */
-  public static Oracle onEverySpin(Setting<Integer> midpointSteps) {
-    return new DrivenOracle(false, midpointSteps);
+  /** Returns {@code driven}. */
+  public static Oracle onEverySpin() {
+    return new DrivenOracle("driven", false);
   }
 
-  /** Returns {@code collective}, which follows the midpoint rule if the given setting is set. */
-  public static Oracle onLargeSpins(Setting<Integer> midpointSteps) {
-    return new DrivenOracle(true, midpointSteps);
+  /** Returns {@code collective}. */
+  public static Oracle onLargeSpins() {
+    return new DrivenOracle("collective", true);
   }
 
   @Override
   public String name() {
-    return merged ? "collective" : "driven";
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return midpointSteps == null ? List.of() : List.of(midpointSteps);
-  }
-
-  @Override
-  public Oracle converged() {
-    return new DrivenOracle(merged, null);
+    return name;
   }
 
   @Override
   public Plan plan(Model model, Options options) {
-    Space space =
+    return plan(model, Timeline.of(model), options);
+  }
+
+  Plan plan(Model model, Timeline timeline, Options options) {
+    Factors factors =
         merged
-            ? Space.ofLargeSpins(model, Extrapolation.VECTORS)
-            : Space.ofEverySpin(model, Extrapolation.VECTORS);
-    Timeline timeline = Timeline.of(model);
-    Optional<Integer> slices = Optional.ofNullable(midpointSteps).flatMap(options::get);
-    double products =
-        100 + 20 * space.action(timeline) + 20.0 * (timeline.legs().size() + slices.orElse(0));
+            ? Factors.ofLargeSpins(model, Extrapolation.VECTORS)
+            : Factors.ofEverySpin(model, Extrapolation.VECTORS);
+    int legs = timeline.legs().size();
+    double operations =
+        factors.sum(
+            space ->
+                (100 + 20 * space.action(timeline) + 20.0 * legs) * space.productCost()
+                    + space.outputCost(model));
     // With nothing to merge, the two oracles are one, and it goes by the plainer name.
     double tieBreak = merged ? 1.01 : 1;
-    return new Plan(
-        tieBreak * products * space.productCost() + space.outputCost(model),
-        space.dimension(),
-        () -> {
-          Trace converged = evolve(space, model, timeline, options);
-          if (slices.isEmpty()) {
-            return converged;
-          }
-          Trace sliced = evolve(space, model, Timeline.midpoint(model, slices.get()), options);
-          sliced.measureAgainst(converged);
-          return sliced;
-        });
+    Plan plan =
+        new Plan(
+                tieBreak * operations,
+                factors.largest().dimension(),
+                () ->
+                    factors.multiply(
+                        options,
+                        (space, crew, tolerance, progress) ->
+                            evolve(space.hamiltonian(crew), model, timeline, tolerance, progress)))
+            .affordable();
+    Evolution.requireFewSteps(factors.largest().action(timeline) / Math.max(1, legs));
+    return plan;
   }
 
   /** The error in log A is that of the state over |A|, so a small |A| calls for another pass. */
-  private Trace evolve(Space space, Model model, Timeline timeline, Options options) {
-    double tolerance = options.tolerance(model);
+  private Trace evolve(
+      Hamiltonian hamiltonian,
+      Model model,
+      Timeline timeline,
+      double tolerance,
+      Progress progress) {
     double budget = Math.min(LARGEST_BUDGET, EXPECTED_MODULUS * tolerance);
-    try (Crew crew = new Crew(options.threads())) {
-      Hamiltonian hamiltonian = space.hamiltonian(crew);
-      for (int pass = 1; ; pass++) {
-        Outcome outcome = pass(hamiltonian, model, timeline, budget, options);
-        if (pass == MOST_PASSES || outcome.betterBudget >= budget) {
-          return outcome.trace;
-        }
-        budget = outcome.betterBudget;
+    for (int pass = 1; ; pass++) {
+      Outcome outcome =
+          pass(new Evolution(hamiltonian, model, timeline, budget, tolerance), progress);
+      if (pass == MOST_PASSES || outcome.betterBudget >= budget) {
+        return outcome.trace;
       }
+      budget = outcome.betterBudget;
     }
   }
 
   private record Outcome(Trace trace, double betterBudget) {}
 
   /** Keeps no hold on the state vectors, so that the next pass has their memory. */
-  private Outcome pass(
-      Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, Options options) {
-    Evolution evolution =
-        new Evolution(hamiltonian, model, timeline, budget, options.tolerance(model));
-    return new Outcome(evolution.run(name(), options.progress()), evolution.betterBudget());
+  private Outcome pass(Evolution evolution, Progress progress) {
+    return new Outcome(evolution.run(name, progress), evolution.betterBudget());
   }
 }

@@ -36,6 +36,7 @@ final class Evolution {
   private static final int PROGRESS_STEPS = 1000;
 
   private final Extrapolation stepper;
+  private final Roughness roughness;
   private final StepControl control = new StepControl();
   private final Timeline timeline;
   private final Trace trace;
@@ -67,12 +68,23 @@ final class Evolution {
   Evolution(
       Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, double tolerance) {
     stepper = new Extrapolation(hamiltonian);
+    roughness = new Roughness(hamiltonian.nodes());
     this.timeline = timeline;
     trace = new Trace(model);
     window = model.end();
     this.budget = budget;
     this.tolerance = tolerance;
     output = timeline.firstOutput(0);
+  }
+
+  /** Refuses a leg on which ∫‖H‖ dt is too large for the steps that are allowed. */
+  static void requireFewSteps(double action) {
+    if (action > MOST_ATTEMPTS * StepControl.MOST_ACTION) {
+      throw new Misfit(
+          "its fields turn it too often to follow in "
+              + Words.number(MOST_ATTEMPTS)
+              + " steps (a rotating frame may remove the fastest)");
+    }
   }
 
   Trace run(String stage, Progress progress) {
@@ -152,6 +164,11 @@ final class Evolution {
           throw new Misfit(
               "the drives are too fast or too strong to follow near t = "
                   + Words.number(leg.time(offset)));
+        }
+        double unresolved = roughness.of(leg, offset, end - offset);
+        if (unresolved > CAUTION * allowed.applyAsDouble(end - offset)) {
+          control.learn(step, unresolved, floor, false);
+          continue;
         }
         Attempt attempt =
             stepper.attempt(

@@ -1,5 +1,6 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.List;
 import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Vectors;
@@ -26,6 +27,10 @@ public final class Hamiltonian {
     vectors = new Vectors(crew, Math.toIntExact(layout.length()));
     re = new double[coefficients.re.length + 1];
     im = new double[re.length];
+  }
+
+  List<Node> nodes() {
+    return layout.nodes();
   }
 
   /** Returns the arithmetic of state vectors. */

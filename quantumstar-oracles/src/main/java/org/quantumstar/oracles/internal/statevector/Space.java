@@ -1,59 +1,32 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Entry;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Misfit;
 import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Structure;
 import org.quantumstar.oracles.internal.Timeline;
 
-/** A model's Hilbert space, known to fit in memory some number of times. Immutable. */
+/** The Hilbert space of some coupled spins. Immutable. */
 public final class Space {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 64;
   private static final int SAMPLED_LEGS = 32;
 
   private final Layout layout;
 
-  private Space(List<Node> nodes, String what, int vectors) {
+  Space(List<Node> nodes) {
     layout = new Layout(nodes);
+  }
+
+  /** Refuses this space if so many of its vectors do not fit in memory. */
+  void requireRoom(String what, int vectors) {
     // The patterns of a stencil take four rows' worth, where rows are long enough to count.
     Plan.requireBytes(what, 8.0 * vectors * layout.length() + 32.0 * layout.width());
   }
 
-  /**
-   * Returns the space of all 2^N states.
-   *
-   * @throws Misfit if so many state vectors do not fit in memory
-   */
-  public static Space ofEverySpin(Model model, int vectors) {
-    String what = "the state vector of " + Words.number(model.spinCount()) + " spins";
-    require(what, model.spinCount(), vectors);
-    return new Space(Node.list(Recipe.of(model), false), what, vectors);
-  }
-
-  /**
-   * Returns a star's space in which each group of identical leaves is one large spin.
-   *
-   * @throws Misfit if the model is no star, or so many state vectors do not fit in memory
-   */
-  static Space ofLargeSpins(Model model, int vectors) {
-    double bits = model.spinCount();
-    for (Brood brood : Structure.leaves(model)) {
-      double spins = (double) Structure.multiplicity(brood);
-      bits = bits - spins + Math.log1p(spins) / Math.log(2);
-    }
-    String what = "the state vector, even with identical leaves merged,";
-    require(what, bits, vectors);
-    return new Space(Node.list(Recipe.of(model), true), what, vectors);
-  }
-
-  private static void require(String what, double bits, int vectors) {
+  /** Refuses a space of 2^bits amplitudes that is too large even to lay out. */
+  static void require(String what, double bits, int vectors) {
     Plan.requireLog2Bytes(what, bits + Math.log(16.0 * vectors) / Math.log(2));
     // Padding and margins can double the array of a single large spin.
     if (Math.pow(2, bits + 1) * 1.99 > LONGEST_ARRAY) {
@@ -61,9 +34,8 @@ public final class Space {
     }
   }
 
-  /** Returns the entries that have a spin. */
-  public List<Entry> entries() {
-    return layout.nodes().stream().map(node -> node.copy().entry()).distinct().toList();
+  List<Node> nodes() {
+    return layout.nodes();
   }
 
   /** Returns the number of amplitudes. */

@@ -17,6 +17,9 @@ final class StepControl {
   /** Leapfrog amplifies the far end of the spectrum if ‖H‖·h is above this, per run. */
   private static final double STABLE = 1.5;
 
+  /** No step covers more of ∫‖H‖ dt than this. */
+  static final double MOST_ACTION = STABLE * MOST_RUNS;
+
   private double rate;
 
   record Step(double length, int runs) {}

@@ -9,7 +9,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
@@ -22,7 +21,8 @@ class StateVectorProperties {
   @Property(seed = "1", tries = 30)
   void theNormIsKept(@ForAll long seed, @ForAll boolean merged) {
     Model model = merged ? new RandomModels(seed).groups() : new RandomModels(seed).tree(7, true);
-    Space space = merged ? Space.ofLargeSpins(model, 6) : Space.ofEverySpin(model, 6);
+    Space space =
+        (merged ? Factors.ofLargeSpins(model, 6) : Factors.ofEverySpin(model, 6)).largest();
     try (Crew crew = new Crew(1)) {
       Evolution evolution =
           new Evolution(space.hamiltonian(crew), model, Timeline.of(model), 1e-10, 1e-8);
@@ -38,7 +38,9 @@ class StateVectorProperties {
   void bothKernelsGiveThePlainMoments(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int spins) {
     Model model = new RandomModels(seed).tree(spins, false);
-    List<Node> nodes = Node.list(Recipe.of(model), false);
+    Space space = Factors.ofEverySpin(model, 2).largest();
+    List<Node> nodes = space.nodes();
+    assertThat(nodes).hasSize(spins);
     Leg leg = Timeline.of(model).legs().get(0);
     Complex[] start = productState(nodes);
     Complex[] plain = start;
@@ -53,7 +55,7 @@ class StateVectorProperties {
     assertThat(RowKernel.FASTEST).isNotInstanceOf(ScalarRowKernel.class);
     for (RowKernel kernel : List.of(RowKernel.FASTEST, new ScalarRowKernel())) {
       try (Crew crew = new Crew(1)) {
-        Hamiltonian hamiltonian = Space.ofEverySpin(model, 2).hamiltonian(crew, kernel);
+        Hamiltonian hamiltonian = space.hamiltonian(crew, kernel);
         hamiltonian.moveTo(leg, 0);
         double[] state = hamiltonian.initialState();
         for (int power = 0; power < 5; power++) {
