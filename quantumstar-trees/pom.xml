@@ -20,6 +20,10 @@
       <artifactId>quantumstar-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-tensornet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

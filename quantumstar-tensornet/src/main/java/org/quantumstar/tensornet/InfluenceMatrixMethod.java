@@ -1,22 +1,16 @@
 package org.quantumstar.tensornet;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
-import org.quantumstar.core.internal.circuit.Slicer;
-import org.quantumstar.core.internal.circuit.Verdict;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
-import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.Leaves;
-import org.quantumstar.tensornet.internal.Pass;
-import org.quantumstar.tensornet.internal.StarSolver;
+import org.quantumstar.tensornet.internal.RootSolver;
 import org.quantumstar.tensornet.internal.Truncation;
 
 /**
@@ -81,31 +75,11 @@ public final class InfluenceMatrixMethod implements Method {
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    long start = System.nanoTime();
     Support support = support(NAME, model, options);
     if (!support.isSupported()) {
       throw new UnsupportedModelException(NAME + " cannot do this model: " + support.reason());
     }
-    Slicer slicer = new Slicer(model);
-    StarSolver.Answer answer =
-        new StarSolver(model, slicer, options, options.get(CHI), options.get(CUTOFF)).solve();
-    double seconds = (System.nanoTime() - start) * 1e-9;
-    Verdict verdict = answer.verdict();
-    boolean refines = options.get(CHI).isEmpty() || options.get(SLICES).isEmpty();
-    List<Row> rows = new ArrayList<>();
-    for (double time : model.times()) {
-      Pass.Shape shape = answer.shapes().get(slicer.outputAt(time));
-      rows.add(
-          verdict
-              .row(NAME, time, slicer, options)
-              .withCost(seconds, shape.parameters())
-              .withDetail("slices", shape.slices())
-              .withDetail("chi", shape.chi())
-              .withDetail("bonds", shape.bonds())
-              .withDetail("discarded_weight", shape.discarded())
-              .withDetail("parameter_count", shape.parameters()));
-    }
-    return Result.of(model, options, rows, Map.of(NAME, "influence matrices"))
-        .withWarnings(verdict.warnings(NAME, slicer, options, refines));
+    return RootSolver.result(
+        model, new Leaves(model), options, options.get(CHI), options.get(CUTOFF));
   }
 }

@@ -7,10 +7,7 @@ import static org.quantumstar.trees.Trees.distance;
 import static org.quantumstar.trees.Trees.reference;
 import static org.quantumstar.trees.Trees.solve;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -33,22 +30,7 @@ import org.quantumstar.core.model.State;
 class TreeHierarchyTest {
   /** Returns the errors of l0, g1 and g2 at the last time, after checking their estimates. */
   private static double[] errors(String name, String parameter, String value) throws IOException {
-    String[] cells;
-    try (BufferedReader lines =
-        new BufferedReader(
-            new InputStreamReader(
-                Trees.class.getResourceAsStream("/reference/" + name + ".expected.csv"),
-                StandardCharsets.UTF_8))) {
-      String start = parameter + "=" + value + ",2,";
-      cells =
-          lines
-              .lines()
-              .filter(line -> line.startsWith(start))
-              .findFirst()
-              .orElseThrow()
-              .split(",", -1);
-    }
-    Complex exact = new Complex(Double.parseDouble(cells[5]), Double.parseDouble(cells[6]));
+    Complex exact = Trees.exact(name, parameter, value);
     List<Row> rows = solve(reference(name).set(parameter, Double.parseDouble(value)).at(2));
     assertThat(rows)
         .allSatisfy(

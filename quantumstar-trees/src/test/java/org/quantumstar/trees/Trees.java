@@ -1,6 +1,10 @@
 package org.quantumstar.trees;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -56,6 +60,26 @@ final class Trees {
 
   static List<Row> solve(ModelBuilder model, Options options) {
     return new TreeHierarchy().solve(Diagnosis.LEVELS, model.build(), options).rows();
+  }
+
+  /** Returns a reference model's exact log A at t = 2. */
+  static Complex exact(String name, String parameter, String value) throws IOException {
+    String[] cells;
+    try (BufferedReader lines =
+        new BufferedReader(
+            new InputStreamReader(
+                Trees.class.getResourceAsStream("/reference/" + name + ".expected.csv"),
+                StandardCharsets.UTF_8))) {
+      String start = parameter + "=" + value + ",2,";
+      cells =
+          lines
+              .lines()
+              .filter(line -> line.startsWith(start))
+              .findFirst()
+              .orElseThrow()
+              .split(",", -1);
+    }
+    return new Complex(Double.parseDouble(cells[5]), Double.parseDouble(cells[6]));
   }
 
   static double distance(Row row, Complex log) {

@@ -32,21 +32,31 @@ final class TreeSuite implements Suite {
             .atLeast(300));
 
     int length = bench.quick() ? 100 : 10_000;
-    double shorter = chain(bench, length, "g1");
-    bench.report(Measurement.of("g1 on a chain of " + length, shorter, "s"));
+    linear(bench, length, "g1", "");
+    linear(bench, length, "im", " --chi 8 --slices 40");
+  }
+
+  private static void linear(Bench bench, int length, String method, String more)
+      throws IOException {
+    double longer = chain(bench, length, method, more);
+    bench.report(Measurement.of(method + " on a chain of " + length, longer, "s"));
     bench.report(
-        Measurement.of("g1, 4 times the length", chain(bench, 4 * length, "g1") / shorter, "x")
+        Measurement.of(
+                method + ", against a quarter of the length",
+                longer / chain(bench, length / 4, method, more),
+                "x")
             .atMost(4.4));
   }
 
   /** Returns the solver's time for a uniform chain, which is a table of links. */
-  private static double chain(Bench bench, int length, String method) throws IOException {
+  private static double chain(Bench bench, int length, String method, String more)
+      throws IOException {
     Path model = bench.file("trees/chain.yaml");
     StringBuilder links = new StringBuilder("id,above\n1,\n");
     for (int id = 2; id < length; id++) {
       links.append(id).append(',').append(id - 1).append('\n');
     }
     Files.writeString(model.resolveSibling("chain.csv"), links);
-    return bench.run(Jvm.STANDARD, 1, model, "--method " + method).solverSeconds(method);
+    return bench.run(Jvm.STANDARD, 1, model, "--method " + method + more).solverSeconds(method);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Census;
 import org.quantumstar.core.internal.recipe.Copy;
@@ -19,7 +20,7 @@ import org.quantumstar.core.model.Model;
  * The leaves of a star in the order of their gates, made on demand. Each candidate of a brood has a
  * position, but an identical brood has only one. Immutable.
  */
-public final class Leaves {
+public final class Leaves implements Surroundings {
   /** A leaf that stands for so many identical ones. */
   record Leaf(Copy copy, long count) {}
 
@@ -31,8 +32,11 @@ public final class Leaves {
   private double total;
 
   public Leaves(Model model) {
-    Recipe recipe = Recipe.of(model);
-    for (Brood brood : recipe.broods(recipe.root())) {
+    this(Recipe.of(model).broods(Recipe.of(model).root()));
+  }
+
+  public Leaves(List<Brood> broods) {
+    for (Brood brood : broods) {
       long size = brood.size();
       if (size > 0) {
         boolean alike = brood.isIdentical();
@@ -57,13 +61,18 @@ public final class Leaves {
         .map(mixed -> "it needs a pure state, but " + Words.quote(mixed.name()) + " is mixed");
   }
 
-  /** Returns the number of leaves, with identical ones counted once. */
-  long distinct() {
+  @Override
+  public Bath contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    return Bath.of(this, slicing, axis, truncation, tick);
+  }
+
+  @Override
+  public long distinct() {
     return distinct;
   }
 
-  /** Returns the largest bond that a truncation can leave. */
-  int bond(int chi) {
+  @Override
+  public int bond(int chi) {
     return (int) Math.min(chi, Math.pow(2, total));
   }
 
@@ -86,19 +95,23 @@ public final class Leaves {
     return Math.max(0, merges);
   }
 
-  /** Returns about how many floating-point operations one slice takes. */
+  @Override
   public double work(int chi) {
     double absorbed = (double) distinct + 1;
     for (Span span : spans) {
       absorbed += (double) Math.min(chi, span.each - 1);
     }
-    double bond = bond(chi);
-    double each = 5e4 + 8e3 * bond * bond + 500 * bond * bond * bond;
-    return each * absorbed + merges(chi) * (each + 500 * Math.pow(bond, 4));
+    return work(bond(chi), absorbed, merges(chi));
   }
 
-  /** Returns about how many bytes one thread needs for one slice. */
-  double memory(int chi) {
+  /** Returns the operations per slice to absorb so many spins, and merge so many wide chains. */
+  public static double work(double bond, double absorbed, double merges) {
+    double each = 5e4 + 8e3 * bond * bond + 500 * bond * bond * bond;
+    return each * absorbed + merges * (each + 500 * Math.pow(bond, 4));
+  }
+
+  @Override
+  public double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
     double factor = 32 * bond * bond * (merges(chi) > 0 ? bond : 2);

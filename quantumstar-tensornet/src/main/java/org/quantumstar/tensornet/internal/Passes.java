@@ -16,7 +16,7 @@ import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
 
-/** Contracts the circuits of one star, several at a time, and remembers them. Not thread-safe. */
+/** Contracts the circuits of one model, several at a time, and remembers them. Not thread-safe. */
 final class Passes {
   /**
    * A contraction.
@@ -31,16 +31,16 @@ final class Passes {
 
   private final Model model;
   private final Options options;
-  private final Leaves leaves;
+  private final Surroundings leaves;
   private final Map<Job, Pass> done = new HashMap<>();
 
-  Passes(Model model, Options options) {
+  Passes(Model model, Surroundings leaves, Options options) {
     this.model = model;
     this.options = options;
-    leaves = new Leaves(model);
+    this.leaves = leaves;
   }
 
-  Leaves leaves() {
+  Surroundings leaves() {
     return leaves;
   }
 
@@ -91,7 +91,7 @@ final class Passes {
           Collections.nCopies(slicing.outputs(), new Pass.Shape(0, chi, List.of(), 0, 0)));
     }
     TimeAxis axis = TimeAxis.of(slicing, job.splitting, job.phased);
-    Bath bath = Bath.of(leaves, slicing, axis, job.truncation, tick);
+    Bath bath = leaves.contract(slicing, axis, job.truncation, tick);
     Gates hub = new Gates(Recipe.of(model).root());
     List<Estimate> values =
         bath.guide()

@@ -14,7 +14,7 @@ public interface MessageType<M> {
   /** Returns the message of spins that have no children. There may be none. */
   M leaves(List<Brood> broods);
 
-  /** Returns the message of two sets of subtrees that hang from one spin. */
+  /** Returns the message of two sets of subtrees of one spin, given in the model's order. */
   M combine(M one, M other);
 
   /** Returns the message of so many copies of the same subtrees. */

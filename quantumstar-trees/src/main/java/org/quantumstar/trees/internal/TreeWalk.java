@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.LongStream;
 import org.quantumstar.core.internal.Workers;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
@@ -20,10 +21,16 @@ import org.quantumstar.core.internal.recipe.Recipe;
 public final class TreeWalk<M> {
   private static final int SLICES = 64;
 
-  /** Some of a brood's candidates, which have children. */
-  private record Slice(Brood brood, long from, long to) {
+  /** Children that follow one another in the model's order. */
+  private sealed interface Slice permits Leaves, Inner {}
+
+  /** Whole broods that have no children. */
+  private record Leaves(List<Brood> broods) implements Slice {}
+
+  /** Some candidates of a brood that has children. */
+  private record Inner(Brood brood, long from, long to) implements Slice {
     Iterator<Copy> copies() {
-      var indices = brood.indices(from, to);
+      LongStream indices = brood.indices(from, to);
       return (brood.isIdentical() ? indices.limit(1) : indices).mapToObj(brood::copy).iterator();
     }
   }
@@ -37,18 +44,23 @@ public final class TreeWalk<M> {
     long each = 1;
     M gathered;
 
-    Open(Copy spin, long copies, List<Slice> slices, List<Brood> leaves) {
+    Open(Copy spin, long copies, List<Slice> slices) {
       this.spin = spin;
       this.copies = copies;
       this.slices = new ArrayDeque<>(slices);
-      gathered = type.leaves(leaves);
+      gathered = type.leaves(List.of());
     }
 
+    /** Gathers leaves until a child with children comes, and returns whether one did. */
     boolean hasNext() {
       while (!children.hasNext() && !slices.isEmpty()) {
         Slice slice = slices.remove();
-        each = slice.brood.isIdentical() ? slice.brood.size() : 1;
-        children = slice.copies();
+        if (slice instanceof Inner inner) {
+          each = inner.brood.isIdentical() ? inner.brood.size() : 1;
+          children = inner.copies();
+        } else {
+          gathered = type.combine(gathered, type.leaves(((Leaves) slice).broods));
+        }
       }
       return children.hasNext();
     }
@@ -72,17 +84,24 @@ public final class TreeWalk<M> {
     List<Slice> slices = new ArrayList<>();
     List<Brood> leaves = new ArrayList<>();
     for (Brood brood : recipe.broods(spin)) {
-      long count = brood.candidates();
       if (!recipe.isParent(brood.entry())) {
         leaves.add(brood);
-      } else {
-        long length = brood.isIdentical() ? count : (count + SLICES - 1) / SLICES;
-        for (long from = 0; from < count; from += length) {
-          slices.add(new Slice(brood, from, Math.min(count, from + length)));
-        }
+        continue;
+      }
+      if (!leaves.isEmpty()) {
+        slices.add(new Leaves(leaves));
+        leaves = new ArrayList<>();
+      }
+      long count = brood.candidates();
+      long length = brood.isIdentical() ? count : (count + SLICES - 1) / SLICES;
+      for (long from = 0; from < count; from += length) {
+        slices.add(new Inner(brood, from, Math.min(count, from + length)));
       }
     }
-    return new Open(spin, copies, slices, leaves);
+    if (!leaves.isEmpty()) {
+      slices.add(new Leaves(leaves));
+    }
+    return new Open(spin, copies, slices);
   }
 
   /** Finishes a spin's children; {@code threads} is 0 inside a slice. */
@@ -90,7 +109,7 @@ public final class TreeWalk<M> {
     Deque<Open> path = new ArrayDeque<>(List.of(first));
     while (true) {
       Open top = path.getFirst();
-      if (threads > 0 && top.slices.size() > 1) {
+      if (threads > 0 && top.slices.stream().filter(Inner.class::isInstance).limit(2).count() > 1) {
         gatherInParallel(top, threads);
       }
       if (top.hasNext()) {
@@ -114,7 +133,7 @@ public final class TreeWalk<M> {
     Workers.forEach(
         slices.size(),
         threads,
-        k -> messages.set(k, gather(new Open(open.spin, 1, List.of(slices.get(k)), List.of()), 0)));
+        k -> messages.set(k, gather(new Open(open.spin, 1, List.of(slices.get(k))), 0)));
     for (int k = 0; k < slices.size(); k++) {
       open.gathered = type.combine(open.gathered, Objects.requireNonNull(messages.get(k)));
     }

@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.circuit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -20,6 +22,9 @@ public final class Guide {
 
   /** A slice that turns the phase so far from the guide's may have turned it the other way. */
   private static final double JOLT = 2;
+
+  /** The most that one vertex's couplings are taken to lower log|A| without a zero. */
+  private static final double DIP = 3;
 
   /** What one gate's rounding may add to log A. */
   private static final double ROUNDING = 2e-16;
@@ -113,6 +118,32 @@ public final class Guide {
         sum(advance, other.advance),
         sum(logScale, other.logScale),
         sum(fragility, other.fragility));
+  }
+
+  /** Returns the guide of so many copies of these spins. */
+  public Guide times(double copies) {
+    UnaryOperator<double[]> scaled = values -> Arrays.stream(values).map(x -> copies * x).toArray();
+    return new Guide(scaled.apply(advance), scaled.apply(logScale), scaled.apply(fragility));
+  }
+
+  /**
+   * Returns this guide, corrected by what the spins give when they are coupled to one another. A
+   * jolt of the phase, or a deep dip, is a zero that their parent may move, and is left out.
+   *
+   * @param logs their log A, on any branch, at the nodes where it is {@code known}
+   */
+  public Guide anchoredTo(Complex[] logs, IntPredicate known, Slicing slicing) {
+    double[] turned = advance.clone();
+    for (int k = 0; k < turned.length; k++) {
+      double step = logs[k + 1].getImaginary() - logs[k].getImaginary();
+      double more = Math.IEEEremainder(step - advance[k], 2 * Math.PI);
+      if ((k == 0 || known.test(k)) && known.test(k + 1) && Math.abs(more) < JOLT) {
+        turned[k] += more;
+      }
+    }
+    double[] scale = new double[logScale.length];
+    Arrays.setAll(scale, j -> Math.max(logScale[j] - DIP, logs[slicing.node(j)].getReal()));
+    return new Guide(turned, scale, fragility);
   }
 
   /** Returns this guide for a state vector, whose rounding does not shrink as A does. */

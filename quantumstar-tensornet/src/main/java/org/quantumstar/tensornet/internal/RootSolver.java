@@ -1,6 +1,8 @@
 package org.quantumstar.tensornet.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.Limits;
@@ -13,15 +15,21 @@ import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.circuit.Splitting;
 import org.quantumstar.core.internal.circuit.Verdict;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.Passes.Job;
 
-/** Solves a pure star: decides what is refined and what is fixed, and how much work is allowed. */
-public final class StarSolver {
+/**
+ * Solves a root in its surroundings: decides what is refined and what is fixed, and how much work
+ * is allowed.
+ */
+public final class RootSolver {
   /** The values at the output times, and the shapes of the chains that gave them. */
-  public record Answer(Verdict verdict, List<Pass.Shape> shapes) {}
+  private record Answer(Verdict verdict, List<Pass.Shape> shapes) {}
 
+  private static final String NAME = "im";
   private static final int FIRST_CHI = 4;
 
   /** The operations that one contraction may take in refinement: up to about half a minute. */
@@ -46,13 +54,48 @@ public final class StarSolver {
   private final Splitting splitting;
   private final double target;
 
-  public StarSolver(
-      Model model, Slicer slicer, Options options, Optional<Integer> chi, Optional<Double> cutoff) {
+  /** Solves a model whose root has the given surroundings. */
+  public static Result result(
+      Model model,
+      Surroundings below,
+      Options options,
+      Optional<Integer> chi,
+      Optional<Double> cutoff) {
+    long start = System.nanoTime();
+    Slicer slicer = new Slicer(model);
+    Answer answer = new RootSolver(model, below, slicer, options, chi, cutoff).solve();
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    Verdict verdict = answer.verdict();
+    boolean refines = chi.isEmpty() || options.get(CircuitSettings.SLICES).isEmpty();
+    List<Row> rows = new ArrayList<>();
+    for (double time : model.times()) {
+      Pass.Shape shape = answer.shapes().get(slicer.outputAt(time));
+      rows.add(
+          verdict
+              .row(NAME, time, slicer, options)
+              .withCost(seconds, shape.parameters())
+              .withDetail("slices", shape.slices())
+              .withDetail("chi", shape.chi())
+              .withDetail("bonds", shape.bonds())
+              .withDetail("discarded_weight", shape.discarded())
+              .withDetail("parameter_count", shape.parameters()));
+    }
+    return Result.of(model, options, rows, Map.of(NAME, "influence matrices"))
+        .withWarnings(verdict.warnings(NAME, slicer, options, refines));
+  }
+
+  private RootSolver(
+      Model model,
+      Surroundings below,
+      Slicer slicer,
+      Options options,
+      Optional<Integer> chi,
+      Optional<Double> cutoff) {
     this.slicer = slicer;
     this.options = options;
     this.chi = chi;
     this.cutoff = cutoff;
-    passes = new Passes(model, options);
+    passes = new Passes(model, below, options);
     splitting = CircuitSettings.splitting(options);
     target = CircuitSettings.target(options);
   }
@@ -62,7 +105,7 @@ public final class StarSolver {
    *
    * @throws UnsupportedModelException if the least that is needed does not fit in memory
    */
-  public Answer solve() {
+  private Answer solve() {
     Optional<Integer> slices = options.get(CircuitSettings.SLICES);
     if (slices.isPresent()) {
       return fixed(slicer.exactly(slices.get(), splitting));
