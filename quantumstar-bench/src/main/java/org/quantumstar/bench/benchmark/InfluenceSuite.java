@@ -26,10 +26,12 @@ final class InfluenceSuite implements Suite {
     int few = bench.quick() ? 8 : 40;
     double narrow = compare(bench, 4, many, bench.quick() ? 16 : 128, 4);
     compare(bench, 32, few, few, 1.5);
-    scaling(bench, "leaves", time(bench, 3 * many, 4, SLICES, 1) / narrow);
+    double larger = time(bench, 3 * many, 4, SLICES, 1);
+    scaling(bench, "leaves", larger / narrow);
     scaling(bench, "slices", time(bench, many, 4, 3 * SLICES, 1) / narrow);
     if (Runtime.getRuntime().availableProcessors() > 1) {
-      double gain = narrow / time(bench, many, 4, SLICES, 2);
+      // On the smaller run, the JIT would take much of the second core.
+      double gain = larger / time(bench, 3 * many, 4, SLICES, 2);
       bench.report(Measurement.of("two threads against one", gain, "x"));
     }
   }

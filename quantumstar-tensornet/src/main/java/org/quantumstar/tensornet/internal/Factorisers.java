@@ -11,9 +11,9 @@ final class Factorisers implements Factoriser {
   static final Factoriser FASTEST = new Factorisers();
 
   /** The ranks from which LAPACK wins. */
-  private static final int LARGE_QR = ComplexMatrix.isVectorised() ? 256 : 64;
+  private static final int LARGE_QR = ComplexMatrix.isVectorised() ? 512 : 64;
 
-  private static final int LARGE_SVD = ComplexMatrix.isVectorised() ? 640 : 64;
+  private static final int LARGE_SVD = ComplexMatrix.isVectorised() ? 1024 : 64;
 
   private static final class Native {
     static final Factoriser IF_PRESENT = load();
