@@ -80,6 +80,6 @@ public final class InfluenceMatrixMethod implements Method {
       throw new UnsupportedModelException(NAME + " cannot do this model: " + support.reason());
     }
     return RootSolver.result(
-        model, new Leaves(model), options, options.get(CHI), options.get(CUTOFF));
+        NAME, model, new Leaves(model), options, options.get(CHI), options.get(CUTOFF));
   }
 }

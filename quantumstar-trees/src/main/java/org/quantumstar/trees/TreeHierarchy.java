@@ -36,14 +36,6 @@ public final class TreeHierarchy implements Method {
   /** More than the star's own method asks, so that a star goes to that. */
   private static final double OPERATIONS_PER_SPIN = 1e6;
 
-  /** So many spins times output times take as long as the Vector API does to warm up. */
-  private static final double VECTOR_WORK = 2e4;
-
-  /**
-   * Below this weak amplitude on the way, an inner spin's phase may not be that of earlier rows.
-   */
-  private static final double UNSURE_PHASE = 0.25;
-
   /** Creates the method. */
   public TreeHierarchy() {}
 
@@ -78,38 +70,31 @@ public final class TreeHierarchy implements Method {
       Series series = byTime.getOrDefault(time, Series.ZERO);
       for (String name : names) {
         Row row = row(time, name, series, options.epsilon());
-        unsure |= row.status() == Status.OK && series.onTheWay() < UNSURE_PHASE;
+        unsure |= row.status() == Status.OK && series.isPhaseUnsure();
         rows.add(row);
       }
     }
     Map<String, String> solvers = new LinkedHashMap<>();
     names.forEach(name -> solvers.put(name, "Gaussian messages"));
-    String warning =
-        "an inner spin's weak amplitude comes near zero; past such a place, the hierarchy's phase"
-            + " may be off by whole turns of 2 pi";
     return Result.of(model, options, rows, solvers)
-        .withWarnings(unsure ? List.of(warning) : List.of());
+        .withWarnings(unsure ? List.of(Series.UNSURE_PHASE) : List.of());
   }
 
   private static Map<Double, Series> series(Model model, Options options) {
     Recipe recipe = Recipe.of(model);
-    long[] counts = new long[2];
+    long[] inner = {1};
     recipe.walk(
-        (brood, size, parents) -> {
-          counts[recipe.isParent(brood.entry()) ? 0 : 1] += brood.isIdentical() ? 1 : size;
-        });
+        (brood, size, parents) ->
+            inner[0] += !recipe.isParent(brood.entry()) ? 0 : brood.isIdentical() ? 1 : size);
     double[] times = Arrays.stream(model.times()).distinct().toArray();
-    Lanes lanes =
-        (10.0 * (double) counts[0] + (double) counts[1]) * times.length > VECTOR_WORK
-            ? Lanes.widest()
-            : Lanes.scalar();
+    Lanes lanes = GaussianMessages.lanesFor(recipe, times.length);
     double error = Math.min(1e-6, options.tolerance(model) / model.spinCount()) / 4;
     Grid window = Grid.of(recipe.schedule());
-    long total = (counts[0] + 1) * times.length;
+    long total = inner[0] * times.length;
     Map<Double, Series> byTime = new HashMap<>();
     for (int k = 0; k < times.length; k++) {
       Moment end = window.moment(times[k]);
-      long before = k * (counts[0] + 1);
+      long before = k * inner[0];
       if (!end.equals(Moment.START)) {
         try {
           byTime.put(

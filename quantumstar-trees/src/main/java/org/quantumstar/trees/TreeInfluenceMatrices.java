@@ -58,6 +58,7 @@ public final class TreeInfluenceMatrices implements Method {
       throw new UnsupportedModelException("im cannot do this model: " + support.reason());
     }
     return RootSolver.result(
+        "im",
         model,
         new Subtrees(Recipe.of(model)),
         options,

@@ -4,7 +4,10 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import org.quantumstar.core.method.Method;
 
-/** Adds {@code l0}, {@code g1}, {@code g2} and {@code im} on trees to the set of methods. */
+/**
+ * Adds {@code l0}, {@code g1}, {@code g2} and {@code im} on trees, and {@code hybrid}, to the set
+ * of methods.
+ */
 public final class TreesModule extends AbstractModule {
   /** Creates the module. */
   public TreesModule() {}
@@ -14,5 +17,6 @@ public final class TreesModule extends AbstractModule {
     Multibinder<Method> methods = Multibinder.newSetBinder(binder(), Method.class);
     methods.addBinding().toInstance(new TreeHierarchy());
     methods.addBinding().toInstance(new TreeInfluenceMatrices());
+    methods.addBinding().toInstance(new HybridMethod());
   }
 }

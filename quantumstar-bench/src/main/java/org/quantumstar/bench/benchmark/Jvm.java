@@ -28,7 +28,10 @@ record Jvm(String heap, boolean vector) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> !flag.matches("(-Xm[xs]|--add-modules|-Dquantumstar\\.|-agentlib).*"))
+        .filter(
+            flag ->
+                !flag.matches(
+                    "(-Xm[xs]|-XX:MaxNewSize|--add-modules|-Dquantumstar\\.|-agentlib).*"))
         .forEach(command::add);
     command.add("-Xmx" + heap);
     if (vector) {

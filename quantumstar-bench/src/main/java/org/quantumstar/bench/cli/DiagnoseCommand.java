@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.DiagnosisPlot;
-import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.report.DiagnosisReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
@@ -68,7 +68,7 @@ final class DiagnoseCommand implements Subcommand {
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     Outputs.Sink<Report> report = outputs.report(output);
-    Outputs.Sink<Supplier<Figure>> figure = outputs.plot(plot);
+    Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
 
     Diagnosis diagnosis = Diagnosis.of(session.solve(names, model, options));
 

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.Figure;
 import org.quantumstar.bench.plot.ImageFormat;
+import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Report;
 
@@ -45,8 +46,8 @@ final class Outputs {
     return report -> file.write(report, format);
   }
 
-  /** Claims the file of {@code --plot}. Without one, no figure is ever made. */
-  Sink<Supplier<Figure>> plot(@Nullable Path path) throws IOException {
+  /** Claims the file of an image. Without one, no figure is ever made. */
+  Sink<Supplier<Picture>> plot(String option, @Nullable Path path) throws IOException {
     if (path == null) {
       return figure -> {};
     }
@@ -55,11 +56,11 @@ final class Outputs {
             .filter(kind -> OutputFile.hasExtension(path, kind))
             .findFirst()
             .orElseThrow(
-                () -> new UsageException("--plot: '" + path + "' must end in .png or .svg"));
-    OutputFile file = claim("--plot", path);
+                () -> new UsageException(option + ": '" + path + "' must end in .png or .svg"));
+    OutputFile file = claim(option, path);
     if (!Figure.canBeDrawn()) {
       throw new IOException(
-          "--plot: Java finds no fonts; install fontconfig and a font such as DejaVu");
+          option + ": Java finds no fonts; install fontconfig and a font such as DejaVu");
     }
     return figure -> file.write(out -> figure.get().write(format, out));
   }

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.RunPlot;
+import org.quantumstar.bench.plot.TreePlot;
+import org.quantumstar.bench.report.EdgeChoices;
 import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
@@ -62,6 +64,19 @@ final class RunCommand implements Subcommand {
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
   boolean cost;
 
+  @Option(
+      names = "--explain",
+      order = 45,
+      description = "For hybrid: print each edge's message type, and why, to standard error.")
+  boolean explain;
+
+  @Option(
+      names = "--plot-tree",
+      order = 46,
+      paramLabel = "FILE",
+      description = "For hybrid: draw each edge's message type to a .png or .svg file.")
+  @Nullable Path treePlot;
+
   private final Session session;
 
   RunCommand(Session session) {
@@ -81,18 +96,26 @@ final class RunCommand implements Subcommand {
   public void run() throws IOException {
     List<String> names = solver.namesOr(Diagnosis.LEVELS);
     Options options = solver.options();
+    if ((explain || treePlot != null) && !names.contains("hybrid")) {
+      throw new UsageException("--explain and --plot-tree need --method hybrid");
+    }
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     Outputs.Sink<Report> report = outputs.report(output);
-    Outputs.Sink<Supplier<Figure>> figure = outputs.plot(plot);
+    Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
 
+    Outputs.Sink<Supplier<Picture>> tree = outputs.plot("--plot-tree", treePlot);
     Outputs.Sink<Result> weakPath = trajectory(outputs, model, options);
 
     Result result = session.solve(names, model, options);
 
     Provenance provenance = session.provenance(source);
+    if (explain) {
+      EdgeChoices.writeTable(result.choices(), session.terminal().err());
+    }
     report.accept(new RunReport(result, provenance, cost));
     weakPath.accept(result);
+    tree.accept(() -> TreePlot.of(result.choices()));
     figure.accept(() -> RunPlot.of(result, provenance));
   }
 

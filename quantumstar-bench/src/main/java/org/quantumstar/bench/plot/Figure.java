@@ -1,24 +1,16 @@
 package org.quantumstar.bench.plot;
 
-import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
-import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
-import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Panels stacked over one time axis, under a title and a key. */
-public final class Figure {
+public final class Figure implements Picture {
   static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
   private static final Font TITLE = FONT.deriveFont(Font.BOLD, 15f);
@@ -26,7 +18,6 @@ public final class Figure {
   private static final int MARGIN = 20;
   private static final int LINE = 21;
   private static final int SWATCH = 26;
-  private static final int PIXELS_PER_POINT = 2;
 
   /** One entry of the key: a line in a pen, or a patch of its colour. */
   private record Entry(String label, Pen pen, boolean isPatch) {}
@@ -71,26 +62,10 @@ public final class Figure {
     key.get(key.size() - 1).add(entry);
   }
 
-  /** Writes the figure, and leaves the stream open. */
+  @Override
   public void write(ImageFormat format, OutputStream out) throws IOException {
     int height = top() + panels.stream().mapToInt(Panel::height).sum() + LINE + 4;
-    if (format == ImageFormat.SVG) {
-      VectorGraphics2D page = new VectorGraphics2D();
-      paint(page, height);
-      new SVGProcessor().getDocument(page.getCommands(), new PageSize(WIDTH, height)).writeTo(out);
-      return;
-    }
-    BufferedImage image =
-        new BufferedImage(
-            WIDTH * PIXELS_PER_POINT, height * PIXELS_PER_POINT, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pixels = image.createGraphics();
-    pixels.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
-    pixels.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    paint(pixels, height);
-    pixels.dispose();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-      ImageIO.write(image, "png", stream);
-    }
+    Picture.of(WIDTH, height, g -> paint(g, height)).write(format, out);
   }
 
   private int top() {

@@ -43,6 +43,9 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
     Sheet<Row> sheet = sheet();
     Map<String, Object> document = provenance.document(result);
     document.put("near_zeros", NearZeros.json(result.nearZeros()));
+    if (!result.choices().isEmpty()) {
+      document.put("messages", EdgeChoices.json(result.choices()));
+    }
     document.put("rows", result.rows().stream().map(row -> extended(sheet.cells(row), row)));
     Json.write(document, out);
   }

@@ -129,6 +129,7 @@ public final class Methods {
     parts.forEach(part -> warnings.addAll(part.warnings()));
     return Result.of(model, options, rows, solvers)
         .withNearZeros(parts.stream().flatMap(part -> part.nearZeros().stream()).toList())
+        .withChoices(parts.stream().flatMap(part -> part.choices().stream()).toList())
         .withWarnings(warnings);
   }
 

@@ -18,6 +18,7 @@ public final class Result {
   private final Map<String, String> solvers;
   private final List<NearZero> nearZeros;
   private final List<String> warnings;
+  private final List<EdgeChoice> choices;
   private final Map<String, Map<String, Object>> settings;
   private final @Nullable String reference;
   private final Map<Double, Row> truth = new HashMap<>();
@@ -29,6 +30,7 @@ public final class Result {
       Map<String, String> solvers,
       List<NearZero> nearZeros,
       List<String> warnings,
+      List<EdgeChoice> choices,
       Map<String, Map<String, Object>> settings,
       @Nullable String reference) {
     this.model = model;
@@ -37,6 +39,7 @@ public final class Result {
     this.solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
     this.nearZeros = List.copyOf(nearZeros);
     this.warnings = List.copyOf(warnings);
+    this.choices = List.copyOf(choices);
     this.settings = Map.copyOf(settings);
     this.reference = reference;
     if (reference != null) {
@@ -53,22 +56,31 @@ public final class Result {
    */
   public static Result of(
       Model model, Options options, List<Row> rows, Map<String, String> solvers) {
-    return new Result(model, options, rows, solvers, List.of(), List.of(), Map.of(), null);
+    return new Result(
+        model, options, rows, solvers, List.of(), List.of(), List.of(), Map.of(), null);
   }
 
   /** Returns this result with the spins whose weak amplitudes come near zero. */
   public Result withNearZeros(List<NearZero> spins) {
-    return new Result(model, options, rows, solvers, spins, warnings, settings, reference);
+    return new Result(model, options, rows, solvers, spins, warnings, choices, settings, reference);
   }
 
   /** Returns this result with sentences that a user should read. */
   public Result withWarnings(List<String> sentences) {
-    return new Result(model, options, rows, solvers, nearZeros, sentences, settings, reference);
+    return new Result(
+        model, options, rows, solvers, nearZeros, sentences, choices, settings, reference);
+  }
+
+  /** Returns this result with the message types that a tree's edges carried. */
+  public Result withChoices(List<EdgeChoice> edges) {
+    return new Result(
+        model, options, rows, solvers, nearZeros, warnings, edges, settings, reference);
   }
 
   /** Returns this result with what the methods had declared about themselves. */
   Result withDeclarations(Map<String, Map<String, Object>> values, @Nullable String exactMethod) {
-    return new Result(model, options, rows, solvers, nearZeros, warnings, values, exactMethod);
+    return new Result(
+        model, options, rows, solvers, nearZeros, warnings, choices, values, exactMethod);
   }
 
   /** Returns the model that was solved. */
@@ -121,6 +133,11 @@ public final class Result {
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */
   public List<NearZero> nearZeros() {
     return nearZeros;
+  }
+
+  /** Returns each entry's message type, parents first, if a method chose among several. */
+  public List<EdgeChoice> choices() {
+    return choices;
   }
 
   /** Returns sentences that a user should read. */

@@ -3,6 +3,7 @@ package org.quantumstar.tensornet.internal;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Guide;
 import org.quantumstar.core.internal.circuit.Slice;
@@ -49,6 +50,13 @@ public record Bath(Mpo influence, Guide guide) {
       tick.run();
     }
     return new Bath(influence, guide);
+  }
+
+  /** Closes these spins with the one that they hang from, and returns log A at the output times. */
+  public List<Estimate> closedBy(Gates hub, Slicing slicing) {
+    return guide
+        .plus(Guide.of(hub, slicing, 1, true))
+        .follow(close(influence, hub, slicing), slicing);
   }
 
   /** Closes an influence with the hub, and returns log A at each node where it ends. */

@@ -9,7 +9,6 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicLong;
 import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.circuit.Guide;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.circuit.Splitting;
 import org.quantumstar.core.internal.recipe.Recipe;
@@ -93,10 +92,7 @@ final class Passes {
     TimeAxis axis = TimeAxis.of(slicing, job.splitting, job.phased);
     Bath bath = leaves.contract(slicing, axis, job.truncation, tick);
     Gates hub = new Gates(Recipe.of(model).root());
-    List<Estimate> values =
-        bath.guide()
-            .plus(Guide.of(hub, slicing, 1, true))
-            .follow(Bath.close(bath.influence(), hub, slicing), slicing);
+    List<Estimate> values = bath.closedBy(hub, slicing);
     return new Pass(values, Pass.Shape.along(bath.influence(), slicing, chi));
   }
 }

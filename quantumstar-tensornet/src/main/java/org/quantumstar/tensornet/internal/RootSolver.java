@@ -29,7 +29,6 @@ public final class RootSolver {
   /** The values at the output times, and the shapes of the chains that gave them. */
   private record Answer(Verdict verdict, List<Pass.Shape> shapes) {}
 
-  private static final String NAME = "im";
   private static final int FIRST_CHI = 4;
 
   /** The operations that one contraction may take in refinement: up to about half a minute. */
@@ -54,8 +53,9 @@ public final class RootSolver {
   private final Splitting splitting;
   private final double target;
 
-  /** Solves a model whose root has the given surroundings. */
+  /** Solves a model whose root has the given surroundings, under a method's name. */
   public static Result result(
+      String name,
       Model model,
       Surroundings below,
       Options options,
@@ -72,7 +72,7 @@ public final class RootSolver {
       Pass.Shape shape = answer.shapes().get(slicer.outputAt(time));
       rows.add(
           verdict
-              .row(NAME, time, slicer, options)
+              .row(name, time, slicer, options)
               .withCost(seconds, shape.parameters())
               .withDetail("slices", shape.slices())
               .withDetail("chi", shape.chi())
@@ -80,8 +80,8 @@ public final class RootSolver {
               .withDetail("discarded_weight", shape.discarded())
               .withDetail("parameter_count", shape.parameters()));
     }
-    return Result.of(model, options, rows, Map.of(NAME, "influence matrices"))
-        .withWarnings(verdict.warnings(NAME, slicer, options, refines));
+    return Result.of(model, options, rows, Map.of(name, "influence matrices"))
+        .withWarnings(verdict.warnings(name, slicer, options, refines));
   }
 
   private RootSolver(

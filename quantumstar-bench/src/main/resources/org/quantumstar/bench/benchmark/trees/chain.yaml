@@ -1,4 +1,5 @@
 # A uniform driven chain. Each row of chain.csv names the row above it.
+parameters: {g: 1}
 time: {at: [2]}
 spins:
   - name: first
@@ -10,4 +11,5 @@ spins:
     links: {id: id, parent: above}
     state: *state
     field: *field
-    coupling: [0.3, 0.2, 0.4]
+    coupling: [0.3*g, 0.2*g, 0.4*g]
+    # message

@@ -81,7 +81,7 @@ public record Estimate(
   }
 
   /** Returns whether A is zero for all purposes, so that its logarithm cannot converge. */
-  boolean isZero() {
+  public boolean isZero() {
     return floor() >= UNKNOWN;
   }
 

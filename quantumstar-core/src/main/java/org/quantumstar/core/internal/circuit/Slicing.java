@@ -13,6 +13,11 @@ public final class Slicing {
     this.outputs = outputs;
   }
 
+  /** Returns the circuit of some layers, with one output time after the last. */
+  public static Slicing endingOnce(List<Slice> slices) {
+    return new Slicing(slices, new int[] {slices.size()});
+  }
+
   /** Returns the layers, kicks included. */
   public List<Slice> slices() {
     return slices;

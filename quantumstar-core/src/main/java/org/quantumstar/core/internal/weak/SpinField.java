@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.weak;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.Arrays;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Gauss;
@@ -62,6 +63,14 @@ public final class SpinField {
   /** Returns where a value lies in an array that holds a vector function as this class does. */
   public static int index(int panel, int axis, int node) {
     return (3 * panel + axis) * NODES + node;
+  }
+
+  /** Returns the difference from another field on the same panels, laid out by {@link #index}. */
+  public ComplexArray minus(SpinField other) {
+    ComplexArray difference = new ComplexArray(values.re.length);
+    Arrays.setAll(difference.re, i -> values.re[i] - other.values.re[i]);
+    Arrays.setAll(difference.im, i -> values.im[i] - other.values.im[i]);
+    return difference;
   }
 
   /** Adds a vector function that is laid out by {@link #index}. */

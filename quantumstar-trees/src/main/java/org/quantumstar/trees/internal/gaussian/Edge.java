@@ -10,13 +10,13 @@ import org.quantumstar.core.internal.time.Panel;
 import org.quantumstar.core.internal.weak.SpinField;
 
 /** A spin's coupling K(t) to its parent, at the nodes and per panel length. */
-final class Edge {
+public final class Edge {
   /** The accumulated coupling: ∫ |K| dt, with |K| = J for an isotropic J. */
-  final double reach;
+  public final double reach;
 
   private final double[][] coupling;
 
-  Edge(Site site, Grid grid) {
+  public Edge(Site site, Grid grid) {
     coupling = new double[NODES * grid.size()][9];
     double sum = 0;
     for (int node = 0; node < coupling.length; node++) {
@@ -35,7 +35,7 @@ final class Edge {
   }
 
   /** Returns K f. */
-  ComplexArray apply(ComplexArray f) {
+  public ComplexArray apply(ComplexArray f) {
     ComplexArray force = new ComplexArray(f.re.length);
     for (int node = 0; node < coupling.length; node++) {
       int first = SpinField.index(node / NODES, 0, node % NODES);

@@ -16,8 +16,8 @@ import org.quantumstar.trees.internal.TreeWalk;
 
 /** Gaussian messages for one final time. One walk gives all three levels. */
 public final class GaussianMessages implements MessageType<Influence> {
-  /** A weak mean above this is a pole, and the parent would gain nothing from following it. */
-  private static final double POLE = 200;
+  /** So many spins times walks take as long as the Vector API does to warm up. */
+  private static final double VECTOR_WORK = 2e4;
 
   /** A sum of kernels is compressed when it has more modes than this, and than twice its last. */
   private static final int MOST_MODES = 256;
@@ -26,10 +26,21 @@ public final class GaussianMessages implements MessageType<Influence> {
   private final ComplexArray zero;
   private final Runnable onSend;
 
-  GaussianMessages(Panels panels, Runnable onSend) {
+  public GaussianMessages(Panels panels, Runnable onSend) {
     this.panels = panels;
     this.onSend = onSend;
     zero = panels.zero();
+  }
+
+  /** Returns the lanes that are fastest for so many walks over a tree. */
+  public static Lanes lanesFor(Recipe recipe, int walks) {
+    double[] work = {0};
+    recipe.walk(
+        (brood, size, parents) ->
+            work[0] +=
+                (brood.isIdentical() ? 1 : (double) size)
+                    * (recipe.isParent(brood.entry()) ? 10 : 1));
+    return work[0] * walks > VECTOR_WORK ? Lanes.widest() : Lanes.scalar();
   }
 
   /**
@@ -47,7 +58,7 @@ public final class GaussianMessages implements MessageType<Influence> {
         GaussianMessages type =
             new GaussianMessages(panels, () -> progress.accept(done.incrementAndGet()));
         Influence below = TreeWalk.toRoot(recipe, type, threads);
-        return new Vertex(panels, new Site(recipe.root()), below, threads).series;
+        return new Vertex(panels, new Site(recipe.root()), below, threads).series();
       } catch (Panels.TooCoarse tooCoarse) {
         grid = tooCoarse.finer;
       }
@@ -94,12 +105,12 @@ public final class GaussianMessages implements MessageType<Influence> {
     List<ComplexArray> weak = vertex.frame.weakValues();
     ComplexArray bare = vertex.bareFrame.weakValues().get(0);
     Dressing dressing =
-        new Dressing(weak, vertex.kernel.above(vertex.allowed / Math.min(1, edge.reach)));
+        new Dressing(weak, vertex.kernel().above(vertex.allowed() / Math.min(1, edge.reach)));
     onSend.run();
     double square = Functions.squaredNorm(bare) + Functions.squaredNorm(dressing.mean);
-    if (!(square < POLE * POLE * bare.re.length)) {
+    if (!(square < Influence.POLE * Influence.POLE * bare.re.length)) {
       double error = edge.reach == 0 ? 0 : Double.POSITIVE_INFINITY;
-      return new Influence(List.of(), vertex.series.withMore(error), zero, zero, Kernel.NONE, null);
+      return Influence.of(vertex.series().withMore(error), zero, Kernel.NONE);
     }
     ComplexArray mean = edge.apply(dressing.mean);
     ComplexArray a = edge.apply(weak.get(1));
@@ -111,15 +122,16 @@ public final class GaussianMessages implements MessageType<Influence> {
     double undressed =
         edge.reach == 0
             ? 0
-            : edge.reach * vertex.laterSize / 2 + Math.pow(edge.reach, 3) * vertex.firstSize / 24;
+            : edge.reach * vertex.laterSize() / 2
+                + Math.pow(edge.reach, 3) * vertex.firstSize() / 24;
     return new Influence(
         List.of(),
-        vertex.series.withMore(Double.isNaN(undressed) ? Double.POSITIVE_INFINITY : undressed),
+        vertex.series().withMore(Double.isNaN(undressed) ? Double.POSITIVE_INFINITY : undressed),
         edge.apply(bare),
         mean,
         dressing
             .kernel
-            .above(vertex.allowed / edge.reach / edge.reach)
+            .above(vertex.allowed() / edge.reach / edge.reach)
             .map(edge::apply, edge::apply),
         new Scatterer(a, b, edge.apply(weak.get(0)), 1, null));
   }

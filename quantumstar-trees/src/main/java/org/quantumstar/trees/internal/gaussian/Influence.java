@@ -15,10 +15,28 @@ import org.quantumstar.core.internal.recipe.Brood;
  * @param kernel their Σ KκKᵀ, dressed
  * @param scatterers their third cumulants
  */
-record Influence(
+public record Influence(
     List<Brood> leaves,
     Series series,
     ComplexArray bare,
     ComplexArray mean,
     Kernel kernel,
-    @Nullable Scatterer scatterers) {}
+    @Nullable Scatterer scatterers) {
+  /** A weak mean above this is a pole, and the parent would gain nothing from following it. */
+  public static final double POLE = 200;
+
+  /** Returns a message that has no levels and no third cumulant. */
+  public static Influence of(Series series, ComplexArray mean, Kernel kernel) {
+    return new Influence(List.of(), series, mean, mean, kernel, null);
+  }
+
+  /** Returns this message with more in its scalar. */
+  public Influence plus(Series more) {
+    return new Influence(leaves, series.plus(more), bare, mean, kernel, scatterers);
+  }
+
+  /** Returns whether the message does nothing to the spin that gets it. */
+  public boolean isScalar() {
+    return leaves.isEmpty() && kernel.rank() == 0 && Functions.squaredNorm(mean) == 0;
+  }
+}

@@ -18,10 +18,10 @@ import org.quantumstar.core.internal.weak.SpinField;
  * An ordered kernel Σ_r a_r(t) b_r(t')ᵀ, for t &gt; t', as a list of modes. Vector functions are
  * laid out by {@link SpinField#index}, and never changed once they are in a kernel.
  */
-record Kernel(List<Kernel.Mode> modes) {
-  static final Kernel NONE = new Kernel(List.of());
+public record Kernel(List<Kernel.Mode> modes) {
+  public static final Kernel NONE = new Kernel(List.of());
 
-  record Mode(ComplexArray a, ComplexArray b) {}
+  public record Mode(ComplexArray a, ComplexArray b) {}
 
   /** Reads a kernel out of its lanes. */
   static Kernel of(Modes lanes, int panels) {
@@ -62,15 +62,26 @@ record Kernel(List<Kernel.Mode> modes) {
         width);
   }
 
-  int rank() {
+  public int rank() {
     return modes.size();
+  }
+
+  /** Returns about Σ ∫|a| ∫|b|, which bounds the kernel's G1. */
+  double size() {
+    return modes.stream()
+        .mapToDouble(
+            mode ->
+                Math.sqrt(Functions.squaredNorm(mode.a) * Functions.squaredNorm(mode.b))
+                    * mode.a.re.length
+                    / (3 * NODES * NODES))
+        .sum();
   }
 
   Kernel plus(Kernel other) {
     return new Kernel(Stream.concat(modes.stream(), other.modes.stream()).toList());
   }
 
-  Kernel map(UnaryOperator<ComplexArray> onA, UnaryOperator<ComplexArray> onB) {
+  public Kernel map(UnaryOperator<ComplexArray> onA, UnaryOperator<ComplexArray> onB) {
     return new Kernel(
         modes.stream().map(mode -> new Mode(onA.apply(mode.a), onB.apply(mode.b))).toList());
   }

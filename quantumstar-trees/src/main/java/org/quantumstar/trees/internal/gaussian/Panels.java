@@ -16,11 +16,11 @@ import org.quantumstar.core.internal.weak.SpinField;
  *
  * @param error the numerical error allowed per spin
  */
-record Panels(Grid grid, Lanes lanes, double error) {
+public record Panels(Grid grid, Lanes lanes, double error) {
   /** Carries a finer grid out of a walk. */
-  static final class TooCoarse extends RuntimeException {
+  public static final class TooCoarse extends RuntimeException {
     private static final long serialVersionUID = 1;
-    final transient Grid finer;
+    public final transient Grid finer;
 
     TooCoarse(Grid finer) {
       super("the grid is too coarse", null, false, false);
@@ -31,7 +31,7 @@ record Panels(Grid grid, Lanes lanes, double error) {
   /** A little more than was asked for, so that the next spin does not ask again. */
   private static final double SLACK = 1.1;
 
-  int size() {
+  public int size() {
     return grid.size();
   }
 
@@ -39,12 +39,12 @@ record Panels(Grid grid, Lanes lanes, double error) {
     return grid.panel(size() - 1).moment(1);
   }
 
-  ComplexArray zero() {
+  public ComplexArray zero() {
     return new ComplexArray(3 * NODES * size());
   }
 
   /** Throws if any panel must shrink by a factor above 1. */
-  void shrinkBy(double[] factors) {
+  public void shrinkBy(double[] factors) {
     if (Arrays.stream(factors).anyMatch(factor -> factor > 1)) {
       throw new TooCoarse(
           grid.refine(Arrays.stream(factors).map(factor -> SLACK * factor).toArray()));

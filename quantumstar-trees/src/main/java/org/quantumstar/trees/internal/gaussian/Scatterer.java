@@ -9,7 +9,7 @@ import org.quantumstar.core.internal.lanes.ComplexArray;
  * The third cumulant of a child's force on its parent, −2 a(t) m(t') b(t''), from the child's bare
  * frame. Scatterers form a linked list, so that messages can share them.
  */
-final class Scatterer {
+public final class Scatterer {
   final ComplexArray a;
   final ComplexArray b;
   final ComplexArray m;

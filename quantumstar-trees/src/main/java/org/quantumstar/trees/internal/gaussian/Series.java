@@ -10,7 +10,7 @@ import org.apache.commons.math3.complex.Complex;
  * @param second each vertex's G2
  * @param remainder the estimate of all that G2 leaves out, numerical errors included
  * @param atEnd the least weak amplitude at the final time
- * @param onTheWay the least weak amplitude of an inner spin before then
+ * @param onTheWay the least weak amplitude before then that may have cost the phase a turn
  * @param size the most complex numbers in one message
  */
 public record Series(
@@ -25,7 +25,21 @@ public record Series(
   public static final Series ZERO =
       new Series(Complex.ZERO, Complex.ZERO, Complex.ZERO, 0, 1, 1, 0);
 
-  Series plus(Series other) {
+  /** The warning for a row that {@link #isPhaseUnsure}. */
+  public static final String UNSURE_PHASE =
+      "a spin's weak amplitude comes near zero; past such a place, the phase may be off by whole turns of 2 pi";
+
+  /** Returns a scalar that is the same at all levels. */
+  public static Series of(Complex log, double error, double atEnd, boolean unsure) {
+    return new Series(log, log, Complex.ZERO, error, atEnd, unsure ? 0 : 1, 0);
+  }
+
+  /** Returns whether the phase may be on another branch than that of earlier times. */
+  public boolean isPhaseUnsure() {
+    return onTheWay < 0.25;
+  }
+
+  public Series plus(Series other) {
     return new Series(
         bare.add(other.bare),
         dressed.add(other.dressed),
@@ -52,7 +66,7 @@ public record Series(
     return new Complex(log.getReal() * factor, log.getImaginary() * factor);
   }
 
-  Series withMore(double error) {
+  public Series withMore(double error) {
     return new Series(bare, dressed, second, remainder + error, atEnd, onTheWay, size);
   }
 

@@ -15,14 +15,14 @@ import org.quantumstar.tensornet.internal.Truncation;
 import org.quantumstar.trees.internal.MessageType;
 
 /** Influence-matrix messages for one slicing and one truncation. */
-final class MpoMessages implements MessageType<Bath> {
+public final class MpoMessages implements MessageType<Bath> {
   private final Slicing slicing;
   private final TimeAxis axis;
   private final Truncation truncation;
   private final Runnable tick;
   private final Bath none;
 
-  MpoMessages(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+  public MpoMessages(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     this.slicing = slicing;
     this.axis = axis;
     this.truncation = truncation;

@@ -1,0 +1,143 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.bath.Bath;
+import org.quantumstar.core.internal.bath.KernelSums;
+import org.quantumstar.core.internal.bath.LeafTerms;
+import org.quantumstar.core.internal.bath.LeafTotals;
+import org.quantumstar.core.internal.bath.MeanSums;
+import org.quantumstar.core.internal.bath.ModeBasis;
+import org.quantumstar.core.internal.bath.Pass;
+import org.quantumstar.core.internal.bath.Sample;
+import org.quantumstar.core.internal.bath.Stops;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.weak.Exchange;
+import org.quantumstar.core.internal.weak.Share;
+import org.quantumstar.core.internal.weak.Shares;
+import org.quantumstar.core.internal.weak.SpinField;
+import org.quantumstar.core.internal.weak.WeakFrame;
+import org.quantumstar.core.method.NearZero;
+import org.quantumstar.core.method.Progress;
+
+/** All children of one spin: its leaves, on the star's tuned path, and the others' messages. */
+final class Children {
+  private static final int BLOCK = 16;
+
+  /**
+   * What the children give in the spin's frame.
+   *
+   * @param shares those of the inner children, and of the leaves or a sample drawn by coupling
+   * @param byEffect the same with a sample drawn by the leaves' G1
+   */
+  record Terms(Kernel kernel, Complex cubic, List<Share> shares, List<Share> byEffect) {
+    /** Returns a sum over all copies of the children. */
+    double sum(ToDoubleFunction<Share> each) {
+      return shares.stream().mapToDouble(share -> share.weight() * each.applyAsDouble(share)).sum();
+    }
+  }
+
+  /** The numerical error allowed at this spin, its leaves included. */
+  final double allowed;
+
+  private final Panels panels;
+  private final Influence below;
+  private final Bath bath;
+  private final Pass pass;
+  private final Stops stops;
+  private final MeanSums sums;
+  private final LeafTotals leaves;
+  private final boolean lost;
+
+  /** Makes the first pass over the leaves of a spin that has the given field of its own. */
+  Children(Panels panels, Influence below, SpinField own, int threads) {
+    this.panels = panels;
+    this.below = below;
+    bath = Bath.ofBroods(below.leaves());
+    pass =
+        new Pass(
+            panels.lanes(),
+            Math.max(1e-17, 1e-3 * panels.error() / panels.size()),
+            threads,
+            Progress.NONE);
+    stops = new Stops(panels.grid(), List.of(panels.end()));
+    sums = MeanSums.of(bath, pass, stops, BitSet.valueOf(new long[] {1}), 1);
+    allowed = panels.error() * (1 + bath.size());
+    panels.shrinkBy(sums.resolution().shortfall(own, allowed));
+    leaves = sums.totals(0);
+    lost = leaves.pole() > Influence.POLE;
+  }
+
+  /** Returns the spin's own field plus its children's dressed means, or their bare ones. */
+  SpinField field(SpinField own, boolean dressed) {
+    SpinField field = lost ? sums.forwardField(own, 0) : sums.effectiveField(own, 0);
+    field.add(dressed ? below.mean() : below.bare());
+    return field;
+  }
+
+  /** Returns the children's own scalars, given the size of the G1 that they make. */
+  Series series(double first) {
+    // The corrections can carry a leaf that comes this near to the other side of zero.
+    double reach = Math.sqrt(first) + 1e-9;
+    boolean unsure =
+        sums.nearZeros().stream().mapToDouble(NearZero::magnitude).anyMatch(size -> size < reach);
+    double error = lost ? Double.POSITIVE_INFINITY : leaves.error();
+    return below.series().plus(Series.of(leaves.logAmplitude(), error, leaves.nearest(), unsure));
+  }
+
+  Terms in(WeakFrame frame) {
+    Sample sample = leaves.sample();
+    boolean whole = lost || sample.available() <= Sample.SIZE;
+    LeafTerms picked =
+        LeafTerms.of(sample.pick(lost ? 0 : Sample.SIZE), pass, frame, panels.end(), whole);
+    List<Share> inner = shares(Scatterer.list(below.scatterers()), frame);
+    List<Share> shares = Stream.concat(picked.shares().stream(), inner.stream()).toList();
+    double strength = sample.strength() + below.kernel().size();
+    double tolerance = Math.max(1e-13, Math.min(1e-4, 10 * allowed / strength));
+    if (whole) {
+      Kernel kernel = Kernel.of(picked.modes(), panels.size()).plus(below.kernel());
+      return new Terms(kernel.compressed(tolerance), cubic(shares), shares, shares);
+    }
+    KernelSums all =
+        KernelSums.of(
+            bath, pass, stops, List.of(frame), ModeBasis.of(bath, pass, stops, tolerance));
+    List<Share> byEffect = new ArrayList<>(inner);
+    byEffect.addAll(
+        LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares());
+    Kernel kernel = Kernel.of(all.modes(0), panels.size()).plus(below.kernel());
+    return new Terms(
+        kernel.compressed(tolerance), cubic(inner).add(all.cubic(0)), shares, byEffect);
+  }
+
+  private List<Share> shares(List<Scatterer> scatterers, WeakFrame frame) {
+    List<Share> shares = new ArrayList<>();
+    for (int from = 0; from < scatterers.size(); from += BLOCK) {
+      List<Scatterer> block = scatterers.subList(from, Math.min(scatterers.size(), from + BLOCK));
+      int width = panels.lanes().pad(block.size());
+      ComplexArray[][] a =
+          Kernel.inLanes(block.stream().map(one -> one.a).toList(), panels.size(), width);
+      ComplexArray[][] b =
+          Kernel.inLanes(block.stream().map(one -> one.b).toList(), panels.size(), width);
+      ComplexArray[][] m =
+          Kernel.inLanes(block.stream().map(one -> one.m).toList(), panels.size(), width);
+      Shares each = new Shares(new Exchange(panels.lanes(), width), frame, block.size(), width);
+      for (int p = 0; p < panels.size(); p++) {
+        each.add(frame.panels().get(p), a[p], b[p], m[p]);
+      }
+      for (int lane = 0; lane < block.size(); lane++) {
+        shares.add(each.of(lane, block.get(lane).weight));
+      }
+    }
+    return shares;
+  }
+
+  private static Complex cubic(List<Share> shares) {
+    return shares.stream()
+        .map(share -> share.cubic().multiply(share.weight()))
+        .reduce(Complex.ZERO, Complex::add);
+  }
+}

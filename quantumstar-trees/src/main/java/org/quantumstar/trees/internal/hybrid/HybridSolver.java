@@ -1,0 +1,154 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.bath.MeanSums;
+import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.Slice;
+import org.quantumstar.core.internal.circuit.Slicer;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.circuit.Splitting;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.method.EdgeChoice;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Status;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.internal.RootSolver;
+import org.quantumstar.trees.internal.gaussian.GaussianMessages;
+import org.quantumstar.trees.internal.gaussian.Series;
+import org.quantumstar.trees.internal.hybrid.Ladder.Limit;
+import org.quantumstar.trees.internal.im.Subtrees;
+
+/**
+ * Solves a tree with a message type per edge. The {@link SelectionRule} makes a plan, which is
+ * revised for as long as the Gaussian edges' own estimate at the last time is over the target.
+ */
+public final class HybridSolver {
+  public static final String NAME = "hybrid";
+
+  private static final Limit START = new Limit(Series.ZERO, Complex.ZERO, 0, 0, 0);
+
+  private final Model model;
+  private final Options options;
+  private final Recipe recipe;
+  private final Grid window;
+  private final double target;
+  private final Lanes lanes;
+  private Plan plan;
+
+  public HybridSolver(Model model, Options options) {
+    this.model = model;
+    this.options = options;
+    recipe = Recipe.of(model);
+    window = Grid.of(recipe.schedule());
+    target = CircuitSettings.target(options);
+    lanes = GaussianMessages.lanesFor(recipe, model.times().length);
+    plan = SelectionRule.plan(recipe, window, target);
+  }
+
+  /** Does the work. */
+  public Result solve() {
+    Map<Double, Limit> limits = new HashMap<>();
+    while (!plan.isPlainIm()) {
+      boolean revisable = plan.escalated("").isPresent();
+      Limit last = at(model.end(), revisable ? target : Double.POSITIVE_INFINITY);
+      double error = last.series().remainder();
+      if (!revisable || error <= target) {
+        limits.put(model.end(), last);
+        Arrays.stream(model.times())
+            .forEach(time -> limits.computeIfAbsent(time, t -> at(t, Double.POSITIVE_INFINITY)));
+        return result(limits).withChoices(choices());
+      }
+      String reason =
+          String.format(
+              Locale.ROOT,
+              "Gaussian messages were tried, and the estimate of %.1e was over the target",
+              error);
+      plan = plan.escalated(reason).orElseThrow();
+    }
+    return RootSolver.result(
+            NAME, model, new Subtrees(recipe), options, Optional.empty(), Optional.empty())
+        .withChoices(choices());
+  }
+
+  private Limit at(double time, double giveUp) {
+    Moment end = window.moment(time);
+    if (end.equals(Moment.START)) {
+      return START;
+    }
+    Grid grid = window.upTo(end);
+    double field = 0;
+    if (!plan.isAllGaussian() && time > 0) {
+      Slicing coarsest =
+          new Slicer(model.toBuilder().at(time).build()).level(0, Splitting.SYMMETRIC);
+      grid = SlicedPanels.resolving(grid, coarsest);
+      field = coarsest.slices().stream().mapToDouble(Slice::coupling).max().orElse(0);
+    }
+    return new Ladder(recipe, options, target, field).climb(plan, grid, lanes, giveUp);
+  }
+
+  private Result result(Map<Double, Limit> limits) {
+    List<Row> rows = new ArrayList<>();
+    boolean unsure = false;
+    for (double time : model.times()) {
+      Limit limit = limits.getOrDefault(time, START);
+      double estimate = limit.series().remainder() + limit.circuitError();
+      Status failure =
+          limit.series().atEnd() < MeanSums.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
+      Row row =
+          Row.of(
+              time,
+              NAME,
+              limit.log(),
+              estimate,
+              estimate <= options.epsilon() ? Status.OK : failure);
+      unsure |= row.status() == Status.OK && limit.series().isPhaseUnsure();
+      rows.add(
+          row.withCost(0, limit.series().size())
+              .withDetail("chi", limit.chi())
+              .withDetail("slices", limit.slices()));
+    }
+    List<String> warnings = new ArrayList<>(unsure ? List.of(Series.UNSURE_PHASE) : List.of());
+    double worst = rows.stream().mapToDouble(Row::errorEstimate).max().orElse(0);
+    if (worst > 2 * target) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "hybrid could not meet the target of %.2g; the largest estimate is %.2g",
+              target,
+              worst));
+    }
+    String solver =
+        plan.isAllGaussian() ? "Gaussian messages" : "Gaussian and influence-matrix messages";
+    return Result.of(model, options, rows, Map.of(NAME, solver)).withWarnings(warnings);
+  }
+
+  private List<EdgeChoice> choices() {
+    List<Entry> entries = recipe.entries();
+    double[] counts = new double[entries.size()];
+    recipe.walk((brood, size, parents) -> counts[brood.entry().id()] += parents * (double) size);
+    return entries.stream()
+        .skip(1)
+        .map(
+            entry ->
+                new EdgeChoice(
+                    entry.name(),
+                    entries.get(entry.parent()).name(),
+                    counts[entry.id()],
+                    plan.isIm(entry) ? Plan.IM : Plan.GAUSSIAN,
+                    plan.choices().get(entry.id()).reason()))
+        .toList();
+  }
+}

@@ -1,0 +1,98 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Slice;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.tensornet.internal.Mpo;
+
+/**
+ * The weak mean and kernel of a spin under an influence matrix, at some nodes of the circuit. The
+ * spin and the bond form one system, whose state is a row that each slice multiplies.
+ */
+final class Insertions {
+  /** The transposes of S_x, S_y and S_z. */
+  private static final ComplexMatrix[] SPIN = {
+    ComplexMatrix.of(2, 2, 0, 0, 0.5, 0, 0.5, 0, 0, 0),
+    ComplexMatrix.of(2, 2, 0, 0, 0, 0.5, 0, -0.5, 0, 0),
+    ComplexMatrix.of(2, 2, 0.5, 0, 0, 0, 0, 0, -0.5, 0)
+  };
+
+  /** By place and axis. */
+  final Complex[][] mean;
+
+  /** By the later place; the row 3j + β is for the earlier place j, and the column is α. */
+  final ComplexMatrix[] kernel;
+
+  /** Inserts the spin at rising nodes. */
+  Insertions(Mpo below, Gates spin, List<Slice> slices, int[] nodes) {
+    int places = nodes.length;
+    ComplexMatrix[] steps = new ComplexMatrix[places + 1];
+    for (int i = 0, k = 0; i <= places; i++) {
+      steps[i] = ComplexMatrix.identity(2 * below.bond(k));
+      for (; k < (i < places ? nodes[i] : slices.size()); k++) {
+        steps[i] = steps[i].times(transfer(below, spin, slices.get(k), k));
+      }
+    }
+    ComplexMatrix[] bras = new ComplexMatrix[places + 1];
+    bras[places] = spin.state().conjugate();
+    for (int i = places - 1; i >= 0; i--) {
+      ComplexMatrix bra = steps[i + 1].times(bras[i + 1]);
+      bras[i] = bra.scale(1 / bra.norm());
+    }
+
+    mean = new Complex[places][3];
+    kernel = new ComplexMatrix[places];
+    // The first row is the ket, and three more follow for each place: the ket after S − μ there.
+    ComplexMatrix rows = spin.state().transpose();
+    for (int i = 0; i < places; i++) {
+      rows = rows.times(steps[i]);
+      Complex amplitude = rows.firstRows(1).times(bras[i]).get(0, 0);
+      ComplexMatrix one = ComplexMatrix.identity(rows.columns() / 2);
+      ComplexMatrix more = new ComplexMatrix(rows.rows() + 3, rows.columns());
+      put(rows, amplitude.reciprocal(), more, 0);
+      ComplexMatrix ket = more.firstRows(1);
+      ComplexMatrix closings = new ComplexMatrix(rows.columns(), 0);
+      for (int axis = 0; axis < 3; axis++) {
+        ComplexMatrix operator = SPIN[axis].kron(one);
+        closings = closings.beside(operator.times(bras[i]));
+        mean[i][axis] = ket.times(operator).times(bras[i]).get(0, 0);
+        put(ket.times(operator), Complex.ONE, more, rows.rows() + axis);
+        put(ket, mean[i][axis].negate(), more, rows.rows() + axis);
+      }
+      rows = more;
+      kernel[i] = rows.times(closings).transpose().columnRange(1, rows.rows()).transpose();
+    }
+  }
+
+  /** Adds a multiple of a matrix to some rows of another. */
+  private static void put(ComplexMatrix from, Complex factor, ComplexMatrix to, int firstRow) {
+    double re = factor.getReal();
+    double im = factor.getImaginary();
+    for (int r = 0; r < from.rows(); r++) {
+      for (int c = 0; c < from.columns(); c++) {
+        to.add(
+            firstRow + r,
+            c,
+            re * from.re(r, c) - im * from.im(r, c),
+            re * from.im(r, c) + im * from.re(r, c));
+      }
+    }
+  }
+
+  /** Returns a slice as the matrix [(in left), (out right)]. */
+  private static ComplexMatrix transfer(Mpo below, Gates spin, Slice slice, int site) {
+    ComplexMatrix gates = spin.closing(slice).kron(spin.opening(slice).transpose());
+    ComplexMatrix w = gates.timesEachBlock(below.plainTensor(site));
+    int left = w.rows() / 4;
+    ComplexMatrix step = new ComplexMatrix(2 * left, 2 * w.columns());
+    for (int row = 0; row < w.rows(); row++) {
+      for (int r = 0; r < w.columns(); r++) {
+        step.add(
+            row % 2 * left + row / 4, row / 2 % 2 * w.columns() + r, w.re(row, r), w.im(row, r));
+      }
+    }
+    return step;
+  }
+}
