@@ -110,6 +110,10 @@ public final class RootSolver {
     if (slices.isPresent()) {
       return fixed(slicer.exactly(slices.get(), splitting));
     }
+    Optional<String> obstacle = slicer.obstacle();
+    if (obstacle.isPresent()) {
+      throw new UnsupportedModelException("im cannot do this model: " + obstacle.get());
+    }
     double least = slicer.sizeOf(Richardson.FEWEST - 1);
     Pass limit = refinement(least).limit(Goal.of(target));
     return new Answer(Verdict.refined(limit.values()), limit.shapes());

@@ -11,12 +11,11 @@ import org.quantumstar.core.method.Status;
  * @param rounding what the rounding of the gates adds
  * @param logScale the logarithm of the size of the terms that add up to A. Where A is much smaller,
  *     they have cancelled, and their rounding counts for more.
- * @param doubtful whether the phase may have slipped by whole turns on its way here
+ * @param doubt whether the phase may have slipped by whole turns on its way here
  */
-public record Estimate(
-    Complex log, double error, double rounding, double logScale, boolean doubtful) {
+public record Estimate(Complex log, double error, double rounding, double logScale, Doubt doubt) {
   /** The value before anything has happened. */
-  public static final Estimate START = new Estimate(Complex.ZERO, 0, 0, 0, false);
+  public static final Estimate START = new Estimate(Complex.ZERO, 0, 0, 0, Doubt.NONE);
 
   /** The error of a value of which nothing is known. It is finite, so that sums stay numbers. */
   static final double UNKNOWN = 1e3;
@@ -25,6 +24,16 @@ public record Estimate(
   static final double ZERO = 1e-10;
 
   private static final double NEAR_ZERO = 1e-2;
+
+  /** Creates a value whose phase is in doubt, if at all, because A has passed near zero. */
+  public Estimate(Complex log, double error, double rounding, double logScale, boolean doubtful) {
+    this(log, error, rounding, logScale, doubtful ? Doubt.ZERO : Doubt.NONE);
+  }
+
+  /** Returns whether the phase may have slipped by whole turns, for any cause. */
+  public boolean doubtful() {
+    return doubt != Doubt.NONE;
+  }
 
   /** Returns the phase, moved by whole turns to lie nearest to another. */
   static double onBranchOf(double phase, double other) {
@@ -39,18 +48,18 @@ public record Estimate(
   }
 
   public Estimate withError(double value) {
-    return new Estimate(log, Math.min(UNKNOWN, value), rounding, logScale, doubtful);
+    return new Estimate(log, Math.min(UNKNOWN, value), rounding, logScale, doubt);
   }
 
   /** Returns this value, with its phase in doubt if another's is whole turns away. */
   public Estimate checkedAgainst(Estimate other) {
     boolean apart = Math.abs(log.getImaginary() - other.log.getImaginary()) > Math.PI;
-    return new Estimate(log, error, rounding, logScale, doubtful || apart);
+    return new Estimate(log, error, rounding, logScale, apart ? doubt.and(Doubt.ZERO) : doubt);
   }
 
   /** Returns this value, with its logarithm moved. */
   Estimate plus(Complex shift) {
-    return new Estimate(log.add(shift), error, rounding, logScale, doubtful);
+    return new Estimate(log.add(shift), error, rounding, logScale, doubt);
   }
 
   /**
@@ -61,7 +70,7 @@ public record Estimate(
   public Estimate judgedBy(Estimate better, double margin) {
     double phase = onBranchOf(log.getImaginary(), better.log.getImaginary());
     Complex value = new Complex(log.getReal(), phase);
-    return new Estimate(value, 0, Math.max(rounding, better.floor()), logScale, better.doubtful)
+    return new Estimate(value, 0, Math.max(rounding, better.floor()), logScale, better.doubt)
         .withError(margin * distanceTo(better) + better.error);
   }
 

@@ -95,6 +95,13 @@ final class FreePath {
     nearest[layer] = Math.min(nearest[layer], least);
   }
 
+  /** Returns the change of log|τ| across a layer, or 0 if it starts or ends at a zero. */
+  double growth(int layer) {
+    double from = re[layer] * re[layer] + im[layer] * im[layer];
+    double to = re[layer + 1] * re[layer + 1] + im[layer + 1] * im[layer + 1];
+    return from == 0 || to == 0 ? 0 : Math.log(to / from) / 2;
+  }
+
   /** Returns the largest distance between two paths at a node. */
   double distanceTo(FreePath other) {
     double largest = 0;

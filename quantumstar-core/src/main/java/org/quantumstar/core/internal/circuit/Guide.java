@@ -23,13 +23,26 @@ public final class Guide {
   /** A slice that turns the phase so far from the guide's may have turned it the other way. */
   private static final double JOLT = 2;
 
+  /**
+   * A double zero can turn the phase by 2π unseen, but only by bending log|A| more than this, from
+   * one slice to the next. So does a zero of any higher order.
+   */
+  private static final double KINK = 1.5;
+
   /** The most that one vertex's couplings are taken to lower log|A| without a zero. */
   private static final double DIP = 3;
 
   /** What one gate's rounding may add to log A. */
   private static final double ROUNDING = 2e-16;
 
+  /** Across each layer, the change of the spins' own phases. */
   private final double[] advance;
+
+  /** Across each layer, the change of Σ log|τ| over the spins that {@link #advance} follows. */
+  private final double[] growth;
+
+  /** For each layer of kicks, how far the true change of phase may be from {@link #advance}. */
+  private final double[] slack;
 
   /** At each output time, Σ log|τ| over all spins but the root. */
   private final double[] logScale;
@@ -37,8 +50,11 @@ public final class Guide {
   /** At each output time, about Σ 1/|τ|: the factor by which log A feels a gate's rounding. */
   private final double[] fragility;
 
-  private Guide(double[] advance, double[] logScale, double[] fragility) {
+  private Guide(
+      double[] advance, double[] growth, double[] slack, double[] logScale, double[] fragility) {
     this.advance = advance;
+    this.growth = growth;
+    this.slack = slack;
     this.logScale = logScale;
     this.fragility = fragility;
   }
@@ -46,7 +62,8 @@ public final class Guide {
   /** Returns the guide of no spins. */
   public static Guide empty(Slicing slicing) {
     double[] none = new double[slicing.outputs()];
-    return new Guide(new double[slicing.size()], none, none);
+    double[] still = new double[slicing.size()];
+    return new Guide(still, still, still, none, none);
   }
 
   /** Returns the guide of so many identical spins, or of the root. */
@@ -64,13 +81,23 @@ public final class Guide {
     FreePath path = new FreePath(spin, slices, 1);
     FreePath fine = spin.isTimed() ? refined(spin, slices, path, blur) : path;
     double[] advance = new double[slices.size()];
+    double[] growth = new double[slices.size()];
+    double[] slack = new double[slices.size()];
     double offset = 0;
     for (int k = 0; k < advance.length; k++) {
       // The fine path picks the branch, but the phase is that of the circuit itself.
       double before = offset;
       offset = offset(path, fine, k + 1);
       // Where coupling may move the path across zero, the spin's own phase says nothing.
-      advance[k] = fine.nearest[k] < blur[k] ? 0 : copies * (fine.advance[k] + offset - before);
+      boolean blind = fine.nearest[k] < blur[k];
+      double own = blind ? 0 : fine.advance[k] + offset - before;
+      advance[k] = copies * own;
+      growth[k] = blind ? 0 : copies * path.growth(k);
+      if (slices.get(k).isKick() && blur[k] > 0) {
+        double most = reach(spin.kickTurns(slices.get(k)), own);
+        boolean lost = blind || blur[k] == WIDEST_BLUR;
+        slack[k] = copies * (lost ? most : Math.min(most, 2 * blur[k] / fine.nearest[k]));
+      }
     }
     double[] logScale = new double[slicing.outputs()];
     double[] fragility = new double[slicing.outputs()];
@@ -81,7 +108,18 @@ public final class Guide {
       logScale[output] = copies * Math.log(Math.max(Double.MIN_NORMAL, modulus));
       fragility[output] = copies / (blurred < Estimate.ZERO ? 1e-30 : blurred);
     }
-    return new Guide(advance, logScale, fragility);
+    return new Guide(advance, growth, slack, logScale, fragility);
+  }
+
+  /**
+   * Returns how far from its own advance a spin's kicks may turn the phase, when coupling has left
+   * it in an unknown state. Each whole turn of the spin moves the phase by at most π.
+   */
+  private static double reach(List<double[]> turns, double own) {
+    return turns.stream()
+        .mapToDouble(Gates::size)
+        .map(a -> Math.min(1.5 * a, Math.PI * Math.ceil(a / (2 * Math.PI)) + Math.abs(own)))
+        .sum();
   }
 
   /** Returns a path that is accurate enough to tell on which side it passes zero. */
@@ -116,6 +154,8 @@ public final class Guide {
   public Guide plus(Guide other) {
     return new Guide(
         sum(advance, other.advance),
+        sum(growth, other.growth),
+        sum(slack, other.slack),
         sum(logScale, other.logScale),
         sum(fragility, other.fragility));
   }
@@ -123,7 +163,12 @@ public final class Guide {
   /** Returns the guide of so many copies of these spins. */
   public Guide times(double copies) {
     UnaryOperator<double[]> scaled = values -> Arrays.stream(values).map(x -> copies * x).toArray();
-    return new Guide(scaled.apply(advance), scaled.apply(logScale), scaled.apply(fragility));
+    return new Guide(
+        scaled.apply(advance),
+        scaled.apply(growth),
+        scaled.apply(slack),
+        scaled.apply(logScale),
+        scaled.apply(fragility));
   }
 
   /**
@@ -134,21 +179,24 @@ public final class Guide {
    */
   public Guide anchoredTo(Complex[] logs, IntPredicate known, Slicing slicing) {
     double[] turned = advance.clone();
+    double[] grown = growth.clone();
     for (int k = 0; k < turned.length; k++) {
       double step = logs[k + 1].getImaginary() - logs[k].getImaginary();
       double more = Math.IEEEremainder(step - advance[k], 2 * Math.PI);
       if ((k == 0 || known.test(k)) && known.test(k + 1) && Math.abs(more) < JOLT) {
         turned[k] += more;
+        double rise = logs[k + 1].getReal() - logs[k].getReal();
+        grown[k] = Math.abs(rise - growth[k]) < KINK / 2 ? rise : growth[k];
       }
     }
     double[] scale = new double[logScale.length];
     Arrays.setAll(scale, j -> Math.max(logScale[j] - DIP, logs[slicing.node(j)].getReal()));
-    return new Guide(turned, scale, fragility);
+    return new Guide(turned, grown, slack, scale, fragility);
   }
 
   /** Returns this guide for a state vector, whose rounding does not shrink as A does. */
   public Guide withUnitScale() {
-    return new Guide(advance, new double[logScale.length], fragility);
+    return new Guide(advance, growth, slack, new double[logScale.length], fragility);
   }
 
   private static double[] sum(double[] a, double[] b) {
@@ -164,23 +212,38 @@ public final class Guide {
    */
   public List<Estimate> follow(Complex[] logs, Slicing slicing) {
     double[] phases = new double[logs.length];
-    int firstJolt = logs.length;
+    Doubt[] doubts = new Doubt[logs.length];
+    doubts[0] = Doubt.NONE;
     for (int k = 1; k < logs.length; k++) {
       double expected = phases[k - 1] + advance[k - 1];
       boolean zero = logs[k].getReal() == Double.NEGATIVE_INFINITY;
       phases[k] = zero ? expected : Estimate.onBranchOf(logs[k].getImaginary(), expected);
-      if (Math.abs(phases[k] - expected) > JOLT && !slicing.slices().get(k - 1).isKick()) {
-        firstJolt = Math.min(firstJolt, k);
-      }
+      double surprise = Math.abs(phases[k] - expected);
+      doubts[k] = doubts[k - 1].and(doubt(k - 1, surprise, logs, slicing.slices()));
     }
     Estimate[] values = new Estimate[logScale.length];
     for (int output = 0; output < values.length; output++) {
       int node = slicing.node(output);
       Complex log = new Complex(logs[node].getReal(), phases[node]);
       values[output] =
-          new Estimate(
-              log, 0, ROUNDING * fragility[output] * node, logScale[output], node >= firstJolt);
+          new Estimate(log, 0, ROUNDING * fragility[output] * node, logScale[output], doubts[node]);
     }
     return List.of(values);
+  }
+
+  /** Returns whether a layer that leaves the phase so far from the guide's may hide whole turns. */
+  private Doubt doubt(int layer, double surprise, Complex[] logs, List<Slice> slices) {
+    if (slices.get(layer).isKick()) {
+      return surprise + slack[layer] > 2 * Math.PI ? Doubt.KICK : Doubt.NONE;
+    }
+    int earlier = layer - 1;
+    double before = earlier < 0 || slices.get(earlier).isKick() ? 0 : rise(earlier, logs);
+    boolean kinked = rise(layer, logs) - Math.min(0, before) > KINK;
+    return surprise > JOLT || kinked ? Doubt.ZERO : Doubt.NONE;
+  }
+
+  /** Returns the change of log|A| across a layer that the guide does not account for. */
+  private double rise(int layer, Complex[] logs) {
+    return logs[layer + 1].getReal() - logs[layer].getReal() - growth[layer];
   }
 }

@@ -38,7 +38,8 @@ public final class Richardson {
    * passes through zero, none will settle it, so only a few are tried.
    */
   public static boolean phaseNeedsMore(List<Estimate> limits, int level) {
-    return level < MOST - 1 && limits.stream().anyMatch(v -> v.doubtful() && v.total() < 1);
+    return level < MOST - 1
+        && limits.stream().anyMatch(v -> v.doubt() == Doubt.ZERO && v.total() < 1);
   }
 
   private static Estimate limit(List<Estimate> levels, Splitting splitting) {

@@ -3,6 +3,8 @@ package org.quantumstar.core.internal.circuit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.recipe.KickTrain;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Schedule;
@@ -54,6 +56,15 @@ public final class Slicer {
   public double sizeOf(int level) {
     double coarsest = pieces.stream().mapToDouble(piece -> 2 * pairs(piece)).sum();
     return Math.scalb(coarsest, level);
+  }
+
+  /** Returns why the slices cannot be refined at all, if they cannot. */
+  public Optional<String> obstacle() {
+    return sizeOf(Richardson.FEWEST - 1) <= Limits.SLICES
+        ? Optional.empty()
+        : Optional.of(
+            "it would take more than %d slices to resolve its fields and couplings; check the units, look for a drive that diverges, shorten the window, or move to a rotating frame"
+                .formatted(Limits.SLICES));
   }
 
   /** Returns the fewest slices that end at every cut. */

@@ -63,9 +63,9 @@ public record Verdict(List<Estimate> values, boolean judged) {
             .boxed()
             .toList();
     if (!judged) {
-      warnings.add(
-          "%s has no error estimate: it would take %s slices to resolve this model"
-              .formatted(method, Words.number(slicer.sizeOf(0))));
+      String cost =
+          "it would take %s slices to resolve this model".formatted(Words.number(slicer.sizeOf(0)));
+      warnings.add(method + " has no error estimate: " + slicer.obstacle().orElse(cost));
     } else if (!missed.isEmpty()
         && (aimed || options.settings().containsKey(CircuitSettings.TARGET.name()))) {
       int worst = missed.stream().max(Comparator.comparing(j -> values.get(j).total())).get();
@@ -87,8 +87,9 @@ public record Verdict(List<Estimate> values, boolean judged) {
         .ifPresent(
             j ->
                 warnings.add(
-                    "the phase by %s may be off by whole turns from t = %s on, as A passes near zero before then"
-                        .formatted(method, Words.number(slicer.time(j)))));
+                    "the phase by %s may be off by whole turns from t = %s on, as %s before then"
+                        .formatted(
+                            method, Words.number(slicer.time(j)), values.get(j).doubt().cause())));
     return warnings;
   }
 }

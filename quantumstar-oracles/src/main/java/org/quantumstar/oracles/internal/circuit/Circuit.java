@@ -73,6 +73,10 @@ public final class Circuit {
     Optional<Integer> slices = options.get(CircuitSettings.SLICES);
     double least = slicer.sizeOf(Richardson.FEWEST - 1);
     if (slices.isEmpty()) {
+      Optional<String> obstacle = slicer.obstacle();
+      if (obstacle.isPresent()) {
+        throw new UnsupportedModelException("circuit cannot do this model: " + obstacle.get());
+      }
       if (!fits(least)) {
         throw new UnsupportedModelException(
             "circuit cannot do this model: it would need %s slices, and there is no room for them"
