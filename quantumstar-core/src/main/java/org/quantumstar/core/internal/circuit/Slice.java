@@ -9,7 +9,7 @@ import java.util.List;
  * @param time the midpoint, at which drives are evaluated; or the instant of the kicks
  * @param width Δt
  * @param reversed whether the pair gates act in the reverse of their order
- * @param coupling about how large a field the root feels from its children
+ * @param coupling about the largest field that any spin feels from its children
  * @param kicks the places, in any spin's list of kicks, of the items that act
  */
 public record Slice(

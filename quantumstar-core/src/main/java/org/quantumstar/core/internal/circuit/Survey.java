@@ -1,5 +1,6 @@
 package org.quantumstar.core.internal.circuit;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -33,9 +34,16 @@ final class Survey {
   private final double[] rootCoupling;
   private final double[] otherCoupling;
 
-  /** Over the edges at the root: Σ‖K‖², and Σ K·n for the children's initial directions n. */
-  private final double[] variance;
+  /** The largest field that any spin feels from its children. */
+  private final double[] felt;
 
+  /** The spin whose children are being scanned. */
+  private Copy parent;
+
+  /** Over its edges: Σ‖K‖, Σ‖K‖², and Σ K·n for the children's initial directions n. */
+  private final double[] sum;
+
+  private final double[] variance;
   private final double[][] meanField;
 
   /**
@@ -54,6 +62,9 @@ final class Survey {
     otherField = new double[stretches];
     rootCoupling = new double[stretches];
     otherCoupling = new double[stretches];
+    felt = new double[stretches];
+    parent = recipe.root();
+    sum = new double[stretches];
     variance = new double[stretches];
     meanField = new double[stretches][3];
     Site root = new Site(recipe.root());
@@ -61,12 +72,16 @@ final class Survey {
       rootField[s] = resolve(root, s, Gates.isTimed(recipe.root()), 1).field;
     }
     recipe.walk((brood, size, parents) -> scan(brood, size, parents, recipe.root()));
+    finishParent(recipe.root());
   }
 
   private void scan(Brood brood, long size, double parents, Copy root) {
-    boolean atRoot = brood.parent().equals(root);
+    // A walk visits the broods of one parent in a row.
+    if (!brood.parent().equals(parent)) {
+      finishParent(root);
+      parent = brood.parent();
+    }
     double copies = brood.isIdentical() ? (double) size : 1;
-    double[] sum = atRoot ? rootCoupling : new double[panels.length];
     for (Iterator<Copy> spins = brood.distinct().iterator(); spins.hasNext(); ) {
       Copy copy = spins.next();
       Site site = new Site(copy);
@@ -75,13 +90,26 @@ final class Survey {
         Sample sample = resolve(site, s, timed, parents * (double) size);
         otherField[s] = Math.max(otherField[s], sample.field);
         sum[s] += copies * sample.coupling;
-        if (atRoot) {
-          variance[s] += copies * sample.coupling * sample.coupling;
-          addMeanField(site, s, copies);
-        } else {
-          otherCoupling[s] = Math.max(otherCoupling[s], sum[s]);
-        }
+        variance[s] += copies * sample.coupling * sample.coupling;
+        addMeanField(site, s, copies);
       }
+    }
+  }
+
+  /**
+   * Records the field that the parent feels from its children: their mean, two deviations, and the
+   * rate at which those dephase it by the end; but no more than Σ‖K‖, where ‖J·1‖ = |J|.
+   */
+  private void finishParent(Copy root) {
+    double[] largest = parent.equals(root) ? rootCoupling : otherCoupling;
+    for (int s = 0; s < panels.length; s++) {
+      double dephasing = variance[s] * instants.get(instants.size() - 1).time() * DEPHASING;
+      double likely = Gates.size(meanField[s]) + 2 * Math.sqrt(variance[s]) + dephasing;
+      felt[s] = Math.max(felt[s], Math.min(likely, sum[s]));
+      largest[s] = Math.max(largest[s], sum[s]);
+      sum[s] = 0;
+      variance[s] = 0;
+      Arrays.fill(meanField[s], 0);
     }
   }
 
@@ -145,14 +173,9 @@ final class Survey {
     return instants.get(stretch + 1).time() - instants.get(stretch).time();
   }
 
-  /**
-   * Returns the field that the root feels from its children: their mean, two deviations, and the
-   * rate at which those dephase it by the end; but no more than Σ‖K‖, where ‖J·1‖ = |J|.
-   */
+  /** Returns the largest field that any spin feels from its children. */
   double coupling(int stretch) {
-    double dephasing = variance[stretch] * instants.get(instants.size() - 1).time() * DEPHASING;
-    double likely = Gates.size(meanField[stretch]) + 2 * Math.sqrt(variance[stretch]) + dephasing;
-    return Math.min(likely, rootCoupling[stretch]);
+    return felt[stretch];
   }
 
   /** Returns the pairs of slices that follow the drives, and turn no spin by over a radian each. */
