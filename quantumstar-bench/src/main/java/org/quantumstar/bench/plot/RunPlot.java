@@ -58,7 +58,7 @@ public final class RunPlot {
         new Figure(provenance.title(result.model()), Provenance.timeLabel(result.model()));
     all.forEach(trace -> figure.explainLine(trace.method(), trace.pen()));
     if (all.size() > approximate.size()) {
-      figure.explainLine("true error", Pen.broad(Pen.colour(0)));
+      figure.explainLine("true error (broad, in each colour)", Pen.broad(Pen.colour(0)));
     }
     figure.explainLine("ε = " + Text.rounded(result.options().epsilon(), 6), Pen.THRESHOLD);
 

@@ -32,7 +32,9 @@ final class Star {
   /** So many spins times panels take as long as the Vector API does to warm up. */
   private static final double VECTOR_WORK = 1e5;
 
-  private static final double OPERATIONS_PER_LEAF = 1e5;
+  private static final long MANY = 10_000;
+
+private static final double OPERATIONS_PER_LEAF = 1e5;
 
   final Bath bath;
   final Options options;
@@ -117,7 +119,8 @@ final class Star {
     double couplingWeight = Math.max(1, target / LOOSEST_PER_SPIN);
     while (true) {
       expect((double) leaves.distinct() * grid.size());
-      Pass pass = pass(target / spins);
+      // In a small bath a small τ can magnify one leaf's error; in a large one few leaves have one.
+Pass pass = pass((bath.distinct() > MANY ? 0.03 : 1e-3) * target / spins);
       MeanSums sums =
           MeanSums.of(
               leaves,
@@ -136,11 +139,11 @@ final class Star {
 
   /** Returns the pass for corrections, in which errors do not add up over the leaves. */
   Pass correctionPass() {
-    return pass(Math.min(tolerance, LOOSEST_PER_SPIN));
+    return pass(Math.min(1e-3 * tolerance, 0.02 * LOOSEST_PER_SPIN));
   }
 
   private Pass pass(double errorPerLeaf) {
-    double accuracy = Math.max(1e-17, 1e-3 * errorPerLeaf / grid.size());
+    double accuracy = Math.max(1e-17, errorPerLeaf / grid.size());
     return new Pass(lanes, accuracy, options.threads(), options.progress());
   }
 

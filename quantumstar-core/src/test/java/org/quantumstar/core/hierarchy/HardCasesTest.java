@@ -166,8 +166,17 @@ class HardCasesTest {
     assertThat(result.nearZeros().get(0).time()).isCloseTo(PI, within(1e-6));
   }
 
-  @Test
-  void anOutputAtAKickIncludesIt() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-2, 1e-4, 1e-6, 1e-10})
+  void aLooseToleranceDoesNotPassAZeroOffAsSmall(double tolerance) {
+    Spin flipped = leaf("flipped", PLUS_X).field(0, 0, 1).coupling(0);
+
+    Result result = solve(star(hub(State.UP), flipped).at(PI), Options.defaults().withTolerance(tolerance));
+
+    assertThat(result.rows()).extracting(Row::status).containsOnly(Status.NEAR_ZERO);
+  }
+
+  @Test void anOutputAtAKickIncludesIt() {
     Kick turn = Kick.at(0, 0, 0, 1, 9).repeated(0.1, 4);
     Spin kicked = leaf("a", State.UP).count(2).kick(turn).coupling(0, 0, 0.4);
 

@@ -87,7 +87,7 @@ public final class Resolution {
       double coupling = couplingWeight * (meanSoFar[p][lane] + flipSoFar[p][lane]);
       double beyondNoise = error - noise * (block.spin.turn[lane] + coupling);
       excess[p][lane] = beyondNoise > 0 ? beyondNoise : 0;
-      errorSoFar[p][lane] = error + panel.rounding(block.spin.turn[lane]);
+      errorSoFar[p][lane] = error + block.spin.omitted() + panel.rounding(block.spin.turn[lane]);
       total += beyondNoise;
     }
     if (!Double.isFinite(total)) {

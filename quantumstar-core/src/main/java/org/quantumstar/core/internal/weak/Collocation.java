@@ -34,6 +34,7 @@ public final class Collocation {
   private final ComplexArray lower;
   private final double[] squares;
   private int width;
+private double omitted;
 
   public Collocation(Lanes lanes, int capacity) {
     this.lanes = lanes;
@@ -71,7 +72,7 @@ public final class Collocation {
       spread(start[c].im, value[c].im);
     }
     differentiate(length);
-    double omitted = most <= HOPELESS_TURN ? most : 0;
+    omitted = most <= HOPELESS_TURN ? most : 0;
     for (int order = 2; omitted > accuracy; order++) {
       for (int c = 0; c < 2; c++) {
         integrate(Gauss.RUNNING, NODES, c, value[c]);
@@ -82,7 +83,12 @@ public final class Collocation {
     return most;
   }
 
-  private double measure(int length) {
+  /** Returns a bound on the first term of the Dyson series that the latest solution left out. */
+public double omitted() {
+return omitted;
+}
+
+private double measure(int length) {
     lanes.products(1, upper.re, upper.re, 1, upper.im, upper.im, squares, length);
     lanes.addSquare(lower.re, squares, length);
     lanes.addSquare(lower.im, squares, length);
