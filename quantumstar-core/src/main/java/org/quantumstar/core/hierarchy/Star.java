@@ -34,7 +34,7 @@ final class Star {
 
   private static final long MANY = 10_000;
 
-private static final double OPERATIONS_PER_LEAF = 1e5;
+  private static final double OPERATIONS_PER_LEAF = 1e5;
 
   final Bath bath;
   final Options options;
@@ -120,7 +120,7 @@ private static final double OPERATIONS_PER_LEAF = 1e5;
     while (true) {
       expect((double) leaves.distinct() * grid.size());
       // In a small bath a small τ can magnify one leaf's error; in a large one few leaves have one.
-Pass pass = pass((bath.distinct() > MANY ? 0.03 : 1e-3) * target / spins);
+      Pass pass = pass((bath.distinct() > MANY ? 0.03 : 1e-3) * target / spins);
       MeanSums sums =
           MeanSums.of(
               leaves,

@@ -171,12 +171,14 @@ class HardCasesTest {
   void aLooseToleranceDoesNotPassAZeroOffAsSmall(double tolerance) {
     Spin flipped = leaf("flipped", PLUS_X).field(0, 0, 1).coupling(0);
 
-    Result result = solve(star(hub(State.UP), flipped).at(PI), Options.defaults().withTolerance(tolerance));
+    Result result =
+        solve(star(hub(State.UP), flipped).at(PI), Options.defaults().withTolerance(tolerance));
 
     assertThat(result.rows()).extracting(Row::status).containsOnly(Status.NEAR_ZERO);
   }
 
-  @Test void anOutputAtAKickIncludesIt() {
+  @Test
+  void anOutputAtAKickIncludesIt() {
     Kick turn = Kick.at(0, 0, 0, 1, 9).repeated(0.1, 4);
     Spin kicked = leaf("a", State.UP).count(2).kick(turn).coupling(0, 0, 0.4);
 

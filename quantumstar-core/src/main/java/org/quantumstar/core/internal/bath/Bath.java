@@ -66,6 +66,11 @@ public final class Bath {
     return of(groups.stream().flatMap(group -> group.spread(PILOT_LEAVES).stream()).toList());
   }
 
+  /** Returns each leaf that a pass solves, which is only for small baths. */
+  public List<Leaf> leaves() {
+    return groups.stream().flatMap(group -> group.spread((int) group.distinct()).stream()).toList();
+  }
+
   /** Returns the number of leaves, with identical ones counted each. */
   public double size() {
     return groups.stream().mapToDouble(Group::size).sum();

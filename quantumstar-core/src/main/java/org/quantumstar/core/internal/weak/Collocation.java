@@ -34,7 +34,7 @@ public final class Collocation {
   private final ComplexArray lower;
   private final double[] squares;
   private int width;
-private double omitted;
+  private double omitted;
 
   public Collocation(Lanes lanes, int capacity) {
     this.lanes = lanes;
@@ -84,11 +84,11 @@ private double omitted;
   }
 
   /** Returns a bound on the first term of the Dyson series that the latest solution left out. */
-public double omitted() {
-return omitted;
-}
+  public double omitted() {
+    return omitted;
+  }
 
-private double measure(int length) {
+  private double measure(int length) {
     lanes.products(1, upper.re, upper.re, 1, upper.im, upper.im, squares, length);
     lanes.addSquare(lower.re, squares, length);
     lanes.addSquare(lower.im, squares, length);

@@ -36,7 +36,7 @@ public final class Exchange {
   /** The vector y = ∫ b̂ e. */
   final ComplexArray[] excited;
 
-  private final Lanes lanes;
+  final Lanes lanes;
   private final RunningVector once;
   private final RunningVector twice;
   private final RunningVector thrice;

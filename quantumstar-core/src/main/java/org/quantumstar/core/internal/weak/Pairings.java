@@ -68,8 +68,8 @@ public final class Pairings {
       x.integrate(panel, slopeOfX, value, width);
       exchange.absorb(value, slope[0], width);
 
-      second.add(panel, exchange.pair, width, 0, modes.rank);
-      fourth.add(panel, slope[0], width, 0, modes.rank);
+      second.add(panel, exchange.pair, width, modes.rank);
+      fourth.add(panel, slope[0], width, modes.rank);
       for (int j = 0; j < NODES; j++) {
         integrands.set(SpinField.index(p, 0, j), second.integrand.get(j));
         integrands.set(SpinField.index(p, 1, j), fourth.integrand.get(j));

@@ -6,7 +6,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
 
-/** A complex integral from t = 0 that remembers the largest modulus it had on the way. */
+/** A complex integral from t = 0 that keeps its values on the latest panel. */
 final class RunningSum {
   /** The values at the latest panel's nodes before the final time, and then at its end. */
   final ComplexArray values = new ComplexArray(NODES + 1);
@@ -18,13 +18,12 @@ final class RunningSum {
 
   private double re;
   private double im;
-  private double largest;
 
-  /** Integrates, over the next panel, the sum of a table's lanes from one up to another. */
-  void add(FramePanel panel, ComplexArray table, int width, int from, int to) {
+  /** Integrates, over the next panel, the sum of a table's first lanes. */
+  void add(FramePanel panel, ComplexArray table, int width, int lanes) {
     integrand.clear();
     for (int j = 0; j < NODES; j++) {
-      for (int lane = from; lane < to; lane++) {
+      for (int lane = 0; lane < lanes; lane++) {
         integrand.re[j] += table.re[j * width + lane];
         integrand.im[j] += table.im[j * width + lane];
       }
@@ -37,17 +36,9 @@ final class RunningSum {
     im += Gauss.apply(panel.weights(), integrand.im, 0, 1);
     values.re[count] = re;
     values.im[count++] = im;
-    for (int j = 0; j < count; j++) {
-      largest = Math.max(largest, values.norm(j));
-    }
   }
 
   Complex total() {
     return new Complex(re, im);
-  }
-
-  /** Returns the largest modulus so far. Unlike the total, it cannot vanish by accident. */
-  double envelope() {
-    return Math.sqrt(largest);
   }
 }

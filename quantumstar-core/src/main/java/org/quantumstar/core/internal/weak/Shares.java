@@ -2,7 +2,6 @@ package org.quantumstar.core.internal.weak;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
-import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
@@ -13,9 +12,11 @@ public final class Shares {
   private final WeakFrame frame;
   private final int width;
 
-  /** By lane: the pairs, the triples and the quadruples. */
-  private final RunningSum[][] sums;
+  /** The integrals of the pairs, the triples and the quadruples, and their largest squares. */
+  private final ComplexArray[] totals;
 
+  private final double[][] largest;
+  private final ComplexArray running;
   private final double[] emitted;
   private final double[] resonant;
 
@@ -24,10 +25,9 @@ public final class Shares {
     this.exchange = exchange;
     this.frame = frame;
     this.width = width;
-    sums = new RunningSum[count][3];
-    for (RunningSum[] lane : sums) {
-      Arrays.setAll(lane, k -> new RunningSum());
-    }
+    totals = ComplexArray.several(3, width);
+    largest = new double[3][count];
+    running = new ComplexArray(NODES * width);
     emitted = new double[count];
     resonant = new double[count];
     exchange.reset();
@@ -38,14 +38,34 @@ public final class Shares {
     exchange.pairs(panel, a, b, width);
     exchange.triples(panel, m, width);
     exchange.quadruples(panel, width);
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane][0].add(panel, exchange.pair, width, lane, lane + 1);
-      sums[lane][1].add(panel, exchange.triple, width, lane, lane + 1);
-      sums[lane][2].add(panel, exchange.quadruple, width, lane, lane + 1);
+    integrate(panel, exchange.pair, totals[0], largest[0]);
+    integrate(panel, exchange.triple, totals[1], largest[1]);
+    integrate(panel, exchange.quadruple, totals[2], largest[2]);
+    for (int lane = 0; lane < emitted.length; lane++) {
       double more = size(exchange.emitted, panel, lane);
       resonant[lane] += size(exchange.absorbed, panel, lane) * (emitted[lane] + more / 2);
       emitted[lane] += more;
     }
+  }
+
+  private void integrate(
+      FramePanel panel, ComplexArray integrand, ComplexArray total, double[] most) {
+    integrate(panel, integrand.re, total.re, running.re);
+    integrate(panel, integrand.im, total.im, running.im);
+    for (int lane = 0; lane < most.length; lane++) {
+      double square = total.norm(lane);
+      for (int j = 0; j < NODES && Gauss.node(j) < panel.fraction(); j++) {
+        double there = running.norm(j * width + lane);
+        square = there > square ? there : square;
+      }
+      most[lane] = Math.max(most[lane], square);
+    }
+  }
+
+  private void integrate(FramePanel panel, double[] integrand, double[] total, double[] atNodes) {
+    exchange.lanes.matrixProduct(
+        1, Gauss.RUNNING, NODES, NODES, integrand, width, total, 0, atNodes, width);
+    exchange.lanes.addProduct(1, panel.weights(), 1, NODES, integrand, width, total, width);
   }
 
   /** Returns about ∫|vector| over a panel, up to the final time. */
@@ -61,14 +81,15 @@ public final class Shares {
   /** Returns a lane's share, once all panels are in. */
   public Share of(int lane, double weight) {
     Complex amplitude = frame.amplitude();
+    double modulus = amplitude.abs();
     double scatter = Math.abs(Exchange.CUBIC);
     return new Share(
         weight,
-        sums[lane][0].total().divide(amplitude),
-        sums[lane][1].total().multiply(Exchange.CUBIC).divide(amplitude),
-        sums[lane][0].envelope() / amplitude.abs(),
-        sums[lane][1].envelope() * scatter / amplitude.abs(),
-        sums[lane][2].envelope() * scatter * scatter / amplitude.abs(),
-        resonant[lane] / amplitude.abs());
+        totals[0].get(lane).divide(amplitude),
+        totals[1].get(lane).multiply(Exchange.CUBIC).divide(amplitude),
+        Math.sqrt(largest[0][lane]) / modulus,
+        Math.sqrt(largest[1][lane]) * scatter / modulus,
+        Math.sqrt(largest[2][lane]) * scatter * scatter / modulus,
+        resonant[lane] / modulus);
   }
 }

@@ -3,11 +3,14 @@ package org.quantumstar.trees.internal.gaussian;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.Bath;
 import org.quantumstar.core.internal.bath.KernelSums;
+import org.quantumstar.core.internal.bath.Leaf;
 import org.quantumstar.core.internal.bath.LeafTerms;
 import org.quantumstar.core.internal.bath.LeafTotals;
 import org.quantumstar.core.internal.bath.MeanSums;
@@ -28,13 +31,22 @@ import org.quantumstar.core.method.Progress;
 final class Children {
   private static final int BLOCK = 16;
 
+  /** So few leaves are cheaper to take as the modes than to sample and to sketch. */
+  private static final int FEW = 200;
+
   /**
    * What the children give in the spin's frame.
    *
+   * @param first G1, if it is known better than from the kernel
    * @param shares those of the inner children, and of the leaves or a sample drawn by coupling
    * @param byEffect the same with a sample drawn by the leaves' G1
    */
-  record Terms(Kernel kernel, Complex cubic, List<Share> shares, List<Share> byEffect) {
+  record Terms(
+      Kernel kernel,
+      @Nullable Complex first,
+      Complex cubic,
+      List<Share> shares,
+      List<Share> byEffect) {
     /** Returns a sum over all copies of the children. */
     double sum(ToDoubleFunction<Share> each) {
       return shares.stream().mapToDouble(share -> share.weight() * each.applyAsDouble(share)).sum();
@@ -89,18 +101,32 @@ final class Children {
     return below.series().plus(Series.of(leaves.logAmplitude(), error, leaves.nearest(), unsure));
   }
 
-  Terms in(WeakFrame frame) {
-    Sample sample = leaves.sample();
-    boolean whole = lost || sample.available() <= Sample.SIZE;
-    LeafTerms picked =
-        LeafTerms.of(sample.pick(lost ? 0 : Sample.SIZE), pass, frame, panels.end(), whole);
+  /**
+   * Solves the children in the spin's frame.
+   *
+   * @param reach by how much an error in the kernel's G1 is to be weighed, beyond this vertex
+   */
+  Terms in(WeakFrame frame, double reach) {
     List<Share> inner = shares(Scatterer.list(below.scatterers()), frame);
+    double strength = leaves.sample().strength() + below.kernel().size();
+    // The leaves' own G1 needs no modes. If there are no others, these serve only smaller terms.
+    boolean onlyLeaves = below.kernel().rank() == 0;
+    double weight = strength * (onlyLeaves ? Math.min(1, strength + reach) / 10 : 1);
+    // What compression leaves out oscillates, and so costs far less than its size.
+    double tolerance = Math.max(1e-13, Math.min(onlyLeaves ? 3e-3 : 1e-4, 10 * allowed / weight));
+    boolean whole = lost || bath.distinct() <= FEW;
+    List<Leaf> picks = lost ? List.of() : whole ? bath.leaves() : leaves.sample().pick(Sample.SIZE);
+    LeafTerms picked = LeafTerms.of(picks, pass, frame, panels.end(), whole);
     List<Share> shares = Stream.concat(picked.shares().stream(), inner.stream()).toList();
-    double strength = sample.strength() + below.kernel().size();
-    double tolerance = Math.max(1e-13, Math.min(1e-4, 10 * allowed / strength));
     if (whole) {
       Kernel kernel = Kernel.of(picked.modes(), panels.size()).plus(below.kernel());
-      return new Terms(kernel.compressed(tolerance), cubic(shares), shares, shares);
+      Complex first = onlyLeaves ? total(picked.shares(), Share::first) : null;
+      return new Terms(
+          kernel.compressed(panels.lanes(), tolerance),
+          first,
+          total(shares, Share::cubic),
+          shares,
+          shares);
     }
     KernelSums all =
         KernelSums.of(
@@ -109,8 +135,13 @@ final class Children {
     byEffect.addAll(
         LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares());
     Kernel kernel = Kernel.of(all.modes(0), panels.size()).plus(below.kernel());
+    Complex cubic = total(inner, Share::cubic).add(all.cubic(0));
     return new Terms(
-        kernel.compressed(tolerance), cubic(inner).add(all.cubic(0)), shares, byEffect);
+        kernel.compressed(panels.lanes(), tolerance),
+        onlyLeaves ? all.first(0) : null,
+        cubic,
+        shares,
+        byEffect);
   }
 
   private List<Share> shares(List<Scatterer> scatterers, WeakFrame frame) {
@@ -135,9 +166,9 @@ final class Children {
     return shares;
   }
 
-  private static Complex cubic(List<Share> shares) {
+  private static Complex total(List<Share> shares, Function<Share, Complex> term) {
     return shares.stream()
-        .map(share -> share.cubic().multiply(share.weight()))
+        .map(share -> term.apply(share).multiply(share.weight()))
         .reduce(Complex.ZERO, Complex::add);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.weak.SpinField;
 import org.quantumstar.trees.internal.gaussian.Kernel.Mode;
@@ -30,13 +31,15 @@ final class Dressing {
   final ComplexArray mean;
   final Kernel kernel;
 
+  private final Lanes lanes;
   private final int nodes;
 
   /** X, laid out as a vector function. */
   private final Matrix[] spin;
 
   /** Takes the bare μ, u and v, and the children's kernel. */
-  Dressing(List<ComplexArray> weak, Kernel children) {
+  Dressing(Lanes lanes, List<ComplexArray> weak, Kernel children) {
+    this.lanes = lanes;
     ComplexArray mu = weak.get(0);
     ComplexArray u = weak.get(1);
     ComplexArray v = weak.get(2);
@@ -52,7 +55,8 @@ final class Dressing {
     List<Mode> modes = new ArrayList<>();
     Matrix[] slopeOfZ = zeros(nodes);
     Matrix[] w = zeros(length);
-    Matrix[] n = zeros(length);
+    // Σ A_r(T) [X, Y_r] enters only through its first row.
+    ComplexArray[] n = ComplexArray.several(2, length);
     for (Mode mode : children.modes()) {
       Matrix[] absorb = hat(mode.a());
       Matrix[] a = running(absorb);
@@ -62,14 +66,7 @@ final class Dressing {
       }
       ComplexArray[] factors = ComplexArray.several(4, length);
       for (int i = 0; i < length; i++) {
-        Matrix early = spin[i].commutator(y[node(i)]);
-        Matrix late = a[nodes].times(spin[i]).plus(spin[i].commutator(a[node(i)]));
-        w[i] = w[i].minus(a[node(i)].times(early));
-        n[i] = n[i].plus(a[nodes].times(early));
-        factors[0].set(i, late.a());
-        factors[1].set(i, early.a());
-        factors[2].set(i, late.b());
-        factors[3].set(i, early.c());
+        insert(i, a, y, w, n, factors);
       }
       modes.add(new Mode(factors[0], factors[1]));
       modes.add(new Mode(factors[2], factors[3]));
@@ -81,10 +78,11 @@ final class Dressing {
     ComplexArray[] factors = ComplexArray.several(3, length);
     for (int i = 0; i < length; i++) {
       Matrix inner = w[i].plus(spin[i].commutator(z[node(i)]));
-      Matrix inserted = n[i].plus(inner).plus(z[nodes].times(spin[i]));
-      Complex shift = inserted.a().subtract(mu.get(i).multiply(g1));
+      Matrix inserted = inner.plus(z[nodes].times(spin[i]));
+      Complex shift = inserted.a().add(n[0].get(i)).subtract(mu.get(i).multiply(g1));
       mean.set(i, mu.get(i).add(shift));
-      factors[0].set(i, u.get(i).multiply(Complex.ONE.subtract(g1)).add(inserted.b()));
+      factors[0].set(
+          i, u.get(i).multiply(Complex.ONE.subtract(g1)).add(inserted.b()).add(n[1].get(i)));
       factors[1].set(i, inner.c());
       factors[2].set(i, inner.a().subtract(shift));
     }
@@ -98,6 +96,25 @@ final class Dressing {
    */
   private static int node(int index) {
     return index / (3 * NODES) * NODES + index % NODES;
+  }
+
+  /** Inserts X, at one node and along one axis, between and round the two ends of a mode. */
+  private void insert(
+      int i, Matrix[] a, Matrix[] y, Matrix[] w, ComplexArray[] n, ComplexArray[] factors) {
+    Matrix x = spin[i];
+    Matrix soFar = a[node(i)];
+    Matrix early = x.commutator(y[node(i)]);
+    Matrix late = a[nodes].minus(soFar).times(x).plus(x.times(soFar));
+    w[i] = w[i].minus(soFar.times(early));
+    Matrix closed = a[nodes].times(early);
+    n[0].re[i] += closed.ar();
+    n[0].im[i] += closed.ai();
+    n[1].re[i] += closed.br();
+    n[1].im[i] += closed.bi();
+    factors[0].set(i, late.a());
+    factors[1].set(i, early.a());
+    factors[2].set(i, late.b());
+    factors[3].set(i, early.c());
   }
 
   private static Matrix[] zeros(int length) {
@@ -121,14 +138,21 @@ final class Dressing {
   /** Returns the integral from 0 to each node, and last to the final time. */
   private Matrix[] running(Matrix[] slope) {
     Matrix[] integral = new Matrix[nodes + 1];
-    Matrix start = Matrix.ZERO;
+    int width = Matrix.PARTS;
+    double[] start = new double[width];
+    double[] slopes = new double[NODES * width];
+    double[] values = new double[NODES * width];
     for (int first = 0; first < nodes; first += NODES) {
       for (int j = 0; j < NODES; j++) {
-        integral[first + j] = start.plus(Gauss.RUNNING, j * NODES, slope, first, NODES);
+        slope[first + j].write(slopes, j);
       }
-      start = start.plus(Gauss.WEIGHTS, 0, slope, first, NODES);
+      lanes.matrixProduct(1, Gauss.RUNNING, NODES, NODES, slopes, width, start, 0, values, width);
+      lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, slopes, width, start, width);
+      for (int j = 0; j < NODES; j++) {
+        integral[first + j] = Matrix.read(values, j);
+      }
     }
-    integral[nodes] = start;
+    integral[nodes] = Matrix.read(start, 0);
     return integral;
   }
 }

@@ -2,6 +2,7 @@ package org.quantumstar.trees.internal.gaussian;
 
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
 
 /** Linear algebra on functions that are held by their values at the nodes. */
 final class Functions {
@@ -10,7 +11,8 @@ final class Functions {
   /** Returns a new function, factor·f. */
   static ComplexArray times(double factor, ComplexArray f) {
     ComplexArray product = new ComplexArray(f.re.length);
-    add(new Complex(factor), f, product);
+    Lanes.scalar().scale(factor, f.re, product.re, f.re.length);
+    Lanes.scalar().scale(factor, f.im, product.im, f.im.length);
     return product;
   }
 
@@ -22,13 +24,12 @@ final class Functions {
   }
 
   /** Adds factor·f to another function. */
-  static void add(Complex factor, ComplexArray f, ComplexArray to) {
-    double re = factor.getReal();
-    double im = factor.getImaginary();
-    for (int i = 0; i < f.re.length; i++) {
-      to.re[i] += re * f.re[i] - im * f.im[i];
-      to.im[i] += re * f.im[i] + im * f.re[i];
-    }
+  static void add(Lanes lanes, Complex factor, ComplexArray f, ComplexArray to) {
+    int length = f.re.length;
+    lanes.add(1, to.re, factor.getReal(), f.re, to.re, length);
+    lanes.add(1, to.re, -factor.getImaginary(), f.im, to.re, length);
+    lanes.add(1, to.im, factor.getReal(), f.im, to.im, length);
+    lanes.add(1, to.im, factor.getImaginary(), f.re, to.im, length);
   }
 
   /** Returns Σ f* g. */

@@ -58,7 +58,7 @@ public final class GaussianMessages implements MessageType<Influence> {
         GaussianMessages type =
             new GaussianMessages(panels, () -> progress.accept(done.incrementAndGet()));
         Influence below = TreeWalk.toRoot(recipe, type, threads);
-        return new Vertex(panels, new Site(recipe.root()), below, threads).series();
+        return new Vertex(panels, new Site(recipe.root()), below, 0, threads).series();
       } catch (Panels.TooCoarse tooCoarse) {
         grid = tooCoarse.finer;
       }
@@ -78,7 +78,9 @@ public final class GaussianMessages implements MessageType<Influence> {
         one.series().plus(other.series()),
         Functions.sum(one.bare(), other.bare()),
         Functions.sum(one.mean(), other.mean()),
-        kernel.rank() > MOST_MODES ? kernel.compressed(Math.max(1e-14, panels.error())) : kernel,
+        kernel.rank() > MOST_MODES
+            ? kernel.compressed(panels.lanes(), Math.max(1e-14, panels.error()))
+            : kernel,
         Scatterer.join(other.scatterers(), 1, one.scatterers()));
   }
 
@@ -100,12 +102,15 @@ public final class GaussianMessages implements MessageType<Influence> {
   @Override
   public Influence send(Copy spin, Influence below) {
     Site site = new Site(spin);
-    Vertex vertex = new Vertex(panels, site, below, 1);
     Edge edge = new Edge(site, panels.grid());
+    Vertex vertex = new Vertex(panels, site, below, edge.reach, 1);
     List<ComplexArray> weak = vertex.frame.weakValues();
     ComplexArray bare = vertex.bareFrame.weakValues().get(0);
     Dressing dressing =
-        new Dressing(weak, vertex.kernel().above(vertex.allowed() / Math.min(1, edge.reach)));
+        new Dressing(
+            panels.lanes(),
+            weak,
+            vertex.kernel().above(10 * vertex.allowed() / Math.min(1, edge.reach)));
     onSend.run();
     double square = Functions.squaredNorm(bare) + Functions.squaredNorm(dressing.mean);
     if (!(square < Influence.POLE * Influence.POLE * bare.re.length)) {
@@ -131,7 +136,7 @@ public final class GaussianMessages implements MessageType<Influence> {
         mean,
         dressing
             .kernel
-            .above(vertex.allowed() / edge.reach / edge.reach)
+            .above(10 * vertex.allowed() / edge.reach / edge.reach)
             .map(edge::apply, edge::apply),
         new Scatterer(a, b, edge.apply(weak.get(0)), 1, null));
   }

@@ -29,14 +29,22 @@ public record Kernel(List<Kernel.Mode> modes) {
     for (int r = 0; r < lanes.rank; r++) {
       Mode mode =
           new Mode(new ComplexArray(3 * NODES * panels), new ComplexArray(3 * NODES * panels));
-      for (int i = 0; i < 3 * NODES * panels; i++) {
-        int k = i % NODES * lanes.width + r;
-        mode.a.set(i, lanes.a[i / (3 * NODES)][i / NODES % 3].get(k));
-        mode.b.set(i, lanes.b[i / (3 * NODES)][i / NODES % 3].get(k));
+      for (int p = 0; p < panels; p++) {
+        for (int axis = 0; axis < 3; axis++) {
+          read(lanes.a[p][axis], r, lanes.width, mode.a, SpinField.index(p, axis, 0));
+          read(lanes.b[p][axis], r, lanes.width, mode.b, SpinField.index(p, axis, 0));
+        }
       }
       modes.add(mode);
     }
     return new Kernel(modes);
+  }
+
+  private static void read(ComplexArray table, int lane, int width, ComplexArray to, int first) {
+    for (int j = 0; j < NODES; j++) {
+      to.re[first + j] = table.re[j * width + lane];
+      to.im[first + j] = table.im[j * width + lane];
+    }
   }
 
   /** Puts vector functions into a lane each, by panel and axis. */
@@ -90,7 +98,7 @@ public record Kernel(List<Kernel.Mode> modes) {
    * Returns a kernel of fewer modes, by Gram-Schmidt on the b's, the most important first. What is
    * left out of each mode is below {@code tolerance} times the largest.
    */
-  Kernel compressed(double tolerance) {
+  Kernel compressed(Lanes lanes, double tolerance) {
     List<Rest> open = new ArrayList<>(modes.stream().map(Rest::new).toList());
     double least =
         tolerance * tolerance * open.stream().mapToDouble(one -> one.size).max().orElse(0);
@@ -100,7 +108,7 @@ public record Kernel(List<Kernel.Mode> modes) {
       Rest best = Collections.max(open, Comparator.comparingDouble(one -> one.size));
       ComplexArray unit = Functions.times(1 / Math.sqrt(Functions.squaredNorm(best.b)), best.b);
       ComplexArray a = new ComplexArray(unit.re.length);
-      open.forEach(one -> one.giveUp(unit, a));
+      open.forEach(one -> one.giveUp(lanes, unit, a));
       open.removeIf(one -> one.equals(best) || !(one.size > least));
       kept.add(new Mode(a, unit));
     }
@@ -125,20 +133,29 @@ public record Kernel(List<Kernel.Mode> modes) {
 
     private final ComplexArray a;
     private final double weight;
+    private double measured;
 
     Rest(Mode mode) {
       a = mode.a;
       b = Functions.times(1, mode.b);
       weight = Functions.squaredNorm(a);
       size = weight * Functions.squaredNorm(b);
+      measured = size;
     }
 
     /** Moves the part of b along a unit function into the mode that has it as its b. */
-    void giveUp(ComplexArray unit, ComplexArray itsA) {
+    void giveUp(Lanes lanes, ComplexArray unit, ComplexArray itsA) {
       Complex share = Functions.overlap(unit, b);
-      Functions.add(share.negate(), unit, b);
-      Functions.add(share, a, itsA);
-      size = weight * Functions.squaredNorm(b);
+      Functions.add(lanes, share.negate(), unit, b);
+      Functions.add(lanes, share, a, itsA);
+      // The part that left was orthogonal to the rest, but the difference loses digits in the end.
+      size -=
+          weight
+              * (share.getReal() * share.getReal() + share.getImaginary() * share.getImaginary());
+      if (size < 1e-8 * measured) {
+        size = weight * Functions.squaredNorm(b);
+        measured = size;
+      }
     }
   }
 }

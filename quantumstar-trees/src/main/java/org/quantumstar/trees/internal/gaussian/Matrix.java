@@ -7,6 +7,9 @@ import org.apache.commons.math3.complex.Complex;
  */
 record Matrix(
     double ar, double ai, double br, double bi, double cr, double ci, double dr, double di) {
+  /** The real numbers in a matrix. */
+  static final int PARTS = 8;
+
   static final Matrix ZERO = new Matrix(0, 0, 0, 0, 0, 0, 0, 0);
 
   Matrix times(Matrix m) {
@@ -35,33 +38,43 @@ record Matrix(
   }
 
   Matrix plus(Matrix m) {
-    return plus(1, 0, m);
+    return new Matrix(
+        ar + m.ar, ai + m.ai, br + m.br, bi + m.bi, cr + m.cr, ci + m.ci, dr + m.dr, di + m.di);
   }
 
   Matrix minus(Matrix m) {
-    return plus(-1, 0, m);
+    return new Matrix(
+        ar - m.ar, ai - m.ai, br - m.br, bi - m.bi, cr - m.cr, ci - m.ci, dr - m.dr, di - m.di);
   }
 
   Matrix commutator(Matrix m) {
     return times(m).minus(m.times(this));
   }
 
-  /** Returns Σ weights[from + j]·matrices[first + j], over {@code count} terms, added to this. */
-  Matrix plus(double[] weights, int from, Matrix[] matrices, int first, int count) {
-    double[] sum = {ar, ai, br, bi, cr, ci, dr, di};
-    for (int j = 0; j < count; j++) {
-      double w = weights[from + j];
-      Matrix m = matrices[first + j];
-      sum[0] += w * m.ar;
-      sum[1] += w * m.ai;
-      sum[2] += w * m.br;
-      sum[3] += w * m.bi;
-      sum[4] += w * m.cr;
-      sum[5] += w * m.ci;
-      sum[6] += w * m.dr;
-      sum[7] += w * m.di;
-    }
-    return new Matrix(sum[0], sum[1], sum[2], sum[3], sum[4], sum[5], sum[6], sum[7]);
+  /** Reads the matrix from a row of a table. */
+  static Matrix read(double[] table, int row) {
+    int k = PARTS * row;
+    return new Matrix(
+        table[k],
+        table[k + 1],
+        table[k + 2],
+        table[k + 3],
+        table[k + 4],
+        table[k + 5],
+        table[k + 6],
+        table[k + 7]);
+  }
+
+  void write(double[] table, int row) {
+    int k = PARTS * row;
+    table[k] = ar;
+    table[k + 1] = ai;
+    table[k + 2] = br;
+    table[k + 3] = bi;
+    table[k + 4] = cr;
+    table[k + 5] = ci;
+    table[k + 6] = dr;
+    table[k + 7] = di;
   }
 
   Complex a() {

@@ -1,6 +1,7 @@
 package org.quantumstar.trees.internal.gaussian;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
@@ -32,7 +33,12 @@ public final class Vertex {
   /** The spin in their bare ones. */
   final WeakFrame bareFrame;
 
-  public Vertex(Panels panels, Site site, Influence below, int threads) {
+  /**
+   * Solves the vertex.
+   *
+   * @param reach how strongly its kernel will act further: its edge's accumulated coupling
+   */
+  public Vertex(Panels panels, Site site, Influence below, double reach, int threads) {
     this.panels = panels;
     spinor = Spinor.of(site);
     own = SpinField.of(site, panels.grid());
@@ -48,7 +54,7 @@ public final class Vertex {
       barePath = follow(bareField);
       bareFrame = frame(bareField);
     }
-    terms = children.in(frame);
+    terms = children.in(frame, reach);
     pairings = new Pairings(panels.lanes(), frame, kernel().inLanes(panels.lanes(), panels.size()));
     // Only whole panels are integrated here, which is far more accurate than a running integral.
     panels.requireResolved(pairings.integrands(), 0.01 * panels.error() / allowed());
@@ -84,7 +90,7 @@ public final class Vertex {
 
   /** Returns the series of the spin and all below it. */
   public Series series() {
-    Complex first = pairings.first();
+    Complex first = Objects.requireNonNullElse(terms.first(), pairings.first());
     Complex second = terms.cubic().add(pairings.connected());
     boolean finite = Double.isFinite(first.abs() + second.abs());
     return childrenSeries()

@@ -122,7 +122,7 @@ final class HybridMessages implements MessageType<HybridMessages.Mixed> {
   /** Returns the series of the whole tree. */
   Series close(Copy root, Mixed below, int threads) {
     if (below.mpo == null) {
-      return new Vertex(panels, new Site(root), below.gaussian, threads).series();
+      return new Vertex(panels, new Site(root), below.gaussian, 0, threads).series();
     }
     Lifted all = lifted(root, below);
     Estimate value = all.bath.closedBy(new Gates(root), sliced.slicing).get(0);
@@ -141,7 +141,7 @@ final class HybridMessages implements MessageType<HybridMessages.Mixed> {
     if (children.isScalar()) {
       return new Lifted(bath, children.series());
     }
-    Vertex alone = new Vertex(panels, new Site(spin), children, 1);
+    Vertex alone = new Vertex(panels, new Site(spin), children, 1, 1);
     double square = alone.resonantFirst() * alone.resonantFirst() / 2;
     int parts = (int) Math.min(MOST_PARTS, Math.max(1, square / FIRST_ORDER_ERROR));
     parts = Integer.highestOneBit(parts);
