@@ -19,6 +19,7 @@ import org.quantumstar.core.internal.bath.Pass;
 import org.quantumstar.core.internal.bath.Sample;
 import org.quantumstar.core.internal.bath.Stops;
 import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.weak.Exchange;
 import org.quantumstar.core.internal.weak.Share;
 import org.quantumstar.core.internal.weak.Shares;
@@ -142,6 +143,19 @@ final class Children {
         cubic,
         shares,
         byEffect);
+  }
+
+  /** Returns the sum of a power of the most that each child's G1 can be, in any frame. */
+  double bounds(double power) {
+    double sum = 0;
+    for (Leaf leaf : leaves.sample().pick(Sample.SIZE)) {
+      double reach = new Edge(new Site(leaf.brood().copy(leaf.index())), panels.grid()).reach;
+      sum += leaf.weight() * Math.pow(reach * reach / 8, power);
+    }
+    for (Scatterer inner : Scatterer.list(below.scatterers())) {
+      sum += inner.weight * Math.pow(inner.bound(), power);
+    }
+    return sum;
   }
 
   private List<Share> shares(List<Scatterer> scatterers, WeakFrame frame) {

@@ -28,8 +28,16 @@ import org.quantumstar.trees.internal.gaussian.Kernel.Mode;
  * </pre>
  */
 final class Dressing {
+  /** The nodes between which the dressed kernel is compared with the bare one. */
+  private static final int PROBES = 8;
+
+  private static final double ROUNDING = 1e-14;
+
   final ComplexArray mean;
   final Kernel kernel;
+
+  /** The size of what the dressing adds to the kernel, as a share of the bare kernel. */
+  final double change;
 
   private final Lanes lanes;
   private final int nodes;
@@ -89,6 +97,49 @@ final class Dressing {
     modes.addAll(
         List.of(new Mode(factors[0], v), new Mode(u, factors[1]), new Mode(mu, factors[2])));
     kernel = new Kernel(modes);
+    change = changeFrom(u, v);
+  }
+
+  /** Returns about what rounding adds to the mean, whose terms can dwarf their sum. */
+  double rounding(Kernel children) {
+    double terms = 0;
+    for (Mode mode : children.modes()) {
+      Matrix a = running(hat(mode.a()))[nodes].sizes();
+      Matrix[] y = running(hat(mode.b()));
+      for (int i = 0; i < spin.length; i++) {
+        Matrix x = spin[i].sizes();
+        Matrix early = y[node(i)].sizes();
+        terms += a.times(x.times(early).plus(early.times(x))).ar();
+      }
+    }
+    return ROUNDING * terms / nodes;
+  }
+
+  private double changeFrom(ComplexArray u, ComplexArray v) {
+    double added = 0;
+    double bare = 0;
+    for (int late = 0; late < PROBES; late++) {
+      for (int early = 0; early <= late; early++) {
+        for (int axes = 0; axes < 9; axes++) {
+          int i = probe(late, axes / 3);
+          int j = probe(early, axes % 3);
+          double re = u.im[i] * v.im[j] - u.re[i] * v.re[j];
+          double im = -u.re[i] * v.im[j] - u.im[i] * v.re[j];
+          bare += re * re + im * im;
+          for (Mode mode : kernel.modes()) {
+            re += mode.a().re[i] * mode.b().re[j] - mode.a().im[i] * mode.b().im[j];
+            im += mode.a().re[i] * mode.b().im[j] + mode.a().im[i] * mode.b().re[j];
+          }
+          added += re * re + im * im;
+        }
+      }
+    }
+    return added == 0 ? 0 : Math.sqrt(added / bare);
+  }
+
+  private int probe(int number, int axis) {
+    int node = number * (nodes - 1) / (PROBES - 1);
+    return SpinField.index(node / NODES, axis, node % NODES);
   }
 
   /**

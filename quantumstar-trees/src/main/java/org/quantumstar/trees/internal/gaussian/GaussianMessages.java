@@ -106,11 +106,8 @@ public final class GaussianMessages implements MessageType<Influence> {
     Vertex vertex = new Vertex(panels, site, below, edge.reach, 1);
     List<ComplexArray> weak = vertex.frame.weakValues();
     ComplexArray bare = vertex.bareFrame.weakValues().get(0);
-    Dressing dressing =
-        new Dressing(
-            panels.lanes(),
-            weak,
-            vertex.kernel().above(10 * vertex.allowed() / Math.min(1, edge.reach)));
+    Kernel children = vertex.kernel().above(10 * vertex.allowed() / Math.min(1, edge.reach));
+    Dressing dressing = new Dressing(panels.lanes(), weak, children);
     onSend.run();
     double square = Functions.squaredNorm(bare) + Functions.squaredNorm(dressing.mean);
     if (!(square < Influence.POLE * Influence.POLE * bare.re.length)) {
@@ -118,26 +115,37 @@ public final class GaussianMessages implements MessageType<Influence> {
       return Influence.of(vertex.series().withMore(error), zero, Kernel.NONE);
     }
     ComplexArray mean = edge.apply(dressing.mean);
+    Kernel kernel = dressing.kernel;
     ComplexArray a = edge.apply(weak.get(1));
     ComplexArray b = edge.apply(weak.get(2));
-    panels.requireResolved(mean, 1);
     panels.requireResolved(a, Math.sqrt(Functions.squaredNorm(b)));
     panels.requireResolved(b, Math.sqrt(Functions.squaredNorm(a)));
-    // What the dressing leaves out: G2's share of the mean, and G1's of the third cumulant.
+    Scatterer scatterer = new Scatterer(a, b, edge.apply(weak.get(0)), 1, null);
+    // What the dressing leaves out: G2's share of the mean, G1's of the third cumulant, and the
+    // kernel's next order. The last is felt only once the parent has flipped the spin, so it can
+    // be large where every term of the spin's own vertex vanishes.
     double undressed =
         edge.reach == 0
             ? 0
             : edge.reach * vertex.laterSize() / 2
-                + Math.pow(edge.reach, 3) * vertex.firstSize() / 24;
+                + Math.pow(edge.reach, 3) * vertex.firstSize() / 24
+                + scatterer.bound() * dressing.change * Math.min(1, Math.sqrt(dressing.change));
+    if (!panels.resolves(mean) && edge.reach * dressing.rounding(children) > panels.error()) {
+      // No grid resolves rounding noise. So the dressing is dropped, and counts as an error.
+      ComplexArray shift = Functions.sum(dressing.mean, Functions.times(-1, weak.get(0)));
+      undressed +=
+          edge.reach * Math.sqrt(3 * Functions.squaredNorm(shift) / shift.re.length)
+              + scatterer.bound() * dressing.change;
+      mean = scatterer.m;
+      kernel = new Kernel(List.of(new Kernel.Mode(weak.get(1), weak.get(2))));
+    }
+    panels.requireResolved(mean, 1);
     return new Influence(
         List.of(),
         vertex.series().withMore(Double.isNaN(undressed) ? Double.POSITIVE_INFINITY : undressed),
         edge.apply(bare),
         mean,
-        dressing
-            .kernel
-            .above(10 * vertex.allowed() / edge.reach / edge.reach)
-            .map(edge::apply, edge::apply),
-        new Scatterer(a, b, edge.apply(weak.get(0)), 1, null));
+        kernel.above(10 * vertex.allowed() / edge.reach / edge.reach).map(edge::apply, edge::apply),
+        scatterer);
   }
 }

@@ -12,6 +12,19 @@ record Matrix(
 
   static final Matrix ZERO = new Matrix(0, 0, 0, 0, 0, 0, 0, 0);
 
+  /** Returns the sizes of the entries, each to within a factor of √2. */
+  Matrix sizes() {
+    return new Matrix(
+        Math.abs(ar) + Math.abs(ai),
+        0,
+        Math.abs(br) + Math.abs(bi),
+        0,
+        Math.abs(cr) + Math.abs(ci),
+        0,
+        Math.abs(dr) + Math.abs(di),
+        0);
+  }
+
   Matrix times(Matrix m) {
     return new Matrix(
         ar * m.ar - ai * m.ai + br * m.cr - bi * m.ci,

@@ -53,6 +53,15 @@ public record Panels(Grid grid, Lanes lanes, double error) {
 
   /** Throws unless the running integral of a vector function, times a weight, is resolved. */
   void requireResolved(ComplexArray function, double weight) {
+    shrinkBy(shortfall(function, weight));
+  }
+
+  /** Returns whether the running integral of a vector function is resolved. */
+  boolean resolves(ComplexArray function) {
+    return Arrays.stream(shortfall(function, 1)).noneMatch(factor -> factor > 1);
+  }
+
+  private double[] shortfall(ComplexArray function, double weight) {
     double[] factors = new double[size()];
     double[][] components = new double[6][NODES];
     for (int p = 0; p < size(); p++) {
@@ -72,6 +81,6 @@ public record Panels(Grid grid, Lanes lanes, double error) {
       double excess = Gauss.errorOf(components) - 100 * grid.panel(p).noise() * largest;
       factors[p] = Math.min(4, Math.pow(Math.max(0, excess) * weight * size() / error, 1 / 14.0));
     }
-    shrinkBy(factors);
+    return factors;
   }
 }

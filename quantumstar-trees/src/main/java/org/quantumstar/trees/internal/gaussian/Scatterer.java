@@ -25,6 +25,11 @@ public final class Scatterer {
     this.next = next;
   }
 
+  /** Returns about the most that one copy's G1 can be, whatever the state of its parent. */
+  double bound() {
+    return new Kernel(List.of(new Kernel.Mode(a, b))).size() / 4;
+  }
+
   static List<Scatterer> list(@Nullable Scatterer first) {
     List<Scatterer> all = new ArrayList<>();
     for (Scatterer one = first; one != null; one = one.next) {

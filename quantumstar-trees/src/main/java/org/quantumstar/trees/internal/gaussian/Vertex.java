@@ -127,12 +127,14 @@ public final class Vertex {
 
   /** Returns about the most that G1 can be, whatever else acts on the spin. */
   public double resonantFirst() {
-    return Math.max(terms.sum(Share::resonant), pairings.first().abs());
+    double inFrame = Math.max(terms.sum(Share::resonant), pairings.first().abs());
+    return Math.max(inFrame, children.bounds(1));
   }
 
   /** Returns the same for the cubic term. */
   public double resonantCubic() {
-    return terms.sum(
-        s -> s.cubicEnvelope() + s.quarticEnvelope() + Math.pow(s.resonant(), 1.5) / 2);
+    double inFrame =
+        terms.sum(s -> s.cubicEnvelope() + s.quarticEnvelope() + Math.pow(s.resonant(), 1.5) / 2);
+    return Math.max(inFrame, children.bounds(1.5) / 2);
   }
 }

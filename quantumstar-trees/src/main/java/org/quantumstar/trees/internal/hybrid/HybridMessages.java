@@ -1,6 +1,7 @@
 package org.quantumstar.trees.internal.hybrid;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
@@ -37,27 +38,39 @@ final class HybridMessages implements MessageType<HybridMessages.Mixed> {
    */
   record Mixed(Influence gaussian, @Nullable Bath mpo) {}
 
+  /** How a walk departs from the plan, to show one of its errors. */
+  enum Probe {
+    NONE,
+
+    /** Every bond is half as wide. */
+    NARROW,
+
+    /** Every lifted kernel is off by the share of its effect that the lift may have lost. */
+    KERNEL
+  }
+
+  /** Half of a narrower cap tells nothing, so that is compared with no cap. */
+  private static final int LEAST_HALVED = 4;
+
+  private final AtomicBoolean hasLifted = new AtomicBoolean();
   private final Plan plan;
   private final Panels panels;
   private final SlicedPanels sliced;
   private final Truncation truncation;
-  private final int narrowing;
+  private final Probe probe;
   private final GaussianMessages gaussian;
   private final MpoMessages mpo;
   private final Lift lift;
   private final Projection projection;
 
-  /**
-   * Prepares one walk.
-   *
-   * @param narrowing the factor by which every bond is narrower than the plan's, to see its error
-   */
-  HybridMessages(Plan plan, Panels panels, SlicedPanels sliced, Truncation widest, int narrowing) {
+  /** Prepares one walk. */
+  HybridMessages(Plan plan, Panels panels, SlicedPanels sliced, Truncation widest, Probe probe) {
     this.plan = plan;
     this.panels = panels;
     this.sliced = sliced;
-    this.narrowing = narrowing;
-    truncation = new Truncation(Math.max(1, widest.chi() / narrowing), widest.cutoff());
+    this.probe = probe;
+    truncation =
+        probe == Probe.NARROW ? new Truncation(widest.chi() / 2, 4 * widest.cutoff()) : widest;
     gaussian = new GaussianMessages(panels, () -> {});
     mpo = new MpoMessages(sliced.slicing, sliced.axis, truncation, () -> {});
     lift = new Lift(sliced);
@@ -83,7 +96,8 @@ final class HybridMessages implements MessageType<HybridMessages.Mixed> {
 
   private Bath capped(Entry entry, Bath sent) {
     return plan.chi(entry)
-        .map(chi -> new Truncation(Math.max(1, chi / narrowing), truncation.cutoff()))
+        .filter(chi -> probe != Probe.NARROW || chi >= LEAST_HALVED)
+        .map(chi -> new Truncation(probe == Probe.NARROW ? chi / 2 : chi, truncation.cutoff()))
         .map(cap -> new Bath(sent.influence().compressed(cap), sent.guide()))
         .orElse(sent);
   }
@@ -132,6 +146,15 @@ final class HybridMessages implements MessageType<HybridMessages.Mixed> {
             value.log(), zero ? Double.POSITIVE_INFINITY : 0, zero ? 0 : 1, value.doubtful()));
   }
 
+  int slices() {
+    return sliced.slicing.steps();
+  }
+
+  /** Returns whether the walk has turned any Gaussian message into an influence matrix. */
+  boolean hasLifted() {
+    return hasLifted.get();
+  }
+
   /** All children as one influence matrix, and the scalar that it leaves out. */
   private record Lifted(Bath bath, Series scalar) {}
 
@@ -142,12 +165,15 @@ final class HybridMessages implements MessageType<HybridMessages.Mixed> {
       return new Lifted(bath, children.series());
     }
     Vertex alone = new Vertex(panels, new Site(spin), children, 1, 1);
-    double square = alone.resonantFirst() * alone.resonantFirst() / 2;
+    double first = alone.resonantFirst();
+    double square = first * first / 2;
     int parts = (int) Math.min(MOST_PARTS, Math.max(1, square / FIRST_ORDER_ERROR));
     parts = Integer.highestOneBit(parts);
-    Bath gaussians = lift.of(alone.meanField(), alone.kernel(), parts, truncation);
-    return new Lifted(
-        mpo.combine(bath, gaussians),
-        alone.childrenSeries().withMore(square / parts + alone.resonantCubic()));
+    double error = square / parts + alone.resonantCubic();
+    double factor =
+        probe == Probe.KERNEL && error > 0 ? (error < first ? 1 - error / first : 0) : 1;
+    hasLifted.set(true);
+    Bath gaussians = lift.of(alone.meanField(), alone.kernel(), factor, parts, truncation);
+    return new Lifted(mpo.combine(bath, gaussians), alone.childrenSeries().withMore(error));
   }
 }

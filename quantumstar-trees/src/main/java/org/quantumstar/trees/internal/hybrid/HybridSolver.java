@@ -33,7 +33,7 @@ import org.quantumstar.trees.internal.im.Subtrees;
 
 /**
  * Solves a tree with a message type per edge. The {@link SelectionRule} makes a plan, which is
- * revised for as long as the Gaussian edges' own estimate at the last time is over the target.
+ * revised for as long as the Gaussian edges' own estimate at any time is over the target.
  */
 public final class HybridSolver {
   public static final String NAME = "hybrid";
@@ -60,15 +60,19 @@ public final class HybridSolver {
 
   /** Does the work. */
   public Result solve() {
-    Map<Double, Limit> limits = new HashMap<>();
+    double[] times = Arrays.stream(model.times()).sorted().distinct().toArray();
     while (!plan.isPlainIm()) {
       boolean revisable = plan.escalated("").isPresent();
-      Limit last = at(model.end(), revisable ? target : Double.POSITIVE_INFINITY);
-      double error = last.series().remainder();
+      double giveUp = revisable ? target : Double.POSITIVE_INFINITY;
+      Map<Double, Limit> limits = new HashMap<>();
+      double error = 0;
+      // The last time comes first, as it is the likeliest to fail.
+      for (int k = times.length - 1; k >= 0 && (!revisable || error <= target); k--) {
+        Limit limit = at(times[k], giveUp);
+        limits.put(times[k], limit);
+        error = limit.series().remainder();
+      }
       if (!revisable || error <= target) {
-        limits.put(model.end(), last);
-        Arrays.stream(model.times())
-            .forEach(time -> limits.computeIfAbsent(time, t -> at(t, Double.POSITIVE_INFINITY)));
         return result(limits).withChoices(choices());
       }
       String reason =

@@ -15,6 +15,7 @@ import org.quantumstar.tensornet.internal.Truncation;
 import org.quantumstar.trees.internal.TreeWalk;
 import org.quantumstar.trees.internal.gaussian.Panels;
 import org.quantumstar.trees.internal.gaussian.Series;
+import org.quantumstar.trees.internal.hybrid.HybridMessages.Probe;
 
 /** Walks a mixed tree at one final time, widening bonds and halving slices to meet a target. */
 final class Ladder {
@@ -62,23 +63,30 @@ final class Ladder {
   private Limit climb(Plan plan, Panels panels, double giveUp) {
     Grid.allow((double) panels.size() * (SlicedPanels.FEWEST << 2) * Limits.PANELS / Limits.SLICES);
     int chi = FIRST_CHI;
-    Series series = walk(plan, panels, 0, chi, 1);
+    HybridMessages first = messages(plan, panels, 0, chi, Probe.NONE);
+    Series series = walk(first);
+    // Near a zero of A, log A magnifies what a lift loses. Only a walk can tell by how much.
+    double lifts =
+        first.hasLifted() && series.remainder() <= giveUp
+            ? distance(series, walk(plan, panels, 0, chi, Probe.KERNEL))
+            : 0;
+    series = series.withMore(lifts);
     if (plan.isAllGaussian() || series.remainder() > giveUp) {
       return new Limit(
           series, series.log(2), plan.isAllGaussian() ? 0 : Double.POSITIVE_INFINITY, 0, 0);
     }
-    double narrow = distance(series, walk(plan, panels, 0, chi, 2));
+    double narrow = distance(series, walk(plan, panels, 0, chi, Probe.NARROW));
     for (double before = Double.POSITIVE_INFINITY;
         narrow > target / 3 && narrow != before && chi < WIDEST_CHI; ) {
       chi *= 2;
       before = narrow;
-      series = walk(plan, panels, 0, chi, 1);
-      narrow = distance(series, walk(plan, panels, 0, chi, 2));
+      series = walk(plan, panels, 0, chi, Probe.NONE);
+      narrow = distance(series, walk(plan, panels, 0, chi, Probe.NARROW));
     }
     List<List<Estimate>> levels = new ArrayList<>(List.of(List.of(estimate(series))));
     while (true) {
       int level = levels.size();
-      series = walk(plan, panels, level, chi, 1);
+      series = walk(plan, panels, level, chi, Probe.NONE).withMore(lifts);
       levels.add(List.of(estimate(series)));
       if (levels.size() >= Richardson.FEWEST) {
         Estimate limit = Richardson.limits(levels, Splitting.SYMMETRIC).get(0);
@@ -91,11 +99,18 @@ final class Ladder {
     }
   }
 
-  private Series walk(Plan plan, Panels panels, int level, int chi, int narrowing) {
+  private Series walk(Plan plan, Panels panels, int level, int chi, Probe probe) {
+    return walk(messages(plan, panels, level, chi, probe));
+  }
+
+  private HybridMessages messages(Plan plan, Panels panels, int level, int chi, Probe probe) {
     SlicedPanels sliced = new SlicedPanels(panels.grid(), level, field);
-    Truncation truncation = new Truncation(chi, Math.pow(1e-2 * panels.error() * narrowing, 2));
-    HybridMessages type = new HybridMessages(plan, panels, sliced, truncation, narrowing);
-    String stage = "hybrid messages, " + sliced.slicing.steps() + " slices";
+    Truncation truncation = new Truncation(chi, Math.pow(1e-2 * panels.error(), 2));
+    return new HybridMessages(plan, panels, sliced, truncation, probe);
+  }
+
+  private Series walk(HybridMessages type) {
+    String stage = "hybrid messages, " + type.slices() + " slices";
     options.progress().report(stage, 0, 1);
     Series series =
         type.close(

@@ -32,8 +32,8 @@ final class Lift {
     }
   }
 
-  /** Returns the influence of a mean field and a kernel, as the product of so many parts. */
-  Bath of(ComplexArray mean, Kernel kernel, int parts, Truncation truncation) {
+  /** Returns the influence of a mean field and a multiple of a kernel, as a product of parts. */
+  Bath of(ComplexArray mean, Kernel kernel, double factor, int parts, Truncation truncation) {
     int states = kernel.rank() + 2;
     int[] panelOf = new int[sliced.slicing.size()];
     for (int p = 0; p < sliced.grid.size(); p++) {
@@ -52,6 +52,7 @@ final class Lift {
                     : gate(
                         mean,
                         kernel,
+                        factor,
                         1.0 / parts,
                         panelOf[site],
                         site - sliced.first(panelOf[site])),
@@ -61,14 +62,15 @@ final class Lift {
         part.compressed(truncation).power(parts, truncation), Guide.empty(sliced.slicing));
   }
 
-  private ComplexMatrix gate(ComplexArray mean, Kernel kernel, double share, int panel, int slice) {
+  private ComplexMatrix gate(
+      ComplexArray mean, Kernel kernel, double factor, double share, int panel, int slice) {
     int states = kernel.rank() + 2;
     ComplexMatrix half = hat(mean, panel, slice).scale(share / 2).exp();
     ComplexMatrix whole = half.times(half);
     ComplexMatrix gate = whole.kron(ComplexMatrix.identity(states));
     for (int r = 1; r <= kernel.rank(); r++) {
       Kernel.Mode mode = kernel.modes().get(r - 1);
-      ComplexMatrix a = hat(mode.a(), panel, slice).scale(share);
+      ComplexMatrix a = hat(mode.a(), panel, slice).scale(factor * share);
       ComplexMatrix b = hat(mode.b(), panel, slice);
       put(half.times(b).times(half), r, 0, gate);
       put(half.times(a).times(half), states - 1, r, gate);

@@ -89,14 +89,15 @@ final class Projection {
     KernelFit kernelFit = new KernelFit();
     Kernel kernel = kernel(weak, kernelFit).map(edge::apply, edge::apply);
     double misfit = SURVIVING * edge.reach * (fit.residual + edge.reach * kernelFit.residual);
-    // Finer panels do not help against noise from the truncation, which is below this.
-    if (misfit > allowed && Math.max(fit.residual, kernelFit.residual) > 1e-3 * size * size) {
+    double cubic = Math.pow(2 * size * edge.reach, 3) / CUBIC_DIVISOR;
+    // Finer panels help neither against the missing cumulant, nor against the truncation's noise.
+    if (misfit > Math.max(allowed, cubic / 10)
+        && Math.max(fit.residual, kernelFit.residual) > 1e-3 * size * size) {
       panels.shrinkBy(
           IntStream.range(0, panels.size())
               .mapToDouble(p -> sliced.grid.panel(p).isKick() ? 0 : 1.5)
               .toArray());
     }
-    double cubic = Math.pow(2 * size * edge.reach, 3) / CUBIC_DIVISOR;
     Series series =
         Series.of(
             scalar.log(), cubic + misfit, 0.5 / size, scalar.doubtful() || dips(below, gates));
