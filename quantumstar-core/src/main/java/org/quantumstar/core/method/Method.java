@@ -4,37 +4,8 @@ import java.util.List;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
 
-/**
- * A way to compute the return amplitude A(T) = ⟨Ψ₀|U(T,0)|Ψ₀⟩.
- *
- * <p>One object may answer to several names, so that levels which share their work are computed
- * together; and several objects may answer to one name, each for the models that it supports.
- * Implementations are thread-safe, and neither print nor read files.
- */
-public interface Method {
-  /** Returns the names that this method answers to, as {@code --method} takes them. */
-  List<String> names();
-
-  /** Returns the options of its own that one of {@link #names} reads. */
-  default List<Setting<?>> settings(String name) {
-    return List.of();
-  }
-
-  /**
-   * Returns whether one of {@link #names} gives the true amplitude, to the tolerance, so that other
-   * methods' errors can be measured against it.
-   */
-  default boolean isExact(String name) {
-    return false;
-  }
-
-  /**
-   * Says, quickly and before any work, whether one of {@link #names} can do a model.
-   *
-   * @throws IllegalArgumentException if the options contradict one another
-   */
-  Support support(String name, Model model, Options options);
-
+/** A way to compute the return amplitude A(T) = ⟨Ψ₀|U(T,0)|Ψ₀⟩, or Tr[ρ₀ U(T,0)]. */
+public interface Method extends Solver {
   /**
    * Computes one row per output time and name: by time in the model's order, then by name in the
    * given order.

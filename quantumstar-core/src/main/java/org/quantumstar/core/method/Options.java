@@ -2,6 +2,7 @@ package org.quantumstar.core.method;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,39 +13,54 @@ public final class Options {
   private static final int MOST_THREADS = 4096;
 
   private final OptionalDouble tolerance;
-  private final double epsilon;
+  private final OptionalDouble epsilon;
   private final int threads;
   private final Progress progress;
   private final Map<String, String> settings;
+  private final List<Correlator> correlators;
 
   private Options(
       OptionalDouble tolerance,
-      double epsilon,
+      OptionalDouble epsilon,
       int threads,
       Progress progress,
-      Map<String, String> settings) {
+      Map<String, String> settings,
+      List<Correlator> correlators) {
     this.tolerance = tolerance;
     this.epsilon = epsilon;
     this.threads = threads;
     this.progress = progress;
     this.settings = settings;
+    this.correlators = correlators;
   }
 
-  /** Returns the default tolerance, ε = 0.1, all cores and no progress reports. */
+  /** Returns the default tolerance and ε, all cores and no progress reports. */
   public static Options defaults() {
     int cores = Runtime.getRuntime().availableProcessors();
-    return new Options(OptionalDouble.empty(), 0.1, cores, Progress.NONE, Map.of());
+    return new Options(
+        OptionalDouble.empty(), OptionalDouble.empty(), cores, Progress.NONE, Map.of(), List.of());
   }
 
   /** Sets the numerical error allowed in log A, which must be positive and finite. */
   public Options withTolerance(double value) {
     return new Options(
-        OptionalDouble.of(positive("tolerance", value)), epsilon, threads, progress, settings);
+        OptionalDouble.of(positive("tolerance", value)),
+        epsilon,
+        threads,
+        progress,
+        settings,
+        correlators);
   }
 
-  /** Sets the largest estimated error in log A that is still called ok. */
+  /** Sets ε, the largest estimated error, in log A or in ⟨S⟩, that is still called ok. */
   public Options withEpsilon(double value) {
-    return new Options(tolerance, positive("epsilon", value), threads, progress, settings);
+    return new Options(
+        tolerance,
+        OptionalDouble.of(positive("epsilon", value)),
+        threads,
+        progress,
+        settings,
+        correlators);
   }
 
   /** Sets the number of threads. Results do not depend on it. */
@@ -53,12 +69,18 @@ public final class Options {
       throw new IllegalArgumentException(
           "threads must be between 1 and " + MOST_THREADS + ", not " + number);
     }
-    return new Options(tolerance, epsilon, number, progress, settings);
+    return new Options(tolerance, epsilon, number, progress, settings, correlators);
+  }
+
+  /** Sets the correlators that an {@link Observer} is to compute. Repeats count once. */
+  public Options withCorrelators(List<Correlator> wanted) {
+    return new Options(
+        tolerance, epsilon, threads, progress, settings, wanted.stream().distinct().toList());
   }
 
   /** Sets who hears about progress. */
   public Options withProgress(Progress listener) {
-    return new Options(tolerance, epsilon, threads, listener, settings);
+    return new Options(tolerance, epsilon, threads, listener, settings, correlators);
   }
 
   /**
@@ -74,7 +96,8 @@ public final class Options {
   public Options with(String setting, String text) {
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(setting, text);
-    return new Options(tolerance, epsilon, threads, progress, Collections.unmodifiableMap(more));
+    return new Options(
+        tolerance, epsilon, threads, progress, Collections.unmodifiableMap(more), correlators);
   }
 
   private static double positive(String name, double value) {
@@ -89,9 +112,19 @@ public final class Options {
     return tolerance.orElseGet(() -> Math.max(1e-8, 1e-12 * model.spinCount()));
   }
 
-  /** Returns the largest estimated error in log A that is still called ok. */
+  /** Returns the largest estimated error in log A that is still called ok: 0.1 unless set. */
   public double epsilon() {
-    return epsilon;
+    return epsilon.orElse(0.1);
+  }
+
+  /** Returns the largest estimated error in ⟨S⟩ that is still called ok: 0.01 unless set. */
+  public double spinEpsilon() {
+    return epsilon.orElse(0.01);
+  }
+
+  /** Returns the correlators that an {@link Observer} is to compute, in order. */
+  public List<Correlator> correlators() {
+    return correlators;
   }
 
   /** Returns the number of threads. */
