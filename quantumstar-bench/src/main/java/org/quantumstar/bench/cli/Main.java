@@ -2,23 +2,15 @@ package org.quantumstar.bench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.inject.Guice;
-import com.google.inject.Module;
-import com.google.inject.multibindings.Multibinder;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.quantumstar.core.method.Method;
-import org.quantumstar.core.method.Methods;
 
 /** The entry point, which joins the command line to the process and to the library modules. */
 public final class Main {
@@ -37,24 +29,16 @@ public final class Main {
     // Guice starts a third faster if it neither generates classes nor records where it was called.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
-    CompletableFuture<Methods> methods = CompletableFuture.supplyAsync(Main::installedMethods);
+    CompletableFuture<Installation> installed = CompletableFuture.supplyAsync(Installation::find);
 
     Terminal terminal =
         new Terminal(
             utf8(FileDescriptor.out),
             new PrintWriter(utf8(FileDescriptor.err), true),
             Integer.getInteger(COLUMNS, 0));
-    int status = QuantumStarCommand.execute(methods::join, terminal, arguments);
+    int status = QuantumStarCommand.execute(installed::join, terminal, arguments);
     awaitRelay();
     System.exit(status);
-  }
-
-  /** Returns the methods that the Guice modules on the class path offer. */
-  static Methods installedMethods() {
-    List<Module> modules = new ArrayList<>();
-    modules.add(binder -> Multibinder.newSetBinder(binder, Method.class));
-    ServiceLoader.load(Module.class, Main.class.getClassLoader()).forEach(modules::add);
-    return Guice.createInjector(modules).getInstance(Methods.class);
   }
 
   private static Writer utf8(FileDescriptor stream) {

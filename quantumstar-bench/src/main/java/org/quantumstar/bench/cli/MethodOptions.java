@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.Solvers;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -24,14 +24,16 @@ final class MethodOptions {
       order = 30,
       paramLabel = "X",
       description =
-          "The numerical error allowed in log A. Default: 1e-8, or 1e-12 per spin if that is more.")
+          "The numerical error allowed in log A or <S>. Default: 1e-8, or 1e-12 per spin if that is"
+              + " more.")
   @Nullable Double tolerance;
 
   @Option(
       names = "--epsilon",
       order = 31,
       paramLabel = "X",
-      description = "The largest error in log A that still counts as ok. Default: 0.1.")
+      description =
+          "The largest error that still counts as ok. Default: 0.1 in log A, 0.01 in <S>.")
   @Nullable Double epsilon;
 
   @Option(
@@ -45,7 +47,22 @@ final class MethodOptions {
   private @Nullable OptionSpec method;
 
   /** Adds {@code --method} to a command, and the settings of the methods that it may name. */
-  void offer(CommandSpec command, Methods methods, List<String> names, String label, String help) {
+  void offer(
+      CommandSpec command,
+      Solvers<?, ?, ?> methods,
+      List<String> names,
+      String label,
+      String help) {
+    offer(command, List.of(methods), names, label, help);
+  }
+
+  /** Does the same for a command that may run either methods or observers. */
+  void offer(
+      CommandSpec command,
+      List<Solvers<?, ?, ?>> kinds,
+      List<String> names,
+      String label,
+      String help) {
     method =
         OptionSpec.builder("--method")
             .order(10)
@@ -57,7 +74,8 @@ final class MethodOptions {
 
     Map<String, Map<String, Setting<?>>> readers = new LinkedHashMap<>();
     for (String name : names) {
-      for (Setting<?> setting : methods.settings(name)) {
+      for (Setting<?> setting :
+          kinds.stream().flatMap(kind -> kind.settings(name).stream()).toList()) {
         readers.computeIfAbsent(setting.name(), key -> new LinkedHashMap<>()).put(name, setting);
       }
     }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.quantumstar.core.method.Methods;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,11 +50,11 @@ final class QuantumStarCommand {
   /**
    * Runs a command line, and returns its exit status.
    *
-   * @param methods asked as late as can be, so that it may be found on another thread meanwhile
+   * @param installed asked as late as can be, so that it may be found on another thread meanwhile
    */
-  static int execute(Supplier<Methods> methods, Terminal terminal, String... arguments) {
+  static int execute(Supplier<Installation> installed, Terminal terminal, String... arguments) {
     try {
-      Session session = new Session(methods, terminal, version(), List.of(arguments));
+      Session session = new Session(installed, terminal, version(), List.of(arguments));
       CommandLine line = commandLine(session);
       CommandLine.ParseResult parsed = line.parseArgs(arguments);
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -80,6 +79,7 @@ final class QuantumStarCommand {
         new CommandLine(new QuantumStarCommand())
             .addSubcommand(new RunCommand(session))
             .addSubcommand(new DiagnoseCommand(session))
+            .addSubcommand(new ObserveCommand(session))
             .addSubcommand(new BenchCommand(session))
             .setOut(new PrintWriter(session.terminal().out()))
             .setErr(session.terminal().err())

@@ -4,23 +4,31 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observation;
+import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.model.Model;
 
 /**
  * What every subcommand is given.
  *
- * @param installed the methods on offer
+ * @param installed the methods and observers on offer
  * @param terminal where to write
  * @param version the version of QuantumStar
  * @param arguments the command line
  */
 record Session(
-    Supplier<Methods> installed, Terminal terminal, String version, List<String> arguments) {
+    Supplier<Installation> installed, Terminal terminal, String version, List<String> arguments) {
   Methods methods() {
-    return installed.get();
+    return installed.get().methods();
+  }
+
+  Observers observers() {
+    return installed.get().observers();
   }
 
   Provenance provenance(ModelOptions model) {
@@ -29,18 +37,27 @@ record Session(
 
   /** Solves a model under a progress bar, and passes on the methods' warnings. */
   Result solve(List<String> names, Model model, Options options) {
-    Result result = watching(options, watched -> prepare(names, model, watched).get());
-    result.warnings().forEach(terminal::warn);
-    return result;
+    return run(methods(), names, model, options);
+  }
+
+  /** Does the same for expectation values. */
+  Observation observe(List<String> names, Model model, Options options) {
+    return run(observers(), names, model, options);
+  }
+
+  private <F extends Findings<?>> F run(
+      Solvers<?, ?, ? extends F> solvers, List<String> names, Model model, Options options) {
+    F found =
+        watching(
+            options,
+            watched -> UsageException.checking(() -> solvers.prepare(names, model, watched)).get());
+    found.warnings().forEach(terminal::warn);
+    return found;
   }
 
   /** Refuses at once whatever {@link #solve} would refuse before its work. */
   void check(List<String> names, Model model, Options options) {
-    prepare(names, model, options);
-  }
-
-  private Supplier<Result> prepare(List<String> names, Model model, Options options) {
-    return UsageException.checking(() -> methods().prepare(names, model, options));
+    UsageException.checking(() -> methods().prepare(names, model, options));
   }
 
   /** Does some work with options that report to a progress bar, if a person is there to see it. */

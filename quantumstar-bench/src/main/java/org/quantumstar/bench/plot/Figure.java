@@ -27,7 +27,8 @@ public final class Figure implements Picture {
   private final List<List<Entry>> key = new ArrayList<>();
   private final List<Panel> panels = new ArrayList<>();
 
-  Figure(String title, String timeLabel) {
+  /** Starts a figure with no panels. */
+  public Figure(String title, String timeLabel) {
     this.title = title;
     this.timeLabel = timeLabel;
   }
@@ -41,15 +42,18 @@ public final class Figure implements Picture {
     }
   }
 
-  void add(Panel panel) {
+  /** Adds a panel below the others. */
+  public void add(Panel panel) {
     panels.add(panel);
   }
 
-  void explainLine(String label, Pen pen) {
+  /** Adds a line to the key. */
+  public void explainLine(String label, Pen pen) {
     explain(new Entry(label, pen, false));
   }
 
-  void explainShade(String label, Color colour) {
+  /** Adds a patch of colour to the key. */
+  public void explainShade(String label, Color colour) {
     explain(new Entry(label, Pen.solid(colour), true));
   }
 

@@ -22,7 +22,7 @@ import org.quantumstar.bench.plot.Timeline.Stretch;
  * One chart of a figure: curves against time, with shaded stretches. It labels its own axes, as
  * XChart sizes a plot by its labels and stacked panels would then not line up.
  */
-final class Panel {
+public final class Panel {
   private static final int MOST_MARKERS = 45;
   private static final int GUTTER = 104;
   private static final int FOOT = 28;
@@ -36,7 +36,8 @@ final class Panel {
   private final XYChart chart;
   private final Map<Color, List<Stretch>> shades = new LinkedHashMap<>();
 
-  Panel(Timeline timeline, String label, Scale scale, int height) {
+  /** Starts a chart with no curves, of a height in points. */
+  public Panel(Timeline timeline, String label, Scale scale, int height) {
     this.timeline = timeline;
     this.label = label;
     across = new Scale(timeline.window().from(), timeline.window().to(), false);
@@ -59,13 +60,19 @@ final class Panel {
   }
 
   /** Draws a level line. */
-  void rule(Pen pen, double value) {
+  public void rule(Pen pen, double value) {
     double level = up.fraction(up.position(value));
     series(pen, new double[] {0, 1}, new double[] {level, level});
   }
 
+  /** Draws an upright line at a time. */
+  public void mark(Pen pen, double time) {
+    double place = across.fraction(time);
+    series(pen, new double[] {place, place}, new double[] {0, 1});
+  }
+
   /** Draws a curve, with gaps at NaN. */
-  void curve(Pen pen, IntToDoubleFunction value) {
+  public void curve(Pen pen, IntToDoubleFunction value) {
     int[] shown = timeline.visible(value);
     double[] x = Arrays.stream(shown).mapToDouble(timeline::time).map(across::fraction).toArray();
     double[] y =
@@ -84,7 +91,7 @@ final class Panel {
   }
 
   /** Tints the stretches of time where a test holds. */
-  void shade(Color tint, IntPredicate test) {
+  public void shade(Color tint, IntPredicate test) {
     shades.put(tint, timeline.where(test));
   }
 

@@ -14,29 +14,32 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  * @param stroke its line
  * @param marker its points, where there are few enough to show
  */
-record Pen(Color colour, BasicStroke stroke, Marker marker) {
+public record Pen(Color colour, BasicStroke stroke, Marker marker) {
   /** Okabe and Ito's colours, which readers with any kind of colour blindness can tell apart. */
   private static final List<Integer> PALETTE =
       List.of(0xE69F00, 0x0072B2, 0x009E73, 0xCC79A7, 0xD55E00, 0x56B4E9);
 
   /** The line at ε. */
-  static final Pen THRESHOLD = new Pen(new Color(0xB00020), stroke(1.3f, 6, 5), SeriesMarkers.NONE);
+  public static final Pen THRESHOLD =
+      new Pen(new Color(0xB00020), stroke(1.3f, 6, 5), SeriesMarkers.NONE);
 
-  static Color colour(int index) {
+  /** Returns one of a cycle of colours. */
+  public static Color colour(int index) {
     return new Color(PALETTE.get(index % PALETTE.size()));
   }
 
-  static Pen solid(Color colour) {
+  /** Returns the ordinary pen. */
+  public static Pen solid(Color colour) {
     return new Pen(colour, stroke(1.8f), SeriesMarkers.CIRCLE);
   }
 
   /** The truth: a pale line, broad enough to show behind the curves that agree with it. */
-  static Pen broad(Color colour) {
+  public static Pen broad(Color colour) {
     return new Pen(pale(colour, 0.6), stroke(5f), SeriesMarkers.SQUARE);
   }
 
   /** What is not to be trusted: a thin line, and dotted unless its points crowd. */
-  static Pen faint(Color colour) {
+  public static Pen faint(Color colour) {
     return new Pen(pale(colour, 0.2), stroke(0.9f, 1.5f, 3.5f), SeriesMarkers.CROSS);
   }
 

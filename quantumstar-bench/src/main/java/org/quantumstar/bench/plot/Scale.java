@@ -12,9 +12,9 @@ import org.quantumstar.bench.report.Text;
  * @param high the position of its upper end
  * @param logarithmic whether a value's position is its decimal logarithm, and not the value itself
  */
-record Scale(double low, double high, boolean logarithmic) {
+public record Scale(double low, double high, boolean logarithmic) {
   /** Returns a scale that fits the finite ones of the given values. */
-  static Scale fitting(DoubleStream values) {
+  public static Scale fitting(DoubleStream values) {
     DoubleSummaryStatistics range = values.filter(y -> Math.abs(y) < 1e300).summaryStatistics();
     double low = range.getCount() == 0 ? 0 : range.getMin();
     double high = range.getCount() == 0 ? 1 : range.getMax();
@@ -24,7 +24,7 @@ record Scale(double low, double high, boolean logarithmic) {
   }
 
   /** Returns whole decades that hold ε, and as many of the errors as can be told apart. */
-  static Scale about(double epsilon, DoubleStream errors) {
+  public static Scale about(double epsilon, DoubleStream errors) {
     DoubleSummaryStatistics range =
         errors.filter(error -> error > 0).map(Math::log10).summaryStatistics();
     double centre = Math.log10(epsilon);

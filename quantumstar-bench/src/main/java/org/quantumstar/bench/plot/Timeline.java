@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * A model's output times in rising order. Every index that it hands out is in the model's order.
  */
-final class Timeline {
+public final class Timeline {
   /** A curve of more points is thinned to the extremes of each of about this many buckets. */
   private static final int BUCKETS = 1500;
 
@@ -20,7 +20,8 @@ final class Timeline {
   private final double[] times;
   private final int[] order;
 
-  Timeline(double[] times) {
+  /** Takes times in any order. */
+  public Timeline(double[] times) {
     this.times = times.clone();
     order =
         IntStream.range(0, times.length)

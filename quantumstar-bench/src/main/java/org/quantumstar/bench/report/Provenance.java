@@ -8,7 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -21,7 +22,7 @@ import org.quantumstar.core.model.Model;
  */
 public record Provenance(String version, String model, List<String> arguments) {
   /** Returns the start of a JSON document, which may be added to. */
-  Map<String, Object> document(Result result) {
+  Map<String, Object> document(Findings<?> result) {
     Model solved = result.model();
     Map<String, Object> parameters = new LinkedHashMap<>();
     solved.parameters().forEach((name, formula) -> parameters.put(name, formula.toString()));
@@ -34,8 +35,12 @@ public record Provenance(String version, String model, List<String> arguments) {
     Map<String, Object> options = new LinkedHashMap<>();
     options.put("methods", result.solvers().keySet());
     options.put("tolerance", result.options().tolerance(solved));
-    options.put("epsilon", result.options().epsilon());
+    options.put("epsilon", result.epsilon());
     options.put("threads", result.options().threads());
+    if (!result.options().correlators().isEmpty()) {
+      options.put(
+          "correlators", result.options().correlators().stream().map(Correlator::label).toList());
+    }
     options.put("settings", settings);
 
     Map<String, Object> document = new LinkedHashMap<>();
@@ -82,7 +87,7 @@ public record Provenance(String version, String model, List<String> arguments) {
   }
 
   /** Writes the lines above a table: the model, the accuracy asked for, and the solvers. */
-  void writeHeading(Result result, Writer out) throws IOException {
+  void writeHeading(Findings<?> result, Writer out) throws IOException {
     out.write(title(result.model()) + "\n");
     Map<String, List<String>> bySolver = new LinkedHashMap<>();
     result
@@ -102,7 +107,7 @@ public record Provenance(String version, String model, List<String> arguments) {
         "tolerance %s, epsilon %s\n\n"
             .formatted(
                 Text.rounded(result.options().tolerance(result.model()), 3),
-                Text.rounded(result.options().epsilon(), 6)));
+                Text.rounded(result.epsilon(), 6)));
   }
 
   private static String listed(Map<String, Object> settings) {

@@ -39,6 +39,11 @@ public final class Sheet<T> {
     return this;
   }
 
+  /** Returns the names of the columns, in order. */
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
   /** Returns one row's cells by name, in a map that may be added to. */
   public Map<String, Object> cells(T row) {
     Map<String, Object> cells = new LinkedHashMap<>();

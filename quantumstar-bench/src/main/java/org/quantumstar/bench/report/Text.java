@@ -29,7 +29,7 @@ public final class Text {
   }
 
   /** Returns digits enough to read the same double back, or {@code inf} or {@code -inf}. */
-  static String exact(double value) {
+  public static String exact(double value) {
     if (Double.isInfinite(value)) {
       return value > 0 ? "inf" : "-inf";
     }
@@ -41,6 +41,13 @@ public final class Text {
     double size = Math.abs(value);
     boolean plain = size == 0 || (size >= 1e-4 && size < 1e9);
     return format(plain ? "%.6f" : "%.2e", value);
+  }
+
+  /** Returns six decimals of a number whose error is absolute, so that rounding shows as 0. */
+  static String absolute(double value) {
+    return Math.abs(value) < 1e4
+        ? format("%.6f", Math.abs(value) < 5e-7 ? 0 : value)
+        : format("%.2e", value);
   }
 
   /** Returns an error to two digits. */

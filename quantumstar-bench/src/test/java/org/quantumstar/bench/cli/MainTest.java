@@ -13,11 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.quantumstar.core.method.Methods;
 
 /** The commands from end to end, with the methods that the library modules install. */
 class MainTest {
-  private static final Methods INSTALLED = Main.installedMethods();
+  private static final Installation INSTALLED = Installation.find();
   private static final Path EXAMPLES = Path.of("..", "docs", "examples");
 
   @TempDir Path directory;

@@ -13,6 +13,7 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observers;
 
 /** What a command line did, when run in this JVM. */
 record Outcome(int status, String out, String err) {
@@ -22,12 +23,16 @@ record Outcome(int status, String out, String err) {
   }
 
   static Outcome with(Methods methods, Object... arguments) {
+    return with(new Installation(methods, Observers.of()), arguments);
+  }
+
+  static Outcome with(Installation installed, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     int status =
         QuantumStarCommand.execute(
-            () -> methods, new Terminal(out, new PrintWriter(err), 0), words);
+            () -> installed, new Terminal(out, new PrintWriter(err), 0), words);
     return new Outcome(status, out.toString(), err.toString());
   }
 

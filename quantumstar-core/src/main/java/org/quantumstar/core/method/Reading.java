@@ -9,7 +9,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /**
  * The root's expectation values at one time by one method, with a verdict. Immutable, never NaN.
  */
-public final class Reading {
+public final class Reading implements Finding {
   private final double time;
   private final String method;
   private final Vector3D spin;
@@ -79,12 +79,12 @@ public final class Reading {
         time, method, spin, correlators, errorEstimate, status, seconds, messageSize, more);
   }
 
-  /** Returns the time. */
+  @Override
   public double time() {
     return time;
   }
 
-  /** Returns the name that the method was asked by. */
+  @Override
   public String method() {
     return method;
   }
@@ -105,26 +105,27 @@ public final class Reading {
   }
 
   /** Returns an estimate of {@link #distanceTo} the exact reading, made without knowing that. */
+  @Override
   public double errorEstimate() {
     return errorEstimate;
   }
 
-  /** Returns the verdict. */
+  @Override
   public Status status() {
     return status;
   }
 
-  /** Returns the wall time of the whole computation that gave this reading, and others with it. */
+  @Override
   public double seconds() {
     return seconds;
   }
 
-  /** Returns how many complex numbers carried the bath's influence to the root. */
+  @Override
   public long messageSize() {
     return messageSize;
   }
 
-  /** Returns what else the method says of this reading, in order. */
+  @Override
   public Map<String, Object> details() {
     return details;
   }

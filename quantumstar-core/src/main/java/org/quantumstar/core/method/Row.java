@@ -9,7 +9,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** The return amplitude at one time by one method, with its verdict. Immutable, and never NaN. */
-public final class Row {
+public final class Row implements Finding {
   private final double time;
   private final String method;
   private final Complex logAmplitude;
@@ -92,12 +92,12 @@ public final class Row {
         Collections.unmodifiableMap(more));
   }
 
-  /** Returns the final time T. */
+  @Override
   public double time() {
     return time;
   }
 
-  /** Returns the name that the method was asked by. */
+  @Override
   public String method() {
     return method;
   }
@@ -125,11 +125,12 @@ public final class Row {
   }
 
   /** Returns an estimate of |log A − log A_exact| that was made without the exact value. */
+  @Override
   public double errorEstimate() {
     return errorEstimate;
   }
 
-  /** Returns the verdict. */
+  @Override
   public Status status() {
     return status;
   }
@@ -139,17 +140,17 @@ public final class Row {
     return Optional.ofNullable(increment);
   }
 
-  /** Returns the wall time of the whole computation that gave this row, and others with it. */
+  @Override
   public double seconds() {
     return seconds;
   }
 
-  /** Returns how many complex numbers carried the bath's influence to the root. */
+  @Override
   public long messageSize() {
     return messageSize;
   }
 
-  /** Returns what else the method says of this row, in order: numbers, lists of them, and text. */
+  @Override
   public Map<String, Object> details() {
     return details;
   }

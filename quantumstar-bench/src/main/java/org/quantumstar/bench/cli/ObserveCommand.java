@@ -1,0 +1,86 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.plot.ObservePlot;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.report.ObserveReport;
+import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.bench.report.Report;
+import org.quantumstar.core.method.Observation;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code quantumstar observe}: the root spin's expectation values. */
+@Command(
+    name = "observe",
+    header = "Compute the root spin's expectation values, and say how far to trust them.",
+    description = {
+      "",
+      "Prints the root's <S> and purity at each output time by each method, with an estimate of the"
+          + " absolute error and a status: ok (the estimate is within epsilon) or uncontrolled."
+          + " With an exact method in the list, the others' true errors are shown too.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  quantumstar observe star.yaml --method g2,exact --plot spin.png",
+      "  quantumstar observe dot.yaml --method gaussian --correlator zz --out dot.csv"
+    })
+final class ObserveCommand implements Subcommand {
+  @Mixin final ModelOptions source = new ModelOptions();
+  @Mixin final MethodOptions solver = new MethodOptions();
+  @Mixin final ObserveOptions observed = new ObserveOptions();
+  @Mixin final ReportOptions output = new ReportOptions();
+
+  @Option(
+      names = "--plot",
+      order = 42,
+      paramLabel = "FILE",
+      description = "Draw <S>, the purity, correlators and the error to a .png or .svg file.")
+  @Nullable Path plot;
+
+  @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
+  boolean cost;
+
+  private final Session session;
+
+  ObserveCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void complete(CommandSpec command) {
+    List<String> names = session.observers().names();
+    String help =
+        "The methods to run, from: %s. Default: l0,g1,g2 for a star, and l0,g1 for a tree."
+            .formatted(String.join(", ", names));
+    solver.offer(command, session.observers(), names, "A,B,...", help);
+  }
+
+  @Override
+  public void run() throws IOException {
+    List<String> named = solver.namesOr(List.of());
+    Options options = observed.addTo(solver.options());
+    Model model = source.read();
+    Outputs outputs = new Outputs(session.terminal(), source.inputs());
+    Outputs.Sink<Report> report = outputs.report(output);
+    Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
+
+    List<String> names =
+        named.isEmpty() ? ObserveOptions.levels(session.observers(), model, options) : named;
+    Observation observation = session.observe(names, model, options);
+
+    Provenance provenance = session.provenance(source);
+    report.accept(new ObserveReport(observation, provenance, cost));
+    figure.accept(() -> ObservePlot.of(observation, provenance));
+  }
+}

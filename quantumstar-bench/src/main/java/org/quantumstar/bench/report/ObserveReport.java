@@ -1,0 +1,85 @@
+package org.quantumstar.bench.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Observation;
+import org.quantumstar.core.method.Reading;
+
+/**
+ * The root's expectation values, one row per time and method.
+ *
+ * @param observation the rows
+ * @param provenance where they came from
+ * @param withCost whether to add each row's seconds and message size
+ */
+public record ObserveReport(Observation observation, Provenance provenance, boolean withCost)
+    implements Report {
+  /** Returns readings in the columns of {@code observe --format csv}. */
+  public static Sheet<Reading> sheet(
+      List<Reading> rows, List<Correlator> correlators, boolean withCost) {
+    Sheet<Reading> sheet =
+        new Sheet<>(rows)
+            .number("time", Reading::time)
+            .text("method", Reading::method)
+            .number("x", row -> row.spin().getX())
+            .number("y", row -> row.spin().getY())
+            .number("z", row -> row.spin().getZ())
+            .number("purity", Reading::purity)
+            .number("error_estimate", Reading::errorEstimate)
+            .text("status", row -> row.status().label());
+    for (Correlator which : correlators) {
+      sheet.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
+      sheet.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
+    }
+    return withCost ? Verdicts.addCost(sheet) : sheet;
+  }
+
+  private Sheet<Reading> sheet() {
+    return sheet(observation.rows(), observation.options().correlators(), withCost);
+  }
+
+  /** Returns one of the correlators that were asked for. */
+  public static Complex value(Reading row, Correlator which) {
+    return Objects.requireNonNull(
+        row.correlators().get(which), () -> row.method() + " gave no correlator " + which.label());
+  }
+
+  @Override
+  public void writeCsv(Writer out) throws IOException {
+    sheet().writeCsv(out);
+  }
+
+  @Override
+  public void writeJson(Writer out) throws IOException {
+    Sheet<Reading> sheet = sheet();
+    Map<String, Object> document = provenance.document(observation);
+    document.put(
+        "rows",
+        observation.rows().stream()
+            .map(row -> Verdicts.extended(sheet.cells(row), row, observation)));
+    Json.write(document, out);
+  }
+
+  @Override
+  public void writeTable(Writer out) throws IOException {
+    provenance.writeHeading(observation, out);
+    Sheet<Reading> table =
+        new Sheet<>(observation.rows())
+            .number(Provenance.timeLabel(observation.model()), row -> Text.rounded(row.time(), 8))
+            .text("method", Reading::method)
+            .number("<Sx>", row -> Text.absolute(row.spin().getX()))
+            .number("<Sy>", row -> Text.absolute(row.spin().getY()))
+            .number("<Sz>", row -> Text.absolute(row.spin().getZ()))
+            .number("purity", row -> Text.absolute(row.purity()));
+    for (Correlator which : observation.options().correlators()) {
+      table.number("Re " + which.label(), row -> Text.absolute(value(row, which).getReal()));
+      table.number("Im " + which.label(), row -> Text.absolute(value(row, which).getImaginary()));
+    }
+    Verdicts.writeTable(table, observation, withCost, out);
+  }
+}
