@@ -81,12 +81,16 @@ public final class CircuitMethod implements Method {
     double seconds = (System.nanoTime() - start) * 1e-9;
     List<Row> rows =
         Arrays.stream(model.times())
-            .mapToObj(time -> answer.verdict().row(NAME, time, slicer, options))
+            .mapToObj(
+                time -> answer.verdict().at(time, slicer).toRow(time, NAME, options.epsilon()))
             .map(row -> row.withCost(seconds, 1L << (int) model.spinCount()))
             .map(row -> row.withDetail("slices", answer.slices()))
             .toList();
     boolean refines = options.get(CircuitSettings.SLICES).isEmpty();
     return Result.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
-        .withWarnings(answer.verdict().warnings(NAME, slicer, options, refines));
+        .withWarnings(
+            answer
+                .verdict()
+                .warnings(NAME, slicer, options, CircuitSettings.target(options), refines));
   }
 }

@@ -60,7 +60,7 @@ final class Refinement {
   }
 
   /** Returns the limit of small slices, with the shapes of the finest contraction. */
-  Pass limit(Goal goal) {
+  Pass limit(Goal<Estimate> goal) {
     for (int top = Richardson.FEWEST - 1; ; top++) {
       // A plain truncation's error has no limit as Δt falls, so it is measured where it is made.
       int checked = splitting == Splitting.PAPER ? top : top - 1;
@@ -96,7 +96,7 @@ final class Refinement {
    *
    * @param finest the most slices that the truncation will be used with
    */
-  List<Estimate> widen(Slicing slicing, double finest, Goal goal) {
+  List<Estimate> widen(Slicing slicing, double finest, Goal<Estimate> goal) {
     while (true) {
       TruncationError error =
           new TruncationError(

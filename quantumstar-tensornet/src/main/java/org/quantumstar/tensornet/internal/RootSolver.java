@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Goal;
 import org.quantumstar.core.internal.circuit.Richardson;
 import org.quantumstar.core.internal.circuit.Slicer;
@@ -27,7 +28,7 @@ import org.quantumstar.tensornet.internal.Passes.Job;
  */
 public final class RootSolver {
   /** The values at the output times, and the shapes of the chains that gave them. */
-  private record Answer(Verdict verdict, List<Pass.Shape> shapes) {}
+  private record Answer(Verdict<Estimate> verdict, List<Pass.Shape> shapes) {}
 
   private static final int FIRST_CHI = 4;
 
@@ -65,14 +66,15 @@ public final class RootSolver {
     Slicer slicer = new Slicer(model);
     Answer answer = new RootSolver(model, below, slicer, options, chi, cutoff).solve();
     double seconds = (System.nanoTime() - start) * 1e-9;
-    Verdict verdict = answer.verdict();
+    Verdict<Estimate> verdict = answer.verdict();
     boolean refines = chi.isEmpty() || options.get(CircuitSettings.SLICES).isEmpty();
     List<Row> rows = new ArrayList<>();
     for (double time : model.times()) {
       Pass.Shape shape = answer.shapes().get(slicer.outputAt(time));
       rows.add(
           verdict
-              .row(name, time, slicer, options)
+              .at(time, slicer)
+              .toRow(time, name, options.epsilon())
               .withCost(seconds, shape.parameters())
               .withDetail("slices", shape.slices())
               .withDetail("chi", shape.chi())
@@ -81,7 +83,8 @@ public final class RootSolver {
               .withDetail("parameter_count", shape.parameters()));
     }
     return Result.of(model, options, rows, Map.of(name, "influence matrices"))
-        .withWarnings(verdict.warnings(name, slicer, options, refines));
+        .withWarnings(
+            verdict.warnings(name, slicer, options, CircuitSettings.target(options), refines));
   }
 
   private RootSolver(

@@ -23,6 +23,11 @@ public final class CircuitSettings {
   public static final Setting<Double> TARGET =
       Setting.real("target", "The error in log A that refinement aims for.", 1e-14, 1).orElse(1e-4);
 
+  /** The same option as an observer reads it. */
+  public static final Setting<Double> SPIN_TARGET =
+      Setting.real(TARGET.name(), "The error in ⟨S⟩ that refinement aims for.", 1e-14, 1)
+          .orElse(1e-3);
+
   private CircuitSettings() {}
 
   public static Splitting splitting(Options options) {

@@ -1,5 +1,6 @@
 package org.quantumstar.core.internal.circuit;
 
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
@@ -13,12 +14,10 @@ import org.quantumstar.core.method.Status;
  *     they have cancelled, and their rounding counts for more.
  * @param doubt whether the phase may have slipped by whole turns on its way here
  */
-public record Estimate(Complex log, double error, double rounding, double logScale, Doubt doubt) {
+public record Estimate(Complex log, double error, double rounding, double logScale, Doubt doubt)
+    implements Approximation<Estimate> {
   /** The value before anything has happened. */
   public static final Estimate START = new Estimate(Complex.ZERO, 0, 0, 0, Doubt.NONE);
-
-  /** The error of a value of which nothing is known. It is finite, so that sums stay numbers. */
-  static final double UNKNOWN = 1e3;
 
   /** A smaller share of its scale is zero: the rounding of a model's own numbers can leave it. */
   static final double ZERO = 1e-10;
@@ -41,17 +40,20 @@ public record Estimate(Complex log, double error, double rounding, double logSca
   }
 
   /** Returns |log A − log A′|, with the phases on the nearest branch. */
+  @Override
   public double distanceTo(Estimate other) {
     double modulus = log.getReal() == other.log.getReal() ? 0 : log.getReal() - other.log.getReal();
     double phase = log.getImaginary() - other.log.getImaginary();
     return Math.min(UNKNOWN, Math.hypot(modulus, Math.IEEEremainder(phase, 2 * Math.PI)));
   }
 
+  @Override
   public Estimate withError(double value) {
     return new Estimate(log, Math.min(UNKNOWN, value), rounding, logScale, doubt);
   }
 
   /** Returns this value, with its phase in doubt if another's is whole turns away. */
+  @Override
   public Estimate checkedAgainst(Estimate other) {
     boolean apart = Math.abs(log.getImaginary() - other.log.getImaginary()) > Math.PI;
     return new Estimate(log, error, rounding, logScale, apart ? doubt.and(Doubt.ZERO) : doubt);
@@ -67,6 +69,7 @@ public record Estimate(Complex log, double error, double rounding, double logSca
    *
    * @param margin the factor on the distance between them
    */
+  @Override
   public Estimate judgedBy(Estimate better, double margin) {
     double phase = onBranchOf(log.getImaginary(), better.log.getImaginary());
     Complex value = new Complex(log.getReal(), phase);
@@ -79,14 +82,14 @@ public record Estimate(Complex log, double error, double rounding, double logSca
     return Math.exp(log.getReal() - logScale);
   }
 
-  /** Returns the part of the error that refinement cannot lessen. */
-  private double floor() {
-    return share() < ZERO ? UNKNOWN : rounding + Math.min(rounding, 1e-14) / share();
+  @Override
+  public Estimate limitOf(List<Estimate> levels, Splitting splitting) {
+    return Richardson.limit(levels, splitting);
   }
 
-  /** Returns the whole error. */
-  double total() {
-    return Math.min(UNKNOWN, error + floor());
+  @Override
+  public double floor() {
+    return share() < ZERO ? UNKNOWN : rounding + Math.min(rounding, 1e-14) / share();
   }
 
   /** Returns whether A is zero for all purposes, so that its logarithm cannot converge. */
@@ -94,13 +97,8 @@ public record Estimate(Complex log, double error, double rounding, double logSca
     return floor() >= UNKNOWN;
   }
 
-  /** Returns whether refinement has no more to do: the error is small, or cannot become so. */
-  public boolean isSettled(double target) {
-    return total() <= target || (floor() > target / 2 && error <= floor());
-  }
-
   /** Returns the row, with its verdict. */
-  Row toRow(double time, String method, double epsilon) {
+  public Row toRow(double time, String method, double epsilon) {
     Status failure = isZero() || share() < NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
     return Row.of(time, method, log, total(), total() <= epsilon ? Status.OK : failure);
   }

@@ -19,7 +19,7 @@ final class FreePath {
   final double[] nearest;
 
   /** The Bloch vector n of the initial state. */
-  private final double[] direction;
+  private final double[] bloch;
 
   /** The propagator so far, as w − i v·σ, so that τ = w − i v·n. */
   private double w = 1;
@@ -28,7 +28,7 @@ final class FreePath {
 
   /** Follows a spin, with each slice cut into so many steps. */
   FreePath(Gates gates, List<Slice> slices, int steps) {
-    direction = gates.direction();
+    bloch = gates.bloch();
     re = new double[slices.size() + 1];
     im = new double[slices.size() + 1];
     advance = new double[slices.size()];
@@ -50,7 +50,7 @@ final class FreePath {
   }
 
   private double imaginary() {
-    return -(v[0] * direction[0] + v[1] * direction[1] + v[2] * direction[2]);
+    return -(v[0] * bloch[0] + v[1] * bloch[1] + v[2] * bloch[2]);
   }
 
   private void turn(double[] turn, int layer) {
@@ -69,7 +69,7 @@ final class FreePath {
     double[] u = {
       x * w + y * v[2] - z * v[1], y * w + z * v[0] - x * v[2], z * w + x * v[1] - y * v[0]
     };
-    double slopeIm = -(u[0] * direction[0] + u[1] * direction[1] + u[2] * direction[2]);
+    double slopeIm = -(u[0] * bloch[0] + u[1] * bloch[1] + u[2] * bloch[2]);
     double cos = Math.cos(half);
     double sin = Math.sin(half);
     w = cos * w + sin * slopeRe;

@@ -32,19 +32,36 @@ public final class Gates {
     return timed;
   }
 
-  /** Returns the Bloch vector of the initial state. */
-  double[] direction() {
-    return direction(site);
+  /** Returns the Bloch vector of the initial state, whose length is the polarization. */
+  public double[] bloch() {
+    return bloch(site);
   }
 
-  static double[] direction(Site site) {
+  static double[] bloch(Site site) {
     double[] psi = site.spinor();
-    return new double[] {2 * psi[0] * psi[2], 2 * psi[0] * psi[3], 2 * psi[0] * psi[0] - 1};
+    double p = site.polarization();
+    return new double[] {
+      2 * p * psi[0] * psi[2], 2 * p * psi[0] * psi[3], p * (2 * psi[0] * psi[0] - 1)
+    };
   }
 
-  /** Returns the initial state, as a column. */
+  /** Returns the coherent state along the initial direction, as a column. */
   public ComplexMatrix state() {
     return ComplexMatrix.of(2, 1, site.spinor());
+  }
+
+  /**
+   * Returns the initial state as K, with ρ = K·K†. Its columns are the pure states that are mixed,
+   * each times the root of its weight, so a pure spin has one.
+   */
+  public ComplexMatrix states() {
+    double p = site.polarization();
+    if (p == 1) {
+      return state();
+    }
+    double[] psi = site.spinor();
+    ComplexMatrix opposite = ComplexMatrix.of(2, 1, -psi[2], psi[3], psi[0], -psi[1]);
+    return state().scale(Math.sqrt((1 + p) / 2)).beside(opposite.scale(Math.sqrt((1 - p) / 2)));
   }
 
   /**

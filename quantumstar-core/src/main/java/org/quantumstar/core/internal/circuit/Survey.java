@@ -40,7 +40,7 @@ final class Survey {
   /** The spin whose children are being scanned. */
   private Copy parent;
 
-  /** Over its edges: Σ‖K‖, Σ‖K‖², and Σ K·n for the children's initial directions n. */
+  /** Over its edges: Σ‖K‖, Σ‖K‖², and Σ K·n for the children's Bloch vectors n. */
   private final double[] sum;
 
   private final double[] variance;
@@ -116,9 +116,9 @@ final class Survey {
   private void addMeanField(Site site, int stretch, double copies) {
     double[] coupling = new double[9];
     site.coupling(instants.get(stretch).time() + length(stretch) * Gauss.node(7), coupling);
-    double[] direction = Gates.direction(site);
+    double[] bloch = Gates.bloch(site);
     for (int k = 0; k < coupling.length; k++) {
-      meanField[stretch][k / 3] += copies * coupling[k] * direction[k % 3];
+      meanField[stretch][k / 3] += copies * coupling[k] * bloch[k % 3];
     }
   }
 

@@ -7,24 +7,23 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Row;
 
 /**
  * The values of a circuit at the output times, with their errors, and what a user should be told.
  *
  * @param judged false if the errors could not be estimated
  */
-public record Verdict(List<Estimate> values, boolean judged) {
+public record Verdict<V extends Approximation<V>>(List<V> values, boolean judged) {
   /** The factor on a fixed circuit's distance from the better values that judge it. */
   private static final double MARGIN = 1.2;
 
   /** Returns the verdict on values that carry their own errors. */
-  public static Verdict refined(List<Estimate> values) {
-    return new Verdict(values, true);
+  public static <V extends Approximation<V>> Verdict<V> refined(List<V> values) {
+    return new Verdict<>(values, true);
   }
 
   /** Returns the verdict on a fixed circuit, from better values with known errors. */
-  public static Verdict judged(List<Estimate> values, List<Estimate> better) {
+  public static <V extends Approximation<V>> Verdict<V> judged(List<V> values, List<V> better) {
     return refined(
         IntStream.range(0, values.size())
             .mapToObj(j -> values.get(j).judgedBy(better.get(j), MARGIN))
@@ -32,15 +31,17 @@ public record Verdict(List<Estimate> values, boolean judged) {
   }
 
   /** Returns the verdict on a fixed circuit that is far too coarse to be judged. */
-  public static Verdict unjudged(List<Estimate> values) {
-    return new Verdict(
-        values.stream().map(v -> v.rounding() == 0 ? v : v.withError(Estimate.UNKNOWN)).toList(),
+  public static <V extends Approximation<V>> Verdict<V> unjudged(List<V> values) {
+    return new Verdict<>(
+        values.stream()
+            .map(v -> v.rounding() == 0 ? v : v.withError(Approximation.UNKNOWN))
+            .toList(),
         false);
   }
 
-  /** Returns the row at one of the model's times. */
-  public Row row(String method, double time, Slicer slicer, Options options) {
-    return values.get(slicer.outputAt(time)).toRow(time, method, options.epsilon());
+  /** Returns the value at one of the model's times. */
+  public V at(double time, Slicer slicer) {
+    return values.get(slicer.outputAt(time));
   }
 
   /**
@@ -48,7 +49,8 @@ public record Verdict(List<Estimate> values, boolean judged) {
    *
    * @param aimed whether anything was refined towards the target
    */
-  public List<String> warnings(String method, Slicer slicer, Options options, boolean aimed) {
+  public List<String> warnings(
+      String method, Slicer slicer, Options options, double target, boolean aimed) {
     List<String> warnings = new ArrayList<>();
     int slices = options.get(CircuitSettings.SLICES).orElse(Integer.MAX_VALUE);
     if (slices < slicer.fewest()) {
@@ -56,10 +58,11 @@ public record Verdict(List<Estimate> values, boolean judged) {
           "%s used %d slices, not %d, as one ends at each output time, kick and jump of a drive"
               .formatted(method, slicer.fewest(), slices));
     }
-    double target = CircuitSettings.target(options);
     List<Integer> missed =
         IntStream.range(0, values.size())
-            .filter(j -> values.get(j).total() > target && !values.get(j).isZero())
+            .filter(
+                j ->
+                    values.get(j).total() > target && values.get(j).floor() < Approximation.UNKNOWN)
             .boxed()
             .toList();
     if (!judged) {
@@ -82,7 +85,7 @@ public record Verdict(List<Estimate> values, boolean judged) {
               Words.number(slicer.time(worst))));
     }
     IntStream.range(0, values.size())
-        .filter(j -> values.get(j).doubtful() && values.get(j).total() < 1)
+        .filter(j -> values.get(j).doubt() != Doubt.NONE && values.get(j).total() < 1)
         .findFirst()
         .ifPresent(
             j ->

@@ -28,7 +28,7 @@ import org.quantumstar.oracles.internal.Crew;
 /** Runs the Trotter circuit of a pure tree, on given slices or on ever finer ones. Used once. */
 public final class Circuit {
   /** The values at the output times, and the slices of the finest circuit that gave them. */
-  public record Answer(Verdict verdict, int slices) {}
+  public record Answer(Verdict<Estimate> verdict, int slices) {}
 
   /** The operations that one circuit may take in refinement: some tens of seconds. */
   private static final double BUDGET = 1e11;
@@ -82,7 +82,7 @@ public final class Circuit {
             "circuit cannot do this model: it would need %s slices, and there is no room for them"
                 .formatted(Words.number(least)));
       }
-      Goal goal = Goal.of(CircuitSettings.target(options));
+      Goal<Estimate> goal = Goal.of(CircuitSettings.target(options));
       List<Estimate> limits = limits(splitting, goal, allowed(BUDGET, GROWTH * least));
       return new Answer(Verdict.refined(limits), finest);
     }
@@ -106,7 +106,7 @@ public final class Circuit {
         && slices * BYTES_PER_SLICE <= 0.25 * (double) Runtime.getRuntime().maxMemory();
   }
 
-  private List<Estimate> limits(Splitting splitting, Goal goal, double mostSlices) {
+  private List<Estimate> limits(Splitting splitting, Goal<Estimate> goal, double mostSlices) {
     List<List<Estimate>> levels = new ArrayList<>();
     for (int level = 0; ; level++) {
       Slicing slicing = slicer.level(level, splitting);

@@ -1,0 +1,87 @@
+package org.quantumstar.core.internal.circuit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
+
+/**
+ * The root's ⟨S⟩ and correlators, with what is known of their error. Distances are those of {@link
+ * Reading#distanceTo}.
+ *
+ * @param parts x, y and z, and then each correlator's real and imaginary part
+ */
+public record SpinEstimate(RealVector parts, double error, double rounding)
+    implements Approximation<SpinEstimate> {
+  private static final int AXES = 3;
+
+  /**
+   * Returns the values of one circuit. If any is not a finite number, nothing is known.
+   *
+   * @param correlators in the order of {@link Options#correlators}
+   */
+  public static SpinEstimate of(Vector3D spin, List<Complex> correlators, double rounding) {
+    RealVector parts = new ArrayRealVector(spin.toArray());
+    for (Complex correlator : correlators) {
+      parts = parts.append(correlator.getReal()).append(correlator.getImaginary());
+    }
+    return size(parts) < UNKNOWN
+        ? new SpinEstimate(parts, 0, rounding)
+        : new SpinEstimate(new ArrayRealVector(parts.getDimension()), 0, UNKNOWN);
+  }
+
+  private static double size(RealVector parts) {
+    double size = parts.getSubVector(0, AXES).getNorm();
+    for (int k = AXES; k < parts.getDimension(); k += 2) {
+      size = Math.max(size, Math.hypot(parts.getEntry(k), parts.getEntry(k + 1)));
+    }
+    return size;
+  }
+
+  @Override
+  public SpinEstimate withError(double value) {
+    return new SpinEstimate(parts, Math.min(UNKNOWN, value), rounding);
+  }
+
+  @Override
+  public double distanceTo(SpinEstimate other) {
+    return Math.max(rounding, other.rounding) >= UNKNOWN
+        ? UNKNOWN
+        : size(parts.subtract(other.parts));
+  }
+
+  @Override
+  public SpinEstimate judgedBy(SpinEstimate better, double margin) {
+    return withError(margin * distanceTo(better) + better.error);
+  }
+
+  @Override
+  public SpinEstimate checkedAgainst(SpinEstimate other) {
+    return this;
+  }
+
+  @Override
+  public SpinEstimate limitOf(List<SpinEstimate> levels, Splitting splitting) {
+    Richardson.Guess guess =
+        Richardson.extrapolate(
+            levels.stream().map(SpinEstimate::parts).toList(), SpinEstimate::size, splitting);
+    return new SpinEstimate(guess.value(), 0, rounding).withError(guess.error());
+  }
+
+  /** Returns the reading, with its verdict. */
+  public Reading toReading(double time, String method, Options options) {
+    Map<Correlator, Complex> correlators = new LinkedHashMap<>();
+    for (Correlator correlator : options.correlators()) {
+      int k = AXES + 2 * correlators.size();
+      correlators.put(correlator, new Complex(parts.getEntry(k), parts.getEntry(k + 1)));
+    }
+    Vector3D spin = new Vector3D(parts.getSubVector(0, AXES).toArray());
+    return Reading.of(time, method, spin, correlators, total(), options);
+  }
+}
