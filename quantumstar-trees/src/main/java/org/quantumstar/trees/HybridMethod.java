@@ -1,6 +1,8 @@
 package org.quantumstar.trees;
 
+import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Set;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.Method;
@@ -13,15 +15,68 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
 import org.quantumstar.trees.internal.hybrid.HybridSolver;
+import org.quantumstar.trees.internal.hybrid.Strategies;
+import org.quantumstar.trees.message.BuiltIn;
+import org.quantumstar.trees.message.Conversion;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.SelectionRule;
 
 /**
- * The method {@code hybrid}: each edge of a tree of pure spins carries a Gaussian message or an
- * influence matrix. A spin's {@code message} chooses, or else a rule does, so as to meet {@link
- * InfluenceMatrixMethod#TARGET} cheaply. {@link Result#choices} tells what was chosen. Thread-safe.
+ * The method {@code hybrid}: each edge of a tree carries a message of its own type. A spin's {@code
+ * message} chooses, or else a rule does, so as to meet {@link InfluenceMatrixMethod#TARGET}
+ * cheaply. {@link Result#choices} tells what was chosen. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Method mine = new HybridMethod().with(myType).with(myConversion).withRule(myRule);
+ * }</pre>
  */
 public final class HybridMethod implements Method {
-  /** Creates the method. */
-  public HybridMethod() {}
+  private final Strategies strategies;
+  private final SelectionRule rule;
+
+  /** Creates the method with the {@link BuiltIn} strategies. */
+  public HybridMethod() {
+    this(
+        new Strategies(
+            List.of(BuiltIn.GAUSSIAN, BuiltIn.IM), List.of(BuiltIn.LIFT, BuiltIn.PROJECTION)),
+        BuiltIn.RULE);
+  }
+
+  /**
+   * Creates the method with the built-in strategies and some more. Under Guice, each {@link
+   * MessageModule} adds to the sets.
+   *
+   * @throws IllegalArgumentException if two types share a name or a class of message
+   */
+  @Inject
+  public HybridMethod(
+      Set<MessageType<?>> types, Set<Conversion<?, ?>> conversions, SelectionRule rule) {
+    this(new HybridMethod().strategies.plus(types, conversions), rule);
+  }
+
+  private HybridMethod(Strategies strategies, SelectionRule rule) {
+    this.strategies = strategies;
+    this.rule = rule;
+  }
+
+  /**
+   * Returns this method with one more message type, unless it has that very one.
+   *
+   * @throws IllegalArgumentException if another type has its name or its class of message
+   */
+  public HybridMethod with(MessageType<?> type) {
+    return new HybridMethod(strategies.plus(List.of(type), List.of()), rule);
+  }
+
+  /** Returns this method with a conversion, in place of any between the same types on that side. */
+  public HybridMethod with(Conversion<?, ?> conversion) {
+    return new HybridMethod(strategies.plus(List.of(), List.of(conversion)), rule);
+  }
+
+  /** Returns this method with another selection rule. */
+  public HybridMethod withRule(SelectionRule other) {
+    return new HybridMethod(strategies, other);
+  }
 
   @Override
   public List<String> names() {
@@ -45,7 +100,7 @@ public final class HybridMethod implements Method {
       throw new UnsupportedModelException("hybrid cannot do this model: " + support.reason());
     }
     try {
-      return new HybridSolver(model, options).solve();
+      return new HybridSolver(strategies, rule, model, options).solve();
     } catch (Grid.TooFine tooFine) {
       throw new ModelException(
           Recipe.of(model).root().entry().location(), String.valueOf(tooFine.getMessage()));

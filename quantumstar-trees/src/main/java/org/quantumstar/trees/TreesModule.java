@@ -1,8 +1,14 @@
 package org.quantumstar.trees;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.OptionalBinder;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.trees.message.BuiltIn;
+import org.quantumstar.trees.message.Conversion;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.SelectionRule;
 
 /**
  * Adds {@code l0}, {@code g1}, {@code g2} and {@code im} on trees, and {@code hybrid}, to the set
@@ -17,6 +23,11 @@ public final class TreesModule extends AbstractModule {
     Multibinder<Method> methods = Multibinder.newSetBinder(binder(), Method.class);
     methods.addBinding().toInstance(new TreeHierarchy());
     methods.addBinding().toInstance(new TreeInfluenceMatrices());
-    methods.addBinding().toInstance(new HybridMethod());
+    methods.addBinding().to(HybridMethod.class);
+    Multibinder.newSetBinder(binder(), new TypeLiteral<MessageType<?>>() {});
+    Multibinder.newSetBinder(binder(), new TypeLiteral<Conversion<?, ?>>() {});
+    OptionalBinder.newOptionalBinder(binder(), SelectionRule.class)
+        .setDefault()
+        .toInstance(BuiltIn.RULE);
   }
 }

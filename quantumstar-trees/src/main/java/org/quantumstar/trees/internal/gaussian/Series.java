@@ -50,7 +50,7 @@ public record Series(
         Math.max(size, other.size));
   }
 
-  Series times(double copies) {
+  public Series times(double copies) {
     return new Series(
         scale(bare, copies),
         scale(dressed, copies),

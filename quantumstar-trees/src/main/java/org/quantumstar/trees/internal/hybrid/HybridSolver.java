@@ -25,21 +25,25 @@ import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.tensornet.internal.RootSolver;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
 import org.quantumstar.trees.internal.gaussian.Series;
 import org.quantumstar.trees.internal.hybrid.Ladder.Limit;
-import org.quantumstar.trees.internal.im.Subtrees;
+import org.quantumstar.trees.message.LogAmplitude;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.SelectionRule;
 
 /**
  * Solves a tree with a message type per edge. The {@link SelectionRule} makes a plan, which is
- * revised for as long as the Gaussian edges' own estimate at any time is over the target.
+ * revised for as long as the messages' own estimate at any time is over the target. It knows no
+ * type.
  */
 public final class HybridSolver {
   public static final String NAME = "hybrid";
 
-  private static final Limit START = new Limit(Series.ZERO, Complex.ZERO, 0, 0, 0);
+  private static final Limit START =
+      new Limit(LogAmplitude.of(Complex.ZERO, 0), Complex.ZERO, 0, 0, 0);
 
+  private final Strategies strategies;
   private final Model model;
   private final Options options;
   private final Recipe recipe;
@@ -48,21 +52,29 @@ public final class HybridSolver {
   private final Lanes lanes;
   private Plan plan;
 
-  public HybridSolver(Model model, Options options) {
+  public HybridSolver(Strategies strategies, SelectionRule rule, Model model, Options options) {
+    this.strategies = strategies;
     this.model = model;
     this.options = options;
     recipe = Recipe.of(model);
     window = Grid.of(recipe.schedule());
     target = CircuitSettings.target(options);
     lanes = GaussianMessages.lanesFor(recipe, model.times().length);
-    plan = SelectionRule.plan(recipe, window, target);
+    plan = Plan.of(strategies, rule, recipe, window, target);
   }
 
   /** Does the work. */
   public Result solve() {
     double[] times = Arrays.stream(model.times()).sorted().distinct().toArray();
-    while (!plan.isPlainIm()) {
-      boolean revisable = plan.escalated("").isPresent();
+    while (true) {
+      boolean revisable = plan.isRevisable();
+      Optional<Result> alone =
+          revisable
+              ? Optional.empty()
+              : plan.onlyType().flatMap(type -> type.solveAlone(NAME, model, options));
+      if (alone.isPresent()) {
+        return alone.get().withChoices(choices());
+      }
       double giveUp = revisable ? target : Double.POSITIVE_INFINITY;
       Map<Double, Limit> limits = new HashMap<>();
       double error = 0;
@@ -70,21 +82,13 @@ public final class HybridSolver {
       for (int k = times.length - 1; k >= 0 && (!revisable || error <= target); k--) {
         Limit limit = at(times[k], giveUp);
         limits.put(times[k], limit);
-        error = limit.series().remainder();
+        error = limit.finest().error();
       }
       if (!revisable || error <= target) {
         return result(limits).withChoices(choices());
       }
-      String reason =
-          String.format(
-              Locale.ROOT,
-              "Gaussian messages were tried, and the estimate of %.1e was over the target",
-              error);
-      plan = plan.escalated(reason).orElseThrow();
+      plan = plan.revised(error);
     }
-    return RootSolver.result(
-            NAME, model, new Subtrees(recipe), options, Optional.empty(), Optional.empty())
-        .withChoices(choices());
   }
 
   private Limit at(double time, double giveUp) {
@@ -94,13 +98,13 @@ public final class HybridSolver {
     }
     Grid grid = window.upTo(end);
     double field = 0;
-    if (!plan.isAllGaussian() && time > 0) {
+    if (plan.needs(MessageType.Refinement.SLICES) && time > 0) {
       Slicing coarsest =
           new Slicer(model.toBuilder().at(time).build()).level(0, Splitting.SYMMETRIC);
       grid = SlicedPanels.resolving(grid, coarsest);
       field = coarsest.slices().stream().mapToDouble(Slice::coupling).max().orElse(0);
     }
-    return new Ladder(recipe, options, target, field).climb(plan, grid, lanes, giveUp);
+    return new Ladder(strategies, plan, recipe, options, field).climb(grid, lanes, giveUp);
   }
 
   private Result result(Map<Double, Limit> limits) {
@@ -108,9 +112,9 @@ public final class HybridSolver {
     boolean unsure = false;
     for (double time : model.times()) {
       Limit limit = limits.getOrDefault(time, START);
-      double estimate = limit.series().remainder() + limit.circuitError();
+      double estimate = limit.finest().error() + limit.limitError();
       Status failure =
-          limit.series().atEnd() < MeanSums.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
+          limit.finest().leastAtEnd() < MeanSums.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
       Row row =
           Row.of(
               time,
@@ -118,10 +122,10 @@ public final class HybridSolver {
               limit.log(),
               estimate,
               estimate <= options.epsilon() ? Status.OK : failure);
-      unsure |= row.status() == Status.OK && limit.series().isPhaseUnsure();
+      unsure |= row.status() == Status.OK && Scalars.toSeries(limit.finest()).isPhaseUnsure();
       rows.add(
-          row.withCost(0, limit.series().size())
-              .withDetail("chi", limit.chi())
+          row.withCost(0, limit.finest().messageSize())
+              .withDetail("chi", limit.width())
               .withDetail("slices", limit.slices()));
     }
     List<String> warnings = new ArrayList<>(unsure ? List.of(Series.UNSURE_PHASE) : List.of());
@@ -134,8 +138,7 @@ public final class HybridSolver {
               target,
               worst));
     }
-    String solver =
-        plan.isAllGaussian() ? "Gaussian messages" : "Gaussian and influence-matrix messages";
+    String solver = (String.join(" and ", plan.typeNames()) + " messages").strip();
     return Result.of(model, options, rows, Map.of(NAME, solver)).withWarnings(warnings);
   }
 
@@ -151,8 +154,8 @@ public final class HybridSolver {
                     entry.name(),
                     entries.get(entry.parent()).name(),
                     counts[entry.id()],
-                    plan.isIm(entry) ? Plan.IM : Plan.GAUSSIAN,
-                    plan.choices().get(entry.id()).reason()))
+                    plan.of(entry).type().name(),
+                    plan.of(entry).choice().reason()))
         .toList();
   }
 }

@@ -1,115 +1,58 @@
 package org.quantumstar.trees.internal.hybrid;
 
-import java.util.Arrays;
-import org.quantumstar.core.internal.circuit.Guide;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.core.internal.time.Gauss;
-import org.quantumstar.core.internal.weak.SpinField;
+import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.Mpo;
-import org.quantumstar.tensornet.internal.Truncation;
-import org.quantumstar.trees.internal.gaussian.Kernel;
+import org.quantumstar.trees.internal.gaussian.Influence;
+import org.quantumstar.trees.internal.gaussian.Vertex;
+import org.quantumstar.trees.message.BuiltIn;
+import org.quantumstar.trees.message.Conversion;
+import org.quantumstar.trees.message.GaussianMessage;
+import org.quantumstar.trees.message.InfluenceMessage;
+import org.quantumstar.trees.message.TreeSpin;
+import org.quantumstar.trees.message.Window;
 
-/**
- * From a Gaussian message to an influence matrix. To first order in a kernel of rank r, the bond is
- * r + 2: nothing has happened yet, a mode is excited, or it has been taken back. A kernel that is
- * not small is cut into equal parts, whose product comes nearer to its exponential.
- */
-final class Lift {
-  private final SlicedPanels sliced;
+/** From Gaussian messages to an influence matrix, by a {@link KernelChain}. */
+public final class Lift implements Conversion<GaussianMessage, InfluenceMessage> {
+  /** A kernel is cut until what its first order leaves out is below this. */
+  private static final double FIRST_ORDER_ERROR = 1e-6;
 
-  /** The weights of the integral over each slice of a panel. */
-  private final double[][] weights;
+  private static final int MOST_PARTS = 256;
 
-  Lift(SlicedPanels sliced) {
-    this.sliced = sliced;
-    weights = new double[sliced.each][Gauss.NODES];
-    for (int k = 0; k < sliced.each; k++) {
-      double[] from = Gauss.integralTo(k / (double) sliced.each);
-      double[] to = Gauss.integralTo((k + 1.0) / sliced.each);
-      Arrays.setAll(weights[k], j -> to[j] - from[j]);
-    }
+  @Override
+  public Class<GaussianMessage> from() {
+    return GaussianMessage.class;
   }
 
-  /** Returns the influence of a mean field and a multiple of a kernel, as a product of parts. */
-  Bath of(ComplexArray mean, Kernel kernel, double factor, int parts, Truncation truncation) {
-    int states = kernel.rank() + 2;
-    int[] panelOf = new int[sliced.slicing.size()];
-    for (int p = 0; p < sliced.grid.size(); p++) {
-      Arrays.fill(panelOf, sliced.first(p), sliced.first(p + 1), p);
-    }
-    ComplexMatrix ket = new ComplexMatrix(states, 1);
-    ket.add(0, 0, 1, 0);
-    ComplexMatrix bra = ket.copy();
-    bra.add(states - 1, 0, 1, 0);
-    Mpo part =
-        Mpo.ofSystem(
-            sliced.axis,
-            site ->
-                sliced.slicing.slices().get(site).isKick()
-                    ? ComplexMatrix.identity(2 * states)
-                    : gate(
-                        mean,
-                        kernel,
-                        factor,
-                        1.0 / parts,
-                        panelOf[site],
-                        site - sliced.first(panelOf[site])),
-            ket,
-            bra);
-    return new Bath(
-        part.compressed(truncation).power(parts, truncation), Guide.empty(sliced.slicing));
+  @Override
+  public Class<InfluenceMessage> to() {
+    return InfluenceMessage.class;
   }
 
-  private ComplexMatrix gate(
-      ComplexArray mean, Kernel kernel, double factor, double share, int panel, int slice) {
-    int states = kernel.rank() + 2;
-    ComplexMatrix half = hat(mean, panel, slice).scale(share / 2).exp();
-    ComplexMatrix whole = half.times(half);
-    ComplexMatrix gate = whole.kron(ComplexMatrix.identity(states));
-    for (int r = 1; r <= kernel.rank(); r++) {
-      Kernel.Mode mode = kernel.modes().get(r - 1);
-      ComplexMatrix a = hat(mode.a(), panel, slice).scale(factor * share);
-      ComplexMatrix b = hat(mode.b(), panel, slice);
-      put(half.times(b).times(half), r, 0, gate);
-      put(half.times(a).times(half), states - 1, r, gate);
-      put(half.times(a).times(b).times(half).scale(0.5), states - 1, 0, gate);
-    }
-    return gate;
+  @Override
+  public Conversion.Side side() {
+    return Conversion.Side.BELOW;
   }
 
-  /** Adds an operator on the spin that takes the bond from one state to another. */
-  private static void put(ComplexMatrix operator, int to, int from, ComplexMatrix gate) {
-    int states = gate.rows() / 2;
-    for (int k = 0; k < 4; k++) {
-      gate.add(
-          k / 2 * states + to,
-          k % 2 * states + from,
-          operator.re(k / 2, k % 2),
-          operator.im(k / 2, k % 2));
+  @Override
+  public InfluenceMessage convert(Window window, TreeSpin spin, GaussianMessage below) {
+    Walk walk = Walk.of(window);
+    Influence children = GaussianType.unwrap(below);
+    if (children.isScalar()) {
+      Bath none = InfluenceType.Held.of(walk.messages(BuiltIn.IM).none()).bath();
+      return new InfluenceType.Held(none, children.series());
     }
-  }
-
-  /** Returns −i ∫ k·S over a slice. */
-  private ComplexMatrix hat(ComplexArray k, int panel, int slice) {
-    double[] re = new double[3];
-    double[] im = new double[3];
-    for (int axis = 0; axis < 3; axis++) {
-      int first = SpinField.index(panel, axis, 0);
-      re[axis] = Gauss.apply(weights[slice], k.im, first, 1) / 2;
-      im[axis] = -Gauss.apply(weights[slice], k.re, first, 1) / 2;
-    }
-    return ComplexMatrix.of(
-        2,
-        2,
-        re[2],
-        im[2],
-        re[0] + im[1],
-        im[0] - re[1],
-        re[0] - im[1],
-        im[0] + re[1],
-        -re[2],
-        -im[2]);
+    Vertex alone = new Vertex(walk.panels, new Site(WalkSpin.copyOf(spin)), children, 1, 1);
+    double first = alone.resonantFirst();
+    double square = first * first / 2;
+    int parts =
+        Integer.highestOneBit((int) Math.min(MOST_PARTS, Math.max(1, square / FIRST_ORDER_ERROR)));
+    double error = square / parts + alone.resonantCubic();
+    double factor =
+        walk.probe == Walk.Probe.KERNEL && error > 0 ? (error < first ? 1 - error / first : 0) : 1;
+    walk.hasLifted.set(true);
+    Bath chain =
+        new KernelChain(walk.sliced)
+            .of(alone.meanField(), alone.kernel(), factor, parts, walk.truncation());
+    return new InfluenceType.Held(chain, alone.childrenSeries().withMore(error));
   }
 }

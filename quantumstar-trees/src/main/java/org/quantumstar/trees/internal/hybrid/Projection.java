@@ -1,163 +1,36 @@
 package org.quantumstar.trees.internal.hybrid;
 
-import static org.quantumstar.core.internal.time.Gauss.NODES;
-import static org.quantumstar.trees.internal.hybrid.KernelFit.POINTS;
-import static org.quantumstar.trees.internal.hybrid.KernelFit.TERMS;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.quantumstar.core.internal.circuit.Estimate;
-import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Site;
-import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.trees.internal.gaussian.Edge;
-import org.quantumstar.trees.internal.gaussian.Influence;
-import org.quantumstar.trees.internal.gaussian.Kernel;
-import org.quantumstar.trees.internal.gaussian.Panels;
-import org.quantumstar.trees.internal.gaussian.Series;
+import org.quantumstar.trees.message.Conversion;
+import org.quantumstar.trees.message.GaussianMessage;
+import org.quantumstar.trees.message.InfluenceMessage;
+import org.quantumstar.trees.message.TreeSpin;
+import org.quantumstar.trees.message.Window;
 
 /**
- * From an influence matrix to a Gaussian message: the ℓ, μ and κ of a spin under the influence, by
- * contraction with insertions. They hold to all orders in the couplings below, and to O(Δt²).
+ * From an influence matrix to the Gaussian message of the spin under it, by {@link FittedMoments}.
  */
-final class Projection {
-  /** The third cumulant is left out. Its term is at most about reach³ over this. */
-  static final double CUBIC_DIVISOR = 50;
+public final class Projection implements Conversion<InfluenceMessage, GaussianMessage> {
 
-  /** A fit's residual oscillates, so only this share of it survives an integral. */
-  private static final double SURVIVING = 0.1;
-
-  private final Panels panels;
-  private final SlicedPanels sliced;
-  private final double allowed;
-
-  /** The panels that are no kicks. */
-  private final int[] smooth;
-
-  /** Prepares for a circuit, where a fit may err by {@code allowed} in log A. */
-  Projection(Panels panels, SlicedPanels sliced, double allowed) {
-    this.panels = panels;
-    this.sliced = sliced;
-    this.allowed = allowed;
-    smooth =
-        IntStream.range(0, panels.size()).filter(p -> !sliced.grid.panel(p).isKick()).toArray();
+  @Override
+  public Class<InfluenceMessage> from() {
+    return InfluenceMessage.class;
   }
 
-  /** Returns what a spin sends to its parent, given the influence on it. */
-  Influence send(Copy spin, Bath below) {
-    Gates gates = new Gates(spin);
-    Estimate scalar = below.closedBy(gates, sliced.slicing).get(0);
-    int[] nodes = new int[smooth.length * POINTS];
-    Arrays.setAll(
-        nodes, i -> sliced.first(smooth[i / POINTS]) + i % POINTS * sliced.each / (POINTS - 1));
-    Insertions weak = new Insertions(below.influence(), gates, sliced.slicing.slices(), nodes);
-    double size = 0.5;
-    for (Complex[] mean : weak.mean) {
-      size = Math.max(size, Math.hypot(mean[0].abs(), Math.hypot(mean[1].abs(), mean[2].abs())));
-    }
-    Edge edge = new Edge(new Site(spin), sliced.grid);
-    ComplexArray mean = panels.zero();
-    if (!(size < Influence.POLE)) {
-      double error = edge.reach == 0 ? 0 : Double.POSITIVE_INFINITY;
-      return Influence.of(Series.of(scalar.log(), error, 0, true), mean, Kernel.NONE);
-    }
-    KernelFit fit = new KernelFit();
-    for (int i = 0; i < 3 * smooth.length; i++) {
-      Complex[][] rows = Arrays.copyOfRange(weak.mean, i / 3 * POINTS, (i / 3 + 1) * POINTS);
-      int axis = i % 3;
-      int first = SpinField.index(smooth[i / 3], axis, 0);
-      System.arraycopy(
-          fit.line(Arrays.stream(rows).mapToDouble(m -> m[axis].getReal()).toArray()),
-          0,
-          mean.re,
-          first,
-          NODES);
-      System.arraycopy(
-          fit.line(Arrays.stream(rows).mapToDouble(m -> m[axis].getImaginary()).toArray()),
-          0,
-          mean.im,
-          first,
-          NODES);
-    }
-    KernelFit kernelFit = new KernelFit();
-    Kernel kernel = kernel(weak, kernelFit).map(edge::apply, edge::apply);
-    double misfit = SURVIVING * edge.reach * (fit.residual + edge.reach * kernelFit.residual);
-    double cubic = Math.pow(2 * size * edge.reach, 3) / CUBIC_DIVISOR;
-    // Finer panels help neither against the missing cumulant, nor against the truncation's noise.
-    if (misfit > Math.max(allowed, cubic / 10)
-        && Math.max(fit.residual, kernelFit.residual) > 1e-3 * size * size) {
-      panels.shrinkBy(
-          IntStream.range(0, panels.size())
-              .mapToDouble(p -> sliced.grid.panel(p).isKick() ? 0 : 1.5)
-              .toArray());
-    }
-    Series series =
-        Series.of(
-            scalar.log(), cubic + misfit, 0.5 / size, scalar.doubtful() || dips(below, gates));
-    return Influence.of(series, edge.apply(mean), kernel);
+  @Override
+  public Class<GaussianMessage> to() {
+    return GaussianMessage.class;
   }
 
-  /** Returns whether the subtree's own amplitude falls far below a later value of it. */
-  private boolean dips(Bath below, Gates gates) {
-    double least = 0;
-    for (Complex log : Bath.close(below.influence(), gates, sliced.slicing)) {
-      least = Math.min(least, log.getReal());
-      if (log.getReal() > least + 1) {
-        return true;
-      }
-    }
-    return false;
+  @Override
+  public Conversion.Side side() {
+    return Conversion.Side.THROUGH;
   }
 
-  /** Returns a mode for each polynomial in t', on each panel and axis. */
-  private Kernel kernel(Insertions weak, KernelFit fit) {
-    List<Kernel.Mode> modes = new ArrayList<>();
-    for (int q = 0; q < smooth.length; q++) {
-      for (int beta = 0; beta < 3; beta++) {
-        List<Kernel.Mode> added = new ArrayList<>();
-        for (int term = 0; term < TERMS; term++) {
-          added.add(new Kernel.Mode(panels.zero(), panels.zero()));
-          System.arraycopy(
-              KernelFit.AT_NODES.getColumn(term),
-              0,
-              added.get(term).b().re,
-              SpinField.index(smooth[q], beta, 0),
-              NODES);
-        }
-        for (int p = q; p < smooth.length; p++) {
-          for (int alpha = 0; alpha < 3; alpha++) {
-            double[][][] parts = block(weak, p, alpha, q, beta);
-            RealMatrix re = p == q ? fit.triangle(parts[0]) : fit.square(parts[0]);
-            RealMatrix im = p == q ? fit.triangle(parts[1]) : fit.square(parts[1]);
-            int first = SpinField.index(smooth[p], alpha, 0);
-            for (int term = 0; term < TERMS; term++) {
-              System.arraycopy(re.getColumn(term), 0, added.get(term).a().re, first, NODES);
-              System.arraycopy(im.getColumn(term), 0, added.get(term).a().im, first, NODES);
-            }
-          }
-        }
-        modes.addAll(added);
-      }
-    }
-    return new Kernel(modes);
-  }
-
-  /** Returns the real and imaginary parts of κ^{αβ} between the points of two panels. */
-  private static double[][][] block(Insertions weak, int p, int alpha, int q, int beta) {
-    double[][][] parts = new double[2][POINTS][POINTS];
-    for (int i = 0; i < POINTS; i++) {
-      for (int j = 0; j < (p == q ? i + 1 : POINTS); j++) {
-        parts[0][i][j] = weak.kernel[p * POINTS + i].re(3 * (q * POINTS + j) + beta, alpha);
-        parts[1][i][j] = weak.kernel[p * POINTS + i].im(3 * (q * POINTS + j) + beta, alpha);
-      }
-    }
-    return parts;
+  @Override
+  public GaussianMessage convert(Window window, TreeSpin spin, InfluenceMessage below) {
+    Walk walk = Walk.of(window);
+    InfluenceType.Held all = InfluenceType.Held.of(below);
+    FittedMoments moments = new FittedMoments(walk.panels, walk.sliced, walk.panels.error());
+    return GaussianType.wrap(moments.send(WalkSpin.copyOf(spin), all.bath()).plus(all.scalar()));
   }
 }

@@ -1,0 +1,124 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.weak.SpinField;
+import org.quantumstar.trees.internal.gaussian.Edge;
+import org.quantumstar.trees.internal.gaussian.GaussianMessages;
+import org.quantumstar.trees.internal.gaussian.Influence;
+import org.quantumstar.trees.internal.gaussian.Kernel;
+import org.quantumstar.trees.internal.gaussian.KnownMoments;
+import org.quantumstar.trees.internal.gaussian.Panels;
+import org.quantumstar.trees.internal.gaussian.Vertex;
+import org.quantumstar.trees.message.GaussianMessage;
+import org.quantumstar.trees.message.Leaves;
+import org.quantumstar.trees.message.LogAmplitude;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.NodeFunction;
+import org.quantumstar.trees.message.TreeSpin;
+import org.quantumstar.trees.message.Window;
+
+/** Gaussian messages as a type of the hybrid solver. */
+public final class GaussianType implements MessageType<GaussianMessage> {
+  private record Held(Influence influence) implements GaussianMessage {}
+
+  static GaussianMessage wrap(Influence influence) {
+    return new Held(influence);
+  }
+
+  static Influence unwrap(GaussianMessage message) {
+    return ((Held) message).influence;
+  }
+
+  /** Implements {@link GaussianMessage#of}. */
+  public static GaussianMessage ofMoments(
+      Window window,
+      TreeSpin spin,
+      LogAmplitude scalar,
+      NodeFunction mean,
+      List<GaussianMessage.Mode> kernel) {
+    Panels panels = Walk.of(window).panels;
+    List<Kernel.Mode> modes =
+        kernel.stream()
+            .map(mode -> new Kernel.Mode(read(panels, mode.u()), read(panels, mode.v())))
+            .toList();
+    Edge edge = new Edge(new Site(WalkSpin.copyOf(spin)), panels.grid());
+    return wrap(
+        KnownMoments.send(
+            panels, edge, Scalars.toSeries(scalar), read(panels, mean), new Kernel(modes)));
+  }
+
+  private static ComplexArray read(Panels panels, NodeFunction function) {
+    ComplexArray values = panels.zero();
+    for (int i = 0; i < values.re.length; i++) {
+      int panel = i / (3 * Gauss.NODES);
+      int axis = i / Gauss.NODES % 3;
+      Complex value = function.at(panel, i % Gauss.NODES, axis);
+      int index = SpinField.index(panel, axis, i % Gauss.NODES);
+      values.re[index] = value.getReal();
+      values.im[index] = value.getImaginary();
+    }
+    return values;
+  }
+
+  @Override
+  public String name() {
+    return "gaussian";
+  }
+
+  @Override
+  public Class<GaussianMessage> messageClass() {
+    return GaussianMessage.class;
+  }
+
+  @Override
+  public Messages<GaussianMessage> on(Window window) {
+    return new Operations(Walk.of(window));
+  }
+
+  private static final class Operations implements Messages<GaussianMessage> {
+    private final Walk walk;
+    private final GaussianMessages messages;
+
+    Operations(Walk walk) {
+      this.walk = walk;
+      messages = new GaussianMessages(walk.panels, () -> {});
+    }
+
+    @Override
+    public GaussianMessage none() {
+      return wrap(messages.leaves(List.of()));
+    }
+
+    @Override
+    public GaussianMessage leaves(Leaves leaves) {
+      return wrap(messages.leaves(List.of(WalkLeaves.of(leaves).brood())));
+    }
+
+    @Override
+    public GaussianMessage combine(GaussianMessage one, GaussianMessage other) {
+      return wrap(messages.combine(unwrap(one), unwrap(other)));
+    }
+
+    @Override
+    public GaussianMessage repeat(GaussianMessage sent, long copies) {
+      return wrap(messages.repeat(unwrap(sent), copies));
+    }
+
+    @Override
+    public GaussianMessage send(TreeSpin spin, GaussianMessage below) {
+      return wrap(messages.send(WalkSpin.copyOf(spin), unwrap(below)));
+    }
+
+    @Override
+    public LogAmplitude close(TreeSpin root, GaussianMessage below) {
+      Site site = new Site(WalkSpin.copyOf(root));
+      return Scalars.ofSeries(
+          new Vertex(walk.panels, site, unwrap(below), 0, walk.threads).series());
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.InfluenceMatrixMethod;
+import org.quantumstar.tensornet.internal.Bath;
+import org.quantumstar.tensornet.internal.RootSolver;
+import org.quantumstar.tensornet.internal.Truncation;
+import org.quantumstar.trees.internal.gaussian.Series;
+import org.quantumstar.trees.internal.im.MpoMessages;
+import org.quantumstar.trees.internal.im.Subtrees;
+import org.quantumstar.trees.message.InfluenceMessage;
+import org.quantumstar.trees.message.Leaves;
+import org.quantumstar.trees.message.LogAmplitude;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.TreeSpin;
+import org.quantumstar.trees.message.Window;
+
+/** Influence matrices as a type of the hybrid solver. */
+public final class InfluenceType implements MessageType<InfluenceMessage> {
+  /** Half of a narrower cap tells nothing, so that is compared with no cap. */
+  private static final int LEAST_HALVED = 4;
+
+  /**
+   * An influence matrix.
+   *
+   * @param scalar the factor that conversions below it have left out of it
+   */
+  record Held(Bath bath, Series scalar) implements InfluenceMessage {
+    static Held of(InfluenceMessage message) {
+      return (Held) message;
+    }
+  }
+
+  @Override
+  public String name() {
+    return "im";
+  }
+
+  @Override
+  public Class<InfluenceMessage> messageClass() {
+    return InfluenceMessage.class;
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(InfluenceMatrixMethod.CHI);
+  }
+
+  @Override
+  public Set<MessageType.Refinement> refinements() {
+    return Set.of(MessageType.Refinement.SLICES, MessageType.Refinement.WIDTH);
+  }
+
+  @Override
+  public Optional<Result> solveAlone(String method, Model model, Options options) {
+    Subtrees subtrees = new Subtrees(Recipe.of(model));
+    return Optional.of(
+        RootSolver.result(method, model, subtrees, options, Optional.empty(), Optional.empty()));
+  }
+
+  @Override
+  public Messages<InfluenceMessage> on(Window window) {
+    return new Operations(Walk.of(window));
+  }
+
+  private static final class Operations implements Messages<InfluenceMessage> {
+    private final Walk walk;
+    private final MpoMessages messages;
+
+    Operations(Walk walk) {
+      this.walk = walk;
+      messages =
+          new MpoMessages(walk.sliced.slicing, walk.sliced.axis, walk.truncation(), () -> {});
+    }
+
+    @Override
+    public InfluenceMessage none() {
+      return new Held(messages.leaves(List.of()), Series.ZERO);
+    }
+
+    @Override
+    public InfluenceMessage leaves(Leaves leaves) {
+      WalkLeaves these = WalkLeaves.of(leaves);
+      return new Held(
+          capped(messages.leaves(List.of(these.brood())), these.options()), Series.ZERO);
+    }
+
+    @Override
+    public InfluenceMessage combine(InfluenceMessage one, InfluenceMessage other) {
+      Held first = Held.of(one);
+      Held second = Held.of(other);
+      return new Held(messages.combine(first.bath, second.bath), first.scalar.plus(second.scalar));
+    }
+
+    @Override
+    public InfluenceMessage repeat(InfluenceMessage sent, long copies) {
+      Held one = Held.of(sent);
+      return new Held(messages.repeat(one.bath, copies), one.scalar.times((double) copies));
+    }
+
+    @Override
+    public InfluenceMessage send(TreeSpin spin, InfluenceMessage below) {
+      Held all = Held.of(below);
+      return new Held(
+          capped(messages.send(WalkSpin.copyOf(spin), all.bath), spin.options()), all.scalar);
+    }
+
+    @Override
+    public LogAmplitude close(TreeSpin root, InfluenceMessage below) {
+      Held all = Held.of(below);
+      Estimate value =
+          all.bath.closedBy(new Gates(WalkSpin.copyOf(root)), walk.sliced.slicing).get(0);
+      boolean zero = value.isZero();
+      Series own =
+          Series.of(
+              value.log(), zero ? Double.POSITIVE_INFINITY : 0, zero ? 0 : 1, value.doubtful());
+      return Scalars.ofSeries(all.scalar.plus(own));
+    }
+
+    private Bath capped(Bath sent, Options options) {
+      boolean narrow = walk.probe == Walk.Probe.NARROW;
+      return options
+          .get(InfluenceMatrixMethod.CHI)
+          .filter(chi -> !narrow || chi >= LEAST_HALVED)
+          .map(chi -> new Truncation(narrow ? chi / 2 : chi, walk.truncation().cutoff()))
+          .map(cap -> new Bath(sent.influence().compressed(cap), sent.guide()))
+          .orElse(sent);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.Arrays;
+import org.quantumstar.core.internal.circuit.Guide;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.weak.SpinField;
+import org.quantumstar.tensornet.internal.Bath;
+import org.quantumstar.tensornet.internal.Mpo;
+import org.quantumstar.tensornet.internal.Truncation;
+import org.quantumstar.trees.internal.gaussian.Kernel;
+
+/**
+ * A Gaussian influence written as an influence matrix. To first order in a kernel of rank r, the
+ * bond is r + 2: nothing has happened yet, a mode is excited, or it has been taken back. A kernel
+ * that is not small is cut into equal parts, whose product comes nearer to its exponential.
+ */
+final class KernelChain {
+  private final SlicedPanels sliced;
+
+  /** The weights of the integral over each slice of a panel. */
+  private final double[][] weights;
+
+  KernelChain(SlicedPanels sliced) {
+    this.sliced = sliced;
+    weights = new double[sliced.each][Gauss.NODES];
+    for (int k = 0; k < sliced.each; k++) {
+      double[] from = Gauss.integralTo(k / (double) sliced.each);
+      double[] to = Gauss.integralTo((k + 1.0) / sliced.each);
+      Arrays.setAll(weights[k], j -> to[j] - from[j]);
+    }
+  }
+
+  /** Returns the influence of a mean field and a multiple of a kernel, as a product of parts. */
+  Bath of(ComplexArray mean, Kernel kernel, double factor, int parts, Truncation truncation) {
+    int states = kernel.rank() + 2;
+    int[] panelOf = new int[sliced.slicing.size()];
+    for (int p = 0; p < sliced.grid.size(); p++) {
+      Arrays.fill(panelOf, sliced.first(p), sliced.first(p + 1), p);
+    }
+    ComplexMatrix ket = new ComplexMatrix(states, 1);
+    ket.add(0, 0, 1, 0);
+    ComplexMatrix bra = ket.copy();
+    bra.add(states - 1, 0, 1, 0);
+    Mpo part =
+        Mpo.ofSystem(
+            sliced.axis,
+            site ->
+                sliced.slicing.slices().get(site).isKick()
+                    ? ComplexMatrix.identity(2 * states)
+                    : gate(
+                        mean,
+                        kernel,
+                        factor,
+                        1.0 / parts,
+                        panelOf[site],
+                        site - sliced.first(panelOf[site])),
+            ket,
+            bra);
+    return new Bath(
+        part.compressed(truncation).power(parts, truncation), Guide.empty(sliced.slicing));
+  }
+
+  private ComplexMatrix gate(
+      ComplexArray mean, Kernel kernel, double factor, double share, int panel, int slice) {
+    int states = kernel.rank() + 2;
+    ComplexMatrix half = hat(mean, panel, slice).scale(share / 2).exp();
+    ComplexMatrix whole = half.times(half);
+    ComplexMatrix gate = whole.kron(ComplexMatrix.identity(states));
+    for (int r = 1; r <= kernel.rank(); r++) {
+      Kernel.Mode mode = kernel.modes().get(r - 1);
+      ComplexMatrix a = hat(mode.a(), panel, slice).scale(factor * share);
+      ComplexMatrix b = hat(mode.b(), panel, slice);
+      put(half.times(b).times(half), r, 0, gate);
+      put(half.times(a).times(half), states - 1, r, gate);
+      put(half.times(a).times(b).times(half).scale(0.5), states - 1, 0, gate);
+    }
+    return gate;
+  }
+
+  /** Adds an operator on the spin that takes the bond from one state to another. */
+  private static void put(ComplexMatrix operator, int to, int from, ComplexMatrix gate) {
+    int states = gate.rows() / 2;
+    for (int k = 0; k < 4; k++) {
+      gate.add(
+          k / 2 * states + to,
+          k % 2 * states + from,
+          operator.re(k / 2, k % 2),
+          operator.im(k / 2, k % 2));
+    }
+  }
+
+  /** Returns −i ∫ k·S over a slice. */
+  private ComplexMatrix hat(ComplexArray k, int panel, int slice) {
+    double[] re = new double[3];
+    double[] im = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int first = SpinField.index(panel, axis, 0);
+      re[axis] = Gauss.apply(weights[slice], k.im, first, 1) / 2;
+      im[axis] = -Gauss.apply(weights[slice], k.re, first, 1) / 2;
+    }
+    return ComplexMatrix.of(
+        2,
+        2,
+        re[2],
+        im[2],
+        re[0] + im[1],
+        im[0] - re[1],
+        re[0] - im[1],
+        im[0] + re[1],
+        -re[2],
+        -im[2]);
+  }
+}

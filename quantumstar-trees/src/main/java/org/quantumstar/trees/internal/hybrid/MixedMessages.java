@@ -1,0 +1,112 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.trees.internal.hybrid.Strategies.Route;
+import org.quantumstar.trees.message.Conversion;
+import org.quantumstar.trees.message.LogAmplitude;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.TreeSpin;
+
+/**
+ * Messages of the type that a plan gives each edge, whatever the types are. What hangs from a spin
+ * is kept as one message per type, until the spin's {@link Route} brings them together.
+ */
+final class MixedMessages
+    implements org.quantumstar.trees.internal.MessageType<Map<MessageType<?>, Object>> {
+  private final Strategies strategies;
+  private final Plan plan;
+  private final Walk walk;
+
+  MixedMessages(Strategies strategies, Plan plan, Walk walk) {
+    this.strategies = strategies;
+    this.plan = plan;
+    this.walk = walk;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> leaves(List<Brood> broods) {
+    Map<MessageType<?>, Object> all = new HashMap<>();
+    for (Brood brood : broods) {
+      if (brood.indices().findAny().isPresent()) {
+        Plan.Edges edges = plan.of(brood.entry());
+        WalkLeaves leaves = new WalkLeaves(brood, walk.panels.grid(), edges.options());
+        add(all, edges.type(), walk.messages(edges.type()).leaves(leaves));
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> combine(
+      Map<MessageType<?>, Object> one, Map<MessageType<?>, Object> other) {
+    Map<MessageType<?>, Object> all = new HashMap<>(one);
+    other.forEach((type, message) -> add(all, type, message));
+    return all;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> repeat(Map<MessageType<?>, Object> sent, long copies) {
+    Map<MessageType<?>, Object> all = new HashMap<>();
+    sent.forEach((type, message) -> all.put(type, repeated(type, message, copies)));
+    return all;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> send(Copy copy, Map<MessageType<?>, Object> below) {
+    Plan.Edges edges = plan.of(copy.entry());
+    TreeSpin spin = new WalkSpin(copy, walk.panels.grid(), edges.options());
+    Route route = plan.route(copy.entry(), below.keySet(), edges.type());
+    Object all = gathered(route, spin, below);
+    Conversion<?, ?> through = route.through();
+    return Map.of(
+        edges.type(),
+        through == null ? sent(route.host(), spin, all) : converted(through, spin, all));
+  }
+
+  /** Returns log A of the whole tree. */
+  LogAmplitude close(Copy root, Map<MessageType<?>, Object> below) {
+    TreeSpin spin = new WalkSpin(root, walk.panels.grid(), Options.defaults());
+    Route route = plan.route(root.entry(), below.keySet(), null);
+    return closed(route.host(), spin, gathered(route, spin, below));
+  }
+
+  private Object gathered(Route route, TreeSpin spin, Map<MessageType<?>, Object> below) {
+    Map<MessageType<?>, Object> all = new HashMap<>(below);
+    for (Conversion<?, ?> step : route.below()) {
+      Object message = Objects.requireNonNull(all.remove(strategies.of(step.from())));
+      add(all, strategies.of(step.to()), converted(step, spin, message));
+    }
+    Object message = all.get(route.host());
+    return message == null ? walk.messages(route.host()).none() : message;
+  }
+
+  private <M> void add(Map<MessageType<?>, Object> all, MessageType<M> type, Object message) {
+    Class<M> kind = type.messageClass();
+    all.merge(
+        type,
+        message,
+        (one, other) -> walk.messages(type).combine(kind.cast(one), kind.cast(other)));
+  }
+
+  private <M> M repeated(MessageType<M> type, Object message, long copies) {
+    return walk.messages(type).repeat(type.messageClass().cast(message), copies);
+  }
+
+  private <M> M sent(MessageType<M> type, TreeSpin spin, Object below) {
+    return walk.messages(type).send(spin, type.messageClass().cast(below));
+  }
+
+  private <M> LogAmplitude closed(MessageType<M> type, TreeSpin root, Object below) {
+    return walk.messages(type).close(root, type.messageClass().cast(below));
+  }
+
+  private <A, B> B converted(Conversion<A, B> conversion, TreeSpin spin, Object below) {
+    return conversion.convert(walk, spin, conversion.from().cast(below));
+  }
+}

@@ -1,0 +1,34 @@
+package org.quantumstar.trees.message;
+
+/**
+ * A way from one type of message to another, at a spin. It has no state, and is thread-safe.
+ *
+ * <p>A spin is solved in a type that all its children's messages can be brought to by conversions
+ * {@link Side#BELOW} it, several in a row if need be. That is the type of its own edge if possible,
+ * and else one that a conversion {@link Side#THROUGH} the spin leads from.
+ *
+ * @param <A> the message that it takes
+ * @param <B> the message that it gives
+ */
+public interface Conversion<A, B> {
+  /** Where a conversion acts. */
+  enum Side {
+    /** The result stands for the same children, as the spin feels them. */
+    BELOW,
+
+    /** The spin is solved under its children's message, and the result is what it sends. */
+    THROUGH
+  }
+
+  /** Returns the {@link MessageType#messageClass} that it takes. */
+  Class<A> from();
+
+  /** Returns the one that it gives. */
+  Class<B> to();
+
+  /** Returns where it acts. */
+  Side side();
+
+  /** Converts what hangs from a spin. The result's error includes whatever is lost. */
+  B convert(Window window, TreeSpin spin, A below);
+}

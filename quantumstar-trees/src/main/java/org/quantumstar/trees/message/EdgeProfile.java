@@ -1,0 +1,33 @@
+package org.quantumstar.trees.message;
+
+import java.util.List;
+import java.util.Set;
+
+/** What a {@link SelectionRule} knows of one entry's edges. The solver implements this. */
+public interface EdgeProfile {
+  /**
+   * One edge.
+   *
+   * @param reach its accumulated coupling ∫|K|dt, with |K| = J for an isotropic J
+   * @param siblings the copies of its entry under its parent, itself included
+   */
+  record Sample(double reach, double siblings) {}
+
+  /** Returns the entry's name. */
+  String name();
+
+  /** Returns the number of its edges in the whole tree. */
+  double count();
+
+  /** Returns how many of those are solved, as identical subtrees are solved once. */
+  double distinct();
+
+  /** Returns up to about 2,000 of the edges, a few under each parent. */
+  List<Sample> samples();
+
+  /** Returns the names of the types that the entry's children send. */
+  Set<String> typesBelow();
+
+  /** Returns the error in log A that these edges may make in all: an equal share of the target. */
+  double allowedError();
+}

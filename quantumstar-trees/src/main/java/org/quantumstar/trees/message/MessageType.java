@@ -1,0 +1,55 @@
+package org.quantumstar.trees.message;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.model.Model;
+
+/**
+ * One way to represent what some subtrees do to the spin that they hang from. A type has no state
+ * and is thread-safe. Its work is done by the {@link Messages} that it makes for each walk.
+ *
+ * @param <M> the message, which is immutable
+ */
+public interface MessageType<M> {
+  /** A limit that the solver takes, by walking the tree several times. */
+  enum Refinement {
+    /** The error is a series in the square of 1/{@link Window#slices}, and is extrapolated away. */
+    SLICES,
+
+    /** The error falls as {@link Window#width} grows, and is measured by halving that. */
+    WIDTH
+  }
+
+  /** Returns the name that a model's {@code message} key uses. */
+  String name();
+
+  /** Returns the class of the messages, by which conversions name this type and no other. */
+  Class<M> messageClass();
+
+  /** Returns the operations on messages, for one walk over a tree. */
+  Messages<M> on(Window window);
+
+  /** Returns the options that a {@code message} key may set; see {@link TreeSpin#options}. */
+  default List<Setting<?>> settings() {
+    return List.of();
+  }
+
+  /** Returns the limits that must be taken. Their errors are the solver's to estimate. */
+  default Set<Refinement> refinements() {
+    return Set.of();
+  }
+
+  /**
+   * Solves a tree in which every edge has this type and no options, if the type has a better way to
+   * do that than one walk for each output time and refinement.
+   *
+   * @param method the name that the rows are to bear
+   */
+  default Optional<Result> solveAlone(String method, Model model, Options options) {
+    return Optional.empty();
+  }
+}

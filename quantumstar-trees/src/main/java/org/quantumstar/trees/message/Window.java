@@ -1,0 +1,29 @@
+package org.quantumstar.trees.message;
+
+/**
+ * The time from 0 to one output time, as one walk over a tree sees it. The solver implements this.
+ *
+ * <p>The window is cut into panels, inside which every drive is smooth. A place in it is a panel
+ * and a fraction from 0 to 1, and a {@link TreeSpin} gives its drives per unit of that fraction. A
+ * kick is a panel too, which takes no time. So a type that solves i dψ/dx = H(x) ψ over each panel
+ * in turn needs no code for jumps, kicks or units.
+ */
+public interface Window {
+  /** Returns the number of panels. */
+  int panels();
+
+  /** Returns the rising fractions at which a {@link NodeFunction} is read in every panel. */
+  double[] nodes();
+
+  /** Returns the numerical error in log A that each spin is allowed. */
+  double tolerance();
+
+  /** Returns the equal slices per panel, for a type with {@link MessageType.Refinement#SLICES}. */
+  int slices();
+
+  /** Returns the bond allowed to a type with {@link MessageType.Refinement#WIDTH}. */
+  int width();
+
+  /** Returns a type's operations in this window, so that one type can build on another. */
+  <M> Messages<M> messages(MessageType<M> type);
+}
