@@ -80,6 +80,7 @@ final class QuantumStarCommand {
             .addSubcommand(new RunCommand(session))
             .addSubcommand(new DiagnoseCommand(session))
             .addSubcommand(new ObserveCommand(session))
+            .addSubcommand(new ReproduceCommand(session))
             .addSubcommand(new BenchCommand(session))
             .setOut(new PrintWriter(session.terminal().out()))
             .setErr(session.terminal().err())

@@ -1,0 +1,94 @@
+package org.quantumstar.bench.study;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Point;
+
+/** The panels and labels that several studies share. */
+final class Charts {
+  static final Axis ERROR = Axis.log("error in log A");
+  static final Axis TIME = Axis.linear("time T");
+  static final String LEAVES = "number of leaves d";
+
+  private Charts() {}
+
+  /** Returns a logarithmic axis with a tick at each value of a column. */
+  static Axis ticked(String label, Data data, String column) {
+    return Axis.log(label).ticks(data.values(column));
+  }
+
+  /** Returns a number with two decimals and a true minus sign. */
+  static String fixed(double value) {
+    return String.format(Locale.ROOT, "%.2f", value).replace('-', '−');
+  }
+
+  /** Returns the ink of influence matrices with a bond dimension. */
+  static Ink bond(double chi) {
+    return Ink.of(3 + List.of(2.0, 3.0, 4.0, 8.0, 6.0).indexOf(chi));
+  }
+
+  /** Returns |A| against time, exactly and at each level. */
+  static Chart modulus(String title, Data trace) {
+    Axis modulus = Axis.linear("|A|").within(0, 1.15);
+    return trace(new Chart(title, TIME, modulus), trace, line -> Math.exp(line.number("log_abs")));
+  }
+
+  /** Adds some function of the rows against time, exactly and at each level. */
+  static Chart trace(Chart chart, Data trace, ToDoubleFunction<Line> value) {
+    chart.add("exact", Ink.TRUTH, points(trace.of("exact"), value));
+    for (Level level : Level.values()) {
+      Ink ink = level == Level.G2 ? level.ink().dashed() : level.ink();
+      chart.add(level.name(), ink, points(level.in(trace), value));
+    }
+    return chart;
+  }
+
+  private static List<Point> points(Data data, ToDoubleFunction<Line> value) {
+    return data.lines().stream()
+        .map(line -> new Point(line.number("time"), value.applyAsDouble(line)))
+        .toList();
+  }
+
+  /** Returns each level's true error against time, down to a floor. */
+  static Chart errors(String title, Data trace, double floor) {
+    Chart chart = new Chart(title, TIME, ERROR.within(floor, 10));
+    for (Level level : Level.values()) {
+      chart.add(level.name(), level.ink(), level.in(trace).curve("time", "error"));
+    }
+    return chart;
+  }
+
+  /** Returns each level's mean error against d, with a law fitted up to some d, and guides. */
+  static Chart slopes(String title, Data data, double lastFitted) {
+    Chart chart = new Chart(title, ticked(LEAVES, data, "d"), ERROR);
+    for (Level level : Level.values()) {
+      List<Point> errors = level.in(data).spread("d", "error");
+      List<Point> fitted = errors.stream().filter(point -> point.x() <= lastFitted).toList();
+      PowerLaw law = PowerLaw.fit(fitted);
+      chart
+          .add(
+              "", level.ink().dashed(), law.along(errors.subList(fitted.size() - 1, errors.size())))
+          .add("", level.ink(), law.along(fitted))
+          .add(level + ": slope " + fixed(law.slope()), level.ink().scattered(), errors);
+      guide(chart, "d", -level.order(), law.along(errors), 0.4);
+    }
+    return chart;
+  }
+
+  /** Adds a guide with a whole slope beside the middle of a curve, displaced by a factor. */
+  static void guide(Chart chart, String variable, int slope, List<Point> curve, double factor) {
+    PowerLaw span = PowerLaw.fit(curve);
+    double first = curve.get(0).x();
+    double ratio = curve.get(curve.size() - 1).x() / first;
+    Point start = span.at(first * Math.pow(ratio, 0.45));
+    PowerLaw law = PowerLaw.through(new Point(start.x(), start.y() * factor), slope);
+    chart.guide(
+        "∝ " + variable + (slope == 1 ? "" : Axis.raised(slope)),
+        law.at(start.x()),
+        law.at(first * Math.pow(ratio, 0.8)));
+  }
+}

@@ -1,0 +1,53 @@
+package org.quantumstar.bench.study;
+
+import java.util.Arrays;
+import java.util.List;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+
+/** One star whose fields and anisotropic couplings are all driven. */
+final class DrivenStudy implements Study {
+  private static final int LEAVES = 6;
+
+  @Override
+  public String name() {
+    return "driven";
+  }
+
+  @Override
+  public String about() {
+    return "One fully driven star, with true and estimated errors.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    Line star = Line.EMPTY.with("d", LEAVES);
+    return lab.levels(star, lab.model("driven-ensemble", star).end(4).samples(81).build());
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    Data atTwo = data.where("time", 2);
+    return Arrays.stream(Level.values())
+        .map(level -> level.finding("error_at_2", level.in(atTwo).mean("error")))
+        .toList();
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    Chart errors = Charts.errors("True and estimated errors", data, 1e-8);
+    for (Level level : Level.values()) {
+      errors.add("", level.ink().dotted(), level.in(data).curve("time", "error_estimate"));
+    }
+    errors.add("estimate", Ink.GUIDE, List.of());
+    Chart phase = new Chart("Its phase", Charts.TIME, Axis.linear("arg A"));
+    return Plate.of(
+        3,
+        Charts.modulus("A driven star, d = " + LEAVES, data),
+        Charts.trace(phase, data, line -> line.number("phase")),
+        errors);
+  }
+}

@@ -1,0 +1,89 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.Point;
+
+/**
+ * How long each level stays within ε on the star of two populations, by the paper's protocol: 41
+ * times up to 2d, with the end of that window standing in for a horizon that is never reached.
+ */
+final class HorizonsStudy implements Study {
+  private static final String MODEL = "two-populations";
+  private static final int TRACED = 32;
+
+  @Override
+  public String name() {
+    return "horizons";
+  }
+
+  @Override
+  public String about() {
+    return "How long each level lasts, against d.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    Line traced = Line.EMPTY.with("part", "trace").with("d", TRACED);
+    List<Line> stars =
+        Lab.over(List.of(Line.EMPTY.with("part", "horizon")), "d", List.of(12, 16, 24, 32, 48, 64));
+    return lab.levels(traced, lab.model(MODEL, traced).samples(lab.either(321, 41)).build())
+        .and(
+            lab.each(
+                name(),
+                stars,
+                star -> Horizon.of(star, lab.levels(star, lab.model(MODEL, star).build()))));
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    Data horizons = data.where("part", "horizon");
+    List<Quantity> findings = new ArrayList<>();
+    for (Level level : Level.values()) {
+      findings.add(level.finding("exponent", 0.30, 0.82, exponent(level.in(horizons))));
+    }
+    for (Level level : List.of(Level.G1, Level.G2)) {
+      findings.add(
+          level.finding("exponent_reached", exponent(Horizon.reached(level.in(horizons)))));
+    }
+    return findings;
+  }
+
+  private static double exponent(Data horizons) {
+    return PowerLaw.slope(horizons, "d", Horizon.TIME);
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    Data trace = data.where("part", "trace");
+    Data horizons = data.where("part", "horizon");
+    Chart growth =
+        new Chart("Horizons", Charts.ticked(Charts.LEAVES, horizons, "d"), Axis.log("horizon T"));
+    for (Level level : Level.values()) {
+      Data its = level.in(horizons);
+      List<Point> all = its.curve("d", Horizon.TIME);
+      PowerLaw law = PowerLaw.fit(all);
+      growth
+          .add("", level.ink(), law.along(all))
+          .add("", level.ink().hollow().scattered(), Horizon.censored(its).curve("d", Horizon.TIME))
+          .add(
+              level + ": slope " + Charts.fixed(law.slope()),
+              level.ink().scattered(),
+              Horizon.reached(its).curve("d", Horizon.TIME));
+    }
+    growth
+        .add("never over ε", Ink.GUIDE.hollow().scattered(), List.of())
+        .add(
+            "end of the window, 2d", Ink.GUIDE, new PowerLaw(2, 1).along(horizons.curve("d", "d")));
+    return Plate.of(
+        3,
+        Charts.modulus("Two populations, d = " + TRACED, trace),
+        Charts.errors("True errors", trace, 1e-5).level("ε = 0.1", Horizon.EPSILON),
+        growth);
+  }
+}

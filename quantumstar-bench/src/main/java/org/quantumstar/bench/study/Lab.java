@@ -1,0 +1,168 @@
+package org.quantumstar.bench.study;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelBuilder;
+import org.quantumstar.core.model.file.ModelFile;
+
+/** What a study measures with: its model files, the methods, and threads. Thread-safe. */
+public final class Lab {
+  /** The options of each solution. The threads go to whole cases, which gains more. */
+  static final Options OPTIONS = Options.defaults().withThreads(1);
+
+  /** The levels of the hierarchy, and what their errors are measured against. */
+  static final List<String> LEVELS_AND_EXACT = List.of("exact", "l0", "g1", "g2");
+
+  private final Methods methods;
+  private final Options options;
+  private final boolean quick;
+  private final Map<String, Model> models = new ConcurrentHashMap<>();
+
+  /**
+   * Creates a lab.
+   *
+   * @param options gives the number of threads, and who hears about progress
+   * @param quick whether studies should take fewer and smaller cases
+   */
+  public Lab(Methods methods, Options options, boolean quick) {
+    this.methods = methods;
+    this.options = options;
+    this.quick = quick;
+  }
+
+  /** Returns the first for a full study, and the second for a quick one. */
+  <T> T either(T full, T reduced) {
+    return quick ? reduced : full;
+  }
+
+  /** Returns a builder with the parts of {@code NAME.yaml} among this package's resources. */
+  ModelBuilder model(String name) {
+    return models.computeIfAbsent(name, Lab::read).toBuilder();
+  }
+
+  /** Returns a model with the parameters and the seed that a case gives. */
+  ModelBuilder model(String name, Line values) {
+    ModelBuilder builder = model(name);
+    for (String parameter : Objects.requireNonNull(models.get(name)).parameters().keySet()) {
+      if (!Double.isNaN(values.number(parameter))) {
+        builder.set(parameter, values.number(parameter));
+      }
+    }
+    return Double.isNaN(values.number("seed"))
+        ? builder
+        : builder.seed((long) values.number("seed"));
+  }
+
+  private static Model read(String name) {
+    try (InputStream text = Lab.class.getResourceAsStream(name + ".yaml")) {
+      Path copy = Files.createTempFile(name, ".yaml");
+      try {
+        Files.copy(Objects.requireNonNull(text, name), copy, StandardCopyOption.REPLACE_EXISTING);
+        return ModelFile.read(copy);
+      } finally {
+        Files.delete(copy);
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  Result solve(List<String> names, Model model, Options how) {
+    return methods.solve(names, model, how);
+  }
+
+  /** Returns a line for each row of a result, with its true error if an exact method gives one. */
+  static Data lines(Line start, Result result) {
+    return new Data(
+        result.rows().stream()
+            .map(row -> line(start, row, result.trueError(row).orElse(Double.NaN)))
+            .toList());
+  }
+
+  /** Returns a line with the columns of {@code run}, and a true error. */
+  static Line line(Line start, Row row, double error) {
+    return start
+        .with("time", row.time())
+        .with("method", row.method())
+        .with("log_abs", row.logAbs())
+        .with("phase", row.phase())
+        .with("error", error)
+        .with("error_estimate", row.errorEstimate())
+        .with("status", row.status().label());
+  }
+
+  /** Solves a model by every level and exactly, and returns the {@link #lines}. */
+  Data levels(Line start, Model model) {
+    return lines(start, solve(LEVELS_AND_EXACT, model, OPTIONS));
+  }
+
+  /** Returns each of some cases once for each value in a further column. */
+  static List<Line> over(List<Line> cases, String column, List<? extends Number> values) {
+    return cases.stream()
+        .flatMap(line -> values.stream().map(value -> line.with(column, value.doubleValue())))
+        .toList();
+  }
+
+  /** Returns one case for each value in a column. */
+  static List<Line> over(String column, List<? extends Number> values) {
+    return over(List.of(Line.EMPTY), column, values);
+  }
+
+  /** Returns each of some cases once for each of the seeds 0, 1, … */
+  static List<Line> seeded(List<Line> cases, int seeds) {
+    Integer[] all = new Integer[seeds];
+    Arrays.setAll(all, seed -> seed);
+    return over(cases, "seed", List.of(all));
+  }
+
+  /**
+   * Works on cases side by side, and joins their lines in the order of the cases. The last starts
+   * first, so that threads end together if the costly cases come last.
+   */
+  Data each(String stage, List<Line> cases, Function<Line, Data> work) {
+    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
+    try {
+      AtomicLong done = new AtomicLong();
+      options.progress().report(stage, 0, cases.size());
+      List<CompletableFuture<Data>> parts = new ArrayList<>();
+      CompletableFuture<Data> failed = new CompletableFuture<>();
+      for (int k = cases.size() - 1; k >= 0; k--) {
+        Line one = cases.get(k);
+        parts.add(
+            0,
+            CompletableFuture.supplyAsync(() -> work.apply(one), pool)
+                .whenComplete(
+                    (part, failure) -> {
+                      options.progress().report(stage, done.incrementAndGet(), cases.size());
+                      if (failure != null) {
+                        failed.completeExceptionally(failure);
+                      }
+                    }));
+      }
+      return Data.join(
+          parts.stream().map(part -> part.applyToEither(failed, data -> data).join()).toList());
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}
