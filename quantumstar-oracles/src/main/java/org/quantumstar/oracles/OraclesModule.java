@@ -3,8 +3,9 @@ package org.quantumstar.oracles;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Observer;
 
-/** Adds this library's methods to Guice's set of {@link Method}s. */
+/** Adds this library's methods to Guice's sets of {@link Method}s and {@link Observer}s. */
 public final class OraclesModule extends AbstractModule {
   /** Creates the module. */
   public OraclesModule() {}
@@ -14,5 +15,7 @@ public final class OraclesModule extends AbstractModule {
     Multibinder<Method> methods = Multibinder.newSetBinder(binder(), Method.class);
     methods.addBinding().toInstance(new ExactMethod());
     methods.addBinding().toInstance(new CircuitMethod());
+    Multibinder<Observer> observers = Multibinder.newSetBinder(binder(), Observer.class);
+    observers.addBinding().toInstance(new ExactObserver());
   }
 }

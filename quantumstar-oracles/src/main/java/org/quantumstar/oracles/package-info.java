@@ -1,4 +1,6 @@
-/** Exact return amplitudes, by code that shares no propagator with the hierarchy. */
+/**
+ * Exact amplitudes and expectation values, by code that shares no propagator with the hierarchy.
+ */
 @NullMarked
 package org.quantumstar.oracles;
 

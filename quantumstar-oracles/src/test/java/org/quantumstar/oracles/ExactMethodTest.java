@@ -69,11 +69,6 @@ class ExactMethodTest {
     assertRefused("secular", star(hub().field("t", "0", "1"), ising), "the field of 'hub'");
   }
 
-  @Test
-  void mixedStatesAreRefused() {
-    assertRefused("exact", Oracles.reference("warm-bath").build(), "'bath' starts in a mixed");
-  }
-
   @ParameterizedTest
   @CsvSource({"30, 192 GiB", "31, 384 GiB", "63, 1.5 ZiB", "100000, about 10^30105 bytes"})
   void aStateVectorThatIsTooLargeIsRefusedWithItsSize(int leaves, String memory) {

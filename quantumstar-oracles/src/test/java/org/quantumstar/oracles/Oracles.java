@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
@@ -14,6 +15,7 @@ import org.quantumstar.core.model.file.ModelFile;
 /** Shorthands for the tests. */
 public final class Oracles {
   static final ExactMethod EXACT = new ExactMethod();
+  static final ExactObserver OBSERVER = new ExactObserver();
 
   private Oracles() {}
 
@@ -45,6 +47,14 @@ public final class Oracles {
 
   static List<Row> rows(String oracle, Model model) {
     return solve(oracle, model, Options.defaults()).rows();
+  }
+
+  static List<Reading> readings(String oracle, Model model) {
+    return readings(oracle, model, Options.defaults());
+  }
+
+  static List<Reading> readings(String oracle, Model model, Options options) {
+    return OBSERVER.observe(List.of(oracle), model, options).rows();
   }
 
   static Row last(String oracle, Model model) {

@@ -8,11 +8,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
@@ -21,7 +24,9 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.file.ModelFile;
 
-/** The amplitudes that QuTiP and SciPy gave for the reference models and the real systems. */
+/**
+ * The amplitudes and spins that QuTiP and SciPy gave for the reference models and the real systems.
+ */
 class ReferenceValuesTest {
   @ParameterizedTest
   @CsvSource({
@@ -44,7 +49,10 @@ class ReferenceValuesTest {
     "pulses, '', driven,",
     "small-tree, g=1, driven,",
     "small-tree, g=0.25, driven,",
-    "two-populations, d=32, schur, collective"
+    "two-populations, d=32, schur, collective",
+    "warm-bath, d=8, collective, driven",
+    "warm-bath, d=16, collective,",
+    "warm-bath, d=32, collective,"
   })
   void matchesTheReference(String name, String set, String cheapest, String others)
       throws IOException {
@@ -90,6 +98,20 @@ class ReferenceValuesTest {
     compare(result.rows(), expected);
     for (String oracle : others == null ? new String[0] : others.split(" ", -1)) {
       compare(Oracles.rows(oracle, model), expected);
+    }
+    if (!expected.get(0)[7].isEmpty()) {
+      compareSpins(Oracles.readings("exact", model), expected);
+    }
+  }
+
+  private static void compareSpins(List<Reading> readings, List<String[]> expected) {
+    assertThat(readings).hasSameSizeAs(expected);
+    for (int k = 0; k < readings.size(); k++) {
+      Reading reading = readings.get(k);
+      double[] spin =
+          Arrays.stream(expected.get(k), 7, 10).mapToDouble(Double::parseDouble).toArray();
+      assertThat(reading.spin().distance(new Vector3D(spin))).as("%s", reading).isLessThan(1e-9);
+      assertThat(reading.errorEstimate()).as("%s", reading).isLessThanOrEqualTo(1e-8);
     }
   }
 

@@ -11,18 +11,27 @@ public interface Oracle {
   String name();
 
   /**
-   * Returns, quickly, how this oracle would solve a model.
+   * Returns, quickly, how this oracle would find a model's return amplitude.
    *
    * @throws Misfit if the model breaks one of its assumptions
    */
-  Plan plan(Model model, Options options);
+  Plan<Trace> plan(Model model, Options options);
+
+  /**
+   * Returns, quickly, how this oracle would find the root's expectation values.
+   *
+   * @throws Misfit if the model breaks one of its assumptions
+   */
+  default Plan<History> observe(Model model, Options options) {
+    throw new Misfit("it gives amplitudes only");
+  }
 
   /** Returns the options of its own that this oracle reads. */
   default List<Setting<?>> settings() {
     return List.of();
   }
 
-  /** Returns whether its amplitude is the true one, to the tolerance. */
+  /** Returns whether its answer is the true one, to the tolerance. */
   default boolean isExact() {
     return true;
   }

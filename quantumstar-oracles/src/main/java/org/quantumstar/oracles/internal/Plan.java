@@ -6,11 +6,12 @@ import java.util.function.Supplier;
 /**
  * What an oracle would spend on a model, and the work itself.
  *
+ * @param <T> what the work finds
  * @param operations a rough count of floating-point operations
  * @param size the complex numbers that describe the bath or the state
  * @param work does the work; it throws {@link Misfit} if it meets a spin that does not fit
  */
-public record Plan(double operations, long size, Supplier<Trace> work) {
+public record Plan<T>(double operations, long size, Supplier<T> work) {
   /** A plan looks at so many copies of an entry. The work checks the rest. */
   public static final int SAMPLED_COPIES = 2048;
 
@@ -23,7 +24,7 @@ public record Plan(double operations, long size, Supplier<Trace> work) {
   private static final String[] UNITS = {"MiB", "GiB", "TiB", "PiB", "EiB", "ZiB"};
 
   /** Returns this plan, unless it would never end. */
-  public Plan affordable() {
+  public Plan<T> affordable() {
     if (!(operations <= MOST_OPERATIONS)) {
       throw new Misfit(
           String.format(

@@ -78,6 +78,11 @@ public final class Structure {
         psi[0] * psi[0] - psi[2] * psi[2] - psi[3] * psi[3]);
   }
 
+  /** Returns the Bloch vector 2⟨S⟩ with which a spin starts. */
+  public static Vector3D bloch(Site site) {
+    return direction(site).scalarMultiply(site.polarization());
+  }
+
   /** Returns whether a vector is zero or parallel to a unit axis, to within rounding. */
   public static boolean isAlong(Vector3D vector, Vector3D axis) {
     return vector.crossProduct(axis).getNormInf() <= SAME * vector.getNormInf() + Double.MIN_NORMAL;

@@ -46,7 +46,10 @@ public final class SecularOracle implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
+  public Plan<Trace> plan(Model model, Options options) {
+    if (org.quantumstar.core.internal.recipe.Recipe.of(model).census().mixed() != null) {
+      throw new org.quantumstar.oracles.internal.Misfit("it takes pure states");
+    }
     List<Brood> broods = Structure.leaves(model);
     Timeline timeline = Timeline.of(model);
     Hub hub = new Hub(Recipe.of(model).root(), broods, timeline);
@@ -54,7 +57,7 @@ public final class SecularOracle implements Oracle {
     Run run = new Run(model, broods, timeline, hub, options);
     double stations = model.times().length + 3.0 * timeline.legs().size() + FIRST_STATIONS;
     Plan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_STATION * stations);
-    return new Plan(200 * run.work(stations), hub.levels().size(), run::solve);
+    return new Plan<>(200 * run.work(stations), hub.levels().size(), run::solve);
   }
 
   private record Block(Brood brood, long from, long to) {

@@ -6,6 +6,7 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
 
 /**
@@ -21,11 +22,14 @@ public final class AlignedOracle implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
+  public Plan<Trace> plan(Model model, Options options) {
+    if (org.quantumstar.core.internal.recipe.Recipe.of(model).census().mixed() != null) {
+      throw new org.quantumstar.oracles.internal.Misfit("it takes pure states");
+    }
     IsotropicStar star = new IsotropicStar(model);
     star.hub().requireNoField();
     star.sampleLeaves(leaf -> check(leaf, star.firstLeaf()));
-    return new Plan(
+    return new Plan<>(
         100 * star.distinctBound(),
         2,
         () -> {

@@ -32,7 +32,10 @@ public final class GaudinOracle implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
+  public Plan<Trace> plan(Model model, Options options) {
+    if (org.quantumstar.core.internal.recipe.Recipe.of(model).census().mixed() != null) {
+      throw new org.quantumstar.oracles.internal.Misfit("it takes pure states");
+    }
     IsotropicStar star = new IsotropicStar(model);
     Arrow sample = new Arrow(star);
     star.sampleLeaves(sample::add);
@@ -43,7 +46,7 @@ public final class GaudinOracle implements Oracle {
     }
     double action = sample.halfWidth() * model.end();
     double expectedSteps = Lanczos.steps(action, leaves + 1);
-    return new Plan(
+    return new Plan<>(
         200 * leaves + Lanczos.cost(action, leaves + 1, 20 * leaves),
         (long) leaves + 1,
         () -> {

@@ -23,11 +23,11 @@ public final class KrylovOracle implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
+  public Plan<Trace> plan(Model model, Options options) {
     Recipe.of(model).entries().forEach(Structure::requireStatic);
-    Factors factors = Factors.ofEverySpin(model, Lanczos.VECTORS);
+    Factors factors = new Factors(model, false, Lanczos.VECTORS);
     Timeline timeline = Timeline.of(model);
-    return new Plan(
+    return new Plan<>(
         factors.sum(
             space ->
                 Lanczos.cost(

@@ -11,6 +11,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
 
 /**
@@ -25,7 +26,10 @@ public final class SchurOracle implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
+  public Plan<Trace> plan(Model model, Options options) {
+    if (org.quantumstar.core.internal.recipe.Recipe.of(model).census().mixed() != null) {
+      throw new org.quantumstar.oracles.internal.Misfit("it takes pure states");
+    }
     IsotropicStar star = new IsotropicStar(model);
     star.hub().requireNoField();
     star.sampleLeaves(leaf -> check(leaf, star));
@@ -33,7 +37,7 @@ public final class SchurOracle implements Oracle {
     Plan.requireBytes(
         "the Schur blocks of " + Words.number(leaves) + " leaves", SchurBlocks.bytes(leaves));
     double turns = Math.abs(star.firstLeaf().coupling()) * leaves * model.end();
-    return new Plan(
+    return new Plan<>(
         SchurBlocks.cost(leaves) + 100 * leaves * turns,
         (long) (SchurBlocks.bytes(leaves) / 32),
         () -> spectrum(star, (int) leaves, options).trace(model, 0));

@@ -3,13 +3,14 @@ package org.quantumstar.oracles.internal.statevector;
 import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.oracles.internal.Frame;
 import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Structure;
 
 /**
  * H at one time, as complex coefficients of {@link Ladder} operators and of their products. Each
- * node's z axis is the direction in which it starts, so the initial state is the first basis
- * vector, and the return amplitude is one element of the state. Not thread-safe.
+ * node's z axis is the direction in which it starts, so its initial state is diagonal, and a pure
+ * one is the first basis vector. Not thread-safe.
  */
 final class Coefficients {
   /** Each node has three for its field, then nine for its coupling, with the parent's as rows. */
@@ -37,10 +38,10 @@ final class Coefficients {
     frameRe = new double[sites.length][];
     frameIm = new double[sites.length][];
     for (int node = 0; node < sites.length; node++) {
-      Vector3D z = Structure.direction(sites[node]);
-      Vector3D x = z.orthogonal().scalarMultiply(0.5);
-      Vector3D y = z.crossProduct(x);
-      frameRe[node] = rows(z, x, x);
+      Frame frame = Frame.along(Structure.direction(sites[node]));
+      Vector3D x = frame.x().scalarMultiply(0.5);
+      Vector3D y = frame.y().scalarMultiply(0.5);
+      frameRe[node] = rows(frame.z(), x, x);
       frameIm[node] = rows(Vector3D.ZERO, y.negate(), y);
     }
   }
@@ -57,7 +58,7 @@ final class Coefficients {
   void load(Leg leg, double offset) {
     normBound = 0;
     for (int node = 0; node < sites.length; node++) {
-      double spin = nodes.get(node).spins() / 2.0;
+      double spin = nodes.get(node).levels().spin();
       leg.field(sites[node], offset, field);
       normBound += spin * length(field);
       for (int a = 0; a < 3; a++) {
@@ -67,7 +68,7 @@ final class Coefficients {
       int parent = nodes.get(node).parent();
       if (parent != Node.ROOT) {
         leg.coupling(sites[node], offset, coupling);
-        normBound += spin * nodes.get(parent).spins() / 2.0 * Math.sqrt(3) * length(coupling);
+        normBound += spin * nodes.get(parent).levels().spin() * Math.sqrt(3) * length(coupling);
         loadCoupling(parent, node);
       }
     }

@@ -3,6 +3,7 @@ package org.quantumstar.oracles.internal.statevector;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.History;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
 import org.quantumstar.oracles.internal.Timeline;
@@ -11,7 +12,8 @@ import org.quantumstar.oracles.internal.Trace;
 /**
  * Integrates the Schrödinger equation, under any drive. As {@code driven} it holds all 2^N
  * amplitudes of any tree. As {@code collective} it holds those of a star in which each group of n
- * identical leaves is one spin n/2, as the group never leaves its symmetric subspace.
+ * identical leaves is one spin n/2, as the group never leaves its symmetric subspace; a mixed group
+ * is a sum over its {@link Sectors}.
  */
 public final class DrivenOracle implements Oracle {
   /** The first pass is good enough if |A| stays above this. */
@@ -44,35 +46,60 @@ public final class DrivenOracle implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
+  public Plan<Trace> plan(Model model, Options options) {
     return plan(model, Timeline.of(model), options);
   }
 
-  Plan plan(Model model, Timeline timeline, Options options) {
-    Factors factors =
-        merged
-            ? Factors.ofLargeSpins(model, Extrapolation.VECTORS)
-            : Factors.ofEverySpin(model, Extrapolation.VECTORS);
-    int legs = timeline.legs().size();
-    double operations =
-        factors.sum(
-            space ->
-                (100 + 20 * space.action(timeline) + 20.0 * legs) * space.productCost()
-                    + space.outputCost(model));
+  Plan<Trace> plan(Model model, Timeline timeline, Options options) {
+    Factors factors = new Factors(model, merged, Extrapolation.VECTORS);
+    return checked(
+        new Plan<>(
+            factors.sum(space -> cost(space, model, timeline)),
+            factors.largest().dimension(),
+            () ->
+                factors.multiply(
+                    options,
+                    (space, crew, tolerance, progress) ->
+                        evolve(space.hamiltonian(crew), model, timeline, tolerance, progress))),
+        factors.largest(),
+        timeline);
+  }
+
+  @Override
+  public Plan<History> observe(Model model, Options options) {
+    return observe(model, Timeline.of(model), options);
+  }
+
+  Plan<History> observe(Model model, Timeline timeline, Options options) {
+    Ensemble ensemble = new Ensemble(model, options, merged, Extrapolation.VECTORS);
+    Space.Solver<History> solver =
+        (space, crew, tolerance, progress) -> {
+          SpinRecorder recorder =
+              new SpinRecorder(space.root(crew), model, timeline, tolerance / 2);
+          double budget = tolerance / 2 / RootProbe.SENSITIVITY;
+          new Evolution(space.hamiltonian(crew), model, timeline, budget, recorder)
+              .run(name, progress);
+          return recorder.history();
+        };
+    return checked(
+        new Plan<>(
+            ensemble.sum(space -> cost(space, model, timeline)),
+            ensemble.amplitudes(),
+            () -> ensemble.average(solver)),
+        ensemble.widest(),
+        timeline);
+  }
+
+  private double cost(Space space, Model model, Timeline timeline) {
+    double products = 100 + 20 * space.action(timeline) + 20.0 * timeline.legs().size();
     // With nothing to merge, the two oracles are one, and it goes by the plainer name.
-    double tieBreak = merged ? 1.01 : 1;
-    Plan plan =
-        new Plan(
-                tieBreak * operations,
-                factors.largest().dimension(),
-                () ->
-                    factors.multiply(
-                        options,
-                        (space, crew, tolerance, progress) ->
-                            evolve(space.hamiltonian(crew), model, timeline, tolerance, progress)))
-            .affordable();
-    Evolution.requireFewSteps(factors.largest().action(timeline) / Math.max(1, legs));
-    return plan;
+    return (merged ? 1.01 : 1) * (products * space.productCost() + space.outputCost(model));
+  }
+
+  private static <T> Plan<T> checked(Plan<T> plan, Space largest, Timeline timeline) {
+    Plan<T> affordable = plan.affordable();
+    Evolution.requireFewSteps(largest.action(timeline) / Math.max(1, timeline.legs().size()));
+    return affordable;
   }
 
   /** The error in log A is that of the state over |A|, so a small |A| calls for another pass. */
@@ -84,19 +111,15 @@ public final class DrivenOracle implements Oracle {
       Progress progress) {
     double budget = Math.min(LARGEST_BUDGET, EXPECTED_MODULUS * tolerance);
     for (int pass = 1; ; pass++) {
-      Outcome outcome =
-          pass(new Evolution(hamiltonian, model, timeline, budget, tolerance), progress);
-      if (pass == MOST_PASSES || outcome.betterBudget >= budget) {
-        return outcome.trace;
+      AmplitudeRecorder recorder =
+          new AmplitudeRecorder(hamiltonian.start(), model, timeline, budget, tolerance);
+      // Nothing keeps a hold on the state vectors, so the next pass has their memory.
+      boolean couldBeFiner =
+          new Evolution(hamiltonian, model, timeline, budget, recorder).run(name, progress);
+      if (pass == MOST_PASSES || !couldBeFiner || recorder.neededBudget() >= budget) {
+        return recorder.trace();
       }
-      budget = outcome.betterBudget;
+      budget = recorder.neededBudget();
     }
-  }
-
-  private record Outcome(Trace trace, double betterBudget) {}
-
-  /** Keeps no hold on the state vectors, so that the next pass has their memory. */
-  private Outcome pass(Evolution evolution, Progress progress) {
-    return new Outcome(evolution.run(name, progress), evolution.betterBudget());
   }
 }

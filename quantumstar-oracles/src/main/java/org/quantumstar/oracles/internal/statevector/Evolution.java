@@ -2,6 +2,7 @@ package org.quantumstar.oracles.internal.statevector;
 
 import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.quantumstar.core.internal.Words;
@@ -10,21 +11,18 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Misfit;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
-import org.quantumstar.oracles.internal.Winding;
 import org.quantumstar.oracles.internal.statevector.Extrapolation.Attempt;
+import org.quantumstar.oracles.internal.statevector.Recorder.Demand;
+import org.quantumstar.oracles.internal.statevector.Recorder.Stride;
 import org.quantumstar.oracles.internal.statevector.StepControl.Step;
 
 /**
  * One pass of a state vector along a timeline. The evolution is unitary, so the steps' errors add
- * up to a bound on the error of the state, and so of A.
+ * up to a bound on the error of the state, and so of what is read from it.
  */
 final class Evolution {
   /** No step is asked for a smaller error than this. */
   private static final double FINEST = 8 * ROUNDING;
-
-  /** Differences of high order leave so much noise in an interpolant, relative to its size. */
-  private static final double INTERPOLANT_NOISE = 1e-9;
 
   /** A step may miss its aim by this factor, since the errors that were made are what counts. */
   private static final double LENIENCE = 3;
@@ -39,15 +37,9 @@ final class Evolution {
   private final Roughness roughness;
   private final StepControl control = new StepControl();
   private final Timeline timeline;
-  private final Trace trace;
+  private final Recorder recorder;
   private final double window;
   private final double budget;
-  private final double tolerance;
-
-  /** The phase of the state's own amplitude, and −∫⟨H⟩dt, which the steps leave out of it. */
-  private double phase;
-
-  private double carrier;
   private double truncation;
 
   /** Rounding in H and in the times adds up; that in the arithmetic of steps is a random walk. */
@@ -56,24 +48,17 @@ final class Evolution {
   private double roundingVariance;
   private long steps;
   private double interpolatedReach = Double.POSITIVE_INFINITY;
-  private double neededBudget = Double.POSITIVE_INFINITY;
   private int output;
 
-  /**
-   * Prepares a pass.
-   *
-   * @param budget the error allowed in the final state
-   * @param tolerance the error allowed in log A
-   */
+  /** Prepares a pass, given the error that is allowed in the final state. */
   Evolution(
-      Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, double tolerance) {
+      Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, Recorder recorder) {
     stepper = new Extrapolation(hamiltonian);
     roughness = new Roughness(hamiltonian.nodes());
     this.timeline = timeline;
-    trace = new Trace(model);
+    this.recorder = recorder;
     window = model.end();
     this.budget = budget;
-    this.tolerance = tolerance;
     output = timeline.firstOutput(0);
   }
 
@@ -87,7 +72,8 @@ final class Evolution {
     }
   }
 
-  Trace run(String stage, Progress progress) {
+  /** Makes the pass, and returns whether rounding leaves room for a finer one to do better. */
+  boolean run(String stage, Progress progress) {
     for (int index = 0; index < timeline.legs().size(); index++) {
       Leg leg = timeline.legs().get(index);
       Crossing crossing = new Crossing(leg, timeline.firstOutput(index + 1));
@@ -101,16 +87,7 @@ final class Evolution {
       }
     }
     progress.report(stage, PROGRESS_STEPS, PROGRESS_STEPS);
-    return trace;
-  }
-
-  /**
-   * Returns a smaller budget, if this one proved too large for the smallest |A| on the way and
-   * rounding leaves room to do better; or else infinity.
-   */
-  double betterBudget() {
-    boolean room = truncation > 2 * (rounding + CAUTION * FINEST * (double) steps);
-    return room ? neededBudget : Double.POSITIVE_INFINITY;
+    return truncation > 2 * (rounding + CAUTION * FINEST * (double) steps);
   }
 
   double norm() {
@@ -176,11 +153,12 @@ final class Evolution {
                 offset,
                 end - offset,
                 step.runs(),
+                recorder.probe(nextOutput < end),
                 share -> reached.accept(offset + share * (end - offset)));
         boolean accurate = attempt.error() <= LENIENCE * allowed.applyAsDouble(end - offset);
         control.learn(step, attempt.error(), floor, accurate);
         if (accurate) {
-          if (canInterpolate(attempt.amplitude(), end - offset, step.runs(), nextOutput < end)) {
+          if (canInterpolate(attempt.curves(), end - offset, step.runs(), nextOutput < end)) {
             accept(attempt, end, norm);
             return;
           }
@@ -189,24 +167,18 @@ final class Evolution {
       }
     }
 
-    /** An interpolant must show on which side A passes zero, and be precise at any output. */
     private boolean canInterpolate(
-        Interpolant amplitude, double length, int runs, boolean outputs) {
-      Winding trial = follow(amplitude);
-      trial.advance(1);
-      double allowed = Math.max(budget / 2, tolerance / 4 * trial.smallest());
-      double gain = Math.pow(allowed / (amplitude.error() + Double.MIN_NORMAL), 0.5 / runs);
+        List<Interpolant> curves, double length, int runs, boolean outputs) {
+      Demand demand = recorder.demand(curves);
+      double error = Interpolant.error(curves);
+      double gain = Math.pow(demand.atOutputs() / (error + Double.MIN_NORMAL), 0.5 / runs);
       if (outputs) {
         interpolatedReach = length * Math.min(2, 0.9 * gain);
         return gain >= 1;
       }
-      interpolatedReach = Math.max(1.1 * interpolatedReach, gain >= 1 ? length : 0);
-      return gain >= 1
-          || amplitude.error() <= trial.smallest() / 8 + INTERPOLANT_NOISE * amplitude.size();
-    }
-
-    private Winding follow(Interpolant amplitude) {
-      return new Winding(amplitude.curve(), -1, phase, 0.25, ROUNDING * amplitude.size());
+      boolean proven = gain >= 1 && !curves.isEmpty();
+      interpolatedReach = Math.max(1.1 * interpolatedReach, proven ? length : 0);
+      return gain >= 1 || error <= demand.otherwise();
     }
 
     private void accept(Attempt attempt, double end, double norm) {
@@ -215,31 +187,14 @@ final class Evolution {
       truncation += attempt.error() + (CAUTION - 1) * Math.max(0, attempt.error() - 2 * ROUNDING);
       roundingVariance += Math.pow(attempt.rounding(), 2);
       rounding += ROUNDING * norm * (end - offset);
-      Winding winding = follow(attempt.amplitude());
-      for (; output < endOutput && timeline.offset(output) <= end; output++) {
-        double elapsed = timeline.offset(output) - offset;
-        winding.advance(2 * elapsed / (end - offset) - 1);
-        boolean inside = timeline.offset(output) < end;
-        double error = stateError() + (inside ? attempt.amplitude().error() : 0);
-        double angle = winding.phase() + carrier - stepper.energy() * elapsed;
-        trace.set(output, Math.log(winding.modulus()), angle, error / winding.modulus());
-        if (trace.error(output) > tolerance) {
-          need(tolerance, winding.modulus());
-        }
+      int first = output;
+      while (output < endOutput && timeline.offset(output) <= end) {
+        output++;
       }
-      winding.advance(1);
-      if (winding.smallest() <= 2 * stateError()) {
-        trace.loseBranch(leg.time(offset + (winding.nearest() + 1) / 2 * (end - offset)));
-        need(1, winding.smallest());
-      }
-      phase = winding.phase();
-      carrier -= stepper.energy() * (end - offset);
+      Stride stride =
+          new Stride(leg, offset, end, attempt.curves(), stepper.energy(), stateError());
+      recorder.record(stride, stepper.state(), first, output);
       offset = end;
-    }
-
-    private void need(double relativeError, double modulus) {
-      double surely = Math.max(0, modulus - stateError());
-      neededBudget = Math.min(neededBudget, relativeError * surely / 4);
     }
   }
 }

@@ -1,9 +1,11 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.Vectors;
+import org.quantumstar.oracles.internal.statevector.Recorder.Probe;
 
 /**
  * Steps of the Schrödinger equation by Gragg's method: leapfrog runs of 2, 6, 10, … substeps, whose
@@ -78,28 +80,29 @@ final class Extrapolation {
    *
    * @param error the distance between the states of order 2k and 2k − 2
    * @param rounding the rounding error, as the weights of the runs magnify it
-   * @param amplitude ⟨Ψ₀|ψ⟩ across the step
+   * @param curves the probe's numbers across the step
    */
-  record Attempt(double error, double rounding, Interpolant amplitude) {}
+  record Attempt(double error, double rounding, List<Interpolant> curves) {}
 
   /** Tries a step from where {@link #begin} was called, and reports the share that is done. */
-  Attempt attempt(Leg leg, double offset, double length, int runs, DoubleConsumer progress) {
-    double[][] re = new double[runs][];
-    double[][] im = new double[runs][];
+  Attempt attempt(
+      Leg leg, double offset, double length, int runs, Probe probe, DoubleConsumer progress) {
+    double[][][] readings = new double[runs][][];
+    double[] first = probe.read(state);
     double rounding = 0;
     for (int run = 0; run < runs; run++) {
-      re[run] = new double[substeps(run) + 1];
-      im[run] = new double[substeps(run) + 1];
-      leapfrog(leg, offset, length / substeps(run), re[run], im[run]);
+      readings[run] = new double[substeps(run) + 1][];
+      readings[run][0] = first;
+      leapfrog(leg, offset, length / substeps(run), probe, readings[run]);
       double weight = weight(run, 0, runs);
       rounding += 4 * Trace.ROUNDING * Math.abs(weight);
       gather(run == 0, weight, weight - weight(run, 1, runs));
       progress.accept((double) products(run + 1) / products(runs));
     }
-    return new Attempt(vectors.norm(error), rounding, new Interpolant(re, im));
+    return new Attempt(vectors.norm(error), rounding, Interpolant.each(readings));
   }
 
-  private void leapfrog(Leg leg, double offset, double substep, double[] re, double[] im) {
+  private void leapfrog(Leg leg, double offset, double substep, Probe probe, double[][] readings) {
     vectors.forEachBlock(
         (from, to) -> {
           System.arraycopy(state, from, even, from, to - from);
@@ -107,14 +110,13 @@ final class Extrapolation {
             odd[i] = state[i] + substep * slope[i];
           }
         });
-    for (int k = 0; k < re.length; k++) {
+    for (int k = 1; k < readings.length; k++) {
       double[] reached = k % 2 == 0 ? even : odd;
       if (k >= 2) {
         hamiltonian.moveTo(leg, offset + (k - 1) * substep);
         hamiltonian.addFlow(2 * substep, energy, k % 2 == 0 ? odd : even, reached);
       }
-      re[k] = hamiltonian.overlapRe(reached);
-      im[k] = hamiltonian.overlapIm(reached);
+      readings[k] = probe.read(reached);
     }
   }
 
@@ -136,6 +138,11 @@ final class Extrapolation {
   /** Moves the state to the end of the last attempt. */
   void accept() {
     vectors.combine(1, change, 1, state);
+  }
+
+  /** Returns the state, which callers must not change. */
+  double[] state() {
+    return state;
   }
 
   /** Returns ‖ψ‖, which the method does not hold at 1 by construction. */

@@ -4,15 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Misfit;
-import org.quantumstar.oracles.internal.Structure;
 import org.quantumstar.oracles.internal.Trace;
 
 /**
@@ -26,49 +23,24 @@ public final class Factors {
 
   private final Model model;
   private final List<Part> parts;
+  private final Part widest;
   private final Space largest;
 
-  /** Takes the words for the whole model's state vector, and log₂ of its length. */
-  private Factors(Model model, boolean merged, int vectors, String whole, double wholeBits) {
+  /**
+   * Cuts a model into parts, and purifies their mixed spins.
+   *
+   * @param merged whether the identical leaves of a star form one group
+   * @throws Misfit if so many state vectors do not fit in memory, or if leaves are to be merged and
+   *     the model is no star
+   */
+  public Factors(Model model, boolean merged, int vectors) {
     this.model = model;
     parts = Part.list(Recipe.of(model), merged);
-    Part widest = parts.stream().max(Comparator.comparingDouble(Part::bits)).orElseThrow();
-    String what = whole;
-    if (parts.size() > 1) {
-      what =
-          "the state vector of %s%s coupled spins"
-              .formatted(
-                  widest.nodes().size() > Part.MOST_NODES ? "the first " : "",
-                  Words.number(widest.nodes().stream().mapToDouble(n -> (double) n.spins()).sum()));
-    }
-    Space.require(what, parts.size() > 1 ? widest.bits() : wholeBits, vectors);
-    largest = new Space(widest.nodes());
-    largest.requireRoom(what, vectors);
-  }
-
-  /**
-   * Gives each part of N spins all its 2^N states.
-   *
-   * @throws Misfit if so many state vectors do not fit in memory
-   */
-  public static Factors ofEverySpin(Model model, int vectors) {
-    String what = "the state vector of " + Words.number(model.spinCount()) + " spins";
-    return new Factors(model, false, vectors, what, model.spinCount());
-  }
-
-  /**
-   * Makes each group of a star's identical leaves one large spin.
-   *
-   * @throws Misfit if the model is no star, or so many state vectors do not fit in memory
-   */
-  static Factors ofLargeSpins(Model model, int vectors) {
-    double bits = model.spinCount();
-    for (Brood brood : Structure.leaves(model)) {
-      double spins = (double) Structure.multiplicity(brood);
-      bits = bits - spins + Math.log1p(spins) / Math.log(2);
-    }
-    String what = "the state vector, even with identical leaves merged,";
-    return new Factors(model, true, vectors, what, bits);
+    widest = parts.stream().max(Comparator.comparingDouble(Part::purifiedBits)).orElseThrow();
+    Extent extent = Extent.of(model, merged, widest, parts.size() == 1).purified(widest);
+    Space.require(extent.what(), extent.bits(), vectors);
+    largest = widest.purified();
+    largest.requireRoom(extent.what(), vectors);
   }
 
   /** Returns the space of the largest part. */
@@ -84,23 +56,16 @@ public final class Factors {
     int count = Math.min(SAMPLED_PARTS, parts.size());
     double sampled =
         IntStream.range(0, count)
-            .mapToObj(k -> parts.get(k * parts.size() / count).nodes())
-            .filter(nodes -> !nodes.equals(largest.nodes()))
-            .mapToDouble(nodes -> cost.applyAsDouble(new Space(nodes)))
+            .mapToObj(k -> parts.get(k * parts.size() / count))
+            .filter(part -> !part.equals(widest))
+            .mapToDouble(part -> cost.applyAsDouble(part.purified()))
             .average()
             .orElse(0);
     return cost.applyAsDouble(largest) + sampled * (parts.size() - 1);
   }
 
-  /** Solves one part. */
-  @FunctionalInterface
-  public interface Solver {
-    /** Returns the part's amplitude, given the error that is allowed in its logarithm. */
-    Trace solve(Space space, Crew crew, double tolerance, Progress progress);
-  }
-
   /** Returns the product of the parts' amplitudes. The parts share the tolerance equally. */
-  public Trace multiply(Options options, Solver solver) {
+  public Trace multiply(Options options, Space.Solver<Trace> solver) {
     double tolerance = options.tolerance(model) / parts.stream().mapToDouble(Part::repeats).sum();
     Trace product = new Trace(model);
     try (Crew crew = new Crew(options.threads())) {
@@ -111,8 +76,7 @@ public final class Factors {
             (stage, done, total) ->
                 options.progress().report(stage, before + PROGRESS_STEPS * done / total, all);
         Part part = parts.get(k);
-        product.multiply(
-            solver.solve(new Space(part.nodes()), crew, tolerance, progress), part.repeats());
+        product.multiply(solver.solve(part.purified(), crew, tolerance, progress), part.repeats());
       }
     }
     return product;

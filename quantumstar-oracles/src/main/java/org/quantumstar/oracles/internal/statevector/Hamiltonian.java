@@ -15,6 +15,7 @@ public final class Hamiltonian {
   private final Stencil stencil;
   private final Coefficients coefficients;
   private final Vectors vectors;
+  private final InitialState start;
   private final double[] re;
   private final double[] im;
 
@@ -25,6 +26,7 @@ public final class Hamiltonian {
     stencil = new Stencil(layout);
     coefficients = new Coefficients(layout.nodes());
     vectors = new Vectors(crew, Math.toIntExact(layout.length()));
+    start = new InitialState(layout);
     re = new double[coefficients.re.length + 1];
     im = new double[re.length];
   }
@@ -41,18 +43,12 @@ public final class Hamiltonian {
   /** Returns a new vector that holds Ψ₀. */
   public double[] initialState() {
     double[] state = vectors.zeros();
-    state[layout.start(0)] = 1;
+    start.write(state);
     return state;
   }
 
-  /** Returns Re ⟨Ψ₀|ψ⟩. */
-  double overlapRe(double[] state) {
-    return state[layout.start(0)];
-  }
-
-  /** Returns Im ⟨Ψ₀|ψ⟩. */
-  double overlapIm(double[] state) {
-    return state[layout.start(0) + layout.width()];
+  InitialState start() {
+    return start;
   }
 
   /** Becomes H at an offset on a leg. */

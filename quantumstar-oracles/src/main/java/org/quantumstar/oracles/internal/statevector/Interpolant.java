@@ -1,21 +1,43 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.quantumstar.oracles.internal.Curve;
 
 /**
- * The amplitude across one step of {@link Extrapolation}, as a polynomial on [−1, 1], at no cost in
- * products with H. After Hairer and Ostermann, the central differences of each leapfrog run are
- * extrapolated to derivatives in the middle; two more terms then meet the values at the ends.
+ * A complex function of the state across one step of {@link Extrapolation}, as a polynomial on [−1,
+ * 1], at no cost in products with H. After Hairer and Ostermann, the central differences of each
+ * leapfrog run are extrapolated to derivatives in the middle; two more terms then meet the values
+ * at the ends.
  */
 final class Interpolant {
   private final double[] re;
   private final double[] im;
   private final double[] ends = new double[4];
 
-  /** Takes the amplitudes at the substeps of each run. */
-  Interpolant(double[][] runsRe, double[][] runsIm) {
-    re = fit(runsRe, 0);
-    im = fit(runsIm, 1);
+  private Interpolant(double[][][] readings, int number) {
+    re = fit(values(readings, 2 * number), 0);
+    im = fit(values(readings, 2 * number + 1), 1);
+  }
+
+  /** Takes what a probe has read at the substeps of each run, and fits each of its numbers. */
+  static List<Interpolant> each(double[][][] readings) {
+    List<Interpolant> all = new ArrayList<>();
+    for (int number = 0; 2 * number < readings[0][0].length; number++) {
+      all.add(new Interpolant(readings, number));
+    }
+    return all;
+  }
+
+  private static double[][] values(double[][][] readings, int place) {
+    double[][] values = new double[readings.length][];
+    for (int run = 0; run < values.length; run++) {
+      values[run] = new double[readings[run].length];
+      for (int k = 0; k < values[run].length; k++) {
+        values[run][k] = readings[run][k][place];
+      }
+    }
+    return values;
   }
 
   private double[] fit(double[][] values, int part) {
@@ -60,6 +82,15 @@ final class Interpolant {
   double error() {
     int last = re.length - 1;
     return Math.hypot(re[last], im[last]) + Math.hypot(re[last - 1], im[last - 1]);
+  }
+
+  /** Returns the sum of several interpolants' errors. */
+  static double error(List<Interpolant> curves) {
+    double sum = 0;
+    for (Interpolant curve : curves) {
+      sum += curve.error();
+    }
+    return sum;
   }
 
   /** Returns a bound on the polynomial's modulus. */

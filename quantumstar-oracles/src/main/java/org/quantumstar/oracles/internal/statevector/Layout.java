@@ -23,7 +23,8 @@ final class Layout {
   private final int rows;
   private final int width;
 
-  Layout(List<Node> nodes) {
+  /** If the root is to be outermost, the rows of each of its levels lie together. */
+  Layout(List<Node> nodes, boolean rootOutermost) {
     this.nodes = nodes;
     inner = new boolean[nodes.size()];
     strides = new int[nodes.size()];
@@ -32,17 +33,18 @@ final class Layout {
         IntStream.range(0, nodes.size())
             .boxed()
             .sorted(
-                Comparator.<Integer>comparingLong(node -> nodes.get(node).spins())
+                Comparator.<Integer>comparingInt(
+                        node -> rootOutermost && node == 0 ? 0 : nodes.get(node).levels().size())
                     .thenComparing(Comparator.naturalOrder())
                     .reversed())
             .toList();
     int across = 1;
     int down = 1;
     for (int node : order) {
-      inner[node] = across < COLUMNS;
+      inner[node] = across < COLUMNS && !(rootOutermost && node == 0);
       strides[node] = inner[node] ? across : down;
-      across *= inner[node] ? nodes.get(node).levels() : 1;
-      down *= inner[node] ? 1 : nodes.get(node).levels();
+      across *= inner[node] ? nodes.get(node).levels().size() : 1;
+      down *= inner[node] ? 1 : nodes.get(node).levels().size();
     }
     columns = across;
     rows = down;
@@ -83,7 +85,7 @@ final class Layout {
 
   /** Returns a node's level in a column, if it is inner, or else in a row. */
   int level(int node, int columnOrRow) {
-    return columnOrRow / strides[node] % nodes.get(node).levels();
+    return columnOrRow / strides[node] % nodes.get(node).levels().size();
   }
 
   /** Returns how far apart in the array a node's neighbouring levels are. */

@@ -1,10 +1,12 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.History;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
 import org.quantumstar.oracles.internal.Timeline;
@@ -12,7 +14,7 @@ import org.quantumstar.oracles.internal.Trace;
 
 /**
  * The paper's rule of second order, which holds H at its value in the middle of each of some equal
- * steps. Its error is measured against the converged amplitude.
+ * steps. Its error is measured against the converged answer.
  */
 public final class MidpointRule implements Oracle {
   private final Setting<Integer> steps;
@@ -38,18 +40,39 @@ public final class MidpointRule implements Oracle {
   }
 
   @Override
-  public Plan plan(Model model, Options options) {
-    DrivenOracle integrator = new DrivenOracle(name(), Recipe.of(model).census().deep() == null);
-    Plan converged = integrator.plan(model, options);
-    Plan sliced =
-        integrator.plan(model, Timeline.midpoint(model, options.get(steps).orElseThrow()), options);
-    return new Plan(
+  public Plan<Trace> plan(Model model, Options options) {
+    DrivenOracle integrator = integrator(model);
+    return measured(
+        integrator.plan(model, timeline(model, options), options),
+        integrator.plan(model, options),
+        Trace::measureAgainst);
+  }
+
+  @Override
+  public Plan<History> observe(Model model, Options options) {
+    DrivenOracle integrator = integrator(model);
+    return measured(
+        integrator.observe(model, timeline(model, options), options),
+        integrator.observe(model, options),
+        (sliced, converged) -> sliced.measureAgainst(converged, model, options));
+  }
+
+  private DrivenOracle integrator(Model model) {
+    return new DrivenOracle(name(), Recipe.of(model).census().deep() == null);
+  }
+
+  private Timeline timeline(Model model, Options options) {
+    return Timeline.midpoint(model, options.get(steps).orElseThrow());
+  }
+
+  private static <T> Plan<T> measured(Plan<T> sliced, Plan<T> converged, BiConsumer<T, T> measure) {
+    return new Plan<>(
         converged.operations() + sliced.operations(),
         sliced.size(),
         () -> {
-          Trace trace = sliced.work().get();
-          trace.measureAgainst(converged.work().get());
-          return trace;
+          T answer = sliced.work().get();
+          measure.accept(answer, converged.work().get());
+          return answer;
         });
   }
 }

@@ -3,14 +3,10 @@ package org.quantumstar.oracles.internal.statevector;
 import org.quantumstar.core.internal.recipe.Copy;
 
 /**
- * One factor of the Hilbert space: so many identical spins ½, which act as one large spin.
+ * One factor of the Hilbert space: a {@link Group}, with the levels that its total spin has there.
  *
  * @param parent the parent's place in the list of nodes, or {@link #ROOT}
  */
-record Node(Copy copy, int parent, long spins) {
+record Node(Copy copy, int parent, Levels levels) {
   static final int ROOT = -1;
-
-  int levels() {
-    return Math.toIntExact(spins + 1);
-  }
 }

@@ -3,6 +3,8 @@ package org.quantumstar.oracles.internal.statevector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjLongConsumer;
+import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
@@ -10,63 +12,81 @@ import org.quantumstar.core.internal.recipe.Quantity;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.Trace;
 
 /**
  * Spins that are coupled to one another and to no other spin.
  *
- * @param nodes parents first
+ * @param groups parents first
  * @param repeats how many identical parts this one stands for
  */
-record Part(List<Node> nodes, double repeats) {
+record Part(List<Group> groups, double repeats) {
   private static final int MOST_PARTS = 100_000;
 
-  /** No state vector holds so many nodes. */
-  static final int MOST_NODES = 64;
+  /** No state vector holds so many groups. */
+  private static final int MOST_GROUPS = 64;
 
   /**
-   * Cuts a tree wherever a coupling is steady and zero. If a part passes {@link #MOST_NODES}, the
-   * search ends, and the list holds only what was found so far.
+   * Cuts a tree wherever a coupling is steady and zero. If a part {@link #overflows}, the search
+   * ends, and the list holds only what was found so far.
    *
-   * @param merged whether the identical leaves of a star form one node
+   * @param merged whether the identical leaves of a star form one group
    * @throws Misfit if there are too many different parts
    */
   static List<Part> list(Recipe recipe, boolean merged) {
     List<Part> parts = new ArrayList<>(List.of(under(recipe.root(), 1)));
     for (int next = 0; next < parts.size(); next++) {
       Part part = parts.get(next);
-      for (int place = 0; place < part.nodes.size(); place++) {
-        for (Brood brood : recipe.broods(part.nodes.get(place).copy())) {
-          if (!part.adopt(brood, place, merged, parts)) {
-            return parts;
-          }
-        }
+      part.grow(
+          recipe,
+          merged,
+          (top, alike) -> {
+            parts.add(under(top, part.repeats * (double) alike));
+            requireFew(parts);
+          });
+      if (part.overflows()) {
+        break;
       }
     }
     return parts;
   }
 
-  private static Part under(Copy top, double repeats) {
-    return new Part(new ArrayList<>(List.of(new Node(top, Node.ROOT, 1))), repeats);
+  /** Returns the first part of that list, however many others there are. */
+  static Part ofRoot(Recipe recipe, boolean merged) {
+    Part part = under(recipe.root(), 1);
+    part.grow(recipe, merged, (top, alike) -> {});
+    return part;
   }
 
-  /** Adds each copy to this part, or starts a new part with it; false if this part overflows. */
-  private boolean adopt(Brood brood, int parent, boolean merged, List<Part> parts) {
+  private static Part under(Copy top, double repeats) {
+    return new Part(new ArrayList<>(List.of(Group.of(top, Node.ROOT, 1))), repeats);
+  }
+
+  /** Adds the descendants that are coupled, and hands over those that start other parts. */
+  private void grow(Recipe recipe, boolean merged, ObjLongConsumer<Copy> others) {
+    for (int place = 0; place < groups.size() && !overflows(); place++) {
+      for (Brood brood : recipe.broods(groups.get(place).copy())) {
+        adopt(brood, place, merged, others);
+      }
+    }
+  }
+
+  private void adopt(Brood brood, int parent, boolean merged, ObjLongConsumer<Copy> others) {
     long alike = brood.isIdentical() ? brood.size() : 1;
-    return brood
+    brood
         .distinct()
-        .allMatch(
+        .takeWhile(copy -> !overflows())
+        .forEach(
             copy -> {
               if (isUncoupled(copy)) {
-                parts.add(under(copy, repeats * (double) alike));
-                requireFew(parts);
+                others.accept(copy, alike);
               } else if (merged) {
-                nodes.add(new Node(copy, parent, alike));
+                groups.add(Group.of(copy, parent, alike));
               } else {
-                for (long k = 0; k < alike && nodes.size() <= MOST_NODES; k++) {
-                  nodes.add(new Node(copy, parent, 1));
+                for (long k = 0; k < alike && !overflows(); k++) {
+                  groups.add(Group.of(copy, parent, 1));
                 }
               }
-              return nodes.size() <= MOST_NODES;
             });
   }
 
@@ -89,9 +109,38 @@ record Part(List<Node> nodes, double repeats) {
     return Arrays.stream(coupling).allMatch(entry -> entry == 0);
   }
 
-  /** Returns log₂ of the number of amplitudes. */
+  /** Returns whether the part has more groups than it lists. */
+  boolean overflows() {
+    return groups.size() > MOST_GROUPS;
+  }
+
+  double spins() {
+    return groups.stream().mapToDouble(group -> (double) group.spins()).sum();
+  }
+
+  /** Returns log₂ of the number of amplitudes in a pure state. */
   double bits() {
-    return nodes.stream().mapToDouble(node -> Math.log1p((double) node.spins())).sum()
-        / Math.log(2);
+    return bits(group -> group.spins() + 1.0);
+  }
+
+  /** Returns log₂ of the number of amplitudes in {@link #purified}. */
+  double purifiedBits() {
+    return bits(group -> group.purifiedSize(negligible()));
+  }
+
+  private double bits(ToDoubleFunction<Group> levels) {
+    return groups.stream().mapToDouble(levels).map(Math::log).sum() / Math.log(2);
+  }
+
+  /** Returns the space that purifies the part's state, but for a weight below rounding. */
+  Space purified() {
+    return Space.of(
+        groups.stream()
+            .map(group -> group.node(new Levels(group.sectors(negligible()).multiplets())))
+            .toList());
+  }
+
+  private double negligible() {
+    return Trace.ROUNDING / 2 / groups.size();
   }
 }

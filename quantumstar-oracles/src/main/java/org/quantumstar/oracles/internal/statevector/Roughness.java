@@ -60,7 +60,7 @@ final class Roughness {
         System.arraycopy(coupling, 0, samples[point], 3, 9);
       }
       for (int part = 0; part < samples[0].length; part++) {
-        sum += (double) driven.get(node).spins() / 2 * tail(part, length, leg.timeRounding());
+        sum += driven.get(node).levels().spin() * tail(part, length, leg.timeRounding());
       }
     }
     return sum;

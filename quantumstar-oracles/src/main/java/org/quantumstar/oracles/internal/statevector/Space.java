@@ -1,6 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
+import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Leg;
@@ -15,8 +16,24 @@ public final class Space {
 
   private final Layout layout;
 
-  Space(List<Node> nodes) {
-    layout = new Layout(nodes);
+  /** Solves the problem on one space. */
+  @FunctionalInterface
+  public interface Solver<T> {
+    /** Returns the answer, given the error that is allowed in it. */
+    T solve(Space space, Crew crew, double tolerance, Progress progress);
+  }
+
+  private Space(Layout layout) {
+    this.layout = layout;
+  }
+
+  static Space of(List<Node> nodes) {
+    return new Space(new Layout(nodes, false));
+  }
+
+  /** Returns a space in which {@link #root} can read the root. */
+  static Space withRootOutermost(List<Node> nodes) {
+    return new Space(new Layout(nodes, true));
   }
 
   /** Refuses this space if so many of its vectors do not fit in memory. */
@@ -45,10 +62,15 @@ public final class Space {
 
   /** Returns about how many operations one product with H takes. */
   public double productCost() {
-    return layout.nodes().size() * (40.0 * dimension() + 2000);
+    return productCost((double) dimension(), 1);
   }
 
-  /** Returns about how many operations it takes to read A at a model's times. */
+  /** Returns that number for so many amplitudes in all, held in so many spaces like this one. */
+  double productCost(double amplitudes, double spaces) {
+    return layout.nodes().size() * (40 * amplitudes + 2000 * spaces);
+  }
+
+  /** Returns about how many operations it takes to read the answer at a model's times. */
   public double outputCost(Model model) {
     return 400.0 * layout.nodes().size() * model.times().length;
   }
@@ -64,6 +86,11 @@ public final class Space {
       sum += coefficients.normBound() * leg.length();
     }
     return sum * timeline.legs().size() / Math.max(1, legs.size());
+  }
+
+  /** Returns what reads the root from a state vector. */
+  public RootProbe root(Crew crew) {
+    return new RootProbe(layout, crew);
   }
 
   /** Returns the Hamiltonian on this space. */

@@ -84,8 +84,8 @@ final class Stencil {
   }
 
   private double element(int node, int operator, int columnOrRow) {
-    double spins = (double) layout.nodes().get(node).spins();
-    return OPERATORS[operator].element(spins, layout.level(node, columnOrRow));
+    Levels levels = layout.nodes().get(node).levels();
+    return levels.element(OPERATORS[operator], layout.level(node, columnOrRow));
   }
 
   /** Adds the operator with these coefficients, applied to one array, to some rows of another. */

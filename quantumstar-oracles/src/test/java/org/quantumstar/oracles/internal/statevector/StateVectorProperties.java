@@ -21,11 +21,12 @@ class StateVectorProperties {
   @Property(seed = "1", tries = 30)
   void theNormIsKept(@ForAll long seed, @ForAll boolean merged) {
     Model model = merged ? new RandomModels(seed).groups() : new RandomModels(seed).tree(7, true);
-    Space space =
-        (merged ? Factors.ofLargeSpins(model, 6) : Factors.ofEverySpin(model, 6)).largest();
+    Space space = new Factors(model, merged, 6).largest();
     try (Crew crew = new Crew(1)) {
-      Evolution evolution =
-          new Evolution(space.hamiltonian(crew), model, Timeline.of(model), 1e-10, 1e-8);
+      Hamiltonian hamiltonian = space.hamiltonian(crew);
+      Timeline timeline = Timeline.of(model);
+      Recorder recorder = new AmplitudeRecorder(hamiltonian.start(), model, timeline, 1e-10, 1e-8);
+      Evolution evolution = new Evolution(hamiltonian, model, timeline, 1e-10, recorder);
 
       evolution.run("", Progress.NONE);
 
@@ -38,7 +39,7 @@ class StateVectorProperties {
   void bothKernelsGiveThePlainMoments(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int spins) {
     Model model = new RandomModels(seed).tree(spins, false);
-    Space space = Factors.ofEverySpin(model, 2).largest();
+    Space space = new Factors(model, false, 2).largest();
     List<Node> nodes = space.nodes();
     assertThat(nodes).hasSize(spins);
     Leg leg = Timeline.of(model).legs().get(0);
@@ -63,8 +64,8 @@ class StateVectorProperties {
           hamiltonian.addProduct(state, next);
           state = next;
         }
-        assertThat(hamiltonian.overlapRe(state)).isCloseTo(moment, within(1e-11));
-        assertThat(hamiltonian.overlapIm(state)).isCloseTo(0, within(1e-11));
+        assertThat(hamiltonian.start().overlap(state)[0]).isCloseTo(moment, within(1e-11));
+        assertThat(hamiltonian.start().overlap(state)[1]).isCloseTo(0, within(1e-11));
       }
     }
   }

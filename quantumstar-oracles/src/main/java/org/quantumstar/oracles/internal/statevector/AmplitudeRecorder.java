@@ -1,0 +1,98 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+
+import java.util.List;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.Timeline;
+import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.Winding;
+
+/** Follows A = ⟨Ψ₀|ψ⟩ and its phase through every step. Used once. */
+final class AmplitudeRecorder implements Recorder {
+  /** Differences of high order leave so much noise in an interpolant, relative to its size. */
+  private static final double INTERPOLANT_NOISE = 1e-9;
+
+  private final InitialState start;
+  private final Timeline timeline;
+  private final Trace trace;
+  private final double budget;
+  private final double tolerance;
+
+  /** The phase of the state's own amplitude, and −∫⟨H⟩dt, which the steps leave out of it. */
+  private double phase;
+
+  private double carrier;
+  private double neededBudget = Double.POSITIVE_INFINITY;
+
+  /**
+   * Prepares for a pass.
+   *
+   * @param budget the error allowed in the final state
+   * @param tolerance the error allowed in log A
+   */
+  AmplitudeRecorder(
+      InitialState start, Model model, Timeline timeline, double budget, double tolerance) {
+    this.start = start;
+    this.timeline = timeline;
+    trace = new Trace(model);
+    this.budget = budget;
+    this.tolerance = tolerance;
+  }
+
+  Trace trace() {
+    return trace;
+  }
+
+  /** Returns a smaller budget, if this one was too large for the smallest |A|; or else infinity. */
+  double neededBudget() {
+    return neededBudget;
+  }
+
+  @Override
+  public Probe probe(boolean outputsInside) {
+    return start::overlap;
+  }
+
+  /** An interpolant must show on which side A passes zero, and be precise at any output. */
+  @Override
+  public Demand demand(List<Interpolant> curves) {
+    Winding trial = follow(curves.get(0));
+    trial.advance(1);
+    return new Demand(
+        Math.max(budget / 2, tolerance / 4 * trial.smallest()),
+        trial.smallest() / 8 + INTERPOLANT_NOISE * curves.get(0).size());
+  }
+
+  private Winding follow(Interpolant amplitude) {
+    return new Winding(amplitude.curve(), -1, phase, 0.25, ROUNDING * amplitude.size());
+  }
+
+  @Override
+  public void record(Stride stride, double[] state, int firstOutput, int endOutput) {
+    Interpolant amplitude = stride.curves().get(0);
+    double length = stride.to() - stride.from();
+    Winding winding = follow(amplitude);
+    for (int output = firstOutput; output < endOutput; output++) {
+      double offset = timeline.offset(output);
+      winding.advance(stride.place(offset));
+      double error = stride.stateError() + (offset < stride.to() ? amplitude.error() : 0);
+      double angle = winding.phase() + carrier - stride.energy() * (offset - stride.from());
+      trace.set(output, Math.log(winding.modulus()), angle, error / winding.modulus());
+      if (trace.error(output) > tolerance) {
+        need(tolerance, winding.modulus() - stride.stateError());
+      }
+    }
+    winding.advance(1);
+    if (winding.smallest() <= 2 * stride.stateError()) {
+      trace.loseBranch(stride.leg().time(stride.from() + (winding.nearest() + 1) / 2 * length));
+      need(1, winding.smallest() - stride.stateError());
+    }
+    phase = winding.phase();
+    carrier -= stride.energy() * length;
+  }
+
+  private void need(double relativeError, double leastModulus) {
+    neededBudget = Math.min(neededBudget, relativeError * Math.max(0, leastModulus) / 4);
+  }
+}

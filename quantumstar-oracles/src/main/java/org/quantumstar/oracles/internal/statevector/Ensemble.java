@@ -1,0 +1,205 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Progress;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.BlochMap;
+import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
+
+/**
+ * The spins that the root can feel, as a mixture of pure states. Expectation values are linear in
+ * the state, so the mixture is solved in batches, each of which purifies as many of its members as
+ * fit a processor's cache. A light batch is solved less precisely, and the lightest not at all. A
+ * pure model is one batch. Immutable.
+ */
+public final class Ensemble {
+  private static final double BATCH_AMPLITUDES = 1 << 14;
+
+  /** Batches of more amplitudes are solved one by one, each on all threads. */
+  private static final int SHARED_AMPLITUDES = 1 << 16;
+
+  private static final int MOST_BITS = 32;
+
+  /** The share of the tolerance for the states that are left out, and again for such batches. */
+  private static final double NEGLIGIBLE = 0.05;
+
+  private static final double LOOSEST = 1e-4;
+  private static final int PROGRESS_STEPS = 1000;
+
+  private final Model model;
+  private final Options options;
+  private final double tolerance;
+  private final Node root;
+  private final List<Group> bath;
+  private final List<Sectors> sectors;
+
+  /** For each group of the bath, its multiplets in one batch. */
+  private final int[] shares;
+
+  private final Space widest;
+  private final double amplitudes;
+
+  /**
+   * Sizes up the mixture.
+   *
+   * @param merged whether the identical leaves of a star form one group
+   * @throws Misfit if so many vectors of one member do not fit in memory, or the members are too
+   *     many
+   */
+  public Ensemble(Model model, Options options, boolean merged, int vectors) {
+    this.model = model;
+    this.options = options;
+    tolerance = Math.max(Trace.ROUNDING, Math.min(LOOSEST, options.tolerance(model)));
+    Part part = Part.ofRoot(Recipe.of(model), merged);
+    Extent extent =
+        Extent.of(model, merged, part, part.overflows() || part.spins() == model.spinCount());
+    Group top = part.groups().get(0);
+    boolean bothWays = top.isMixed() || !options.correlators().isEmpty();
+    Space.require(extent.what(), extent.bits() + (bothWays ? 1 : 0), vectors);
+    root = top.node(bothWays ? Levels.BOTH_WAYS : Levels.coherent(1));
+    bath = part.groups().subList(1, part.groups().size());
+    sectors = bath.stream().map(g -> g.sectors(NEGLIGIBLE * tolerance / bath.size())).toList();
+    amplitudes =
+        sectors.stream().mapToDouble(Sectors::size).reduce(root.levels().size(), (a, b) -> a * b);
+    if (amplitudes > Math.pow(2, MOST_BITS)) {
+      throw new Misfit(
+          String.format(
+              Locale.ROOT,
+              "its mixed spins make a sum over pure states with %.0e amplitudes in all, and the"
+                  + " limit is 2^%d",
+              amplitudes,
+              MOST_BITS));
+    }
+    widest = space(sectors.stream().map(its -> Levels.coherent(its.mostSpins())).toList());
+    widest.requireRoom(extent.what(), vectors);
+    shares = new int[bath.size()];
+    double room = BATCH_AMPLITUDES / (double) widest.dimension();
+    for (int group = 0; group < shares.length; group++) {
+      shares[group] = (int) Math.max(1, Math.min(room, (double) sectors.get(group).count()));
+      room /= shares[group];
+    }
+  }
+
+  private Space space(List<Levels> levels) {
+    List<Node> nodes = new ArrayList<>(List.of(root));
+    for (int group = 0; group < levels.size(); group++) {
+      nodes.add(bath.get(group).node(levels.get(group)));
+    }
+    return Space.withRootOutermost(nodes);
+  }
+
+  /** Returns the space of the largest member. */
+  public Space widest() {
+    return widest;
+  }
+
+  /** Returns the number of amplitudes in all members together. */
+  public long amplitudes() {
+    return (long) amplitudes;
+  }
+
+  /** Estimates the sum of a cost over the batches, from that of the largest member. */
+  public double sum(ToDoubleFunction<Space> cost) {
+    double members = amplitudes / (double) widest.dimension();
+    // A batch pays the overhead of a product once, however many members it holds.
+    double batches = Math.max(1, members / IntStream.of(shares).reduce(1, (a, b) -> a * b));
+    return cost.applyAsDouble(widest)
+        * widest.productCost(amplitudes, batches)
+        / widest.productCost();
+  }
+
+  /** Returns the mixture's history: the weighted sum of those of the batches. */
+  public History average(Space.Solver<History> solver) {
+    List<List<Levels>> pieces = IntStream.range(0, bath.size()).mapToObj(this::pieces).toList();
+    long count = pieces.stream().mapToLong(List::size).reduce(1, (a, b) -> a * b);
+    double neglected = sectors.stream().mapToDouble(Sectors::neglected).sum();
+    double kept = 0;
+    List<Batch> batches = new ArrayList<>();
+    for (long number = 0; number < count; number++) {
+      double weight = weight(choose(pieces, number));
+      if (weight < NEGLIGIBLE * tolerance / (double) count) {
+        neglected += weight;
+      } else {
+        kept += weight;
+        batches.add(new Batch(number, weight));
+      }
+    }
+    History total = new History(model, BlochMap.ZERO);
+    boolean shared = batches.size() == 1 || widest.dimension() > SHARED_AMPLITUDES;
+    try (Crew outer = new Crew(shared ? 1 : options.threads());
+        Crew inner = new Crew(shared ? options.threads() : 1)) {
+      int atOnce = shared ? 1 : 8 * outer.threads();
+      for (int done = 0; done < batches.size(); done += atOnce) {
+        List<Batch> wave = batches.subList(done, Math.min(batches.size(), done + atOnce));
+        History[] histories = new History[wave.size()];
+        Progress progress = progress(done, wave.size(), batches.size());
+        outer.run(
+            wave.size(),
+            task -> {
+              Batch batch = wave.get(task);
+              // Half of what is allowed is shared out by weight, and half by batch.
+              double allowed =
+                  (0.5 - NEGLIGIBLE) * tolerance * (1 + 1 / batch.weight / batches.size());
+              histories[task] =
+                  solver.solve(
+                      space(choose(pieces, batch.number)),
+                      inner,
+                      Math.min(LOOSEST, allowed),
+                      task == wave.size() - 1 ? progress : Progress.NONE);
+            });
+        for (int task = 0; task < histories.length; task++) {
+          total.add(wave.get(task).weight / kept, histories[task]);
+        }
+      }
+    }
+    total.admit(neglected);
+    return total;
+  }
+
+  private record Batch(long number, double weight) {}
+
+  /** The last batch of a wave speaks for all of it. */
+  private Progress progress(long before, long wave, long all) {
+    return (stage, done, total) ->
+        options
+            .progress()
+            .report(
+                stage,
+                PROGRESS_STEPS * before + PROGRESS_STEPS * wave * done / total,
+                PROGRESS_STEPS * all);
+  }
+
+  /** Cuts a group's multiplets into the sets that batches take. */
+  private List<Levels> pieces(int group) {
+    List<Multiplet> all = sectors.get(group).multiplets();
+    List<Levels> pieces = new ArrayList<>();
+    for (int from = 0; from < all.size(); from += shares[group]) {
+      pieces.add(new Levels(all.subList(from, Math.min(all.size(), from + shares[group]))));
+    }
+    return pieces;
+  }
+
+  private static List<Levels> choose(List<List<Levels>> pieces, long number) {
+    List<Levels> chosen = new ArrayList<>();
+    long rest = number;
+    for (List<Levels> its : pieces) {
+      chosen.add(its.get((int) (rest % its.size())));
+      rest /= its.size();
+    }
+    return chosen;
+  }
+
+  private static double weight(List<Levels> chosen) {
+    return chosen.stream().mapToDouble(Levels::weight).reduce(1, (a, b) -> a * b);
+  }
+}

@@ -1,0 +1,79 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The levels of one node: some multiplets, one after another. H never leads from one multiplet to
+ * the next, so a vector with the amplitude √weight at the start of each is the purification of
+ * their mixture, and the multiplet's number is the ancilla. Immutable.
+ */
+final class Levels {
+  /**
+   * One pure member of a mixture.
+   *
+   * @param spins twice its total spin j
+   * @param flips j − m at t = 0
+   */
+  record Multiplet(long spins, int flips, double weight) {}
+
+  /** A spin ½ with both of its states at equal weights, from which any state's fate follows. */
+  static final Levels BOTH_WAYS =
+      new Levels(List.of(new Multiplet(1, 0, 0.5), new Multiplet(1, 1, 0.5)));
+
+  private final List<Multiplet> multiplets;
+  private final long[] firsts;
+  private final double weight;
+  private final long mostSpins;
+
+  Levels(List<Multiplet> multiplets) {
+    this.multiplets = List.copyOf(multiplets);
+    firsts = new long[multiplets.size() + 1];
+    for (int k = 0; k < multiplets.size(); k++) {
+      firsts[k + 1] = firsts[k] + multiplets.get(k).spins + 1;
+    }
+    weight = multiplets.stream().mapToDouble(Multiplet::weight).sum();
+    mostSpins = multiplets.stream().mapToLong(Multiplet::spins).max().orElseThrow();
+  }
+
+  /** Returns the symmetric subspace of so many spins ½ that start alike and pure. */
+  static Levels coherent(long spins) {
+    return new Levels(List.of(new Multiplet(spins, 0, 1)));
+  }
+
+  int size() {
+    return Math.toIntExact(firsts[multiplets.size()]);
+  }
+
+  int multiplets() {
+    return multiplets.size();
+  }
+
+  /** Returns the multiplets' weight in the whole mixture, of which they may be a part. */
+  double weight() {
+    return weight;
+  }
+
+  /** Returns the largest total spin. */
+  double spin() {
+    return mostSpins / 2.0;
+  }
+
+  /** Returns the level in which a multiplet starts. */
+  int start(int multiplet) {
+    return (int) firsts[multiplet] + multiplets.get(multiplet).flips;
+  }
+
+  /** Returns the amplitude of that level in the normalised initial state. */
+  double amplitude(int multiplet) {
+    return Math.sqrt(multiplets.get(multiplet).weight / weight);
+  }
+
+  /** Returns the element by which an operator feeds a level. */
+  double element(Ladder operator, int level) {
+    int multiplet = firsts.length == 2 ? 0 : Arrays.binarySearch(firsts, level);
+    multiplet = multiplet < 0 ? -multiplet - 2 : multiplet;
+    double spins = (double) (firsts[multiplet + 1] - firsts[multiplet] - 1);
+    return operator.element(spins, level - (int) firsts[multiplet]);
+  }
+}

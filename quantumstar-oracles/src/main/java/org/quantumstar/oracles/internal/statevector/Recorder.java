@@ -1,0 +1,44 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import java.util.List;
+import org.quantumstar.oracles.internal.Leg;
+
+/** What an {@link Evolution} is run for. It reads a few numbers from the state, step by step. */
+interface Recorder {
+  /** Some complex numbers that are smooth functions of the state. */
+  @FunctionalInterface
+  interface Probe {
+    /** Reads nothing. */
+    Probe NONE = state -> new double[0];
+
+    /** Returns each number's real and imaginary part. */
+    double[] read(double[] state);
+  }
+
+  /** The errors allowed in a step's interpolants: if outputs lie inside it, and if none does. */
+  record Demand(double atOutputs, double otherwise) {}
+
+  /**
+   * A step that has been taken between two offsets on a leg.
+   *
+   * @param curves the probe's numbers across it
+   * @param energy the ⟨H⟩ whose phase it left out
+   * @param stateError the error of the state at its end
+   */
+  record Stride(
+      Leg leg, double from, double to, List<Interpolant> curves, double energy, double stateError) {
+    /** Returns the interpolants' variable at an offset. */
+    double place(double offset) {
+      return 2 * (offset - from) / (to - from) - 1;
+    }
+  }
+
+  /** Returns what is to be followed across a step. */
+  Probe probe(boolean outputsInside);
+
+  /** Says how good the interpolants of a step have to be. */
+  Demand demand(List<Interpolant> curves);
+
+  /** Takes a step, the state at its end, and the outputs from one up to another that lie on it. */
+  void record(Stride stride, double[] state, int firstOutput, int endOutput);
+}

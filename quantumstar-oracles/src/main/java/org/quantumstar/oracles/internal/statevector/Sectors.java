@@ -1,0 +1,133 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
+
+/**
+ * The state of n identical spins ½ of polarization p, as a mixture of the states |j, m⟩ of their
+ * total spin. With k = n/2 − j and r = (1 − p)/(1 + p), all sectors of one j together give |j, m⟩ a
+ * weight in proportion to
+ *
+ * <pre>C(n, k)·(n − 2k + 1)/(n − k + 1)·r^(k + j − m).</pre>
+ *
+ * <p>Only some √n values of j carry weight, and for p well above 0 only the top few m of each. The
+ * lightest states are left out. Immutable.
+ */
+final class Sectors {
+  /** So many standard deviations from the mode, a binomial weight is far below rounding. */
+  private static final double REACH = 11;
+
+  private final long spins;
+  private final double ratio;
+  private final long firstPairs;
+
+  /** For each k from {@link #firstPairs} on: the weight of m = j, and how many m are kept. */
+  private final double[] tops;
+
+  private final int[] kept;
+  private final double neglected;
+
+  /** Keeps all but a given weight at most. */
+  Sectors(long spins, double polarization, double negligible) {
+    this.spins = spins;
+    ratio = (1 - polarization) / (1 + polarization);
+    double mean = (double) spins * (1 - polarization) / 2;
+    long mode = Math.min(spins / 2, Math.round(mean));
+    long reach = ratio == 0 ? 0 : (long) (REACH * Math.sqrt(mean)) + 40;
+    firstPairs = Math.max(0, mode - reach);
+    tops = new double[Math.toIntExact(Math.min(spins / 2, mode + reach) - firstPairs + 1)];
+    weigh((int) (mode - firstPairs));
+    kept = new int[tops.length];
+    double lost = keepAbove(negligible);
+    for (double cutoff = negligible / 4; lost > negligible; cutoff /= 4) {
+      lost = keepAbove(cutoff);
+    }
+    neglected = lost;
+  }
+
+  /** Steps outward from the mode, so that no binomial overflows. */
+  private void weigh(int mode) {
+    tops[mode] = 1;
+    for (int k = mode + 1; k < tops.length; k++) {
+      tops[k] = tops[k - 1] * binomialStep(firstPairs + k);
+    }
+    for (int k = mode; k > 0; k--) {
+      tops[k - 1] = tops[k] / binomialStep(firstPairs + k);
+    }
+    double[] whole = new double[tops.length];
+    for (int k = 0; k < tops.length; k++) {
+      tops[k] *= levels(k) / (double) (spins - firstPairs - k + 1);
+      whole[k] = tops[k] * geometric(levels(k));
+    }
+    double total = Arrays.stream(whole).sum();
+    Arrays.setAll(tops, k -> tops[k] / total);
+  }
+
+  private double binomialStep(long pairs) {
+    return ratio * (double) (spins - pairs + 1) / (double) pairs;
+  }
+
+  /** Returns 2j + 1. */
+  private double levels(int sector) {
+    return (double) (spins - 2 * (firstPairs + sector) + 1);
+  }
+
+  /** Returns 1 + r + r² + …, to so many terms. */
+  private double geometric(double terms) {
+    return ratio == 1 || terms == 0 ? terms : -Math.expm1(terms * Math.log(ratio)) / (1 - ratio);
+  }
+
+  /** Keeps the states that outweigh a cutoff, and returns the weight of the others. */
+  private double keepAbove(double cutoff) {
+    double lost = 0;
+    for (int k = 0; k < tops.length; k++) {
+      double heavy = Math.ceil(Math.log(tops[k] / cutoff) / Math.abs(Math.log(ratio)));
+      kept[k] = tops[k] > cutoff ? (int) Math.min(levels(k), Math.max(1, heavy)) : 0;
+      lost += tops[k] * Math.pow(ratio, kept[k]) * geometric(levels(k) - kept[k]);
+    }
+    return lost;
+  }
+
+  /** Returns the weight that was left out. */
+  double neglected() {
+    return neglected;
+  }
+
+  /** Returns the number of levels in all multiplets, which may be too many to list. */
+  double size() {
+    double size = 0;
+    for (int k = 0; k < kept.length; k++) {
+      size += kept[k] * levels(k);
+    }
+    return size;
+  }
+
+  /** Returns the number of multiplets. */
+  long count() {
+    return Arrays.stream(kept).asLongStream().sum();
+  }
+
+  /** Returns twice the largest total spin that is kept. */
+  long mostSpins() {
+    int sector = 0;
+    while (kept[sector] == 0) {
+      sector++;
+    }
+    return (long) levels(sector) - 1;
+  }
+
+  /** Returns the multiplets, heaviest first. */
+  List<Multiplet> multiplets() {
+    List<Multiplet> all = new ArrayList<>();
+    for (int k = 0; k < kept.length; k++) {
+      for (int flips = 0; flips < kept[k]; flips++) {
+        all.add(new Multiplet((long) levels(k) - 1, flips, tops[k] * Math.pow(ratio, flips)));
+      }
+    }
+    all.sort(Comparator.comparingDouble(Multiplet::weight).reversed());
+    return all;
+  }
+}
