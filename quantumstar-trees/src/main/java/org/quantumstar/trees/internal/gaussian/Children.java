@@ -21,6 +21,7 @@ import org.quantumstar.core.internal.bath.Stops;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.weak.Exchange;
+import org.quantumstar.core.internal.weak.Modes;
 import org.quantumstar.core.internal.weak.Share;
 import org.quantumstar.core.internal.weak.Shares;
 import org.quantumstar.core.internal.weak.SpinField;
@@ -117,13 +118,17 @@ final class Children {
     double tolerance = Math.max(1e-13, Math.min(onlyLeaves ? 3e-3 : 1e-4, 10 * allowed / weight));
     boolean whole = lost || bath.distinct() <= FEW;
     List<Leaf> picks = lost ? List.of() : whole ? bath.leaves() : leaves.sample().pick(Sample.SIZE);
-    LeafTerms picked = LeafTerms.of(picks, pass, frame, panels.end(), whole);
+    // An error in a leaf's spinor now counts only through its terms, which its strength bounds.
+    double each = Math.min(1, leaves.sample().strength() / Math.max(1, bath.size()));
+    Pass second = new Pass(pass.lanes(), pass.accuracy() / Math.max(1e-6, each), 1, Progress.NONE);
+    LeafTerms picked = LeafTerms.of(picks, second, frame, panels.end(), whole);
     List<Share> shares = Stream.concat(picked.shares().stream(), inner.stream()).toList();
     if (whole) {
-      Kernel kernel = Kernel.of(picked.modes(), panels.size()).plus(below.kernel());
       Complex first = onlyLeaves ? total(picked.shares(), Share::first) : null;
       return new Terms(
-          kernel.compressed(panels.lanes(), tolerance),
+          onlyLeaves
+              ? Compression.of(panels.lanes(), picked.modes(), tolerance)
+              : withInner(picked.modes(), tolerance),
           first,
           total(shares, Share::cubic),
           shares,
@@ -135,14 +140,17 @@ final class Children {
     List<Share> byEffect = new ArrayList<>(inner);
     byEffect.addAll(
         LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares());
-    Kernel kernel = Kernel.of(all.modes(0), panels.size()).plus(below.kernel());
     Complex cubic = total(inner, Share::cubic).add(all.cubic(0));
     return new Terms(
-        kernel.compressed(panels.lanes(), tolerance),
+        withInner(all.modes(0), tolerance),
         onlyLeaves ? all.first(0) : null,
         cubic,
         shares,
         byEffect);
+  }
+
+  private Kernel withInner(Modes ofLeaves, double tolerance) {
+    return Kernel.of(ofLeaves).plus(below.kernel()).compressed(panels, tolerance);
   }
 
   /** Returns the sum of a power of the most that each child's G1 can be, in any frame. */

@@ -19,7 +19,7 @@ public final class GaussianMessages implements MessageType<Influence> {
   /** So many spins times walks take as long as the Vector API does to warm up. */
   private static final double VECTOR_WORK = 2e4;
 
-  /** A sum of kernels is compressed when it has more modes than this, and than twice its last. */
+  /** A sum of kernels is compressed when it has more modes than this. */
   private static final int MOST_MODES = 256;
 
   private final Panels panels;
@@ -78,10 +78,13 @@ public final class GaussianMessages implements MessageType<Influence> {
         one.series().plus(other.series()),
         Functions.sum(one.bare(), other.bare()),
         Functions.sum(one.mean(), other.mean()),
-        kernel.rank() > MOST_MODES
-            ? kernel.compressed(panels.lanes(), Math.max(1e-14, panels.error()))
-            : kernel,
+        kernel.rank() > MOST_MODES ? compressed(kernel) : kernel,
         Scatterer.join(other.scatterers(), 1, one.scatterers()));
+  }
+
+  private Kernel compressed(Kernel sum) {
+    double weight = Math.max(1e-3, Math.min(1, sum.size()));
+    return sum.compressed(panels, Math.max(1e-14, Math.min(1e-6, panels.error() / weight)));
   }
 
   @Override
@@ -105,9 +108,10 @@ public final class GaussianMessages implements MessageType<Influence> {
     Edge edge = new Edge(site, panels.grid());
     Vertex vertex = new Vertex(panels, site, below, edge.reach, 1);
     List<ComplexArray> weak = vertex.frame.weakValues();
+    OpenSpin open = new OpenSpin(panels.lanes(), vertex.frame);
     ComplexArray bare = vertex.bareFrame.weakValues().get(0);
     Kernel children = vertex.kernel().above(10 * vertex.allowed() / Math.min(1, edge.reach));
-    Dressing dressing = new Dressing(panels.lanes(), weak, children);
+    Dressing dressing = new Dressing(panels.lanes(), open, children);
     onSend.run();
     double square = Functions.squaredNorm(bare) + Functions.squaredNorm(dressing.mean);
     if (!(square < Influence.POLE * Influence.POLE * bare.re.length)) {
@@ -130,14 +134,14 @@ public final class GaussianMessages implements MessageType<Influence> {
             : edge.reach * vertex.laterSize() / 2
                 + Math.pow(edge.reach, 3) * vertex.firstSize() / 24
                 + scatterer.bound() * dressing.change * Math.min(1, Math.sqrt(dressing.change));
-    if (!panels.resolves(mean) && edge.reach * dressing.rounding(children) > panels.error()) {
+    if (!panels.resolves(mean) && edge.reach * dressing.rounding() > panels.error()) {
       // No grid resolves rounding noise. So the dressing is dropped, and counts as an error.
-      ComplexArray shift = Functions.sum(dressing.mean, Functions.times(-1, weak.get(0)));
+      ComplexArray shift = dressing.shift;
       undressed +=
           edge.reach * Math.sqrt(3 * Functions.squaredNorm(shift) / shift.re.length)
               + scatterer.bound() * dressing.change;
       mean = scatterer.m;
-      kernel = new Kernel(List.of(new Kernel.Mode(weak.get(1), weak.get(2))));
+      kernel = open.kernel();
     }
     panels.requireResolved(mean, 1);
     return new Influence(

@@ -1,0 +1,73 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.weak.WeakFrame;
+import org.quantumstar.trees.internal.gaussian.Kernel.Mode;
+
+/**
+ * A spin in its weak frame, into which operators can be inserted. The weak average of a product M
+ * of its operators X(t) is Tr W M. For a pure state, that is the entry M₀₀.
+ */
+final class OpenSpin {
+  /** X(t). Nobody writes to it. */
+  final Operator x;
+
+  /** W at every place, or null for a pure state. */
+  private final @Nullable Operator closing;
+
+  OpenSpin(Lanes lanes, WeakFrame frame) {
+    List<ComplexArray> weak = frame.weakValues();
+    ComplexArray mu = weak.get(0);
+    x = new Operator(lanes, mu, weak.get(1), weak.get(2), Functions.times(-1, mu));
+    closing = null;
+  }
+
+  /** Returns the weak mean μ. */
+  ComplexArray mean() {
+    return average(x);
+  }
+
+  /** Returns the ordered kernel κ. */
+  Kernel kernel() {
+    return kernel(x, fluctuation());
+  }
+
+  /** Returns X − μ. */
+  Operator fluctuation() {
+    return x.blank().add(1, x).subtract(mean());
+  }
+
+  /** Returns ⟨m⟩. */
+  ComplexArray average(Operator m) {
+    if (closing == null) {
+      return Functions.copy(m.entry(0, 0));
+    }
+    Operator closed = m.blank().product(closing, m);
+    return Functions.sum(closed.entry(0, 0), closed.entry(1, 1));
+  }
+
+  /** Returns the average of one matrix, given row by row. */
+  Complex average(Complex[] matrix) {
+    return closing == null ? matrix[0] : average(x.blank().fill(matrix)).get(0);
+  }
+
+  /** Returns ⟨late(t) early(t')⟩, in copies of the entries. */
+  Kernel kernel(Operator late, Operator early) {
+    Operator closed = closing == null ? late : late.blank().product(closing, late);
+    List<Mode> modes = new ArrayList<>();
+    for (int ket = 0; ket < (closing == null ? 1 : 2); ket++) {
+      for (int between = 0; between < 2; between++) {
+        modes.add(
+            new Mode(
+                Functions.copy(closed.entry(ket, between)),
+                Functions.copy(early.entry(between, ket))));
+      }
+    }
+    return new Kernel(modes);
+  }
+}

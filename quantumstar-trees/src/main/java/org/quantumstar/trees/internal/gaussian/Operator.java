@@ -1,0 +1,152 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Gauss;
+
+/**
+ * A complex 2×2 matrix at every place of a vector function, so at each node and for each axis. One
+ * that has no axis is held three times. Mutable: each operation writes to this one, and returns it.
+ */
+final class Operator {
+  /** The real numbers in a matrix. */
+  private static final int PARTS = 8;
+
+  /** Column i gives the integral from 0 to node i. */
+  private static final double[] RUNNING = new double[NODES * NODES];
+
+  static {
+    Arrays.setAll(RUNNING, k -> Gauss.RUNNING[k % NODES * NODES + k / NODES]);
+  }
+
+  private final Lanes lanes;
+  private final int length;
+  private final ComplexArray[] entries;
+
+  /** Takes the entries row by row, as they are. */
+  Operator(Lanes lanes, ComplexArray... entries) {
+    this.lanes = lanes;
+    this.entries = entries;
+    length = entries[0].re.length;
+  }
+
+  /** Returns a new operator of zeros, of this one's size. */
+  Operator blank() {
+    return new Operator(lanes, ComplexArray.several(4, length));
+  }
+
+  ComplexArray entry(int row, int column) {
+    return entries[2 * row + column];
+  }
+
+  private double[] part(int k) {
+    return k % 2 == 0 ? entries[k / 2].re : entries[k / 2].im;
+  }
+
+  /** Becomes one matrix, given row by row, everywhere. */
+  Operator fill(Complex[] matrix) {
+    for (int k = 0; k < 4; k++) {
+      Arrays.fill(entries[k].re, matrix[k].getReal());
+      Arrays.fill(entries[k].im, matrix[k].getImaginary());
+    }
+    return this;
+  }
+
+  /** Becomes x·y, of which it is neither. */
+  Operator product(Operator x, Operator y) {
+    for (int k = 0; k < 4; k++) {
+      int row = k / 2;
+      int column = k % 2;
+      lanes.products(
+          x.entry(row, 0),
+          y.entry(0, column),
+          1,
+          x.entry(row, 1),
+          y.entry(1, column),
+          entries[k],
+          length);
+    }
+    return this;
+  }
+
+  /** Becomes f·x. */
+  Operator product(ComplexArray f, Operator x) {
+    for (int k = 0; k < 4; k++) {
+      lanes.products(f, x.entries[k], 0, f, f, entries[k], length);
+    }
+    return this;
+  }
+
+  /** Becomes x + q·y. */
+  Operator sum(Operator x, double q, Operator y) {
+    for (int k = 0; k < PARTS; k++) {
+      lanes.add(1, x.part(k), q, y.part(k), part(k), length);
+    }
+    return this;
+  }
+
+  /** Adds q·y. */
+  Operator add(double q, Operator y) {
+    return sum(this, q, y);
+  }
+
+  /** Subtracts f times the identity. */
+  Operator subtract(ComplexArray f) {
+    for (int k = 0; k < 4; k += 3) {
+      lanes.add(1, entries[k].re, -1, f.re, entries[k].re, length);
+      lanes.add(1, entries[k].im, -1, f.im, entries[k].im, length);
+    }
+    return this;
+  }
+
+  /** Becomes the sizes of another's entries, each to within a factor of √2. */
+  Operator sizesOf(Operator x) {
+    for (int k = 0; k < 4; k++) {
+      for (int i = 0; i < length; i++) {
+        entries[k].re[i] = Math.abs(x.entries[k].re[i]) + Math.abs(x.entries[k].im[i]);
+        entries[k].im[i] = 0;
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Becomes −i times the integral from 0 of a slope's sum over the axes. Returns that up to the
+   * final time, row by row.
+   */
+  Complex[] integrate(Operator slope) {
+    int panels = length / (3 * NODES);
+    double[] sums = new double[PARTS * panels * NODES];
+    for (int k = 0; k < PARTS; k++) {
+      // The real part of −iz is Im z, and the imaginary part −Re z.
+      double[] from = slope.part(k ^ 1);
+      double sign = k % 2 == 0 ? 1 : -1;
+      for (int p = 0; p < panels; p++) {
+        for (int j = 0, i = 3 * p * NODES; j < NODES; j++, i++) {
+          sums[(k * panels + p) * NODES + j] =
+              sign * (from[i] + from[i + NODES] + from[i + 2 * NODES]);
+        }
+      }
+    }
+    double[] values = new double[sums.length];
+    double[] totals = new double[PARTS];
+    for (int row = 0; row < PARTS * panels; row++) {
+      Arrays.fill(values, row * NODES, (row + 1) * NODES, totals[row / panels]);
+      totals[row / panels] += Gauss.apply(Gauss.WEIGHTS, sums, row * NODES, 1);
+    }
+    lanes.addProduct(1, sums, PARTS * panels, NODES, RUNNING, NODES, values, NODES);
+    for (int row = 0; row < PARTS * panels; row++) {
+      for (int axis = 0; axis < 3; axis++) {
+        int first = (3 * (row % panels) + axis) * NODES;
+        System.arraycopy(values, row * NODES, part(row / panels), first, NODES);
+      }
+    }
+    Complex[] total = new Complex[4];
+    Arrays.setAll(total, k -> new Complex(totals[2 * k], totals[2 * k + 1]));
+    return total;
+  }
+}
