@@ -1,12 +1,14 @@
 package org.quantumstar.bench.cli;
 
+import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
+import com.google.inject.ProvisionException;
 import com.google.inject.multibindings.Multibinder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.ServiceLoader;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Observer;
@@ -17,16 +19,30 @@ import org.quantumstar.core.method.Observers;
  *
  * @param methods for return amplitudes
  * @param observers for expectation values
+ * @param plugins the jars that some of them came from
  */
-record Installation(Methods methods, Observers observers) {
+record Installation(Methods methods, Observers observers, List<Path> plugins) {
+  Installation(Methods methods, Observers observers) {
+    this(methods, observers, List.of());
+  }
+
   /** Returns what the Guice modules on the class path offer. */
   static Installation find() {
+    return find(List.of());
+  }
+
+  /** Returns what those and the modules in some jars offer. */
+  static Installation find(List<Path> plugins) {
     List<Module> modules = new ArrayList<>();
     modules.add(binder -> Multibinder.newSetBinder(binder, Method.class));
     modules.add(binder -> Multibinder.newSetBinder(binder, Observer.class));
-    ServiceLoader.load(Module.class, Installation.class.getClassLoader()).forEach(modules::add);
-    Injector injector = Guice.createInjector(modules);
-    return new Installation(
-        injector.getInstance(Methods.class), injector.getInstance(Observers.class));
+    modules.addAll(Plugins.modules(plugins));
+    try {
+      Injector injector = Guice.createInjector(modules);
+      return new Installation(
+          injector.getInstance(Methods.class), injector.getInstance(Observers.class), plugins);
+    } catch (CreationException | ProvisionException | LinkageError broken) {
+      throw Plugins.unusable(plugins, broken);
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +30,8 @@ public final class Main {
     // Guice starts a third faster if it neither generates classes nor records where it was called.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
-    CompletableFuture<Installation> installed = CompletableFuture.supplyAsync(Installation::find);
+    CompletableFuture<Installation> installed =
+        CompletableFuture.supplyAsync(() -> Installation.find(Plugins.namedIn(List.of(arguments))));
 
     Terminal terminal =
         new Terminal(

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -44,6 +45,14 @@ final class QuantumStarCommand {
       versionHelp = true,
       description = "Show the version.")
   boolean showVersion;
+
+  @Option(
+      names = Plugins.FLAG,
+      scope = ScopeType.INHERIT,
+      order = Integer.MAX_VALUE - 1,
+      paramLabel = "JAR",
+      description = "Add the methods and message types of a jar. May be repeated.")
+  List<Path> plugins = new ArrayList<>();
 
   private QuantumStarCommand() {}
 

@@ -1,0 +1,79 @@
+package org.quantumstar.bench.cli;
+
+import com.google.inject.Module;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+
+/** The jars that {@code --plugin} names. They add options, so they are read before the rest. */
+final class Plugins {
+  static final String FLAG = "--plugin";
+
+  private static final String SERVICE = "META-INF/services/" + Module.class.getName();
+
+  private Plugins() {}
+
+  /** Returns the jars that a command line names. */
+  static List<Path> namedIn(List<String> arguments) {
+    List<Path> jars = new ArrayList<>();
+    for (int k = 0; k < arguments.size() && !arguments.get(k).equals("--"); k++) {
+      if (arguments.get(k).startsWith(FLAG + "=")) {
+        jars.add(Path.of(arguments.get(k).substring(FLAG.length() + 1)));
+      } else if (arguments.get(k).equals(FLAG) && k + 1 < arguments.size()) {
+        jars.add(Path.of(arguments.get(k + 1)));
+      }
+    }
+    return jars;
+  }
+
+  /** Returns the Guice modules of the class path and of some jars, each once. */
+  static List<Module> modules(List<Path> jars) {
+    ClassLoader own = Plugins.class.getClassLoader();
+    ClassLoader loader =
+        jars.isEmpty()
+            ? own
+            : new URLClassLoader(jars.stream().map(Plugins::checked).toArray(URL[]::new), own);
+    try {
+      return ServiceLoader.load(Module.class, loader).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
+    } catch (ServiceConfigurationError | LinkageError broken) {
+      throw unusable(jars, broken);
+    }
+  }
+
+  /** Blames a failure to start on the plugins, unless there are none. */
+  static RuntimeException unusable(List<Path> jars, Throwable failure) {
+    if (jars.isEmpty()) {
+      return new IllegalStateException(failure);
+    }
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String names = jars.stream().map(Path::toString).collect(Collectors.joining(" with "));
+    return new UsageException("cannot load the plugin " + names + ": " + cause);
+  }
+
+  private static URL checked(Path jar) {
+    if (!Files.isRegularFile(jar)) {
+      throw new UsageException(FLAG + " needs a jar, and there is no file " + jar);
+    }
+    try (JarFile file = new JarFile(jar.toFile())) {
+      if (file.getEntry(SERVICE) == null) {
+        throw new UsageException(jar + " is not a plugin: it has no " + SERVICE);
+      }
+      return jar.toUri().toURL();
+    } catch (IOException unreadable) {
+      throw new UsageException("cannot read " + jar + " as a jar: " + unreadable.getMessage());
+    }
+  }
+}
