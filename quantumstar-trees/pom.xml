@@ -31,6 +31,18 @@
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>
+    <dependency>
+      <!-- Only the contract kit needs it, and whoever uses that brings it for their tests. -->
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <!-- jqwik's annotations carry these, and javac warns if it cannot read them. -->
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-commons</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
