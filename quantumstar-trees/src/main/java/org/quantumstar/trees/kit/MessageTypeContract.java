@@ -16,10 +16,12 @@ import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
+import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.Spin;
+import org.quantumstar.core.model.State;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
 import org.quantumstar.trees.HybridMethod;
 import org.quantumstar.trees.TreeInfluenceMatrices;
@@ -28,7 +30,7 @@ import org.quantumstar.trees.message.MessageType;
 
 /**
  * What every {@link MessageType} must do, as seeded jqwik properties over random driven trees of up
- * to seven pure spins. The reference is {@code im}, which at that size truncates nothing.
+ * to seven spins. The reference is {@code im}, which at that size truncates nothing.
  *
  * <pre>{@code
  * class MyTypeTest extends MessageTypeContract {
@@ -157,6 +159,22 @@ public abstract class MessageTypeContract {
       tree.add(sending(spins.child("twig" + k, "inner" + k, STRONG)));
     }
     requireNear("one thread", solve(solver(), tree, 3), solve(tree), 0);
+  }
+
+  /** A mixed spin, wherever it is, is solved as well as a pure one, or is refused. */
+  @Property(seed = SEED, tries = 1)
+  public void mixedSpinsAreSolvedOrRefused(@ForAll long seed) {
+    for (int mixed = 0; mixed < 4; mixed++) {
+      List<Spin> tree = tree(new RandomSpins(seed), WEAK, WEAK, message());
+      tree.get(mixed).state(State.angles(1, 2).polarized(0.4));
+      Row row;
+      try {
+        row = solve(tree);
+      } catch (UnsupportedModelException refused) {
+        continue;
+      }
+      requireNear("the reference", row, reference(tree), 3 * row.errorEstimate() + TARGET);
+    }
   }
 
   /** Returns a root with a leaf and a branch, in which only the branch's own edge may differ. */

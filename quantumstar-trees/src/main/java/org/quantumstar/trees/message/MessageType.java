@@ -44,6 +44,14 @@ public interface MessageType<M> {
   }
 
   /**
+   * Returns whether the type reads {@link TreeSpin#polarization}. If it does not, the solver
+   * refuses a model in which the type would have to solve a mixed spin.
+   */
+  default boolean takesMixedSpins() {
+    return false;
+  }
+
+  /**
    * Solves a tree in which every edge has this type and no options, if the type has a better way to
    * do that than one walk for each output time and refinement.
    *

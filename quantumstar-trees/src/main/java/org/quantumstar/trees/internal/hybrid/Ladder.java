@@ -20,7 +20,7 @@ import org.quantumstar.trees.internal.gaussian.Panels;
 import org.quantumstar.trees.internal.hybrid.Walk.Probe;
 import org.quantumstar.trees.message.LogAmplitude;
 
-/** Walks a mixed tree at one final time, widening bonds and halving slices to meet a target. */
+/** Walks a hybrid tree at one final time, widening bonds and halving slices to meet a target. */
 final class Ladder {
   private static final int FIRST_WIDTH = 12;
   private static final int WIDEST = 48;

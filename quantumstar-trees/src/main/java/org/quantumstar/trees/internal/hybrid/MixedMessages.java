@@ -4,9 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.trees.internal.hybrid.Strategies.Route;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.LogAmplitude;
@@ -36,6 +40,7 @@ final class MixedMessages
       if (brood.indices().findAny().isPresent()) {
         Plan.Edges edges = plan.of(brood.entry());
         WalkLeaves leaves = new WalkLeaves(brood, walk.panels.grid(), edges.options());
+        requireFit(edges.type(), leaves.distinct());
         add(all, edges.type(), walk.messages(edges.type()).leaves(leaves));
       }
     }
@@ -77,6 +82,7 @@ final class MixedMessages
   }
 
   private Object gathered(Route route, TreeSpin spin, Map<MessageType<?>, Object> below) {
+    requireFit(route.host(), Stream.of(spin));
     Map<MessageType<?>, Object> all = new HashMap<>(below);
     for (Conversion<?, ?> step : route.below()) {
       Object message = Objects.requireNonNull(all.remove(strategies.of(step.from())));
@@ -84,6 +90,18 @@ final class MixedMessages
     }
     Object message = all.get(route.host());
     return message == null ? walk.messages(route.host()).none() : message;
+  }
+
+  private static void requireFit(MessageType<?> type, Stream<TreeSpin> spins) {
+    Optional<TreeSpin> mixed =
+        type.takesMixedSpins()
+            ? Optional.empty()
+            : spins.filter(spin -> spin.polarization() != 1).findFirst();
+    if (mixed.isPresent()) {
+      throw new UnsupportedModelException(
+          "%s is in a mixed state, and the message type %s needs pure ones"
+              .formatted(Words.quote(mixed.get().name()), type.name()));
+    }
   }
 
   private <M> void add(Map<MessageType<?>, Object> all, MessageType<M> type, Object message) {
