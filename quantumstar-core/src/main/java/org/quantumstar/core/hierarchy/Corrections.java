@@ -96,8 +96,7 @@ final class Corrections {
         parts[p] = Math.max(parts[p], its.get(p));
       }
       MeanField mean = means.get(k);
-      strength =
-          Math.max(strength, mean.leaves().sample().strength() / mean.path().end().modulus());
+      strength = Math.max(strength, mean.leaves().sample().strength() / star.hubModulus(mean));
     }
     Grid grid = star.grid().split(parts);
     star.expect(

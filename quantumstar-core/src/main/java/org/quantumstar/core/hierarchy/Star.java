@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.bath.Bath;
+import org.quantumstar.core.internal.bath.Divisors;
 import org.quantumstar.core.internal.bath.MeanSums;
 import org.quantumstar.core.internal.bath.Pass;
 import org.quantumstar.core.internal.bath.Stops;
@@ -47,6 +48,7 @@ final class Star {
   private Lanes lanes = Lanes.scalar();
   private Grid grid;
   private SpinField ownField;
+  private Divisors divisors = Divisors.NONE;
 
   Star(Model model, Options options) {
     Recipe recipe = Recipe.of(model);
@@ -144,7 +146,7 @@ final class Star {
 
   private Pass pass(double errorPerLeaf) {
     double accuracy = Math.max(1e-17, errorPerLeaf / grid.size());
-    return new Pass(lanes, accuracy, options.threads(), options.progress());
+    return new Pass(lanes, accuracy, options.threads(), options.progress(), divisors);
   }
 
   /** Follows the hub's weak amplitude in a field. */
@@ -153,7 +155,17 @@ final class Star {
   }
 
   WeakFrame hubFrame(SpinField field, int[] parts, Moment end) {
-    return new WeakFrame(lanes, field, spinor, parts, end);
+    return new WeakFrame(lanes, field, spinor, parts, end, divisors.hub().get(end));
+  }
+
+  /** Returns the modulus of what the corrections at a final time are divided by. */
+  double hubModulus(MeanField mean) {
+    return divisors.hub().containsKey(mean.moment()) ? 1 : mean.path().end().modulus();
+  }
+
+  /** Gives some spins other final bras, in all later passes and frames. */
+  void substitute(Divisors others) {
+    divisors = others;
   }
 
   /** Returns the error allowed in one spin's ket, which a small amplitude will magnify. */

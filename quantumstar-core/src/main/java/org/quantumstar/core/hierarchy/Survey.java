@@ -55,7 +55,7 @@ record Survey(Terms terms, @Nullable SampledTerms sampled, List<Integer> parts) 
       return new Survey(mean.lost() ? Terms.UNKNOWN : Terms.NONE, null, List.of());
     }
     SampledTerms coarse = SampledTerms.of(star, mean, frame(star, mean, parts), leaves, true);
-    double norm = Math.pow(mean.path().end().modulus(), 2);
+    double norm = Math.pow(star.hubModulus(mean), 2);
     double rounding = 1e-14 * sample.strength() / norm;
     double firstAllowed = allowed(star, coarse.first()) + rounding;
     double secondAllowed =

@@ -4,6 +4,7 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
@@ -56,6 +57,7 @@ final class LeafBlock {
   double turn;
 
   private final double accuracy;
+  private final Divisors divisors;
   private final double[][] zero;
   private final double[][] s;
   private final double[][] vRe;
@@ -67,6 +69,7 @@ final class LeafBlock {
     this.stops = stops;
     lanes = pass.lanes();
     accuracy = pass.accuracy();
+    divisors = pass.divisors();
     spin = new Collocation(lanes, capacity);
     index = new long[capacity];
     weight = new double[capacity];
@@ -168,6 +171,7 @@ final class LeafBlock {
   private void close(int panel, double[][] spinor) {
     int first = stops.first(panel);
     int rows = stops.first(panel + 1) - first;
+    boolean substitutes = !divisors.leaves().isEmpty();
     ComplexArray up = atStops[0];
     ComplexArray down = atStops[1];
     spin.integrate(stops.weights(panel), rows, 0, up);
@@ -180,6 +184,11 @@ final class LeafBlock {
         int i = row * width + lane;
         double re = c * up.re[i] + x * down.re[i] + y * down.im[i];
         double im = c * up.im[i] + x * down.im[i] - y * down.re[i];
+        if (substitutes && lane < count) {
+          Complex other = divisors.of(drives().brood, index[lane], stops.moment(first + row));
+          re = other == null ? re : other.getReal();
+          im = other == null ? im : other.getImaginary();
+        }
         // The conjugate of ⟨ψ|φ⊥⟩ is ψ₁φ₀ − ψ₀φ₁.
         double awayRe = x * up.re[i] - y * up.im[i] - c * down.re[i];
         double awayIm = x * up.im[i] + y * up.re[i] - c * down.im[i];

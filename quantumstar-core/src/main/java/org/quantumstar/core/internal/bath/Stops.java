@@ -11,6 +11,7 @@ import org.quantumstar.core.internal.time.Stop;
 /** The final times that one pass over the leaves serves, placed on its grid. Immutable. */
 public final class Stops {
   private final Grid grid;
+  private final List<Moment> moments;
   private final List<Stop> stops;
   private final int[] first;
   private final double[][] weights;
@@ -19,6 +20,7 @@ public final class Stops {
   /** Places rising moments, of which there is at least one. */
   public Stops(Grid grid, List<Moment> moments) {
     this.grid = grid;
+    this.moments = List.copyOf(moments);
     stops = moments.stream().map(grid::locate).toList();
     int panels = stops.get(stops.size() - 1).panel() + 1;
     first = new int[panels + 1];
@@ -48,6 +50,10 @@ public final class Stops {
 
   public Stop get(int index) {
     return stops.get(index);
+  }
+
+  Moment moment(int index) {
+    return moments.get(index);
   }
 
   /** Returns the number of panels up to the last stop. */

@@ -169,6 +169,16 @@ public final class ReturnPath {
     return state.error / state.overlap.abs();
   }
 
+  /** Returns the logarithm of the final ket's norm, which {@link Point#modulus} is relative to. */
+  public double logNorm() {
+    return state.logNorm;
+  }
+
+  /** Returns the estimated numerical error of the final ket, relative to its norm. */
+  public double ketError() {
+    return state.error;
+  }
+
   /** Returns how many parts each panel up to the end was cut into. */
   public int[] parts() {
     return parts.clone();

@@ -5,6 +5,7 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
@@ -31,6 +32,17 @@ public final class WeakFrame {
 
   /** Makes the frame on the field's grid, with each panel cut into so many parts. */
   public WeakFrame(Lanes lanes, SpinField field, Spinor spinor, int[] parts, Moment end) {
+    this(lanes, field, spinor, parts, end, null);
+  }
+
+  /** Does the same for the final bra that has another {@link #amplitude}, if one is given. */
+  public WeakFrame(
+      Lanes lanes,
+      SpinField field,
+      Spinor spinor,
+      int[] parts,
+      Moment end,
+      @Nullable Complex divisor) {
     grid = field.grid().split(parts);
     Stop stop = grid.locate(end);
     Stepper stepper = new Stepper(lanes, field);
@@ -46,7 +58,7 @@ public final class WeakFrame {
         panels.add(new FramePanel(stepper, fraction, shear, 1 / (norm * norm)));
       }
     }
-    amplitude = spinor.overlap(ket);
+    amplitude = divisor == null ? spinor.overlap(ket) : divisor;
     bra = new Complex[panels.size()];
     Complex second = spinor.overlap(ket.orthogonal());
     for (int p = panels.size() - 1; p >= 0; p--) {
