@@ -8,6 +8,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.quantumstar.core.hierarchy.RepairedHierarchy;
 import org.quantumstar.core.hierarchy.StarHierarchy;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Options;
@@ -42,15 +43,17 @@ class VerdictCalibrationTest {
   }
 
   private static Stream<Judged> judge(long seed) {
+    List<String> levels = seed % 4 == 0 ? List.of("l0", "g1", "g2", "repaired") : LEVELS;
+    List<String> names = Stream.concat(levels.stream(), Stream.of("exact")).toList();
     Result result =
-        Methods.of(new StarHierarchy(), new ExactMethod())
-            .solve(List.of("l0", "g1", "g2", "exact"), new Family(seed).star(), OPTIONS);
+        Methods.of(new StarHierarchy(), new RepairedHierarchy(), new ExactMethod())
+            .solve(names, new Family(seed).star(), OPTIONS);
     Stream.Builder<Judged> judged = Stream.builder();
     List<Row> exact = result.rows("exact");
     for (int time = 0; time < exact.size(); time++) {
-      for (String level : exact.get(time).errorEstimate() < 1e-3 ? LEVELS : List.<String>of()) {
+      for (String level : exact.get(time).errorEstimate() < 1e-3 ? levels : List.<String>of()) {
         Row row = result.rows(level).get(time);
-        judged.add(new Judged(seed, row, row.distanceTo(exact.get(time))));
+        judged.add(new Judged(seed, row, row.errorAgainst(exact.get(time))));
       }
     }
     return judged.build();

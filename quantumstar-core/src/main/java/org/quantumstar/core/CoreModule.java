@@ -2,6 +2,7 @@ package org.quantumstar.core;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
+import org.quantumstar.core.hierarchy.RepairedHierarchy;
 import org.quantumstar.core.hierarchy.StarHierarchy;
 import org.quantumstar.core.method.Method;
 
@@ -13,5 +14,8 @@ public final class CoreModule extends AbstractModule {
   @Override
   protected void configure() {
     Multibinder.newSetBinder(binder(), Method.class).addBinding().toInstance(new StarHierarchy());
+    Multibinder.newSetBinder(binder(), Method.class)
+        .addBinding()
+        .toInstance(new RepairedHierarchy());
   }
 }

@@ -25,6 +25,9 @@ public final class Diagnosis {
   /** The levels that a diagnosis needs, lowest first. */
   public static final List<String> LEVELS = List.of("l0", "g1", "g2");
 
+  /** The method that carries second order through zeros. */
+  public static final String REPAIRED = "repaired";
+
   private static final String EXACT = "exact";
 
   /** Which level of the hierarchy is needed for an error in log A within ε. */

@@ -116,7 +116,7 @@ public final class Result implements Findings<Row> {
     Row exact = truth.get(row.time());
     return exact == null || row.method().equals(declared.reference())
         ? OptionalDouble.empty()
-        : OptionalDouble.of(row.distanceTo(exact));
+        : OptionalDouble.of(row.errorAgainst(exact));
   }
 
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */

@@ -5,11 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** The return amplitude at one time by one method, with its verdict. Immutable, and never NaN. */
 public final class Row implements Finding {
+  private static final String LOG_SCALE = "log_scale";
+
   private final double time;
   private final String method;
   private final Complex logAmplitude;
@@ -54,6 +57,11 @@ public final class Row implements Finding {
   public Row withIncrement(Complex term) {
     return new Row(
         time, method, logAmplitude, errorEstimate, status, term, seconds, messageSize, details);
+  }
+
+  /** Returns this row with a {@link #logScale}, which is also among its details. */
+  public Row withLogScale(double logarithm) {
+    return with(LOG_SCALE, logarithm);
   }
 
   /** Returns this row with its cost; see {@link #seconds} and {@link #messageSize}. */
@@ -124,7 +132,17 @@ public final class Row implements Finding {
     return new Complex(modulus * Math.cos(angle), modulus * Math.sin(angle));
   }
 
-  /** Returns an estimate of |log A − log A_exact| that was made without the exact value. */
+  /**
+   * Returns log s if this row's error is |A − A_exact|/s, which has no pole at a zero of A; and
+   * nothing if it is |log A − log A_exact|.
+   */
+  public OptionalDouble logScale() {
+    return details.get(LOG_SCALE) instanceof Double log
+        ? OptionalDouble.of(log)
+        : OptionalDouble.empty();
+  }
+
+  /** Returns an estimate of {@link #errorAgainst} the exact row, made without knowing that. */
   @Override
   public double errorEstimate() {
     return errorEstimate;
@@ -163,6 +181,21 @@ public final class Row implements Finding {
     }
     double turn = Math.IEEEremainder(phase() - other.phase(), 2 * Math.PI);
     return Double.isNaN(turn) ? Double.POSITIVE_INFINITY : Math.hypot(modulus, turn);
+  }
+
+  /** Returns {@link #distanceTo} a row, or |A − A'|/s if this one has a {@link #logScale}. */
+  public double errorAgainst(Row exact) {
+    double scale = logScale().orElse(Double.NaN);
+    if (!Double.isFinite(scale)) {
+      return distanceTo(exact);
+    }
+    double error = scaled(scale).subtract(exact.scaled(scale)).abs();
+    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+  }
+
+  private Complex scaled(double logScale) {
+    double modulus = Math.exp(logAbs() - logScale);
+    return new Complex(modulus * Math.cos(phase()), modulus * Math.sin(phase()));
   }
 
   @Override

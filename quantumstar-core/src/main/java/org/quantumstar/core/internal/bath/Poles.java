@@ -1,0 +1,114 @@
+package org.quantumstar.core.internal.bath;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import org.apache.commons.math3.complex.Complex;
+
+/** A pass that finds, at each stop, the leaves whose small weak amplitudes move the hub most. */
+public final class Poles implements LeafSink {
+  /** The most that are kept for one stop. */
+  private static final int KEPT = 8;
+
+  /**
+   * A leaf, or a set of identical ones, near a zero.
+   *
+   * @param entry the id of its entry
+   * @param amplitude its τ
+   * @param angle about how far the pole of one copy turns the hub
+   */
+  public record Pole(int entry, long index, double copies, Complex amplitude, double angle) {
+    /** Returns about the error in log A that this pole causes at second order. */
+    public double harm() {
+      return copies * Math.pow(angle, 4);
+    }
+  }
+
+  private static final Comparator<Pole> WORST_FIRST =
+      Comparator.comparingDouble(Pole::harm)
+          .reversed()
+          .thenComparingInt(Pole::entry)
+          .thenComparingLong(Pole::index);
+
+  private final double small;
+  private final double[] harmless;
+  private final Resolution resolution;
+  private final List<TreeSet<Pole>> worst = new ArrayList<>();
+  private final double[] copies;
+
+  private Poles(Pass pass, Stops stops, double small, double[] harmless, int capacity) {
+    this.small = small;
+    this.harmless = harmless;
+    resolution = new Resolution(pass.lanes(), stops.panels(), capacity, 1);
+    copies = new double[stops.size()];
+    for (int stop = 0; stop < stops.size(); stop++) {
+      worst.add(new TreeSet<>(WORST_FIRST));
+    }
+  }
+
+  /**
+   * Makes the pass, on a grid that resolves the leaves.
+   *
+   * @param small the |τ| below which a leaf counts
+   * @param harmless for each stop, the {@link Pole#harm} up to which it still does not
+   */
+  public static Poles of(Bath bath, Pass pass, Stops stops, double small, double[] harmless) {
+    List<Poles> parts =
+        bath.stream(
+            pass, "zeros", stops, 0, capacity -> new Poles(pass, stops, small, harmless, capacity));
+    Poles all = parts.get(0);
+    for (Poles part : parts.subList(1, parts.size())) {
+      for (int stop = 0; stop < stops.size(); stop++) {
+        all.copies[stop] += part.copies[stop];
+        for (Pole pole : part.worst.get(stop)) {
+          all.keep(stop, pole);
+        }
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public void panel(LeafBlock block, int panel) {
+    resolution.panel(block, panel);
+  }
+
+  @Override
+  public void take(LeafBlock block) {
+    int entry = block.drives().brood.entry().id();
+    for (int stop = 0; stop < copies.length; stop++) {
+      double[] flips = resolution.flipSoFar[block.stops.get(stop).panel()];
+      for (int lane = 0; lane < block.count; lane++) {
+        int k = stop * block.width + lane;
+        if (block.tau.norm(k) < small * small) {
+          Complex tau = block.tau.get(k);
+          double angle = flips[lane] / (tau.abs() + 1e-30);
+          Pole pole = new Pole(entry, block.index[lane], block.weight[lane], tau, angle);
+          if (pole.harm() > harmless[stop]) {
+            copies[stop] += pole.copies();
+            keep(stop, pole);
+          }
+        }
+      }
+    }
+  }
+
+  private void keep(int stop, Pole pole) {
+    TreeSet<Pole> kept = worst.get(stop);
+    kept.add(pole);
+    if (kept.size() > KEPT) {
+      kept.pollLast();
+    }
+  }
+
+  /** Returns the few most harmful poles at a stop, worst first. */
+  public List<Pole> worst(int stop) {
+    return List.copyOf(worst.get(stop));
+  }
+
+  /** Returns the number of leaves with a harmful pole at a stop. */
+  public double copies(int stop) {
+    return copies[stop];
+  }
+}
