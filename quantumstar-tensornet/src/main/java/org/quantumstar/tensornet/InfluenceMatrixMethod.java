@@ -9,13 +9,14 @@ import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.internal.Contour;
 import org.quantumstar.tensornet.internal.Leaves;
 import org.quantumstar.tensornet.internal.RootSolver;
 import org.quantumstar.tensornet.internal.Truncation;
 
 /**
- * The method {@code im}: the Trotter circuit of a pure star, with the leaves summed into a
- * compressed temporal MPO. It needs neither weak coupling nor many leaves. Thread-safe.
+ * The method {@code im}: the Trotter circuit of a star, with the leaves summed into a compressed
+ * temporal MPO. It needs neither weak coupling nor many leaves. Thread-safe.
  *
  * <pre>{@code
  * Result refined = new InfluenceMatrixMethod().solve(List.of("im"), model, Options.defaults());
@@ -67,10 +68,7 @@ public final class InfluenceMatrixMethod implements Method {
     return Leaves.obstacle(model)
         .map(Support::refused)
         .orElseGet(
-            () ->
-                Support.at(
-                    new Leaves(model).work(options.get(CHI).orElse(16))
-                        * options.get(SLICES).orElse(200)));
+            () -> RootSolver.support(new Leaves(model, Contour.OPEN), options.get(CHI), options));
   }
 
   @Override
@@ -80,6 +78,11 @@ public final class InfluenceMatrixMethod implements Method {
       throw new UnsupportedModelException(NAME + " cannot do this model: " + support.reason());
     }
     return RootSolver.result(
-        NAME, model, new Leaves(model), options, options.get(CHI), options.get(CUTOFF));
+        NAME,
+        model,
+        new Leaves(model, Contour.OPEN),
+        options,
+        options.get(CHI),
+        options.get(CUTOFF));
   }
 }

@@ -17,7 +17,7 @@ import org.quantumstar.tensornet.internal.Leaves;
 import org.quantumstar.tensornet.internal.TimeAxis;
 
 /**
- * A pure star whose window is cut into Trotter slices. It makes its leaves' influence matrices, and
+ * A star whose window is cut into Trotter slices. It makes its leaves' influence matrices, and
  * closes their product with the hub. Immutable and thread-safe.
  *
  * <pre>{@code
@@ -47,7 +47,7 @@ public final class SlicedStar {
    * @param options must give {@link InfluenceMatrixMethod#SLICES}, and may give {@link
    *     InfluenceMatrixMethod#SPLITTING}
    * @throws IllegalArgumentException if they give no slices, or the window is empty
-   * @throws UnsupportedModelException if the model is not a pure star
+   * @throws UnsupportedModelException if the model is not a star
    */
   public static SlicedStar of(Model model, Options options) {
     Leaves.obstacle(model)
@@ -66,7 +66,7 @@ public final class SlicedStar {
   }
 
   /**
-   * Returns the exact influence of one copy of an entry. Its bond is 2.
+   * Returns the exact influence of one copy of an entry. Its bond is 2, or 4 if it is mixed.
    *
    * @throws IllegalArgumentException if the star has no such leaf
    */

@@ -3,8 +3,9 @@ package org.quantumstar.tensornet;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Observer;
 
-/** Adds {@link InfluenceMatrixMethod} to the set of methods. */
+/** Adds {@link InfluenceMatrixMethod} and {@link InfluenceMatrixObserver} to their sets. */
 public final class TensornetModule extends AbstractModule {
   /** Creates the module. */
   public TensornetModule() {}
@@ -14,5 +15,8 @@ public final class TensornetModule extends AbstractModule {
     Multibinder.newSetBinder(binder(), Method.class)
         .addBinding()
         .toInstance(new InfluenceMatrixMethod());
+    Multibinder.newSetBinder(binder(), Observer.class)
+        .addBinding()
+        .toInstance(new InfluenceMatrixObserver());
   }
 }

@@ -76,13 +76,10 @@ class InfluenceMatrixMethodTest {
   }
 
   @Test
-  void treesAndMixedStatesAreRefused() {
+  void treesAreRefused() {
     assertThatThrownBy(() -> Runs.solve(Runs.reference("small-tree")))
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContaining("it needs a star");
-    assertThatThrownBy(() -> Runs.solve(Runs.reference("warm-bath")))
-        .isInstanceOf(UnsupportedModelException.class)
-        .hasMessageContaining("it needs a pure state");
   }
 
   @Test

@@ -62,6 +62,7 @@ class ReferenceValuesTest {
     "hub-zero, d=32",
     "leaf-zero, d=64",
     "pulses, ''",
+    "warm-bath, d=32",
     "real/flavin, ''",
     "real/sic-divacancy, ''"
   })

@@ -5,6 +5,7 @@ import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Observer;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.MessageType;
@@ -24,6 +25,9 @@ public final class TreesModule extends AbstractModule {
     methods.addBinding().toInstance(new TreeHierarchy());
     methods.addBinding().toInstance(new TreeInfluenceMatrices());
     methods.addBinding().to(HybridMethod.class);
+    Multibinder.newSetBinder(binder(), Observer.class)
+        .addBinding()
+        .toInstance(new TreeInfluenceObserver());
     Multibinder.newSetBinder(binder(), new TypeLiteral<MessageType<?>>() {});
     Multibinder.newSetBinder(binder(), new TypeLiteral<Conversion<?, ?>>() {});
     OptionalBinder.newOptionalBinder(binder(), SelectionRule.class)

@@ -1,6 +1,8 @@
 package org.quantumstar.tensornet.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.Estimate;
@@ -13,10 +15,23 @@ import org.quantumstar.tensornet.internal.Leaves.Leaf;
 
 /** Some leaves of a star, summed: their influence on the hub, and the guide to their phase. */
 public record Bath(Mpo influence, Guide guide) {
-  /** Returns the exact bond-2 influence of one leaf. */
+  /** Returns the exact influence of one leaf. Its bond is 2, or 4 if it is mixed or folded. */
   public static Mpo leaf(Gates gates, Slicing slicing, TimeAxis axis) {
-    IntFunction<ComplexMatrix> pair = site -> gates.pair(slicing.slices().get(site));
-    return Mpo.ofSystem(axis, pair, gates.state(), gates.state().conjugate());
+    Contour contour = axis.contour();
+    return Mpo.ofSystem(
+        axis, pairs(gates, slicing, contour), contour.ket(gates), contour.bra(gates));
+  }
+
+  private static IntFunction<ComplexMatrix> pairs(Gates gates, Slicing slicing, Contour contour) {
+    // A static spin hands over the same gate again and again, which is converted once.
+    Map<ComplexMatrix, ComplexMatrix> latest = new HashMap<>();
+    return site -> {
+      ComplexMatrix unitary = gates.pair(slicing.slices().get(site));
+      if (!latest.containsKey(unitary)) {
+        latest.clear();
+      }
+      return latest.computeIfAbsent(unitary, contour::gate);
+    };
   }
 
   /**
@@ -46,10 +61,26 @@ public record Bath(Mpo influence, Guide guide) {
           influence = influence.then(one, truncation);
         }
       }
-      guide = guide.plus(Guide.of(gates, slicing, (double) leaf.count(), false));
+      guide = guide.plus(axis.contour().guide(gates, slicing, (double) leaf.count()));
       tick.run();
     }
     return new Bath(influence, guide);
+  }
+
+  /** Returns what the spin that these hang from does to its own parent, with them. */
+  public Bath through(Gates spin, Slicing slicing, Truncation truncation) {
+    TimeAxis axis = influence.axis();
+    Contour contour = axis.contour();
+    Guide both = guide.plus(contour.guide(spin, slicing, 1));
+    if (!axis.isFolded()) {
+      // The couplings of many spins turn the phase by more than π in a slice. So each subtree is
+      // closed on its own, and its parent has to follow only what one more vertex adds.
+      both = both.anchoredTo(close(influence, spin, slicing), axis::endsAt, slicing);
+    }
+    Mpo sent =
+        Relay.through(
+            influence, pairs(spin, slicing, contour), contour.ket(spin), contour.bra(spin));
+    return new Bath(sent.compressed(truncation), both);
   }
 
   /** Closes these spins with the one that they hang from, and returns log A at the output times. */
@@ -65,7 +96,7 @@ public record Bath(Mpo influence, Guide guide) {
     return influence.close(
         site -> hub.opening(slices.get(site)),
         site -> hub.closing(slices.get(site)),
-        hub.state(),
-        hub.state().conjugate());
+        Contour.OPEN.ket(hub),
+        Contour.OPEN.bra(hub));
   }
 }

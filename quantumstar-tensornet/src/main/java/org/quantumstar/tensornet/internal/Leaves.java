@@ -10,9 +10,7 @@ import java.util.stream.Stream;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Census;
 import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.model.Model;
 
@@ -27,15 +25,23 @@ public final class Leaves implements Surroundings {
   private record Span(Brood brood, long start, long length, long each) {}
 
   private final List<Span> spans = new ArrayList<>();
+  private final Effort effort;
   private long positions;
   private long distinct;
   private double total;
 
-  public Leaves(Model model) {
-    this(Recipe.of(model).broods(Recipe.of(model).root()));
+  /** Takes the leaves of a star. */
+  public Leaves(Model model, Contour contour) {
+    this(Recipe.of(model).broods(Recipe.of(model).root()), Effort.of(Recipe.of(model), contour));
   }
 
+  /** Takes some leaves of a tree, whose cost is counted with the tree's. */
   public Leaves(List<Brood> broods) {
+    this(broods, new Effort(Contour.OPEN, 2));
+  }
+
+  private Leaves(List<Brood> broods, Effort effort) {
+    this.effort = effort;
     for (Brood brood : broods) {
       long size = brood.size();
       if (size > 0) {
@@ -49,16 +55,14 @@ public final class Leaves implements Surroundings {
     }
   }
 
-  /** Returns why a model is not a pure star, if it is not. */
+  /** Returns why a model is not a star, if it is not. */
   public static Optional<String> obstacle(Model model) {
-    Census census = Recipe.of(model).census();
-    Entry deep = census.deep();
-    if (deep != null) {
-      return Optional.of(
-          "it needs a star, but " + Words.quote(deep.name()) + " does not hang from the root");
-    }
-    return Optional.ofNullable(census.mixed())
-        .map(mixed -> "it needs a pure state, but " + Words.quote(mixed.name()) + " is mixed");
+    return Optional.ofNullable(Recipe.of(model).census().deep())
+        .map(
+            deep ->
+                "it needs a star, but "
+                    + Words.quote(deep.name())
+                    + " does not hang from the root");
   }
 
   @Override
@@ -73,7 +77,7 @@ public final class Leaves implements Surroundings {
 
   @Override
   public int bond(int chi) {
-    return (int) Math.min(chi, Math.pow(2, total));
+    return effort.bond(chi, total);
   }
 
   /**
@@ -101,21 +105,14 @@ public final class Leaves implements Surroundings {
     for (Span span : spans) {
       absorbed += (double) Math.min(chi, span.each - 1);
     }
-    return work(bond(chi), absorbed, merges(chi));
-  }
-
-  /** Returns the operations per slice to absorb so many spins, and merge so many wide chains. */
-  public static double work(double bond, double absorbed, double merges) {
-    double each = 5e4 + 8e3 * bond * bond + 500 * bond * bond * bond;
-    return each * absorbed + merges * (each + 500 * Math.pow(bond, 4));
+    return effort.work(bond(chi), absorbed, merges(chi));
   }
 
   @Override
   public double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
-    double factor = 32 * bond * bond * (merges(chi) > 0 ? bond : 2);
-    return chains * (500 + 64 * bond * bond) + factor;
+    return chains * effort.chain(bond) + effort.factor(bond, merges(chi) > 0);
   }
 
   /**

@@ -1,9 +1,12 @@
 package org.quantumstar.tensornet.internal;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
 
 /**
  * A temporal matrix-product operator: what some eliminated spins do to one that is retained.
@@ -36,24 +39,28 @@ public final class Mpo {
     this.axis = axis;
     this.tensors = tensors;
     this.caps = caps;
+    Arrays.setAll(tensors, k -> axis.stored(tensors[k]));
+    Arrays.setAll(caps, k -> axis.stored(caps[k]));
     this.logScales = logScales;
     this.canonical = canonical;
     this.discarded = discarded;
   }
 
   /**
-   * Returns the exact influence of one system, whose bond is that system's dimension.
+   * Returns the exact influence of one system, whose bond is that system's dimension, times that of
+   * a partner on which no gate acts.
    *
    * @param gates each site's gate, with the retained spin's level as the slower index
-   * @param ket the system's initial state, as a column
-   * @param bra the column of the components of the bra that it ends in
+   * @param ket the system's initial state, with a column for each level of the partner
+   * @param bra the components of the bra that it ends in, in the same shape
    */
   public static Mpo ofSystem(
       TimeAxis axis, IntFunction<ComplexMatrix> gates, ComplexMatrix ket, ComplexMatrix bra) {
     int sites = axis.sites();
     ComplexMatrix[] tensors = new ComplexMatrix[sites];
     ComplexMatrix[] caps = new ComplexMatrix[sites + 1];
-    ComplexMatrix none = new ComplexMatrix(ket.rows(), 0);
+    ComplexMatrix end = asColumn(bra);
+    ComplexMatrix none = new ComplexMatrix(end.rows(), 0);
     ComplexMatrix previous = none;
     for (int k = 0; k < sites; k++) {
       // A static system hands over the same gate again and again, and its sites share one tensor.
@@ -61,22 +68,34 @@ public final class Mpo {
       tensors[k] =
           gate.equals(previous) && axis.weight(k) == axis.weight(k - 1)
               ? tensors[k - 1]
-              : axis.basis().analyse(worldLine(gate, axis.basis().levels()), axis.weight(k));
+              : withPartner(
+                  ket.columns(),
+                  axis.basis().analyse(worldLine(gate, axis.basis().levels()), axis.weight(k)));
       previous = gate;
-      caps[k] = axis.endsAt(k) ? bra : none;
+      caps[k] = axis.endsAt(k) ? end : none;
     }
     int size = axis.basis().size();
-    tensors[0] = ket.transpose().times(tensors[0].withRows(ket.rows())).withRows(size);
-    tensors[sites - 1] = tensors[sites - 1].times(bra);
+    tensors[0] = asColumn(ket).transpose().times(tensors[0].withRows(end.rows())).withRows(size);
+    tensors[sites - 1] = tensors[sites - 1].times(end);
     caps[0] = new ComplexMatrix(1, 0);
     caps[sites] = ComplexMatrix.identity(1);
     return new Mpo(axis, tensors, caps, new double[sites + 1], false, 0);
   }
 
+  /** Returns a state [level, partner] as a column, with the partner as the slower index. */
+  static ComplexMatrix asColumn(ComplexMatrix state) {
+    return state.transpose().withRows(state.rows() * state.columns());
+  }
+
+  /** Returns a tensor whose bonds also carry an idle partner of so many levels. */
+  static ComplexMatrix withPartner(int levels, ComplexMatrix tensor) {
+    return levels == 1 ? tensor : ComplexMatrix.identity(levels).kron(tensor);
+  }
+
   /** Reads a gate [out l′, in l] as a tensor [l out in, l′]. */
   private static ComplexMatrix worldLine(ComplexMatrix gate, int levels) {
     int bond = gate.rows() / levels;
-    ComplexMatrix tensor = new ComplexMatrix(bond * levels * levels, bond);
+    ComplexMatrix tensor = gate.zeros(bond * levels * levels, bond);
     for (int l = 0, row = 0; l < bond; l++) {
       for (int out = 0; out < levels; out++) {
         for (int in = l; in < gate.columns(); in += bond, row++) {
@@ -116,7 +135,8 @@ public final class Mpo {
    * copies are few, it is cheaper to take them one by one than to square a wide chain.
    */
   public Mpo power(long copies, Truncation truncation) {
-    if (copies <= Math.max(1, 4L * truncation.chi() / ((long) widest() * widest()))) {
+    long few = (long) axis.basis().size() * truncation.chi() / ((long) widest() * widest());
+    if (copies <= Math.max(1, few)) {
       Mpo product = copies == 1 ? compressed(truncation) : this;
       for (long k = 1; k < copies; k++) {
         product = product.then(this, truncation.repeated((double) copies));
@@ -167,51 +187,69 @@ public final class Mpo {
     return logScales[node];
   }
 
+  /** The retained spin at a node, as exp(logScale)·state: a column for each that it started in. */
+  record End(ComplexMatrix state, double logScale) {}
+
   /**
    * Runs the retained spin through the chain, and returns log ⟨bra|…|ket⟩ at each node, on the
    * principal branch. It is 0 where the chain does not end.
    *
    * @param before each site's gate on the retained spin before the chain's own
    * @param after the same, after it
-   * @param bra the column of the bra's components
+   * @param bra the bra's components, in the shape of the ket; their columns are summed over
    */
   public Complex[] close(
       IntFunction<ComplexMatrix> before,
       IntFunction<ComplexMatrix> after,
       ComplexMatrix ket,
       ComplexMatrix bra) {
-    int levels = axis.basis().levels();
     Complex[] logs = new Complex[tensors.length + 1];
-    logs[0] = Complex.ZERO;
-    // The state is [level, bond], and its norm is kept apart.
+    Arrays.fill(logs, Complex.ZERO);
+    ComplexMatrix row = bra.withRows(1);
+    run(
+        before,
+        after,
+        ket,
+        (end, node) ->
+            logs[node] =
+                row.times(end.state.withRows(row.columns())).get(0, 0).log().add(end.logScale));
+    return logs;
+  }
+
+  /** Runs the retained spin through the chain, and reports it at each node where that ends. */
+  void run(
+      IntFunction<ComplexMatrix> before,
+      IntFunction<ComplexMatrix> after,
+      ComplexMatrix ket,
+      ObjIntConsumer<End> listener) {
+    int levels = axis.basis().levels();
+    int columns = ket.columns();
+    // The state is [level, (bond column)], and its norm is kept apart.
     ComplexMatrix state = ket;
     double logNorm = 0;
     for (int k = 0; k < tensors.length; k++) {
-      ComplexMatrix entering = before.apply(k).times(state).transpose().withRows(1);
+      ComplexMatrix entering =
+          before.apply(k).times(state).withRows(levels * bond(k)).mirrored(bond(k), new Scratch());
       // From [left out, (in right)] to [(left in), (out right)].
       ComplexMatrix step = swapLegs(plainTensor(k), levels);
-      state = after.apply(k).times(entering.times(step).withRows(levels));
+      ComplexMatrix leaving = entering.withRows(columns).times(step).transpose();
+      state = after.apply(k).times(leaving.withRows(levels));
       double norm = state.norm();
       if (norm > 0) {
         state.scale(1 / norm);
         logNorm += Math.log(norm);
       }
-      logs[k + 1] =
-          axis.endsAt(k + 1)
-              ? bra.transpose()
-                  .times(state)
-                  .times(caps[k + 1])
-                  .get(0, 0)
-                  .log()
-                  .add(logNorm + logScales[k + 1])
-              : Complex.ZERO;
+      if (axis.endsAt(k + 1)) {
+        ComplexMatrix capped =
+            caps[k + 1].transpose().timesEachBlock(state.withRows(levels * bond(k + 1)));
+        listener.accept(new End(capped, logNorm + logScales[k + 1]), k + 1);
+      }
     }
-    return logs;
   }
 
   private static ComplexMatrix swapLegs(ComplexMatrix tensor, int levels) {
     int size = levels * levels;
-    ComplexMatrix swap = new ComplexMatrix(size, size);
+    ComplexMatrix swap = tensor.zeros(size, size);
     for (int k = 0; k < size; k++) {
       swap.add(k, k % levels * levels + k / levels, 1, 0);
     }

@@ -1,6 +1,7 @@
 package org.quantumstar.tensornet.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
@@ -34,7 +35,9 @@ public final class OperatorBasis {
     }
     elements = all;
     int size = all.size();
-    analysis = new ComplexMatrix(size, size);
+    ComplexMatrix rows = new ComplexMatrix(size, size);
+    // The shifts and clocks of two levels are real, and so keep real tensors real.
+    analysis = Arrays.stream(legs).allMatch(levels -> levels == 2) ? rows.realPart() : rows;
     for (int p = 0; p < size; p++) {
       ComplexMatrix entries = all.get(p).withRows(1);
       for (int k = 0; k < size; k++) {
@@ -115,7 +118,7 @@ public final class OperatorBasis {
     int size = size();
     int left = tensor.rows() / size;
     int right = tensor.columns();
-    ComplexMatrix matrix = new ComplexMatrix(left * size, size * right);
+    ComplexMatrix matrix = tensor.zeros(left * size, size * right);
     for (int p = 0; p < size; p++) {
       for (int q = 0; q < size; q++) {
         int r = after ? product[q][p] : product[p][q];

@@ -3,11 +3,11 @@ package org.quantumstar.tensornet.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.core.internal.circuit.Slicing;
 
-/** One contraction of the circuit: log A and the chain's shape, at each output time. */
-public record Pass(List<Estimate> values, List<Shape> shapes) {
+/** One contraction of the circuit: the answer and the chain's shape, at each output time. */
+public record Pass<V extends Approximation<V>>(List<V> values, List<Shape> shapes) {
   /**
    * The size of the chain up to an output time.
    *

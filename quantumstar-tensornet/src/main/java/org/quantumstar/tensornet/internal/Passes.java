@@ -7,16 +7,13 @@ import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicLong;
-import org.quantumstar.core.internal.circuit.Estimate;
-import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.circuit.Splitting;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.model.Model;
 
 /** Contracts the circuits of one model, several at a time, and remembers them. Not thread-safe. */
-final class Passes {
+final class Passes<V extends Approximation<V>> {
   /**
    * A contraction.
    *
@@ -28,13 +25,13 @@ final class Passes {
     }
   }
 
-  private final Model model;
+  private final Closure<V> closure;
   private final Options options;
   private final Surroundings leaves;
-  private final Map<Job, Pass> done = new HashMap<>();
+  private final Map<Job, Pass<V>> done = new HashMap<>();
 
-  Passes(Model model, Surroundings leaves, Options options) {
-    this.model = model;
+  Passes(Closure<V> closure, Surroundings leaves, Options options) {
+    this.closure = closure;
     this.options = options;
     this.leaves = leaves;
   }
@@ -52,11 +49,11 @@ final class Passes {
     return 0.6 * (double) Runtime.getRuntime().maxMemory() / (slices * leaves.memory(chi));
   }
 
-  Pass run(Job job) {
+  Pass<V> run(Job job) {
     return run(List.of(job)).get(0);
   }
 
-  List<Pass> run(List<Job> jobs) {
+  List<Pass<V>> run(List<Job> jobs) {
     List<Job> fresh = jobs.stream().distinct().filter(job -> !done.containsKey(job)).toList();
     if (!fresh.isEmpty()) {
       int slices = fresh.stream().mapToInt(job -> job.slicing.size()).max().orElseThrow();
@@ -69,7 +66,7 @@ final class Passes {
       int threads = (int) Math.max(1, Math.min(options.threads(), threadsThatFit(slices, chi)));
       ForkJoinPool pool = new ForkJoinPool(threads);
       try {
-        List<ForkJoinTask<Pass>> tasks =
+        List<ForkJoinTask<Pass<V>>> tasks =
             fresh.stream().map(job -> pool.submit(() -> contract(job, tick))).toList();
         for (int i = 0; i < tasks.size(); i++) {
           done.put(fresh.get(i), tasks.get(i).join());
@@ -81,18 +78,17 @@ final class Passes {
     return jobs.stream().map(done::get).toList();
   }
 
-  private Pass contract(Job job, Runnable tick) {
+  private Pass<V> contract(Job job, Runnable tick) {
     Slicing slicing = job.slicing;
     int chi = job.truncation.chi();
     if (slicing.size() == 0) {
-      return new Pass(
-          Collections.nCopies(slicing.outputs(), Estimate.START),
+      return new Pass<>(
+          Collections.nCopies(slicing.outputs(), closure.start()),
           Collections.nCopies(slicing.outputs(), new Pass.Shape(0, chi, List.of(), 0, 0)));
     }
-    TimeAxis axis = TimeAxis.of(slicing, job.splitting, job.phased);
+    TimeAxis axis = TimeAxis.of(closure.contour(), slicing, job.splitting, job.phased);
     Bath bath = leaves.contract(slicing, axis, job.truncation, tick);
-    Gates hub = new Gates(Recipe.of(model).root());
-    List<Estimate> values = bath.closedBy(hub, slicing);
-    return new Pass(values, Pass.Shape.along(bath.influence(), slicing, chi));
+    List<V> values = closure.close(bath, slicing);
+    return new Pass<>(values, Pass.Shape.along(bath.influence(), slicing, chi));
   }
 }

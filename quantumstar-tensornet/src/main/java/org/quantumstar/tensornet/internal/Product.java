@@ -14,6 +14,9 @@ import org.quantumstar.core.internal.linalg.Factoriser.Factor;
  * is a leaf, R is exact, and this is the usual QR and SVD compression. When both are wide, R is
  * zipped up to 2χ rows, and serves only to choose the vectors: the product is still projected on
  * them exactly. That takes O(χ⁴) per slice, where the full product would take O(χ⁶).
+ *
+ * <p>On the folded contour the cap is the trace over the eliminated spins, and it is kept exactly
+ * as the first state of every bond. So any truncation conserves the retained spin's trace.
  */
 final class Product {
   /** A cap is enlarged at most so much, lest its rounding errors swamp the other ends. */
@@ -57,7 +60,7 @@ final class Product {
     int size = axis.basis().size();
     int most = wide.canonical && narrow.canonical ? 2 * truncation.chi() : Integer.MAX_VALUE;
     double cutoff = Math.max(Truncation.NOISE / 10, truncation.cutoff() / 1000);
-    factors[0] = ComplexMatrix.identity(1);
+    factors[0] = axis.stored(ComplexMatrix.identity(1));
     Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorRoom));
     for (int k = 0; k < axis.sites(); k++) {
       ComplexMatrix multiplier = multipliers.at(k);
@@ -98,14 +101,57 @@ final class Product {
       }
       ComplexMatrix whole = axis.endsAt(k) ? future.beside(cap(k, logScales)) : future;
       ComplexMatrix weighted = factors[k].timesEachBlock(whole, halfwayRoom);
-      Factor kept = factoriser.leadingRows(weighted, truncation.chi(), truncation.cutoff());
-      discarded += kept.discarded();
-      ComplexMatrix rows = kept.rows();
-      carry = whole.timesEachBlock(rows.mirrored(1, tensorRoom).conjugate(), carryRoom);
+      Split split = axis.isFolded() ? keepingCap(whole, weighted) : leading(whole, weighted);
+      ComplexMatrix rows = split.rows;
+      carry = split.carry;
       ComplexMatrix onward = axis.endsAt(k) ? rows.columnRange(0, future.columns()) : rows;
       tensors[k] = onward.withRows(rows.rows() * size);
       caps[k] = rows.columnRange(future.columns(), whole.columns());
     }
+  }
+
+  /** A matrix as about carry·rows, where the rows are orthonormal. */
+  private record Split(ComplexMatrix carry, ComplexMatrix rows) {}
+
+  private Split leading(ComplexMatrix whole, ComplexMatrix weighted) {
+    return onto(leadingRows(weighted, truncation.chi()), whole);
+  }
+
+  private ComplexMatrix leadingRows(ComplexMatrix weighted, int most) {
+    Factor kept = factoriser.leadingRows(weighted, most, truncation.cutoff());
+    discarded += kept.discarded();
+    return axis.stored(kept.rows());
+  }
+
+  private Split onto(ComplexMatrix rows, ComplexMatrix whole) {
+    return new Split(
+        whole.timesEachBlock(rows.mirrored(1, tensorRoom).conjugate(), carryRoom), rows);
+  }
+
+  /**
+   * Writes a real matrix whose last column is the cap c as c·r + rest, where R·rest is orthogonal
+   * to R·c, and truncates only the rest. Whatever future gave a multiple of c still does.
+   */
+  private Split keepingCap(ComplexMatrix whole, ComplexMatrix weighted) {
+    int last = whole.columns() - 1;
+    ComplexMatrix cap = whole.columnRange(last, last + 1);
+    ComplexMatrix image = weighted.columnRange(last, last + 1);
+    ComplexMatrix share = image.transpose().times(weighted).scale(1 / square(image.norm()));
+    double rest = square(weighted.subtract(image.timesEachBlock(share, tensorRoom)).norm());
+    if (truncation.chi() == 1 || rest <= truncation.cutoff()) {
+      discarded += rest;
+      double norm = share.norm();
+      return new Split(cap.scale(norm), share.scale(1 / norm));
+    }
+    Split others = onto(leadingRows(weighted, truncation.chi() - 1), whole);
+    share.subtract(others.rows.times(share.transpose()).transpose().times(others.rows));
+    double norm = share.norm();
+    return new Split(
+        cap.scale(norm).beside(others.carry), share.scale(1 / norm).above(others.rows));
+  }
+
+  private static double square(double x) {
+    return x * x;
   }
 
   /** Returns the product's cap, scaled so that the influence up to there has the axis's weight. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.core.internal.circuit.Goal;
 import org.quantumstar.core.internal.circuit.Richardson;
 import org.quantumstar.core.internal.circuit.Slicer;
@@ -18,14 +18,14 @@ import org.quantumstar.tensornet.internal.Passes.Job;
  * <p>The {@link TruncationError} is measured on the second finest slicing. The error of the slices
  * is that of {@link Richardson}'s extrapolation. The two are added.
  */
-final class Refinement {
+final class Refinement<V extends Approximation<V>> {
   /** The share of the goal that the truncation may take. */
   private static final double SHARE = 0.6;
 
   /** So many times less than the budget may go to sharpening an estimate. */
   private static final double CHEAP = 20;
 
-  private final Passes passes;
+  private final Passes<V> passes;
   private final Slicer slicer;
   private final Splitting splitting;
   private final UnaryOperator<Truncation> widening;
@@ -40,7 +40,7 @@ final class Refinement {
    * @param budget the floating-point operations that one contraction may take
    */
   Refinement(
-      Passes passes,
+      Passes<V> passes,
       Slicer slicer,
       Splitting splitting,
       Truncation start,
@@ -60,24 +60,23 @@ final class Refinement {
   }
 
   /** Returns the limit of small slices, with the shapes of the finest contraction. */
-  Pass limit(Goal<Estimate> goal) {
+  Pass<V> limit(Goal<V> goal) {
     for (int top = Richardson.FEWEST - 1; ; top++) {
       // A plain truncation's error has no limit as Δt falls, so it is measured where it is made.
       int checked = splitting == Splitting.PAPER ? top : top - 1;
-      List<Estimate> truncated = widen(level(checked), slicer.sizeOf(top), goal);
+      List<V> truncated = widen(level(checked), slicer.sizeOf(top), goal);
       List<Job> jobs =
           IntStream.rangeClosed(Math.max(0, top + 1 - Richardson.MOST), top)
               .mapToObj(level -> job(level(level), truncation))
               .toList();
-      List<Pass> ladder = passes.run(jobs);
-      List<Estimate> limits =
-          Richardson.limits(ladder.stream().map(Pass::values).toList(), splitting);
-      List<Estimate> values = new ArrayList<>();
+      List<Pass<V>> ladder = passes.run(jobs);
+      List<V> limits = Richardson.limits(ladder.stream().map(Pass::values).toList(), splitting);
+      List<V> values = new ArrayList<>();
       boolean tooWide = Richardson.phaseNeedsMore(limits, top);
       for (int j = 0; j < limits.size(); j++) {
-        Estimate limit = limits.get(j);
+        V limit = limits.get(j);
         double other = truncated.get(j).error();
-        Estimate value = limit.withError(limit.error() + other).checkedAgainst(truncated.get(j));
+        V value = limit.withError(limit.error() + other).checkedAgainst(truncated.get(j));
         values.add(value);
         double target = goal.at(j, value);
         tooWide |=
@@ -85,7 +84,7 @@ final class Refinement {
                 && limit.error() > (other < target ? target - other : other / 2);
       }
       if (!tooWide || !affords(slicer.sizeOf(top + 1), truncation)) {
-        return new Pass(values, ladder.get(ladder.size() - 1).shapes());
+        return new Pass<>(values, ladder.get(ladder.size() - 1).shapes());
       }
     }
   }
@@ -96,12 +95,12 @@ final class Refinement {
    *
    * @param finest the most slices that the truncation will be used with
    */
-  List<Estimate> widen(Slicing slicing, double finest, Goal<Estimate> goal) {
+  List<V> widen(Slicing slicing, double finest, Goal<V> goal) {
     while (true) {
-      TruncationError error =
-          new TruncationError(
+      TruncationError<V> error =
+          new TruncationError<>(
               passes, job(slicing, truncation), extra -> affords(CHEAP * slicing.size(), extra));
-      List<Estimate> values = error.values();
+      List<V> values = error.values();
       Truncation next = widening.apply(truncation);
       boolean gains =
           next.cutoff() < truncation.cutoff()

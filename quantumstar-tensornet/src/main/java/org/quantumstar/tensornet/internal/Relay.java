@@ -12,8 +12,8 @@ public final class Relay {
    * bond. On a slice the old influence acts first, or last on a reversed one.
    *
    * @param gates each site's gate, with the parent's level as the slower index
-   * @param ket the spin's initial state, as a column
-   * @param bra the column of the components of the bra that it ends in
+   * @param ket the spin's initial state, as {@link Mpo#ofSystem} takes it
+   * @param bra the components of the bra that it ends in, in the same shape
    */
   public static Mpo through(
       Mpo below, IntFunction<ComplexMatrix> gates, ComplexMatrix ket, ComplexMatrix bra) {
@@ -24,11 +24,13 @@ public final class Relay {
     for (int k = 0; k < sites; k++) {
       ComplexMatrix tensor =
           join(below.plainTensor(k), gates.apply(k), axis.basis().levels(), axis.isReversed(k));
-      tensors[k] = axis.basis().analyse(tensor, axis.weight(k));
-      caps[k + 1] = bra.kron(below.caps[k + 1]);
+      tensors[k] =
+          axis.stored(Mpo.withPartner(ket.columns(), axis.basis().analyse(tensor, axis.weight(k))));
+      caps[k + 1] = Mpo.asColumn(bra).kron(below.caps[k + 1]);
     }
+    ComplexMatrix start = Mpo.asColumn(ket);
     tensors[0] =
-        ket.transpose().times(tensors[0].withRows(ket.rows())).withRows(axis.basis().size());
+        start.transpose().times(tensors[0].withRows(start.rows())).withRows(axis.basis().size());
     tensors[sites - 1] = tensors[sites - 1].times(caps[sites]);
     caps[0] = new ComplexMatrix(1, 0);
     caps[sites] = ComplexMatrix.identity(1);
@@ -41,7 +43,7 @@ public final class Relay {
     int size = levels * levels;
     int left = w.rows() / size;
     int right = w.columns();
-    ComplexMatrix joined = new ComplexMatrix(levels * left * size, levels * right);
+    ComplexMatrix joined = w.zeros(levels * left * size, levels * right);
     for (int parent = 0; parent < size; parent++) {
       for (int child = 0; child < size; child++) {
         int out = child / levels;

@@ -7,17 +7,22 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Goal;
 import org.quantumstar.core.internal.circuit.Richardson;
 import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.circuit.SpinEstimate;
 import org.quantumstar.core.internal.circuit.Splitting;
 import org.quantumstar.core.internal.circuit.Verdict;
+import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.Passes.Job;
@@ -26,9 +31,9 @@ import org.quantumstar.tensornet.internal.Passes.Job;
  * Solves a root in its surroundings: decides what is refined and what is fixed, and how much work
  * is allowed.
  */
-public final class RootSolver {
+public final class RootSolver<V extends Approximation<V>> {
   /** The values at the output times, and the shapes of the chains that gave them. */
-  private record Answer(Verdict<Estimate> verdict, List<Pass.Shape> shapes) {}
+  private record Answer<V extends Approximation<V>>(Verdict<V> verdict, List<Pass.Shape> shapes) {}
 
   private static final int FIRST_CHI = 4;
 
@@ -42,19 +47,27 @@ public final class RootSolver {
   private static final double SMALL_BUDGET = 2e9;
 
   /**
-   * So few output times each get a chain, and so the whole of a given bond. Of more, the last does.
+   * So few output times each get an open chain, and so the whole of a given bond. Of more, the last
+   * does.
    */
   private static final int FEW_OUTPUTS = 8;
 
+  private final long began = System.nanoTime();
   private final Slicer slicer;
   private final Options options;
   private final Optional<Integer> chi;
   private final Optional<Double> cutoff;
-  private final Passes passes;
+  private final Passes<V> passes;
   private final Splitting splitting;
   private final double target;
+  private final boolean folded;
 
-  /** Solves a model whose root has the given surroundings, under a method's name. */
+  /** Returns a method's yes, with about what it will cost. */
+  public static Support support(Surroundings below, Optional<Integer> chi, Options options) {
+    return Support.at(below.work(chi.orElse(16)) * options.get(CircuitSettings.SLICES).orElse(200));
+  }
+
+  /** Returns the amplitudes of a model whose root has the given surroundings, under a name. */
   public static Result result(
       String name,
       Model model,
@@ -62,18 +75,17 @@ public final class RootSolver {
       Options options,
       Optional<Integer> chi,
       Optional<Double> cutoff) {
-    long start = System.nanoTime();
-    Slicer slicer = new Slicer(model);
-    Answer answer = new RootSolver(model, below, slicer, options, chi, cutoff).solve();
-    double seconds = (System.nanoTime() - start) * 1e-9;
-    Verdict<Estimate> verdict = answer.verdict();
-    boolean refines = chi.isEmpty() || options.get(CircuitSettings.SLICES).isEmpty();
+    RootSolver<Estimate> solver =
+        new RootSolver<>(model, below, new Amplitudes(model, options), options, chi, cutoff);
+    Answer<Estimate> answer = solver.solve();
+    double seconds = solver.seconds();
     List<Row> rows = new ArrayList<>();
     for (double time : model.times()) {
-      Pass.Shape shape = answer.shapes().get(slicer.outputAt(time));
+      Pass.Shape shape = answer.shapes().get(solver.slicer.outputAt(time));
       rows.add(
-          verdict
-              .at(time, slicer)
+          answer
+              .verdict()
+              .at(time, solver.slicer)
               .toRow(time, name, options.epsilon())
               .withCost(seconds, shape.parameters())
               .withDetail("slices", shape.slices())
@@ -83,24 +95,63 @@ public final class RootSolver {
               .withDetail("parameter_count", shape.parameters()));
     }
     return Result.of(model, options, rows, Map.of(name, "influence matrices"))
-        .withWarnings(
-            verdict.warnings(name, slicer, options, CircuitSettings.target(options), refines));
+        .withWarnings(solver.warnings(name, answer.verdict()));
+  }
+
+  /** As {@link #result}, for expectation values. The surroundings are on the folded contour. */
+  public static Observation observation(
+      String name,
+      Model model,
+      Surroundings below,
+      Options options,
+      Optional<Integer> chi,
+      Optional<Double> cutoff) {
+    RootSolver<SpinEstimate> solver =
+        new RootSolver<>(model, below, new Expectations(model, options), options, chi, cutoff);
+    Answer<SpinEstimate> answer = solver.solve();
+    double seconds = solver.seconds();
+    List<Reading> rows = new ArrayList<>();
+    for (double time : model.times()) {
+      Pass.Shape shape = answer.shapes().get(solver.slicer.outputAt(time));
+      rows.add(
+          answer
+              .verdict()
+              .at(time, solver.slicer)
+              .toReading(time, name, options)
+              .withCost(seconds, shape.parameters())
+              .withDetail("slices", shape.slices())
+              .withDetail("chi", shape.chi())
+              .withDetail("discarded_weight", shape.discarded())
+              .withDetail("parameter_count", shape.parameters()));
+    }
+    return Observation.of(model, options, rows, Map.of(name, "folded influence matrices"))
+        .withWarnings(solver.warnings(name, answer.verdict()));
   }
 
   private RootSolver(
       Model model,
       Surroundings below,
-      Slicer slicer,
+      Closure<V> closure,
       Options options,
       Optional<Integer> chi,
       Optional<Double> cutoff) {
-    this.slicer = slicer;
     this.options = options;
     this.chi = chi;
     this.cutoff = cutoff;
-    passes = new Passes(model, below, options);
+    slicer = new Slicer(model);
+    passes = new Passes<>(closure, below, options);
     splitting = CircuitSettings.splitting(options);
-    target = CircuitSettings.target(options);
+    target = closure.target();
+    folded = closure.contour() == Contour.FOLDED;
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - began) * 1e-9;
+  }
+
+  private List<String> warnings(String name, Verdict<V> verdict) {
+    boolean refines = chi.isEmpty() || options.get(CircuitSettings.SLICES).isEmpty();
+    return verdict.warnings(name, slicer, options, target, refines);
   }
 
   /**
@@ -108,7 +159,7 @@ public final class RootSolver {
    *
    * @throws UnsupportedModelException if the least that is needed does not fit in memory
    */
-  private Answer solve() {
+  private Answer<V> solve() {
     Optional<Integer> slices = options.get(CircuitSettings.SLICES);
     if (slices.isPresent()) {
       return fixed(slicer.exactly(slices.get(), splitting));
@@ -118,15 +169,15 @@ public final class RootSolver {
       throw new UnsupportedModelException("im cannot do this model: " + obstacle.get());
     }
     double least = slicer.sizeOf(Richardson.FEWEST - 1);
-    Pass limit = refinement(least).limit(Goal.of(target));
-    return new Answer(Verdict.refined(limit.values()), limit.shapes());
+    Pass<V> limit = refinement(least).limit(Goal.of(target));
+    return new Answer<>(Verdict.refined(limit.values()), limit.shapes());
   }
 
-  private Refinement refinement(double slices) {
+  private Refinement<V> refinement(double slices) {
     Truncation start = start();
     require(slices, start.chi());
     double budget = Math.max(BUDGET, GROWTH * slices * passes.leaves().work(start.chi()));
-    return new Refinement(passes, slicer, splitting, start, this::widened, budget);
+    return new Refinement<>(passes, slicer, splitting, start, this::widened, budget);
   }
 
   private Truncation start() {
@@ -145,9 +196,9 @@ public final class RootSolver {
   }
 
   /** Contracts the circuit that was asked for, and judges it by a refinement of its own. */
-  private Answer fixed(Slicing slicing) {
-    Refinement ladder = refinement(slicing.size());
-    Pass pass;
+  private Answer<V> fixed(Slicing slicing) {
+    Refinement<V> ladder = refinement(slicing.size());
+    Pass<V> pass;
     if (chi.isPresent()) {
       pass = contract(slicing, ladder.truncation());
     } else {
@@ -159,30 +210,33 @@ public final class RootSolver {
     if (least > Limits.SLICES
         || !passes.fits(least, FIRST_CHI)
         || least * passes.leaves().work(FIRST_CHI) > Math.max(BUDGET, GROWTH * spent)) {
-      return new Answer(Verdict.unjudged(pass.values()), pass.shapes());
+      return new Answer<>(Verdict.unjudged(pass.values()), pass.shapes());
     }
-    Refinement judge =
-        new Refinement(
+    Refinement<V> judge =
+        new Refinement<>(
             passes,
             slicer,
             Splitting.SYMMETRIC,
             new Truncation(FIRST_CHI, automaticCutoff()),
             Truncation::finer,
             Math.max(SMALL_BUDGET, spent / 4));
-    Pass better = judge.limit(Goal.toJudge(pass.values()));
-    return new Answer(Verdict.judged(pass.values(), better.values()), pass.shapes());
+    Pass<V> better = judge.limit(Goal.toJudge(pass.values()));
+    return new Answer<>(Verdict.judged(pass.values(), better.values()), pass.shapes());
   }
 
-  private Pass contract(Slicing slicing, Truncation truncation) {
+  private Pass<V> contract(Slicing slicing, Truncation truncation) {
+    if (folded) {
+      return passes.run(new Job(slicing, splitting, truncation, false));
+    }
     int outputs = slicing.outputs();
     List<Slicing> parts =
         outputs > FEW_OUTPUTS
             ? List.of(slicing.only(0, outputs - 1), slicing.only(outputs - 1, outputs))
             : IntStream.range(0, outputs).mapToObj(j -> slicing.only(j, j + 1)).toList();
-    List<Pass> each =
+    List<Pass<V>> each =
         passes.run(
             parts.stream().map(part -> new Job(part, splitting, truncation, false)).toList());
-    return new Pass(
+    return new Pass<>(
         each.stream().flatMap(pass -> pass.values().stream()).toList(),
         each.stream().flatMap(pass -> pass.shapes().stream()).toList());
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.circuit.Splitting;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
 /**
  * What chains must share to be multiplied: the sites, and the norm in which they are truncated.
@@ -20,13 +21,14 @@ public final class TimeAxis {
   /** The weight, in all, of the ends that serve only to follow the phase. */
   private static final double GUIDING = 1e-2;
 
+  private final Contour contour;
   private final OperatorBasis basis;
   private final boolean[] reversed;
   private final double[] weights;
   private final double[] endWeights;
 
   /**
-   * Creates an axis.
+   * Creates an axis on the open contour.
    *
    * @param reversed for each site, whether the factors of a product act in reverse order
    * @param weights for each site, the factor on all components but the identity
@@ -34,6 +36,16 @@ public final class TimeAxis {
    *     zero where it never ends. The last must be positive.
    */
   public TimeAxis(OperatorBasis basis, boolean[] reversed, double[] weights, double[] endWeights) {
+    this(Contour.OPEN, basis, reversed, weights, endWeights);
+  }
+
+  private TimeAxis(
+      Contour contour,
+      OperatorBasis basis,
+      boolean[] reversed,
+      double[] weights,
+      double[] endWeights) {
+    this.contour = contour;
     this.basis = basis;
     this.reversed = reversed.clone();
     this.weights = weights.clone();
@@ -41,11 +53,17 @@ public final class TimeAxis {
   }
 
   /**
-   * Returns the axis of a spin ½ in a circuit, on which chains end at each output time.
+   * Returns the axis of a spin ½ on the open contour, on which chains end at each output time.
    *
    * @param everywhere whether they also end, roughly, at all other nodes
    */
   public static TimeAxis of(Slicing slicing, Splitting splitting, boolean everywhere) {
+    return of(Contour.OPEN, slicing, splitting, everywhere);
+  }
+
+  /** The same on any contour. Folded chains always end everywhere, to keep the trace there. */
+  static TimeAxis of(Contour contour, Slicing slicing, Splitting splitting, boolean everywhere) {
+    boolean folded = contour == Contour.FOLDED;
     int sites = slicing.size();
     double window = slicing.slices().stream().mapToDouble(Slice::width).sum();
     boolean[] reversed = new boolean[sites];
@@ -58,12 +76,25 @@ public final class TimeAxis {
       weights[k] = plain ? 1 : Math.sqrt(STRENGTH / angle);
     }
     double[] endWeights = new double[sites + 1];
-    Arrays.fill(endWeights, everywhere ? GUIDING / Math.sqrt(sites) : 0);
+    Arrays.fill(endWeights, everywhere || folded ? GUIDING / Math.sqrt(sites) : 0);
     for (int output = 0; output < slicing.outputs(); output++) {
       endWeights[slicing.node(output)] = 1;
     }
     endWeights[0] = 0;
-    return new TimeAxis(OperatorBasis.SPIN, reversed, weights, endWeights);
+    return new TimeAxis(contour, contour.basis(), reversed, weights, endWeights);
+  }
+
+  Contour contour() {
+    return contour;
+  }
+
+  boolean isFolded() {
+    return contour == Contour.FOLDED;
+  }
+
+  /** Returns a matrix in the form that chains keep it in: on the folded contour, as a real one. */
+  ComplexMatrix stored(ComplexMatrix matrix) {
+    return isFolded() ? matrix.realPart() : matrix;
   }
 
   public OperatorBasis basis() {

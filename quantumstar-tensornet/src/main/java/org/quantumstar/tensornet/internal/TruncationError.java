@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.tensornet.internal.Passes.Job;
 
 /**
@@ -21,7 +21,7 @@ import org.quantumstar.tensornet.internal.Passes.Job;
  *       lies below rounding, which no finer truncation keeps.
  * </ul>
  */
-final class TruncationError {
+final class TruncationError<V extends Approximation<V>> {
   private static final double MARGIN = 2;
 
   /** The ratio of the finer truncation's error to this one's is taken to be at most this. */
@@ -34,21 +34,21 @@ final class TruncationError {
 
   private final int chi;
 
-  private final Pass own;
-  private final List<Pass> narrower;
-  private final List<Pass> blunter;
+  private final Pass<V> own;
+  private final List<Pass<V>> narrower;
+  private final List<Pass<V>> blunter;
 
   /** The two finest contractions so far. */
-  private Pass finest;
+  private Pass<V> finest;
 
-  private Pass runnerUp;
+  private Pass<V> runnerUp;
 
   /**
    * Runs a job and those that it is compared with.
    *
    * @param cheap whether a truncation may be tried just to sharpen the estimate
    */
-  TruncationError(Passes passes, Job job, Predicate<Truncation> cheap) {
+  TruncationError(Passes<V> passes, Job job, Predicate<Truncation> cheap) {
     Truncation truncation = job.truncation();
     chi = truncation.chi();
     List<Job> jobs = new ArrayList<>(List.of(job.with(truncation.finer()), job));
@@ -59,7 +59,7 @@ final class TruncationError {
     if (angle > LONG_ANGLE && truncation.cutoff() < ABOVE_NOISE) {
       jobs.add(job.with(new Truncation(chi, ABOVE_NOISE)));
     }
-    List<Pass> all = passes.run(jobs);
+    List<Pass<V>> all = passes.run(jobs);
     finest = all.get(0);
     own = all.get(1);
     narrower = all.subList(2, 4);
@@ -79,20 +79,20 @@ final class TruncationError {
   }
 
   /** Returns the job's values, with their errors. */
-  List<Estimate> values() {
+  List<V> values() {
     return IntStream.range(0, own.values().size()).mapToObj(this::value).toList();
   }
 
-  private Estimate value(int output) {
-    Estimate value = direct(output);
+  private V value(int output) {
+    V value = direct(output);
     double error = Math.max(value.error(), fromWeights(output));
-    for (Pass pass : blunter) {
+    for (Pass<V> pass : blunter) {
       error = Math.max(error, distance(pass, output));
     }
     return value.withError(error);
   }
 
-  private Estimate direct(int output) {
+  private V direct(int output) {
     double margin = MARGIN / (1 - Math.min(SLOWEST_FALL, fall(own, finest)));
     return own.values().get(output).judgedBy(finest.values().get(output), margin);
   }
@@ -113,11 +113,11 @@ final class TruncationError {
     return IntStream.range(0, own.values().size()).mapToDouble(error).max().orElseThrow();
   }
 
-  private double distance(Pass pass, int output) {
+  private double distance(Pass<V> pass, int output) {
     return pass.values().get(output).distanceTo(finest.values().get(output));
   }
 
-  private static double fall(Pass rough, Pass fine) {
+  private static double fall(Pass<?> rough, Pass<?> fine) {
     double weight = rough.whole().discarded();
     return weight == 0 ? 0 : Math.min(1, Math.sqrt(fine.whole().discarded() / weight));
   }

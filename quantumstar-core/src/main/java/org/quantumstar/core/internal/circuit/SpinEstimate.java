@@ -22,7 +22,7 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
   private static final int AXES = 3;
 
   /**
-   * Returns the values of one circuit. If any is not a finite number, nothing is known.
+   * Returns the values of one circuit. If one is huge or not a number, nothing is known.
    *
    * @param correlators in the order of {@link Options#correlators}
    */
@@ -31,7 +31,7 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
     for (Complex correlator : correlators) {
       parts = parts.append(correlator.getReal()).append(correlator.getImaginary());
     }
-    return size(parts) < UNKNOWN
+    return size(parts) < UNKNOWN && rounding < UNKNOWN
         ? new SpinEstimate(parts, 0, rounding)
         : new SpinEstimate(new ArrayRealVector(parts.getDimension()), 0, UNKNOWN);
   }

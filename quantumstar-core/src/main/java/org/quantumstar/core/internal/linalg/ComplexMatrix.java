@@ -7,12 +7,16 @@ import org.apache.commons.math3.complex.Complex;
  * A dense complex matrix, stored row by row with real and imaginary parts apart. Mutable, and not
  * thread-safe while it is written. Methods that return a matrix leave this one as it was, unless
  * they say otherwise. Two matrices are equal only if they are the same object.
+ *
+ * <p>A matrix made by {@link #realPart} stores no imaginary parts, and none may be added to it. So
+ * it is with all that is made from such matrices alone, at a quarter of the arithmetic.
  */
 public final class ComplexMatrix {
   /** Spare entries after the last, so that a kernel can always take a whole vector. */
   static final int SLACK = 8;
 
-  private static final ComplexMatrix NONE = new ComplexMatrix(0, 0, new double[0], new double[0]);
+  private static final double[] ABSENT = new double[0];
+  private static final ComplexMatrix NONE = new ComplexMatrix(0, 0, ABSENT, ABSENT);
 
   final double[] re;
   final double[] im;
@@ -26,9 +30,9 @@ public final class ComplexMatrix {
   public static final class Scratch {
     private ComplexMatrix room = NONE;
 
-    private ComplexMatrix take(int rows, int columns) {
-      if (room.re.length < (long) rows * columns + SLACK) {
-        room = new ComplexMatrix(rows, columns);
+    private ComplexMatrix take(ComplexMatrix like, int rows, int columns) {
+      if (room.re.length < (long) rows * columns + SLACK || room.isReal() != like.isReal()) {
+        room = like.zeros(rows, columns);
       }
       return new ComplexMatrix(rows, columns, room.re, room.im);
     }
@@ -69,6 +73,28 @@ public final class ComplexMatrix {
     return Kernels.BEST.lanes() > 1;
   }
 
+  /** Returns a matrix of zeros, which is real if this one is. */
+  public ComplexMatrix zeros(int height, int width) {
+    double[] parts = entries(height, width);
+    return new ComplexMatrix(height, width, parts, isReal() ? ABSENT : new double[parts.length]);
+  }
+
+  /** Returns a view of the real parts alone. */
+  public ComplexMatrix realPart() {
+    return isReal() ? this : new ComplexMatrix(rows, columns, re, ABSENT);
+  }
+
+  boolean isReal() {
+    return im.length == 0;
+  }
+
+  /** Returns this matrix, with imaginary parts if another has them. */
+  private ComplexMatrix matching(ComplexMatrix other) {
+    return isReal() && !other.isReal()
+        ? new ComplexMatrix(rows, columns, re, new double[re.length])
+        : this;
+  }
+
   public int rows() {
     return rows;
   }
@@ -82,7 +108,7 @@ public final class ComplexMatrix {
   }
 
   public double im(int row, int column) {
-    return im[row * columns + column];
+    return isReal() ? 0 : im[row * columns + column];
   }
 
   public Complex get(int row, int column) {
@@ -92,19 +118,24 @@ public final class ComplexMatrix {
   /** Adds a number to an entry. */
   public void add(int row, int column, double real, double imaginary) {
     re[row * columns + column] += real;
-    im[row * columns + column] += imaginary;
+    if (!isReal()) {
+      im[row * columns + column] += imaginary;
+    } else if (imaginary != 0) {
+      throw new IllegalArgumentException(this + " is real");
+    }
   }
 
   /** Returns the entries in the form that {@link #of} and LAPACK take. */
   public double[] interleaved() {
     double[] parts = new double[2 * rows * columns];
-    Arrays.setAll(parts, k -> k % 2 == 0 ? re[k / 2] : im[k / 2]);
+    Arrays.setAll(parts, k -> k % 2 == 0 ? re[k / 2] : im(0, k / 2));
     return parts;
   }
 
   public ComplexMatrix copy() {
     int length = rows * columns + SLACK;
-    return new ComplexMatrix(rows, columns, Arrays.copyOf(re, length), Arrays.copyOf(im, length));
+    return new ComplexMatrix(
+        rows, columns, Arrays.copyOf(re, length), isReal() ? ABSENT : Arrays.copyOf(im, length));
   }
 
   /** Returns a view of the same entries, in the same order, with so many rows. */
@@ -122,23 +153,30 @@ public final class ComplexMatrix {
 
   /** Returns a copy of the columns from one up to another. */
   public ComplexMatrix columnRange(int from, int to) {
-    ComplexMatrix part = new ComplexMatrix(rows, to - from);
+    ComplexMatrix part = zeros(rows, to - from);
     copyBlock(from, to - from, part, 0);
     return part;
   }
 
   /** Returns this matrix with another on its right. */
   public ComplexMatrix beside(ComplexMatrix right) {
-    ComplexMatrix both = new ComplexMatrix(rows, columns + right.columns);
+    ComplexMatrix both = (isReal() ? right : this).zeros(rows, columns + right.columns);
     copyBlock(0, columns, both, 0);
     right.copyBlock(0, right.columns, both, columns);
     return both;
   }
 
+  /** Returns this matrix with another below it. */
+  public ComplexMatrix above(ComplexMatrix below) {
+    return withRows(1).beside(below.withRows(1)).withRows(rows + below.rows);
+  }
+
   private void copyBlock(int first, int width, ComplexMatrix to, int toColumn) {
     for (int i = 0; i < rows; i++) {
       System.arraycopy(re, i * columns + first, to.re, i * to.columns + toColumn, width);
-      System.arraycopy(im, i * columns + first, to.im, i * to.columns + toColumn, width);
+      if (!isReal()) {
+        System.arraycopy(im, i * columns + first, to.im, i * to.columns + toColumn, width);
+      }
     }
   }
 
@@ -157,17 +195,24 @@ public final class ComplexMatrix {
 
   /** As {@link #timesEachBlock(ComplexMatrix)}, in a given room. One block is the plain product. */
   public ComplexMatrix timesEachBlock(ComplexMatrix right, Scratch scratch) {
+    if (isReal() != right.isReal()) {
+      return matching(right).timesEachBlock(right.matching(this), scratch);
+    }
     int blocks = right.rows / columns;
     int n = right.columns;
-    ComplexMatrix product = scratch.take(blocks * rows, n);
+    ComplexMatrix product = scratch.take(this, blocks * rows, n);
     for (int block = 0; block < blocks; block++) {
-      Kernels.BEST.multiply(this, right, block * columns * n, product, block * rows * n);
+      Kernels.of(this).multiply(this, right, block * columns * n, product, block * rows * n);
     }
     return product;
   }
 
   /** Returns the Kronecker product. */
   public ComplexMatrix kron(ComplexMatrix inner) {
+    if (isReal() || inner.isReal()) {
+      ComplexMatrix product = matching(identity(1)).kron(inner.matching(identity(1)));
+      return isReal() && inner.isReal() ? product.realPart() : product;
+    }
     ComplexMatrix product = new ComplexMatrix(rows * inner.rows, columns * inner.columns);
     int to = 0;
     for (int i = 0; i < rows; i++) {
@@ -193,23 +238,40 @@ public final class ComplexMatrix {
 
   /** Reads the rows as pairs (i, p) with p below {@code middle}, and turns [i p, j] to [j p, i]. */
   public ComplexMatrix mirrored(int middle, Scratch scratch) {
-    int outer = rows / middle;
-    ComplexMatrix mirror = scratch.take(columns * middle, outer);
-    for (int j = 0, to = 0; j < columns; j++) {
-      for (int p = 0; p < middle; p++) {
-        for (int i = 0, from = p * columns + j; i < outer; i++, to++, from += middle * columns) {
-          mirror.re[to] = re[from];
-          mirror.im[to] = im[from];
-        }
-      }
+    ComplexMatrix mirror = scratch.take(this, columns * middle, rows / middle);
+    mirror(re, middle, mirror.re);
+    if (!isReal()) {
+      mirror(im, middle, mirror.im);
     }
     return mirror;
   }
 
+  private void mirror(double[] parts, int middle, double[] mirror) {
+    int outer = rows / middle;
+    for (int j = 0, to = 0; j < columns; j++) {
+      for (int p = 0; p < middle; p++) {
+        for (int i = 0, from = p * columns + j; i < outer; i++, to++, from += middle * columns) {
+          mirror[to] = parts[from];
+        }
+      }
+    }
+  }
+
   /** Conjugates this matrix in place, and returns it. */
   public ComplexMatrix conjugate() {
-    for (int k = 0, n = rows * columns; k < n; k++) {
+    for (int k = 0, n = isReal() ? 0 : rows * columns; k < n; k++) {
       im[k] = -im[k];
+    }
+    return this;
+  }
+
+  /** Subtracts a matrix of the same shape in place, and returns this one. */
+  public ComplexMatrix subtract(ComplexMatrix other) {
+    for (int k = 0, n = rows * columns; k < n; k++) {
+      re[k] -= other.re[k];
+    }
+    for (int k = 0, n = other.isReal() ? 0 : rows * columns; k < n; k++) {
+      add(0, k, 0, -other.im[k]);
     }
     return this;
   }
@@ -228,6 +290,8 @@ public final class ComplexMatrix {
   private void scale(int from, int to, double factor) {
     for (int k = from; k < to; k++) {
       re[k] *= factor;
+    }
+    for (int k = from, n = isReal() ? 0 : to; k < n; k++) {
       im[k] *= factor;
     }
   }
@@ -242,7 +306,7 @@ public final class ComplexMatrix {
   /** Returns the Frobenius norm. */
   public double norm() {
     double[] sum = new double[2];
-    Kernels.BEST.dot(this, 0, 0, rows * columns, sum);
+    Kernels.of(this).dot(this, 0, 0, rows * columns, sum);
     return Math.sqrt(sum[0]);
   }
 

@@ -7,8 +7,6 @@ import java.util.Arrays;
  * work on whole rows, which suits vector lanes, and neither squares the condition number.
  */
 final class JavaFactoriser implements Factoriser {
-  private static final Kernels KERNELS = Kernels.BEST;
-
   /** A downdated squared norm that has fallen so far has lost its digits, and is summed anew. */
   private static final double CANCELLED = 1e-8;
 
@@ -27,7 +25,7 @@ final class JavaFactoriser implements Factoriser {
   public Factor lowerFactor(ComplexMatrix x, int most, double cutoff) {
     int m = x.rows();
     int n = x.columns();
-    ComplexMatrix lower = new ComplexMatrix(Math.min(most, Math.min(m, n)), m);
+    ComplexMatrix lower = x.zeros(Math.min(most, Math.min(m, n)), m);
     double[] dot = new double[2];
     double[] weights = squaredNorms(x, dot);
     double[] summed = weights.clone();
@@ -50,10 +48,10 @@ final class JavaFactoriser implements Factoriser {
       lower.add(rank, pivot, norm, 0);
       for (int k = rank + 1; k < m; k++) {
         int i = open[k];
-        KERNELS.dot(x, i * n, pivot * n, n, dot);
+        Kernels.of(x).dot(x, i * n, pivot * n, n, dot);
         double re = dot[0] / weight;
         double im = dot[1] / weight;
-        KERNELS.subtract(x, i * n, pivot * n, n, re, im);
+        Kernels.of(x).subtract(x, i * n, pivot * n, n, re, im);
         lower.add(rank, i, re * norm, im * norm);
         weights[i] -= (re * re + im * im) * weight;
         if (weights[i] < CANCELLED * summed[i]) {
@@ -110,7 +108,7 @@ final class JavaFactoriser implements Factoriser {
   /** Makes two rows orthogonal, and returns whether they were far from it. */
   private static boolean rotate(ComplexMatrix x, int i, int j, double[] weights, double[] dot) {
     int n = x.columns();
-    KERNELS.dot(x, i * n, j * n, n, dot);
+    Kernels.of(x).dot(x, i * n, j * n, n, dot);
     double overlap = dot[0] * dot[0] + dot[1] * dot[1];
     double product = Math.abs(weights[i] * weights[j]);
     if (overlap <= ORTHOGONAL * product) {
@@ -119,7 +117,8 @@ final class JavaFactoriser implements Factoriser {
     double half = (weights[j] - weights[i]) / 2;
     double slope = 1 / (half + Math.copySign(Math.sqrt(half * half + overlap), half));
     double cosine = 1 / Math.sqrt(1 + slope * slope * overlap);
-    KERNELS.rotate(x, i * n, j * n, n, cosine, cosine * slope * dot[0], cosine * slope * dot[1]);
+    Kernels.of(x)
+        .rotate(x, i * n, j * n, n, cosine, cosine * slope * dot[0], cosine * slope * dot[1]);
     weights[i] -= slope * overlap;
     weights[j] += slope * overlap;
     return overlap > NEARLY_ORTHOGONAL * product;
@@ -134,7 +133,7 @@ final class JavaFactoriser implements Factoriser {
       }
       if (best != i) {
         // A quarter turn swaps two rows, up to a sign.
-        KERNELS.rotate(x, i * n, best * n, n, 0, 1, 0);
+        Kernels.of(x).rotate(x, i * n, best * n, n, 0, 1, 0);
         double weight = weights[best];
         weights[best] = weights[i];
         weights[i] = weight;
@@ -152,8 +151,8 @@ final class JavaFactoriser implements Factoriser {
       do {
         before = after;
         for (int j = 0; j < i; j++) {
-          KERNELS.dot(x, i * n, j * n, n, dot);
-          KERNELS.subtract(x, i * n, j * n, n, dot[0], dot[1]);
+          Kernels.of(x).dot(x, i * n, j * n, n, dot);
+          Kernels.of(x).subtract(x, i * n, j * n, n, dot[0], dot[1]);
         }
         after = squaredNorm(x, i, dot);
       } while (after < before / 2);
@@ -174,7 +173,7 @@ final class JavaFactoriser implements Factoriser {
   }
 
   private static double squaredNorm(ComplexMatrix x, int row, double[] dot) {
-    KERNELS.dot(x, row * x.columns(), row * x.columns(), x.columns(), dot);
+    Kernels.of(x).dot(x, row * x.columns(), row * x.columns(), x.columns(), dot);
     return dot[0];
   }
 }

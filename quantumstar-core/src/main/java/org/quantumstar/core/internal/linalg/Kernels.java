@@ -3,16 +3,24 @@ package org.quantumstar.core.internal.linalg;
 /** The inner loops of {@link ComplexMatrix}, on the Vector API or in plain Java. */
 interface Kernels {
   /** The fastest kernels that this JVM can run. */
-  Kernels BEST = best();
+  Kernels BEST = best("VectorKernels", new ScalarKernels());
 
-  private static Kernels best() {
+  /** The same for matrices that have no imaginary parts. */
+  Kernels REAL = best("RealVectorKernels", new RealKernels());
+
+  /** Returns the kernels for matrices of the same kind as this one. */
+  static Kernels of(ComplexMatrix x) {
+    return x.isReal() ? REAL : BEST;
+  }
+
+  private static Kernels best(String vectorClass, Kernels scalar) {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new ScalarKernels();
+      return scalar;
     }
     try {
-      Class<?> type = Class.forName(Kernels.class.getPackageName() + ".VectorKernels");
+      Class<?> type = Class.forName(Kernels.class.getPackageName() + "." + vectorClass);
       Kernels vector = (Kernels) type.getDeclaredConstructor().newInstance();
-      return vector.lanes() >= 4 ? vector : new ScalarKernels();
+      return vector.lanes() >= 4 ? vector : scalar;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the vector kernels were left out of the build", e);
     }

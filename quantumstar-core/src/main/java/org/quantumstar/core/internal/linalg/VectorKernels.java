@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
  * The kernels on the Vector API, with lanes along a row. Loaded only if the JVM has that module.
  */
 final class VectorKernels extends ScalarKernels {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > ComplexMatrix.SLACK
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;

@@ -9,7 +9,6 @@ import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.tensornet.internal.Bath;
 import org.quantumstar.tensornet.internal.Leaves;
 import org.quantumstar.tensornet.internal.Mpo;
-import org.quantumstar.tensornet.internal.Relay;
 import org.quantumstar.tensornet.internal.TimeAxis;
 import org.quantumstar.tensornet.internal.Truncation;
 import org.quantumstar.trees.internal.MessageType;
@@ -52,18 +51,8 @@ public final class MpoMessages implements MessageType<Bath> {
 
   @Override
   public Bath send(Copy spin, Bath below) {
-    Gates gates = new Gates(spin);
-    Guide guide = below.guide().plus(Guide.of(gates, slicing, 1, false));
-    // The couplings of many spins turn the phase by more than π in a slice. So each subtree is
-    // closed on its own, and its parent has to follow only what one more vertex adds.
-    guide = guide.anchoredTo(Bath.close(below.influence(), gates, slicing), axis::endsAt, slicing);
-    Mpo sent =
-        Relay.through(
-            below.influence(),
-            site -> gates.pair(slicing.slices().get(site)),
-            gates.state(),
-            gates.state().conjugate());
+    Bath sent = below.through(new Gates(spin), slicing, truncation);
     tick.run();
-    return new Bath(sent.compressed(truncation), guide);
+    return sent;
   }
 }

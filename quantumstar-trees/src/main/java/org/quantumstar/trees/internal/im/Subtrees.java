@@ -3,7 +3,8 @@ package org.quantumstar.trees.internal.im;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.Leaves;
+import org.quantumstar.tensornet.internal.Contour;
+import org.quantumstar.tensornet.internal.Effort;
 import org.quantumstar.tensornet.internal.Surroundings;
 import org.quantumstar.tensornet.internal.TimeAxis;
 import org.quantumstar.tensornet.internal.Truncation;
@@ -15,14 +16,22 @@ public final class Subtrees implements Surroundings {
   private static final int MOST_CHAINS = 72;
 
   private final Recipe recipe;
+  private final Effort effort;
   private final double spins;
   private long distinct;
 
   /** The products of two wide chains. */
   private double merges;
 
+  /** Takes a tree on the open contour. */
   public Subtrees(Recipe recipe) {
+    this(recipe, Contour.OPEN);
+  }
+
+  /** Takes a tree on any contour. */
+  public Subtrees(Recipe recipe, Contour contour) {
     this.recipe = recipe;
+    effort = Effort.of(recipe, contour);
     spins = recipe.census().spins();
     recipe.walk(
         (brood, size, parents) -> {
@@ -48,17 +57,20 @@ public final class Subtrees implements Surroundings {
 
   @Override
   public int bond(int chi) {
-    return (int) Math.min(chi, Math.pow(2, spins - 1));
+    return effort.bond(chi, spins - 1);
   }
 
   @Override
   public double work(int chi) {
-    return Leaves.work(bond(chi), (double) distinct + 1, merges + 1);
+    return effort.work(bond(chi), (double) distinct + 1, merges + 1);
   }
 
   @Override
   public double memory(int chi) {
     double bond = bond(chi);
-    return Math.min(MOST_CHAINS, 8 + merges) * (500 + 64 * bond * bond) + 32 * bond * bond * bond;
+    double relayed = effort.chain(effort.line() * bond);
+    return Math.min(MOST_CHAINS, 4 + merges) * effort.chain(bond)
+        + relayed
+        + effort.factor(bond, true);
   }
 }

@@ -1,0 +1,107 @@
+package org.quantumstar.tensornet.internal;
+
+import java.util.List;
+import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Guide;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+
+/** The path of time along which a circuit is contracted, and what that makes of a spin. */
+public enum Contour {
+  /** Forward only, for Tr[ρ₀ U]. A spin has two levels, and a mixed one an idle partner. */
+  OPEN(OperatorBasis.SPIN) {
+    @Override
+    ComplexMatrix gate(ComplexMatrix unitary) {
+      return unitary;
+    }
+
+    @Override
+    ComplexMatrix ket(Gates spin) {
+      return spin.states();
+    }
+
+    @Override
+    ComplexMatrix bra(Gates spin) {
+      return spin.states().conjugate();
+    }
+
+    @Override
+    Guide guide(Gates spin, Slicing slicing, double copies) {
+      return Guide.of(spin, slicing, copies, false);
+    }
+  },
+
+  /**
+   * Forward and back, folded onto one axis, for U ρ₀ U†. A spin's four levels are the components of
+   * ρ = ½ Σ r_a σ_a, with σ_0 = 1. All tensors are then real, so no truncation can make ρ other
+   * than Hermitian.
+   */
+  FOLDED(new OperatorBasis(2, 2)) {
+    /** Returns the matrix Tr[σ_a U σ_b U†]/Tr 1, for one spin or two. */
+    @Override
+    ComplexMatrix gate(ComplexMatrix unitary) {
+      ComplexMatrix paulis = unitary.rows() == 2 ? ONE_SPIN : TWO_SPINS;
+      ComplexMatrix both = unitary.kron(unitary.copy().conjugate());
+      return paulis.adjoint().times(both).times(paulis).scale(1.0 / unitary.rows()).realPart();
+    }
+
+    @Override
+    ComplexMatrix ket(Gates spin) {
+      double[] n = spin.bloch();
+      return ComplexMatrix.of(4, 1, 1, 0, n[0], 0, n[1], 0, n[2], 0).realPart();
+    }
+
+    @Override
+    ComplexMatrix bra(Gates spin) {
+      return ComplexMatrix.identity(4).columnRange(0, 1).realPart();
+    }
+
+    /** There is no phase to follow. */
+    @Override
+    Guide guide(Gates spin, Slicing slicing, double copies) {
+      return Guide.empty(slicing);
+    }
+  };
+
+  private static final List<ComplexMatrix> PAULIS =
+      List.of(
+          ComplexMatrix.identity(2),
+          ComplexMatrix.of(2, 2, 0, 0, 1, 0, 1, 0, 0, 0),
+          ComplexMatrix.of(2, 2, 0, 0, 0, -1, 0, 1, 0, 0),
+          ComplexMatrix.of(2, 2, 1, 0, 0, 0, 0, 0, -1, 0));
+
+  private static final ComplexMatrix ONE_SPIN = asColumns(PAULIS);
+
+  private static final ComplexMatrix TWO_SPINS =
+      asColumns(PAULIS.stream().flatMap(parent -> PAULIS.stream().map(parent::kron)).toList());
+
+  @SuppressWarnings("ImmutableEnumChecker") // A basis is never written after it is made.
+  private final OperatorBasis basis;
+
+  Contour(OperatorBasis basis) {
+    this.basis = basis;
+  }
+
+  private static ComplexMatrix asColumns(List<ComplexMatrix> operators) {
+    return operators.stream()
+        .map(operator -> operator.withRows(operators.size()))
+        .reduce(ComplexMatrix::beside)
+        .orElseThrow();
+  }
+
+  OperatorBasis basis() {
+    return basis;
+  }
+
+  /** Returns what a unitary does to the levels of its spins. */
+  abstract ComplexMatrix gate(ComplexMatrix unitary);
+
+  /** Returns a spin's initial state, with a column for each level of its idle partner. */
+  abstract ComplexMatrix ket(Gates spin);
+
+  /** Returns the components of the bra that a spin ends in, in the same shape. */
+  abstract ComplexMatrix bra(Gates spin);
+
+  /** Returns the guide to the phase of so many copies of a spin that is not the root. */
+  abstract Guide guide(Gates spin, Slicing slicing, double copies);
+}
