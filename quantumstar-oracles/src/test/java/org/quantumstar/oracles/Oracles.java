@@ -3,6 +3,7 @@ package org.quantumstar.oracles;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
+import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
@@ -16,6 +17,8 @@ import org.quantumstar.core.model.file.ModelFile;
 public final class Oracles {
   static final ExactMethod EXACT = new ExactMethod();
   static final ExactObserver OBSERVER = new ExactObserver();
+  static final Options CORRELATED =
+      Options.defaults().withCorrelators(List.of(Correlator.values()));
 
   private Oracles() {}
 
@@ -38,6 +41,15 @@ public final class Oracles {
         .skip(1)
         .filter(EXACT::isExact)
         .filter(name -> EXACT.support(name, model, Options.defaults()).isSupported())
+        .toList();
+  }
+
+  /** Returns the oracles that can observe a model, {@code exact} not counted. */
+  static List<String> observing(Model model) {
+    return OBSERVER.names().stream()
+        .skip(1)
+        .filter(OBSERVER::isExact)
+        .filter(name -> OBSERVER.support(name, model, CORRELATED).isSupported())
         .toList();
   }
 

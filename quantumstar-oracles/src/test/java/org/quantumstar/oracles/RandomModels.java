@@ -11,8 +11,18 @@ import org.quantumstar.core.model.State;
 public final class RandomModels {
   private final SplittableRandom random;
 
+  /** How many more spins or groups may be mixed. */
+  private int mixed;
+
   public RandomModels(long seed) {
     random = new SplittableRandom(seed);
+  }
+
+  /** Returns a source of models in which up to so many states are mixed. */
+  static RandomModels warm(long seed, int mostMixed) {
+    RandomModels models = new RandomModels(seed);
+    models.mixed = mostMixed;
+    return models;
   }
 
   /** A star with one isotropic coupling and no field, its leaves aligned or not. */
@@ -130,6 +140,11 @@ public final class RandomModels {
   }
 
   private State state() {
-    return State.angles(Math.acos(number()), Math.PI * number());
+    State pure = State.angles(Math.acos(number()), Math.PI * number());
+    if (mixed == 0 || random.nextInt(3) == 0) {
+      return pure;
+    }
+    mixed--;
+    return pure.polarized(random.nextInt(3) == 0 ? 0 : random.nextDouble());
   }
 }

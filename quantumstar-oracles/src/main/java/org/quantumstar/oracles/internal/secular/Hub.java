@@ -16,21 +16,22 @@ import org.quantumstar.oracles.internal.Timeline;
 
 /**
  * The axis n whose spin component the hub keeps, and the level that it is in on each leg. Every
- * coupling must have the form K = n kᵀ. A hub without any coupling is free to do anything.
- * Immutable.
+ * coupling must have the form K = n kᵀ. A hub without any coupling is free to do anything, and so
+ * are kicks that open or close the window, as the leaves have no time to feel them. Immutable.
  */
 final class Hub {
   private static final int PROBED_LEGS = 8;
   private static final double[] PROBED_PLACES = {0.2137, 0.7719};
 
   /**
-   * The part of the hub's state in one level.
+   * The part of the hub's state in one level s, as {@link Rotor#start} takes it.
    *
-   * @param sign the level at t = 0, as ±1
-   * @param ket that part, normalised
+   * @param sign the level once the window has opened, as ±1
+   * @param bra ρ|s⟩, normalised
    * @param norm its norm before that
+   * @param polarization 1, but for a free hub, whose one level is its whole state
    */
-  record Level(int sign, Spinor ket, double norm) {}
+  record Level(int sign, Spinor bra, Spinor ket, double norm, double polarization) {}
 
   private final Copy root;
   private final List<Leg> probedLegs;
@@ -38,6 +39,7 @@ final class Hub {
   /** The axis, or zero for a free hub. */
   private final Vector3D axis;
 
+  private final Vector3D initialAxis;
   private final int[] flips;
   private final List<Level> levels = new ArrayList<>();
 
@@ -66,21 +68,42 @@ final class Hub {
       brood.distinct().limit(1).forEach(this::probe);
     }
     probe(root);
-    flips = new int[timeline.legs().size()];
+    List<Leg> legs = timeline.legs();
+    int opened = 0;
+    Spinor opening = Spinor.UP;
+    for (double[] kick = new double[3]; opened < legs.size() && legs.get(opened).isKick(); ) {
+      legs.get(opened++).field(site, 0, kick);
+      opening = Precession.of(opening, kick).after(1);
+    }
+    initialAxis = opening.rotation().applyInverseTo(axis);
+    int closed = legs.size();
+    while (closed > opened && legs.get(closed - 1).isKick()) {
+      closed--;
+    }
+    flips = new int[legs.size()];
     for (int leg = 0, sign = 1; leg < flips.length; leg++) {
-      sign *= isFlippedBy(site, timeline.legs().get(leg)) ? -1 : 1;
+      sign *= leg >= opened && leg < closed && isFlippedBy(site, legs.get(leg)) ? -1 : 1;
       flips[leg] = sign;
     }
     Spinor state = Spinor.of(site.spinor());
-    for (int sign = 1; sign >= -1 && !isFree(); sign -= 2) {
-      // The second projection removes the rounding of the first, which a tiny part would magnify.
-      Spinor part = state.along(axis.scalarMultiply(sign)).along(axis.scalarMultiply(sign));
-      if (part.norm() > Structure.SAME) {
-        levels.add(new Level(sign, part.times(1 / part.norm()), part.norm()));
-      }
-    }
     if (isFree()) {
-      levels.add(new Level(1, state, 1));
+      levels.add(new Level(1, state, state, 1, site.polarization()));
+    } else {
+      addLevel(1, state, site.polarization());
+      addLevel(-1, state, site.polarization());
+    }
+  }
+
+  /** Adds a level, unless it is empty in ρ = p·|ψ⟩⟨ψ| + (1 − p)/2. */
+  private void addLevel(int sign, Spinor state, double polarization) {
+    Vector3D direction = initialAxis.scalarMultiply(sign);
+    // The second projection removes the rounding of the first, which a tiny part would magnify.
+    Spinor part = state.along(direction).along(direction);
+    double overlap = part.norm() > Structure.SAME ? part.norm() : 0;
+    Spinor ket = overlap > 0 ? part.times(1 / overlap) : state.opposite();
+    Spinor bra = state.combined(polarization * overlap, (1 - polarization) / 2, ket);
+    if (bra.norm() > 0) {
+      levels.add(new Level(sign, bra.times(1 / bra.norm()), ket, bra.norm(), 1));
     }
   }
 
@@ -145,9 +168,14 @@ final class Hub {
     return levels;
   }
 
-  /** Returns what has become of a level's sign on a leg. */
-  int sign(Level level, int leg) {
-    return level.sign * flips[leg];
+  /** Returns the direction that the opening kicks turn into the axis, or zero for a free hub. */
+  Vector3D initialAxis() {
+    return initialAxis;
+  }
+
+  /** Returns −1 on a leg on which kicks have exchanged the levels, and else 1. */
+  int reversal(int leg) {
+    return flips[leg];
   }
 
   /** Refuses a spin that breaks the assumption at one of a few times. */

@@ -9,6 +9,9 @@ import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 final class PropagatorSeries {
   static final int MOST_TERMS = 96;
 
+  /** What crossing a panel adds to the error of a state. */
+  static final double ERROR = 8 * ROUNDING;
+
   /** The series has ended once so many terms in a row are below rounding. */
   private static final int QUIET_TERMS = 3;
 

@@ -21,8 +21,9 @@ final class Rotor {
 
   private final double[] lows;
   private double low;
-  private Spinor bra = new Spinor(1, 0, 0, 0);
+  private Spinor bra = Spinor.UP;
   private Spinor state = bra;
+  private double polarization;
   private double power;
   private double phase;
   private double error;
@@ -35,10 +36,16 @@ final class Rotor {
     lows = new double[stations.size()];
   }
 
-  /** Starts again, for so many identical spins. ⟨bra|ket⟩ must be positive. */
-  void start(Spinor startBra, Spinor ket, double spins) {
+  /**
+   * Starts again, for so many identical spins. ⟨bra|ket⟩ must be positive.
+   *
+   * @param imaginaryShare 1, or the polarization p of a mixed spin whose bra is its ket: the
+   *     opposite state has the conjugate amplitude, so Tr ρU = Re τ + i·p·Im τ
+   */
+  void start(Spinor startBra, Spinor ket, double imaginaryShare, double spins) {
     bra = startBra;
     state = ket;
+    polarization = imaginaryShare;
     power = spins;
     phase = 0;
     error = 2 * ROUNDING;
@@ -60,9 +67,9 @@ final class Rotor {
     double unit = size == 0 ? 0 : 1 / size;
     Spinor quarter = state.turned(0, bx * unit, by * unit, bz * unit);
     double cosRe = bra.dotRe(state);
-    double cosIm = bra.dotIm(state);
+    double cosIm = polarization * bra.dotIm(state);
     double sinRe = bra.dotRe(quarter);
-    double sinIm = bra.dotIm(quarter);
+    double sinIm = polarization * bra.dotIm(quarter);
     double sense = cosRe * sinIm >= cosIm * sinRe ? 1 : -1;
     double startPhase = phase;
     // |τ|² is a constant plus a wave in 2x, and so is least once in every π of x.
@@ -104,8 +111,11 @@ final class Rotor {
   void turn(PropagatorSeries series, int leg, double from, double to) {
     Spinor middle = series.undo(-1, state);
     series.amplitude(bra, middle, amplitudeRe, amplitudeIm);
+    for (int n = 0; n < series.terms(); n++) {
+      amplitudeIm[n] *= polarization;
+    }
     state = series.apply(1, middle);
-    error += 8 * ROUNDING;
+    error += PropagatorSeries.ERROR;
     double half = (to - from) / 2;
     Curve amplitude = Curve.polynomial(amplitudeRe, amplitudeIm, series.terms());
     Winding winding = new Winding(amplitude, -1, phase, 0.5, 4 * ROUNDING);

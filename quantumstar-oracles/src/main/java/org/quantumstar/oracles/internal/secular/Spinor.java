@@ -1,9 +1,12 @@
 package org.quantumstar.oracles.internal.secular;
 
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** A state of one spin ½, not necessarily of norm 1. */
 record Spinor(double upRe, double upIm, double downRe, double downIm) {
+  static final Spinor UP = new Spinor(1, 0, 0, 0);
+
   static Spinor of(double[] parts) {
     return new Spinor(parts[0], parts[1], parts[2], parts[3]);
   }
@@ -26,6 +29,25 @@ record Spinor(double upRe, double upIm, double downRe, double downIm) {
 
   Spinor times(double factor) {
     return turned(factor, 0, 0, 0);
+  }
+
+  /** Returns a·this + b·other. */
+  Spinor combined(double a, double b, Spinor other) {
+    return new Spinor(
+        a * upRe + b * other.upRe,
+        a * upIm + b * other.upIm,
+        a * downRe + b * other.downRe,
+        a * downIm + b * other.downIm);
+  }
+
+  /** Returns the state with the opposite spin. */
+  Spinor opposite() {
+    return new Spinor(-downRe, downIm, upRe, -upIm);
+  }
+
+  /** Returns what the propagator that takes {@link #UP} to this state does to a spin vector. */
+  Rotation rotation() {
+    return new Rotation(upRe, downIm, -downRe, upIm, true);
   }
 
   /** Returns Re ⟨this|ket⟩. */
