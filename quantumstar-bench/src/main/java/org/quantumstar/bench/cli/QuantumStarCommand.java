@@ -83,7 +83,7 @@ final class QuantumStarCommand {
     }
   }
 
-  private static CommandLine commandLine(Session session) {
+  static CommandLine commandLine(Session session) {
     CommandLine line =
         new CommandLine(new QuantumStarCommand())
             .addSubcommand(new RunCommand(session))
