@@ -13,6 +13,12 @@ public final class Ink {
   /** The exact answer: a pale line, broad enough to show behind the curves that agree with it. */
   public static final Ink TRUTH = new Ink(new Color(0xB4B4B4), 0, 5, 0, Marker.NONE);
 
+  /** A thin pale line, for one of a crowd. */
+  public static final Ink FAINT = new Ink(new Color(0xA0A0A0), 0, 1, 0, Marker.NONE);
+
+  /** A dark line, for a key that explains a style and not a colour. */
+  public static final Ink KEY = new Ink(new Color(0x505050), 0, 1.4f, 0, Marker.NONE);
+
   /** A thin dotted line that leads the eye. */
   public static final Ink GUIDE = new Ink(new Color(0x505050), 0, 1.1f, 1, Marker.NONE);
 

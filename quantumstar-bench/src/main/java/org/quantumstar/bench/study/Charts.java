@@ -23,12 +23,13 @@ final class Charts {
 
   /** Returns a number with two decimals and a true minus sign. */
   static String fixed(double value) {
-    return String.format(Locale.ROOT, "%.2f", value).replace('-', '−');
+    return String.format(Locale.ROOT, "%.2f", Math.abs(value) < 0.005 ? 0 : value)
+        .replace('-', '−');
   }
 
-  /** Returns the ink of influence matrices with a bond dimension. */
-  static Ink bond(double chi) {
-    return Ink.of(3 + List.of(2.0, 3.0, 4.0, 8.0, 6.0).indexOf(chi));
+  /** Returns the ink of influence matrices with a bond dimension from 2 up. */
+  static Ink bond(int chi) {
+    return Ink.of(1 + chi);
   }
 
   /** Returns |A| against time, exactly and at each level. */
@@ -77,6 +78,11 @@ final class Charts {
       guide(chart, "d", -level.order(), law.along(errors), 0.4);
     }
     return chart;
+  }
+
+  /** Adds points joined by lines, with their fitted slope in the key. */
+  static void sloped(Chart chart, String label, Ink ink, List<Point> points) {
+    chart.add(label + ": slope " + fixed(PowerLaw.fit(points).slope()), ink.marked(), points);
   }
 
   /** Adds a guide with a whole slope beside the middle of a curve, displaced by a factor. */

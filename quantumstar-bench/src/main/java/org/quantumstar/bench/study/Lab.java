@@ -91,6 +91,12 @@ public final class Lab {
     return methods.solve(names, model, how);
   }
 
+  /** Returns one method's row at a model's last time. */
+  Row last(String method, Model model, Options how) {
+    List<Row> rows = solve(List.of(method), model, how).rows();
+    return rows.get(rows.size() - 1);
+  }
+
   /** Returns a line for each row of a result, with its true error if an exact method gives one. */
   static Data lines(Line start, Result result) {
     return new Data(

@@ -1,12 +1,15 @@
 package org.quantumstar.bench.study;
 
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
 
-/** A static star of seven different leaves, followed until the series stops improving. */
+/** Static stars of seven different leaves, followed until the series stops improving. */
 final class StaticStudy implements Study {
   @Override
   public String name() {
@@ -20,36 +23,57 @@ final class StaticStudy implements Study {
 
   @Override
   public Data measure(Lab lab) {
-    return lab.levels(Line.EMPTY, lab.model("static").build());
+    return lab.each(
+        name(),
+        Lab.seeded(List.of(Line.EMPTY), lab.either(8, 2)),
+        star -> lab.levels(star, lab.model("static", star).build()));
   }
 
   @Override
   public List<Quantity> findings(Data data) {
-    Data trusted = data.where("status", "ok");
+    DescriptiveStatistics times = new DescriptiveStatistics();
+    data.values("seed").stream()
+        .mapToDouble(seed -> crossing(data.where("seed", seed)))
+        .filter(Double::isFinite)
+        .forEach(times::addValue);
     return List.of(
-        new Quantity("g1_behind_l0_time", crossing(data)),
-        new Quantity("g1_last_ok_time", Level.G1.in(trusted).statistics("time").getMax()),
-        new Quantity("largest_ok_error", trusted.statistics("error").getMax()));
+        new Quantity("g1_behind_l0_time", crossing(data.where("seed", 0))),
+        new Quantity("g1_behind_l0_share", (double) times.getN() / data.values("seed").size()),
+        new Quantity("g1_behind_l0_earliest", times.getMin()),
+        new Quantity("largest_ok_error", data.where("status", "ok").statistics("error").getMax()));
+  }
+
+  /** Returns G1's error over L0's, against time. */
+  private static List<Point> ratios(Data star) {
+    Data moved = star.where(line -> line.number("time") > 0);
+    return Level.G1.in(moved).curve("time", "error").stream()
+        .map(p -> new Point(p.x(), p.y() / Level.L0.in(moved).where("time", p.x()).mean("error")))
+        .toList();
   }
 
   /** Returns the first time at which G1 errs by more than L0, or NaN if it never does. */
-  private static double crossing(Data data) {
-    List<Point> classical = Level.L0.in(data).curve("time", "error");
-    List<Point> corrected = Level.G1.in(data).curve("time", "error");
-    for (int k = 1; k < classical.size(); k++) {
-      if (corrected.get(k).y() > classical.get(k).y()) {
-        return corrected.get(k).x();
-      }
-    }
-    return Double.NaN;
+  private static double crossing(Data star) {
+    return ratios(star).stream()
+        .filter(p -> p.y() > 1)
+        .mapToDouble(Point::x)
+        .min()
+        .orElse(Double.NaN);
   }
 
   @Override
   public Picture figure(Data data) {
-    Chart errors = Charts.errors("True errors", data, 1e-6).level("ε = 0.1", Horizon.EPSILON);
-    if (!Double.isNaN(crossing(data))) {
-      errors.upright("G1 falls behind L0", crossing(data));
+    Data first = data.where("seed", 0);
+    Axis ratio = Axis.log("error of G1 / error of L0").within(0.01, 100);
+    Chart ratios = new Chart("Over seeds", Charts.TIME, ratio).level("equal", 1);
+    for (double seed : data.values("seed")) {
+      if (seed > 0) {
+        ratios.add(seed == 1 ? "other seeds" : "", Ink.FAINT, ratios(data.where("seed", seed)));
+      }
     }
-    return Plate.of(2, Charts.modulus("A static star, d = 7", data), errors);
+    return Plate.of(
+        3,
+        Charts.modulus("A static star, d = 7, seed 0", first),
+        Charts.errors("True errors", first, 1e-5).level("ε = 0.1", Horizon.EPSILON),
+        ratios.add("seed 0", Level.G1.ink(), ratios(first)));
   }
 }

@@ -14,7 +14,11 @@ public final class Studies {
           new HorizonsStudy(),
           new StaticStudy(),
           new DrivenStudy(),
-          new EnsembleStudy());
+          new EnsembleStudy(),
+          new BaselineStudy(),
+          new CrossoverStudy(),
+          new DisorderStudy(),
+          new TreesStudy());
 
   private Studies() {}
 

@@ -1,6 +1,6 @@
 # A static star in which every leaf has a direction, a field and an exchange coupling of its own.
 parameters: {d: 7}
-time: {end: 16, samples: 161}
+time: {end: 24, samples: 121}
 spins:
   - name: hub
     state: {theta: 0.92, phi: 0.37}

@@ -1,0 +1,162 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.model.Model;
+
+/**
+ * The Gaussian message against influence matrices on the driven ensemble: by message size, by d and
+ * by the coupling scale g, each with the paper's splitting and with ours.
+ */
+final class BaselineStudy implements Study {
+  private static final List<String> SPLITTINGS = List.of(SlicedBath.PAPER, SlicedBath.SYMMETRIC);
+  private static final List<Integer> SCANNED = List.of(2, 3, 4);
+
+  /** The paper's count 3n + 9n² for a kernel held on a grid of n = 101 times. */
+  private static final double DENSE_SIZE = 3 * 101 + 9 * 101 * 101;
+
+  @Override
+  public String name() {
+    return "baseline";
+  }
+
+  @Override
+  public String about() {
+    return "Gaussian messages against influence matrices: size, d and g.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    List<Line> stars = new ArrayList<>();
+    List<Double> scales = lab.either(List.of(0.25, 0.5, 2.0, 4.0), List.of(0.5));
+    stars.addAll(Lab.over(Lab.over("d", List.of(8)), "g", scales));
+    List<Integer> sizes = lab.either(List.of(4, 6, 8, 10, 12), List.of(4, 8));
+    stars.addAll(Lab.over(Lab.over("d", sizes), "g", List.of(1)));
+    return lab.each(name(), Lab.seeded(stars, lab.either(4, 2)), star -> compare(lab, star));
+  }
+
+  private static Data compare(Lab lab, Line star) {
+    Model model = lab.model("driven-ensemble", star).build();
+    Result levels = lab.solve(List.of("exact", "g1", "g2"), model, Lab.OPTIONS);
+    Row exact = levels.rows("exact").get(0);
+    List<Line> lines = new ArrayList<>();
+    for (String level : List.of("g1", "g2")) {
+      lines.add(line(star, levels.rows(level).get(0), exact));
+    }
+    boolean isCentral = star.number("d") == 8 && star.number("g") == 1;
+    for (String splitting : SPLITTINGS) {
+      SlicedBath bath = new SlicedBath(model, splitting);
+      Line split = star.with("splitting", splitting);
+      Row circuit = lab.last("circuit", model, bath.options());
+      lines.add(line(split, circuit, exact));
+      for (int chi : isCentral ? List.of(1, 2, 3, 4, 6, 8, 12, 16) : SCANNED) {
+        Row row = bath.at(chi);
+        lines.add(
+            line(split.with("chi", chi), row, exact).with("compression", row.distanceTo(circuit)));
+      }
+    }
+    return new Data(lines);
+  }
+
+  private static Line line(Line start, Row row, Row exact) {
+    return start
+        .with("method", row.method())
+        .with("message_size", (double) row.messageSize())
+        .with("error", row.distanceTo(exact));
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    Data byLeaves = data.where("g", 1);
+    Data centre = byLeaves.where("d", 8);
+    List<Quantity> findings = new ArrayList<>();
+    findings.add(new Quantity("g1_error", 1.4e-3, centre.of("g1").mean("error")));
+    findings.add(new Quantity("g1_parameters", 9.2e4, centre.of("g1").mean("message_size")));
+    findings.add(new Quantity("g2_error", centre.of("g2").mean("error")));
+    findings.add(new Quantity("g1_slope", -2, PowerLaw.slope(byLeaves.of("g1"), "d", "error")));
+    for (Level level : List.of(Level.G1, Level.G2)) {
+      double slope = PowerLaw.slope(level.in(data).where("d", 8), "g", "error");
+      findings.add(level.finding("coupling_slope", Double.NaN, 3, slope));
+    }
+    for (String splitting : SPLITTINGS) {
+      Data scan = byLeaves.where("splitting", splitting);
+      Data four = scan.where("d", 8).where("chi", 4);
+      List<Point> three = scan.where("chi", 3).curve("d", "error");
+      double overtaken = PowerLaw.overtaking(byLeaves.of("g1").curve("d", "error"), three);
+      for (Quantity found :
+          List.of(
+              new Quantity("chi4_error", 7.7e-5, four.mean("compression")),
+              new Quantity("chi4_parameters", 6.3e3, four.mean("message_size")),
+              new Quantity("trotter_offset", 6e-5, scan.where("d", 8).of("circuit").mean("error")),
+              new Quantity("chi2_slope", -0.9, PowerLaw.slope(scan.where("chi", 2), "d", "error")),
+              new Quantity("chi3_overtaken_d", 8, overtaken))) {
+        findings.add(
+            splitting.equals(SlicedBath.PAPER)
+                ? found
+                : new Quantity(splitting + "_" + found.name(), found.ours()));
+      }
+    }
+    return findings;
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    List<Chart> charts = new ArrayList<>();
+    for (String splitting : SPLITTINGS) {
+      Data its = data.where(line -> List.of("", splitting).contains(line.text("splitting")));
+      String whose =
+          splitting.equals(SlicedBath.PAPER) ? "The paper's splitting: " : "Our splitting: ";
+      Chart byLeaves = scan(whose + "g = 1", its.where("g", 1), "d", Charts.LEAVES);
+      Chart byScale = scan(whose + "d = 8", its.where("d", 8), "g", "coupling scale g");
+      Point start = its.where("d", 8).of("g1").curve("g", "error").get(0);
+      PowerLaw cubic = PowerLaw.through(new Point(start.x(), start.y() * 100), 3);
+      byScale.guide("∝ g³", cubic.at(start.x()), cubic.at(4 * start.x()));
+      charts.addAll(
+          List.of(
+              sizes(whose + "d = 8, g = 1", its.where("d", 8).where("g", 1)), byLeaves, byScale));
+    }
+    return Plate.of(3, charts);
+  }
+
+  private static Chart sizes(String title, Data centre) {
+    Data matrices = centre.of("im");
+    List<Point> bonds =
+        matrices.values("chi").stream()
+            .map(chi -> point(matrices.where("chi", chi), "compression"))
+            .toList();
+    Point gaussian = point(centre.of("g1"), "error");
+    return new Chart(title, Axis.log("complex numbers in the message"), Charts.ERROR)
+        .add("χ = 1, 2, 3, 4, 6, 8, 12, 16", Charts.bond(4).marked(), bonds)
+        .add("G1", Level.G1.ink().scattered(), List.of(gaussian))
+        .add("G2", Level.G2.ink().scattered(), List.of(point(centre.of("g2"), "error")))
+        .add(
+            "G1, dense kernel",
+            Level.G1.ink().hollow().scattered(),
+            List.of(new Point(DENSE_SIZE, gaussian.y())))
+        .level("Trotter offset", centre.of("circuit").mean("error"));
+  }
+
+  private static Point point(Data rows, String error) {
+    return new Point(rows.mean("message_size"), rows.mean(error));
+  }
+
+  private static Chart scan(String title, Data data, String x, String label) {
+    Chart chart = new Chart(title, Charts.ticked(label, data, x), Charts.ERROR);
+    for (Level level : List.of(Level.G1, Level.G2)) {
+      Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve(x, "error"));
+    }
+    for (int chi : SCANNED) {
+      Charts.sloped(
+          chart, "χ = " + chi, Charts.bond(chi), data.where("chi", chi).curve(x, "error"));
+    }
+    return chart.add("Trotter offset", Ink.KEY.dashed(), data.of("circuit").curve(x, "error"));
+  }
+}

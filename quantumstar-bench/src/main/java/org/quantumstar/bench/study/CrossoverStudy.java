@@ -1,0 +1,187 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.model.Model;
+
+/**
+ * The number of leaves d*(χ) past which a Gaussian message beats an influence matrix of bond χ,
+ * which the paper only projects.
+ *
+ * <p>The part {@code groups} is solved exactly at every size. The part {@code ensemble} has the
+ * paper's own model, whose larger stars are measured against G2. A wider bond would not do as the
+ * reference: under a plain SVD, the bonds from 4 to 12 agree on a wrong value.
+ */
+final class CrossoverStudy implements Study {
+  private static final List<Integer> BONDS = List.of(2, 3, 4);
+  private static final String ENSEMBLE = "ensemble";
+  private static final String GROUPS = "groups";
+
+  /**
+   * The method's name for the paper's algorithm, as against {@code im}, which has no slices left.
+   */
+  private static final String SLICED = "im_100_slices";
+
+  private static final int LARGEST_EXACT_ENSEMBLE = 16;
+  private static final Options PRECISE = Lab.OPTIONS.withTolerance(1e-9);
+
+  @Override
+  public String name() {
+    return "crossover";
+  }
+
+  @Override
+  public String about() {
+    return "Where Gaussian messages overtake each bond, and hybrid's rule.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    List<Integer> sizes = lab.either(List.of(4, 8, 16, 32, 64, 128, 256, 512), List.of(4, 8, 32));
+    List<Double> scales = lab.either(List.of(0.5, 1.0, 2.0, 4.0), List.of(1.0));
+    List<Line> ensemble =
+        Lab.seeded(
+            stars(ENSEMBLE, sizes.stream().filter(d -> d <= 256).toList(), scales),
+            lab.either(4, 1));
+    return lab.each(ENSEMBLE, ensemble, star -> ensemble(lab, star))
+        .and(lab.each(GROUPS, stars(GROUPS, sizes, scales), star -> groups(lab, star)));
+  }
+
+  private static List<Line> stars(String part, List<Integer> sizes, List<Double> scales) {
+    return Lab.over(Lab.over(List.of(Line.EMPTY.with("part", part)), "d", sizes), "g", scales);
+  }
+
+  private static Data ensemble(Lab lab, Line star) {
+    Model model = lab.model("driven-ensemble", star).build();
+    Row reference =
+        lab.last(star.number("d") <= LARGEST_EXACT_ENSEMBLE ? "exact" : "g2", model, PRECISE);
+    List<Line> lines = new ArrayList<>();
+    if (star.number("g") == 1) {
+      SlicedBath bath = new SlicedBath(model, SlicedBath.PAPER);
+      for (int chi : BONDS) {
+        double error = bath.at(chi).distanceTo(reference);
+        lines.add(star.with("method", SLICED).with("chi", chi).with("error", error));
+      }
+    }
+    return compare(lab, star, model, reference).and(new Data(lines));
+  }
+
+  private static Data groups(Lab lab, Line star) {
+    Model model = lab.model("driven-groups", star).build();
+    return compare(lab, star, model, lab.last("collective", model, PRECISE));
+  }
+
+  private static Data compare(Lab lab, Line star, Model model, Row reference) {
+    Row first = lab.last("g1", model, PRECISE);
+    double gaussianError = first.distanceTo(reference);
+    List<Line> lines = new ArrayList<>();
+    lines.add(Lab.line(star, reference, Double.NaN).with("method", "reference"));
+    lines.add(Lab.line(star, first, gaussianError));
+    Options finelySliced = Lab.OPTIONS.with("target", String.valueOf(gaussianError / 300));
+    for (int chi : BONDS) {
+      Row row = lab.last("im", model, finelySliced.with("chi", String.valueOf(chi)));
+      lines.add(Lab.line(star.with("chi", chi), row, row.distanceTo(reference)));
+    }
+    if (reference.method().equals("g2")) {
+      return new Data(lines);
+    }
+    Row second = lab.last("g2", model, PRECISE);
+    lines.add(Lab.line(star, second, second.distanceTo(reference)));
+    return new Data(lines).and(RuleCheck.measure(lab, star, model, second, reference));
+  }
+
+  private static List<Point> errors(Data data, String method, int chi) {
+    return data.of(method).where("chi", chi).curve("d", "error");
+  }
+
+  private static double crossover(Data data, Level level, String method, int chi) {
+    return PowerLaw.overtaking(level.in(data).curve("d", "error"), errors(data, method, chi));
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    Data ensemble = data.where("part", ENSEMBLE).where("g", 1);
+    Data groups = data.where("part", GROUPS).where("g", 1);
+    List<Quantity> findings = new ArrayList<>();
+    findings.add(new Quantity("g1_overtakes_chi3", 8, crossover(ensemble, Level.G1, "im", 3)));
+    findings.add(new Quantity("g1_overtakes_chi4", 35, crossover(ensemble, Level.G1, "im", 4)));
+    findings.add(
+        new Quantity("g1_overtakes_chi4_at_100_slices", crossover(ensemble, Level.G1, SLICED, 4)));
+    findings.add(new Quantity("chi4_slope", PowerLaw.fit(errors(ensemble, "im", 4)).slope()));
+    Data largest = ensemble.where("d", ensemble.statistics("d").getMax());
+    double lead = largest.of("g1").mean("error") / largest.of("im").where("chi", 4).mean("error");
+    findings.add(new Quantity("chi4_lead_at_largest_d", lead));
+    for (Level level : List.of(Level.G1, Level.G2)) {
+      for (int chi : BONDS) {
+        String name = "groups_%s_overtakes_chi%d".formatted(level.method(), chi);
+        findings.add(new Quantity(name, crossover(groups, level, "im", chi)));
+      }
+    }
+    findings.addAll(RuleCheck.findings(data));
+    return findings;
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    Data ensemble = data.where("part", ENSEMBLE);
+    Data groups = data.where("part", GROUPS);
+    Data papers = ensemble.where("g", 1);
+    return Plate.of(
+        3,
+        errors("The ensemble, g = 1: 100 slices", papers, SLICED, Level.G1)
+            .upright("projected", 35),
+        errors("The same, extrapolated to Δt = 0", papers, "im", Level.G1).upright("projected", 35),
+        errors("Two groups, g = 1, against exact", groups.where("g", 1), "im", Level.G1, Level.G2),
+        surface("The ensemble: where G1 overtakes", ensemble, Level.G1),
+        surface("Two groups: where a level overtakes", groups, Level.G1, Level.G2),
+        RuleCheck.chart(data));
+  }
+
+  private static Chart errors(String title, Data data, String method, Level... levels) {
+    Chart chart = new Chart(title, Charts.ticked(Charts.LEAVES, data, "d"), Charts.ERROR);
+    for (int chi : BONDS) {
+      Charts.sloped(chart, "χ = " + chi, Charts.bond(chi), errors(data, method, chi));
+    }
+    for (Level level : levels) {
+      Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve("d", "error"));
+    }
+    return chart;
+  }
+
+  /** Draws d* against g. One that lies outside the range of d is drawn open, at its edge. */
+  private static Chart surface(String title, Data data, Level... levels) {
+    Axis scales = Charts.ticked("coupling scale g", data, "g");
+    Chart chart = new Chart(title, scales, Charts.ticked("d*", data, "d"));
+    double least = data.statistics("d").getMin();
+    double most = data.statistics("d").getMax();
+    for (Level level : levels) {
+      for (int chi : BONDS) {
+        List<Point> points = new ArrayList<>();
+        for (double g : data.values("g")) {
+          double found = crossover(data.where("g", g), level, "im", chi);
+          points.add(new Point(g * (1 + 0.04 * (chi - 3)), Double.isNaN(found) ? most : found));
+        }
+        List<Point> outside = points.stream().filter(p -> p.y() <= least || p.y() >= most).toList();
+        Ink ink = Charts.bond(chi);
+        chart
+            .add(
+                level == Level.G1 ? "χ = " + chi : "",
+                (level == Level.G1 ? ink : ink.dashed()).marked(),
+                points)
+            .add("", ink.hollow().scattered(), outside);
+      }
+    }
+    chart.add("outside the range of d", Ink.GUIDE.hollow().scattered(), List.of());
+    return levels.length == 1
+        ? chart
+        : chart.add("G1", Ink.KEY, List.of()).add("G2", Ink.KEY.dashed(), List.of());
+  }
+}

@@ -1,0 +1,126 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Horizons over random baths of four kinds. Unlike the paper's protocol, the times rise by a fixed
+ * ratio, so every horizon has the same relative precision, and they go on until each is found.
+ */
+final class DisorderStudy implements Study {
+  private static final double STEP = 1.03;
+  private static final int TIMES_AT_ONCE = 24;
+  private static final Options OPTIONS = Lab.OPTIONS.withTolerance(1e-4);
+
+  /** The search gives up at this multiple of d. */
+  private static final int LONGEST = 8;
+
+  /** A kind of disorder: a model, and the opening angle of its leaves if it has one. */
+  private record Bath(String name, String title, String model, double opening) {}
+
+  private static final List<Bath> BATHS =
+      List.of(
+          new Bath(
+              "populations", "Two populations, drawn at random", "random-populations", Double.NaN),
+          new Bath("cone", "Directions within 60° of an axis", "random-directions", Math.PI / 3),
+          new Bath("sphere", "Directions over the whole sphere", "random-directions", Math.PI),
+          new Bath(
+              "couplings", "Aligned leaves, random couplings", "random-couplings", Double.NaN));
+
+  @Override
+  public String name() {
+    return "disorder";
+  }
+
+  @Override
+  public String about() {
+    return "Horizons over four kinds of random bath, with error bars.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    List<Integer> sizes = lab.either(List.of(12, 24, 48, 96, 192), List.of(8, 16));
+    List<Data> parts = new ArrayList<>();
+    for (Bath bath : BATHS) {
+      List<Line> stars = Lab.over(List.of(Line.EMPTY.with("bath", bath.name())), "d", sizes);
+      parts.add(
+          lab.each(
+              bath.name(),
+              Lab.seeded(stars, lab.either(12, 2)),
+              star -> horizons(lab, bath, star)));
+    }
+    return Data.join(parts);
+  }
+
+  private static Data horizons(Lab lab, Bath bath, Line star) {
+    Data trace = new Data(List.of());
+    for (double from = 2; ; ) {
+      double[] times = DoubleStream.iterate(from, t -> t * STEP).limit(TIMES_AT_ONCE).toArray();
+      Model model = lab.model(bath.model(), star.with("opening", bath.opening())).at(times).build();
+      trace = trace.and(Lab.lines(star, lab.solve(Lab.LEVELS_AND_EXACT, model, OPTIONS)));
+      Data found = Horizon.of(star, trace);
+      from = model.end() * STEP;
+      if (Horizon.censored(found).lines().isEmpty() || from > LONGEST * star.number("d")) {
+        return found;
+      }
+    }
+  }
+
+  /** Returns the mean of the seeds' own exponents, with its standard error as the bar. */
+  private static Point exponent(Data horizons) {
+    SummaryStatistics slopes = PowerLaw.slopesBySeed(horizons, "d", Horizon.TIME);
+    double error = slopes.getStandardDeviation() / Math.sqrt((double) slopes.getN());
+    return new Point(0, slopes.getMean(), error);
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    List<Quantity> findings = new ArrayList<>();
+    for (Bath bath : BATHS) {
+      for (Level level : Level.values()) {
+        Point exponent = exponent(level.in(data).where("bath", bath.name()));
+        String name = bath.name() + "_" + level.method() + "_exponent";
+        findings.add(new Quantity(name, exponent.y()));
+        findings.add(new Quantity(name + "_error", exponent.bar()));
+      }
+    }
+    findings.add(new Quantity("horizons_not_reached", Horizon.censored(data).lines().size()));
+    return findings;
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    return Plate.of(
+        2, BATHS.stream().map(bath -> chart(bath, data.where("bath", bath.name()))).toList());
+  }
+
+  private static Chart chart(Bath bath, Data data) {
+    Chart chart =
+        new Chart(bath.title(), Charts.ticked(Charts.LEAVES, data, "d"), Axis.log("horizon T"));
+    for (Level level : Level.values()) {
+      List<Point> horizons = level.in(data).spread("d", Horizon.TIME);
+      Point exponent = exponent(level.in(data));
+      chart
+          .add("", level.ink(), PowerLaw.fit(horizons).along(horizons))
+          .add(
+              level
+                  + ": slope "
+                  + Charts.fixed(exponent.y())
+                  + " ± "
+                  + Charts.fixed(exponent.bar()),
+              level.ink().scattered(),
+              horizons);
+    }
+    return chart.add("T = 2d", Ink.GUIDE, new PowerLaw(2, 1).along(data.curve("d", "d")));
+  }
+}
