@@ -3,11 +3,9 @@ package org.quantumstar.oracles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Slicer;
-import org.quantumstar.core.internal.recipe.Entry;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -17,13 +15,12 @@ import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.Misfit;
-import org.quantumstar.oracles.internal.Plan;
 import org.quantumstar.oracles.internal.circuit.Circuit;
+import org.quantumstar.oracles.internal.circuit.Refiner;
 
 /**
- * The method {@code circuit}: the Trotter circuit of a pure tree, on the full state vector. It has
- * the very gates of {@code im}, so it tells the error of the slices from that of a truncation.
+ * The method {@code circuit}: the Trotter circuit of a tree, on the full state vector. It has the
+ * very gates of {@code im}, so it tells the error of the slices from that of a truncation.
  * Thread-safe.
  *
  * <p>It reads the options {@code slices}, {@code splitting} and {@code target}. Without {@code
@@ -31,9 +28,6 @@ import org.quantumstar.oracles.internal.circuit.Circuit;
  */
 public final class CircuitMethod implements Method {
   private static final String NAME = "circuit";
-
-  /** An array's length is an int. */
-  private static final int MOST_SPINS = 30;
 
   /** Creates the method. */
   public CircuitMethod() {}
@@ -50,20 +44,7 @@ public final class CircuitMethod implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    Entry mixed = Recipe.of(model).census().mixed();
-    if (mixed != null) {
-      return Support.refused(
-          "it needs a pure state, but " + Words.quote(mixed.name()) + " is mixed");
-    }
-    double spins = model.spinCount();
-    try {
-      Plan.requireLog2Bytes("the state vector of " + Words.number(spins) + " spins", spins + 4);
-    } catch (Misfit tooLarge) {
-      return Support.refused(String.valueOf(tooLarge.getMessage()));
-    }
-    return spins > MOST_SPINS
-        ? Support.refused("it takes at most " + MOST_SPINS + " spins")
-        : Support.at(Circuit.work(spins) * options.get(CircuitSettings.SLICES).orElse(200));
+    return Circuit.Size.of(model, true).support(options);
   }
 
   @Override
@@ -74,23 +55,28 @@ public final class CircuitMethod implements Method {
     }
     long start = System.nanoTime();
     Slicer slicer = new Slicer(model);
-    Circuit.Answer answer;
+    Circuit.Size size = Circuit.Size.of(model, true);
+    Refiner.Answer<Estimate> answer;
     try (Crew crew = new Crew(options.threads())) {
-      answer = new Circuit(model, slicer, options, crew).solve();
+      Circuit circuit = new Circuit(model, options, crew);
+      answer =
+          new Refiner<>(
+                  slicer,
+                  options,
+                  CircuitSettings.target(options),
+                  size.work(),
+                  circuit::amplitudes)
+              .solve();
     }
     double seconds = (System.nanoTime() - start) * 1e-9;
     List<Row> rows =
         Arrays.stream(model.times())
             .mapToObj(
                 time -> answer.verdict().at(time, slicer).toRow(time, NAME, options.epsilon()))
-            .map(row -> row.withCost(seconds, 1L << (int) model.spinCount()))
+            .map(row -> row.withCost(seconds, size.dimension()))
             .map(row -> row.withDetail("slices", answer.slices()))
             .toList();
-    boolean refines = options.get(CircuitSettings.SLICES).isEmpty();
     return Result.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
-        .withWarnings(
-            answer
-                .verdict()
-                .warnings(NAME, slicer, options, CircuitSettings.target(options), refines));
+        .withWarnings(answer.warnings());
   }
 }

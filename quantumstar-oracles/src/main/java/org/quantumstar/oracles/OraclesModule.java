@@ -17,5 +17,6 @@ public final class OraclesModule extends AbstractModule {
     methods.addBinding().toInstance(new CircuitMethod());
     Multibinder<Observer> observers = Multibinder.newSetBinder(binder(), Observer.class);
     observers.addBinding().toInstance(new ExactObserver());
+    observers.addBinding().toInstance(new CircuitObserver());
   }
 }

@@ -1,8 +1,8 @@
 package org.quantumstar.tensornet.internal;
 
-import java.util.List;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Guide;
+import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
@@ -37,12 +37,9 @@ public enum Contour {
    * than Hermitian.
    */
   FOLDED(new OperatorBasis(2, 2)) {
-    /** Returns the matrix Tr[σ_a U σ_b U†]/Tr 1, for one spin or two. */
     @Override
     ComplexMatrix gate(ComplexMatrix unitary) {
-      ComplexMatrix paulis = unitary.rows() == 2 ? ONE_SPIN : TWO_SPINS;
-      ComplexMatrix both = unitary.kron(unitary.copy().conjugate());
-      return paulis.adjoint().times(both).times(paulis).scale(1.0 / unitary.rows()).realPart();
+      return Pauli.transfer(unitary);
     }
 
     @Override
@@ -63,30 +60,11 @@ public enum Contour {
     }
   };
 
-  private static final List<ComplexMatrix> PAULIS =
-      List.of(
-          ComplexMatrix.identity(2),
-          ComplexMatrix.of(2, 2, 0, 0, 1, 0, 1, 0, 0, 0),
-          ComplexMatrix.of(2, 2, 0, 0, 0, -1, 0, 1, 0, 0),
-          ComplexMatrix.of(2, 2, 1, 0, 0, 0, 0, 0, -1, 0));
-
-  private static final ComplexMatrix ONE_SPIN = asColumns(PAULIS);
-
-  private static final ComplexMatrix TWO_SPINS =
-      asColumns(PAULIS.stream().flatMap(parent -> PAULIS.stream().map(parent::kron)).toList());
-
   @SuppressWarnings("ImmutableEnumChecker") // A basis is never written after it is made.
   private final OperatorBasis basis;
 
   Contour(OperatorBasis basis) {
     this.basis = basis;
-  }
-
-  private static ComplexMatrix asColumns(List<ComplexMatrix> operators) {
-    return operators.stream()
-        .map(operator -> operator.withRows(operators.size()))
-        .reduce(ComplexMatrix::beside)
-        .orElseThrow();
   }
 
   OperatorBasis basis() {

@@ -31,8 +31,9 @@ public record Effort(Contour contour, int line) {
   }
 
   /** Returns the bytes of the factor R in a product with one spin, or with a wide chain. */
-  public double factor(double bond, boolean wide) {
-    return 16 * bond * bond * Math.max(line * line, wide ? 2 * bond : 0);
+  public double factor(double bond, double spins, boolean wide) {
+    double full = Math.min(bond * bond, Math.pow(line, spins));
+    return 16 * Math.max(bond * bond * line * line, wide ? 2 * bond * full : 0);
   }
 
   /** A folded site has 16 real components, where an open one has 4 complex ones. */

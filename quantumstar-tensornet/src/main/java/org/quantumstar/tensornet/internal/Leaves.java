@@ -112,7 +112,7 @@ public final class Leaves implements Surroundings {
   public double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
-    return chains * effort.chain(bond) + effort.factor(bond, merges(chi) > 0);
+    return chains * effort.chain(bond) + effort.factor(bond, total, merges(chi) > 0);
   }
 
   /**

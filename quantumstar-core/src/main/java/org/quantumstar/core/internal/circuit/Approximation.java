@@ -12,6 +12,9 @@ public interface Approximation<V extends Approximation<V>> {
   /** The error of a value of which nothing is known. It is finite, so that sums stay numbers. */
   double UNKNOWN = 1e3;
 
+  /** What one gate's rounding may add to a value. */
+  double ROUNDING = 2e-16;
+
   /** Returns the part of the error that refinement can lessen. */
   double error();
 

@@ -32,9 +32,6 @@ public final class Guide {
   /** The most that one vertex's couplings are taken to lower log|A| without a zero. */
   private static final double DIP = 3;
 
-  /** What one gate's rounding may add to log A. */
-  private static final double ROUNDING = 2e-16;
-
   /** Across each layer, the change of the spins' own phases. */
   private final double[] advance;
 
@@ -226,7 +223,12 @@ public final class Guide {
       int node = slicing.node(output);
       Complex log = new Complex(logs[node].getReal(), phases[node]);
       values[output] =
-          new Estimate(log, 0, ROUNDING * fragility[output] * node, logScale[output], doubts[node]);
+          new Estimate(
+              log,
+              0,
+              Approximation.ROUNDING * fragility[output] * node,
+              logScale[output],
+              doubts[node]);
     }
     return List.of(values);
   }

@@ -3,46 +3,37 @@ package org.quantumstar.oracles.internal.circuit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Edge;
 import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.circuit.Goal;
 import org.quantumstar.core.internal.circuit.Guide;
-import org.quantumstar.core.internal.circuit.Richardson;
+import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.Slice;
-import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.circuit.Splitting;
-import org.quantumstar.core.internal.circuit.Verdict;
+import org.quantumstar.core.internal.circuit.SpinEstimate;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.Plan;
 
-/** Runs the Trotter circuit of a pure tree, on given slices or on ever finer ones. Used once. */
+/**
+ * The Trotter circuit of a tree on the full state vector, in which each mixed spin is entangled
+ * with an idle partner. Not thread-safe.
+ */
 public final class Circuit {
-  /** The values at the output times, and the slices of the finest circuit that gave them. */
-  public record Answer(Verdict<Estimate> verdict, int slices) {}
+  /** An array's length is an int. */
+  private static final int MOST_BITS = 30;
 
-  /** The operations that one circuit may take in refinement: some tens of seconds. */
-  private static final double BUDGET = 1e11;
-
-  /** A large model may take more: so many times the least that it needs. */
-  private static final double GROWTH = 16;
-
-  /** The operations that a circuit may take just to sharpen the estimate of a fixed one. */
-  private static final double SMALL_BUDGET = 1e9;
-
-  /** What a slice takes in memory besides the state vector. */
-  private static final double BYTES_PER_SLICE = 400;
-
-  private final Slicer slicer;
   private final Options options;
   private final Crew crew;
   private final List<Edge> edges;
@@ -50,10 +41,7 @@ public final class Circuit {
   /** The gates of each spin, by its number. */
   private final List<Gates> spins;
 
-  private int finest;
-
-  public Circuit(Model model, Slicer slicer, Options options, Crew crew) {
-    this.slicer = slicer;
+  public Circuit(Model model, Options options, Crew crew) {
     this.options = options;
     this.crew = crew;
     Recipe recipe = Recipe.of(model);
@@ -62,74 +50,92 @@ public final class Circuit {
     edges.forEach(edge -> spins.set(edge.child(), new Gates(edge.spin())));
   }
 
-  /** Returns about how many floating-point operations one slice takes. */
-  public static double work(double spins) {
-    return spins * (32 * Math.pow(2, spins) + 1e4);
-  }
-
-  /** Does the work. */
-  public Answer solve() {
-    Splitting splitting = CircuitSettings.splitting(options);
-    Optional<Integer> slices = options.get(CircuitSettings.SLICES);
-    double least = slicer.sizeOf(Richardson.FEWEST - 1);
-    if (slices.isEmpty()) {
-      Optional<String> obstacle = slicer.obstacle();
-      if (obstacle.isPresent()) {
-        throw new UnsupportedModelException("circuit cannot do this model: " + obstacle.get());
+  /**
+   * The size of a circuit.
+   *
+   * @param partners the idle ones, which double the state vector as spins do
+   */
+  public record Size(double spins, double partners) {
+    /** Returns the size for {@link #amplitudes}, or else for {@link #expectations}. */
+    public static Size of(Model model, boolean amplitudes) {
+      Recipe recipe = Recipe.of(model);
+      double[] partners = {amplitudes && new Site(recipe.root()).polarization() == 1 ? 0 : 1};
+      if (recipe.census().mixed() != null) {
+        recipe.walk(
+            (brood, size, parents) -> {
+              long mixed =
+                  brood.distinct().filter(copy -> new Site(copy).polarization() < 1).count();
+              partners[0] += parents * (double) (brood.isIdentical() ? mixed * size : mixed);
+            });
       }
-      if (!fits(least)) {
-        throw new UnsupportedModelException(
-            "circuit cannot do this model: it would need %s slices, and there is no room for them"
-                .formatted(Words.number(least)));
-      }
-      Goal<Estimate> goal = Goal.of(CircuitSettings.target(options));
-      List<Estimate> limits = limits(splitting, goal, allowed(BUDGET, GROWTH * least));
-      return new Answer(Verdict.refined(limits), finest);
+      return new Size(model.spinCount(), partners[0]);
     }
-    Slicing slicing = slicer.exactly(slices.get(), splitting);
-    List<Estimate> values = run(slicing);
-    if (!fits(least) || least > allowed(BUDGET, GROWTH * slicing.size())) {
-      return new Answer(Verdict.unjudged(values), slicing.steps());
+
+    /** Returns the number of amplitudes, if the circuit is supported. */
+    public long dimension() {
+      return 1L << (int) (spins + partners);
     }
-    List<Estimate> better =
-        limits(Splitting.SYMMETRIC, Goal.toJudge(values), allowed(SMALL_BUDGET, slicing.size()));
-    return new Answer(Verdict.judged(values, better), slicing.steps());
-  }
 
-  /** Returns the slices that a budget pays for, or so many if that is more. */
-  private double allowed(double budget, double slices) {
-    return Math.max(budget / work(spins.size()), slices);
-  }
+    /** Returns about how many floating-point operations one slice takes. */
+    public double work() {
+      return spins * (32 * Math.pow(2, spins + partners) + 1e4);
+    }
 
-  private static boolean fits(double slices) {
-    return slices <= Limits.SLICES
-        && slices * BYTES_PER_SLICE <= 0.25 * (double) Runtime.getRuntime().maxMemory();
-  }
-
-  private List<Estimate> limits(Splitting splitting, Goal<Estimate> goal, double mostSlices) {
-    List<List<Estimate>> levels = new ArrayList<>();
-    for (int level = 0; ; level++) {
-      Slicing slicing = slicer.level(level, splitting);
-      finest = slicing.steps();
-      levels.add(run(slicing));
-      if (levels.size() >= Richardson.FEWEST) {
-        int coarsest = Math.max(0, levels.size() - Richardson.MOST);
-        List<Estimate> limits =
-            Richardson.limits(levels.subList(coarsest, levels.size()), splitting);
-        double next = slicer.sizeOf(level + 1);
-        boolean met = goal.isMetBy(limits, 1) && !Richardson.phaseNeedsMore(limits, level);
-        if (met || next > mostSlices || !fits(next)) {
-          return limits;
-        }
+    /** Returns whether the circuit fits, and its cost. */
+    public Support support(Options options) {
+      String idle = partners == 0 ? "" : " and " + Words.number(partners) + " more to purify them";
+      try {
+        Plan.requireLog2Bytes(
+            "the state vector of " + Words.number(spins) + " spins" + idle, spins + partners + 4);
+      } catch (Misfit tooLarge) {
+        return Support.refused(String.valueOf(tooLarge.getMessage()));
       }
+      return spins + partners > MOST_BITS
+          ? Support.refused(
+              "it takes at most " + MOST_BITS + " spins, and a mixed one counts twice")
+          : Support.at(work() * options.get(CircuitSettings.SLICES).orElse(200));
     }
   }
 
-  private List<Estimate> run(Slicing slicing) {
-    Register register = new Register(spins.stream().map(Gates::state).toList(), crew);
-    String stage = "circuit, " + slicing.steps() + " slices";
+  /** Returns log A at the output times. */
+  public List<Estimate> amplitudes(Slicing slicing) {
+    Register register = new Register(spins.stream().map(Gates::states).toList(), crew);
     Complex[] logs = new Complex[slicing.size() + 1];
     logs[0] = Complex.ZERO;
+    run(register, slicing, node -> logs[node] = register.returnAmplitude().log());
+    Guide guide = Guide.empty(slicing);
+    for (int spin = 0; spin < spins.size(); spin++) {
+      guide = guide.plus(Guide.of(spins.get(spin), slicing, 1, spin == 0));
+    }
+    return guide.withUnitScale().follow(logs, slicing);
+  }
+
+  /**
+   * Returns ⟨S⟩ and the correlators at the output times. The root starts fully entangled with a
+   * partner, so that the state of these two is its dynamical map.
+   */
+  public List<SpinEstimate> expectations(Slicing slicing) {
+    List<ComplexMatrix> states = new ArrayList<>(spins.stream().map(Gates::states).toList());
+    states.set(0, ComplexMatrix.identity(2).scale(Math.sqrt(0.5)));
+    Register register = new Register(states, crew);
+    List<SpinEstimate> values = new ArrayList<>();
+    IntConsumer read =
+        node -> {
+          while (values.size() < slicing.outputs() && slicing.node(values.size()) == node) {
+            ComplexMatrix map =
+                node == 0 ? ComplexMatrix.identity(4) : Pauli.map(register.firstPair());
+            double rounding = Approximation.ROUNDING * node * spins.size();
+            values.add(SpinEstimate.of(map, spins.get(0).bloch(), options, rounding));
+          }
+        };
+    read.accept(0);
+    run(register, slicing, read);
+    return values;
+  }
+
+  /** Applies the gates, and reports each node after the first as it is reached. */
+  private void run(Register register, Slicing slicing, IntConsumer reached) {
+    String stage = "circuit, " + slicing.steps() + " slices";
     for (int k = 0; k < slicing.size(); k++) {
       Slice slice = slicing.slices().get(k);
       register.apply(spins.get(0).opening(slice), 0);
@@ -138,13 +144,8 @@ public final class Circuit {
         register.apply(spins.get(edge.child()).pair(slice), edge.parent(), edge.child());
       }
       register.apply(spins.get(0).closing(slice), 0);
-      logs[k + 1] = register.returnAmplitude().log();
+      reached.accept(k + 1);
       options.progress().report(stage, k + 1L, slicing.size());
     }
-    Guide guide = Guide.empty(slicing);
-    for (int spin = 0; spin < spins.size(); spin++) {
-      guide = guide.plus(Guide.of(spins.get(spin), slicing, 1, spin == 0));
-    }
-    return guide.withUnitScale().follow(logs, slicing);
   }
 }

@@ -5,12 +5,16 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.oracles.internal.Crew;
 
-/** The state vector of some spins ½, in which spin k is bit k of an index. Not thread-safe. */
+/**
+ * The state vector of some spins ½. They take the bits of an index from the lowest on, each
+ * followed by its idle partner if it has one. Not thread-safe.
+ */
 final class Register {
   /** The amplitudes in one thread's task. */
   private static final int TASK = 1 << 14;
 
   private final Crew crew;
+  private final int[] bits;
   private final double[] re;
   private final double[] im;
 
@@ -19,14 +23,20 @@ final class Register {
 
   private final ComplexMatrix low;
 
-  /** Creates a product state, from each spin's column. */
+  /** Creates a product state, from each spin's matrix [level, partner's level]. */
   Register(List<ComplexMatrix> spins, Crew crew) {
     this.crew = crew;
-    int split = Math.min(spins.size(), Integer.numberOfTrailingZeros(TASK));
+    bits = new int[spins.size()];
+    int split = 0;
+    for (int k = 0, bit = 0; k < bits.length; k++) {
+      bits[k] = bit;
+      bit += spins.get(k).columns();
+      split += 1 << bit <= TASK ? 1 : 0;
+    }
     low = product(spins.subList(0, split));
     high = product(spins.subList(split, spins.size()));
-    re = new double[1 << spins.size()];
-    im = new double[1 << spins.size()];
+    re = new double[high.rows() * low.rows()];
+    im = new double[re.length];
     for (int i = 0, to = 0; i < high.rows(); i++) {
       for (int j = 0; j < low.rows(); j++, to++) {
         re[to] = high.re(i, 0) * low.re(j, 0) - high.im(i, 0) * low.im(j, 0);
@@ -36,7 +46,9 @@ final class Register {
   }
 
   private static ComplexMatrix product(List<ComplexMatrix> spins) {
-    return spins.stream().reduce(ComplexMatrix.identity(1), (lower, spin) -> spin.kron(lower));
+    return spins.stream()
+        .map(spin -> spin.transpose().withRows(2 * spin.columns()))
+        .reduce(ComplexMatrix.identity(1), (lower, spin) -> spin.kron(lower));
   }
 
   /** Applies a gate to some spins, of which the first is the slowest in the gate's index. */
@@ -45,7 +57,7 @@ final class Register {
     int[] offsets = new int[size];
     for (int level = 0; level < size; level++) {
       for (int k = 0; k < spins.length; k++) {
-        offsets[level] |= (level >> (spins.length - 1 - k) & 1) << spins[k];
+        offsets[level] |= (level >> (spins.length - 1 - k) & 1) << bits[spins[k]];
       }
     }
     double[] entries = gate.interleaved();
@@ -78,6 +90,20 @@ final class Register {
         im[base + offsets[i]] = sumIm;
       }
     }
+  }
+
+  /** Returns the density matrix of the first spin and its partner, whose level is the slower. */
+  ComplexMatrix firstPair() {
+    ComplexMatrix density = new ComplexMatrix(4, 4);
+    for (int base = 0; base < re.length; base += 4) {
+      for (int i = base; i < base + 4; i++) {
+        for (int j = base; j < base + 4; j++) {
+          density.add(
+              i - base, j - base, re[i] * re[j] + im[i] * im[j], im[i] * re[j] - re[i] * im[j]);
+        }
+      }
+    }
+    return density;
   }
 
   /** Returns the overlap of the initial state with the present one. */

@@ -71,6 +71,6 @@ public final class Subtrees implements Surroundings {
     double relayed = effort.chain(effort.line() * bond);
     return Math.min(MOST_CHAINS, 4 + merges) * effort.chain(bond)
         + relayed
-        + effort.factor(bond, true);
+        + effort.factor(bond, spins - 1, true);
   }
 }
