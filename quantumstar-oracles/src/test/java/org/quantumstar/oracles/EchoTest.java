@@ -33,7 +33,7 @@ class EchoTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"secular", "collective", "driven"})
+  @ValueSource(strings = {"secular", "collective", "krylov", "driven"})
   void aStaticIsingBathDephasesTheHub(String oracle) {
     Spin bath = leaf().count(3).state(State.UP.polarized(0.5)).coupling(0, 0, 0.8);
     Model model = Model.builder().spin(hub()).spin(bath).end(9).samples(70).build();

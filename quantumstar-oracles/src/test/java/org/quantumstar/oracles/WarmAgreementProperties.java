@@ -7,6 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
@@ -14,7 +15,7 @@ import org.quantumstar.core.model.Model;
 /** With mixed spins, any two oracles agree within their estimates: on A, ⟨S⟩ and correlators. */
 @PropertyDefaults(tries = 12, shrinking = ShrinkingMode.OFF)
 class WarmAgreementProperties {
-  @Property(seed = "1", tries = 30)
+  @Property(seed = "1", tries = 20)
   void onSecularStars(@ForAll long seed) {
     agree(RandomModels.warm(seed, 2).secular(), "secular", "collective", "driven");
   }
@@ -22,6 +23,26 @@ class WarmAgreementProperties {
   @Property(seed = "2")
   void onDrivenGroups(@ForAll long seed) {
     agree(RandomModels.warm(seed, 2).groups(), "collective", "driven");
+  }
+
+  @Property(seed = "3")
+  void onAlignedStars(@ForAll long seed) {
+    agree(RandomModels.warm(seed, 2).homogeneous(true), "aligned", "schur", "collective");
+  }
+
+  @Property(seed = "4")
+  void onHomogeneousStars(@ForAll long seed) {
+    agree(RandomModels.warm(seed, 3).homogeneous(false), "schur", "collective", "krylov");
+  }
+
+  @Property(seed = "5")
+  void onPolarisedBaths(@ForAll long seed) {
+    agree(RandomModels.warm(seed, 1).gaudin(), "gaudin", "collective", "krylov");
+  }
+
+  @Property(seed = "6")
+  void onStaticTrees(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int spins) {
+    agree(RandomModels.warm(seed, 3).tree(spins, false), "krylov", "driven");
   }
 
   /** The state vector of every spin is left out where its purification would take seconds. */

@@ -22,9 +22,7 @@ public interface Oracle {
    *
    * @throws Misfit if the model breaks one of its assumptions
    */
-  default Plan<History> observe(Model model, Options options) {
-    throw new Misfit("it gives amplitudes only");
-  }
+  Plan<History> observe(Model model, Options options);
 
   /** Returns the options of its own that this oracle reads. */
   default List<Setting<?>> settings() {

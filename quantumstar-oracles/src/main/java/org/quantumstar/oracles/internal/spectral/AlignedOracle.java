@@ -2,20 +2,31 @@ package org.quantumstar.oracles.internal.spectral;
 
 import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 
+import java.util.function.Function;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.Misfit;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
 import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
+import org.quantumstar.oracles.internal.statevector.Sectors;
 
 /**
- * The homogeneous star H = λ S₀·L whose d leaves start aligned, so that L = d/2. With the hub at an
- * angle θ to them, and E₊ = λL/2, E₋ = −λ(L + 1)/2,
+ * The homogeneous star H = λ S₀·L whose d leaves all start alike. Pure leaves have L = d/2. With
+ * the hub at an angle θ to them, and E₊ = λL/2, E₋ = −λ(L + 1)/2,
  *
  * <pre>A = (1 − w)·exp(−iE₊t) + w·exp(−iE₋t),   w = sin²(θ/2)·d/(d + 1).</pre>
+ *
+ * <p>Mixed leaves spread over some √d {@link Shells}, each of which has such a closed form.
  */
 public final class AlignedOracle implements Oracle {
+  /** A shell's weight, and its two lines. */
+  private static final int BYTES_PER_SHELL = 64;
+
+  private static final double MOST_MIXED_LEAVES = 1e15;
+
   @Override
   public String name() {
     return "aligned";
@@ -23,30 +34,59 @@ public final class AlignedOracle implements Oracle {
 
   @Override
   public Plan<Trace> plan(Model model, Options options) {
-    if (org.quantumstar.core.internal.recipe.Recipe.of(model).census().mixed() != null) {
-      throw new org.quantumstar.oracles.internal.Misfit("it takes pure states");
-    }
     IsotropicStar star = new IsotropicStar(model);
+    // Following the phase takes a few steps for each radian by which the lines drift apart.
+    double steps =
+        star.firstLeaf().isMixed()
+            ? 2 * Math.abs(star.firstLeaf().coupling()) * (model.spinCount() - 1) * model.end()
+            : 0;
+    double spread = Math.max(star.firstLeaf().polarization(), 1 / Math.sqrt(model.spinCount()));
+    return plan(
+        star, model, steps * spread, shells -> shells.spectrum(star.hub().bloch()).trace(model, 0));
+  }
+
+  @Override
+  public Plan<History> observe(Model model, Options options) {
+    return plan(new IsotropicStar(model), model, 0, shells -> shells.history(model));
+  }
+
+  private static <T> Plan<T> plan(
+      IsotropicStar star, Model model, double steps, Function<Shells, T> reader) {
+    Member first = star.firstLeaf();
     star.hub().requireNoField();
-    star.sampleLeaves(leaf -> check(leaf, star.firstLeaf()));
+    star.sampleLeaves(leaf -> check(leaf, first));
+    double leaves = model.spinCount() - 1;
+    if (first.isMixed() && leaves > MOST_MIXED_LEAVES) {
+      throw new Misfit("it has more than the limit of 10^15 mixed leaves");
+    }
+    double shells = Sectors.mostTotalSpins(leaves, first.polarization());
+    Plan.requireBytes("the leaves' total spins", BYTES_PER_SHELL * shells);
     return new Plan<>(
-        100 * star.distinctBound(),
-        2,
+        100 * star.distinctBound() + Shells.cost(shells - 1, model.times().length + steps),
+        2 * (long) shells,
         () -> {
-          Member first = star.firstLeaf();
           star.forEachLeaf(leaf -> check(leaf, first));
-          double d = model.spinCount() - 1;
-          double lower = star.hub().against(first.direction()) * d / (d + 1);
-          double[] energies = {first.coupling() * d / 4, -first.coupling() * (d + 2) / 4};
-          double[] weights = {1 - lower, lower};
-          return new Spectrum(energies, weights, 2 * ROUNDING, 4 * ROUNDING * Math.abs(energies[1]))
-              .trace(model, 0);
+          return reader.apply(shells(first, leaves));
         });
+  }
+
+  private static Shells shells(Member leaf, double leaves) {
+    double p = leaf.polarization();
+    if (!leaf.isMixed()) {
+      return new Shells(
+          1, k -> Shell.thermal(leaves + 1, 1, leaf.direction(), 1), leaf.coupling(), 4 * ROUNDING);
+    }
+    Sectors sectors = new Sectors((long) leaves, p, ROUNDING);
+    return new Shells(
+        sectors.totalSpins(),
+        k -> Shell.thermal(sectors.levels(k), sectors.weight(k), leaf.direction(), p),
+        leaf.coupling(),
+        (8 + sectors.totalSpins()) * ROUNDING);
   }
 
   private static void check(Member leaf, Member first) {
     leaf.requireNoField();
     leaf.requireCouplingOf(first);
-    leaf.requireDirectionOf(first);
+    leaf.requireStateOf(first);
   }
 }

@@ -2,11 +2,15 @@ package org.quantumstar.oracles.internal.spectral;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.BlochMap;
 import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.oracles.internal.History;
 import org.quantumstar.oracles.internal.Misfit;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.Plan;
@@ -20,7 +24,8 @@ import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
  * that axis is kept, so the hub's aligned part is an eigenstate, of energy E₀ = Σ b/2 + Σ J/4, and
  * its flipped part stays among the states with one flip. There H − E₀ is an arrow matrix: −b₀ − Σ
  * J/2 for the hub, −b_c − J_c/2 for a leaf, and J_c/2 between them (times √n for n identical
- * leaves). {@link Lanczos} solves it in time proportional to the number of leaves.
+ * leaves). {@link Lanczos} solves it in time proportional to the number of leaves. The hub may be
+ * mixed. If its flipped state survives with the amplitude a, its coherence takes the factor a.
  */
 public final class GaudinOracle implements Oracle {
   /** The matrix while it is gathered and when it is used, and the recursion's vectors. */
@@ -33,9 +38,15 @@ public final class GaudinOracle implements Oracle {
 
   @Override
   public Plan<Trace> plan(Model model, Options options) {
-    if (org.quantumstar.core.internal.recipe.Recipe.of(model).census().mixed() != null) {
-      throw new org.quantumstar.oracles.internal.Misfit("it takes pure states");
-    }
+    return plan(model, options, (arrow, flipped) -> arrow.trace(flipped, model));
+  }
+
+  @Override
+  public Plan<History> observe(Model model, Options options) {
+    return plan(model, options, (arrow, flipped) -> arrow.history(flipped, model));
+  }
+
+  private <T> Plan<T> plan(Model model, Options options, BiFunction<Arrow, Spectrum, T> reader) {
     IsotropicStar star = new IsotropicStar(model);
     Arrow sample = new Arrow(star);
     star.sampleLeaves(sample::add);
@@ -52,7 +63,7 @@ public final class GaudinOracle implements Oracle {
         () -> {
           Arrow arrow = new Arrow(star);
           star.forEachLeaf(arrow::add);
-          return arrow.solve(model, options, expectedSteps);
+          return reader.apply(arrow, arrow.solve(model, options, expectedSteps));
         });
   }
 
@@ -80,7 +91,10 @@ public final class GaudinOracle implements Oracle {
     }
 
     void add(Member leaf) {
-      leaf.requireDirectionOf(star.firstLeaf());
+      if (leaf.isMixed()) {
+        throw new Misfit("it needs fully polarised leaves, but {} is mixed", leaf.copy());
+      }
+      leaf.requireStateOf(star.firstLeaf());
       double field = field(leaf);
       fields.accept(leaf.count() * field);
       couplings.accept(leaf.count() * leaf.coupling());
@@ -100,7 +114,8 @@ public final class GaudinOracle implements Oracle {
       return (range.getMax() - range.getMin()) / 2 + Math.sqrt(links.build().map(x -> x * x).sum());
     }
 
-    Trace solve(Model model, Options options, double expectedSteps) {
+    /** Returns the spectrum of the flipped hub, with energies counted from E₀. */
+    Spectrum solve(Model model, Options options, double expectedSteps) {
       double[] diagonal = diagonal();
       double[] border = links.build().toArray();
       try (Crew crew = new Crew(options.threads())) {
@@ -120,11 +135,27 @@ public final class GaudinOracle implements Oracle {
                   out[0] += vectors.dot(border, in);
                 },
                 model.end());
-        return lanczos
-            .spectrum(flippedHub, name(), expectedSteps, options.progress())
-            .besideZeroEnergy(star.hub().against(axis), star.hub().against(axis.negate()))
-            .trace(model, (hubField + fields.getSum()) / 2 + couplings.getSum() / 4);
+        return lanczos.spectrum(flippedHub, name(), expectedSteps, options.progress());
       }
+    }
+
+    Trace trace(Spectrum flipped, Model model) {
+      return flipped
+          .besideZeroEnergy(star.hub().against(axis), star.hub().against(axis.negate()))
+          .trace(model, (hubField + fields.getSum()) / 2 + couplings.getSum() / 4);
+    }
+
+    History history(Spectrum flipped, Model model) {
+      History history = new History(model);
+      for (int output = 0; output < history.size(); output++) {
+        double time = history.time(output);
+        if (time > 0) {
+          Complex survival = flipped.amplitude(time);
+          BlochMap map = BlochMap.about(axis, survival, 1 - survival.abs() * survival.abs());
+          history.set(output, map, 2 * flipped.error(time));
+        }
+      }
+      return history;
     }
   }
 }

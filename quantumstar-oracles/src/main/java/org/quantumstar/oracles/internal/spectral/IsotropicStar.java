@@ -15,7 +15,21 @@ import org.quantumstar.oracles.internal.Structure;
 /** A static star with H = Σ b·S + Σ_c J_c S₀·S_c, as the oracles that need one read it. */
 final class IsotropicStar {
   /** A spin, or so many identical ones. */
-  record Member(Copy copy, double count, Vector3D direction, Vector3D field, double coupling) {
+  record Member(
+      Copy copy,
+      double count,
+      Vector3D direction,
+      double polarization,
+      Vector3D field,
+      double coupling) {
+    boolean isMixed() {
+      return polarization < 1;
+    }
+
+    Vector3D bloch() {
+      return direction.scalarMultiply(polarization);
+    }
+
     /** Refuses a spin that feels a field. */
     void requireNoField() {
       if (field.getNormInf() != 0) {
@@ -31,15 +45,18 @@ final class IsotropicStar {
     }
 
     /** Refuses a leaf that does not start as another does. */
-    void requireDirectionOf(Member other) {
-      if (direction.distanceInf(other.direction) > Structure.SAME) {
+    void requireStateOf(Member other) {
+      if (Math.abs(polarization - other.polarization) > Structure.SAME) {
+        throw new Misfit("{} does not have the polarization of the first leaf", copy);
+      }
+      if (polarization * direction.distanceInf(other.direction) > Structure.SAME) {
         throw new Misfit("{} does not start in the direction of the first leaf", copy);
       }
     }
 
-    /** Returns the probability of finding this spin against an axis: sin²(θ/2). */
+    /** Returns the probability of finding this spin against an axis: sin²(θ/2) if it is pure. */
     double against(Vector3D axis) {
-      return direction.distanceSq(axis) / 4;
+      return polarization * direction.distanceSq(axis) / 4 + (1 - polarization) / 2;
     }
   }
 
@@ -76,7 +93,13 @@ final class IsotropicStar {
         throw new Misfit("the coupling of {} is not isotropic", copy);
       }
     }
-    return new Member(copy, count, Structure.direction(site), new Vector3D(field), coupling[0]);
+    return new Member(
+        copy,
+        count,
+        Structure.direction(site),
+        site.polarization(),
+        new Vector3D(field),
+        coupling[0]);
   }
 
   Member hub() {

@@ -1,17 +1,22 @@
 package org.quantumstar.oracles.internal.spectral;
 
 import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.oracles.internal.Crew;
 
 /**
  * The leaves' density matrix as one block M_L for each total spin L, with multiplicities traced
- * out. A leaf is added by M_L′ = Σ_L C (M_L ⊗ |ν⟩⟨ν|) C†, with the Clebsch–Gordan isometries C.
+ * out. A leaf is added by M_L′ = Σ_L C (M_L ⊗ ρ) C†, with the Clebsch–Gordan isometries C.
  *
- * <p>Blocks are numbered by n = 2L, and their rows by k = L − m. Only the final diagonals are
- * wanted, and a leaf moves an element by at most one place from or toward the diagonal. So a block
- * is held as the band below its diagonal that is as wide as the number of leaves still to come.
+ * <p>Blocks are numbered by n = 2L, and their rows by k = L − m. Only the final diagonals and their
+ * neighbours are wanted, and a leaf moves an element by at most one place from or toward the
+ * diagonal. So a block is held as the band below its diagonal that can still reach those.
  */
 final class SchurBlocks {
+  /** The moments of second order need the elements so far from the diagonal. */
+  private static final int NEIGHBOURS = 2;
+
   private final Crew crew;
   private int added;
   private int band;
@@ -22,7 +27,7 @@ final class SchurBlocks {
   /** Starts with no leaves, and room for so many. */
   SchurBlocks(int leaves, Crew crew) {
     this.crew = crew;
-    band = leaves;
+    band = leaves + NEIGHBOURS;
   }
 
   /** Returns the most bytes held at a time for so many leaves. */
@@ -35,7 +40,7 @@ final class SchurBlocks {
     return 2 * Math.pow(leaves + 4, 4);
   }
 
-  /** Adds a leaf whose direction is the unit vector (x, y, z). */
+  /** Adds a leaf with the Bloch vector (x, y, z). */
   void add(double x, double y, double z) {
     int parity = (added + 1) % 2;
     double[][] next = new double[(added + 1) / 2 + 1][];
@@ -98,9 +103,38 @@ final class SchurBlocks {
     }
   }
 
-  /** Returns the probability that the leaves have total spin n/2 and the z component n/2 − k. */
-  double population(int n, int k) {
-    return new Block(blocks[n / 2], n, Math.min(n, band) + 1).re(k, k);
+  /** Returns the part of the leaves' state that has the total spin n/2. */
+  Shell shell(int n) {
+    Block block = new Block(blocks[n / 2], n, Math.min(n, band) + 1);
+    double weight = 0;
+    double z = 0;
+    double zz = 0;
+    // ⟨L₊⟩, ⟨L₊ L_z + L_z L₊⟩ and ⟨L₊²⟩.
+    Complex raise = Complex.ZERO;
+    Complex tilt = Complex.ZERO;
+    Complex twice = Complex.ZERO;
+    for (int k = 0; k <= n; k++) {
+      double m = n / 2.0 - k;
+      weight += block.re(k, k);
+      z += m * block.re(k, k);
+      zz += m * m * block.re(k, k);
+      double step = Math.sqrt(k * (n - k + 1.0));
+      if (k > 0) {
+        raise = raise.add(block.at(k, k - 1).multiply(step));
+        tilt = tilt.add(block.at(k, k - 1).multiply(step * (2 * m + 1)));
+        twice = twice.add(block.at(k, k - 2).multiply(step * Math.sqrt((k - 1) * (n - k + 2.0))));
+      }
+    }
+    double across = weight * n * (n + 2) / 4 - zz;
+    Vector3D rowX = new Vector3D(across + twice.getReal(), twice.getImaginary(), tilt.getReal());
+    Vector3D rowY =
+        new Vector3D(twice.getImaginary(), across - twice.getReal(), tilt.getImaginary());
+    Vector3D rowZ = new Vector3D(tilt.getReal(), tilt.getImaginary(), 2 * zz);
+    return new Shell(
+        n + 1,
+        weight,
+        new Vector3D(raise.getReal(), raise.getImaginary(), z),
+        r -> new Vector3D(rowX.dotProduct(r), rowY.dotProduct(r), rowZ.dotProduct(r)));
   }
 
   /** A Hermitian band matrix, which reads as zero outside its levels. */
@@ -121,6 +155,10 @@ final class SchurBlocks {
 
     double im(int row, int column) {
       return row >= column ? lower(row, column, 1) : -lower(column, row, 1);
+    }
+
+    Complex at(int row, int column) {
+      return new Complex(re(row, column), im(row, column));
     }
 
     private double lower(int high, int low, int part) {

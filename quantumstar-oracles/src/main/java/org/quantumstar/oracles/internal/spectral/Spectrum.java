@@ -3,6 +3,7 @@ package org.quantumstar.oracles.internal.spectral;
 import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 
 import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Trace;
 import org.quantumstar.oracles.internal.Winding;
@@ -39,6 +40,18 @@ final class Spectrum {
     return Arrays.stream(weights).sum();
   }
 
+  /** Returns A at one time. */
+  Complex amplitude(double time) {
+    double[] value = new double[4];
+    sum(0, time, value);
+    return new Complex(value[0], value[1]);
+  }
+
+  /** Returns a bound on the error in A. */
+  double error(double time) {
+    return error + 2 * ROUNDING + energyError * time;
+  }
+
   /** Returns A at a model's output times, with all energies raised by an offset. */
   Trace trace(Model model, double offset) {
     int heaviest = 0;
@@ -61,7 +74,7 @@ final class Spectrum {
         winding = follow(centre, time);
       }
       winding.advance(time);
-      double absolute = error + 2 * ROUNDING + energyError * time;
+      double absolute = error(time);
       double carrier = (offset + centre) * time;
       trace.set(
           output,

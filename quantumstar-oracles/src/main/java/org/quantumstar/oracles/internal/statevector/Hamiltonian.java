@@ -67,7 +67,7 @@ public final class Hamiltonian {
   }
 
   /** Adds −i·duration·(H − energy)·in to another vector. */
-  void addFlow(double duration, double energy, double[] in, double[] out) {
+  public void addFlow(double duration, double energy, double[] in, double[] out) {
     add(0, -duration, energy, in, out);
   }
 

@@ -16,7 +16,7 @@ import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
  * <p>Only some √n values of j carry weight, and for p well above 0 only the top few m of each. The
  * lightest states are left out. Immutable.
  */
-final class Sectors {
+public final class Sectors {
   /** So many standard deviations from the mode, a binomial weight is far below rounding. */
   private static final double REACH = 11;
 
@@ -31,12 +31,12 @@ final class Sectors {
   private final double neglected;
 
   /** Keeps all but a given weight at most. */
-  Sectors(long spins, double polarization, double negligible) {
+  public Sectors(long spins, double polarization, double negligible) {
     this.spins = spins;
     ratio = (1 - polarization) / (1 + polarization);
     double mean = (double) spins * (1 - polarization) / 2;
     long mode = Math.min(spins / 2, Math.round(mean));
-    long reach = ratio == 0 ? 0 : (long) (REACH * Math.sqrt(mean)) + 40;
+    long reach = (long) reach(mean);
     firstPairs = Math.max(0, mode - reach);
     tops = new double[Math.toIntExact(Math.min(spins / 2, mode + reach) - firstPairs + 1)];
     weigh((int) (mode - firstPairs));
@@ -46,6 +46,25 @@ final class Sectors {
       lost = keepAbove(cutoff);
     }
     neglected = lost;
+  }
+
+  private static double reach(double meanPairs) {
+    return meanPairs == 0 ? 0 : Math.floor(REACH * Math.sqrt(meanPairs)) + 40;
+  }
+
+  /** Returns a bound on {@link #totalSpins}, without any work. */
+  public static double mostTotalSpins(double spins, double polarization) {
+    return 1 + Math.min(Math.floor(spins / 2), 2 * reach(spins * (1 - polarization) / 2));
+  }
+
+  /** Returns how many values of j carry weight. They are numbered from the largest down. */
+  public int totalSpins() {
+    return tops.length;
+  }
+
+  /** Returns the weight of one j, with all of its m. */
+  public double weight(int sector) {
+    return tops[sector] * geometric(levels(sector));
   }
 
   /** Steps outward from the mode, so that no binomial overflows. */
@@ -71,7 +90,7 @@ final class Sectors {
   }
 
   /** Returns 2j + 1. */
-  private double levels(int sector) {
+  public double levels(int sector) {
     return (double) (spins - 2 * (firstPairs + sector) + 1);
   }
 

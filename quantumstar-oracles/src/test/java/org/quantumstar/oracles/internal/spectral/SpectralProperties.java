@@ -29,11 +29,10 @@ class SpectralProperties {
         double trace = 0;
         double meanSpin = 0;
         for (int n = added % 2; n <= added; n += 2) {
-          for (int k = 0; k <= n; k++) {
-            assertThat(blocks.population(n, k)).isGreaterThan(-1e-15);
-            trace += blocks.population(n, k);
-            meanSpin += blocks.population(n, k) * (n / 2.0 - k);
-          }
+          Shell shell = blocks.shell(n);
+          assertThat(shell.spin().getNorm()).isLessThan(shell.weight() * n / 2 + 1e-14);
+          trace += shell.weight();
+          meanSpin += shell.spin().getZ();
         }
         assertThat(trace).isCloseTo(1, within(1e-13));
         assertThat(meanSpin).isCloseTo(spin, within(1e-12));

@@ -1,0 +1,110 @@
+package org.quantumstar.oracles.internal.spectral;
+
+import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import org.apache.commons.math3.special.BesselJ;
+import org.quantumstar.oracles.internal.Vectors;
+import org.quantumstar.oracles.internal.statevector.Hamiltonian;
+
+/**
+ * Moves a state under a static H with ‖H‖ ≤ R, by the series of Tal-Ezer and Kosloff:
+ *
+ * <pre>ψ(t) = J₀(Rt)·φ₀ + 2 Σ J_k(Rt)·φ_k,   φ_k = (−i)^k T_k(H/R) ψ(0).</pre>
+ *
+ * <p>The φ_k span the Krylov space, need no inner product, and serve several times at once. Not
+ * thread-safe.
+ */
+final class Chebyshev {
+  /** The vectors held, besides one for each time of a stride. */
+  static final int VECTORS = 2;
+
+  /** The largest R·t of one stride. */
+  static final double REACH = 400;
+
+  private final Hamiltonian hamiltonian;
+  private final Vectors vectors;
+  private final double bound;
+  private final double[][] sums;
+  private double[] state;
+  private double[] spare;
+  private double error;
+
+  /** Starts from Ψ₀, with room for so many times in a stride. */
+  Chebyshev(Hamiltonian hamiltonian, int times) {
+    this.hamiltonian = hamiltonian;
+    vectors = hamiltonian.vectors();
+    bound = Math.max(hamiltonian.normBound(), 1e-100);
+    state = hamiltonian.initialState();
+    spare = vectors.zeros();
+    sums = new double[times][];
+    Arrays.setAll(sums, time -> vectors.zeros());
+  }
+
+  /** Returns about how many products with H it takes to cover R·t in so many strides. */
+  static double products(double action, double strides) {
+    double all = Math.max(strides, action / REACH);
+    return all * terms(action / all);
+  }
+
+  /** Past so many terms, J_k(x) is below rounding. */
+  private static int terms(double x) {
+    return (int) (x + 12 * Math.cbrt(x)) + 6;
+  }
+
+  /** Returns the longest stride. */
+  double reach() {
+    return REACH / bound;
+  }
+
+  /**
+   * Finds the states after some rising durations within {@link #reach}, and stays at the last.
+   *
+   * @param allowed the error that cutting the series may add
+   * @param progress is told the share that is done
+   */
+  void stride(double[] durations, double allowed, DoubleConsumer progress) {
+    double[][] weights = new double[durations.length][];
+    Arrays.setAll(weights, time -> weights(bound * durations[time], allowed));
+    int terms = Arrays.stream(weights).mapToInt(its -> its.length).max().orElseThrow();
+    vectors.clear(spare);
+    for (int k = 0; k < terms; k++) {
+      if (k > 0) {
+        hamiltonian.addFlow((k == 1 ? 1 : 2) / bound, 0, state, spare);
+        double[] before = state;
+        state = spare;
+        spare = before;
+      }
+      for (int time = 0; time < durations.length; time++) {
+        if (k < weights[time].length) {
+          vectors.combine(weights[time][k], state, k == 0 ? 0 : 1, sums[time]);
+        }
+      }
+      progress.accept((k + 1.0) / terms);
+    }
+    vectors.combine(1, sums[durations.length - 1], 0, state);
+    error += allowed + 4 * terms * ROUNDING;
+  }
+
+  /** No φ_k is longer than ψ, so the weights that are left out bound the error. */
+  private static double[] weights(double x, double allowed) {
+    double[] weights = BesselJ.rjBesl(x, 0, terms(x)).getVals();
+    Arrays.setAll(weights, k -> k == 0 ? weights[k] : 2 * weights[k]);
+    int kept = weights.length;
+    for (double lost = 0; kept > 1 && lost + Math.abs(weights[kept - 1]) <= allowed; kept--) {
+      lost += Math.abs(weights[kept - 1]);
+    }
+    return Arrays.copyOf(weights, kept);
+  }
+
+  /** Returns the state at one of the last stride's times. The array is used again. */
+  double[] state(int time) {
+    return sums[time];
+  }
+
+  /** Returns a bound on the error of those states. */
+  double error() {
+    return error;
+  }
+}
