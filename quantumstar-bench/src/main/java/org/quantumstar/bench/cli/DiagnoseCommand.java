@@ -5,14 +5,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.DiagnosisPlot;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.report.DiagnosisReport;
+import org.quantumstar.bench.report.LadderReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
 import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.hierarchy.Ladder;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,26 +30,36 @@ import picocli.CommandLine.Option;
     description = {
       "",
       "Prints the error in log A of l0, g1 and g2 at each output time, and the regime: classical"
-          + " (l0 is within epsilon), correctable (g1 or g2 is) or quantum (none is). Then gives"
-          + " each level's horizon, and names the spins whose weak amplitudes come near zero.",
+          + " (l0 is within epsilon), correctable (a higher level is, or repaired at a zero) or"
+          + " quantum (none is). Gives each level's horizon, the rate function -log|A|^2/N, the"
+          + " times at which |A| dips towards zero, and the spins whose weak amplitudes do.",
       ""
     },
     footer = {
       "",
       "Examples:",
       "  quantumstar diagnose star.yaml --end 50 --samples 101 --plot regimes.png",
-      "  quantumstar diagnose star.yaml --method exact --epsilon 0.01"
+      "  quantumstar diagnose star.yaml --method exact --epsilon 0.01",
+      "  quantumstar diagnose dot.yaml --observe"
     })
 final class DiagnoseCommand implements Subcommand {
   @Mixin final ModelOptions source = new ModelOptions();
   @Mixin final MethodOptions solver = new MethodOptions();
+  @Mixin final ObserveOptions observed = new ObserveOptions();
   @Mixin final ReportOptions output = new ReportOptions();
+
+  @Option(
+      names = "--observe",
+      order = 9,
+      description =
+          "Judge the root's <S> in place of the amplitude, with gaussian as a last level.")
+  boolean observe;
 
   @Option(
       names = "--plot",
       order = 42,
       paramLabel = "FILE",
-      description = "Draw the errors and the regimes to a .png or .svg file.")
+      description = "Draw the errors, the regimes and the rate to a .png or .svg file.")
   @Nullable Path plot;
 
   private final Session session;
@@ -56,63 +70,85 @@ final class DiagnoseCommand implements Subcommand {
 
   @Override
   public void complete(CommandSpec command) {
+    List<String> exact = exactNames(session.methods());
     String help =
-        "Measure the errors against an exact method" + choices() + ". Default: estimate them.";
-    solver.offer(command, session.methods(), exactMethods(), "NAME", help);
+        "Measure the errors against an exact method" + listed(exact) + ". Default: estimate them.";
+    List<String> names = joined(exact, Ladder.SPIN_LEVELS);
+    solver.offer(command, List.of(session.methods(), session.observers()), names, "NAME", help);
   }
 
   @Override
   public void run() throws IOException {
-    List<String> names = names();
-    Options options = solver.options();
+    if (observed.isGiven() && !observe) {
+      throw new UsageException("--correlator needs --observe");
+    }
+    List<String> reference =
+        observe
+            ? reference(session.observers(), Ladder.SPIN_LEVELS)
+            : reference(session.methods(), Diagnosis.LEVELS);
+    Options options = observed.addTo(solver.options());
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     Outputs.Sink<Report> report = outputs.report(output);
     Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
-
-    Diagnosis diagnosis = Diagnosis.of(session.solve(names, model, options));
-
-    long unmeasured = diagnosis.points().stream().filter(point -> !point.isMeasured()).count();
-    if (unmeasured > 0) {
-      diagnosis
-          .reference()
-          .ifPresent(
-              name ->
-                  session
-                      .terminal()
-                      .warn(
-                          name
-                              + " is not ok at "
-                              + unmeasured
-                              + " of the times, so the errors there are estimates"));
-    }
-
     Provenance provenance = session.provenance(source);
-    report.accept(new DiagnosisReport(diagnosis, provenance));
-    figure.accept(() -> DiagnosisPlot.of(diagnosis, provenance));
+
+    if (observe) {
+      List<String> names = joined(spinLevels(model, options), reference);
+      Ladder ladder = Ladder.of(session.observe(names, model, options));
+      warnOfEstimates(ladder);
+      report.accept(new LadderReport(ladder, provenance));
+      figure.accept(() -> DiagnosisPlot.of(ladder, provenance));
+    } else {
+      Diagnosis plain =
+          Diagnosis.of(session.solve(joined(Diagnosis.LEVELS, reference), model, options));
+      Diagnosis diagnosis =
+          session.watching(options, watched -> plain.throughZeros(session.methods(), watched));
+      warnOfEstimates(diagnosis.ladder());
+      report.accept(new DiagnosisReport(diagnosis, provenance));
+      figure.accept(() -> DiagnosisPlot.of(diagnosis, provenance));
+    }
   }
 
-  /** Returns the levels, and the reference if one was named. */
-  private List<String> names() {
-    List<String> names = new ArrayList<>(solver.namesOr(List.of()));
-    names.removeAll(Diagnosis.LEVELS);
-    if (names.size() > 1 || !exactMethods().containsAll(names)) {
-      throw new UsageException(
-          "diagnose measures errors against one exact method"
-              + choices()
-              + ", not '"
-              + String.join(",", names)
-              + "'");
+  /** Returns l0, to be refused if need be, and the higher levels that can do a model. */
+  private List<String> spinLevels(Model model, Options options) {
+    return Ladder.SPIN_LEVELS.stream()
+        .filter(name -> name.equals("l0") || session.observers().canDo(name, model, options))
+        .toList();
+  }
+
+  private void warnOfEstimates(Ladder ladder) {
+    long unmeasured = ladder.points().stream().filter(point -> !point.isMeasured()).count();
+    if (unmeasured > 0 && ladder.reference().isPresent()) {
+      session
+          .terminal()
+          .warn(
+              "%s is not ok at %s of the times, so the errors there are estimates"
+                  .formatted(ladder.reference().get(), unmeasured));
     }
-    names.addAll(0, Diagnosis.LEVELS);
+  }
+
+  /** Returns the exact method that was named, if one was. */
+  private List<String> reference(Solvers<?, ?, ?> solvers, List<String> levels) {
+    List<String> names = new ArrayList<>(solver.namesOr(List.of()));
+    names.removeAll(levels);
+    if (names.size() > 1 || !exactNames(solvers).containsAll(names)) {
+      throw new UsageException(
+          "diagnose measures errors against one exact method%s, not '%s'"
+              .formatted(listed(exactNames(solvers)), String.join(",", names)));
+    }
     return names;
   }
 
-  private List<String> exactMethods() {
-    return session.methods().names().stream().filter(session.methods()::isExact).toList();
+  private static List<String> exactNames(Solvers<?, ?, ?> solvers) {
+    return solvers.names().stream().filter(solvers::isExact).toList();
   }
 
-  private String choices() {
-    return exactMethods().isEmpty() ? "" : " (" + String.join(", ", exactMethods()) + ")";
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  private static String listed(List<String> names) {
+    return names.isEmpty() ? "" : " (" + String.join(", ", names) + ")";
   }
 }

@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Diagnosis.Point;
+import org.quantumstar.core.hierarchy.Rate;
+import org.quantumstar.core.method.Status;
 
 /**
- * The regime and each level's error at each time, with the levels' horizons.
+ * The amplitude's {@link LadderReport}, with the rate function and the zeros.
  *
  * @param diagnosis what was found
  * @param provenance where it came from
@@ -20,58 +24,45 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
     sheet().writeCsv(out);
   }
 
+  private LadderReport ladder() {
+    return new LadderReport(diagnosis.ladder(), provenance);
+  }
+
   private Sheet<Point> sheet() {
-    Sheet<Point> sheet =
-        new Sheet<>(diagnosis.points())
-            .number("time", Point::time)
-            .text("regime", point -> point.regime().label());
-    Diagnosis.LEVELS.forEach(level -> sheet.number(level + "_error", point -> point.error(level)));
-    return sheet;
+    Function<Point, Rate> rates = rates();
+    return ladder()
+        .sheet()
+        .number("rate", rates.andThen(Rate::value))
+        .number("rate_error", rates.andThen(Rate::error));
+  }
+
+  private Function<Point, Rate> rates() {
+    Map<Double, Rate> byTime =
+        diagnosis.rates().stream()
+            .collect(Collectors.toMap(Rate::time, rate -> rate, (first, repeat) -> first));
+    return point -> Objects.requireNonNull(byTime.get(point.time()));
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    Map<String, Object> horizons = new LinkedHashMap<>();
-    Diagnosis.LEVELS.forEach(level -> horizons.put(level, diagnosis.horizon(level)));
-    Map<String, Object> document = provenance.document(diagnosis.result());
-    document.put("errors", diagnosis.reference().isPresent() ? "measured" : "estimated");
-    document.put("horizons", horizons);
-    document.put("near_zeros", NearZeros.json(diagnosis.nearZeros()));
-    Sheet<Point> sheet = sheet().number("measured", Point::isMeasured);
-    document.put("rows", diagnosis.points().stream().map(sheet::cells));
-    Json.write(document, out);
+    Map<String, Object> zeros = new LinkedHashMap<>();
+    zeros.put("dips", Dips.json(diagnosis.dips()));
+    zeros.put("near_zeros", NearZeros.json(diagnosis.nearZeros()));
+    ladder().writeJson(sheet(), zeros, out);
   }
 
   @Override
   public void writeTable(Writer out) throws IOException {
-    provenance.writeHeading(diagnosis.result(), out);
-    Sheet<Point> table =
-        new Sheet<>(diagnosis.points())
-            .number(
-                Provenance.timeLabel(diagnosis.result().model()),
-                point -> Text.rounded(point.time(), 8))
-            .text("regime", point -> point.regime().label());
-    for (String level : Diagnosis.LEVELS) {
-      table.number(level + " error", point -> Text.error(point.error(level)));
-    }
-    if (diagnosis.reference().isPresent()
-        && !diagnosis.points().stream().allMatch(Point::isMeasured)) {
-      table.text("errors", point -> point.isMeasured() ? "measured" : "estimated");
-    }
-    table.writeTable(out);
-
-    String source =
-        diagnosis.reference().map(name -> "measured against " + name).orElse("estimates");
-    out.write("\nThe errors in log A are " + source + ".\n");
-    out.write("Horizons, the first output times with an error over epsilon:\n");
-    for (String level : Diagnosis.LEVELS) {
-      OptionalDouble horizon = diagnosis.horizon(level);
-      String when =
-          horizon.isPresent()
-              ? "t = " + Text.rounded(horizon.getAsDouble(), 8)
-              : "none up to t = " + Text.rounded(diagnosis.result().model().end(), 8);
-      out.write("  " + level + "  " + when + "\n");
-    }
+    Sheet<Point> table = ladder().table().number("rate", rates().andThen(DiagnosisReport::shown));
+    ladder().writeTable(table, out);
+    out.write("The rate is -log|A|^2 per spin, where it can be trusted.\n");
+    Dips.writeTable(diagnosis, out);
     NearZeros.writeTable(diagnosis.nearZeros(), out);
+  }
+
+  private static String shown(Rate rate) {
+    return rate.status() == Status.OK && Double.isFinite(rate.error())
+        ? Text.fixed(rate.value())
+        : "";
   }
 }

@@ -7,9 +7,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quantumstar.core.hierarchy.RepairedHierarchy;
+import org.quantumstar.core.hierarchy.StarHierarchy;
+import org.quantumstar.core.method.Methods;
+import org.quantumstar.oracles.ExactMethod;
 
 class DiagnoseCommandTest {
   private Path model;
@@ -23,7 +28,8 @@ class DiagnoseCommandTest {
   void csvGivesTheRegimeAndTheEstimates() throws IOException {
     Outcome outcome = Outcome.of("diagnose", model, "--format", "csv");
 
-    assertThat(outcome.out()).startsWith("time,regime,l0_error,g1_error,g2_error\n");
+    assertThat(outcome.out())
+        .startsWith("time,regime,l0_error,g1_error,g2_error,level,rate,rate_error\n");
     assertThat(outcome.csv())
         .extracting(row -> row.get("regime"))
         .containsExactly(
@@ -70,6 +76,34 @@ class DiagnoseCommandTest {
     assertThat(json.at("/near_zeros/0/spin").asText()).isEqualTo(IsingStar.ODD_NAME);
     assertThat(Outcome.of("diagnose", model, "--end", 7).result())
         .contains("near zero", "=1+1,\"<b>&?[2J?µ");
+  }
+
+  @Test
+  void anIsolatedZeroIsCorrectableAndItsDipIsFound() throws IOException {
+    Methods methods = Methods.of(new StarHierarchy(), new RepairedHierarchy(), new ExactMethod());
+    Path zero = Path.of("../quantumstar-core/src/test/resources/reference/hub-zero.yaml");
+
+    JsonNode estimated = Outcome.with(methods, "diagnose", zero, "--format", "json").json();
+    JsonNode measured =
+        Outcome.with(methods, "diagnose", zero, "--format", "json", "--method", "exact").json();
+
+    for (JsonNode json : List.of(estimated, measured)) {
+      assertThat(json.get("rows").findValuesAsText("regime")).doesNotContain("quantum");
+      assertThat(json.at("/rows/2/level").asText()).isEqualTo("repaired");
+      assertThat(json.get("dips")).hasSize(1);
+    }
+    assertThat(estimated.at("/dips/0/time").asDouble())
+        .isCloseTo(
+            measured.at("/dips/0/time").asDouble(),
+            within(estimated.at("/dips/0/time_error").asDouble()));
+    assertThat(estimated.at("/rows/2/rate").asDouble())
+        .isCloseTo(2 * 4.226545 / 33, within(estimated.at("/rows/2/rate_error").asDouble()));
+  }
+
+  @Test
+  void theTableBoundsTheDepthOfATrueZero() {
+    assertThat(Outcome.of("diagnose", model, "--end", 9, "--method", "closed").result())
+        .containsPattern("Dips of .*\n.*\n6\\.28\\d+ +\\S+ +< \\S+ +> \\S+ +closed\n");
   }
 
   @Test

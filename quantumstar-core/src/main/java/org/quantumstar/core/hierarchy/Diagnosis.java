@@ -1,24 +1,29 @@
 package org.quantumstar.core.hierarchy;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.NearZero;
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 
 /**
  * Where a model's dynamics is classical, where the hierarchy corrects it, and where it is out of
- * the hierarchy's reach. Immutable.
+ * the hierarchy's reach; and where its amplitude dips towards zero. Immutable.
  *
  * <pre>{@code
  * Diagnosis diagnosis = Diagnosis.of(methods.solve(Diagnosis.LEVELS, model, options));
  * OptionalDouble classicalUntil = diagnosis.horizon("l0");
+ * List<Dip> dips = diagnosis.throughZeros(methods, options).dips();
  * }</pre>
  */
 public final class Diagnosis {
@@ -28,9 +33,7 @@ public final class Diagnosis {
   /** The method that carries second order through zeros. */
   public static final String REPAIRED = "repaired";
 
-  private static final String EXACT = "exact";
-
-  /** Which level of the hierarchy is needed for an error in log A within ε. */
+  /** Which level of the hierarchy is needed for an error within ε. */
   public enum Regime {
     /** L0 is enough. */
     CLASSICAL,
@@ -48,19 +51,15 @@ public final class Diagnosis {
   /** The regime and the levels' errors at one output time. */
   public static final class Point {
     private final double time;
-    private final double[] errors;
+    private final Map<String, Double> errors;
     private final boolean measured;
-    private final Regime regime;
+    private final @Nullable String level;
 
-    private Point(double time, double[] errors, boolean measured, double epsilon) {
+    Point(double time, Map<String, Double> errors, boolean measured, @Nullable String level) {
       this.time = time;
       this.errors = errors;
       this.measured = measured;
-      if (errors[0] <= epsilon) {
-        regime = Regime.CLASSICAL;
-      } else {
-        regime = Math.min(errors[1], errors[2]) <= epsilon ? Regime.CORRECTABLE : Regime.QUANTUM;
-      }
+      this.level = level;
     }
 
     /** Returns the final time T. */
@@ -78,35 +77,41 @@ public final class Diagnosis {
 
     /** Returns the regime. */
     public Regime regime() {
-      return regime;
+      if (level == null) {
+        return Regime.QUANTUM;
+      }
+      return level.equals(LEVELS.get(0)) ? Regime.CLASSICAL : Regime.CORRECTABLE;
     }
 
-    /** Returns |log A − log A_exact| for one of {@link #LEVELS}. It may be infinite. */
-    public double error(String level) {
-      return errors[rank(level)];
+    /** Returns the lowest level that is within ε, which may be {@link #REPAIRED}, if any is. */
+    public Optional<String> level() {
+      return Optional.ofNullable(level);
+    }
+
+    /**
+     * Returns the error of one of {@link Ladder#levels}, in log A or in ⟨S⟩. It may be infinite.
+     */
+    public double error(String name) {
+      Double error = errors.get(name);
+      if (error == null) {
+        throw new IllegalArgumentException("the levels are " + errors.keySet() + ", not " + name);
+      }
+      return error;
     }
   }
 
   private final Result result;
-  private final @Nullable String reference;
-  private final List<Point> points;
+  private final Ladder ladder;
+  private final List<Row> best;
+  private final List<Row> curve;
+  private final List<Dip> dips;
 
-  private Diagnosis(Result result, @Nullable String reference) {
+  private Diagnosis(Result result, Ladder ladder, List<Row> best, List<Row> curve, List<Dip> dips) {
     this.result = result;
-    this.reference = reference;
-    List<List<Row>> levels = LEVELS.stream().map(level -> rows(result, level)).toList();
-    List<Row> truth = reference == null ? List.of() : rows(result, reference);
-    List<Point> found = new ArrayList<>();
-    for (int k = 0; k < levels.get(0).size(); k++) {
-      int index = k;
-      boolean measured = !truth.isEmpty() && truth.get(k).status() == Status.OK;
-      ToDoubleFunction<Row> error =
-          measured ? row -> row.distanceTo(truth.get(index)) : Row::errorEstimate;
-      double[] errors = levels.stream().map(rows -> rows.get(index)).mapToDouble(error).toArray();
-      found.add(
-          new Point(levels.get(0).get(k).time(), errors, measured, result.options().epsilon()));
-    }
-    points = List.copyOf(found);
+    this.ladder = ladder;
+    this.best = best;
+    this.curve = curve;
+    this.dips = dips;
   }
 
   /**
@@ -116,8 +121,7 @@ public final class Diagnosis {
    * @throws IllegalArgumentException if it lacks one of {@link #LEVELS}
    */
   public static Diagnosis of(Result result) {
-    String byName = result.solvers().containsKey(EXACT) ? EXACT : null;
-    return new Diagnosis(result, result.reference().orElse(byName));
+    return judge(result, Ladder.referenceOf(result));
   }
 
   /**
@@ -126,23 +130,77 @@ public final class Diagnosis {
    * @throws IllegalArgumentException if it lacks that method or one of {@link #LEVELS}
    */
   public static Diagnosis against(String reference, Result result) {
-    return new Diagnosis(result, reference);
+    return judge(result, reference);
   }
 
-  private static List<Row> rows(Result result, String method) {
-    List<Row> rows = result.rows(method);
-    if (rows.isEmpty()) {
-      throw new IllegalArgumentException("a diagnosis needs the rows of " + method);
+  private static Diagnosis judge(Result result, @Nullable String reference) {
+    Ladder ladder = Ladder.of(result, LEVELS, reference, Row::distanceTo);
+    List<List<Row>> levels = LEVELS.stream().map(result::rows).toList();
+    List<Row> truth = reference == null ? List.of() : result.rows(reference);
+    List<Row> best = new ArrayList<>();
+    for (int k = 0; k < ladder.points().size(); k++) {
+      // Where no level has a finite estimate, the lowest is the least wild.
+      Row least = levels.get(0).get(k);
+      for (List<Row> level : levels) {
+        least = level.get(k).errorEstimate() < least.errorEstimate() ? level.get(k) : least;
+      }
+      boolean exact = ladder.points().get(k).isMeasured();
+      best.add(exact || (!truth.isEmpty() && !Bracket.isOk(least)) ? truth.get(k) : least);
     }
-    return rows;
+    List<Row> curve = best.stream().sorted(Comparator.comparingDouble(Row::time)).toList();
+    return new Diagnosis(result, ladder, best, curve, List.of());
   }
 
-  private static int rank(String level) {
-    int rank = LEVELS.indexOf(level);
-    if (rank < 0) {
-      throw new IllegalArgumentException("the levels are " + LEVELS + ", not " + level);
+  /**
+   * Solves the model further, and returns a diagnosis that knows its zeros. A time at which every
+   * level fails is correctable if {@link #REPAIRED} does not. The {@link #dips} are found by the
+   * reference, or else by the best method of the hierarchy.
+   */
+  public Diagnosis throughZeros(Methods methods, Options options) {
+    boolean repairs = methods.canDo(REPAIRED, result.model(), options);
+    double[] failed =
+        points().stream()
+            .filter(point -> repairs && point.regime() == Regime.QUANTUM)
+            .mapToDouble(Point::time)
+            .toArray();
+    Map<Double, Row> repaired = new HashMap<>();
+    solve(methods, REPAIRED, failed, options).forEach(row -> repaired.put(row.time(), row));
+
+    List<Point> points = new ArrayList<>(points());
+    List<Row> rows = new ArrayList<>(best);
+    for (int k = 0; k < points.size(); k++) {
+      Point point = points.get(k);
+      Row row = repaired.get(point.time());
+      if (row != null && mends(row, point, best.get(k))) {
+        points.set(k, new Point(point.time, point.errors, point.measured, REPAIRED));
+        rows.set(k, point.isMeasured() ? best.get(k) : row);
+      }
     }
-    return rank;
+    String method = reference().orElse(repairs ? REPAIRED : LEVELS.get(LEVELS.size() - 1));
+    DipSearch search =
+        new DipSearch(rows, times -> solve(methods, method, times, options), spins());
+    List<Dip> found = search.run();
+    return new Diagnosis(result, ladder.with(points), rows, search.rows(), found);
+  }
+
+  /** Returns whether a row is within ε, and is not just {@code g2} under a kinder measure. */
+  private boolean mends(Row repaired, Point point, Row truth) {
+    return RepairedHierarchy.isSum(repaired)
+        && (point.isMeasured()
+            ? repaired.errorAgainst(truth) <= result.epsilon()
+            : repaired.status() == Status.OK);
+  }
+
+  private List<Row> solve(Methods methods, String method, double[] times, Options options) {
+    return times.length == 0
+        ? List.of()
+        : methods
+            .solve(List.of(method), result.model().toBuilder().at(times).build(), options)
+            .rows();
+  }
+
+  private double spins() {
+    return result.model().spinCount();
   }
 
   /** Returns the result that was diagnosed. */
@@ -150,23 +208,39 @@ public final class Diagnosis {
     return result;
   }
 
-  /** Returns the method that the errors were measured against, or nothing for estimates. */
+  /** Returns the levels' errors in log A. */
+  public Ladder ladder() {
+    return ladder;
+  }
+
+  /** Returns {@link Ladder#reference}. */
   public Optional<String> reference() {
-    return Optional.ofNullable(reference);
+    return ladder.reference();
   }
 
-  /** Returns one point per output time, in the model's order. */
+  /** Returns {@link Ladder#points}. */
   public List<Point> points() {
-    return points;
+    return ladder.points();
   }
 
-  /**
-   * Returns the earliest output time at which a level's error is over ε, or nothing if it never is.
-   * A horizon is only as fine as the output times are.
-   */
+  /** Returns {@link Ladder#horizon}. */
   public OptionalDouble horizon(String level) {
-    double epsilon = result.options().epsilon();
-    return points.stream().filter(p -> p.error(level) > epsilon).mapToDouble(Point::time).min();
+    return ladder.horizon(level);
+  }
+
+  /** Returns the rate function by the best method at each output time, in the model's order. */
+  public List<Rate> rates() {
+    return best.stream().map(row -> Rate.of(row, spins())).toList();
+  }
+
+  /** Returns the rate function at every time that was solved, the search's too, in rising time. */
+  public List<Rate> rateCurve() {
+    return curve.stream().map(row -> Rate.of(row, spins())).toList();
+  }
+
+  /** Returns the dips of |A| in rising time. Only {@link #throughZeros} looks for them. */
+  public List<Dip> dips() {
+    return dips;
   }
 
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */

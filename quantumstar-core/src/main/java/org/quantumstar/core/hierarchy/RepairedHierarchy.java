@@ -29,6 +29,7 @@ import org.quantumstar.core.model.Model;
  */
 public final class RepairedHierarchy implements Method {
   private static final String NAME = Diagnosis.REPAIRED;
+  private static final String TERMS = "terms";
 
   /** A pole is left in if it causes less than this share of the error of {@code g2}. */
   private static final double NEGLIGIBLE = 0.01;
@@ -109,7 +110,7 @@ public final class RepairedHierarchy implements Method {
                 estimate,
                 estimate <= epsilon ? Status.OK : failure)
             .withLogScale(second.logAbs())
-            .withDetail("terms", 1)
+            .withDetail(TERMS, 1)
             .withCost(0, second.messageSize());
     if (repair == null || repair.estimate() == Double.POSITIVE_INFINITY) {
       return single;
@@ -137,12 +138,17 @@ public final class RepairedHierarchy implements Method {
     return Row.of(
             guide.time(), NAME, log.add(new Complex(0, 2 * Math.PI * turns)), estimate, status)
         .withLogScale(repair.logScale())
-        .withDetail("terms", repair.terms());
+        .withDetail(TERMS, repair.terms());
   }
 
-  /** Returns the logarithm of a row's estimated error in A. */
-  private static double logError(Row row) {
-    return Math.log(row.errorEstimate()) + row.logScale().orElseThrow();
+  /** Returns whether a row is a sum over bras, and so more than {@code g2}. */
+  static boolean isSum(Row row) {
+    return row.details().get(TERMS) instanceof Integer terms && terms > 1;
+  }
+
+  /** Returns the logarithm of any row's estimated error in A. */
+  static double logError(Row row) {
+    return Math.log(row.errorEstimate()) + row.logScale().orElse(row.logAbs());
   }
 
   private static List<String> warnings(Result plain, List<Outcome> outcomes) {

@@ -1,0 +1,112 @@
+package org.quantumstar.bench.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.hierarchy.Diagnosis.Point;
+import org.quantumstar.core.hierarchy.Ladder;
+import org.quantumstar.core.method.Observation;
+
+/**
+ * The regime and each level's error at each time, with the levels' horizons.
+ *
+ * @param ladder what was found
+ * @param provenance where it came from
+ */
+public record LadderReport(Ladder ladder, Provenance provenance) implements Report {
+  /** Returns the name of what a ladder's errors are errors in. */
+  public static String quantity(Ladder ladder) {
+    if (ladder.findings() instanceof Observation observation) {
+      return observation.options().correlators().isEmpty() ? "<S>" : "<S> and the correlators";
+    }
+    return "log A";
+  }
+
+  @Override
+  public void writeCsv(Writer out) throws IOException {
+    sheet().writeCsv(out);
+  }
+
+  /** Returns the CSV's columns. Those of l0, g1 and g2 are there even if the level is not. */
+  Sheet<Point> sheet() {
+    Sheet<Point> sheet =
+        new Sheet<>(ladder.points())
+            .number("time", Point::time)
+            .text("regime", point -> point.regime().label());
+    List<String> levels =
+        Stream.concat(Diagnosis.LEVELS.stream(), ladder.levels().stream()).distinct().toList();
+    for (String level : levels) {
+      boolean solved = ladder.levels().contains(level);
+      sheet.number(
+          level + "_error", point -> solved ? point.error(level) : Double.POSITIVE_INFINITY);
+    }
+    return sheet.text("level", LadderReport::level);
+  }
+
+  private static String level(Point point) {
+    return point.level().orElse("none");
+  }
+
+  @Override
+  public void writeJson(Writer out) throws IOException {
+    writeJson(sheet(), Map.of(), out);
+  }
+
+  /** Writes the document with the given rows, and more keys before them. */
+  void writeJson(Sheet<Point> sheet, Map<String, Object> more, Writer out) throws IOException {
+    Map<String, Object> horizons = new LinkedHashMap<>();
+    ladder.levels().forEach(level -> horizons.put(level, ladder.horizon(level)));
+    Map<String, Object> document = provenance.document(ladder.findings());
+    document.put("errors", ladder.reference().isPresent() ? "measured" : "estimated");
+    document.put("horizons", horizons);
+    document.putAll(more);
+    sheet.number("measured", Point::isMeasured);
+    document.put("rows", ladder.points().stream().map(sheet::cells));
+    Json.write(document, out);
+  }
+
+  @Override
+  public void writeTable(Writer out) throws IOException {
+    writeTable(table(), out);
+  }
+
+  /** Returns the table's columns. */
+  Sheet<Point> table() {
+    Sheet<Point> table =
+        new Sheet<>(ladder.points())
+            .number(
+                Provenance.timeLabel(ladder.findings().model()),
+                point -> Text.rounded(point.time(), 8))
+            .text("regime", point -> point.regime().label());
+    for (String level : ladder.levels()) {
+      table.number(level + " error", point -> Text.error(point.error(level)));
+    }
+    if (ladder.reference().isPresent() && !ladder.points().stream().allMatch(Point::isMeasured)) {
+      table.text("errors", point -> point.isMeasured() ? "measured" : "estimated");
+    }
+    return table.text("level", LadderReport::level);
+  }
+
+  /** Writes a table between the heading and the horizons. */
+  void writeTable(Sheet<Point> table, Writer out) throws IOException {
+    provenance.writeHeading(ladder.findings(), out);
+    table.writeTable(out);
+    String source = ladder.reference().map(name -> "measured against " + name).orElse("estimates");
+    out.write("\nThe errors in " + quantity(ladder) + " are " + source + ".\n");
+    out.write("Horizons, the first output times with an error over epsilon:\n");
+    int width = ladder.levels().stream().mapToInt(String::length).max().orElse(0);
+    for (String level : ladder.levels()) {
+      OptionalDouble horizon = ladder.horizon(level);
+      String when =
+          horizon.isPresent()
+              ? "t = " + Text.rounded(horizon.getAsDouble(), 8)
+              : "none up to t = " + Text.rounded(ladder.findings().model().end(), 8);
+      out.write("  " + level + " ".repeat(width + 2 - level.length()) + when + "\n");
+    }
+  }
+}
