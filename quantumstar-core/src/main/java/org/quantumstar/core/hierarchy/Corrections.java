@@ -57,8 +57,8 @@ final class Corrections {
     double bytes = 1;
     double work = 0;
     for (MeanField mean : means) {
-      int size = Survey.size(mean, order);
-      bytes = Math.max(bytes, size == 0 ? 1 : Survey.bytes(mean, order));
+      int size = Survey.size(star, mean, order) * star.bath.leafRank();
+      bytes = Math.max(bytes, size == 0 ? 1 : Survey.bytes(star, mean, order));
       work += Survey.panels(mean) * (size + 4.0) * (1 + size * (order == 2 ? 0.15 : 0.05));
     }
     star.expect(work);
@@ -140,7 +140,8 @@ final class Corrections {
     KernelSums sums = KernelSums.of(star.bath, pass, stops(grid, times), List.of(frames), basis);
     Workers.forEach(
         frames.length,
-        Heap.threads(pass.threads(), Survey.bytes(means.get(times.get(times.size() - 1)), order)),
+        Heap.threads(
+            pass.threads(), Survey.bytes(star, means.get(times.get(times.size() - 1)), order)),
         stop -> terms[times.get(stop)] = close(times.get(stop), frames[stop], sums, stop));
   }
 
@@ -148,7 +149,7 @@ final class Corrections {
     MeanField mean = means.get(time);
     Terms surveyed = surveys[time].terms();
     SampledTerms byCoupling = Objects.requireNonNull(surveys[time].sampled());
-    List<Leaf> leaves = sums.sample(stop).pick(Survey.size(mean, 1));
+    List<Leaf> leaves = sums.sample(stop).pick(Survey.size(star, mean, 1));
     SampledTerms byEffect = SampledTerms.of(star, mean, frame, leaves, true);
     Term first = Term.of(sums.first(stop), surveyed.first().error(), star.bath.distinct());
     if (order < 2) {

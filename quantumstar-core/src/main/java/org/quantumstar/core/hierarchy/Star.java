@@ -16,9 +16,9 @@ import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.weak.Mixture;
 import org.quantumstar.core.internal.weak.ReturnPath;
 import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.core.internal.weak.Spinor;
 import org.quantumstar.core.internal.weak.WeakFrame;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Support;
@@ -42,7 +42,7 @@ final class Star {
   final double tolerance;
 
   private final Site hub;
-  private final Spinor spinor;
+  private final Mixture state;
   private final double spins;
   private final double target;
   private Lanes lanes = Lanes.scalar();
@@ -58,7 +58,7 @@ final class Star {
     target = Math.min(tolerance, LOOSEST_PER_SPIN * spins) / 4;
     bath = Bath.ofBroods(recipe.broods(recipe.root()));
     hub = new Site(recipe.root());
-    spinor = Spinor.of(hub);
+    state = Mixture.of(hub);
     grid = Grid.of(recipe.schedule());
     ownField = SpinField.of(hub, grid);
     expect((double) bath.distinct() * grid.size());
@@ -67,14 +67,12 @@ final class Star {
   static Support support(Model model) {
     Census census = Recipe.of(model).census();
     Entry deep = census.deep();
-    Entry mixed = census.mixed();
+
     if (deep != null) {
       return Support.refused(
           "it is a tree and not a star, as " + Words.quote(deep.name()) + " hangs from a leaf");
     }
-    if (mixed != null) {
-      return Support.refused(Words.quote(mixed.name()) + " is in a mixed state");
-    }
+
     return Support.at(OPERATIONS_PER_LEAF * census.spins());
   }
 
@@ -151,11 +149,11 @@ final class Star {
 
   /** Follows the hub's weak amplitude in a field. */
   ReturnPath hubPath(SpinField field, Moment mark, Moment end) {
-    return new ReturnPath(lanes, field, spinor, mark, end, spinTolerance());
+    return new ReturnPath(lanes, field, state, mark, end, spinTolerance());
   }
 
   WeakFrame hubFrame(SpinField field, int[] parts, Moment end) {
-    return new WeakFrame(lanes, field, spinor, parts, end, divisors.hub().get(end));
+    return new WeakFrame(lanes, field, state, parts, end, divisors.hub().get(end));
   }
 
   /** Returns the modulus of what the corrections at a final time are divided by. */

@@ -23,8 +23,8 @@ import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 
 /**
- * The 1/d hierarchy for a star of pure spins: {@code l0}, {@code g1} and {@code g2}, each of which
- * includes those before it.
+ * The 1/d hierarchy for a star: {@code l0}, {@code g1} and {@code g2}, each of which includes those
+ * before it.
  *
  * <pre>{@code
  * Result result = new StarHierarchy().solve(List.of("g1"), model, Options.defaults());

@@ -35,14 +35,16 @@ record Survey(Terms terms, @Nullable SampledTerms sampled, List<Integer> parts) 
   }
 
   /** Returns the number of leaves that a sample may have. */
-  static int size(MeanField mean, int order) {
+  static int size(Star star, MeanField mean, int order) {
     int coarse = Math.max(FEWEST_LEAVES, Math.min(Sample.SIZE, COARSE_WORK / panels(mean)));
-    return Math.min(mean.leaves().sample().available(), order == 2 ? Sample.SIZE : coarse);
+    // The work goes with the square of the number of modes, of which a mixed leaf has three.
+    int affordable = (order == 2 ? Sample.SIZE : coarse) / star.bath.leafRank();
+    return Math.min(mean.leaves().sample().available(), Math.max(FEWEST_LEAVES, affordable));
   }
 
   /** Returns about the memory that the survey needs. */
-  static double bytes(MeanField mean, int order) {
-    int modes = order == 2 ? 2 * size(mean, order) : size(mean, order);
+  static double bytes(Star star, MeanField mean, int order) {
+    int modes = (order == 2 ? 2 : 1) * size(star, mean, order) * star.bath.leafRank();
     return 2.0 * panels(mean) * WeakFrame.PANEL_BYTES + 2 * Modes.bytes(panels(mean), modes + 8);
   }
 
@@ -50,7 +52,7 @@ record Survey(Terms terms, @Nullable SampledTerms sampled, List<Integer> parts) 
   static Survey of(Star star, MeanField mean, int order) {
     Sample sample = mean.leaves().sample();
     int[] parts = mean.path().parts();
-    List<Leaf> leaves = sample.pick(size(mean, order));
+    List<Leaf> leaves = sample.pick(size(star, mean, order));
     if (mean.lost() || leaves.isEmpty()) {
       return new Survey(mean.lost() ? Terms.UNKNOWN : Terms.NONE, null, List.of());
     }

@@ -8,8 +8,9 @@ import org.quantumstar.core.internal.weak.WeakFrame;
 
 /**
  * The weak objects of one spin that starts in a state ψ and is found in it again at a final time T,
- * with P(t) its propagator. Vectors are lists of x, y and z. A value at the time of a kick is the
- * one after it. The weak values have a pole where τ vanishes. Immutable and thread-safe.
+ * with P(t) its propagator. Vectors are lists of x, y and z. For a mixed spin, read Tr[ρ …] for
+ * ⟨ψ|…|ψ⟩. A value at the time of a kick is the one after it. The weak values have a pole where τ
+ * vanishes. Immutable and thread-safe.
  */
 public final class WeakSpin {
   private final WeakFrame frame;

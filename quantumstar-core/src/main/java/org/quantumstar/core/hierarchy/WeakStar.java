@@ -16,9 +16,9 @@ import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Moment;
 import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.core.internal.weak.Mixture;
 import org.quantumstar.core.internal.weak.ReturnPath;
 import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.core.internal.weak.Spinor;
 import org.quantumstar.core.internal.weak.WeakFrame;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
@@ -72,8 +72,8 @@ public final class WeakStar {
    * Solves a star for a final time in its window.
    *
    * @throws IllegalArgumentException if the time is not above 0, or is after the model's last
-   * @throws UnsupportedModelException if the model is not a star of pure spins, or the weak
-   *     amplitude of the hub, or of a leaf that moves it, vanishes at that time
+   * @throws UnsupportedModelException if the model is not a star, or the weak amplitude of the hub,
+   *     or of a leaf that moves it, vanishes at that time
    */
   public static WeakStar of(Model model, double time, Options options) {
     requireWithin(time, model.end());
@@ -163,11 +163,11 @@ public final class WeakStar {
     Site site = new Site(brood.copy(index));
     SpinField own = SpinField.of(site, field.grid());
     ReturnPath path =
-        new ReturnPath(Lanes.scalar(), own, Spinor.of(site), Moment.START, moment, tolerance);
+        new ReturnPath(Lanes.scalar(), own, Mixture.of(site), Moment.START, moment, tolerance);
     if (path.end().modulus() < POLE) {
       throw pole(Words.quote(name), end);
     }
-    WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Spinor.of(site), halved(path), moment);
+    WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Mixture.of(site), halved(path), moment);
     return new WeakSpin(frame, path.end().log(), end);
   }
 }

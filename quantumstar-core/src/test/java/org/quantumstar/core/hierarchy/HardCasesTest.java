@@ -270,13 +270,10 @@ class HardCasesTest {
   }
 
   @Test
-  void treesAndMixedStatesAreRefused() {
+  void treesAreRefused() {
     assertThatThrownBy(() -> solve(Stars.reference("small-tree")))
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContaining("not a star");
-    assertThatThrownBy(() -> solve(Stars.reference("warm-bath")))
-        .isInstanceOf(UnsupportedModelException.class)
-        .hasMessageContaining("mixed");
   }
 
   @ParameterizedTest

@@ -86,6 +86,7 @@ class ReferenceValuesTest {
         "two-populations",
         "hub-zero",
         "leaf-zero",
+        "warm-bath",
         "real/flavin",
         "real/sic-divacancy"
       })

@@ -3,6 +3,7 @@ package org.quantumstar.core.hierarchy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,6 +32,25 @@ final class Stars {
 
   static ModelBuilder reference(String name) {
     return ModelFile.load(file(name, ".yaml"));
+  }
+
+  /** Returns the cells of a reference's expected rows for one method and time. */
+  static List<String[]> expected(String name, String method, double time) throws IOException {
+    return Files.readAllLines(file(name, ".expected.csv")).stream()
+        .map(line -> line.split(",", -1))
+        .filter(cells -> cells[2].equals(method) && Double.parseDouble(cells[1]) == time)
+        .toList();
+  }
+
+  /** Asserts that errors, by d and then by level, fall as 1/d, 1/d² and 1/d³. */
+  static void assertPowers(double[][] errors, double factorOfD) {
+    assertThat(errors.length).isGreaterThan(2);
+    for (int k = 1; k < errors.length; k++) {
+      for (int level = 0; level < 3; level++) {
+        assertThat(Math.log(errors[k - 1][level] / errors[k][level]) / Math.log(factorOfD))
+            .isBetween(level + 0.9, level + 1.1);
+      }
+    }
   }
 
   static Spin hub(State state) {

@@ -76,6 +76,11 @@ public final class Bath {
     return groups.stream().mapToDouble(Group::size).sum();
   }
 
+  /** Returns the most modes that one leaf's kernel has. */
+  public int leafRank() {
+    return groups.stream().mapToInt(group -> LeafBlock.rank(group.brood())).max().orElse(1);
+  }
+
   /** Returns the number of leaves that a pass solves. */
   public long distinct() {
     return distinct;

@@ -11,6 +11,7 @@ import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.weak.Exchange;
 import org.quantumstar.core.internal.weak.FramePanel;
+import org.quantumstar.core.internal.weak.MixedKernel;
 import org.quantumstar.core.internal.weak.Modes;
 import org.quantumstar.core.internal.weak.WeakFrame;
 
@@ -31,7 +32,7 @@ public final class KernelSums implements LeafSink {
   private final Sample[] samples;
   private final double[] luck;
   private final ComplexArray byMode;
-  private final ComplexArray byLeaf;
+  private final ComplexArray[] byLeaf;
 
   private KernelSums(Lanes lanes, List<WeakFrame> frames, @Nullable ModeBasis basis, int capacity) {
     this.lanes = lanes;
@@ -49,7 +50,7 @@ public final class KernelSums implements LeafSink {
     factors = new ComplexArray[basis == null ? 0 : frames.size()][][];
     Arrays.setAll(factors, stop -> Modes.factor(frames.get(stop).panels().size(), modes));
     byMode = new ComplexArray(modes * capacity);
-    byLeaf = new ComplexArray(modes * capacity);
+    byLeaf = ComplexArray.several(MixedKernel.RANK, modes * capacity);
   }
 
   /**
@@ -98,19 +99,23 @@ public final class KernelSums implements LeafSink {
       exchange.reset();
       for (int p = 0; p < panels.size(); p++) {
         FramePanel panel = panels.get(p);
-        block.computeA(stop, p);
-        exchange.pairs(panel, block.a, block.b[p], width);
+        block.computeKernel(stop, p);
+        exchange.pairs(panel, block.absorbing, block.emitting, width);
         integrate(panel, exchange.pair, blockPairs, width);
         if (basis != null) {
-          block.computeM(stop, p);
-          exchange.triples(panel, block.m, width);
+          block.computeScattering(stop, p);
+          exchange.triples(panel, block.scattering, width);
           integrate(panel, exchange.triple, blockTriples, width);
-          for (int axis = 0; axis < 3; axis++) {
-            ComplexArray sum = factors[stop][p][axis];
-            lanes.addProduct(block.a[axis], NODES, width, byLeaf, basis.width, sum, basis.width);
+          for (int k = 0; k < block.absorbing.length; k++) {
+            for (int axis = 0; axis < 3; axis++) {
+              ComplexArray a = block.absorbing[k][axis];
+              ComplexArray sum = factors[stop][p][axis];
+              lanes.addProduct(a, NODES, width, byLeaf[k], basis.width, sum, basis.width);
+            }
           }
         }
       }
+
       for (int lane = 0; lane < block.count; lane++) {
         samples[stop].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), luck[lane]);
       }
@@ -122,18 +127,18 @@ public final class KernelSums implements LeafSink {
   /** Finds the weighted β in b_c = Σ_r β_cr b_r. Then the modes' a_r are Σ_c β_cr a_c. */
   private void expand(LeafBlock block, ModeBasis modes) {
     int width = block.width;
-    byMode.clear();
-    for (int p = 0; p < block.b.length; p++) {
-      for (int axis = 0; axis < 3; axis++) {
-        double[] rows = modes.rows[p][axis];
-        lanes.addProduct(1, rows, modes.width, NODES, block.b[p][axis].re, width, byMode.re, width);
-        lanes.addProduct(1, rows, modes.width, NODES, block.b[p][axis].im, width, byMode.im, width);
+    for (int k = 0; k < (block.mixed ? MixedKernel.RANK : 1); k++) {
+      modes.expand(lanes, block.sources, k, byMode.re);
+      if (block.mixed) {
+        Arrays.fill(byMode.im, 0);
+      } else {
+        modes.expand(lanes, block.sources, 1, byMode.im);
       }
-    }
-    for (int lane = 0; lane < width; lane++) {
-      for (int r = 0; r < modes.width; r++) {
-        byLeaf.re[lane * modes.width + r] = block.weight[lane] * byMode.re[r * width + lane];
-        byLeaf.im[lane * modes.width + r] = block.weight[lane] * byMode.im[r * width + lane];
+      for (int lane = 0; lane < width; lane++) {
+        for (int r = 0; r < modes.width; r++) {
+          byLeaf[k].re[lane * modes.width + r] = block.weight[lane] * byMode.re[r * width + lane];
+          byLeaf[k].im[lane * modes.width + r] = block.weight[lane] * byMode.im[r * width + lane];
+        }
       }
     }
   }

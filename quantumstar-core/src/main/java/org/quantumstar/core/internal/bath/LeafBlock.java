@@ -11,7 +11,9 @@ import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.core.internal.weak.Axes;
 import org.quantumstar.core.internal.weak.Collocation;
+import org.quantumstar.core.internal.weak.MixedKernel;
 import org.quantumstar.core.internal.weak.Modes;
 
 /**
@@ -20,6 +22,9 @@ import org.quantumstar.core.internal.weak.Modes;
  * <p>With φ(t) = P(t)ψ, let s = ⟨φ|S|φ⟩ and v = ⟨φ⊥|S|φ⟩. A final time T enters only through τ =
  * ⟨ψ|φ(T)⟩ and z = ⟨ψ|φ⊥(T)⟩/τ: the weak mean is μ = s + z v, and the kernel is κ(t, t') = u(t)
  * v(t') with u = v* − 2z s − z² v. The hub feels them as m = Kμ, a = Ku and b = Kv.
+ *
+ * <p>A mixed leaf is solved as its state ψ. The fields Re b, Im b and K s belong to its Pauli
+ * matrices in the basis (ψ, ψ⊥), and a final time enters through τ = Tr ρP and their weak means w.
  */
 final class LeafBlock {
   /** Keeps z finite at an exact zero of τ. */
@@ -45,10 +50,20 @@ final class LeafBlock {
   /** z, a row per stop. */
   final ComplexArray z;
 
-  /** a and m for the stop and the panel that were last asked for. */
-  final ComplexArray[] a;
+  /** For mixed leaves, the weak means w in place of z. */
+  final ComplexArray[] w;
 
-  final ComplexArray[] m;
+  /** The same leaves, as the closed contour sees them. */
+  final Sources sources;
+
+  /** The factors for the stop and the panel that were last asked for, by mode and axis. */
+  ComplexArray[][] absorbing;
+
+  ComplexArray[][] emitting;
+  ComplexArray[][][] scattering;
+
+  /** Whether the leaves of this brood may be mixed. */
+  boolean mixed;
 
   int count;
   int width;
@@ -59,9 +74,11 @@ final class LeafBlock {
   private final double accuracy;
   private final Divisors divisors;
   private final double[][] zero;
-  private final double[][] s;
-  private final double[][] vRe;
-  private final double[][] vIm;
+  private final Axes axes;
+  private final ComplexArray[][] pureA;
+  private final ComplexArray[][] pureB = new ComplexArray[1][];
+  private final ComplexArray[][][] pureM;
+  private @Nullable MixedKernel kernel;
   private final ComplexArray[] atStops;
   private @Nullable LeafDrives drives;
 
@@ -77,13 +94,17 @@ final class LeafBlock {
     b = Modes.factor(stops.panels(), capacity);
     tau = new ComplexArray(stops.size() * capacity);
     z = new ComplexArray(stops.size() * capacity);
-    a = ComplexArray.several(3, NODES * capacity);
-    m = ComplexArray.several(3, NODES * capacity);
+    w = ComplexArray.several(MixedKernel.RANK, stops.size() * capacity);
+    sources = new Sources(ks, b, weight);
+    pureA = new ComplexArray[][] {ComplexArray.several(3, NODES * capacity)};
+    pureM = new ComplexArray[][][] {{ComplexArray.several(3, NODES * capacity)}};
+    absorbing = pureA;
+    emitting = pureB;
+    scattering = pureM;
     double[] zeros = new double[NODES * capacity];
     zero = new double[][] {zeros, zeros, zeros};
-    s = new double[3][NODES * capacity];
-    vRe = new double[3][NODES * capacity];
-    vIm = new double[3][NODES * capacity];
+    axes = new Axes(lanes, capacity);
+
     atStops = ComplexArray.several(2, stops.mostInPanel() * capacity);
   }
 
@@ -97,7 +118,13 @@ final class LeafBlock {
       return false;
     }
     drives = new LeafDrives(brood, lanes, index.length, stops.panels());
+    mixed = rank(brood) > 1;
     return true;
+  }
+
+  /** Returns the number of modes in the kernel of one of a brood's leaves. */
+  static int rank(Brood brood) {
+    return brood.entry().template().polarization().is(1) ? 1 : MixedKernel.RANK;
   }
 
   LeafDrives drives() {
@@ -120,6 +147,7 @@ final class LeafBlock {
     width = lanes.pad(count);
     Arrays.fill(weight, count, width, 0);
     leaves.bind(index, count, width);
+    sources.bind(leaves.brood.entry().id(), index, leaves.polarization, count, width);
     System.arraycopy(leaves.spinor[0], 0, spin.start[0].re, 0, width);
     Arrays.fill(spin.start[0].im, 0);
     System.arraycopy(leaves.spinor[1], 0, spin.start[1].re, 0, width);
@@ -138,32 +166,15 @@ final class LeafBlock {
     count = 0;
   }
 
-  /** Computes K s and K v times a panel's duration, from φ = (p + iq, r + iw). */
+  /** Computes K s and K v times a panel's duration. */
   private void project(double h, LeafDrives leaves, int panel) {
     int length = NODES * width;
-    double[] p = spin.value[0].re;
-    double[] q = spin.value[0].im;
-    double[] r = spin.value[1].re;
-    double[] w = spin.value[1].im;
-    // The last two tables of s serve as scratch until their turn.
-    lanes.products(h / 2, p, p, h / 2, r, r, s[1], length);
-    lanes.products(h / 2, q, q, h / 2, w, w, s[2], length);
-    lanes.add(1, s[1], -1, s[2], vIm[1], length);
-    lanes.products(h / 2, p, p, -h / 2, r, r, s[1], length);
-    lanes.products(h / 2, q, q, -h / 2, w, w, s[2], length);
-    lanes.add(1, s[1], -1, s[2], vRe[0], length);
-    lanes.add(1, s[1], 1, s[2], s[2], length);
-    lanes.products(h, p, r, h, q, w, s[0], length);
-    lanes.products(h, p, w, -h, q, r, s[1], length);
-    lanes.products(h, p, q, -h, r, w, vIm[0], length);
-    lanes.products(-h, p, q, -h, r, w, vRe[1], length);
-    lanes.products(-h, p, r, h, q, w, vRe[2], length);
-    lanes.products(-h, p, w, -h, q, r, vIm[2], length);
+    axes.set(spin.value, h, width);
     for (int axis = 0; axis < 3; axis++) {
       double[][] row = h == 0 ? zero : leaves.coupling[axis];
-      lanes.dot(row, s, ks[panel][axis], length);
-      lanes.dot(row, vRe, b[panel][axis].re, length);
-      lanes.dot(row, vIm, b[panel][axis].im, length);
+      lanes.dot(row, axes.tables[2], ks[panel][axis], length);
+      lanes.dot(row, axes.tables[0], b[panel][axis].re, length);
+      lanes.dot(row, axes.tables[1], b[panel][axis].im, length);
     }
   }
 
@@ -184,39 +195,107 @@ final class LeafBlock {
         int i = row * width + lane;
         double re = c * up.re[i] + x * down.re[i] + y * down.im[i];
         double im = c * up.im[i] + x * down.im[i] - y * down.re[i];
-        if (substitutes && lane < count) {
-          Complex other = divisors.of(drives().brood, index[lane], stops.moment(first + row));
-          re = other == null ? re : other.getReal();
-          im = other == null ? im : other.getImaginary();
-        }
         // The conjugate of ⟨ψ|φ⊥⟩ is ψ₁φ₀ − ψ₀φ₁.
         double awayRe = x * up.re[i] - y * up.im[i] - c * down.re[i];
         double awayIm = x * up.im[i] + y * up.re[i] - c * down.im[i];
-        double inverse = 1 / (re * re + im * im + LEAST_NORM);
         int k = first * width + i;
         tau.re[k] = re;
-        tau.im[k] = im;
-        z.re[k] = (awayRe * re - awayIm * im) * inverse;
-        z.im[k] = -(awayRe * im + awayIm * re) * inverse;
+        tau.im[k] = mixed ? imaginary(sources.polarization[lane], im) : im;
+        if (substitutes && lane < count) {
+          Complex other = divisors.of(drives().brood, index[lane], stops.moment(first + row));
+          tau.set(k, other == null ? tau.get(k) : other);
+        }
+        if (mixed) {
+          closeMixed(k, sources.polarization[lane], im, awayRe, awayIm);
+        } else {
+          overTau(awayRe, -awayIm, k, z);
+        }
       }
     }
   }
 
-  /** Computes {@link #a} = b* − 2z (K s + z b/2) on a panel, for a stop's final time. */
-  void computeA(int stop, int panel) {
+  /** Reads w off ρP, where P has the rows (α, γ) and (−γ*, α*), given Im α and γ*. */
+  private void closeMixed(int k, double p, double im, double awayRe, double awayIm) {
+    overTau(p * awayRe, -awayIm, k, w[0]);
+    overTau(p * awayIm, awayRe, k, w[1]);
+    overTau(0, (1 - p * p) * im, k, w[2]);
+    w[2].re[k] += p;
+  }
+
+  /** Returns Im τ from Im α. A real τ gets +0, so that its phase does not hang on a zero's sign. */
+  static double imaginary(double polarization, double pure) {
+    return polarization * pure + 0.0;
+  }
+
+  private void overTau(double re, double im, int k, ComplexArray out) {
+    double inverse = 1 / (tau.norm(k) + LEAST_NORM);
+    out.re[k] = (re * tau.re[k] + im * tau.im[k]) * inverse;
+    out.im[k] = (im * tau.re[k] - re * tau.im[k]) * inverse;
+  }
+
+  /** Returns |z|², or what takes its place in a mixed leaf, at a place in the stops' rows. */
+  double poleSquared(int k) {
+    if (!mixed) {
+      return z.norm(k);
+    }
+    double shift = w[2].re[k] - sources.polarization[k % width];
+    return (w[0].norm(k) + w[1].norm(k)) / 2 + shift * shift + w[2].im[k] * w[2].im[k];
+  }
+
+  /**
+   * Computes {@link #absorbing} and {@link #emitting} on a panel, for a stop's final time. A pure
+   * leaf has a = b* − 2z (K s + z b/2).
+   */
+  void computeKernel(int stop, int panel) {
+    if (mixed) {
+      MixedKernel modes = kernel();
+      modes.set(fields(panel), w, stop * width, width);
+      absorbing = modes.a;
+      emitting = modes.b;
+      return;
+    }
+    ComplexArray[] a = pureA[0];
     for (int axis = 0; axis < 3; axis++) {
       ComplexArray kv = b[panel][axis];
       double[] mean = ks[panel][axis];
       lanes.mixLanes(0.5, z, stop * width, kv, mean, 0, mean, a[axis], NODES, width);
       lanes.mixLanes(-2, z, stop * width, a[axis], kv.re, -1, kv.im, a[axis], NODES, width);
     }
+    pureB[0] = b[panel];
+    absorbing = pureA;
+    emitting = pureB;
   }
 
-  /** Computes {@link #m} = K s + z b on a panel, for a stop's final time. */
-  void computeM(int stop, int panel) {
+  /** Computes {@link #scattering} after {@link #computeKernel}. A pure leaf has m = K s + z b. */
+  void computeScattering(int stop, int panel) {
+    if (mixed) {
+      kernel().scatter();
+      scattering = kernel().m;
+      return;
+    }
+    ComplexArray[] m = pureM[0][0];
     for (int axis = 0; axis < 3; axis++) {
       double[] mean = ks[panel][axis];
       lanes.mixLanes(1, z, stop * width, b[panel][axis], mean, 0, mean, m[axis], NODES, width);
     }
+    scattering = pureM;
+  }
+
+  private MixedKernel kernel() {
+    if (kernel == null) {
+      kernel = new MixedKernel(lanes, index.length);
+    }
+    return kernel;
+  }
+
+  /** Returns the fields of the three Pauli matrices on a panel, as complex tables. */
+  private ComplexArray[][] fields(int panel) {
+    ComplexArray[][] fields = new ComplexArray[MixedKernel.RANK][3];
+    for (int k = 0; k < fields.length; k++) {
+      for (int axis = 0; axis < 3; axis++) {
+        fields[k][axis] = new ComplexArray(sources.fields(panel, k)[axis], zero[0]);
+      }
+    }
+    return fields;
   }
 }

@@ -22,6 +22,9 @@ final class LeafDrives {
   /** The state's terms, as in {@link Template#spinor}: one row each. */
   final double[][] spinor;
 
+  /** One row. */
+  final double[] polarization;
+
   /** The coupling at the nodes, by the hub's axis and then the leaf's. */
   final double[][][] coupling = new double[3][3][];
 
@@ -42,6 +45,7 @@ final class LeafDrives {
     evaluator = copies.evaluator();
     checks = template.checks();
     spinor = tables(template.spinor());
+    polarization = evaluator.values(template.polarization());
     field = tables(drives.subList(0, 3));
     Arrays.setAll(coupling, row -> tables(drives.subList(3 + 3 * row, 6 + 3 * row)));
     rotation = new double[3][NODES * capacity];

@@ -52,7 +52,7 @@ final class LeafPhases {
     int last = block.stops.first(p + 1);
     for (int lane = 0; lane < block.count; lane++) {
       double endRe = real(psi, lane, end, lane);
-      double endIm = imaginary(psi, lane, end, lane);
+      double endIm = imaginary(block, psi, lane, end, lane);
       if (Winding.isClear(tau.re[lane], tau.im[lane], block.spin.turn[lane] + MeanSums.NEAR_ZERO)) {
         for (int stop = first; stop < last; stop++) {
           turnsAtStops[stop * block.width + lane] = turns[lane];
@@ -69,7 +69,7 @@ final class LeafPhases {
     double[][] psi = block.drives().spinor;
     for (int j = 0; j < NODES; j++) {
       winding.re[j] = real(psi, lane, block.spin.value, j * block.width + lane);
-      winding.im[j] = imaginary(psi, lane, block.spin.value, j * block.width + lane);
+      winding.im[j] = imaginary(block, psi, lane, block.spin.value, j * block.width + lane);
     }
     winding.begin(tau.re[lane], tau.im[lane]);
     for (int stop = block.stops.first(p); stop < block.stops.first(p + 1); stop++) {
@@ -90,8 +90,11 @@ final class LeafPhases {
     return psi[0][lane] * phi[0].re[i] + psi[1][lane] * phi[1].re[i] + psi[2][lane] * phi[1].im[i];
   }
 
-  private static double imaginary(double[][] psi, int lane, ComplexArray[] phi, int i) {
-    return psi[0][lane] * phi[0].im[i] + psi[1][lane] * phi[1].im[i] - psi[2][lane] * phi[1].re[i];
+  private static double imaginary(
+      LeafBlock block, double[][] psi, int lane, ComplexArray[] phi, int i) {
+    double pure =
+        psi[0][lane] * phi[0].im[i] + psi[1][lane] * phi[1].im[i] - psi[2][lane] * phi[1].re[i];
+    return block.mixed ? LeafBlock.imaginary(block.sources.polarization[lane], pure) : pure;
   }
 
   void take(LeafBlock block) {

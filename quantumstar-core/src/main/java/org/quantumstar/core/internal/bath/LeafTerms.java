@@ -4,7 +4,6 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Moment;
 import org.quantumstar.core.internal.weak.Exchange;
@@ -14,7 +13,8 @@ import org.quantumstar.core.internal.weak.Shares;
 import org.quantumstar.core.internal.weak.WeakFrame;
 
 /**
- * The {@link Exchange} of a few leaves at one final time, leaf by leaf. The leaves are the modes.
+ * The {@link Exchange} of a few leaves at one final time, leaf by leaf. The modes are the leaves'
+ * own.
  */
 public final class LeafTerms implements LeafSink {
 
@@ -22,12 +22,13 @@ public final class LeafTerms implements LeafSink {
   private final Exchange exchange;
   private final Modes modes;
   private final List<Share> shares = new ArrayList<>();
+  private int filled;
 
   private LeafTerms(Lanes lanes, List<Leaf> leaves, WeakFrame frame, boolean kernel, int capacity) {
 
     this.frame = frame;
     exchange = new Exchange(lanes, capacity);
-    int rank = kernel ? leaves.size() : 0;
+    int rank = kernel ? rank(leaves) : 0;
     int panels = rank == 0 ? 0 : frame.panels().size();
     int width = lanes.pad(rank);
     modes = new Modes(Modes.factor(panels, width), Modes.factor(panels, width), rank, width);
@@ -44,34 +45,43 @@ public final class LeafTerms implements LeafSink {
             pass.quiet(),
             "",
             new Stops(frame.grid(), List.of(end)),
-            kernel ? 2 * Modes.bytes(frame.panels().size(), leaves.size()) : 0,
+            kernel ? 2 * Modes.bytes(frame.panels().size(), rank(leaves)) : 0,
             capacity -> new LeafTerms(pass.lanes(), leaves, frame, kernel, capacity))
         .get(0);
+  }
+
+  private static int rank(List<Leaf> leaves) {
+    return leaves.stream().mapToInt(leaf -> LeafBlock.rank(leaf.brood())).sum();
   }
 
   @Override
   public void take(LeafBlock block) {
     Shares sums = new Shares(exchange, frame, block.count, block.width);
     for (int p = 0; p < frame.panels().size(); p++) {
-      block.computeA(0, p);
-      block.computeM(0, p);
-      sums.add(frame.panels().get(p), block.a, block.b[p], block.m);
-      for (int lane = 0; lane < block.count && modes.rank > 0; lane++) {
-        copy(block.a, lane, block.width, block.weight[lane], modes.a[p]);
-        copy(block.b[p], lane, block.width, 1, modes.b[p]);
+      block.computeKernel(0, p);
+      block.computeScattering(0, p);
+      sums.add(frame.panels().get(p), block.absorbing, block.emitting, block.scattering);
+      for (int k = 0; k < block.absorbing.length && modes.rank > 0; k++) {
+        for (int axis = 0; axis < 3; axis++) {
+          copy(block, k, block.absorbing[k][axis].re, modes.a[p][axis].re, true);
+          copy(block, k, block.absorbing[k][axis].im, modes.a[p][axis].im, true);
+          copy(block, k, block.emitting[k][axis].re, modes.b[p][axis].re, false);
+          copy(block, k, block.emitting[k][axis].im, modes.b[p][axis].im, false);
+        }
       }
     }
+    filled += block.absorbing.length * block.count;
     for (int lane = 0; lane < block.count; lane++) {
       shares.add(sums.of(lane, block.weight[lane]));
     }
   }
 
-  private void copy(ComplexArray[] from, int lane, int width, double factor, ComplexArray[] to) {
-    for (int axis = 0; axis < 3; axis++) {
-      for (int j = 0; j < NODES; j++) {
-        int k = j * modes.width + shares.size() + lane;
-        to[axis].re[k] = factor * from[axis].re[j * width + lane];
-        to[axis].im[k] = factor * from[axis].im[j * width + lane];
+  private void copy(LeafBlock block, int mode, double[] from, double[] to, boolean weighted) {
+    for (int j = 0; j < NODES; j++) {
+      int first = j * modes.width + filled + mode * block.count;
+      System.arraycopy(from, j * block.width, to, first, block.count);
+      for (int lane = 0; weighted && lane < block.count; lane++) {
+        to[first + lane] *= block.weight[lane];
       }
     }
   }

@@ -6,7 +6,10 @@ import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.weak.SpinField;
 
-/** Sums the leaves' fields on the hub, Σ m = Σ K s + Σ z b, for all stops by matrix products. */
+/**
+ * Sums the leaves' fields on the hub, Σ m = Σ K s + Σ z b, for all stops by matrix products. For
+ * mixed leaves that is Σ p K s + Σ (w_k − p δ_k3) f_k.
+ */
 final class MeanFields {
   private final Lanes lanes;
   private final Stops stops;
@@ -38,22 +41,57 @@ final class MeanFields {
 
   void take(LeafBlock block) {
     int width = block.width;
-    int stride = columns(0);
     int step = lanes.step();
     for (int lane = 0; lane < width; lane++) {
-      double weight = block.weight[lane];
-      weights[lane * step] = weight;
-      for (int stop = 0; stop < stops.size(); stop++) {
-        int k = lane * stride + stops.size() - 1 - stop;
-        factors.re[k] = weight * block.z.re[stop * width + lane];
-        factors.im[k] = weight * block.z.im[stop * width + lane];
-      }
+      weights[lane * step] = block.weight[lane] * block.sources.polarization[lane];
     }
     for (int p = 0; p < weak.length; p++) {
       for (int axis = 0; axis < 3; axis++) {
         lanes.addProduct(1, block.ks[p][axis], NODES, width, weights, step, forward[p][axis], step);
+      }
+    }
+    if (block.mixed) {
+      for (int k = 0; k < block.w.length; k++) {
+        addMixed(block, k);
+      }
+    } else {
+      addPure(block);
+    }
+  }
+
+  private void addPure(LeafBlock block) {
+    weigh(block, block.z, 0);
+    for (int p = 0; p < weak.length; p++) {
+      for (int axis = 0; axis < 3; axis++) {
         lanes.addProduct(
-            block.b[p][axis], NODES, width, factors, stride, weak[p][axis], columns(p));
+            block.b[p][axis], NODES, block.width, factors, columns(0), weak[p][axis], columns(p));
+      }
+    }
+  }
+
+  private void addMixed(LeafBlock block, int k) {
+    weigh(block, block.w[k], k == 2 ? 1 : 0);
+    for (int p = 0; p < weak.length; p++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double[] field = block.sources.fields(p, k)[axis];
+        ComplexArray sum = weak[p][axis];
+        lanes.addProduct(1, field, NODES, block.width, factors.re, columns(0), sum.re, columns(p));
+        lanes.addProduct(1, field, NODES, block.width, factors.im, columns(0), sum.im, columns(p));
+      }
+    }
+  }
+
+  /** Sets the factors to the weighted values at each stop, less a multiple of the polarization. */
+  private void weigh(LeafBlock block, ComplexArray values, double multiple) {
+    int width = block.width;
+    int stride = columns(0);
+    for (int lane = 0; lane < width; lane++) {
+      double weight = block.weight[lane];
+      double offset = multiple * block.sources.polarization[lane];
+      for (int stop = 0; stop < stops.size(); stop++) {
+        int k = lane * stride + stops.size() - 1 - stop;
+        factors.re[k] = weight * (values.re[stop * width + lane] - offset);
+        factors.im[k] = weight * values.im[stop * width + lane];
       }
     }
   }

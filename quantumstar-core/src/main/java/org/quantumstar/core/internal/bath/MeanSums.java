@@ -85,12 +85,13 @@ public final class MeanSums implements LeafSink {
     Arrays.fill(leastNorm, 1);
     Sample.luck(block, luck);
     for (int stop = 0; stop < totals.length; stop++) {
-      double[] flips = resolution.flipSoFar[block.stops.get(stop).panel()];
+      int panel = block.stops.get(stop).panel();
       for (int lane = 0; lane < block.width; lane++) {
         int k = stop * block.width + lane;
         norm[lane] = block.tau.norm(k);
         if (norm[lane] < POLE_NORM) {
-          double pole = block.weight[lane] * block.z.norm(k) * flips[lane] * flips[lane];
+          double flips = resolution.fluctuation(block, panel, lane);
+          double pole = block.weight[lane] * block.poleSquared(k) * flips * flips;
           totals[stop].poleSquared = Math.max(totals[stop].poleSquared, pole);
         }
       }
@@ -136,8 +137,8 @@ public final class MeanSums implements LeafSink {
 
     Sample sample = totals[stop].sample();
     for (int lane = 0; lane < block.count; lane++) {
-      double z = Math.sqrt(block.z.norm(stop * block.width + lane));
-      double b = resolution.flipSoFar[panel][lane];
+      double z = Math.sqrt(block.poleSquared(stop * block.width + lane));
+      double b = resolution.fluctuation(block, panel, lane);
       double s = resolution.meanSoFar[panel][lane];
       double strength = (b * (1 + z * z) + 2 * z * s) * b * (1 + s + z * b);
       sample.offer(block, lane, strength, luck[lane]);

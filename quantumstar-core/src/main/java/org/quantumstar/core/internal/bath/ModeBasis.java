@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.bath;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
@@ -10,9 +11,10 @@ import org.quantumstar.core.internal.recipe.Draws;
 import org.quantumstar.core.internal.weak.Modes;
 
 /**
- * Real orthonormal functions b_r(t) that span the b(t) of every leaf, whatever the final time. They
- * are found from random sums over all leaves (Halko, Martinsson and Tropp, 2011), so the cost per
- * leaf is linear in the window. More sums are taken until some are to spare.
+ * Real orthonormal functions b_r(t) that span the b(t) of every leaf, and the K s(t) of a mixed
+ * one, whatever the final time. They are found from random sums over all leaves (Halko, Martinsson
+ * and Tropp, 2011), so the cost per leaf is linear in the window. More sums are taken until some
+ * are to spare.
  */
 public final class ModeBasis {
   private static final int FIRST_COLUMNS = 64;
@@ -25,7 +27,7 @@ public final class ModeBasis {
   final ComplexArray[][] functions;
 
   /** The same with a row per function, by panel and axis. */
-  final double[][][] rows;
+  private final double[][][] rows;
 
   private ModeBasis(Lanes lanes, List<double[]> vectors, int panels) {
     rank = vectors.size();
@@ -44,15 +46,22 @@ public final class ModeBasis {
 
   /** Finds the basis up to the last stop, leaving out a relative {@code tolerance} of the b's. */
   public static ModeBasis of(Bath bath, Pass pass, Stops stops, double tolerance) {
+    return of(new Children(bath, List.of(), stops), pass, tolerance);
+  }
+
+  /** Finds the basis for leaves and solved spins together. */
+  public static ModeBasis of(Children children, Pass pass, double tolerance) {
+    Stops stops = children.stops();
     for (int columns = FIRST_COLUMNS; ; columns *= 2) {
       int size = columns;
       List<Sketch> parts =
-          bath.stream(
-              pass,
-              "modes",
-              stops,
-              2 * Modes.bytes(stops.panels(), size),
-              capacity -> new Sketch(stops.panels(), size, capacity));
+          children.stream(
+                  pass,
+                  "modes",
+                  2 * Modes.bytes(stops.panels(), size),
+                  capacity -> new Sketch(pass.lanes(), stops.panels(), size, capacity))
+              .sinks();
+
       List<double[]> vectors = new ArrayList<>();
       for (int column = 0; column < size; column++) {
         double[] sum = new double[3 * NODES * stops.panels()];
@@ -107,38 +116,66 @@ public final class ModeBasis {
     return rank;
   }
 
-  /** Sums of ±Re b and ±Im b over leaves, with other signs in each column. */
-  private static final class Sketch implements LeafSink {
+  /** Returns the rank, padded for the lanes. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the functions on a panel by axis, with a lane each. */
+  public double[][] on(int panel) {
+    return Arrays.stream(functions[panel]).map(axis -> axis.re).toArray(double[][]::new);
+  }
+
+  /** Writes the coefficients of one of a block's three fields, a row per function. */
+  public void expand(Lanes lanes, Sources block, int k, double[] out) {
+    int leaves = block.width();
+    Arrays.fill(out, 0);
+    for (int p = 0; p < rows.length; p++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double[] field = block.fields(p, k)[axis];
+        lanes.addProduct(1, rows[p][axis], width, NODES, field, leaves, out, leaves);
+      }
+    }
+  }
+
+  /** Sums over leaves of the fields in which they fluctuate, with other signs in each column. */
+  private static final class Sketch implements Children.Sink {
+    private final Lanes lanes;
     private final int columns;
     private final double[][][] sums;
-    private final ComplexArray signs;
+    private final double[] signs;
 
-    Sketch(int panels, int columns, int capacity) {
+    Sketch(Lanes lanes, int panels, int columns, int capacity) {
+      this.lanes = lanes;
       this.columns = columns;
       sums = new double[panels][3][NODES * columns];
-      signs = new ComplexArray(capacity * columns);
+      signs = new double[capacity * columns];
     }
 
     @Override
-    public void take(LeafBlock block) {
-      long entry = Draws.absorb(2, block.drives().brood.entry().id());
-      for (int lane = 0; lane < block.width; lane++) {
-        long size = Double.doubleToRawLongBits(Math.sqrt(block.weight[lane]));
-        long leaf = Draws.absorb(entry, block.index[lane]);
-        for (int first = 0; first < columns; first += 32) {
-          long bits = Draws.absorb(leaf, first);
-          for (int k = lane * columns + first; k < lane * columns + first + 32; k++, bits >>>= 2) {
-            signs.re[k] = Double.longBitsToDouble(size | (bits << 63));
-            signs.im[k] = Double.longBitsToDouble(size | (bits >>> 1 << 63));
+    public void take(Sources block, double[] strength) {
+      for (int k = 0; k < block.fluctuating(); k++) {
+        draw(block, k);
+        for (int p = 0; p < sums.length; p++) {
+          for (int axis = 0; axis < 3; axis++) {
+            double[] field = block.fields(p, k)[axis];
+            lanes.addProduct(
+                1, field, NODES, block.width(), signs, columns, sums[p][axis], columns);
           }
         }
       }
-      for (int p = 0; p < sums.length; p++) {
-        for (int axis = 0; axis < 3; axis++) {
-          ComplexArray b = block.b[p][axis];
-          double[] sum = sums[p][axis];
-          block.lanes.addProduct(1, b.re, NODES, block.width, signs.re, columns, sum, columns);
-          block.lanes.addProduct(1, b.im, NODES, block.width, signs.im, columns, sum, columns);
+    }
+
+    private void draw(Sources block, int k) {
+      for (int lane = 0; lane < block.width(); lane++) {
+        double mean = k == 2 ? block.polarization[lane] : 0;
+        long size = Double.doubleToRawLongBits(Math.sqrt(block.weight[lane] * (1 - mean * mean)));
+        for (int first = 0; first < columns; first += Long.SIZE) {
+          long bits = Draws.absorb(block.key[lane], first + k);
+          int from = lane * columns + first;
+          for (int i = from; i < from + Long.SIZE; i++, bits >>>= 1) {
+            signs[i] = Double.longBitsToDouble(size | (bits << 63));
+          }
         }
       }
     }

@@ -78,12 +78,12 @@ public final class Poles implements LeafSink {
   public void take(LeafBlock block) {
     int entry = block.drives().brood.entry().id();
     for (int stop = 0; stop < copies.length; stop++) {
-      double[] flips = resolution.flipSoFar[block.stops.get(stop).panel()];
+      int panel = block.stops.get(stop).panel();
       for (int lane = 0; lane < block.count; lane++) {
         int k = stop * block.width + lane;
         if (block.tau.norm(k) < small * small) {
           Complex tau = block.tau.get(k);
-          double angle = flips[lane] / (tau.abs() + 1e-30);
+          double angle = resolution.fluctuation(block, panel, lane) / (tau.abs() + 1e-30);
           Pole pole = new Pole(entry, block.index[lane], block.weight[lane], tau, angle);
           if (pole.harm() > harmless[stop]) {
             copies[stop] += pole.copies();

@@ -117,6 +117,19 @@ public final class Resolution {
     lanes.sqrt(out, out, width);
   }
 
+  /**
+   * Returns a bound on the integral, to a panel's end, of the fields in which a leaf fluctuates.
+   */
+  double fluctuation(LeafBlock block, int panel, int lane) {
+    double flips = flipSoFar[panel][lane];
+    if (!block.mixed) {
+      return flips;
+    }
+    double p = block.sources.polarization[lane];
+    double mean = meanSoFar[panel][lane];
+    return Math.sqrt(flips * flips + (1 - p * p) * mean * mean);
+  }
+
   /** Adds a block's errors, given for each lane the least |τ|² at which it is wanted. */
   void take(LeafBlock block, double[] leastNorm) {
     for (int lane = 0; lane < block.count; lane++) {

@@ -10,8 +10,13 @@ public final class ComplexArray {
 
   /** Makes so many zeros. */
   public ComplexArray(int length) {
-    re = new double[length];
-    im = new double[length];
+    this(new double[length], new double[length]);
+  }
+
+  /** Makes a view of two arrays. */
+  public ComplexArray(double[] re, double[] im) {
+    this.re = re;
+    this.im = im;
   }
 
   /** Returns {@code count} arrays of zeros. */

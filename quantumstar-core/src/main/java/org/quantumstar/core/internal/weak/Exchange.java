@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.weak;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 
@@ -15,17 +17,13 @@ import org.quantumstar.core.internal.lanes.Lanes;
  * </pre>
  *
  * <p>The pairs sum to G1, and −2 times the triples to G2's cubic term. Neither is divided by the
- * hub's amplitude yet. This class gives the integrands over t, panel by panel. Not thread-safe.
+ * hub's amplitude yet. A mixed leaf has three modes, between which m̂ is a matrix, and a mixed hub
+ * has two sheets. This class gives the integrands over t, summed over both, panel by panel. Not
+ * thread-safe.
  */
 public final class Exchange {
   /** The factor of the triples in G2. */
   public static final double CUBIC = -2;
-
-  /** The vector b̂ e, where e is the hub's ket. */
-  public final ComplexArray[] emitted;
-
-  /** The row that the final bra makes of â. */
-  public final ComplexArray[] absorbed;
 
   public final ComplexArray pair;
   public final ComplexArray triple;
@@ -33,67 +31,94 @@ public final class Exchange {
   /** As the triple, with m̂ twice. It belongs to G3, and serves the error estimate. */
   public final ComplexArray quadruple;
 
-  /** The vector y = ∫ b̂ e. */
-  final ComplexArray[] excited;
-
   final Lanes lanes;
-  private final RunningVector once;
-  private final RunningVector twice;
-  private final RunningVector thrice;
-  private final HubOperator mean;
+
+  /** By sheet and then by mode; the first {@link #active} are in use. */
+  final List<Excitation> excitations = new ArrayList<>();
+
+  int active;
+
+  private final int capacity;
+
+  /** The matrix m̂ on each sheet, row by row. */
+  private final List<HubOperator> scatterers = new ArrayList<>();
+
   private final ComplexArray[] slope;
-  private final ComplexArray[] scattered;
+  private final ComplexArray[] term;
+  private int rank;
 
   public Exchange(Lanes lanes, int capacity) {
     this.lanes = lanes;
-    emitted = ComplexArray.several(2, NODES * capacity);
-    absorbed = ComplexArray.several(2, NODES * capacity);
-    excited = ComplexArray.several(2, NODES * capacity);
+    this.capacity = capacity;
     slope = ComplexArray.several(2, NODES * capacity);
-    scattered = ComplexArray.several(2, NODES * capacity);
+    term = ComplexArray.several(2, NODES * capacity);
     pair = new ComplexArray(NODES * capacity);
     triple = new ComplexArray(NODES * capacity);
     quadruple = new ComplexArray(NODES * capacity);
-    once = new RunningVector(lanes, capacity);
-    twice = new RunningVector(lanes, capacity);
-    thrice = new RunningVector(lanes, capacity);
-    mean = new HubOperator(lanes, capacity);
   }
 
   /** Goes back to t = 0. */
   public void reset() {
-    once.reset();
-    twice.reset();
-    thrice.reset();
+    excitations.forEach(Excitation::reset);
   }
 
-  /** Computes {@link #pair} on the next panel. */
-  public void pairs(FramePanel panel, ComplexArray[] a, ComplexArray[] b, int width) {
-    lanes.mixRows(panel.diagonal, b, emitted[0], width);
-    lanes.mixRows(panel.lower, b, emitted[1], width);
-    once.integrate(panel, emitted, excited, width);
-    lanes.mixRows(panel.closed[0], a, absorbed[0], width);
-    lanes.mixRows(panel.closed[1], a, absorbed[1], width);
-    absorb(excited, pair, width);
+  /** Computes {@link #pair} on the next panel, from factors by mode and axis. */
+  public void pairs(FramePanel panel, ComplexArray[][] a, ComplexArray[][] b, int width) {
+    rank = a.length;
+    active = panel.sheets() * rank;
+    while (excitations.size() < active) {
+      excitations.add(new Excitation(lanes, capacity));
+    }
+    for (int e = 0; e < active; e++) {
+      excitations.get(e).excite(panel.sheet(e / rank), a[e % rank], b[e % rank], width);
+    }
+    absorb(0, pair, width);
   }
 
   /** Computes {@link #triple} on the panel that {@link #pairs} has just taken. */
-  public void triples(FramePanel panel, ComplexArray[] m, int width) {
-    mean.set(panel, m, width);
-    mean.apply(excited, slope);
-    twice.integrate(panel, slope, scattered, width);
-    absorb(scattered, triple, width);
+  public void triples(FramePanel panel, ComplexArray[][][] m, int width) {
+    while (scatterers.size() < active * rank) {
+      scatterers.add(new HubOperator(lanes, capacity));
+    }
+    for (int k = 0; k < active * rank; k++) {
+      scatterers.get(k).set(panel.sheet(k / rank / rank), m[k / rank % rank][k % rank], width);
+    }
+    scatter(1, panel, width);
+    absorb(1, triple, width);
   }
 
   /** Computes {@link #quadruple} on the panel that {@link #triples} has just taken. */
   public void quadruples(FramePanel panel, int width) {
-    mean.apply(scattered, slope);
-    thrice.integrate(panel, slope, scattered, width);
-    absorb(scattered, quadruple, width);
+    scatter(2, panel, width);
+    absorb(2, quadruple, width);
   }
 
-  /** Sets out = ⟨â y⟩. */
-  void absorb(ComplexArray[] y, ComplexArray out, int width) {
-    lanes.products(absorbed[0], y[0], 1, absorbed[1], y[1], out, NODES * width);
+  private void scatter(int times, FramePanel panel, int width) {
+    for (int e = 0; e < active; e++) {
+      for (int from = 0; from < rank; from++) {
+        ComplexArray[] before = excitations.get(e - e % rank + from).excited[times - 1];
+        scatterers.get(e * rank + from).apply(before, from == 0 ? slope : term);
+        if (from > 0) {
+          add(term[0], slope[0], width);
+          add(term[1], slope[1], width);
+        }
+      }
+      excitations.get(e).integrate(times, panel.sheet(e / rank), slope, width);
+    }
+  }
+
+  private void absorb(int times, ComplexArray out, int width) {
+    for (int e = 0; e < active; e++) {
+      Excitation excitation = excitations.get(e);
+      excitation.absorb(excitation.excited[times], e == 0 ? out : term[0], width);
+      if (e > 0) {
+        add(term[0], out, width);
+      }
+    }
+  }
+
+  private void add(ComplexArray more, ComplexArray sum, int width) {
+    lanes.add(1, sum.re, 1, more.re, sum.re, NODES * width);
+    lanes.add(1, sum.im, 1, more.im, sum.im, NODES * width);
   }
 }

@@ -2,7 +2,9 @@ package org.quantumstar.core.internal.weak;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 
@@ -27,6 +29,9 @@ public final class FramePanel {
   final Complex shear;
 
   final double shrink;
+
+  /** The same panel for the second state of a mixed spin. */
+  @Nullable FramePanel other;
 
   private final double fraction;
   private final double[] weights;
@@ -73,6 +78,16 @@ public final class FramePanel {
   private static void add(double[] sum, int k, Complex factor, double[] entry) {
     sum[k] += factor.getReal() * entry[k] - factor.getImaginary() * entry[k + 1];
     sum[k + 1] += factor.getReal() * entry[k + 1] + factor.getImaginary() * entry[k];
+  }
+
+  /** Returns the number of pure states in the spin's {@link Mixture}. */
+  int sheets() {
+    return other == null ? 1 : 2;
+  }
+
+  /** Returns this panel for one of those states. */
+  FramePanel sheet(int state) {
+    return state == 0 ? this : Objects.requireNonNull(other);
   }
 
   /** Returns how much of the panel lies before the final time. */

@@ -34,42 +34,20 @@ public final class Pairings {
       return;
     }
     int width = modes.width;
-    Exchange exchange = new Exchange(lanes, width);
-    HubOperator a = new HubOperator(lanes, width);
-    HubOperator b = new HubOperator(lanes, width);
-    RunningVector z = new RunningVector(lanes, width);
-    RunningVector x = new RunningVector(lanes, width);
-    RunningVector[] w = new RunningVector[modes.rank];
-    Arrays.setAll(w, r -> new RunningVector(lanes, width));
-    ComplexArray[] slope = ComplexArray.several(2, NODES * width);
-    ComplexArray[] value = ComplexArray.several(2, NODES * width);
-    ComplexArray[] slopeOfX = ComplexArray.several(2, NODES * width);
-    double[] scratch = new double[4 * NODES];
-
+    TwoQuanta[] sheets = new TwoQuanta[frame.panels().get(0).sheets()];
+    Arrays.setAll(sheets, s -> new TwoQuanta(lanes, modes));
+    ComplexArray pair = new ComplexArray(NODES * width);
+    ComplexArray pairs = new ComplexArray(NODES * width);
     for (int p = 0; p < frame.panels().size(); p++) {
       FramePanel panel = frame.panels().get(p);
-      exchange.pairs(panel, modes.a[p], modes.b[p], width);
-      ComplexArray[] y = exchange.excited;
-      a.set(panel, modes.a[p], width);
-      b.set(panel, modes.b[p], width);
-
-      a.apply(y, slope);
-      z.integrate(panel, slope, value, width);
-      sumIntoFirstLane(value, width);
-      clear(slopeOfX);
-      b.addEachOnOne(0, value, slopeOfX, scratch);
-      for (int r = 0; r < modes.rank; r++) {
-        clear(slope);
-        b.addOneOnEach(r, y, slope, scratch);
-        b.addEachOnOne(r, y, slope, scratch);
-        w[r].integrate(panel, slope, value, width);
-        a.addOneOnEach(r, value, slopeOfX, scratch);
+      pair.clear();
+      pairs.clear();
+      for (int s = 0; s < sheets.length; s++) {
+        sheets[s].cross(panel.sheet(s), p, pair, pairs);
       }
-      x.integrate(panel, slopeOfX, value, width);
-      exchange.absorb(value, slope[0], width);
+      second.add(panel, pair, width, modes.rank);
+      fourth.add(panel, pairs, width, modes.rank);
 
-      second.add(panel, exchange.pair, width, modes.rank);
-      fourth.add(panel, slope[0], width, modes.rank);
       for (int j = 0; j < NODES; j++) {
         integrands.set(SpinField.index(p, 0, j), second.integrand.get(j));
         integrands.set(SpinField.index(p, 1, j), fourth.integrand.get(j));
@@ -77,22 +55,6 @@ public final class Pairings {
       for (int j = 0; j < second.count; j++) {
         decay = Math.max(decay, Math.abs(second.values.get(j).divide(amplitude).getReal()));
         envelope = Math.max(envelope, connect(second.values.get(j), fourth.values.get(j)).abs());
-      }
-    }
-  }
-
-  private static void clear(ComplexArray[] vector) {
-    vector[0].clear();
-    vector[1].clear();
-  }
-
-  private static void sumIntoFirstLane(ComplexArray[] vector, int width) {
-    for (ComplexArray component : vector) {
-      for (int first = 0; first < NODES * width; first += width) {
-        for (int lane = 1; lane < width; lane++) {
-          component.re[first] += component.re[first + lane];
-          component.im[first] += component.im[first + lane];
-        }
       }
     }
   }

@@ -11,7 +11,7 @@ import org.quantumstar.core.internal.time.Stop;
 import org.quantumstar.core.internal.time.Winding;
 
 /**
- * The weak amplitude ⟨ψ|P(t)|ψ⟩ of one spin in a given field, followed from t = 0 to an end. It
+ * The weak amplitude Tr[ρ P(t)] of one spin in a given field, followed from t = 0 to an end. It
  * cuts each of the field's panels into as many parts as the tolerance needs.
  */
 public final class ReturnPath {
@@ -28,7 +28,7 @@ public final class ReturnPath {
 
   /** All that the path has gathered, so that a panel can be tried again. */
   private record State(
-      Spinor ket,
+      Purification ket,
       Complex overlap,
       double logNorm,
       long turns,
@@ -45,7 +45,7 @@ public final class ReturnPath {
   }
 
   private final SpinField field;
-  private final Spinor spinor;
+  private final Purification initial;
   private final Stop end;
   private final Stop mark;
   private final int[] parts;
@@ -58,14 +58,14 @@ public final class ReturnPath {
    * @throws Grid.TooFine if the field is too strong for the window
    */
   public ReturnPath(
-      Lanes lanes, SpinField field, Spinor spinor, Moment mark, Moment end, double tolerance) {
+      Lanes lanes, SpinField field, Mixture spin, Moment mark, Moment end, double tolerance) {
     this.field = field;
-    this.spinor = spinor;
+    initial = Purification.of(spin);
     this.end = field.grid().locate(end);
     this.mark = field.grid().locate(mark);
     parts = new int[this.end.panel() + 1];
     double total = fewestParts(field, parts.length);
-    state = new State(spinor, Complex.ONE, 0, 0, 0, new Point(0, Complex.ZERO, 1), 1, 0);
+    state = new State(initial, Complex.ONE, 0, 0, 0, new Point(0, Complex.ZERO, 1), 1, 0);
     Stepper stepper = new Stepper(lanes, field);
     for (int p = 0; p < parts.length; p++) {
       State before = state;
@@ -106,7 +106,8 @@ public final class ReturnPath {
         return false;
       }
       for (int j = 0; j < NODES; j++) {
-        Complex value = spinor.overlap(stepper.atNode(0, j).unit());
+        int node = j;
+        Complex value = initial.overlap(initial.moved(lane -> stepper.atNode(lane, node)).unit());
         winding.re[j] = value.getReal();
         winding.im[j] = value.getImaginary();
       }
@@ -115,17 +116,18 @@ public final class ReturnPath {
       double nearest = state.nearest;
       double nearestTime = state.nearestTime;
       if (marked > part && marked <= part + 1) {
-        Spinor ket = stepper.at(0, marked - part);
-        Complex value = spinor.overlap(ket.unit());
-        int turns = winding.turnsTo(marked - part, value.getReal(), value.getImaginary());
+        double place = marked - part;
+        Purification ket = initial.moved(lane -> stepper.at(lane, place));
+        Complex value = initial.overlap(ket.unit());
+        int turns = winding.turnsTo(place, value.getReal(), value.getImaginary());
         point = state.point(panel.time(mark.fraction()), value, turns, ket.norm());
-        winding.nearestFrom(marked - part);
+        winding.nearestFrom(place);
         nearest = point.modulus();
         nearestTime = point.time();
       }
       double fraction = Math.min(1, reach - part);
-      Spinor ket = stepper.at(0, fraction);
-      Complex value = spinor.overlap(ket.unit());
+      Purification ket = initial.moved(lane -> stepper.at(lane, fraction));
+      Complex value = initial.overlap(ket.unit());
       int turns = winding.turnsTo(fraction, value.getReal(), value.getImaginary());
 
       if (winding.nearest() < nearest) {

@@ -17,7 +17,10 @@ public final class Shares {
 
   private final double[][] largest;
   private final ComplexArray running;
-  private final double[] emitted;
+
+  /** For each excitation and lane, about ∫|b̂ e| so far. */
+  private final double[][] emitted;
+
   private final double[] resonant;
 
   /** Starts at t = 0, with leaves in the first {@code count} lanes. */
@@ -28,23 +31,32 @@ public final class Shares {
     totals = ComplexArray.several(3, width);
     largest = new double[3][count];
     running = new ComplexArray(NODES * width);
-    emitted = new double[count];
+    emitted = new double[2 * MixedKernel.RANK][count];
     resonant = new double[count];
     exchange.reset();
   }
 
-  /** Takes the leaves' vectors on the next panel. */
+  /** Takes pure leaves' vectors on the next panel. */
   public void add(FramePanel panel, ComplexArray[] a, ComplexArray[] b, ComplexArray[] m) {
+    add(panel, new ComplexArray[][] {a}, new ComplexArray[][] {b}, new ComplexArray[][][] {{m}});
+  }
+
+  /** Takes the leaves' vectors on the next panel, by mode. */
+  public void add(FramePanel panel, ComplexArray[][] a, ComplexArray[][] b, ComplexArray[][][] m) {
+
     exchange.pairs(panel, a, b, width);
     exchange.triples(panel, m, width);
     exchange.quadruples(panel, width);
     integrate(panel, exchange.pair, totals[0], largest[0]);
     integrate(panel, exchange.triple, totals[1], largest[1]);
     integrate(panel, exchange.quadruple, totals[2], largest[2]);
-    for (int lane = 0; lane < emitted.length; lane++) {
-      double more = size(exchange.emitted, panel, lane);
-      resonant[lane] += size(exchange.absorbed, panel, lane) * (emitted[lane] + more / 2);
-      emitted[lane] += more;
+    for (int e = 0; e < exchange.active; e++) {
+      Excitation excitation = exchange.excitations.get(e);
+      for (int lane = 0; lane < resonant.length; lane++) {
+        double more = size(excitation.emitted, panel, lane);
+        resonant[lane] += size(excitation.absorbed, panel, lane) * (emitted[e][lane] + more / 2);
+        emitted[e][lane] += more;
+      }
     }
   }
 

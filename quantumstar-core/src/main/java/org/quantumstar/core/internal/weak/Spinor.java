@@ -25,7 +25,10 @@ public record Spinor(Complex up, Complex down) {
   }
 
   Spinor unit() {
-    double norm = norm();
-    return new Spinor(up.divide(norm), down.divide(norm));
+    return over(norm());
+  }
+
+  Spinor over(double divisor) {
+    return new Spinor(up.divide(divisor), down.divide(divisor));
   }
 }

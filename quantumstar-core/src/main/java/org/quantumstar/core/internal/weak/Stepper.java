@@ -9,9 +9,10 @@ import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 
 /**
- * Carries one spin through the parts of its field's panels. Lane 0 holds its ket, and lane 1 what
- * began the part as the unit vector orthogonal to it. The ket is normalised after every part, so
- * that a complex field can neither overflow it nor make the two parallel.
+ * Carries one spin through the parts of its field's panels. Lane 0 holds its ket, and lane 1 the
+ * second ket of a purification, or else what began the part as the unit vector orthogonal to the
+ * first. The ket is normalised after every part, so that a complex field can neither overflow it
+ * nor make the two parallel.
  */
 final class Stepper {
   private static final double ACCURACY = 1e-18;
@@ -23,6 +24,7 @@ final class Stepper {
   private final double[][] re;
   private final double[][] im;
   private final ComplexArray vector = new ComplexArray(3);
+  private int kets;
 
   Stepper(Lanes lanes, SpinField field) {
     this.field = field;
@@ -34,6 +36,10 @@ final class Stepper {
 
   /** Solves a part of a panel from a unit ket. */
   void solve(Spinor ket, int panel, int part, int parts) {
+    solve(new Purification(ket, null), panel, part, parts);
+  }
+
+  void solve(Purification ket, int panel, int part, int parts) {
     for (int j = 0; j < NODES; j++) {
       field.interpolate(panel, Gauss.valueAt((part + Gauss.node(j)) / parts), vector);
       for (int axis = 0; axis < 3; axis++) {
@@ -41,8 +47,10 @@ final class Stepper {
         Arrays.fill(im[axis], j * width, (j + 1) * width, vector.im[axis]);
       }
     }
-    put(0, ket);
-    put(1, ket.orthogonal());
+    Spinor second = ket.second();
+    kets = second == null ? 1 : 2;
+    put(0, ket.first());
+    put(1, second == null ? ket.first().orthogonal() : second);
     spin.solve(re, im, 1.0 / parts, width, ACCURACY);
   }
 
@@ -71,13 +79,14 @@ final class Stepper {
 
   /** Returns the estimated error of the ket on the solved part. */
   double error() {
-    double[][] slopes = new double[4][NODES];
+    double[][] slopes = new double[4 * kets][NODES];
     for (int j = 0; j < NODES; j++) {
-      for (int c = 0; c < 2; c++) {
-        slopes[2 * c][j] = spin.slope[c].re[j * width];
-        slopes[2 * c + 1][j] = spin.slope[c].im[j * width];
+      for (int c = 0; c < 2 * kets; c++) {
+        slopes[2 * c][j] = spin.slope[c % 2].re[j * width + c / 2];
+        slopes[2 * c + 1][j] = spin.slope[c % 2].im[j * width + c / 2];
       }
     }
+
     return Gauss.errorOf(slopes);
   }
 }

@@ -2,7 +2,6 @@ package org.quantumstar.core.internal.weak;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -19,54 +18,72 @@ import org.quantumstar.core.internal.time.Stop;
  * and the final bra, over {@link #amplitude}.
  *
  * <p>R's first column is the evolving ket. Its second is chosen afresh on each panel, orthogonal to
- * the first, so nothing here has a pole where the amplitude vanishes. Immutable once made.
+ * the first, so nothing here has a pole where the amplitude vanishes. A mixed spin has a {@link
+ * Sheet} for each of its two states, whose weights are part of their bras, so that their terms
+ * simply add. Immutable once made.
  */
 public final class WeakFrame {
   /** The memory that a panel takes. */
   public static final int PANEL_BYTES = 4400;
 
   private final Grid grid;
-  private final List<FramePanel> panels = new ArrayList<>();
+  private final Mixture state;
+  private final Sheet leading;
+  private final List<FramePanel> panels;
   private final Complex amplitude;
   private final Complex[] bra;
 
   /** Makes the frame on the field's grid, with each panel cut into so many parts. */
-  public WeakFrame(Lanes lanes, SpinField field, Spinor spinor, int[] parts, Moment end) {
-    this(lanes, field, spinor, parts, end, null);
+  public WeakFrame(Lanes lanes, SpinField field, Mixture state, int[] parts, Moment end) {
+    this(lanes, field, state, parts, end, null);
   }
 
   /** Does the same for the final bra that has another {@link #amplitude}, if one is given. */
   public WeakFrame(
       Lanes lanes,
       SpinField field,
-      Spinor spinor,
+      Mixture state,
       int[] parts,
       Moment end,
       @Nullable Complex divisor) {
+    this.state = state;
     grid = field.grid().split(parts);
     Stop stop = grid.locate(end);
     Stepper stepper = new Stepper(lanes, field);
-    Spinor ket = spinor;
-    for (int p = 0; panels.size() <= stop.panel(); p++) {
-      for (int part = 0; part < parts[p] && panels.size() <= stop.panel(); part++) {
-        double fraction = panels.size() == stop.panel() ? stop.fraction() : 1;
-        stepper.solve(ket, p, part, parts[p]);
-        ket = stepper.at(0, fraction);
-        double norm = ket.norm();
-        ket = ket.unit();
-        Complex shear = ket.overlap(stepper.at(1, fraction)).divide(norm);
-        panels.add(new FramePanel(stepper, fraction, shear, 1 / (norm * norm)));
+    List<Sheet> sheets =
+        state.states().stream().map(start -> new Sheet(stepper, start, parts, stop)).toList();
+    leading = sheets.get(0);
+    panels = leading.panels;
+    double[] weights = weights(sheets, state);
+    Complex own = Complex.ZERO;
+    for (int s = 0; s < weights.length; s++) {
+      own = own.add(sheets.get(s).amplitude().multiply(weights[s]));
+    }
+    amplitude = divisor == null ? own : divisor;
+    // Another amplitude adds a multiple of the final ket to the bra.
+    Complex more = amplitude.subtract(own);
+    bra = leading.close(weights[0], more.multiply(weights[0] * weights[0] / state.weight(0)));
+    if (!state.isPure()) {
+      Sheet second = sheets.get(1);
+      second.close(weights[1], more.multiply(weights[1] * weights[1] / state.weight(1)));
+      for (int p = 0; p < panels.size(); p++) {
+        panels.get(p).other = second.panels.get(p);
       }
     }
-    amplitude = divisor == null ? spinor.overlap(ket) : divisor;
-    bra = new Complex[panels.size()];
-    Complex second = spinor.overlap(ket.orthogonal());
-    for (int p = panels.size() - 1; p >= 0; p--) {
-      FramePanel panel = panels.get(p);
-      second = amplitude.multiply(panel.shear).add(second.multiply(panel.shrink));
-      bra[p] = second;
-      panel.close(amplitude, second);
+  }
+
+  /** Returns each state's weight times its ket's norm, over the norm of the purified ket. */
+  private static double[] weights(List<Sheet> sheets, Mixture state) {
+    double largest = sheets.stream().mapToDouble(sheet -> sheet.logNorm).max().orElseThrow();
+    double[] weights = new double[sheets.size()];
+    double square = 0;
+    for (int s = 0; s < weights.length; s++) {
+      double norm = Math.exp(sheets.get(s).logNorm - largest);
+      weights[s] = state.weight(s) * norm;
+      square += weights[s] * norm;
     }
+    Lanes.scalar().scale(1 / Math.sqrt(square), weights, weights, weights.length);
+    return weights;
   }
 
   public Grid grid() {
@@ -85,28 +102,40 @@ public final class WeakFrame {
 
   /** Returns the weak mean μ^α. */
   public Complex mean(Stop at, int axis) {
-    return entry(panels.get(at.panel()).closed[0], at, axis).divide(amplitude);
+    FramePanel panel = panels.get(at.panel());
+    Complex sum = Complex.ZERO;
+    for (int s = 0; s < panel.sheets(); s++) {
+      sum = sum.add(entry(panel.sheet(s).closed[0], at, axis));
+    }
+    return sum.divide(amplitude);
   }
 
-  /** Returns the ordered kernel κ^{αβ}(t, t') = u^α(t) v^β(t'), for t not before t'. */
+  /** Returns the ordered, connected kernel κ^{αβ}(t, t'), for t not before t'. */
   public Complex kernel(Stop later, int alpha, Stop earlier, int beta) {
-    Complex u =
-        entry(panels.get(later.panel()).closed[1], later, alpha)
-            .subtract(bra[later.panel()].multiply(mean(later, alpha)))
-            .divide(amplitude);
-    Complex v = entry(panels.get(earlier.panel()).lower, earlier, beta);
-    for (int p = earlier.panel(); p < later.panel(); p++) {
-      v = v.multiply(panels.get(p).shrink);
+    Complex sum = Complex.ZERO;
+    for (int s = 0; s < panels.get(0).sheets(); s++) {
+      FramePanel from = panels.get(earlier.panel()).sheet(s);
+      Complex first = entry(from.diagonal, earlier, beta);
+      Complex second = entry(from.lower, earlier, beta);
+      for (int p = earlier.panel(); p < later.panel(); p++) {
+        FramePanel panel = panels.get(p).sheet(s);
+        first = first.add(panel.shear.multiply(second));
+        second = second.multiply(panel.shrink);
+      }
+      double[][] closed = panels.get(later.panel()).sheet(s).closed;
+      sum = sum.add(entry(closed[0], later, alpha).multiply(first));
+      sum = sum.add(entry(closed[1], later, alpha).multiply(second));
     }
-    return u.multiply(v);
+    return sum.divide(amplitude).subtract(mean(later, alpha).multiply(mean(earlier, beta)));
   }
 
   /**
-   * Returns μ, u and v at all nodes, each laid out by {@link SpinField#index}. In the basis whose
-   * second vector the final bra does not see, X is the matrix with the rows (μ, u) and (v, −μ).
+   * Returns μ and, for a pure spin, u and v at all nodes, each laid out by {@link SpinField#index}.
+   * In the basis whose second vector the final bra does not see, X is the matrix with the rows (μ,
+   * u) and (v, −μ).
    */
   public List<ComplexArray> weakValues() {
-    ComplexArray[] values = ComplexArray.several(3, 3 * NODES * panels.size());
+    ComplexArray[] values = ComplexArray.several(state.isPure() ? 3 : 1, 3 * NODES * panels.size());
     Complex factor = Complex.I.divide(amplitude);
     double gauge = 1;
     for (int p = 0; p < panels.size(); p++) {
@@ -114,15 +143,28 @@ public final class WeakFrame {
       Complex tilt = bra[p].divide(amplitude);
       for (int k = 0; k < 6 * NODES; k += 2) {
         int i = SpinField.index(p, k / 2 % 3, k / 6);
-        Complex mean = factor.multiply(new Complex(panel.closed[0][k], panel.closed[0][k + 1]));
-        Complex row = factor.multiply(new Complex(panel.closed[1][k], panel.closed[1][k + 1]));
+        Complex mean = factor.multiply(pair(panel.closed[0], k));
+        if (state.isPure()) {
+          Complex row = factor.multiply(pair(panel.closed[1], k));
+          values[1].set(i, row.subtract(tilt.multiply(mean)).multiply(gauge));
+          values[2].set(i, new Complex(-panel.lower[k + 1], panel.lower[k]).divide(gauge));
+        } else {
+          mean = mean.add(factor.multiply(pair(panel.sheet(1).closed[0], k)));
+        }
         values[0].set(i, mean);
-        values[1].set(i, row.subtract(tilt.multiply(mean)).multiply(gauge));
-        values[2].set(i, new Complex(-panel.lower[k + 1], panel.lower[k]).divide(gauge));
       }
       gauge *= panel.shrink;
     }
     return List.of(values);
+  }
+
+  /** Returns the spin's operators and its boundary in one basis, for a {@link MixedKernel}. */
+  public PauliForm pauli() {
+    return PauliForm.of(leading, state);
+  }
+
+  private static Complex pair(double[] entries, int k) {
+    return new Complex(entries[k], entries[k + 1]);
   }
 
   /** Interpolates an entry of X from that of −i X. */

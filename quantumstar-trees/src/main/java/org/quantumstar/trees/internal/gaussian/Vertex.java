@@ -7,18 +7,18 @@ import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.weak.Mixture;
 import org.quantumstar.core.internal.weak.Pairings;
 import org.quantumstar.core.internal.weak.Remainder;
 import org.quantumstar.core.internal.weak.ReturnPath;
 import org.quantumstar.core.internal.weak.Share;
 import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.core.internal.weak.Spinor;
 import org.quantumstar.core.internal.weak.WeakFrame;
 
 /** The star computation at one spin of a tree, whose leaves are its children's messages. */
 public final class Vertex {
   private final Panels panels;
-  private final Spinor spinor;
+  private final Mixture state;
   private final SpinField own;
   private final SpinField field;
   private final Children children;
@@ -40,7 +40,7 @@ public final class Vertex {
    */
   public Vertex(Panels panels, Site site, Influence below, double reach, int threads) {
     this.panels = panels;
-    spinor = Spinor.of(site);
+    state = Mixture.of(site);
     own = SpinField.of(site, panels.grid());
     children = new Children(panels, below, own, threads);
     field = children.field(own, true);
@@ -62,7 +62,7 @@ public final class Vertex {
 
   private ReturnPath follow(SpinField in) {
     ReturnPath followed =
-        new ReturnPath(panels.lanes(), in, spinor, Moment.START, panels.end(), panels.error());
+        new ReturnPath(panels.lanes(), in, state, Moment.START, panels.end(), panels.error());
     panels.shrinkBy(Arrays.stream(followed.parts()).asDoubleStream().toArray());
     return followed;
   }
@@ -70,7 +70,7 @@ public final class Vertex {
   private WeakFrame frame(SpinField in) {
     int[] parts = new int[panels.size()];
     Arrays.fill(parts, 1);
-    return new WeakFrame(panels.lanes(), in, spinor, parts, panels.end());
+    return new WeakFrame(panels.lanes(), in, state, parts, panels.end());
   }
 
   /** Returns the field that all children put on the spin. */

@@ -1,0 +1,120 @@
+package org.quantumstar.core.internal.bath;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.quantumstar.core.internal.Heap;
+import org.quantumstar.core.internal.weak.Modes;
+
+/** All that hangs from one spin: a bath of leaves, and spins that are already solved. Immutable. */
+public final class Children {
+  private static final int BLOCK = 16;
+
+  /** Takes one thread's blocks during a pass. */
+  public interface Sink {
+    /**
+     * Takes a block.
+     *
+     * @param strength where to write how much one copy in each lane matters, if a sample is wanted
+     */
+    void take(Sources block, double[] strength);
+  }
+
+  /** The sinks of a pass, of which there is at least one, and their sample of the bath. */
+  public record Streamed<S>(List<S> sinks, Sample sample) {}
+
+  private final Bath bath;
+  private final List<Source> solved;
+  private final Stops stops;
+
+  /** Takes sources that cover the panels up to the last stop. */
+  public Children(Bath bath, List<Source> solved, Stops stops) {
+    this.bath = bath;
+    this.solved = List.copyOf(solved);
+    this.stops = stops;
+  }
+
+  public Stops stops() {
+    return stops;
+  }
+
+  /** Returns how many a pass takes. */
+  public long distinct() {
+    return bath.distinct() + solved.size();
+  }
+
+  /** Returns other sources on the same panels. */
+  public Children only(List<Source> sources) {
+    return new Children(Bath.of(List.of()), sources, stops);
+  }
+
+  /** Solves a sample of the bath, and returns it with the spins that were solved already. */
+  public List<Source> pick(Sample sample, Pass pass) {
+    List<Source> picked = new ArrayList<>(solved);
+    List<Leaf> leaves = sample.pick(Sample.SIZE);
+    if (!leaves.isEmpty()) {
+      LeafSink keeper =
+          block -> {
+            for (int lane = 0; lane < block.count; lane++) {
+              picked.add(block.sources.get(lane));
+            }
+          };
+      Bath.of(leaves).stream(
+          pass.quiet(), "", stops, 1.5 * Modes.bytes(stops.panels(), leaves.size()), any -> keeper);
+    }
+    return picked;
+  }
+
+  /**
+   * Hands every child to a sink.
+   *
+   * @param sinkBytes the memory of one sink
+   * @param sinks makes a sink for blocks of at most the given width
+   */
+  public <S extends Sink> Streamed<S> stream(
+      Pass pass, String stage, double sinkBytes, IntFunction<S> sinks) {
+    List<S> used = new ArrayList<>();
+    Sample sample = new Sample();
+    if (bath.distinct() > 0) {
+      for (Sampler<S> part :
+          bath.stream(
+              pass, stage, stops, sinkBytes, width -> new Sampler<>(sinks.apply(width), width))) {
+        used.add(part.sink);
+        sample.merge(part.sample);
+      }
+    }
+    if (!solved.isEmpty() || used.isEmpty()) {
+      Heap.threads(1, sinkBytes);
+      int capacity = pass.lanes().pad(Math.max(1, Math.min(BLOCK, solved.size())));
+      S sink = sinks.apply(capacity);
+      for (int first = 0; first < solved.size(); first += BLOCK) {
+        List<Source> some = solved.subList(first, Math.min(solved.size(), first + BLOCK));
+        sink.take(Sources.of(some, first, pass.lanes()), new double[capacity]);
+      }
+      used.add(sink);
+    }
+    return new Streamed<>(used, sample);
+  }
+
+  private static final class Sampler<S extends Sink> implements LeafSink {
+    private final S sink;
+    private final Sample sample = new Sample();
+    private final double[] strength;
+    private final double[] luck;
+
+    Sampler(S sink, int capacity) {
+      this.sink = sink;
+      strength = new double[capacity];
+      luck = new double[capacity];
+    }
+
+    @Override
+    public void take(LeafBlock block) {
+      sink.take(block.sources, strength);
+      Sample.luck(block, luck);
+      for (int lane = 0; lane < block.count; lane++) {
+        sample.offer(block, lane, strength[lane], luck[lane]);
+      }
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.quantumstar.core.internal.weak;
+
+import java.util.List;
+import org.quantumstar.core.internal.recipe.Site;
+
+/** The state ρ = q|ψ⟩⟨ψ| + (1 − q)|ψ⊥⟩⟨ψ⊥| of one spin, with q = (1 + polarization)/2. */
+public record Mixture(Spinor spinor, double polarization) {
+  /** Returns a spin's initial state. */
+  public static Mixture of(Site site) {
+    return new Mixture(Spinor.of(site), site.polarization());
+  }
+
+  public static Mixture pure(Spinor spinor) {
+    return new Mixture(spinor, 1);
+  }
+
+  public boolean isPure() {
+    return polarization == 1;
+  }
+
+  /** Returns ψ, and ψ⊥ if it has any weight. */
+  List<Spinor> states() {
+    return isPure() ? List.of(spinor) : List.of(spinor, spinor.orthogonal());
+  }
+
+  /** Returns the weight of one of the {@link #states}. */
+  double weight(int state) {
+    return (1 + (state == 0 ? polarization : -polarization)) / 2;
+  }
+}
