@@ -36,7 +36,10 @@ public final class TreePlot {
         new ArrayDeque<>(List.of(new Node(new EdgeChoice(root, "", 1, "", ""), 0, -1)));
     while (!open.isEmpty() && rows.size() < MOST_ROWS) {
       Node node = open.pop();
-      List<EdgeChoice> below = children.getOrDefault(node.choice.spin(), List.of());
+      // An entry has a row for each type that its edges send, and its children follow the last.
+      boolean last = open.isEmpty() || !open.getFirst().choice.spin().equals(node.choice.spin());
+      List<EdgeChoice> below =
+          last ? children.getOrDefault(node.choice.spin(), List.of()) : List.of();
       for (int k = below.size() - 1; k >= 0; k--) {
         open.push(new Node(below.get(k), node.depth + 1, rows.size()));
       }

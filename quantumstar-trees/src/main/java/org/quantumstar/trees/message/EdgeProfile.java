@@ -3,20 +3,24 @@ package org.quantumstar.trees.message;
 import java.util.List;
 import java.util.Set;
 
-/** What a {@link SelectionRule} knows of one entry's edges. The solver implements this. */
+/**
+ * What a {@link SelectionRule} knows of some edges that are to send one type. They belong to one
+ * entry, and are all its edges unless many of those are far weaker than others. Then there is a
+ * profile for each octave of the accumulated coupling. The solver implements this.
+ */
 public interface EdgeProfile {
   /**
    * One edge.
    *
    * @param reach its accumulated coupling ∫|K|dt, with |K| = J for an isotropic J
-   * @param siblings the copies of its entry under its parent, itself included
+   * @param siblings the edges of its octave and entry under its parent, itself included
    */
   record Sample(double reach, double siblings) {}
 
   /** Returns the entry's name. */
   String name();
 
-  /** Returns the number of its edges in the whole tree. */
+  /** Returns the number of these edges in the whole tree. */
   double count();
 
   /** Returns how many of those are solved, as identical subtrees are solved once. */
@@ -28,6 +32,6 @@ public interface EdgeProfile {
   /** Returns the names of the types that the entry's children send. */
   Set<String> typesBelow();
 
-  /** Returns the error in log A that these edges may make in all: an equal share of the target. */
+  /** Returns the error in log A that these edges may make in all: a share of the target. */
   double allowedError();
 }

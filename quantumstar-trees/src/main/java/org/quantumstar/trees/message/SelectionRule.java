@@ -1,8 +1,8 @@
 package org.quantumstar.trees.message;
 
-/** Chooses the message type for each entry of a model that has no {@code message} key. */
+/** Chooses the message type for the edges of each entry that has no {@code message} key. */
 @FunctionalInterface
 public interface SelectionRule {
-  /** Chooses for the edges from one entry's copies to their parents. Children are asked first. */
+  /** Chooses for some edges. Children are asked before parents, and strong edges before weak. */
   Choice choose(EdgeProfile edges);
 }

@@ -1,8 +1,10 @@
 package org.quantumstar.core.internal.recipe;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Limits;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
@@ -17,8 +19,14 @@ public final class Brood {
   private final boolean identical;
   private final long candidates;
   private final Tape condition;
+  private final @Nullable BitSet subset;
 
   Brood(Entry entry, Copy parent, boolean identical) {
+    this(entry, parent, identical, null);
+  }
+
+  private Brood(Entry entry, Copy parent, boolean identical, @Nullable BitSet subset) {
+    this.subset = subset;
     this.entry = entry;
     this.parent = parent;
     this.identical = identical;
@@ -66,9 +74,19 @@ public final class Brood {
     return candidates;
   }
 
-  /** Returns whether {@code where} keeps some copies and leaves out others. */
+  /** Returns the copies that have one of some indices, as if {@code where} left out the others. */
+  public Brood only(BitSet indices) {
+    return new Brood(entry, parent, false, (BitSet) indices.clone());
+  }
+
+  /** Returns whether {@link #only} has left an index in. */
+  boolean admits(long index) {
+    return subset == null || subset.get(Math.toIntExact(index));
+  }
+
+  /** Returns whether some copies are kept and others left out. */
   private boolean isFiltered() {
-    return entry.where().term().owner() == entry.id();
+    return subset != null || entry.where().term().owner() == entry.id();
   }
 
   /** Returns the copy with the given index, whether or not {@code where} keeps it. */
@@ -87,7 +105,7 @@ public final class Brood {
     if (!isFiltered()) {
       return LongStream.range(from, from < to && keeps(evaluator, from) ? to : from);
     }
-    return LongStream.range(from, to).filter(index -> keeps(evaluator, index));
+    return LongStream.range(from, to).filter(index -> admits(index) && keeps(evaluator, index));
   }
 
   /** Returns the indices of all copies that {@code where} keeps. */

@@ -82,7 +82,8 @@ public final class Recipe {
     varied.or(drawsBelow);
   }
 
-  private static boolean isNested(Entry entry) {
+  /** Returns whether an entry's copies hang from one another, as the rows of a linked table may. */
+  public static boolean isNested(Entry entry) {
     Links links = entry.links();
     return links != null && links.isNested();
   }

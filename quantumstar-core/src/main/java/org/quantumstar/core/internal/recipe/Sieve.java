@@ -9,12 +9,14 @@ import org.quantumstar.core.internal.lanes.Lanes;
 public final class Sieve {
   private static final int BLOCK = 256;
 
+  private final Brood brood;
   private final Quantity where;
   private final CopyBlock block;
   private final long[] candidates;
   private final boolean open;
 
   public Sieve(Brood brood) {
+    this.brood = brood;
     where = brood.entry().where();
     open = where.term().is(1);
     candidates = new long[open ? 1 : (int) Math.max(1, Math.min(BLOCK, brood.candidates()))];
@@ -27,7 +29,9 @@ public final class Sieve {
   public void forEach(long from, long to, LongConsumer kept) {
     if (open) {
       for (long index = from; index < to; index++) {
-        kept.accept(index);
+        if (brood.admits(index)) {
+          kept.accept(index);
+        }
       }
       return;
     }
@@ -40,7 +44,7 @@ public final class Sieve {
       block.bind(candidates, size);
       block.check(where);
       for (int lane = 0; lane < size; lane++) {
-        if (values[lane] != 0) {
+        if (values[lane] != 0 && brood.admits(first + lane)) {
           kept.accept(first + lane);
         }
       }

@@ -76,6 +76,11 @@ public final class GaussianType implements MessageType<GaussianMessage> {
   }
 
   @Override
+  public boolean takesMixedSpins() {
+    return true;
+  }
+
+  @Override
   public Messages<GaussianMessage> on(Window window) {
     return new Operations(Walk.of(window));
   }

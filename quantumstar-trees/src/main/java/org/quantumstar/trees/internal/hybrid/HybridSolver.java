@@ -15,11 +15,9 @@ import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.circuit.Splitting;
 import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Moment;
-import org.quantumstar.core.method.EdgeChoice;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
@@ -73,7 +71,7 @@ public final class HybridSolver {
               ? Optional.empty()
               : plan.onlyType().flatMap(type -> type.solveAlone(NAME, model, options));
       if (alone.isPresent()) {
-        return alone.get().withChoices(choices());
+        return alone.get().withChoices(plan.choices());
       }
       double giveUp = revisable ? target : Double.POSITIVE_INFINITY;
       Map<Double, Limit> limits = new HashMap<>();
@@ -85,7 +83,7 @@ public final class HybridSolver {
         error = limit.finest().error();
       }
       if (!revisable || error <= target) {
-        return result(limits).withChoices(choices());
+        return result(limits).withChoices(plan.choices());
       }
       plan = plan.revised(error);
     }
@@ -140,22 +138,5 @@ public final class HybridSolver {
     }
     String solver = (String.join(" and ", plan.typeNames()) + " messages").strip();
     return Result.of(model, options, rows, Map.of(NAME, solver)).withWarnings(warnings);
-  }
-
-  private List<EdgeChoice> choices() {
-    List<Entry> entries = recipe.entries();
-    double[] counts = new double[entries.size()];
-    recipe.walk((brood, size, parents) -> counts[brood.entry().id()] += parents * (double) size);
-    return entries.stream()
-        .skip(1)
-        .map(
-            entry ->
-                new EdgeChoice(
-                    entry.name(),
-                    entries.get(entry.parent()).name(),
-                    counts[entry.id()],
-                    plan.of(entry).type().name(),
-                    plan.of(entry).choice().reason()))
-        .toList();
   }
 }

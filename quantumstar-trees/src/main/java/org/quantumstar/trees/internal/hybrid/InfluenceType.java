@@ -69,6 +69,11 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
   }
 
   @Override
+  public boolean takesMixedSpins() {
+    return true;
+  }
+
+  @Override
   public Messages<InfluenceMessage> on(Window window) {
     return new Operations(Walk.of(window));
   }

@@ -9,7 +9,8 @@ import org.quantumstar.tensornet.internal.Mpo;
 
 /**
  * The weak mean and kernel of a spin under an influence matrix, at some nodes of the circuit. The
- * spin and the bond form one system, whose state is a row that each slice multiplies.
+ * spin and the bond form one system, whose state is a row that each slice multiplies. A mixed spin
+ * brings an idle partner, as the slowest index.
  */
 final class Insertions {
   /** The transposes of S_x, S_y and S_z. */
@@ -28,15 +29,19 @@ final class Insertions {
   /** Inserts the spin at rising nodes. */
   Insertions(Mpo below, Gates spin, List<Slice> slices, int[] nodes) {
     int places = nodes.length;
+    ComplexMatrix states = spin.states();
+    ComplexMatrix partner = ComplexMatrix.identity(states.columns());
     ComplexMatrix[] steps = new ComplexMatrix[places + 1];
     for (int i = 0, k = 0; i <= places; i++) {
       steps[i] = ComplexMatrix.identity(2 * below.bond(k));
       for (; k < (i < places ? nodes[i] : slices.size()); k++) {
         steps[i] = steps[i].times(transfer(below, spin, slices.get(k), k));
       }
+      steps[i] = partner.kron(steps[i]);
     }
+    ComplexMatrix start = states.transpose().withRows(1);
     ComplexMatrix[] bras = new ComplexMatrix[places + 1];
-    bras[places] = spin.state().conjugate();
+    bras[places] = start.adjoint();
     for (int i = places - 1; i >= 0; i--) {
       ComplexMatrix bra = steps[i + 1].times(bras[i + 1]);
       bras[i] = bra.scale(1 / bra.norm());
@@ -45,17 +50,17 @@ final class Insertions {
     mean = new Complex[places][3];
     kernel = new ComplexMatrix[places];
     // The first row is the ket, and three more follow for each place: the ket after S − μ there.
-    ComplexMatrix rows = spin.state().transpose();
+    ComplexMatrix rows = start;
     for (int i = 0; i < places; i++) {
       rows = rows.times(steps[i]);
       Complex amplitude = rows.firstRows(1).times(bras[i]).get(0, 0);
-      ComplexMatrix one = ComplexMatrix.identity(rows.columns() / 2);
+      ComplexMatrix one = ComplexMatrix.identity(rows.columns() / 2 / partner.rows());
       ComplexMatrix more = new ComplexMatrix(rows.rows() + 3, rows.columns());
       put(rows, amplitude.reciprocal(), more, 0);
       ComplexMatrix ket = more.firstRows(1);
       ComplexMatrix closings = new ComplexMatrix(rows.columns(), 0);
       for (int axis = 0; axis < 3; axis++) {
-        ComplexMatrix operator = SPIN[axis].kron(one);
+        ComplexMatrix operator = partner.kron(SPIN[axis]).kron(one);
         closings = closings.beside(operator.times(bras[i]));
         mean[i][axis] = ket.times(operator).times(bras[i]).get(0, 0);
         put(ket.times(operator), Complex.ONE, more, rows.rows() + axis);

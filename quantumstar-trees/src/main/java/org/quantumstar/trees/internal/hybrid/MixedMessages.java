@@ -37,12 +37,13 @@ final class MixedMessages
   public Map<MessageType<?>, Object> leaves(List<Brood> broods) {
     Map<MessageType<?>, Object> all = new HashMap<>();
     for (Brood brood : broods) {
-      if (brood.indices().findAny().isPresent()) {
-        Plan.Edges edges = plan.of(brood.entry());
-        WalkLeaves leaves = new WalkLeaves(brood, walk.panels.grid(), edges.options());
-        requireFit(edges.type(), leaves.distinct());
-        add(all, edges.type(), walk.messages(edges.type()).leaves(leaves));
-      }
+      plan.parts(brood)
+          .forEach(
+              (edges, part) -> {
+                WalkLeaves leaves = new WalkLeaves(part, walk.panels.grid(), edges.options());
+                requireFit(edges.type(), leaves.distinct());
+                add(all, edges.type(), walk.messages(edges.type()).leaves(leaves));
+              });
     }
     return all;
   }
@@ -64,7 +65,7 @@ final class MixedMessages
 
   @Override
   public Map<MessageType<?>, Object> send(Copy copy, Map<MessageType<?>, Object> below) {
-    Plan.Edges edges = plan.of(copy.entry());
+    Edges edges = plan.of(copy);
     TreeSpin spin = new WalkSpin(copy, walk.panels.grid(), edges.options());
     Route route = plan.route(copy.entry(), below.keySet(), edges.type());
     Object all = gathered(route, spin, below);

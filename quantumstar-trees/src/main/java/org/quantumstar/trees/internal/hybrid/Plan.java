@@ -1,7 +1,10 @@
 package org.quantumstar.trees.internal.hybrid;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,11 +14,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.EdgeChoice;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.trees.internal.hybrid.Strategies.Route;
@@ -23,110 +27,129 @@ import org.quantumstar.trees.message.Choice;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.SelectionRule;
 
-/**
- * The type of message on the edges of each entry, checked against the types on offer. Immutable.
- */
+/** The type of message on each edge, checked against the types on offer. Immutable. */
 final class Plan {
-  /** One entry's choice, with its type found and its options read. */
-  record Edges(Choice choice, MessageType<?> type, Options options) {}
+  private static final String INHERITED = "its parent sends it, and no other type converts to it";
 
   private final Strategies strategies;
   private final List<Entry> entries;
+  private final Grid grid;
 
-  /** By the entry's id less one, as the root has no edge. */
-  private final List<Edges> edges = new ArrayList<>();
+  /** One for each profile: by entry, and the strongest first. */
+  private final List<Edges> chosen;
+
+  /** The same by the entry's id, with neighbours that send the same joined. */
+  private final List<List<Edges>> joined = new ArrayList<>();
 
   private final Set<MessageType.Refinement> refinements = new HashSet<>();
 
   /**
-   * Takes a choice for each entry but the root.
+   * Takes the choices for all profiles on a grid.
    *
-   * @throws ModelException if a type, an option or a conversion is not on offer
+   * @throws ModelException if a conversion is not on offer
    */
-  private Plan(Strategies strategies, List<Entry> entries, List<Choice> choices) {
+  private Plan(Strategies strategies, List<Entry> entries, Grid grid, List<Edges> chosen) {
     this.strategies = strategies;
     this.entries = entries;
+    this.grid = grid;
+    this.chosen = chosen;
     List<Set<MessageType<?>>> below = new ArrayList<>();
-    entries.forEach(entry -> below.add(new LinkedHashSet<>()));
-    for (Entry entry : entries.subList(1, entries.size())) {
-      Choice choice = choices.get(entry.id() - 1);
-      MessageType<?> type = typeOf(strategies, entry, choice.message());
-      edges.add(new Edges(choice, type, optionsOf(entry, type, choice.message())));
-      below.get(entry.parent()).add(type);
-      refinements.addAll(type.refinements());
+    for (int id = 0; id < entries.size(); id++) {
+      below.add(new LinkedHashSet<>());
+      joined.add(new ArrayList<>());
     }
-    for (Entry entry : entries) {
-      Route route = route(entry, below.get(entry.id()), entry.id() == 0 ? null : of(entry).type);
-      refinements.addAll(route.host().refinements());
-      route.below().forEach(step -> refinements.addAll(strategies.of(step.to()).refinements()));
+    for (Edges edges : chosen) {
+      Entry entry = edges.strongest().entry;
+      join(joined.get(entry.id()), edges);
+      below.get(entry.parent()).add(edges.type());
+      if (Recipe.isNested(entry)) {
+        below.get(entry.id()).add(edges.type());
+      }
+      refinements.addAll(edges.type().refinements());
     }
+    need(route(entries.get(0), below.get(0), null));
+    for (Edges edges : chosen) {
+      Entry entry = edges.strongest().entry;
+      need(route(entry, below.get(entry.id()), edges.type()));
+    }
+  }
+
+  private static void join(List<Edges> stronger, Edges edges) {
+    int last = stronger.size() - 1;
+    if (last >= 0 && stronger.get(last).choice().message().equals(edges.choice().message())) {
+      stronger.set(last, stronger.get(last).and(edges));
+    } else {
+      stronger.add(edges);
+    }
+  }
+
+  private void need(Route route) {
+    refinements.addAll(route.host().refinements());
+    route.below().forEach(step -> refinements.addAll(strategies.of(step.to()).refinements()));
   }
 
   /** Returns the model's own choices, and the rule's wherever that leaves one open. */
   static Plan of(
       Strategies strategies, SelectionRule rule, Recipe recipe, Grid grid, double target) {
     List<Entry> entries = recipe.entries();
-    List<Profile> profiles = Profile.of(recipe, grid, target / Math.max(1, entries.size() - 1));
-    Choice[] choices = new Choice[entries.size() - 1];
+    List<List<Profile>> profiles =
+        Profile.of(recipe, grid, target / Math.max(1, entries.size() - 1));
+    Map<Profile, Edges> chosen = new HashMap<>();
     for (int id = entries.size() - 1; id > 0; id--) {
-      Message asked = entries.get(id).message();
-      Choice choice =
-          asked == null ? rule.choose(profiles.get(id)) : Choice.of(asked, "the model asks for it");
-      profiles.get(entries.get(id).parent()).addTypeBelow(choice.message().type());
-      choices[id - 1] = choice;
-    }
-    for (Entry entry : entries) {
-      if (entry.parent() > 0 && entry.message() == null) {
-        Message above = choices[entry.parent() - 1].message();
-        if (!strategies.isReachable(typeOf(strategies, entries.get(entry.parent()), above))) {
-          choices[entry.id() - 1] =
-              Choice.of(above, "its parent sends it, and no other type converts to it");
+      Entry entry = entries.get(id);
+      Message asked = entry.message();
+      for (Profile profile : profiles.get(id)) {
+        Choice choice =
+            asked == null ? rule.choose(profile) : Choice.of(asked, "the model asks for it");
+        chosen.put(profile, Edges.of(strategies, profile, choice));
+        String type = choice.message().type();
+        profiles.get(entry.parent()).forEach(above -> above.addTypeBelow(type));
+        if (Recipe.isNested(entry)) {
+          profiles.get(id).forEach(above -> above.addTypeBelow(type));
         }
       }
     }
-    return new Plan(strategies, entries, List.of(choices));
-  }
-
-  private static MessageType<?> typeOf(Strategies strategies, Entry entry, Message message) {
-    List<String> names = strategies.types().stream().map(MessageType::name).toList();
-    return strategies
-        .named(message.type())
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    entry.location(),
-                    "unknown message type %s (the types are %s; --plugin adds others)%s"
-                        .formatted(
-                            Words.quote(message.type()),
-                            String.join(", ", names),
-                            Words.suggest(message.type(), names))));
-  }
-
-  private static Options optionsOf(Entry entry, MessageType<?> type, Message message) {
-    List<String> names = type.settings().stream().map(Setting::name).toList();
-    Options options = Options.defaults();
-    for (Map.Entry<String, String> option : message.options().entrySet()) {
-      if (!names.contains(option.getKey())) {
-        throw new ModelException(
-            entry.location(),
-            "the message type %s has no option %s%s"
-                .formatted(
-                    type.name(),
-                    Words.quote(option.getKey()),
-                    names.isEmpty() ? "" : " (it has " + String.join(", ", names) + ")"));
+    for (Entry entry : entries.subList(1, entries.size())) {
+      Optional<Choice> inherited =
+          profiles.get(entry.parent()).stream()
+              .map(chosen::get)
+              .filter(above -> entry.message() == null && !strategies.isReachable(above.type()))
+              .map(above -> Choice.of(above.choice().message(), INHERITED))
+              .findFirst();
+      for (Profile profile : profiles.get(entry.id())) {
+        inherited.ifPresent(choice -> chosen.put(profile, Edges.of(strategies, profile, choice)));
       }
-      options = options.with(option.getKey(), option.getValue());
     }
-    try {
-      type.settings().forEach(options::get);
-    } catch (IllegalArgumentException invalid) {
-      throw new ModelException(entry.location(), String.valueOf(invalid.getMessage()));
-    }
-    return options;
+    return new Plan(
+        strategies,
+        entries,
+        grid,
+        profiles.stream().flatMap(List::stream).map(chosen::get).toList());
   }
 
-  Edges of(Entry entry) {
-    return edges.get(entry.id() - 1);
+  /** Returns the edges that a copy's own is one of. */
+  Edges of(Copy copy) {
+    List<Edges> all = joined.get(copy.entry().id());
+    double reach = all.size() == 1 ? 0 : Profile.reach(copy, grid);
+    return all.stream().filter(edges -> reach >= edges.leastReach()).findFirst().orElseThrow();
+  }
+
+  /** Sorts a brood by what its copies send. No part is empty. */
+  Map<Edges, Brood> parts(Brood brood) {
+    if (brood.isIdentical() || joined.get(brood.entry().id()).size() == 1) {
+      return brood.distinct().findFirst().map(copy -> Map.of(of(copy), brood)).orElse(Map.of());
+    }
+    Map<Edges, BitSet> indices = new LinkedHashMap<>();
+    brood
+        .distinct()
+        .forEach(
+            copy ->
+                indices
+                    .computeIfAbsent(of(copy), unused -> new BitSet())
+                    .set(Math.toIntExact(copy.index())));
+    Map<Edges, Brood> parts = new LinkedHashMap<>();
+    indices.forEach((edges, some) -> parts.put(edges, brood.only(some)));
+    return parts;
   }
 
   /** Returns how a copy of an entry is solved, given the types that it gets and sends. */
@@ -153,13 +176,28 @@ final class Plan {
 
   /** Returns the names of the types on the edges. */
   List<String> typeNames() {
-    return edges.stream().map(one -> one.type.name()).distinct().sorted().toList();
+    return chosen.stream().map(one -> one.type().name()).distinct().sorted().toList();
   }
 
   /** Returns the type of every edge, if there is only one, and it is given no options. */
   Optional<MessageType<?>> onlyType() {
-    boolean plain = edges.stream().allMatch(one -> one.options.settings().isEmpty());
-    return plain && typeNames().size() == 1 ? Optional.of(edges.get(0).type) : Optional.empty();
+    boolean plain = chosen.stream().allMatch(one -> one.options().settings().isEmpty());
+    return plain && typeNames().size() == 1 ? Optional.of(chosen.get(0).type()) : Optional.empty();
+  }
+
+  /** Returns what was chosen, and why. */
+  List<EdgeChoice> choices() {
+    return joined.stream()
+        .flatMap(List::stream)
+        .map(
+            edges ->
+                new EdgeChoice(
+                    edges.strongest().name(),
+                    entries.get(edges.strongest().entry.parent()).name(),
+                    edges.count(),
+                    edges.type().name(),
+                    edges.reason()))
+        .toList();
   }
 
   boolean isRevisable() {
@@ -167,7 +205,7 @@ final class Plan {
   }
 
   private double highestRisk() {
-    return edges.stream().mapToDouble(one -> one.choice.predictedError()).max().orElse(0);
+    return chosen.stream().mapToDouble(one -> one.choice().predictedError()).max().orElse(0);
   }
 
   /**
@@ -175,19 +213,21 @@ final class Plan {
    */
   Plan revised(double error) {
     double most = highestRisk();
-    List<Choice> choices = new ArrayList<>();
-    for (Edges one : edges) {
+    List<Edges> next = new ArrayList<>();
+    for (Edges one : chosen) {
       String reason =
           String.format(
               Locale.ROOT,
               "%s was tried, and the estimate of %.1e was over the target",
-              one.type.name(),
+              one.type().name(),
               error);
-      choices.add(
-          one.choice.predictedError() >= most / 4
-              ? Choice.of(one.choice.fallback().orElseThrow(), reason)
-              : one.choice);
+      Choice choice = one.choice();
+      next.add(
+          choice.predictedError() >= most / 4
+              ? Edges.of(
+                  strategies, one.strongest(), Choice.of(choice.fallback().orElseThrow(), reason))
+              : one);
     }
-    return new Plan(strategies, entries, choices);
+    return new Plan(strategies, entries, grid, next);
   }
 }

@@ -2,52 +2,151 @@ package org.quantumstar.trees.internal.hybrid;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.trees.internal.gaussian.Edge;
 import org.quantumstar.trees.message.EdgeProfile;
 
-/** What a walk over the model shows of one entry's edges. */
+/** Those edges of an entry whose accumulated coupling lies in one range. */
 final class Profile implements EdgeProfile {
-  /** So many edges of an entry are looked at, a few under each parent. */
+  /** So many edges are kept as samples, a few under each parent. */
   private static final int MOST_SAMPLED = 1024;
 
-  private final String name;
-  private final double allowedError;
+  /** An entry is cut into at most so many ranges, each but the weakest an octave wide. */
+  private static final int MOST_RANGES = 8;
+
+  /** Fewer distinct edges than this are not set apart from stronger ones, to spare a conversion. */
+  private static final int FEWEST_APART = 64;
+
+  final Entry entry;
+
   private final List<EdgeProfile.Sample> samples = new ArrayList<>();
   private final Set<String> typesBelow = new TreeSet<>();
+  private double leastReach;
+  private double allowedError;
   private double count;
   private double distinct;
 
-  private Profile(String name, double allowedError) {
-    this.name = name;
-    this.allowedError = allowedError;
+  private Profile(Entry entry, int octave) {
+    this.entry = entry;
+    leastReach = Math.scalb(1.0, octave);
   }
 
-  /** Returns the profile of each entry, by its id, over the window of a grid. */
-  static List<Profile> of(Recipe recipe, Grid grid, double allowedError) {
-    List<Profile> profiles =
-        recipe.entries().stream().map(entry -> new Profile(entry.name(), allowedError)).toList();
+  /** Returns the accumulated coupling of a copy's edge, over the window of a grid. */
+  static double reach(Copy copy, Grid grid) {
+    return new Edge(new Site(copy), grid).reach;
+  }
+
+  /**
+   * Returns the profiles of each entry by its id, the strongest first. The root has none, and every
+   * other entry at least one.
+   *
+   * @param share the error that one entry may make
+   */
+  static List<List<Profile>> of(Recipe recipe, Grid grid, double share) {
+    List<NavigableMap<Integer, Profile>> octaves = new ArrayList<>();
+    recipe.entries().forEach(entry -> octaves.add(new TreeMap<>()));
     recipe.walk(
-        (brood, size, parents) -> profiles.get(brood.entry().id()).add(brood, size, parents, grid));
-    return profiles;
+        (brood, size, parents) -> add(brood, size, parents, grid, octaves.get(brood.entry().id())));
+    return recipe.entries().stream()
+        .map(
+            entry ->
+                entry.id() == 0
+                    ? List.<Profile>of()
+                    : ranges(entry, octaves.get(entry.id()), share))
+        .toList();
   }
 
-  private void add(Brood brood, long size, double parents, Grid grid) {
-    count += parents * (double) size;
-    distinct += brood.isIdentical() ? 1 : (double) size;
+  private static void add(
+      Brood brood, long size, double parents, Grid grid, Map<Integer, Profile> octaves) {
+    boolean alike =
+        brood.isIdentical()
+            || brood.entry().template().coupling().stream()
+                .allMatch(part -> part.term().owner() != brood.entry().id());
+    Map<Profile, Siblings> found = new LinkedHashMap<>();
     brood
         .distinct()
-        .limit(samples.isEmpty() ? MOST_SAMPLED : samples.size() < MOST_SAMPLED ? 4 : 0)
+        .limit(alike ? 1 : size)
         .forEach(
-            copy ->
-                samples.add(
-                    new EdgeProfile.Sample(new Edge(new Site(copy), grid).reach, (double) size)));
+            copy -> {
+              double reach = reach(copy, grid);
+              Profile profile =
+                  octaves.computeIfAbsent(
+                      Math.getExponent(reach), octave -> new Profile(brood.entry(), octave));
+              Siblings siblings = found.computeIfAbsent(profile, unused -> new Siblings());
+              siblings.count += alike ? size : 1;
+              if (siblings.reaches.size() < profile.room()) {
+                siblings.reaches.add(reach);
+              }
+            });
+    found.forEach(
+        (profile, siblings) -> {
+          double count = (double) siblings.count;
+          profile.count += parents * count;
+          profile.distinct += brood.isIdentical() ? 1 : count;
+          siblings.reaches.forEach(
+              reach -> profile.samples.add(new EdgeProfile.Sample(reach, count)));
+        });
+  }
+
+  /** The edges of one profile under one parent. */
+  private static final class Siblings {
+    final List<Double> reaches = new ArrayList<>();
+    long count;
+  }
+
+  private int room() {
+    return samples.isEmpty() ? MOST_SAMPLED : samples.size() < MOST_SAMPLED ? 4 : 0;
+  }
+
+  private static List<Profile> ranges(
+      Entry entry, NavigableMap<Integer, Profile> octaves, double share) {
+    List<Profile> ranges = new ArrayList<>(octaves.descendingMap().values());
+    if (ranges.isEmpty()) {
+      ranges.add(new Profile(entry, 0));
+    }
+    for (int last = ranges.size() - 1;
+        last >= MOST_RANGES || (last > 0 && ranges.get(last).distinct < FEWEST_APART);
+        last--) {
+      ranges.get(last - 1).absorb(ranges.remove(last));
+    }
+    ranges.get(ranges.size() - 1).leastReach = 0;
+    // Errors fall so steeply with the coupling that about two octaves make nearly all of them.
+    ranges.forEach(range -> range.allowedError = share / Math.min(2, ranges.size()));
+    return List.copyOf(ranges);
+  }
+
+  /** Takes in weaker edges, with samples of both in proportion to their numbers. */
+  private void absorb(Profile weaker) {
+    double rate = Math.min(samples.size() / count, weaker.samples.size() / weaker.count);
+    samples
+        .subList(Math.min(samples.size(), (int) Math.ceil(rate * count)), samples.size())
+        .clear();
+    weaker.samples.stream().limit(Math.round(rate * weaker.count)).forEach(samples::add);
+    if (samples.size() > 2 * MOST_SAMPLED) {
+      List<EdgeProfile.Sample> all = List.copyOf(samples);
+      samples.clear();
+      IntStream.range(0, all.size()).filter(k -> k % 2 == 0).forEach(k -> samples.add(all.get(k)));
+    }
+    count += weaker.count;
+    distinct += weaker.distinct;
+  }
+
+  /** Returns the accumulated coupling from which an edge belongs here or to a stronger profile. */
+  double leastReach() {
+    return leastReach;
   }
 
   void addTypeBelow(String type) {
@@ -56,7 +155,7 @@ final class Profile implements EdgeProfile {
 
   @Override
   public String name() {
-    return name;
+    return entry.name();
   }
 
   @Override

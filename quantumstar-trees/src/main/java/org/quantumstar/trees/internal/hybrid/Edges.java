@@ -1,0 +1,97 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.List;
+import java.util.Map;
+import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.model.Message;
+import org.quantumstar.core.model.ModelException;
+import org.quantumstar.trees.message.Choice;
+import org.quantumstar.trees.message.MessageType;
+
+/**
+ * The edges of an entry that send one message, with its type found and its options read.
+ *
+ * @param strongest the profile that the choice was made for
+ * @param leastReach the accumulated coupling below which the entry's edges send another message
+ */
+record Edges(
+    Profile strongest,
+    double leastReach,
+    double count,
+    Choice choice,
+    MessageType<?> type,
+    Options options) {
+
+  /**
+   * Checks a choice against the types on offer.
+   *
+   * @throws ModelException if its type or one of its options is unknown
+   */
+  static Edges of(Strategies strategies, Profile profile, Choice choice) {
+    MessageType<?> type = typeOf(strategies, profile.entry, choice.message());
+    Options options = optionsOf(profile.entry, type, choice.message());
+    return new Edges(profile, profile.leastReach(), profile.count(), choice, type, options);
+  }
+
+  /** Returns these together with the next weaker ones, which send the same. */
+  Edges and(Edges weaker) {
+    return new Edges(strongest, weaker.leastReach, count + weaker.count, choice, type, options);
+  }
+
+  /** Returns why they send what they do, and which they are if their entry has others. */
+  String reason() {
+    if (strongest.entry.message() != null) {
+      return choice.reason();
+    }
+    String which =
+        leastReach > 0
+            ? "edges from an accumulated coupling of " + Words.number(leastReach) + "; "
+            : "";
+    String whose =
+        count > strongest.count()
+            ? "for the strongest " + Words.number(strongest.count()) + ": "
+            : "";
+    return which + whose + choice.reason();
+  }
+
+  private static MessageType<?> typeOf(Strategies strategies, Entry entry, Message message) {
+    List<String> names = strategies.types().stream().map(MessageType::name).toList();
+    return strategies
+        .named(message.type())
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    entry.location(),
+                    "unknown message type %s (the types are %s; --plugin adds others)%s"
+                        .formatted(
+                            Words.quote(message.type()),
+                            String.join(", ", names),
+                            Words.suggest(message.type(), names))));
+  }
+
+  private static Options optionsOf(Entry entry, MessageType<?> type, Message message) {
+    List<String> names = type.settings().stream().map(Setting::name).toList();
+    Options options = Options.defaults();
+    for (Map.Entry<String, String> option : message.options().entrySet()) {
+      if (!names.contains(option.getKey())) {
+        throw new ModelException(
+            entry.location(),
+            "the message type %s has no option %s%s"
+                .formatted(
+                    type.name(),
+                    Words.quote(option.getKey()),
+                    names.isEmpty() ? "" : " (it has " + String.join(", ", names) + ")"));
+      }
+      options = options.with(option.getKey(), option.getValue());
+    }
+    try {
+      type.settings().forEach(options::get);
+    } catch (IllegalArgumentException invalid) {
+      throw new ModelException(entry.location(), String.valueOf(invalid.getMessage()));
+    }
+    return options;
+  }
+}
