@@ -18,7 +18,8 @@ public final class Studies {
           new BaselineStudy(),
           new CrossoverStudy(),
           new DisorderStudy(),
-          new TreesStudy());
+          new TreesStudy(),
+          new ZerosStudy());
 
   private Studies() {}
 

@@ -1,0 +1,205 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.model.Model;
+
+/**
+ * How fast, and over what window, each level loses its accuracy near a zero of the hub's or a
+ * leaf's weak amplitude at t₀, against d; and how much {@code repaired} keeps.
+ */
+final class ZerosStudy implements Study {
+  private static final List<String> ZEROS = List.of("hub", "leaf");
+  private static final List<String> METHODS = List.of("exact", "l0", "g1", "g2", "repaired");
+  private static final Ink REPAIRED = Ink.of(3);
+  private static final String OFFSET = "offset";
+  private static final String ERROR_IN_A = "error_in_a";
+  private static final double FARTHEST = 1;
+
+  /** The window that is measured is where the error in log A is over this. */
+  private static final double EPSILON = 0.1;
+
+  @Override
+  public String name() {
+    return "zeros";
+  }
+
+  @Override
+  public String about() {
+    return "How accuracy is lost near a zero, against d.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    List<Line> zeros = ZEROS.stream().map(zero -> Line.EMPTY.with("zero", zero)).toList();
+    List<Integer> sizes = lab.either(List.of(16, 32, 64, 128, 256, 512), List.of(32, 128));
+    int perOctave = lab.either(3, 1);
+    return lab.each(name(), Lab.over(zeros, "d", sizes), star -> approach(lab, star, perOctave));
+  }
+
+  /** Solves at t₀, and on both sides of it from afar to well inside the window. */
+  private static Data approach(Lab lab, Line star, int perOctave) {
+    Model model = lab.model("zero-of-" + star.text("zero"), star).build();
+    double zero = Objects.requireNonNull(model.parameterValues().get("t0"));
+    double[] offsets =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                IntStream.iterate(0, k -> k + 1)
+                    .mapToDouble(k -> FARTHEST * Math.pow(2, -(double) k / perOctave))
+                    .takeWhile(distance -> distance > 0.1 / star.number("d"))
+                    .flatMap(distance -> DoubleStream.of(-distance, distance)))
+            .sorted()
+            .toArray();
+    Model near =
+        model.toBuilder().at(DoubleStream.of(offsets).map(x -> zero + x).toArray()).build();
+    Result result = lab.solve(METHODS, near, Lab.OPTIONS.withTolerance(1e-11));
+    List<Row> truth = result.rows("exact");
+    List<Line> lines = new ArrayList<>();
+    for (String method : METHODS) {
+      List<Row> rows = result.rows(method);
+      for (int k = 0; k < offsets.length; k++) {
+        Row row = rows.get(k);
+        Row exact = truth.get(k);
+        lines.add(
+            Lab.line(star.with(OFFSET, offsets[k]), row, row.distanceTo(exact))
+                .with(ERROR_IN_A, row.amplitude().subtract(exact.amplitude()).abs()));
+      }
+    }
+    return new Data(lines);
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    List<Quantity> findings = new ArrayList<>();
+    for (String zero : ZEROS) {
+      Data its = data.where("zero", zero);
+      for (Level level : Level.values()) {
+        List<Point> windows = windows(level.in(its));
+        Point last = windows.get(windows.size() - 1);
+        String name = zero + "_" + level.method();
+        findings.add(new Quantity(name + "_divergence", divergence(level.in(its)).slope()));
+        findings.add(new Quantity(name + "_window_slope", PowerLaw.fit(windows).slope()));
+        findings.add(new Quantity(name + "_window_times_d", last.x() * last.y()));
+      }
+      findings.add(new Quantity(zero + "_repaired_slope", PowerLaw.fit(repaired(its)).slope()));
+    }
+    return findings;
+  }
+
+  private static double largest(Data data) {
+    return data.statistics("d").getMax();
+  }
+
+  /** Returns the error in log A against |T − t₀| at one d: the geometric mean of the two sides. */
+  private static List<Point> errors(Data method, double d) {
+    Data star = method.where("d", d);
+    return star.values(OFFSET).stream()
+        .filter(offset -> offset > 0)
+        .map(
+            offset ->
+                new Point(
+                    offset,
+                    Math.sqrt(
+                        star.where(OFFSET, offset).mean("error")
+                            * star.where(OFFSET, -offset).mean("error"))))
+        .toList();
+  }
+
+  /** Fits the error at the largest d, outside the window but where the pole still dominates. */
+  private static PowerLaw divergence(Data level) {
+    double d = largest(level);
+    return PowerLaw.fit(
+        errors(level, d).stream().filter(at -> at.x() >= 4 / d && at.x() <= 32 / d).toList());
+  }
+
+  /** Returns, against d, the distance between the outermost times with an error of ε. */
+  private static List<Point> windows(Data level) {
+    return level.values("d").stream()
+        .map(d -> new Point(d, edge(level.where("d", d), -1) + edge(level.where("d", d), 1)))
+        .toList();
+  }
+
+  private static double edge(Data star, int side) {
+    List<Point> errors =
+        star.values(OFFSET).stream()
+            .filter(offset -> offset > 0)
+            .map(offset -> new Point(offset, star.where(OFFSET, side * offset).mean("error")))
+            .toList();
+    return PowerLaw.overtaking(errors, new PowerLaw(EPSILON, 0).along(errors));
+  }
+
+  /** Returns the error in A of {@code repaired} at the zero itself, against d. */
+  private static List<Point> repaired(Data zero) {
+    return zero.of(Diagnosis.REPAIRED).where(OFFSET, 0).curve("d", ERROR_IN_A);
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    List<Chart> charts = new ArrayList<>();
+    for (String zero : ZEROS) {
+      Data its = data.where("zero", zero);
+      charts.addAll(List.of(approachChart(zero, its), windowChart(its), repairChart(its)));
+    }
+    return Plate.of(3, charts);
+  }
+
+  private static Chart approachChart(String zero, Data its) {
+    double d = largest(its);
+    Chart chart =
+        new Chart(
+            "Zero of %s, d = %d".formatted(zero.equals("hub") ? "the hub" : "a leaf", (long) d),
+            Axis.log("distance |T − t₀|"),
+            Charts.ERROR.within(1e-12, 100));
+    for (Level level : Level.values()) {
+      String slope = Charts.fixed(divergence(level.in(its)).slope());
+      chart.add(level + ": slope " + slope, level.ink(), errors(level.in(its), d));
+    }
+    return chart
+        .add(Diagnosis.REPAIRED, REPAIRED.dashed(), errors(its.of(Diagnosis.REPAIRED), d))
+        .level("ε = " + EPSILON, EPSILON);
+  }
+
+  private static Chart windowChart(Data its) {
+    Chart chart =
+        new Chart(
+            "Where the error is over ε",
+            Charts.ticked(Charts.LEAVES, its, "d"),
+            Axis.log("width of the window"));
+    for (Level level : Level.values()) {
+      fitted(chart, level.toString(), level.ink(), windows(level.in(its)));
+    }
+    return chart;
+  }
+
+  private static Chart repairChart(Data its) {
+    Chart chart =
+        new Chart(
+            "At the zero itself", Charts.ticked(Charts.LEAVES, its, "d"), Axis.log("modulus"));
+    List<Point> depths =
+        its.of("exact").where(OFFSET, 0).curve("d", "log_abs").stream()
+            .map(at -> new Point(at.x(), Math.exp(at.y())))
+            .toList();
+    fitted(chart, "exact A", Ink.of(4), depths);
+    fitted(chart, "error of repaired", REPAIRED, repaired(its));
+    return chart;
+  }
+
+  private static void fitted(Chart chart, String label, Ink ink, List<Point> points) {
+    PowerLaw law = PowerLaw.fit(points);
+    chart
+        .add("", ink, law.along(points))
+        .add(label + ": slope " + Charts.fixed(law.slope()), ink.scattered(), points);
+  }
+}
