@@ -4,9 +4,11 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import org.quantumstar.core.hierarchy.RepairedHierarchy;
 import org.quantumstar.core.hierarchy.StarHierarchy;
+import org.quantumstar.core.hierarchy.StarObserver;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Observer;
 
-/** Adds the star's hierarchy, {@code l0}, {@code g1} and {@code g2}, to the set of methods. */
+/** Adds the star's hierarchy to the sets of methods and of observers. */
 public final class CoreModule extends AbstractModule {
   /** Creates the module. */
   public CoreModule() {}
@@ -17,5 +19,6 @@ public final class CoreModule extends AbstractModule {
     Multibinder.newSetBinder(binder(), Method.class)
         .addBinding()
         .toInstance(new RepairedHierarchy());
+    Multibinder.newSetBinder(binder(), Observer.class).addBinding().toInstance(new StarObserver());
   }
 }

@@ -38,11 +38,12 @@ final class Star {
   private static final double OPERATIONS_PER_LEAF = 1e5;
 
   final Bath bath;
+  final Mixture state;
   final Options options;
   final double tolerance;
 
   private final Site hub;
-  private final Mixture state;
+
   private final double spins;
   private final double target;
   private Lanes lanes = Lanes.scalar();
@@ -107,7 +108,12 @@ final class Star {
 
   /** Fits the grid to a few leaves, so that a pass over all of them seldom has to be repeated. */
   void fitGrid(Moment end) {
-    resolve(bath.pilot(), List.of(end), BitSet.valueOf(new long[] {1}), target / 4);
+    fitGrid(end, BitSet.valueOf(new long[] {1}));
+  }
+
+  /** Does the same; with no outputs, the leaves' amplitudes do not count. */
+  void fitGrid(Moment end, BitSet outputs) {
+    resolve(bath.pilot(), List.of(end), outputs, target / 4);
   }
 
   /** Makes the first pass over the bath, refining the grid and repeating it if a leaf asks to. */

@@ -1,14 +1,27 @@
 package org.quantumstar.core.internal.bath;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.Heap;
+import org.quantumstar.core.internal.recipe.Draws;
+import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.weak.Modes;
 
 /** All that hangs from one spin: a bath of leaves, and spins that are already solved. Immutable. */
 public final class Children {
   private static final int BLOCK = 16;
+
+  /** The size of a sample lies between two limits, and within them is so many over the panels. */
+  private static final int SAMPLE_WORK = 2048;
+
+  private static final int FEWEST = 8;
+  private static final int MOST = 32;
+
+  /** Weighted children that stand for all, and whether they are all that matter. */
+  public record Picked(List<Source> sources, boolean whole) {}
 
   /** Takes one thread's blocks during a pass. */
   public interface Sink {
@@ -48,10 +61,33 @@ public final class Children {
     return new Children(Bath.of(List.of()), sources, stops);
   }
 
-  /** Solves a sample of the bath, and returns it with the spins that were solved already. */
-  public List<Source> pick(Sample sample, Pass pass) {
-    List<Source> picked = new ArrayList<>(solved);
-    List<Leaf> leaves = sample.pick(Sample.SIZE);
+  /** Returns the same leaves on a finer grid. There must be no solved spins. */
+  public Children on(Grid finer) {
+    return new Children(bath, solved, new Stops(finer, List.of(stops.moment(stops.size() - 1))));
+  }
+
+  /** Keeps at most so many solved spins, by the same rule as a {@link Sample}. */
+  private List<Source> thinned(int size) {
+    if (solved.size() <= size) {
+      return solved;
+    }
+    double[] strength =
+        solved.stream().mapToDouble(one -> one.weight() * Math.pow(one.turn(), 3)).toArray();
+    double[] priority = new double[strength.length];
+    Arrays.setAll(priority, k -> strength[k] / Draws.uniform(0, Draws.absorb(1, k), 0));
+    double next = Arrays.stream(priority).sorted().toArray()[priority.length - 1 - size];
+    return IntStream.range(0, priority.length)
+        .filter(k -> priority[k] > next)
+        .mapToObj(
+            k -> solved.get(k).withWeight(solved.get(k).weight() * Math.max(1, next / strength[k])))
+        .toList();
+  }
+
+  /** Solves a sample of the bath, and adds one of the solved spins. A long window gets fewer. */
+  public Picked pick(Sample sample, Pass pass) {
+    int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / stops.panels()));
+    List<Source> picked = new ArrayList<>(thinned(size));
+    List<Leaf> leaves = sample.pick(size);
     if (!leaves.isEmpty()) {
       LeafSink keeper =
           block -> {
@@ -62,7 +98,7 @@ public final class Children {
       Bath.of(leaves).stream(
           pass.quiet(), "", stops, 1.5 * Modes.bytes(stops.panels(), leaves.size()), any -> keeper);
     }
-    return picked;
+    return new Picked(picked, Math.max(solved.size(), sample.available()) <= size);
   }
 
   /**

@@ -5,6 +5,7 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.recipe.Draws;
@@ -46,11 +47,11 @@ public final class ModeBasis {
 
   /** Finds the basis up to the last stop, leaving out a relative {@code tolerance} of the b's. */
   public static ModeBasis of(Bath bath, Pass pass, Stops stops, double tolerance) {
-    return of(new Children(bath, List.of(), stops), pass, tolerance);
+    return of(new Children(bath, List.of(), stops), pass, strength -> tolerance);
   }
 
-  /** Finds the basis for leaves and solved spins together. */
-  public static ModeBasis of(Children children, Pass pass, double tolerance) {
+  /** Finds the basis for leaves and solved spins, with a tolerance that depends on Σ (∫|f|)². */
+  public static ModeBasis of(Children children, Pass pass, DoubleUnaryOperator tolerance) {
     Stops stops = children.stops();
     for (int columns = FIRST_COLUMNS; ; columns *= 2) {
       int size = columns;
@@ -70,7 +71,9 @@ public final class ModeBasis {
         }
         vectors.add(sum);
       }
-      List<double[]> basis = orthonormalise(vectors, tolerance);
+      double square = vectors.stream().mapToDouble(v -> dot(v, v)).average().orElse(0);
+      List<double[]> basis =
+          orthonormalise(vectors, tolerance.applyAsDouble(square * stops.panels() / NODES));
       if (basis.size() + SPARE_COLUMNS <= size) {
         return new ModeBasis(pass.lanes(), basis, stops.panels());
       }

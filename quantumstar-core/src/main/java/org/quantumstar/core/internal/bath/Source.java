@@ -14,19 +14,27 @@ import org.quantumstar.core.internal.time.Gauss;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 public record Source(double[][] axes, double polarization, double weight) {
-  /** Returns about ∫|f| over the window, for one copy. */
-  public double turn() {
+  /** Returns about ∫|f| for one copy, up to the end of each panel. */
+  public double[] turns() {
+    double[] turns = new double[axes[0].length / (3 * NODES)];
     double turn = 0;
-    for (int first = 0; first < axes[0].length; first += 3 * NODES) {
+    for (int p = 0; p < turns.length; p++) {
       double square = 0;
       for (double[] axis : axes) {
-        for (int i = 0; i < 3 * NODES; i++) {
-          square += Gauss.WEIGHTS[i % NODES] * axis[first + i] * axis[first + i];
+        for (int i = 3 * NODES * p; i < 3 * NODES * (p + 1); i++) {
+          square += Gauss.WEIGHTS[i % NODES] * axis[i] * axis[i];
         }
       }
       turn += Math.sqrt(square);
+      turns[p] = turn;
     }
-    return turn;
+    return turns;
+  }
+
+  /** Returns about ∫|f| over the window, for one copy. */
+  public double turn() {
+    double[] turns = turns();
+    return turns[turns.length - 1];
   }
 
   /** Returns the same spin, standing for another number of them. */

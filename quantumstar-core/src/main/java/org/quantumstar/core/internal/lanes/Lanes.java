@@ -6,7 +6,7 @@ package org.quantumstar.core.internal.lanes;
  *
  * <p>An array is a table stored row by row: a row per time node, and a column, or lane, per spin.
  * Every length and width is a multiple of {@link #step}. An output may be one of the inputs, except
- * the factors of a matrix product. Implementations have no state.
+ * the factors of a matrix or cross product. Implementations have no state.
  */
 public interface Lanes {
   /** Returns plain loops. They need no warming up, and so win on small problems. */
@@ -60,6 +60,15 @@ public interface Lanes {
 
   /** Adds a² to out. */
   void addSquare(double[] a, double[] out, int length);
+
+  /** Adds p·a·x to out. */
+  void addTimes(double p, double[] a, double[] x, double[] out, int length);
+
+  /** Adds p·a × x to out, for vectors whose components are the first three tables. */
+  void addCross(double p, double[][] a, double[][] x, double[][] out, int length);
+
+  /** Sets out = Σ c[from + k·rows + row]·x[k] over three terms. */
+  void dotRows(double[] c, int from, double[][] x, double[] out, int rows, int width);
 
   /** Sets out = p·a·x + q·b·y. */
   void products(

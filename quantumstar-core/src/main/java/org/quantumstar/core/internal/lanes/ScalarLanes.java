@@ -127,6 +127,31 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
+  public void addTimes(double p, double[] a, double[] x, double[] out, int length) {
+    for (int i = 0; i < length; i++) {
+      out[i] += p * a[i] * x[i];
+    }
+  }
+
+  @Override
+  public void addCross(double p, double[][] a, double[][] x, double[][] out, int length) {
+    for (int k = 0; k < 3; k++) {
+      addTimes(p, a[(k + 1) % 3], x[(k + 2) % 3], out[k], length);
+      addTimes(-p, a[(k + 2) % 3], x[(k + 1) % 3], out[k], length);
+    }
+  }
+
+  @Override
+  public void dotRows(double[] c, int from, double[][] x, double[] out, int rows, int width) {
+    for (int row = 0; row < rows; row++) {
+      int k = from + row;
+      for (int i = row * width; i < (row + 1) * width; i++) {
+        out[i] = c[k] * x[0][i] + c[k + rows] * x[1][i] + c[k + 2 * rows] * x[2][i];
+      }
+    }
+  }
+
+  @Override
   public void dot(double[][] a, double[][] x, double[] out, int length) {
     double[] a0 = a[0];
     double[] a1 = a[1];

@@ -153,6 +153,43 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
+  public void addTimes(double p, double[] a, double[] x, double[] out, int length) {
+    for (int i = 0; i < length; i += STEP) {
+      at(a, i).mul(all(p)).fma(at(x, i), at(out, i)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addCross(double p, double[][] a, double[][] x, double[][] out, int length) {
+    for (int k = 0; k < 3; k++) {
+      double[] aNext = a[(k + 1) % 3];
+      double[] aLast = a[(k + 2) % 3];
+      double[] xNext = x[(k + 1) % 3];
+      double[] xLast = x[(k + 2) % 3];
+      double[] sum = out[k];
+      for (int i = 0; i < length; i += STEP) {
+        DoubleVector cross = at(aNext, i).mul(at(xLast, i)).sub(at(aLast, i).mul(at(xNext, i)));
+        cross.fma(all(p), at(sum, i)).intoArray(sum, i);
+      }
+    }
+  }
+
+  @Override
+  public void dotRows(double[] c, int from, double[][] x, double[] out, int rows, int width) {
+    double[] x0 = x[0];
+    double[] x1 = x[1];
+    double[] x2 = x[2];
+    for (int lane = 0; lane < width; lane += STEP) {
+      for (int row = 0; row < rows; row++) {
+        int i = row * width + lane;
+        int k = from + row;
+        DoubleVector rest = all(c[k + rows]).fma(at(x1, i), all(c[k + 2 * rows]).mul(at(x2, i)));
+        all(c[k]).fma(at(x0, i), rest).intoArray(out, i);
+      }
+    }
+  }
+
+  @Override
   public void dot(double[][] a, double[][] x, double[] out, int length) {
     double[] a0 = a[0];
     double[] a1 = a[1];

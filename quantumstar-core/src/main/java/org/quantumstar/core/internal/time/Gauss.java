@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.time;
 
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.quantumstar.core.internal.lanes.Lanes;
 
 /**
  * The Gauss-Legendre rule of every panel, on [0, 1]. A function is held by its values at the nodes,
@@ -68,6 +69,13 @@ public final class Gauss {
       integrals[k] = (p[k + 1] - p[k - 1]) / (4 * k + 2);
     }
     return weights(integrals);
+  }
+
+  /** Writes each lane's running integral at the nodes, and moves its start to the panel's end. */
+  public static void integrate(
+      Lanes lanes, double[] slope, double[] start, double[] value, int width) {
+    lanes.matrixProduct(1, RUNNING, NODES, NODES, slope, width, start, 0, value, width);
+    lanes.addProduct(1, WEIGHTS, 1, NODES, slope, width, start, width);
   }
 
   /** Applies a row of weights to the values {@code from}, {@code from + stride} and so on. */

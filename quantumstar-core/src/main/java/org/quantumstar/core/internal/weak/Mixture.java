@@ -1,6 +1,8 @@
 package org.quantumstar.core.internal.weak;
 
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.recipe.Site;
 
 /** The state ρ = q|ψ⟩⟨ψ| + (1 − q)|ψ⊥⟩⟨ψ⊥| of one spin, with q = (1 + polarization)/2. */
@@ -16,6 +18,18 @@ public record Mixture(Spinor spinor, double polarization) {
 
   public boolean isPure() {
     return polarization == 1;
+  }
+
+  /** Returns the unit vector along ψ. */
+  public Vector3D direction() {
+    Complex across = spinor.up().conjugate().multiply(spinor.down());
+    double along = Math.pow(spinor.up().abs(), 2) - Math.pow(spinor.down().abs(), 2);
+    return new Vector3D(2 * across.getReal(), 2 * across.getImaginary(), along).normalize();
+  }
+
+  /** Returns the Bloch vector 2⟨S⟩. */
+  public Vector3D bloch() {
+    return direction().scalarMultiply(polarization);
   }
 
   /** Returns ψ, and ψ⊥ if it has any weight. */

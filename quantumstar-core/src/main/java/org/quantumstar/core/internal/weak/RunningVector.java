@@ -1,6 +1,5 @@
 package org.quantumstar.core.internal.weak;
 
-import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
@@ -24,8 +23,8 @@ final class RunningVector {
   /** Writes the vector at a panel's nodes, given its derivative, and goes on to the next panel. */
   void integrate(FramePanel panel, ComplexArray[] slope, ComplexArray[] value, int width) {
     for (int c = 0; c < 2; c++) {
-      integrate(slope[c].re, start[c].re, value[c].re, width);
-      integrate(slope[c].im, start[c].im, value[c].im, width);
+      Gauss.integrate(lanes, slope[c].re, start[c].re, value[c].re, width);
+      Gauss.integrate(lanes, slope[c].im, start[c].im, value[c].im, width);
     }
     ComplexArray first = start[0];
     ComplexArray second = start[1];
@@ -37,10 +36,5 @@ final class RunningVector {
       second.re[lane] *= panel.shrink;
       second.im[lane] *= panel.shrink;
     }
-  }
-
-  private void integrate(double[] slope, double[] from, double[] value, int width) {
-    lanes.matrixProduct(1, Gauss.RUNNING, NODES, NODES, slope, width, from, 0, value, width);
-    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, slope, width, from, width);
   }
 }

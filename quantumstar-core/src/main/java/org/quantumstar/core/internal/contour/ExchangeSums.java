@@ -1,0 +1,131 @@
+package org.quantumstar.core.internal.contour;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import org.quantumstar.core.internal.bath.Children;
+import org.quantumstar.core.internal.bath.Pass;
+import org.quantumstar.core.internal.bath.Sample;
+import org.quantumstar.core.internal.bath.Sources;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.weak.Modes;
+import org.quantumstar.core.internal.weak.Precession;
+
+/**
+ * The pass that gives G1 at all times. Each mode of each leaf is emitted and absorbed once, so with
+ * N and M the running integrals of its noise and its response, the hub's (x₀, x) gains
+ *
+ * <pre>
+ *   ∫ g × (N × x + x₀ M) = ∫ (N gᵀ − g·N) x + x₀ g × M
+ * </pre>
+ *
+ * <p>The twelve numbers of that map are summed over the leaves before they meet any x.
+ */
+final class ExchangeSums implements Children.Sink {
+  /** G1, and a sample of the leaves that is drawn by how far each turns the hub. */
+  record Result(Curve first, Sample sample) {}
+
+  private final Lanes lanes;
+  private final Precession frame;
+
+  /** The three columns of Σ N gᵀ, and Σ g × M. */
+  private final Curve map;
+
+  private final double[][][] g;
+  private final double[][][] start;
+  private final double[][][] integral;
+  private final double[][] vector;
+  private final double[] variance;
+  private final double[] squares;
+  private final double[] polarized;
+
+  private ExchangeSums(Lanes lanes, Precession frame, int panels, int capacity) {
+    this.lanes = lanes;
+    this.frame = frame;
+    map = new Curve(4, panels);
+    g = new double[3][3][NODES * capacity];
+    integral = new double[3][3][NODES * capacity];
+    start = new double[3][3][capacity];
+    vector = new double[3][NODES * capacity];
+    variance = new double[NODES * capacity];
+    squares = new double[NODES * capacity];
+    polarized = new double[capacity];
+  }
+
+  static Result of(Children children, Pass pass, Precession frame, double[][] operators) {
+    int panels = children.stops().panels();
+    Children.Streamed<ExchangeSums> streamed =
+        children.stream(
+            pass,
+            "corrections",
+            Modes.bytes(panels, 2),
+            capacity -> new ExchangeSums(pass.lanes(), frame, panels, capacity));
+    Curve map = new Curve(4, panels);
+    streamed.sinks().forEach(part -> map.add(1, part.map));
+    Curve first = new Curve(operators.length, panels);
+    for (int c = 0; c < operators.length; c++) {
+      apply(map.values, operators[c], first.values[c]);
+    }
+    first.integrate();
+    return new Result(first, streamed.sample());
+  }
+
+  private static void apply(double[][][] map, double[] x, double[][] out) {
+    for (int axis = 0; axis < 3; axis++) {
+      for (int i = 0; i < out[axis].length; i++) {
+        out[axis][i] = map[3][axis][i] * x[3];
+        for (int b = 0; b < 3; b++) {
+          out[axis][i] += map[b][axis][i] * x[b] - map[b][b][i] * x[axis];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void take(Sources block, double[] strength) {
+    int width = block.width();
+    for (int lane = 0; lane < width; lane++) {
+      double p = block.polarization[lane];
+      variance[lane] = 1 - p * p;
+      polarized[lane] = p * block.weight[lane];
+    }
+    Lanes.repeatRow(variance, NODES, width);
+    Arrays.stream(start).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, 0));
+    Arrays.fill(squares, 0);
+    for (int p = 0; p < map.panels; p++) {
+      cross(block, p, width);
+    }
+    Arrays.fill(strength, 0);
+    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, squares, width, strength, width);
+  }
+
+  private void cross(Sources block, int p, int width) {
+    int length = NODES * width;
+    for (int k = 0; k < 3; k++) {
+      frame.intoFrame(lanes, p, block.fields(p, k), g[k], width);
+      for (int axis = 0; axis < 3; axis++) {
+        double[] sum = k < 2 ? integral[k][axis] : vector[axis];
+        Gauss.integrate(lanes, g[k][axis], start[k][axis], sum, width);
+        if (k == 2) {
+          lanes.multiply(variance, sum, integral[k][axis], length);
+        }
+        lanes.addTimes(1, sum, integral[k][axis], squares, length);
+      }
+    }
+    for (int b = 0; b < 3; b++) {
+      double[][] along = {g[0][b], g[1][b], g[2][b]};
+      for (int a = 0; a < 3; a++) {
+        double[][] noise = {integral[0][a], integral[1][a], integral[2][a]};
+        lanes.dot(noise, along, vector[a], length);
+      }
+      map.add(b, p, vector, block.weight, width);
+    }
+    for (double[] table : vector) {
+      Arrays.fill(table, 0);
+    }
+    lanes.addCross(1, g[0], integral[1], vector, length);
+    lanes.addCross(-1, g[1], integral[0], vector, length);
+    map.add(3, p, vector, polarized, width);
+  }
+}

@@ -1,0 +1,157 @@
+package org.quantumstar.core.internal.contour;
+
+import static org.quantumstar.core.internal.contour.Noise.PATHS;
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.bath.Children;
+import org.quantumstar.core.internal.bath.Pass;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Stop;
+import org.quantumstar.core.internal.weak.Mixture;
+import org.quantumstar.core.internal.weak.Precession;
+import org.quantumstar.core.internal.weak.SpinField;
+
+/**
+ * A spin under the Gaussian influence of its children, to all orders: the mean over their classical
+ * {@link Noise}, and their {@link Response}. The children are reduced to modes on their own grid,
+ * so a fast hub costs nothing per child. Not thread-safe.
+ */
+public final class GaussianVertex {
+  /** The ∫|b|/2 over a panel for a path that is {@link #RARE} standard deviations out. */
+  private static final double TURN = 2;
+
+  private static final double RARE = 5;
+
+  /** The operations that each average may take to be well within ε, and to be better than that. */
+  private static final double NEEDED_WORK = 2e11;
+
+  private static final double SPARE_WORK = 4e9;
+
+  private final Precession frame;
+  private final Average mean;
+  private final Response response;
+  private final @Nullable NonGaussian beyond;
+  private final double allowed;
+  private final long messageSize;
+
+  /**
+   * Solves the vertex.
+   *
+   * @param field the spin's mean field, on the grid of the children's stops
+   * @param parts how finely that field needs each panel cut
+   * @param columns how many of a {@link Readout}'s are wanted
+   * @param tolerance the error in ⟨S⟩ below which no more work is done
+   * @param epsilon the error that is still ok
+   */
+  public GaussianVertex(
+      Pass pass,
+      Children children,
+      SpinField field,
+      int[] parts,
+      Mixture state,
+      int columns,
+      double tolerance,
+      double epsilon) {
+    allowed = Math.max(tolerance, 1e-5 * Math.min(epsilon, 0.01));
+    BathKernel kernel = new BathKernel(children, pass, allowed / 10);
+    BathKernel.Functions modes = kernel.combine(kernel.noiseModes());
+    int[] finer = new int[parts.length];
+    for (int p = 0; p < parts.length; p++) {
+      double needed = parts[p] + Math.floor(RARE * modes.deviation(p) / 2 / TURN + 0.5);
+      Grid.allow(needed);
+      finer[p] = (int) needed;
+    }
+    frame = new Precession(pass.lanes(), field, finer);
+    double[][] operators = Readout.operators(state, columns);
+    Pass paths =
+        new Pass(pass.lanes(), allowed / 10 / frame.grid().size(), pass.threads(), pass.progress());
+    Noise noise = new Noise(paths, modes, frame);
+    messageSize = 3L * NODES * noise.panels * (1 + modes.count);
+
+    Children.Picked sample = children.on(frame.grid()).pick(kernel.sample, pass);
+    beyond = sample.sources().isEmpty() ? null : new NonGaussian(noise, frame, sample, operators);
+    mean =
+        new Average(
+            noise,
+            new Average.Plan(
+                "noise", 1, columns, 1, 0, () -> new Initial(pass.lanes(), operators)));
+    double[][] fields = kernel.responseModes(allowed);
+    response =
+        new Response(
+            noise,
+            frame,
+            kernel.combine(fields),
+            kernel.combine(kernel.responseTo(fields)),
+            operators);
+
+    // A column is twice ⟨S⟩. Sampling should stay well below both ε and the method's own error.
+    double needed = epsilon / 5;
+    double wanted = Math.min(needed, Math.max(allowed, beyond == null ? 0 : beyond.size() / 10));
+    if (beyond != null) {
+      beyond.refine(needed, SPARE_WORK);
+      needed = Math.max(needed, Math.min(0.02, beyond.size() / 10));
+    }
+    mean.refine(needed, NEEDED_WORK);
+    mean.refine(wanted, SPARE_WORK);
+    response.refine(needed, NEEDED_WORK);
+    response.refine(wanted, SPARE_WORK);
+  }
+
+  public Grid grid() {
+    return frame.grid();
+  }
+
+  /** Returns the columns of a {@link Readout}. */
+  public List<Vector3D> evolution(Stop stop) {
+    Vector3D[] columns = mean.mean(0).at(stop);
+    response.addTo(columns, stop);
+    return Readout.inLab(frame, stop, columns);
+  }
+
+  /** Returns the error of ⟨S⟩ that more work would remove: sampling, and the response's series. */
+  public double samplingError(Stop stop) {
+    return (mean.error(0, stop) + response.error(stop)) / 2;
+  }
+
+  /** Estimates the whole error of ⟨S⟩. */
+  public double estimate(Stop stop) {
+    double grid = 2 * NODES * (frame.error(stop.panel()) + mean.mean(0).error(stop.panel()));
+    return samplingError(stop) + ((beyond == null ? 0 : beyond.error(stop)) + grid + allowed) / 2;
+  }
+
+  /** Returns the number of paths of the noise. */
+  public int paths() {
+    return mean.paths();
+  }
+
+  /** Returns the number of values in the children's influence. */
+  public long messageSize() {
+    return messageSize;
+  }
+
+  /** The initial operators, which do not move in a path's own frame. */
+  private static final class Initial implements Average.Terms {
+    private final List<HubVector> columns;
+    private final double[] weights = new double[PATHS];
+
+    Initial(Lanes lanes, double[][] operators) {
+      columns = Arrays.stream(operators).map(x -> HubVector.constant(lanes, PATHS, x)).toList();
+      Arrays.fill(weights, 1);
+    }
+
+    @Override
+    public double[] begin(int block) {
+      return weights;
+    }
+
+    @Override
+    public double[][] get(int term, int column) {
+      return columns.get(column).value;
+    }
+  }
+}

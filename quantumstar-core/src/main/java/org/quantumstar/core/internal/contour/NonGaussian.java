@@ -1,0 +1,138 @@
+package org.quantumstar.core.internal.contour;
+
+import static org.quantumstar.core.internal.contour.Noise.PATHS;
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.quantumstar.core.internal.bath.Children;
+import org.quantumstar.core.internal.bath.Source;
+import org.quantumstar.core.internal.bath.Sources;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.time.Stop;
+import org.quantumstar.core.internal.weak.Precession;
+
+/**
+ * Estimates what a Gaussian influence leaves out. Each path of the noise carries the {@link
+ * Cumulants} of one leaf from a sample, so that they are damped, and refocused, as the hub is.
+ */
+final class NonGaussian {
+  private static final double MARGIN = 1.5;
+
+  /** About the operations for one column, per path and panel. */
+  private static final double OPERATIONS = 1e5;
+
+  private static final int CUBIC = 0;
+  private static final int QUARTIC = 1;
+
+  private final Noise noise;
+  private final Precession frame;
+  private final double[][] operators;
+  private final boolean whole;
+  private final List<Sources> blocks = new ArrayList<>();
+
+  /** The largest ∫|f| of one leaf, up to the end of each panel. */
+  private final double[] turn;
+
+  private final Average average;
+
+  /** Takes at least one leaf. */
+  NonGaussian(Noise noise, Precession frame, Children.Picked sample, double[][] operators) {
+    this.noise = noise;
+    this.frame = frame;
+    this.operators = operators;
+    whole = sample.whole();
+    List<Source> leaves = sample.sources();
+    int count = leaves.size();
+    int places = Math.max(PATHS, Integer.highestOneBit(2 * count - 1));
+    List<Source> dealt = new ArrayList<>();
+    for (int place = 0; place < places; place++) {
+      Source leaf = leaves.get(place % count);
+      int repeats = (places - 1 - place % count) / count + 1;
+      dealt.add(leaf.withWeight(leaf.weight() * places / repeats));
+    }
+    for (int first = 0; first < places; first += PATHS) {
+      blocks.add(Sources.of(dealt.subList(first, first + PATHS), first, noise.pass.lanes()));
+    }
+    turn = new double[noise.panels];
+    for (Source leaf : leaves) {
+      double[] own = leaf.turns();
+      Arrays.setAll(turn, p -> Math.max(turn[p], own[p]));
+    }
+    average =
+        new Average(
+            noise,
+            new Average.Plan(
+                "estimates",
+                2,
+                operators.length,
+                blocks.size(),
+                OPERATIONS * operators.length,
+                Riders::new));
+  }
+
+  /** Takes more paths while their sampling error is over a target, and is much of the estimate. */
+  void refine(double target, double budget) {
+    average.refine(Math.max(target, size() / 2), budget);
+  }
+
+  /** Returns the largest size of the two terms. */
+  double size() {
+    return average.mean(CUBIC).largestSize() + average.mean(QUARTIC).largestSize();
+  }
+
+  /**
+   * Returns the estimated error of a column. Higher cumulants need not vanish where these two do,
+   * and are smaller only by the angle through which one leaf turns the hub. A leaf that the sample
+   * missed may be in resonance.
+   */
+  double error(Stop stop) {
+    double before = stop.panel() == 0 ? 0 : turn[stop.panel() - 1];
+    double angle = before + Math.sqrt(stop.fraction()) * (turn[stop.panel()] - before);
+    double sum = whole ? 0 : Math.pow(angle, 4) / 8;
+    for (int term : new int[] {CUBIC, QUARTIC}) {
+      Curve mean = average.mean(term);
+      sum += MARGIN * mean.size(stop, operators.length) + average.error(term, stop);
+      sum += Math.min(1, angle) * mean.envelope(stop, operators.length);
+    }
+    return sum;
+  }
+
+  /** The leaves that ride on one block of paths. */
+  private final class Riders implements Average.Terms {
+    private final Lanes lanes = noise.pass.lanes();
+    private final LeafFields leaves = new LeafFields(lanes, PATHS);
+    private final Cumulants[] columns = new Cumulants[operators.length];
+    private final double[][] scratch = new double[3][NODES * PATHS];
+    private Sources sources = blocks.get(0);
+
+    Riders() {
+      Arrays.setAll(columns, c -> new Cumulants(lanes, PATHS, leaves, operators[c], true));
+    }
+
+    @Override
+    public double[] begin(int block) {
+      sources = blocks.get(block % blocks.size());
+      Arrays.stream(columns).forEach(Cumulants::reset);
+      return sources.weight;
+    }
+
+    @Override
+    public void cross(Noise.Paths paths, int panel) {
+      for (int k = 0; k < 3; k++) {
+        frame.intoFrame(lanes, panel, sources.fields(panel, k), scratch, PATHS);
+        paths.enter(scratch, leaves.g[k]);
+      }
+      leaves.polarize(sources.polarization);
+      for (Cumulants column : columns) {
+        column.cross();
+      }
+    }
+
+    @Override
+    public double[][] get(int term, int column) {
+      return term == CUBIC ? columns[column].cubic() : columns[column].quartic();
+    }
+  }
+}
