@@ -44,7 +44,7 @@ final class ZerosStudy implements Study {
   @Override
   public Data measure(Lab lab) {
     List<Line> zeros = ZEROS.stream().map(zero -> Line.EMPTY.with("zero", zero)).toList();
-    List<Integer> sizes = lab.either(List.of(16, 32, 64, 128, 256, 512), List.of(32, 128));
+    List<Integer> sizes = lab.either(List.of(16, 32, 64, 128, 256, 512), List.of(32, 512));
     int perOctave = lab.either(3, 1);
     return lab.each(name(), Lab.over(zeros, "d", sizes), star -> approach(lab, star, perOctave));
   }

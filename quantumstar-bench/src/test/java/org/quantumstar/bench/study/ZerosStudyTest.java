@@ -1,0 +1,35 @@
+package org.quantumstar.bench.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.quantumstar.core.hierarchy.RepairedHierarchy;
+import org.quantumstar.core.hierarchy.StarHierarchy;
+import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.oracles.ExactMethod;
+
+class ZerosStudyTest {
+  @Test
+  void errorsAreASeriesInOneOverDTimesTheDistance() {
+    Methods methods = Methods.of(new StarHierarchy(), new RepairedHierarchy(), new ExactMethod());
+    Study study = new ZerosStudy();
+
+    Map<String, Double> found =
+        study.findings(study.measure(new Lab(methods, Options.defaults(), true))).stream()
+            .collect(Collectors.toMap(Quantity::name, Quantity::ours));
+
+    for (Level level : Level.values()) {
+      String name = level.method();
+      assertThat(found.get("hub_" + name + "_divergence")).isCloseTo(-level.order(), within(0.1));
+      assertThat(found.get("hub_" + name + "_window_slope")).isCloseTo(-1, within(0.1));
+      assertThat(found.get("leaf_" + name + "_window_slope")).isCloseTo(-1, within(0.1));
+    }
+    assertThat(found.get("leaf_g2_divergence")).isCloseTo(-4, within(0.2));
+    assertThat(found.get("hub_repaired_slope")).isCloseTo(-3, within(0.1));
+    assertThat(found.get("leaf_repaired_slope")).isCloseTo(-4, within(0.2));
+  }
+}
