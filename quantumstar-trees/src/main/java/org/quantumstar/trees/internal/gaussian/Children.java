@@ -117,6 +117,8 @@ final class Children {
     // What compression leaves out oscillates, and so costs far less than its size.
     double tolerance = Math.max(1e-13, Math.min(onlyLeaves ? 3e-3 : 1e-4, 10 * allowed / weight));
     boolean whole = lost || bath.distinct() <= FEW;
+    // The weight is that of all leaves, whose residues have every sign if they are compressed singly.
+    double cancelled = Math.max(1, Math.sqrt((double) bath.distinct()) / 2);
     List<Leaf> picks = lost ? List.of() : whole ? bath.leaves() : leaves.sample().pick(Sample.SIZE);
     // An error in a leaf's spinor now counts only through its terms, which its strength bounds.
     double each = Math.min(1, leaves.sample().strength() / Math.max(1, bath.size()));
@@ -127,7 +129,7 @@ final class Children {
       Complex first = onlyLeaves ? total(picked.shares(), Share::first) : null;
       return new Terms(
           onlyLeaves
-              ? Compression.of(panels.lanes(), picked.modes(), tolerance)
+              ? Compression.of(panels.lanes(), picked.modes(), cancelled * tolerance)
               : withInner(picked.modes(), tolerance),
           first,
           total(shares, Share::cubic),

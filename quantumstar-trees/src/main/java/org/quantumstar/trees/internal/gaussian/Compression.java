@@ -37,6 +37,12 @@ final class Compression {
   private final double[] sizes;
   private final double least;
 
+  /** A unit function and i times it, as rows and as columns, and their products with the b's. */
+  private final double[] rows;
+
+  private final double[] columns;
+  private final double[] overlaps;
+
   private Compression(Lanes lanes, Modes modes, double tolerance) {
     this.lanes = lanes;
     width = modes.width;
@@ -50,6 +56,9 @@ final class Compression {
     double[] spare = new double[width];
     Arrays.setAll(spare, lane -> SMOOTHING * allowed / (weights[lane] + Double.MIN_NORMAL));
     b = new Spectrum(lanes, values, width, spare);
+    rows = new double[ROWS * 2 * b.length];
+    columns = new double[4 * b.length];
+    overlaps = new double[ROWS * width];
   }
 
   /** Compresses a kernel, whose b's are overwritten. */
@@ -134,44 +143,43 @@ final class Compression {
   /** Takes a unit function out of every b. Returns how much: a row of real parts, then the rest. */
   private double[] takeOut(double[] unit) {
     int height = unit.length;
-    double[] rows = Arrays.copyOf(unit, ROWS * height);
+    System.arraycopy(unit, 0, rows, 0, height);
     for (int i = 0; i < b.length; i++) {
       rows[height + i] = -unit[b.length + i];
       rows[height + b.length + i] = unit[i];
     }
-    double[] columns = new double[2 * height];
     for (int i = 0; i < height; i++) {
       columns[2 * i] = rows[i];
       columns[2 * i + 1] = rows[height + i];
     }
-    double[] share = new double[ROWS * width];
-    lanes.addProduct(1, rows, ROWS, height, b.table, width, share, width);
-    lanes.addProduct(-1, columns, height, 2, share, width, b.table, width);
-    return share;
+    Arrays.fill(overlaps, 0);
+    lanes.addProduct(1, rows, ROWS, height, b.table, width, overlaps, width);
+    lanes.addProduct(-1, columns, height, 2, overlaps, width, b.table, width);
+    return Arrays.copyOf(overlaps, 2 * width);
   }
 
   /** Returns the modes that have the unit functions as their b's. */
   private Kernel gather(List<ComplexArray> units, List<double[]> shares) {
-    int columns = lanes.pad(2 * units.size());
-    double[] byLane = new double[width * columns];
+    int stride = lanes.pad(2 * units.size());
+    double[] byLane = new double[width * stride];
     List<Mode> modes = new ArrayList<>();
     for (int r = 0; r < units.size(); r++) {
       double[] share = shares.get(r);
       for (int lane = 0; lane < width; lane++) {
-        byLane[lane * columns + 2 * r] = share[lane];
-        byLane[lane * columns + 2 * r + 1] = share[width + lane];
+        byLane[lane * stride + 2 * r] = share[lane];
+        byLane[lane * stride + 2 * r + 1] = share[width + lane];
       }
       modes.add(new Mode(new ComplexArray(NODES * a.length), units.get(r)));
     }
-    ComplexArray parts = new ComplexArray(NODES * columns);
+    ComplexArray parts = new ComplexArray(NODES * stride);
     for (int k = 0; k < a.length; k++) {
       parts.clear();
-      lanes.addProduct(1, a[k].re, NODES, width, byLane, columns, parts.re, columns);
-      lanes.addProduct(1, a[k].im, NODES, width, byLane, columns, parts.im, columns);
+      lanes.addProduct(1, a[k].re, NODES, width, byLane, stride, parts.re, stride);
+      lanes.addProduct(1, a[k].im, NODES, width, byLane, stride, parts.im, stride);
       for (int r = 0; r < modes.size(); r++) {
         ComplexArray sum = modes.get(r).a();
         for (int j = 0; j < NODES; j++) {
-          int i = j * columns + 2 * r;
+          int i = j * stride + 2 * r;
           sum.re[k * NODES + j] = parts.re[i] - parts.im[i + 1];
           sum.im[k * NODES + j] = parts.re[i + 1] + parts.im[i];
         }

@@ -37,13 +37,21 @@ public final class Edge {
   /** Returns K f. */
   public ComplexArray apply(ComplexArray f) {
     ComplexArray force = new ComplexArray(f.re.length);
-    for (int node = 0; node < coupling.length; node++) {
-      int first = SpinField.index(node / NODES, 0, node % NODES);
-      for (int k = 0; k < 9; k++) {
-        force.re[first + k / 3 * NODES] += coupling[node][k] * f.re[first + k % 3 * NODES];
-        force.im[first + k / 3 * NODES] += coupling[node][k] * f.im[first + k % 3 * NODES];
-      }
-    }
+    apply(f.re, force.re);
+    apply(f.im, force.im);
     return force;
+  }
+
+  private void apply(double[] f, double[] force) {
+    for (int node = 0; node < coupling.length; node++) {
+      int i = SpinField.index(node / NODES, 0, node % NODES);
+      double[] k = coupling[node];
+      double x = f[i];
+      double y = f[i + NODES];
+      double z = f[i + 2 * NODES];
+      force[i] = k[0] * x + k[1] * y + k[2] * z;
+      force[i + NODES] = k[3] * x + k[4] * y + k[5] * z;
+      force[i + 2 * NODES] = k[6] * x + k[7] * y + k[8] * z;
+    }
   }
 }

@@ -84,7 +84,7 @@ public final class GaussianMessages implements MessageType<Influence> {
 
   private Kernel compressed(Kernel sum) {
     double weight = Math.max(1e-3, Math.min(1, sum.size()));
-    return sum.compressed(panels, Math.max(1e-14, Math.min(1e-6, panels.error() / weight)));
+    return sum.compressed(panels, Math.max(1e-14, Math.min(1e-5, 10 * panels.error() / weight)));
   }
 
   @Override

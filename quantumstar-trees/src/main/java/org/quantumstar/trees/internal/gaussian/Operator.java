@@ -27,6 +27,11 @@ final class Operator {
   private final int length;
   private final ComplexArray[] entries;
 
+  /** One panel of an integrand and of its integral, a row for each part. */
+  private final double[] sums = new double[PARTS * NODES];
+
+  private final double[] values = new double[PARTS * NODES];
+
   /** Takes the entries row by row, as they are. */
   Operator(Lanes lanes, ComplexArray... entries) {
     this.lanes = lanes;
@@ -119,34 +124,29 @@ final class Operator {
    * final time, row by row.
    */
   Complex[] integrate(Operator slope) {
-    int panels = length / (3 * NODES);
-    double[] sums = new double[PARTS * panels * NODES];
-    for (int k = 0; k < PARTS; k++) {
-      // The real part of −iz is Im z, and the imaginary part −Re z.
-      double[] from = slope.part(k ^ 1);
-      double sign = k % 2 == 0 ? 1 : -1;
-      for (int p = 0; p < panels; p++) {
-        for (int j = 0, i = 3 * p * NODES; j < NODES; j++, i++) {
-          sums[(k * panels + p) * NODES + j] =
-              sign * (from[i] + from[i + NODES] + from[i + 2 * NODES]);
-        }
-      }
-    }
-    double[] values = new double[sums.length];
     double[] totals = new double[PARTS];
-    for (int row = 0; row < PARTS * panels; row++) {
-      Arrays.fill(values, row * NODES, (row + 1) * NODES, totals[row / panels]);
-      totals[row / panels] += Gauss.apply(Gauss.WEIGHTS, sums, row * NODES, 1);
-    }
-    lanes.addProduct(1, sums, PARTS * panels, NODES, RUNNING, NODES, values, NODES);
-    for (int row = 0; row < PARTS * panels; row++) {
-      for (int axis = 0; axis < 3; axis++) {
-        int first = (3 * (row % panels) + axis) * NODES;
-        System.arraycopy(values, row * NODES, part(row / panels), first, NODES);
+    for (int first = 0; first < length; first += 3 * NODES) {
+      for (int k = 0; k < PARTS; k++) {
+        // The real part of −iz is Im z, and the imaginary part −Re z.
+        sumAxes(slope.part(k ^ 1), first, k % 2 == 0 ? 1 : -1, k * NODES);
+        Arrays.fill(values, k * NODES, (k + 1) * NODES, totals[k]);
+        totals[k] += Gauss.apply(Gauss.WEIGHTS, sums, k * NODES, 1);
+      }
+      lanes.addProduct(1, sums, PARTS, NODES, RUNNING, NODES, values, NODES);
+      for (int k = 0; k < PARTS; k++) {
+        for (int axis = 0; axis < 3; axis++) {
+          System.arraycopy(values, k * NODES, part(k), first + axis * NODES, NODES);
+        }
       }
     }
     Complex[] total = new Complex[4];
     Arrays.setAll(total, k -> new Complex(totals[2 * k], totals[2 * k + 1]));
     return total;
+  }
+
+  private void sumAxes(double[] from, int first, double sign, int to) {
+    for (int j = 0, i = first; j < NODES; j++, i++) {
+      sums[to + j] = sign * (from[i] + from[i + NODES] + from[i + 2 * NODES]);
+    }
   }
 }
