@@ -11,7 +11,6 @@ import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.bath.MeanSums;
 import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Moment;
@@ -21,16 +20,15 @@ import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
 import org.quantumstar.trees.internal.gaussian.Series;
 
 /**
- * The hierarchy {@code l0}, {@code g1} and {@code g2} on a tree of pure spins, by Gaussian
- * messages. Each output time takes one walk over the tree, which gives all three levels. This class
- * has no state, and is thread-safe.
+ * The hierarchy {@code l0}, {@code g1} and {@code g2} on a tree, by Gaussian messages. Each output
+ * time takes one walk over the tree, which gives all three levels. This class has no state, and is
+ * thread-safe.
  */
 public final class TreeHierarchy implements Method {
   /** More than the star's own method asks, so that a star goes to that. */
@@ -46,10 +44,7 @@ public final class TreeHierarchy implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    Entry mixed = Recipe.of(model).census().mixed();
-    return mixed == null
-        ? Support.at(OPERATIONS_PER_SPIN * model.spinCount() * model.times().length)
-        : Support.refused(Words.quote(mixed.name()) + " is in a mixed state");
+    return Support.at(OPERATIONS_PER_SPIN * model.spinCount() * model.times().length);
   }
 
   @Override
@@ -57,10 +52,6 @@ public final class TreeHierarchy implements Method {
     for (String name : names) {
       if (!names().contains(name)) {
         throw new IllegalArgumentException("the hierarchy has no level " + Words.quote(name));
-      }
-      Support support = support(name, model, options);
-      if (!support.isSupported()) {
-        throw new UnsupportedModelException(name + " cannot do this model: " + support.reason());
       }
     }
     Map<Double, Series> byTime = series(model, options);

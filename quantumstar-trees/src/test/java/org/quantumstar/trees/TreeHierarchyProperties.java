@@ -3,6 +3,7 @@ package org.quantumstar.trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.quantumstar.trees.Trees.child;
 import static org.quantumstar.trees.Trees.distance;
+import static org.quantumstar.trees.Trees.polarized;
 import static org.quantumstar.trees.Trees.solve;
 import static org.quantumstar.trees.Trees.spin;
 
@@ -13,6 +14,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.StarHierarchy;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Row;
@@ -43,32 +45,55 @@ class TreeHierarchyProperties {
    * A parent that stays up, and couples only through its S_z, is a source field on its child. The
    * tree's G1 is then ℓ − i∫hμ − ∫∫hκh, which must be the star's G1 in that field to second order.
    */
-  @Property(seed = "1", tries = 8)
+  @Property(seed = "1", tries = 5)
   void dressedMeanAndKernelAreTheSourceDerivativesOfG1(@ForAll long seed) {
     double h = 3e-4;
-    Complex up = missing(seed, h);
-    Complex down = missing(seed, -h);
+    for (double polarization : new double[] {1, 0.4}) {
+      Complex up = missing(seed, h, polarization);
+      Complex down = missing(seed, -h, polarization);
 
-    assertThat(up.subtract(down).abs() / (2 * h)).as("first derivative").isLessThan(1e-6);
-    assertThat(up.add(down).abs() / (h * h)).as("second derivative").isLessThan(1e-6);
+      assertThat(up.subtract(down).abs() / (2 * h)).as("first derivative").isLessThan(1e-6);
+      assertThat(up.add(down).abs() / (h * h)).as("second derivative").isLessThan(1e-6);
+    }
   }
 
-  private static Complex missing(long seed, double h) {
+  private static Complex missing(long seed, double h, double polarization) {
     String[] source = {h + "*cos(2*t)", h + "*t", h + "*(0.3 - t^2)"};
     Spin probed =
-        spin(seed, "inner")
+        polarized(seed, spin(seed, "inner"), polarization)
             .parent("root")
             .coupling(
                 "0", "0", "0", "0", "0", "0", "2*" + source[0], "2*" + source[1], "2*" + source[2]);
     List<Spin> leaves =
-        List.of(child(seed, "a", "inner", 0.5), child(seed, "b", "inner", 0.3).count(3));
+        List.of(
+            polarized(~seed, child(seed, "a", "inner", 0.5), polarization),
+            child(seed, "b", "inner", 0.3).count(3));
     ModelBuilder tree = model(List.of(Spin.named("root").state(State.UP), probed));
-    ModelBuilder star = model(List.of(spin(seed, "inner", source)));
+    ModelBuilder star = model(List.of(polarized(seed, spin(seed, "inner", source), polarization)));
     leaves.forEach(tree::spin);
     leaves.forEach(star::spin);
 
     Row expected = new StarHierarchy().solve(List.of("g1"), star.build(), TIGHT).rows().get(0);
     return solve(tree, TIGHT).get(1).logAmplitude().subtract(expected.logAmplitude());
+  }
+
+  @Property(seed = "6", tries = 4)
+  void aMixedSpinThatFeelsNoChildActsAsALeaf(@ForAll long seed) {
+    List<Spin> star =
+        List.of(
+            polarized(seed, spin(seed, "root"), 0.7),
+            polarized(seed + 1, child(seed, "warm", "root", 0.3), 0.5).count(2),
+            polarized(seed + 2, child(seed, "hot", "root", 0.3), 0),
+            child(seed, "cold", "root", 0.3));
+    ModelBuilder tree = model(star);
+    for (String parent : List.of("warm", "hot", "cold")) {
+      tree.spin(Spin.named("idle-" + parent).parent(parent).state(State.MIXED).coupling(0));
+    }
+
+    assertSame(
+        solve(tree),
+        new StarHierarchy().solve(Diagnosis.LEVELS, model(star).build(), TIGHT).rows(),
+        1e-8);
   }
 
   @Property(seed = "2", tries = 8)

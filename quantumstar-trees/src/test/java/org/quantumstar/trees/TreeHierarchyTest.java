@@ -1,7 +1,6 @@
 package org.quantumstar.trees;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.quantumstar.trees.Trees.distance;
 import static org.quantumstar.trees.Trees.reference;
@@ -20,7 +19,6 @@ import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
-import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
@@ -72,7 +70,8 @@ class TreeHierarchyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"driven-eight", "pulses", "two-populations", "driven-ensemble"})
+  @ValueSource(
+      strings = {"driven-eight", "pulses", "two-populations", "driven-ensemble", "warm-bath"})
   void onAStarItIsTheStarsHierarchy(String name) {
     ModelBuilder model =
         name.equals("driven-ensemble") ? reference(name).set("d", 200) : reference(name);
@@ -134,12 +133,5 @@ class TreeHierarchyTest {
             .spin(Spin.named("leaf").parent("inner").state(State.UP).coupling(0, 0, 1));
 
     assertThat(solve(model)).extracting(Row::status).containsOnly(Status.NEAR_ZERO);
-  }
-
-  @Test
-  void mixedStatesAreRefused() {
-    assertThatThrownBy(() -> solve(reference("warm-bath")))
-        .isInstanceOf(UnsupportedModelException.class)
-        .hasMessageContaining("mixed");
   }
 }

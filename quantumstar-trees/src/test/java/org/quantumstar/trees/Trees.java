@@ -53,6 +53,13 @@ final class Trees {
     return spin(seed, name).parent(parent).coupling(coupling);
   }
 
+  /** Returns a spin in a state that the seed decides, with the given polarization. */
+  static Spin polarized(long seed, Spin spin, double polarization) {
+    Random random = new Random(seed);
+    return spin.state(
+        State.angles(random.nextDouble(3), random.nextDouble(6)).polarized(polarization));
+  }
+
   /** Returns the rows of l0, g1 and g2. */
   static List<Row> solve(ModelBuilder model) {
     return solve(model, Options.defaults());

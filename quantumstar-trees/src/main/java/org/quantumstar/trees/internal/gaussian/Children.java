@@ -18,12 +18,9 @@ import org.quantumstar.core.internal.bath.ModeBasis;
 import org.quantumstar.core.internal.bath.Pass;
 import org.quantumstar.core.internal.bath.Sample;
 import org.quantumstar.core.internal.bath.Stops;
-import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
-import org.quantumstar.core.internal.weak.Exchange;
 import org.quantumstar.core.internal.weak.Modes;
 import org.quantumstar.core.internal.weak.Share;
-import org.quantumstar.core.internal.weak.Shares;
 import org.quantumstar.core.internal.weak.SpinField;
 import org.quantumstar.core.internal.weak.WeakFrame;
 import org.quantumstar.core.method.NearZero;
@@ -31,8 +28,6 @@ import org.quantumstar.core.method.Progress;
 
 /** All children of one spin: its leaves, on the star's tuned path, and the others' messages. */
 final class Children {
-  private static final int BLOCK = 16;
-
   /** So few leaves are cheaper to take as the modes than to sample and to sketch. */
   private static final int FEW = 200;
 
@@ -109,7 +104,7 @@ final class Children {
    * @param reach by how much an error in the kernel's G1 is to be weighed, beyond this vertex
    */
   Terms in(WeakFrame frame, double reach) {
-    List<Share> inner = shares(Scatterer.list(below.scatterers()), frame);
+    List<Share> inner = Scatterer.shares(below.scatterers(), panels.lanes(), frame);
     double strength = leaves.sample().strength() + below.kernel().size();
     // The leaves' own G1 needs no modes. If there are no others, these serve only smaller terms.
     boolean onlyLeaves = below.kernel().rank() == 0;
@@ -117,7 +112,8 @@ final class Children {
     // What compression leaves out oscillates, and so costs far less than its size.
     double tolerance = Math.max(1e-13, Math.min(onlyLeaves ? 3e-3 : 1e-4, 10 * allowed / weight));
     boolean whole = lost || bath.distinct() <= FEW;
-    // The weight is that of all leaves, whose residues have every sign if they are compressed singly.
+    // The weight is that of all leaves, whose residues have every sign if they are compressed
+    // singly.
     double cancelled = Math.max(1, Math.sqrt((double) bath.distinct()) / 2);
     List<Leaf> picks = lost ? List.of() : whole ? bath.leaves() : leaves.sample().pick(Sample.SIZE);
     // An error in a leaf's spinor now counts only through its terms, which its strength bounds.
@@ -159,35 +155,15 @@ final class Children {
   double bounds(double power) {
     double sum = 0;
     for (Leaf leaf : leaves.sample().pick(Sample.SIZE)) {
-      double reach = new Edge(new Site(leaf.brood().copy(leaf.index())), panels.grid()).reach;
-      sum += leaf.weight() * Math.pow(reach * reach / 8, power);
+      Site site = new Site(leaf.brood().copy(leaf.index()));
+      double reach = new Edge(site, panels.grid()).reach;
+      double variance = (3 - site.polarization() * site.polarization()) / 4;
+      sum += leaf.weight() * Math.pow(reach * reach * variance / 4, power);
     }
     for (Scatterer inner : Scatterer.list(below.scatterers())) {
       sum += inner.weight * Math.pow(inner.bound(), power);
     }
     return sum;
-  }
-
-  private List<Share> shares(List<Scatterer> scatterers, WeakFrame frame) {
-    List<Share> shares = new ArrayList<>();
-    for (int from = 0; from < scatterers.size(); from += BLOCK) {
-      List<Scatterer> block = scatterers.subList(from, Math.min(scatterers.size(), from + BLOCK));
-      int width = panels.lanes().pad(block.size());
-      ComplexArray[][] a =
-          Kernel.inLanes(block.stream().map(one -> one.a).toList(), panels.size(), width);
-      ComplexArray[][] b =
-          Kernel.inLanes(block.stream().map(one -> one.b).toList(), panels.size(), width);
-      ComplexArray[][] m =
-          Kernel.inLanes(block.stream().map(one -> one.m).toList(), panels.size(), width);
-      Shares each = new Shares(new Exchange(panels.lanes(), width), frame, block.size(), width);
-      for (int p = 0; p < panels.size(); p++) {
-        each.add(frame.panels().get(p), a[p], b[p], m[p]);
-      }
-      for (int lane = 0; lane < block.size(); lane++) {
-        shares.add(each.of(lane, block.get(lane).weight));
-      }
-    }
-    return shares;
   }
 
   private static Complex total(List<Share> shares, Function<Share, Complex> term) {

@@ -107,9 +107,9 @@ public final class GaussianMessages implements MessageType<Influence> {
     Site site = new Site(spin);
     Edge edge = new Edge(site, panels.grid());
     Vertex vertex = new Vertex(panels, site, below, edge.reach, 1);
-    List<ComplexArray> weak = vertex.frame.weakValues();
-    OpenSpin open = new OpenSpin(panels.lanes(), vertex.frame);
-    ComplexArray bare = vertex.bareFrame.weakValues().get(0);
+    OpenSpin open = new OpenSpin(panels.lanes(), vertex.frame, site.polarization() == 1);
+    ComplexArray bare =
+        vertex.bareFrame.equals(vertex.frame) ? open.mean() : vertex.bareFrame.weakValues().get(0);
     Kernel children = vertex.kernel().above(10 * vertex.allowed() / Math.min(1, edge.reach));
     Dressing dressing = new Dressing(panels.lanes(), open, children);
     onSend.run();
@@ -120,11 +120,7 @@ public final class GaussianMessages implements MessageType<Influence> {
     }
     ComplexArray mean = edge.apply(dressing.mean);
     Kernel kernel = dressing.kernel;
-    ComplexArray a = edge.apply(weak.get(1));
-    ComplexArray b = edge.apply(weak.get(2));
-    panels.requireResolved(a, Math.sqrt(Functions.squaredNorm(b)));
-    panels.requireResolved(b, Math.sqrt(Functions.squaredNorm(a)));
-    Scatterer scatterer = new Scatterer(a, b, edge.apply(weak.get(0)), 1, null);
+    Scatterer scatterer = Scatterer.of(panels, open, edge);
     // What the dressing leaves out: G2's share of the mean, G1's of the third cumulant, and the
     // kernel's next order. The last is felt only once the parent has flipped the spin, so it can
     // be large where every term of the spin's own vertex vanishes.
@@ -140,7 +136,7 @@ public final class GaussianMessages implements MessageType<Influence> {
       undressed +=
           edge.reach * Math.sqrt(3 * Functions.squaredNorm(shift) / shift.re.length)
               + scatterer.bound() * dressing.change;
-      mean = scatterer.m;
+      mean = edge.apply(open.mean());
       kernel = open.kernel();
     }
     panels.requireResolved(mean, 1);

@@ -38,10 +38,7 @@ public final class KnownMoments {
     ComplexArray force = edge.apply(mean);
     panels.requireResolved(force, 1);
     Kernel coupled = kernel.map(edge::apply, edge::apply);
-    for (Kernel.Mode mode : coupled.modes()) {
-      panels.requireResolved(mode.a(), Math.sqrt(Functions.squaredNorm(mode.b())));
-      panels.requireResolved(mode.b(), Math.sqrt(Functions.squaredNorm(mode.a())));
-    }
+    panels.requireResolved(coupled);
     return Influence.of(scalar.withMore(missing(edge, size)), force, coupled);
   }
 }

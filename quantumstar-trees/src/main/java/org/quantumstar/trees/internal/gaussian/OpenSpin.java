@@ -6,6 +6,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.weak.PauliForm;
 import org.quantumstar.core.internal.weak.WeakFrame;
 import org.quantumstar.trees.internal.gaussian.Kernel.Mode;
 
@@ -17,14 +18,35 @@ final class OpenSpin {
   /** X(t). Nobody writes to it. */
   final Operator x;
 
+  /** What X is made of: u, v and μ for a pure spin, and else the factors of the Pauli matrices. */
+  final List<ComplexArray> functions;
+
+  /** The weak means of those matrices, or none for a pure spin. */
+  final List<Complex> weakMeans;
+
   /** W at every place, or null for a pure state. */
   private final @Nullable Operator closing;
 
-  OpenSpin(Lanes lanes, WeakFrame frame) {
-    List<ComplexArray> weak = frame.weakValues();
-    ComplexArray mu = weak.get(0);
-    x = new Operator(lanes, mu, weak.get(1), weak.get(2), Functions.times(-1, mu));
-    closing = null;
+  OpenSpin(Lanes lanes, WeakFrame frame, boolean pure) {
+    if (pure) {
+      List<ComplexArray> weak = frame.weakValues();
+      ComplexArray mu = weak.get(0);
+      x = new Operator(lanes, mu, weak.get(1), weak.get(2), Functions.times(-1, mu));
+      functions = List.of(weak.get(1), weak.get(2), mu);
+      weakMeans = List.of();
+      closing = null;
+    } else {
+      PauliForm pauli = frame.pauli();
+      functions = List.of(pauli.axes());
+      weakMeans = List.of(pauli.w());
+      x = Operator.pauli(lanes, pauli.axes());
+      Complex[] w = pauli.w();
+      Complex turned = w[1].multiply(Complex.I);
+      Complex[] twice = {
+        w[2].add(1), w[0].subtract(turned), w[0].add(turned), Complex.ONE.subtract(w[2])
+      };
+      closing = x.blank().add(0.5, x.blank().fill(twice));
+    }
   }
 
   /** Returns the weak mean μ. */

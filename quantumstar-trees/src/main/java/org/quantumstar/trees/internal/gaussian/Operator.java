@@ -39,6 +39,19 @@ final class Operator {
     length = entries[0].re.length;
   }
 
+  /** Returns Σ f_k σ_k. */
+  static Operator pauli(Lanes lanes, ComplexArray[] f) {
+    ComplexArray turned = new ComplexArray(f[1].re.length);
+    lanes.scale(-1, f[1].im, turned.re, turned.re.length);
+    lanes.scale(1, f[1].re, turned.im, turned.re.length);
+    return new Operator(
+        lanes,
+        f[2],
+        Functions.sum(f[0], Functions.times(-1, turned)),
+        Functions.sum(f[0], turned),
+        Functions.times(-1, f[2]));
+  }
+
   /** Returns a new operator of zeros, of this one's size. */
   Operator blank() {
     return new Operator(lanes, ComplexArray.several(4, length));

@@ -56,6 +56,14 @@ public record Panels(Grid grid, Lanes lanes, double error) {
     shrinkBy(shortfall(function, weight));
   }
 
+  /** Throws unless both factors of each of a kernel's modes are resolved. */
+  void requireResolved(Kernel kernel) {
+    for (Kernel.Mode mode : kernel.modes()) {
+      requireResolved(mode.a(), Math.sqrt(Functions.squaredNorm(mode.b())));
+      requireResolved(mode.b(), Math.sqrt(Functions.squaredNorm(mode.a())));
+    }
+  }
+
   /** Returns whether the running integral of a vector function is resolved. */
   boolean resolves(ComplexArray function) {
     return Arrays.stream(shortfall(function, 1)).noneMatch(factor -> factor > 1);
