@@ -23,6 +23,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Spin;
+import org.quantumstar.core.model.State;
 
 class HybridMethodTest {
   private static final Message GAUSSIAN = new Message("gaussian", Map.of());
@@ -63,6 +64,20 @@ class HybridMethodTest {
     assertThat(solve(Trees.reference("cayley").set("d", 100), 1e-3).choices())
         .extracting(EdgeChoice::type)
         .containsOnly("gaussian");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 40})
+  void convertsFromMatricesOnlyWhereFieldsAreSlow(double field) {
+    ModelBuilder model =
+        model(
+            spin(1, "root"),
+            child(1, "inner", "root", 0.01).state(State.UP).field(0, 0, field),
+            child(1, "leaf", "inner", 1));
+
+    assertThat(solve(model, 1e-3).choices())
+        .extracting(EdgeChoice::type)
+        .containsExactly(field == 0 ? "gaussian" : "im", "im");
   }
 
   /** If ℓ, μ and κ survive the change of type, all that is lost is of third order in the edge. */

@@ -32,6 +32,9 @@ public interface EdgeProfile {
   /** Returns the names of the types that the entry's children send. */
   Set<String> typesBelow();
 
+  /** Returns how many time slices just resolve the fastest spin of the whole tree. */
+  int slices();
+
   /** Returns the error in log A that these edges may make in all: a share of the target. */
   double allowedError();
 }

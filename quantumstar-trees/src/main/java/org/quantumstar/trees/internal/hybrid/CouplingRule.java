@@ -20,6 +20,9 @@ public final class CouplingRule implements SelectionRule {
   /** With more distinct spins than this, influence matrices take too long to be chosen. */
   private static final double MOST_MATRICES = 2e4;
 
+  /** From so many slices on, a {@link Projection} costs more than an influence matrix saves. */
+  private static final int MOST_PROJECTED = 32;
+
   @Override
   public Choice choose(EdgeProfile edges) {
     String gaussian = BuiltIn.GAUSSIAN.name();
@@ -41,6 +44,9 @@ public final class CouplingRule implements SelectionRule {
             edges.allowedError());
     if (edges.distinct() > MOST_MATRICES) {
       return Choice.of(gaussian, facts + "; there are too many distinct spins for im");
+    }
+    if (aboveMatrix && error <= edges.allowedError() && edges.slices() > MOST_PROJECTED) {
+      return Choice.of(im, "a conversion from im would be slow over " + edges.slices() + " slices");
     }
     return error > edges.allowedError()
         ? Choice.of(im, facts)

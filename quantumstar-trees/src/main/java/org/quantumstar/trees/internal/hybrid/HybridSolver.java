@@ -48,6 +48,7 @@ public final class HybridSolver {
   private final Grid window;
   private final double target;
   private final Lanes lanes;
+  private int slices = -1;
   private Plan plan;
 
   public HybridSolver(Strategies strategies, SelectionRule rule, Model model, Options options) {
@@ -58,7 +59,18 @@ public final class HybridSolver {
     window = Grid.of(recipe.schedule());
     target = CircuitSettings.target(options);
     lanes = GaussianMessages.lanesFor(recipe, model.times().length);
-    plan = Plan.of(strategies, rule, recipe, window, target);
+    plan = Plan.of(strategies, rule, recipe, window, target, this::slices);
+  }
+
+  private int slices() {
+    if (slices < 0) {
+      slices = coarsest(recipe.end()).steps();
+    }
+    return slices;
+  }
+
+  private Slicing coarsest(double time) {
+    return new Slicer(model.toBuilder().at(time).build()).level(0, Splitting.SYMMETRIC);
   }
 
   /** Does the work. */
@@ -97,8 +109,7 @@ public final class HybridSolver {
     Grid grid = window.upTo(end);
     double field = 0;
     if (plan.needs(MessageType.Refinement.SLICES) && time > 0) {
-      Slicing coarsest =
-          new Slicer(model.toBuilder().at(time).build()).level(0, Splitting.SYMMETRIC);
+      Slicing coarsest = coarsest(time);
       grid = SlicedPanels.resolving(grid, coarsest);
       field = coarsest.slices().stream().mapToDouble(Slice::coupling).max().orElse(0);
     }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Words;
@@ -90,10 +91,15 @@ final class Plan {
 
   /** Returns the model's own choices, and the rule's wherever that leaves one open. */
   static Plan of(
-      Strategies strategies, SelectionRule rule, Recipe recipe, Grid grid, double target) {
+      Strategies strategies,
+      SelectionRule rule,
+      Recipe recipe,
+      Grid grid,
+      double target,
+      IntSupplier slices) {
     List<Entry> entries = recipe.entries();
     List<List<Profile>> profiles =
-        Profile.of(recipe, grid, target / Math.max(1, entries.size() - 1));
+        Profile.of(recipe, grid, target / Math.max(1, entries.size() - 1), slices);
     Map<Profile, Edges> chosen = new HashMap<>();
     for (int id = entries.size() - 1; id > 0; id--) {
       Entry entry = entries.get(id);

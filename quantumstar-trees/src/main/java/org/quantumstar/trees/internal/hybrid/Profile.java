@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
@@ -36,6 +37,7 @@ final class Profile implements EdgeProfile {
   private final Set<String> typesBelow = new TreeSet<>();
   private double leastReach;
   private double allowedError;
+  private IntSupplier slices = () -> 0;
   private double count;
   private double distinct;
 
@@ -54,8 +56,9 @@ final class Profile implements EdgeProfile {
    * other entry at least one.
    *
    * @param share the error that one entry may make
+   * @param slices is asked only if a rule does
    */
-  static List<List<Profile>> of(Recipe recipe, Grid grid, double share) {
+  static List<List<Profile>> of(Recipe recipe, Grid grid, double share, IntSupplier slices) {
     List<NavigableMap<Integer, Profile>> octaves = new ArrayList<>();
     recipe.entries().forEach(entry -> octaves.add(new TreeMap<>()));
     recipe.walk(
@@ -65,7 +68,7 @@ final class Profile implements EdgeProfile {
             entry ->
                 entry.id() == 0
                     ? List.<Profile>of()
-                    : ranges(entry, octaves.get(entry.id()), share))
+                    : ranges(entry, octaves.get(entry.id()), share, slices))
         .toList();
   }
 
@@ -112,7 +115,7 @@ final class Profile implements EdgeProfile {
   }
 
   private static List<Profile> ranges(
-      Entry entry, NavigableMap<Integer, Profile> octaves, double share) {
+      Entry entry, NavigableMap<Integer, Profile> octaves, double share, IntSupplier slices) {
     List<Profile> ranges = new ArrayList<>(octaves.descendingMap().values());
     if (ranges.isEmpty()) {
       ranges.add(new Profile(entry, 0));
@@ -124,7 +127,10 @@ final class Profile implements EdgeProfile {
     }
     ranges.get(ranges.size() - 1).leastReach = 0;
     // Errors fall so steeply with the coupling that about two octaves make nearly all of them.
-    ranges.forEach(range -> range.allowedError = share / Math.min(2, ranges.size()));
+    for (Profile range : ranges) {
+      range.allowedError = share / Math.min(2, ranges.size());
+      range.slices = slices;
+    }
     return List.copyOf(ranges);
   }
 
@@ -176,6 +182,11 @@ final class Profile implements EdgeProfile {
   @Override
   public Set<String> typesBelow() {
     return Collections.unmodifiableSet(typesBelow);
+  }
+
+  @Override
+  public int slices() {
+    return slices.getAsInt();
   }
 
   @Override
