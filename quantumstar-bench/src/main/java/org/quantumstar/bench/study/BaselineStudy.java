@@ -2,6 +2,7 @@ package org.quantumstar.bench.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
 import org.quantumstar.bench.plot.Ink;
@@ -19,6 +20,9 @@ import org.quantumstar.core.model.Model;
 final class BaselineStudy implements Study {
   private static final List<String> SPLITTINGS = List.of(SlicedBath.PAPER, SlicedBath.SYMMETRIC);
   private static final List<Integer> SCANNED = List.of(2, 3, 4);
+
+  /** The circuit with twice the slices, which shows the order of a splitting. */
+  private static final String FINER = "circuit_200_slices";
 
   /** The paper's count 3n + 9n² for a kernel held on a grid of n = 101 times. */
   private static final double DENSE_SIZE = 3 * 101 + 9 * 101 * 101;
@@ -57,7 +61,11 @@ final class BaselineStudy implements Study {
       Line split = star.with("splitting", splitting);
       Row circuit = lab.last("circuit", model, bath.options());
       lines.add(line(split, circuit, exact));
-      for (int chi : isCentral ? List.of(1, 2, 3, 4, 6, 8, 12, 16) : SCANNED) {
+      if (isCentral) {
+        Row finer = lab.last("circuit", model, bath.options().with("slices", "200"));
+        lines.add(line(split, finer, exact).with("method", FINER));
+      }
+      for (int chi : isCentral ? lab.either(List.of(1, 2, 3, 4, 6, 8, 12, 16), SCANNED) : SCANNED) {
         Row row = bath.at(chi);
         lines.add(
             line(split.with("chi", chi), row, exact).with("compression", row.distanceTo(circuit)));
@@ -89,6 +97,8 @@ final class BaselineStudy implements Study {
     for (String splitting : SPLITTINGS) {
       Data scan = byLeaves.where("splitting", splitting);
       Data four = scan.where("d", 8).where("chi", 4);
+      double gain = scan.where("d", 8).of("circuit").mean("error") / scan.of(FINER).mean("error");
+      findings.add(new Quantity(splitting + "_trotter_order", Math.log(gain) / Math.log(2)));
       List<Point> three = scan.where("chi", 3).curve("d", "error");
       double overtaken = PowerLaw.overtaking(byLeaves.of("g1").curve("d", "error"), three);
       for (Quantity found :
@@ -134,7 +144,13 @@ final class BaselineStudy implements Study {
             .toList();
     Point gaussian = point(centre.of("g1"), "error");
     return new Chart(title, Axis.log("complex numbers in the message"), Charts.ERROR)
-        .add("χ = 1, 2, 3, 4, 6, 8, 12, 16", Charts.bond(4).marked(), bonds)
+        .add(
+            "χ = "
+                + matrices.values("chi").stream()
+                    .map(chi -> "" + chi.intValue())
+                    .collect(Collectors.joining(", ")),
+            Charts.bond(4).marked(),
+            bonds)
         .add("G1", Level.G1.ink().scattered(), List.of(gaussian))
         .add("G2", Level.G2.ink().scattered(), List.of(point(centre.of("g2"), "error")))
         .add(

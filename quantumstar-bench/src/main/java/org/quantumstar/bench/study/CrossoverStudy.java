@@ -95,6 +95,9 @@ final class CrossoverStudy implements Study {
     }
     Row second = lab.last("g2", model, PRECISE);
     lines.add(Lab.line(star, second, second.distanceTo(reference)));
+    if (star.number("seed") > 0) {
+      return new Data(lines);
+    }
     return new Data(lines).and(RuleCheck.measure(lab, star, model, second, reference));
   }
 

@@ -18,8 +18,6 @@ import org.quantumstar.core.model.Model;
  * ratio, so every horizon has the same relative precision, and they go on until each is found.
  */
 final class DisorderStudy implements Study {
-  private static final double STEP = 1.03;
-  private static final int TIMES_AT_ONCE = 24;
   private static final Options OPTIONS = Lab.OPTIONS.withTolerance(1e-4);
 
   /** The search gives up at this multiple of d. */
@@ -49,7 +47,7 @@ final class DisorderStudy implements Study {
 
   @Override
   public Data measure(Lab lab) {
-    List<Integer> sizes = lab.either(List.of(12, 24, 48, 96, 192), List.of(8, 16));
+    List<Integer> sizes = lab.either(List.of(12, 24, 48, 96, 192), List.of(6, 12));
     List<Data> parts = new ArrayList<>();
     for (Bath bath : BATHS) {
       List<Line> stars = Lab.over(List.of(Line.EMPTY.with("bath", bath.name())), "d", sizes);
@@ -63,13 +61,15 @@ final class DisorderStudy implements Study {
   }
 
   private static Data horizons(Lab lab, Bath bath, Line star) {
+    int timesPerDoubling = lab.either(24, 4);
+    double step = Math.pow(2, 1.0 / timesPerDoubling);
     Data trace = new Data(List.of());
     for (double from = 2; ; ) {
-      double[] times = DoubleStream.iterate(from, t -> t * STEP).limit(TIMES_AT_ONCE).toArray();
+      double[] times = DoubleStream.iterate(from, t -> t * step).limit(timesPerDoubling).toArray();
       Model model = lab.model(bath.model(), star.with("opening", bath.opening())).at(times).build();
       trace = trace.and(Lab.lines(star, lab.solve(Lab.LEVELS_AND_EXACT, model, OPTIONS)));
       Data found = Horizon.of(star, trace);
-      from = model.end() * STEP;
+      from = model.end() * step;
       if (Horizon.censored(found).lines().isEmpty() || from > LONGEST * star.number("d")) {
         return found;
       }
@@ -93,6 +93,9 @@ final class DisorderStudy implements Study {
         findings.add(new Quantity(name, exponent.y()));
         findings.add(new Quantity(name + "_error", exponent.bar()));
       }
+      Data largest = data.where("bath", bath.name()).where("d", data.statistics("d").getMax());
+      double gain = largest.of("g1").mean(Horizon.TIME) / largest.of("l0").mean(Horizon.TIME);
+      findings.add(new Quantity(bath.name() + "_g1_gain", gain));
     }
     findings.add(new Quantity("horizons_not_reached", Horizon.censored(data).lines().size()));
     return findings;

@@ -33,6 +33,12 @@ public final class Lab {
   /** The levels of the hierarchy, and what their errors are measured against. */
   static final List<String> LEVELS_AND_EXACT = List.of("exact", "l0", "g1", "g2");
 
+  /** The column of the times that {@link #timed} measures. */
+  static final String SECONDS = "seconds";
+
+  private static final double PATIENCE_SECONDS = 0.5;
+  private static final int MOST_TIMED_RUNS = 20;
+
   private final Methods methods;
   private final Options options;
   private final boolean quick;
@@ -97,6 +103,32 @@ public final class Lab {
     return rows.get(rows.size() - 1);
   }
 
+  /**
+   * As {@link #last}, on one thread, with the time that it took. Call it from {@link #inTurn}. A
+   * short run is repeated, for the sake of the JIT, and the fastest counts.
+   */
+  Row timed(String method, Model model, Options how) {
+    double spent = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int runs = 1; ; runs++) {
+      long start = System.nanoTime();
+      Row row = last(method, model, how.withThreads(1));
+      double seconds = (double) (System.nanoTime() - start) * 1e-9;
+      least = Math.min(least, seconds);
+      spent += seconds;
+      if (quick || spent > PATIENCE_SECONDS || runs == MOST_TIMED_RUNS) {
+        return row.withCost(least, row.messageSize());
+      }
+    }
+  }
+
+  /** Returns a {@link #line} with the cost of a row from {@link #timed}. */
+  static Line costed(Line start, Row row, double error) {
+    return line(start, row, error)
+        .with(SECONDS, row.seconds())
+        .with("message_size", (double) row.messageSize());
+  }
+
   /** Returns a line for each row of a result, with its true error if an exact method gives one. */
   static Data lines(Line start, Result result) {
     return new Data(
@@ -146,7 +178,16 @@ public final class Lab {
    * first, so that threads end together if the costly cases come last.
    */
   Data each(String stage, List<Line> cases, Function<Line, Data> work) {
-    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
+    return on(options.threads(), stage, cases, work);
+  }
+
+  /** As {@link #each}, but one case at a time, so that none disturbs another's timing. */
+  Data inTurn(String stage, List<Line> cases, Function<Line, Data> work) {
+    return on(1, stage, cases, work);
+  }
+
+  private Data on(int threads, String stage, List<Line> cases, Function<Line, Data> work) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       AtomicLong done = new AtomicLong();
       options.progress().report(stage, 0, cases.size());

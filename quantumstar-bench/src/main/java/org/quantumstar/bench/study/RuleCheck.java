@@ -26,7 +26,7 @@ final class RuleCheck {
   /** Returns a line for each of some targets: what was chosen, and how it fared. */
   static Data measure(Lab lab, Line star, Model model, Row gaussian, Row exact) {
     List<Line> lines = new ArrayList<>();
-    for (double target : lab.either(List.of(1e-2, 1e-3, 1e-4, 1e-5), List.of(1e-4))) {
+    for (double target : lab.either(List.of(3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4), List.of(1e-3))) {
       Result result =
           lab.solve(List.of(HYBRID), model, Lab.OPTIONS.with("target", String.valueOf(target)));
       Row row = result.rows().get(0);

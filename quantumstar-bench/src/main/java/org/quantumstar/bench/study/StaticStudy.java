@@ -26,7 +26,7 @@ final class StaticStudy implements Study {
     return lab.each(
         name(),
         Lab.seeded(List.of(Line.EMPTY), lab.either(8, 2)),
-        star -> lab.levels(star, lab.model("static", star).build()));
+        star -> lab.levels(star, lab.model("static", star).samples(lab.either(121, 25)).build()));
   }
 
   @Override

@@ -19,7 +19,8 @@ public final class Studies {
           new CrossoverStudy(),
           new DisorderStudy(),
           new TreesStudy(),
-          new ZerosStudy());
+          new ZerosStudy(),
+          new ReachStudy());
 
   private Studies() {}
 

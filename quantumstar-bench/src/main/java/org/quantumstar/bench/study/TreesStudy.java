@@ -1,7 +1,5 @@
 package org.quantumstar.bench.study;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
@@ -10,7 +8,6 @@ import org.quantumstar.bench.plot.Ink;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
-import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
 
@@ -20,15 +17,7 @@ import org.quantumstar.core.model.Model;
  */
 final class TreesStudy implements Study {
   private static final String REFERENCE = "reference";
-  private static final String SECONDS = "cpu_seconds";
   private static final List<String> TARGETED = List.of("im", "hybrid");
-
-  /**
-   * A run is repeated, for the sake of the JIT, until this much time has gone or it has run enough.
-   */
-  private static final double PATIENCE = 0.5;
-
-  private static final int MOST_RUNS = 5;
 
   /** A model file, its parameters, and whether an oracle can solve it. */
   private record Tree(String name, String title, String model, Line parameters, boolean isSmall) {}
@@ -67,7 +56,7 @@ final class TreesStudy implements Study {
   public Data measure(Lab lab) {
     List<Tree> trees = lab.either(TREES, TREES.subList(1, 2));
     List<Line> cases = trees.stream().map(tree -> Line.EMPTY.with("tree", tree.name())).toList();
-    return lab.each(name(), cases, start -> compare(lab, start, trees.get(cases.indexOf(start))));
+    return lab.inTurn(name(), cases, start -> compare(lab, start, trees.get(cases.indexOf(start))));
   }
 
   private static Data compare(Lab lab, Line named, Tree tree) {
@@ -75,44 +64,21 @@ final class TreesStudy implements Study {
     Line start = named.with("spins", model.spinCount());
     Row truth =
         tree.isSmall()
-            ? timed(lab, "exact", model, Lab.OPTIONS)
-            : timed(lab, "im", model, Lab.OPTIONS.with("target", "3e-6"));
+            ? lab.timed("exact", model, Lab.OPTIONS)
+            : lab.timed("im", model, Lab.OPTIONS.with("target", "3e-6"));
     List<Line> lines = new ArrayList<>();
-    lines.add(line(start, truth, Double.NaN).with("method", REFERENCE));
+    lines.add(Lab.costed(start, truth, Double.NaN).with("method", REFERENCE));
     for (Level level : Level.values()) {
-      Row row = timed(lab, level.method(), model, Lab.OPTIONS);
-      lines.add(line(start, row, row.distanceTo(truth)));
+      Row row = lab.timed(level.method(), model, Lab.OPTIONS);
+      lines.add(Lab.costed(start, row, row.distanceTo(truth)));
     }
     for (String method : TARGETED) {
       for (double target : lab.either(List.of(1e-1, 1e-2, 1e-3, 1e-4), List.of(1e-2))) {
-        Row row = timed(lab, method, model, Lab.OPTIONS.with("target", String.valueOf(target)));
-        lines.add(line(start.with("target", target), row, row.distanceTo(truth)));
+        Row row = lab.timed(method, model, Lab.OPTIONS.with("target", String.valueOf(target)));
+        lines.add(Lab.costed(start.with("target", target), row, row.distanceTo(truth)));
       }
     }
     return new Data(lines);
-  }
-
-  private static Line line(Line start, Row row, double error) {
-    return Lab.line(start, row, error)
-        .with(SECONDS, row.seconds())
-        .with("message_size", (double) row.messageSize());
-  }
-
-  /** Solves on this thread, and gives the row its processor time, which other work barely moves. */
-  private static Row timed(Lab lab, String method, Model model, Options options) {
-    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    double spent = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int runs = 1; ; runs++) {
-      long start = clock.getCurrentThreadCpuTime();
-      Row row = lab.last(method, model, options);
-      double seconds = (clock.getCurrentThreadCpuTime() - start) * 1e-9;
-      least = Math.min(least, seconds);
-      spent += seconds;
-      if (spent > PATIENCE || runs == lab.either(MOST_RUNS, 1)) {
-        return row.withCost(least, row.messageSize());
-      }
-    }
   }
 
   private static List<Tree> treesIn(Data data) {
@@ -132,7 +98,8 @@ final class TreesStudy implements Study {
         findings.add(
             new Quantity(tree.name() + "_" + method + "_error", its.of(method).mean("error")));
         findings.add(
-            new Quantity(tree.name() + "_" + method + "_seconds", its.of(method).mean(SECONDS)));
+            new Quantity(
+                tree.name() + "_" + method + "_seconds", its.of(method).mean(Lab.SECONDS)));
       }
     }
     return findings;
@@ -146,7 +113,7 @@ final class TreesStudy implements Study {
   }
 
   private static Chart chart(Tree tree, Data data) {
-    Chart chart = new Chart(tree.title(), Axis.log("processor time, s"), Charts.ERROR);
+    Chart chart = new Chart(tree.title(), Axis.log("time on one core, s"), Charts.ERROR);
     for (Level level : Level.values()) {
       chart.add(level.name(), level.ink().scattered(), points(level.in(data)));
     }
@@ -155,13 +122,13 @@ final class TreesStudy implements Study {
         .add("hybrid", Ink.of(4).hollow().dashed(), points(data.of("hybrid")));
     Data reference = data.of(REFERENCE);
     return tree.isSmall()
-        ? chart.upright("exact", reference.mean(SECONDS))
+        ? chart.upright("exact", reference.mean(Lab.SECONDS))
         : chart.level("the reference's own estimate", reference.mean("error_estimate"));
   }
 
   private static List<Point> points(Data runs) {
     return runs.lines().stream()
-        .map(run -> new Point(run.number(SECONDS), run.number("error")))
+        .map(run -> new Point(run.number(Lab.SECONDS), run.number("error")))
         .toList();
   }
 }

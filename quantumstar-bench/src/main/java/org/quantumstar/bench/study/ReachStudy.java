@@ -1,0 +1,79 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.model.Model;
+
+/** Cost and error against d, from where the state vector can follow to far past it. */
+final class ReachStudy implements Study {
+  private static final int LARGEST_EXACT = 18;
+  private static final Options PRECISE = Lab.OPTIONS.withTolerance(1e-10);
+
+  @Override
+  public String name() {
+    return "reach";
+  }
+
+  @Override
+  public String about() {
+    return "Cost and error from 4 to 100,000 different driven spins.";
+  }
+
+  @Override
+  public Data measure(Lab lab) {
+    List<Integer> sizes =
+        lab.either(
+            List.of(4, 6, 9, 12, 15, 18, 40, 100, 300, 1000, 3000, 10_000, 30_000, 100_000),
+            List.of(4, 8, 100));
+    return lab.inTurn(name(), Lab.over("d", sizes), star -> compare(lab, star));
+  }
+
+  private static Data compare(Lab lab, Line star) {
+    Model model = lab.model("driven-ensemble", star).build();
+    List<Row> rows = new ArrayList<>();
+    for (Level level : Level.values()) {
+      rows.add(lab.timed(level.method(), model, PRECISE));
+    }
+    if (star.number("d") > LARGEST_EXACT) {
+      return new Data(rows.stream().map(row -> Lab.costed(star, row, Double.NaN)).toList());
+    }
+    Row exact = lab.timed("exact", model, Lab.OPTIONS);
+    rows.add(exact);
+    return new Data(
+        rows.stream().map(row -> Lab.costed(star, row, row.distanceTo(exact))).toList());
+  }
+
+  @Override
+  public List<Quantity> findings(Data data) {
+    Data exact = data.of("exact");
+    Data largest = data.where("d", data.statistics("d").getMax());
+    return List.of(
+        new Quantity("exact_largest_seconds", exact.statistics(Lab.SECONDS).getMax()),
+        new Quantity("g2_largest_seconds", largest.of("g2").mean(Lab.SECONDS)),
+        new Quantity("g2_largest_estimate", largest.of("g2").mean("error_estimate")));
+  }
+
+  @Override
+  public Picture figure(Data data) {
+    Axis spins = Axis.log("number of bath spins d");
+    Chart cost =
+        new Chart("Exact cost doubles with each spin", spins, Axis.log("time on one core, s"))
+            .add("state vector", Ink.of(6).marked(), data.of("exact").curve("d", Lab.SECONDS));
+    Chart errors = new Chart("The expansion improves as spins are added", spins, Charts.ERROR);
+    for (Level level : Level.values()) {
+      cost.add(level.name(), level.ink().marked(), level.in(data).curve("d", Lab.SECONDS));
+      errors
+          .add(level.name(), level.ink(), level.in(data).curve("d", "error_estimate"))
+          .add("", level.ink().scattered(), level.in(data).curve("d", "error"));
+    }
+    errors.add("estimated", Ink.KEY, List.of()).add("true", Ink.KEY.scattered(), List.of());
+    return Plate.of(2, cost, errors);
+  }
+}

@@ -1,0 +1,134 @@
+package org.quantumstar.bench.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.inject.Guice;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.quantumstar.bench.plot.ImageFormat;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.core.CoreModule;
+import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.oracles.OraclesModule;
+import org.quantumstar.tensornet.TensornetModule;
+import org.quantumstar.trees.TreesModule;
+
+/** The quick form of each study, against the paper's figures or against what theory demands. */
+class StudiesTest {
+  private static final Lab LAB =
+      new Lab(
+          Guice.createInjector(
+                  new CoreModule(), new OraclesModule(), new TensornetModule(), new TreesModule())
+              .getInstance(Methods.class),
+          Options.defaults(),
+          true);
+
+  /** Returns a study's findings, having checked that its file suffices for them and its figure. */
+  private static Map<String, Double> findings(Study study) throws IOException {
+    Data data = study.measure(LAB);
+    StringWriter file = new StringWriter();
+    data.writeCsv(file);
+    Data read = Data.readCsv(new StringReader(file.toString()));
+    assertThat(study.findings(read)).isEqualTo(study.findings(data));
+    ByteArrayOutputStream image = new ByteArrayOutputStream();
+    study.figure(read).write(ImageFormat.SVG, image);
+    assertThat(image.size()).isGreaterThan(5000);
+    Map<String, Double> found = new HashMap<>();
+    study.findings(read).forEach(quantity -> found.put(quantity.name(), quantity.ours()));
+    return found;
+  }
+
+  @Test
+  void theRevivalComesEarlierThanTheClassicalOne() throws IOException {
+    Map<String, Double> found = findings(new AlignedStudy());
+    assertThat(found.get("revival_time")).isCloseTo(4 * Math.PI * 24 / 25, within(1e-3));
+    assertThat(found.get("l0_revival_time")).isCloseTo(4 * Math.PI, within(1e-3));
+  }
+
+  @Test
+  void eachLevelGainsAPowerOfD() throws IOException {
+    Map<String, Double> aligned = findings(new ScalingStudy());
+    for (Level level : Level.values()) {
+      assertThat(aligned.get(level.method() + "_slope")).isCloseTo(-level.order(), within(0.03));
+    }
+    Map<String, Double> driven = findings(new EnsembleStudy());
+    assertThat(driven.get("l0_slope")).isCloseTo(-1.05, within(0.2));
+    assertThat(driven.get("g1_slope")).isCloseTo(-2.03, within(0.2));
+  }
+
+  @Test
+  void horizonsGrowWithThePapersExponents() throws IOException {
+    Map<String, Double> found = findings(new HorizonsStudy());
+    assertThat(found.get("l0_exponent")).isCloseTo(0.30, within(0.02));
+    assertThat(found.get("g1_exponent")).isCloseTo(0.82, within(0.02));
+  }
+
+  @Test
+  void theLevelsAreOrderedEarlyButNotLate() throws IOException {
+    Map<String, Double> early = findings(new DrivenStudy());
+    assertThat(early.get("g1_error_at_2"))
+        .isBetween(early.get("g2_error_at_2") * 5, early.get("l0_error_at_2") / 5);
+    Map<String, Double> late = findings(new StaticStudy());
+    assertThat(late.get("g1_behind_l0_time")).isBetween(5.0, 24.0);
+    assertThat(late.get("largest_ok_error")).isLessThan(0.15);
+  }
+
+  @Test
+  void theBaselineHasThePapersMagnitudes() throws IOException {
+    Map<String, Double> found = findings(new BaselineStudy());
+    assertThat(found.get("g1_error") / 1.4e-3).isBetween(0.2, 5.0);
+    assertThat(found.get("chi4_error") / 7.7e-5).isBetween(0.2, 5.0);
+    assertThat(found.get("trotter_offset") / 6e-5).isBetween(0.2, 5.0);
+    assertThat(found.get("chi4_parameters")).isCloseTo(6.3e3, within(50.0));
+    assertThat(found.get("g1_coupling_slope")).isCloseTo(3, within(0.3));
+    assertThat(found.get("paper_trotter_order")).isCloseTo(1, within(0.2));
+    assertThat(found.get("symmetric_trotter_order")).isCloseTo(2, within(0.2));
+  }
+
+  @Test
+  void aBondOfFourStaysAheadOfG1AndTheRuleMeetsItsTargets() throws IOException {
+    Map<String, Double> found = findings(new CrossoverStudy());
+    assertThat(found.get("g1_overtakes_chi3")).isBetween(4.1, 16.0);
+    assertThat(found.get("chi4_lead_at_largest_d")).isGreaterThan(3);
+    assertThat(found.get("rule_runs")).isPositive();
+    assertThat(found.get("rule_missed_target")).isZero();
+  }
+
+  @Test
+  void aCorrectionOutlastsTheClassicalLevelUnderDisorder() throws IOException {
+    Map<String, Double> found = findings(new DisorderStudy());
+    for (String bath : List.of("populations", "cone", "couplings")) {
+      assertThat(found.get(bath + "_g1_gain")).isGreaterThan(1.2);
+    }
+  }
+
+  @Test
+  void hybridSolvesClustersThatGaussianMessagesCannot() throws IOException {
+    Map<String, Double> found = findings(new TreesStudy());
+    assertThat(found.get("clusters_hybrid_error")).isLessThan(1e-2);
+    assertThat(found.get("clusters_g2_error")).isGreaterThan(1e-2);
+  }
+
+  @Test
+  void theExpansionIsAccuratePastTheOraclesReach() throws IOException {
+    assertThat(findings(new ReachStudy()).get("g2_largest_estimate")).isBetween(1e-9, 1e-6);
+  }
+
+  @Test
+  void twoLawsCrossWhereTheyAreEqual() {
+    List<Point> sizes = List.of(new Point(2, 0), new Point(8, 0), new Point(32, 0));
+    List<Point> steep = new PowerLaw(5, -2).along(sizes);
+    List<Point> gentle = new PowerLaw(1, -1).along(sizes);
+    assertThat(PowerLaw.overtaking(steep, gentle)).isCloseTo(5, within(1e-12));
+    assertThat(PowerLaw.overtaking(gentle, steep)).isNaN();
+    assertThat(PowerLaw.overtaking(steep, new PowerLaw(9, -1).along(sizes))).isEqualTo(2);
+  }
+}
