@@ -20,7 +20,11 @@ final class Branch {
   /** The sum of squares of what {@link Rotor#noteDips} finds in the interval up to a station. */
   final double[] dips;
 
+  /** The end of the first interval in which an unpolarised spin's real amplitude changes sign. */
+  int firstZero;
+
   Branch(int stations) {
+    firstZero = stations;
     dips = new double[stations];
     logAbs = new double[stations];
     phase = new double[stations];
@@ -48,6 +52,7 @@ final class Branch {
   }
 
   void multiply(Branch other) {
+    firstZero = Math.min(firstZero, other.firstZero);
     for (int station = 0; station < logAbs.length; station++) {
       logAbs[station] += other.logAbs[station];
       phase[station] += other.phase[station];

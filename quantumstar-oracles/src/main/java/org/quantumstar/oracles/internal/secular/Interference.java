@@ -59,6 +59,14 @@ final class Interference {
   }
 
   /**
+   * Returns the doubts that are worth much work. Once a branch has gone through zero, as an
+   * unpolarised bath makes it do again and again, no number of stations is likely to settle all.
+   */
+  BitSet pressing() {
+    return doubtful().get(0, Math.min(plus.firstZero, minus.firstZero));
+  }
+
+  /**
    * Returns the ends of the intervals in which a branch is too rough for its tangents to be
    * trusted.
    */

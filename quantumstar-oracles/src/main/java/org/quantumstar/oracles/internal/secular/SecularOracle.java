@@ -120,7 +120,7 @@ public final class SecularOracle implements Oracle {
           BitSet closer = sum.rough();
           closer.or(sum.doubtful());
           if (spent + work(refinedSize(stations, closer)) > PRECAUTION_WORK) {
-            closer = sum.doubtful();
+            closer = sum.pressing();
           }
           double size = refinedSize(stations, closer);
           spent += work(size);
