@@ -58,9 +58,19 @@ final class Bench {
    * @param options the options of the command, separated by spaces
    */
   Timing run(Jvm jvm, int runs, Path model, String options) throws IOException {
+    return time("run", jvm, runs, model, options);
+  }
+
+  /** Times {@code quantumstar observe}, as {@link #run} does. */
+  Timing observe(Jvm jvm, int runs, Path model, String options) throws IOException {
+    return time("observe", jvm, runs, model, options);
+  }
+
+  private Timing time(String verb, Jvm jvm, int runs, Path model, String options)
+      throws IOException {
     log.accept("timing " + model.getFileName() + " " + options + (jvm.vector() ? "" : " (scalar)"));
     List<String> command = jvm.command();
-    command.addAll(List.of(main.getName(), "run", model.toString(), "--format=json", "--cost"));
+    command.addAll(List.of(main.getName(), verb, model.toString(), "--format=json", "--cost"));
     Pattern.compile(" +")
         .splitAsStream(options)
         .filter(word -> !word.isEmpty())

@@ -3,11 +3,14 @@ package org.quantumstar.bench.benchmark;
 import static org.quantumstar.bench.benchmark.Jvm.STANDARD;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.commons.math3.complex.Complex;
 
 /** The hierarchy on the driven ensemble: its speed beside NumPy's, and how its cost scales. */
 final class StarSuite implements Suite {
   private static final String MODEL = "reference/driven-ensemble.yaml";
+  private static final String STATE = "phi: azimuth";
   private static final int RUNS = 3;
 
   @Override
@@ -93,6 +96,29 @@ final class StarSuite implements Suite {
         Measurement.of("g1, 10 times the window", ratio(longer, g1, "g1"), "x").atMost(15));
     trace(bench, "g1", leaves, g1, 15);
     trace(bench, "g2", leaves, g2, 40);
+    observed(bench, leaves, g1);
+  }
+
+  /** Observes the same ensemble with a polarization of its own for every leaf. */
+  private static void observed(Bench bench, int leaves, Timing pure) throws IOException {
+    Path warm = bench.file(MODEL).resolveSibling("warm-ensemble.yaml");
+    String text = Files.readString(bench.file(MODEL));
+    if (!text.contains(STATE + "}")) {
+      throw new IOException(MODEL + " has no state to warm");
+    }
+    Files.writeString(warm, text.replace(STATE, STATE + ", polarization: (1 + height)/2"));
+    Timing timing =
+        bench.observe(
+            STANDARD,
+            RUNS,
+            warm,
+            "--set d=" + leaves + " --method g1 --tolerance 1e-3 --samples 100");
+    bench.report(
+        Measurement.of(
+                "observe g1, mixed at 100 times, against run, pure at one",
+                ratio(timing, pure, "g1"),
+                "x")
+            .atMost(5));
   }
 
   private static void trace(Bench bench, String level, int leaves, Timing last, double target)

@@ -152,7 +152,14 @@ final class ClosedStar {
               : star.correctionPass();
       Precession frame = new Precession(star.lanes(), field, parts);
       ClosedVertex vertex =
-          new ClosedVertex(pass, children(leaves, frame.grid()), frame, star.state, order, allowed);
+          new ClosedVertex(
+              pass,
+              children(leaves, frame.grid()),
+              frame,
+              star.state,
+              order,
+              allowed,
+              readout.columns());
       double[] factors = vertex.shortfall();
       int[] finer = parts.clone();
       for (int p = 0, first = 0; first < factors.length; first += parts[p++]) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
@@ -75,6 +76,10 @@ final class Stars {
 
   static Result solve(ModelBuilder model, Options options) {
     return new StarHierarchy().solve(Diagnosis.LEVELS, model.build(), options);
+  }
+
+  static Observation observe(ModelBuilder model, Options options, String... names) {
+    return new StarObserver().observe(List.of(names), model.build(), options);
   }
 
   static Row last(Result result, String method) {

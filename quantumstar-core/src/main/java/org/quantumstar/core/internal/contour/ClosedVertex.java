@@ -42,9 +42,10 @@ public final class ClosedVertex {
   private final Curve pairings;
   private final Curve quartic;
 
-  /** The sum of the terms after L0 up to each order, and G2 alone. */
+  /** G2. */
   private final Curve second;
 
+  /** G1 + G2. */
   private final Curve both;
 
   /** Whether G2 comes from only a sample of the children. */
@@ -63,6 +64,18 @@ public final class ClosedVertex {
    */
   public ClosedVertex(
       Pass pass, Children children, Precession frame, Mixture state, int order, double allowed) {
+    this(pass, children, frame, state, order, allowed, COLUMNS);
+  }
+
+  /** Does the same for less, if only the first columns of a {@link Readout} will be read. */
+  public ClosedVertex(
+      Pass pass,
+      Children children,
+      Precession frame,
+      Mixture state,
+      int order,
+      double allowed,
+      int columns) {
     this.frame = frame;
     this.allowed = allowed;
     panels = children.stops().panels();
@@ -72,11 +85,12 @@ public final class ClosedVertex {
 
     Children.Picked picked = children.pick(exchange.sample(), pass);
     Children few = children.only(picked.sources());
-    CumulantSums cumulants = CumulantSums.of(few, pass.quiet(), frame, operators, true);
+    double[][] read = Readout.operators(state, columns);
+    CumulantSums cumulants = CumulantSums.of(few, pass.quiet(), frame, read, true);
     quartic = cumulants.quartic;
     boolean all = order == 2 && !picked.whole();
     sampled = order < 2 && !picked.whole();
-    cubic = (all ? CumulantSums.of(children, pass, frame, operators, false) : cumulants).cubic;
+    cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
     BathKernel kernel =
         order == 2
             ? new BathKernel(

@@ -41,9 +41,9 @@ final class Curve {
     }
   }
 
-  /** Adds a multiple of another curve, and returns this one. */
+  /** Adds a multiple of another curve, which may have fewer columns, and returns this one. */
   Curve add(double factor, Curve other) {
-    for (int i = 0; i < 3 * values.length; i++) {
+    for (int i = 0; i < 3 * other.values.length; i++) {
       double[] sum = values[i / 3][i % 3];
       Lanes.scalar().add(1, sum, factor, other.values[i / 3][i % 3], sum, sum.length);
     }
@@ -118,8 +118,7 @@ final class Curve {
     return largest;
   }
 
-  /** Returns a column's squared length at a node. */
-  double square(int column, int node) {
+  private double square(int column, int node) {
     double[][] v = values[column];
     return v[0][node] * v[0][node] + v[1][node] * v[1][node] + v[2][node] * v[2][node];
   }

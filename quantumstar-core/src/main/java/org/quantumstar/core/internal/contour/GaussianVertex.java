@@ -27,10 +27,13 @@ public final class GaussianVertex {
 
   private static final double RARE = 5;
 
-  /** The operations that each average may take to be well within ε, and to be better than that. */
+  /** The operations that an average may take to be within ε/10. */
   private static final double NEEDED_WORK = 2e11;
 
-  private static final double SPARE_WORK = 4e9;
+  /** Those to stay below the method's own error as well, down to ε/200, and to go further. */
+  private static final double USEFUL_WORK = 2.5e10;
+
+  private static final double SPARE_WORK = 2e9;
 
   private final Precession frame;
   private final Average mean;
@@ -73,8 +76,12 @@ public final class GaussianVertex {
     Noise noise = new Noise(paths, modes, frame);
     messageSize = 3L * NODES * noise.panels * (1 + modes.count);
 
-    Children.Picked sample = children.on(frame.grid()).pick(kernel.sample, pass);
-    beyond = sample.sources().isEmpty() ? null : new NonGaussian(noise, frame, sample, operators);
+    Children resolved = children.on(frame.grid());
+    Children.Picked sample = resolved.pick(kernel.sample, pass);
+    beyond =
+        sample.sources().isEmpty()
+            ? null
+            : new NonGaussian(noise, frame, resolved, sample, operators);
     mean =
         new Average(
             noise,
@@ -91,12 +98,13 @@ public final class GaussianVertex {
 
     // A column is twice ⟨S⟩. Sampling should stay well below both ε and the method's own error.
     double needed = epsilon / 5;
-    double wanted = Math.min(needed, Math.max(allowed, beyond == null ? 0 : beyond.size() / 10));
+    double wanted = Math.min(needed, Math.max(allowed, beyond == null ? 0 : beyond.size() / 5));
     if (beyond != null) {
-      beyond.refine(needed, SPARE_WORK);
+      beyond.refine(needed, USEFUL_WORK);
       needed = Math.max(needed, Math.min(0.02, beyond.size() / 10));
     }
     mean.refine(needed, NEEDED_WORK);
+    mean.refine(Math.max(wanted, epsilon / 100), USEFUL_WORK);
     mean.refine(wanted, SPARE_WORK);
     response.refine(needed, NEEDED_WORK);
     response.refine(wanted, SPARE_WORK);

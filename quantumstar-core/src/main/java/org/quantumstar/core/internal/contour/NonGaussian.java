@@ -23,6 +23,9 @@ final class NonGaussian {
   /** About the operations for one column, per path and panel. */
   private static final double OPERATIONS = 1e5;
 
+  /** A little less than the angle at which leaves with equal couplings revive the hub. */
+  private static final double REVIVAL = 2.5;
+
   private static final int CUBIC = 0;
   private static final int QUARTIC = 1;
 
@@ -35,15 +38,25 @@ final class NonGaussian {
   /** The largest ∫|f| of one leaf, up to the end of each panel. */
   private final double[] turn;
 
+  /** The quartic term without the noise. */
+  private final Curve undamped;
+
   private final Average average;
 
   /** Takes at least one leaf. */
-  NonGaussian(Noise noise, Precession frame, Children.Picked sample, double[][] operators) {
+  NonGaussian(
+      Noise noise,
+      Precession frame,
+      Children children,
+      Children.Picked sample,
+      double[][] operators) {
     this.noise = noise;
     this.frame = frame;
     this.operators = operators;
     whole = sample.whole();
     List<Source> leaves = sample.sources();
+    undamped =
+        CumulantSums.of(children.only(leaves), noise.pass.quiet(), frame, operators, true).quartic;
     int count = leaves.size();
     int places = Math.max(PATHS, Integer.highestOneBit(2 * count - 1));
     List<Source> dealt = new ArrayList<>();
@@ -84,13 +97,16 @@ final class NonGaussian {
 
   /**
    * Returns the estimated error of a column. Higher cumulants need not vanish where these two do,
-   * and are smaller only by the angle through which one leaf turns the hub. A leaf that the sample
-   * missed may be in resonance.
+   * and are smaller only by the angle through which one leaf turns the hub. Once that angle is
+   * large, they can undo the damping too. And a leaf that the sample missed may be in resonance.
    */
   double error(Stop stop) {
     double before = stop.panel() == 0 ? 0 : turn[stop.panel() - 1];
     double angle = before + Math.sqrt(stop.fraction()) * (turn[stop.panel()] - before);
     double sum = whole ? 0 : Math.pow(angle, 4) / 8;
+    sum +=
+        Math.min(1, Math.pow(angle / REVIVAL, 8))
+            * Math.min(1, undamped.envelope(stop, operators.length));
     for (int term : new int[] {CUBIC, QUARTIC}) {
       Curve mean = average.mean(term);
       sum += MARGIN * mean.size(stop, operators.length) + average.error(term, stop);

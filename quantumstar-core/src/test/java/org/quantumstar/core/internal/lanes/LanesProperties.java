@@ -56,6 +56,27 @@ class LanesProperties {
                 a.re[i] * x.re[i] + a.im[i] * x.im[i] + b.re[i] * y.re[i]));
     check(
         length,
+        (lanes, out) -> {
+          double[][] sums = {new double[length], out.re, out.im};
+          lanes.dotRows(three, 2, new double[][] {a.re, b.re, x.re}, out.re, rows, width);
+          lanes.addTimes(3, a.im, y.im, out.im, length);
+          lanes.addCross(
+              2,
+              new double[][] {a.re, a.im, b.re},
+              new double[][] {x.re, x.im, y.re},
+              sums,
+              length);
+        },
+        i -> {
+          int k = 2 + i / width;
+          double dot =
+              three[k] * a.re[i] + three[k + rows] * b.re[i] + three[k + 2 * rows] * x.re[i];
+          return new Complex(
+              dot + 2 * (b.re[i] * x.re[i] - a.re[i] * y.re[i]),
+              3 * a.im[i] * y.im[i] + 2 * (a.re[i] * x.im[i] - a.im[i] * x.re[i]));
+        });
+    check(
+        length,
         (lanes, out) -> lanes.mixLanes(2, a, 5, x, y.re, -1, y.im, out, rows, width),
         i -> a.get(5 + i % width).multiply(2).multiply(x.get(i)).add(y.get(i).conjugate()));
     check(
