@@ -32,7 +32,7 @@ import org.quantumstar.trees.internal.gaussian.Series;
  */
 public final class TreeHierarchy implements Method {
   /** More than the star's own method asks, so that a star goes to that. */
-  private static final double OPERATIONS_PER_SPIN = 1e6;
+  static final double OPERATIONS_PER_SPIN = 1e6;
 
   /** Creates the method. */
   public TreeHierarchy() {}
@@ -73,19 +73,16 @@ public final class TreeHierarchy implements Method {
 
   private static Map<Double, Series> series(Model model, Options options) {
     Recipe recipe = Recipe.of(model);
-    long[] inner = {1};
-    recipe.walk(
-        (brood, size, parents) ->
-            inner[0] += !recipe.isParent(brood.entry()) ? 0 : brood.isIdentical() ? 1 : size);
+    long inner = vertices(recipe);
     double[] times = Arrays.stream(model.times()).distinct().toArray();
     Lanes lanes = GaussianMessages.lanesFor(recipe, times.length);
     double error = Math.min(1e-6, options.tolerance(model) / model.spinCount()) / 4;
     Grid window = Grid.of(recipe.schedule());
-    long total = inner[0] * times.length;
+    long total = inner * times.length;
     Map<Double, Series> byTime = new HashMap<>();
     for (int k = 0; k < times.length; k++) {
       Moment end = window.moment(times[k]);
-      long before = k * inner[0];
+      long before = k * inner;
       if (!end.equals(Moment.START)) {
         try {
           byTime.put(
@@ -107,6 +104,15 @@ public final class TreeHierarchy implements Method {
       }
     }
     return byTime;
+  }
+
+  /** Returns the number of spins at which a walk solves a vertex. */
+  static long vertices(Recipe recipe) {
+    long[] count = {1};
+    recipe.walk(
+        (brood, size, parents) ->
+            count[0] += !recipe.isParent(brood.entry()) ? 0 : brood.isIdentical() ? 1 : size);
+    return count[0];
   }
 
   private Row row(double time, String name, Series series, double epsilon) {

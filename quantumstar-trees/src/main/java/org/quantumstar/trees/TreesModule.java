@@ -25,9 +25,9 @@ public final class TreesModule extends AbstractModule {
     methods.addBinding().toInstance(new TreeHierarchy());
     methods.addBinding().toInstance(new TreeInfluenceMatrices());
     methods.addBinding().to(HybridMethod.class);
-    Multibinder.newSetBinder(binder(), Observer.class)
-        .addBinding()
-        .toInstance(new TreeInfluenceObserver());
+    Multibinder<Observer> observers = Multibinder.newSetBinder(binder(), Observer.class);
+    observers.addBinding().toInstance(new TreeObserver());
+    observers.addBinding().toInstance(new TreeInfluenceObserver());
     Multibinder.newSetBinder(binder(), new TypeLiteral<MessageType<?>>() {});
     Multibinder.newSetBinder(binder(), new TypeLiteral<Conversion<?, ?>>() {});
     OptionalBinder.newOptionalBinder(binder(), SelectionRule.class)

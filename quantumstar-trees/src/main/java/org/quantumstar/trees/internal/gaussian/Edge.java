@@ -2,6 +2,7 @@ package org.quantumstar.trees.internal.gaussian;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.Arrays;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Gauss;
@@ -32,6 +33,35 @@ public final class Edge {
       sum += Gauss.WEIGHTS[node % NODES] * Math.sqrt(square / 3);
     }
     reach = sum;
+  }
+
+  /** Returns ∫ |K| dt up to each time, where |K| is J for a coupling J along any of the axes. */
+  Growth reachSoFar() {
+    int panels = coupling.length / NODES;
+    double[] rate = Arrays.stream(coupling).mapToDouble(Edge::strength).toArray();
+    double[] before = new double[panels + 1];
+    for (int p = 0; p < panels; p++) {
+      before[p + 1] = before[p] + Gauss.apply(Gauss.WEIGHTS, rate, p * NODES, 1);
+    }
+    return Growth.of(
+        panels,
+        stop ->
+            before[stop.panel()]
+                + Gauss.apply(Gauss.integralTo(stop.fraction()), rate, stop.panel() * NODES, 1));
+  }
+
+  /** Returns √(Σ s⁴/Σ s²) over the singular values s of a matrix, which is near the largest. */
+  private static double strength(double[] k) {
+    double squares = 0;
+    double fourths = 0;
+    for (int i = 0; i < 9; i += 3) {
+      for (int j = 0; j < 9; j += 3) {
+        double entry = k[i] * k[j] + k[i + 1] * k[j + 1] + k[i + 2] * k[j + 2];
+        squares += i == j ? entry : 0;
+        fourths += entry * entry;
+      }
+    }
+    return squares == 0 ? 0 : Math.sqrt(fourths / squares);
   }
 
   /** Returns K f. */

@@ -51,18 +51,15 @@ public final class GaussianMessages implements MessageType<Influence> {
    */
   public static Series solve(
       Recipe recipe, Grid first, Lanes lanes, double error, int threads, LongConsumer progress) {
-    for (Grid grid = first; ; ) {
-      Panels panels = new Panels(grid, lanes, error);
-      AtomicLong done = new AtomicLong();
-      try {
-        GaussianMessages type =
-            new GaussianMessages(panels, () -> progress.accept(done.incrementAndGet()));
-        Influence below = TreeWalk.toRoot(recipe, type, threads);
-        return new Vertex(panels, new Site(recipe.root()), below, 0, threads).series();
-      } catch (Panels.TooCoarse tooCoarse) {
-        grid = tooCoarse.finer;
-      }
-    }
+    return new Panels(first, lanes, error)
+        .refinedFor(
+            panels -> {
+              AtomicLong done = new AtomicLong();
+              GaussianMessages type =
+                  new GaussianMessages(panels, () -> progress.accept(done.incrementAndGet()));
+              Influence below = TreeWalk.toRoot(recipe, type, threads);
+              return new Vertex(panels, new Site(recipe.root()), below, 0, threads).series();
+            });
   }
 
   @Override

@@ -3,11 +3,14 @@ package org.quantumstar.trees.internal.gaussian;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.weak.Mixture;
+import org.quantumstar.core.internal.weak.ReturnPath;
 import org.quantumstar.core.internal.weak.SpinField;
 
 /**
@@ -41,6 +44,24 @@ public record Panels(Grid grid, Lanes lanes, double error) {
 
   public ComplexArray zero() {
     return new ComplexArray(3 * NODES * size());
+  }
+
+  /** Makes a walk on these panels, and again on finer ones for as long as it asks for them. */
+  <T> T refinedFor(Function<Panels, T> walk) {
+    for (Panels panels = this; ; ) {
+      try {
+        return walk.apply(panels);
+      } catch (TooCoarse tooCoarse) {
+        panels = new Panels(tooCoarse.finer, lanes, error);
+      }
+    }
+  }
+
+  /** Follows a spin in a field, and throws unless that takes one step for each panel. */
+  ReturnPath follow(SpinField field, Mixture state) {
+    ReturnPath path = new ReturnPath(lanes, field, state, Moment.START, end(), error);
+    shrinkBy(Arrays.stream(path.parts()).asDoubleStream().toArray());
+    return path;
   }
 
   /** Throws if any panel must shrink by a factor above 1. */

@@ -6,7 +6,6 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Gauss;
-import org.quantumstar.core.internal.time.Moment;
 import org.quantumstar.core.internal.weak.Mixture;
 import org.quantumstar.core.internal.weak.Pairings;
 import org.quantumstar.core.internal.weak.Remainder;
@@ -44,27 +43,20 @@ public final class Vertex {
     own = SpinField.of(site, panels.grid());
     children = new Children(panels, below, own, threads);
     field = children.field(own, true);
-    path = follow(field);
+    path = panels.follow(field, state);
     frame = frame(field);
     if (below.scatterers() == null) {
       barePath = path;
       bareFrame = frame;
     } else {
       SpinField bareField = children.field(own, false);
-      barePath = follow(bareField);
+      barePath = panels.follow(bareField, state);
       bareFrame = frame(bareField);
     }
     terms = children.in(frame, reach);
     pairings = new Pairings(panels.lanes(), frame, kernel().inLanes(panels.lanes(), panels.size()));
     // Only whole panels are integrated here, which is far more accurate than a running integral.
     panels.requireResolved(pairings.integrands(), 0.01 * panels.error() / allowed());
-  }
-
-  private ReturnPath follow(SpinField in) {
-    ReturnPath followed =
-        new ReturnPath(panels.lanes(), in, state, Moment.START, panels.end(), panels.error());
-    panels.shrinkBy(Arrays.stream(followed.parts()).asDoubleStream().toArray());
-    return followed;
   }
 
   private WeakFrame frame(SpinField in) {
