@@ -12,6 +12,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.Contour;
 import org.quantumstar.tensornet.internal.Leaves;
 import org.quantumstar.tensornet.internal.RootSolver;
+import org.quantumstar.tensornet.internal.Strands;
 import org.quantumstar.tensornet.internal.Truncation;
 
 /**
@@ -68,7 +69,7 @@ public final class InfluenceMatrixMethod implements Method {
     return Leaves.obstacle(model)
         .map(Support::refused)
         .orElseGet(
-            () -> RootSolver.support(new Leaves(model, Contour.OPEN), options.get(CHI), options));
+            () -> RootSolver.support(new Strands(model, Contour.OPEN), options.get(CHI), options));
   }
 
   @Override
@@ -80,7 +81,7 @@ public final class InfluenceMatrixMethod implements Method {
     return RootSolver.result(
         NAME,
         model,
-        new Leaves(model, Contour.OPEN),
+        new Strands(model, Contour.OPEN),
         options,
         options.get(CHI),
         options.get(CUTOFF));

@@ -15,11 +15,13 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.Contour;
 import org.quantumstar.tensornet.internal.Leaves;
 import org.quantumstar.tensornet.internal.RootSolver;
+import org.quantumstar.tensornet.internal.Strands;
 
 /**
  * The observer {@code im}: the root's ⟨S⟩ and correlators in a star of pure or mixed spins, from
- * the circuit of {@link InfluenceMatrixMethod} on the folded contour. One chain serves all output
- * times, and its truncation keeps the root's density matrix Hermitian and of trace 1. Thread-safe.
+ * the circuit of {@link InfluenceMatrixMethod} on the folded contour. One contraction serves all
+ * output times, and its truncation keeps the root's density matrix Hermitian and of trace 1.
+ * Thread-safe.
  *
  * <pre>{@code
  * Observation seen = new InfluenceMatrixObserver().observe(List.of("im"), model, Options.defaults());
@@ -51,7 +53,8 @@ public final class InfluenceMatrixObserver implements Observer {
     return Leaves.obstacle(model)
         .map(Support::refused)
         .orElseGet(
-            () -> RootSolver.support(new Leaves(model, Contour.FOLDED), options.get(CHI), options));
+            () ->
+                RootSolver.support(new Strands(model, Contour.FOLDED), options.get(CHI), options));
   }
 
   @Override
@@ -63,7 +66,7 @@ public final class InfluenceMatrixObserver implements Observer {
     return RootSolver.observation(
         NAME,
         model,
-        new Leaves(model, Contour.FOLDED),
+        new Strands(model, Contour.FOLDED),
         options,
         options.get(CHI),
         options.get(CUTOFF));

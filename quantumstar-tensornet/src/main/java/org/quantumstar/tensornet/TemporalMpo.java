@@ -98,11 +98,18 @@ public final class TemporalMpo {
   /**
    * Returns a copy of a tensor, of shape [left, out, in, right, 2]. ND4J has no complex type, so
    * the last axis holds the real and the imaginary part. This loads ND4J's native library.
+   *
+   * @throws UnsupportedOperationException where there is none
    */
   public INDArray tensor(int site) {
     long[] shape = shape(site);
-    return Nd4j.createFromArray(chain.plainTensor(site).interleaved())
-        .reshape('c', shape[0], shape[1], shape[2], shape[3], 2);
+    try {
+      return Nd4j.createFromArray(chain.plainTensor(site).interleaved())
+          .reshape('c', shape[0], shape[1], shape[2], shape[3], 2);
+    } catch (LinkageError absent) {
+      throw new UnsupportedOperationException(
+          "ND4J has no native library for this platform; writeNpy needs none", absent);
+    }
   }
 
   /** Writes a tensor as a NumPy {@code .npy} file: complex, of shape [left, out, in, right]. */

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
 
@@ -22,5 +25,17 @@ class TreeInfluenceMatricesTest {
 
     double error = Trees.distance(row, Trees.exact(name, parameter, value));
     assertThat(error).isLessThan(allowed).isLessThan(3 * row.errorEstimate());
+  }
+
+  @Test
+  void observesASmallTreeWithNoOptions() {
+    Model model = Trees.reference("small-tree").at(2).build();
+
+    Reading row =
+        new TreeInfluenceObserver().observe(List.of("im"), model, Options.defaults()).rows().get(0);
+
+    // The last exact row of small-tree.expected.csv at g = 1.
+    double error = row.spin().distance(new Vector3D(0.10518258822, 0.09307143764, 0.40088436114));
+    assertThat(row.errorEstimate()).isBetween(error, 1e-3);
   }
 }

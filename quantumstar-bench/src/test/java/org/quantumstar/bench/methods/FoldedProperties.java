@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
@@ -40,7 +41,7 @@ class FoldedProperties {
     return star ? new InfluenceMatrixObserver() : new TreeInfluenceObserver();
   }
 
-  /** Returns five driven, kicked spins, of which two are alike and about half are mixed. */
+  /** Returns a few driven, kicked spins, of which some are alike and about half are mixed. */
   private static Model model(boolean star, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     ModelBuilder builder = Model.builder().at(1, 0, 0.5);
@@ -56,7 +57,7 @@ class FoldedProperties {
         spin.parent("s" + (star ? 0 : random.nextInt(k)))
             .coupling(random.doubles(9, -0.5, 0.5).toArray());
       }
-      builder.spin(k == 3 ? spin.count(2) : spin);
+      builder.spin(k == 3 ? spin.count(star ? 3 : 2) : spin);
     }
     return builder.build();
   }
@@ -70,12 +71,38 @@ class FoldedProperties {
       @ForAll boolean star, @ForAll boolean paper, @ForAll long seed) {
     Model model = model(star, seed);
 
-    List<Reading> rows = observe(im(star), model, sliced(paper).with(CHI, 256));
+    List<Reading> rows = observe(im(star), model, sliced(paper).with(CHI, 64));
 
     List<Reading> circuit = observe(new CircuitObserver(), model, sliced(paper));
     for (int k = 0; k < rows.size(); k++) {
       assertThat(rows.get(k).distanceTo(circuit.get(k))).isLessThan(1e-11);
     }
+  }
+
+  /** On two slices no bond can exceed 17, however many spins there are. */
+  @Property(seed = "5", tries = 4)
+  void manyChildrenAreSharedAmongTheChainsInTheOrderOfTheirGates(
+      @ForAll @IntRange(min = 2, max = 5) int copies, @ForAll boolean paper) {
+    Spin leaf = Spin.named("leaf").parent("root").count(2).state(State.angles("1 + index", "2"));
+    Model model =
+        Model.builder()
+            .spin(Spin.named("root").state(State.angles(1, 1)).field(0.3, 0, 0.1))
+            .spin(
+                Spin.named("arm")
+                    .parent("root")
+                    .count(copies)
+                    .state(State.UP)
+                    .coupling(0.3, 0.1, 0.2))
+            .spin(Spin.named("hand").parent("arm").state(State.angles(2, 0)).coupling(0.5))
+            .spin(leaf.coupling(0.1, 0.4, -0.2))
+            .at(1)
+            .build();
+    Options options = sliced(paper).with(SLICES, 2);
+
+    Reading row = observe(im(false), model, options.with(CHI, 17)).get(0);
+
+    assertThat(row.distanceTo(observe(new CircuitObserver(), model, options).get(0)))
+        .isLessThan(1e-11);
   }
 
   @Property(seed = "2", tries = 8)
@@ -85,7 +112,7 @@ class FoldedProperties {
     Options options = sliced(paper);
 
     List<Row> rows =
-        new TreeInfluenceMatrices().solve(List.of("im"), model, options.with(CHI, 256)).rows();
+        new TreeInfluenceMatrices().solve(List.of("im"), model, options.with(CHI, 64)).rows();
 
     List<Row> circuit = new CircuitMethod().solve(List.of("circuit"), model, options).rows();
     for (int k = 0; k < rows.size(); k++) {

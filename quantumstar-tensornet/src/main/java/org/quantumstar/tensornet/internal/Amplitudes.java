@@ -27,7 +27,7 @@ record Amplitudes(Model model, Options options) implements Closure<Estimate> {
   }
 
   @Override
-  public List<Estimate> close(Bath bath, Slicing slicing) {
-    return bath.closedBy(new Gates(Recipe.of(model).root()), slicing);
+  public List<Estimate> close(List<Bath> strands, Slicing slicing) {
+    return strands.get(0).closedBy(new Gates(Recipe.of(model).root()), slicing);
   }
 }

@@ -53,7 +53,9 @@ public record Bath(Mpo influence, Guide guide) {
     Guide guide = Guide.empty(slicing);
     for (Leaf leaf : block) {
       Gates gates = new Gates(leaf.copy());
-      Mpo one = leaf(gates, slicing, axis);
+      Mpo exact = leaf(gates, slicing, axis);
+      // Canonical factors are zipped up, which halves the factor R of a leaf with a bond of 4.
+      Mpo one = axis.isFolded() ? exact.compressed(Truncation.NONE) : exact;
       if (block.size() == 1) {
         influence = one.power(leaf.count(), truncation);
       } else {

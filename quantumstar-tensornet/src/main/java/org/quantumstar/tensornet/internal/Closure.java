@@ -20,5 +20,5 @@ interface Closure<V extends Approximation<V>> {
   V start();
 
   /** Runs the root through its surroundings, and returns the answers at the output times. */
-  List<V> close(Bath bath, Slicing slicing);
+  List<V> close(List<Bath> strands, Slicing slicing);
 }

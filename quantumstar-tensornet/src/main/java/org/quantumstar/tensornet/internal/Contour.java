@@ -9,7 +9,7 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
 /** The path of time along which a circuit is contracted, and what that makes of a spin. */
 public enum Contour {
   /** Forward only, for Tr[ρ₀ U]. A spin has two levels, and a mixed one an idle partner. */
-  OPEN(OperatorBasis.SPIN) {
+  OPEN(OperatorBasis.SPIN, 1) {
     @Override
     ComplexMatrix gate(ComplexMatrix unitary) {
       return unitary;
@@ -36,7 +36,7 @@ public enum Contour {
    * ρ = ½ Σ r_a σ_a, with σ_0 = 1. All tensors are then real, so no truncation can make ρ other
    * than Hermitian.
    */
-  FOLDED(new OperatorBasis(2, 2)) {
+  FOLDED(new OperatorBasis(2, 2), 3) {
     @Override
     ComplexMatrix gate(ComplexMatrix unitary) {
       return Pauli.transfer(unitary);
@@ -63,8 +63,19 @@ public enum Contour {
   @SuppressWarnings("ImmutableEnumChecker") // A basis is never written after it is made.
   private final OperatorBasis basis;
 
-  Contour(OperatorBasis basis) {
+  private final int strands;
+
+  Contour(OperatorBasis basis, int strands) {
     this.basis = basis;
+    this.strands = strands;
+  }
+
+  /**
+   * Returns how many chains may reach the root side by side. Folded bonds grow so fast that it pays
+   * to leave the last products out: a {@link Passage} through three chains costs less than a merge.
+   */
+  public int strands() {
+    return strands;
   }
 
   OperatorBasis basis() {

@@ -38,24 +38,29 @@ record Expectations(Model model, Options options) implements Closure<SpinEstimat
   }
 
   @Override
-  public List<SpinEstimate> close(Bath bath, Slicing slicing) {
+  public List<SpinEstimate> close(List<Bath> strands, Slicing slicing) {
     Gates root = root();
-    List<Slice> slices = slicing.slices();
-    Mpo.End[] ends = new Mpo.End[slices.size() + 1];
-    ends[0] = new Mpo.End(ComplexMatrix.identity(4), 0);
-    bath.influence()
-        .run(
-            site -> contour().gate(root.opening(slices.get(site))),
-            site -> contour().gate(root.closing(slices.get(site))),
-            ComplexMatrix.identity(4).realPart(),
-            (end, node) -> ends[node] = end);
+    // For ⟨S⟩ alone it is enough to follow ρ₀, as if every state had been reset to it.
+    boolean whole = !options.correlators().isEmpty();
+    ComplexMatrix identity = ComplexMatrix.identity(4).realPart();
+    ComplexMatrix reset = whole ? identity : contour().bra(root).transpose();
+    Passage passage =
+        new Passage(
+            strands.stream().map(Bath::influence).toList(), whole ? identity : contour().ket(root));
     List<SpinEstimate> values = new ArrayList<>();
-    for (int output = 0; output < slicing.outputs(); output++) {
-      int node = slicing.node(output);
-      ComplexMatrix map = ends[node].state();
+    for (int output = 0, node = 0; output < slicing.outputs(); output++) {
+      for (; node < slicing.node(output); node++) {
+        Slice slice = slicing.slices().get(node);
+        passage.advance(contour().gate(root.opening(slice)), contour().gate(root.closing(slice)));
+      }
+      if (node == 0) {
+        values.add(start());
+        continue;
+      }
+      ComplexMatrix map = passage.end().times(reset);
       // Truncation keeps the trace, so any change in it shows how far rounding has grown.
       double trace = map.re(0, 0);
-      double drift = Math.abs(trace * Math.exp(ends[node].logScale()) - 1);
+      double drift = Math.abs(trace * Math.exp(passage.logScale()) - 1);
       double rounding = Math.max(drift, Approximation.ROUNDING * node * model.spinCount());
       values.add(SpinEstimate.of(map.scale(1 / trace), root.bloch(), options, rounding));
     }

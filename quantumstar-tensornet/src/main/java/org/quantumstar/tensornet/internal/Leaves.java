@@ -1,7 +1,9 @@
 package org.quantumstar.tensornet.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.BinaryOperator;
@@ -15,14 +17,15 @@ import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.model.Model;
 
 /**
- * The leaves of a star in the order of their gates, made on demand. Each candidate of a brood has a
+ * Leaves of one spin in the order of their gates, made on demand. Each candidate of a brood has a
  * position, but an identical brood has only one. Immutable.
  */
-public final class Leaves implements Surroundings {
+public final class Leaves {
   /** A leaf that stands for so many identical ones. */
   record Leaf(Copy copy, long count) {}
 
-  private record Span(Brood brood, long start, long length, long each) {}
+  /** So many positions from {@code start} on, which stand for candidates from {@code first} on. */
+  private record Span(Brood brood, long start, long first, long length, long each, long size) {}
 
   private final List<Span> spans = new ArrayList<>();
   private final Effort effort;
@@ -30,29 +33,71 @@ public final class Leaves implements Surroundings {
   private long distinct;
   private double total;
 
-  /** Takes the leaves of a star. */
-  public Leaves(Model model, Contour contour) {
-    this(Recipe.of(model).broods(Recipe.of(model).root()), Effort.of(Recipe.of(model), contour));
-  }
-
   /** Takes some leaves of a tree, whose cost is counted with the tree's. */
   public Leaves(List<Brood> broods) {
     this(broods, new Effort(Contour.OPEN, 2));
   }
 
-  private Leaves(List<Brood> broods, Effort effort) {
+  Leaves(List<Brood> broods, Effort effort) {
+    this(effort);
+    broods.forEach(brood -> add(brood, 0, brood.candidates(), brood.size()));
+  }
+
+  private Leaves(Effort effort) {
     this.effort = effort;
-    for (Brood brood : broods) {
-      long size = brood.size();
-      if (size > 0) {
-        boolean alike = brood.isIdentical();
-        Span span = new Span(brood, positions, alike ? 1 : brood.candidates(), alike ? size : 1);
-        spans.add(span);
-        positions += span.length;
-        distinct += alike ? 1 : size;
-        total += (double) size;
-      }
+  }
+
+  /** Appends a range of a brood's candidates, of which so many exist. */
+  private void add(Brood brood, long from, long to, long size) {
+    if (size > 0) {
+      Span span =
+          brood.isIdentical()
+              ? new Span(brood, positions, 0, 1, size, size)
+              : new Span(brood, positions, from, to - from, 1, size);
+      spans.add(span);
+      positions += span.length;
+      distinct += size / span.each;
+      total += (double) size;
     }
+  }
+
+  /**
+   * Cuts these leaves into at most so many runs of about equal length, and at least one. Runs of
+   * the same leaves are one object.
+   */
+  public List<Leaves> split(int most) {
+    int count = (int) Math.min(most, total);
+    if (count <= 1) {
+      return List.of(this);
+    }
+    Map<List<Span>, Leaves> known = new HashMap<>();
+    List<Leaves> runs = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Leaves run = range(Math.floor(total * k / count), Math.floor(total * (k + 1) / count));
+      runs.add(known.computeIfAbsent(run.spans, same -> run));
+    }
+    return runs;
+  }
+
+  /** Returns the leaves between two ranks. */
+  private Leaves range(double from, double to) {
+    Leaves run = new Leaves(effort);
+    double before = 0;
+    for (Span span : spans) {
+      long first = Math.max(0, Math.min(span.size, (long) (from - before)));
+      long last = Math.max(0, Math.min(span.size, (long) (to - before)));
+      run.add(span.brood, candidate(span, first), candidate(span, last), last - first);
+      before += (double) span.size;
+    }
+    return run;
+  }
+
+  /** Returns where the leaf of a given rank lies among a span's candidates. */
+  private static long candidate(Span span, long rank) {
+    long end = span.first + span.length;
+    return span.brood.isIdentical() || span.size == span.length
+        ? span.first + rank
+        : span.brood.indices(span.first, end).skip(rank).findFirst().orElse(end);
   }
 
   /** Returns why a model is not a star, if it is not. */
@@ -65,18 +110,25 @@ public final class Leaves implements Surroundings {
                     + " does not hang from the root");
   }
 
-  @Override
+  /**
+   * Sums the leaves. To be called inside a fork-join pool.
+   *
+   * @param tick is run after each distinct leaf
+   */
   public Bath contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     return Bath.of(this, slicing, axis, truncation, tick);
   }
 
-  @Override
-  public long distinct() {
+  /** Returns the number of leaves. */
+  public double total() {
+    return total;
+  }
+
+  long distinct() {
     return distinct;
   }
 
-  @Override
-  public int bond(int chi) {
+  int bond(int chi) {
     return effort.bond(chi, total);
   }
 
@@ -99,8 +151,7 @@ public final class Leaves implements Surroundings {
     return Math.max(0, merges);
   }
 
-  @Override
-  public double work(int chi) {
+  double work(int chi) {
     double absorbed = (double) distinct + 1;
     for (Span span : spans) {
       absorbed += (double) Math.min(chi, span.each - 1);
@@ -108,8 +159,7 @@ public final class Leaves implements Surroundings {
     return effort.work(bond(chi), absorbed, merges(chi));
   }
 
-  @Override
-  public double memory(int chi) {
+  double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
     return chains * effort.chain(bond) + effort.factor(bond, total, merges(chi) > 0);
@@ -148,7 +198,7 @@ public final class Leaves implements Surroundings {
         Stream<Copy> copies =
             brood.isIdentical()
                 ? brood.distinct()
-                : brood.indices(first, last).mapToObj(brood::copy);
+                : brood.indices(span.first + first, span.first + last).mapToObj(brood::copy);
         copies.limit(most - leaves.size()).forEach(copy -> leaves.add(new Leaf(copy, span.each)));
       }
     }

@@ -1,12 +1,11 @@
 package org.quantumstar.tensornet.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
 
 /**
  * A temporal matrix-product operator: what some eliminated spins do to one that is retained.
@@ -187,9 +186,6 @@ public final class Mpo {
     return logScales[node];
   }
 
-  /** The retained spin at a node, as exp(logScale)·state: a column for each that it started in. */
-  record End(ComplexMatrix state, double logScale) {}
-
   /**
    * Runs the retained spin through the chain, and returns log ⟨bra|…|ket⟩ at each node, on the
    * principal branch. It is 0 where the chain does not end.
@@ -206,53 +202,14 @@ public final class Mpo {
     Complex[] logs = new Complex[tensors.length + 1];
     Arrays.fill(logs, Complex.ZERO);
     ComplexMatrix row = bra.withRows(1);
-    run(
-        before,
-        after,
-        ket,
-        (end, node) ->
-            logs[node] =
-                row.times(end.state.withRows(row.columns())).get(0, 0).log().add(end.logScale));
-    return logs;
-  }
-
-  /** Runs the retained spin through the chain, and reports it at each node where that ends. */
-  void run(
-      IntFunction<ComplexMatrix> before,
-      IntFunction<ComplexMatrix> after,
-      ComplexMatrix ket,
-      ObjIntConsumer<End> listener) {
-    int levels = axis.basis().levels();
-    int columns = ket.columns();
-    // The state is [level, (bond column)], and its norm is kept apart.
-    ComplexMatrix state = ket;
-    double logNorm = 0;
+    Passage passage = new Passage(List.of(this), ket);
     for (int k = 0; k < tensors.length; k++) {
-      ComplexMatrix entering =
-          before.apply(k).times(state).withRows(levels * bond(k)).mirrored(bond(k), new Scratch());
-      // From [left out, (in right)] to [(left in), (out right)].
-      ComplexMatrix step = swapLegs(plainTensor(k), levels);
-      ComplexMatrix leaving = entering.withRows(columns).times(step).transpose();
-      state = after.apply(k).times(leaving.withRows(levels));
-      double norm = state.norm();
-      if (norm > 0) {
-        state.scale(1 / norm);
-        logNorm += Math.log(norm);
-      }
+      passage.advance(before.apply(k), after.apply(k));
       if (axis.endsAt(k + 1)) {
-        ComplexMatrix capped =
-            caps[k + 1].transpose().timesEachBlock(state.withRows(levels * bond(k + 1)));
-        listener.accept(new End(capped, logNorm + logScales[k + 1]), k + 1);
+        Complex overlap = row.times(passage.end().withRows(row.columns())).get(0, 0);
+        logs[k + 1] = overlap.log().add(passage.logScale());
       }
     }
-  }
-
-  private static ComplexMatrix swapLegs(ComplexMatrix tensor, int levels) {
-    int size = levels * levels;
-    ComplexMatrix swap = tensor.zeros(size, size);
-    for (int k = 0; k < size; k++) {
-      swap.add(k, k % levels * levels + k / levels, 1, 0);
-    }
-    return swap.timesEachBlock(tensor).withRows(tensor.rows() / levels);
+    return logs;
   }
 }

@@ -46,7 +46,7 @@ final class Passes<V extends Approximation<V>> {
   }
 
   private double threadsThatFit(double slices, int chi) {
-    return 0.6 * (double) Runtime.getRuntime().maxMemory() / (slices * leaves.memory(chi));
+    return 0.6 * (double) Runtime.getRuntime().maxMemory() / leaves.memory(chi, slices);
   }
 
   Pass<V> run(Job job) {
@@ -87,8 +87,8 @@ final class Passes<V extends Approximation<V>> {
           Collections.nCopies(slicing.outputs(), new Pass.Shape(0, chi, List.of(), 0, 0)));
     }
     TimeAxis axis = TimeAxis.of(closure.contour(), slicing, job.splitting, job.phased);
-    Bath bath = leaves.contract(slicing, axis, job.truncation, tick);
-    List<V> values = closure.close(bath, slicing);
-    return new Pass<>(values, Pass.Shape.along(bath.influence(), slicing, chi));
+    List<Bath> strands = leaves.contract(slicing, axis, job.truncation, tick);
+    List<V> values = closure.close(strands, slicing);
+    return new Pass<>(values, Pass.Shape.along(strands, slicing, chi));
   }
 }

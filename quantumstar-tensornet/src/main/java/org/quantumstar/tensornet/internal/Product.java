@@ -11,9 +11,9 @@ import org.quantumstar.core.internal.linalg.Factoriser.Factor;
  *
  * <p>A sweep from the left finds, at each node, the triangular factor R of all that lies before it.
  * A sweep from the right then keeps the leading right singular vectors of R·[W | c]. When one chain
- * is a leaf, R is exact, and this is the usual QR and SVD compression. When both are wide, R is
- * zipped up to 2χ rows, and serves only to choose the vectors: the product is still projected on
- * them exactly. That takes O(χ⁴) per slice, where the full product would take O(χ⁶).
+ * is a bare leaf, R is exact, and this is the usual QR and SVD compression. When both are
+ * canonical, R is zipped up to 2χ rows, and serves only to choose the vectors: the product is still
+ * projected on them exactly. That takes O(χ⁴) per slice, where the full product would take O(χ⁶).
  *
  * <p>On the folded contour the cap is the trace over the eliminated spins, and it is kept exactly
  * as the first state of every bond. So any truncation conserves the retained spin's trace.

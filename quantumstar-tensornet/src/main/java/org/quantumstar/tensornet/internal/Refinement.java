@@ -79,9 +79,11 @@ final class Refinement<V extends Approximation<V>> {
         V value = limit.withError(limit.error() + other).checkedAgainst(truncated.get(j));
         values.add(value);
         double target = goal.at(j, value);
+        // A truncation's error may jump from level to level, and no halving would cure that.
+        double tolerated = top < Richardson.MOST - 1 ? other / 2 : 4 * other;
         tooWide |=
             !value.isSettled(target)
-                && limit.error() > (other < target ? target - other : other / 2);
+                && limit.error() > (other < target ? target - other : tolerated);
       }
       if (!tooWide || !affords(slicer.sizeOf(top + 1), truncation)) {
         return new Pass<>(values, ladder.get(ladder.size() - 1).shapes());

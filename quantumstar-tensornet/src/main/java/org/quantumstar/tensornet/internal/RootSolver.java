@@ -1,6 +1,7 @@
 package org.quantumstar.tensornet.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -247,9 +248,8 @@ public final class RootSolver<V extends Approximation<V>> {
           "im cannot do this model: %s slices at a bond of %d need about %s GiB of heap; shorten the window, move to a rotating frame, or ask for fewer times or a smaller chi"
               .formatted(
                   Words.number(slices),
-                  passes.leaves().bond(bond),
-                  Words.number(
-                      Math.ceil(slices * passes.leaves().memory(bond) / 0.6 / (1 << 30)))));
+                  Collections.max(passes.leaves().bonds(bond)),
+                  Words.number(Math.ceil(passes.leaves().memory(bond, slices) / 0.6 / (1 << 30)))));
     }
   }
 }

@@ -1,25 +1,38 @@
 package org.quantumstar.tensornet.internal;
 
+import java.util.List;
 import org.quantumstar.core.internal.circuit.Slicing;
 
-/** All the spins that hang from a root: how to sum them into one influence, and what that costs. */
+/** All the spins that hang from a root: how to sum their influence, and what that costs. */
 public interface Surroundings {
   /**
-   * Sums the spins. To be called inside a fork-join pool.
+   * Sums the spins into at most {@link Contour#strands} chains, in the order of their gates. To be
+   * called inside a fork-join pool.
    *
    * @param tick is run after each distinct spin
    */
-  Bath contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick);
+  List<Bath> contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick);
 
   /** Returns the number of spins, with identical ones counted once. */
   long distinct();
 
-  /** Returns the largest bond that a truncation can leave. */
-  int bond(int chi);
+  /** Returns for each chain the largest bond that a truncation can leave. */
+  List<Integer> bonds(int chi);
 
-  /** Returns about how many floating-point operations one slice takes. */
-  double work(int chi);
+  /** Returns about how many floating-point operations the chains take for one slice. */
+  double summing(int chi);
 
-  /** Returns about how many bytes one thread needs for one slice. */
+  /** The same, with the root's way through them. */
+  default double work(int chi) {
+    List<Integer> bonds = bonds(chi);
+    return summing(chi) + (bonds.size() > 1 ? Passage.work(bonds) : 0);
+  }
+
+  /** Returns about how many bytes one thread needs for the chains of one slice. */
   double memory(int chi);
+
+  /** The same for a whole contraction. */
+  default double memory(int chi, double slices) {
+    return slices * memory(chi) + Passage.memory(bonds(chi));
+  }
 }

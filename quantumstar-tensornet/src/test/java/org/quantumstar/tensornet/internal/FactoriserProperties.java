@@ -83,4 +83,22 @@ class FactoriserProperties {
       }
     }
   }
+
+  @Property(seed = "3", tries = 60)
+  void realMatricesGiveWhatComplexOnesWithTheSameEntriesDo(
+      @ForAll @IntRange(min = 1, max = 40) int m,
+      @ForAll @IntRange(min = 1, max = 40) int n,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    ComplexMatrix x = Matrices.random(m, n, random).realPart();
+    ComplexMatrix y = Matrices.random(2 * n, 1 + random.nextInt(40), random).realPart();
+    ComplexMatrix same = ComplexMatrix.of(m, n, x.interleaved());
+
+    assertThat(Matrices.distance(same.timesEachBlock(y), x.timesEachBlock(y))).isLessThan(1e-12);
+    ComplexMatrix rows = Factoriser.JAVA.leadingRows(x, m, 0).rows();
+    assertThat(Matrices.distance(same.times(rows.adjoint()).times(rows), same)).isLessThan(1e-12);
+    ComplexMatrix lower = Factoriser.JAVA.lowerFactor(x.copy(), m, 0).rows();
+    assertThat(Matrices.distance(same.times(same.adjoint()), lower.transpose().times(lower)))
+        .isLessThan(1e-12);
+  }
 }

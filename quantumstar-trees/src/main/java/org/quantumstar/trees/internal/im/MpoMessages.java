@@ -31,7 +31,11 @@ public final class MpoMessages implements MessageType<Bath> {
 
   @Override
   public Bath leaves(List<Brood> broods) {
-    return broods.isEmpty() ? none : new Leaves(broods).contract(slicing, axis, truncation, tick);
+    return broods.isEmpty() ? none : sum(new Leaves(broods));
+  }
+
+  Bath sum(Leaves leaves) {
+    return leaves.contract(slicing, axis, truncation, tick);
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.quantumstar.trees.internal.im;
 
+import java.util.Collections;
+import java.util.List;
 import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.tensornet.internal.Bath;
 import org.quantumstar.tensornet.internal.Contour;
@@ -18,6 +21,7 @@ public final class Subtrees implements Surroundings {
   private final Recipe recipe;
   private final Effort effort;
   private final double spins;
+  private final int strands;
   private long distinct;
 
   /** The products of two wide chains. */
@@ -33,6 +37,8 @@ public final class Subtrees implements Surroundings {
     this.recipe = recipe;
     effort = Effort.of(recipe, contour);
     spins = recipe.census().spins();
+    double children = recipe.broods(recipe.root()).stream().mapToDouble(Brood::size).sum();
+    strands = (int) Math.max(1, Math.min(contour.strands(), children));
     recipe.walk(
         (brood, size, parents) -> {
           distinct += brood.isIdentical() ? 1 : size;
@@ -45,9 +51,11 @@ public final class Subtrees implements Surroundings {
   }
 
   @Override
-  public Bath contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+  public List<Bath> contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    MpoMessages single = new MpoMessages(slicing, axis, truncation, tick);
+    Bundles bundles = new Bundles(single, recipe.root(), effort.contour().strands());
     // The pool already runs several contractions at once, and shares out each bath of leaves.
-    return TreeWalk.toRoot(recipe, new MpoMessages(slicing, axis, truncation, tick), 1);
+    return bundles.baths(TreeWalk.toRoot(recipe, bundles, 1));
   }
 
   @Override
@@ -56,12 +64,16 @@ public final class Subtrees implements Surroundings {
   }
 
   @Override
-  public int bond(int chi) {
-    return effort.bond(chi, spins - 1);
+  public List<Integer> bonds(int chi) {
+    return Collections.nCopies(strands, bond(chi));
+  }
+
+  private int bond(int chi) {
+    return effort.bond(chi, spins - strands);
   }
 
   @Override
-  public double work(int chi) {
+  public double summing(int chi) {
     return effort.work(bond(chi), (double) distinct + 1, merges + 1);
   }
 
