@@ -61,13 +61,8 @@ public final class ClosedVertex {
    * @param frame the spin in its mean field, on the grid of the children's stops
    * @param order 2 if G2 is wanted, and less if an estimate of it will do
    * @param allowed the numerical error allowed
+   * @param columns how many of a {@link Readout}'s will be read
    */
-  public ClosedVertex(
-      Pass pass, Children children, Precession frame, Mixture state, int order, double allowed) {
-    this(pass, children, frame, state, order, allowed, COLUMNS);
-  }
-
-  /** Does the same for less, if only the first columns of a {@link Readout} will be read. */
   public ClosedVertex(
       Pass pass,
       Children children,
