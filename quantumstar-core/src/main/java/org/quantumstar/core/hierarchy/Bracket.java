@@ -60,11 +60,17 @@ final class Bracket {
     if (hasGap()) {
       return edgeProbes(Math.max(resolution, (time(after) - time(before)) / 16));
     }
-    if (rise() < (isDeep() ? FLAT : LEVEL)) {
+    // Within a rise of the error's square, the bracket is narrower than that error's own effect.
+    double blur = Math.max(FLAT, Math.pow(Rate.errorInLog(rows.get(lowest)), 2));
+    if (rise() < (isDeep() ? Math.min(LEVEL, blur) : LEVEL)) {
       return List.of();
     }
-    // The midpoints halve any bracket. At a simple zero, |A|² is a parabola, which does far better.
-    List<Double> times = new ArrayList<>(List.of(between(before, 0.5), between(lowest, 0.5)));
+    // Midpoints halve any bracket. Near the bottom or a simple zero, a parabola in |A|² does
+    // better.
+    List<Double> times = new ArrayList<>();
+    if (rise() > 1) {
+      times.addAll(List.of(between(before, 0.5), between(lowest, 0.5)));
+    }
     double vertex = time(lowest) - slope() / (2 * curvature());
     double widest = (time(after) - time(before)) / 32;
     double step = Math.max(0.9 * resolution, Math.min(widest, Math.abs(vertex - time(lowest)) / 8));

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.NearZero;
@@ -176,11 +177,25 @@ public final class Diagnosis {
         rows.set(k, point.isMeasured() ? best.get(k) : row);
       }
     }
-    String method = reference().orElse(repairs ? REPAIRED : LEVELS.get(LEVELS.size() - 1));
     DipSearch search =
-        new DipSearch(rows, times -> solve(methods, method, times, options), spins());
+        new DipSearch(rows, times -> probe(methods, repairs, times, options), spins());
     List<Dip> found = search.run();
     return new Diagnosis(result, ladder.with(points), rows, search.rows(), found);
+  }
+
+  /** Solves by the reference; or else by g2, and by repaired where g2 is not far within ε. */
+  private List<Row> probe(Methods methods, boolean repairs, double[] times, Options options) {
+    List<Row> rows = solve(methods, reference().orElse("g2"), times, options);
+    if (!repairs || reference().isPresent()) {
+      return rows;
+    }
+    Map<Boolean, List<Row>> rough =
+        rows.stream()
+            .collect(Collectors.partitioningBy(row -> row.errorEstimate() > result.epsilon() / 10));
+    double[] again = rough.getOrDefault(true, List.of()).stream().mapToDouble(Row::time).toArray();
+    List<Row> all = new ArrayList<>(rough.getOrDefault(false, List.of()));
+    all.addAll(solve(methods, REPAIRED, again, options));
+    return all;
   }
 
   /** Returns whether a row is within ε, and is not just {@code g2} under a kinder measure. */

@@ -23,6 +23,8 @@ final class DipSearch {
   /** The share of the window to which a time is found. */
   private static final double RESOLUTION = 1e-7;
 
+  private static final double ROUGH = 1e-3;
+
   /** The stretch about one minimum, and log|A| at the lower of the peaks beside it. */
   private record Valley(double from, double to, double peak) {}
 
@@ -63,7 +65,9 @@ final class DipSearch {
         times.addAll(probes);
         if (round == 0 && !probes.isEmpty()) {
           // These rows may be by a rougher method, whose error could pass for the minimum.
-          times.addAll(curve.subMap(valley.from(), false, valley.to(), false).keySet());
+          curve.subMap(valley.from(), false, valley.to(), false).values().stream()
+              .filter(row -> Bracket.isOk(row) && row.errorEstimate() > ROUGH)
+              .forEach(row -> times.add(row.time()));
         }
       }
       solve(times);

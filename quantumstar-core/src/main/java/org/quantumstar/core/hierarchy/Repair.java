@@ -13,13 +13,24 @@ import org.quantumstar.core.internal.time.Moment;
  * of the leaves' bras is a branch, and gives one term, or two if the hub is near zero in it.
  */
 final class Repair {
-  static final int MOST_BRANCHES = 64;
+  private static final int MOST_BRANCHES = 64;
 
   /** Past so many identical leaves, the interpolation magnifies errors more than the pole does. */
   private static final int MOST_COPIES = 15;
 
-  /** A pole that turns the hub by more than this, and is left in, spoils every branch. */
+  /** Poles that are left in, and do more harm than this, spoil every branch. */
   private static final double HOPELESS = 3;
+
+  /** Each leaf at a zero makes A smaller by its coupling, and second order resolves so many. */
+  private static final int RESOLVED = 3;
+
+  /**
+   * How much {@link Pole#harm} may be left in.
+   *
+   * @param negligible as much as is not worth any work
+   * @param tolerable as much as is not worth every effort
+   */
+  record Aim(double negligible, double tolerable) {}
 
   /** One term's logarithm, and the estimated error of that. */
   private record Summand(Complex log, double error) {}
@@ -30,26 +41,60 @@ final class Repair {
   private final List<Split> splits = new ArrayList<>();
   private final List<Summand> terms = new ArrayList<>();
   private final double nearZero;
-  private int branches = 1;
-  private boolean hopeless;
+  private final int branches;
+  private final double harmLeft;
+  private final Aim aim;
 
   /**
-   * Takes as many of the worst poles as there is room for.
+   * Splits the worst poles: as many as make the harm tolerable, and then more while the harm falls
+   * faster than their {@link #price} grows.
    *
+   * @param unlisted the harm of the poles that are not in the list
    * @param nearZero the number of leaves with a pole, listed or not
    */
-  Repair(Moment moment, List<Pole> poles, double nearZero) {
+  Repair(Moment moment, List<Pole> poles, double unlisted, double nearZero, Aim aim) {
     this.moment = moment;
     this.nearZero = nearZero;
+    this.aim = aim;
+    List<Pole> feasible = new ArrayList<>();
+    double fixed = unlisted;
     for (Pole pole : poles) {
-      if (pole.copies() <= MOST_COPIES && branches * (pole.copies() + 1) <= MOST_BRANCHES) {
-        Bras bras = new Bras(pole.amplitude(), (int) pole.copies());
-        splits.add(new Split(new Divisors.Key(pole.entry(), pole.index(), moment), bras));
-        branches *= bras.size();
+      if (pole.copies() <= MOST_COPIES
+          && branches(feasible) * (pole.copies() + 1) <= MOST_BRANCHES) {
+        feasible.add(pole);
       } else {
-        hopeless |= pole.angle() > HOPELESS;
+        fixed += pole.harm();
       }
     }
+    int taken = feasible.size();
+    double left = fixed;
+    double harm = fixed;
+    for (int fewer = feasible.size() - 1; fewer >= 0; fewer--) {
+      harm += feasible.get(fewer).harm();
+      double gain = (harm + aim.negligible()) / (left + aim.negligible());
+      boolean needed = harm > aim.tolerable() && harm > 2 * fixed;
+      if (!needed && gain < price(feasible.subList(fewer, taken))) {
+        taken = fewer;
+        left = harm;
+      }
+    }
+    harmLeft = left;
+    for (Pole pole : feasible.subList(0, taken)) {
+      Bras bras = new Bras(pole.amplitude(), (int) pole.copies());
+      splits.add(new Split(new Divisors.Key(pole.entry(), pole.index(), moment), bras));
+    }
+    branches = harmLeft > HOPELESS ? 0 : branches(feasible.subList(0, taken));
+  }
+
+  /** Each split multiplies the work, and the other errors too, as A is then less than its terms. */
+  private static double price(List<Pole> split) {
+    return split.stream()
+        .mapToDouble(pole -> 1 / Math.max(0.05, pole.amplitude().abs()))
+        .reduce(branches(split), (a, b) -> a * b);
+  }
+
+  private static int branches(List<Pole> split) {
+    return split.stream().mapToInt(pole -> (int) pole.copies() + 1).reduce(1, (a, b) -> a * b);
   }
 
   Moment moment() {
@@ -58,7 +103,7 @@ final class Repair {
 
   /** Returns the number of branches that are worth solving. */
   int branches() {
-    return hopeless ? 0 : branches;
+    return branches;
   }
 
   /** Returns the number of leaves with a pole. */
@@ -69,6 +114,16 @@ final class Repair {
   /** Returns the number of leaves whose bras are replaced. */
   int replaced() {
     return splits.stream().mapToInt(split -> split.bras().copies()).sum();
+  }
+
+  /** Returns whether more leaves are near zero than the sum can bear. */
+  boolean isCrowded() {
+    return (harmLeft > aim.tolerable() && nearZero > replaced()) || replaced() > RESOLVED;
+  }
+
+  /** Returns whether so many leaves vanish at once that A is lost among the terms' errors. */
+  boolean isBuried() {
+    return replaced() > RESOLVED && Math.log(estimate()) + logScale() > logAmplitude().getReal();
   }
 
   /** Puts in the leaves' substitutes for a branch, and returns that branch's weight. */

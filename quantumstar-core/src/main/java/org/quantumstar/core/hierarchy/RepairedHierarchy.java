@@ -34,16 +34,11 @@ public final class RepairedHierarchy implements Method {
   /** A pole is left in if it causes less than this share of the error of {@code g2}. */
   private static final double NEGLIGIBLE = 0.01;
 
-  /** Each leaf at a zero makes A smaller by its coupling, and second order resolves so many. */
-  private static final int RESOLVED = 3;
-
   /** The row of one output time, and what was tried for it. */
   private record Outcome(Row row, @Nullable Repair repair) {
     /** Returns whether more leaves are near zero than the sum can bear. */
     boolean isCrowded() {
-      return repair != null
-          && row.status() != Status.OK
-          && (repair.nearZero() > repair.replaced() || repair.replaced() > RESOLVED);
+      return repair != null && row.status() != Status.OK && repair.isCrowded();
     }
   }
 
@@ -78,15 +73,19 @@ public final class RepairedHierarchy implements Method {
     Star star = new Star(plain.model(), plain.options());
     List<Row> leading = plain.rows("l0");
     List<Row> second = plain.rows("g2");
-    NavigableMap<Moment, Double> harmless = new TreeMap<>();
+    NavigableMap<Moment, Repair.Aim> aims = new TreeMap<>();
     for (Row row : second) {
       if (row.errorEstimate() > star.tolerance) {
         // A spoilt estimate says nothing of the error that would be left without the poles.
         double error = Math.min(row.errorEstimate(), plain.epsilon() / 1000);
-        harmless.put(star.grid().moment(row.time()), Math.max(star.tolerance, NEGLIGIBLE * error));
+        double tolerable =
+            row.status() == Status.OK ? Double.POSITIVE_INFINITY : plain.epsilon() / 10;
+        aims.put(
+            star.grid().moment(row.time()),
+            new Repair.Aim(Math.max(star.tolerance, NEGLIGIBLE * error), tolerable));
       }
     }
-    Map<Moment, Repair> repairs = Repairs.of(star, harmless);
+    Map<Moment, Repair> repairs = Repairs.of(star, aims);
     List<Outcome> outcomes = new ArrayList<>();
     for (int k = 0; k < second.size(); k++) {
       Repair repair = repairs.get(star.grid().moment(second.get(k).time()));
@@ -99,7 +98,7 @@ public final class RepairedHierarchy implements Method {
   /** Returns the sum over bras, or the single term {@code g2} if that is better. */
   private static Row row(Row leading, Row second, @Nullable Repair repair, double epsilon) {
     double estimate = Math.expm1(second.errorEstimate());
-    boolean crowded = repair != null && repair.nearZero() > repair.replaced();
+    boolean crowded = repair != null && repair.isCrowded();
     Status failure =
         crowded || second.status() == Status.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
     Row single =
@@ -128,13 +127,8 @@ public final class RepairedHierarchy implements Method {
     Complex log = repair.logAmplitude();
     double turns = Math.rint((guide.phase() - log.getImaginary()) / (2 * Math.PI));
     double estimate = repair.estimate();
-    boolean buried =
-        repair.replaced() > RESOLVED && Math.log(estimate) + repair.logScale() > log.getReal();
-    Status status = Status.OK;
-    if (buried || estimate > epsilon) {
-      boolean crowded = repair.nearZero() > Math.min(repair.replaced(), RESOLVED);
-      status = crowded ? Status.NEAR_ZERO : Status.UNCONTROLLED;
-    }
+    Status failure = repair.isCrowded() ? Status.NEAR_ZERO : Status.UNCONTROLLED;
+    Status status = repair.isBuried() || estimate > epsilon ? failure : Status.OK;
     return Row.of(
             guide.time(), NAME, log.add(new Complex(0, 2 * Math.PI * turns)), estimate, status)
         .withLogScale(repair.logScale())

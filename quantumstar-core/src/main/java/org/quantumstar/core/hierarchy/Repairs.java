@@ -31,27 +31,22 @@ final class Repairs {
     this.star = star;
   }
 
-  /**
-   * Returns a repair for each time. One with nothing near zero has no terms.
-   *
-   * @param harmless for each time, the error in log A up to which a leaf's pole is left in
-   */
-  static Map<Moment, Repair> of(Star star, NavigableMap<Moment, Double> harmless) {
+  /** Returns a repair for each time. One with nothing near zero has no terms. */
+  static Map<Moment, Repair> of(Star star, NavigableMap<Moment, Repair.Aim> aims) {
     Repairs all = new Repairs(star);
-    if (!harmless.isEmpty()) {
-      star.fitGrid(harmless.lastKey());
+    if (!aims.isEmpty()) {
+      star.fitGrid(aims.lastKey());
     }
-    for (List<Moment> batch : MeanField.batches(star, List.copyOf(harmless.keySet()))) {
-      double[] limits = batch.stream().map(harmless::get).mapToDouble(x -> x).toArray();
-      all.solve(batch, limits);
+    for (List<Moment> batch : MeanField.batches(star, List.copyOf(aims.keySet()))) {
+      all.solve(batch, batch.stream().map(aims::get).toList());
     }
     return all.repairs;
   }
 
-  private void solve(List<Moment> batch, double[] harmless) {
+  private void solve(List<Moment> batch, List<Repair.Aim> aims) {
     star.substitute(Divisors.NONE);
     MeanSums plain = MeanField.sums(star, batch, any -> true);
-    List<Repair> planned = plan(batch, plain, harmless);
+    List<Repair> planned = plan(batch, plain, aims);
     planned.forEach(repair -> repairs.put(repair.moment(), repair));
     int rounds = planned.stream().mapToInt(Repair::branches).max().orElse(0);
     for (int round = 0; round < rounds; round++) {
@@ -72,14 +67,24 @@ final class Repairs {
     }
   }
 
-  private List<Repair> plan(List<Moment> batch, MeanSums sums, double[] harmless) {
+  private List<Repair> plan(List<Moment> batch, MeanSums sums, List<Repair.Aim> aims) {
     if (IntStream.range(0, batch.size()).noneMatch(k -> sums.totals(k).nearest() < SMALL)) {
-      return batch.stream().map(moment -> new Repair(moment, List.of(), 0)).toList();
+      return IntStream.range(0, batch.size())
+          .mapToObj(k -> new Repair(batch.get(k), List.of(), 0, 0, aims.get(k)))
+          .toList();
     }
     Stops stops = new Stops(star.grid(), batch);
+    double[] harmless = aims.stream().mapToDouble(Repair.Aim::negligible).toArray();
     Poles poles = Poles.of(star.bath, star.correctionPass(), stops, SMALL, harmless);
     return IntStream.range(0, batch.size())
-        .mapToObj(k -> new Repair(batch.get(k), poles.worst(k), poles.copies(k)))
+        .mapToObj(
+            k ->
+                new Repair(
+                    batch.get(k),
+                    poles.worst(k),
+                    poles.unlistedHarm(k),
+                    poles.copies(k),
+                    aims.get(k)))
         .toList();
   }
 

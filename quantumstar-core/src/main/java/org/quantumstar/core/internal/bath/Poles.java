@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.bath;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
 import org.apache.commons.math3.complex.Complex;
 
@@ -10,6 +11,9 @@ import org.apache.commons.math3.complex.Complex;
 public final class Poles implements LeafSink {
   /** The most that are kept for one stop. */
   private static final int KEPT = 8;
+
+  /** The angle at which the error of second order reaches 1, as measured near one leaf's zero. */
+  private static final double RUINOUS = 6;
 
   /**
    * A leaf, or a set of identical ones, near a zero.
@@ -21,7 +25,7 @@ public final class Poles implements LeafSink {
   public record Pole(int entry, long index, double copies, Complex amplitude, double angle) {
     /** Returns about the error in log A that this pole causes at second order. */
     public double harm() {
-      return copies * Math.pow(angle, 4);
+      return copies * Math.pow(angle / RUINOUS, 4);
     }
   }
 
@@ -36,12 +40,14 @@ public final class Poles implements LeafSink {
   private final Resolution resolution;
   private final List<TreeSet<Pole>> worst = new ArrayList<>();
   private final double[] copies;
+  private final double[] unlisted;
 
   private Poles(Pass pass, Stops stops, double small, double[] harmless, int capacity) {
     this.small = small;
     this.harmless = harmless;
     resolution = new Resolution(pass.lanes(), stops.panels(), capacity, 1);
     copies = new double[stops.size()];
+    unlisted = new double[stops.size()];
     for (int stop = 0; stop < stops.size(); stop++) {
       worst.add(new TreeSet<>(WORST_FIRST));
     }
@@ -61,6 +67,7 @@ public final class Poles implements LeafSink {
     for (Poles part : parts.subList(1, parts.size())) {
       for (int stop = 0; stop < stops.size(); stop++) {
         all.copies[stop] += part.copies[stop];
+        all.unlisted[stop] += part.unlisted[stop];
         for (Pole pole : part.worst.get(stop)) {
           all.keep(stop, pole);
         }
@@ -88,6 +95,8 @@ public final class Poles implements LeafSink {
           if (pole.harm() > harmless[stop]) {
             copies[stop] += pole.copies();
             keep(stop, pole);
+          } else {
+            unlisted[stop] += pole.harm();
           }
         }
       }
@@ -98,13 +107,18 @@ public final class Poles implements LeafSink {
     TreeSet<Pole> kept = worst.get(stop);
     kept.add(pole);
     if (kept.size() > KEPT) {
-      kept.pollLast();
+      unlisted[stop] += Objects.requireNonNull(kept.pollLast()).harm();
     }
   }
 
   /** Returns the few most harmful poles at a stop, worst first. */
   public List<Pole> worst(int stop) {
     return List.copyOf(worst.get(stop));
+  }
+
+  /** Returns the summed harm at a stop of the poles that are not among the {@link #worst}. */
+  public double unlistedHarm(int stop) {
+    return unlisted[stop];
   }
 
   /** Returns the number of leaves with a harmful pole at a stop. */
