@@ -20,33 +20,47 @@ public final class Axis {
   private final double least;
   private final double most;
   private final List<Double> ticks;
+  private final List<Double> spanned;
 
-  private Axis(String label, boolean logarithmic, double least, double most, List<Double> ticks) {
+  private Axis(
+      String label,
+      boolean logarithmic,
+      double least,
+      double most,
+      List<Double> ticks,
+      List<Double> spanned) {
     this.label = label;
     this.logarithmic = logarithmic;
     this.least = least;
     this.most = most;
     this.ticks = ticks;
+    this.spanned = spanned;
   }
 
   /** Returns a linear axis. */
   public static Axis linear(String label) {
-    return new Axis(label, false, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of());
+    return new Axis(
+        label, false, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of(), List.of());
   }
 
   /** Returns a logarithmic axis. */
   public static Axis log(String label) {
-    return new Axis(label, true, Double.MIN_NORMAL, Double.POSITIVE_INFINITY, List.of());
+    return new Axis(label, true, Double.MIN_NORMAL, Double.POSITIVE_INFINITY, List.of(), List.of());
   }
 
   /** Returns this axis, which will not stretch for data outside the given values. */
   public Axis within(double low, double high) {
-    return new Axis(label, logarithmic, low, high, ticks);
+    return new Axis(label, logarithmic, low, high, ticks, spanned);
+  }
+
+  /** Returns this axis, which will show at least the given values. */
+  public Axis spanning(double low, double high) {
+    return new Axis(label, logarithmic, least, most, ticks, List.of(low, high));
   }
 
   /** Returns this axis with ticks at just these values. */
   public Axis ticks(List<Double> values) {
-    return new Axis(label, logarithmic, least, most, List.copyOf(values));
+    return new Axis(label, logarithmic, least, most, List.copyOf(values), spanned);
   }
 
   String label() {
@@ -66,7 +80,7 @@ public final class Axis {
 
   Scale fit(DoubleStream values) {
     DoubleSummaryStatistics range =
-        values
+        DoubleStream.concat(values, spanned.stream().mapToDouble(value -> value))
             .filter(value -> Double.isFinite(position(value)))
             .map(value -> position(Math.max(least, Math.min(most, value))))
             .summaryStatistics();
@@ -89,7 +103,11 @@ public final class Axis {
     } else {
       return Arrays.stream(scale.ticks(room))
           .filter(power -> power >= scale.low() && power <= scale.high())
-          .mapToObj(power -> new Tick(power, power == 0 ? "1" : "10" + raised(Math.round(power))))
+          .mapToObj(
+              power ->
+                  new Tick(
+                      power,
+                      power == 0 ? "1" : power == 1 ? "10" : "10" + raised(Math.round(power))))
           .toList();
     }
     return values

@@ -228,7 +228,8 @@ public final class Chart {
       double start = line.getX2() + 5;
       boolean fits = start + Figure.width(guide.label(), SMALL) < box.getMaxX() - 2;
       boolean sloped = !isLevel && !isUpright;
-      double baseline = line.getY2() + (sloped && fits ? 4 : -6);
+      boolean isAtTop = line.getY2() < box.y + LINE;
+      double baseline = line.getY2() + (sloped && fits ? 4 : isAtTop ? 14 : -6);
       write(g, SMALL, guide.label(), fits ? start : start - 10, baseline, fits ? 0 : 1);
     }
   }

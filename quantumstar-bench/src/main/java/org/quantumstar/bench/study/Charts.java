@@ -75,7 +75,7 @@ final class Charts {
               "", level.ink().dashed(), law.along(errors.subList(fitted.size() - 1, errors.size())))
           .add("", level.ink(), law.along(fitted))
           .add(level + ": slope " + fixed(law.slope()), level.ink().scattered(), errors);
-      guide(chart, "d", -level.order(), law.along(errors), 0.4);
+      guide(chart, "d", -level.order(), law.along(errors), 0.3);
     }
     return chart;
   }

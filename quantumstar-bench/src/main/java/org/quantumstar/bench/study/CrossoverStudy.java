@@ -31,6 +31,7 @@ final class CrossoverStudy implements Study {
   private static final String SLICED = "im_100_slices";
 
   private static final int LARGEST_EXACT_ENSEMBLE = 16;
+  private static final int LARGEST_AT_EVERY_G = 64;
   private static final Options PRECISE = Lab.OPTIONS.withTolerance(1e-9);
 
   @Override
@@ -48,10 +49,10 @@ final class CrossoverStudy implements Study {
     List<Integer> sizes = lab.either(List.of(4, 8, 16, 32, 64, 128, 256, 512), List.of(4, 8, 32));
     List<Double> scales = lab.either(List.of(0.5, 1.0, 2.0, 4.0), List.of(1.0));
     List<Line> ensemble =
-        Lab.seeded(
-            stars(ENSEMBLE, sizes.stream().filter(d -> d <= 256).toList(), scales),
-            lab.either(4, 1));
-    return lab.each(ENSEMBLE, ensemble, star -> ensemble(lab, star))
+        stars(ENSEMBLE, sizes, scales).stream()
+            .filter(star -> star.number("d") <= (star.number("g") == 1 ? 256 : LARGEST_AT_EVERY_G))
+            .toList();
+    return lab.each(ENSEMBLE, Lab.seeded(ensemble, lab.either(4, 1)), star -> ensemble(lab, star))
         .and(lab.each(GROUPS, stars(GROUPS, sizes, scales), star -> groups(lab, star)));
   }
 
@@ -143,7 +144,10 @@ final class CrossoverStudy implements Study {
             .upright("projected", 35),
         errors("The same, extrapolated to Δt = 0", papers, "im", Level.G1).upright("projected", 35),
         errors("Two groups, g = 1, against exact", groups.where("g", 1), "im", Level.G1, Level.G2),
-        surface("The ensemble: where G1 overtakes", ensemble, Level.G1),
+        surface(
+            "The ensemble: where G1 overtakes",
+            ensemble.where(star -> star.number("d") <= LARGEST_AT_EVERY_G),
+            Level.G1),
         surface("Two groups: where a level overtakes", groups, Level.G1, Level.G2),
         RuleCheck.chart(data));
   }

@@ -47,21 +47,19 @@ final class DisorderStudy implements Study {
 
   @Override
   public Data measure(Lab lab) {
-    List<Integer> sizes = lab.either(List.of(12, 24, 48, 96, 192), List.of(6, 12));
+    List<Integer> sizes = lab.either(List.of(12, 24, 48, 96), List.of(6, 12));
     List<Data> parts = new ArrayList<>();
     for (Bath bath : BATHS) {
       List<Line> stars = Lab.over(List.of(Line.EMPTY.with("bath", bath.name())), "d", sizes);
       parts.add(
           lab.each(
-              bath.name(),
-              Lab.seeded(stars, lab.either(12, 2)),
-              star -> horizons(lab, bath, star)));
+              bath.name(), Lab.seeded(stars, lab.either(8, 2)), star -> horizons(lab, bath, star)));
     }
     return Data.join(parts);
   }
 
   private static Data horizons(Lab lab, Bath bath, Line star) {
-    int timesPerDoubling = lab.either(24, 4);
+    int timesPerDoubling = lab.either(16, 4);
     double step = Math.pow(2, 1.0 / timesPerDoubling);
     Data trace = new Data(List.of());
     for (double from = 2; ; ) {

@@ -36,7 +36,7 @@ public final class Lab {
   /** The column of the times that {@link #timed} measures. */
   static final String SECONDS = "seconds";
 
-  private static final double PATIENCE_SECONDS = 0.5;
+  private static final double PATIENCE_SECONDS = 0.3;
   private static final int MOST_TIMED_RUNS = 20;
 
   private final Methods methods;
@@ -105,7 +105,7 @@ public final class Lab {
 
   /**
    * As {@link #last}, on one thread, with the time that it took. Call it from {@link #inTurn}. A
-   * short run is repeated, for the sake of the JIT, and the fastest counts.
+   * run is repeated, for the sake of the JIT, and the fastest counts.
    */
   Row timed(String method, Model model, Options how) {
     double spent = 0;
@@ -116,7 +116,7 @@ public final class Lab {
       double seconds = (double) (System.nanoTime() - start) * 1e-9;
       least = Math.min(least, seconds);
       spent += seconds;
-      if (quick || spent > PATIENCE_SECONDS || runs == MOST_TIMED_RUNS) {
+      if (quick || (runs > 1 && spent > PATIENCE_SECONDS) || runs == MOST_TIMED_RUNS) {
         return row.withCost(least, row.messageSize());
       }
     }

@@ -37,10 +37,8 @@ final class ReachStudy implements Study {
 
   private static Data compare(Lab lab, Line star) {
     Model model = lab.model("driven-ensemble", star).build();
-    List<Row> rows = new ArrayList<>();
-    for (Level level : Level.values()) {
-      rows.add(lab.timed(level.method(), model, PRECISE));
-    }
+    List<Row> rows = new ArrayList<>(lab.solve(List.of("l0", "g1"), model, PRECISE).rows());
+    rows.add(lab.timed("g2", model, PRECISE));
     if (star.number("d") > LARGEST_EXACT) {
       return new Data(rows.stream().map(row -> Lab.costed(star, row, Double.NaN)).toList());
     }
@@ -64,11 +62,11 @@ final class ReachStudy implements Study {
   public Picture figure(Data data) {
     Axis spins = Axis.log("number of bath spins d");
     Chart cost =
-        new Chart("Exact cost doubles with each spin", spins, Axis.log("time on one core, s"))
-            .add("state vector", Ink.of(6).marked(), data.of("exact").curve("d", Lab.SECONDS));
+        new Chart("The exact cost doubles with each spin", spins, Axis.log("time on one core, s"))
+            .add("state vector", Ink.of(6).marked(), data.of("exact").curve("d", Lab.SECONDS))
+            .add("G2", Level.G2.ink().marked(), data.of("g2").curve("d", Lab.SECONDS));
     Chart errors = new Chart("The expansion improves as spins are added", spins, Charts.ERROR);
     for (Level level : Level.values()) {
-      cost.add(level.name(), level.ink().marked(), level.in(data).curve("d", Lab.SECONDS));
       errors
           .add(level.name(), level.ink(), level.in(data).curve("d", "error_estimate"))
           .add("", level.ink().scattered(), level.in(data).curve("d", "error"));

@@ -76,8 +76,8 @@ final class RuleCheck {
             "influence matrices",
             Ink.of(5).hollow().scattered(),
             points(runs.where(run -> !isGaussian(run))))
-        .level("target met below", 1)
-        .upright("G2 is not enough", 1);
+        .level("target", 1)
+        .upright("", 1);
   }
 
   private static List<Point> points(Data runs) {

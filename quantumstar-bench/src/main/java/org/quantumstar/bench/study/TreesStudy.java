@@ -12,7 +12,7 @@ import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
 
 /**
- * Error against cost for each kind of message, on three shapes of tree. A small tree of each shape
+ * Error against cost for each kind of message, on four shapes of tree. A small tree of each shape
  * is measured against the exact amplitude, and a large one against {@code im} at a tighter target.
  */
 final class TreesStudy implements Study {
@@ -27,6 +27,7 @@ final class TreesStudy implements Study {
           new Tree("bushy", "4 branches of 3 leaves", "bushy-tree", Line.EMPTY, true),
           new Tree("clusters", "5 strong clusters", "clusters", Line.EMPTY, true),
           new Tree("binary", "A binary tree of 15 spins", "binary-tree", Line.EMPTY, true),
+          new Tree("core", "A strong core with 12 leaves", "strong-core", Line.EMPTY, true),
           new Tree(
               "large_bushy",
               "16 branches of 16 leaves",
@@ -40,6 +41,12 @@ final class TreesStudy implements Study {
               "A binary tree of 63 spins",
               "binary-tree",
               Line.EMPTY.with("depth", 5),
+              false),
+          new Tree(
+              "large_core",
+              "A strong core with 1,000 leaves",
+              "strong-core",
+              Line.EMPTY.with("n", 500),
               false));
 
   @Override
@@ -56,6 +63,12 @@ final class TreesStudy implements Study {
   public Data measure(Lab lab) {
     List<Tree> trees = lab.either(TREES, TREES.subList(1, 2));
     List<Line> cases = trees.stream().map(tree -> Line.EMPTY.with("tree", tree.name())).toList();
+    // The last case starts first, and would otherwise pay for the JIT's warming up.
+    for (Tree tree : lab.either(trees.subList(0, 4), List.<Tree>of())) {
+      Model small = lab.model(tree.model(), tree.parameters()).build();
+      List.of("g2", "im", "hybrid")
+          .forEach(method -> lab.timed(method, small, Lab.OPTIONS.with("target", "1e-2")));
+    }
     return lab.inTurn(name(), cases, start -> compare(lab, start, trees.get(cases.indexOf(start))));
   }
 
@@ -65,11 +78,11 @@ final class TreesStudy implements Study {
     Row truth =
         tree.isSmall()
             ? lab.timed("exact", model, Lab.OPTIONS)
-            : lab.timed("im", model, Lab.OPTIONS.with("target", "3e-6"));
+            : lab.last("im", model, Lab.OPTIONS.with("target", "3e-6"));
     List<Line> lines = new ArrayList<>();
     lines.add(Lab.costed(start, truth, Double.NaN).with("method", REFERENCE));
     for (Level level : Level.values()) {
-      Row row = lab.timed(level.method(), model, Lab.OPTIONS);
+      Row row = lab.timed(level.method(), model, Lab.OPTIONS.withTolerance(1e-5));
       lines.add(Lab.costed(start, row, row.distanceTo(truth)));
     }
     for (String method : TARGETED) {
@@ -109,17 +122,21 @@ final class TreesStudy implements Study {
   public Picture figure(Data data) {
     List<Chart> charts =
         treesIn(data).stream().map(tree -> chart(tree, data.where("tree", tree.name()))).toList();
-    return Plate.of(Math.min(3, charts.size()), charts);
+    return Plate.of(Math.min(4, charts.size()), charts);
   }
 
   private static Chart chart(Tree tree, Data data) {
-    Chart chart = new Chart(tree.title(), Axis.log("time on one core, s"), Charts.ERROR);
+    Chart chart =
+        new Chart(
+            tree.title(),
+            Axis.log("time on one core, s").spanning(0.003, 1),
+            Charts.ERROR.spanning(1e-6, 1));
     for (Level level : Level.values()) {
       chart.add(level.name(), level.ink().scattered(), points(level.in(data)));
     }
     chart
-        .add("im", Ink.of(5).marked(), points(data.of("im")))
-        .add("hybrid", Ink.of(4).hollow().dashed(), points(data.of("hybrid")));
+        .add("im", Ink.of(5).scattered(), points(data.of("im")))
+        .add("hybrid", Ink.of(4).hollow().scattered(), points(data.of("hybrid")));
     Data reference = data.of(REFERENCE);
     return tree.isSmall()
         ? chart.upright("exact", reference.mean(Lab.SECONDS))
