@@ -85,7 +85,7 @@ final class ClosedStar {
     GaussianVertex vertex =
         new GaussianVertex(
             star.correctionPass(),
-            children(star.bath, star.grid()),
+            children(star.bath),
             known.field,
             known.parts,
             star.state,
@@ -154,7 +154,7 @@ final class ClosedStar {
       ClosedVertex vertex =
           new ClosedVertex(
               pass,
-              children(leaves, frame.grid()),
+              children(leaves).on(frame.grid()),
               frame,
               star.state,
               order,
@@ -177,8 +177,8 @@ final class ClosedStar {
     }
   }
 
-  private Children children(Bath leaves, Grid grid) {
-    return new Children(leaves, List.of(), new Stops(grid, List.of(end)));
+  private Children children(Bath leaves) {
+    return new Children(leaves, List.of(), new Stops(star.grid(), List.of(end)));
   }
 
   private static double since(long started) {

@@ -40,8 +40,16 @@ public final class Children {
   private final List<Source> solved;
   private final Stops stops;
 
+  /** The same on the coarsest grid that is known to resolve the children. */
+  private final Stops own;
+
   /** Takes sources that cover the panels up to the last stop. */
   public Children(Bath bath, List<Source> solved, Stops stops) {
+    this(bath, solved, stops, stops);
+  }
+
+  private Children(Bath bath, List<Source> solved, Stops stops, Stops own) {
+    this.own = own;
     this.bath = bath;
     this.solved = List.copyOf(solved);
     this.stops = stops;
@@ -63,7 +71,13 @@ public final class Children {
 
   /** Returns the same leaves on a finer grid. There must be no solved spins. */
   public Children on(Grid finer) {
-    return new Children(bath, solved, new Stops(finer, List.of(stops.moment(stops.size() - 1))));
+    return new Children(
+        bath, solved, new Stops(finer, List.of(stops.moment(stops.size() - 1))), own);
+  }
+
+  /** Undoes {@link #on}. */
+  public Children onOwnGrid() {
+    return new Children(bath, solved, own);
   }
 
   /** Keeps at most so many solved spins, by the same rule as a {@link Sample}. */

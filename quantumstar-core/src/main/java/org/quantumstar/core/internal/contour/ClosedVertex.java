@@ -89,7 +89,9 @@ public final class ClosedVertex {
     BathKernel kernel =
         order == 2
             ? new BathKernel(
-                all ? children : few, pass, allowed / (4 * first.largestSize() + allowed))
+                all ? children.onOwnGrid() : few,
+                pass,
+                allowed / (4 * first.largestSize() + allowed))
             : new BathKernel(few, pass.quiet(), strength -> 1e-3);
     pairings = pairings(kernel, order == 2 ? pass : pass.quiet());
     rank = order == 2 ? kernel.rank() : 3 * children.distinct();
