@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -69,22 +70,41 @@ final class Bench {
   private Timing time(String verb, Jvm jvm, int runs, Path model, String options)
       throws IOException {
     log.accept("timing " + model.getFileName() + " " + options + (jvm.vector() ? "" : " (scalar)"));
-    List<String> command = jvm.command();
-    command.addAll(List.of(main.getName(), verb, model.toString(), "--format=json", "--cost"));
+    List<String> command =
+        new ArrayList<>(List.of(verb, model.toString(), "--format=json", "--cost"));
     Pattern.compile(" +")
         .splitAsStream(options)
         .filter(word -> !word.isEmpty())
         .forEach(command::add);
     Child fastest = null;
     for (int k = 0; k < times(runs); k++) {
-      Child child = Child.run(command, scratch);
-      if (child.status() != 0) {
-        throw new IOException("a timed run failed (" + options + "):\n" + child.err());
-      }
+      Child child = start(jvm, main, command);
       fastest = fastest == null || child.seconds() < fastest.seconds() ? child : fastest;
     }
     Objects.requireNonNull(fastest);
     return new Timing(fastest.seconds(), new ObjectMapper().readTree(fastest.out()));
+  }
+
+  /** Times {@code quantumstar sweep} into a new directory, which it returns with the process. */
+  Map.Entry<Path, Child> sweep(Jvm jvm, Path model, List<String> options) throws IOException {
+    log.accept("timing sweep " + model.getFileName() + " " + String.join(" ", options));
+    Path out = Files.createTempDirectory(scratch, "sweep");
+    List<String> command = new ArrayList<>(List.of("sweep", model.toString(), "--out=" + out));
+    command.addAll(options);
+    return Map.entry(out, start(jvm, main, command));
+  }
+
+  /** Runs a main class in a fresh JVM, which must succeed. */
+  Child start(Jvm jvm, Class<?> program, List<String> arguments) throws IOException {
+    List<String> command = jvm.command();
+    command.add(program.getName());
+    command.addAll(arguments);
+    Child child = Child.run(command, scratch);
+    if (child.status() != 0) {
+      throw new IOException(
+          "a timed run failed (" + String.join(" ", arguments) + "):\n" + child.err());
+    }
+    return child;
   }
 
   /**

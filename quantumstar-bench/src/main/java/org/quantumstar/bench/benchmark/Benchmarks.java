@@ -15,7 +15,12 @@ import org.quantumstar.bench.report.Report;
 /** A choice of suites, ready to be run. */
 public final class Benchmarks {
   private static final List<Suite> SUITES =
-      List.of(new StarSuite(), new OraclesSuite(), new InfluenceSuite(), new TreeSuite());
+      List.of(
+          new StarSuite(),
+          new OraclesSuite(),
+          new InfluenceSuite(),
+          new TreeSuite(),
+          new SweepSuite());
 
   private final List<Suite> chosen;
 

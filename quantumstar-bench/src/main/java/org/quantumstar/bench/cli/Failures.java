@@ -3,6 +3,7 @@ package org.quantumstar.bench.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import org.quantumstar.bench.sweep.SweepException;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.ModelException;
 import picocli.CommandLine.ParameterException;
@@ -22,7 +23,9 @@ final class Failures {
       if (cause instanceof ParameterException usage) {
         return tell(terminal, usage(usage), BAD_INPUT);
       }
-      if (cause instanceof ModelException || cause instanceof UsageException) {
+      if (cause instanceof ModelException
+          || cause instanceof UsageException
+          || cause instanceof SweepException) {
         return tell(terminal, String.valueOf(cause.getMessage()), BAD_INPUT);
       }
       if (cause instanceof UnsupportedModelException) {

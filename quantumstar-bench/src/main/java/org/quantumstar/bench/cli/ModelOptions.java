@@ -2,12 +2,12 @@ package org.quantumstar.bench.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.model.Formula;
-import org.quantumstar.core.model.Location;
+import org.quantumstar.bench.sweep.Variation;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.file.ModelFile;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -53,26 +53,20 @@ final class ModelOptions {
 
   /** Reads the model, with the options applied. */
   Model read() {
-    ModelBuilder model = ModelFile.load(file, tables::add).seed(seed);
+    return variation().applyTo(ModelFile.load(file, tables::add)).seed(seed).build();
+  }
+
+  /** Returns what the options change in the file, the seed apart. */
+  Variation variation() {
+    Map<String, String> parameters = new LinkedHashMap<>();
     for (String replacement : replacements) {
       String[] sides = replacement.split("=", 2);
       if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
         throw new UsageException("--set takes NAME=VALUE, as in d=100, not '" + replacement + "'");
       }
-      String name = sides[0].strip();
-      model.set(name, formula(sides[1], "--set " + name));
+      parameters.put(sides[0].strip(), sides[1]);
     }
-    if (end != null) {
-      model.end(formula(end, "--end"));
-    }
-    if (samples != null) {
-      model.samples(formula(samples, "--samples"));
-    }
-    return model.build();
-  }
-
-  private static Formula formula(String text, String option) {
-    return Formula.of(text).writtenAt(new Location(option, 0));
+    return new Variation(parameters, end, samples);
   }
 
   /** Returns the files that {@link #read} read. */

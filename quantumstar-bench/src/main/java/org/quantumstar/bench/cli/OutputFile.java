@@ -38,6 +38,11 @@ final class OutputFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Writes a file's contents as text. */
+  interface Lines {
+    void writeTo(Writer out) throws IOException;
+  }
+
   private final String option;
   private final Path named;
   private final Path target;
@@ -123,10 +128,14 @@ final class OutputFile {
   }
 
   void write(Report report, Format format) throws IOException {
+    writeText(text -> report.write(format, text));
+  }
+
+  void writeText(Lines lines) throws IOException {
     write(
         out -> {
           Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          report.write(format, text);
+          lines.writeTo(text);
           text.flush();
         });
   }

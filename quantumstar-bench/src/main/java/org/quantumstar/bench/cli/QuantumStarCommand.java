@@ -1,15 +1,9 @@
 package org.quantumstar.bench.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,7 +19,7 @@ import picocli.CommandLine.ScopeType;
     commandListHeading = "%nCommands:%n",
     footer = {
       "",
-      "Start with:  quantumstar run docs/examples/central-spin.yaml",
+      "Start with:  quantumstar init; quantumstar run model.yaml",
       "Then see:    quantumstar COMMAND --help",
       "",
       "Exit status: 0 done; 2 bad input or usage; 3 valid input that the method",
@@ -63,7 +57,9 @@ final class QuantumStarCommand {
    */
   static int execute(Supplier<Installation> installed, Terminal terminal, String... arguments) {
     try {
-      Session session = new Session(installed, terminal, version(), List.of(arguments));
+      Session session =
+          new Session(
+              installed, terminal, Resources.text("version.txt").strip(), List.of(arguments));
       CommandLine line = commandLine(session);
       CommandLine.ParseResult parsed = line.parseArgs(arguments);
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -89,8 +85,12 @@ final class QuantumStarCommand {
             .addSubcommand(new RunCommand(session))
             .addSubcommand(new DiagnoseCommand(session))
             .addSubcommand(new ObserveCommand(session))
+            .addSubcommand(new SweepCommand(session))
             .addSubcommand(new ReproduceCommand(session))
             .addSubcommand(new BenchCommand(session))
+            .addSubcommand(new InitCommand(session))
+            .addSubcommand(new SchemaCommand(session))
+            .addSubcommand(new CompletionCommand(session))
             .setOut(new PrintWriter(session.terminal().out()))
             .setErr(session.terminal().err())
             .setExpandAtFiles(false)
@@ -107,13 +107,5 @@ final class QuantumStarCommand {
   /** Keeps the meaning of a final slash, which {@link Path#of} drops: this names a directory. */
   private static Path path(String name) {
     return Path.of(name.endsWith("/") ? name + "." : name);
-  }
-
-  private static String version() {
-    try (InputStream text = QuantumStarCommand.class.getResourceAsStream("version.txt")) {
-      return new String(Objects.requireNonNull(text).readAllBytes(), UTF_8).strip();
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
-    }
   }
 }

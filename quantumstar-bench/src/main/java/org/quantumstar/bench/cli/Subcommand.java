@@ -6,7 +6,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** One of the things that {@code quantumstar} does. {@link Failures} reports what it throws. */
 interface Subcommand {
   /** Adds the options and the help that are known only once the program runs. */
-  void complete(CommandSpec command);
+  default void complete(CommandSpec command) {}
 
   /** Does the work, after picocli has filled in the options. */
   void run() throws IOException;

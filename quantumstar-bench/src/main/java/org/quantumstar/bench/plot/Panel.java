@@ -83,6 +83,24 @@ public final class Panel {
     }
   }
 
+  /** Draws a curve through places of its own, with a bar of ± its error at each. NaN is a gap. */
+  public void bars(Pen pen, double[] places, double[] values, double[] errors) {
+    double[] x = Arrays.stream(places).map(across::fraction).toArray();
+    double[] y = Arrays.stream(values).map(up::position).map(up::fraction).toArray();
+    if (Arrays.stream(y).noneMatch(Double::isFinite)) {
+      return;
+    }
+    series(pen, x, y).setMarker(x.length <= MOST_MARKERS ? pen.marker() : SeriesMarkers.NONE);
+    for (int k = 0; k < x.length; k++) {
+      double low = up.fraction(up.position(values[k] - errors[k]));
+      double high = up.fraction(up.position(values[k] + errors[k]));
+      if (low < high) {
+        series(pen, new double[] {x[k], x[k]}, new double[] {low, high})
+            .setLineStyle(new BasicStroke(pen.stroke().getLineWidth() * 0.7f));
+      }
+    }
+  }
+
   private XYSeries series(Pen pen, double[] x, double[] y) {
     XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(), x, y);
     series.setLineColor(pen.colour()).setLineStyle(pen.stroke());

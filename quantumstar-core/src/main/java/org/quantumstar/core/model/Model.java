@@ -45,7 +45,7 @@ public final class Model {
 
   /** Returns a builder with this model's parts, to make a variant of it. */
   public ModelBuilder toBuilder() {
-    return parts.snapshot();
+    return parts.copy();
   }
 
   /** Returns the output times, in the order in which they were asked for. */

@@ -147,10 +147,11 @@ public final class ModelBuilder {
    * @throws ModelException if they do not form one
    */
   public Model build() {
-    return new ModelCompiler(snapshot()).compile();
+    return new ModelCompiler(copy()).compile();
   }
 
-  ModelBuilder snapshot() {
+  /** Returns a builder with the same parts, which changes independently of this one. */
+  public ModelBuilder copy() {
     ModelBuilder copy = new ModelBuilder();
     copy.location = location;
     copy.parameters.putAll(parameters);

@@ -1,6 +1,7 @@
 package org.quantumstar.core.model.file;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.Model;
@@ -36,7 +37,8 @@ public final class ModelFile {
 
   /** As {@link #load(Path)}, and tells a listener of each CSV file that the model names. */
   public static ModelBuilder load(Path file, Consumer<Path> tableFiles) {
-    return new ModelReader(file, tableFiles).read(YamlDocument.read(file));
+    return new ModelReader(file, Map.of(), (name, path) -> tableFiles.accept(path))
+        .read(YamlDocument.read(file));
   }
 
   /** Returns the table in a CSV file. A large one is kept outside the heap. */

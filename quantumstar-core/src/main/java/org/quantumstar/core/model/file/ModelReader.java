@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Model;
@@ -16,18 +16,29 @@ import org.quantumstar.core.model.Units;
 
 /** Translates the top level of a model file into calls of a {@link ModelBuilder}. */
 final class ModelReader {
+  /** The key by which a JSON file tells an editor of its schema. It means nothing here. */
+  static final String SCHEMA = "$schema";
+
   private final Path file;
-  private final Consumer<Path> tableFiles;
+  private final Map<String, Path> moved;
+  private final BiConsumer<String, Path> tableFiles;
   private final ModelBuilder builder = Model.builder();
   private final Map<Path, Table> tables = new HashMap<>();
 
-  ModelReader(Path file, Consumer<Path> tableFiles) {
+  /**
+   * Creates the reader of one file.
+   *
+   * @param moved the tables that are not where the file says, by the names that it gives them
+   * @param tableFiles hears each such name, moved or not, and where it led
+   */
+  ModelReader(Path file, Map<String, Path> moved, BiConsumer<String, Path> tableFiles) {
     this.file = file;
+    this.moved = moved;
     this.tableFiles = tableFiles;
   }
 
   ModelBuilder read(Item root) {
-    Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins");
+    Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins", SCHEMA);
     builder.writtenAt(root.location());
     for (Item.Pair pair : keys.pairs("parameters")) {
       builder.parameter(pair.key(), pair.value().formula(Words.quote(pair.key())));
@@ -78,16 +89,17 @@ final class ModelReader {
   /** Returns the table that an item names. Each file is read once. */
   private Table table(Item item) {
     String name = item.text("the name of a CSV file");
-    Path path;
+    Path path = moved.containsKey(name) ? moved.get(name) : beside(item, name);
+    tableFiles.accept(name, path);
+    return tables.computeIfAbsent(path, key -> CsvTable.read(new TextFile(key, item.location())));
+  }
+
+  private Path beside(Item item, String name) {
     try {
-      path = file.resolveSibling(name);
-      if (!Files.exists(path)) {
-        path = file.resolveSibling(name.replace('\\', '/'));
-      }
+      Path path = file.resolveSibling(name);
+      return Files.exists(path) ? path : file.resolveSibling(name.replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw item.fault(Words.quote(name) + " cannot name a file: " + e.getReason());
     }
-    tableFiles.accept(path);
-    return tables.computeIfAbsent(path, key -> CsvTable.read(new TextFile(key, item.location())));
   }
 }

@@ -1,0 +1,77 @@
+package org.quantumstar.bench.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.quantumstar.bench.sweep.Cluster;
+import org.quantumstar.bench.sweep.Store;
+
+/** What a sweep adds to its solver's time and memory, and what a second executor gains. */
+final class SweepSuite implements Suite {
+  private static final String MODEL = "sweeps/disorder.yaml";
+  private static final int SMALL_HEAP_MIB = 32;
+
+  @Override
+  public String name() {
+    return "sweeps";
+  }
+
+  @Override
+  public String description() {
+    return "10,000 small points beside the bare solver, and two executors beside one";
+  }
+
+  @Override
+  public void run(Bench bench) throws IOException {
+    smallPoints(bench);
+    if (Cluster.isAvailable()) {
+      executors(bench);
+    } else {
+      bench.note("the executors were not timed, as Spark is not on the class path");
+    }
+  }
+
+  private static void smallPoints(Bench bench) throws IOException {
+    Path model = bench.file(MODEL);
+    String points = bench.quick() ? "200" : "10000";
+    double bare =
+        Double.parseDouble(
+            bench.start(Jvm.STANDARD, BareSolver.class, List.of(model.toString(), points)).out());
+    double whole =
+        bench.sweep(Jvm.STANDARD, model, List.of("--seeds", points)).getValue().seconds();
+    bench.report(Measurement.of(points + " points, bare solver", bare, "s"));
+    bench.report(Measurement.of(points + " points, whole sweep", whole, "s"));
+    bench.report(Measurement.of("sweep against the bare solver", whole / bare, "x").atMost(1.3));
+
+    // A sweep that kept as little as 200 bytes for each point would not finish in this heap.
+    String many = bench.quick() ? "2000" : "200000";
+    List<String> tiny = List.of("--seeds", many, "--set=d=1", "--end=0.1", "--samples=3");
+    Path out = bench.sweep(Jvm.STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
+    double mebibytes = Files.size(out.resolve(Store.RESULTS)) / (double) (1 << 20);
+    bench.report(
+        Measurement.of(
+                "results of %s points in a heap of %d MiB".formatted(many, SMALL_HEAP_MIB),
+                mebibytes,
+                "MiB")
+            .atLeast(2 * SMALL_HEAP_MIB));
+  }
+
+  private static void executors(Bench bench) throws IOException {
+    double[] seconds = new double[3];
+    for (int executors = 1; executors <= 2; executors++) {
+      List<String> options =
+          List.of(
+              "--master=local-cluster[" + executors + ",1,1024]",
+              "--seeds=" + (bench.quick() ? 4 : 40),
+              "--set=d=" + (bench.quick() ? "1e3" : "2e5"));
+      seconds[executors] =
+          bench.sweep(Jvm.STANDARD, bench.file(MODEL), options).getValue().seconds();
+      bench.report(
+          Measurement.of(
+              "long points, whole sweep, executors: " + executors, seconds[executors], "s"));
+    }
+    bench.report(
+        Measurement.of("two executors against one", seconds[1] / seconds[2], "x").atLeast(1.6));
+  }
+}

@@ -1,0 +1,62 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
+
+/** {@code quantumstar completion}: a script that teaches a shell this command line. */
+@Command(
+    name = "completion",
+    header = "Print the completion script for bash and zsh.",
+    description = {
+      "",
+      "To complete commands, options and methods with the tab key, add to ~/.bashrc or ~/.zshrc:",
+      "  eval \"$(quantumstar completion)\"",
+      ""
+    })
+final class CompletionCommand implements Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash or zsh; both get the same.")
+  String shell = "bash";
+
+  private final Session session;
+
+  CompletionCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void run() throws IOException {
+    if (!List.of("bash", "zsh").contains(shell)) {
+      throw new UsageException("there is completion for bash and zsh, not for '" + shell + "'");
+    }
+    CommandLine line = QuantumStarCommand.commandLine(session);
+    List<String> methods = session.methods().names();
+    List<String> observers = session.observers().names();
+    List<String> both = Stream.concat(methods.stream(), observers.stream()).distinct().toList();
+    line.getSubcommands()
+        .forEach(
+            (name, command) -> {
+              CommandSpec spec = command.getCommandSpec();
+              offer(spec, "--format", List.of("table", "csv", "json"));
+              offer(
+                  spec,
+                  "--method",
+                  Map.of("observe", observers, "sweep", both).getOrDefault(name, methods));
+            });
+    session.terminal().out().write(AutoComplete.bash(line.getCommandName(), line));
+  }
+
+  private static void offer(CommandSpec command, String option, List<String> words) {
+    OptionSpec plain = command.findOption(option);
+    if (plain != null) {
+      command.remove(plain).addOption(plain.toBuilder().completionCandidates(words).build());
+    }
+  }
+}

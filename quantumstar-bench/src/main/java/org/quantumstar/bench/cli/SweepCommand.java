@@ -1,0 +1,216 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.report.Format;
+import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.bench.sweep.Axis;
+import org.quantumstar.bench.sweep.Cluster;
+import org.quantumstar.bench.sweep.Dispatcher;
+import org.quantumstar.bench.sweep.Engine;
+import org.quantumstar.bench.sweep.Grid;
+import org.quantumstar.bench.sweep.Job;
+import org.quantumstar.bench.sweep.Manifest;
+import org.quantumstar.bench.sweep.Preflight;
+import org.quantumstar.bench.sweep.Store;
+import org.quantumstar.bench.sweep.SweepPlot;
+import org.quantumstar.bench.sweep.SweepReport;
+import org.quantumstar.bench.sweep.Tables;
+import org.quantumstar.bench.sweep.Task;
+import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.file.ModelSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code quantumstar sweep}: {@code run} or {@code observe} over parameter values and seeds. */
+@Command(
+    name = "sweep",
+    header = "Run or observe over parameter values and seeds, and average.",
+    description = {
+      "",
+      "Stores each point in DIR as it finishes, and then writes results.csv, summary.csv (means"
+          + " and standard errors over seeds) and summary.png there. The same command again, or a"
+          + " wider one, computes only what is missing. The exit status is 1 if a point failed.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  quantumstar sweep star.yaml --over d=4,8,16 --over g=0.5:2:4 --seeds 8 --out a",
+      "  quantumstar sweep star.yaml --method im --over option.chi=2,4,8 --out b",
+      "  quantumstar sweep star.yaml --seeds 1000 --master spark://HOST:7077 --out c"
+    })
+final class SweepCommand implements Subcommand {
+  @Mixin final ModelOptions source = new ModelOptions();
+  @Mixin final MethodOptions solver = new MethodOptions();
+  @Mixin final ObserveOptions observed = new ObserveOptions();
+  @Mixin final ClusterOptions spark = new ClusterOptions();
+
+  @Option(
+      names = "--over",
+      order = 1,
+      paramLabel = "NAME=VALUES",
+      description =
+          "Sweep a parameter, or option.NAME, over a list; a:b:n is n values from a to b. May be"
+              + " repeated, for every combination.")
+  List<String> axes = new ArrayList<>();
+
+  @Option(
+      names = "--seeds",
+      order = 2,
+      paramLabel = "N",
+      description = "Repeat each combination for N seeds, from --seed up. Default: 1.")
+  int seeds = 1;
+
+  @Option(
+      names = "--out",
+      order = 3,
+      required = true,
+      paramLabel = "DIR",
+      description = "The directory that keeps the points and the results.")
+  Path directory = Path.of("");
+
+  @Option(names = "--observe", order = 4, description = "Sweep observe instead of run.")
+  boolean observe;
+
+  @Option(
+      names = "--format",
+      order = 40,
+      paramLabel = "FORMAT",
+      description = "How to print the means: table (the latest time only), csv or json.")
+  @Nullable String format;
+
+  @Option(
+      names = "--plot",
+      order = 42,
+      paramLabel = "FILE",
+      description = "Draw the means to this .png or .svg file, and not to DIR/summary.png.")
+  @Nullable Path plot;
+
+  @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
+  boolean cost;
+
+  private final Session session;
+
+  SweepCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void complete(CommandSpec command) {
+    List<Solvers<?, ?, ?>> kinds = List.of(session.methods(), session.observers());
+    List<String> names = kinds.stream().flatMap(kind -> kind.names().stream()).distinct().toList();
+    String help = "The methods, as for run or observe. Default: the levels of the 1/d hierarchy.";
+    solver.offer(command, kinds, names, "A,B,...", help);
+  }
+
+  @Override
+  public void run() throws IOException {
+    Terminal terminal = session.terminal();
+    ReportOptions printed = new ReportOptions();
+    printed.format = format;
+    Format form = printed.format();
+    Grid grid = new Grid(axes.stream().map(Axis::parse).toList(), source.seed, seeds);
+    Task task = UsageException.checking(() -> task(grid));
+    Model sample = UsageException.checking(() -> Preflight.check(task, grid));
+    List<Path> plugins = session.installed().get().plugins();
+    Optional<Cluster> cluster = spark.cluster(plugins, observe);
+    if (cluster.isPresent() && solver.threads != null) {
+      terminal.warn("Spark ignores --threads; --conf spark.task.cpus=N gives a point N threads");
+    }
+    Manifest manifest = Manifest.of(task, grid, plugins, session.version());
+    try (Store store = Store.open(directory, manifest, grid, terminal::warn)) {
+      SweepFiles files = new SweepFiles(terminal, task, directory, plot);
+      int missing = store.missing();
+      if (missing > 0) {
+
+        try (Engine engine =
+            cluster.isPresent()
+                ? cluster.get().connect(task, terminal::warn)
+                : Engine.inProcess(task, solver.options().threads(), missing)) {
+          files.removeOutdated();
+          fill(store, engine);
+        }
+      }
+      Tables tables = files.write(store, new SweepPlot(task, grid, sample));
+      tables.warnings().forEach(terminal::warn);
+      new SweepReport(
+              tables,
+              directory,
+              grid.size() - missing,
+              session.provenance(source),
+              Provenance.timeLabel(sample))
+          .write(form, terminal.out());
+      terminal.out().flush();
+      if (store.missing() > 0) {
+        throw new IOException(
+            "%d of %d points failed; the same command tries them again. %s has the causes, first:\n%s"
+                .formatted(
+                    store.missing(),
+                    grid.size(),
+                    directory.resolve(Store.FAILURES),
+                    tables.firstFailure()));
+      }
+    }
+  }
+
+  private Task task(Grid grid) {
+    if (observed.isGiven() && !observe) {
+      throw new UsageException("--correlator needs --observe");
+    }
+    Options given = observed.addTo(solver.options());
+    Map<String, String> options = new LinkedHashMap<>(given.settings());
+    if (solver.tolerance != null) {
+      options.put(Job.TOLERANCE, solver.tolerance.toString());
+    }
+    if (solver.epsilon != null) {
+      options.put(Job.EPSILON, solver.epsilon.toString());
+    }
+    List<String> names = solver.namesOr(observe ? List.of() : Diagnosis.LEVELS);
+    Job job = new Job(observe, names, source.variation(), options, given.correlators(), cost);
+    ModelSource model = ModelSource.read(source.file());
+    if (names.isEmpty()) {
+      Model sample = Preflight.firstToPass(grid, point -> job.model(model, point));
+      return new Task(
+          job.by(ObserveOptions.levels(session.observers(), sample, given)),
+          model,
+          session.observers());
+    }
+    return new Task(job, model, observe ? session.observers() : session.methods());
+  }
+
+  /** Shows a bar to a person, and a line a minute to a log. */
+  private void fill(Store store, Engine engine) throws IOException {
+    Terminal terminal = session.terminal();
+    if (terminal.columns() > 0) {
+      try (TerminalProgress bar = TerminalProgress.after(TerminalProgress.PATIENCE, terminal)) {
+        Dispatcher.run(store, engine, bar);
+      }
+      return;
+    }
+    long start = System.nanoTime();
+    AtomicLong said = new AtomicLong();
+    Dispatcher.run(
+        store,
+        engine,
+        (stage, done, total) -> {
+          long minutes = TimeUnit.NANOSECONDS.toMinutes(System.nanoTime() - start);
+          if (said.getAndSet(minutes) < minutes) {
+            terminal.say("%d of %d %s after %d min".formatted(done, total, stage, minutes));
+          }
+        });
+  }
+}

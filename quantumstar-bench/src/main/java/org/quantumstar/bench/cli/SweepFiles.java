@@ -1,0 +1,67 @@
+package org.quantumstar.bench.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.sweep.Job;
+import org.quantumstar.bench.sweep.Store;
+import org.quantumstar.bench.sweep.SweepPlot;
+import org.quantumstar.bench.sweep.Tables;
+import org.quantumstar.bench.sweep.Task;
+
+/** The files that a sweep derives from its stored points. Each is whole and current, or absent. */
+final class SweepFiles {
+  private final Job job;
+  private final OutputFile results;
+  private final OutputFile summary;
+  private final OutputFile failures;
+  private final Path directory;
+  private final Outputs.Sink<Supplier<Picture>> figure;
+
+  /** Claims the files, in a directory that exists. */
+  SweepFiles(Terminal terminal, Task task, Path directory, @Nullable Path plot) throws IOException {
+    job = task.job();
+    this.directory = directory;
+    List<Path> inputs = new ArrayList<>(task.source().tables().values());
+    inputs.add(task.source().file());
+    Outputs outputs = new Outputs(terminal, inputs);
+    results = outputs.claim("--out", directory.resolve(Store.RESULTS));
+    summary = outputs.claim("--out", directory.resolve(Store.SUMMARY));
+    failures = outputs.claim("--out", directory.resolve(Store.FAILURES));
+    if (plot != null || Figure.canBeDrawn()) {
+      figure = outputs.plot("--plot", plot == null ? directory.resolve(Store.PLOT) : plot);
+    } else {
+      figure = picture -> terminal.warn("there is no " + Store.PLOT + ", as Java finds no fonts");
+    }
+  }
+
+  /**
+   * Keeps an interrupted sweep from leaving the tables of an earlier one to be taken for its own.
+   */
+  void removeOutdated() throws IOException {
+    for (OutputFile file : List.of(results, summary, failures)) {
+      Files.deleteIfExists(file.target());
+    }
+    Files.deleteIfExists(directory.resolve(Store.PLOT));
+  }
+
+  /** Writes them all, from a store in which every point has an answer. */
+  Tables write(Store store, SweepPlot plot) throws IOException {
+    Tables tables = new Tables(store, job);
+    Files.deleteIfExists(directory.resolve(Store.PLOT));
+    Files.deleteIfExists(failures.target());
+    if (store.missing() > 0) {
+      failures.writeText(tables::writeFailures);
+    }
+    summary.writeText(out -> tables.writeSummary(out, plot));
+    results.writeText(tables::writeResults);
+    figure.accept(plot::picture);
+    return tables;
+  }
+}

@@ -1,0 +1,171 @@
+package org.quantumstar.bench.sweep;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quantumstar.bench.report.Json;
+import org.quantumstar.core.method.Correlator;
+
+/**
+ * What the points of a directory have in common: the contents of {@code sweep.json}.
+ *
+ * @param version that of the program which began the sweep
+ * @param swept the names that its first command swept, and which so have no fixed value
+ * @param fixed everything else that decides a result, as text
+ */
+public record Manifest(String version, List<String> swept, Map<String, String> fixed) {
+  private static final int FORMAT = 1;
+  private static final int MOST_DIFFERENCES = 8;
+  private static final String PARAMETER = "parameters.";
+  private static final String DIGEST = "sha256:";
+
+  /** Describes a sweep, for which it reads every table and plugin. */
+  public static Manifest of(Task task, Grid grid, List<Path> plugins, String version)
+      throws IOException {
+    Job job = task.job();
+    Variation variation = job.variation();
+    Map<String, String> fixed = new LinkedHashMap<>();
+    fixed.put("command", job.observe() ? "observe" : "run");
+    fixed.put("--method", String.join(",", job.methods()));
+    fixed.put(
+        "--correlator",
+        job.correlators().stream().map(Correlator::label).collect(Collectors.joining(",")));
+    fixed.put("--cost", job.withCost() ? "true" : "");
+    fixed.put("--end", variation.end() == null ? "" : Values.canonical(variation.end()));
+    fixed.put(
+        "--samples", variation.samples() == null ? "" : Values.canonical(variation.samples()));
+    fixed.values().removeIf(String::isEmpty);
+    job.options().forEach((name, value) -> fixed.put(Axis.OPTION + name, Values.canonical(value)));
+    fixed.putAll(task.source().outline());
+    variation.parameters().forEach((name, value) -> fixed.put(key(name), value));
+    fixed.replaceAll((key, value) -> key.startsWith(PARAMETER) ? Values.canonical(value) : value);
+    for (Map.Entry<String, Path> table : task.source().tables().entrySet()) {
+      fixed.put("table " + table.getKey(), digest(table.getValue()));
+    }
+    for (int k = 0; k < plugins.size(); k++) {
+      fixed.put("plugin " + (k + 1), digest(plugins.get(k)));
+    }
+    grid.names().forEach(name -> fixed.remove(key(name)));
+    return new Manifest(version, List.copyOf(grid.names()), fixed);
+  }
+
+  /** Returns the key under which a swept name would have its fixed value. */
+  static String key(String name) {
+    return Axis.isOption(name) ? name : PARAMETER + name;
+  }
+
+  private static String digest(Path file) throws IOException {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      new DigestInputStream(bytes, digest).transferTo(OutputStream.nullOutputStream());
+      return DIGEST + HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException inEveryJvm) {
+      throw new IllegalStateException(inEveryJvm);
+    }
+  }
+
+  static Manifest read(Path file) throws IOException {
+    JsonNode json;
+    try {
+      json = new ObjectMapper().readTree(file.toFile());
+    } catch (JsonProcessingException malformed) {
+      throw new SweepException(file + " is damaged: " + malformed.getOriginalMessage());
+    }
+    JsonNode format = json.path("format");
+    if (format.isInt() && format.asInt() != FORMAT) {
+      throw new SweepException(
+          "%s is in format %s, from QuantumStar %s, and this version reads only format %d"
+              .formatted(file, format, json.path("version").asText(), FORMAT));
+    }
+    if (!format.isInt() || !json.path("swept").isArray() || !json.path("fixed").isObject()) {
+      throw new SweepException(file + " is damaged, or was not written by a sweep");
+    }
+    List<String> swept = new ArrayList<>();
+    json.path("swept").forEach(name -> swept.add(name.asText()));
+    Map<String, String> fixed = new LinkedHashMap<>();
+    json.path("fixed")
+        .properties()
+        .forEach(one -> fixed.put(one.getKey(), one.getValue().asText()));
+    return new Manifest(json.path("version").asText(), swept, fixed);
+  }
+
+  String json() throws IOException {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("format", FORMAT);
+    document.put("version", version);
+    document.put("swept", swept);
+    document.put("fixed", fixed);
+    StringWriter text = new StringWriter();
+    Json.write(document, text);
+    return text.toString();
+  }
+
+  /** Names what keeps a later sweep from sharing this one's points. It may sweep more names. */
+  List<String> differences(Manifest later) {
+    List<String> found = new ArrayList<>();
+    Set<String> keys = new LinkedHashSet<>(fixed.keySet());
+    keys.addAll(later.fixed.keySet());
+    later.swept.forEach(name -> keys.remove(key(name)));
+    for (String name : swept) {
+      if (!later.swept.contains(name)) {
+        found.add(
+            "%s was swept, and now is not; one value will do: --over %s=VALUE"
+                .formatted(name, name));
+        keys.remove(key(name));
+      }
+    }
+    for (String key : keys) {
+      String was = fixed.getOrDefault(key, "not given");
+      String is = later.fixed.getOrDefault(key, "not given");
+      if (!was.equals(is)) {
+        boolean files = was.startsWith(DIGEST) && is.startsWith(DIGEST);
+        found.add(
+            key
+                + (files
+                    ? " has other contents"
+                    : " was " + brief(was) + ", and is now " + brief(is)));
+      }
+    }
+    if (found.size() <= MOST_DIFFERENCES) {
+      return found;
+    }
+    String rest = "and " + (found.size() - MOST_DIFFERENCES) + " more";
+    return Stream.concat(found.stream().limit(MOST_DIFFERENCES), Stream.of(rest)).toList();
+  }
+
+  private static String brief(String value) {
+    return value.startsWith(DIGEST) ? "given" : value;
+  }
+
+  /** Returns a stored point as a sweep over the given names would know it. */
+  Point restate(Point stored, Set<String> names) {
+    Map<String, String> values = new HashMap<>(stored.values());
+    values
+        .entrySet()
+        .removeIf(
+            one ->
+                !names.contains(one.getKey())
+                    && one.getValue().equals(fixed.get(key(one.getKey()))));
+    names.forEach(name -> values.computeIfAbsent(name, absent -> fixed.get(key(absent))));
+    return new Point(values, stored.seed());
+  }
+}

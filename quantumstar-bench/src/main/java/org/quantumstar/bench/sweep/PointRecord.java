@@ -1,0 +1,74 @@
+package org.quantumstar.bench.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.CRC32;
+
+/**
+ * One line of {@code points.log}. Its fields, between tabs, are a checksum, {@code done} or {@code
+ * failed}, the seed, and then three lists, each after its length: swept values, notes and rows.
+ *
+ * @param point where
+ * @param answer what was found there
+ */
+record PointRecord(Point point, Answer answer) {
+  private static final int CHECKSUM = 8;
+
+  /** Returns the line, with its line feed. */
+  byte[] encode() {
+    List<String> fields = new ArrayList<>();
+    fields.add("0".repeat(CHECKSUM));
+    fields.add(answer.failed() ? "failed" : "done");
+    fields.add(Long.toString(point.seed()));
+    List<String> values =
+        point.values().entrySet().stream().map(one -> one.getKey() + "=" + one.getValue()).toList();
+    for (List<String> list : List.of(values, answer.notes(), answer.rows())) {
+      fields.add(Integer.toString(list.size()));
+      fields.addAll(list);
+    }
+    byte[] line = (String.join("\t", fields) + "\n").getBytes(UTF_8);
+    System.arraycopy(checksum(line, line.length - 1), 0, line, 0, CHECKSUM);
+    return line;
+  }
+
+  /** Returns the record in a line without its line feed, unless the line is damaged. */
+  static Optional<PointRecord> decode(byte[] line) {
+    if (line.length <= CHECKSUM
+        || !Arrays.equals(checksum(line, line.length), Arrays.copyOf(line, CHECKSUM))) {
+      return Optional.empty();
+    }
+    List<String> fields = Arrays.asList(new String(line, UTF_8).split("\t", -1));
+    try {
+      List<String> pairs = listAt(fields, 3);
+      List<String> notes = listAt(fields, 4 + pairs.size());
+      List<String> rows = listAt(fields, 5 + pairs.size() + notes.size());
+      Map<String, String> values = new LinkedHashMap<>();
+      for (String pair : pairs) {
+        int sign = pair.indexOf('=');
+        values.put(pair.substring(0, sign), pair.substring(sign + 1));
+      }
+      Point point = new Point(values, Long.parseLong(fields.get(2)));
+      return Optional.of(
+          new PointRecord(point, new Answer(!fields.get(1).equals("done"), notes, rows)));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  private static List<String> listAt(List<String> fields, int length) {
+    return fields.subList(length + 1, length + 1 + Integer.parseInt(fields.get(length)));
+  }
+
+  private static byte[] checksum(byte[] line, int end) {
+    CRC32 sum = new CRC32();
+    sum.update(line, CHECKSUM + 1, end - CHECKSUM - 1);
+    return HexFormat.of().toHexDigits((int) sum.getValue()).getBytes(UTF_8);
+  }
+}
