@@ -1,0 +1,108 @@
+package org.quantumstar.bench.sweep;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** The journal of points, cut and damaged at every byte. */
+class StoreTest {
+  private static final Grid GRID = new Grid(List.of(Axis.parse("θ=1,pulse(t, 1, 2)")), 0, 1);
+  private static final Manifest MANIFEST = new Manifest("1", List.of("θ"), Map.of());
+
+  @TempDir Path directory;
+
+  private Store open() throws IOException {
+    return Store.open(directory, MANIFEST, GRID, warning -> {});
+  }
+
+  private static Answer answer(int point) {
+    return new Answer(false, List.of("µ"), List.of("0.0," + point, ""));
+  }
+
+  /** Fills the store, and returns how many points it lacked. */
+  private int complete() throws IOException {
+    try (Store store = open()) {
+      int missing = store.missing();
+      for (int point = 0; point < GRID.size(); point++) {
+        if (!store.isDone(point)) {
+          store.add(GRID.point(point), answer(point));
+        }
+        assertThat(store.answer(point)).isEqualTo(answer(point));
+      }
+      return missing;
+    }
+  }
+
+  @Test
+  void aCutLosesOnlyTheRecordsThatItTouches() throws IOException {
+    complete();
+    Path log = directory.resolve("points.log");
+    byte[] whole = Files.readAllBytes(log);
+    int firstEnd = new String(whole, ISO_8859_1).indexOf('\n');
+    for (int length = 0; length < whole.length; length++) {
+      Files.write(log, Arrays.copyOf(whole, length));
+
+      assertThat(complete()).isEqualTo(length > firstEnd ? 1 : 2);
+      assertThat(log).hasBinaryContent(whole);
+    }
+  }
+
+  @Test
+  void noDamagedByteIsBelieved() throws IOException {
+    complete();
+    Path log = directory.resolve("points.log");
+    byte[] whole = Files.readAllBytes(log);
+    for (int at = 0; whole[at] != '\n'; at++) {
+      byte[] damaged = whole.clone();
+      damaged[at] ^= 4;
+      Files.write(log, damaged);
+
+      assertThat(complete()).as("byte %d", at).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void carriageReturnsFromACopyInTextModeCostNothing() throws IOException {
+    complete();
+    Path log = directory.resolve("points.log");
+    Files.writeString(log, Files.readString(log).replace("\n", "\r\n"));
+
+    assertThat(complete()).isZero();
+  }
+
+  @Test
+  void aDirectoryHasOneWriterAtATime() throws IOException {
+    try (Store first = open()) {
+      assertThatThrownBy(this::open).hasMessageContaining("in use");
+      assertThat(first.missing()).isEqualTo(2);
+    }
+    assertThat(complete()).isEqualTo(2);
+  }
+
+  @Test
+  void aMeanHasTheWorstStatusAndSaysIfItLacksASeed() throws IOException {
+    Grid grid = new Grid(List.of(Axis.parse("θ=1,2")), 0, 3);
+    Mean.Layout layout = new Mean.Layout(List.of("time", "method", "x", "status"));
+    try (Store store = Store.open(directory, MANIFEST, grid, warning -> {})) {
+      List<String> rows = List.of("1,ok", "2,uncontrolled", "6,near-zero", "1,ok", "3,ok");
+      for (int k = 0; k < rows.size(); k++) {
+        store.add(grid.point(k), new Answer(false, List.of(), List.of("0,g1," + rows.get(k))));
+      }
+      store.add(grid.point(5), Answer.failure("no\tluck\n"));
+
+      assertThat(Mean.over(store, 0, layout).get(0).status()).isEqualTo("uncontrolled");
+      Mean partial = Mean.over(store, 1, layout).get(0);
+      assertThat(partial.status()).isEqualTo("incomplete");
+      assertThat(new double[] {partial.seeds(), partial.value(0), partial.standardError(0)}).containsExactly(2, 2, 1);
+    }
+  }
+}
