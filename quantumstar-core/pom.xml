@@ -42,14 +42,14 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- javac always warns about an incubating module, so the one class that uses the
-               Vector API is compiled apart, and all other code still fails on any warning. -->
+          <!-- javac always warns about an incubating module, so the classes that use the
+               Vector API are compiled apart, and all other code still fails on any warning. -->
           <execution>
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorLanes.java</exclude>
-                <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/*VectorLanes.java</exclude>
+                <exclude>**/*VectorKernels.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -61,8 +61,8 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorLanes.java</include>
-                <include>**/VectorKernels.java</include>
+                <include>**/*VectorLanes.java</include>
+                <include>**/*VectorKernels.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
