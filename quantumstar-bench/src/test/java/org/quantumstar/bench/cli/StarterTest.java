@@ -1,35 +1,35 @@
 package org.quantumstar.bench.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.quantumstar.core.model.ModelException;
-import org.quantumstar.core.model.file.ModelFile;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.file.ModelFile;
 import org.yaml.snakeyaml.Yaml;
 
 /** {@code init} and {@code schema}. An independent validator holds the schema to the reader. */
 class StarterTest {
   private static final JsonSchema SCHEMA =
-      JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(Outcome.of("schema").result());
+      JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
+          .getSchema(Outcome.of("schema").result());
 
   @TempDir Path directory;
 
@@ -43,7 +43,9 @@ class StarterTest {
     Outcome.of("init", directory).result();
     Path model = directory.resolve("model.yaml");
 
-    assertThat(Outcome.with(Installation.find(), "run", model, "--format=csv").csv()).isNotEmpty().allMatch(row -> row.get("status").equals("ok"));
+    assertThat(Outcome.with(Installation.find(), "run", model, "--format=csv").csv())
+        .isNotEmpty()
+        .allMatch(row -> row.get("status").equals("ok"));
     assertThat(faults(Files.readString(model))).isEmpty();
     assertThat(directory.resolve(SchemaCommand.FILE)).isNotEmptyFile();
 
@@ -54,11 +56,13 @@ class StarterTest {
 
   @Test
   void everyExampleAndReferenceModelIsValid() throws IOException {
-    for (String place : List.of("../docs/examples", "../quantumstar-core/src/test/resources/reference")) {
+    for (String place :
+        List.of("../docs/examples", "../quantumstar-core/src/test/resources/reference")) {
       try (Stream<Path> files = Files.walk(Path.of(place))) {
         assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
             .isNotEmpty()
-            .allSatisfy(file -> assertThat(faults(Files.readString(file))).as("%s", file).isEmpty());
+            .allSatisfy(
+                file -> assertThat(faults(Files.readString(file))).as("%s", file).isEmpty());
       }
     }
   }
@@ -83,7 +87,10 @@ class StarterTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       /properties                   | {qqq: 1}
       /definitions/time/properties  | {time: {qqq: 1}}
       /definitions/entry/properties | {spins: [{qqq: 1}]}
@@ -91,9 +98,13 @@ class StarterTest {
       """)
   void theSchemaHasEveryKeyThatTheReaderLists(String pointer, String text) throws IOException {
     Path file = Files.writeString(directory.resolve("bad.yaml"), text);
-    List<String> keys = SCHEMA.getSchemaNode().at(pointer).properties().stream().map(Map.Entry::getKey).toList();
+    List<String> keys =
+        SCHEMA.getSchemaNode().at(pointer).properties().stream().map(Map.Entry::getKey).toList();
 
     assertThatThrownBy(() -> ModelFile.read(file))
-        .satisfies(fault -> assertThat(fault.getMessage().split("the keys are ", 2)[1].split(", ", -1)).containsExactlyInAnyOrderElementsOf(keys));
+        .satisfies(
+            fault ->
+                assertThat(fault.getMessage().split("the keys are ", 2)[1].split(", ", -1))
+                    .containsExactlyInAnyOrderElementsOf(keys));
   }
 }

@@ -1,24 +1,23 @@
 package org.quantumstar.bench.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.quantumstar.core.method.Methods;
-import org.quantumstar.core.method.Observers;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
-import org.apache.commons.csv.CSVRecord;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observers;
 
 /** Sweeps in this process, against the closed form of a star of Ising couplings. */
 class SweepCommandTest {
@@ -40,7 +39,8 @@ class SweepCommandTest {
 
   private Outcome sweep(Installation installed, String options) {
     Stream<Object> start = Stream.of("sweep", model, "--out", out);
-    return Outcome.with(installed, Stream.concat(start, Arrays.stream(options.split(" "))).toArray());
+    return Outcome.with(
+        installed, Stream.concat(start, Arrays.stream(options.split(" "))).toArray());
   }
 
   private List<CSVRecord> rows(String file) throws IOException {
@@ -53,19 +53,24 @@ class SweepCommandTest {
 
   @Test
   void everyCombinationIsSolvedInAFixedOrder() throws IOException {
-    sweep("--over d=8,2 --over j=0.1:0.3:3 --seeds 2 --seed 5 --method closed --threads 7").result();
+    sweep("--over d=8,2 --over j=0.1:0.3:3 --seeds 2 --seed 5 --method closed --threads 7")
+        .result();
 
     List<CSVRecord> rows = rows("results.csv");
     assertThat(String.join(",", rows.get(0).getParser().getHeaderNames()))
         .isEqualTo("d,j,seed,time,method,real,imag,log_abs,phase,error_estimate,status");
-    assertThat(rows.stream().map(row -> row.get("d") + " " + row.get("j") + " " + row.get("seed")).distinct())
+    assertThat(
+            rows.stream()
+                .map(row -> row.get("d") + " " + row.get("j") + " " + row.get("seed"))
+                .distinct())
         .hasSize(12)
         .startsWith("8 0.1 5", "8 0.1 6", "8 0.2 5")
         .endsWith("2 0.3 6");
     assertThat(rows).hasSize(12 * 7);
     for (CSVRecord row : rows) {
       double angle = number(row, "j") * number(row, "time") / 4;
-      assertThat(number(row, "log_abs")).isCloseTo(number(row, "d") * Math.log(Math.cos(angle)), within(1e-13));
+      assertThat(number(row, "log_abs"))
+          .isCloseTo(number(row, "d") * Math.log(Math.cos(angle)), within(1e-13));
     }
     assertThat(ImageIO.read(out.resolve("summary.png").toFile()).getWidth()).isPositive();
   }
@@ -74,18 +79,33 @@ class SweepCommandTest {
   void aSeedGivesWhatRunGivesAndTheSummaryHasItsStatistics() throws IOException {
     Files.writeString(model, Resources.text("starter.yaml"));
 
-    JsonNode printed = sweep(INSTALLED, "--set d=3 --seeds 5 --samples 2 --method g1 --epsilon 0.03 --format json").json();
+    JsonNode printed =
+        sweep(INSTALLED, "--set d=3 --seeds 5 --samples 2 --method g1 --epsilon 0.03 --format json")
+            .json();
 
-    List<CSVRecord> last = rows("results.csv").stream().filter(row -> number(row, "time") > 0).toList();
+    List<CSVRecord> last =
+        rows("results.csv").stream().filter(row -> number(row, "time") > 0).toList();
     CSVRecord alone =
-        Outcome.with(INSTALLED, "run", model, "--set=d=3", "--seed=4", "--samples=2", "--method=g1", "--format=csv").csv().get(1);
+        Outcome.with(
+                INSTALLED,
+                "run",
+                model,
+                "--set=d=3",
+                "--seed=4",
+                "--samples=2",
+                "--method=g1",
+                "--format=csv")
+            .csv()
+            .get(1);
     assertThat(number(last.get(4), "phase")).isCloseTo(number(alone, "phase"), within(1e-12));
     CSVRecord mean = rows("summary.csv").get(1);
     for (String column : List.of("real", "imag", "log_abs", "phase", "error_estimate")) {
       SummaryStatistics sample = new SummaryStatistics();
       last.forEach(row -> sample.addValue(number(row, column)));
       assertThat(number(mean, column + "_mean")).isCloseTo(sample.getMean(), within(1e-14));
-      assertThat(number(mean, column + "_stderr")).isPositive().isCloseTo(sample.getStandardDeviation() / Math.sqrt(5), within(1e-14));
+      assertThat(number(mean, column + "_stderr"))
+          .isPositive()
+          .isCloseTo(sample.getStandardDeviation() / Math.sqrt(5), within(1e-14));
     }
     assertThat(printed.at("/rows/1/real_mean").asDouble()).isEqualTo(number(mean, "real_mean"));
   }
@@ -96,28 +116,39 @@ class SweepCommandTest {
 
     sweep("--over j=2 --over time=1 --seeds 2 --method g1").result();
 
-    assertThat(Files.readString(out.resolve("summary.csv"))).startsWith("j,set_time,time,").contains(",inf,inf,uncontrolled").doesNotContain("NaN");
+    assertThat(Files.readString(out.resolve("summary.csv")))
+        .startsWith("j,set_time,time,")
+        .contains(",inf,inf,uncontrolled")
+        .doesNotContain("NaN");
   }
 
   @Test
   void observingAndOptionsCanBeSwept() throws IOException {
-    sweep(INSTALLED, "--observe --correlator zz --method exact --over b=1,2 --over option.tolerance=1e-6,1e-9").result();
+    sweep(
+            INSTALLED,
+            "--observe --correlator zz --method exact --over b=1,2 --over option.tolerance=1e-6,1e-9")
+        .result();
 
-    assertThat(rows("results.csv")).hasSize(4 * 7)
+    assertThat(rows("results.csv"))
+        .hasSize(4 * 7)
         .allSatisfy(row -> assertThat(number(row, "corr_zz_real")).isCloseTo(0.25, within(1e-6)));
 
     out = directory.resolve("options");
     sweep("--method series --over option.terms=0,1 --end 2 --samples 2").result();
 
-    assertThat(rows("results.csv").stream().map(row -> number(row, "log_abs"))).containsExactly(0.0, 0.0, 0.0, -0.5);
+    assertThat(rows("results.csv").stream().map(row -> number(row, "log_abs")))
+        .containsExactly(0.0, 0.0, 0.0, -0.5);
   }
 
   @Test
   void aWiderSweepComputesOnlyWhatIsNew() throws IOException {
     assertThat(sweep("--over j=0.1:0.5:3 --seeds 2").result()).contains("6 computed, 0 reused");
-    Files.writeString(model, "# A comment changes nothing.\r\n" + IsingStar.MODEL.replace("\n", "\r\n"));
-    assertThat(sweep("--over j=0.5,3e-1,1/10 --seeds 2 --threads 1").result()).contains("0 computed, 6 reused");
-    assertThat(sweep("--over d=4,5 --over j=0.1:0.5:5 --seeds 3").result()).contains("24 computed, 6 reused");
+    Files.writeString(
+        model, "# A comment changes nothing.\r\n" + IsingStar.MODEL.replace("\n", "\r\n"));
+    assertThat(sweep("--over j=0.5,3e-1,1/10 --seeds 2 --threads 1").result())
+        .contains("0 computed, 6 reused");
+    assertThat(sweep("--over d=4,5 --over j=0.1:0.5:5 --seeds 3").result())
+        .contains("24 computed, 6 reused");
     String widened = Files.readString(out.resolve("results.csv"));
 
     out = directory.resolve("fresh");
@@ -144,7 +175,8 @@ class SweepCommandTest {
     Files.writeString(table, "a\n2\n");
     sweep("--over j=1,2").assertRefused(2, "table bath.csv has other contents");
     Path manifest = out.resolve("sweep.json");
-    Files.writeString(manifest, Files.readString(manifest).replace("\"format\": 1", "\"format\": 2"));
+    Files.writeString(
+        manifest, Files.readString(manifest).replace("\"format\": 1", "\"format\": 2"));
     sweep("--over j=1,2").assertRefused(2, "format 2");
     Files.delete(manifest);
     sweep("--over j=1,2").assertRefused(2, "no sweep.json");
@@ -160,7 +192,8 @@ class SweepCommandTest {
       assertThat(outcome.status()).isEqualTo(1);
       assertThat(outcome.out()).contains(reuse + ", 2 failed");
       assertThat(outcome.err()).contains("2 of 4 points failed", "d = -1, seed 0");
-      assertThat(rows("results.csv").stream().map(row -> row.get("d")).distinct()).containsExactly("1", "2");
+      assertThat(rows("results.csv").stream().map(row -> row.get("d")).distinct())
+          .containsExactly("1", "2");
       List<CSVRecord> failures = rows("failures.csv");
       assertThat(failures.get(0).get("cause")).contains("star.yaml:5", "count");
       assertThat(failures.get(1).get("cause")).contains("too large");

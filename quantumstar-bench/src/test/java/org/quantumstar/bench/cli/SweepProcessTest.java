@@ -1,28 +1,27 @@
 package org.quantumstar.bench.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
-import java.io.RandomAccessFile;
-import java.util.concurrent.Callable;
-import java.util.jar.JarOutputStream;
-import java.util.jar.JarEntry;
-import org.apache.commons.csv.CSVRecord;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Sweeps in processes of their own, on Spark and off it, which are killed as they work. */
 @Timeout(600)
@@ -81,7 +80,13 @@ class SweepProcessTest {
   }
 
   private List<String> arguments() {
-    return List.of("sweep", model.toString(), "--plugin=" + plugin, "--method=tally", "--seeds=" + SEEDS, "--out=" + out);
+    return List.of(
+        "sweep",
+        model.toString(),
+        "--plugin=" + plugin,
+        "--method=tally",
+        "--seeds=" + SEEDS,
+        "--out=" + out);
   }
 
   private Outcome sweepHere() {
@@ -96,7 +101,11 @@ class SweepProcessTest {
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(arguments());
     command.addAll(List.of(options));
-    Process sweep = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log().toFile()).start();
+    Process sweep =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(log().toFile())
+            .start();
     started.add(sweep.toHandle());
     return sweep;
   }
@@ -107,7 +116,7 @@ class SweepProcessTest {
 
   /** Returns the seeds (0) or the processes (1) of the points that have been started. */
   private List<String> tallied(int field) throws IOException {
-    return Files.readAllLines(tally).stream().map(line -> line.split(" ")[field]).toList();
+    return Files.readAllLines(tally).stream().map(line -> line.split(" ", -1)[field]).toList();
   }
 
   private void await(Process sweep, Callable<Boolean> condition) throws Exception {
@@ -120,7 +129,11 @@ class SweepProcessTest {
   /** Returns the seeds of the journal's whole lines. */
   private List<String> stored() throws IOException {
     String journal = Files.readString(out.resolve("points.log"));
-    return journal.substring(0, journal.lastIndexOf('\n') + 1).lines().map(line -> line.split("\t")[2]).toList();
+    return journal
+        .substring(0, journal.lastIndexOf('\n') + 1)
+        .lines()
+        .map(line -> line.split("\t", -1)[2])
+        .toList();
   }
 
   private List<CSVRecord> results() throws IOException {
@@ -134,13 +147,18 @@ class SweepProcessTest {
     assertThat(rows).hasSize(SEEDS);
     for (int k = 0; k < SEEDS; k++) {
       CSVRecord row = rows.get(k);
-      expected.get(k).toMap().forEach((column, cell) -> {
-        if (column.matches("seed|method|status")) {
-          assertThat(row.get(column)).isEqualTo(cell);
-        } else {
-          assertThat(Double.parseDouble(row.get(column))).isCloseTo(Double.parseDouble(cell), within(1e-12));
-        }
-      });
+      expected
+          .get(k)
+          .toMap()
+          .forEach(
+              (column, cell) -> {
+                if (column.matches("seed|method|status")) {
+                  assertThat(row.get(column)).isEqualTo(cell);
+                } else {
+                  assertThat(Double.parseDouble(row.get(column)))
+                      .isCloseTo(Double.parseDouble(cell), within(1e-12));
+                }
+              });
     }
   }
 
@@ -161,8 +179,11 @@ class SweepProcessTest {
       Files.delete(hold);
 
       assertThat(tallied(0)).noneMatch(finished::contains);
-      assertThat(stored().size() - finished.size()).as("only points in progress are lost").isGreaterThanOrEqualTo(tallied(0).size() - 2);
-      try (RandomAccessFile journal = new RandomAccessFile(out.resolve("points.log").toFile(), "rw")) {
+      assertThat(stored().size() - finished.size())
+          .as("only points in progress are lost")
+          .isGreaterThanOrEqualTo(tallied(0).size() - 2);
+      try (RandomAccessFile journal =
+          new RandomAccessFile(out.resolve("points.log").toFile(), "rw")) {
         journal.setLength(journal.length() - 1 - random.nextInt(50));
       }
       finished = stored();
@@ -177,14 +198,19 @@ class SweepProcessTest {
   void twoExecutorsGiveTheSameThoughOneIsKilled() throws Exception {
     Path hold = Files.createFile(directory.resolve("hold"));
     String flags = String.join(" ", BRIEF) + " \"-D" + Tally.FILE + "=" + tally + "\"";
-    Process sweep = start("--master=local-cluster[2,1,512]", "--conf=spark.executor.extraJavaOptions=" + flags);
+    Process sweep =
+        start("--master=local-cluster[2,1,512]", "--conf=spark.executor.extraJavaOptions=" + flags);
     await(sweep, () -> Set.copyOf(tallied(1)).size() == 2);
     List<ProcessHandle> cluster = sweep.descendants().toList();
     started.addAll(cluster);
     // An executor that joins later must not need the user's files.
     Files.delete(model.resolveSibling("data/bath 1.csv"));
     String victim = tallied(1).get(0);
-    ProcessHandle executor = cluster.stream().filter(process -> victim.equals("" + process.pid())).findAny().orElseThrow();
+    ProcessHandle executor =
+        cluster.stream()
+            .filter(process -> victim.equals("" + process.pid()))
+            .findAny()
+            .orElseThrow();
     executor.destroyForcibly();
     executor.onExit().join();
     Files.delete(hold);

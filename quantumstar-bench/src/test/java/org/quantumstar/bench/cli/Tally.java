@@ -1,28 +1,27 @@
 package org.quantumstar.bench.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.quantumstar.core.method.Row;
-import org.quantumstar.core.method.Support;
-import java.io.UncheckedIOException;
-
-import java.nio.file.StandardOpenOption;
-import org.quantumstar.core.model.Model;
-import org.quantumstar.core.method.Options;
-
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.quantumstar.core.hierarchy.StarHierarchy;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
-import java.util.concurrent.locks.LockSupport;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Model;
 
 /**
  * A plugin whose method {@code tally} is {@code g2}, but first writes its seed and its process to
- * the file that a property names, and waits for as long as there is a file {@code hold} beside that.
+ * the file that a property names, and waits for as long as there is a file {@code hold} beside
+ * that.
  */
 public final class Tally extends AbstractModule implements Method {
   static final String FILE = "tally";
@@ -50,7 +49,10 @@ public final class Tally extends AbstractModule implements Method {
     if (name != null) {
       Path file = Path.of(name);
       try {
-        Files.writeString(file, model.seed() + " " + ProcessHandle.current().pid() + "\n", StandardOpenOption.APPEND);
+        Files.writeString(
+            file,
+            model.seed() + " " + ProcessHandle.current().pid() + "\n",
+            StandardOpenOption.APPEND);
       } catch (IOException failure) {
         throw new UncheckedIOException(failure);
       }
@@ -60,7 +62,10 @@ public final class Tally extends AbstractModule implements Method {
     }
     List<Row> rows =
         hierarchy.solve(List.of("g2"), model, options).rows().stream()
-            .map(row -> Row.of(row.time(), "tally", row.logAmplitude(), row.errorEstimate(), row.status()))
+            .map(
+                row ->
+                    Row.of(
+                        row.time(), "tally", row.logAmplitude(), row.errorEstimate(), row.status()))
             .toList();
     return Result.of(model, options, rows, Map.of("tally", "the hierarchy"));
   }

@@ -1,17 +1,17 @@
 package org.quantumstar.bench.sweep;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The journal of points, cut and damaged at every byte. */
 class StoreTest {
@@ -102,7 +102,8 @@ class StoreTest {
       assertThat(Mean.over(store, 0, layout).get(0).status()).isEqualTo("uncontrolled");
       Mean partial = Mean.over(store, 1, layout).get(0);
       assertThat(partial.status()).isEqualTo("incomplete");
-      assertThat(new double[] {partial.seeds(), partial.value(0), partial.standardError(0)}).containsExactly(2, 2, 1);
+      assertThat(new double[] {partial.seeds(), partial.value(0), partial.standardError(0)})
+          .containsExactly(2, 2, 1);
     }
   }
 }
