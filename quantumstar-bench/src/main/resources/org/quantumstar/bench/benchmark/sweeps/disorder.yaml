@@ -1,6 +1,6 @@
 # A driven star with random fields and couplings, so that every seed is another problem.
-parameters: {d: 64}
-time: {end: 10, samples: 11}
+parameters: {d: 32}
+time: {end: 3, samples: 7}
 spins:
   - name: hub
     state: {theta: 1, phi: 0.3}
@@ -9,7 +9,7 @@ spins:
     parent: hub
     count: d
     random:
-      detuning: {normal: [0, 0.3]}
+      detuning: {uniform: [-0.4, 0.4]}
       J: {uniform: [0.5/d, 1.5/d]}
     state: {theta: 0.4, phi: index}
     field: [0.2*sin(t), 0, detuning]
