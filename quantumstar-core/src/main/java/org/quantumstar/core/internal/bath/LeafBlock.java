@@ -2,7 +2,10 @@ package org.quantumstar.core.internal.bath;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -164,6 +167,18 @@ final class LeafBlock {
     }
     sink.take(this);
     count = 0;
+  }
+
+  /** Returns the tables from which the leaves' kernels and weights follow, once they are solved. */
+  List<double[]> solution() {
+    List<double[]> tables = new ArrayList<>(List.of(weight, z.re, z.im));
+    for (ComplexArray mean : w) {
+      Collections.addAll(tables, mean.re, mean.im);
+    }
+    for (int i = 0; i < 3 * ks.length; i++) {
+      Collections.addAll(tables, ks[i / 3][i % 3], b[i / 3][i % 3].re, b[i / 3][i % 3].im);
+    }
+    return tables;
   }
 
   /** Computes K s and K v times a panel's duration. */

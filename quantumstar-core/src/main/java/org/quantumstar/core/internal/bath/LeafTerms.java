@@ -24,11 +24,10 @@ public final class LeafTerms implements LeafSink {
   private final List<Share> shares = new ArrayList<>();
   private int filled;
 
-  private LeafTerms(Lanes lanes, List<Leaf> leaves, WeakFrame frame, boolean kernel, int capacity) {
-
+  /** Prepares for leaves with so many modes in all, or for keeping none. */
+  LeafTerms(Lanes lanes, int rank, WeakFrame frame, int capacity) {
     this.frame = frame;
     exchange = new Exchange(lanes, capacity);
-    int rank = kernel ? rank(leaves) : 0;
     int panels = rank == 0 ? 0 : frame.panels().size();
     int width = lanes.pad(rank);
     modes = new Modes(Modes.factor(panels, width), Modes.factor(panels, width), rank, width);
@@ -46,7 +45,7 @@ public final class LeafTerms implements LeafSink {
             "",
             new Stops(frame.grid(), List.of(end)),
             kernel ? 2 * Modes.bytes(frame.panels().size(), rank(leaves)) : 0,
-            capacity -> new LeafTerms(pass.lanes(), leaves, frame, kernel, capacity))
+            capacity -> new LeafTerms(pass.lanes(), kernel ? rank(leaves) : 0, frame, capacity))
         .get(0);
   }
 

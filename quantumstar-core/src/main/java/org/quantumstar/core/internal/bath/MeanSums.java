@@ -28,7 +28,7 @@ public final class MeanSums implements LeafSink {
   private final double[] angle;
   private final double[] luck;
 
-  private MeanSums(Lanes lanes, Stops stops, BitSet outputs, double couplingWeight, int capacity) {
+  MeanSums(Lanes lanes, Stops stops, BitSet outputs, double couplingWeight, int capacity) {
     this.lanes = lanes;
     this.outputs = outputs;
     resolution = new Resolution(lanes, stops.panels(), capacity, couplingWeight);

@@ -1,6 +1,5 @@
 package org.quantumstar.trees.internal.gaussian;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +16,7 @@ import org.quantumstar.core.internal.bath.MeanSums;
 import org.quantumstar.core.internal.bath.ModeBasis;
 import org.quantumstar.core.internal.bath.Pass;
 import org.quantumstar.core.internal.bath.Sample;
+import org.quantumstar.core.internal.bath.SolvedLeaves;
 import org.quantumstar.core.internal.bath.Stops;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.weak.Modes;
@@ -58,6 +58,7 @@ final class Children {
   private final Bath bath;
   private final Pass pass;
   private final Stops stops;
+  private final @Nullable SolvedLeaves few;
   private final MeanSums sums;
   private final LeafTotals leaves;
   private final boolean lost;
@@ -74,7 +75,11 @@ final class Children {
             threads,
             Progress.NONE);
     stops = new Stops(panels.grid(), List.of(panels.end()));
-    sums = MeanSums.of(bath, pass, stops, BitSet.valueOf(new long[] {1}), 1);
+    few = bath.distinct() <= FEW ? SolvedLeaves.of(bath, pass, stops) : null;
+    sums =
+        few != null
+            ? few.sums()
+            : MeanSums.of(bath, pass, stops, BitSet.valueOf(new long[] {1}), 1);
     allowed = panels.error() * (1 + bath.size());
     panels.shrinkBy(sums.resolution().shortfall(own, allowed));
     leaves = sums.totals(0);
@@ -111,23 +116,20 @@ final class Children {
     double weight = strength * (onlyLeaves ? Math.min(1, strength + reach) / 10 : 1);
     // What compression leaves out oscillates, and so costs far less than its size.
     double tolerance = Math.max(1e-13, Math.min(onlyLeaves ? 3e-3 : 1e-4, 10 * allowed / weight));
-    boolean whole = lost || bath.distinct() <= FEW;
-    // The weight is that of all leaves, whose residues have every sign if they are compressed
-    // singly.
-    double cancelled = Math.max(1, Math.sqrt((double) bath.distinct()) / 2);
-    List<Leaf> picks = lost ? List.of() : whole ? bath.leaves() : leaves.sample().pick(Sample.SIZE);
-    // An error in a leaf's spinor now counts only through its terms, which its strength bounds.
-    double each = Math.min(1, leaves.sample().strength() / Math.max(1, bath.size()));
-    Pass second = new Pass(pass.lanes(), pass.accuracy() / Math.max(1e-6, each), 1, Progress.NONE);
-    LeafTerms picked = LeafTerms.of(picks, second, frame, panels.end(), whole);
-    List<Share> shares = Stream.concat(picked.shares().stream(), inner.stream()).toList();
-    if (whole) {
-      Complex first = onlyLeaves ? total(picked.shares(), Share::first) : null;
+    if (lost) {
+      Kernel kernel = below.kernel().compressed(panels, tolerance);
+      return new Terms(kernel, null, total(inner, Share::cubic), inner, inner);
+    }
+    if (few != null) {
+      LeafTerms each = few.in(frame);
+      List<Share> shares = Stream.concat(each.shares().stream(), inner.stream()).toList();
+      // The weight is that of all leaves, but each leaves a residue of its own, of any sign.
+      double cancelled = Math.max(1, Math.sqrt((double) bath.distinct()) / 2);
       return new Terms(
           onlyLeaves
-              ? Compression.of(panels.lanes(), picked.modes(), cancelled * tolerance)
-              : withInner(picked.modes(), tolerance),
-          first,
+              ? Compression.of(panels.lanes(), each.modes(), cancelled * tolerance)
+              : withInner(each.modes(), tolerance),
+          onlyLeaves ? total(each.shares(), Share::first) : null,
           total(shares, Share::cubic),
           shares,
           shares);
@@ -135,16 +137,19 @@ final class Children {
     KernelSums all =
         KernelSums.of(
             bath, pass, stops, List.of(frame), ModeBasis.of(bath, pass, stops, tolerance));
-    List<Share> byEffect = new ArrayList<>(inner);
-    byEffect.addAll(
-        LeafTerms.of(all.sample(0).pick(Sample.SIZE), pass, frame, panels.end(), false).shares());
     Complex cubic = total(inner, Share::cubic).add(all.cubic(0));
     return new Terms(
         withInner(all.modes(0), tolerance),
         onlyLeaves ? all.first(0) : null,
         cubic,
-        shares,
-        byEffect);
+        sampled(leaves.sample(), frame, inner),
+        sampled(all.sample(0), frame, inner));
+  }
+
+  /** Returns the shares of a sample of the leaves, followed by others. */
+  private List<Share> sampled(Sample sample, WeakFrame frame, List<Share> others) {
+    LeafTerms picked = LeafTerms.of(sample.pick(Sample.SIZE), pass, frame, panels.end(), false);
+    return Stream.concat(picked.shares().stream(), others.stream()).toList();
   }
 
   private Kernel withInner(Modes ofLeaves, double tolerance) {

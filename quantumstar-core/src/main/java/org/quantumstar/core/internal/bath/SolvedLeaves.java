@@ -1,0 +1,75 @@
+package org.quantumstar.core.internal.bath;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.weak.Modes;
+import org.quantumstar.core.internal.weak.WeakFrame;
+
+/**
+ * The first pass over a small bath, to one final time, which keeps its solutions. The leaves' terms
+ * then need no second pass. Not thread-safe.
+ */
+public final class SolvedLeaves implements LeafSink {
+  /** What a block held, and that block, into which it can be put back. */
+  private record Kept(LeafBlock block, boolean mixed, int count, List<double[]> tables) {}
+
+  private final Lanes lanes;
+  private final int capacity;
+  private final MeanSums sums;
+  private final List<Kept> kept = new ArrayList<>();
+  private int rank;
+
+  private SolvedLeaves(Lanes lanes, Stops stops, int capacity) {
+    this.lanes = lanes;
+    this.capacity = capacity;
+    sums = new MeanSums(lanes, stops, BitSet.valueOf(new long[] {1}), 1, capacity);
+  }
+
+  /** Makes the pass to a single stop, on the calling thread. */
+  public static SolvedLeaves of(Bath bath, Pass pass, Stops stop) {
+    int modes = pass.lanes().pad((int) bath.distinct() * bath.leafRank());
+    return bath.stream(
+            pass.quiet(),
+            "",
+            stop,
+            4 * Modes.bytes(stop.panels(), modes),
+            capacity -> new SolvedLeaves(pass.lanes(), stop, capacity))
+        .get(0);
+  }
+
+  @Override
+  public void panel(LeafBlock block, int panel) {
+    sums.panel(block, panel);
+  }
+
+  @Override
+  public void take(LeafBlock block) {
+    sums.take(block);
+    List<double[]> copies = block.solution().stream().map(double[]::clone).toList();
+    kept.add(new Kept(block, block.mixed, block.count, copies));
+    rank += block.count * LeafBlock.rank(block.drives().brood);
+  }
+
+  public MeanSums sums() {
+    return sums;
+  }
+
+  /** Returns the leaves' terms and modes, in a frame on the grid of the pass. */
+  public LeafTerms in(WeakFrame frame) {
+    LeafTerms terms = new LeafTerms(lanes, rank, frame, capacity);
+    for (Kept one : kept) {
+      LeafBlock block = one.block;
+      List<double[]> tables = block.solution();
+      for (int k = 0; k < tables.size(); k++) {
+        System.arraycopy(one.tables.get(k), 0, tables.get(k), 0, tables.get(k).length);
+      }
+      block.mixed = one.mixed;
+      block.count = one.count;
+      block.width = lanes.pad(one.count);
+      terms.take(block);
+    }
+    return terms;
+  }
+}
