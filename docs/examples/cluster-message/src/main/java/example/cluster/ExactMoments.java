@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.ArrayFieldVector;
 import org.apache.commons.math3.linear.FieldMatrix;
@@ -28,12 +27,17 @@ final class ExactMoments {
   private final Propagator propagator;
   private final FieldVector<Complex> ket;
 
+  /** ⟨ψ|P(t)|ψ⟩ after each step of the propagator. */
+  private final List<Complex> returns = new ArrayList<>();
+
   ExactMoments(Window window, Subtree subtree) {
     this.window = window;
     top = subtree.top();
     ClusterHamiltonian hamiltonian = new ClusterHamiltonian(subtree);
-    propagator = new Propagator(window, hamiltonian);
     ket = new ArrayFieldVector<>(hamiltonian.initialState());
+    propagator =
+        new Propagator(
+            window, hamiltonian, p -> returns.add(conjugate(ket).dotProduct(p.operate(ket))));
   }
 
   GaussianMessage message() {
@@ -63,15 +67,13 @@ final class ExactMoments {
     return GaussianMessage.of(window, top, scalar(), function(mean::get), kernel);
   }
 
-  /** Returns ℓ, with the phase followed from node to node. */
+  /** Returns ℓ, with the phase followed from step to step. The nodes may be whole turns apart. */
   private LogAmplitude scalar() {
     double phase = 0;
     double modulus = 1;
     double least = 1;
     double dip = 1;
-    for (FieldMatrix<Complex> p :
-        Stream.concat(propagator.atNodes().stream(), Stream.of(propagator.atEnd())).toList()) {
-      Complex amplitude = conjugate(ket).dotProduct(p.operate(ket));
+    for (Complex amplitude : returns) {
       phase += Math.IEEEremainder(amplitude.getArgument() - phase, 2 * Math.PI);
       modulus = amplitude.abs();
       least = Math.min(least, modulus);

@@ -3,6 +3,7 @@ package example.cluster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -10,6 +11,8 @@ import org.apache.commons.math3.ode.ContinuousOutputModel;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.FirstOrderIntegrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.apache.commons.math3.ode.sampling.StepHandler;
+import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.quantumstar.trees.message.Window;
 
 /** P(t) of a cluster, from i dP/dx = H P on each panel in turn. */
@@ -21,7 +24,12 @@ final class Propagator {
   private final List<FieldMatrix<Complex>> atNodes = new ArrayList<>();
   private final FieldMatrix<Complex> atEnd;
 
-  Propagator(Window window, ClusterHamiltonian hamiltonian) {
+  /**
+   * Solves the whole window.
+   *
+   * @param onStep hears P after each of the integrator's steps, which are far shorter than a turn
+   */
+  Propagator(Window window, ClusterHamiltonian hamiltonian, Consumer<FieldMatrix<Complex>> onStep) {
     size = hamiltonian.dimension();
     double[] parts = new double[2 * size * size];
     for (int s = 0; s < size; s++) {
@@ -31,6 +39,17 @@ final class Propagator {
       FirstOrderIntegrator integrator = new DormandPrince853Integrator(0, 1, ERROR, ERROR);
       ContinuousOutputModel solution = new ContinuousOutputModel();
       integrator.addStepHandler(solution);
+      integrator.addStepHandler(
+          new StepHandler() {
+            @Override
+            public void init(double start, double[] state, double end) {}
+
+            @Override
+            public void handleStep(StepInterpolator step, boolean isLast) {
+              step.setInterpolatedTime(step.getCurrentTime());
+              onStep.accept(matrix(step.getInterpolatedState()));
+            }
+          });
       integrator.integrate(new Schroedinger(hamiltonian, panel), 0, parts, 1, parts);
       for (double node : window.nodes()) {
         solution.setInterpolatedTime(node);
