@@ -48,6 +48,9 @@
   <build>
     <testResources>
       <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
         <directory>../quantumstar-core/src/test/resources/reference</directory>
         <targetPath>reference</targetPath>
       </testResource>

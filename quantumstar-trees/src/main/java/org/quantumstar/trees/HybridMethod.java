@@ -10,7 +10,6 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
@@ -95,10 +94,6 @@ public final class HybridMethod implements Method {
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    Support support = support(HybridSolver.NAME, model, options);
-    if (!support.isSupported()) {
-      throw new UnsupportedModelException("hybrid cannot do this model: " + support.reason());
-    }
     try {
       return new HybridSolver(strategies, rule, model, options).solve();
     } catch (Grid.TooFine tooFine) {

@@ -10,6 +10,7 @@ import static org.quantumstar.trees.Trees.spin;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,6 +116,44 @@ class HybridMethodTest {
 
     assertThat(distance(row, byMatrices(model).logAmplitude()))
         .isBetween(1e-4, 3 * row.errorEstimate());
+  }
+
+  /** All terms commute, so A is a sum over the signs of the inner spin's S_x. */
+  @Test
+  void aRootNearZeroMagnifiesTheMissingCumulant() {
+    double field = 0.995 * Math.PI / 1.5;
+    ModelBuilder model =
+        model(
+            Spin.named("root").state(State.UP).field(field, 0, 0),
+            Spin.named("inner")
+                .parent("root")
+                .state(State.angles(1, 0))
+                .coupling(0.02, 0, 0)
+                .message(GAUSSIAN),
+            Spin.named("leaf").parent("inner").state(State.UP).coupling(1, 0, 0).message(IM));
+    double exact = 0;
+    for (int sign : new int[] {-1, 1}) {
+      exact +=
+          (1 + sign * Math.sin(1)) / 2 * Math.cos(0.75 * (field + sign * 0.01)) * Math.cos(0.375);
+    }
+    Row row = solve(model, 1e-3).rows().get(0);
+    assertThat(distance(row, new Complex(exact).log())).isBetween(1e-5, row.errorEstimate());
+  }
+
+  @Test
+  void anEntryWithoutCopiesChangesNothing() {
+    Spin root = spin(1, "root");
+    Spin inner = child(1, "inner", "root", 0.01);
+    Spin absent = child(1, "absent", "inner", 1).count(0).message(IM);
+    Result result = solve(model(root, inner, absent), 1e-3);
+    assertThat(result.choices()).isEqualTo(solve(model(root, inner), 1e-3).choices());
+    assertThat(result.solvers()).containsEntry("hybrid", "gaussian messages");
+  }
+
+  @Test
+  void theRootsMessageIsIgnoredWithAWarning() {
+    assertThat(solve(model(spin(1, "root").message(IM)), 1e-3).warnings())
+        .anyMatch(warning -> warning.contains("the root sends no message"));
   }
 
   @Test

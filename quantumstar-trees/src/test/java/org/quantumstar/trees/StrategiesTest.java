@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.method.EdgeChoice;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Methods;
@@ -41,7 +44,10 @@ class StrategiesTest {
     NONE,
     DROPS_A_CHILD,
     IGNORES_THE_COUNT,
-    CLAIMS_NO_ERROR
+    CLAIMS_NO_ERROR,
+    WRAPS_THE_PHASE,
+    REPEATS_TO_NULL,
+    HIDES_ITS_SLICES
   }
 
   private record Box(GaussianMessage inside) {}
@@ -60,6 +66,9 @@ class StrategiesTest {
     @Override
     public Messages<Box> on(Window window) {
       Messages<GaussianMessage> gaussian = window.messages(BuiltIn.GAUSSIAN);
+      if (fault == Fault.HIDES_ITS_SLICES) {
+        window.messages(BuiltIn.IM);
+      }
       return new Messages<>() {
         @Override
         public Box none() {
@@ -74,7 +83,11 @@ class StrategiesTest {
         }
 
         @Override
+        @SuppressWarnings("NullAway") // A plugin need not be checked for nulls.
         public Box repeat(Box sent, long copies) {
+          if (fault == Fault.REPEATS_TO_NULL && copies == 11) {
+            return null;
+          }
           return fault == Fault.IGNORES_THE_COUNT ? sent : Messages.super.repeat(sent, copies);
         }
 
@@ -86,6 +99,9 @@ class StrategiesTest {
         @Override
         public LogAmplitude close(TreeSpin root, Box below) {
           LogAmplitude log = gaussian.close(root, below.inside);
+          if (fault == Fault.WRAPS_THE_PHASE) {
+            return LogAmplitude.of(log.value().exp().log(), log.error());
+          }
           return fault == Fault.CLAIMS_NO_ERROR ? LogAmplitude.of(log.value(), 0) : log;
         }
       };
@@ -172,10 +188,19 @@ class StrategiesTest {
     assertThat(result.choices()).extracting(EdgeChoice::type).containsOnly("boxed");
   }
 
-  @Test
-  void aChoiceFallsBackWhenItMissesTheTarget() {
+  @ParameterizedTest
+  @CsvSource({"REPEATS_TO_NULL, repeat of the message type boxed", "HIDES_ITS_SLICES, list SLICES"})
+  void aBreachThatWouldGiveAWrongNumberIsNamed(Fault fault, String words) {
+    Method method = new HybridMethod().with(new Boxed(fault));
+    assertThatThrownBy(() -> solve(method, tree(spin -> spin.message(BOXED), spin -> spin)))
+        .hasMessageContaining(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void aChoiceFallsBackWhenItMissesTheTarget(double predicted) {
     Method hopeful =
-        new HybridMethod().withRule(edges -> Choice.of("gaussian", "hope").orElse("im", 1));
+        new HybridMethod().withRule(edges -> Choice.of("gaussian", "hope").orElse("im", predicted));
     Model model = Trees.reference("clusters").set("d", 2).build();
 
     assertThat(solve(hopeful, model).choices())
@@ -206,6 +231,9 @@ class StrategiesTest {
     contract(Fault.NONE).aCountEqualsItsCopies(1);
     contract(Fault.NONE).theEstimateIsHonest(1);
     contract(Fault.NONE).conversionsKeepTheMessage(1);
+    contract(Fault.NONE).thePhaseIsContinuous(1);
+    assertThatThrownBy(() -> contract(Fault.WRAPS_THE_PHASE).thePhaseIsContinuous(1))
+        .isInstanceOf(AssertionError.class);
 
     assertThatThrownBy(() -> contract(Fault.DROPS_A_CHILD).childOrderIsImmaterial(1))
         .isInstanceOf(AssertionError.class);

@@ -8,16 +8,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The jars that {@code --plugin} names. They add options, so they are read before the rest. */
 final class Plugins {
   static final String FLAG = "--plugin";
 
   private static final String SERVICE = "META-INF/services/" + Module.class.getName();
+
+  /** The name by which a stack frame shows that its code came from a plugin. */
+  private static final String LOADER = "plugin";
 
   private Plugins() {}
 
@@ -40,7 +45,8 @@ final class Plugins {
     ClassLoader loader =
         jars.isEmpty()
             ? own
-            : new URLClassLoader(jars.stream().map(Plugins::checked).toArray(URL[]::new), own);
+            : new URLClassLoader(
+                LOADER, jars.stream().map(Plugins::checked).toArray(URL[]::new), own);
     try {
       return ServiceLoader.load(Module.class, loader).stream()
           .map(ServiceLoader.Provider::get)
@@ -61,6 +67,13 @@ final class Plugins {
     }
     String names = jars.stream().map(Path::toString).collect(Collectors.joining(" with "));
     return new UsageException("cannot load the plugin " + names + ": " + cause);
+  }
+
+  /** Returns whether a failure arose in a plugin's code, or in something that it called. */
+  static boolean ranIn(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .flatMap(cause -> Stream.of(cause.getStackTrace()))
+        .anyMatch(frame -> LOADER.equals(frame.getClassLoaderName()));
   }
 
   private static URL checked(Path jar) {

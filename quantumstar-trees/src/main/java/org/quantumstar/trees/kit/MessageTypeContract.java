@@ -99,6 +99,24 @@ public abstract class MessageTypeContract {
     }
   }
 
+  /** Spins along z, with couplings along z, gain a known phase of many turns. None is lost. */
+  @Property(seed = SEED, tries = 1)
+  public void thePhaseIsContinuous(@ForAll long seed) {
+    double field = 150 + Math.floorMod(seed, 50);
+    Row row =
+        solve(
+            List.of(
+                Spin.named("root").state(State.UP),
+                sending(alongZ("inner", "root", 0).count(2)),
+                sending(alongZ("twig", "inner", field))));
+    Complex log = new Complex(0, -(field + WEAK) * RandomSpins.END);
+    requireNear("the closed form", row, Row.of(row.time(), "exact", log, 0, Status.OK), 0.01);
+  }
+
+  private static Spin alongZ(String name, String parent, double field) {
+    return Spin.named(name).parent(parent).state(State.UP).field(0, 0, field).coupling(0, 0, WEAK);
+  }
+
   /** With no coupling on an edge, log A is the sum of those of the two parts. */
   @Property(seed = SEED)
   public void aCutEdgeFactorises(@ForAll long seed) {

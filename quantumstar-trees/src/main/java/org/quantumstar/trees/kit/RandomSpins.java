@@ -32,14 +32,17 @@ record RandomSpins(long seed) {
     return extra == 1 ? spin.kick(Kick.at(0.6, 1, 1, 0, 0.5)) : spin;
   }
 
-  /** Returns such a spin, whose coupling has nine entries of up to a size. */
+  /** Returns such a spin, whose coupling has nine entries of up to a size. One is driven. */
   Spin child(String label, String parent, double size) {
     return copy(label, label, parent, size);
   }
 
   /** Returns the same under another name. */
   Spin copy(String name, String label, String parent, double size) {
-    double[] coupling = random("K" + label).doubles(9, -1, 1).map(entry -> entry * size).toArray();
+    SplittableRandom random = random("K" + label);
+    String[] coupling = new String[9];
+    Arrays.setAll(coupling, k -> String.valueOf(size * random.nextDouble(-1, 1)));
+    coupling[random.nextInt(9)] += " * cos(2*t)";
     return root(name, label).parent(parent).coupling(coupling);
   }
 

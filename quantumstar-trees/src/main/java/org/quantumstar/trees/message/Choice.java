@@ -32,9 +32,20 @@ public final class Choice {
   /**
    * Returns this choice with a type to fall back on. While the tree's estimate is over the target,
    * the choices with the highest predicted errors fall back, and the tree is solved again.
+   *
+   * @param predictedError of this choice in log A; it only ranks the choices that can fall back
+   * @throws IllegalArgumentException if that is negative or NaN
    */
+  public Choice orElse(Message other, double predictedError) {
+    if (!(predictedError >= 0)) {
+      throw new IllegalArgumentException("a choice cannot have an error of " + predictedError);
+    }
+    return new Choice(message, reason, other, predictedError);
+  }
+
+  /** Returns the same for a type that is given by its name. */
   public Choice orElse(String type, double predictedError) {
-    return new Choice(message, reason, new Message(type, Map.of()), predictedError);
+    return orElse(new Message(type, Map.of()), predictedError);
   }
 
   /** Returns the type and its options. */

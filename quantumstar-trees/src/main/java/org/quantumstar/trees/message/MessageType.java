@@ -38,7 +38,10 @@ public interface MessageType<M> {
     return List.of();
   }
 
-  /** Returns the limits that must be taken. Their errors are the solver's to estimate. */
+  /**
+   * Returns the limits that must be taken, those of any type that this one builds on included.
+   * Their errors are the solver's to estimate.
+   */
   default Set<Refinement> refinements() {
     return Set.of();
   }

@@ -7,12 +7,20 @@ package org.quantumstar.trees.message;
  * and a fraction from 0 to 1, and a {@link TreeSpin} gives its drives per unit of that fraction. A
  * kick is a panel too, which takes no time. So a type that solves i dψ/dx = H(x) ψ over each panel
  * in turn needs no code for jumps, kicks or units.
+ *
+ * <p>A panel may hold many turns of a spin. Only the built-in types and {@link GaussianMessage#of}
+ * ask for shorter ones, so a type must follow its phase on steps of its own.
+ *
+ * <p>{@link #slices}, {@link #width} and {@link #messages} throw {@link IllegalStateException} if
+ * they need a limit that no type's {@link MessageType#refinements} has asked for.
  */
 public interface Window {
   /** Returns the number of panels. */
   int panels();
 
-  /** Returns the rising fractions at which a {@link NodeFunction} is read in every panel. */
+  /**
+   * Returns the rising Gauss-Legendre fractions at which a {@link NodeFunction} is read in a panel.
+   */
   double[] nodes();
 
   /** Returns the numerical error in log A that each spin is allowed. */

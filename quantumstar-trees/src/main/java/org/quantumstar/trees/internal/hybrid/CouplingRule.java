@@ -48,9 +48,10 @@ public final class CouplingRule implements SelectionRule {
     if (aboveMatrix && error <= edges.allowedError() && edges.slices() > MOST_PROJECTED) {
       return Choice.of(im, "a conversion from im would be slow over " + edges.slices() + " slices");
     }
-    return error > edges.allowedError()
-        ? Choice.of(im, facts)
-        : Choice.of(gaussian, facts).orElse(im, error);
+    if (error > edges.allowedError()) {
+      return Choice.of(im, facts);
+    }
+    return error > 0 ? Choice.of(gaussian, facts).orElse(im, error) : Choice.of(gaussian, facts);
   }
 
   private static double error(EdgeProfile.Sample edge, boolean aboveMatrix) {

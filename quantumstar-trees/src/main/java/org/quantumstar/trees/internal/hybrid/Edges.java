@@ -36,6 +36,18 @@ record Edges(
     return new Edges(profile, profile.leastReach(), profile.count(), choice, type, options);
   }
 
+  /** Checks an entry's own {@code message} in the same way, whether or not it has any edges. */
+  static void check(Strategies strategies, Entry entry) {
+    Message asked = entry.message();
+    if (asked != null) {
+      optionsOf(entry, typeOf(strategies, entry, asked), asked);
+    }
+  }
+
+  Entry entry() {
+    return strongest.entry;
+  }
+
   /** Returns these together with the next weaker ones, which send the same. */
   Edges and(Edges weaker) {
     return new Edges(strongest, weaker.leastReach, count + weaker.count, choice, type, options);
@@ -43,7 +55,7 @@ record Edges(
 
   /** Returns why they send what they do, and which they are if their entry has others. */
   String reason() {
-    if (strongest.entry.message() != null) {
+    if (entry().message() != null) {
       return choice.reason();
     }
     String which =

@@ -41,15 +41,22 @@ public final class GaussianType implements MessageType<GaussianMessage> {
       LogAmplitude scalar,
       NodeFunction mean,
       List<GaussianMessage.Mode> kernel) {
-    Panels panels = Walk.of(window).panels;
+    Walk walk = Walk.of(window);
+    Panels panels = walk.panels;
     List<Kernel.Mode> modes =
         kernel.stream()
             .map(mode -> new Kernel.Mode(read(panels, mode.u()), read(panels, mode.v())))
             .toList();
     Edge edge = new Edge(new Site(WalkSpin.copyOf(spin)), panels.grid());
-    return wrap(
+    Influence sent =
         KnownMoments.send(
-            panels, edge, Scalars.toSeries(scalar), read(panels, mean), new Kernel(modes)));
+            panels, edge, Scalars.toSeries(scalar), read(panels, mean), new Kernel(modes));
+    return wrap(probed(walk, sent, sent.series().remainder() - scalar.error()));
+  }
+
+  /** Returns a message that has no cumulants past the second, as a walk is to see it. */
+  static Influence probed(Walk walk, Influence sent, double missing) {
+    return Influence.of(sent.series(), walk.pushed(sent.mean(), missing), sent.kernel());
   }
 
   private static ComplexArray read(Panels panels, NodeFunction function) {

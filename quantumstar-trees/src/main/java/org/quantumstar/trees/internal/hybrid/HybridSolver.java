@@ -59,7 +59,9 @@ public final class HybridSolver {
     window = Grid.of(recipe.schedule());
     target = CircuitSettings.target(options);
     lanes = GaussianMessages.lanesFor(recipe, model.times().length);
-    plan = Plan.of(strategies, rule, recipe, window, target, this::slices);
+    List<List<Profile>> profiles = Profile.of(recipe, window, target, this::slices);
+    List<Edges> chosen = Selection.of(strategies, rule, recipe.entries(), profiles);
+    plan = new Plan(strategies, recipe.entries(), window, chosen);
   }
 
   private int slices() {
@@ -75,6 +77,17 @@ public final class HybridSolver {
 
   /** Does the work. */
   public Result solve() {
+    Result result = settle().withChoices(plan.choices());
+    if (recipe.root().entry().message() == null) {
+      return result;
+    }
+    List<String> warnings = new ArrayList<>(result.warnings());
+    warnings.add("the root sends no message, so its key 'message' is ignored");
+    return result.withWarnings(warnings);
+  }
+
+  /** Revises the plan until it stands, and returns its result. */
+  private Result settle() {
     double[] times = Arrays.stream(model.times()).sorted().distinct().toArray();
     while (true) {
       boolean revisable = plan.isRevisable();
@@ -83,7 +96,7 @@ public final class HybridSolver {
               ? Optional.empty()
               : plan.onlyType().flatMap(type -> type.solveAlone(NAME, model, options));
       if (alone.isPresent()) {
-        return alone.get().withChoices(plan.choices());
+        return alone.get();
       }
       double giveUp = revisable ? target : Double.POSITIVE_INFINITY;
       Map<Double, Limit> limits = new HashMap<>();
@@ -95,7 +108,7 @@ public final class HybridSolver {
         error = limit.finest().error();
       }
       if (!revisable || error <= target) {
-        return result(limits).withChoices(plan.choices());
+        return result(limits);
       }
       plan = plan.revised(error);
     }
@@ -147,7 +160,8 @@ public final class HybridSolver {
               target,
               worst));
     }
-    String solver = (String.join(" and ", plan.typeNames()) + " messages").strip();
+    List<String> types = plan.typeNames();
+    String solver = types.isEmpty() ? "the root alone" : String.join(" and ", types) + " messages";
     return Result.of(model, options, rows, Map.of(NAME, solver)).withWarnings(warnings);
   }
 }

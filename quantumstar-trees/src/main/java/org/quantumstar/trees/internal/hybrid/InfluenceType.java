@@ -27,9 +27,6 @@ import org.quantumstar.trees.message.Window;
 
 /** Influence matrices as a type of the hybrid solver. */
 public final class InfluenceType implements MessageType<InfluenceMessage> {
-  /** Half of a narrower cap tells nothing, so that is compared with no cap. */
-  private static final int LEAST_HALVED = 4;
-
   /**
    * An influence matrix.
    *
@@ -133,11 +130,10 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
     }
 
     private Bath capped(Bath sent, Options options) {
-      boolean narrow = walk.probe == Walk.Probe.NARROW;
       return options
           .get(InfluenceMatrixMethod.CHI)
-          .filter(chi -> !narrow || chi >= LEAST_HALVED)
-          .map(chi -> new Truncation(narrow ? chi / 2 : chi, walk.truncation().cutoff()))
+          .filter(chi -> chi < walk.width() && !walk.is(Walk.Probe.UNCAPPED))
+          .map(chi -> new Truncation(chi, walk.truncation().cutoff()))
           .map(cap -> new Bath(sent.influence().compressed(cap), sent.guide()))
           .orElse(sent);
     }

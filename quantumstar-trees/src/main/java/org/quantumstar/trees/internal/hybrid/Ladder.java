@@ -25,14 +25,31 @@ final class Ladder {
   private static final int FIRST_WIDTH = 12;
   private static final int WIDEST = 48;
 
+  /** Above this, a factor of A magnifies errors by no more than their estimates allow for. */
+  private static final double SMALL_FACTOR = 0.25;
+
+  /** The factor on the distance from a walk with wider bonds, which has an error of its own. */
+  private static final double MARGIN = 2;
+
   /**
-   * The outcome.
+   * What the walks converge to.
    *
    * @param finest the finest walk's value, whose error is what no refinement removes
    * @param log log A in the limit of small slices
    * @param limitError the error of the bonds and the slices
    */
   record Limit(LogAmplitude finest, Complex log, double limitError, int width, int slices) {}
+
+  /** A walk that has ended, with bonds of a width. */
+  private record Outcome(Walk walk, int width, LogAmplitude value) {
+    Estimate estimate() {
+      return new Estimate(value.value(), 0, 0, value.value().getReal(), false);
+    }
+
+    double distanceTo(Outcome other) {
+      return estimate().distanceTo(other.estimate());
+    }
+  }
 
   private final Strategies strategies;
   private final Plan plan;
@@ -72,86 +89,87 @@ final class Ladder {
       Grid.allow(
           (double) panels.size() * (SlicedPanels.FEWEST << 2) * Limits.PANELS / Limits.SLICES);
     }
-    int width = FIRST_WIDTH;
-    Walk first = window(panels, 0, width, Probe.NONE);
-    LogAmplitude value = walk(first);
-    // Near a zero of A, log A magnifies what a lift loses. Only a walk can tell by how much.
-    double lifts =
-        first.hasLifted.get() && value.error() <= giveUp
-            ? distance(value, walk(window(panels, 0, width, Probe.KERNEL)))
-            : 0;
-    if (value.error() + lifts > giveUp) {
-      return new Limit(withMore(value, lifts), value.value(), Double.POSITIVE_INFINITY, 0, 0);
+    Outcome coarse = walk(panels, 0, FIRST_WIDTH, Probe.NONE);
+    double lost = coarse.value.error() <= giveUp ? magnified(coarse) : 0;
+    if (coarse.value.error() + lost > giveUp) {
+      return new Limit(
+          withMore(coarse.value, lost), coarse.value.value(), Double.POSITIVE_INFINITY, 0, 0);
     }
-    double truncation = plan.needs(WIDTH) ? truncationError(panels, width, value) : 0;
-    for (double before = Double.POSITIVE_INFINITY;
-        truncation > target / 3 && truncation != before && width < WIDEST; ) {
-      width *= 2;
-      before = truncation;
-      value = walk(window(panels, 0, width, Probe.NONE));
-      truncation = truncationError(panels, width, value);
+    double truncation = 0;
+    int width = 0;
+    if (plan.needs(WIDTH)) {
+      truncation = truncationError(coarse);
+      for (double before = Double.POSITIVE_INFINITY;
+          truncation > target / 3 && truncation != before && coarse.width() < WIDEST; ) {
+        before = truncation;
+        coarse = walk(panels, 0, 2 * coarse.width(), Probe.NONE);
+        truncation = truncationError(coarse);
+      }
+      width = coarse.width();
+      truncation += MARGIN * shift(coarse, Probe.UNCAPPED);
     }
-    int reported = plan.needs(WIDTH) ? width : 0;
     if (!plan.needs(SLICES)) {
-      return new Limit(withMore(value, lifts), value.value(), truncation, reported, 0);
+      return new Limit(withMore(coarse.value, lost), coarse.value.value(), truncation, width, 0);
     }
-    List<List<Estimate>> levels = new ArrayList<>(List.of(List.of(estimate(value))));
+    List<List<Estimate>> levels = new ArrayList<>(List.of(List.of(coarse.estimate())));
     while (true) {
-      Walk finer = window(panels, levels.size(), width, Probe.NONE);
-      value = withMore(walk(finer), lifts);
-      levels.add(List.of(estimate(value)));
+      Outcome finer = walk(panels, levels.size(), coarse.width(), Probe.NONE);
+      LogAmplitude value = withMore(finer.value, lost);
+      levels.add(List.of(finer.estimate()));
       if (levels.size() >= Richardson.FEWEST) {
         Estimate limit = Richardson.limits(levels, Splitting.SYMMETRIC).get(0);
         if (limit.error() <= Math.max(target, truncation + value.error()) / 3
             || levels.size() == Richardson.MOST) {
-          return new Limit(
-              value,
-              limit.log(),
-              limit.error() + truncation,
-              reported,
-              finer.sliced.slicing.steps());
+          int slices = finer.walk.sliced.slicing.steps();
+          return new Limit(value, limit.log(), limit.error() + truncation, width, slices);
         }
       }
     }
+  }
+
+  /** Near a zero of A, log A magnifies what conversions lose. Only a walk can tell by how much. */
+  private double magnified(Outcome coarse) {
+    // An influence matrix does not tell how small its factors are.
+    boolean small = coarse.value.leastAtEnd() < SMALL_FACTOR || coarse.walk.feels(Probe.KERNEL);
+    double cumulants = small ? shift(coarse, Probe.CUMULANTS) : 0;
+    return shift(coarse, Probe.KERNEL) + Math.max(0, cumulants - coarse.value.error());
   }
 
   /**
    * Compares with half the width. Under a symmetry the two may agree though both are wrong, so if
    * they do, a wider bond is asked as well.
    */
-  private double truncationError(Panels panels, int width, LogAmplitude value) {
-    double narrow = distance(value, walk(window(panels, 0, width, Probe.NARROW)));
-    return narrow > target / 3 || width == WIDEST
-        ? narrow
-        : Math.max(narrow, 2 * distance(value, walk(window(panels, 0, width * 3 / 2, Probe.NONE))));
+  private double truncationError(Outcome coarse) {
+    Panels panels = coarse.walk.panels;
+    double narrow = coarse.distanceTo(walk(panels, 0, coarse.width(), Probe.NARROW));
+    if (narrow > target / 3 || coarse.width() == WIDEST) {
+      return narrow;
+    }
+    Outcome wide = walk(panels, 0, coarse.width() * 3 / 2, Probe.NONE);
+    return Math.max(narrow, MARGIN * coarse.distanceTo(wide));
   }
 
-  private Walk window(Panels panels, int level, int width, Probe probe) {
-    return new Walk(
-        panels, new SlicedPanels(panels.grid(), level, field), width, probe, options.threads());
+  /** Returns how far a probe moves the value of a walk on the coarsest slices. */
+  private double shift(Outcome coarse, Probe probe) {
+    return coarse.walk.feels(probe)
+        ? coarse.distanceTo(walk(coarse.walk.panels, 0, coarse.width(), probe))
+        : 0;
   }
 
-  private LogAmplitude walk(Walk window) {
+  private Outcome walk(Panels panels, int level, int width, Probe probe) {
+    SlicedPanels sliced = new SlicedPanels(panels.grid(), level, field);
+    Walk walk = new Walk(panels, sliced, plan.refinements(), width, probe, options.threads());
     String stage =
-        "hybrid messages"
-            + (plan.needs(SLICES) ? ", " + window.sliced.slicing.steps() + " slices" : "");
+        "hybrid messages" + (plan.needs(SLICES) ? ", " + sliced.slicing.steps() + " slices" : "");
     options.progress().report(stage, 0, 1);
-    MixedMessages messages = new MixedMessages(strategies, plan, window);
+    MixedMessages messages = new MixedMessages(strategies, plan, walk);
     LogAmplitude value =
         messages.close(recipe.root(), TreeWalk.toRoot(recipe, messages, options.threads()));
     options.progress().report(stage, 1, 1);
-    return value;
+    return new Outcome(walk, width, value);
   }
 
   private static LogAmplitude withMore(LogAmplitude value, double error) {
     return Scalars.ofSeries(Scalars.toSeries(value).withMore(error));
-  }
-
-  private static Estimate estimate(LogAmplitude log) {
-    return new Estimate(log.value(), 0, 0, log.value().getReal(), false);
-  }
-
-  private static double distance(LogAmplitude one, LogAmplitude other) {
-    return estimate(one).distanceTo(estimate(other));
   }
 }

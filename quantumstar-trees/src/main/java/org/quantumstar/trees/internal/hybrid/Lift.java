@@ -46,13 +46,18 @@ public final class Lift implements Conversion<GaussianMessage, InfluenceMessage>
     double square = first * first / 2;
     int parts =
         Integer.highestOneBit((int) Math.min(MOST_PARTS, Math.max(1, square / FIRST_ORDER_ERROR)));
-    double error = square / parts + alone.resonantCubic();
+    double cubic = alone.resonantCubic();
+    double error = square / parts + cubic;
     double factor =
-        walk.probe == Walk.Probe.KERNEL && error > 0 ? (error < first ? 1 - error / first : 0) : 1;
-    walk.hasLifted.set(true);
+        error > 0 && walk.is(Walk.Probe.KERNEL) ? (error < first ? 1 - error / first : 0) : 1;
     Bath chain =
         new KernelChain(walk.sliced)
-            .of(alone.meanField(), alone.kernel(), factor, parts, walk.truncation());
+            .of(
+                walk.pushed(alone.meanField(), cubic),
+                alone.kernel(),
+                factor,
+                parts,
+                walk.truncation());
     return new InfluenceType.Held(chain, alone.childrenSeries().withMore(error));
   }
 }

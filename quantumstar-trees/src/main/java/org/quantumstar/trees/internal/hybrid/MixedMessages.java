@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
@@ -42,7 +43,10 @@ final class MixedMessages
               (edges, part) -> {
                 WalkLeaves leaves = new WalkLeaves(part, walk.panels.grid(), edges.options());
                 requireFit(edges.type(), leaves.distinct());
-                add(all, edges.type(), walk.messages(edges.type()).leaves(leaves));
+                add(
+                    all,
+                    edges.type(),
+                    given(walk.messages(edges.type()).leaves(leaves), edges.type(), "leaves"));
               });
     }
     return all;
@@ -90,7 +94,9 @@ final class MixedMessages
       add(all, strategies.of(step.to()), converted(step, spin, message));
     }
     Object message = all.get(route.host());
-    return message == null ? walk.messages(route.host()).none() : message;
+    return message == null
+        ? given(walk.messages(route.host()).none(), route.host(), "none")
+        : message;
   }
 
   private static void requireFit(MessageType<?> type, Stream<TreeSpin> spins) {
@@ -110,22 +116,34 @@ final class MixedMessages
     all.merge(
         type,
         message,
-        (one, other) -> walk.messages(type).combine(kind.cast(one), kind.cast(other)));
+        (one, other) ->
+            given(walk.messages(type).combine(kind.cast(one), kind.cast(other)), type, "combine"));
   }
 
   private <M> M repeated(MessageType<M> type, Object message, long copies) {
-    return walk.messages(type).repeat(type.messageClass().cast(message), copies);
+    return given(
+        walk.messages(type).repeat(type.messageClass().cast(message), copies), type, "repeat");
   }
 
   private <M> M sent(MessageType<M> type, TreeSpin spin, Object below) {
-    return walk.messages(type).send(spin, type.messageClass().cast(below));
+    return given(walk.messages(type).send(spin, type.messageClass().cast(below)), type, "send");
   }
 
   private <M> LogAmplitude closed(MessageType<M> type, TreeSpin root, Object below) {
-    return walk.messages(type).close(root, type.messageClass().cast(below));
+    return given(walk.messages(type).close(root, type.messageClass().cast(below)), type, "close");
   }
 
   private <A, B> B converted(Conversion<A, B> conversion, TreeSpin spin, Object below) {
-    return conversion.convert(walk, spin, conversion.from().cast(below));
+    B result = conversion.convert(walk, spin, conversion.from().cast(below));
+    return given(result, strategies.of(conversion.from()), "a conversion");
+  }
+
+  /** Refuses a null from a plugin, which would else pass for the message of no spins. */
+  private static <T> T given(@Nullable T result, MessageType<?> type, String operation) {
+    if (result == null) {
+      throw new IllegalStateException(
+          "%s of the message type %s returned null".formatted(operation, type.name()));
+    }
+    return result;
   }
 }

@@ -2,7 +2,7 @@ package org.quantumstar.trees.internal.hybrid;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Words;
@@ -21,17 +20,13 @@ import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.EdgeChoice;
-import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.trees.internal.hybrid.Strategies.Route;
 import org.quantumstar.trees.message.Choice;
 import org.quantumstar.trees.message.MessageType;
-import org.quantumstar.trees.message.SelectionRule;
 
 /** The type of message on each edge, checked against the types on offer. Immutable. */
 final class Plan {
-  private static final String INHERITED = "its parent sends it, and no other type converts to it";
-
   private final Strategies strategies;
   private final List<Entry> entries;
   private final Grid grid;
@@ -49,7 +44,7 @@ final class Plan {
    *
    * @throws ModelException if a conversion is not on offer
    */
-  private Plan(Strategies strategies, List<Entry> entries, Grid grid, List<Edges> chosen) {
+  Plan(Strategies strategies, List<Entry> entries, Grid grid, List<Edges> chosen) {
     this.strategies = strategies;
     this.entries = entries;
     this.grid = grid;
@@ -60,7 +55,7 @@ final class Plan {
       joined.add(new ArrayList<>());
     }
     for (Edges edges : chosen) {
-      Entry entry = edges.strongest().entry;
+      Entry entry = edges.entry();
       join(joined.get(entry.id()), edges);
       below.get(entry.parent()).add(edges.type());
       if (Recipe.isNested(entry)) {
@@ -70,7 +65,7 @@ final class Plan {
     }
     need(route(entries.get(0), below.get(0), null));
     for (Edges edges : chosen) {
-      Entry entry = edges.strongest().entry;
+      Entry entry = edges.entry();
       need(route(entry, below.get(entry.id()), edges.type()));
     }
   }
@@ -87,50 +82,6 @@ final class Plan {
   private void need(Route route) {
     refinements.addAll(route.host().refinements());
     route.below().forEach(step -> refinements.addAll(strategies.of(step.to()).refinements()));
-  }
-
-  /** Returns the model's own choices, and the rule's wherever that leaves one open. */
-  static Plan of(
-      Strategies strategies,
-      SelectionRule rule,
-      Recipe recipe,
-      Grid grid,
-      double target,
-      IntSupplier slices) {
-    List<Entry> entries = recipe.entries();
-    List<List<Profile>> profiles =
-        Profile.of(recipe, grid, target / Math.max(1, entries.size() - 1), slices);
-    Map<Profile, Edges> chosen = new HashMap<>();
-    for (int id = entries.size() - 1; id > 0; id--) {
-      Entry entry = entries.get(id);
-      Message asked = entry.message();
-      for (Profile profile : profiles.get(id)) {
-        Choice choice =
-            asked == null ? rule.choose(profile) : Choice.of(asked, "the model asks for it");
-        chosen.put(profile, Edges.of(strategies, profile, choice));
-        String type = choice.message().type();
-        profiles.get(entry.parent()).forEach(above -> above.addTypeBelow(type));
-        if (Recipe.isNested(entry)) {
-          profiles.get(id).forEach(above -> above.addTypeBelow(type));
-        }
-      }
-    }
-    for (Entry entry : entries.subList(1, entries.size())) {
-      Optional<Choice> inherited =
-          profiles.get(entry.parent()).stream()
-              .map(chosen::get)
-              .filter(above -> entry.message() == null && !strategies.isReachable(above.type()))
-              .map(above -> Choice.of(above.choice().message(), INHERITED))
-              .findFirst();
-      for (Profile profile : profiles.get(entry.id())) {
-        inherited.ifPresent(choice -> chosen.put(profile, Edges.of(strategies, profile, choice)));
-      }
-    }
-    return new Plan(
-        strategies,
-        entries,
-        grid,
-        profiles.stream().flatMap(List::stream).map(chosen::get).toList());
   }
 
   /** Returns the edges that a copy's own is one of. */
@@ -176,6 +127,11 @@ final class Plan {
                             sent == null ? "one type" : sent.name())));
   }
 
+  /** Returns the limits that the types on the edges, and those on the way between them, need. */
+  Set<MessageType.Refinement> refinements() {
+    return Collections.unmodifiableSet(refinements);
+  }
+
   boolean needs(MessageType.Refinement refinement) {
     return refinements.contains(refinement);
   }
@@ -199,7 +155,7 @@ final class Plan {
             edges ->
                 new EdgeChoice(
                     edges.strongest().name(),
-                    entries.get(edges.strongest().entry.parent()).name(),
+                    entries.get(edges.entry().parent()).name(),
                     edges.count(),
                     edges.type().name(),
                     edges.reason()))
@@ -207,7 +163,7 @@ final class Plan {
   }
 
   boolean isRevisable() {
-    return highestRisk() > 0;
+    return chosen.stream().anyMatch(one -> one.choice().fallback().isPresent());
   }
 
   private double highestRisk() {
@@ -229,7 +185,7 @@ final class Plan {
               error);
       Choice choice = one.choice();
       next.add(
-          choice.predictedError() >= most / 4
+          choice.fallback().isPresent() && choice.predictedError() >= most / 4
               ? Edges.of(
                   strategies, one.strongest(), Choice.of(choice.fallback().orElseThrow(), reason))
               : one);

@@ -52,23 +52,21 @@ final class Profile implements EdgeProfile {
   }
 
   /**
-   * Returns the profiles of each entry by its id, the strongest first. The root has none, and every
-   * other entry at least one.
+   * Returns the profiles of each entry by its id, the strongest first. The root has none, and nor
+   * has an entry without copies.
    *
-   * @param share the error that one entry may make
+   * @param target the error that all edges may make, of which each entry gets an equal share
    * @param slices is asked only if a rule does
    */
-  static List<List<Profile>> of(Recipe recipe, Grid grid, double share, IntSupplier slices) {
+  static List<List<Profile>> of(Recipe recipe, Grid grid, double target, IntSupplier slices) {
     List<NavigableMap<Integer, Profile>> octaves = new ArrayList<>();
     recipe.entries().forEach(entry -> octaves.add(new TreeMap<>()));
     recipe.walk(
         (brood, size, parents) -> add(brood, size, parents, grid, octaves.get(brood.entry().id())));
-    return recipe.entries().stream()
-        .map(
-            entry ->
-                entry.id() == 0
-                    ? List.<Profile>of()
-                    : ranges(entry, octaves.get(entry.id()), share, slices))
+    octaves.get(0).clear();
+    double share = target / (double) octaves.stream().filter(some -> !some.isEmpty()).count();
+    return octaves.stream()
+        .map(some -> some.isEmpty() ? List.<Profile>of() : ranges(some, share, slices))
         .toList();
   }
 
@@ -115,11 +113,8 @@ final class Profile implements EdgeProfile {
   }
 
   private static List<Profile> ranges(
-      Entry entry, NavigableMap<Integer, Profile> octaves, double share, IntSupplier slices) {
+      NavigableMap<Integer, Profile> octaves, double share, IntSupplier slices) {
     List<Profile> ranges = new ArrayList<>(octaves.descendingMap().values());
-    if (ranges.isEmpty()) {
-      ranges.add(new Profile(entry, 0));
-    }
     for (int last = ranges.size() - 1;
         last >= MOST_RANGES || (last > 0 && ranges.get(last).distinct < FEWEST_APART);
         last--) {

@@ -1,5 +1,6 @@
 package org.quantumstar.trees.internal.hybrid;
 
+import org.quantumstar.trees.internal.gaussian.Influence;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.GaussianMessage;
 import org.quantumstar.trees.message.InfluenceMessage;
@@ -31,6 +32,8 @@ public final class Projection implements Conversion<InfluenceMessage, GaussianMe
     Walk walk = Walk.of(window);
     InfluenceType.Held all = InfluenceType.Held.of(below);
     FittedMoments moments = new FittedMoments(walk.panels, walk.sliced, walk.panels.error());
-    return GaussianType.wrap(moments.send(WalkSpin.copyOf(spin), all.bath()).plus(all.scalar()));
+    Influence sent = moments.send(WalkSpin.copyOf(spin), all.bath());
+    return GaussianType.wrap(
+        GaussianType.probed(walk, sent, sent.series().remainder()).plus(all.scalar()));
   }
 }
