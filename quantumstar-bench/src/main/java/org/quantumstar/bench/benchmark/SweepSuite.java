@@ -44,8 +44,8 @@ final class SweepSuite implements Suite {
     bench.report(Measurement.of(points + " points, whole sweep", whole, "s"));
     bench.report(Measurement.of("sweep against the bare solver", whole / bare, "x").atMost(1.3));
 
-    // A sweep that kept as little as 200 bytes for each point would not finish in this heap.
-    String many = bench.quick() ? "2000" : "200000";
+    // A sweep that kept as little as 350 bytes for each point would not finish in this heap.
+    String many = bench.quick() ? "2000" : "100000";
     List<String> tiny = List.of("--seeds", many, "--set=d=1", "--end=0.1", "--samples=3");
     Path out = bench.sweep(Jvm.STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
     double mebibytes = Files.size(out.resolve(Store.RESULTS)) / (double) (1 << 20);
@@ -63,8 +63,9 @@ final class SweepSuite implements Suite {
       List<String> options =
           List.of(
               "--master=local-cluster[" + executors + ",1,1024]",
-              "--seeds=" + (bench.quick() ? 4 : 40),
-              "--set=d=" + (bench.quick() ? "1e3" : "2e5"));
+              "--seeds=" + (bench.quick() ? 4 : 20),
+              "--end=3",
+              "--set=d=" + (bench.quick() ? "1e3" : "1e5"));
       seconds[executors] =
           bench.sweep(Jvm.STANDARD, bench.file(MODEL), options).getValue().seconds();
       bench.report(

@@ -42,7 +42,8 @@ final class Failures {
         return message.equals("Broken pipe") ? OTHER : tell(terminal, message, OTHER);
       }
     }
-    tell(terminal, "this is a fault in QuantumStar, not in your input:", OTHER);
+    String fault = "this is a fault in QuantumStar, not in your input:";
+    tell(terminal, Plugins.ranIn(failure) ? "a plugin failed:" : fault, OTHER);
     failure.printStackTrace(terminal.err());
     return OTHER;
   }

@@ -72,7 +72,7 @@ final class QuantumStarCommand {
       ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
       terminal.out().flush();
       return 0;
-    } catch (Exception | VirtualMachineError failure) {
+    } catch (Exception | VirtualMachineError | LinkageError failure) {
       return Failures.report(failure, terminal);
     } finally {
       terminal.err().flush();

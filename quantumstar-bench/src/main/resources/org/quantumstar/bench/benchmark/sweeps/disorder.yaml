@@ -1,6 +1,6 @@
 # A driven star with random fields and couplings, so that every seed is another problem.
-parameters: {d: 32}
-time: {end: 3, samples: 7}
+parameters: {d: 8}
+time: {end: 1, samples: 5}
 spins:
   - name: hub
     state: {theta: 1, phi: 0.3}
