@@ -1,10 +1,9 @@
 package org.quantumstar.oracles;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
-import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.SpinEstimate;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
@@ -12,11 +11,9 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.circuit.Circuit;
-import org.quantumstar.oracles.internal.circuit.Refiner;
+import org.quantumstar.oracles.internal.circuit.Solution;
 
 /**
  * The observer {@code circuit}: the root's ⟨S⟩ and correlators from the circuit of {@link
@@ -45,33 +42,18 @@ public final class CircuitObserver implements Observer {
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    Support support = support(NAME, model, options);
-    if (!support.isSupported()) {
-      throw new UnsupportedModelException("circuit cannot do this model: " + support.reason());
-    }
-    long start = System.nanoTime();
-    Slicer slicer = new Slicer(model);
     Circuit.Size size = Circuit.Size.of(model, false);
-    Refiner.Answer<SpinEstimate> answer;
-    try (Crew crew = new Crew(options.threads())) {
-      Circuit circuit = new Circuit(model, options, crew);
-      answer =
-          new Refiner<>(
-                  slicer,
-                  options,
-                  CircuitSettings.spinTarget(options),
-                  size.work(),
-                  circuit::expectations)
-              .solve();
-    }
-    double seconds = (System.nanoTime() - start) * 1e-9;
+    Solution<SpinEstimate> solution =
+        Solution.of(
+            model, options, size, CircuitSettings.spinTarget(options), Circuit::expectations);
+    double[] times = model.times();
     List<Reading> rows =
-        Arrays.stream(model.times())
-            .mapToObj(time -> answer.verdict().at(time, slicer).toReading(time, NAME, options))
-            .map(row -> row.withCost(seconds, size.dimension()))
-            .map(row -> row.withDetail("slices", answer.slices()))
+        IntStream.range(0, times.length)
+            .mapToObj(k -> solution.values().get(k).toReading(times[k], NAME, options))
+            .map(row -> row.withCost(solution.seconds(), size.dimension()))
+            .map(row -> row.withDetail("slices", solution.slices()))
             .toList();
     return Observation.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
-        .withWarnings(answer.warnings());
+        .withWarnings(solution.warnings());
   }
 }

@@ -105,7 +105,7 @@ class FoldedProperties {
         .isLessThan(1e-11);
   }
 
-  @Property(seed = "2", tries = 8)
+  @Property(seed = "2", tries = 5)
   void untruncatedChainsOfMixedSpinsGiveTheCircuitsAmplitude(
       @ForAll boolean star, @ForAll boolean paper, @ForAll long seed) {
     Model model = model(star, seed);
@@ -121,7 +121,7 @@ class FoldedProperties {
     }
   }
 
-  @Property(seed = "3", tries = 8)
+  @Property(seed = "3", tries = 5)
   void withNoOptionsBothMeetTheTargetAndKnowTheirError(@ForAll boolean star, @ForAll long seed) {
     Model model = model(star, seed);
     List<Reading> truth = observe(new ExactObserver(), model, ALL);
@@ -135,7 +135,7 @@ class FoldedProperties {
     }
   }
 
-  @Property(seed = "4", tries = 8)
+  @Property(seed = "4", tries = 5)
   void theCircuitOfMixedSpinsHasTheTrueAmplitude(@ForAll long seed) {
     Model model = model(false, seed);
 

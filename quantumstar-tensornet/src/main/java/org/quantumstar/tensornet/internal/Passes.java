@@ -61,7 +61,9 @@ final class Passes<V extends Approximation<V>> {
       String stage = "influence matrices, χ = " + chi + ", " + slices + " slices";
       long total = leaves.distinct() * fresh.size();
       AtomicLong count = new AtomicLong();
-      Runnable tick = () -> options.progress().report(stage, count.incrementAndGet(), total);
+      // Identical leaves that are shared among a tree's chains may be counted more than once.
+      Runnable tick =
+          () -> options.progress().report(stage, Math.min(total, count.incrementAndGet()), total);
       options.progress().report(stage, 0, total);
       int threads = (int) Math.max(1, Math.min(options.threads(), threadsThatFit(slices, chi)));
       ForkJoinPool pool = new ForkJoinPool(threads);

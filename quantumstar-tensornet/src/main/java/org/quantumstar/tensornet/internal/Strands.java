@@ -13,15 +13,10 @@ public final class Strands implements Surroundings {
 
   /** Takes a star on a contour. */
   public Strands(Model model, Contour contour) {
-    this(
-        new Leaves(
-            Recipe.of(model).broods(Recipe.of(model).root()), Effort.of(Recipe.of(model), contour)),
-        contour);
-  }
-
-  /** Takes some leaves of a root. */
-  public Strands(Leaves leaves, Contour contour) {
-    runs = leaves.split(contour.strands());
+    Recipe recipe = Recipe.of(model);
+    runs =
+        new Leaves(recipe.broods(recipe.root()), Effort.of(recipe, contour))
+            .split(contour.strands());
     different = runs.stream().distinct().toList();
   }
 

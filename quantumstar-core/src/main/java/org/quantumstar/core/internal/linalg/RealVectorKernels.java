@@ -91,8 +91,12 @@ final class RealVectorKernels extends RealKernels {
     DoubleVector even = DoubleVector.zero(SPECIES);
     DoubleVector odd = even;
     for (int k = 0; k < whole; k += 2 * LANES) {
-      even = load(x, i + k).fma(load(x, j + k), even);
-      odd = load(x, i + k + LANES).fma(load(x, j + k + LANES), odd);
+      even =
+          DoubleVector.fromArray(SPECIES, x.re, i + k)
+              .fma(DoubleVector.fromArray(SPECIES, x.re, j + k), even);
+      odd =
+          DoubleVector.fromArray(SPECIES, x.re, i + k + LANES)
+              .fma(DoubleVector.fromArray(SPECIES, x.re, j + k + LANES), odd);
     }
     out[0] += even.add(odd).reduceLanes(VectorOperators.ADD);
   }
@@ -103,7 +107,11 @@ final class RealVectorKernels extends RealKernels {
     super.subtract(x, i + whole, j + whole, n - whole, re, im);
     DoubleVector minus = DoubleVector.broadcast(SPECIES, -re);
     for (int k = 0; k < whole; k += LANES) {
-      minus.fma(load(x, j + k), load(x, i + k)).intoArray(x.re, i + k);
+      minus
+          .fma(
+              DoubleVector.fromArray(SPECIES, x.re, j + k),
+              DoubleVector.fromArray(SPECIES, x.re, i + k))
+          .intoArray(x.re, i + k);
     }
   }
 
@@ -114,14 +122,10 @@ final class RealVectorKernels extends RealKernels {
     DoubleVector cosine = DoubleVector.broadcast(SPECIES, c);
     DoubleVector sine = DoubleVector.broadcast(SPECIES, sRe);
     for (int k = 0; k < whole; k += LANES) {
-      DoubleVector u = load(x, i + k);
-      DoubleVector v = load(x, j + k);
+      DoubleVector u = DoubleVector.fromArray(SPECIES, x.re, i + k);
+      DoubleVector v = DoubleVector.fromArray(SPECIES, x.re, j + k);
       cosine.mul(u).sub(sine.mul(v)).intoArray(x.re, i + k);
       cosine.fma(v, sine.mul(u)).intoArray(x.re, j + k);
     }
-  }
-
-  private static DoubleVector load(ComplexMatrix x, int at) {
-    return DoubleVector.fromArray(SPECIES, x.re, at);
   }
 }

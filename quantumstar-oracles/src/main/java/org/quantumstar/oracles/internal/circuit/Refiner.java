@@ -18,9 +18,9 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
 
 /** Runs a circuit on given slices, or on ever finer ones, and judges its values. Used once. */
-public final class Refiner<V extends Approximation<V>> {
+final class Refiner<V extends Approximation<V>> {
   /** The values at the output times, and the slices of the finest circuit that gave them. */
-  public record Answer<V extends Approximation<V>>(
+  record Answer<V extends Approximation<V>>(
       Verdict<V> verdict, int slices, List<String> warnings) {}
 
   /** The operations that one circuit may take in refinement: some tens of seconds. */
@@ -48,7 +48,7 @@ public final class Refiner<V extends Approximation<V>> {
    * @param work the operations that one slice takes
    * @param circuit gives the values at a slicing's output times
    */
-  public Refiner(
+  Refiner(
       Slicer slicer,
       Options options,
       double target,
@@ -62,7 +62,7 @@ public final class Refiner<V extends Approximation<V>> {
   }
 
   /** Does the work. */
-  public Answer<V> solve() {
+  Answer<V> solve() {
     Splitting splitting = CircuitSettings.splitting(options);
     Optional<Integer> slices = options.get(CircuitSettings.SLICES);
     double least = slicer.sizeOf(Richardson.FEWEST - 1);

@@ -2,7 +2,9 @@ package org.quantumstar.trees.internal.im;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.recipe.Brood;
@@ -36,7 +38,10 @@ final class Bundles implements MessageType<List<Bundles.Strand>> {
       return List.of();
     }
     List<Leaves> runs = new Leaves(broods).split(broods.get(0).parent().equals(root) ? most : 1);
-    return runs.stream().map(run -> new Strand(single.sum(run), run.total())).toList();
+    Map<Leaves, Bath> summed = new HashMap<>();
+    return runs.stream()
+        .map(run -> new Strand(summed.computeIfAbsent(run, single::sum), run.total()))
+        .toList();
   }
 
   @Override
