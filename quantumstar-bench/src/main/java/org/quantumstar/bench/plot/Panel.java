@@ -148,7 +148,7 @@ public final class Panel {
         g.draw(new Line2D.Double(x(tick), top, x(tick), bottom + 4));
         write(g, across.label(tick), x(tick), bottom + 18, 0.5);
       }
-      for (double tick : up.ticks(chart.getHeight() / 30)) {
+      for (double tick : up.ticks(Math.max(7, chart.getHeight() / 30))) {
         double y = getYAxisScreenValue(up.fraction(tick));
         g.setColor(GRID);
         g.draw(new Line2D.Double(left - 4, y, right, y));

@@ -19,8 +19,9 @@ public final class RunPlot {
   public static Figure of(Result result, Provenance provenance) {
     Traces<Row> traces = new Traces<>(result, HEIGHT);
     Panel phase = traces.values("phase", Row::phase, traces.scale(Row::phase));
-    return traces.figure(
-        provenance, List.of(modulus(traces), phase, traces.errors("error in log A")));
+    boolean scaled = result.rows().stream().anyMatch(row -> row.logScale().isPresent());
+    String error = scaled ? "error in log A (repaired: in A)" : "error in log A";
+    return traces.figure(provenance, List.of(modulus(traces), phase, traces.errors(error)));
   }
 
   private static Panel modulus(Traces<Row> traces) {

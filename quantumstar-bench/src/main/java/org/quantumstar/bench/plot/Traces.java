@@ -21,6 +21,7 @@ import org.quantumstar.core.method.Status;
 final class Traces<R extends Finding> {
   private static final Color SOME_UNTRUSTED = new Color(0, 0, 0, 16);
   private static final Color ALL_UNTRUSTED = new Color(200, 30, 30, 40);
+  private static final int ERROR_HEIGHT = 240;
   private static final Color EXACT = new Color(0x111111);
 
   private record Trace<R extends Finding>(String method, List<R> rows, Pen pen) {
@@ -35,7 +36,7 @@ final class Traces<R extends Finding> {
   private final List<Trace<R>> approximate = new ArrayList<>();
   private final List<Trace<R>> all = new ArrayList<>();
 
-  /** Takes the rows, and the height of each panel. */
+  /** Takes the rows, and the height of each panel of values. */
   Traces(Findings<R> result, int height) {
     this.height = height;
     this.result = result;
@@ -122,7 +123,7 @@ final class Traces<R extends Finding> {
             .flatMap(trace -> trace.rows().stream())
             .flatMapToDouble(row -> DoubleStream.of(row.errorEstimate(), trueError(row)));
     double epsilon = result.epsilon();
-    Panel panel = new Panel(timeline, label, Scale.about(epsilon, scale), height);
+    Panel panel = new Panel(timeline, label, Scale.about(epsilon, scale), ERROR_HEIGHT);
     for (Trace<R> trace : approximate) {
       panel.curve(Pen.broad(trace.pen().colour()), k -> trueError(trace.rows().get(k)));
     }
