@@ -64,7 +64,7 @@ final class TreesStudy implements Study {
     List<Tree> trees = lab.either(TREES, TREES.subList(1, 2));
     List<Line> cases = trees.stream().map(tree -> Line.EMPTY.with("tree", tree.name())).toList();
     // The last case starts first, and would otherwise pay for the JIT's warming up.
-    for (Tree tree : lab.either(trees.subList(0, 4), List.<Tree>of())) {
+    for (Tree tree : trees.stream().filter(Tree::isSmall).toList()) {
       Model small = lab.model(tree.model(), tree.parameters()).build();
       List.of("g2", "im", "hybrid")
           .forEach(method -> lab.timed(method, small, Lab.OPTIONS.with("target", "1e-2")));
