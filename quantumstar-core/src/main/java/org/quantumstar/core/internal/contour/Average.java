@@ -6,6 +6,8 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.Heap;
 import org.quantumstar.core.internal.Workers;
@@ -77,10 +79,10 @@ final class Average {
   /**
    * Doubles the paths until the error is everywhere within a target, or that would cost too much.
    */
-  void refine(double target, double budget) {
+  void refine(ToDoubleFunction<Stop> target, double budget) {
     while (blocks < MOST_BLOCKS
         && cost(noise, plan.cost, 2 * blocks) <= budget
-        && worstError() > target) {
+        && noise.anywhere(stop -> worstError(stop) > target.applyAsDouble(stop))) {
       extendTo(2 * blocks);
     }
   }
@@ -144,17 +146,7 @@ final class Average {
         * Math.sqrt(Arrays.stream(squares).max().orElse(0) / REPLICAS / (REPLICAS - 1));
   }
 
-  /** Looks at places of the grid's own, so that the output times have no say. */
-  private double worstError() {
-    int places = Math.min(256, 8 * noise.panels);
-    double worst = 0;
-    for (int k = 1; k <= places; k++) {
-      double position = (double) k * noise.panels / places;
-      int panel = (int) Math.ceil(position) - 1;
-      for (int term = 0; term < plan.terms; term++) {
-        worst = Math.max(worst, error(term, new Stop(panel, position - panel)));
-      }
-    }
-    return worst;
+  private double worstError(Stop stop) {
+    return IntStream.range(0, plan.terms).mapToDouble(term -> error(term, stop)).max().orElse(0);
   }
 }

@@ -5,6 +5,7 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.Children;
@@ -27,7 +28,7 @@ public final class GaussianVertex {
 
   private static final double RARE = 5;
 
-  /** The operations that an average may take to be within ε/10. */
+  /** The operations that the noise may take to be within ε/10. Those of the response are dearer. */
   private static final double NEEDED_WORK = 2e11;
 
   /** Those to stay below the method's own error as well, down to ε/200, and to go further. */
@@ -101,13 +102,18 @@ public final class GaussianVertex {
     double wanted = Math.min(needed, Math.max(allowed, beyond == null ? 0 : beyond.size() / 5));
     if (beyond != null) {
       beyond.refine(needed, USEFUL_WORK);
-      needed = Math.max(needed, Math.min(0.02, beyond.size() / 10));
     }
-    mean.refine(needed, NEEDED_WORK);
-    mean.refine(Math.max(wanted, epsilon / 100), USEFUL_WORK);
-    mean.refine(wanted, SPARE_WORK);
-    response.refine(needed, NEEDED_WORK);
-    response.refine(wanted, SPARE_WORK);
+    // No long work is spent on a time that the cumulants put beyond ε anyway.
+    ToDoubleFunction<Stop> worthwhile = stop -> Math.max(needed, cumulants(stop) / 2);
+    mean.refine(worthwhile, NEEDED_WORK);
+    mean.refine(stop -> Math.max(wanted, epsilon / 100), USEFUL_WORK);
+    mean.refine(stop -> wanted, SPARE_WORK);
+    response.refine(worthwhile, NEEDED_WORK / 4);
+    response.refine(stop -> wanted, SPARE_WORK);
+  }
+
+  private double cumulants(Stop stop) {
+    return beyond == null ? 0 : beyond.error(stop);
   }
 
   public Grid grid() {
@@ -129,7 +135,7 @@ public final class GaussianVertex {
   /** Estimates the whole error of ⟨S⟩. */
   public double estimate(Stop stop) {
     double grid = 2 * NODES * (frame.error(stop.panel()) + mean.mean(0).error(stop.panel()));
-    return samplingError(stop) + ((beyond == null ? 0 : beyond.error(stop)) + grid + allowed) / 2;
+    return samplingError(stop) + (cumulants(stop) + grid + allowed) / 2;
   }
 
   /** Returns the number of paths of the noise. */

@@ -3,10 +3,13 @@ package org.quantumstar.core.internal.contour;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.Heap;
 import org.quantumstar.core.internal.bath.Pass;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Stop;
 import org.quantumstar.core.internal.weak.Axes;
 import org.quantumstar.core.internal.weak.Collocation;
 import org.quantumstar.core.internal.weak.Modes;
@@ -43,6 +46,15 @@ final class Noise {
   /** Returns about the operations that one path takes on a panel. */
   double cost() {
     return OPERATIONS + 6.0 * NODES * modes.width;
+  }
+
+  /** Tries places of the grid's own, so that the output times have no say. */
+  boolean anywhere(Predicate<Stop> test) {
+    int places = Math.min(256, 8 * panels);
+    return IntStream.rangeClosed(1, places)
+        .mapToDouble(k -> (double) k * panels / places)
+        .mapToObj(x -> new Stop((int) Math.ceil(x) - 1, x + 1 - Math.ceil(x)))
+        .anyMatch(test);
   }
 
   /** Carries a block of paths from panel to panel. Not thread-safe. */

@@ -87,7 +87,8 @@ final class NonGaussian {
 
   /** Takes more paths while their sampling error is over a target, and is much of the estimate. */
   void refine(double target, double budget) {
-    average.refine(Math.max(target, size() / 2), budget);
+    double allowed = Math.max(target, size() / 2);
+    average.refine(stop -> allowed, budget);
   }
 
   /** Returns the largest size of the two terms. */

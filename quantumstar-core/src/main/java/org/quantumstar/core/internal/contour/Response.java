@@ -4,6 +4,7 @@ import static org.quantumstar.core.internal.contour.Noise.PATHS;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.lanes.Lanes;
@@ -70,9 +71,8 @@ final class Response {
   }
 
   /** Raises the order, and then the number of paths, to meet a target within a budget. */
-  void refine(double target, double budget) {
-    Stop end = new Stop(noise.panels - 1, 1);
-    while (omitted(end) > target) {
+  void refine(ToDoubleFunction<Stop> target, double budget) {
+    while (noise.anywhere(stop -> omitted(stop) > target.applyAsDouble(stop))) {
       int next = order + Math.max(1, order / 2);
       boolean fits = next <= HIGHEST_ORDER && Quanta.count(fields.count, next) <= MOST_VECTORS;
       if (order > 0 && !(fits && Average.cost(noise, cost(next), 1) <= budget)) {
@@ -85,7 +85,7 @@ final class Response {
               new Average.Plan("response", 3, operators.length, 1, cost(order), Series::new));
     }
     if (average != null) {
-      average.refine(Math.max(target, omitted(end) / 4), budget);
+      average.refine(stop -> Math.max(target.applyAsDouble(stop), omitted(stop) / 4), budget);
     }
   }
 
