@@ -56,9 +56,12 @@ final class Journal implements Closeable {
     for (int size = file.read(block); size > 0; size = file.read(block)) {
       int start = 0;
       for (int at = 0; at < size; at++) {
-        if (block[at] == '\n') {
+        // A copy that was made as text may have other line ends.
+        if (block[at] == '\n' || block[at] == '\r') {
           line.write(block, start, at - start);
-          visitor.visit(line.toByteArray(), position);
+          if (line.size() > 0) {
+            visitor.visit(line.toByteArray(), position);
+          }
           position += line.size() + 1;
           line.reset();
           start = at + 1;

@@ -40,14 +40,12 @@ record PointRecord(Point point, Answer answer) {
 
   /** Returns the record in a line without its line feed, unless the line is damaged. */
   static Optional<PointRecord> decode(byte[] line) {
-    // A copy made in text mode may have gained carriage returns.
-    int end = line.length - (line.length > 0 && line[line.length - 1] == '\r' ? 1 : 0);
-    if (end <= CHECKSUM
+    if (line.length <= CHECKSUM
         || line[CHECKSUM] != '\t'
-        || !Arrays.equals(checksum(line, end), Arrays.copyOf(line, CHECKSUM))) {
+        || !Arrays.equals(checksum(line, line.length), Arrays.copyOf(line, CHECKSUM))) {
       return Optional.empty();
     }
-    List<String> fields = Arrays.asList(new String(line, 0, end, UTF_8).split("\t", -1));
+    List<String> fields = Arrays.asList(new String(line, UTF_8).split("\t", -1));
     try {
       List<String> pairs = listAt(fields, 3);
       List<String> notes = listAt(fields, 4 + pairs.size());

@@ -74,9 +74,12 @@ class StoreTest {
   void carriageReturnsFromACopyInTextModeCostNothing() throws IOException {
     complete();
     Path log = directory.resolve("points.log");
-    Files.writeString(log, Files.readString(log).replace("\n", "\r\n"));
+    String original = Files.readString(log);
+    for (String end : List.of("\r\n", "\r")) {
+      Files.writeString(log, original.replace("\n", end));
 
-    assertThat(complete()).isZero();
+      assertThat(complete()).isZero();
+    }
   }
 
   @Test
