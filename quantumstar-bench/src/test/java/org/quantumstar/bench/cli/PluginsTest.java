@@ -41,6 +41,19 @@ class PluginsTest {
   }
 
   @Test
+  void onlyAFailureThatPassedThroughAPluginIsBlamedOnIt() {
+    RuntimeException inner = new IllegalStateException();
+    RuntimeException wrapped = new IllegalStateException(inner);
+    assertThat(Plugins.ranIn(wrapped)).isFalse();
+
+    inner.setStackTrace(
+        new StackTraceElement[] {
+          new StackTraceElement("plugin", null, null, "Mine", "send", null, 1)
+        });
+    assertThat(Plugins.ranIn(wrapped)).isTrue();
+  }
+
+  @Test
   void whatIsWrongWithAJarIsSaid() throws IOException {
     assertRefused(directory.resolve("absent.jar"), "no file");
     assertRefused(Files.writeString(directory.resolve("text.jar"), "text"), "as a jar");

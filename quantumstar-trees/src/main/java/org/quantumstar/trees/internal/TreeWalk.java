@@ -67,15 +67,15 @@ public final class TreeWalk<M> {
   }
 
   private final Recipe recipe;
-  private final MessageType<M> type;
+  private final Reduction<M> type;
 
-  private TreeWalk(Recipe recipe, MessageType<M> type) {
+  private TreeWalk(Recipe recipe, Reduction<M> type) {
     this.recipe = recipe;
     this.type = type;
   }
 
   /** Returns the message of all that hangs from the root. */
-  public static <M> M toRoot(Recipe recipe, MessageType<M> type, int threads) {
+  public static <M> M toRoot(Recipe recipe, Reduction<M> type, int threads) {
     TreeWalk<M> walk = new TreeWalk<>(recipe, type);
     return walk.gather(walk.open(recipe.root(), 1), threads);
   }

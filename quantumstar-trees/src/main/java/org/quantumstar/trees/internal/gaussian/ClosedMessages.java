@@ -10,11 +10,11 @@ import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.trees.internal.MessageType;
+import org.quantumstar.trees.internal.Reduction;
 import org.quantumstar.trees.internal.TreeWalk;
 
 /** Gaussian messages on the closed contour. One walk gives both levels at all times. */
-public final class ClosedMessages implements MessageType<ClosedInfluence> {
+public final class ClosedMessages implements Reduction<ClosedInfluence> {
   /** After so many walks, what is still unresolved in G1 is left to the estimate. */
   private static final int MOST_WALKS = 16;
 

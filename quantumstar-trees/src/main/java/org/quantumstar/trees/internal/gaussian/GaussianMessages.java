@@ -11,11 +11,11 @@ import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.trees.internal.MessageType;
+import org.quantumstar.trees.internal.Reduction;
 import org.quantumstar.trees.internal.TreeWalk;
 
 /** Gaussian messages for one final time. One walk gives all three levels. */
-public final class GaussianMessages implements MessageType<Influence> {
+public final class GaussianMessages implements Reduction<Influence> {
   /** So many spins times walks take as long as the Vector API does to warm up. */
   private static final double VECTOR_WORK = 2e4;
 

@@ -125,7 +125,10 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
       boolean zero = value.isZero();
       Series own =
           Series.of(
-              value.log(), zero ? Double.POSITIVE_INFINITY : 0, zero ? 0 : 1, value.doubtful());
+              value.log(),
+              zero ? Double.POSITIVE_INFINITY : value.floor(),
+              zero ? 0 : 1,
+              value.doubtful());
       return Scalars.ofSeries(all.scalar.plus(own));
     }
 

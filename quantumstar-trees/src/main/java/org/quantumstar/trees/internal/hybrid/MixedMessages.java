@@ -12,6 +12,7 @@ import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.trees.internal.Reduction;
 import org.quantumstar.trees.internal.hybrid.Strategies.Route;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.LogAmplitude;
@@ -22,8 +23,7 @@ import org.quantumstar.trees.message.TreeSpin;
  * Messages of the type that a plan gives each edge, whatever the types are. What hangs from a spin
  * is kept as one message per type, until the spin's {@link Route} brings them together.
  */
-final class MixedMessages
-    implements org.quantumstar.trees.internal.MessageType<Map<MessageType<?>, Object>> {
+final class MixedMessages implements Reduction<Map<MessageType<?>, Object>> {
   private final Strategies strategies;
   private final Plan plan;
   private final Walk walk;

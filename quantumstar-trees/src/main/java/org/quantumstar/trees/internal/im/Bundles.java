@@ -11,13 +11,13 @@ import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.tensornet.internal.Bath;
 import org.quantumstar.tensornet.internal.Leaves;
-import org.quantumstar.trees.internal.MessageType;
+import org.quantumstar.trees.internal.Reduction;
 
 /**
  * Messages of a few influence matrices side by side. Products are put off for as long as they can
  * be, so that the last ones at the root are never taken.
  */
-final class Bundles implements MessageType<List<Bundles.Strand>> {
+final class Bundles implements Reduction<List<Bundles.Strand>> {
   /** The influence of so many children of one spin, with their subtrees. */
   record Strand(Bath bath, double children) {}
 

@@ -11,10 +11,10 @@ import org.quantumstar.tensornet.internal.Leaves;
 import org.quantumstar.tensornet.internal.Mpo;
 import org.quantumstar.tensornet.internal.TimeAxis;
 import org.quantumstar.tensornet.internal.Truncation;
-import org.quantumstar.trees.internal.MessageType;
+import org.quantumstar.trees.internal.Reduction;
 
 /** Influence-matrix messages for one slicing and one truncation. */
-public final class MpoMessages implements MessageType<Bath> {
+public final class MpoMessages implements Reduction<Bath> {
   private final Slicing slicing;
   private final TimeAxis axis;
   private final Truncation truncation;

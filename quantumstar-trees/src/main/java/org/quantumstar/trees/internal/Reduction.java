@@ -5,12 +5,12 @@ import org.quantumstar.core.internal.recipe.Brood;
 import org.quantumstar.core.internal.recipe.Copy;
 
 /**
- * One way to represent what some subtrees do to the spin that they hang from. Messages are
- * immutable, and a type is used by several threads at once.
+ * What a {@link TreeWalk} does with messages, each of which stands for some subtrees of one spin.
+ * Messages are immutable, and several threads use a reduction at once.
  *
  * @param <M> the message
  */
-public interface MessageType<M> {
+public interface Reduction<M> {
   /** Returns the message of spins that have no children. There may be none. */
   M leaves(List<Brood> broods);
 
