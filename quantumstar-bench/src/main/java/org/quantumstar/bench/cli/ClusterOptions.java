@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.sweep.Cluster;
+import org.quantumstar.bench.sweep.Inputs;
 import org.quantumstar.core.method.Solvers;
 import picocli.CommandLine.Option;
 
@@ -28,7 +29,7 @@ final class ClusterOptions {
   List<String> settings = new ArrayList<>();
 
   /** Returns the cluster that the options name, or else the one of {@code spark-submit}. */
-  Optional<Cluster> cluster(List<Path> plugins, boolean observe) {
+  Optional<Cluster> cluster(Inputs inputs, boolean observe) {
     Map<String, String> conf = new LinkedHashMap<>();
     for (String setting : settings) {
       String[] sides = setting.split("=", 2);
@@ -41,7 +42,7 @@ final class ClusterOptions {
     if (url.isEmpty() && !conf.isEmpty()) {
       throw new UsageException("--conf needs --master");
     }
-    return url.map(name -> new Cluster(name, conf, plugins, new Finder(observe)));
+    return url.map(name -> new Cluster(name, conf, inputs, new Finder(observe)));
   }
 
   private record Finder(boolean observe) implements Cluster.Installer {

@@ -17,6 +17,7 @@ import org.quantumstar.bench.sweep.Cluster;
 import org.quantumstar.bench.sweep.Dispatcher;
 import org.quantumstar.bench.sweep.Engine;
 import org.quantumstar.bench.sweep.Grid;
+import org.quantumstar.bench.sweep.Inputs;
 import org.quantumstar.bench.sweep.Job;
 import org.quantumstar.bench.sweep.Manifest;
 import org.quantumstar.bench.sweep.Preflight;
@@ -124,19 +125,20 @@ final class SweepCommand implements Subcommand {
     printed.format = format;
     Format form = printed.format();
     Grid grid = new Grid(axes.stream().map(Axis::parse).toList(), source.seed, seeds);
-    Task task = UsageException.checking(() -> task(grid));
+    Job job = UsageException.checking(this::job);
+    ModelSource model = ModelSource.read(source.file());
+    Inputs inputs = new Inputs(model, session.installed().get().plugins());
+    Task task = UsageException.checking(() -> task(job, model, grid));
     Model sample = UsageException.checking(() -> Preflight.check(task, grid));
-    List<Path> plugins = session.installed().get().plugins();
-    Optional<Cluster> cluster = spark.cluster(plugins, observe);
+    Optional<Cluster> cluster = spark.cluster(inputs, observe);
     if (cluster.isPresent() && solver.threads != null) {
       terminal.warn("Spark ignores --threads; --conf spark.task.cpus=N gives a point N threads");
     }
-    Manifest manifest = Manifest.of(task, grid, plugins, session.version());
+    Manifest manifest = Manifest.of(task, grid, inputs, session.version());
     try (Store store = Store.open(directory, manifest, grid, terminal::warn)) {
       SweepFiles files = new SweepFiles(terminal, task, directory, plot);
       int missing = store.missing();
       if (missing > 0) {
-
         try (Engine engine =
             cluster.isPresent()
                 ? cluster.get().connect(task, terminal::warn)
@@ -167,7 +169,8 @@ final class SweepCommand implements Subcommand {
     }
   }
 
-  private Task task(Grid grid) {
+  /** Returns the job, with no methods if they depend on the model. */
+  private Job job() {
     if (observed.isGiven() && !observe) {
       throw new UsageException("--correlator needs --observe");
     }
@@ -180,9 +183,12 @@ final class SweepCommand implements Subcommand {
       options.put(Job.EPSILON, solver.epsilon.toString());
     }
     List<String> names = solver.namesOr(observe ? List.of() : Diagnosis.LEVELS);
-    Job job = new Job(observe, names, source.variation(), options, given.correlators(), cost);
-    ModelSource model = ModelSource.read(source.file());
-    if (names.isEmpty()) {
+    return new Job(observe, names, source.variation(), options, given.correlators(), cost);
+  }
+
+  private Task task(Job job, ModelSource model, Grid grid) {
+    if (job.methods().isEmpty()) {
+      Options given = observed.addTo(solver.options());
       Model sample = Preflight.firstToPass(grid, point -> job.model(model, point));
       return new Task(
           job.by(ObserveOptions.levels(session.observers(), sample, given)),

@@ -14,11 +14,11 @@ import org.quantumstar.core.method.Solvers;
  *
  * @param master the master's URL
  * @param settings Spark's own, which override this program's
- * @param plugins the jars of {@code --plugin}
+ * @param inputs the files to send
  * @param installer what an executor finds its solvers with
  */
 public record Cluster(
-    String master, Map<String, String> settings, List<Path> plugins, Installer installer) {
+    String master, Map<String, String> settings, Inputs inputs, Installer installer) {
   private static final String CONNECTOR = "org.quantumstar.bench.sweep.spark.SparkConnector";
 
   /** Finds the solvers in a JVM that the command line did not start. */

@@ -4,7 +4,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.file.Path;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -18,12 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class Journal implements Closeable {
   private static final long SYNC_MILLIS = 500;
 
-  /** Takes a line, without its line feed, and the position at which it starts. */
+  /** Takes lines without their ends, and the positions at which they start. */
   interface Visitor {
-    void visit(byte[] line, long position);
+    /** Returns whether the line is whole. */
+    boolean visit(byte[] line, long position);
   }
 
-  private final Path path;
+  private final LockedFile locked;
   private final RandomAccessFile file;
   private final ScheduledExecutorService syncer;
   private final ScheduledFuture<?> syncing;
@@ -31,25 +31,18 @@ final class Journal implements Closeable {
   private volatile boolean unsynced;
   private volatile @Nullable IOException broken;
 
-  /**
-   * Opens or creates the file, shows its whole lines, and cuts off one that was left unfinished.
-   */
-  Journal(Path path, Visitor visitor) throws IOException {
-    this.path = path;
-    file = new RandomAccessFile(path.toFile(), "rw");
-    try {
-      length = replay(visitor);
-      file.setLength(length);
-    } catch (IOException | RuntimeException failure) {
-      file.close();
-      throw failure;
-    }
+  /** Takes over a file, which it will close. */
+  Journal(LockedFile locked) {
+    this.locked = locked;
+    file = locked.contents();
     syncer = Executors.newSingleThreadScheduledExecutor();
     syncing =
         syncer.scheduleWithFixedDelay(this::sync, SYNC_MILLIS, SYNC_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  private long replay(Visitor visitor) throws IOException {
+  /** Shows every line. If the last lacks its end, it is given one if whole, and else cut off. */
+  synchronized void replay(Visitor visitor) throws IOException {
+    file.seek(0);
     byte[] block = new byte[1 << 16];
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     long position = 0;
@@ -69,15 +62,27 @@ final class Journal implements Closeable {
       }
       line.write(block, start, size - start);
     }
-    return position;
+    length = position + line.size();
+    if (line.size() > 0 && visitor.visit(line.toByteArray(), position)) {
+      append(new byte[] {'\n'});
+    } else if (line.size() > 0) {
+      length = position;
+      file.setLength(length);
+    }
   }
 
   /** Adds a line that ends in a line feed, and returns its position. */
   synchronized long append(byte[] line) throws IOException {
     requireSound();
     try {
+      if (file.length() != length) {
+        throw new IOException("something else changed it during the sweep");
+      }
       file.seek(length);
       file.write(line);
+      if (!locked.isInPlace()) {
+        throw new IOException("it was moved, replaced or deleted during the sweep");
+      }
     } catch (IOException failure) {
       broken = failure;
       requireSound();
@@ -109,8 +114,8 @@ final class Journal implements Closeable {
     IOException failure = broken;
     if (failure != null) {
       throw new IOException(
-          "cannot write '%s': %s. The points stored so far are kept"
-              .formatted(path, failure.getMessage()),
+          "cannot write '%s': %s. The same command goes on from the points that it holds"
+              .formatted(locked.path(), failure.getMessage()),
           failure);
     }
   }
@@ -119,7 +124,7 @@ final class Journal implements Closeable {
   public synchronized void close() throws IOException {
     syncing.cancel(false);
     syncer.shutdown();
-    try (file) {
+    try (locked) {
       requireSound();
       file.getFD().sync();
     }

@@ -1,25 +1,23 @@
 package org.quantumstar.bench.sweep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Joiner;
+import com.google.common.hash.Hashing;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quantumstar.bench.report.Json;
@@ -29,18 +27,24 @@ import org.quantumstar.core.method.Correlator;
  * What the points of a directory have in common: the contents of {@code sweep.json}.
  *
  * @param version that of the program which began the sweep
+ * @param id what marks its points: it was derived from the columns and the fixed values
+ * @param columns the names of the cells in a point's rows
  * @param swept the names that its first command swept, and which so have no fixed value
  * @param fixed everything else that decides a result, as text
  */
-public record Manifest(String version, List<String> swept, Map<String, String> fixed) {
+public record Manifest(
+    String version,
+    String id,
+    List<String> columns,
+    List<String> swept,
+    Map<String, String> fixed) {
   private static final int FORMAT = 1;
   private static final int MOST_DIFFERENCES = 8;
   private static final String PARAMETER = "parameters.";
-  private static final String DIGEST = "sha256:";
+  private static final int ID_DIGITS = 16;
 
-  /** Describes a sweep, for which it reads every table and plugin. */
-  public static Manifest of(Task task, Grid grid, List<Path> plugins, String version)
-      throws IOException {
+  /** Describes a sweep. */
+  public static Manifest of(Task task, Grid grid, Inputs inputs, String version) {
     Job job = task.job();
     Variation variation = job.variation();
     Map<String, String> fixed = new LinkedHashMap<>();
@@ -59,28 +63,23 @@ public record Manifest(String version, List<String> swept, Map<String, String> f
     variation.parameters().forEach((name, value) -> fixed.put(key(name), value));
     fixed.replaceAll((key, value) -> key.startsWith(PARAMETER) ? Values.canonical(value) : value);
     for (Map.Entry<String, Path> table : task.source().tables().entrySet()) {
-      fixed.put("table " + table.getKey(), digest(table.getValue()));
+      fixed.put("table " + table.getKey(), inputs.digest(table.getValue()));
     }
-    for (int k = 0; k < plugins.size(); k++) {
-      fixed.put("plugin " + (k + 1), digest(plugins.get(k)));
+    for (int k = 0; k < inputs.plugins().size(); k++) {
+      fixed.put("plugin " + (k + 1), inputs.digest(inputs.plugins().get(k)));
     }
     grid.names().forEach(name -> fixed.remove(key(name)));
-    return new Manifest(version, List.copyOf(grid.names()), fixed);
+    String all =
+        job.columns()
+            + "\n"
+            + Joiner.on('\n').withKeyValueSeparator('\t').join(new TreeMap<>(fixed));
+    String id = Hashing.sha256().hashString(all, UTF_8).toString().substring(0, ID_DIGITS);
+    return new Manifest(version, id, job.columns(), List.copyOf(grid.names()), fixed);
   }
 
   /** Returns the key under which a swept name would have its fixed value. */
   static String key(String name) {
     return Axis.isOption(name) ? name : PARAMETER + name;
-  }
-
-  private static String digest(Path file) throws IOException {
-    try (InputStream bytes = Files.newInputStream(file)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      new DigestInputStream(bytes, digest).transferTo(OutputStream.nullOutputStream());
-      return DIGEST + HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException inEveryJvm) {
-      throw new IllegalStateException(inEveryJvm);
-    }
   }
 
   static Manifest read(Path file) throws IOException {
@@ -96,22 +95,35 @@ public record Manifest(String version, List<String> swept, Map<String, String> f
           "%s is in format %s, from QuantumStar %s, and this version reads only format %d"
               .formatted(file, format, json.path("version").asText(), FORMAT));
     }
-    if (!format.isInt() || !json.path("swept").isArray() || !json.path("fixed").isObject()) {
+    if (!format.isInt()
+        || !json.path("id").isTextual()
+        || !json.path("columns").isArray()
+        || !json.path("swept").isArray()
+        || !json.path("fixed").isObject()) {
       throw new SweepException(file + " is damaged, or was not written by a sweep");
     }
-    List<String> swept = new ArrayList<>();
-    json.path("swept").forEach(name -> swept.add(name.asText()));
     Map<String, String> fixed = new LinkedHashMap<>();
     json.path("fixed")
         .properties()
         .forEach(one -> fixed.put(one.getKey(), one.getValue().asText()));
-    return new Manifest(json.path("version").asText(), swept, fixed);
+    return new Manifest(
+        json.path("version").asText(),
+        json.path("id").asText(),
+        names(json.path("columns")),
+        names(json.path("swept")),
+        fixed);
+  }
+
+  private static List<String> names(JsonNode array) {
+    return array.valueStream().map(JsonNode::asText).toList();
   }
 
   String json() throws IOException {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("format", FORMAT);
     document.put("version", version);
+    document.put("id", id);
+    document.put("columns", columns);
     document.put("swept", swept);
     document.put("fixed", fixed);
     StringWriter text = new StringWriter();
@@ -137,13 +149,16 @@ public record Manifest(String version, List<String> swept, Map<String, String> f
       String was = fixed.getOrDefault(key, "not given");
       String is = later.fixed.getOrDefault(key, "not given");
       if (!was.equals(is)) {
-        boolean files = was.startsWith(DIGEST) && is.startsWith(DIGEST);
+        boolean files = was.startsWith(Inputs.DIGEST) && is.startsWith(Inputs.DIGEST);
         found.add(
             key
                 + (files
                     ? " has other contents"
                     : " was " + brief(was) + ", and is now " + brief(is)));
       }
+    }
+    if (found.isEmpty() && !columns.equals(later.columns)) {
+      found.add("the columns were %s, and are now %s".formatted(columns, later.columns));
     }
     if (found.size() <= MOST_DIFFERENCES) {
       return found;
@@ -153,7 +168,7 @@ public record Manifest(String version, List<String> swept, Map<String, String> f
   }
 
   private static String brief(String value) {
-    return value.startsWith(DIGEST) ? "given" : value;
+    return value.startsWith(Inputs.DIGEST) ? "given" : value;
   }
 
   /** Returns a stored point as a sweep over the given names would know it. */

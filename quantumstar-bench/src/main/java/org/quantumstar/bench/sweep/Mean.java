@@ -40,7 +40,10 @@ final class Mean {
 
   private final Layout layout;
   private final double[] means;
-  private final double[] squares;
+
+  /** The root of each sum of squared deviations, whose squares could underflow with a small A. */
+  private final double[] spreads;
+
   private String time = "";
   private String method = "";
   private int worst;
@@ -49,7 +52,7 @@ final class Mean {
   private Mean(Layout layout) {
     this.layout = layout;
     means = new double[layout.places.length];
-    squares = new double[means.length];
+    spreads = new double[means.length];
   }
 
   /** Returns the means of the rows of one combination of values; none if all its seeds failed. */
@@ -78,12 +81,12 @@ final class Mean {
       double value = number(cells[layout.places[k]]);
       if (Double.isInfinite(value) || Double.isInfinite(means[k])) {
         means[k] = Double.isInfinite(means[k]) ? means[k] : value;
-        squares[k] = Double.POSITIVE_INFINITY;
+        spreads[k] = Double.POSITIVE_INFINITY;
       } else {
         double before = means[k];
         // Dividing first keeps the largest doubles, which failed approximations give, finite.
         means[k] += value / seeds - before / seeds;
-        squares[k] += seeds == 1 ? 0 : Math.abs((value - before) * (value - means[k]));
+        spreads[k] = Math.hypot(spreads[k], (value - before) * Math.sqrt(1 - 1.0 / seeds));
       }
     }
   }
@@ -122,10 +125,6 @@ final class Mean {
 
   /** Returns s/√n, with s the sample's standard deviation; NaN for a single seed. */
   double standardError(int column) {
-    if (seeds == 1) {
-      return Double.NaN;
-    }
-    double variance = squares[column] / (seeds - 1) / seeds;
-    return Double.isNaN(variance) ? Double.POSITIVE_INFINITY : Math.sqrt(variance);
+    return seeds == 1 ? Double.NaN : spreads[column] / Math.sqrt(seeds * (seeds - 1.0));
   }
 }

@@ -12,19 +12,23 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 
 /**
- * One line of {@code points.log}. Its fields, between tabs, are a checksum, {@code done} or {@code
- * failed}, the seed, and then three lists, each after its length: swept values, notes and rows.
+ * One line of {@code points.log}. Its fields, between tabs, are a checksum, the sweep's id, {@code
+ * done} or {@code failed}, the seed, and then three lists, each after its length: swept values,
+ * notes and rows.
  *
+ * @param sweep the {@link Manifest#id} of the sweep that found it
  * @param point where
  * @param answer what was found there
  */
-record PointRecord(Point point, Answer answer) {
+record PointRecord(String sweep, Point point, Answer answer) {
   private static final int CHECKSUM = 8;
+  private static final byte[] MARK = "\uFEFF".getBytes(UTF_8);
 
   /** Returns the line, with its line feed. */
   byte[] encode() {
     List<String> fields = new ArrayList<>();
     fields.add("0".repeat(CHECKSUM));
+    fields.add(sweep);
     fields.add(answer.failed() ? "failed" : "done");
     fields.add(Long.toString(point.seed()));
     List<String> values =
@@ -39,7 +43,10 @@ record PointRecord(Point point, Answer answer) {
   }
 
   /** Returns the record in a line without its line feed, unless the line is damaged. */
-  static Optional<PointRecord> decode(byte[] line) {
+  static Optional<PointRecord> decode(byte[] saved) {
+    // Some editors begin a file with a byte-order mark.
+    boolean marked = Arrays.mismatch(saved, MARK) == MARK.length;
+    byte[] line = marked ? Arrays.copyOfRange(saved, MARK.length, saved.length) : saved;
     if (line.length <= CHECKSUM
         || line[CHECKSUM] != '\t'
         || !Arrays.equals(checksum(line, line.length), Arrays.copyOf(line, CHECKSUM))) {
@@ -47,17 +54,18 @@ record PointRecord(Point point, Answer answer) {
     }
     List<String> fields = Arrays.asList(new String(line, UTF_8).split("\t", -1));
     try {
-      List<String> pairs = listAt(fields, 3);
-      List<String> notes = listAt(fields, 4 + pairs.size());
-      List<String> rows = listAt(fields, 5 + pairs.size() + notes.size());
+      List<String> pairs = listAt(fields, 4);
+      List<String> notes = listAt(fields, 5 + pairs.size());
+      List<String> rows = listAt(fields, 6 + pairs.size() + notes.size());
       Map<String, String> values = new LinkedHashMap<>();
       for (String pair : pairs) {
         int sign = pair.indexOf('=');
         values.put(pair.substring(0, sign), pair.substring(sign + 1));
       }
-      Point point = new Point(values, Long.parseLong(fields.get(2)));
+      Point point = new Point(values, Long.parseLong(fields.get(3)));
       return Optional.of(
-          new PointRecord(point, new Answer(!fields.get(1).equals("done"), notes, rows)));
+          new PointRecord(
+              fields.get(1), point, new Answer(!fields.get(2).equals("done"), notes, rows)));
     } catch (IllegalArgumentException | IndexOutOfBoundsException malformed) {
       return Optional.empty();
     }

@@ -1,9 +1,9 @@
 package org.quantumstar.bench.sweep;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -16,8 +16,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * A sweep's directory, seen through one grid: it may hold other points too. {@code docs/sweeps.md}
@@ -40,16 +40,18 @@ public final class Store implements Closeable {
   private static final String JOURNAL = "points.log";
 
   private final Grid grid;
-  private final DirectoryLock lock;
+  private final Manifest manifest;
   private final Index index;
   private final Journal journal;
   private int damaged;
+  private int foreign;
 
-  private Store(Path directory, Manifest stored, Grid grid, DirectoryLock lock) throws IOException {
+  private Store(Manifest manifest, Grid grid, Journal journal) throws IOException {
+    this.manifest = manifest;
     this.grid = grid;
-    this.lock = lock;
+    this.journal = journal;
     index = new Index(grid.size());
-    journal = new Journal(directory.resolve(JOURNAL), (line, at) -> recall(stored, line, at));
+    journal.replay(this::recall);
   }
 
   /**
@@ -60,32 +62,41 @@ public final class Store implements Closeable {
    */
   public static Store open(Path directory, Manifest wanted, Grid grid, Consumer<String> warnings)
       throws IOException {
-    DirectoryLock lock = lock(directory);
+    Journal journal = new Journal(lock(directory));
     try {
-      Manifest stored = agree(directory, wanted);
+      Manifest stored = agree(directory, wanted, journal);
       if (!stored.version().equals(wanted.version())) {
         warnings.accept(
             "QuantumStar %s began this sweep, and its points are used as they are"
                 .formatted(stored.version()));
       }
       removeDrafts(directory);
-      Store store = new Store(directory, stored, grid, lock);
+      Store store = new Store(stored, grid, journal);
       syncNames(directory);
-      if (store.damaged > 0 && store.missing() > 0) {
-        warnings.accept(
-            "%s has damaged lines (%d); their points are computed again"
-                .formatted(directory.resolve(JOURNAL), store.damaged));
+      if (store.missing() > 0) {
+        store.explainSkipped(directory.resolve(JOURNAL), warnings);
       }
       return store;
     } catch (IOException | RuntimeException failure) {
-      lock.close();
+      journal.close();
       throw failure;
     }
   }
 
-  private static DirectoryLock lock(Path directory) throws IOException {
+  private void explainSkipped(Path file, Consumer<String> warnings) {
+    if (damaged > 0) {
+      warnings.accept("%s has damaged lines (%d), which are not used".formatted(file, damaged));
+    }
+    if (foreign > 0) {
+      warnings.accept(
+          "%s has points of another sweep (%d), which are not used".formatted(file, foreign));
+    }
+  }
+
+  private static LockedFile lock(Path directory) throws IOException {
     for (String name : List.of(JOURNAL, RESULTS, SUMMARY, PLOT, FAILURES)) {
-      if (Files.exists(directory.resolve(name)) && !Files.exists(directory.resolve(MANIFEST))) {
+      if (directory.resolve(name).toFile().length() > 0
+          && !Files.exists(directory.resolve(MANIFEST))) {
         throw new SweepException(
             "'%s' holds a %s but no %s that says what made it; name another --out"
                 .formatted(directory, name, MANIFEST));
@@ -95,7 +106,9 @@ public final class Store implements Closeable {
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
       }
-      return DirectoryLock.take(directory);
+      return LockedFile.take(directory, JOURNAL);
+    } catch (FileNotFoundException failure) {
+      throw new SweepException("--out: cannot write " + failure.getMessage());
     } catch (FileSystemException failure) {
       String cause =
           failure instanceof FileAlreadyExistsException
@@ -106,7 +119,8 @@ public final class Store implements Closeable {
   }
 
   /** Returns the directory's manifest, which becomes the wanted one if no result depends on it. */
-  private static Manifest agree(Path directory, Manifest wanted) throws IOException {
+  private static Manifest agree(Path directory, Manifest wanted, Journal journal)
+      throws IOException {
     Path file = directory.resolve(MANIFEST);
     if (Files.exists(file)) {
       Manifest stored = Manifest.read(file);
@@ -114,7 +128,7 @@ public final class Store implements Closeable {
       if (differences.isEmpty()) {
         return stored;
       }
-      if (holdsResults(directory)) {
+      if (holdsResults(directory, journal)) {
         throw new SweepException(
             "'%s' holds another sweep:\n  %s\nUndo that, or name another --out."
                 .formatted(directory, String.join("\n  ", differences)));
@@ -129,14 +143,20 @@ public final class Store implements Closeable {
     return wanted;
   }
 
-  private static boolean holdsResults(Path directory) throws IOException {
-    Path file = directory.resolve(JOURNAL);
-    if (!Files.exists(file)) {
+  private static boolean holdsResults(Path directory, Journal journal) throws IOException {
+    if (Files.size(directory.resolve(JOURNAL)) == 0) {
       return Files.exists(directory.resolve(RESULTS));
     }
-    try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
-      return lines.anyMatch(line -> !line.matches("(?s)\\w+\tfailed\t.*"));
-    }
+    AtomicBoolean found = new AtomicBoolean();
+    journal.replay(
+        (line, position) -> {
+          Optional<PointRecord> record = PointRecord.decode(line);
+          if (record.isEmpty() || !record.get().answer().failed()) {
+            found.set(true);
+          }
+          return record.isPresent();
+        });
+    return found.get();
   }
 
   /** Deletes the unfinished files of a sweep that was killed. */
@@ -157,16 +177,19 @@ public final class Store implements Closeable {
     }
   }
 
-  private void recall(Manifest stored, byte[] line, long position) {
-    Optional<PointRecord> record = PointRecord.decode(line);
-    if (record.isEmpty()) {
+  private boolean recall(byte[] line, long position) {
+    PointRecord record = PointRecord.decode(line).orElse(null);
+    if (record == null) {
       damaged++;
-      return;
+    } else if (!record.sweep().equals(manifest.id())) {
+      foreign += record.answer().failed() ? 0 : 1;
+    } else {
+      int point = grid.indexOf(manifest.restate(record.point(), grid.names()));
+      if (point >= 0) {
+        index.put(point, position, line.length, record.answer().failed());
+      }
     }
-    int point = grid.indexOf(stored.restate(record.get().point(), grid.names()));
-    if (point >= 0) {
-      index.put(point, position, line.length, record.get().answer().failed());
-    }
+    return record != null;
   }
 
   /** Returns how many points of the grid have no result, failed ones included. */
@@ -183,7 +206,7 @@ public final class Store implements Closeable {
   }
 
   void add(Point point, Answer answer) throws IOException {
-    byte[] line = new PointRecord(point, answer).encode();
+    byte[] line = new PointRecord(manifest.id(), point, answer).encode();
     long position = journal.append(line);
     synchronized (this) {
       index.put(grid.indexOf(point), position, line.length - 1, answer.failed());
@@ -203,8 +226,6 @@ public final class Store implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (lock) {
-      journal.close();
-    }
+    journal.close();
   }
 }

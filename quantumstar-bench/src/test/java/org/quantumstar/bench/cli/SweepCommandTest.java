@@ -1,9 +1,11 @@
 package org.quantumstar.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +18,10 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.quantumstar.bench.sweep.Inputs;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Observers;
+import org.quantumstar.core.model.file.ModelSource;
 
 /** Sweeps in this process, against the closed form of a star of Ising couplings. */
 class SweepCommandTest {
@@ -182,6 +186,73 @@ class SweepCommandTest {
     sweep("--over j=1,2").assertRefused(2, "no sweep.json");
 
     assertThat(out.resolve("results.csv")).hasContent(results);
+  }
+
+  @Test
+  void theOrderOfRandomVariablesCounts() throws IOException {
+    // Before this entry's own w is drawn, w is the hub's.
+    String text =
+        IsingStar.MODEL
+            .replace("state: up", "let: {w: 1}, state: up")
+            .replace("count: d", "random: {%s, %s}");
+    String[] draws = {"w: {uniform: [2, 3]}", "v: {normal: [0, w]}"};
+    Files.writeString(model, text.formatted(draws[0], draws[1]));
+    sweep("--seeds 1").result();
+    Files.writeString(model, text.formatted(draws[1], draws[0]));
+
+    sweep("--seeds 1").assertRefused(2, "random was w, v, and is now v, w");
+  }
+
+  @Test
+  void joinedJournalsGiveOnlyThePointsOfTheSameSweep() throws IOException {
+    StringBuilder joined = new StringBuilder();
+    for (String part : List.of("--seed 2 --set b=3", "--seed 1", "--seed 0")) {
+      out = directory.resolve(part);
+      sweep(part).result();
+      joined.append(Files.readString(out.resolve("points.log")));
+    }
+    Files.writeString(out.resolve("points.log"), joined);
+
+    Outcome outcome = sweep("--seeds 3");
+
+    assertThat(outcome.result()).contains("1 computed, 2 reused");
+    assertThat(outcome.err()).contains("points of another sweep (1)");
+  }
+
+  @Test
+  void anEditedInputIsNotSentToSpark() throws IOException {
+    Inputs inputs = new Inputs(ModelSource.read(model), List.of());
+    inputs.copy(model, directory.resolve("first"));
+    Files.writeString(model, IsingStar.MODEL.replace("j: 1", "j: 3"));
+
+    assertThatThrownBy(() -> inputs.copy(model, directory.resolve("second")))
+        .hasMessageContaining("star.yaml' changed");
+  }
+
+  @Test
+  void aDirectoryOfFormatOneIsStillRead() throws IOException {
+    out = Files.createDirectory(directory.resolve("old"));
+    for (String name : List.of("model.yaml", "near.csv", "drive.csv", "sweep.json", "points.log")) {
+      Files.writeString(out.resolve(name), Resources.text("sweep-format-1/" + name));
+    }
+    model = out.resolve("model.yaml");
+    String options = "--over d=1,2 --over g=0.5,1/3 --seeds 2 --method l0,g1 --tolerance 1e-9";
+
+    assertThat(sweep(INSTALLED, options).result()).contains("0 computed, 8 reused");
+    assertThat(out.resolve("results.csv")).hasContent(Resources.text("sweep-format-1/results.csv"));
+
+    List<CSVRecord> stored = rows("results.csv");
+    JsonNode id = new ObjectMapper().readTree(out.resolve("sweep.json").toFile()).get("id");
+    Files.writeString(
+        out.resolve("sweep.json"),
+        Resources.text("sweep-format-1/sweep.json").replace("log_abs", "log"));
+    sweep(INSTALLED, options).assertRefused(2, "the columns were");
+
+    out = directory.resolve("new");
+    sweep(INSTALLED, "--over d=2 --set g=0.5 --seed 1 --method l0,g1 --tolerance 1e-9").result();
+    assertThat(out.resolve("sweep.json")).content().contains(id.asText());
+    assertThat(number(rows("results.csv").get(1), "phase"))
+        .isCloseTo(number(stored.get(5 * 4 + 1), "phase"), within(1e-8));
   }
 
   @Test

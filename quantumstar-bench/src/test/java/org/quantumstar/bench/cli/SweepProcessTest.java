@@ -132,7 +132,7 @@ class SweepProcessTest {
     return journal
         .substring(0, journal.lastIndexOf('\n') + 1)
         .lines()
-        .map(line -> line.split("\t", -1)[2])
+        .map(line -> line.split("\t", -1)[3])
         .toList();
   }
 
@@ -174,6 +174,8 @@ class SweepProcessTest {
       Path hold = Files.createFile(directory.resolve("hold"));
       if (kill == 0) {
         sweepHere().assertRefused(2, "in use", "process " + sweep.pid());
+        Files.delete(out.resolve("sweep.pid"));
+        sweepHere().assertRefused(2, "in use");
       }
       sweep.destroyForcibly().waitFor();
       Files.delete(hold);
@@ -184,7 +186,7 @@ class SweepProcessTest {
           .isGreaterThanOrEqualTo(tallied(0).size() - 2);
       try (RandomAccessFile journal =
           new RandomAccessFile(out.resolve("points.log").toFile(), "rw")) {
-        journal.setLength(journal.length() - 1 - random.nextInt(50));
+        journal.setLength(journal.length() - 2 - random.nextInt(50));
       }
       finished = stored();
       Files.writeString(tally, "");

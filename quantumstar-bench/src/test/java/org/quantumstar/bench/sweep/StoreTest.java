@@ -3,6 +3,7 @@ package org.quantumstar.bench.sweep;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The journal of points, cut and damaged at every byte. */
 class StoreTest {
   private static final Grid GRID = new Grid(List.of(Axis.parse("θ=1,pulse(t, 1, 2)")), 0, 1);
-  private static final Manifest MANIFEST = new Manifest("1", List.of("θ"), Map.of());
+  private static final Manifest MANIFEST =
+      new Manifest("1", "a1", List.of(), List.of("θ"), Map.of());
 
   @TempDir Path directory;
 
@@ -51,7 +53,7 @@ class StoreTest {
     for (int length = 0; length < whole.length; length++) {
       Files.write(log, Arrays.copyOf(whole, length));
 
-      assertThat(complete()).isEqualTo(length > firstEnd ? 1 : 2);
+      assertThat(complete()).isEqualTo(length < firstEnd ? 2 : length < whole.length - 1 ? 1 : 0);
       assertThat(log).hasBinaryContent(whole);
     }
   }
@@ -71,12 +73,12 @@ class StoreTest {
   }
 
   @Test
-  void carriageReturnsFromACopyInTextModeCostNothing() throws IOException {
+  void anEditorsLineEndsAndByteOrderMarkCostNothing() throws IOException {
     complete();
     Path log = directory.resolve("points.log");
     String original = Files.readString(log);
     for (String end : List.of("\r\n", "\r")) {
-      Files.writeString(log, original.replace("\n", end));
+      Files.writeString(log, "\uFEFF" + original.replace("\n", end));
 
       assertThat(complete()).isZero();
     }
@@ -85,10 +87,42 @@ class StoreTest {
   @Test
   void aDirectoryHasOneWriterAtATime() throws IOException {
     try (Store first = open()) {
+      Files.delete(directory.resolve("sweep.pid"));
       assertThatThrownBy(this::open).hasMessageContaining("in use");
       assertThat(first.missing()).isEqualTo(2);
     }
     assertThat(complete()).isEqualTo(2);
+  }
+
+  @Test
+  void aSweepStopsIfItsJournalIsReplacedOrEdited() throws IOException {
+    Path log = directory.resolve("points.log");
+    Store replaced = open();
+    Files.delete(log);
+    Files.createFile(log);
+    assertThatThrownBy(() -> replaced.add(GRID.point(0), answer(0)))
+        .hasMessageContaining("replaced");
+    assertThatThrownBy(replaced::close).hasMessageContaining("replaced");
+
+    Store edited = open();
+    Files.writeString(log, "a note\n");
+    assertThatThrownBy(() -> edited.add(GRID.point(0), answer(0))).hasMessageContaining("changed");
+    assertThatThrownBy(edited::close).hasMessageContaining("changed");
+    assertThat(log).hasContent("a note");
+  }
+
+  @Test
+  void theStandardErrorOfTinyAndHugeValuesIsRight() throws IOException {
+    Grid grid = new Grid(List.of(Axis.parse("θ=1")), 0, 2);
+    Mean.Layout layout = new Mean.Layout(List.of("time", "method", "x", "y", "status"));
+    try (Store store = Store.open(directory, MANIFEST, grid, warning -> {})) {
+      store.add(grid.point(0), new Answer(false, List.of(), List.of("0,g1,1e-200,1e200,ok")));
+      store.add(grid.point(1), new Answer(false, List.of(), List.of("0,g1,3e-200,3e200,ok")));
+
+      Mean mean = Mean.over(store, 0, layout).get(0);
+      assertThat(mean.standardError(0) / 1e-200).isCloseTo(1, within(1e-14));
+      assertThat(mean.standardError(1) / 1e200).isCloseTo(1, within(1e-14));
+    }
   }
 
   @Test
@@ -106,7 +140,7 @@ class StoreTest {
       Mean partial = Mean.over(store, 1, layout).get(0);
       assertThat(partial.status()).isEqualTo("incomplete");
       assertThat(new double[] {partial.seeds(), partial.value(0), partial.standardError(0)})
-          .containsExactly(2, 2, 1);
+          .containsExactly(new double[] {2, 2, 1}, within(1e-15));
     }
   }
 }

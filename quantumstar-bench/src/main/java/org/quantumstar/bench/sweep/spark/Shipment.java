@@ -18,6 +18,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.Answer;
 import org.quantumstar.bench.sweep.Cluster;
+import org.quantumstar.bench.sweep.Inputs;
 import org.quantumstar.bench.sweep.Job;
 import org.quantumstar.bench.sweep.Task;
 import org.quantumstar.core.model.file.ModelSource;
@@ -53,30 +54,37 @@ record Shipment(
     }
   }
 
-  /** Keeps the files as they were at the start, for executors that join after a user's edit. */
+  /** Keeps the files as they were at the start, so that no later edit reaches an executor. */
   static final class Dock implements Closeable {
     private final Path directory = Files.createTempDirectory("quantumstar");
-    private int parcels;
+    private final List<Path> copies = new ArrayList<>();
 
     Dock() throws IOException {}
 
-    Shipment send(JavaSparkContext context, Cluster cluster, Task task) throws IOException {
+    /** Copies the files, which is best done before the wait for Spark. */
+    Shipment pack(Cluster cluster, Task task) throws IOException {
+      Inputs inputs = cluster.inputs();
       Map<String, Parcel> tables = new HashMap<>();
       for (Map.Entry<String, Path> table : task.source().tables().entrySet()) {
-        tables.put(table.getKey(), send(context, table.getValue()));
+        tables.put(table.getKey(), pack(inputs, table.getValue()));
       }
       List<Parcel> plugins = new ArrayList<>();
-      for (Path jar : cluster.plugins()) {
-        plugins.add(send(context, jar));
+      for (Path jar : inputs.plugins()) {
+        plugins.add(pack(inputs, jar));
       }
       return new Shipment(
-          task.job(), cluster.installer(), send(context, task.source().file()), tables, plugins);
+          task.job(), cluster.installer(), pack(inputs, task.source().file()), tables, plugins);
     }
 
-    private Parcel send(JavaSparkContext context, Path file) throws IOException {
-      String name = directory.getFileName() + "-" + parcels++ + ".parcel";
-      context.addFile(Files.copy(file, directory.resolve(name)).toUri().toString());
+    private Parcel pack(Inputs inputs, Path file) throws IOException {
+      String name = directory.getFileName() + "-" + copies.size() + ".parcel";
+      inputs.copy(file, directory.resolve(name));
+      copies.add(directory.resolve(name));
       return new Parcel(name, file.toString());
+    }
+
+    void send(JavaSparkContext context) {
+      copies.forEach(copy -> context.addFile(copy.toUri().toString()));
     }
 
     @Override

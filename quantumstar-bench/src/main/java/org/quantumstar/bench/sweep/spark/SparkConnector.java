@@ -38,6 +38,7 @@ public final class SparkConnector implements Cluster.Connector {
     Closer resources = Closer.create();
     try {
       Shipment.Dock dock = resources.register(new Shipment.Dock());
+      Shipment shipment = dock.pack(cluster, task);
       SparkConf conf = configure(cluster, task);
       boolean ownCluster = !submitted && LoopbackCluster.isNamedBy(cluster.master());
       if (ownCluster) {
@@ -50,7 +51,8 @@ public final class SparkConnector implements Cluster.Connector {
             .skip(submitted ? 1 : 0)
             .forEach(jar -> context.addJar(jar.toUri().toString()));
       }
-      SparkEngine engine = new SparkEngine(context, dock.send(context, cluster, task), resources);
+      dock.send(context);
+      SparkEngine engine = new SparkEngine(context, shipment, resources);
       engine.greet(warnings);
       return engine;
     } catch (Exception failure) { // Scala declares no checked exceptions.

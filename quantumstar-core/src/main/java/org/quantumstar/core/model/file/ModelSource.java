@@ -70,7 +70,7 @@ public final class ModelSource {
 
   private static void outline(String path, Item item, Map<String, String> values) {
     if (item instanceof Item.Mapping map) {
-      if (path.endsWith("].let")) {
+      if (path.endsWith("].let") || path.endsWith("].random")) {
         // Their order decides whether a name means this entry's variable or an ancestor's.
         values.put(path, String.join(", ", map.pairs().keySet()));
       }
