@@ -43,7 +43,7 @@ public final class HybridMethod implements Method {
 
   /**
    * Creates the method with the built-in strategies and some more. Under Guice, each {@link
-   * MessageModule} adds to the sets.
+   * org.quantumstar.trees.message.MessageModule} adds to the sets.
    *
    * @throws IllegalArgumentException if two types share a name or a class of message
    */

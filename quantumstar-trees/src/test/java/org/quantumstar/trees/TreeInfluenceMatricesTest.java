@@ -10,8 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Status;
+import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelBuilder;
+import org.quantumstar.core.model.Spin;
+import org.quantumstar.core.model.State;
 
 class TreeInfluenceMatricesTest {
   @ParameterizedTest
@@ -25,6 +31,22 @@ class TreeInfluenceMatricesTest {
 
     double error = Trees.distance(row, Trees.exact(name, parameter, value));
     assertThat(error).isLessThan(allowed).isLessThan(3 * row.errorEstimate());
+  }
+
+  /** The total S_z is kept, so a flipped spin leaves A = 0, however it is coupled. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.1", "1, 1e-7", "7, 0.1"})
+  void theRoundingOfAPiKickIsNoAmplitude(int depth, double coupling) {
+    ModelBuilder chain = Model.builder().at(1).spin(Spin.named("s0").state(State.UP));
+    for (int k = 1; k <= depth; k++) {
+      Spin spin = Spin.named("s" + k).parent("s" + (k - 1)).state(State.UP).coupling(coupling);
+      chain.spin(k < depth ? spin : spin.kick(Kick.at(0.5, 1, 0, 0, Math.PI)));
+    }
+
+    Result result =
+        new TreeInfluenceMatrices().solve(List.of("im"), chain.build(), Options.defaults());
+
+    assertThat(result.rows().get(0).status()).isEqualTo(Status.NEAR_ZERO);
   }
 
   @Test

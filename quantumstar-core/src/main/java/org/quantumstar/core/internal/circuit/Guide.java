@@ -32,6 +32,12 @@ public final class Guide {
   /** The most that one vertex's couplings are taken to lower log|A| without a zero. */
   private static final double DIP = 3;
 
+  /**
+   * A spin whose own amplitude is zero is measured against what coupling could make of it, and at
+   * least this. So where a symmetry keeps it zero, its rounding does not pass for a value.
+   */
+  private static final double LEAST_LIFT = 1e-4;
+
   /** Across each layer, the change of the spins' own phases. */
   private final double[] advance;
 
@@ -102,7 +108,8 @@ public final class Guide {
       int node = slicing.node(output);
       double modulus = root ? 1 : Math.hypot(path.re[node], path.im[node]);
       double blurred = modulus + (node == 0 ? 0 : blur[node - 1]);
-      logScale[output] = copies * Math.log(Math.max(Double.MIN_NORMAL, modulus));
+      double scale = modulus < Estimate.ZERO ? Math.max(LEAST_LIFT, blurred) : modulus;
+      logScale[output] = copies * Math.log(scale);
       fragility[output] = copies / (blurred < Estimate.ZERO ? 1e-30 : blurred);
     }
     return new Guide(advance, growth, slack, logScale, fragility);
@@ -187,7 +194,11 @@ public final class Guide {
       }
     }
     double[] scale = new double[logScale.length];
-    Arrays.setAll(scale, j -> Math.max(logScale[j] - DIP, logs[slicing.node(j)].getReal()));
+    for (int j = 0; j < scale.length; j++) {
+      double log = logs[slicing.node(j)].getReal();
+      boolean zero = log < logScale[j] + Math.log(Estimate.ZERO);
+      scale[j] = zero ? logScale[j] : Math.max(logScale[j] - DIP, log);
+    }
     return new Guide(turned, grown, slack, scale, fragility);
   }
 
