@@ -3,12 +3,17 @@ package org.quantumstar.bench.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.quantumstar.bench.benchmark.Benchmarks;
+import org.quantumstar.bench.study.Studies;
+import org.quantumstar.bench.study.Study;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Parameters;
 
 /** {@code quantumstar completion}: a script that teaches a shell this command line. */
@@ -50,7 +55,16 @@ final class CompletionCommand implements Subcommand {
                   "--method",
                   Map.of("observe", observers, "sweep", both).getOrDefault(name, methods));
             });
+    Stream<String> studies = Studies.named(List.of(Studies.ALL)).stream().map(Study::name);
+    offerWords(line, "reproduce", Stream.concat(Stream.of(Studies.ALL), studies).toList());
+    offerWords(line, "bench", List.copyOf(Benchmarks.suites().keySet()));
     session.terminal().out().write(AutoComplete.bash(line.getCommandName(), line));
+  }
+
+  private static void offerWords(CommandLine line, String name, List<String> words) {
+    CommandSpec command = Objects.requireNonNull(line.getSubcommands().get(name)).getCommandSpec();
+    PositionalParamSpec plain = command.positionalParameters().get(0);
+    command.remove(plain).addPositional(plain.toBuilder().completionCandidates(words).build());
   }
 
   private static void offer(CommandSpec command, String option, List<String> words) {

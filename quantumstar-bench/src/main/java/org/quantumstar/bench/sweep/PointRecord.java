@@ -44,9 +44,7 @@ record PointRecord(String sweep, Point point, Answer answer) {
 
   /** Returns the record in a line without its line feed, unless the line is damaged. */
   static Optional<PointRecord> decode(byte[] saved) {
-    // Some editors begin a file with a byte-order mark.
-    boolean marked = Arrays.mismatch(saved, MARK) == MARK.length;
-    byte[] line = marked ? Arrays.copyOfRange(saved, MARK.length, saved.length) : saved;
+    byte[] line = trim(saved);
     if (line.length <= CHECKSUM
         || line[CHECKSUM] != '\t'
         || !Arrays.equals(checksum(line, line.length), Arrays.copyOf(line, CHECKSUM))) {
@@ -69,6 +67,16 @@ record PointRecord(String sweep, Point point, Answer answer) {
     } catch (IllegalArgumentException | IndexOutOfBoundsException malformed) {
       return Optional.empty();
     }
+  }
+
+  /** Drops what editors add: a byte-order mark, and spaces at the end. */
+  private static byte[] trim(byte[] line) {
+    int start = Arrays.mismatch(line, MARK) == MARK.length ? MARK.length : 0;
+    int end = line.length;
+    while (end > start && line[end - 1] == ' ') {
+      end--;
+    }
+    return Arrays.copyOfRange(line, start, end);
   }
 
   private static List<String> listAt(List<String> fields, int length) {

@@ -1,22 +1,8 @@
 package org.quantumstar.bench.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.Closeable;
-import java.io.FileNotFoundException;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -36,8 +22,7 @@ public final class Store implements Closeable {
   /** The file with the causes of failed points. */
   public static final String FAILURES = "failures.csv";
 
-  private static final String MANIFEST = "sweep.json";
-  private static final String JOURNAL = "points.log";
+  static final String JOURNAL = "points.log";
 
   private final Grid grid;
   private final Manifest manifest;
@@ -62,17 +47,17 @@ public final class Store implements Closeable {
    */
   public static Store open(Path directory, Manifest wanted, Grid grid, Consumer<String> warnings)
       throws IOException {
-    Journal journal = new Journal(lock(directory));
+    Journal journal = new Journal(Admission.lock(directory));
     try {
-      Manifest stored = agree(directory, wanted, journal);
+      Manifest stored = Admission.agree(directory, wanted, journal);
       if (!stored.version().equals(wanted.version())) {
         warnings.accept(
             "QuantumStar %s began this sweep, and its points are used as they are"
                 .formatted(stored.version()));
       }
-      removeDrafts(directory);
+      Admission.removeDrafts(directory);
       Store store = new Store(stored, grid, journal);
-      syncNames(directory);
+      Admission.syncNames(directory);
       if (store.missing() > 0) {
         store.explainSkipped(directory.resolve(JOURNAL), warnings);
       }
@@ -90,90 +75,6 @@ public final class Store implements Closeable {
     if (foreign > 0) {
       warnings.accept(
           "%s has points of another sweep (%d), which are not used".formatted(file, foreign));
-    }
-  }
-
-  private static LockedFile lock(Path directory) throws IOException {
-    for (String name : List.of(JOURNAL, RESULTS, SUMMARY, PLOT, FAILURES)) {
-      if (directory.resolve(name).toFile().length() > 0
-          && !Files.exists(directory.resolve(MANIFEST))) {
-        throw new SweepException(
-            "'%s' holds a %s but no %s that says what made it; name another --out"
-                .formatted(directory, name, MANIFEST));
-      }
-    }
-    try {
-      if (!Files.isDirectory(directory)) {
-        Files.createDirectories(directory);
-      }
-      return LockedFile.take(directory, JOURNAL);
-    } catch (FileNotFoundException failure) {
-      throw new SweepException("--out: cannot write " + failure.getMessage());
-    } catch (FileSystemException failure) {
-      String cause =
-          failure instanceof FileAlreadyExistsException
-              ? "it is a file, and a sweep needs a directory"
-              : Objects.requireNonNullElse(failure.getReason(), "permission denied");
-      throw new SweepException("--out: cannot write in '" + directory + "': " + cause);
-    }
-  }
-
-  /** Returns the directory's manifest, which becomes the wanted one if no result depends on it. */
-  private static Manifest agree(Path directory, Manifest wanted, Journal journal)
-      throws IOException {
-    Path file = directory.resolve(MANIFEST);
-    if (Files.exists(file)) {
-      Manifest stored = Manifest.read(file);
-      List<String> differences = stored.differences(wanted);
-      if (differences.isEmpty()) {
-        return stored;
-      }
-      if (holdsResults(directory, journal)) {
-        throw new SweepException(
-            "'%s' holds another sweep:\n  %s\nUndo that, or name another --out."
-                .formatted(directory, String.join("\n  ", differences)));
-      }
-    }
-    Path draft = directory.resolve(".quantumstar-manifest.tmp");
-    try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-      out.write(wanted.json().getBytes(UTF_8));
-      out.getFD().sync();
-    }
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    return wanted;
-  }
-
-  private static boolean holdsResults(Path directory, Journal journal) throws IOException {
-    if (Files.size(directory.resolve(JOURNAL)) == 0) {
-      return Files.exists(directory.resolve(RESULTS));
-    }
-    AtomicBoolean found = new AtomicBoolean();
-    journal.replay(
-        (line, position) -> {
-          Optional<PointRecord> record = PointRecord.decode(line);
-          if (record.isEmpty() || !record.get().answer().failed()) {
-            found.set(true);
-          }
-          return record.isPresent();
-        });
-    return found.get();
-  }
-
-  /** Deletes the unfinished files of a sweep that was killed. */
-  private static void removeDrafts(Path directory) throws IOException {
-    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(directory, ".quantumstar-*.tmp")) {
-      for (Path draft : drafts) {
-        Files.deleteIfExists(draft);
-      }
-    }
-  }
-
-  /** Puts the names of new files on the disk, where the file system offers that. */
-  private static void syncNames(Path directory) {
-    try (FileChannel names = FileChannel.open(directory)) {
-      names.force(true);
-    } catch (IOException notOffered) {
-      // Such a system writes them in its own time.
     }
   }
 

@@ -164,16 +164,19 @@ public final class SweepPlot {
     return title.toString();
   }
 
-  /** Fits the trusted means with their bars, and the others as far as they could be right. */
+  /**
+   * Fits the trusted means with their bars, or all if none is, and the others as far as they could
+   * be right.
+   */
   private Scale scale(List<Mark> marks, int column) {
     DoubleStream.Builder ends = DoubleStream.builder();
     boolean anyOk = marks.stream().anyMatch(mark -> mark.mean().isOk());
     for (Mark mark : marks) {
       double value = mark.mean().value(column);
       double error = mark.mean().standardError(column);
-      if (mark.mean().isOk()) {
+      if (mark.mean().isOk() || !anyOk) {
         ends.add(value).add(value - error).add(value + error);
-      } else if (!anyOk || Math.abs(value) <= 1) {
+      } else if (Math.abs(value) <= 1) {
         ends.add(value);
       }
     }

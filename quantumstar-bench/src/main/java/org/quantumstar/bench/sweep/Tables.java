@@ -5,8 +5,9 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +28,8 @@ public final class Tables {
   private final List<Line> latest = new ArrayList<>();
   private final Grid grid;
   private final List<String> columns;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Point> warnings = new LinkedHashMap<>();
+  private int warned;
   private long rows;
   private long doubtful;
 
@@ -49,8 +51,13 @@ public final class Tables {
       for (String row : answer.rows()) {
         out.append(start).append(row).append('\n');
       }
-      if (!answer.failed() && warnings.size() < MOST_WARNINGS) {
-        warnings.addAll(answer.notes());
+      if (!answer.failed() && !answer.notes().isEmpty()) {
+        warned++;
+        for (String note : answer.notes()) {
+          if (warnings.size() < MOST_WARNINGS) {
+            warnings.putIfAbsent(note, point);
+          }
+        }
       }
     }
   }
@@ -137,9 +144,19 @@ public final class Tables {
     return String.join(" ", store.answer(index).notes());
   }
 
-  /** Returns the first few of the methods' warnings, once the results are written. */
+  /**
+   * Returns the first few of the methods' warnings, each with its first point, once the results are
+   * written.
+   */
   public List<String> warnings() {
-    return warnings.stream().limit(MOST_WARNINGS).toList();
+    List<String> said = new ArrayList<>();
+    warnings.forEach((note, point) -> said.add(point + ": " + note));
+    if (warned > 1) {
+      said.add(
+          "%d of the %d points have warnings; %s has them all"
+              .formatted(warned, grid.size(), Store.JOURNAL));
+    }
+    return said;
   }
 
   /** Returns a sentence on the statuses, once the summary is written. */

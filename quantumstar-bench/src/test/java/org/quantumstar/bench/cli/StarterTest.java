@@ -107,4 +107,10 @@ class StarterTest {
                 assertThat(fault.getMessage().split("the keys are ", 2)[1].split(", ", -1))
                     .containsExactlyInAnyOrderElementsOf(keys));
   }
+
+  @Test
+  void completionKnowsMethodsStudiesAndSuites() {
+    assertThat(Outcome.of("completion").result())
+        .contains("\"closed\"", "\"crossover\"", "\"sweeps\"");
+  }
 }

@@ -138,8 +138,10 @@ class SweepCommandTest {
         .allSatisfy(row -> assertThat(number(row, "corr_zz_real")).isCloseTo(0.25, within(1e-6)));
 
     out = directory.resolve("options");
-    sweep("--method series --over option.terms=0,1 --end 2 --samples 2").result();
+    Outcome loud = sweep("--method series --over option.terms=0,1 --end 2 --samples 2 --loud");
 
+    assertThat(loud.status()).isZero();
+    assertThat(loud.err()).contains("option.terms = 0, seed 0: as asked", "2 of the 2 points");
     assertThat(rows("results.csv").stream().map(row -> number(row, "log_abs")))
         .containsExactly(0.0, 0.0, 0.0, -0.5);
   }

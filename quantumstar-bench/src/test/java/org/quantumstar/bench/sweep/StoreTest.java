@@ -77,7 +77,7 @@ class StoreTest {
     complete();
     Path log = directory.resolve("points.log");
     String original = Files.readString(log);
-    for (String end : List.of("\r\n", "\r")) {
+    for (String end : List.of("\r\n", "\r", "  \n")) {
       Files.writeString(log, "\uFEFF" + original.replace("\n", end));
 
       assertThat(complete()).isZero();
