@@ -1,6 +1,5 @@
 package org.quantumstar.core.internal.weak;
 
-
 import org.quantumstar.core.internal.lanes.ComplexArray;
 import org.quantumstar.core.internal.lanes.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
