@@ -247,8 +247,26 @@ final class BathKernel {
         }
       }
       add(block, beta[0], beta[1], lane -> p[lane], odd);
-      // The cumulants, which a sample is wanted for, begin with the cube of the coupling.
-      Arrays.setAll(strength, lane -> strength[lane] * Math.sqrt(strength[lane]));
+      // A sample is wanted for the cumulants, and f₃ enters those even where it does not fluctuate.
+      double[] shifts = shifts(block);
+      for (int lane = 0; lane < block.width(); lane++) {
+        strength[lane] *= strength[lane] + shifts[lane];
+      }
+    }
+
+    /** Returns each child's f₃², summed over the nodes. The basis need not span it. */
+    private double[] shifts(Sources block) {
+      int width = block.width();
+      double[] squares = new double[NODES * width];
+      for (int p = 0; p < panels; p++) {
+        for (double[] table : block.fields(p, 2)) {
+          lanes.addTimes(1, table, table, squares, squares.length);
+        }
+      }
+      for (int i = width; i < squares.length; i++) {
+        squares[i % width] += squares[i];
+      }
+      return squares;
     }
 
     private void add(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.Heap;
 import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.Pass;
@@ -48,8 +49,8 @@ public final class ClosedVertex {
   /** G1 + G2. */
   private final Curve both;
 
-  /** Whether G2 comes from only a sample of the children. */
-  private final boolean sampled;
+  /** The part of G1 that a sample of the children misses, if G2 comes from only that sample. */
+  private final @Nullable Curve missed;
 
   private final double[] errors;
   private final double[] errorSoFar;
@@ -84,7 +85,10 @@ public final class ClosedVertex {
     CumulantSums cumulants = CumulantSums.of(few, pass.quiet(), frame, read, true);
     quartic = cumulants.quartic;
     boolean all = order == 2 && !picked.whole();
-    sampled = order < 2 && !picked.whole();
+    missed =
+        order < 2 && !picked.whole()
+            ? ExchangeSums.of(few, pass.quiet(), frame, operators).first().add(-1, first)
+            : null;
     cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
     BathKernel kernel =
         order == 2
@@ -188,21 +192,36 @@ public final class ClosedVertex {
    */
   public double estimate(int order, Stop stop, int columns) {
     double known = order == 2 ? 0 : (order == 1 ? second : both).size(stop, columns);
-    double scatter =
-        sampled ? (cubic.envelope(stop, columns) + pairings.envelope(stop, columns)) / 2 : 0;
     double numerical = errorSoFar[stop.panel()] + 2 * NODES * errors[stop.panel()] + allowed;
-    return (known + scatter + remainder(stop, columns) + numerical) / 2;
+    return (known + scatter(stop, columns) + remainder(stop, columns) + numerical) / 2;
+  }
+
+  /**
+   * Estimates the error of a G2 that comes from a sample. The leaves that move these columns may be
+   * absent from it, if others make more noise; that noise then acts on the G1 that it misses.
+   */
+  private double scatter(Stop stop, int columns) {
+    return missed == null
+        ? 0
+        : Math.max(
+            (cubic.envelope(stop, columns) + pairings.envelope(stop, columns)) / 2,
+            ratio(stop) * missed.envelope(stop, columns));
+  }
+
+  /**
+   * Returns what one more quantum costs. It is judged from all columns, since one state may be
+   * blind to a noise that still acts on what leaks from it.
+   */
+  private double ratio(Stop stop) {
+    return Math.max(first.envelope(stop, COLUMNS), Math.sqrt(pairings.envelope(stop, COLUMNS)));
   }
 
   /**
    * Estimates G3 and its tail: the quartic term, and G2's terms with one more quantum. It reads
-   * envelopes, so a term that passes through zero earns no trust. What a quantum costs is judged
-   * from all columns, since one state may be blind to a noise that still acts on what leaks from
-   * it.
+   * envelopes, so a term that passes through zero earns no trust.
    */
   private double remainder(Stop stop, int columns) {
-    double ratio =
-        Math.max(first.envelope(stop, COLUMNS), Math.sqrt(pairings.envelope(stop, COLUMNS)));
+    double ratio = ratio(stop);
     double next =
         quartic.envelope(stop, columns)
             + ratio * (pairings.envelope(stop, columns) + 2 * cubic.envelope(stop, columns));

@@ -23,7 +23,7 @@ import org.quantumstar.core.internal.weak.Precession;
  * <p>The twelve numbers of that map are summed over the leaves before they meet any x.
  */
 final class ExchangeSums implements Children.Sink {
-  /** G1, and a sample of the leaves that is drawn by how far each turns the hub. */
+  /** G1, and a sample of the leaves that is drawn by their {@link #strength}. */
   record Result(Curve first, Sample sample) {}
 
   private final Lanes lanes;
@@ -37,19 +37,26 @@ final class ExchangeSums implements Children.Sink {
   private final double[][][] integral;
   private final double[][] vector;
   private final double[] variance;
-  private final double[] squares;
   private final double[] polarized;
+  private final double evenShare;
 
-  private ExchangeSums(Lanes lanes, Precession frame, int panels, int capacity) {
+  /** By node, over all panels: the variance of ∫g·σ, and the square of ∫g₃. */
+  private final double[] squares;
+
+  private final double[] shifts;
+
+  private ExchangeSums(Lanes lanes, Precession frame, Children children, int capacity) {
     this.lanes = lanes;
     this.frame = frame;
-    map = new Curve(4, panels);
+    map = new Curve(4, children.stops().panels());
+    evenShare = 1.0 / Math.max(1, children.distinct());
     g = new double[3][3][NODES * capacity];
     integral = new double[3][3][NODES * capacity];
     start = new double[3][3][capacity];
     vector = new double[3][NODES * capacity];
     variance = new double[NODES * capacity];
     squares = new double[NODES * capacity];
+    shifts = new double[NODES * capacity];
     polarized = new double[capacity];
   }
 
@@ -60,7 +67,7 @@ final class ExchangeSums implements Children.Sink {
             pass,
             "corrections",
             Modes.bytes(panels, 2),
-            capacity -> new ExchangeSums(pass.lanes(), frame, panels, capacity));
+            capacity -> new ExchangeSums(pass.lanes(), frame, children, capacity));
     Curve map = new Curve(4, panels);
     streamed.sinks().forEach(part -> map.add(1, part.map));
     Curve first = new Curve(operators.length, panels);
@@ -93,11 +100,28 @@ final class ExchangeSums implements Children.Sink {
     Lanes.repeatRow(variance, NODES, width);
     Arrays.stream(start).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, 0));
     Arrays.fill(squares, 0);
+    Arrays.fill(shifts, 0);
     for (int p = 0; p < map.panels; p++) {
       cross(block, p, width);
     }
-    Arrays.fill(strength, 0);
-    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, squares, width, strength, width);
+    strength(width, strength);
+  }
+
+  /**
+   * Writes how much each leaf matters past G1. Its quartic term is about s·(s + k), where s is the
+   * variance of the angle through which it turns the hub, and k the square of that through which
+   * the hub turns it about its own axis: a polarised leaf with a tiny s may be shifted into
+   * resonance. Its pairings with the others go as s, which decides among ordinary leaves.
+   */
+  private void strength(int width, double[] out) {
+    double[] turns = new double[width];
+    double mean = 1.0 / map.panels;
+    Arrays.fill(out, 0);
+    lanes.addProduct(mean, Gauss.WEIGHTS, 1, NODES, squares, width, out, width);
+    lanes.addProduct(mean, Gauss.WEIGHTS, 1, NODES, shifts, width, turns, width);
+    for (int lane = 0; lane < width; lane++) {
+      out[lane] *= evenShare + out[lane] + turns[lane];
+    }
   }
 
   private void cross(Sources block, int p, int width) {
@@ -109,6 +133,7 @@ final class ExchangeSums implements Children.Sink {
         Gauss.integrate(lanes, g[k][axis], start[k][axis], sum, width);
         if (k == 2) {
           lanes.multiply(variance, sum, integral[k][axis], length);
+          lanes.addTimes(1, sum, sum, shifts, length);
         }
         lanes.addTimes(1, sum, integral[k][axis], squares, length);
       }
