@@ -269,6 +269,40 @@ class HardCasesTest {
   }
 
   @Test
+  void soDoesTheZeroOfOneLeafUnderEveryLevelOfTheHub() {
+    for (State hub : List.of(State.UP, State.named("+x"))) {
+      Spin warm = leaf().state(State.MIXED).coupling(0, 0, 1);
+      ModelBuilder model = of(Spin.named("hub").state(hub), warm);
+
+      assertThat(Oracles.solve("secular", model.at(6).build(), Options.defaults()).warnings())
+          .isEmpty();
+      assertThat(Oracles.solve("secular", model.at(9).build(), Options.defaults()).warnings())
+          .singleElement()
+          .asString()
+          .contains("modulo 2 pi");
+    }
+  }
+
+  @Test
+  void anAmplitudeThatASymmetryKeepsAtZeroDoesNotStallTheSteps() {
+    // The kick leaves Tr U₊ − Tr U₋ of the hub in the fields ±x/2 + z, until the next undoes it.
+    Spin hub = Spin.named("hub").state(State.MIXED).field("0", "0", "4*cos(t)");
+    Spin leaf =
+        leaf()
+            .state(State.UP.polarized(0.95))
+            .coupling(1, 0, 0)
+            .kick(Kick.at(PI / 2, 1, 0, 0, PI))
+            .kick(Kick.at(3 * PI / 2, 1, 0, 0, PI));
+
+    List<Row> rows = Oracles.rows("driven", of(hub, leaf).at(PI, 2 * PI).build());
+    Row unkicked =
+        Oracles.rows("driven", of(hub, leaf().coupling(1, 0, 0)).at(2 * PI).build()).get(0);
+
+    assertThat(rows.get(0).status()).isEqualTo(Status.NEAR_ZERO);
+    assertThat(rows.get(1).amplitude().add(unkicked.amplitude()).abs()).isLessThan(1e-8);
+  }
+
+  @Test
   void theRootCanBeAnySpin() {
     Supplier<Spin> a = () -> Spin.named("a").state(State.angles(1, 2)).field("sin(t)", "0.2", "0");
     Supplier<Spin> b = () -> Spin.named("b").state(State.angles(2, -1)).field(0.3, 0, 0.5);

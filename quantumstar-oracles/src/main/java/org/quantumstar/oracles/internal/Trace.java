@@ -122,7 +122,7 @@ public final class Trace {
     for (int k = 0; k < times.length; k++) {
       if (times[k] >= branchLost && error[k] < 1) {
         warnings.add(
-            ("A may pass too near zero at about t = %s for its turns to be counted;"
+            ("A may pass too near zero by about t = %s for its turns to be counted;"
                     + " from there on, the phase holds modulo 2 pi")
                 .formatted(Words.number(branchLost)));
         break;

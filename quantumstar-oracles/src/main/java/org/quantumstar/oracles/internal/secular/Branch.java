@@ -2,6 +2,8 @@ package org.quantumstar.oracles.internal.secular;
 
 import static org.quantumstar.oracles.internal.Trace.ROUNDING;
 
+import java.util.BitSet;
+
 /** A product B of single spins' amplitudes at each station, held as the sum of their logarithms. */
 final class Branch {
   static final int BYTES_PER_STATION = 6 * Double.BYTES;
@@ -19,6 +21,9 @@ final class Branch {
 
   /** The sum of squares of what {@link Rotor#noteDips} finds in the interval up to a station. */
   final double[] dips;
+
+  /** The ends of the intervals in which some spin's amplitude, and so B, goes through zero. */
+  final BitSet zeros = new BitSet();
 
   /** The end of the first interval in which an unpolarised spin's real amplitude changes sign. */
   int firstZero;
@@ -52,6 +57,7 @@ final class Branch {
   }
 
   void multiply(Branch other) {
+    zeros.or(other.zeros);
     firstZero = Math.min(firstZero, other.firstZero);
     for (int station = 0; station < logAbs.length; station++) {
       logAbs[station] += other.logAbs[station];

@@ -139,12 +139,14 @@ final class Interference {
   }
 
   /**
-   * Returns whether the branches cancel, to within their errors, in the interval up to a station.
+   * Returns whether the branches both vanish, or cancel to within their errors, in the interval up
+   * to a station.
    */
   private boolean passesZero(int end) {
     Complex from = ratio(end - 1);
-    return !single
-        && distanceToZero(from, ratio(end).subtract(from)) <= Math.min(1e-3, 8 * noise(end));
+    return (plus.zeros.get(end) && minus.zeros.get(end))
+        || (!single
+            && distanceToZero(from, ratio(end).subtract(from)) <= Math.min(1e-3, 8 * noise(end)));
   }
 
   /** Fills in the outputs. */

@@ -136,8 +136,11 @@ final class Rotor {
   private void record(double angle, double amplitudeError) {
     branch.multiply(station, power, value, angle, amplitudeError);
     System.arraycopy(value, 0, values, 4 * station, 4);
-    if (polarization == 0 && low <= amplitudeError) {
-      branch.firstZero = Math.min(branch.firstZero, station);
+    if (low <= amplitudeError) {
+      branch.zeros.set(station);
+      if (polarization == 0) {
+        branch.firstZero = Math.min(branch.firstZero, station);
+      }
     }
     lows[station++] = low;
     low = 1;

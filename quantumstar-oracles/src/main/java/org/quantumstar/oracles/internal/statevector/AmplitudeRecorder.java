@@ -23,6 +23,10 @@ final class AmplitudeRecorder implements Recorder {
   private double phase;
 
   private double carrier;
+
+  /** Whether the last step left A within its error of zero, where a symmetry may keep it. */
+  private boolean vanished;
+
   private double neededBudget = Double.POSITIVE_INFINITY;
 
   /**
@@ -54,14 +58,17 @@ final class AmplitudeRecorder implements Recorder {
     return start::overlap;
   }
 
-  /** An interpolant must show on which side A passes zero, and be precise at any output. */
+  /**
+   * An interpolant must be precise at any output, and show on which side A passes zero. An A that
+   * has vanished has no side, and no step would make its noise smooth.
+   */
   @Override
   public Demand demand(List<Interpolant> curves) {
     Winding trial = follow(curves.get(0));
     trial.advance(1);
     return new Demand(
         Math.max(budget / 2, tolerance / 4 * trial.smallest()),
-        trial.smallest() / 8 + INTERPOLANT_NOISE * curves.get(0).size());
+        trial.smallest() / 8 + INTERPOLANT_NOISE * (vanished ? 1 : curves.get(0).size()));
   }
 
   private Winding follow(Interpolant amplitude) {
@@ -88,6 +95,7 @@ final class AmplitudeRecorder implements Recorder {
       trace.loseBranch(stride.leg().time(stride.from() + (winding.nearest() + 1) / 2 * length));
       need(1, winding.smallest() - stride.stateError());
     }
+    vanished = winding.modulus() <= 2 * stride.stateError();
     phase = winding.phase();
     carrier -= stride.energy() * length;
   }
