@@ -37,12 +37,26 @@ record Session(
 
   /** Solves a model under a progress bar, and passes on the methods' warnings. */
   Result solve(List<String> names, Model model, Options options) {
+    requireOwn(names, methods(), observers(), "gives <S> and not A, so it is for observe");
     return run(methods(), names, model, options);
   }
 
   /** Does the same for expectation values. */
   Observation observe(List<String> names, Model model, Options options) {
+    requireOwn(names, observers(), methods(), "gives A and not <S>, so it is for run");
     return run(observers(), names, model, options);
+  }
+
+  /** Refuses a name that only the other kind of solver has, which is no misspelling. */
+  private static void requireOwn(
+      List<String> names, Solvers<?, ?, ?> own, Solvers<?, ?, ?> other, String reason) {
+    for (String name : names) {
+      if (!own.names().contains(name) && other.names().contains(name)) {
+        throw new UsageException(
+            "%s %s (the methods here are %s)"
+                .formatted(name, reason, String.join(", ", own.names())));
+      }
+    }
   }
 
   private <F extends Findings<?>> F run(

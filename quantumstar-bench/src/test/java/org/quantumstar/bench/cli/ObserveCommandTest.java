@@ -98,6 +98,8 @@ class ObserveCommandTest {
   @Test
   void refusesWhatItCannotMean() {
     command("observe", "--correlator", "xq").assertRefused(2, "xx, xy", "'xq'");
+    command("observe", "--method", "repaired").assertRefused(2, "is for run", "gaussian");
+    command("run", "--method", "gaussian").assertRefused(2, "is for observe", "repaired");
     command("diagnose", "--correlator", "zz").assertRefused(2, "needs --observe");
     command("diagnose", "--observe", "--method", "repaired").assertRefused(2, "exact method");
   }
