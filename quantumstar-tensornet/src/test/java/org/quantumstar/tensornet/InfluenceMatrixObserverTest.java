@@ -125,6 +125,31 @@ class InfluenceMatrixObserverTest {
     assertThat(row.errorEstimate()).isLessThan(1e-5);
   }
 
+  private static Reading beforeADriveOf(double strength) {
+    String later = strength + "*step(t - 1)";
+    ModelBuilder model =
+        Model.builder()
+            .spin(Spin.named("hub").state(State.angles(1, 2)).field("cos(t)", later, "0.5"))
+            .spin(
+                Spin.named("leaf")
+                    .parent("hub")
+                    .count(12)
+                    .state(State.angles(0.7, 1.2).polarized(0.6))
+                    .field("index/6", later, "0.3")
+                    .coupling("0.2", "0.1 + " + later + "/10", "0.3"))
+            .at(1, 2);
+    return observe(model, Runs.options("chi=4")).rows().get(0);
+  }
+
+  @Test
+  void aLaterDriveChangesNothingBeyondTheEstimate() {
+    Reading quiet = beforeADriveOf(0);
+    Reading driven = beforeADriveOf(3);
+
+    assertThat(List.of(quiet.status(), driven.status())).containsOnly(Status.OK);
+    assertThat(quiet.distanceTo(driven)).isLessThan(quiet.errorEstimate() + driven.errorEstimate());
+  }
+
   @Test
   void valuesDoNotDependOnTheThreads() {
     ModelBuilder model = Runs.reference("driven-eight");
