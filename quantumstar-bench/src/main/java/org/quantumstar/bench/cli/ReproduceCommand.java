@@ -39,7 +39,11 @@ import picocli.CommandLine.Parameters;
 final class ReproduceCommand implements Subcommand {
   private static final String OUT = "--out";
 
-  @Parameters(paramLabel = "STUDY", arity = "1..*", description = "The studies to run, or all.")
+  @Parameters(
+      paramLabel = "STUDY",
+      arity = "1..*",
+      split = ",",
+      description = "The studies to run, or all.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -124,6 +128,9 @@ final class ReproduceCommand implements Subcommand {
       shown = shown.with(study, findings);
     }
     shown.writeTable(session.terminal().out());
+    if (quick && !redraw) {
+      session.terminal().warn("with --quick, the costly studies take fewer cases than the paper");
+    }
   }
 
   private void makeDirectory() {

@@ -7,6 +7,7 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis.Tick;
@@ -225,12 +226,26 @@ public final class Chart {
               isLevel ? box.x : x(across.position(guide.to().x())),
               isUpright ? box.getMaxY() : y(up.position(guide.to().y())));
       Ink.GUIDE.line(g, line);
-      double start = line.getX2() + 5;
-      boolean fits = start + Figure.width(guide.label(), SMALL) < box.getMaxX() - 2;
-      boolean sloped = !isLevel && !isUpright;
+      int width = Figure.width(guide.label(), SMALL);
       boolean isAtTop = line.getY2() < box.y + LINE;
-      double baseline = line.getY2() + (sloped && fits ? 4 : isAtTop ? 14 : -6);
+      double baseline = line.getY2() + (isAtTop ? 14 : -6);
+      boolean goesRight =
+          isLevel && crowd(box.x, baseline, width) > crowd(box.getMaxX() - width, baseline, width);
+      double start = (goesRight ? line.getX1() : line.getX2()) + 5;
+      boolean fits = start + width < box.getMaxX() - 2;
+      if (fits && !isLevel && !isUpright) {
+        baseline = line.getY2() + 4;
+      }
       write(g, SMALL, guide.label(), fits ? start : start - 10, baseline, fits ? 0 : 1);
+    }
+
+    /** Returns how many points a label would cover. */
+    private long crowd(double left, double baseline, int width) {
+      Rectangle2D label = new Rectangle2D.Double(left, baseline - 12, width, 14);
+      return series.stream()
+          .flatMap(one -> one.points().stream())
+          .filter(point -> label.contains(x(across.position(point.x())), y(up.position(point.y()))))
+          .count();
     }
   }
 }

@@ -24,6 +24,9 @@ final class BaselineStudy implements Study {
   /** The circuit with twice the slices, which shows the order of a splitting. */
   private static final String FINER = "circuit_200_slices";
 
+  /** The column of a bond's own error: its distance from the circuit with the same gates. */
+  private static final String TRUNCATION = "compression";
+
   /** The paper's count 3n + 9n² for a kernel held on a grid of n = 101 times. */
   private static final double DENSE_SIZE = 3 * 101 + 9 * 101 * 101;
 
@@ -68,7 +71,7 @@ final class BaselineStudy implements Study {
       for (int chi : isCentral ? lab.either(List.of(1, 2, 3, 4, 6, 8, 12, 16), SCANNED) : SCANNED) {
         Row row = bath.at(chi);
         lines.add(
-            line(split.with("chi", chi), row, exact).with("compression", row.distanceTo(circuit)));
+            line(split.with("chi", chi), row, exact).with(TRUNCATION, row.distanceTo(circuit)));
       }
     }
     return new Data(lines);
@@ -94,6 +97,11 @@ final class BaselineStudy implements Study {
       double slope = PowerLaw.slope(level.in(data).where("d", 8), "g", "error");
       findings.add(level.finding("coupling_slope", Double.NaN, 3, slope));
     }
+    Data papers = data.where("splitting", SlicedBath.PAPER).where("d", 8);
+    for (int chi : SCANNED) {
+      double slope = PowerLaw.slope(papers.where("chi", chi), "g", TRUNCATION);
+      findings.add(new Quantity("chi" + chi + "_coupling_slope", slope));
+    }
     for (String splitting : SPLITTINGS) {
       Data scan = byLeaves.where("splitting", splitting);
       Data four = scan.where("d", 8).where("chi", 4);
@@ -103,10 +111,12 @@ final class BaselineStudy implements Study {
       double overtaken = PowerLaw.overtaking(byLeaves.of("g1").curve("d", "error"), three);
       for (Quantity found :
           List.of(
-              new Quantity("chi4_error", 7.7e-5, four.mean("compression")),
+              new Quantity("chi4_error", 7.7e-5, four.mean(TRUNCATION)),
               new Quantity("chi4_parameters", 6.3e3, four.mean("message_size")),
               new Quantity("trotter_offset", 6e-5, scan.where("d", 8).of("circuit").mean("error")),
               new Quantity("chi2_slope", -0.9, PowerLaw.slope(scan.where("chi", 2), "d", "error")),
+              new Quantity("chi3_slope", 0, PowerLaw.fit(three).slope()),
+              new Quantity("chi3_error", 2e-3, scan.where("chi", 3).mean("error")),
               new Quantity("chi3_overtaken_d", 8, overtaken))) {
         findings.add(
             splitting.equals(SlicedBath.PAPER)
@@ -124,8 +134,9 @@ final class BaselineStudy implements Study {
       Data its = data.where(line -> List.of("", splitting).contains(line.text("splitting")));
       String whose =
           splitting.equals(SlicedBath.PAPER) ? "The paper's splitting: " : "Our splitting: ";
-      Chart byLeaves = scan(whose + "g = 1", its.where("g", 1), "d", Charts.LEAVES);
-      Chart byScale = scan(whose + "d = 8", its.where("d", 8), "g", "coupling scale g");
+      Chart byLeaves = scan(whose + "g = 1", its.where("g", 1), "d", Charts.LEAVES, "error");
+      // At weak coupling a bond's total error is the Trotter offset, which would flatten its slope.
+      Chart byScale = scan(whose + "d = 8", its.where("d", 8), "g", "coupling scale g", TRUNCATION);
       Point start = its.where("d", 8).of("g1").curve("g", "error").get(0);
       PowerLaw cubic = PowerLaw.through(new Point(start.x(), start.y() * 100), 3);
       byScale.guide("∝ g³", cubic.at(start.x()), cubic.at(4 * start.x()));
@@ -140,7 +151,7 @@ final class BaselineStudy implements Study {
     Data matrices = centre.of("im");
     List<Point> bonds =
         matrices.values("chi").stream()
-            .map(chi -> point(matrices.where("chi", chi), "compression"))
+            .map(chi -> point(matrices.where("chi", chi), TRUNCATION))
             .toList();
     Point gaussian = point(centre.of("g1"), "error");
     return new Chart(title, Axis.log("complex numbers in the message"), Charts.ERROR)
@@ -164,14 +175,15 @@ final class BaselineStudy implements Study {
     return new Point(rows.mean("message_size"), rows.mean(error));
   }
 
-  private static Chart scan(String title, Data data, String x, String label) {
+  /** Draws errors against the column x. Those of the bonds come from the given column. */
+  private static Chart scan(String title, Data data, String x, String label, String bondError) {
     Chart chart = new Chart(title, Charts.ticked(label, data, x), Charts.ERROR);
     for (Level level : List.of(Level.G1, Level.G2)) {
       Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve(x, "error"));
     }
     for (int chi : SCANNED) {
       Charts.sloped(
-          chart, "χ = " + chi, Charts.bond(chi), data.where("chi", chi).curve(x, "error"));
+          chart, "χ = " + chi, Charts.bond(chi), data.where("chi", chi).curve(x, bondError));
     }
     return chart.add("Trotter offset", Ink.KEY.dashed(), data.of("circuit").curve(x, "error"));
   }

@@ -14,11 +14,18 @@ final class Charts {
   static final Axis TIME = Axis.linear("time T");
   static final String LEAVES = "number of leaves d";
 
+  private static final int MOST_TICKS = 8;
+
   private Charts() {}
 
-  /** Returns a logarithmic axis with a tick at each value of a column. */
+  /**
+   * Returns a logarithmic axis with a tick at each value of a column, or at every other of many.
+   */
   static Axis ticked(String label, Data data, String column) {
-    return Axis.log(label).ticks(data.values(column));
+    List<Double> values = data.values(column);
+    int stride = values.size() > MOST_TICKS ? 2 : 1;
+    return Axis.log(label)
+        .ticks(values.stream().filter(value -> values.indexOf(value) % stride == 0).toList());
   }
 
   /** Returns a number with two decimals and a true minus sign. */

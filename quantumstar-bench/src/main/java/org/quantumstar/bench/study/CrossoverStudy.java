@@ -16,9 +16,9 @@ import org.quantumstar.core.model.Model;
  * The number of leaves d*(χ) past which a Gaussian message beats an influence matrix of bond χ,
  * which the paper only projects.
  *
- * <p>The part {@code groups} is solved exactly at every size. The part {@code ensemble} has the
- * paper's own model, whose larger stars are measured against G2. A wider bond would not do as the
- * reference: under a plain SVD, the bonds from 4 to 12 agree on a wrong value.
+ * <p>The part {@code ensemble} has the paper's kind of model, and the part {@code groups} one that
+ * is solved exactly up to hundreds of leaves. Larger stars are measured against G2. A wider bond
+ * would not do as the reference: under a plain SVD, the bonds from 4 to 12 agree on a wrong value.
  */
 final class CrossoverStudy implements Study {
   private static final List<Integer> BONDS = List.of(2, 3, 4);
@@ -31,6 +31,8 @@ final class CrossoverStudy implements Study {
   private static final String SLICED = "im_100_slices";
 
   private static final int LARGEST_EXACT_ENSEMBLE = 16;
+  private static final int LARGEST_EXACT_GROUPS = 512;
+  private static final int LARGEST_ENSEMBLE = 256;
   private static final int LARGEST_AT_EVERY_G = 64;
   private static final Options PRECISE = Lab.OPTIONS.withTolerance(1e-9);
 
@@ -46,11 +48,15 @@ final class CrossoverStudy implements Study {
 
   @Override
   public Data measure(Lab lab) {
-    List<Integer> sizes = lab.either(List.of(4, 8, 16, 32, 64, 128, 256, 512), List.of(4, 8, 32));
+    List<Integer> sizes =
+        lab.either(List.of(4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096), List.of(4, 8, 32));
     List<Double> scales = lab.either(List.of(0.5, 1.0, 2.0, 4.0), List.of(1.0));
     List<Line> ensemble =
         stars(ENSEMBLE, sizes, scales).stream()
-            .filter(star -> star.number("d") <= (star.number("g") == 1 ? 256 : LARGEST_AT_EVERY_G))
+            .filter(
+                star ->
+                    star.number("d")
+                        <= (star.number("g") == 1 ? LARGEST_ENSEMBLE : LARGEST_AT_EVERY_G))
             .toList();
     return lab.each(ENSEMBLE, Lab.seeded(ensemble, lab.either(4, 1)), star -> ensemble(lab, star))
         .and(lab.each(GROUPS, stars(GROUPS, sizes, scales), star -> groups(lab, star)));
@@ -77,7 +83,8 @@ final class CrossoverStudy implements Study {
 
   private static Data groups(Lab lab, Line star) {
     Model model = lab.model("driven-groups", star).build();
-    return compare(lab, star, model, lab.last("collective", model, PRECISE));
+    String reference = star.number("d") <= LARGEST_EXACT_GROUPS ? "collective" : "g2";
+    return compare(lab, star, model, lab.last(reference, model, PRECISE));
   }
 
   private static Data compare(Lab lab, Line star, Model model, Row reference) {
@@ -129,6 +136,11 @@ final class CrossoverStudy implements Study {
         findings.add(new Quantity(name, crossover(groups, level, "im", chi)));
       }
     }
+    Data strongest = data.where("part", GROUPS).where("g", data.statistics("g").getMax());
+    for (Level level : List.of(Level.G1, Level.G2)) {
+      String name = "groups_%s_overtakes_chi4_at_largest_g".formatted(level.method());
+      findings.add(new Quantity(name, crossover(strongest, level, "im", 4)));
+    }
     findings.addAll(RuleCheck.findings(data));
     return findings;
   }
@@ -140,22 +152,21 @@ final class CrossoverStudy implements Study {
     Data papers = ensemble.where("g", 1);
     return Plate.of(
         3,
-        errors("The ensemble, g = 1: 100 slices", papers, SLICED, Level.G1)
-            .upright("projected", 35),
-        errors("The same, extrapolated to Δt = 0", papers, "im", Level.G1).upright("projected", 35),
-        errors("Two groups, g = 1, against exact", groups.where("g", 1), "im", Level.G1, Level.G2),
+        errors("Ensemble, g = 1: 100 slices", papers, SLICED, Level.G1).upright("projected", 35),
+        errors("Ensemble, g = 1: Δt → 0", papers, "im", Level.G1).upright("projected", 35),
+        errors("Two groups, g = 1: Δt → 0", groups.where("g", 1), "im", Level.G1, Level.G2),
         surface(
-            "The ensemble: where G1 overtakes",
-            ensemble.where(star -> star.number("d") <= LARGEST_AT_EVERY_G),
-            Level.G1),
-        surface("Two groups: where a level overtakes", groups, Level.G1, Level.G2),
+            "Ensemble: where G1 overtakes",
+            ensemble.where(star -> star.number("d") <= LARGEST_AT_EVERY_G)),
+        surface("Two groups: where G1 overtakes", groups),
         RuleCheck.chart(data));
   }
 
   private static Chart errors(String title, Data data, String method, Level... levels) {
     Chart chart = new Chart(title, Charts.ticked(Charts.LEAVES, data, "d"), Charts.ERROR);
     for (int chi : BONDS) {
-      Charts.sloped(chart, "χ = " + chi, Charts.bond(chi), errors(data, method, chi));
+      // A bond's error is no single power of d, so it gets no slope.
+      chart.add("χ = " + chi, Charts.bond(chi).marked(), errors(data, method, chi));
     }
     for (Level level : levels) {
       Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve("d", "error"));
@@ -163,32 +174,22 @@ final class CrossoverStudy implements Study {
     return chart;
   }
 
-  /** Draws d* against g. One that lies outside the range of d is drawn open, at its edge. */
-  private static Chart surface(String title, Data data, Level... levels) {
+  /** Draws d* against g. One outside the range of d is drawn open at its edge, and not joined. */
+  private static Chart surface(String title, Data data) {
     Axis scales = Charts.ticked("coupling scale g", data, "g");
-    Chart chart = new Chart(title, scales, Charts.ticked("d*", data, "d"));
+    Chart chart = new Chart(title, scales, Charts.ticked("crossover d*", data, "d"));
     double least = data.statistics("d").getMin();
     double most = data.statistics("d").getMax();
-    for (Level level : levels) {
-      for (int chi : BONDS) {
-        List<Point> points = new ArrayList<>();
-        for (double g : data.values("g")) {
-          double found = crossover(data.where("g", g), level, "im", chi);
-          points.add(new Point(g * (1 + 0.04 * (chi - 3)), Double.isNaN(found) ? most : found));
-        }
-        List<Point> outside = points.stream().filter(p -> p.y() <= least || p.y() >= most).toList();
-        Ink ink = Charts.bond(chi);
-        chart
-            .add(
-                level == Level.G1 ? "χ = " + chi : "",
-                (level == Level.G1 ? ink : ink.dashed()).marked(),
-                points)
-            .add("", ink.hollow().scattered(), outside);
+    for (int chi : BONDS) {
+      List<Point> inside = new ArrayList<>();
+      List<Point> outside = new ArrayList<>();
+      for (double g : data.values("g")) {
+        double found = crossover(data.where("g", g), Level.G1, "im", chi);
+        (found > least ? inside : outside).add(new Point(g, Double.isNaN(found) ? most : found));
       }
+      Ink ink = Charts.bond(chi);
+      chart.add("", ink.hollow().scattered(), outside).add("χ = " + chi, ink.marked(), inside);
     }
-    chart.add("outside the range of d", Ink.GUIDE.hollow().scattered(), List.of());
-    return levels.length == 1
-        ? chart
-        : chart.add("G1", Ink.KEY, List.of()).add("G2", Ink.KEY.dashed(), List.of());
+    return chart.add("beyond this edge", Ink.GUIDE.hollow().scattered(), List.of());
   }
 }

@@ -14,7 +14,8 @@ import org.quantumstar.core.model.Model;
 /** Cost and error against d, from where the state vector can follow to far past it. */
 final class ReachStudy implements Study {
   private static final int LARGEST_EXACT = 18;
-  private static final Options PRECISE = Lab.OPTIONS.withTolerance(1e-10);
+  private static final double TOLERANCE = 1e-10;
+  private static final Options PRECISE = Lab.OPTIONS.withTolerance(TOLERANCE);
 
   @Override
   public String name() {
@@ -71,7 +72,10 @@ final class ReachStudy implements Study {
           .add(level.name(), level.ink(), level.in(data).curve("d", "error_estimate"))
           .add("", level.ink().scattered(), level.in(data).curve("d", "error"));
     }
-    errors.add("estimated", Ink.KEY, List.of()).add("true", Ink.KEY.scattered(), List.of());
+    errors
+        .level("numerical tolerance", TOLERANCE)
+        .add("estimated", Ink.KEY, List.of())
+        .add("true", Ink.KEY.scattered(), List.of());
     return Plate.of(2, cost, errors);
   }
 }

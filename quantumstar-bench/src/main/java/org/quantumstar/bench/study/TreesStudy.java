@@ -25,23 +25,23 @@ final class TreesStudy implements Study {
   private static final List<Tree> TREES =
       List.of(
           new Tree("bushy", "4 branches of 3 leaves", "bushy-tree", Line.EMPTY, true),
-          new Tree("clusters", "5 strong clusters", "clusters", Line.EMPTY, true),
-          new Tree("binary", "A binary tree of 15 spins", "binary-tree", Line.EMPTY, true),
-          new Tree("core", "A strong core with 12 leaves", "strong-core", Line.EMPTY, true),
           new Tree(
               "large_bushy",
               "16 branches of 16 leaves",
               "bushy-tree",
               Line.EMPTY.with("d", 16).with("n", 16),
               false),
+          new Tree("clusters", "5 strong clusters", "clusters", Line.EMPTY, true),
           new Tree(
               "large_clusters", "64 strong clusters", "clusters", Line.EMPTY.with("d", 64), false),
+          new Tree("binary", "A binary tree of 15 spins", "binary-tree", Line.EMPTY, true),
           new Tree(
               "large_binary",
               "A binary tree of 63 spins",
               "binary-tree",
               Line.EMPTY.with("depth", 5),
               false),
+          new Tree("core", "A strong core with 12 leaves", "strong-core", Line.EMPTY, true),
           new Tree(
               "large_core",
               "A strong core with 1,000 leaves",
@@ -61,7 +61,7 @@ final class TreesStudy implements Study {
 
   @Override
   public Data measure(Lab lab) {
-    List<Tree> trees = lab.either(TREES, TREES.subList(1, 2));
+    List<Tree> trees = lab.either(TREES, TREES.subList(2, 3));
     List<Line> cases = trees.stream().map(tree -> Line.EMPTY.with("tree", tree.name())).toList();
     // The last case starts first, and would otherwise pay for the JIT's warming up.
     for (Tree tree : trees.stream().filter(Tree::isSmall).toList()) {
@@ -122,15 +122,15 @@ final class TreesStudy implements Study {
   public Picture figure(Data data) {
     List<Chart> charts =
         treesIn(data).stream().map(tree -> chart(tree, data.where("tree", tree.name()))).toList();
-    return Plate.of(Math.min(4, charts.size()), charts);
+    return Plate.of(Math.min(2, charts.size()), charts);
   }
 
   private static Chart chart(Tree tree, Data data) {
     Chart chart =
         new Chart(
             tree.title(),
-            Axis.log("time on one core, s").spanning(0.003, 1),
-            Charts.ERROR.spanning(1e-6, 1));
+            Axis.log("time on one core, s").spanning(0.001, 2),
+            Charts.ERROR.spanning(1e-7, 10));
     for (Level level : Level.values()) {
       chart.add(level.name(), level.ink().scattered(), points(level.in(data)));
     }

@@ -55,7 +55,7 @@ class ReproduceCommandTest {
 
   @Test
   void refusesWhatItCannotUseAndSparesAForeignSummary() throws IOException {
-    reproduce("scalling").assertRefused(2, "scalling", "scaling");
+    reproduce("aligned,scalling").assertRefused(2, "'scalling'", "scaling");
     reproduce("scaling", "--redraw").assertRefused(2, "run the study first");
     Files.writeString(out.resolve("scaling.csv"), "a,b\n1,2\n");
     reproduce("scaling", "--redraw").assertRefused(2, "lacks rows");

@@ -89,6 +89,8 @@ class StudiesTest {
     assertThat(found.get("trotter_offset") / 6e-5).isBetween(0.2, 5.0);
     assertThat(found.get("chi4_parameters")).isCloseTo(6.3e3, within(50.0));
     assertThat(found.get("g1_coupling_slope")).isCloseTo(3, within(0.3));
+    assertThat(found.get("chi2_coupling_slope")).isCloseTo(2, within(0.2));
+    assertThat(found.get("chi4_coupling_slope")).isCloseTo(4, within(0.3));
     assertThat(found.get("paper_trotter_order")).isCloseTo(1, within(0.2));
     assertThat(found.get("symmetric_trotter_order")).isCloseTo(2, within(0.2));
   }
