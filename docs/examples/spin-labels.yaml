@@ -1,12 +1,13 @@
 # A shallow NV sensor under a layer of polarised radicals, which a microwave field drives. Each
-# radical feels the sensor weakly, and its own two protons strongly. Frames rotate with the drives.
+# radical feels the sensor weakly, and its own two unpolarised protons strongly.
+# The electrons are in frames that rotate with their drives.
 units: {frequency: MHz, time: us}
 parameters:
   radicals: 24
   depth: 8        # nm
   radius: 12      # of the labelled patch, nm
   rabi: 0.5
-time: {at: [0.2, 0.4]}
+time: {at: [0.1, 0.2, 0.3]}
 spins:
   - name: sensor
     state: +x
@@ -24,6 +25,6 @@ spins:
   - name: proton
     parent: radical
     count: 2
-    state: +x
+    state: mixed
     field: [0, 0, 0.3]
     coupling: [[0, 0, 0], [0, 0, 0], [0.6, 0, 1.2]]
