@@ -10,7 +10,7 @@ import org.quantumstar.bench.sweep.Store;
 /** What a sweep adds to its solver's time and memory, and what a second executor gains. */
 final class SweepSuite implements Suite {
   private static final String MODEL = "sweeps/disorder.yaml";
-  private static final int SMALL_HEAP_MIB = 32;
+  private static final int SMALL_HEAP_MIB = 48;
 
   @Override
   public String name() {
@@ -44,9 +44,10 @@ final class SweepSuite implements Suite {
     bench.report(Measurement.of(points + " points, whole sweep", whole, "s"));
     bench.report(Measurement.of("sweep against the bare solver", whole / bare, "x").atMost(1.3));
 
-    // A sweep that kept as little as 350 bytes for each point would not finish in this heap.
+    // The figure takes half of this heap, and the rest could not hold 250 bytes for each point.
     String many = bench.quick() ? "2000" : "100000";
-    List<String> tiny = List.of("--seeds", many, "--set=d=1", "--end=0.1", "--samples=3");
+    List<String> tiny =
+        List.of("--seeds", many, "--set=d=1", "--end=0.01", "--samples=9", "--method=exact");
     Path out = bench.sweep(Jvm.STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
     double mebibytes = Files.size(out.resolve(Store.RESULTS)) / (double) (1 << 20);
     bench.report(
