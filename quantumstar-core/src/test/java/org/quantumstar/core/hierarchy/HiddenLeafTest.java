@@ -7,10 +7,12 @@ import static org.quantumstar.core.hierarchy.Stars.observe;
 import static org.quantumstar.core.hierarchy.Stars.star;
 
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
@@ -23,13 +25,16 @@ class HiddenLeafTest {
   private static final int CROWD = 200;
   private static final double TIME = 20;
 
+  private static double chance(int up) {
+    return CombinatoricsUtils.binomialCoefficientDouble(CROWD, up) / Math.pow(2, CROWD);
+  }
+
   /** The crowd is a static field on the hub, with a binomial spread. So ⟨S^z⟩ is a Rabi mean. */
   private static double spinZ(double swap, double detuning, double noise) {
     double flipped = 0;
     for (int up = 0; up <= CROWD; up++) {
       double rabi = Math.hypot(swap, detuning + noise * (up - CROWD / 2.0));
-      double chance = CombinatoricsUtils.binomialCoefficientDouble(CROWD, up) / Math.pow(2, CROWD);
-      flipped += chance * Math.pow(swap / rabi * Math.sin(rabi * TIME / 2), 2);
+      flipped += chance(up) * Math.pow(swap / rabi * Math.sin(rabi * TIME / 2), 2);
     }
     return 0.5 - flipped;
   }
@@ -62,6 +67,28 @@ class HiddenLeafTest {
   @Test
   void gaussianFindsItAmongLeavesThatMakeMoreNoise() {
     assertDistrusted(0.02, 2, 0, 0.02, "gaussian");
+  }
+
+  @Test
+  void itsSwapCountsInTheAmplitudeThoughItIsRare() {
+    // The swap reverses the crowd's turn, and so escapes the decay that g2 describes.
+    double swap = 0.01;
+    double noise = 0.016;
+    double time = 50;
+    Spin hidden = leaf("hidden", State.DOWN).coupling(swap, swap, 2);
+    Spin crowd = leaf("crowd", State.named("+x")).count(CROWD).coupling(0, 0, noise);
+    Complex sum = Complex.ZERO;
+    for (int up = 0; up <= CROWD; up++) {
+      double field = noise * (up - CROWD / 2.0);
+      double rabi = Math.hypot(swap, field);
+      Complex stays =
+          new Complex(Math.cos(rabi * time / 2), -field / rabi * Math.sin(rabi * time / 2));
+      sum = sum.add(stays.multiply(chance(up)));
+    }
+
+    Row row = Stars.last(Stars.solve(star(hub(State.UP), hidden, crowd).at(time)), "g2");
+
+    assertThat(Math.abs(row.logAbs() - Math.log(sum.abs()))).isBetween(0.3, row.errorEstimate());
   }
 
   @Test

@@ -16,7 +16,8 @@ import java.util.List;
  *   <li>three or more excitations at once: the geometric tail of the pairings;
  *   <li>a rare path of the hub, such as an accidental echo, that escapes the decay exp(G1). With
  *       weight p and an exponent that is higher by Δ it adds p·exp(Δ), of which the pairings show
- *       pΔ²/2.
+ *       pΔ²/2. They show nothing of a leaf that scattering tunes into resonance, whose tail
+ *       outgrows its G1, so that excess may escape whole.
  * </ul>
  *
  * <p>Where a ratio nears 1 the series has stopped converging, and small terms prove nothing. The
@@ -35,6 +36,7 @@ public final class Remainder {
     double cubic = 0;
     double resonant = 0;
     double single = 0;
+    double unseen = 0;
     for (Share share : shares) {
       double weight = share.weight();
       double own = share.firstEnvelope();
@@ -44,9 +46,11 @@ public final class Remainder {
       resonant += weight * share.resonant();
       double next = share.quarticEnvelope();
       double itsRatio = own == 0 ? 1 : Math.max(scattered / own, Math.sqrt(next / own));
-      single += weight * tail(next, itsRatio, share.resonant() + own + scattered);
-      single += weight * own * own / 2;
+      double itsTail = tail(next, itsRatio, share.resonant() + own + scattered);
+      single += weight * (itsTail + own * own / 2);
+      unseen += weight * Math.max(0, itsTail - own);
     }
+    single += unseen == 0 ? 0 : unseen * Math.expm1(gaussian.decay());
     double ratio = first == 0 ? 1 : (2 * cubic + pairings) / first;
     double several = tail(pairings * ratio, ratio, resonant + first + pairings);
     double total = MARGIN * (single + Math.max(several, escape(pairings, gaussian.decay())));
