@@ -286,20 +286,22 @@ class HardCasesTest {
   @Test
   void anAmplitudeThatASymmetryKeepsAtZeroDoesNotStallTheSteps() {
     // The kick leaves Tr U₊ − Tr U₋ of the hub in the fields ±x/2 + z, until the next undoes it.
-    Spin hub = Spin.named("hub").state(State.MIXED).field("0", "0", "4*cos(t)");
+    Spin hub = Spin.named("hub").state(State.named("+y").polarized(0)).field("0", "0", "4*cos(t)");
     Spin leaf =
         leaf()
             .state(State.UP.polarized(0.95))
             .coupling(1, 0, 0)
             .kick(Kick.at(PI / 2, 1, 0, 0, PI))
-            .kick(Kick.at(3 * PI / 2, 1, 0, 0, PI));
+            .kick(Kick.at(3 * PI / 2, 1, 0, 0, PI))
+            .kick(Kick.at(5 * PI / 2, 1, 0, 0, PI))
+            .kick(Kick.at(7 * PI / 2, 1, 0, 0, PI));
 
-    List<Row> rows = Oracles.rows("driven", of(hub, leaf).at(PI, 2 * PI).build());
+    List<Row> rows = Oracles.rows("driven", of(hub, leaf).end(4 * PI).samples(13).build());
     Row unkicked =
         Oracles.rows("driven", of(hub, leaf().coupling(1, 0, 0)).at(2 * PI).build()).get(0);
 
-    assertThat(rows.get(0).status()).isEqualTo(Status.NEAR_ZERO);
-    assertThat(rows.get(1).amplitude().add(unkicked.amplitude()).abs()).isLessThan(1e-8);
+    assertThat(rows.get(3).status()).isEqualTo(Status.NEAR_ZERO);
+    assertThat(rows.get(6).amplitude().add(unkicked.amplitude()).abs()).isLessThan(1e-8);
   }
 
   @Test
