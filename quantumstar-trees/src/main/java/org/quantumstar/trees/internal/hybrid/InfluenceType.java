@@ -1,5 +1,7 @@
 package org.quantumstar.trees.internal.hybrid;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -129,7 +131,12 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
               zero ? Double.POSITIVE_INFINITY : value.floor(),
               zero ? 0 : 1,
               value.doubtful());
-      return Scalars.ofSeries(all.scalar.plus(own));
+      long size =
+          IntStream.range(0, walk.sliced.slicing.size())
+              .mapToLong(all.bath.influence()::parameters)
+              .sum();
+      return Scalars.ofSeries(all.scalar.plus(own))
+          .withMessageSize(Math.max(size, all.scalar.size()));
     }
 
     private Bath capped(Bath sent, Options options) {
