@@ -58,15 +58,16 @@ final class SweepSuite implements Suite {
             .atLeast(2 * SMALL_HEAP_MIB));
   }
 
+  /** Whole processes are timed, so the points must be long beside the start of a cluster. */
   private static void executors(Bench bench) throws IOException {
     double[] seconds = new double[3];
     for (int executors = 1; executors <= 2; executors++) {
       List<String> options =
           List.of(
               "--master=local-cluster[" + executors + ",1,1024]",
-              "--seeds=" + (bench.quick() ? 4 : 20),
+              "--seeds=" + (bench.quick() ? 4 : 16),
               "--end=3",
-              "--set=d=" + (bench.quick() ? "1e3" : "1e5"));
+              "--set=d=" + (bench.quick() ? "1e3" : "1e6"));
       seconds[executors] =
           bench.sweep(Jvm.STANDARD, bench.file(MODEL), options).getValue().seconds();
       bench.report(

@@ -1,10 +1,9 @@
 package org.quantumstar.trees.internal.hybrid;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.recipe.Recipe;
