@@ -65,9 +65,9 @@ final class SweepSuite implements Suite {
       List<String> options =
           List.of(
               "--master=local-cluster[" + executors + ",1,1024]",
-              "--seeds=" + (bench.quick() ? 4 : 16),
+              "--seeds=" + (bench.quick() ? 4 : 8),
               "--end=3",
-              "--set=d=" + (bench.quick() ? "1e3" : "1e6"));
+              "--set=d=" + (bench.quick() ? "1e3" : "6e6"));
       seconds[executors] =
           bench.sweep(Jvm.STANDARD, bench.file(MODEL), options).getValue().seconds();
       bench.report(
