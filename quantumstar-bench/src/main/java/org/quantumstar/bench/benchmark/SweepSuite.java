@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.quantumstar.bench.sweep.Cluster;
 import org.quantumstar.bench.sweep.Store;
 
@@ -35,11 +36,17 @@ final class SweepSuite implements Suite {
   private static void smallPoints(Bench bench) throws IOException {
     Path model = bench.file(MODEL);
     String points = bench.quick() ? "200" : "10000";
-    double bare =
-        Double.parseDouble(
-            bench.start(Jvm.STANDARD, BareSolver.class, List.of(model.toString(), points)).out());
-    double whole =
-        bench.sweep(Jvm.STANDARD, model, List.of("--seeds", points)).getValue().seconds();
+    // The machine's speed drifts by more than the margin, so the two alternate, and medians count.
+    double[] bares = new double[bench.quick() ? 1 : 3];
+    double[] wholes = new double[bares.length];
+    for (int k = 0; k < bares.length; k++) {
+      bares[k] =
+          Double.parseDouble(
+              bench.start(Jvm.STANDARD, BareSolver.class, List.of(model.toString(), points)).out());
+      wholes[k] = bench.sweep(Jvm.STANDARD, model, List.of("--seeds", points)).getValue().seconds();
+    }
+    double bare = StatUtils.percentile(bares, 50);
+    double whole = StatUtils.percentile(wholes, 50);
     bench.report(Measurement.of(points + " points, bare solver", bare, "s"));
     bench.report(Measurement.of(points + " points, whole sweep", whole, "s"));
     bench.report(Measurement.of("sweep against the bare solver", whole / bare, "x").atMost(1.3));
