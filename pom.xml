@@ -351,5 +351,62 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- .ci/run adds the compatibility check's program to the build, to format and lint it. -->
+    <profile>
+      <id>client</id>
+      <modules>
+        <module>.ci/client</module>
+      </modules>
+    </profile>
+
+    <!-- Compares two sets of library jars. .ci/compatibility gives the three api.* directories. -->
+    <profile>
+      <id>japicmp</id>
+      <dependencies>
+        <dependency>
+          <!-- The public Guice modules inherit from it. -->
+          <groupId>com.google.inject</groupId>
+          <artifactId>guice</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersions>
+                <configurationFile><path>${api.released}/core.jar</path></configurationFile>
+                <configurationFile><path>${api.released}/oracles.jar</path></configurationFile>
+                <configurationFile><path>${api.released}/tensornet.jar</path></configurationFile>
+                <configurationFile><path>${api.released}/trees.jar</path></configurationFile>
+              </oldVersions>
+              <newVersions>
+                <configurationFile><path>${api.present}/core.jar</path></configurationFile>
+                <configurationFile><path>${api.present}/oracles.jar</path></configurationFile>
+                <configurationFile><path>${api.present}/tensornet.jar</path></configurationFile>
+                <configurationFile><path>${api.present}/trees.jar</path></configurationFile>
+              </newVersions>
+              <projectBuildDir>${api.report}</projectBuildDir>
+              <parameter>
+                <skipPomModules>false</skipPomModules>
+                <accessModifier>protected</accessModifier>
+                <excludes>
+                  <exclude>org.quantumstar.*.internal</exclude>
+                </excludes>
+                <!-- japicmp also loads the supertypes of classes that it does not compare. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>^(?!org\.quantumstar\.).*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
