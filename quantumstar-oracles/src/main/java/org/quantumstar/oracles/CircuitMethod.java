@@ -2,18 +2,18 @@ package org.quantumstar.oracles;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
-import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
-import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.circuit.Circuit;
-import org.quantumstar.oracles.internal.circuit.Solution;
+import org.quantumstar.oracles.internal.circuit.StateVectorSolver;
 
 /**
  * The method {@code circuit}: the Trotter circuit of a tree, on the full state vector. It has the
@@ -41,21 +41,29 @@ public final class CircuitMethod implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Circuit.Size.of(model, true).support(options);
+    return Support.ifKnown(
+        features(name), model, () -> Circuit.Size.of(model, true).support(options));
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
+    SolverChecks.require(NAME, support(NAME, model, options));
     Circuit.Size size = Circuit.Size.of(model, true);
-    Solution<Estimate> solution =
-        Solution.of(model, options, size, CircuitSettings.target(options), Circuit::amplitudes);
-    double[] times = model.times();
-    List<Row> rows =
-        IntStream.range(0, times.length)
-            .mapToObj(k -> solution.values().get(k).toRow(times[k], NAME, options.epsilon()))
-            .map(row -> row.withCost(solution.seconds(), size.dimension()))
-            .map(row -> row.withDetail("slices", solution.slices()))
-            .toList();
+    var solver =
+        new StateVectorSolver<LogAmplitudeEstimate>(
+            model, options, size, CircuitSettings.target(options), Circuit::amplitudes);
+    var solution = solver.solve();
+    var rows =
+        Rows.byTime(
+            model,
+            names(),
+            (time, name) ->
+                solution
+                    .values()
+                    .apply(time)
+                    .toRow(time, name, options.epsilon())
+                    .withCost(solution.seconds(), size.dimension())
+                    .withDetail("slices", solver.slices()));
     return Result.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
         .withWarnings(solution.warnings());
   }

@@ -2,18 +2,18 @@ package org.quantumstar.oracles;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
-import org.quantumstar.core.internal.circuit.SpinEstimate;
+import org.quantumstar.core.internal.limit.SpinEstimate;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.circuit.Circuit;
-import org.quantumstar.oracles.internal.circuit.Solution;
+import org.quantumstar.oracles.internal.circuit.StateVectorSolver;
 
 /**
  * The observer {@code circuit}: the root's ⟨S⟩ and correlators from the circuit of {@link
@@ -37,22 +37,29 @@ public final class CircuitObserver implements Observer {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Circuit.Size.of(model, false).support(options);
+    return Support.ifKnown(
+        features(name), model, () -> Circuit.Size.of(model, false).support(options));
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
+    SolverChecks.require(NAME, support(NAME, model, options));
     Circuit.Size size = Circuit.Size.of(model, false);
-    Solution<SpinEstimate> solution =
-        Solution.of(
+    var solver =
+        new StateVectorSolver<SpinEstimate>(
             model, options, size, CircuitSettings.spinTarget(options), Circuit::expectations);
-    double[] times = model.times();
-    List<Reading> rows =
-        IntStream.range(0, times.length)
-            .mapToObj(k -> solution.values().get(k).toReading(times[k], NAME, options))
-            .map(row -> row.withCost(solution.seconds(), size.dimension()))
-            .map(row -> row.withDetail("slices", solution.slices()))
-            .toList();
+    var solution = solver.solve();
+    var rows =
+        Rows.byTime(
+            model,
+            names(),
+            (time, name) ->
+                solution
+                    .values()
+                    .apply(time)
+                    .toReading(time, name, options)
+                    .withCost(solution.seconds(), size.dimension())
+                    .withDetail("slices", solver.slices()));
     return Observation.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
         .withWarnings(solution.warnings());
   }

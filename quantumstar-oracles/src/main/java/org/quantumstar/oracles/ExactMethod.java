@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -11,7 +12,7 @@ import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 
 /**
  * The exact return amplitude, of pure or mixed spins. The name {@code exact} takes the cheapest
@@ -38,22 +39,22 @@ public final class ExactMethod implements Method {
 
   @Override
   public List<String> names() {
-    return Catalogue.names();
+    return OracleCatalogue.names();
   }
 
   @Override
   public List<Setting<?>> settings(String name) {
-    return Catalogue.settings(name);
+    return OracleCatalogue.settings(name);
   }
 
   @Override
   public boolean isExact(String name) {
-    return Catalogue.isExact(name);
+    return OracleCatalogue.isExact(name);
   }
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return choice(name, model, options).support();
+    return Support.ifKnown(features(name), model, () -> choice(name, model, options).support());
   }
 
   @Override
@@ -62,7 +63,8 @@ public final class ExactMethod implements Method {
     List<List<Row>> columns = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (String name : names) {
-      Choice.Answer<Trace> answer = choice(name, model, options).solve();
+      SolverChecks.requireFeatures(name, features(name), model);
+      OracleSelection.Answer<AmplitudeSeries> answer = choice(name, model, options).solve();
       solvers.put(name, answer.oracle());
       columns.add(
           answer.value().rows(name, model, options).stream()
@@ -70,10 +72,12 @@ public final class ExactMethod implements Method {
               .toList());
       answer.value().warnings(options.tolerance(model)).forEach(w -> warnings.add(name + ": " + w));
     }
-    return Result.of(model, options, Choice.byTime(columns), solvers).withWarnings(warnings);
+    return Result.of(model, options, OracleSelection.byTime(columns), solvers)
+        .withWarnings(warnings);
   }
 
-  private static Choice<Trace> choice(String name, Model model, Options options) {
-    return new Choice<>(name, oracle -> oracle.plan(model, options));
+  private static OracleSelection<AmplitudeSeries> choice(
+      String name, Model model, Options options) {
+    return new OracleSelection<>(name, oracle -> oracle.plan(model, options));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
@@ -11,7 +12,7 @@ import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.BlochSeries;
 
 /**
  * The root's exact ⟨S(t)⟩ and correlators, in any star or tree of pure and mixed spins. It answers
@@ -31,22 +32,22 @@ public final class ExactObserver implements Observer {
 
   @Override
   public List<String> names() {
-    return Catalogue.names();
+    return OracleCatalogue.names();
   }
 
   @Override
   public List<Setting<?>> settings(String name) {
-    return Catalogue.settings(name);
+    return OracleCatalogue.settings(name);
   }
 
   @Override
   public boolean isExact(String name) {
-    return Catalogue.isExact(name);
+    return OracleCatalogue.isExact(name);
   }
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return choice(name, model, options).support();
+    return Support.ifKnown(features(name), model, () -> choice(name, model, options).support());
   }
 
   @Override
@@ -55,7 +56,8 @@ public final class ExactObserver implements Observer {
     List<List<Reading>> columns = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (String name : names) {
-      Choice.Answer<History> answer = choice(name, model, options).solve();
+      SolverChecks.requireFeatures(name, features(name), model);
+      OracleSelection.Answer<BlochSeries> answer = choice(name, model, options).solve();
       solvers.put(name, answer.oracle());
       columns.add(
           answer.value().readings(name, model, options).stream()
@@ -68,10 +70,11 @@ public final class ExactObserver implements Observer {
             .ifPresent(w -> warnings.add(name + ": " + w));
       }
     }
-    return Observation.of(model, options, Choice.byTime(columns), solvers).withWarnings(warnings);
+    return Observation.of(model, options, OracleSelection.byTime(columns), solvers)
+        .withWarnings(warnings);
   }
 
-  private static Choice<History> choice(String name, Model model, Options options) {
-    return new Choice<>(name, oracle -> oracle.observe(model, options));
+  private static OracleSelection<BlochSeries> choice(String name, Model model, Options options) {
+    return new OracleSelection<>(name, oracle -> oracle.observe(model, options));
   }
 }

@@ -1,19 +1,19 @@
 package org.quantumstar.tensornet;
 
 import java.util.List;
+import java.util.Set;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.tensornet.internal.Contour;
-import org.quantumstar.tensornet.internal.Leaves;
-import org.quantumstar.tensornet.internal.RootSolver;
-import org.quantumstar.tensornet.internal.Strands;
-import org.quantumstar.tensornet.internal.Truncation;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.solve.RootSolver;
+import org.quantumstar.tensornet.internal.solve.StarChains;
 
 /**
  * The method {@code im}: the Trotter circuit of a star, with the leaves summed into a compressed
@@ -32,13 +32,10 @@ import org.quantumstar.tensornet.internal.Truncation;
  */
 public final class InfluenceMatrixMethod implements Method {
   /** The largest bond dimension. */
-  public static final Setting<Integer> CHI =
-      Setting.integer(
-          "chi", "The largest bond dimension. Without it, it is refined.", 1, Truncation.WIDEST);
+  public static final Setting<Integer> CHI = RootSolver.CHI;
 
   /** The weight that one truncation may discard at one bond, where the whole has weight 1. */
-  public static final Setting<Double> CUTOFF =
-      Setting.real("cutoff", "The relative weight that a truncation may discard per bond.", 0, 1);
+  public static final Setting<Double> CUTOFF = RootSolver.CUTOFF;
 
   /** The number of Trotter slices. */
   public static final Setting<Integer> SLICES = CircuitSettings.SLICES;
@@ -65,25 +62,24 @@ public final class InfluenceMatrixMethod implements Method {
   }
 
   @Override
+  public Set<Feature> features(String name) {
+    return Feature.OF_STARS;
+  }
+
+  @Override
   public Support support(String name, Model model, Options options) {
-    return Leaves.obstacle(model)
-        .map(Support::refused)
-        .orElseGet(
-            () -> RootSolver.support(new Strands(model, Contour.OPEN), options.get(CHI), options));
+    return Support.ifKnown(
+        features(name),
+        model,
+        () -> RootSolver.support(new StarChains(model, Contour.OPEN), options));
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    Support support = support(NAME, model, options);
-    if (!support.isSupported()) {
-      throw new UnsupportedModelException(NAME + " cannot do this model: " + support.reason());
-    }
-    return RootSolver.result(
-        NAME,
+    return SolverChecks.run(
+        this,
+        names(),
         model,
-        new Strands(model, Contour.OPEN),
-        options,
-        options.get(CHI),
-        options.get(CUTOFF));
+        () -> RootSolver.result(NAME, model, new StarChains(model, Contour.OPEN), options, true));
   }
 }

@@ -4,18 +4,19 @@ import static org.quantumstar.tensornet.InfluenceMatrixMethod.CHI;
 import static org.quantumstar.tensornet.InfluenceMatrixMethod.CUTOFF;
 
 import java.util.List;
+import java.util.Set;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.tensornet.internal.Contour;
-import org.quantumstar.tensornet.internal.Leaves;
-import org.quantumstar.tensornet.internal.RootSolver;
-import org.quantumstar.tensornet.internal.Strands;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.solve.RootSolver;
+import org.quantumstar.tensornet.internal.solve.StarChains;
 
 /**
  * The observer {@code im}: the root's ⟨S⟩ and correlators in a star of pure or mixed spins, from
@@ -49,26 +50,26 @@ public final class InfluenceMatrixObserver implements Observer {
   }
 
   @Override
+  public Set<Feature> features(String name) {
+    return Feature.OF_STARS;
+  }
+
+  @Override
   public Support support(String name, Model model, Options options) {
-    return Leaves.obstacle(model)
-        .map(Support::refused)
-        .orElseGet(
-            () ->
-                RootSolver.support(new Strands(model, Contour.FOLDED), options.get(CHI), options));
+    return Support.ifKnown(
+        features(name),
+        model,
+        () -> RootSolver.support(new StarChains(model, Contour.FOLDED), options));
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    Support support = support(NAME, model, options);
-    if (!support.isSupported()) {
-      throw new UnsupportedModelException(NAME + " cannot do this model: " + support.reason());
-    }
-    return RootSolver.observation(
-        NAME,
+    return SolverChecks.run(
+        this,
+        names(),
         model,
-        new Strands(model, Contour.FOLDED),
-        options,
-        options.get(CHI),
-        options.get(CUTOFF));
+        () ->
+            RootSolver.observation(
+                NAME, model, new StarChains(model, Contour.FOLDED), options, true));
   }
 }

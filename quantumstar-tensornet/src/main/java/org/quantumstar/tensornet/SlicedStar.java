@@ -1,20 +1,21 @@
 package org.quantumstar.tensornet;
 
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.circuit.Splitting;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.Leaves;
-import org.quantumstar.tensornet.internal.TimeAxis;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.SpinSystem;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 
 /**
  * A star whose window is cut into Trotter slices. It makes its leaves' influence matrices, and
@@ -30,12 +31,12 @@ import org.quantumstar.tensornet.internal.TimeAxis;
  * }</pre>
  */
 public final class SlicedStar {
-  private final Recipe recipe;
+  private final SpinSystem system;
   private final Slicing slicing;
   private final TimeAxis axis;
 
   private SlicedStar(Model model, int slices, Splitting splitting) {
-    recipe = Recipe.of(model);
+    system = model.system();
     Slicing all = new Slicer(model).exactly(slices, splitting);
     slicing = all.only(all.outputs() - 1, all.outputs());
     axis = TimeAxis.of(slicing, splitting, false);
@@ -50,11 +51,7 @@ public final class SlicedStar {
    * @throws UnsupportedModelException if the model is not a star
    */
   public static SlicedStar of(Model model, Options options) {
-    Leaves.obstacle(model)
-        .ifPresent(
-            reason -> {
-              throw new UnsupportedModelException("cannot slice this model: " + reason);
-            });
+    SolverChecks.requireFeatures("a sliced star", Feature.OF_STARS, model);
     if (model.end() == 0) {
       throw new IllegalArgumentException("the window ends at 0, so there is nothing to slice");
     }
@@ -71,16 +68,16 @@ public final class SlicedStar {
    * @throws IllegalArgumentException if the star has no such leaf
    */
   public TemporalMpo leaf(String entry, long index) {
-    for (Brood brood : recipe.broods(recipe.root())) {
-      if (brood.entry().name().equals(entry)
+    for (Siblings siblings : system.root().children()) {
+      if (siblings.name().equals(entry)
           && index >= 0
-          && index < brood.candidates()
-          && brood.indices(index, index + 1).findAny().isPresent()) {
-        return new TemporalMpo(Bath.leaf(new Gates(brood.copy(index)), slicing, axis));
+          && index < siblings.candidates()
+          && siblings.indices(index, index + 1).findAny().isPresent()) {
+        return new TemporalMpo(InfluenceChain.leaf(new Gates(siblings.site(index)), slicing, axis));
       }
     }
     throw new IllegalArgumentException(
-        "the star has no leaf " + Words.quote(entry) + " with index " + index);
+        "the star has no leaf " + ErrorText.quote(entry) + " with index " + index);
   }
 
   /**
@@ -92,6 +89,7 @@ public final class SlicedStar {
     if (!influence.chain().axis().equals(axis)) {
       throw new IllegalArgumentException("the influence was made for different slices");
     }
-    return Bath.close(influence.chain(), new Gates(recipe.root()), slicing)[slicing.size()];
+    return InfluenceChain.close(influence.chain(), new Gates(system.root()), slicing)[
+        slicing.size()];
   }
 }

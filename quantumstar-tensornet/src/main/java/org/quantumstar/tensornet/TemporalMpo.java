@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.quantumstar.tensornet.internal.Mpo;
-import org.quantumstar.tensornet.internal.Npy;
-import org.quantumstar.tensornet.internal.Truncation;
+import org.quantumstar.tensornet.internal.mpo.Mpo;
+import org.quantumstar.tensornet.internal.mpo.Npy;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
 
 /**
  * An influence matrix: what some leaves do to the hub, as a matrix-product operator along time,

@@ -79,7 +79,7 @@ class InfluenceMatrixMethodTest {
   void treesAreRefused() {
     assertThatThrownBy(() -> Runs.solve(Runs.reference("small-tree")))
         .isInstanceOf(UnsupportedModelException.class)
-        .hasMessageContaining("it needs a star");
+        .hasMessageContaining("not a star");
   }
 
   @Test

@@ -3,18 +3,16 @@ package org.quantumstar.trees;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Set;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.core.model.ModelException;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
 import org.quantumstar.trees.internal.hybrid.HybridSolver;
-import org.quantumstar.trees.internal.hybrid.Strategies;
+import org.quantumstar.trees.internal.plan.Strategies;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.MessageType;
@@ -94,11 +92,7 @@ public final class HybridMethod implements Method {
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    try {
-      return new HybridSolver(strategies, rule, model, options).solve();
-    } catch (Grid.TooFine tooFine) {
-      throw new ModelException(
-          Recipe.of(model).root().entry().location(), String.valueOf(tooFine.getMessage()));
-    }
+    return SolverChecks.run(
+        this, names(), model, () -> new HybridSolver(strategies, rule, model, options).solve());
   }
 }

@@ -1,19 +1,17 @@
 package org.quantumstar.trees;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.complex.Complex;
+import java.util.function.DoubleFunction;
 import org.quantumstar.core.hierarchy.Diagnosis;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.bath.MeanSums;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -21,9 +19,8 @@ import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
-import org.quantumstar.trees.internal.gaussian.Series;
 
 /**
  * The hierarchy {@code l0}, {@code g1} and {@code g2} on a tree, by Gaussian messages. Each output
@@ -44,91 +41,66 @@ public final class TreeHierarchy implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.at(OPERATIONS_PER_SPIN * model.spinCount() * model.times().length);
+    return Support.ifKnown(
+        features(name),
+        model,
+        () -> Support.at(OPERATIONS_PER_SPIN * model.spinCount() * model.times().length));
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    for (String name : names) {
-      if (!names().contains(name)) {
-        throw new IllegalArgumentException("the hierarchy has no level " + Words.quote(name));
-      }
-    }
-    Map<Double, Series> byTime = series(model, options);
-    List<Row> rows = new ArrayList<>();
-    boolean unsure = false;
-    for (double time : model.times()) {
-      Series series = byTime.getOrDefault(time, Series.ZERO);
-      for (String name : names) {
-        Row row = row(time, name, series, options.epsilon());
-        unsure |= row.status() == Status.OK && series.isPhaseUnsure();
-        rows.add(row);
-      }
-    }
-    Map<String, String> solvers = new LinkedHashMap<>();
-    names.forEach(name -> solvers.put(name, "Gaussian messages"));
-    return Result.of(model, options, rows, solvers)
-        .withWarnings(unsure ? List.of(Series.UNSURE_PHASE) : List.of());
+    SolverChecks.requireNames(this, names);
+    Map<Double, LogAmplitudeSeries> byTime =
+        SolverChecks.run(this, names, model, () -> series(model, options));
+    DoubleFunction<LogAmplitudeSeries> at =
+        time -> byTime.getOrDefault(time, LogAmplitudeSeries.ZERO);
+    List<Row> rows =
+        Rows.byTime(
+            model,
+            names,
+            (time, name) ->
+                at.apply(time).row(time, name, names().indexOf(name), options.epsilon()));
+    boolean unsure =
+        rows.stream()
+            .anyMatch(row -> row.status() == Status.OK && at.apply(row.time()).isPhaseUnsure());
+    return Result.of(model, options, rows, Rows.solvers(names, name -> "Gaussian messages"))
+        .withWarnings(unsure ? List.of(LogAmplitudeSeries.UNSURE_PHASE) : List.of());
   }
 
-  private static Map<Double, Series> series(Model model, Options options) {
-    Recipe recipe = Recipe.of(model);
-    long inner = vertices(recipe);
+  private static Map<Double, LogAmplitudeSeries> series(Model model, Options options) {
+    SpinSystem system = model.system();
+    long inner = vertices(system);
     double[] times = Arrays.stream(model.times()).distinct().toArray();
-    Lanes lanes = GaussianMessages.lanesFor(recipe, times.length);
+    Lanes lanes = GaussianMessages.lanesFor(system, times.length);
     double error = Math.min(1e-6, options.tolerance(model) / model.spinCount()) / 4;
-    Grid window = Grid.of(recipe.schedule());
+    Grid window = Grid.of(system.breakpoints());
     long total = inner * times.length;
-    Map<Double, Series> byTime = new HashMap<>();
+    Map<Double, LogAmplitudeSeries> byTime = new HashMap<>();
     for (int k = 0; k < times.length; k++) {
-      Moment end = window.moment(times[k]);
+      WindowPosition end = window.moment(times[k]);
       long before = k * inner;
-      if (!end.equals(Moment.START)) {
-        try {
-          byTime.put(
-              times[k],
-              GaussianMessages.solve(
-                  recipe,
-                  window.upTo(end),
-                  lanes,
-                  error,
-                  options.threads(),
-                  done ->
-                      options
-                          .progress()
-                          .report("messages", Math.min(total, before + done), total)));
-        } catch (Grid.TooFine tooFine) {
-          throw new ModelException(
-              recipe.root().entry().location(), String.valueOf(tooFine.getMessage()));
-        }
+      if (!end.equals(WindowPosition.START)) {
+        byTime.put(
+            times[k],
+            GaussianMessages.solve(
+                system,
+                window.upTo(end),
+                lanes,
+                error,
+                options.threads(),
+                done ->
+                    options.progress().report("messages", Math.min(total, before + done), total)));
       }
     }
     return byTime;
   }
 
   /** Returns the number of spins at which a walk solves a vertex. */
-  static long vertices(Recipe recipe) {
+  static long vertices(SpinSystem system) {
     long[] count = {1};
-    recipe.walk(
-        (brood, size, parents) ->
-            count[0] += !recipe.isParent(brood.entry()) ? 0 : brood.isIdentical() ? 1 : size);
+    system.walk(
+        (siblings, size, parents) ->
+            count[0] += siblings.areLeaves() ? 0 : siblings.isIdentical() ? 1 : size);
     return count[0];
-  }
-
-  private Row row(double time, String name, Series series, double epsilon) {
-    int order = names().indexOf(name);
-    Complex log = series.log(order);
-    double estimate = difference(series.log(2), log).abs() + series.remainder();
-    Status status = series.atEnd() < MeanSums.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
-    Complex increment =
-        order == 0 ? log : order == 1 ? difference(log, series.bare()) : series.second();
-    return Row.of(time, name, log, estimate, estimate <= epsilon ? Status.OK : status)
-        .withIncrement(increment)
-        .withCost(0, series.size());
-  }
-
-  /** Subtracts logarithms, either of which may be that of zero. */
-  private static Complex difference(Complex one, Complex other) {
-    return one.equals(other) || one.subtract(other).isNaN() ? Complex.ZERO : one.subtract(other);
   }
 }

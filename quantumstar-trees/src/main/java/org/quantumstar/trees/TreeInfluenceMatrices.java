@@ -1,7 +1,7 @@
 package org.quantumstar.trees;
 
 import java.util.List;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -9,7 +9,8 @@ import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
-import org.quantumstar.tensornet.internal.RootSolver;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.solve.RootSolver;
 import org.quantumstar.trees.internal.im.Subtrees;
 
 /**
@@ -37,18 +38,18 @@ public final class TreeInfluenceMatrices implements Method {
     Support star = onStars.support(name, model, options);
     return star.isSupported()
         ? Support.at(2 * star.cost())
-        : RootSolver.support(
-            new Subtrees(Recipe.of(model)), options.get(InfluenceMatrixMethod.CHI), options);
+        : Support.ifKnown(
+            features(name),
+            model,
+            () -> RootSolver.support(new Subtrees(model, Contour.OPEN), options));
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    return RootSolver.result(
-        "im",
+    return SolverChecks.run(
+        this,
+        names(),
         model,
-        new Subtrees(Recipe.of(model)),
-        options,
-        options.get(InfluenceMatrixMethod.CHI),
-        options.get(InfluenceMatrixMethod.CUTOFF));
+        () -> RootSolver.result("im", model, new Subtrees(model, Contour.OPEN), options, true));
   }
 }

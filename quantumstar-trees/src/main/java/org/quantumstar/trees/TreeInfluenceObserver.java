@@ -1,10 +1,7 @@
 package org.quantumstar.trees;
 
-import static org.quantumstar.tensornet.InfluenceMatrixMethod.CHI;
-import static org.quantumstar.tensornet.InfluenceMatrixMethod.CUTOFF;
-
 import java.util.List;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
@@ -12,8 +9,8 @@ import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.InfluenceMatrixObserver;
-import org.quantumstar.tensornet.internal.Contour;
-import org.quantumstar.tensornet.internal.RootSolver;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.solve.RootSolver;
 import org.quantumstar.trees.internal.im.Subtrees;
 
 /**
@@ -41,16 +38,20 @@ public final class TreeInfluenceObserver implements Observer {
     Support star = onStars.support(name, model, options);
     return star.isSupported()
         ? Support.at(2 * star.cost())
-        : RootSolver.support(subtrees(model), options.get(CHI), options);
+        : Support.ifKnown(
+            features(name),
+            model,
+            () -> RootSolver.support(new Subtrees(model, Contour.FOLDED), options));
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    return RootSolver.observation(
-        "im", model, subtrees(model), options, options.get(CHI), options.get(CUTOFF));
-  }
-
-  private static Subtrees subtrees(Model model) {
-    return new Subtrees(Recipe.of(model), Contour.FOLDED);
+    return SolverChecks.run(
+        this,
+        names(),
+        model,
+        () ->
+            RootSolver.observation(
+                "im", model, new Subtrees(model, Contour.FOLDED), options, true));
   }
 }

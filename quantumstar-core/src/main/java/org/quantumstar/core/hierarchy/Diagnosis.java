@@ -146,7 +146,7 @@ public final class Diagnosis {
         least = level.get(k).errorEstimate() < least.errorEstimate() ? level.get(k) : least;
       }
       boolean exact = ladder.points().get(k).isMeasured();
-      best.add(exact || (!truth.isEmpty() && !Bracket.isOk(least)) ? truth.get(k) : least);
+      best.add(exact || (!truth.isEmpty() && !MinimumBracket.isOk(least)) ? truth.get(k) : least);
     }
     List<Row> curve = best.stream().sorted(Comparator.comparingDouble(Row::time)).toList();
     return new Diagnosis(result, ladder, best, curve, List.of());

@@ -57,7 +57,7 @@ final class DipSearch {
     solve(scan(end));
     Optional<Dip> last = lookAtTheEnd();
     List<Valley> valleys = valleys();
-    List<Bracket> first = valleys.stream().map(this::bracket).toList();
+    List<MinimumBracket> first = valleys.stream().map(this::bracket).toList();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       List<Double> times = new ArrayList<>();
       for (Valley valley : valleys) {
@@ -66,7 +66,7 @@ final class DipSearch {
         if (round == 0 && !probes.isEmpty()) {
           // These rows may be by a rougher method, whose error could pass for the minimum.
           curve.subMap(valley.from(), false, valley.to(), false).values().stream()
-              .filter(row -> Bracket.isOk(row) && row.errorEstimate() > ROUGH)
+              .filter(row -> MinimumBracket.isOk(row) && row.errorEstimate() > ROUGH)
               .forEach(row -> times.add(row.time()));
         }
       }
@@ -103,7 +103,8 @@ final class DipSearch {
    */
   private Optional<Dip> lookAtTheEnd() {
     List<Row> tail = tail();
-    if (!Bracket.isOk(tail.get(1)) || tail.get(0).logAbs() > tail.get(2).logAbs() - Math.log(2)) {
+    if (!MinimumBracket.isOk(tail.get(1))
+        || tail.get(0).logAbs() > tail.get(2).logAbs() - Math.log(2)) {
       return Optional.empty();
     }
     double end = curve.lastKey();
@@ -114,11 +115,13 @@ final class DipSearch {
     double earlierFall = tail.get(2).logAbs() - tail.get(1).logAbs();
     boolean vanishes =
         tail.get(0).status() != Status.UNCONTROLLED
-            && Bracket.isOk(tail.get(1))
-            && Bracket.isOk(tail.get(2))
-            && lastFall > Math.max(Bracket.DEEP, 2 * earlierFall);
-    Row least = tail.get(Bracket.isOk(tail.get(0)) ? 0 : 1);
-    return vanishes ? Optional.of(Bracket.dip(least, end, step, false, spins)) : Optional.empty();
+            && MinimumBracket.isOk(tail.get(1))
+            && MinimumBracket.isOk(tail.get(2))
+            && lastFall > Math.max(MinimumBracket.DEEP, 2 * earlierFall);
+    Row least = tail.get(MinimumBracket.isOk(tail.get(0)) ? 0 : 1);
+    return vanishes
+        ? Optional.of(MinimumBracket.dip(least, end, step, false, spins))
+        : Optional.empty();
   }
 
   /** Returns the last three rows, latest first. */
@@ -127,7 +130,7 @@ final class DipSearch {
   }
 
   private List<Valley> valleys() {
-    List<Row> rows = curve.values().stream().filter(Bracket::isOk).toList();
+    List<Row> rows = curve.values().stream().filter(MinimumBracket::isOk).toList();
     double[] logs = rows.stream().mapToDouble(Row::logAbs).toArray();
     List<Valley> valleys = new ArrayList<>();
     for (int k = 1; k + 1 < logs.length; k++) {
@@ -150,15 +153,15 @@ final class DipSearch {
     return k;
   }
 
-  private Bracket bracket(Valley valley) {
-    return new Bracket(
+  private MinimumBracket bracket(Valley valley) {
+    return new MinimumBracket(
         List.copyOf(curve.subMap(valley.from(), true, valley.to(), true).values()), valley.peak());
   }
 
   private void solve(Collection<Double> times) {
     if (!times.isEmpty()) {
       for (Row row : solver.apply(times.stream().mapToDouble(t -> t).distinct().toArray())) {
-        curve.merge(row.time(), row, (old, fresh) -> Bracket.isOk(fresh) ? fresh : old);
+        curve.merge(row.time(), row, (old, fresh) -> MinimumBracket.isOk(fresh) ? fresh : old);
       }
     }
   }

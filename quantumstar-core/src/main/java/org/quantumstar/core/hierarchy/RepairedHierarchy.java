@@ -4,18 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.internal.vertex.Vertex;
+import org.quantumstar.core.internal.zeros.PoleFreeSolver;
+import org.quantumstar.core.internal.zeros.PoleFreeSum;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -35,7 +41,7 @@ public final class RepairedHierarchy implements Method {
   private static final double NEGLIGIBLE = 0.01;
 
   /** The row of one output time, and what was tried for it. */
-  private record Outcome(Row row, @Nullable Repair repair) {
+  private record Outcome(Row row, @Nullable PoleFreeSum repair) {
     /** Returns whether more leaves are near zero than the sum can bear. */
     boolean isCrowded() {
       return repair != null && row.status() != Status.OK && repair.isCrowded();
@@ -51,6 +57,11 @@ public final class RepairedHierarchy implements Method {
   }
 
   @Override
+  public Set<Feature> features(String name) {
+    return Feature.OF_STARS;
+  }
+
+  @Override
   public Support support(String name, Model model, Options options) {
     return new StarHierarchy().support("g2", model, options);
   }
@@ -60,9 +71,9 @@ public final class RepairedHierarchy implements Method {
     if (!names.equals(names())) {
       throw new IllegalArgumentException("this method is " + NAME + ", not " + names);
     }
-    StarHierarchy.requireStar(NAME, model);
+    SolverChecks.requireFeatures(NAME, features(NAME), model);
     Result plain = new StarHierarchy().solve(List.of("l0", "g2"), model, options);
-    List<Outcome> outcomes = Star.withinLimits(model, () -> repair(plain));
+    List<Outcome> outcomes = SolverChecks.withinPanelLimit(model, () -> repair(plain));
     List<Row> rows = outcomes.stream().map(Outcome::row).toList();
     return Result.of(model, options, rows, Map.of(NAME, "the star's hierarchy, summed over bras"))
         .withNearZeros(plain.nearZeros())
@@ -70,25 +81,25 @@ public final class RepairedHierarchy implements Method {
   }
 
   private static List<Outcome> repair(Result plain) {
-    Star star = new Star(plain.model(), plain.options());
+    Vertex star = Vertex.ofStar(plain.model(), plain.options());
     List<Row> leading = plain.rows("l0");
     List<Row> second = plain.rows("g2");
-    NavigableMap<Moment, Repair.Aim> aims = new TreeMap<>();
+    NavigableMap<WindowPosition, PoleFreeSum.Aim> aims = new TreeMap<>();
     for (Row row : second) {
-      if (row.errorEstimate() > star.tolerance) {
+      if (row.errorEstimate() > star.tolerances.total()) {
         // A spoilt estimate says nothing of the error that would be left without the poles.
         double error = Math.min(row.errorEstimate(), plain.epsilon() / 1000);
         double tolerable =
             row.status() == Status.OK ? Double.POSITIVE_INFINITY : plain.epsilon() / 10;
         aims.put(
             star.grid().moment(row.time()),
-            new Repair.Aim(Math.max(star.tolerance, NEGLIGIBLE * error), tolerable));
+            new PoleFreeSum.Aim(Math.max(star.tolerances.total(), NEGLIGIBLE * error), tolerable));
       }
     }
-    Map<Moment, Repair> repairs = Repairs.of(star, aims);
+    Map<WindowPosition, PoleFreeSum> repairs = PoleFreeSolver.of(star, aims);
     List<Outcome> outcomes = new ArrayList<>();
     for (int k = 0; k < second.size(); k++) {
-      Repair repair = repairs.get(star.grid().moment(second.get(k).time()));
+      PoleFreeSum repair = repairs.get(star.grid().moment(second.get(k).time()));
       outcomes.add(
           new Outcome(row(leading.get(k), second.get(k), repair, plain.epsilon()), repair));
     }
@@ -96,18 +107,17 @@ public final class RepairedHierarchy implements Method {
   }
 
   /** Returns the sum over bras, or the single term {@code g2} if that is better. */
-  private static Row row(Row leading, Row second, @Nullable Repair repair, double epsilon) {
+  private static Row row(Row leading, Row second, @Nullable PoleFreeSum repair, double epsilon) {
     double estimate = Math.expm1(second.errorEstimate());
     boolean crowded = repair != null && repair.isCrowded();
-    Status failure =
-        crowded || second.status() == Status.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
+    boolean nearZero = crowded || second.status() == Status.NEAR_ZERO;
     Row single =
         Row.of(
                 second.time(),
                 NAME,
                 second.logAmplitude(),
                 estimate,
-                estimate <= epsilon ? Status.OK : failure)
+                Status.of(estimate, epsilon, nearZero))
             .withLogScale(second.logAbs())
             .withDetail(TERMS, 1)
             .withCost(0, second.messageSize());
@@ -123,12 +133,13 @@ public final class RepairedHierarchy implements Method {
   }
 
   /** Returns the row of a sum, with its phase on the branch nearest to a guide's. */
-  private static Row summed(Repair repair, Row guide, double epsilon) {
+  private static Row summed(PoleFreeSum repair, Row guide, double epsilon) {
     Complex log = repair.logAmplitude();
     double turns = Math.rint((guide.phase() - log.getImaginary()) / (2 * Math.PI));
     double estimate = repair.estimate();
-    Status failure = repair.isCrowded() ? Status.NEAR_ZERO : Status.UNCONTROLLED;
-    Status status = repair.isBuried() || estimate > epsilon ? failure : Status.OK;
+    Status status =
+        Status.of(
+            repair.isBuried() ? Double.POSITIVE_INFINITY : estimate, epsilon, repair.isCrowded());
     return Row.of(
             guide.time(), NAME, log.add(new Complex(0, 2 * Math.PI * turns)), estimate, status)
         .withLogScale(repair.logScale())
@@ -156,7 +167,7 @@ public final class RepairedHierarchy implements Method {
               .orElse(0);
       warnings.add(
           "too many leaves are near zero for %s %s: up to %s at once"
-              .formatted(NAME, when(crowded), Words.number(most)));
+              .formatted(NAME, when(crowded), ErrorText.number(most)));
     }
     List<Outcome> lost =
         where(
@@ -178,6 +189,6 @@ public final class RepairedHierarchy implements Method {
     double first = some.stream().mapToDouble(one -> one.row().time()).min().orElse(0);
     return (some.size() == 1 ? "at" : "at " + some.size() + " times, from")
         + " t = "
-        + Words.number(first);
+        + ErrorText.number(first);
   }
 }

@@ -4,22 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.bath.MeanSums;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.bath.FirstPass;
+import org.quantumstar.core.internal.open.MeanField;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.star.CorrectionTerms;
+import org.quantumstar.core.internal.star.Corrections;
+import org.quantumstar.core.internal.star.HubPhase;
+import org.quantumstar.core.internal.star.MeanFields;
+import org.quantumstar.core.internal.star.StarSeries;
+import org.quantumstar.core.internal.star.StarWarnings;
+import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.internal.vertex.Vertex;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.NearZero;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -34,6 +41,8 @@ import org.quantumstar.core.model.Model;
  * are asked for together share their work. This class has no state, and is thread-safe.
  */
 public final class StarHierarchy implements Method {
+  private static final double OPERATIONS_PER_LEAF = 1e5;
+
   /** Creates the method. */
   public StarHierarchy() {}
 
@@ -43,87 +52,87 @@ public final class StarHierarchy implements Method {
   }
 
   @Override
+  public Set<Feature> features(String name) {
+    return Feature.OF_STARS;
+  }
+
+  @Override
   public Support support(String name, Model model, Options options) {
-    return Star.support(model);
+    return Support.ifKnown(
+        features(name), model, () -> Support.at(OPERATIONS_PER_LEAF * model.spinCount()));
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    int order = names.stream().mapToInt(this::order).max().orElse(0);
-    requireStar(String.join(", ", names), model);
-    return Star.withinLimits(model, () -> solve(names, order, model, options));
-  }
-
-  private int order(String name) {
-    if (!names().contains(name)) {
-      throw new IllegalArgumentException(
-          "the hierarchy has the levels l0, g1 and g2, but no " + Words.quote(name));
-    }
-    return names().indexOf(name);
-  }
-
-  static void requireStar(String who, Model model) {
-    Support support = Star.support(model);
-    if (!support.isSupported()) {
-      throw new UnsupportedModelException(who + " cannot do this model: " + support.reason());
-    }
+    SolverChecks.requireNames(this, names);
+    int order = names.stream().mapToInt(names()::indexOf).max().orElse(0);
+    return SolverChecks.run(this, names, model, () -> solve(names, order, model, options));
   }
 
   private Result solve(List<String> names, int order, Model model, Options options) {
     long started = System.nanoTime();
-    Star star = new Star(model, options);
-    TreeSet<Moment> outputs = new TreeSet<>();
+    Vertex star = Vertex.ofStar(model, options);
+    TreeSet<WindowPosition> outputs = new TreeSet<>();
     Arrays.stream(model.times()).forEach(time -> outputs.add(star.grid().moment(time)));
-    outputs.remove(Moment.START);
+    outputs.remove(WindowPosition.START);
     HubPhase hub = new HubPhase(star);
-    Map<Moment, Expansion> expansions = new HashMap<>();
+    Map<WindowPosition, StarSeries> expansions = new HashMap<>();
     List<NearZero> nearZeros = new ArrayList<>();
     if (!outputs.isEmpty()) {
-      star.fitGrid(outputs.last());
+      star.fitGrid(outputs.last(), true);
       nearZeros.addAll(expand(star, hub, outputs, order, expansions));
       hub.tighten();
     }
-    String root = Recipe.of(model).root().entry().name();
+    String root = model.system().root().name();
     hub.nearest()
-        .filter(link -> link.nearest() < MeanSums.NEAR_ZERO)
+        .filter(link -> link.nearest() < FirstPass.NEAR_ZERO)
         .ifPresent(
             link -> nearZeros.add(new NearZero(root, 0, link.nearestTime(), link.nearest(), 1)));
     nearZeros.sort(Comparator.comparingDouble(NearZero::magnitude).thenComparing(NearZero::spin));
 
-    Map<Moment, Double> phases = hub.phases();
-    double seconds = (double) (System.nanoTime() - started) / 1e9;
-    List<Row> rows = new ArrayList<>();
-    for (double time : model.times()) {
-      Moment moment = star.grid().moment(time);
-      Expansion expansion = expansions.getOrDefault(moment, Expansion.START);
-      for (String name : names) {
-        Row row =
-            expansion.row(
-                time, name, order(name), phases.getOrDefault(moment, 0.0), options.epsilon());
-        rows.add(row.withCost(seconds, row.messageSize()));
-      }
-    }
-    Map<String, String> solvers = new LinkedHashMap<>();
-    names.forEach(name -> solvers.put(name, "the star's hierarchy"));
-    return Result.of(model, options, rows, solvers)
+    Map<WindowPosition, Double> phases = hub.phases();
+    double seconds = Rows.secondsSince(started);
+    List<Row> rows =
+        Rows.byTime(
+            model,
+            names,
+            (time, name) -> {
+              WindowPosition moment = star.grid().moment(time);
+              Row row =
+                  expansions
+                      .getOrDefault(moment, StarSeries.START)
+                      .row(
+                          time,
+                          name,
+                          names().indexOf(name),
+                          phases.getOrDefault(moment, 0.0),
+                          options.epsilon());
+              return row.withCost(seconds, row.messageSize());
+            });
+    return Result.of(model, options, rows, Rows.solvers(names, name -> "the star's hierarchy"))
         .withNearZeros(nearZeros)
-        .withWarnings(Warnings.of(star, hub, nearZeros, expansions.values(), rows));
+        .withWarnings(StarWarnings.of(star, hub, nearZeros, expansions.values(), rows));
   }
 
   /** Fills in the series at each output, and returns the leaves that come near zero. */
   private static List<NearZero> expand(
-      Star star, HubPhase hub, Set<Moment> outputs, int order, Map<Moment, Expansion> expansions) {
+      Vertex star,
+      HubPhase hub,
+      Set<WindowPosition> outputs,
+      int order,
+      Map<WindowPosition, StarSeries> expansions) {
     List<NearZero> nearZeros = List.of();
-    for (List<Moment> batch : MeanField.batches(star, hub.withGuides(List.copyOf(outputs)))) {
-      MeanSums sums = MeanField.sums(star, batch, outputs::contains);
+    for (List<WindowPosition> batch :
+        MeanFields.batches(star, hub.withGuides(List.copyOf(outputs)))) {
+      FirstPass sums = MeanFields.sums(star, batch, outputs::contains);
       nearZeros = sums.nearZeros();
       List<MeanField> means =
           hub.extend(batch, sums, outputs::contains).stream()
               .filter(mean -> outputs.contains(mean.moment()))
               .toList();
-      List<Terms> terms = Corrections.of(star, means, order);
+      List<CorrectionTerms> terms = Corrections.of(star, means, order);
       for (int k = 0; k < means.size(); k++) {
-        expansions.put(means.get(k).moment(), Expansion.of(means.get(k), terms.get(k)));
+        expansions.put(means.get(k).moment(), StarSeries.of(means.get(k), terms.get(k)));
       }
     }
     return nearZeros;

@@ -1,19 +1,21 @@
 package org.quantumstar.core.hierarchy;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.DoubleFunction;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.closed.Readout;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.star.StarReadings;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -40,36 +42,50 @@ public final class StarObserver implements Observer {
   }
 
   @Override
+  public Set<Feature> features(String name) {
+    return Feature.OF_STARS;
+  }
+
+  @Override
   public Support support(String name, Model model, Options options) {
-    return Star.support(model);
+    return new StarHierarchy().support("g2", model, options);
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    for (String name : names) {
-      if (!names().contains(name)) {
-        throw new IllegalArgumentException(
-            "a star is observed by l0, g1, g2 and gaussian, but not by " + Words.quote(name));
-      }
-    }
-    StarHierarchy.requireStar(String.join(", ", names), model);
-    return Star.withinLimits(model, () -> solve(names, model, options));
+    SolverChecks.requireNames(this, names);
+    List<Reading> rows =
+        SolverChecks.run(
+            this,
+            names,
+            model,
+            () ->
+                Readout.ifNothingHappens(model, names, options)
+                    .orElseGet(() -> solve(names, model, options)));
+    return Observation.of(
+        model,
+        options,
+        rows,
+        Rows.solvers(
+            names,
+            name ->
+                name.equals(GAUSSIAN) ? "the star's Gaussian influence" : "the star's hierarchy"));
   }
 
-  private static Observation solve(List<String> names, Model model, Options options) {
-    ClosedStar star = new ClosedStar(model, options);
-    Map<String, String> solvers = new LinkedHashMap<>();
-    Map<String, DoubleFunction<Reading>> readers = new HashMap<>();
-    int order = names.stream().mapToInt(Diagnosis.LEVELS::indexOf).max().orElse(0);
-    for (String name : names) {
-      boolean resummed = name.equals(GAUSSIAN);
-      solvers.put(name, resummed ? "the star's Gaussian influence" : "the star's hierarchy");
-      readers.put(name, resummed ? star.gaussian(name) : star.level(name, order));
-    }
-    List<Reading> rows = new ArrayList<>();
-    for (double time : model.times()) {
-      names.forEach(name -> rows.add(Objects.requireNonNull(readers.get(name)).apply(time)));
-    }
-    return Observation.of(model, options, rows, solvers);
+  private static List<Reading> solve(List<String> names, Model model, Options options) {
+    StarReadings star = new StarReadings(model, options);
+    List<String> levels =
+        Diagnosis.LEVELS.subList(
+            0, 1 + names.stream().mapToInt(Diagnosis.LEVELS::indexOf).max().orElse(0));
+    Map<Boolean, BiFunction<Double, String, Reading>> readers = new HashMap<>();
+    return Rows.byTime(
+        model,
+        names,
+        (time, name) ->
+            readers
+                .computeIfAbsent(
+                    name.equals(GAUSSIAN),
+                    resummed -> resummed ? star.gaussian() : star.series(levels))
+                .apply(time, name));
   }
 }

@@ -3,8 +3,8 @@ package org.quantumstar.core.hierarchy;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.time.Stop;
-import org.quantumstar.core.internal.weak.WeakFrame;
+import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.time.GridPoint;
 
 /**
  * The weak objects of one spin that starts in a state ψ and is found in it again at a final time T,
@@ -39,7 +39,7 @@ public final class WeakSpin {
    * @throws IllegalArgumentException if the time is not between 0 and T
    */
   public List<Complex> mean(double time) {
-    Stop stop = locate(time);
+    GridPoint stop = locate(time);
     return IntStream.range(0, 3).mapToObj(axis -> frame.mean(stop, axis)).toList();
   }
 
@@ -50,8 +50,8 @@ public final class WeakSpin {
    * @throws IllegalArgumentException if a time is not between 0 and T
    */
   public List<List<Complex>> kernel(double time, double otherTime) {
-    Stop one = locate(time);
-    Stop other = locate(otherTime);
+    GridPoint one = locate(time);
+    GridPoint other = locate(otherTime);
     return IntStream.range(0, 3)
         .mapToObj(
             alpha ->
@@ -65,7 +65,7 @@ public final class WeakSpin {
         .toList();
   }
 
-  private Stop locate(double time) {
+  private GridPoint locate(double time) {
     WeakStar.requireWithin(time, end);
     return frame.grid().locate(frame.grid().moment(time));
   }

@@ -5,24 +5,29 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.bath.MeanSums;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.bath.FirstPass;
+import org.quantumstar.core.internal.open.MeanField;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.spin.InitialState;
+import org.quantumstar.core.internal.spin.ReturnPath;
+import org.quantumstar.core.internal.spin.SpinField;
+import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.star.MeanFields;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.internal.time.Moment;
 import org.quantumstar.core.internal.time.Panel;
-import org.quantumstar.core.internal.weak.Mixture;
-import org.quantumstar.core.internal.weak.ReturnPath;
-import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.core.internal.weak.WeakFrame;
+import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.internal.vertex.Vertex;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.core.model.SpinSystem;
 
 /**
  * A star at the level L0 for one final time T: each leaf's weak objects in its own field, the
@@ -42,29 +47,29 @@ public final class WeakStar {
   /** A weak amplitude below this is zero, to rounding. */
   private static final double POLE = 1e-12;
 
-  private final Recipe recipe;
+  private final SpinSystem system;
   private final double end;
   private final double tolerance;
-  private final Moment moment;
+  private final WindowPosition moment;
   private final SpinField field;
   private final WeakFrame hubFrame;
   private final WeakSpin hub;
 
   private WeakStar(Model model, double end, Options options) {
-    recipe = Recipe.of(model);
+    system = model.system();
     this.end = end;
-    Star star = new Star(model, options);
-    tolerance = star.spinTolerance();
+    Vertex star = Vertex.ofStar(model, options);
+    tolerance = star.tolerances.spin();
     moment = star.grid().moment(end);
-    star.fitGrid(moment);
-    List<Moment> batch = List.of(moment);
-    MeanSums sums = MeanField.sums(star, batch, any -> true);
-    MeanField mean = MeanField.solve(star, batch, sums, any -> true, (tame, any) -> tame).get(0);
-    if (mean.lost() || mean.path().end().modulus() < POLE) {
-      throw pole(mean.lost() ? "a leaf" : "the hub", end);
+    star.fitGrid(moment, true);
+    List<WindowPosition> batch = List.of(moment);
+    FirstPass sums = MeanFields.sums(star, batch, any -> true);
+    MeanField mean = MeanFields.solve(star, batch, sums, any -> true, (tame, any) -> tame).get(0);
+    if (mean.atPole() || mean.path().end().modulus() < POLE) {
+      throw pole(mean.atPole() ? "a leaf" : "the hub", end);
     }
     field = mean.field();
-    hubFrame = star.hubFrame(field, halved(mean.path()), moment);
+    hubFrame = star.frame(field, halved(mean.path()), moment);
     hub = new WeakSpin(hubFrame, mean.path().end().log(), end);
   }
 
@@ -80,20 +85,21 @@ public final class WeakStar {
     if (time == 0) {
       throw new IllegalArgumentException("a weak trajectory needs a final time above 0");
     }
-    StarHierarchy.requireStar("the weak trajectory", model);
-    return Star.withinLimits(model, () -> new WeakStar(model, time, options));
+    SolverChecks.requireFeatures("the weak trajectory", Feature.OF_STARS, model);
+    return SolverChecks.withinPanelLimit(model, () -> new WeakStar(model, time, options));
   }
 
   private static UnsupportedModelException pole(String spin, double time) {
     return new UnsupportedModelException(
         "the weak trajectory has a pole, as the weak amplitude of %s vanishes at t = %s"
-            .formatted(spin, Words.number(time)));
+            .formatted(spin, ErrorText.number(time)));
   }
 
   static void requireWithin(double time, double end) {
     if (!(time >= 0 && time <= end)) {
       throw new IllegalArgumentException(
-          "the time %s is not between 0 and %s".formatted(Words.number(time), Words.number(end)));
+          "the time %s is not between 0 and %s"
+              .formatted(ErrorText.number(time), ErrorText.number(end)));
     }
   }
 
@@ -150,24 +156,29 @@ public final class WeakStar {
    * @throws UnsupportedModelException if its weak amplitude vanishes
    */
   public WeakSpin leaf(String name, long index) {
-    List<Brood> broods = recipe.broods(recipe.root());
-    List<String> names = broods.stream().map(brood -> brood.entry().name()).toList();
+    List<Siblings> siblingGroups = system.root().children();
+    List<String> names = siblingGroups.stream().map(siblings -> siblings.name()).toList();
     if (!names.contains(name)) {
       throw new IllegalArgumentException(
-          "no leaf is named " + Words.quote(name) + Words.suggest(name, names));
+          "no leaf is named " + ErrorText.quote(name) + ErrorText.suggest(name, names));
     }
-    Brood brood = broods.get(names.indexOf(name));
-    if (index < 0 || index >= brood.candidates() || brood.indices(index, index + 1).count() == 0) {
-      throw new IllegalArgumentException(Words.quote(name) + " has no copy with index " + index);
+    Siblings siblings = siblingGroups.get(names.indexOf(name));
+    if (index < 0
+        || index >= siblings.candidates()
+        || siblings.indices(index, index + 1).count() == 0) {
+      throw new IllegalArgumentException(
+          ErrorText.quote(name) + " has no copy with index " + index);
     }
-    Site site = new Site(brood.copy(index));
+    SiteValues site = siblings.site(index).values();
     SpinField own = SpinField.of(site, field.grid());
     ReturnPath path =
-        new ReturnPath(Lanes.scalar(), own, Mixture.of(site), Moment.START, moment, tolerance);
+        new ReturnPath(
+            Lanes.scalar(), own, InitialState.of(site), WindowPosition.START, moment, tolerance);
     if (path.end().modulus() < POLE) {
-      throw pole(Words.quote(name), end);
+      throw pole(ErrorText.quote(name), end);
     }
-    WeakFrame frame = new WeakFrame(Lanes.scalar(), own, Mixture.of(site), halved(path), moment);
+    WeakFrame frame =
+        new WeakFrame(Lanes.scalar(), own, InitialState.of(site), halved(path), moment);
     return new WeakSpin(frame, path.end().log(), end);
   }
 }

@@ -61,7 +61,7 @@ public final class Reading implements Finding {
       throw new IllegalArgumentException(method + " gave NaN at t = " + time);
     }
     double estimate = Math.max(errorEstimate, spin.getNorm() - 0.5);
-    Status status = estimate <= options.spinEpsilon() ? Status.OK : Status.UNCONTROLLED;
+    Status status = Status.of(estimate, options.spinEpsilon(), false);
     return new Reading(time, method, spin, correlators, estimate, status, 0, 0, Map.of());
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /**
  * An option that only some methods read. A method lists its own in {@link Method#settings}, and the
@@ -40,7 +40,8 @@ public final class Setting<T> {
       @Nullable T fallback) {
     if (!name.matches("[a-z][a-z0-9-]*")) {
       throw new IllegalArgumentException(
-          "a setting's name has small letters, digits and hyphens, unlike " + Words.quote(name));
+          "a setting's name has small letters, digits and hyphens, unlike "
+              + ErrorText.quote(name));
     }
     this.name = name;
     this.help = help;
@@ -64,7 +65,7 @@ public final class Setting<T> {
     return new Setting<>(
         name,
         help,
-        "a number from " + Words.number(least) + " to " + Words.number(most),
+        "a number from " + ErrorText.number(least) + " to " + ErrorText.number(most),
         text -> within(text, least, most),
         null);
   }
@@ -114,7 +115,7 @@ public final class Setting<T> {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    name + " must be " + allowed + ", not " + Words.quote(text)));
+                    name + " must be " + allowed + ", not " + ErrorText.quote(text)));
   }
 
   /** Returns the name, without dashes in front. */

@@ -1,6 +1,8 @@
 package org.quantumstar.core.method;
 
 import java.util.List;
+import java.util.Set;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -25,6 +27,17 @@ public interface Solver {
    */
   default boolean isExact(String name) {
     return false;
+  }
+
+  /**
+   * Returns the features of a model that one of {@link #names} takes into account. {@link Solvers}
+   * refuses it for a model that has any other, without asking for its {@link #support}.
+   *
+   * <p>The default is {@link Feature#OF_TREES}. So a solver is never given a kind of model that it
+   * was not written for.
+   */
+  default Set<Feature> features(String name) {
+    return Feature.OF_TREES;
   }
 
   /**

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -162,7 +162,9 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
       throw new IllegalArgumentException(
           "unknown method %s (the methods are %s)%s"
               .formatted(
-                  Words.quote(name), String.join(", ", names()), Words.suggest(name, names())));
+                  ErrorText.quote(name),
+                  String.join(", ", names()),
+                  ErrorText.suggest(name, names())));
     }
   }
 
@@ -172,7 +174,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
             .filter(name -> settings(name).stream().anyMatch(s -> s.name().equals(setting)))
             .toList();
     return "no method of this run reads the option "
-        + Words.quote(setting)
+        + ErrorText.quote(setting)
         + (readers.isEmpty() ? "" : "; it is for " + String.join(", ", readers));
   }
 
@@ -181,7 +183,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
     double cost = Double.POSITIVE_INFINITY;
     Set<String> refusals = new LinkedHashSet<>();
     for (S method : named(name)) {
-      Support support = method.support(name, model, options);
+      Support support = support(method, name, model, options);
       if (!support.isSupported()) {
         refusals.add(support.reason());
       } else if (cheapest == null || support.cost() < cost) {
@@ -193,6 +195,11 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
       throw refusal(name, String.join("; ", refusals), model, options);
     }
     return cheapest;
+  }
+
+  private static Support support(Solver solver, String name, Model model, Options options) {
+    return Support.ifKnown(
+        solver.features(name), model, () -> solver.support(name, model, options));
   }
 
   private UnsupportedModelException withAlternatives(
@@ -208,7 +215,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   /** Returns whether some method of a name can do a model with these options. */
   public boolean canDo(String name, Model model, Options options) {
     try {
-      return named(name).stream().anyMatch(m -> m.support(name, model, options).isSupported());
+      return named(name).stream().anyMatch(m -> support(m, name, model, options).isSupported());
     } catch (IllegalArgumentException unsuitableOptions) {
       return false;
     }

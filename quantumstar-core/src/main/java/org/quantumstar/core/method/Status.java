@@ -15,6 +15,18 @@ public enum Status {
     this.label = label;
   }
 
+  /**
+   * Returns the verdict on an estimated error. One that is not a number is not ok.
+   *
+   * @param nearZero whether an amplitude near zero is what makes the estimate large
+   */
+  public static Status of(double estimate, double epsilon, boolean nearZero) {
+    if (estimate <= epsilon) {
+      return OK;
+    }
+    return nearZero ? NEAR_ZERO : UNCONTROLLED;
+  }
+
   /** Returns the word that reports use. */
   public String label() {
     return label;

@@ -1,5 +1,10 @@
 package org.quantumstar.core.method;
 
+import java.util.Set;
+import java.util.function.Supplier;
+import org.quantumstar.core.model.Feature;
+import org.quantumstar.core.model.Model;
+
 /** A method's answer to whether it can do a model: yes and at what cost, or no and why. */
 public final class Support {
   private final String reason;
@@ -21,6 +26,18 @@ public final class Support {
       throw new IllegalArgumentException("a refusal needs a reason");
     }
     return new Support(reason, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Refuses a model that has a feature which a solver does not know, and else gives another answer.
+   */
+  public static Support ifKnown(Set<Feature> known, Model model, Supplier<Support> otherwise) {
+    for (Feature feature : model.system().features()) {
+      if (!known.contains(feature)) {
+        return refused(feature.describe(model.system().siteWith(feature).orElseThrow()));
+      }
+    }
+    return otherwise.get();
   }
 
   /** Returns whether the method can do the model. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /** A table of numbers in arrays. As a label, NaN is an empty cell. */
 final class ArrayTable implements Table {
@@ -40,7 +40,8 @@ final class ArrayTable implements Table {
   public IntToDoubleFunction numbers(String column) {
     double[] cells = columns.get(column);
     if (cells == null) {
-      throw new ModelException(Location.UNKNOWN, "the table has no column " + Words.quote(column));
+      throw new ModelException(
+          Location.UNKNOWN, "the table has no column " + ErrorText.quote(column));
     }
     return row -> cells[row];
   }
@@ -49,6 +50,6 @@ final class ArrayTable implements Table {
   public IntFunction<String> labels(String column) {
     IntToDoubleFunction cells = numbers(column);
     return row ->
-        Double.isNaN(cells.applyAsDouble(row)) ? "" : Words.number(cells.applyAsDouble(row));
+        Double.isNaN(cells.applyAsDouble(row)) ? "" : ErrorText.number(cells.applyAsDouble(row));
   }
 }

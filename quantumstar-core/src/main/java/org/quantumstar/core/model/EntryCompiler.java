@@ -4,20 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Columns;
-import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.expression.Input;
 import org.quantumstar.core.internal.expression.Op;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
-import org.quantumstar.core.internal.recipe.Draws;
+import org.quantumstar.core.internal.recipe.CheckedTerm;
+import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
+import org.quantumstar.core.internal.recipe.Columns;
 import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.HashRandom;
 import org.quantumstar.core.internal.recipe.KickTrain;
-import org.quantumstar.core.internal.recipe.Links;
-import org.quantumstar.core.internal.recipe.Quantity;
-import org.quantumstar.core.internal.recipe.Quantity.Rule;
+import org.quantumstar.core.internal.recipe.RowTree;
 import org.quantumstar.core.internal.recipe.Template;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /** Turns one {@link Spin} into an {@link Entry}. */
 final class EntryCompiler {
@@ -29,7 +29,7 @@ final class EntryCompiler {
   private final Scope scope;
   private final Terms terms;
   private final String of;
-  private final List<Quantity> checks = new ArrayList<>();
+  private final List<CheckedTerm> checks = new ArrayList<>();
 
   /** Whether there are no copies, so that a drive such as g/count needs no value. */
   private boolean absent;
@@ -40,7 +40,7 @@ final class EntryCompiler {
     this.outer = outer;
     scope = new Scope(outer, id, spin.table, spin.location);
     terms = scope.terms();
-    of = " of " + Words.quote(spin.name);
+    of = " of " + ErrorText.quote(spin.name);
   }
 
   /** The scope that this entry's children start from, once it is compiled. */
@@ -49,12 +49,12 @@ final class EntryCompiler {
   }
 
   Entry compile(int parent, long seed, double radiansPerTime) {
-    Quantity count = count();
+    CheckedTerm count = count();
     absent = count.term().is(0);
     spin.random.forEach(
         (name, law) -> scope.define(name, draw(name, law, seed), law.first.location()));
     spin.let.forEach((name, value) -> scope.define(name, scope.compile(value), value.location()));
-    Quantity where =
+    CheckedTerm where =
         scope.fixed(
             Objects.requireNonNullElse(spin.where, Formula.ONE), Rule.FINITE, "'where'" + of);
     if (spin.parent == null && !(count.term().is(1) && where.term().is(1))) {
@@ -66,11 +66,11 @@ final class EntryCompiler {
     }
     List<Term> spinor = spinor(state);
     Term polarization = checked(state.polarization(), Rule.FRACTION, "the polarization");
-    List<Quantity> field = new ArrayList<>();
+    List<CheckedTerm> field = new ArrayList<>();
     for (int axis = 0; axis < 3; axis++) {
       field.add(drive(spin.field.get(axis), radiansPerTime, "the " + AXES.charAt(axis) + " field"));
     }
-    List<Quantity> coupling = coupling(radiansPerTime);
+    List<CheckedTerm> coupling = coupling(radiansPerTime);
     List<KickTrain> kicks = spin.kicks.stream().map(this::train).toList();
     Template template =
         new Template(
@@ -89,7 +89,7 @@ final class EntryCompiler {
         spin.message);
   }
 
-  private Quantity count() {
+  private CheckedTerm count() {
     Table table = spin.table;
     if (table != null && spin.count != null) {
       throw fault("has both a count and a table, which gives one copy per row");
@@ -99,7 +99,7 @@ final class EntryCompiler {
     return outer.fixed(count == null ? Formula.ONE : count, Rule.WHOLE, "the count" + of);
   }
 
-  private @Nullable Links links() {
+  private @Nullable RowTree links() {
     Table table = spin.table;
     if (spin.links.isEmpty()) {
       return null;
@@ -109,11 +109,11 @@ final class EntryCompiler {
     }
     String idColumn = Columns.match(table.columns(), spin.links.get(0), spin.location);
     String parentColumn = Columns.match(table.columns(), spin.links.get(1), spin.location);
-    return new Links(table, idColumn, parentColumn, spin.location);
+    return new RowTree(table, idColumn, parentColumn, spin.location);
   }
 
   private Term draw(String name, Distribution law, long seed) {
-    String its = " of " + Words.quote(name) + " in the draws";
+    String its = " of " + ErrorText.quote(name) + " in the draws";
     Term first =
         checked(law.first, Rule.FINITE, (law.normal ? "the mean" : "the lower bound") + its);
     Term spread;
@@ -127,7 +127,7 @@ final class EntryCompiler {
           scope.quantity(
               spread, Rule.NOT_NEGATIVE, "high - low" + its + of, law.second.location()));
     }
-    Term unit = terms.input(new Input.Draw(id, Draws.key(seed, spin.name, name), law.normal));
+    Term unit = terms.input(new Input.Draw(id, HashRandom.key(seed, spin.name, name), law.normal));
     return terms.apply(Op.ADD, first, terms.apply(Op.MULTIPLY, spread, unit));
   }
 
@@ -169,7 +169,7 @@ final class EntryCompiler {
     return terms.apply(Op.SQRT, sum);
   }
 
-  private List<Quantity> coupling(double radiansPerTime) {
+  private List<CheckedTerm> coupling(double radiansPerTime) {
     List<Formula> given = spin.coupling;
     if (spin.parent == null && !given.isEmpty()) {
       throw fault("has a coupling, but no parent");
@@ -177,7 +177,7 @@ final class EntryCompiler {
     if (spin.parent != null && !List.of(1, 3, 9).contains(given.size())) {
       throw fault("needs a coupling to its parent: one value, three, or 3x3");
     }
-    List<Quantity> matrix = new ArrayList<>();
+    List<CheckedTerm> matrix = new ArrayList<>();
     for (int k = 0; k < 9; k++) {
       Formula entry = Formula.ZERO;
       if (given.size() == 9) {
@@ -191,9 +191,9 @@ final class EntryCompiler {
     return List.copyOf(matrix);
   }
 
-  private Quantity drive(Formula formula, double radiansPerTime, String what) {
+  private CheckedTerm drive(Formula formula, double radiansPerTime, String what) {
     Term term = terms.apply(Op.MULTIPLY, terms.constant(radiansPerTime), scope.compile(formula));
-    Quantity drive =
+    CheckedTerm drive =
         scope.quantity(
             absent ? terms.constant(0) : term, Rule.FINITE, what + of, formula.location());
     if (!term.isTimed()) {
@@ -221,7 +221,7 @@ final class EntryCompiler {
   }
 
   /** Notes a value to be checked for each copy, unless it was checked as a plain number. */
-  private Term check(Quantity quantity) {
+  private Term check(CheckedTerm quantity) {
     if (!quantity.term().isConstant()) {
       checks.add(quantity);
     }
@@ -229,6 +229,6 @@ final class EntryCompiler {
   }
 
   private ModelException fault(String predicate) {
-    return new ModelException(spin.location, Words.quote(spin.name) + " " + predicate);
+    return new ModelException(spin.location, ErrorText.quote(spin.name) + " " + predicate);
   }
 }

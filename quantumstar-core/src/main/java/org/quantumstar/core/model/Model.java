@@ -22,9 +22,6 @@ import org.quantumstar.core.internal.recipe.Recipe;
  * }</pre>
  */
 public final class Model {
-  static {
-    Recipe.readModelsWith(model -> model.recipe);
-  }
 
   private final ModelBuilder parts;
   private final Map<String, Double> values;
@@ -80,11 +77,19 @@ public final class Model {
 
   /** Returns the number of spins, root included. It is a double as trees outgrow a long. */
   public double spinCount() {
-    return recipe.census().spins();
+    return recipe.summary().spins();
   }
 
   /** Returns the times inside the window at which a drive is not smooth or a kick acts, rising. */
   public double[] breakpoints() {
-    return recipe.schedule().times();
+    return recipe.breakpoints().stream()
+        .filter(cut -> (cut.time() > 0 && cut.time() < end()) || !cut.kicks().isEmpty())
+        .mapToDouble(Breakpoint::time)
+        .toArray();
+  }
+
+  /** Returns the spins, bonds and features, as a solver reads them. */
+  public SpinSystem system() {
+    return recipe;
   }
 }

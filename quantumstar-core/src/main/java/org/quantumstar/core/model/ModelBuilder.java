@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /**
  * Collects the parts of a {@link Model}. Each setter replaces what was set before, so a builder
@@ -54,11 +54,11 @@ public final class ModelBuilder {
    */
   public ModelBuilder set(String name, Formula value) {
     if (!parameters.containsKey(name)) {
-      String hint = Words.suggest(name, parameters.keySet());
+      String hint = ErrorText.suggest(name, parameters.keySet());
       String known = parameters.isEmpty() ? "none" : String.join(", ", parameters.keySet());
       throw new ModelException(
           value.location().orElse(location),
-          "the model has no parameter " + Words.quote(name) + " (it has " + known + ")" + hint);
+          "the model has no parameter " + ErrorText.quote(name) + " (it has " + known + ")" + hint);
     }
     return parameter(name, value);
   }

@@ -7,12 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
 import org.quantumstar.core.internal.recipe.Entry;
-import org.quantumstar.core.internal.recipe.Quantity.Rule;
 import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
 
 /** Turns a builder's parts into a {@link Model}. */
 final class ModelCompiler {
@@ -31,7 +31,7 @@ final class ModelCompiler {
     parts.parameters.forEach(
         (name, formula) -> {
           Term term =
-              scope.quantity(formula, Rule.FINITE, "the parameter " + Words.quote(name)).term();
+              scope.quantity(formula, Rule.FINITE, "the parameter " + ErrorText.quote(name)).term();
           scope.define(name, term, formula.location());
           if (term.isConstant()) {
             values.put(name, term.constant());
@@ -111,7 +111,8 @@ final class ModelCompiler {
   private static void requireFewEnough(double samples, Location place) {
     if (samples > Limits.SAMPLES) {
       throw new ModelException(
-          place, Words.number(samples) + " samples are more than the limit of " + Limits.SAMPLES);
+          place,
+          ErrorText.number(samples) + " samples are more than the limit of " + Limits.SAMPLES);
     }
   }
 

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Columns;
-import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.expression.External;
 import org.quantumstar.core.internal.expression.Input;
 import org.quantumstar.core.internal.expression.Op;
@@ -19,7 +17,9 @@ import org.quantumstar.core.internal.expression.Syntax;
 import org.quantumstar.core.internal.expression.SyntaxException;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
-import org.quantumstar.core.internal.recipe.Quantity;
+import org.quantumstar.core.internal.recipe.CheckedTerm;
+import org.quantumstar.core.internal.recipe.Columns;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /** The names that an expression can see, and the turning of formulas into terms. */
 final class Scope {
@@ -47,7 +47,7 @@ final class Scope {
     signals.forEach(
         (name, signal) -> {
           if (!Parser.isName(name) || Op.function(name).isPresent()) {
-            throw new ModelException(location, Words.quote(name) + " cannot name a waveform");
+            throw new ModelException(location, ErrorText.quote(name) + " cannot name a waveform");
           }
           waveforms.put(name, External.piecewise(signal::valueAt, signal.knots()));
         });
@@ -85,18 +85,18 @@ final class Scope {
       fault = " is defined twice in this entry";
     }
     if (!fault.isEmpty()) {
-      throw new ModelException(place.orElse(location), Words.quote(name) + fault);
+      throw new ModelException(place.orElse(location), ErrorText.quote(name) + fault);
     }
     (outer == null ? parameters : variables).put(name, value);
   }
 
   /** Compiles a formula, and checks it now if it is a plain number. */
-  Quantity quantity(Formula formula, Quantity.Rule rule, String what) {
+  CheckedTerm quantity(Formula formula, CheckedTerm.Rule rule, String what) {
     return quantity(compile(formula), rule, what, formula.location());
   }
 
-  Quantity quantity(Term term, Quantity.Rule rule, String what, Location place) {
-    Quantity quantity = new Quantity(term, rule, what, place.orElse(location));
+  CheckedTerm quantity(Term term, CheckedTerm.Rule rule, String what, Location place) {
+    CheckedTerm quantity = new CheckedTerm(term, rule, what, place.orElse(location));
     if (term.isConstant()) {
       quantity.checked(term.constant());
     }
@@ -104,8 +104,8 @@ final class Scope {
   }
 
   /** As {@link #quantity}, for a value that may not depend on t. */
-  Quantity fixed(Formula formula, Quantity.Rule rule, String what) {
-    Quantity quantity = quantity(formula, rule, what);
+  CheckedTerm fixed(Formula formula, CheckedTerm.Rule rule, String what) {
+    CheckedTerm quantity = quantity(formula, rule, what);
     if (quantity.term().isTimed()) {
       throw new ModelException(quantity.location(), what + " cannot depend on t");
     }
@@ -120,7 +120,7 @@ final class Scope {
       try {
         parts.add(resolve(Parser.parse(text), place));
       } catch (SyntaxException e) {
-        throw new ModelException(place, e.getMessage() + " of " + Words.quote(text));
+        throw new ModelException(place, e.getMessage() + " of " + ErrorText.quote(text));
       }
     }
     ToDoubleFunction<double[]> lambda = formula.lambda();
@@ -169,12 +169,13 @@ final class Scope {
   private ModelException unknownFunction(String name, Location place) {
     if (visibleNames().contains(name)) {
       return new ModelException(
-          place, Words.quote(name) + " is not a function: write it alone, or put * before the (");
+          place,
+          ErrorText.quote(name) + " is not a function: write it alone, or put * before the (");
     }
     List<String> known = new ArrayList<>(waveforms.keySet());
     known.addAll(Op.functionNames());
-    String hint = name.equals("ln") ? "; did you mean 'log'?" : Words.suggest(name, known);
-    return new ModelException(place, "unknown function " + Words.quote(name) + hint);
+    String hint = name.equals("ln") ? "; did you mean 'log'?" : ErrorText.suggest(name, known);
+    return new ModelException(place, "unknown function " + ErrorText.quote(name) + hint);
   }
 
   private static void requireArity(String name, int wanted, int given, Location place) {
@@ -204,7 +205,8 @@ final class Scope {
           scope.numericColumns().contains(name) ? scope.cell(name) : scope.variables.get(name);
       if (variable != null && parameter != null) {
         throw new ModelException(
-            place, Words.quote(name) + " is both a parameter and a variable; rename one of them");
+            place,
+            ErrorText.quote(name) + " is both a parameter and a variable; rename one of them");
       }
       if (variable != null) {
         return variable;
@@ -228,15 +230,20 @@ final class Scope {
         return scope.cell(Columns.match(rows.columns(), name, place));
       }
       if (rows != null && inTable.isEmpty()) {
-        inTable = ": it is no parameter, variable or column (" + Words.list(rows.columns()) + ")";
+        inTable =
+            ": it is no parameter, variable or column (" + ErrorText.list(rows.columns()) + ")";
       }
     }
     if (waveforms.containsKey(name) || Op.function(name).isPresent()) {
       throw new ModelException(
-          place, Words.quote(name) + " needs an argument, as in " + name + "(t)");
+          place, ErrorText.quote(name) + " needs an argument, as in " + name + "(t)");
     }
     throw new ModelException(
-        place, "unknown name " + Words.quote(name) + inTable + Words.suggest(name, visibleNames()));
+        place,
+        "unknown name "
+            + ErrorText.quote(name)
+            + inTable
+            + ErrorText.suggest(name, visibleNames()));
   }
 
   private Term cell(String column) {

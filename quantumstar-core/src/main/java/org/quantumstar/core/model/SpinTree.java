@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /** Checks that a flat list of entries forms one tree. */
 final class SpinTree {
@@ -26,7 +26,8 @@ final class SpinTree {
         throw new ModelException(spin.location, "an entry of spins needs a name");
       }
       if (byName.put(spin.name, spin) != null) {
-        throw new ModelException(spin.location, "two entries are named " + Words.quote(spin.name));
+        throw new ModelException(
+            spin.location, "two entries are named " + ErrorText.quote(spin.name));
       }
     }
     List<Spin> ordered = new ArrayList<>();
@@ -37,7 +38,7 @@ final class SpinTree {
         throw new ModelException(
             spin.location,
             "there are two roots, %s and %s: only one entry may have no parent"
-                .formatted(Words.quote(ordered.get(0).name), Words.quote(spin.name)));
+                .formatted(ErrorText.quote(ordered.get(0).name), ErrorText.quote(spin.name)));
       } else if (parent == null) {
         ordered.add(spin);
       } else if (byName.containsKey(parent)) {
@@ -47,9 +48,9 @@ final class SpinTree {
             spin.parentLocation.orElse(spin.location),
             "unknown parent %s (the entries are %s)%s"
                 .formatted(
-                    Words.quote(parent),
-                    Words.list(byName.keySet()),
-                    Words.suggest(parent, byName.keySet())));
+                    ErrorText.quote(parent),
+                    ErrorText.list(byName.keySet()),
+                    ErrorText.suggest(parent, byName.keySet())));
       }
     }
     for (int next = 0; next < ordered.size(); next++) {
@@ -74,10 +75,10 @@ final class SpinTree {
         trail.stream()
             .dropWhile(name -> !name.equals(first))
             .limit(20)
-            .map(name -> Words.quote(name) + " -> ")
+            .map(name -> ErrorText.quote(name) + " -> ")
             .collect(Collectors.joining());
     return new ModelException(
         spin.parentLocation.orElse(spin.location),
-        "the parents form a cycle: " + names + Words.quote(first));
+        "the parents form a cycle: " + names + ErrorText.quote(first));
   }
 }

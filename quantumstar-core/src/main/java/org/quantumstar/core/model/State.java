@@ -2,7 +2,7 @@ package org.quantumstar.core.model;
 
 import java.util.List;
 import java.util.Locale;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /**
  * The initial state of a spin, ρ = (1 + p n·σ)/2, for a direction n and a polarization p. With p =
@@ -47,11 +47,11 @@ public final class State {
       case "-y" -> along(0, -1, 0);
       case "mixed" -> MIXED;
       default -> {
-        String hint = Words.suggest(name, NAMES);
+        String hint = ErrorText.suggest(name, NAMES);
         throw new ModelException(
             Location.UNKNOWN,
             "unknown state "
-                + Words.quote(name)
+                + ErrorText.quote(name)
                 + (hint.isEmpty() ? "; the named states are " + String.join(", ", NAMES) : hint));
       }
     };

@@ -2,7 +2,7 @@ package org.quantumstar.core.model;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /**
  * The laboratory units of a model. Fields and couplings are given in the frequency unit, and all
@@ -31,7 +31,10 @@ public record Units(String frequency, String time) {
           Location.UNKNOWN,
           "unknown %s unit %s (the units are %s)%s"
               .formatted(
-                  kind, Words.quote(unit), String.join(", ", valid), Words.suggest(plain, valid)));
+                  kind,
+                  ErrorText.quote(unit),
+                  String.join(", ", valid),
+                  ErrorText.suggest(plain, valid)));
     }
     return plain;
   }

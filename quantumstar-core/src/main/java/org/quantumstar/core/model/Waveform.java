@@ -5,7 +5,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 
 /** A sampled signal, which expressions call by its name: {@code name(t)}. Immutable. */
 public final class Waveform {
@@ -77,7 +77,7 @@ public final class Waveform {
       throw new ModelException(
           location,
           "the waveform is needed at time %s, but its samples run from %s to %s"
-              .formatted(Words.number(time), Words.number(first), Words.number(last)));
+              .formatted(ErrorText.number(time), ErrorText.number(first), ErrorText.number(last)));
     }
     if (Double.isNaN(time)) {
       return time;

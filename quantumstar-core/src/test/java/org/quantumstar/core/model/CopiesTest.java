@@ -46,7 +46,7 @@ class CopiesTest {
     Model model = tree("count: 2, let: {i: index}", "count: 2", "10*i + index + 1");
 
     assertThat(zFields(model)).containsExactly(0, 1, 2, 0, 11, 12);
-    assertThat(Recipe.of(model).census().deep().name()).isEqualTo("twig");
+    assertThat(model.system().siteWith(Feature.SUBTREES).orElseThrow().name()).isEqualTo("twig");
   }
 
   @Test
@@ -64,7 +64,7 @@ class CopiesTest {
     Model model = files.star("count: 0, state: mixed, coupling: 1/0");
 
     assertThat(model.spinCount()).isEqualTo(1);
-    assertThat(Recipe.of(model).census().mixed()).isNull();
+    assertThat(model.system().features()).doesNotContain(Feature.MIXED_STATES);
   }
 
   @ParameterizedTest
@@ -85,7 +85,7 @@ class CopiesTest {
       String branch, String twig, String z, boolean identical) {
     Recipe recipe = Recipe.of(tree(branch, twig, z));
 
-    assertThat(recipe.broods(recipe.root()).get(0).isIdentical()).isEqualTo(identical);
+    assertThat(recipe.root().children().get(0).isIdentical()).isEqualTo(identical);
   }
 
   @Test

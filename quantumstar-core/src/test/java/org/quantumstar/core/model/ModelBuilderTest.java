@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
 
 class ModelBuilderTest {
   @Test
@@ -91,7 +90,7 @@ class ModelBuilderTest {
 
   private static List<String> describe(Model model) {
     List<double[]> numbers = new ArrayList<>(List.of(model.times(), model.breakpoints()));
-    for (Site site : ModelText.sites(model)) {
+    for (SiteValues site : ModelText.sites(model)) {
       double[] kick = new double[3];
       site.kick(0, 3, kick);
       numbers.addAll(List.of(kick, site.spinor(), new double[] {site.polarization()}));

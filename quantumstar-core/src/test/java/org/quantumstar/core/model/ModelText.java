@@ -7,9 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.core.internal.recipe.Copy;
 import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.model.file.ModelFile;
 
 /** Writes model files into a test's folder, and looks at the spins that they describe. */
@@ -51,30 +49,30 @@ public final class ModelText {
   }
 
   /** Returns every spin, depth first, with identical ones written out. */
-  public static List<Site> sites(Model model) {
-    List<Site> sites = new ArrayList<>();
+  public static List<SiteValues> sites(Model model) {
+    List<SiteValues> sites = new ArrayList<>();
     collect(Recipe.of(model), Recipe.of(model).root(), sites);
     return sites;
   }
 
-  private static void collect(Recipe recipe, Copy copy, List<Site> sites) {
-    sites.add(new Site(copy));
-    recipe
-        .broods(copy)
-        .forEach(brood -> brood.indices().forEach(i -> collect(recipe, brood.copy(i), sites)));
+  private static void collect(Recipe recipe, Site copy, List<SiteValues> sites) {
+    sites.add(copy.values());
+    copy.children()
+        .forEach(
+            siblings -> siblings.indices().forEach(i -> collect(recipe, siblings.site(i), sites)));
   }
 
-  public static Site root(Model model) {
-    return new Site(Recipe.of(model).root());
+  public static SiteValues root(Model model) {
+    return Recipe.of(model).root().values();
   }
 
-  public static double[] field(Site site, double time) {
+  public static double[] field(SiteValues site, double time) {
     double[] field = new double[3];
     site.field(time, field);
     return field;
   }
 
-  public static double[] coupling(Site site, double time) {
+  public static double[] coupling(SiteValues site, double time) {
     double[] coupling = new double[9];
     site.coupling(time, coupling);
     return coupling;

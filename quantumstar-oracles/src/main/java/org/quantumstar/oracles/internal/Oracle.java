@@ -13,16 +13,16 @@ public interface Oracle {
   /**
    * Returns, quickly, how this oracle would find a model's return amplitude.
    *
-   * @throws Misfit if the model breaks one of its assumptions
+   * @throws NotApplicableException if the model breaks one of its assumptions
    */
-  Plan<Trace> plan(Model model, Options options);
+  OraclePlan<AmplitudeSeries> plan(Model model, Options options);
 
   /**
    * Returns, quickly, how this oracle would find the root's expectation values.
    *
-   * @throws Misfit if the model breaks one of its assumptions
+   * @throws NotApplicableException if the model breaks one of its assumptions
    */
-  Plan<History> observe(Model model, Options options);
+  OraclePlan<BlochSeries> observe(Model model, Options options);
 
   /** Returns the options of its own that this oracle reads. */
   default List<Setting<?>> settings() {

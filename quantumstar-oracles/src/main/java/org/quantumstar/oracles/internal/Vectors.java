@@ -1,17 +1,18 @@
 package org.quantumstar.oracles.internal;
 
 import java.util.Arrays;
+import org.quantumstar.core.internal.support.TaskPool;
 
 /** Threaded arithmetic on real arrays of one length. Sums do not depend on the thread count. */
 public final class Vectors {
   private static final int BLOCK = 1 << 15;
 
-  private final Crew crew;
+  private final TaskPool pool;
   private final int length;
   private final int blocks;
 
-  public Vectors(Crew crew, int length) {
-    this.crew = crew;
+  public Vectors(TaskPool pool, int length) {
+    this.pool = pool;
     this.length = length;
     blocks = (length - 1) / BLOCK + 1;
   }
@@ -24,7 +25,7 @@ public final class Vectors {
 
   /** Does some work on all places, block by block. */
   public void forEachBlock(Range work) {
-    crew.run(
+    pool.forEach(
         blocks, block -> work.run(block * BLOCK, (int) Math.min(length, (block + 1L) * BLOCK)));
   }
 

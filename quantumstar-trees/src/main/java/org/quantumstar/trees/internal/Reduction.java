@@ -1,8 +1,8 @@
 package org.quantumstar.trees.internal;
 
 import java.util.List;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Copy;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
 
 /**
  * What a {@link TreeWalk} does with messages, each of which stands for some subtrees of one spin.
@@ -12,7 +12,7 @@ import org.quantumstar.core.internal.recipe.Copy;
  */
 public interface Reduction<M> {
   /** Returns the message of spins that have no children. There may be none. */
-  M leaves(List<Brood> broods);
+  M leaves(List<Siblings> siblingGroups);
 
   /** Returns the message of two sets of subtrees of one spin, given in the model's order. */
   M combine(M one, M other);
@@ -21,5 +21,5 @@ public interface Reduction<M> {
   M repeat(M message, long copies);
 
   /** Returns what a spin sends to its parent, given all that hangs from it. */
-  M send(Copy spin, M below);
+  M send(Site spin, M below);
 }

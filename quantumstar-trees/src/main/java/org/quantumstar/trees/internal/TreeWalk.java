@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.LongStream;
-import org.quantumstar.core.internal.Workers;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SpinSystem;
 
 /**
  * Passes messages of any type from a tree's leaves to its root. Identical subtrees are solved once,
@@ -25,26 +25,28 @@ public final class TreeWalk<M> {
   private sealed interface Slice permits Leaves, Inner {}
 
   /** Whole broods that have no children. */
-  private record Leaves(List<Brood> broods) implements Slice {}
+  private record Leaves(List<Siblings> siblingGroups) implements Slice {}
 
   /** Some candidates of a brood that has children. */
-  private record Inner(Brood brood, long from, long to) implements Slice {
-    Iterator<Copy> copies() {
-      LongStream indices = brood.indices(from, to);
-      return (brood.isIdentical() ? indices.limit(1) : indices).mapToObj(brood::copy).iterator();
+  private record Inner(Siblings siblings, long from, long to) implements Slice {
+    Iterator<Site> copies() {
+      LongStream indices = siblings.indices(from, to);
+      return (siblings.isIdentical() ? indices.limit(1) : indices)
+          .mapToObj(siblings::site)
+          .iterator();
     }
   }
 
   /** A spin whose children are being gathered. */
   private final class Open {
-    final Copy spin;
+    final Site spin;
     final long copies;
     final Deque<Slice> slices;
-    Iterator<Copy> children = List.<Copy>of().iterator();
+    Iterator<Site> children = List.<Site>of().iterator();
     long each = 1;
     M gathered;
 
-    Open(Copy spin, long copies, List<Slice> slices) {
+    Open(Site spin, long copies, List<Slice> slices) {
       this.spin = spin;
       this.copies = copies;
       this.slices = new ArrayDeque<>(slices);
@@ -56,46 +58,44 @@ public final class TreeWalk<M> {
       while (!children.hasNext() && !slices.isEmpty()) {
         Slice slice = slices.remove();
         if (slice instanceof Inner inner) {
-          each = inner.brood.isIdentical() ? inner.brood.size() : 1;
+          each = inner.siblings.multiplicity();
           children = inner.copies();
         } else {
-          gathered = type.combine(gathered, type.leaves(((Leaves) slice).broods));
+          gathered = type.combine(gathered, type.leaves(((Leaves) slice).siblingGroups));
         }
       }
       return children.hasNext();
     }
   }
 
-  private final Recipe recipe;
   private final Reduction<M> type;
 
-  private TreeWalk(Recipe recipe, Reduction<M> type) {
-    this.recipe = recipe;
+  private TreeWalk(Reduction<M> type) {
     this.type = type;
   }
 
   /** Returns the message of all that hangs from the root. */
-  public static <M> M toRoot(Recipe recipe, Reduction<M> type, int threads) {
-    TreeWalk<M> walk = new TreeWalk<>(recipe, type);
-    return walk.gather(walk.open(recipe.root(), 1), threads);
+  public static <M> M toRoot(SpinSystem system, Reduction<M> type, int threads) {
+    TreeWalk<M> walk = new TreeWalk<>(type);
+    return walk.gather(walk.open(system.root(), 1), threads);
   }
 
-  private Open open(Copy spin, long copies) {
+  private Open open(Site spin, long copies) {
     List<Slice> slices = new ArrayList<>();
-    List<Brood> leaves = new ArrayList<>();
-    for (Brood brood : recipe.broods(spin)) {
-      if (!recipe.isParent(brood.entry())) {
-        leaves.add(brood);
+    List<Siblings> leaves = new ArrayList<>();
+    for (Siblings siblings : spin.children()) {
+      if (siblings.areLeaves()) {
+        leaves.add(siblings);
         continue;
       }
       if (!leaves.isEmpty()) {
         slices.add(new Leaves(leaves));
         leaves = new ArrayList<>();
       }
-      long count = brood.candidates();
-      long length = brood.isIdentical() ? count : (count + SLICES - 1) / SLICES;
+      long count = siblings.candidates();
+      long length = siblings.isIdentical() ? count : (count + SLICES - 1) / SLICES;
       for (long from = 0; from < count; from += length) {
-        slices.add(new Inner(brood, from, Math.min(count, from + length)));
+        slices.add(new Inner(siblings, from, Math.min(count, from + length)));
       }
     }
     if (!leaves.isEmpty()) {
@@ -130,10 +130,10 @@ public final class TreeWalk<M> {
     List<Slice> slices = List.copyOf(open.slices);
     open.slices.clear();
     AtomicReferenceArray<M> messages = new AtomicReferenceArray<>(slices.size());
-    Workers.forEach(
-        slices.size(),
-        threads,
-        k -> messages.set(k, gather(new Open(open.spin, 1, List.of(slices.get(k))), 0)));
+    new TaskPool(threads)
+        .forEach(
+            slices.size(),
+            k -> messages.set(k, gather(new Open(open.spin, 1, List.of(slices.get(k))), 0)));
     for (int k = 0; k < slices.size(); k++) {
       open.gathered = type.combine(open.gathered, Objects.requireNonNull(messages.get(k)));
     }

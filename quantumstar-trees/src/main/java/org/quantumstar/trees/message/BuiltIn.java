@@ -1,10 +1,10 @@
 package org.quantumstar.trees.message;
 
-import org.quantumstar.trees.internal.hybrid.CouplingRule;
+import org.quantumstar.trees.internal.hybrid.GaussianToIm;
 import org.quantumstar.trees.internal.hybrid.GaussianType;
+import org.quantumstar.trees.internal.hybrid.ImToGaussian;
 import org.quantumstar.trees.internal.hybrid.InfluenceType;
-import org.quantumstar.trees.internal.hybrid.Lift;
-import org.quantumstar.trees.internal.hybrid.Projection;
+import org.quantumstar.trees.internal.plan.CouplingRule;
 
 /** The strategies that {@code hybrid} starts with. */
 public final class BuiltIn {
@@ -15,10 +15,10 @@ public final class BuiltIn {
   public static final MessageType<InfluenceMessage> IM = new InfluenceType();
 
   /** Writes a kernel of rank r as a chain of bond r + 2, below a spin. */
-  public static final Conversion<GaussianMessage, InfluenceMessage> LIFT = new Lift();
+  public static final Conversion<GaussianMessage, InfluenceMessage> LIFT = new GaussianToIm();
 
   /** Takes the ℓ, μ and κ of a spin under an influence matrix. */
-  public static final Conversion<InfluenceMessage, GaussianMessage> PROJECTION = new Projection();
+  public static final Conversion<InfluenceMessage, GaussianMessage> PROJECTION = new ImToGaussian();
 
   /** Keeps {@code gaussian} wherever its predicted error is allowed, and else takes {@code im}. */
   public static final SelectionRule RULE = new CouplingRule();

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Heap;
-import org.quantumstar.core.internal.Workers;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Sieve;
+import org.quantumstar.core.internal.recipe.WhereFilter;
+import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.model.Siblings;
 
 /**
  * Weighted leaves, which are made and solved in blocks on every pass, and never kept. Immutable.
@@ -24,29 +24,30 @@ public final class Bath {
   /** Below this many leaves times panels, a second thread costs more than it gains. */
   private static final double SHARED_WORK = 1000;
 
-  private final List<Group> groups;
+  private final List<LeafGroup> groups;
   private final long[] firstChunk;
   private final long distinct;
 
-  private Bath(List<Group> groups) {
+  private Bath(List<LeafGroup> groups) {
     this.groups = List.copyOf(groups);
     firstChunk = new long[groups.size() + 1];
     for (int g = 0; g < groups.size(); g++) {
       firstChunk[g + 1] = firstChunk[g] + groups.get(g).chunks();
     }
-    distinct = groups.stream().mapToLong(Group::distinct).sum();
+    distinct = groups.stream().mapToLong(LeafGroup::distinct).sum();
   }
 
   /** Returns all copies of the broods. Identical ones count as one leaf with a weight. */
-  public static Bath ofBroods(List<Brood> broods) {
-    List<Group> groups = new ArrayList<>();
-    for (Brood brood : broods) {
-      long size = brood.size();
-      if (size > 0 && brood.isIdentical()) {
-        long index = brood.indices().findFirst().orElseThrow();
-        groups.add(new Group.Listed(brood, List.of(new Leaf(brood, index, (double) size, 1))));
+  public static Bath ofSiblings(List<Siblings> siblingGroups) {
+    List<LeafGroup> groups = new ArrayList<>();
+    for (Siblings siblings : siblingGroups) {
+      long size = siblings.size();
+      if (size > 0 && siblings.isIdentical()) {
+        long index = siblings.indices().findFirst().orElseThrow();
+        groups.add(
+            new LeafGroup.Listed(siblings, List.of(new Leaf(siblings, index, (double) size, 1))));
       } else if (size > 0) {
-        groups.add(new Group.Streamed(brood, size));
+        groups.add(new LeafGroup.Streamed(siblings, size));
       }
     }
     return new Bath(groups);
@@ -54,10 +55,11 @@ public final class Bath {
 
   /** Returns the given leaves. One thread takes them in order, if each brood's are together. */
   public static Bath of(List<Leaf> leaves) {
-    Map<Brood, List<Leaf>> byBrood = new LinkedHashMap<>();
-    leaves.forEach(leaf -> byBrood.computeIfAbsent(leaf.brood(), b -> new ArrayList<>()).add(leaf));
-    List<Group> groups = new ArrayList<>();
-    byBrood.forEach((brood, its) -> groups.add(new Group.Listed(brood, its)));
+    Map<Siblings, List<Leaf>> byBrood = new LinkedHashMap<>();
+    leaves.forEach(
+        leaf -> byBrood.computeIfAbsent(leaf.siblings(), b -> new ArrayList<>()).add(leaf));
+    List<LeafGroup> groups = new ArrayList<>();
+    byBrood.forEach((siblings, its) -> groups.add(new LeafGroup.Listed(siblings, its)));
     return new Bath(groups);
   }
 
@@ -73,12 +75,12 @@ public final class Bath {
 
   /** Returns the number of leaves, with identical ones counted each. */
   public double size() {
-    return groups.stream().mapToDouble(Group::size).sum();
+    return groups.stream().mapToDouble(LeafGroup::size).sum();
   }
 
   /** Returns the most modes that one leaf's kernel has. */
   public int leafRank() {
-    return groups.stream().mapToInt(group -> LeafBlock.rank(group.brood())).max().orElse(1);
+    return groups.stream().mapToInt(group -> LeafBlock.rank(group.siblings())).max().orElse(1);
   }
 
   /** Returns the number of leaves that a pass solves. */
@@ -93,8 +95,8 @@ public final class Bath {
    * @param sinks makes a sink for blocks of at most the given width
    */
   <S extends LeafSink> List<S> stream(
-      Pass pass, String stage, Stops stops, double sinkBytes, IntFunction<S> sinks) {
-    long largest = groups.stream().mapToLong(Group::distinct).max().orElse(1);
+      PassSettings pass, String stage, OutputPoints stops, double sinkBytes, IntFunction<S> sinks) {
+    long largest = groups.stream().mapToLong(LeafGroup::distinct).max().orElse(1);
     int fitting = Integer.highestOneBit((int) (BLOCK_BYTES / LeafBlock.bytes(stops, 1)) + 1);
     int capacity = pass.lanes().pad((int) Math.min(largest, Math.min(WIDEST_BLOCK, fitting)));
     int wanted = (double) distinct * stops.panels() < SHARED_WORK ? 1 : pass.threads();
@@ -102,24 +104,24 @@ public final class Bath {
     long chunks = firstChunk[groups.size()];
     AtomicLong done = new AtomicLong();
     List<Reader<S>> readers =
-        Workers.run(
-            chunks,
-            threads,
-            thread -> new Reader<>(new LeafBlock(pass, stops, capacity), sinks.apply(capacity)),
-            (reader, chunk) -> {
-              int found = Arrays.binarySearch(firstChunk, chunk);
-              int g = found >= 0 ? found : -found - 2;
-              long solved = reader.read(groups.get(g), chunk - firstChunk[g]);
-              pass.progress().report(stage, done.addAndGet(solved), distinct);
-            });
+        new TaskPool(threads)
+            .accumulate(
+                chunks,
+                () -> new Reader<>(new LeafBlock(pass, stops, capacity), sinks.apply(capacity)),
+                (reader, chunk) -> {
+                  int found = Arrays.binarySearch(firstChunk, chunk);
+                  int g = found >= 0 ? found : -found - 2;
+                  long solved = reader.read(groups.get(g), chunk - firstChunk[g]);
+                  pass.progress().report(stage, done.addAndGet(solved), distinct);
+                });
     return readers.stream().map(reader -> reader.sink).toList();
   }
 
   /** Packs one thread's leaves into blocks. */
-  private static final class Reader<S extends LeafSink> implements Group.Receiver {
+  private static final class Reader<S extends LeafSink> implements LeafGroup.Receiver {
     private final LeafBlock block;
     private final S sink;
-    private @Nullable Sieve sieve;
+    private @Nullable WhereFilter sieve;
     private long solved;
 
     Reader(LeafBlock block, S sink) {
@@ -127,9 +129,9 @@ public final class Bath {
       this.sink = sink;
     }
 
-    long read(Group group, long chunk) {
-      if (block.open(group.brood()) || sieve == null) {
-        sieve = new Sieve(group.brood());
+    long read(LeafGroup group, long chunk) {
+      if (block.open(group.siblings()) || sieve == null) {
+        sieve = new WhereFilter(group.siblings());
       }
       solved = 0;
       group.read(chunk, sieve, this);

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.Heap;
-import org.quantumstar.core.internal.recipe.Draws;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.recipe.HashRandom;
+import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.internal.weak.Modes;
 
 /** All that hangs from one spin: a bath of leaves, and spins that are already solved. Immutable. */
 public final class Children {
@@ -21,7 +21,7 @@ public final class Children {
   private static final int MOST = 32;
 
   /** Weighted children that stand for all, and whether they are all that matter. */
-  public record Picked(List<Source> sources, boolean whole) {}
+  public record Picked(List<ChildField> sources, boolean whole) {}
 
   /** Takes one thread's blocks during a pass. */
   public interface Sink {
@@ -30,32 +30,32 @@ public final class Children {
      *
      * @param strength where to write how much one copy in each lane matters, if a sample is wanted
      */
-    void take(Sources block, double[] strength);
+    void take(ChildFieldBlock block, double[] strength);
   }
 
   /** The sinks of a pass, of which there is at least one, and their sample of the bath. */
-  public record Streamed<S>(List<S> sinks, Sample sample) {}
+  public record Streamed<S>(List<S> sinks, LeafSample sample) {}
 
   private final Bath bath;
-  private final List<Source> solved;
-  private final Stops stops;
+  private final List<ChildField> solved;
+  private final OutputPoints stops;
 
   /** The same on the coarsest grid that is known to resolve the children. */
-  private final Stops own;
+  private final OutputPoints own;
 
   /** Takes sources that cover the panels up to the last stop. */
-  public Children(Bath bath, List<Source> solved, Stops stops) {
+  public Children(Bath bath, List<ChildField> solved, OutputPoints stops) {
     this(bath, solved, stops, stops);
   }
 
-  private Children(Bath bath, List<Source> solved, Stops stops, Stops own) {
+  private Children(Bath bath, List<ChildField> solved, OutputPoints stops, OutputPoints own) {
     this.own = own;
     this.bath = bath;
     this.solved = List.copyOf(solved);
     this.stops = stops;
   }
 
-  public Stops stops() {
+  public OutputPoints stops() {
     return stops;
   }
 
@@ -65,14 +65,17 @@ public final class Children {
   }
 
   /** Returns other sources on the same panels. */
-  public Children only(List<Source> sources) {
+  public Children only(List<ChildField> sources) {
     return new Children(Bath.of(List.of()), sources, stops);
   }
 
-  /** Returns the same leaves on a finer grid. There must be no solved spins. */
+  /**
+   * Returns the same children on a grid that is finer, if there are no solved spins, or else the
+   * same.
+   */
   public Children on(Grid finer) {
     return new Children(
-        bath, solved, new Stops(finer, List.of(stops.moment(stops.size() - 1))), own);
+        bath, solved, new OutputPoints(finer, List.of(stops.moment(stops.size() - 1))), own);
   }
 
   /** Undoes {@link #on}. */
@@ -80,15 +83,15 @@ public final class Children {
     return new Children(bath, solved, own);
   }
 
-  /** Keeps at most so many solved spins, by the same rule as a {@link Sample}. */
-  private List<Source> thinned(int size) {
+  /** Keeps at most so many solved spins, by the same rule as a {@link LeafSample}. */
+  private List<ChildField> thinned(int size) {
     if (solved.size() <= size) {
       return solved;
     }
     double[] strength =
         solved.stream().mapToDouble(one -> one.weight() * Math.pow(one.turn(), 3)).toArray();
     double[] priority = new double[strength.length];
-    Arrays.setAll(priority, k -> strength[k] / Draws.uniform(0, Draws.absorb(1, k), 0));
+    Arrays.setAll(priority, k -> strength[k] / HashRandom.uniform(0, HashRandom.absorb(1, k), 0));
     double next = Arrays.stream(priority).sorted().toArray()[priority.length - 1 - size];
     return IntStream.range(0, priority.length)
         .filter(k -> priority[k] > next)
@@ -98,9 +101,9 @@ public final class Children {
   }
 
   /** Solves a sample of the bath, and adds one of the solved spins. A long window gets fewer. */
-  public Picked pick(Sample sample, Pass pass) {
+  public Picked pick(LeafSample sample, PassSettings pass) {
     int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / stops.panels()));
-    List<Source> picked = new ArrayList<>(thinned(size));
+    List<ChildField> picked = new ArrayList<>(thinned(size));
     List<Leaf> leaves = sample.pick(size);
     if (!leaves.isEmpty()) {
       LeafSink keeper =
@@ -122,9 +125,9 @@ public final class Children {
    * @param sinks makes a sink for blocks of at most the given width
    */
   public <S extends Sink> Streamed<S> stream(
-      Pass pass, String stage, double sinkBytes, IntFunction<S> sinks) {
+      PassSettings pass, String stage, double sinkBytes, IntFunction<S> sinks) {
     List<S> used = new ArrayList<>();
-    Sample sample = new Sample();
+    LeafSample sample = new LeafSample();
     if (bath.distinct() > 0) {
       for (Sampler<S> part :
           bath.stream(
@@ -138,8 +141,8 @@ public final class Children {
       int capacity = pass.lanes().pad(Math.max(1, Math.min(BLOCK, solved.size())));
       S sink = sinks.apply(capacity);
       for (int first = 0; first < solved.size(); first += BLOCK) {
-        List<Source> some = solved.subList(first, Math.min(solved.size(), first + BLOCK));
-        sink.take(Sources.of(some, first, pass.lanes()), new double[capacity]);
+        List<ChildField> some = solved.subList(first, Math.min(solved.size(), first + BLOCK));
+        sink.take(ChildFieldBlock.of(some, first, pass.lanes()), new double[capacity]);
       }
       used.add(sink);
     }
@@ -148,7 +151,7 @@ public final class Children {
 
   private static final class Sampler<S extends Sink> implements LeafSink {
     private final S sink;
-    private final Sample sample = new Sample();
+    private final LeafSample sample = new LeafSample();
     private final double[] strength;
     private final double[] luck;
 
@@ -161,7 +164,7 @@ public final class Children {
     @Override
     public void take(LeafBlock block) {
       sink.take(block.sources, strength);
-      Sample.luck(block, luck);
+      LeafSample.luck(block, luck);
       for (int lane = 0; lane < block.count; lane++) {
         sample.offer(block, lane, strength[lane], luck[lane]);
       }

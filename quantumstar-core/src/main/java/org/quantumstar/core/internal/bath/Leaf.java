@@ -1,6 +1,6 @@
 package org.quantumstar.core.internal.bath;
 
-import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.model.Siblings;
 
 /**
  * A leaf that was picked from a bath.
@@ -8,4 +8,4 @@ import org.quantumstar.core.internal.recipe.Brood;
  * @param weight how many leaves it stands for
  * @param chance the probability with which it was picked
  */
-public record Leaf(Brood brood, long index, double weight, double chance) {}
+public record Leaf(Siblings siblings, long index, double weight, double chance) {}

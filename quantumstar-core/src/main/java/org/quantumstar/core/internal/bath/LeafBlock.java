@@ -9,15 +9,16 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.diagrams.MixedKernel;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.Collocation;
+import org.quantumstar.core.internal.spin.RotatedAxes;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Panel;
-import org.quantumstar.core.internal.weak.Axes;
-import org.quantumstar.core.internal.weak.Collocation;
-import org.quantumstar.core.internal.weak.MixedKernel;
-import org.quantumstar.core.internal.weak.Modes;
+import org.quantumstar.core.model.Siblings;
 
 /**
  * The weak frames of a few leaves, a lane each, for all stops of a pass from one propagation.
@@ -34,7 +35,7 @@ final class LeafBlock {
   private static final double LEAST_NORM = 1e-60;
 
   final Lanes lanes;
-  final Stops stops;
+  final OutputPoints stops;
   final Collocation spin;
   final long[] index;
 
@@ -57,7 +58,7 @@ final class LeafBlock {
   final ComplexArray[] w;
 
   /** The same leaves, as the closed contour sees them. */
-  final Sources sources;
+  final ChildFieldBlock sources;
 
   /** The factors for the stop and the panel that were last asked for, by mode and axis. */
   ComplexArray[][] absorbing;
@@ -75,9 +76,9 @@ final class LeafBlock {
   double turn;
 
   private final double accuracy;
-  private final Divisors divisors;
+  private final SubstituteAmplitudes divisors;
   private final double[][] zero;
-  private final Axes axes;
+  private final RotatedAxes axes;
   private final ComplexArray[][] pureA;
   private final ComplexArray[][] pureB = new ComplexArray[1][];
   private final ComplexArray[][][] pureM;
@@ -85,7 +86,7 @@ final class LeafBlock {
   private final ComplexArray[] atStops;
   private @Nullable LeafDrives drives;
 
-  LeafBlock(Pass pass, Stops stops, int capacity) {
+  LeafBlock(PassSettings pass, OutputPoints stops, int capacity) {
     this.stops = stops;
     lanes = pass.lanes();
     accuracy = pass.accuracy();
@@ -98,7 +99,7 @@ final class LeafBlock {
     tau = new ComplexArray(stops.size() * capacity);
     z = new ComplexArray(stops.size() * capacity);
     w = ComplexArray.several(MixedKernel.RANK, stops.size() * capacity);
-    sources = new Sources(ks, b, weight);
+    sources = new ChildFieldBlock(ks, b, weight);
     pureA = new ComplexArray[][] {ComplexArray.several(3, NODES * capacity)};
     pureM = new ComplexArray[][][] {{ComplexArray.several(3, NODES * capacity)}};
     absorbing = pureA;
@@ -106,28 +107,28 @@ final class LeafBlock {
     scattering = pureM;
     double[] zeros = new double[NODES * capacity];
     zero = new double[][] {zeros, zeros, zeros};
-    axes = new Axes(lanes, capacity);
+    axes = new RotatedAxes(lanes, capacity);
 
     atStops = ComplexArray.several(2, stops.mostInPanel() * capacity);
   }
 
-  static double bytes(Stops stops, int capacity) {
+  static double bytes(OutputPoints stops, int capacity) {
     return 1.6 * Modes.bytes(stops.panels(), capacity);
   }
 
   /** Prepares for leaves of a brood, and returns whether it is another than before. */
-  boolean open(Brood brood) {
-    if (drives != null && drives.brood.equals(brood)) {
+  boolean open(Siblings siblings) {
+    if (drives != null && drives.siblings.equals(siblings)) {
       return false;
     }
-    drives = new LeafDrives(brood, lanes, index.length, stops.panels());
-    mixed = rank(brood) > 1;
+    drives = new LeafDrives(siblings, lanes, index.length, stops.panels());
+    mixed = rank(siblings) > 1;
     return true;
   }
 
   /** Returns the number of modes in the kernel of one of a brood's leaves. */
-  static int rank(Brood brood) {
-    return brood.entry().template().polarization().is(1) ? 1 : MixedKernel.RANK;
+  static int rank(Siblings siblings) {
+    return Entry.of(siblings).template().polarization().is(1) ? 1 : MixedKernel.RANK;
   }
 
   LeafDrives drives() {
@@ -150,7 +151,7 @@ final class LeafBlock {
     width = lanes.pad(count);
     Arrays.fill(weight, count, width, 0);
     leaves.bind(index, count, width);
-    sources.bind(leaves.brood.entry().id(), index, leaves.polarization, count, width);
+    sources.bind(Entry.of(leaves.siblings).id(), index, leaves.polarization, count, width);
     System.arraycopy(leaves.spinor[0], 0, spin.start[0].re, 0, width);
     Arrays.fill(spin.start[0].im, 0);
     System.arraycopy(leaves.spinor[1], 0, spin.start[1].re, 0, width);
@@ -217,7 +218,7 @@ final class LeafBlock {
         tau.re[k] = re;
         tau.im[k] = mixed ? imaginary(sources.polarization[lane], im) : im;
         if (substitutes && lane < count) {
-          Complex other = divisors.of(drives().brood, index[lane], stops.moment(first + row));
+          Complex other = divisors.of(drives().siblings, index[lane], stops.moment(first + row));
           tau.set(k, other == null ? tau.get(k) : other);
         }
         if (mixed) {

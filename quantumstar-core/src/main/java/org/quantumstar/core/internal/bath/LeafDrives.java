@@ -6,18 +6,20 @@ import java.util.Arrays;
 import java.util.List;
 import org.quantumstar.core.internal.expression.BlockEvaluator;
 import org.quantumstar.core.internal.expression.Term;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.CopyBlock;
+import org.quantumstar.core.internal.recipe.CheckedTerm;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.EntryCopies;
 import org.quantumstar.core.internal.recipe.KickTrain;
-import org.quantumstar.core.internal.recipe.Quantity;
+import org.quantumstar.core.internal.recipe.SiteBlock;
 import org.quantumstar.core.internal.recipe.Template;
+import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.core.model.Siblings;
 
 /** The states, fields and couplings of a block of one brood's leaves, panel by panel. */
 final class LeafDrives {
-  final Brood brood;
+  final Siblings siblings;
 
   /** The state's terms, as in {@link Template#spinor}: one row each. */
   final double[][] spinor;
@@ -29,19 +31,19 @@ final class LeafDrives {
   final double[][][] coupling = new double[3][3][];
 
   private final Template template;
-  private final CopyBlock copies;
+  private final SiteBlock copies;
   private final BlockEvaluator evaluator;
-  private final List<Quantity> checks;
+  private final List<CheckedTerm> checks;
   private final double[][] field;
   private final double[][] rotation;
   private final double[][] prepared;
   private int width;
 
-  LeafDrives(Brood brood, Lanes lanes, int capacity, int panels) {
-    this.brood = brood;
-    template = brood.entry().template();
-    List<Term> drives = template.drives().stream().map(Quantity::term).toList();
-    copies = new CopyBlock(brood, brood.entry().tape(), drives, lanes, NODES, capacity);
+  LeafDrives(Siblings siblings, Lanes lanes, int capacity, int panels) {
+    this.siblings = siblings;
+    template = Entry.of(siblings).template();
+    List<Term> drives = template.drives().stream().map(CheckedTerm::term).toList();
+    copies = new SiteBlock(siblings, Entry.of(siblings).tape(), drives, lanes, NODES, capacity);
     evaluator = copies.evaluator();
     checks = template.checks();
     spinor = tables(template.spinor());
@@ -103,12 +105,12 @@ final class LeafDrives {
 
   /** Throws the located error for a drive that is not finite on the latest panel, if one is not. */
   void requireFinite(Panel panel, long[] indices, int count) {
-    for (Quantity drive : template.drives()) {
+    for (CheckedTerm drive : template.drives()) {
       double[] values = evaluator.values(drive.term());
       for (int i = 0; i < NODES * width && !panel.isKick(); i++) {
         if (i % width < count && !drive.allows(values[i])) {
           double time = panel.time(Gauss.node(i / width));
-          throw brood.copy(indices[i % width]).fault(drive, values[i], time);
+          throw ((EntryCopies) siblings).site(indices[i % width]).fault(drive, values[i], time);
         }
       }
     }

@@ -5,10 +5,11 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.spin.Collocation;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Winding;
-import org.quantumstar.core.internal.weak.Collocation;
 import org.quantumstar.core.method.NearZero;
 
 /** Follows each leaf's τ(t) round zero, for a continuous phase, and notes who comes close. */
@@ -53,7 +54,8 @@ final class LeafPhases {
     for (int lane = 0; lane < block.count; lane++) {
       double endRe = real(psi, lane, end, lane);
       double endIm = imaginary(block, psi, lane, end, lane);
-      if (Winding.isClear(tau.re[lane], tau.im[lane], block.spin.turn[lane] + MeanSums.NEAR_ZERO)) {
+      if (Winding.isClear(
+          tau.re[lane], tau.im[lane], block.spin.turn[lane] + FirstPass.NEAR_ZERO)) {
         for (int stop = first; stop < last; stop++) {
           turnsAtStops[stop * block.width + lane] = turns[lane];
         }
@@ -101,11 +103,11 @@ final class LeafPhases {
     long copies = 0;
     int best = 0;
     for (int lane = 0; lane < block.count; lane++) {
-      copies += nearest[lane] < MeanSums.NEAR_ZERO ? (long) block.weight[lane] : 0;
+      copies += nearest[lane] < FirstPass.NEAR_ZERO ? (long) block.weight[lane] : 0;
       best = nearest[lane] < nearest[best] ? lane : best;
     }
     if (copies > 0) {
-      var entry = block.drives().brood.entry();
+      var entry = Entry.of(block.drives().siblings);
       note(
           entry.id(),
           new NearZero(entry.name(), block.index[best], nearestTime[best], nearest[best], copies));

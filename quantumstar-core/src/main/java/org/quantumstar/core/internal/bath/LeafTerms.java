@@ -4,30 +4,30 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.time.Moment;
-import org.quantumstar.core.internal.weak.Exchange;
-import org.quantumstar.core.internal.weak.Modes;
-import org.quantumstar.core.internal.weak.Share;
-import org.quantumstar.core.internal.weak.Shares;
-import org.quantumstar.core.internal.weak.WeakFrame;
+import org.quantumstar.core.internal.diagrams.LeafContribution;
+import org.quantumstar.core.internal.diagrams.LeafContributions;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.diagrams.OrderedIntegrals;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.time.WindowPosition;
 
 /**
- * The {@link Exchange} of a few leaves at one final time, leaf by leaf. The modes are the leaves'
- * own.
+ * The {@link OrderedIntegrals} of a few leaves at one final time, leaf by leaf. The modes are the
+ * leaves' own.
  */
 public final class LeafTerms implements LeafSink {
 
   private final WeakFrame frame;
-  private final Exchange exchange;
+  private final OrderedIntegrals exchange;
   private final Modes modes;
-  private final List<Share> shares = new ArrayList<>();
+  private final List<LeafContribution> shares = new ArrayList<>();
   private int filled;
 
   /** Prepares for leaves with so many modes in all, or for keeping none. */
   LeafTerms(Lanes lanes, int rank, WeakFrame frame, int capacity) {
     this.frame = frame;
-    exchange = new Exchange(lanes, capacity);
+    exchange = new OrderedIntegrals(lanes, capacity);
     int panels = rank == 0 ? 0 : frame.panels().size();
     int width = lanes.pad(rank);
     modes = new Modes(Modes.factor(panels, width), Modes.factor(panels, width), rank, width);
@@ -39,23 +39,23 @@ public final class LeafTerms implements LeafSink {
    * @param kernel whether to keep the {@link #modes}
    */
   public static LeafTerms of(
-      List<Leaf> leaves, Pass pass, WeakFrame frame, Moment end, boolean kernel) {
+      List<Leaf> leaves, PassSettings pass, WeakFrame frame, WindowPosition end, boolean kernel) {
     return Bath.of(leaves).stream(
             pass.quiet(),
             "",
-            new Stops(frame.grid(), List.of(end)),
+            new OutputPoints(frame.grid(), List.of(end)),
             kernel ? 2 * Modes.bytes(frame.panels().size(), rank(leaves)) : 0,
             capacity -> new LeafTerms(pass.lanes(), kernel ? rank(leaves) : 0, frame, capacity))
         .get(0);
   }
 
   private static int rank(List<Leaf> leaves) {
-    return leaves.stream().mapToInt(leaf -> LeafBlock.rank(leaf.brood())).sum();
+    return leaves.stream().mapToInt(leaf -> LeafBlock.rank(leaf.siblings())).sum();
   }
 
   @Override
   public void take(LeafBlock block) {
-    Shares sums = new Shares(exchange, frame, block.count, block.width);
+    LeafContributions sums = new LeafContributions(exchange, frame, block.count, block.width);
     for (int p = 0; p < frame.panels().size(); p++) {
       block.computeKernel(0, p);
       block.computeScattering(0, p);
@@ -86,7 +86,7 @@ public final class LeafTerms implements LeafSink {
   }
 
   /** Returns the leaves' shares, in their order. */
-  public List<Share> shares() {
+  public List<LeafContribution> shares() {
     return shares;
   }
 

@@ -11,7 +11,7 @@ public final class LeafTotals {
   double leastNorm = 1;
   double poleSquared;
 
-  private final Sample sample = new Sample();
+  private final LeafSample sample = new LeafSample();
 
   LeafTotals() {}
 
@@ -44,7 +44,7 @@ public final class LeafTotals {
     return Math.sqrt(poleSquared);
   }
 
-  public Sample sample() {
+  public LeafSample sample() {
     return sample;
   }
 }

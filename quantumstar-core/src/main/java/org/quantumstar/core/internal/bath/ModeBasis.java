@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Draws;
-import org.quantumstar.core.internal.weak.Modes;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.recipe.HashRandom;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.simd.Lanes;
 
 /**
  * Real orthonormal functions b_r(t) that span the b(t) of every leaf, and the K s(t) of a mixed
@@ -46,13 +46,13 @@ public final class ModeBasis {
   }
 
   /** Finds the basis up to the last stop, leaving out a relative {@code tolerance} of the b's. */
-  public static ModeBasis of(Bath bath, Pass pass, Stops stops, double tolerance) {
+  public static ModeBasis of(Bath bath, PassSettings pass, OutputPoints stops, double tolerance) {
     return of(new Children(bath, List.of(), stops), pass, strength -> tolerance);
   }
 
   /** Finds the basis for leaves and solved spins, with a tolerance that depends on Σ (∫|f|)². */
-  public static ModeBasis of(Children children, Pass pass, DoubleUnaryOperator tolerance) {
-    Stops stops = children.stops();
+  public static ModeBasis of(Children children, PassSettings pass, DoubleUnaryOperator tolerance) {
+    OutputPoints stops = children.stops();
     for (int columns = FIRST_COLUMNS; ; columns *= 2) {
       int size = columns;
       List<Sketch> parts =
@@ -130,7 +130,7 @@ public final class ModeBasis {
   }
 
   /** Writes the coefficients of one of a block's three fields, a row per function. */
-  public void expand(Lanes lanes, Sources block, int k, double[] out) {
+  public void expand(Lanes lanes, ChildFieldBlock block, int k, double[] out) {
     int leaves = block.width();
     Arrays.fill(out, 0);
     for (int p = 0; p < rows.length; p++) {
@@ -156,7 +156,7 @@ public final class ModeBasis {
     }
 
     @Override
-    public void take(Sources block, double[] strength) {
+    public void take(ChildFieldBlock block, double[] strength) {
       for (int k = 0; k < block.fluctuating(); k++) {
         draw(block, k);
         for (int p = 0; p < sums.length; p++) {
@@ -169,12 +169,12 @@ public final class ModeBasis {
       }
     }
 
-    private void draw(Sources block, int k) {
+    private void draw(ChildFieldBlock block, int k) {
       for (int lane = 0; lane < block.width(); lane++) {
         double mean = k == 2 ? block.polarization[lane] : 0;
         long size = Double.doubleToRawLongBits(Math.sqrt(block.weight[lane] * (1 - mean * mean)));
         for (int first = 0; first < columns; first += Long.SIZE) {
-          long bits = Draws.absorb(block.key[lane], first + k);
+          long bits = HashRandom.absorb(block.key[lane], first + k);
           int from = lane * columns + first;
           for (int i = from; i < from + Long.SIZE; i++, bits >>>= 1) {
             signs[i] = Double.longBitsToDouble(size | (bits << 63));

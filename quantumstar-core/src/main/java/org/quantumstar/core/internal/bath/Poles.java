@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.recipe.Entry;
 
 /** A pass that finds, at each stop, the leaves whose small weak amplitudes move the hub most. */
 public final class Poles implements LeafSink {
@@ -37,15 +38,16 @@ public final class Poles implements LeafSink {
 
   private final double small;
   private final double[] harmless;
-  private final Resolution resolution;
+  private final PanelErrors resolution;
   private final List<TreeSet<Pole>> worst = new ArrayList<>();
   private final double[] copies;
   private final double[] unlisted;
 
-  private Poles(Pass pass, Stops stops, double small, double[] harmless, int capacity) {
+  private Poles(
+      PassSettings pass, OutputPoints stops, double small, double[] harmless, int capacity) {
     this.small = small;
     this.harmless = harmless;
-    resolution = new Resolution(pass.lanes(), stops.panels(), capacity, 1);
+    resolution = new PanelErrors(pass.lanes(), stops.panels(), capacity, 1);
     copies = new double[stops.size()];
     unlisted = new double[stops.size()];
     for (int stop = 0; stop < stops.size(); stop++) {
@@ -59,7 +61,8 @@ public final class Poles implements LeafSink {
    * @param small the |τ| below which a leaf counts
    * @param harmless for each stop, the {@link Pole#harm} up to which it still does not
    */
-  public static Poles of(Bath bath, Pass pass, Stops stops, double small, double[] harmless) {
+  public static Poles of(
+      Bath bath, PassSettings pass, OutputPoints stops, double small, double[] harmless) {
     List<Poles> parts =
         bath.stream(
             pass, "zeros", stops, 0, capacity -> new Poles(pass, stops, small, harmless, capacity));
@@ -83,7 +86,7 @@ public final class Poles implements LeafSink {
 
   @Override
   public void take(LeafBlock block) {
-    int entry = block.drives().brood.entry().id();
+    int entry = Entry.of(block.drives().siblings).id();
     for (int stop = 0; stop < copies.length; stop++) {
       int panel = block.stops.get(stop).panel();
       for (int lane = 0; lane < block.count; lane++) {

@@ -3,9 +3,9 @@ package org.quantumstar.core.internal.bath;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.weak.Modes;
-import org.quantumstar.core.internal.weak.WeakFrame;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.WeakFrame;
 
 /**
  * The first pass over a small bath, to one final time, which keeps its solutions. The leaves' terms
@@ -17,18 +17,18 @@ public final class SolvedLeaves implements LeafSink {
 
   private final Lanes lanes;
   private final int capacity;
-  private final MeanSums sums;
+  private final FirstPass sums;
   private final List<Kept> kept = new ArrayList<>();
   private int rank;
 
-  private SolvedLeaves(Lanes lanes, Stops stops, int capacity) {
+  private SolvedLeaves(Lanes lanes, OutputPoints stops, int capacity) {
     this.lanes = lanes;
     this.capacity = capacity;
-    sums = new MeanSums(lanes, stops, BitSet.valueOf(new long[] {1}), 1, capacity);
+    sums = new FirstPass(lanes, stops, BitSet.valueOf(new long[] {1}), 1, capacity);
   }
 
   /** Makes the pass to a single stop, on the calling thread. */
-  public static SolvedLeaves of(Bath bath, Pass pass, Stops stop) {
+  public static SolvedLeaves of(Bath bath, PassSettings pass, OutputPoints stop) {
     int modes = pass.lanes().pad((int) bath.distinct() * bath.leafRank());
     return bath.stream(
             pass.quiet(),
@@ -49,10 +49,10 @@ public final class SolvedLeaves implements LeafSink {
     sums.take(block);
     List<double[]> copies = block.solution().stream().map(double[]::clone).toList();
     kept.add(new Kept(block, block.mixed, block.count, copies));
-    rank += block.count * LeafBlock.rank(block.drives().brood);
+    rank += block.count * LeafBlock.rank(block.drives().siblings);
   }
 
-  public MeanSums sums() {
+  public FirstPass sums() {
     return sums;
   }
 

@@ -1,6 +1,7 @@
 package org.quantumstar.core.internal.circuit;
 
-import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 

@@ -3,15 +3,15 @@ package org.quantumstar.core.internal.circuit;
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
 
 /**
  * The gates of one spin, with drives taken at the midpoints of the slices. Callers must not write
  * to them, as a static spin's gates are shared. Not thread-safe.
  */
 public final class Gates {
-  private final Site site;
+  private final SiteValues site;
   private final boolean timed;
   private final double[] field = new double[3];
   private final double[] coupling = new double[9];
@@ -19,13 +19,9 @@ public final class Gates {
   private double pairWidth = Double.NaN;
   private ComplexMatrix pair = ComplexMatrix.identity(4);
 
-  public Gates(Copy copy) {
-    site = new Site(copy);
-    timed = isTimed(copy);
-  }
-
-  static boolean isTimed(Copy copy) {
-    return copy.entry().template().drives().stream().anyMatch(drive -> drive.term().isTimed());
+  public Gates(Site copy) {
+    site = copy.values();
+    timed = copy.isDriven();
   }
 
   boolean isTimed() {
@@ -34,15 +30,7 @@ public final class Gates {
 
   /** Returns the Bloch vector of the initial state, whose length is the polarization. */
   public double[] bloch() {
-    return bloch(site);
-  }
-
-  static double[] bloch(Site site) {
-    double[] psi = site.spinor();
-    double p = site.polarization();
-    return new double[] {
-      2 * p * psi[0] * psi[2], 2 * p * psi[0] * psi[3], p * (2 * psi[0] * psi[0] - 1)
-    };
+    return site.bloch().toArray();
   }
 
   /** Returns the coherent state along the initial direction, as a column. */

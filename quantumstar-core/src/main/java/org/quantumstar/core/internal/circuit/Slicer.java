@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.recipe.KickTrain;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Schedule;
+import org.quantumstar.core.internal.limit.Richardson;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.model.Breakpoint;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.SpinSystem;
 
 /** Cuts a model's window into slices, which end at every jump, kick and output time. Immutable. */
 public final class Slicer {
@@ -25,15 +26,15 @@ public final class Slicer {
 
   /** Surveys a model, which visits each of its distinct spins. */
   public Slicer(Model model) {
-    Recipe recipe = Recipe.of(model);
-    Survey survey = new Survey(recipe);
-    List<Schedule.Instant> instants = recipe.schedule().instants();
+    SpinSystem system = model.system();
+    RateScan survey = new RateScan(system);
+    List<Breakpoint> instants = system.breakpoints();
     times = Arrays.stream(model.times()).sorted().distinct().toArray();
     pieces.add(new Piece(0, 0, 0, 0, instants.get(0).kicks()));
     int next = 0;
     for (int s = 0; s + 1 < instants.size(); s++) {
       double start = instants.get(s).time();
-      Schedule.Instant last = instants.get(s + 1);
+      Breakpoint last = instants.get(s + 1);
       double density = survey.pairs(s) / (last.time() - start);
       for (; next < times.length && isBefore(times[next], last.time()); next++) {
         double time = times[next];
@@ -49,7 +50,7 @@ public final class Slicer {
   }
 
   private static boolean isBefore(double earlier, double later) {
-    return earlier < later * (1 - KickTrain.SAME_INSTANT);
+    return earlier < later * (1 - Breakpoint.SAME_INSTANT);
   }
 
   /** Returns the number of slices of a {@link #level}, which may be too many to make. */

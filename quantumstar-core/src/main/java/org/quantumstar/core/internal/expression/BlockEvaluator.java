@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.simd.Lanes;
 
 /**
  * Evaluates a tape for a block of copies of one entry, at several times, an operation at a time.

@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.support.Limits;
 
 /**
  * Finds the times at which expressions jump, kink or have a narrow feature. Not thread-safe.

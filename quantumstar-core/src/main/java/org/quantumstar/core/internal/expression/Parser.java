@@ -2,8 +2,8 @@ package org.quantumstar.core.internal.expression;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
 
 /**
  * Reads an expression by recursive descent.
@@ -192,7 +192,7 @@ public final class Parser {
   private String unexpected() {
     boolean decimalComma = charAt(at) == ',' && isDigit(charAt(at + 1));
     return "unexpected "
-        + Words.quote(Character.toString(text.codePointAt(at)))
+        + ErrorText.quote(Character.toString(text.codePointAt(at)))
         + (decimalComma ? " (decimals take a point)" : "");
   }
 

@@ -1,5 +1,7 @@
 package org.quantumstar.core.internal.linalg;
 
+import org.quantumstar.core.internal.simd.VectorApi;
+
 /** The inner loops of {@link ComplexMatrix}, on the Vector API or in plain Java. */
 interface Kernels {
   /** The fastest kernels that this JVM can run. */
@@ -13,17 +15,10 @@ interface Kernels {
     return x.isReal() ? REAL : BEST;
   }
 
+  /** With fewer than four lanes, the vector kernels are not used. */
   private static Kernels best(String vectorClass, Kernels scalar) {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return scalar;
-    }
-    try {
-      Class<?> type = Class.forName(Kernels.class.getPackageName() + "." + vectorClass);
-      Kernels vector = (Kernels) type.getDeclaredConstructor().newInstance();
-      return vector.lanes() >= 4 ? vector : scalar;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the vector kernels were left out of the build", e);
-    }
+    Kernels vector = VectorApi.choose(Kernels.class, vectorClass, scalar);
+    return vector.lanes() >= 4 ? vector : scalar;
   }
 
   /** Returns how many numbers one instruction handles. */

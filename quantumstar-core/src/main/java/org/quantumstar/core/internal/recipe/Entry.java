@@ -5,6 +5,8 @@ import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.Message;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.Table;
 
 /**
@@ -20,10 +22,25 @@ public record Entry(
     int parent,
     String name,
     Location location,
-    Quantity count,
-    Quantity where,
+    CheckedTerm count,
+    CheckedTerm where,
     @Nullable Table table,
-    @Nullable Links links,
+    @Nullable RowTree links,
     Template template,
     Tape tape,
-    @Nullable Message message) {}
+    @Nullable Message message) {
+  /** Returns the entry that a site is a copy of. */
+  public static Entry of(Site site) {
+    return ((SpinInstance) site).entry();
+  }
+
+  /** Returns the entry that some siblings are copies of. */
+  public static Entry of(Siblings siblings) {
+    return ((EntryCopies) siblings).entry();
+  }
+
+  /** Returns whether its copies hang from one another, as the rows of a linked table may. */
+  public boolean isNested() {
+    return links != null && links.isNested();
+  }
+}

@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.recipe;
 import java.util.List;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.model.Breakpoint;
 
 /**
  * The kicks of one item in an entry's list: at {@code first + k·period} for k below {@code count},
@@ -11,13 +12,11 @@ import org.quantumstar.core.internal.expression.Term;
  * @param rotation the angle times the unit axis
  */
 public record KickTrain(Term first, Term period, Term count, List<Term> rotation) {
-  /** Times closer than this, relatively, are one instant: 0.1 + 2·0.1 is meant to be 0.3. */
-  public static final double SAME_INSTANT = 1e-13;
 
   /** Returns whether a train with these values kicks at the given time. */
   public static boolean kicksAt(double time, double first, double period, double count) {
     double k = Math.max(0, Math.min(count - 1, Math.rint((time - first) / period)));
-    return count >= 1 && Math.abs(first + k * period - time) <= SAME_INSTANT * time;
+    return count >= 1 && Math.abs(first + k * period - time) <= Breakpoint.SAME_INSTANT * time;
   }
 
   List<Term> terms() {

@@ -7,28 +7,35 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.Input;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.model.Bond;
+import org.quantumstar.core.model.BondValues;
+import org.quantumstar.core.model.Breakpoint;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SpinSystem;
 
-/** A compiled model, which replays its spins on demand, always alike. Immutable and thread-safe. */
-public final class Recipe {
-  private static Function<Model, Recipe> reader =
-      model -> {
-        throw new IllegalStateException("Model has not been initialised");
-      };
+/** A compiled model, which makes its spins on demand, and the same ones every time. */
+public final class Recipe implements SpinSystem {
 
   private final List<Entry> entries;
   private final List<List<Entry>> children = new ArrayList<>();
   private final BitSet varied = new BitSet();
   private final double[] outputs;
   private final double[] declaredBreakpoints;
-  private final Copy root;
-  private @Nullable Census census;
-  private @Nullable Schedule schedule;
+  private final SpinInstance root;
+  private @Nullable ModelSummary summary;
+  private @Nullable List<Breakpoint> breakpoints;
 
   /** Assembles entries that are listed by id, for the window from 0 to the latest output time. */
   public Recipe(List<Entry> entries, double[] outputTimes, double[] declaredBreakpoints) {
@@ -36,7 +43,7 @@ public final class Recipe {
     outputs = outputTimes.clone();
     Arrays.sort(outputs);
     this.declaredBreakpoints = declaredBreakpoints.clone();
-    root = new Copy(entries.get(0), null, 0, 0);
+    root = new SpinInstance(this, entries.get(0), null, 0, 0);
     for (Entry entry : entries) {
       children.add(new ArrayList<>());
       if (entry.parent() != Term.NO_ENTRY) {
@@ -46,14 +53,9 @@ public final class Recipe {
     findVariedEntries();
   }
 
-  /** Lets {@link Model} hand over its recipe without a public method for it. */
-  public static void readModelsWith(Function<Model, Recipe> accessor) {
-    reader = accessor;
-  }
-
   /** Returns a model's recipe. */
   public static Recipe of(Model model) {
-    return reader.apply(model);
+    return (Recipe) model.system();
   }
 
   /** An entry's copies differ if it or a descendant reads its inputs, or draws along its path. */
@@ -75,17 +77,11 @@ public final class Recipe {
       if (drawsBelow.get(id) && id > 0) {
         drawsBelow.set(entry.parent());
       }
-      if (isNested(entry)) {
+      if (entry.isNested()) {
         varied.set(id);
       }
     }
     varied.or(drawsBelow);
-  }
-
-  /** Returns whether an entry's copies hang from one another, as the rows of a linked table may. */
-  public static boolean isNested(Entry entry) {
-    Links links = entry.links();
-    return links != null && links.isNested();
   }
 
   /** Returns the entries, parents before children. */
@@ -98,71 +94,103 @@ public final class Recipe {
     return outputs[outputs.length - 1];
   }
 
-  public Copy root() {
+  @Override
+  public SpinInstance root() {
     return root;
   }
 
   /** Returns whether any entry hangs from an entry's copies. Else they are all leaves. */
-  public boolean isParent(Entry entry) {
-    return isNested(entry) || !children.get(entry.id()).isEmpty();
+  boolean isParent(Entry entry) {
+    return entry.isNested() || !children.get(entry.id()).isEmpty();
   }
 
-  /** Returns what hangs from a spin, entry by entry. A brood may be empty. */
-  public List<Brood> broods(Copy parent) {
-    List<Brood> broods = new ArrayList<>();
-    if (isNested(parent.entry())) {
-      broods.add(new Brood(parent.entry(), parent, false));
+  List<Siblings> children(SpinInstance parent) {
+    List<Siblings> siblingGroups = new ArrayList<>();
+    if (parent.entry().isNested()) {
+      siblingGroups.add(new EntryCopies(parent.entry(), parent, false));
     }
     for (Entry child : children.get(parent.entry().id())) {
-      broods.add(new Brood(child, parent, !varied.get(child.id())));
+      siblingGroups.add(new EntryCopies(child, parent, !varied.get(child.id())));
     }
-    return broods;
+    return siblingGroups;
   }
 
-  /** Takes the broods of a walk. */
-  @FunctionalInterface
-  public interface Visitor {
-    /** Takes a brood of {@code size} spins, which hangs alike from so many identical parents. */
-    void visit(Brood brood, long size, double parents);
-  }
-
-  /** Visits every brood that is not empty, and identical subtrees once. Uses no call stack. */
+  @Override
   public void walk(Visitor visitor) {
-    record Pending(Iterator<Copy> copies, double multiplicity) {}
+    record Pending(Iterator<Site> copies, double multiplicity) {}
     Deque<Pending> open = new ArrayDeque<>();
-    open.push(new Pending(List.of(root).iterator(), 1));
+    open.push(new Pending(List.<Site>of(root).iterator(), 1));
     while (!open.isEmpty()) {
       Pending top = open.getFirst();
       if (!top.copies.hasNext()) {
         open.pop();
         continue;
       }
-      for (Brood brood : broods(top.copies.next())) {
-        long size = brood.size();
+      for (Siblings siblings : top.copies.next().children()) {
+        long size = siblings.size();
         if (size > 0) {
-          visitor.visit(brood, size, top.multiplicity);
-          if (isParent(brood.entry())) {
-            double each = brood.isIdentical() ? (double) size : 1;
-            open.push(new Pending(brood.distinct().iterator(), top.multiplicity * each));
+          visitor.visit(siblings, size, top.multiplicity);
+          if (!siblings.areLeaves()) {
+            double each = siblings.isIdentical() ? (double) size : 1;
+            open.push(new Pending(siblings.distinct().iterator(), top.multiplicity * each));
           }
         }
       }
     }
   }
 
-  /** Returns what the spins add up to. */
-  public synchronized Census census() {
-    if (census == null) {
-      census = Census.of(this);
-    }
-    return census;
+  @Override
+  public Stream<Site> sites() {
+    // The stack holds the siblings that are still to come, at each depth.
+    Deque<Iterator<Site>> open = new ArrayDeque<>();
+    UnaryOperator<@Nullable Site> next =
+        site -> {
+          List<Siblings> below = Objects.requireNonNull(site).children();
+          for (int k = below.size() - 1; k >= 0; k--) {
+            open.push(below.get(k).indices().mapToObj(below.get(k)::site).iterator());
+          }
+          while (!open.isEmpty() && !open.getFirst().hasNext()) {
+            open.pop();
+          }
+          return open.isEmpty() ? null : open.getFirst().next();
+        };
+    return Stream.iterate(root, Objects::nonNull, next);
   }
 
-  /** Returns the jumps, narrow features and kicks of all spins in the window. */
-  public synchronized Schedule schedule() {
-    if (schedule == null) {
-      schedule = new Scheduler(outputs, declaredBreakpoints).scan(this);
+  @Override
+  public Stream<Bond> bonds() {
+    record ToParent(Site first, Site second) implements Bond {
+      @Override
+      public BondValues values() {
+        return second.values();
+      }
     }
-    return schedule;
+    return sites().skip(1).map(site -> new ToParent(site.parent().orElseThrow(), site));
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return summary().examples().keySet();
+  }
+
+  @Override
+  public Optional<Site> siteWith(Feature feature) {
+    return Optional.ofNullable(summary().examples().get(feature));
+  }
+
+  /** Returns the number of spins and the features, which takes one walk when it is first asked. */
+  public synchronized ModelSummary summary() {
+    if (summary == null) {
+      summary = ModelSummary.of(this);
+    }
+    return summary;
+  }
+
+  @Override
+  public synchronized List<Breakpoint> breakpoints() {
+    if (breakpoints == null) {
+      breakpoints = new Scheduler(outputs, declaredBreakpoints).scan(this);
+    }
+    return breakpoints;
   }
 }

@@ -12,15 +12,16 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.Words;
 import org.quantumstar.core.internal.expression.EdgeFinder;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.model.Breakpoint;
 import org.quantumstar.core.model.ModelException;
 
-/** Collects the {@link Schedule} of a recipe from its spins. */
+/** Collects the {@link Breakpoint}s of a recipe from its spins. */
 final class Scheduler {
   /** Edges so few roundings apart are one edge, found twice. */
   private static final double SAME_EDGE = 1e-15;
@@ -39,23 +40,23 @@ final class Scheduler {
     cuts.put(end, new TreeSet<>());
   }
 
-  Schedule scan(Recipe recipe) {
+  List<Breakpoint> scan(Recipe recipe) {
     // Kicks go first, so that an edge at the same instant joins the kick's cut.
     forEachVariant(recipe, Scheduler::kickTerms, (entry, terms) -> kicks(entry, terms));
     for (double time : declared) {
       edge(time, recipe.root().entry());
     }
     forEachVariant(recipe, entry -> EdgeFinder.switches(driveTerms(entry)), this::edges);
-    List<Schedule.Instant> instants = new ArrayList<>();
-    cuts.forEach((time, kicks) -> instants.add(new Schedule.Instant(time, List.copyOf(kicks))));
-    return new Schedule(List.copyOf(instants));
+    List<Breakpoint> instants = new ArrayList<>();
+    cuts.forEach((time, kicks) -> instants.add(new Breakpoint(time, List.copyOf(kicks))));
+    return List.copyOf(instants);
   }
 
   /** Scans every spin that may differ in the chosen terms, and one of those that cannot. */
   private static void forEachVariant(
       Recipe recipe,
       Function<Entry, List<Term>> choice,
-      BiFunction<Entry, List<Term>, Consumer<Copy>> scanner) {
+      BiFunction<Entry, List<Term>, Consumer<SpinInstance>> scanner) {
     List<List<Term>> chosen = recipe.entries().stream().map(choice).toList();
     if (!chosen.get(0).isEmpty()) {
       scanner.apply(recipe.root().entry(), chosen.get(0)).accept(recipe.root());
@@ -65,22 +66,24 @@ final class Scheduler {
     }
     BitSet done = new BitSet();
     recipe.walk(
-        (brood, size, parents) -> {
-          int id = brood.entry().id();
+        (siblings, size, parents) -> {
+          Entry entry = Entry.of(siblings);
+          int id = entry.id();
           List<Term> terms = chosen.get(id);
           if (!terms.isEmpty() && !done.get(id)) {
             int owner = terms.stream().mapToInt(Term::owner).max().orElseThrow();
             done.set(id, owner == Term.NO_ENTRY);
-            brood
+            siblings
                 .distinct()
                 .limit(owner == id ? size : 1)
-                .forEach(scanner.apply(brood.entry(), terms));
+                .map(SpinInstance.class::cast)
+                .forEach(scanner.apply(entry, terms));
           }
         });
   }
 
   private static List<Term> driveTerms(Entry entry) {
-    return entry.template().drives().stream().map(Quantity::term).toList();
+    return entry.template().drives().stream().map(CheckedTerm::term).toList();
   }
 
   private static List<Term> kickTerms(Entry entry) {
@@ -89,13 +92,13 @@ final class Scheduler {
         .toList();
   }
 
-  private Consumer<Copy> kicks(Entry entry, List<Term> terms) {
+  private Consumer<SpinInstance> kicks(Entry entry, List<Term> terms) {
     PlainEvaluator values = new PlainEvaluator(new Tape(terms));
-    List<Quantity> checks =
+    List<CheckedTerm> checks =
         entry.template().checks().stream().filter(check -> terms.contains(check.term())).toList();
     return copy -> {
       values.bind(copy);
-      for (Quantity check : checks) {
+      for (CheckedTerm check : checks) {
         if (!check.allows(values.value(check.term()))) {
           throw copy.fault(check, values.value(check.term()), 0);
         }
@@ -103,7 +106,7 @@ final class Scheduler {
       for (int item = 0; item < terms.size() / 3; item++) {
         double first = values.value(terms.get(3 * item));
         double period = values.value(terms.get(3 * item + 1));
-        double fitting = Math.floor((end * (1 + KickTrain.SAME_INSTANT) - first) / period) + 1;
+        double fitting = Math.floor((end * (1 + Breakpoint.SAME_INSTANT) - first) / period) + 1;
         double count = Math.min(Math.rint(values.value(terms.get(3 * item + 2))), fitting);
         if (count > Limits.PANELS) {
           throw tooMany(entry);
@@ -117,14 +120,14 @@ final class Scheduler {
 
   /** Returns a kick's cut, which is at an output time if only rounding tells the two apart. */
   private Set<Integer> kickCut(double time, Entry entry) {
-    int found = Arrays.binarySearch(outputs, time * (1 - KickTrain.SAME_INSTANT));
+    int found = Arrays.binarySearch(outputs, time * (1 - Breakpoint.SAME_INSTANT));
     double output = outputs[Math.min(outputs.length - 1, found >= 0 ? found : -found - 1)];
-    return output <= time * (1 + KickTrain.SAME_INSTANT)
+    return output <= time * (1 + Breakpoint.SAME_INSTANT)
         ? cut(output, 0, entry)
-        : cut(time, KickTrain.SAME_INSTANT, entry);
+        : cut(time, Breakpoint.SAME_INSTANT, entry);
   }
 
-  private Consumer<Copy> edges(Entry entry, List<Term> switches) {
+  private Consumer<SpinInstance> edges(Entry entry, List<Term> switches) {
     EdgeFinder finder = new EdgeFinder(switches, end, declared, () -> tooMany(entry));
     return copy -> finder.find(copy, time -> edge(time, entry));
   }
@@ -150,6 +153,6 @@ final class Scheduler {
     return new ModelException(
         entry.location(),
         "the drives of %s jump, kink or kick so often that the window needs more than the limit of %d panels"
-            .formatted(Words.quote(entry.name()), Limits.PANELS));
+            .formatted(ErrorText.quote(entry.name()), Limits.PANELS));
   }
 }

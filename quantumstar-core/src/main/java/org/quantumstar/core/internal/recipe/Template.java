@@ -16,13 +16,13 @@ import org.quantumstar.core.internal.expression.Term;
 public record Template(
     List<Term> spinor,
     Term polarization,
-    List<Quantity> field,
-    List<Quantity> coupling,
+    List<CheckedTerm> field,
+    List<CheckedTerm> coupling,
     List<KickTrain> kicks,
-    List<Quantity> checks) {
+    List<CheckedTerm> checks) {
 
   /** Returns the field and then the coupling. */
-  public List<Quantity> drives() {
+  public List<CheckedTerm> drives() {
     return Stream.concat(field.stream(), coupling.stream()).toList();
   }
 

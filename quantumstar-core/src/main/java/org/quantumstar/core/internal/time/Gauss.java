@@ -2,7 +2,7 @@ package org.quantumstar.core.internal.time;
 
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.simd.Lanes;
 
 /**
  * The Gauss-Legendre rule of every panel, on [0, 1]. A function is held by its values at the nodes,
@@ -98,6 +98,16 @@ public final class Gauss {
     double last = squares[from + 2 * stride] + squares[from + 3 * stride];
     double decay = last < earlier ? Math.max(0.01, last / earlier) : 1;
     return Math.sqrt(last * decay) / (2 * NODES);
+  }
+
+  /**
+   * Returns the factor by which a panel must shrink for its error to fall by another factor. The
+   * {@link #error} is read from the coefficients of degree 14 and 15, and so falls as the 14th
+   * power of the length. That holds only for a panel that is nearly short enough, so the answer is
+   * at most 4.
+   */
+  public static double shrinkage(double excess) {
+    return Math.min(4, Math.pow(excess, 1.0 / (NODES - 2)));
   }
 
   /** Returns {@link #error} for a function with the given components. */

@@ -3,9 +3,8 @@ package org.quantumstar.core.internal.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.recipe.KickTrain;
-import org.quantumstar.core.internal.recipe.Schedule;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.model.Breakpoint;
 
 /** The panels of a window, in order. Immutable. */
 public final class Grid {
@@ -25,10 +24,10 @@ public final class Grid {
   }
 
   /** Returns one panel for each kick and each smooth stretch. */
-  public static Grid of(Schedule schedule) {
+  public static Grid of(List<Breakpoint> breakpoints) {
     List<Panel> panels = new ArrayList<>();
     double before = 0;
-    for (Schedule.Instant instant : schedule.instants()) {
+    for (Breakpoint instant : breakpoints) {
       double now = instant.time();
       if (now > before) {
         panels.add(new Panel(panels.size(), before, now, Panel.NO_KICK, 0, 1));
@@ -50,30 +49,30 @@ public final class Grid {
   }
 
   /** Returns the moment of an output time, which comes after the kicks at that time. */
-  public Moment moment(double time) {
-    int index = firstWhere(panel -> panel.start() > time * (1 + KickTrain.SAME_INSTANT)) - 1;
+  public WindowPosition moment(double time) {
+    int index = firstWhere(panel -> panel.start() > time * (1 + Breakpoint.SAME_INSTANT)) - 1;
     while (index >= 0 && !panel(index).isKick() && panel(index).start() >= time) {
       index--;
     }
     if (index < 0) {
-      return Moment.START;
+      return WindowPosition.START;
     }
     Panel last = panel(index);
     double fraction = time < last.end() ? (time - last.start()) / (last.end() - last.start()) : 1;
-    return new Moment(last.stretch(), last.isKick() ? 1 : fraction);
+    return new WindowPosition(last.stretch(), last.isKick() ? 1 : fraction);
   }
 
   /** Returns the place of a moment, in the earlier panel if it lies between two. */
-  public Stop locate(Moment moment) {
+  public GridPoint locate(WindowPosition moment) {
     int index = firstWhere(panel -> panel.moment(1).compareTo(moment) >= 0);
     Panel panel = panel(index);
-    return new Stop(index, (moment.fraction() - panel.from()) / (panel.to() - panel.from()));
+    return new GridPoint(index, (moment.fraction() - panel.from()) / (panel.to() - panel.from()));
   }
 
   /** Returns the moment that lies a share of the panels' way from one moment to another. */
-  public Moment between(Moment from, Moment to, double share) {
-    Stop first = locate(from);
-    Stop last = locate(to);
+  public WindowPosition between(WindowPosition from, WindowPosition to, double share) {
+    GridPoint first = locate(from);
+    GridPoint last = locate(to);
     double position =
         (1 - share) * (first.panel() + first.fraction()) + share * (last.panel() + last.fraction());
     int index = Math.max(0, Math.min(size(), (int) Math.ceil(position)) - 1);
@@ -95,7 +94,7 @@ public final class Grid {
   }
 
   /** Returns one panel for each stretch before a moment after the start, ending just there. */
-  public Grid upTo(Moment end) {
+  public Grid upTo(WindowPosition end) {
     List<Panel> whole = new ArrayList<>();
     for (Panel panel : panels) {
       if (panel.from() == 0 && panel.stretch() < end.stretch()) {

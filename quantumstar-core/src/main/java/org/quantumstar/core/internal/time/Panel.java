@@ -25,8 +25,8 @@ public record Panel(int stretch, double start, double end, int kick, double from
   }
 
   /** Returns the moment at a fraction of the panel. */
-  public Moment moment(double fraction) {
-    return new Moment(stretch, fraction == 1 ? to : from + fraction * (to - from));
+  public WindowPosition moment(double fraction) {
+    return new WindowPosition(stretch, fraction == 1 ? to : from + fraction * (to - from));
   }
 
   /** Returns the share of a drive's size that rounding, also of t itself, may show as an error. */

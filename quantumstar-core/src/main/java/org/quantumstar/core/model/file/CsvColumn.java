@@ -3,7 +3,7 @@ package org.quantumstar.core.model.file;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.ModelException;
 
 /** What the cells of one column have shown: whether they are numbers, and whether that is sure. */
@@ -59,13 +59,13 @@ final class CsvColumn {
 
   /** Returns why the column cannot be used as numbers, if it cannot. */
   Optional<ModelException> fault(TextFile file, List<CsvColumn> all, char separator) {
-    String in = " in column " + Words.quote(name);
+    String in = " in column " + ErrorText.quote(name);
     Cell bad = firstBad;
     if (bad != null) {
       String cause =
           bad.text().isEmpty()
               ? "the cell" + in + " is empty, but must be a number"
-              : Words.quote(bad.text()) + in + " is not a finite number";
+              : ErrorText.quote(bad.text()) + in + " is not a finite number";
       return Optional.of(new ModelException(file.line(bad.line()), cause));
     }
     for (char symbol : new char[] {'.', ','}) {
@@ -74,7 +74,7 @@ final class CsvColumn {
         String cause =
             "%s%s is ambiguous: its '%c' may mark decimals or thousands; write %s0 or %s"
                 .formatted(
-                    Words.quote(cell.text()),
+                    ErrorText.quote(cell.text()),
                     in,
                     symbol,
                     cell.text(),

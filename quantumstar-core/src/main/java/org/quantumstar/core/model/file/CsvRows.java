@@ -13,7 +13,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.ModelException;
 
 /** Streams the rows of a CSV file that are not empty, each with its line. Not thread-safe. */

@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Table;
@@ -100,7 +100,8 @@ final class CsvTable implements Table {
     }
     if (SUMMARIES.contains(last.cells[0].toLowerCase(Locale.ROOT).replace(":", ""))) {
       throw fault(
-          last, Words.quote(last.cells[0]) + " looks like a summary; delete the row or rename it");
+          last,
+          ErrorText.quote(last.cells[0]) + " looks like a summary; delete the row or rename it");
     }
     return count;
   }
@@ -191,7 +192,7 @@ final class CsvTable implements Table {
     List<Integer> found = places.getOrDefault(column, List.of());
     if (found.size() != 1) {
       String number = found.isEmpty() ? "no column " : found.size() + " columns named ";
-      throw fault(layout.header(), "the table has " + number + Words.quote(column));
+      throw fault(layout.header(), "the table has " + number + ErrorText.quote(column));
     }
     return found.get(0);
   }

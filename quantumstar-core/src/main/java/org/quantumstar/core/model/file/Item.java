@@ -3,7 +3,7 @@ package org.quantumstar.core.model.file;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
@@ -114,7 +114,7 @@ sealed interface Item {
     if (this instanceof Sequence sequence) {
       is = "a list of " + sequence.items().size();
     } else if (this instanceof Scalar scalar) {
-      is = isBlank() ? "empty" : Words.quote(scalar.value());
+      is = isBlank() ? "empty" : ErrorText.quote(scalar.value());
     }
     return fault(what + " must be " + shape + ", but is " + is);
   }

@@ -5,8 +5,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
@@ -57,7 +57,7 @@ final class Items {
     }
     if (!node.getTag().startsWith(Tag.PREFIX)) {
       throw new ModelException(
-          place, "a model has no use for the tag " + Words.quote(node.getTag().getValue()));
+          place, "a model has no use for the tag " + ErrorText.quote(node.getTag().getValue()));
     }
     Anchored known = anchored.get(node);
     long before = values;
@@ -105,7 +105,7 @@ final class Items {
         throw new ModelException(
             pair.location(),
             "the key %s is given twice, first on line %d"
-                .formatted(Words.quote(pair.key()), earlier.location().line()));
+                .formatted(ErrorText.quote(pair.key()), earlier.location().line()));
       }
       if (pair.key().equals("<<")) {
         Item merged = pair.value();
@@ -146,10 +146,12 @@ final class Items {
 
   private static void requireKey(String name, Item key) {
     if (name.contains(":") || name.contains("=")) {
-      throw key.fault(Words.quote(name) + " has no value: write a colon and a space after the key");
+      throw key.fault(
+          ErrorText.quote(name) + " has no value: write a colon and a space after the key");
     }
     if (!name.isEmpty() && Character.isDigit(name.charAt(0))) {
-      throw key.fault(Words.quote(name) + " follows a comma with no key; decimals take a point");
+      throw key.fault(
+          ErrorText.quote(name) + " follows a comma with no key; decimals take a point");
     }
   }
 
@@ -185,7 +187,7 @@ final class Items {
       if (open > 0) {
         throw first.fault(
             "a closing ) is missing in %s; if it is not, put the expression in quotes"
-                .formatted(Words.quote(text.toString())));
+                .formatted(ErrorText.quote(text.toString())));
       }
       return text.isEmpty() ? first : new Item.Scalar(text.toString(), true, first.location());
     }

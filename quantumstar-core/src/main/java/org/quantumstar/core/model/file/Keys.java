@@ -2,7 +2,7 @@ package org.quantumstar.core.model.file;
 
 import java.util.List;
 import java.util.Optional;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.ModelException;
 
@@ -19,13 +19,13 @@ final class Keys {
       if (!valid.contains(pair.key())) {
         throw new ModelException(
             pair.location(),
-            "unknown key " + Words.quote(pair.key()) + " in " + what + hint(pair.key(), valid));
+            "unknown key " + ErrorText.quote(pair.key()) + " in " + what + hint(pair.key(), valid));
       }
     }
   }
 
   private static String hint(String key, List<String> valid) {
-    String nearest = Words.suggest(key, valid);
+    String nearest = ErrorText.suggest(key, valid);
     return nearest.isEmpty() ? "; the keys are " + String.join(", ", valid) : nearest;
   }
 
@@ -45,19 +45,19 @@ final class Keys {
   }
 
   String text(String key) {
-    return required(key).text(Words.quote(key));
+    return required(key).text(ErrorText.quote(key));
   }
 
   Formula formula(String key) {
-    return required(key).formula(Words.quote(key));
+    return required(key).formula(ErrorText.quote(key));
   }
 
   Optional<Formula> optionalFormula(String key) {
-    return optional(key).map(value -> value.formula(Words.quote(key)));
+    return optional(key).map(value -> value.formula(ErrorText.quote(key)));
   }
 
   /** Returns the pairs of the map under a key; none if the key is absent. */
   List<Item.Pair> pairs(String key) {
-    return optional(key).map(value -> value.pairs(Words.quote(key))).orElse(List.of());
+    return optional(key).map(value -> value.pairs(ErrorText.quote(key))).orElse(List.of());
   }
 }

@@ -1,5 +1,8 @@
 package org.quantumstar.core.model.file;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -39,6 +42,16 @@ public final class ModelFile {
   public static ModelBuilder load(Path file, Consumer<Path> tableFiles) {
     return new ModelReader(file, Map.of(), (name, path) -> tableFiles.accept(path))
         .read(YamlDocument.read(file));
+  }
+
+  /**
+   * Returns a builder with the parts in a text that has the form of a model file.
+   *
+   * @param directory where the tables that it names are looked for
+   */
+  public static ModelBuilder parse(String text, Path directory) {
+    InputStream in = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+    return ModelSource.read(in, directory.resolve("model text")).builder();
   }
 
   /** Returns the table in a CSV file. A large one is kept outside the heap. */

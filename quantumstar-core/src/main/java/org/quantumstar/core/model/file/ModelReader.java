@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
@@ -41,7 +41,7 @@ final class ModelReader {
     Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins", SCHEMA);
     builder.writtenAt(root.location());
     for (Item.Pair pair : keys.pairs("parameters")) {
-      builder.parameter(pair.key(), pair.value().formula(Words.quote(pair.key())));
+      builder.parameter(pair.key(), pair.value().formula(ErrorText.quote(pair.key())));
     }
     keys.optional("units").ifPresent(this::units);
     keys.optional("time").ifPresent(this::time);
@@ -99,7 +99,7 @@ final class ModelReader {
       Path path = file.resolveSibling(name);
       return Files.exists(path) ? path : file.resolveSibling(name.replace('\\', '/'));
     } catch (InvalidPathException e) {
-      throw item.fault(Words.quote(name) + " cannot name a file: " + e.getReason());
+      throw item.fault(ErrorText.quote(name) + " cannot name a file: " + e.getReason());
     }
   }
 }

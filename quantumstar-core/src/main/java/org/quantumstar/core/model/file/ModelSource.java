@@ -1,5 +1,6 @@
 package org.quantumstar.core.model.file;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,9 +23,9 @@ public final class ModelSource {
   private final Item root;
   private final ModelBuilder parts;
 
-  private ModelSource(Path file, Map<String, Path> moved) {
+  private ModelSource(Path file, Item root, Map<String, Path> moved) {
     this.file = file;
-    root = YamlDocument.read(file);
+    this.root = root;
     parts = new ModelReader(file, moved, tables::put).read(root);
   }
 
@@ -39,7 +40,16 @@ public final class ModelSource {
    * @param tables where they now are, by the names that {@link #tables} gives
    */
   public static ModelSource read(Path file, Map<String, Path> tables) {
-    return new ModelSource(file, tables);
+    return new ModelSource(file, YamlDocument.read(file), tables);
+  }
+
+  /**
+   * Reads a model from a stream, such as standard input, and leaves the stream open.
+   *
+   * @param file what errors call the stream. Tables are looked for beside it. It need not exist.
+   */
+  public static ModelSource read(InputStream in, Path file) {
+    return new ModelSource(file, YamlDocument.read(in, file), Map.of());
   }
 
   /** Returns the model's file. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Distribution;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Kick;
@@ -72,13 +72,13 @@ final class SpinReader {
       spin.random(pair.key(), distribution(pair));
     }
     for (Item.Pair pair : keys.pairs("let")) {
-      spin.let(pair.key(), pair.value().formula(Words.quote(pair.key())));
+      spin.let(pair.key(), pair.value().formula(ErrorText.quote(pair.key())));
     }
     keys.optionalFormula("where").ifPresent(spin::where);
   }
 
   private static Distribution distribution(Item.Pair pair) {
-    String what = "the random variable " + Words.quote(pair.key());
+    String what = "the random variable " + ErrorText.quote(pair.key());
     Keys keys = pair.value().keys(what, "uniform", "normal");
     if (keys.has("uniform") == keys.has("normal")) {
       throw pair.value().fault(what + " needs exactly one of 'uniform' and 'normal'");
@@ -167,7 +167,7 @@ final class SpinReader {
     }
     Map<String, String> options = new LinkedHashMap<>();
     for (Item.Pair pair : item.pairs("'message'")) {
-      options.put(pair.key(), pair.value().text(Words.quote(pair.key())));
+      options.put(pair.key(), pair.value().text(ErrorText.quote(pair.key())));
     }
     String type = options.remove("type");
     if (type == null) {

@@ -19,7 +19,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 
@@ -39,6 +39,15 @@ record TextFile(Path path, Location namedAt) {
   /** Returns the whole text, unless the file has more bytes than the limit. */
   String read(int limit) {
     try (InputStream in = Files.newInputStream(path)) {
+      return read(in, limit);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** Does the same for a stream that takes the file's place. */
+  String read(InputStream in, int limit) {
+    try {
       byte[] bytes = in.readNBytes(limit + 1);
       if (bytes.length > limit) {
         throw fault(
@@ -101,7 +110,7 @@ record TextFile(Path path, Location namedAt) {
     }
     if (cause instanceof NoSuchFileException) {
       return fault(
-          "does not exist" + Words.suggest(String.valueOf(path.getFileName()), siblings()));
+          "does not exist" + ErrorText.suggest(String.valueOf(path.getFileName()), siblings()));
     }
     boolean denied = cause instanceof AccessDeniedException;
     return fault("cannot be read: " + (denied ? "permission denied" : cause.getMessage()));

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.Columns;
-import org.quantumstar.core.internal.Limits;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.recipe.Columns;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Table;
@@ -20,7 +20,7 @@ final class WaveformReader {
   private WaveformReader() {}
 
   static Waveform read(Item.Pair pair, Function<Item, Table> tables) {
-    String what = "the waveform " + Words.quote(pair.key());
+    String what = "the waveform " + ErrorText.quote(pair.key());
     Keys keys = pair.value().keys(what, "file", "time", "value", "interpolation");
     Interpolation interpolation = interpolation(keys.required("interpolation"));
     Table table = tables.apply(keys.required("file"));
@@ -39,7 +39,7 @@ final class WaveformReader {
     if (!INTERPOLATIONS.contains(name.toLowerCase(Locale.ROOT))) {
       throw item.fault(
           "unknown interpolation %s (the choices are hold, linear, spline)%s"
-              .formatted(Words.quote(name), Words.suggest(name, INTERPOLATIONS)));
+              .formatted(ErrorText.quote(name), ErrorText.suggest(name, INTERPOLATIONS)));
     }
     return Interpolation.valueOf(name.toUpperCase(Locale.ROOT));
   }
@@ -58,7 +58,7 @@ final class WaveformReader {
         throw new ModelException(
             table.locate(row),
             "a waveform's times must rise, but %s follows %s"
-                .formatted(Words.number(times[row]), Words.number(times[row - 1])));
+                .formatted(ErrorText.number(times[row]), ErrorText.number(times[row - 1])));
       }
     }
     try {

@@ -1,12 +1,13 @@
 package org.quantumstar.core.model.file;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -38,7 +39,16 @@ final class YamlDocument extends Composer {
   /** Returns the one document in a file. */
   static Item read(Path path) {
     TextFile file = new TextFile(path, Location.UNKNOWN);
-    String text = file.read(Limits.FILE_BYTES);
+    return parse(file, file.read(Limits.FILE_BYTES));
+  }
+
+  /** Returns the one document in a stream, which takes the place of a file. */
+  static Item read(InputStream in, Path path) {
+    TextFile file = new TextFile(path, Location.UNKNOWN);
+    return parse(file, file.read(in, Limits.FILE_BYTES));
+  }
+
+  private static Item parse(TextFile file, String text) {
     requirePrintable(text, file);
     StreamReader reader = new BoundedText(asYaml(text), file);
     try {

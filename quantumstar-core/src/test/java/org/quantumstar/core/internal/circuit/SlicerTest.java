@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Spin;
@@ -68,8 +68,8 @@ class SlicerTest {
             .at(1)
             .build();
 
-    assertThat(Edge.inGateOrder(Recipe.of(model)))
-        .map(edge -> edge.spin().entry().name() + edge.spin().index())
+    assertThat(GatePair.inGateOrder(model.system()))
+        .map(edge -> edge.spin().name() + edge.spin().index())
         .containsExactly("twig0", "twig1", "branch0", "twig0", "twig1", "branch1");
   }
 }

@@ -9,7 +9,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.simd.Lanes;
 
 class BlockEvaluationProperties {
   private static final int ENTRY = 1;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelText;
 import org.quantumstar.core.model.Spin;

@@ -11,11 +11,13 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.quantumstar.core.model.Breakpoint;
 import org.quantumstar.core.model.Distribution;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelText;
+import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
 
@@ -30,8 +32,8 @@ class ScheduleTest {
         .build();
   }
 
-  static double area(Model model, Site site) {
-    List<Schedule.Instant> cuts = Recipe.of(model).schedule().instants();
+  static double area(Model model, SiteValues site) {
+    List<Breakpoint> cuts = Recipe.of(model).breakpoints();
     double area = 0;
     for (int k = 1; k < cuts.size(); k++) {
       double from = cuts.get(k - 1).time();

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.quantumstar.core.internal.Limits;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.ModelText;

@@ -20,10 +20,10 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
-import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.ModelText;
+import org.quantumstar.core.model.SiteValues;
 
 class ModelFileProperties {
   private static final Map<String, String> FILES =
@@ -129,7 +129,7 @@ class ModelFileProperties {
     texts.forEach(new ModelText(folder)::write);
     Model model = ModelFile.read(folder.resolve("model.yaml"));
     model.breakpoints();
-    for (Site site : ModelText.sites(model)) {
+    for (SiteValues site : ModelText.sites(model)) {
       ModelText.field(site, model.end());
       ModelText.coupling(site, model.end());
     }

@@ -21,10 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelText;
+import org.quantumstar.core.model.SiteValues;
 
 /** What each key of a model file means. */
 class ModelFileTest {
@@ -151,7 +152,7 @@ class ModelFileTest {
 
     double[] bloch = {2 * p * s[0] * s[2], 2 * p * s[0] * s[3], p * (2 * s[0] * s[0] - 1)};
     assertThat(bloch).containsExactly(new double[] {x, y, z}, within(1e-15));
-    assertThat(Recipe.of(model).census().mixed() != null).isEqualTo(p < 1);
+    assertThat(model.system().features().contains(Feature.MIXED_STATES)).isEqualTo(p < 1);
   }
 
   @Test
@@ -173,10 +174,10 @@ class ModelFileTest {
             """
             state: up, kicks: [{at: 1, axis: [0, 3, 4], angle: 5, every: 2, count: 3},
                 {at: 3, axis: -x, angle: 1}, {at: 8, axis: z, angle: 1, every: 2}]""");
-    Site hub = root(model);
+    SiteValues hub = root(model);
 
     assertThat(model.breakpoints()).containsExactly(1, 3, 5, 8, 10);
-    assertThat(Recipe.of(model).schedule().instants().get(2).kicks()).containsExactly(0, 1);
+    assertThat(Recipe.of(model).breakpoints().get(2).kicks()).containsExactly(0, 1);
     assertThat(kick(hub, 0, 5)).containsExactly(0, 3, 4);
     assertThat(kick(hub, 0, 7)).containsOnly(0);
     assertThat(kick(hub, 1, 3)).containsExactly(-1, 0, 0);
@@ -184,7 +185,7 @@ class ModelFileTest {
     assertThat(kick(hub, 2, 10)).containsExactly(0, 0, 1);
   }
 
-  private static double[] kick(Site site, int item, double time) {
+  private static double[] kick(SiteValues site, int item, double time) {
     double[] rotation = new double[3];
     site.kick(item, time, rotation);
     return rotation;

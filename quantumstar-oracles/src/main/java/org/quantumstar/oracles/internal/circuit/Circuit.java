@@ -5,26 +5,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.Words;
-import org.quantumstar.core.internal.circuit.Approximation;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
-import org.quantumstar.core.internal.circuit.Edge;
-import org.quantumstar.core.internal.circuit.Estimate;
+import org.quantumstar.core.internal.circuit.GatePair;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.circuit.Guide;
 import org.quantumstar.core.internal.circuit.Pauli;
+import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.circuit.SpinEstimate;
+import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.Misfit;
-import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.core.model.SpinSystem;
+import org.quantumstar.oracles.internal.NotApplicableException;
+import org.quantumstar.oracles.internal.OraclePlan;
 
 /**
  * The Trotter circuit of a tree on the full state vector, in which each mixed spin is entangled
@@ -35,18 +35,18 @@ public final class Circuit {
   private static final int MOST_BITS = 30;
 
   private final Options options;
-  private final Crew crew;
-  private final List<Edge> edges;
+  private final TaskPool pool;
+  private final List<GatePair> edges;
 
   /** The gates of each spin, by its number. */
   private final List<Gates> spins;
 
-  public Circuit(Model model, Options options, Crew crew) {
+  public Circuit(Model model, Options options, TaskPool pool) {
     this.options = options;
-    this.crew = crew;
-    Recipe recipe = Recipe.of(model);
-    edges = Edge.inGateOrder(recipe);
-    spins = new ArrayList<>(Collections.nCopies(edges.size() + 1, new Gates(recipe.root())));
+    this.pool = pool;
+    SpinSystem system = model.system();
+    edges = GatePair.inGateOrder(system);
+    spins = new ArrayList<>(Collections.nCopies(edges.size() + 1, new Gates(system.root())));
     edges.forEach(edge -> spins.set(edge.child(), new Gates(edge.spin())));
   }
 
@@ -58,14 +58,14 @@ public final class Circuit {
   public record Size(double spins, double partners) {
     /** Returns the size for {@link #amplitudes}, or else for {@link #expectations}. */
     public static Size of(Model model, boolean amplitudes) {
-      Recipe recipe = Recipe.of(model);
-      double[] partners = {amplitudes && new Site(recipe.root()).polarization() == 1 ? 0 : 1};
-      if (recipe.census().mixed() != null) {
-        recipe.walk(
-            (brood, size, parents) -> {
+      SpinSystem system = model.system();
+      double[] partners = {amplitudes && system.root().values().polarization() == 1 ? 0 : 1};
+      if (system.features().contains(Feature.MIXED_STATES)) {
+        system.walk(
+            (siblings, size, parents) -> {
               long mixed =
-                  brood.distinct().filter(copy -> new Site(copy).polarization() < 1).count();
-              partners[0] += parents * (double) (brood.isIdentical() ? mixed * size : mixed);
+                  siblings.distinct().filter(copy -> copy.values().polarization() < 1).count();
+              partners[0] += parents * (double) (siblings.isIdentical() ? mixed * size : mixed);
             });
       }
       return new Size(model.spinCount(), partners[0]);
@@ -83,11 +83,13 @@ public final class Circuit {
 
     /** Returns whether the circuit fits, and its cost. */
     public Support support(Options options) {
-      String idle = partners == 0 ? "" : " and " + Words.number(partners) + " more to purify them";
+      String idle =
+          partners == 0 ? "" : " and " + ErrorText.number(partners) + " more to purify them";
       try {
-        Plan.requireLog2Bytes(
-            "the state vector of " + Words.number(spins) + " spins" + idle, spins + partners + 4);
-      } catch (Misfit tooLarge) {
+        OraclePlan.requireLog2Bytes(
+            "the state vector of " + ErrorText.number(spins) + " spins" + idle,
+            spins + partners + 4);
+      } catch (NotApplicableException tooLarge) {
         return Support.refused(String.valueOf(tooLarge.getMessage()));
       }
       return spins + partners > MOST_BITS
@@ -98,16 +100,16 @@ public final class Circuit {
   }
 
   /** Returns log A at the output times. */
-  public List<Estimate> amplitudes(Slicing slicing) {
-    Register register = new Register(spins.stream().map(Gates::states).toList(), crew);
+  public List<LogAmplitudeEstimate> amplitudes(Slicing slicing) {
+    Register register = new Register(spins.stream().map(Gates::states).toList(), pool);
     Complex[] logs = new Complex[slicing.size() + 1];
     logs[0] = Complex.ZERO;
     run(register, slicing, node -> logs[node] = register.returnAmplitude().log());
-    Guide guide = Guide.empty(slicing);
+    PhaseUnwrapper unwrapper = PhaseUnwrapper.empty(slicing);
     for (int spin = 0; spin < spins.size(); spin++) {
-      guide = guide.plus(Guide.of(spins.get(spin), slicing, 1, spin == 0));
+      unwrapper = unwrapper.plus(PhaseUnwrapper.of(spins.get(spin), slicing, 1, spin == 0));
     }
-    return guide.withUnitScale().follow(logs, slicing);
+    return unwrapper.withUnitScale().follow(logs, slicing);
   }
 
   /**
@@ -117,7 +119,7 @@ public final class Circuit {
   public List<SpinEstimate> expectations(Slicing slicing) {
     List<ComplexMatrix> states = new ArrayList<>(spins.stream().map(Gates::states).toList());
     states.set(0, ComplexMatrix.identity(2).scale(Math.sqrt(0.5)));
-    Register register = new Register(states, crew);
+    Register register = new Register(states, pool);
     List<SpinEstimate> values = new ArrayList<>();
     IntConsumer read =
         node -> {
@@ -140,7 +142,7 @@ public final class Circuit {
       Slice slice = slicing.slices().get(k);
       register.apply(spins.get(0).opening(slice), 0);
       for (int e = 0; e < edges.size(); e++) {
-        Edge edge = edges.get(slice.reversed() ? edges.size() - 1 - e : e);
+        GatePair edge = edges.get(slice.reversed() ? edges.size() - 1 - e : e);
         register.apply(spins.get(edge.child()).pair(slice), edge.parent(), edge.child());
       }
       register.apply(spins.get(0).closing(slice), 0);

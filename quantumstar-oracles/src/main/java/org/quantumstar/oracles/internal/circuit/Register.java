@@ -3,7 +3,7 @@ package org.quantumstar.oracles.internal.circuit;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.core.internal.support.TaskPool;
 
 /**
  * The state vector of some spins ½. They take the bits of an index from the lowest on, each
@@ -13,7 +13,7 @@ final class Register {
   /** The amplitudes in one thread's task. */
   private static final int TASK = 1 << 14;
 
-  private final Crew crew;
+  private final TaskPool pool;
   private final int[] bits;
   private final double[] re;
   private final double[] im;
@@ -24,8 +24,8 @@ final class Register {
   private final ComplexMatrix low;
 
   /** Creates a product state, from each spin's matrix [level, partner's level]. */
-  Register(List<ComplexMatrix> spins, Crew crew) {
-    this.crew = crew;
+  Register(List<ComplexMatrix> spins, TaskPool pool) {
+    this.pool = pool;
     bits = new int[spins.size()];
     int split = 0;
     for (int k = 0, bit = 0; k < bits.length; k++) {
@@ -62,7 +62,7 @@ final class Register {
     }
     double[] entries = gate.interleaved();
     int groups = re.length / size / high.rows();
-    crew.run(high.rows(), task -> apply(entries, offsets, task * groups, groups));
+    pool.forEach(high.rows(), task -> apply(entries, offsets, task * groups, groups));
   }
 
   /** Takes the groups of amplitudes that the gate mixes, from the one with a given number on. */
@@ -109,7 +109,7 @@ final class Register {
   /** Returns the overlap of the initial state with the present one. */
   Complex returnAmplitude() {
     ComplexMatrix parts = new ComplexMatrix(high.rows(), 1);
-    crew.run(
+    pool.forEach(
         high.rows(),
         i -> {
           double sumRe = 0;

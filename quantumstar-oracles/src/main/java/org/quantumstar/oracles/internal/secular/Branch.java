@@ -1,6 +1,6 @@
 package org.quantumstar.oracles.internal.secular;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.BitSet;
 
@@ -19,7 +19,10 @@ final class Branch {
   /** The true B is within |B|·(exp(slack) − 1) of this one. */
   final double[] slack;
 
-  /** The sum of squares of what {@link Rotor#noteDips} finds in the interval up to a station. */
+  /**
+   * The sum of squares of what {@link SpinPropagator#noteDips} finds in the interval up to a
+   * station.
+   */
   final double[] dips;
 
   /** The ends of the intervals in which some spin's amplitude, and so B, goes through zero. */

@@ -1,18 +1,18 @@
 package org.quantumstar.oracles.internal.secular;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
  * The factor L = Π_c Tr[U_c⁻ ρ_c U_c⁺†] that some leaves put on the hub's ⟨−|ρ|+⟩, at each output.
  * A leaf's polarization scales the imaginary part of its {@link Overlap}. Not thread-safe.
  */
-final class Coherence implements Leaves.Factor<Coherence> {
+final class Coherence implements LeafStream.Factor<Coherence> {
   static final int BYTES_PER_OUTPUT = 6 * Double.BYTES;
 
   /** A smaller product is taken as zero, before arithmetic on it underflows and slows down. */
@@ -22,15 +22,15 @@ final class Coherence implements Leaves.Factor<Coherence> {
   private final double[] im;
   private final double[] errors;
   private final Overlap overlap;
-  private final Course course;
+  private final FieldPanels course;
 
-  Coherence(Hub hub, Timeline timeline, Outputs outputs) {
+  Coherence(ConservedAxis hub, Timeline timeline, OutputTimes outputs) {
     re = new double[outputs.size()];
     im = new double[re.length];
     errors = new double[re.length];
     Arrays.fill(re, 1);
     overlap = new Overlap(outputs);
-    course = new Course(hub, timeline.legs(), new int[] {1, -1}, overlap);
+    course = new FieldPanels(hub, timeline.legs(), new int[] {1, -1}, overlap);
   }
 
   Complex value(int output) {
@@ -43,9 +43,9 @@ final class Coherence implements Leaves.Factor<Coherence> {
   }
 
   @Override
-  public void multiplyByLeaf(Copy leaf, double spins) {
-    Site site = new Site(leaf);
-    overlap.start(Spinor.of(site.spinor()));
+  public void multiplyByLeaf(Site leaf, double spins) {
+    SiteValues site = leaf.values();
+    overlap.start(SpinKet.of(site.spinor()));
     course.run(leaf, site);
     double polarization = site.polarization();
     for (int k = 0; k < re.length; k++) {

@@ -1,16 +1,16 @@
 package org.quantumstar.oracles.internal.secular;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 import static org.quantumstar.oracles.internal.secular.ChebyshevFit.POINTS;
 
-import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.core.model.Segment;
 
 /** The field b + s·k/2 that a spin feels from the hub level s = ±1, on a panel. Not thread-safe. */
 final class FieldPanel {
   /** Writes b and then k at an offset on a leg. */
   @FunctionalInterface
   interface Source {
-    void read(Leg leg, double offset, double[] out);
+    void read(Segment leg, double offset, double[] out);
   }
 
   /** The error in a state that a panel's fit may cause. */
@@ -30,7 +30,7 @@ final class FieldPanel {
   private double room;
 
   /** Takes a field that is known to be steady. */
-  void hold(Source source, Leg leg) {
+  void hold(Source source, Segment leg) {
     source.read(leg, 0, read);
     for (int part = 0; part < 6; part++) {
       powers[part][0] = read[part];
@@ -38,7 +38,7 @@ final class FieldPanel {
   }
 
   /** Fits the field between two offsets, and returns whether that panel is short enough. */
-  boolean fit(Source source, Leg leg, double from, double to) {
+  boolean fit(Source source, Segment leg, double from, double to) {
     half = (to - from) / 2;
     for (int point = 0; point < POINTS; point++) {
       source.read(leg, from + half * (1 + ChebyshevFit.place(point)), read);
@@ -66,7 +66,7 @@ final class FieldPanel {
     for (terms = POINTS - 2; terms > 1 && size(terms - 1) * half <= allowed / 16; terms--) {
       error += size(terms - 1) * half;
     }
-    error += Leg.CLEARANCE * slope * leg.timeRounding();
+    error += Segment.CLEARANCE * slope * leg.timeRounding();
     for (int part = 0; part < 6; part++) {
       ChebyshevFit.toPowers(chebyshev[part], terms, powers[part]);
     }

@@ -1,12 +1,12 @@
 package org.quantumstar.oracles.internal.secular;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
 
 /**
  * The sum A = B₊ + B₋ of the hub levels' branches, or the one branch that there is.
@@ -16,12 +16,12 @@ import org.quantumstar.oracles.internal.Trace;
  * D = log B₊ − log B₋, has there. A vanishes where D is an odd multiple of iπ.
  */
 final class Interference {
-  private final Stations stations;
+  private final SampleTimes stations;
   private final Branch plus;
   private final Branch minus;
   private final boolean single;
 
-  Interference(Stations stations, Branch[] branches) {
+  Interference(SampleTimes stations, Branch[] branches) {
     this.stations = stations;
     plus = branches[0];
     minus = branches[branches.length - 1];
@@ -150,7 +150,7 @@ final class Interference {
   }
 
   /** Fills in the outputs. */
-  void write(Timeline timeline, Trace trace) {
+  void write(Timeline timeline, AmplitudeSeries trace) {
     BitSet doubtful = doubtful();
     double turns = 0;
     int output = timeline.firstOutput(0);
@@ -172,7 +172,7 @@ final class Interference {
     }
   }
 
-  private void write(int station, double turns, Trace trace, int output) {
+  private void write(int station, double turns, AmplitudeSeries trace, int output) {
     Branch larger = plusLeads(station) ? plus : minus;
     Branch smaller = plusLeads(station) ? minus : plus;
     Complex sum = Complex.ONE;

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The rotation that the hub's own field and kicks have made, at each output. Used once. */
-final class Orientation implements Course.Follower {
-  private final Outputs outputs;
+final class Orientation implements FieldPanels.Follower {
+  private final OutputTimes outputs;
 
   /** What has become of |↑⟩, which tells the whole rotation. */
-  private final Spinor[] states;
+  private final SpinKet[] states;
 
   private final double[] errors;
-  private Spinor state = Spinor.UP;
+  private SpinKet state = SpinKet.UP;
   private double error;
   private int output;
 
-  Orientation(Outputs outputs) {
+  Orientation(OutputTimes outputs) {
     this.outputs = outputs;
-    states = new Spinor[outputs.size()];
+    states = new SpinKet[outputs.size()];
     Arrays.fill(states, state);
     errors = new double[states.length];
     output = outputs.first();
@@ -39,7 +39,7 @@ final class Orientation implements Course.Follower {
 
   @Override
   public void turn(double[][] fields, int leg, double from, double to) {
-    Precession precession = Precession.of(state, fields[0]);
+    SteadyRotation precession = SteadyRotation.of(state, fields[0]);
     for (int end = outputs.beyond(output, leg, to); output < end; output++) {
       double elapsed = outputs.offset(output) - from;
       states[output] = precession.after(elapsed);
@@ -51,7 +51,7 @@ final class Orientation implements Course.Follower {
 
   @Override
   public void turn(PropagatorSeries[] series, int leg, double from, double to) {
-    Spinor middle = series[0].undo(-1, state);
+    SpinKet middle = series[0].undo(-1, state);
     state = series[0].apply(1, middle);
     error += PropagatorSeries.ERROR;
     for (int end = outputs.beyond(output, leg, to); output < end; output++) {

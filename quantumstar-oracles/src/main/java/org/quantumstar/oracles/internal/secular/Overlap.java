@@ -1,6 +1,6 @@
 package org.quantumstar.oracles.internal.secular;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * ⟨U⁺ν|U⁻ν⟩ at each output: how far one leaf's states under the two hub levels are still the same.
  * Not thread-safe.
  */
-final class Overlap implements Course.Follower {
+final class Overlap implements FieldPanels.Follower {
   /** On an even grid, so many sines follow from the one before, ahead of the next true one. */
   private static final int RUN = 32;
 
@@ -16,13 +16,13 @@ final class Overlap implements Course.Follower {
   final double[] im;
   final double[] errors;
 
-  private final Outputs outputs;
-  private Spinor plus = Spinor.UP;
-  private Spinor minus = plus;
+  private final OutputTimes outputs;
+  private SpinKet plus = SpinKet.UP;
+  private SpinKet minus = plus;
   private double error;
   private int output;
 
-  Overlap(Outputs outputs) {
+  Overlap(OutputTimes outputs) {
     this.outputs = outputs;
     re = new double[outputs.size()];
     im = new double[re.length];
@@ -31,7 +31,7 @@ final class Overlap implements Course.Follower {
   }
 
   /** Starts again, with another leaf. */
-  void start(Spinor state) {
+  void start(SpinKet state) {
     plus = state;
     minus = state;
     error = 4 * ROUNDING;
@@ -45,8 +45,8 @@ final class Overlap implements Course.Follower {
 
   @Override
   public void turn(double[][] fields, int leg, double from, double to) {
-    Precession bra = Precession.of(plus, fields[0]);
-    Precession ket = Precession.of(minus, fields[1]);
+    SteadyRotation bra = SteadyRotation.of(plus, fields[0]);
+    SteadyRotation ket = SteadyRotation.of(minus, fields[1]);
     if (bra.rate() + ket.rate() > 0) {
       plus = bra.after(to - from);
       minus = ket.after(to - from);
@@ -57,7 +57,7 @@ final class Overlap implements Course.Follower {
     while (output < end) {
       int count = gap > 0 ? Math.min(RUN, end - output) : 1;
       double elapsed = outputs.offset(output + count - 1) - from;
-      double slack = count > 1 ? (1 + 2 * Outputs.UNEVENNESS) * rounding : rounding;
+      double slack = count > 1 ? (1 + 2 * OutputTimes.UNEVENNESS) * rounding : rounding;
       double bound = bra.error(elapsed, slack) + ket.error(elapsed, slack) + 2 * count * ROUNDING;
       Arrays.fill(errors, output, output + count, error + bound);
       record(bra, ket, outputs.offset(output) - from, gap, count);
@@ -66,7 +66,7 @@ final class Overlap implements Course.Follower {
   }
 
   /** Writes so many evenly spaced outputs, of which the first is at a given time. */
-  private void record(Precession bra, Precession ket, double time, double gap, int count) {
+  private void record(SteadyRotation bra, SteadyRotation ket, double time, double gap, int count) {
     double cosCosRe = bra.start().dotRe(ket.start());
     double cosCosIm = bra.start().dotIm(ket.start());
     double cosSinRe = bra.start().dotRe(ket.quarter());
@@ -102,15 +102,15 @@ final class Overlap implements Course.Follower {
 
   @Override
   public void turn(PropagatorSeries[] series, int leg, double from, double to) {
-    Spinor braMiddle = series[0].undo(-1, plus);
-    Spinor ketMiddle = series[1].undo(-1, minus);
+    SpinKet braMiddle = series[0].undo(-1, plus);
+    SpinKet ketMiddle = series[1].undo(-1, minus);
     plus = series[0].apply(1, braMiddle);
     minus = series[1].apply(1, ketMiddle);
     error += 2 * PropagatorSeries.ERROR;
     for (int end = outputs.beyond(output, leg, to); output < end; output++) {
       double place = 2 * (outputs.offset(output) - from) / (to - from) - 1;
-      Spinor bra = series[0].apply(place, braMiddle);
-      Spinor ket = series[1].apply(place, ketMiddle);
+      SpinKet bra = series[0].apply(place, braMiddle);
+      SpinKet ket = series[1].apply(place, ketMiddle);
       re[output] = bra.dotRe(ket);
       im[output] = bra.dotIm(ket);
       errors[output] = error;

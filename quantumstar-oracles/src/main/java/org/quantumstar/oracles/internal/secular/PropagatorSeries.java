@@ -1,6 +1,6 @@
 package org.quantumstar.oracles.internal.secular;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 /**
  * The propagator of one spin in a polynomial field, from the middle of a panel, as a Taylor series
@@ -79,12 +79,12 @@ final class PropagatorSeries {
   }
 
   /** Returns U(place)·state. */
-  Spinor apply(double place, Spinor state) {
+  SpinKet apply(double place, SpinKet state) {
     return state.turned(sum(w, place), sum(x, place), sum(y, place), sum(z, place));
   }
 
   /** Returns U(place)⁻¹·state. */
-  Spinor undo(double place, Spinor state) {
+  SpinKet undo(double place, SpinKet state) {
     return state.turned(sum(w, place), -sum(x, place), -sum(y, place), -sum(z, place));
   }
 
@@ -97,9 +97,9 @@ final class PropagatorSeries {
   }
 
   /** Writes the series of ⟨bra|U|ket⟩. */
-  void amplitude(Spinor bra, Spinor ket, double[] re, double[] im) {
+  void amplitude(SpinKet bra, SpinKet ket, double[] re, double[] im) {
     for (int n = 0; n < terms; n++) {
-      Spinor term = ket.turned(w[n], x[n], y[n], z[n]);
+      SpinKet term = ket.turned(w[n], x[n], y[n], z[n]);
       re[n] = bra.dotRe(term);
       im[n] = bra.dotIm(term);
     }

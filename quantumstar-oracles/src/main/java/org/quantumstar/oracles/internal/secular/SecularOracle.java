@@ -2,20 +2,18 @@ package org.quantumstar.oracles.internal.secular;
 
 import java.util.BitSet;
 import java.util.List;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.BlochSeries;
+import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Structure;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
 
 /**
  * A star whose hub keeps its spin along one axis, but for π kicks that reverse it. In the hub level
@@ -49,38 +47,39 @@ public final class SecularOracle implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     Run run = new Run(model, options);
     double stations = model.times().length + 3.0 * run.timeline.legs().size() + FIRST_STATIONS;
-    Plan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_STATION * stations);
-    return new Plan<>(
+    OraclePlan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_STATION * stations);
+    return new OraclePlan<>(
         OPERATIONS_PER_WORK * run.work(stations), run.hub.levels().size(), run::amplitude);
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
     Run run = new Run(model, options);
     double outputs = model.times().length;
-    Plan.requireBytes("the products at all times", 8 * Coherence.BYTES_PER_OUTPUT * outputs);
-    return new Plan<>(OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::history);
+    OraclePlan.requireBytes("the products at all times", 8 * Coherence.BYTES_PER_OUTPUT * outputs);
+    return new OraclePlan<>(OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::history);
   }
 
   private final class Run {
     private final Model model;
-    private final Copy root;
-    private final Leaves leaves;
+    private final Site root;
+    private final LeafStream leaves;
     private final Timeline timeline;
-    private final Hub hub;
+    private final ConservedAxis hub;
     private final int threads;
 
     Run(Model model, Options options) {
       this.model = model;
-      root = Recipe.of(model).root();
-      List<Brood> broods = Structure.leaves(model);
-      leaves = new Leaves(broods, name(), options.progress());
+      root = model.system().root();
+      List<Siblings> siblingGroups = ModelChecks.leaves(model);
+      leaves = new LeafStream(siblingGroups, name(), options.progress());
       timeline = Timeline.of(model);
-      hub = new Hub(root, broods, timeline);
-      broods.forEach(brood -> brood.distinct().limit(Plan.SAMPLED_COPIES).forEach(hub::probe));
+      hub = new ConservedAxis(root, siblingGroups, timeline);
+      siblingGroups.forEach(
+          siblings -> siblings.distinct().limit(OraclePlan.SAMPLED_COPIES).forEach(hub::probe));
       threads = options.threads();
     }
 
@@ -89,16 +88,16 @@ public final class SecularOracle implements Oracle {
           * (stations + timeline.legs().size() * (leaves.areDriven() ? DRIVEN_WORK : STEADY_WORK));
     }
 
-    History history() {
-      Outputs outputs = new Outputs(timeline);
+    BlochSeries history() {
+      OutputTimes outputs = new OutputTimes(timeline);
       Orientation own = new Orientation(outputs);
-      new Course(hub, timeline.legs(), new int[] {1}, own).run(root, new Site(root));
+      new FieldPanels(hub, timeline.legs(), new int[] {1}, own).run(root, root.values());
       Coherence coherence = new Coherence(hub, timeline, outputs);
-      try (Crew crew = new Crew(threads)) {
-        leaves.multiplyInto(
-            coherence, () -> new Coherence(hub, timeline, outputs), outputs.size(), crew);
-      }
-      History history = new History(model);
+      TaskPool pool = new TaskPool(threads);
+      leaves.multiplyInto(
+          coherence, () -> new Coherence(hub, timeline, outputs), outputs.size(), pool);
+
+      BlochSeries history = new BlochSeries(model);
       for (int k = outputs.first(); k < outputs.size(); k++) {
         int output = k;
         history.set(
@@ -111,40 +110,36 @@ public final class SecularOracle implements Oracle {
     }
 
     /** Passes over the leaves again, with more stations, while the phase's turns are in doubt. */
-    Trace amplitude() {
-      Stations stations = Stations.of(timeline, hub.levels().size() > 1 ? FIRST_STATIONS : 0);
+    AmplitudeSeries amplitude() {
+      SampleTimes stations = SampleTimes.of(timeline, hub.levels().size() > 1 ? FIRST_STATIONS : 0);
       double spent = 0;
-      try (Crew crew = new Crew(threads)) {
-        for (int pass = 1; ; pass++) {
-          Interference sum = new Interference(stations, multiply(stations, crew));
-          BitSet closer = sum.rough();
-          closer.or(sum.doubtful());
-          if (spent + work(refinedSize(stations, closer)) > PRECAUTION_WORK) {
-            closer = sum.pressing();
-          }
-          double size = refinedSize(stations, closer);
-          spent += work(size);
-          if (closer.isEmpty()
-              || pass == MOST_PASSES
-              || size > MOST_STATIONS
-              || spent > DOUBT_WORK) {
-            Trace trace = new Trace(model);
-            sum.write(timeline, trace);
-            return trace;
-          }
-          stations = stations.refined(closer);
+      TaskPool pool = new TaskPool(threads);
+      for (int pass = 1; ; pass++) {
+        Interference sum = new Interference(stations, multiply(stations, pool));
+        BitSet closer = sum.rough();
+        closer.or(sum.doubtful());
+        if (spent + work(refinedSize(stations, closer)) > PRECAUTION_WORK) {
+          closer = sum.pressing();
         }
+        double size = refinedSize(stations, closer);
+        spent += work(size);
+        if (closer.isEmpty() || pass == MOST_PASSES || size > MOST_STATIONS || spent > DOUBT_WORK) {
+          AmplitudeSeries trace = new AmplitudeSeries(model);
+          sum.write(timeline, trace);
+          return trace;
+        }
+        stations = stations.refined(closer);
       }
     }
 
-    private double refinedSize(Stations stations, BitSet closer) {
-      return stations.size() + (Stations.PARTS - 1.0) * closer.cardinality();
+    private double refinedSize(SampleTimes stations, BitSet closer) {
+      return stations.size() + (SampleTimes.PARTS - 1.0) * closer.cardinality();
     }
 
-    private Branch[] multiply(Stations stations, Crew crew) {
-      Product total = new Product(hub, stations);
+    private Branch[] multiply(SampleTimes stations, TaskPool pool) {
+      AmplitudeProduct total = new AmplitudeProduct(hub, stations);
       total.multiplyByHub(root);
-      leaves.multiplyInto(total, () -> new Product(hub, stations), stations.size(), crew);
+      leaves.multiplyInto(total, () -> new AmplitudeProduct(hub, stations), stations.size(), pool);
       return total.branches();
     }
   }

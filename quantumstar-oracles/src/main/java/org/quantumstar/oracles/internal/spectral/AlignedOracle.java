@@ -1,15 +1,15 @@
 package org.quantumstar.oracles.internal.spectral;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.function.Function;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.History;
-import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.BlochSeries;
+import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
 import org.quantumstar.oracles.internal.statevector.Sectors;
 
@@ -33,7 +33,7 @@ public final class AlignedOracle implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     IsotropicStar star = new IsotropicStar(model);
     // Following the phase takes a few steps for each radian by which the lines drift apart.
     double steps =
@@ -46,22 +46,22 @@ public final class AlignedOracle implements Oracle {
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
     return plan(new IsotropicStar(model), model, 0, shells -> shells.history(model));
   }
 
-  private static <T> Plan<T> plan(
+  private static <T> OraclePlan<T> plan(
       IsotropicStar star, Model model, double steps, Function<Shells, T> reader) {
     Member first = star.firstLeaf();
     star.hub().requireNoField();
     star.sampleLeaves(leaf -> check(leaf, first));
     double leaves = model.spinCount() - 1;
     if (first.isMixed() && leaves > MOST_MIXED_LEAVES) {
-      throw new Misfit("it has more than the limit of 10^15 mixed leaves");
+      throw new NotApplicableException("it has more than the limit of 10^15 mixed leaves");
     }
     double shells = Sectors.mostTotalSpins(leaves, first.polarization());
-    Plan.requireBytes("the leaves' total spins", BYTES_PER_SHELL * shells);
-    return new Plan<>(
+    OraclePlan.requireBytes("the leaves' total spins", BYTES_PER_SHELL * shells);
+    return new OraclePlan<>(
         100 * star.distinctBound() + Shells.cost(shells - 1, model.times().length + steps),
         2 * (long) shells,
         () -> {

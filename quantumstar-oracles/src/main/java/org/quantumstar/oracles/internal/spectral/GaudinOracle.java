@@ -6,16 +6,16 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.History;
-import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.oracles.internal.BlochSeries;
+import org.quantumstar.oracles.internal.ModelChecks;
+import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Structure;
-import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Vectors;
 import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
 
@@ -37,27 +37,28 @@ public final class GaudinOracle implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     return plan(model, options, (arrow, flipped) -> arrow.trace(flipped, model));
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
     return plan(model, options, (arrow, flipped) -> arrow.history(flipped, model));
   }
 
-  private <T> Plan<T> plan(Model model, Options options, BiFunction<Arrow, Spectrum, T> reader) {
+  private <T> OraclePlan<T> plan(
+      Model model, Options options, BiFunction<Arrow, Spectrum, T> reader) {
     IsotropicStar star = new IsotropicStar(model);
     Arrow sample = new Arrow(star);
     star.sampleLeaves(sample::add);
     double leaves = Math.min(star.distinctBound(), model.spinCount());
-    Plan.requireBytes("the states with one flip", BYTES_PER_LEAF * leaves);
+    OraclePlan.requireBytes("the states with one flip", BYTES_PER_LEAF * leaves);
     if (leaves >= 0x1p30) {
-      throw new Misfit("it has more than the limit of 2^30 different leaves");
+      throw new NotApplicableException("it has more than the limit of 2^30 different leaves");
     }
     double action = sample.halfWidth() * model.end();
     double expectedSteps = Lanczos.steps(action, leaves + 1);
-    return new Plan<>(
+    return new OraclePlan<>(
         200 * leaves + Lanczos.cost(action, leaves + 1, 20 * leaves),
         (long) leaves + 1,
         () -> {
@@ -84,15 +85,17 @@ public final class GaudinOracle implements Oracle {
     }
 
     private double field(Member spin) {
-      if (!Structure.isAlong(spin.field(), axis)) {
-        throw new Misfit("the field of {} is not along the bath's polarization", spin.copy());
+      if (!ModelChecks.isAlong(spin.field(), axis)) {
+        throw new NotApplicableException(
+            "the field of {} is not along the bath's polarization", spin.copy());
       }
       return spin.field().dotProduct(axis);
     }
 
     void add(Member leaf) {
       if (leaf.isMixed()) {
-        throw new Misfit("it needs fully polarised leaves, but {} is mixed", leaf.copy());
+        throw new NotApplicableException(
+            "it needs fully polarised leaves, but {} is mixed", leaf.copy());
       }
       leaf.requireStateOf(star.firstLeaf());
       double field = field(leaf);
@@ -118,35 +121,34 @@ public final class GaudinOracle implements Oracle {
     Spectrum solve(Model model, Options options, double expectedSteps) {
       double[] diagonal = diagonal();
       double[] border = links.build().toArray();
-      try (Crew crew = new Crew(options.threads())) {
-        Vectors vectors = new Vectors(crew, diagonal.length);
-        double[] flippedHub = vectors.zeros();
-        flippedHub[0] = 1;
-        Lanczos lanczos =
-            new Lanczos(
-                vectors,
-                (in, out) -> {
-                  vectors.forEachBlock(
-                      (from, to) -> {
-                        for (int k = from; k < to; k++) {
-                          out[k] += diagonal[k] * in[k] + border[k] * in[0];
-                        }
-                      });
-                  out[0] += vectors.dot(border, in);
-                },
-                model.end());
-        return lanczos.spectrum(flippedHub, name(), expectedSteps, options.progress());
-      }
+      TaskPool pool = new TaskPool(options.threads());
+      Vectors vectors = new Vectors(pool, diagonal.length);
+      double[] flippedHub = vectors.zeros();
+      flippedHub[0] = 1;
+      Lanczos lanczos =
+          new Lanczos(
+              vectors,
+              (in, out) -> {
+                vectors.forEachBlock(
+                    (from, to) -> {
+                      for (int k = from; k < to; k++) {
+                        out[k] += diagonal[k] * in[k] + border[k] * in[0];
+                      }
+                    });
+                out[0] += vectors.dot(border, in);
+              },
+              model.end());
+      return lanczos.spectrum(flippedHub, name(), expectedSteps, options.progress());
     }
 
-    Trace trace(Spectrum flipped, Model model) {
+    AmplitudeSeries trace(Spectrum flipped, Model model) {
       return flipped
           .besideZeroEnergy(star.hub().against(axis), star.hub().against(axis.negate()))
           .trace(model, (hubField + fields.getSum()) / 2 + couplings.getSum() / 4);
     }
 
-    History history(Spectrum flipped, Model model) {
-      History history = new History(model);
+    BlochSeries history(Spectrum flipped, Model model) {
+      BlochSeries history = new BlochSeries(model);
       for (int output = 0; output < history.size(); output++) {
         double time = history.time(output);
         if (time > 0) {

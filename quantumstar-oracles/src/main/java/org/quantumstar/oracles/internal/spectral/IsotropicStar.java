@@ -3,20 +3,19 @@ package org.quantumstar.oracles.internal.spectral;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Misfit;
-import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Structure;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.oracles.internal.ModelChecks;
+import org.quantumstar.oracles.internal.NotApplicableException;
+import org.quantumstar.oracles.internal.OraclePlan;
 
 /** A static star with H = Σ b·S + Σ_c J_c S₀·S_c, as the oracles that need one read it. */
 final class IsotropicStar {
   /** A spin, or so many identical ones. */
   record Member(
-      Copy copy,
+      Site copy,
       double count,
       Vector3D direction,
       double polarization,
@@ -33,24 +32,26 @@ final class IsotropicStar {
     /** Refuses a spin that feels a field. */
     void requireNoField() {
       if (field.getNormInf() != 0) {
-        throw new Misfit("{} has a field", copy);
+        throw new NotApplicableException("{} has a field", copy);
       }
     }
 
     /** Refuses a leaf that is not coupled as another is. */
     void requireCouplingOf(Member other) {
-      if (Math.abs(coupling - other.coupling) > Structure.SAME * Math.abs(coupling)) {
-        throw new Misfit("the coupling of {} differs from the first leaf's", copy);
+      if (Math.abs(coupling - other.coupling) > ModelChecks.SAME * Math.abs(coupling)) {
+        throw new NotApplicableException("the coupling of {} differs from the first leaf's", copy);
       }
     }
 
     /** Refuses a leaf that does not start as another does. */
     void requireStateOf(Member other) {
-      if (Math.abs(polarization - other.polarization) > Structure.SAME) {
-        throw new Misfit("{} does not have the polarization of the first leaf", copy);
+      if (Math.abs(polarization - other.polarization) > ModelChecks.SAME) {
+        throw new NotApplicableException(
+            "{} does not have the polarization of the first leaf", copy);
       }
-      if (polarization * direction.distanceInf(other.direction) > Structure.SAME) {
-        throw new Misfit("{} does not start in the direction of the first leaf", copy);
+      if (polarization * direction.distanceInf(other.direction) > ModelChecks.SAME) {
+        throw new NotApplicableException(
+            "{} does not start in the direction of the first leaf", copy);
       }
     }
 
@@ -60,46 +61,40 @@ final class IsotropicStar {
     }
   }
 
-  private final List<Brood> broods;
+  private final List<Siblings> siblingGroups;
   private final Member hub;
   private final Member first;
 
   /**
    * Reads the hub and the first leaf.
    *
-   * @throws Misfit unless the model is a static star with a leaf
+   * @throws NotApplicableException unless the model is a static star with a leaf
    */
   IsotropicStar(Model model) {
-    broods = Structure.leaves(model);
-    Copy root = Recipe.of(model).root();
-    Structure.requireStatic(root.entry());
-    broods.forEach(brood -> Structure.requireStatic(brood.entry()));
-    if (broods.isEmpty()) {
-      throw new Misfit("{} has no leaves", root);
+    siblingGroups = ModelChecks.leaves(model);
+    Site root = model.system().root();
+    ModelChecks.requireStatic(model);
+    if (siblingGroups.isEmpty()) {
+      throw new NotApplicableException("{} has no leaves", root);
     }
     hub = read(root, 1);
-    first = read(broods.get(0).distinct().findFirst().orElseThrow(), 1);
+    first = read(siblingGroups.get(0).distinct().findFirst().orElseThrow(), 1);
   }
 
-  private static Member read(Copy copy, double count) {
-    Site site = new Site(copy);
+  private static Member read(Site copy, double count) {
+    SiteValues site = copy.values();
     double[] field = new double[3];
     double[] coupling = new double[9];
     site.field(0, field);
     site.coupling(0, coupling);
     for (int k = 1; k < 9; k++) {
       double isotropic = k % 4 == 0 ? coupling[0] : 0;
-      if (Math.abs(coupling[k] - isotropic) > Structure.SAME * Math.abs(coupling[0])) {
-        throw new Misfit("the coupling of {} is not isotropic", copy);
+      if (Math.abs(coupling[k] - isotropic) > ModelChecks.SAME * Math.abs(coupling[0])) {
+        throw new NotApplicableException("the coupling of {} is not isotropic", copy);
       }
     }
     return new Member(
-        copy,
-        count,
-        Structure.direction(site),
-        site.polarization(),
-        new Vector3D(field),
-        coupling[0]);
+        copy, count, site.direction(), site.polarization(), new Vector3D(field), coupling[0]);
   }
 
   Member hub() {
@@ -112,23 +107,23 @@ final class IsotropicStar {
 
   /** Returns how many different leaves there are at most. */
   double distinctBound() {
-    return Structure.distinctBound(broods);
+    return ModelChecks.distinctBound(siblingGroups);
   }
 
   /** Visits the first leaves of each entry, each counted for its share of those left out. */
   void sampleLeaves(Consumer<Member> visitor) {
-    for (Brood brood : broods) {
-      List<Copy> sample = brood.distinct().limit(Plan.SAMPLED_COPIES).toList();
-      double count = (double) brood.candidates() / sample.size();
+    for (Siblings siblings : siblingGroups) {
+      List<Site> sample = siblings.distinct().limit(OraclePlan.SAMPLED_COPIES).toList();
+      double count = (double) siblings.candidates() / sample.size();
       sample.forEach(copy -> visitor.accept(read(copy, count)));
     }
   }
 
   /** Visits every different leaf. */
   void forEachLeaf(Consumer<Member> visitor) {
-    for (Brood brood : broods) {
-      double count = (double) Structure.multiplicity(brood);
-      brood.distinct().forEach(copy -> visitor.accept(read(copy, count)));
+    for (Siblings siblings : siblingGroups) {
+      double count = (double) siblings.multiplicity();
+      siblings.distinct().forEach(copy -> visitor.accept(read(copy, count)));
     }
   }
 }

@@ -1,21 +1,20 @@
 package org.quantumstar.oracles.internal.spectral;
 
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Segment;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.History;
-import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.oracles.internal.BlochSeries;
+import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Structure;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.statevector.Components;
 import org.quantumstar.oracles.internal.statevector.Ensemble;
-import org.quantumstar.oracles.internal.statevector.Factors;
 import org.quantumstar.oracles.internal.statevector.Hamiltonian;
 import org.quantumstar.oracles.internal.statevector.RootProbe;
 import org.quantumstar.oracles.internal.statevector.Space;
@@ -40,11 +39,11 @@ public final class KrylovOracle implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
-    Recipe.of(model).entries().forEach(Structure::requireStatic);
-    Factors factors = new Factors(model, false, Lanczos.VECTORS);
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
+    ModelChecks.requireStatic(model);
+    Components factors = new Components(model, false, Lanczos.VECTORS);
     Timeline timeline = Timeline.of(model);
-    return new Plan<>(
+    return new OraclePlan<>(
         factors.sum(
             space ->
                 Lanczos.cost(
@@ -53,20 +52,20 @@ public final class KrylovOracle implements Oracle {
         factors.largest().dimension(),
         () ->
             timeline.legs().isEmpty()
-                ? new Trace(model)
+                ? new AmplitudeSeries(model)
                 : factors.multiply(
                     options,
-                    (space, crew, tolerance, progress) ->
-                        spectrum(space, crew, timeline, progress).trace(model, 0)));
+                    (space, pool, tolerance, progress) ->
+                        spectrum(space, pool, timeline, progress).trace(model, 0)));
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
-    Recipe.of(model).entries().forEach(Structure::requireStatic);
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
+    ModelChecks.requireStatic(model);
     Ensemble ensemble = new Ensemble(model, options, false, Chebyshev.VECTORS + 1);
     Timeline timeline = Timeline.of(model);
     double outputs = model.times().length;
-    return new Plan<>(
+    return new OraclePlan<>(
         ensemble.sum(
             space -> {
               double strides = Math.ceil(outputs / timesAtOnce(space));
@@ -76,22 +75,27 @@ public final class KrylovOracle implements Oracle {
         ensemble.amplitudes(),
         () ->
             timeline.legs().isEmpty()
-                ? new History(model)
+                ? new BlochSeries(model)
                 : ensemble.average(
-                    (space, crew, tolerance, progress) ->
-                        history(space, crew, model, timeline, tolerance, progress)));
+                    (space, pool, tolerance, progress) ->
+                        history(space, pool, model, timeline, tolerance, progress)));
   }
 
   private static int timesAtOnce(Space space) {
     return (int) Math.max(1, Math.min(MOST_TIMES, SPARE_AMPLITUDES / space.dimension()));
   }
 
-  private History history(
-      Space space, Crew crew, Model model, Timeline timeline, double tolerance, Progress progress) {
-    History history = new History(model);
-    Hamiltonian hamiltonian = space.hamiltonian(crew);
+  private BlochSeries history(
+      Space space,
+      TaskPool pool,
+      Model model,
+      Timeline timeline,
+      double tolerance,
+      Progress progress) {
+    BlochSeries history = new BlochSeries(model);
+    Hamiltonian hamiltonian = space.hamiltonian(pool);
     hamiltonian.moveTo(timeline.legs().get(0), 0);
-    RootProbe root = space.root(crew);
+    RootProbe root = space.root(pool);
     int atOnce = Math.min(timesAtOnce(space), history.size());
     Chebyshev series = new Chebyshev(hamiltonian, atOnce);
     double window = history.time(history.size() - 1);
@@ -122,11 +126,11 @@ public final class KrylovOracle implements Oracle {
     return history;
   }
 
-  private Spectrum spectrum(Space space, Crew crew, Timeline timeline, Progress progress) {
-    Leg first = timeline.legs().get(0);
+  private Spectrum spectrum(Space space, TaskPool pool, Timeline timeline, Progress progress) {
+    Segment first = timeline.legs().get(0);
     double window = timeline.legs().get(timeline.legs().size() - 1).end();
     double steps = Lanczos.steps(space.action(timeline), (double) space.dimension());
-    Hamiltonian hamiltonian = space.hamiltonian(crew);
+    Hamiltonian hamiltonian = space.hamiltonian(pool);
     hamiltonian.moveTo(first, 0);
     return new Lanczos(hamiltonian.vectors(), hamiltonian::addProduct, window)
         .spectrum(hamiltonian.initialState(), name(), steps, progress);

@@ -3,7 +3,7 @@ package org.quantumstar.oracles.internal.spectral;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.core.internal.support.TaskPool;
 
 /**
  * The leaves' density matrix as one block M_L for each total spin L, with multiplicities traced
@@ -17,7 +17,7 @@ final class SchurBlocks {
   /** The moments of second order need the elements so far from the diagonal. */
   private static final int NEIGHBOURS = 2;
 
-  private final Crew crew;
+  private final TaskPool pool;
   private int added;
   private int band;
 
@@ -25,8 +25,8 @@ final class SchurBlocks {
   private double[][] blocks = {{1, 0}};
 
   /** Starts with no leaves, and room for so many. */
-  SchurBlocks(int leaves, Crew crew) {
-    this.crew = crew;
+  SchurBlocks(int leaves, TaskPool pool) {
+    this.pool = pool;
     band = leaves + NEIGHBOURS;
   }
 
@@ -45,7 +45,7 @@ final class SchurBlocks {
     int parity = (added + 1) % 2;
     double[][] next = new double[(added + 1) / 2 + 1][];
     double[] leaf = {(1 + z) / 2, (1 - z) / 2, x / 2, y / 2};
-    crew.run(
+    pool.forEach(
         next.length,
         task -> {
           int index = next.length - 1 - task;

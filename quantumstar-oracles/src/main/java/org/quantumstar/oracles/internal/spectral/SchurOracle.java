@@ -1,19 +1,19 @@
 package org.quantumstar.oracles.internal.spectral;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
-import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
 
 /**
@@ -27,7 +27,7 @@ public final class SchurOracle implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     IsotropicStar star = new IsotropicStar(model);
     double turns = Math.abs(star.firstLeaf().coupling()) * (model.spinCount() - 1) * model.end();
     return plan(
@@ -35,18 +35,18 @@ public final class SchurOracle implements Oracle {
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
     return plan(new IsotropicStar(model), model, options, 0, shells -> shells.history(model));
   }
 
-  private <T> Plan<T> plan(
+  private <T> OraclePlan<T> plan(
       IsotropicStar star, Model model, Options options, double steps, Function<Shells, T> reader) {
     star.hub().requireNoField();
     star.sampleLeaves(leaf -> check(leaf, star));
     double leaves = model.spinCount() - 1;
-    Plan.requireBytes(
-        "the Schur blocks of " + Words.number(leaves) + " leaves", SchurBlocks.bytes(leaves));
-    return new Plan<>(
+    OraclePlan.requireBytes(
+        "the Schur blocks of " + ErrorText.number(leaves) + " leaves", SchurBlocks.bytes(leaves));
+    return new OraclePlan<>(
         SchurBlocks.cost(leaves) + Shells.cost(leaves / 2, model.times().length + steps),
         (long) (SchurBlocks.bytes(leaves) / 32),
         () -> reader.apply(shells(star, (int) leaves, options)));
@@ -66,18 +66,17 @@ public final class SchurOracle implements Oracle {
             states.add(leaf.bloch());
           }
         });
-    try (Crew crew = new Crew(options.threads())) {
-      SchurBlocks blocks = new SchurBlocks(leaves, crew);
-      for (int leaf = 0; leaf < leaves; leaf++) {
-        Vector3D bloch = states.get(leaf);
-        blocks.add(bloch.getX(), bloch.getY(), bloch.getZ());
-        options.progress().report(name(), leaf + 1L, leaves);
-      }
-      return new Shells(
-          leaves / 2 + 1,
-          k -> blocks.shell(leaves - 2 * k),
-          star.firstLeaf().coupling(),
-          (4 + leaves) * ROUNDING);
+    TaskPool pool = new TaskPool(options.threads());
+    SchurBlocks blocks = new SchurBlocks(leaves, pool);
+    for (int leaf = 0; leaf < leaves; leaf++) {
+      Vector3D bloch = states.get(leaf);
+      blocks.add(bloch.getX(), bloch.getY(), bloch.getZ());
+      options.progress().report(name(), leaf + 1L, leaves);
     }
+    return new Shells(
+        leaves / 2 + 1,
+        k -> blocks.shell(leaves - 2 * k),
+        star.firstLeaf().coupling(),
+        (4 + leaves) * ROUNDING);
   }
 }

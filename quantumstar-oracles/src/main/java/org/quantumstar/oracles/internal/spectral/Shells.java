@@ -1,13 +1,13 @@
 package org.quantumstar.oracles.internal.spectral;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.BlochMap;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.BlochSeries;
 
 /**
  * The homogeneous star H = λ S₀·L, solved from the leaves' {@link Shell}s. In a shell of N = 2j + 1
@@ -44,8 +44,8 @@ record Shells(int count, IntFunction<Shell> shell, double coupling, double error
    *
    * <pre>sin 2φ·2⟨L⟩ × r/N + sin²φ·[(2 − 2N²) r + 8⟨L⟩ + 4⟨L (L·r) + (L·r) L⟩]/N².</pre>
    */
-  History history(Model model) {
-    History history = new History(model);
+  BlochSeries history(Model model) {
+    BlochSeries history = new BlochSeries(model);
     BlochMap[] changes = new BlochMap[history.size()];
     Arrays.fill(changes, BlochMap.ZERO);
     double rate = 0;

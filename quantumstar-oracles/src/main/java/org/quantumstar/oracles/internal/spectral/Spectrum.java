@@ -1,12 +1,12 @@
 package org.quantumstar.oracles.internal.spectral;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Trace;
-import org.quantumstar.oracles.internal.Winding;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.PhaseTracker;
 
 /** The energies of a static model and their weights in Ψ₀, which give A(t) = Σ w·exp(−iEt). */
 final class Spectrum {
@@ -53,7 +53,7 @@ final class Spectrum {
   }
 
   /** Returns A at a model's output times, with all energies raised by an offset. */
-  Trace trace(Model model, double offset) {
+  AmplitudeSeries trace(Model model, double offset) {
     int heaviest = 0;
     double mean = 0;
     for (int line = 0; line < weights.length; line++) {
@@ -63,8 +63,8 @@ final class Spectrum {
     // Beside a line that outweighs all others together, A cannot go round zero.
     boolean dominated = weights[heaviest] > 0.5 + 2 * (error + ROUNDING);
     double centre = dominated ? energies[heaviest] : mean;
-    Trace trace = new Trace(model);
-    Winding winding = follow(centre, 0);
+    AmplitudeSeries trace = new AmplitudeSeries(model);
+    PhaseTracker winding = follow(centre, 0);
     for (int output = 0; output < trace.size(); output++) {
       double time = trace.time(output);
       if (time == 0) {
@@ -89,12 +89,12 @@ final class Spectrum {
   }
 
   /** Follows A·exp(i·centre·t), which changes no faster than the spread of the energies. */
-  private Winding follow(double centre, double start) {
+  private PhaseTracker follow(double centre, double start) {
     double variance = 0;
     for (int line = 0; line < weights.length; line++) {
       variance += Math.abs(weights[line]) * (energies[line] - centre) * (energies[line] - centre);
     }
-    return new Winding(
+    return new PhaseTracker(
         (time, out) -> sum(centre, time, out), start, 0, 0.5 / Math.sqrt(variance), 4 * ROUNDING);
   }
 

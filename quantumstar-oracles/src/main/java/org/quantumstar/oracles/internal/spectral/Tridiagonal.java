@@ -1,6 +1,6 @@
 package org.quantumstar.oracles.internal.spectral;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 

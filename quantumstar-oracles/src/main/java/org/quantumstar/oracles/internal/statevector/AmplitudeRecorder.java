@@ -1,21 +1,21 @@
 package org.quantumstar.oracles.internal.statevector;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.List;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.PhaseTracker;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
-import org.quantumstar.oracles.internal.Winding;
 
 /** Follows A = ⟨Ψ₀|ψ⟩ and its phase through every step. Used once. */
 final class AmplitudeRecorder implements Recorder {
   /** Differences of high order leave so much noise in an interpolant, relative to its size. */
   private static final double INTERPOLANT_NOISE = 1e-9;
 
-  private final InitialState start;
+  private final ProductState start;
   private final Timeline timeline;
-  private final Trace trace;
+  private final AmplitudeSeries trace;
   private final double budget;
   private final double tolerance;
 
@@ -36,15 +36,15 @@ final class AmplitudeRecorder implements Recorder {
    * @param tolerance the error allowed in log A
    */
   AmplitudeRecorder(
-      InitialState start, Model model, Timeline timeline, double budget, double tolerance) {
+      ProductState start, Model model, Timeline timeline, double budget, double tolerance) {
     this.start = start;
     this.timeline = timeline;
-    trace = new Trace(model);
+    trace = new AmplitudeSeries(model);
     this.budget = budget;
     this.tolerance = tolerance;
   }
 
-  Trace trace() {
+  AmplitudeSeries trace() {
     return trace;
   }
 
@@ -64,22 +64,22 @@ final class AmplitudeRecorder implements Recorder {
    */
   @Override
   public Demand demand(List<Interpolant> curves) {
-    Winding trial = follow(curves.get(0));
+    PhaseTracker trial = follow(curves.get(0));
     trial.advance(1);
     return new Demand(
         Math.max(budget / 2, tolerance / 4 * trial.smallest()),
         trial.smallest() / 8 + INTERPOLANT_NOISE * (vanished ? 1 : curves.get(0).size()));
   }
 
-  private Winding follow(Interpolant amplitude) {
-    return new Winding(amplitude.curve(), -1, phase, 0.25, ROUNDING * amplitude.size());
+  private PhaseTracker follow(Interpolant amplitude) {
+    return new PhaseTracker(amplitude.curve(), -1, phase, 0.25, ROUNDING * amplitude.size());
   }
 
   @Override
   public void record(Stride stride, double[] state, int firstOutput, int endOutput) {
     Interpolant amplitude = stride.curves().get(0);
     double length = stride.to() - stride.from();
-    Winding winding = follow(amplitude);
+    PhaseTracker winding = follow(amplitude);
     for (int output = firstOutput; output < endOutput; output++) {
       double offset = timeline.offset(output);
       winding.advance(stride.place(offset));

@@ -2,15 +2,14 @@ package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.model.Segment;
+import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Frame;
-import org.quantumstar.oracles.internal.Leg;
-import org.quantumstar.oracles.internal.Structure;
 
 /**
- * H at one time, as complex coefficients of {@link Ladder} operators and of their products. Each
- * node's z axis is the direction in which it starts, so its initial state is diagonal, and a pure
- * one is the first basis vector. Not thread-safe.
+ * H at one time, as complex coefficients of {@link SpinOperator} operators and of their products.
+ * Each node's z axis is the direction in which it starts, so its initial state is diagonal, and a
+ * pure one is the first basis vector. Not thread-safe.
  */
 final class Coefficients {
   /** Each node has three for its field, then nine for its coupling, with the parent's as rows. */
@@ -20,7 +19,7 @@ final class Coefficients {
   final double[] im;
 
   private final List<Node> nodes;
-  private final Site[] sites;
+  private final SiteValues[] sites;
 
   /** S = Σ_a (frameRe + i·frameIm)[node][3a + axis]·O_a. */
   private final double[][] frameRe;
@@ -34,11 +33,11 @@ final class Coefficients {
     this.nodes = nodes;
     re = new double[PER_NODE * nodes.size()];
     im = new double[re.length];
-    sites = nodes.stream().map(node -> new Site(node.copy())).toArray(Site[]::new);
+    sites = nodes.stream().map(node -> node.copy().values()).toArray(SiteValues[]::new);
     frameRe = new double[sites.length][];
     frameIm = new double[sites.length][];
     for (int node = 0; node < sites.length; node++) {
-      Frame frame = Frame.along(Structure.direction(sites[node]));
+      Frame frame = Frame.along(sites[node].direction());
       Vector3D x = frame.x().scalarMultiply(0.5);
       Vector3D y = frame.y().scalarMultiply(0.5);
       frameRe[node] = rows(frame.z(), x, x);
@@ -55,7 +54,7 @@ final class Coefficients {
   }
 
   /** Reads the drives at an offset on a leg. */
-  void load(Leg leg, double offset) {
+  void load(Segment leg, double offset) {
     normBound = 0;
     for (int node = 0; node < sites.length; node++) {
       double spin = nodes.get(node).levels().spin();

@@ -3,11 +3,11 @@ package org.quantumstar.oracles.internal.statevector;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
 
 /**
  * Integrates the Schrödinger equation, under any drive. As {@code driven} it holds all 2^N
@@ -46,43 +46,43 @@ public final class DrivenOracle implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     return plan(model, Timeline.of(model), options);
   }
 
-  Plan<Trace> plan(Model model, Timeline timeline, Options options) {
-    Factors factors = new Factors(model, merged, Extrapolation.VECTORS);
+  OraclePlan<AmplitudeSeries> plan(Model model, Timeline timeline, Options options) {
+    Components factors = new Components(model, merged, GraggStepper.VECTORS);
     return checked(
-        new Plan<>(
+        new OraclePlan<>(
             factors.sum(space -> cost(space, model, timeline)),
             factors.largest().dimension(),
             () ->
                 factors.multiply(
                     options,
-                    (space, crew, tolerance, progress) ->
-                        evolve(space.hamiltonian(crew), model, timeline, tolerance, progress))),
+                    (space, pool, tolerance, progress) ->
+                        evolve(space.hamiltonian(pool), model, timeline, tolerance, progress))),
         factors.largest(),
         timeline);
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
     return observe(model, Timeline.of(model), options);
   }
 
-  Plan<History> observe(Model model, Timeline timeline, Options options) {
-    Ensemble ensemble = new Ensemble(model, options, merged, Extrapolation.VECTORS);
-    Space.Solver<History> solver =
-        (space, crew, tolerance, progress) -> {
+  OraclePlan<BlochSeries> observe(Model model, Timeline timeline, Options options) {
+    Ensemble ensemble = new Ensemble(model, options, merged, GraggStepper.VECTORS);
+    Space.Solver<BlochSeries> solver =
+        (space, pool, tolerance, progress) -> {
           SpinRecorder recorder =
-              new SpinRecorder(space.root(crew), model, timeline, tolerance / 2);
+              new SpinRecorder(space.root(pool), model, timeline, tolerance / 2);
           double budget = tolerance / 2 / RootProbe.SENSITIVITY;
-          new Evolution(space.hamiltonian(crew), model, timeline, budget, recorder)
+          new Evolution(space.hamiltonian(pool), model, timeline, budget, recorder)
               .run(name, progress);
           return recorder.history();
         };
     return checked(
-        new Plan<>(
+        new OraclePlan<>(
             ensemble.sum(space -> cost(space, model, timeline)),
             ensemble.amplitudes(),
             () -> ensemble.average(solver)),
@@ -96,14 +96,14 @@ public final class DrivenOracle implements Oracle {
     return (merged ? 1.01 : 1) * (products * space.productCost() + space.outputCost(model));
   }
 
-  private static <T> Plan<T> checked(Plan<T> plan, Space largest, Timeline timeline) {
-    Plan<T> affordable = plan.affordable();
+  private static <T> OraclePlan<T> checked(OraclePlan<T> plan, Space largest, Timeline timeline) {
+    OraclePlan<T> affordable = plan.affordable();
     Evolution.requireFewSteps(largest.action(timeline) / Math.max(1, timeline.legs().size()));
     return affordable;
   }
 
   /** The error in log A is that of the state over |A|, so a small |A| calls for another pass. */
-  private Trace evolve(
+  private AmplitudeSeries evolve(
       Hamiltonian hamiltonian,
       Model model,
       Timeline timeline,

@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.History;
-import org.quantumstar.oracles.internal.Misfit;
-import org.quantumstar.oracles.internal.Trace;
+import org.quantumstar.oracles.internal.BlochSeries;
+import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
 
 /**
@@ -40,7 +39,7 @@ public final class Ensemble {
   private final Options options;
   private final double tolerance;
   private final Node root;
-  private final List<Group> bath;
+  private final List<CollectiveSpin> bath;
   private final List<Sectors> sectors;
 
   /** For each group of the bath, its multiplets in one batch. */
@@ -53,17 +52,17 @@ public final class Ensemble {
    * Sizes up the mixture.
    *
    * @param merged whether the identical leaves of a star form one group
-   * @throws Misfit if so many vectors of one member do not fit in memory, or the members are too
-   *     many
+   * @throws NotApplicableException if so many vectors of one member do not fit in memory, or the
+   *     members are too many
    */
   public Ensemble(Model model, Options options, boolean merged, int vectors) {
     this.model = model;
     this.options = options;
-    tolerance = Math.max(Trace.ROUNDING, Math.min(LOOSEST, options.tolerance(model)));
-    Part part = Part.ofRoot(Recipe.of(model), merged);
-    Extent extent =
-        Extent.of(model, merged, part, part.overflows() || part.spins() == model.spinCount());
-    Group top = part.groups().get(0);
+    tolerance = Math.max(AmplitudeSeries.ROUNDING, Math.min(LOOSEST, options.tolerance(model)));
+    Component part = Component.ofRoot(model.system(), merged);
+    VectorSize extent =
+        VectorSize.of(model, merged, part, part.overflows() || part.spins() == model.spinCount());
+    CollectiveSpin top = part.groups().get(0);
     boolean bothWays = top.isMixed() || !options.correlators().isEmpty();
     Space.require(extent.what(), extent.bits() + (bothWays ? 1 : 0), vectors);
     root = top.node(bothWays ? Levels.BOTH_WAYS : Levels.coherent(1));
@@ -72,7 +71,7 @@ public final class Ensemble {
     amplitudes =
         sectors.stream().mapToDouble(Sectors::size).reduce(root.levels().size(), (a, b) -> a * b);
     if (amplitudes > Math.pow(2, MOST_BITS)) {
-      throw new Misfit(
+      throw new NotApplicableException(
           String.format(
               Locale.ROOT,
               "its mixed spins make a sum over pure states with %.0e amplitudes in all, and the"
@@ -119,7 +118,7 @@ public final class Ensemble {
   }
 
   /** Returns the mixture's history: the weighted sum of those of the batches. */
-  public History average(Space.Solver<History> solver) {
+  public BlochSeries average(Space.Solver<BlochSeries> solver) {
     List<List<Levels>> pieces = IntStream.range(0, bath.size()).mapToObj(this::pieces).toList();
     long count = pieces.stream().mapToLong(List::size).reduce(1, (a, b) -> a * b);
     double neglected = sectors.stream().mapToDouble(Sectors::neglected).sum();
@@ -134,34 +133,34 @@ public final class Ensemble {
         batches.add(new Batch(number, weight));
       }
     }
-    History total = new History(model, BlochMap.ZERO);
+    BlochSeries total = new BlochSeries(model, BlochMap.ZERO);
     boolean shared = batches.size() == 1 || widest.dimension() > SHARED_AMPLITUDES;
-    try (Crew outer = new Crew(shared ? 1 : options.threads());
-        Crew inner = new Crew(shared ? options.threads() : 1)) {
-      int atOnce = shared ? 1 : 8 * outer.threads();
-      for (int done = 0; done < batches.size(); done += atOnce) {
-        List<Batch> wave = batches.subList(done, Math.min(batches.size(), done + atOnce));
-        History[] histories = new History[wave.size()];
-        Progress progress = progress(done, wave.size(), batches.size());
-        outer.run(
-            wave.size(),
-            task -> {
-              Batch batch = wave.get(task);
-              // Half of what is allowed is shared out by weight, and half by batch.
-              double allowed =
-                  (0.5 - NEGLIGIBLE) * tolerance * (1 + 1 / batch.weight / batches.size());
-              histories[task] =
-                  solver.solve(
-                      space(choose(pieces, batch.number)),
-                      inner,
-                      Math.min(LOOSEST, allowed),
-                      task == wave.size() - 1 ? progress : Progress.NONE);
-            });
-        for (int task = 0; task < histories.length; task++) {
-          total.add(wave.get(task).weight / kept, histories[task]);
-        }
+    TaskPool outer = new TaskPool(shared ? 1 : options.threads());
+    TaskPool inner = new TaskPool(shared ? options.threads() : 1);
+    int atOnce = shared ? 1 : 8 * outer.threads();
+    for (int done = 0; done < batches.size(); done += atOnce) {
+      List<Batch> wave = batches.subList(done, Math.min(batches.size(), done + atOnce));
+      BlochSeries[] histories = new BlochSeries[wave.size()];
+      Progress progress = progress(done, wave.size(), batches.size());
+      outer.forEach(
+          wave.size(),
+          task -> {
+            Batch batch = wave.get(task);
+            // Half of what is allowed is shared out by weight, and half by batch.
+            double allowed =
+                (0.5 - NEGLIGIBLE) * tolerance * (1 + 1 / batch.weight / batches.size());
+            histories[task] =
+                solver.solve(
+                    space(choose(pieces, batch.number)),
+                    inner,
+                    Math.min(LOOSEST, allowed),
+                    task == wave.size() - 1 ? progress : Progress.NONE);
+          });
+      for (int task = 0; task < histories.length; task++) {
+        total.add(wave.get(task).weight / kept, histories[task]);
       }
     }
+
     total.admit(neglected);
     return total;
   }

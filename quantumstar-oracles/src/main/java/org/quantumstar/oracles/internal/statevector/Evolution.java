@@ -1,17 +1,17 @@
 package org.quantumstar.oracles.internal.statevector;
 
-import static org.quantumstar.oracles.internal.Trace.ROUNDING;
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
-import org.quantumstar.core.internal.Words;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Leg;
-import org.quantumstar.oracles.internal.Misfit;
+import org.quantumstar.core.model.Segment;
+import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.statevector.Extrapolation.Attempt;
+import org.quantumstar.oracles.internal.statevector.GraggStepper.Attempt;
 import org.quantumstar.oracles.internal.statevector.Recorder.Demand;
 import org.quantumstar.oracles.internal.statevector.Recorder.Stride;
 import org.quantumstar.oracles.internal.statevector.StepControl.Step;
@@ -33,8 +33,8 @@ final class Evolution {
   private static final int MOST_ATTEMPTS = 2_000_000;
   private static final int PROGRESS_STEPS = 1000;
 
-  private final Extrapolation stepper;
-  private final Roughness roughness;
+  private final GraggStepper stepper;
+  private final DriveResolution roughness;
   private final StepControl control = new StepControl();
   private final Timeline timeline;
   private final Recorder recorder;
@@ -53,8 +53,8 @@ final class Evolution {
   /** Prepares a pass, given the error that is allowed in the final state. */
   Evolution(
       Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, Recorder recorder) {
-    stepper = new Extrapolation(hamiltonian);
-    roughness = new Roughness(hamiltonian.nodes());
+    stepper = new GraggStepper(hamiltonian);
+    roughness = new DriveResolution(hamiltonian.nodes());
     this.timeline = timeline;
     this.recorder = recorder;
     window = model.end();
@@ -65,9 +65,9 @@ final class Evolution {
   /** Refuses a leg on which ∫‖H‖ dt is too large for the steps that are allowed. */
   static void requireFewSteps(double action) {
     if (action > MOST_ATTEMPTS * StepControl.MOST_ACTION) {
-      throw new Misfit(
+      throw new NotApplicableException(
           "its fields turn it too often to follow in "
-              + Words.number(MOST_ATTEMPTS)
+              + ErrorText.number(MOST_ATTEMPTS)
               + " steps (a rotating frame may remove the fastest)");
     }
   }
@@ -75,7 +75,7 @@ final class Evolution {
   /** Makes the pass, and returns whether rounding leaves room for a finer one to do better. */
   boolean run(String stage, Progress progress) {
     for (int index = 0; index < timeline.legs().size(); index++) {
-      Leg leg = timeline.legs().get(index);
+      Segment leg = timeline.legs().get(index);
       Crossing crossing = new Crossing(leg, timeline.firstOutput(index + 1));
       DoubleConsumer reached =
           offset -> {
@@ -100,13 +100,13 @@ final class Evolution {
 
   /** The way across one leg. */
   private final class Crossing {
-    private final Leg leg;
+    private final Segment leg;
     private final int endOutput;
     private double offset;
     private double lastNorm;
     private int attempts;
 
-    Crossing(Leg leg, int endOutput) {
+    Crossing(Segment leg, int endOutput) {
       this.leg = leg;
       this.endOutput = endOutput;
     }
@@ -117,7 +117,7 @@ final class Evolution {
         control.enter(norm);
         rounding += norm * leg.timeRounding();
       } else {
-        rounding += 4 * Leg.CLEARANCE * Math.abs(norm - lastNorm) * leg.timeRounding();
+        rounding += 4 * Segment.CLEARANCE * Math.abs(norm - lastNorm) * leg.timeRounding();
       }
       lastNorm = norm;
       // Half of the budget is shared out by time, and half by leg.
@@ -138,9 +138,9 @@ final class Evolution {
         }
         double end = step.length() == target - offset ? target : offset + step.length();
         if (++attempts > MOST_ATTEMPTS || !(end > offset)) {
-          throw new Misfit(
+          throw new NotApplicableException(
               "the drives are too fast or too strong to follow near t = "
-                  + Words.number(leg.time(offset)));
+                  + ErrorText.number(leg.time(offset)));
         }
         double unresolved = roughness.of(leg, offset, end - offset);
         if (unresolved > CAUTION * allowed.applyAsDouble(end - offset)) {

@@ -1,8 +1,8 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Vectors;
 
 /** H(t) as an operator on state vectors. No matrix is stored. Not thread-safe. */
@@ -10,23 +10,23 @@ public final class Hamiltonian {
   private static final int AMPLITUDES_PER_TASK = 1 << 13;
 
   private final Layout layout;
-  private final Crew crew;
+  private final TaskPool pool;
   private final RowKernel kernel;
   private final Stencil stencil;
   private final Coefficients coefficients;
   private final Vectors vectors;
-  private final InitialState start;
+  private final ProductState start;
   private final double[] re;
   private final double[] im;
 
-  Hamiltonian(Layout layout, Crew crew, RowKernel kernel) {
+  Hamiltonian(Layout layout, TaskPool pool, RowKernel kernel) {
     this.layout = layout;
-    this.crew = crew;
+    this.pool = pool;
     this.kernel = kernel;
     stencil = new Stencil(layout);
     coefficients = new Coefficients(layout.nodes());
-    vectors = new Vectors(crew, Math.toIntExact(layout.length()));
-    start = new InitialState(layout);
+    vectors = new Vectors(pool, Math.toIntExact(layout.length()));
+    start = new ProductState(layout);
     re = new double[coefficients.re.length + 1];
     im = new double[re.length];
   }
@@ -47,12 +47,12 @@ public final class Hamiltonian {
     return state;
   }
 
-  InitialState start() {
+  ProductState start() {
     return start;
   }
 
   /** Becomes H at an offset on a leg. */
-  public void moveTo(Leg leg, double offset) {
+  public void moveTo(Segment leg, double offset) {
     coefficients.load(leg, offset);
   }
 
@@ -80,7 +80,7 @@ public final class Hamiltonian {
     re[constant] = -energy * factorRe;
     im[constant] = -energy * factorIm;
     int rows = Math.max(1, AMPLITUDES_PER_TASK / layout.width());
-    crew.run(
+    pool.forEach(
         (layout.rows() + rows - 1) / rows,
         task ->
             stencil.apply(

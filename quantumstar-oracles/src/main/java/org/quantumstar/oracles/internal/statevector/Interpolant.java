@@ -2,10 +2,10 @@ package org.quantumstar.oracles.internal.statevector;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.oracles.internal.Curve;
+import org.quantumstar.oracles.internal.ComplexFunction;
 
 /**
- * A complex function of the state across one step of {@link Extrapolation}, as a polynomial on [−1,
+ * A complex function of the state across one step of {@link GraggStepper}, as a polynomial on [−1,
  * 1], at no cost in products with H. After Hairer and Ostermann, the central differences of each
  * leapfrog run are extrapolated to derivatives in the middle; two more terms then meet the values
  * at the ends.
@@ -46,11 +46,11 @@ final class Interpolant {
     double first = values[0][0];
     double change = 0;
     for (int run = 0; run < runs; run++) {
-      int half = Extrapolation.substeps(run) / 2;
-      change += Extrapolation.weight(run, 0, runs) * (values[run][2 * half] - first);
+      int half = GraggStepper.substeps(run) / 2;
+      change += GraggStepper.weight(run, 0, runs) * (values[run][2 * half] - first);
       double[] differences = values[run].clone();
       for (int power = 0; power <= half; power++) {
-        powers[power] += Extrapolation.weight(run, power / 2, runs) * differences[half - power];
+        powers[power] += GraggStepper.weight(run, power / 2, runs) * differences[half - power];
         for (int k = 0; k + 2 * power < 2 * half - 1; k++) {
           differences[k] = (differences[k + 2] - differences[k]) * half / (2.0 * (power + 1));
         }
@@ -68,8 +68,8 @@ final class Interpolant {
   }
 
   /** Returns the polynomial. At the ends it gives the step's own values, free of its rounding. */
-  Curve curve() {
-    Curve polynomial = Curve.polynomial(re, im, re.length);
+  ComplexFunction curve() {
+    ComplexFunction polynomial = ComplexFunction.polynomial(re, im, re.length);
     return (x, out) -> {
       polynomial.at(x, out);
       if (Math.abs(x) == 1) {

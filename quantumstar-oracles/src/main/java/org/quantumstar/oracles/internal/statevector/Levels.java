@@ -70,7 +70,7 @@ final class Levels {
   }
 
   /** Returns the element by which an operator feeds a level. */
-  double element(Ladder operator, int level) {
+  double element(SpinOperator operator, int level) {
     int multiplet = firsts.length == 2 ? 0 : Arrays.binarySearch(firsts, level);
     multiplet = multiplet < 0 ? -multiplet - 2 : multiplet;
     double spins = (double) (firsts[multiplet + 1] - firsts[multiplet] - 1);

@@ -2,15 +2,15 @@ package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.Oracle;
-import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
-import org.quantumstar.oracles.internal.Trace;
 
 /**
  * The paper's rule of second order, which holds H at its value in the middle of each of some equal
@@ -40,16 +40,16 @@ public final class MidpointRule implements Oracle {
   }
 
   @Override
-  public Plan<Trace> plan(Model model, Options options) {
+  public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     DrivenOracle integrator = integrator(model);
     return measured(
         integrator.plan(model, timeline(model, options), options),
         integrator.plan(model, options),
-        Trace::measureAgainst);
+        AmplitudeSeries::measureAgainst);
   }
 
   @Override
-  public Plan<History> observe(Model model, Options options) {
+  public OraclePlan<BlochSeries> observe(Model model, Options options) {
     DrivenOracle integrator = integrator(model);
     return measured(
         integrator.observe(model, timeline(model, options), options),
@@ -58,15 +58,16 @@ public final class MidpointRule implements Oracle {
   }
 
   private DrivenOracle integrator(Model model) {
-    return new DrivenOracle(name(), Recipe.of(model).census().deep() == null);
+    return new DrivenOracle(name(), !model.system().features().contains(Feature.SUBTREES));
   }
 
   private Timeline timeline(Model model, Options options) {
     return Timeline.midpoint(model, options.get(steps).orElseThrow());
   }
 
-  private static <T> Plan<T> measured(Plan<T> sliced, Plan<T> converged, BiConsumer<T, T> measure) {
-    return new Plan<>(
+  private static <T> OraclePlan<T> measured(
+      OraclePlan<T> sliced, OraclePlan<T> converged, BiConsumer<T, T> measure) {
+    return new OraclePlan<>(
         converged.operations() + sliced.operations(),
         sliced.size(),
         () -> {

@@ -1,7 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
-import org.quantumstar.oracles.internal.Leg;
+import org.quantumstar.core.model.Segment;
 
 /** What an {@link Evolution} is run for. It reads a few numbers from the state, step by step. */
 interface Recorder {
@@ -26,7 +26,12 @@ interface Recorder {
    * @param stateError the error of the state at its end
    */
   record Stride(
-      Leg leg, double from, double to, List<Interpolant> curves, double energy, double stateError) {
+      Segment leg,
+      double from,
+      double to,
+      List<Interpolant> curves,
+      double energy,
+      double stateError) {
     /** Returns the interpolants' variable at an offset. */
     double place(double offset) {
       return 2 * (offset - from) / (to - from) - 1;

@@ -1,11 +1,9 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.oracles.internal.BlochMap;
-import org.quantumstar.oracles.internal.Crew;
 import org.quantumstar.oracles.internal.Frame;
-import org.quantumstar.oracles.internal.Structure;
 
 /**
  * Reads the root's {@link BlochMap} from a state vector. If the root starts {@link
@@ -20,18 +18,18 @@ public final class RootProbe {
   private static final int AMPLITUDES_PER_TASK = 1 << 14;
 
   private final Layout layout;
-  private final Crew crew;
+  private final TaskPool pool;
   private final Frame frame;
   private final boolean bothWays;
 
   /** The rows of one level of the root, which lie together. */
   private final int rows;
 
-  RootProbe(Layout layout, Crew crew) {
+  RootProbe(Layout layout, TaskPool pool) {
     this.layout = layout;
-    this.crew = crew;
+    this.pool = pool;
     Node root = layout.nodes().get(0);
-    frame = Frame.along(Structure.direction(new Site(root.copy())));
+    frame = Frame.along(root.copy().values().direction());
     bothWays = root.levels().multiplets() == 2;
     rows = layout.rows() / root.levels().size();
   }
@@ -75,7 +73,7 @@ public final class RootProbe {
   private double[] elements(double[] state, int ket, int bra) {
     int share = Math.max(1, AMPLITUDES_PER_TASK / layout.width());
     double[][] parts = new double[(rows + share - 1) / share][6];
-    crew.run(
+    pool.forEach(
         parts.length,
         task -> {
           for (int row = task * share; row < Math.min(rows, (task + 1) * share); row++) {

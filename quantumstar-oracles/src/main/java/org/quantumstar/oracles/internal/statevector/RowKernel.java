@@ -1,5 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import org.quantumstar.core.internal.simd.VectorApi;
+
 /** The one hot loop of the state-vector oracles, with and without the Vector API. */
 interface RowKernel {
   /** Rows are a multiple of this long. */
@@ -9,25 +11,11 @@ interface RowKernel {
   int GROUP = 4;
 
   /** The fastest kernel that this JVM can run. */
-  RowKernel FASTEST = fastest();
+  RowKernel FASTEST = VectorApi.choose(RowKernel.class, "VectorRowKernel", new ScalarRowKernel());
 
   /**
    * Adds Σ_terms factor·pattern[j]·in[source + j] to out[row + j], for each column j. Imaginary
    * parts lie {@code width} after the real ones.
    */
   void add(RowTerms terms, double[] in, double[] out, int row, int width);
-
-  private static RowKernel fastest() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new ScalarRowKernel();
-    }
-    try {
-      return Class.forName(RowKernel.class.getPackageName() + ".VectorRowKernel")
-          .asSubclass(RowKernel.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError unavailable) {
-      return new ScalarRowKernel();
-    }
-  }
 }

@@ -1,12 +1,12 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.Leg;
-import org.quantumstar.oracles.internal.Misfit;
-import org.quantumstar.oracles.internal.Plan;
+import org.quantumstar.core.model.Segment;
+import org.quantumstar.oracles.internal.NotApplicableException;
+import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
 
 /** The Hilbert space of some coupled spins. Immutable. */
@@ -20,7 +20,7 @@ public final class Space {
   @FunctionalInterface
   public interface Solver<T> {
     /** Returns the answer, given the error that is allowed in it. */
-    T solve(Space space, Crew crew, double tolerance, Progress progress);
+    T solve(Space space, TaskPool pool, double tolerance, Progress progress);
   }
 
   private Space(Layout layout) {
@@ -39,15 +39,15 @@ public final class Space {
   /** Refuses this space if so many of its vectors do not fit in memory. */
   void requireRoom(String what, int vectors) {
     // The patterns of a stencil take four rows' worth, where rows are long enough to count.
-    Plan.requireBytes(what, 8.0 * vectors * layout.length() + 32.0 * layout.width());
+    OraclePlan.requireBytes(what, 8.0 * vectors * layout.length() + 32.0 * layout.width());
   }
 
   /** Refuses a space of 2^bits amplitudes that is too large even to lay out. */
   static void require(String what, double bits, int vectors) {
-    Plan.requireLog2Bytes(what, bits + Math.log(16.0 * vectors) / Math.log(2));
+    OraclePlan.requireLog2Bytes(what, bits + Math.log(16.0 * vectors) / Math.log(2));
     // Padding and margins can double the array of a single large spin.
     if (Math.pow(2, bits + 1) * 1.99 > LONGEST_ARRAY) {
-      throw new Misfit(what + " would have more than the limit of 2^29 amplitudes");
+      throw new NotApplicableException(what + " would have more than the limit of 2^29 amplitudes");
     }
   }
 
@@ -78,9 +78,9 @@ public final class Space {
   /** Returns a rough bound on ∫‖H‖ dt, kicks included. */
   public double action(Timeline timeline) {
     Coefficients coefficients = new Coefficients(layout.nodes());
-    List<Leg> legs = timeline.sample(SAMPLED_LEGS);
+    List<Segment> legs = timeline.sample(SAMPLED_LEGS);
     double sum = 0;
-    for (Leg leg : legs) {
+    for (Segment leg : legs) {
       // An odd place, as a drive that is singular tends to be so at a round one.
       coefficients.load(leg, leg.length() / Math.E);
       sum += coefficients.normBound() * leg.length();
@@ -89,16 +89,16 @@ public final class Space {
   }
 
   /** Returns what reads the root from a state vector. */
-  public RootProbe root(Crew crew) {
-    return new RootProbe(layout, crew);
+  public RootProbe root(TaskPool pool) {
+    return new RootProbe(layout, pool);
   }
 
   /** Returns the Hamiltonian on this space. */
-  public Hamiltonian hamiltonian(Crew crew) {
-    return hamiltonian(crew, RowKernel.FASTEST);
+  public Hamiltonian hamiltonian(TaskPool pool) {
+    return hamiltonian(pool, RowKernel.FASTEST);
   }
 
-  Hamiltonian hamiltonian(Crew crew, RowKernel kernel) {
-    return new Hamiltonian(layout, crew, kernel);
+  Hamiltonian hamiltonian(TaskPool pool, RowKernel kernel) {
+    return new Hamiltonian(layout, pool, kernel);
   }
 }

@@ -2,25 +2,25 @@ package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.History;
+import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.Timeline;
 
 /** Reads the root at each output: from the state at a step's end, or else from interpolants. */
 final class SpinRecorder implements Recorder {
   private final RootProbe root;
   private final Timeline timeline;
-  private final History history;
+  private final BlochSeries history;
   private final double allowed;
 
   /** Takes the error that interpolation may add. */
   SpinRecorder(RootProbe root, Model model, Timeline timeline, double allowed) {
     this.root = root;
     this.timeline = timeline;
-    history = new History(model);
+    history = new BlochSeries(model);
     this.allowed = allowed;
   }
 
-  History history() {
+  BlochSeries history() {
     return history;
   }
 

@@ -13,7 +13,7 @@ import java.util.Map;
  * row reads each shifted row once. Immutable.
  */
 final class Stencil {
-  private static final Ladder[] OPERATORS = Ladder.values();
+  private static final SpinOperator[] OPERATORS = SpinOperator.values();
 
   private record Factor(int node, int operator) {}
 

@@ -27,7 +27,7 @@ final class StepControl {
   private static double constant(int runs) {
     double product = 30;
     for (int run = 1; run < runs; run++) {
-      product *= Extrapolation.substeps(run) * Extrapolation.substeps(run);
+      product *= GraggStepper.substeps(run) * GraggStepper.substeps(run);
     }
     return product;
   }
@@ -55,8 +55,8 @@ final class StepControl {
         length = Math.min(distance, Math.min(SAFETY * reach / rate, STABLE * runs / normBound));
       }
       double steps = Math.ceil(distance / length);
-      if (steps * Extrapolation.products(runs) < leastWork) {
-        leastWork = steps * Extrapolation.products(runs);
+      if (steps * GraggStepper.products(runs) < leastWork) {
+        leastWork = steps * GraggStepper.products(runs);
         best = new Step(distance / steps, runs);
       }
     }

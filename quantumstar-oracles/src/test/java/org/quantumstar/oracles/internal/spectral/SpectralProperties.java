@@ -9,34 +9,33 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealVector;
-import org.quantumstar.oracles.internal.Crew;
+import org.quantumstar.core.internal.support.TaskPool;
 
 class SpectralProperties {
   @Property(seed = "1", tries = 30)
   void theSchurBlocksTracesSumToOneAfterEveryLeaf(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int leaves) {
     SplittableRandom random = new SplittableRandom(seed);
-    try (Crew crew = new Crew(1)) {
-      SchurBlocks blocks = new SchurBlocks(leaves, crew);
-      double spin = 0;
-      for (int added = 1; added <= leaves; added++) {
-        double z = random.nextDouble(-1, 1);
-        double azimuth = random.nextDouble(7);
-        double radius = Math.sqrt(1 - z * z);
-        blocks.add(radius * Math.cos(azimuth), radius * Math.sin(azimuth), z);
-        spin += z / 2;
+    TaskPool pool = new TaskPool(1);
+    SchurBlocks blocks = new SchurBlocks(leaves, pool);
+    double spin = 0;
+    for (int added = 1; added <= leaves; added++) {
+      double z = random.nextDouble(-1, 1);
+      double azimuth = random.nextDouble(7);
+      double radius = Math.sqrt(1 - z * z);
+      blocks.add(radius * Math.cos(azimuth), radius * Math.sin(azimuth), z);
+      spin += z / 2;
 
-        double trace = 0;
-        double meanSpin = 0;
-        for (int n = added % 2; n <= added; n += 2) {
-          Shell shell = blocks.shell(n);
-          assertThat(shell.spin().getNorm()).isLessThan(shell.weight() * n / 2 + 1e-14);
-          trace += shell.weight();
-          meanSpin += shell.spin().getZ();
-        }
-        assertThat(trace).isCloseTo(1, within(1e-13));
-        assertThat(meanSpin).isCloseTo(spin, within(1e-12));
+      double trace = 0;
+      double meanSpin = 0;
+      for (int n = added % 2; n <= added; n += 2) {
+        Shell shell = blocks.shell(n);
+        assertThat(shell.spin().getNorm()).isLessThan(shell.weight() * n / 2 + 1e-14);
+        trace += shell.weight();
+        meanSpin += shell.spin().getZ();
       }
+      assertThat(trace).isCloseTo(1, within(1e-13));
+      assertThat(meanSpin).isCloseTo(spin, within(1e-12));
     }
   }
 

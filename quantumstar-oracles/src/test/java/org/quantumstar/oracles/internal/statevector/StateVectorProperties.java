@@ -9,29 +9,28 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Segment;
+import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.RandomModels;
-import org.quantumstar.oracles.internal.Crew;
-import org.quantumstar.oracles.internal.Leg;
 import org.quantumstar.oracles.internal.Timeline;
 
 class StateVectorProperties {
   @Property(seed = "1", tries = 30)
   void theNormIsKept(@ForAll long seed, @ForAll boolean merged) {
     Model model = merged ? new RandomModels(seed).groups() : new RandomModels(seed).tree(7, true);
-    Space space = new Factors(model, merged, 6).largest();
-    try (Crew crew = new Crew(1)) {
-      Hamiltonian hamiltonian = space.hamiltonian(crew);
-      Timeline timeline = Timeline.of(model);
-      Recorder recorder = new AmplitudeRecorder(hamiltonian.start(), model, timeline, 1e-10, 1e-8);
-      Evolution evolution = new Evolution(hamiltonian, model, timeline, 1e-10, recorder);
+    Space space = new Components(model, merged, 6).largest();
+    TaskPool pool = new TaskPool(1);
+    Hamiltonian hamiltonian = space.hamiltonian(pool);
+    Timeline timeline = Timeline.of(model);
+    Recorder recorder = new AmplitudeRecorder(hamiltonian.start(), model, timeline, 1e-10, 1e-8);
+    Evolution evolution = new Evolution(hamiltonian, model, timeline, 1e-10, recorder);
 
-      evolution.run("", Progress.NONE);
+    evolution.run("", Progress.NONE);
 
-      assertThat(evolution.norm()).isCloseTo(1, within(1e-10));
-    }
+    assertThat(evolution.norm()).isCloseTo(1, within(1e-10));
   }
 
   /** The moments ⟨Ψ₀|H^k|Ψ₀⟩ do not depend on the basis, so a plain version can check them. */
@@ -39,10 +38,10 @@ class StateVectorProperties {
   void bothKernelsGiveThePlainMoments(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int spins) {
     Model model = new RandomModels(seed).tree(spins, false);
-    Space space = new Factors(model, false, 2).largest();
+    Space space = new Components(model, false, 2).largest();
     List<Node> nodes = space.nodes();
     assertThat(nodes).hasSize(spins);
-    Leg leg = Timeline.of(model).legs().get(0);
+    Segment leg = Timeline.of(model).legs().get(0);
     Complex[] start = productState(nodes);
     Complex[] plain = start;
     for (int power = 0; power < 5; power++) {
@@ -55,18 +54,17 @@ class StateVectorProperties {
 
     assertThat(RowKernel.FASTEST).isNotInstanceOf(ScalarRowKernel.class);
     for (RowKernel kernel : List.of(RowKernel.FASTEST, new ScalarRowKernel())) {
-      try (Crew crew = new Crew(1)) {
-        Hamiltonian hamiltonian = space.hamiltonian(crew, kernel);
-        hamiltonian.moveTo(leg, 0);
-        double[] state = hamiltonian.initialState();
-        for (int power = 0; power < 5; power++) {
-          double[] next = hamiltonian.vectors().zeros();
-          hamiltonian.addProduct(state, next);
-          state = next;
-        }
-        assertThat(hamiltonian.start().overlap(state)[0]).isCloseTo(moment, within(1e-11));
-        assertThat(hamiltonian.start().overlap(state)[1]).isCloseTo(0, within(1e-11));
+      TaskPool pool = new TaskPool(1);
+      Hamiltonian hamiltonian = space.hamiltonian(pool, kernel);
+      hamiltonian.moveTo(leg, 0);
+      double[] state = hamiltonian.initialState();
+      for (int power = 0; power < 5; power++) {
+        double[] next = hamiltonian.vectors().zeros();
+        hamiltonian.addProduct(state, next);
+        state = next;
       }
+      assertThat(hamiltonian.start().overlap(state)[0]).isCloseTo(moment, within(1e-11));
+      assertThat(hamiltonian.start().overlap(state)[1]).isCloseTo(0, within(1e-11));
     }
   }
 
@@ -74,7 +72,7 @@ class StateVectorProperties {
     Complex[] state = new Complex[1 << nodes.size()];
     Arrays.fill(state, Complex.ONE);
     for (int spin = 0; spin < nodes.size(); spin++) {
-      double[] parts = new Site(nodes.get(spin).copy()).spinor();
+      double[] parts = nodes.get(spin).copy().values().spinor();
       for (int index = 0; index < state.length; index++) {
         int bit = (index >> spin) & 1;
         state[index] = state[index].multiply(new Complex(parts[2 * bit], parts[2 * bit + 1]));
@@ -89,7 +87,7 @@ class StateVectorProperties {
     double[] field = new double[3];
     double[] coupling = new double[9];
     for (int spin = 0; spin < nodes.size(); spin++) {
-      Site site = new Site(nodes.get(spin).copy());
+      SiteValues site = nodes.get(spin).copy().values();
       site.field(0, field);
       site.coupling(0, coupling);
       for (int b = 0; b < 3; b++) {

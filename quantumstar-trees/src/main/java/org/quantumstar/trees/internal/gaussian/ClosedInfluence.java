@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.bath.Source;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.recipe.Brood;
+import org.quantumstar.core.internal.bath.ChildField;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.time.NodeVector;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.core.model.Siblings;
 
 /**
  * A Gaussian message on the closed contour, for all times of a grid. It has no scalar, as every τ
@@ -20,31 +22,31 @@ import org.quantumstar.core.internal.recipe.Brood;
  * @param noise about what the errors of their kernels have added to the parent's ⟨S⟩
  */
 record ClosedInfluence(
-    List<Brood> leaves,
+    List<Siblings> leaves,
     ComplexArray bare,
     ComplexArray mean,
     @Nullable Link inner,
-    Growth turn,
-    Growth noise) {
+    RunningBound turn,
+    RunningBound noise) {
   /** A linked list, so that messages can share their sources. */
   static final class Link {
-    private final Source source;
+    private final ChildField source;
     private final @Nullable Link next;
 
-    Link(Source source, @Nullable Link next) {
+    Link(ChildField source, @Nullable Link next) {
       this.source = source;
       this.next = next;
     }
   }
 
-  static ClosedInfluence of(Panels panels, List<Brood> leaves) {
+  static ClosedInfluence of(SharedGrid panels, List<Siblings> leaves) {
     ComplexArray zero = panels.zero();
-    Growth none = Growth.zero(panels.size());
+    RunningBound none = RunningBound.zero(panels.size());
     return new ClosedInfluence(leaves, zero, zero, null, none, none);
   }
 
-  List<Source> sources() {
-    List<Source> all = new ArrayList<>();
+  List<ChildField> sources() {
+    List<ChildField> all = new ArrayList<>();
     for (Link link = inner; link != null; link = link.next) {
       all.add(link.source);
     }
@@ -54,13 +56,13 @@ record ClosedInfluence(
   /** Returns this message with so many copies of another. Leaves are repeated by their brood. */
   ClosedInfluence plus(double copies, ClosedInfluence other) {
     Link first = inner;
-    for (Source source : other.sources()) {
+    for (ChildField source : other.sources()) {
       first = new Link(source.withWeight(copies * source.weight()), first);
     }
     return new ClosedInfluence(
         Stream.concat(leaves.stream(), other.leaves.stream()).toList(),
-        Functions.sum(bare, Functions.times(copies, other.bare)),
-        Functions.sum(mean, Functions.times(copies, other.mean)),
+        NodeVector.sum(bare, NodeVector.times(copies, other.bare)),
+        NodeVector.sum(mean, NodeVector.times(copies, other.mean)),
         first,
         turn.plus(copies, other.turn),
         noise.plus(copies, other.noise));

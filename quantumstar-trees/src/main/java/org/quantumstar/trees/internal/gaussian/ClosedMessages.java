@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import org.quantumstar.core.internal.lanes.Lanes;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.SampledCoupling;
 import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.trees.internal.Reduction;
 import org.quantumstar.trees.internal.TreeWalk;
 
@@ -18,12 +20,12 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
   /** After so many walks, what is still unresolved in G1 is left to the estimate. */
   private static final int MOST_WALKS = 16;
 
-  private final Panels panels;
+  private final SharedGrid panels;
   private final boolean refines;
   private final LongConsumer progress;
   private final AtomicLong done = new AtomicLong();
 
-  private ClosedMessages(Panels panels, boolean refines, LongConsumer progress) {
+  private ClosedMessages(SharedGrid panels, boolean refines, LongConsumer progress) {
     this.panels = panels;
     this.refines = refines;
     this.progress = progress;
@@ -37,8 +39,8 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
    * @param columns how many of the root's columns its readings depend on
    * @param progress hears how many inner spins the current walk has finished
    */
-  public static ClosedSpin solve(
-      Recipe recipe,
+  public static ClosedTreeVertex solve(
+      SpinSystem system,
       Grid first,
       Lanes lanes,
       double error,
@@ -46,18 +48,18 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
       int threads,
       LongConsumer progress) {
     AtomicInteger walks = new AtomicInteger();
-    return new Panels(first, lanes, error)
+    return new SharedGrid(first, lanes, error)
         .refinedFor(
             panels -> {
               ClosedMessages type =
                   new ClosedMessages(panels, walks.incrementAndGet() < MOST_WALKS, progress);
-              ClosedInfluence below = TreeWalk.toRoot(recipe, type, threads);
-              return type.solve(new Site(recipe.root()), below, columns, threads);
+              ClosedInfluence below = TreeWalk.toRoot(system, type, threads);
+              return type.solve(system.root().values(), below, columns, threads);
             });
   }
 
-  private ClosedSpin solve(Site site, ClosedInfluence below, int columns, int threads) {
-    ClosedSpin spin = new ClosedSpin(panels, site, below, columns, threads);
+  private ClosedTreeVertex solve(SiteValues site, ClosedInfluence below, int columns, int threads) {
+    ClosedTreeVertex spin = new ClosedTreeVertex(panels, site, below, columns, threads);
     if (refines) {
       panels.shrinkBy(spin.shortfall());
     }
@@ -66,8 +68,8 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
   }
 
   @Override
-  public ClosedInfluence leaves(List<Brood> broods) {
-    return ClosedInfluence.of(panels, broods);
+  public ClosedInfluence leaves(List<Siblings> siblingGroups) {
+    return ClosedInfluence.of(panels, siblingGroups);
   }
 
   @Override
@@ -81,8 +83,8 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
   }
 
   @Override
-  public ClosedInfluence send(Copy spin, ClosedInfluence below) {
-    Site site = new Site(spin);
-    return solve(site, below, 1, 1).send(new Edge(site, panels.grid()));
+  public ClosedInfluence send(Site spin, ClosedInfluence below) {
+    SiteValues site = spin.values();
+    return solve(site, below, 1, 1).send(new SampledCoupling(site, panels.grid()));
   }
 }

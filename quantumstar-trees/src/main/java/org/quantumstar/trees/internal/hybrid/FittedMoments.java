@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.core.internal.recipe.Site;
-import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.trees.internal.gaussian.Edge;
-import org.quantumstar.trees.internal.gaussian.Influence;
-import org.quantumstar.trees.internal.gaussian.Kernel;
+import org.quantumstar.core.internal.diagrams.Kernel;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.core.internal.open.MeanField;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.spin.SampledCoupling;
+import org.quantumstar.core.internal.time.NodeVector;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.tensornet.internal.solve.InfluenceChain;
+import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
 import org.quantumstar.trees.internal.gaussian.KnownMoments;
-import org.quantumstar.trees.internal.gaussian.Panels;
-import org.quantumstar.trees.internal.gaussian.Series;
 
 /**
  * The ℓ, μ and κ of a spin under an influence matrix, by contraction with insertions. They hold to
@@ -32,7 +32,7 @@ final class FittedMoments {
   /** A fit's residual oscillates, so only this share of it survives an integral. */
   private static final double SURVIVING = 0.1;
 
-  private final Panels panels;
+  private final SharedGrid panels;
   private final SlicedPanels sliced;
   private final double allowed;
 
@@ -40,7 +40,7 @@ final class FittedMoments {
   private final int[] smooth;
 
   /** Prepares for a circuit, where a fit may err by {@code allowed} in log A. */
-  FittedMoments(Panels panels, SlicedPanels sliced, double allowed) {
+  FittedMoments(SharedGrid panels, SlicedPanels sliced, double allowed) {
     this.panels = panels;
     this.sliced = sliced;
     this.allowed = allowed;
@@ -49,9 +49,9 @@ final class FittedMoments {
   }
 
   /** Returns what a spin sends to its parent, given the influence on it. */
-  Influence send(Copy spin, Bath below) {
+  GaussianInfluence send(Site spin, InfluenceChain below) {
     Gates gates = new Gates(spin);
-    Estimate scalar = below.closedBy(gates, sliced.slicing).get(0);
+    LogAmplitudeEstimate scalar = below.closedBy(gates, sliced.slicing).get(0);
     int[] nodes = new int[smooth.length * POINTS];
     Arrays.setAll(
         nodes, i -> sliced.first(smooth[i / POINTS]) + i % POINTS * sliced.each / (POINTS - 1));
@@ -60,16 +60,16 @@ final class FittedMoments {
     for (Complex[] mean : weak.mean) {
       size = Math.max(size, Math.hypot(mean[0].abs(), Math.hypot(mean[1].abs(), mean[2].abs())));
     }
-    Edge edge = new Edge(new Site(spin), sliced.grid);
+    SampledCoupling edge = new SampledCoupling(spin.values(), sliced.grid);
     ComplexArray mean = panels.zero();
-    if (!(size < Influence.POLE)) {
+    if (!(size < MeanField.POLE)) {
       return KnownMoments.atPole(panels, edge, scalar.log());
     }
     KernelFit fit = new KernelFit();
     for (int i = 0; i < 3 * smooth.length; i++) {
       Complex[][] rows = Arrays.copyOfRange(weak.mean, i / 3 * POINTS, (i / 3 + 1) * POINTS);
       int axis = i % 3;
-      int first = SpinField.index(smooth[i / 3], axis, 0);
+      int first = NodeVector.index(smooth[i / 3], axis, 0);
       System.arraycopy(
           fit.line(Arrays.stream(rows).mapToDouble(m -> m[axis].getReal()).toArray()),
           0,
@@ -95,16 +95,16 @@ final class FittedMoments {
               .mapToDouble(p -> sliced.grid.panel(p).isKick() ? 0 : 1.5)
               .toArray());
     }
-    Series series =
-        Series.of(
-            scalar.log(), cubic + misfit, 0.5 / size, scalar.doubtful() || dips(below, gates));
-    return Influence.of(series, edge.apply(mean), kernel);
+    LogAmplitudeSeries series =
+        LogAmplitudeSeries.of(
+            scalar.log(), cubic + misfit, 0.5 / size, scalar.isAmbiguous() || dips(below, gates));
+    return GaussianInfluence.of(series, edge.apply(mean), kernel);
   }
 
   /** Returns whether the subtree's own amplitude falls far below a later value of it. */
-  private boolean dips(Bath below, Gates gates) {
+  private boolean dips(InfluenceChain below, Gates gates) {
     double least = 0;
-    for (Complex log : Bath.close(below.influence(), gates, sliced.slicing)) {
+    for (Complex log : InfluenceChain.close(below.influence(), gates, sliced.slicing)) {
       least = Math.min(least, log.getReal());
       if (log.getReal() > least + 1) {
         return true;
@@ -125,7 +125,7 @@ final class FittedMoments {
               KernelFit.AT_NODES.getColumn(term),
               0,
               added.get(term).b().re,
-              SpinField.index(smooth[q], beta, 0),
+              NodeVector.index(smooth[q], beta, 0),
               NODES);
         }
         for (int p = q; p < smooth.length; p++) {
@@ -133,7 +133,7 @@ final class FittedMoments {
             double[][][] parts = block(weak, p, alpha, q, beta);
             RealMatrix re = p == q ? fit.triangle(parts[0]) : fit.square(parts[0]);
             RealMatrix im = p == q ? fit.triangle(parts[1]) : fit.square(parts[1]);
-            int first = SpinField.index(smooth[p], alpha, 0);
+            int first = NodeVector.index(smooth[p], alpha, 0);
             for (int term = 0; term < TERMS; term++) {
               System.arraycopy(re.getColumn(term), 0, added.get(term).a().re, first, NODES);
               System.arraycopy(im.getColumn(term), 0, added.get(term).a().im, first, NODES);

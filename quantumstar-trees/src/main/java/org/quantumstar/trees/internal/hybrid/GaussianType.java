@@ -2,17 +2,17 @@ package org.quantumstar.trees.internal.hybrid;
 
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.lanes.ComplexArray;
-import org.quantumstar.core.internal.recipe.Site;
+import org.quantumstar.core.internal.diagrams.Kernel;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.spin.SampledCoupling;
 import org.quantumstar.core.internal.time.Gauss;
-import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.trees.internal.gaussian.Edge;
+import org.quantumstar.core.internal.time.NodeVector;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
-import org.quantumstar.trees.internal.gaussian.Influence;
-import org.quantumstar.trees.internal.gaussian.Kernel;
 import org.quantumstar.trees.internal.gaussian.KnownMoments;
-import org.quantumstar.trees.internal.gaussian.Panels;
-import org.quantumstar.trees.internal.gaussian.Vertex;
+import org.quantumstar.trees.internal.gaussian.TreeVertex;
 import org.quantumstar.trees.message.GaussianMessage;
 import org.quantumstar.trees.message.Leaves;
 import org.quantumstar.trees.message.LogAmplitude;
@@ -24,13 +24,13 @@ import org.quantumstar.trees.message.Window;
 
 /** Gaussian messages as a type of the hybrid solver. */
 public final class GaussianType implements MessageType<GaussianMessage> {
-  private record Held(Influence influence) implements GaussianMessage {}
+  private record Held(GaussianInfluence influence) implements GaussianMessage {}
 
-  static GaussianMessage wrap(Influence influence) {
+  static GaussianMessage wrap(GaussianInfluence influence) {
     return new Held(influence);
   }
 
-  static Influence unwrap(GaussianMessage message) {
+  static GaussianInfluence unwrap(GaussianMessage message) {
     return ((Held) message).influence;
   }
 
@@ -41,31 +41,31 @@ public final class GaussianType implements MessageType<GaussianMessage> {
       LogAmplitude scalar,
       NodeFunction mean,
       List<GaussianMessage.Mode> kernel) {
-    Walk walk = Walk.of(window);
-    Panels panels = walk.panels;
+    HybridWindow walk = HybridWindow.of(window);
+    SharedGrid panels = walk.panels;
     List<Kernel.Mode> modes =
         kernel.stream()
             .map(mode -> new Kernel.Mode(read(panels, mode.u()), read(panels, mode.v())))
             .toList();
-    Edge edge = new Edge(new Site(WalkSpin.copyOf(spin)), panels.grid());
-    Influence sent =
+    SampledCoupling edge = new SampledCoupling(WindowSpin.copyOf(spin).values(), panels.grid());
+    GaussianInfluence sent =
         KnownMoments.send(
             panels, edge, Scalars.toSeries(scalar), read(panels, mean), new Kernel(modes));
     return wrap(probed(walk, sent, sent.series().remainder() - scalar.error()));
   }
 
   /** Returns a message that has no cumulants past the second, as a walk is to see it. */
-  static Influence probed(Walk walk, Influence sent, double missing) {
-    return Influence.of(sent.series(), walk.pushed(sent.mean(), missing), sent.kernel());
+  static GaussianInfluence probed(HybridWindow walk, GaussianInfluence sent, double missing) {
+    return GaussianInfluence.of(sent.series(), walk.pushed(sent.mean(), missing), sent.kernel());
   }
 
-  private static ComplexArray read(Panels panels, NodeFunction function) {
+  private static ComplexArray read(SharedGrid panels, NodeFunction function) {
     ComplexArray values = panels.zero();
     for (int i = 0; i < values.re.length; i++) {
       int panel = i / (3 * Gauss.NODES);
       int axis = i / Gauss.NODES % 3;
       Complex value = function.at(panel, i % Gauss.NODES, axis);
-      int index = SpinField.index(panel, axis, i % Gauss.NODES);
+      int index = NodeVector.index(panel, axis, i % Gauss.NODES);
       values.re[index] = value.getReal();
       values.im[index] = value.getImaginary();
     }
@@ -89,14 +89,14 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
   @Override
   public Messages<GaussianMessage> on(Window window) {
-    return new Operations(Walk.of(window));
+    return new Operations(HybridWindow.of(window));
   }
 
   private static final class Operations implements Messages<GaussianMessage> {
-    private final Walk walk;
+    private final HybridWindow walk;
     private final GaussianMessages messages;
 
-    Operations(Walk walk) {
+    Operations(HybridWindow walk) {
       this.walk = walk;
       messages = new GaussianMessages(walk.panels, () -> {});
     }
@@ -108,7 +108,7 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
     @Override
     public GaussianMessage leaves(Leaves leaves) {
-      return wrap(messages.leaves(List.of(WalkLeaves.of(leaves).brood())));
+      return wrap(messages.leaves(List.of(WindowLeaves.of(leaves).siblings())));
     }
 
     @Override
@@ -123,14 +123,14 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
     @Override
     public GaussianMessage send(TreeSpin spin, GaussianMessage below) {
-      return wrap(messages.send(WalkSpin.copyOf(spin), unwrap(below)));
+      return wrap(messages.send(WindowSpin.copyOf(spin), unwrap(below)));
     }
 
     @Override
     public LogAmplitude close(TreeSpin root, GaussianMessage below) {
-      Site site = new Site(WalkSpin.copyOf(root));
+      SiteValues site = WindowSpin.copyOf(root).values();
       return Scalars.ofSeries(
-          new Vertex(walk.panels, site, unwrap(below), 0, walk.threads).series());
+          new TreeVertex(walk.panels, site, unwrap(below), 0, walk.threads).series());
     }
   }
 }

@@ -8,24 +8,29 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.bath.MeanSums;
+import org.quantumstar.core.internal.bath.FirstPass;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.circuit.Splitting;
-import org.quantumstar.core.internal.lanes.Lanes;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.internal.time.Moment;
+import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
-import org.quantumstar.trees.internal.gaussian.Series;
-import org.quantumstar.trees.internal.hybrid.Ladder.Limit;
+import org.quantumstar.trees.internal.hybrid.HybridRefinement.Limit;
+import org.quantumstar.trees.internal.plan.CouplingRange;
+import org.quantumstar.trees.internal.plan.EdgeGroup;
+import org.quantumstar.trees.internal.plan.EdgePlan;
+import org.quantumstar.trees.internal.plan.Selection;
+import org.quantumstar.trees.internal.plan.Strategies;
 import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.SelectionRule;
@@ -49,19 +54,19 @@ public final class HybridSolver {
   private final double target;
   private final Lanes lanes;
   private int slices = -1;
-  private Plan plan;
+  private EdgePlan plan;
 
   public HybridSolver(Strategies strategies, SelectionRule rule, Model model, Options options) {
     this.strategies = strategies;
     this.model = model;
     this.options = options;
     recipe = Recipe.of(model);
-    window = Grid.of(recipe.schedule());
+    window = Grid.of(recipe.breakpoints());
     target = CircuitSettings.target(options);
     lanes = GaussianMessages.lanesFor(recipe, model.times().length);
-    List<List<Profile>> profiles = Profile.of(recipe, window, target, this::slices);
-    List<Edges> chosen = Selection.of(strategies, rule, recipe.entries(), profiles);
-    plan = new Plan(strategies, recipe.entries(), window, chosen);
+    List<List<CouplingRange>> profiles = CouplingRange.of(recipe, window, target, this::slices);
+    List<EdgeGroup> chosen = Selection.of(strategies, rule, recipe.entries(), profiles);
+    plan = new EdgePlan(strategies, recipe.entries(), window, chosen);
   }
 
   private int slices() {
@@ -115,8 +120,8 @@ public final class HybridSolver {
   }
 
   private Limit at(double time, double giveUp) {
-    Moment end = window.moment(time);
-    if (end.equals(Moment.START)) {
+    WindowPosition end = window.moment(time);
+    if (end.equals(WindowPosition.START)) {
       return START;
     }
     Grid grid = window.upTo(end);
@@ -126,7 +131,8 @@ public final class HybridSolver {
       grid = SlicedPanels.resolving(grid, coarsest);
       field = coarsest.slices().stream().mapToDouble(Slice::coupling).max().orElse(0);
     }
-    return new Ladder(strategies, plan, recipe, options, field).climb(grid, lanes, giveUp);
+    return new HybridRefinement(strategies, plan, recipe, options, field)
+        .climb(grid, lanes, giveUp);
   }
 
   private Result result(Map<Double, Limit> limits) {
@@ -135,22 +141,18 @@ public final class HybridSolver {
     for (double time : model.times()) {
       Limit limit = limits.getOrDefault(time, START);
       double estimate = limit.finest().error() + limit.limitError();
-      Status failure =
-          limit.finest().leastAtEnd() < MeanSums.NEAR_ZERO ? Status.NEAR_ZERO : Status.UNCONTROLLED;
+      boolean nearZero = limit.finest().leastAtEnd() < FirstPass.NEAR_ZERO;
       Row row =
           Row.of(
-              time,
-              NAME,
-              limit.log(),
-              estimate,
-              estimate <= options.epsilon() ? Status.OK : failure);
+              time, NAME, limit.log(), estimate, Status.of(estimate, options.epsilon(), nearZero));
       unsure |= row.status() == Status.OK && Scalars.toSeries(limit.finest()).isPhaseUnsure();
       rows.add(
           row.withCost(0, limit.finest().messageSize())
               .withDetail("chi", limit.width())
               .withDetail("slices", limit.slices()));
     }
-    List<String> warnings = new ArrayList<>(unsure ? List.of(Series.UNSURE_PHASE) : List.of());
+    List<String> warnings =
+        new ArrayList<>(unsure ? List.of(LogAmplitudeSeries.UNSURE_PHASE) : List.of());
     double worst = rows.stream().mapToDouble(Row::errorEstimate).max().orElse(0);
     if (worst > 2 * target) {
       warnings.add(

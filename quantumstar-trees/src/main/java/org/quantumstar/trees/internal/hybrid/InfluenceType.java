@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.circuit.Estimate;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.RootSolver;
-import org.quantumstar.tensornet.internal.Truncation;
-import org.quantumstar.trees.internal.gaussian.Series;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.tensornet.internal.solve.InfluenceChain;
+import org.quantumstar.tensornet.internal.solve.RootSolver;
 import org.quantumstar.trees.internal.im.MpoMessages;
 import org.quantumstar.trees.internal.im.Subtrees;
 import org.quantumstar.trees.message.InfluenceMessage;
@@ -33,7 +33,7 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
    *
    * @param scalar the factor that conversions below it have left out of it
    */
-  record Held(Bath bath, Series scalar) implements InfluenceMessage {
+  record Held(InfluenceChain bath, LogAmplitudeSeries scalar) implements InfluenceMessage {
     static Held of(InfluenceMessage message) {
       return (Held) message;
     }
@@ -61,9 +61,8 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
 
   @Override
   public Optional<Result> solveAlone(String method, Model model, Options options) {
-    Subtrees subtrees = new Subtrees(Recipe.of(model));
-    return Optional.of(
-        RootSolver.result(method, model, subtrees, options, Optional.empty(), Optional.empty()));
+    Subtrees subtrees = new Subtrees(model, Contour.OPEN);
+    return Optional.of(RootSolver.result(method, model, subtrees, options, false));
   }
 
   @Override
@@ -73,14 +72,14 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
 
   @Override
   public Messages<InfluenceMessage> on(Window window) {
-    return new Operations(Walk.of(window));
+    return new Operations(HybridWindow.of(window));
   }
 
   private static final class Operations implements Messages<InfluenceMessage> {
-    private final Walk walk;
+    private final HybridWindow walk;
     private final MpoMessages messages;
 
-    Operations(Walk walk) {
+    Operations(HybridWindow walk) {
       this.walk = walk;
       messages =
           new MpoMessages(walk.sliced.slicing, walk.sliced.axis, walk.truncation(), () -> {});
@@ -88,14 +87,15 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
 
     @Override
     public InfluenceMessage none() {
-      return new Held(messages.leaves(List.of()), Series.ZERO);
+      return new Held(messages.leaves(List.of()), LogAmplitudeSeries.ZERO);
     }
 
     @Override
     public InfluenceMessage leaves(Leaves leaves) {
-      WalkLeaves these = WalkLeaves.of(leaves);
+      WindowLeaves these = WindowLeaves.of(leaves);
       return new Held(
-          capped(messages.leaves(List.of(these.brood())), these.options()), Series.ZERO);
+          capped(messages.leaves(List.of(these.siblings())), these.options()),
+          LogAmplitudeSeries.ZERO);
     }
 
     @Override
@@ -115,21 +115,21 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
     public InfluenceMessage send(TreeSpin spin, InfluenceMessage below) {
       Held all = Held.of(below);
       return new Held(
-          capped(messages.send(WalkSpin.copyOf(spin), all.bath), spin.options()), all.scalar);
+          capped(messages.send(WindowSpin.copyOf(spin), all.bath), spin.options()), all.scalar);
     }
 
     @Override
     public LogAmplitude close(TreeSpin root, InfluenceMessage below) {
       Held all = Held.of(below);
-      Estimate value =
-          all.bath.closedBy(new Gates(WalkSpin.copyOf(root)), walk.sliced.slicing).get(0);
+      LogAmplitudeEstimate value =
+          all.bath.closedBy(new Gates(WindowSpin.copyOf(root)), walk.sliced.slicing).get(0);
       boolean zero = value.isZero();
-      Series own =
-          Series.of(
+      LogAmplitudeSeries own =
+          LogAmplitudeSeries.of(
               value.log(),
               zero ? Double.POSITIVE_INFINITY : value.floor(),
               zero ? 0 : 1,
-              value.doubtful());
+              value.isAmbiguous());
       long size =
           IntStream.range(0, walk.sliced.slicing.size())
               .mapToLong(all.bath.influence()::parameters)
@@ -138,12 +138,12 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
           .withMessageSize(Math.max(size, all.scalar.size()));
     }
 
-    private Bath capped(Bath sent, Options options) {
+    private InfluenceChain capped(InfluenceChain sent, Options options) {
       return options
           .get(InfluenceMatrixMethod.CHI)
-          .filter(chi -> chi < walk.width() && !walk.is(Walk.Probe.UNCAPPED))
+          .filter(chi -> chi < walk.width() && !walk.is(HybridWindow.Probe.UNCAPPED))
           .map(chi -> new Truncation(chi, walk.truncation().cutoff()))
-          .map(cap -> new Bath(sent.influence().compressed(cap), sent.guide()))
+          .map(cap -> new InfluenceChain(sent.influence().compressed(cap), sent.unwrapper()))
           .orElse(sent);
     }
   }

@@ -5,7 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.tensornet.internal.Mpo;
+import org.quantumstar.tensornet.internal.mpo.Mpo;
 
 /**
  * The weak mean and kernel of a spin under an influence matrix, at some nodes of the circuit. The

@@ -1,15 +1,15 @@
 package org.quantumstar.trees.internal.hybrid;
 
 import java.util.Arrays;
-import org.quantumstar.core.internal.circuit.Guide;
-import org.quantumstar.core.internal.lanes.ComplexArray;
+import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
+import org.quantumstar.core.internal.diagrams.Kernel;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
-import org.quantumstar.core.internal.weak.SpinField;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.Mpo;
-import org.quantumstar.tensornet.internal.Truncation;
-import org.quantumstar.trees.internal.gaussian.Kernel;
+import org.quantumstar.core.internal.time.NodeVector;
+import org.quantumstar.tensornet.internal.mpo.Mpo;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 
 /**
  * A Gaussian influence written as an influence matrix. To first order in a kernel of rank r, the
@@ -33,7 +33,8 @@ final class KernelChain {
   }
 
   /** Returns the influence of a mean field and a multiple of a kernel, as a product of parts. */
-  Bath of(ComplexArray mean, Kernel kernel, double factor, int parts, Truncation truncation) {
+  InfluenceChain of(
+      ComplexArray mean, Kernel kernel, double factor, int parts, Truncation truncation) {
     int states = kernel.rank() + 2;
     int[] panelOf = new int[sliced.slicing.size()];
     for (int p = 0; p < sliced.grid.size(); p++) {
@@ -58,8 +59,8 @@ final class KernelChain {
                         site - sliced.first(panelOf[site])),
             ket,
             bra);
-    return new Bath(
-        part.compressed(truncation).power(parts, truncation), Guide.empty(sliced.slicing));
+    return new InfluenceChain(
+        part.compressed(truncation).power(parts, truncation), PhaseUnwrapper.empty(sliced.slicing));
   }
 
   private ComplexMatrix gate(
@@ -96,7 +97,7 @@ final class KernelChain {
     double[] re = new double[3];
     double[] im = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      int first = SpinField.index(panel, axis, 0);
+      int first = NodeVector.index(panel, axis, 0);
       re[axis] = Gauss.apply(weights[slice], k.im, first, 1) / 2;
       im[axis] = -Gauss.apply(weights[slice], k.re, first, 1) / 2;
     }

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.circuit.Splitting;
+import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Panel;
-import org.quantumstar.tensornet.internal.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 
 /** A circuit whose slices cut each panel of a grid equally, so that messages can change type. */
 final class SlicedPanels {

@@ -1,4 +1,4 @@
-/** Trees whose edges carry messages of either type: conversions, and the selection rule. */
+/** The solver of {@code hybrid}, and the built-in message types and conversions. */
 @NullMarked
 package org.quantumstar.trees.internal.hybrid;
 

@@ -2,60 +2,61 @@ package org.quantumstar.trees.internal.im;
 
 import java.util.List;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.circuit.Guide;
+import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Copy;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.Leaves;
-import org.quantumstar.tensornet.internal.Mpo;
-import org.quantumstar.tensornet.internal.TimeAxis;
-import org.quantumstar.tensornet.internal.Truncation;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.tensornet.internal.mpo.Mpo;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.tensornet.internal.solve.InfluenceChain;
+import org.quantumstar.tensornet.internal.solve.LeafSequence;
 import org.quantumstar.trees.internal.Reduction;
 
 /** Influence-matrix messages for one slicing and one truncation. */
-public final class MpoMessages implements Reduction<Bath> {
+public final class MpoMessages implements Reduction<InfluenceChain> {
   private final Slicing slicing;
   private final TimeAxis axis;
   private final Truncation truncation;
   private final Runnable tick;
-  private final Bath none;
+  private final InfluenceChain none;
 
   public MpoMessages(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     this.slicing = slicing;
     this.axis = axis;
     this.truncation = truncation;
     this.tick = tick;
-    none = new Bath(Mpo.identity(axis), Guide.empty(slicing));
+    none = new InfluenceChain(Mpo.identity(axis), PhaseUnwrapper.empty(slicing));
   }
 
   @Override
-  public Bath leaves(List<Brood> broods) {
-    return broods.isEmpty() ? none : sum(new Leaves(broods));
+  public InfluenceChain leaves(List<Siblings> siblingGroups) {
+    return siblingGroups.isEmpty() ? none : sum(new LeafSequence(siblingGroups));
   }
 
-  Bath sum(Leaves leaves) {
+  InfluenceChain sum(LeafSequence leaves) {
     return leaves.contract(slicing, axis, truncation, tick);
   }
 
   @Override
-  public Bath combine(Bath one, Bath other) {
+  public InfluenceChain combine(InfluenceChain one, InfluenceChain other) {
     if (one.equals(none) || other.equals(none)) {
       return one.equals(none) ? other : one;
     }
-    return new Bath(
-        one.influence().then(other.influence(), truncation), one.guide().plus(other.guide()));
+    return new InfluenceChain(
+        one.influence().then(other.influence(), truncation),
+        one.unwrapper().plus(other.unwrapper()));
   }
 
   @Override
-  public Bath repeat(Bath message, long copies) {
-    return new Bath(
-        message.influence().power(copies, truncation), message.guide().times((double) copies));
+  public InfluenceChain repeat(InfluenceChain message, long copies) {
+    return new InfluenceChain(
+        message.influence().power(copies, truncation), message.unwrapper().times((double) copies));
   }
 
   @Override
-  public Bath send(Copy spin, Bath below) {
-    Bath sent = below.through(new Gates(spin), slicing, truncation);
+  public InfluenceChain send(Site spin, InfluenceChain below) {
+    InfluenceChain sent = below.through(new Gates(spin), slicing, truncation);
     tick.run();
     return sent;
   }

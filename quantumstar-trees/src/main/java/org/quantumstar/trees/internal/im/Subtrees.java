@@ -3,59 +3,56 @@ package org.quantumstar.trees.internal.im;
 import java.util.Collections;
 import java.util.List;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.recipe.Brood;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.tensornet.internal.Bath;
-import org.quantumstar.tensornet.internal.Contour;
-import org.quantumstar.tensornet.internal.Effort;
-import org.quantumstar.tensornet.internal.Surroundings;
-import org.quantumstar.tensornet.internal.TimeAxis;
-import org.quantumstar.tensornet.internal.Truncation;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.SpinSystem;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.tensornet.internal.solve.CostModel;
+import org.quantumstar.tensornet.internal.solve.Environment;
+import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 import org.quantumstar.trees.internal.TreeWalk;
 
 /** The subtrees of a tree's root, summed by influence-matrix messages. */
-public final class Subtrees implements Surroundings {
+public final class Subtrees implements Environment {
   /** The walk may hold a chain for each of its slices, and a few for the spins above. */
   private static final int MOST_CHAINS = 72;
 
-  private final Recipe recipe;
-  private final Effort effort;
+  private final SpinSystem system;
+  private final CostModel effort;
   private final double spins;
-  private final int strands;
+  private final int chainCount;
   private long distinct;
 
   /** The products of two wide chains. */
   private double merges;
 
-  /** Takes a tree on the open contour. */
-  public Subtrees(Recipe recipe) {
-    this(recipe, Contour.OPEN);
-  }
-
   /** Takes a tree on any contour. */
-  public Subtrees(Recipe recipe, Contour contour) {
-    this.recipe = recipe;
-    effort = Effort.of(recipe, contour);
-    spins = recipe.census().spins();
-    double children = recipe.broods(recipe.root()).stream().mapToDouble(Brood::size).sum();
-    strands = (int) Math.max(1, Math.min(contour.strands(), children));
-    recipe.walk(
-        (brood, size, parents) -> {
-          distinct += brood.isIdentical() ? 1 : size;
-          if (brood.isIdentical()) {
+  public Subtrees(Model model, Contour contour) {
+    system = model.system();
+    effort = CostModel.of(system, contour);
+    spins = model.spinCount();
+    double children = system.root().children().stream().mapToDouble(Siblings::size).sum();
+    chainCount = (int) Math.max(1, Math.min(contour.chainCount(), children));
+    system.walk(
+        (siblings, size, parents) -> {
+          distinct += siblings.isIdentical() ? 1 : size;
+          if (siblings.isIdentical()) {
             merges += Math.log((double) size) / Math.log(2);
-          } else if (recipe.isParent(brood.entry())) {
+          } else if (!siblings.areLeaves()) {
             merges += (double) size - 1;
           }
         });
   }
 
   @Override
-  public List<Bath> contract(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+  public List<InfluenceChain> contract(
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     MpoMessages single = new MpoMessages(slicing, axis, truncation, tick);
-    Bundles bundles = new Bundles(single, recipe.root(), effort.contour().strands());
+    ChainGroups bundles = new ChainGroups(single, system.root(), effort.contour().chainCount());
     // The pool already runs several contractions at once, and shares out each bath of leaves.
-    return bundles.baths(TreeWalk.toRoot(recipe, bundles, 1));
+    return bundles.baths(TreeWalk.toRoot(system, bundles, 1));
   }
 
   @Override
@@ -65,11 +62,11 @@ public final class Subtrees implements Surroundings {
 
   @Override
   public List<Integer> bonds(int chi) {
-    return Collections.nCopies(strands, bond(chi));
+    return Collections.nCopies(chainCount, bond(chi));
   }
 
   private int bond(int chi) {
-    return effort.bond(chi, spins - strands);
+    return effort.bond(chi, spins - chainCount);
   }
 
   @Override

@@ -1,0 +1,45 @@
+package org.quantumstar.core.internal.bath;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.NodeVector;
+
+/**
+ * A spin as its parent feels it on the closed contour: through the field Σ f_k(t) σ_k, where its
+ * own Pauli matrices have the means (0, 0, polarization). Nobody writes to the arrays.
+ *
+ * @param axes the three f_k = K(t) R(t) e_k/2, per panel length and laid out by {@link
+ *     NodeVector#index}, where R is the spin's rotation and the e_k are right-handed
+ * @param weight how many spins it stands for
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
+public record ChildField(double[][] axes, double polarization, double weight) {
+  /** Returns about ∫|f| for one copy, up to the end of each panel. */
+  public double[] turns() {
+    double[] turns = new double[axes[0].length / (3 * NODES)];
+    double turn = 0;
+    for (int p = 0; p < turns.length; p++) {
+      double square = 0;
+      for (double[] axis : axes) {
+        for (int i = 3 * NODES * p; i < 3 * NODES * (p + 1); i++) {
+          square += Gauss.WEIGHTS[i % NODES] * axis[i] * axis[i];
+        }
+      }
+      turn += Math.sqrt(square);
+      turns[p] = turn;
+    }
+    return turns;
+  }
+
+  /** Returns about ∫|f| over the window, for one copy. */
+  public double turn() {
+    double[] turns = turns();
+    return turns[turns.length - 1];
+  }
+
+  /** Returns the same spin, standing for another number of them. */
+  public ChildField withWeight(double copies) {
+    return new ChildField(axes, polarization, copies);
+  }
+}

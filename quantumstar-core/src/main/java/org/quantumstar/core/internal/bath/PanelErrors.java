@@ -1,0 +1,169 @@
+package org.quantumstar.core.internal.bath;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+import static org.quantumstar.core.internal.time.Gauss.TAIL_ROWS;
+
+import java.util.Arrays;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.SpinField;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Panel;
+
+/**
+ * Measures, for every leaf, how well each panel resolves its spinor and the fields that it puts on
+ * the hub, from the last Legendre coefficients. One fast leaf among millions is thus never missed.
+ */
+public final class PanelErrors {
+  /** The largest ∫|b|/2 over a panel: then a static field loses nothing beyond rounding. */
+  private static final double TURN = 2;
+
+  /** Near a zero of τ no grid helps; the row's own estimate tells the rest. */
+  private static final double MOST_AMPLIFICATION = 1e4;
+
+  /** For each panel and lane: the error so far, and bounds on ∫|K s| and ∫|K v| so far. */
+  final double[][] errorSoFar;
+
+  final double[][] meanSoFar;
+  final double[][] flipSoFar;
+
+  private final Lanes lanes;
+  private final double couplingWeight;
+  private final double[] errors;
+  private final double[] turns;
+  private final double[][] excess;
+  private final double[] tail;
+  private final double[] tailSquares;
+  private final double[] squares;
+  private final double[] zeros;
+
+  /**
+   * Starts with no leaves.
+   *
+   * @param couplingWeight how much more an error in the hub's field counts than one in log τ
+   */
+  PanelErrors(Lanes lanes, int panels, int capacity, double couplingWeight) {
+    this.lanes = lanes;
+    this.couplingWeight = couplingWeight;
+    errors = new double[panels];
+    turns = new double[panels];
+    excess = new double[panels][capacity];
+    errorSoFar = new double[panels][capacity];
+    meanSoFar = new double[panels][capacity];
+    flipSoFar = new double[panels][capacity];
+    tail = new double[TAIL_ROWS * capacity];
+    tailSquares = new double[TAIL_ROWS * capacity];
+    squares = new double[NODES * capacity];
+    zeros = new double[capacity];
+  }
+
+  void panel(LeafBlock block, int p) {
+    int width = block.width;
+    Arrays.fill(tailSquares, 0);
+    for (int c = 0; c < 2; c++) {
+      addTail(1, block.spin.slope[c].re, width);
+      addTail(1, block.spin.slope[c].im, width);
+    }
+    Arrays.fill(squares, 0);
+    for (int axis = 0; axis < 3; axis++) {
+      addCoupling(block.ks[p][axis], width);
+    }
+    rootMeanSquare(meanSoFar[p], width);
+    Arrays.fill(squares, 0);
+    for (int axis = 0; axis < 3; axis++) {
+      addCoupling(block.b[p][axis].re, width);
+      addCoupling(block.b[p][axis].im, width);
+    }
+    rootMeanSquare(flipSoFar[p], width);
+
+    Panel panel = block.stops.grid().panel(p);
+    double noise = panel.noise();
+    double total = 0;
+    for (int lane = 0; lane < block.count; lane++) {
+      double error = Gauss.error(tailSquares, lane, width);
+      double coupling = couplingWeight * (meanSoFar[p][lane] + flipSoFar[p][lane]);
+      double beyondNoise = error - noise * (block.spin.turn[lane] + coupling);
+      excess[p][lane] = beyondNoise > 0 ? beyondNoise : 0;
+      errorSoFar[p][lane] = error + block.spin.omitted() + panel.rounding(block.spin.turn[lane]);
+      total += beyondNoise;
+    }
+    if (!Double.isFinite(total)) {
+      block.drives().requireFinite(panel, block.index, block.count);
+      Grid.allow(Double.POSITIVE_INFINITY);
+    }
+    turns[p] = Math.max(turns[p], block.turn);
+    if (p > 0) {
+      lanes.add(1, errorSoFar[p], 1, errorSoFar[p - 1], errorSoFar[p], width);
+      lanes.add(1, meanSoFar[p], 1, meanSoFar[p - 1], meanSoFar[p], width);
+      lanes.add(1, flipSoFar[p], 1, flipSoFar[p - 1], flipSoFar[p], width);
+    }
+  }
+
+  private void addCoupling(double[] table, int width) {
+    addTail(couplingWeight, table, width);
+    lanes.addSquare(table, squares, NODES * width);
+  }
+
+  private void addTail(double factor, double[] table, int width) {
+    lanes.matrixProduct(factor, Gauss.TAIL, TAIL_ROWS, NODES, table, width, zeros, 0, tail, width);
+    lanes.addSquare(tail, tailSquares, TAIL_ROWS * width);
+  }
+
+  private void rootMeanSquare(double[] out, int width) {
+    lanes.matrixProduct(1, Gauss.WEIGHTS, 1, NODES, squares, width, zeros, 0, out, width);
+    lanes.sqrt(out, out, width);
+  }
+
+  /**
+   * Returns a bound on the integral, to a panel's end, of the fields in which a leaf fluctuates.
+   */
+  double fluctuation(LeafBlock block, int panel, int lane) {
+    double flips = flipSoFar[panel][lane];
+    if (!block.mixed) {
+      return flips;
+    }
+    double p = block.sources.polarization[lane];
+    double mean = meanSoFar[panel][lane];
+    return Math.sqrt(flips * flips + (1 - p * p) * mean * mean);
+  }
+
+  /** Adds a block's errors, given for each lane the least |τ|² at which it is wanted. */
+  void take(LeafBlock block, double[] leastNorm) {
+    for (int lane = 0; lane < block.count; lane++) {
+      double amplification = Math.min(MOST_AMPLIFICATION, 1 / Math.sqrt(leastNorm[lane]));
+      for (int p = 0; p < errors.length; p++) {
+        errors[p] += block.weight[lane] * amplification * excess[p][lane];
+      }
+    }
+  }
+
+  void merge(PanelErrors other) {
+    for (int p = 0; p < errors.length; p++) {
+      errors[p] += other.errors[p];
+      turns[p] = Math.max(turns[p], other.turns[p]);
+    }
+  }
+
+  /**
+   * Returns the factor by which each panel of the hub's grid must shrink for the summed error to
+   * meet a target, or no factors if it does. The hub's own drive must be resolved as well.
+   */
+  public double[] shortfall(SpinField hub, double target) {
+    double[] total = errors.clone();
+    boolean fast = false;
+    for (int p = 0; p < total.length; p++) {
+      double noise = hub.grid().panel(p).noise() * 2 * hub.turn(p);
+      total[p] += couplingWeight * Math.max(0, hub.error(p) - noise);
+      fast |= turns[p] > 1.2 * TURN;
+    }
+    if (!fast && Arrays.stream(total).sum() <= target) {
+      return new double[0];
+    }
+    double[] factors = new double[hub.grid().size()];
+    for (int p = 0; p < total.length; p++) {
+      double byError = Gauss.shrinkage(1.5 * total[p] * total.length / target);
+      factors[p] = turns[p] > 2 * TURN ? turns[p] / TURN : Math.max(turns[p] / TURN, byError);
+    }
+    return factors;
+  }
+}

@@ -1,0 +1,187 @@
+package org.quantumstar.core.internal.bath;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.diagrams.MixedKernel;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.diagrams.OrderedIntegrals;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.FramePanel;
+import org.quantumstar.core.internal.spin.WeakFrame;
+
+/**
+ * The second pass over a bath, once the hub's frame at each stop is known: the {@link
+ * OrderedIntegrals} of every leaf and, for G2, the kernel M = Σ a bᵀ in a basis of modes.
+ */
+public final class SecondPass implements LeafSink {
+  private final Lanes lanes;
+  private final List<WeakFrame> frames;
+  private final @Nullable ModeBasis basis;
+  private final OrderedIntegrals exchange;
+  private final ComplexArray pairs;
+  private final ComplexArray triples;
+  private final ComplexArray[][][] factors;
+  private final ComplexArray blockPairs;
+  private final ComplexArray blockTriples;
+  private final LeafSample[] samples;
+  private final double[] luck;
+  private final ComplexArray byMode;
+  private final ComplexArray[] byLeaf;
+
+  private SecondPass(Lanes lanes, List<WeakFrame> frames, @Nullable ModeBasis basis, int capacity) {
+    this.lanes = lanes;
+    this.frames = frames;
+    this.basis = basis;
+    exchange = new OrderedIntegrals(lanes, capacity);
+    pairs = new ComplexArray(frames.size());
+    triples = new ComplexArray(frames.size());
+    blockPairs = new ComplexArray(capacity);
+    blockTriples = new ComplexArray(capacity);
+    samples = new LeafSample[frames.size()];
+    Arrays.setAll(samples, stop -> new LeafSample());
+    luck = new double[capacity];
+    int modes = basis == null ? 0 : basis.width;
+    factors = new ComplexArray[basis == null ? 0 : frames.size()][][];
+    Arrays.setAll(factors, stop -> Modes.factor(frames.get(stop).panels().size(), modes));
+    byMode = new ComplexArray(modes * capacity);
+    byLeaf = ComplexArray.several(MixedKernel.RANK, modes * capacity);
+  }
+
+  /**
+   * Makes the pass.
+   *
+   * @param frames the hub's frame for each stop, on the stops' grid
+   * @param basis the modes for G2, or null if only G1 is wanted
+   */
+  public static SecondPass of(
+      Bath bath,
+      PassSettings pass,
+      OutputPoints stops,
+      List<WeakFrame> frames,
+      @Nullable ModeBasis basis) {
+    int panels = frames.stream().mapToInt(frame -> frame.panels().size()).sum();
+    List<SecondPass> parts =
+        bath.stream(
+            pass,
+            "corrections",
+            stops,
+            basis == null ? 0 : Modes.bytes(panels, basis.width),
+            capacity -> new SecondPass(pass.lanes(), frames, basis, capacity));
+    SecondPass sums = parts.get(0);
+    for (SecondPass part : parts.subList(1, parts.size())) {
+      sums.pairs.add(part.pairs);
+      sums.triples.add(part.triples);
+      for (int stop = 0; stop < frames.size(); stop++) {
+        sums.samples[stop].merge(part.samples[stop]);
+      }
+      for (int stop = 0; stop < sums.factors.length; stop++) {
+        for (int p = 0; p < sums.factors[stop].length; p++) {
+          for (int axis = 0; axis < 3; axis++) {
+            sums.factors[stop][p][axis].add(part.factors[stop][p][axis]);
+          }
+        }
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public void take(LeafBlock block) {
+    int width = block.width;
+    LeafSample.luck(block, luck);
+    if (basis != null) {
+      expand(block, basis);
+    }
+    for (int stop = 0; stop < frames.size(); stop++) {
+      List<FramePanel> panels = frames.get(stop).panels();
+      exchange.reset();
+      for (int p = 0; p < panels.size(); p++) {
+        FramePanel panel = panels.get(p);
+        block.computeKernel(stop, p);
+        exchange.pairs(panel, block.absorbing, block.emitting, width);
+        integrate(panel, exchange.pair, blockPairs, width);
+        if (basis != null) {
+          block.computeScattering(stop, p);
+          exchange.triples(panel, block.scattering, width);
+          integrate(panel, exchange.triple, blockTriples, width);
+          for (int k = 0; k < block.absorbing.length; k++) {
+            for (int axis = 0; axis < 3; axis++) {
+              ComplexArray a = block.absorbing[k][axis];
+              ComplexArray sum = factors[stop][p][axis];
+              lanes.addProduct(a, NODES, width, byLeaf[k], basis.width, sum, basis.width);
+            }
+          }
+        }
+      }
+
+      for (int lane = 0; lane < block.count; lane++) {
+        samples[stop].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), luck[lane]);
+      }
+      collect(block, blockPairs, pairs, stop);
+      collect(block, blockTriples, triples, stop);
+    }
+  }
+
+  /** Finds the weighted β in b_c = Σ_r β_cr b_r. Then the modes' a_r are Σ_c β_cr a_c. */
+  private void expand(LeafBlock block, ModeBasis modes) {
+    int width = block.width;
+    for (int k = 0; k < (block.mixed ? MixedKernel.RANK : 1); k++) {
+      modes.expand(lanes, block.sources, k, byMode.re);
+      if (block.mixed) {
+        Arrays.fill(byMode.im, 0);
+      } else {
+        modes.expand(lanes, block.sources, 1, byMode.im);
+      }
+      for (int lane = 0; lane < width; lane++) {
+        for (int r = 0; r < modes.width; r++) {
+          byLeaf[k].re[lane * modes.width + r] = block.weight[lane] * byMode.re[r * width + lane];
+          byLeaf[k].im[lane * modes.width + r] = block.weight[lane] * byMode.im[r * width + lane];
+        }
+      }
+    }
+  }
+
+  private void integrate(FramePanel panel, ComplexArray integrand, ComplexArray sum, int width) {
+    lanes.addProduct(1, panel.weights(), 1, NODES, integrand.re, width, sum.re, width);
+    lanes.addProduct(1, panel.weights(), 1, NODES, integrand.im, width, sum.im, width);
+  }
+
+  private static void collect(LeafBlock block, ComplexArray lanes, ComplexArray sums, int stop) {
+    double re = 0;
+    double im = 0;
+    for (int lane = 0; lane < block.count; lane++) {
+      re += block.weight[lane] * lanes.re[lane];
+      im += block.weight[lane] * lanes.im[lane];
+    }
+    sums.re[stop] += re;
+    sums.im[stop] += im;
+    lanes.clear();
+  }
+
+  /** Returns a sample of the leaves, drawn by the size of their terms in G1 at a stop. */
+  public LeafSample sample(int stop) {
+    return samples[stop];
+  }
+
+  /** Returns G1 at a stop. */
+  public Complex first(int stop) {
+    return pairs.get(stop).divide(frames.get(stop).amplitude());
+  }
+
+  /** Returns G2's cubic term at a stop. */
+  public Complex cubic(int stop) {
+    return triples.get(stop).multiply(OrderedIntegrals.CUBIC).divide(frames.get(stop).amplitude());
+  }
+
+  /** Returns the kernel at a stop. The pass must have had a basis. */
+  public Modes modes(int stop) {
+    ModeBasis modes = Objects.requireNonNull(basis);
+    return new Modes(factors[stop], modes.functions, modes.rank, modes.width);
+  }
+}

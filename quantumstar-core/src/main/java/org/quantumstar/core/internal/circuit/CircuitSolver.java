@@ -1,0 +1,173 @@
+package org.quantumstar.core.internal.circuit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.ErrorTarget;
+import org.quantumstar.core.internal.limit.PhaseAmbiguity;
+import org.quantumstar.core.internal.limit.Refinement;
+import org.quantumstar.core.internal.limit.Richardson;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Solves a model by a Trotter circuit, as {@code circuit} and {@code im} both do. Without the
+ * option {@code slices}, it takes the limit of narrow slices. With it, it runs just that circuit,
+ * and estimates its error by comparing it with such a limit. Used once, by one thread.
+ *
+ * @param <V> the answer at one time
+ */
+public abstract class CircuitSolver<V extends Approximation<V>> {
+  /**
+   * The factor on a given circuit's distance from the limit. The limit's own error is added to
+   * that.
+   */
+  private static final double MARGIN = 1.2;
+
+  /**
+   * What the circuit gave.
+   *
+   * @param values by the model's output times
+   */
+  public record Solution<V>(DoubleFunction<V> values, double seconds, List<String> warnings) {}
+
+  protected final String method;
+  protected final Options options;
+  protected final Slicer slicer;
+  protected final Splitting splitting;
+  protected final double target;
+
+  /** The slices of the finest circuit that even the first extrapolation needs. */
+  protected final double leastSlices;
+
+  private final long started = System.nanoTime();
+
+  protected CircuitSolver(String method, Model model, Options options, double target) {
+    this.method = method;
+    this.options = options;
+    this.target = target;
+    slicer = new Slicer(model);
+    splitting = CircuitSettings.splitting(options);
+    leastSlices = slicer.sizeOf(Richardson.FEWEST - 1);
+  }
+
+  /**
+   * Returns the circuits whose limit is the answer.
+   *
+   * @throws UnsupportedModelException if not even the {@link #leastSlices} fit
+   */
+  protected abstract Refinement.Levels<V> levels();
+
+  /** Runs the circuit on the slices that the user asked for. */
+  protected abstract List<V> run(Slicing slicing);
+
+  /**
+   * Returns symmetric circuits to compare with the one that was run, unless they would cost too
+   * much.
+   */
+  protected abstract Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing);
+
+  /** Returns whether the options leave anything to be refined towards the target. */
+  protected boolean refinesAnything() {
+    return options.get(CircuitSettings.SLICES).isEmpty();
+  }
+
+  /** Does the work. */
+  public final Solution<V> solve() {
+    Optional<Integer> slices = options.get(CircuitSettings.SLICES);
+    if (slices.isEmpty()) {
+      slicer
+          .obstacle()
+          .ifPresent(
+              obstacle -> {
+                throw SolverChecks.refusal(method, obstacle);
+              });
+      return solution(Refinement.limit(levels(), splitting, ErrorTarget.of(target)), true);
+    }
+    Slicing slicing = slicer.exactly(slices.get(), splitting);
+    List<V> values = run(slicing);
+    Optional<Refinement.Levels<V>> judge =
+        leastSlices > Limits.SLICES ? Optional.empty() : levelsToJudge(slicing);
+    if (judge.isEmpty()) {
+      return solution(
+          values.stream()
+              .map(v -> v.rounding() == 0 ? v : v.withError(Approximation.UNKNOWN))
+              .toList(),
+          false);
+    }
+    List<V> better =
+        Refinement.limit(judge.get(), Splitting.SYMMETRIC, ErrorTarget.toJudge(values));
+    return solution(
+        IntStream.range(0, values.size())
+            .mapToObj(j -> values.get(j).judgedBy(better.get(j), MARGIN))
+            .toList(),
+        true);
+  }
+
+  private Solution<V> solution(List<V> values, boolean judged) {
+    return new Solution<>(
+        time -> values.get(slicer.outputAt(time)),
+        Rows.secondsSince(started),
+        warnings(values, judged));
+  }
+
+  private List<String> warnings(List<V> values, boolean judged) {
+    List<String> warnings = new ArrayList<>();
+    int slices = options.get(CircuitSettings.SLICES).orElse(Integer.MAX_VALUE);
+    if (slices < slicer.fewest()) {
+      warnings.add(
+          "%s used %d slices, not %d, as one ends at each output time, kick and jump of a drive"
+              .formatted(method, slicer.fewest(), slices));
+    }
+    List<Integer> missed =
+        IntStream.range(0, values.size())
+            .filter(
+                j ->
+                    values.get(j).total() > target && values.get(j).floor() < Approximation.UNKNOWN)
+            .boxed()
+            .toList();
+    if (!judged) {
+      String cost =
+          "it would take %s slices to resolve this model"
+              .formatted(ErrorText.number(slicer.sizeOf(0)));
+      warnings.add(method + " has no error estimate: " + slicer.obstacle().orElse(cost));
+    } else if (!missed.isEmpty()
+        && (refinesAnything() || options.settings().containsKey(CircuitSettings.TARGET.name()))) {
+      int worst = missed.stream().max(Comparator.comparing(j -> values.get(j).total())).get();
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s could not meet the target of %s at %d of %d times, from t = %s on; the largest estimate is %.2g, at t = %s",
+              method,
+              ErrorText.number(target),
+              missed.size(),
+              values.size(),
+              ErrorText.number(slicer.time(missed.get(0))),
+              values.get(worst).total(),
+              ErrorText.number(slicer.time(worst))));
+    }
+    IntStream.range(0, values.size())
+        .filter(j -> values.get(j).ambiguity() != PhaseAmbiguity.NONE && values.get(j).total() < 1)
+        .findFirst()
+        .ifPresent(
+            j ->
+                warnings.add(
+                    "the phase by %s may be off by whole turns from t = %s on, as %s before then"
+                        .formatted(
+                            method,
+                            ErrorText.number(slicer.time(j)),
+                            values.get(j).ambiguity().cause())));
+    return warnings;
+  }
+}

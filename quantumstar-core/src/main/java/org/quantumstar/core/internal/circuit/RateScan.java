@@ -1,0 +1,187 @@
+package org.quantumstar.core.internal.circuit;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.model.Breakpoint;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.core.model.SpinSystem;
+
+/**
+ * How fast a model is on each smooth stretch of its schedule. Slices that are too wide can beat
+ * against a drive or a precession, and then agree with one another on a wrong answer, so refinement
+ * starts from slices that resolve both.
+ */
+final class RateScan {
+  private static final int COMPONENTS = 12;
+
+  /** The angle that may hide in the last Legendre coefficients of all of a brood's drives. */
+  private static final double HIDDEN_ANGLE = 1e-5;
+
+  /** The factor on Σ‖K‖²·T, as measured to suit the truncation of unpolarised baths. */
+  private static final double DEPHASING = 0.4;
+
+  private final List<Breakpoint> instants;
+  private final int[] panels;
+  private final BitSet wavy = new BitSet();
+  private final double[] rootField;
+  private final double[] otherField;
+  private final double[] rootCoupling;
+  private final double[] otherCoupling;
+
+  /** The largest field that any spin feels from its children. */
+  private final double[] felt;
+
+  /** The spin whose children are being scanned. */
+  private Site parent;
+
+  /** Over its edges: Σ‖K‖, Σ‖K‖², and Σ K·n for the children's Bloch vectors n. */
+  private final double[] sum;
+
+  private final double[] variance;
+  private final double[][] meanField;
+
+  /**
+   * The mean sizes of a spin's field and coupling.
+   *
+   * @param resolved whether the panels were narrow enough for the drives
+   * @param wavy whether a drive may swing a few times within a panel
+   */
+  private record Sample(double field, double coupling, boolean resolved, boolean wavy) {}
+
+  RateScan(SpinSystem system) {
+    instants = system.breakpoints();
+    int stretches = instants.size() - 1;
+    panels = new int[stretches];
+    rootField = new double[stretches];
+    otherField = new double[stretches];
+    rootCoupling = new double[stretches];
+    otherCoupling = new double[stretches];
+    felt = new double[stretches];
+    parent = system.root();
+    sum = new double[stretches];
+    variance = new double[stretches];
+    meanField = new double[stretches][3];
+    SiteValues root = system.root().values();
+    for (int s = 0; s < stretches; s++) {
+      rootField[s] = resolve(root, s, system.root().isDriven(), 1).field;
+    }
+    system.walk((siblings, size, parents) -> scan(siblings, size, parents, system.root()));
+    finishParent(system.root());
+  }
+
+  private void scan(Siblings siblings, long size, double parents, Site root) {
+    // A walk visits the broods of one parent in a row.
+    if (!siblings.parent().equals(parent)) {
+      finishParent(root);
+      parent = siblings.parent();
+    }
+    double copies = siblings.isIdentical() ? (double) size : 1;
+    for (Iterator<Site> spins = siblings.distinct().iterator(); spins.hasNext(); ) {
+      Site copy = spins.next();
+      SiteValues site = copy.values();
+      boolean timed = copy.isDriven();
+      for (int s = 0; s < panels.length; s++) {
+        Sample sample = resolve(site, s, timed, parents * (double) size);
+        otherField[s] = Math.max(otherField[s], sample.field);
+        sum[s] += copies * sample.coupling;
+        variance[s] += copies * sample.coupling * sample.coupling;
+        addMeanField(site, s, copies);
+      }
+    }
+  }
+
+  /**
+   * Records the field that the parent feels from its children: their mean, two deviations, and the
+   * rate at which those dephase it by the end; but no more than Σ‖K‖, where ‖J·1‖ = |J|.
+   */
+  private void finishParent(Site root) {
+    double[] largest = parent.equals(root) ? rootCoupling : otherCoupling;
+    for (int s = 0; s < panels.length; s++) {
+      double dephasing = variance[s] * instants.get(instants.size() - 1).time() * DEPHASING;
+      double likely = Gates.size(meanField[s]) + 2 * Math.sqrt(variance[s]) + dephasing;
+      felt[s] = Math.max(felt[s], Math.min(likely, sum[s]));
+      largest[s] = Math.max(largest[s], sum[s]);
+      sum[s] = 0;
+      variance[s] = 0;
+      Arrays.fill(meanField[s], 0);
+    }
+  }
+
+  private void addMeanField(SiteValues site, int stretch, double copies) {
+    double[] coupling = new double[9];
+    site.coupling(instants.get(stretch).time() + length(stretch) * Gauss.node(7), coupling);
+    double[] bloch = site.bloch().toArray();
+    for (int k = 0; k < coupling.length; k++) {
+      meanField[stretch][k / 3] += copies * coupling[k] * bloch[k % 3];
+    }
+  }
+
+  /** Narrows the panels of a stretch until they resolve a spin, of which so many are alike. */
+  private Sample resolve(SiteValues site, int stretch, boolean timed, double alike) {
+    panels[stretch] = Math.max(1, panels[stretch]);
+    Sample sample = sample(site, stretch, timed, alike);
+    while (!sample.resolved && panels[stretch] < Limits.SLICES / 16) {
+      panels[stretch] += (panels[stretch] + 1) / 2;
+      sample = sample(site, stretch, timed, alike);
+    }
+    wavy.set(stretch, wavy.get(stretch) || sample.wavy);
+    return sample;
+  }
+
+  private Sample sample(SiteValues site, int stretch, boolean timed, double alike) {
+    double[] field = new double[3];
+    double[] coupling = new double[9];
+    double start = instants.get(stretch).time();
+    if (!timed) {
+      site.field(start, field);
+      site.coupling(start, coupling);
+      return new Sample(Gates.size(field), Gates.size(coupling) / Math.sqrt(3), true, false);
+    }
+    int count = panels[stretch];
+    double fieldSize = 0;
+    double couplingSize = 0;
+    double hidden = 0;
+    for (int panel = 0; panel < count; panel++) {
+      double[] tail = new double[Gauss.TAIL_ROWS * COMPONENTS];
+      for (int q = 0; q < Gauss.NODES; q++) {
+        double time = start + length(stretch) * (panel + Gauss.node(q)) / count;
+        site.field(time, field);
+        site.coupling(time, coupling);
+        fieldSize += Gauss.WEIGHTS[q] / count * Gates.size(field);
+        couplingSize += Gauss.WEIGHTS[q] / count * Gates.size(coupling) / Math.sqrt(3);
+        for (int k = 0; k < COMPONENTS; k++) {
+          double value = k < 3 ? field[k] : coupling[k - 3];
+          for (int row = 0; row < Gauss.TAIL_ROWS; row++) {
+            tail[row * COMPONENTS + k] += Gauss.TAIL[row * Gauss.NODES + q] * value;
+          }
+        }
+      }
+      hidden += Gates.size(tail) / count;
+    }
+    double rounding = 1e-9 * (fieldSize + couplingSize) + 1e-12 / length(stretch);
+    boolean resolved = hidden <= Math.max(HIDDEN_ANGLE / (alike * length(stretch)), rounding);
+    return new Sample(fieldSize, couplingSize, resolved, hidden > rounding);
+  }
+
+  private double length(int stretch) {
+    return instants.get(stretch + 1).time() - instants.get(stretch).time();
+  }
+
+  /** Returns the largest field that any spin feels from its children. */
+  double coupling(int stretch) {
+    return felt[stretch];
+  }
+
+  /** Returns the pairs of slices that follow the drives, and turn no spin by over a radian each. */
+  double pairs(int stretch) {
+    double rate =
+        rootField[stretch] + otherField[stretch] + rootCoupling[stretch] + otherCoupling[stretch];
+    return Math.max(rate * length(stretch) / 2, (wavy.get(stretch) ? 3.0 : 1) * panels[stretch]);
+  }
+}

@@ -1,0 +1,289 @@
+package org.quantumstar.core.internal.closed;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.quantumstar.core.internal.bath.ChildFieldBlock;
+import org.quantumstar.core.internal.bath.Children;
+import org.quantumstar.core.internal.bath.LeafSample;
+import org.quantumstar.core.internal.bath.ModeBasis;
+import org.quantumstar.core.internal.bath.PassSettings;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.Precession;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Panel;
+
+/**
+ * The kernel of all of a spin's children in a basis of real functions: the covariance of their
+ * field, and its antisymmetric part, which is their linear response. Immutable.
+ */
+public final class BathKernel {
+  /** Symmetric, and positive. */
+  final double[][] noise;
+
+  /** Antisymmetric. It vanishes if no child is polarised. */
+  final double[][] response;
+
+  /** The leaves, drawn by their coupling. */
+  public final LeafSample sample;
+
+  private final Lanes lanes;
+  private final ModeBasis basis;
+  private final Grid grid;
+  private final int panels;
+
+  /**
+   * Makes two passes over the children.
+   *
+   * @param allowed the error that the kernel's double integral may have
+   */
+  public BathKernel(Children children, PassSettings pass, double allowed) {
+    this(children, pass, strength -> Math.max(1e-13, Math.min(1e-4, allowed / strength)));
+  }
+
+  /** Does the same, given the basis's tolerance as a function of Σ (∫|f|)². */
+  public BathKernel(Children children, PassSettings pass, DoubleUnaryOperator tolerance) {
+    lanes = pass.lanes();
+    grid = children.stops().grid();
+    panels = children.stops().panels();
+    basis = ModeBasis.of(children, pass, tolerance);
+    int rank = basis.rank();
+    int stride = basis.width();
+    Children.Streamed<Products> streamed =
+        children.stream(pass, "kernel", 16.0 * stride * stride, capacity -> new Products(capacity));
+    sample = streamed.sample();
+    noise = new double[rank][rank];
+    response = new double[rank][rank];
+    for (Products part : streamed.sinks()) {
+      for (int r = 0; r < rank; r++) {
+        for (int s = 0; s < rank; s++) {
+          noise[r][s] += (part.even[r * stride + s] + part.even[s * stride + r]) / 2;
+          response[r][s] += part.odd[r * stride + s] - part.odd[s * stride + r];
+        }
+      }
+    }
+  }
+
+  int rank() {
+    return basis.rank();
+  }
+
+  /** Returns rows n_r with Σ n_r n_rᵀ equal to the noise, the longest first. */
+  public double[][] noiseModes() {
+    return factor(noise, 0);
+  }
+
+  /** Returns orthonormal rows that span the response, but for a part whose integral is small. */
+  public double[][] responseModes(double allowed) {
+    if (rank() == 0) {
+      return new double[0][];
+    }
+    RealMatrix matrix = MatrixUtils.createRealMatrix(response);
+    double[][] rows =
+        factor(
+            matrix.multiply(matrix.transpose()).getData(), Math.pow(allowed * NODES / panels, 2));
+    return Arrays.stream(rows)
+        .map(row -> new ArrayRealVector(row).unitVector().toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Returns each row times the response. */
+  public double[][] responseTo(double[][] rows) {
+    return Arrays.stream(rows)
+        .map(row -> MatrixUtils.createRealMatrix(response).preMultiply(row))
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Returns √λ u for the eigenvalues λ of a positive matrix that are above a least and rounding.
+   */
+  private static double[][] factor(double[][] matrix, double least) {
+    double scale =
+        Arrays.stream(matrix).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+    if (scale == 0) {
+      return new double[0][];
+    }
+    // The shift keeps the iteration away from the many eigenvalues that are zero but for rounding.
+    RealMatrix shifted =
+        MatrixUtils.createRealMatrix(matrix)
+            .scalarMultiply(1 / scale)
+            .add(MatrixUtils.createRealIdentityMatrix(matrix.length));
+    EigenDecomposition eigen =
+        new EigenDecomposition(shifted.add(shifted.transpose()).scalarMultiply(0.5));
+    return IntStream.range(0, matrix.length)
+        .filter(r -> eigen.getRealEigenvalue(r) - 1 > Math.max(1e-14, least / scale))
+        .mapToObj(
+            r ->
+                eigen
+                    .getEigenvector(r)
+                    .mapMultiply(Math.sqrt(scale * (eigen.getRealEigenvalue(r) - 1)))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the functions Σ_s c_rs b_s, for the rows r of a matrix. */
+  public Functions combine(double[][] coefficients) {
+    return new Functions(coefficients);
+  }
+
+  /** Some functions in the span of the basis. */
+  public final class Functions {
+    public final int count;
+
+    /** The count, padded for the lanes. */
+    public final int width;
+
+    private final double[] transposed;
+
+    private Functions(double[][] coefficients) {
+      count = coefficients.length;
+      width = lanes.pad(Math.max(1, count));
+      transposed = new double[basis.width() * width];
+      for (int r = 0; r < count; r++) {
+        for (int s = 0; s < basis.rank(); s++) {
+          transposed[s * width + r] = coefficients[r][s];
+        }
+      }
+    }
+
+    private double[][] on(int panel) {
+      double[][] own = basis.on(panel);
+      double[][] out = new double[3][NODES * width];
+      for (int axis = 0; axis < 3; axis++) {
+        lanes.addProduct(1, own[axis], NODES, basis.width(), transposed, width, out[axis], width);
+      }
+      return out;
+    }
+
+    /**
+     * Returns the largest root of the sum of their squares, on a panel of the kernel's own grid.
+     */
+    public double deviation(int panel) {
+      double[] squares = new double[NODES];
+      for (double[] table : on(panel)) {
+        for (int i = 0; i < table.length; i++) {
+          squares[i / width] += table[i] * table[i];
+        }
+      }
+      return Math.sqrt(Arrays.stream(squares).max().orElse(0));
+    }
+
+    /** Returns about ∫|f| for one function of those that {@link #in} gave. */
+    public double turn(double[][] all, int r) {
+      double square = 0;
+      for (double[] table : all) {
+        for (int j = 0; j < NODES; j++) {
+          square += Gauss.WEIGHTS[j] * table[j * width + r] * table[j * width + r];
+        }
+      }
+      return Math.sqrt(square);
+    }
+
+    /** Returns them by axis, a lane each, on a panel of a frame whose grid may be finer. */
+    public double[][] in(Precession frame, int p) {
+      Panel fine = frame.grid().panel(p);
+      int index = grid.locate(fine.moment(0.5)).panel();
+      Panel coarse = grid.panel(index);
+      double share = (fine.to() - fine.from()) / (coarse.to() - coarse.from());
+      double offset = (fine.from() - coarse.from()) / (coarse.to() - coarse.from());
+      double[] weights = new double[NODES * NODES];
+      for (int j = 0; j < NODES; j++) {
+        System.arraycopy(
+            Gauss.valueAt(offset + share * Gauss.node(j)), 0, weights, j * NODES, NODES);
+      }
+      double[][] own = on(index);
+      double[][] lab = new double[3][NODES * width];
+      double[][] out = new double[3][NODES * width];
+      for (int axis = 0; axis < 3; axis++) {
+
+        lanes.addProduct(share, weights, NODES, NODES, own[axis], width, lab[axis], width);
+      }
+      frame.intoFrame(lanes, p, lab, out, width);
+      return out;
+    }
+
+    /** Writes one function of those that {@link #in} gave into every lane of other tables. */
+    public void spread(double[][] all, int r, double[][] out, int lanesOut) {
+      for (int axis = 0; axis < 3; axis++) {
+        for (int j = 0; j < NODES; j++) {
+          Arrays.fill(out[axis], j * lanesOut, (j + 1) * lanesOut, all[axis][j * width + r]);
+        }
+      }
+    }
+  }
+
+  /** With β_k the coefficients of a child's f_k, sums Σ_k var(σ_k) β_k β_kᵀ and p β₁ β₂ᵀ. */
+  private final class Products implements Children.Sink {
+    final double[] even = new double[basis.width() * basis.width()];
+    final double[] odd = new double[even.length];
+
+    private final double[][] beta;
+    private final double[] weighted;
+
+    Products(int capacity) {
+      beta = new double[3][basis.width() * capacity];
+      weighted = new double[basis.width() * capacity];
+    }
+
+    @Override
+    public void take(ChildFieldBlock block, double[] strength) {
+      double[] p = block.polarization;
+      Arrays.fill(strength, 0);
+      for (int k = 0; k < 3; k++) {
+        basis.expand(lanes, block, k, beta[k]);
+        IntToDoubleFunction variance = k < 2 ? lane -> 1 : lane -> 1 - p[lane] * p[lane];
+        add(block, beta[k], beta[k], variance, even);
+        for (int i = 0; i < basis.rank() * block.width(); i++) {
+          int lane = i % block.width();
+          strength[lane] += variance.applyAsDouble(lane) * beta[k][i] * beta[k][i];
+        }
+      }
+      add(block, beta[0], beta[1], lane -> p[lane], odd);
+      // A sample is wanted for the cumulants, and f₃ enters those even where it does not fluctuate.
+      double[] shifts = shifts(block);
+      for (int lane = 0; lane < block.width(); lane++) {
+        strength[lane] *= strength[lane] + shifts[lane];
+      }
+    }
+
+    /** Returns each child's f₃², summed over the nodes. The basis need not span it. */
+    private double[] shifts(ChildFieldBlock block) {
+      int width = block.width();
+      double[] squares = new double[NODES * width];
+      for (int p = 0; p < panels; p++) {
+        for (double[] table : block.fields(p, 2)) {
+          lanes.addTimes(1, table, table, squares, squares.length);
+        }
+      }
+      for (int i = width; i < squares.length; i++) {
+        squares[i % width] += squares[i];
+      }
+      return squares;
+    }
+
+    private void add(
+        ChildFieldBlock block,
+        double[] left,
+        double[] right,
+        IntToDoubleFunction factor,
+        double[] sum) {
+      int stride = basis.width();
+      int width = block.width();
+      for (int lane = 0; lane < width; lane++) {
+        double weight = block.weight[lane] * factor.applyAsDouble(lane);
+        for (int s = 0; s < stride; s++) {
+          weighted[lane * stride + s] = weight * right[s * width + lane];
+        }
+      }
+      lanes.addProduct(1, left, stride, width, weighted, stride, sum, stride);
+    }
+  }
+}

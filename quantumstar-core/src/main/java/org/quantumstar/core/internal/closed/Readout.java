@@ -1,0 +1,112 @@
+package org.quantumstar.core.internal.closed;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.spin.InitialState;
+import org.quantumstar.core.internal.spin.Precession;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.GridPoint;
+import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Turns the evolution of a spin into readings. That evolution is linear, and is given by four
+ * columns: the Bloch vectors that become of the initial state, and of σ_x/2, σ_y/2 and σ_z/2. Only
+ * correlators need the last three. Immutable.
+ */
+public final class Readout {
+  /** The number of columns in a whole evolution. */
+  public static final int COLUMNS = 4;
+
+  private static final List<Vector3D> AXES =
+      List.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K);
+
+  private final Vector3D bloch;
+  private final Options options;
+
+  public Readout(InitialState state, Options options) {
+    bloch = state.bloch();
+    this.options = options;
+  }
+
+  /** Returns how many columns the readings depend on. */
+  public int columns() {
+    return options.correlators().isEmpty() ? 1 : COLUMNS;
+  }
+
+  /** Returns the first columns' initial operators, each as x, y, z and x₀. */
+  public static double[][] operators(InitialState state, int columns) {
+    Vector3D r = state.bloch();
+    double[][] all = {{r.getX(), r.getY(), r.getZ(), 1}, {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}};
+    return Arrays.copyOf(all, columns);
+  }
+
+  /** Returns columns that are given in a frame. */
+  public static List<Vector3D> inLab(Precession frame, GridPoint stop, Vector3D[] columns) {
+    return Arrays.stream(columns).map(column -> frame.toLab(stop, column)).toList();
+  }
+
+  /** Returns the readings of a model in which nothing happens up to the last time, if it is one. */
+  public static Optional<List<Reading>> ifNothingHappens(
+      Model model, List<String> names, Options options) {
+    Readout readout = new Readout(InitialState.of(model.system().root().values()), options);
+    return model.system().segments(model.end()).isEmpty()
+        ? Optional.of(Rows.byTime(model, names, readout::atStart))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the reading at a time: the initial one, or else what a reader makes of that place on a
+   * grid.
+   */
+  public Reading at(Grid grid, double time, String method, Function<GridPoint, Reading> reader) {
+    WindowPosition position = grid.moment(time);
+    return position.equals(WindowPosition.START)
+        ? atStart(time, method)
+        : reader.apply(grid.locate(position));
+  }
+
+  private Reading atStart(double time, String method) {
+    return reading(time, method, Stream.concat(Stream.of(bloch), AXES.stream()).toList(), 0);
+  }
+
+  /**
+   * Returns a reading.
+   *
+   * @param estimate the error of ⟨S⟩; no more of it is reported than a value can be wrong by
+   */
+  public Reading reading(double time, String method, List<Vector3D> evolution, double estimate) {
+    Vector3D spin = evolution.get(0).scalarMultiply(0.5);
+    double worst = spin.getNorm() + 0.5;
+    Map<Correlator, Complex> correlators = new LinkedHashMap<>();
+    for (Correlator wanted : options.correlators()) {
+      Complex value = correlator(wanted, evolution);
+      correlators.put(wanted, value);
+      worst = Math.max(worst, value.abs() + 0.25);
+    }
+    return Reading.of(
+        time, method, spin, correlators, estimate < worst ? estimate : worst, options);
+  }
+
+  /** For ρ with the Bloch vector r, 2 S^b ρ = r_b ρ + (e_b − r_b r + i e_b × r)·σ/2. */
+  private Complex correlator(Correlator wanted, List<Vector3D> evolution) {
+    Vector3D early = AXES.get(wanted.earlyAxis());
+    double[] late =
+        evolution.stream().mapToDouble(AXES.get(wanted.lateAxis())::dotProduct).toArray();
+    Vector3D row = new Vector3D(late[1], late[2], late[3]);
+    double mean = early.dotProduct(bloch);
+    double re = mean * late[0] + row.dotProduct(early.subtract(mean, bloch));
+    return new Complex(re / 4, row.dotProduct(early.crossProduct(bloch)) / 4);
+  }
+}

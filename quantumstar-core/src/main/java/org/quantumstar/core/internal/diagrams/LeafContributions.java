@@ -1,0 +1,112 @@
+package org.quantumstar.core.internal.diagrams;
+
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.spin.FramePanel;
+import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.time.Gauss;
+
+/**
+ * Integrates the {@link OrderedIntegrals} of a block of leaves into a {@link LeafContribution}
+ * each.
+ */
+public final class LeafContributions {
+  private final OrderedIntegrals exchange;
+  private final WeakFrame frame;
+  private final int width;
+
+  /** The integrals of the pairs, the triples and the quadruples, and their largest squares. */
+  private final ComplexArray[] totals;
+
+  private final double[][] largest;
+  private final ComplexArray running;
+
+  /** For each excitation and lane, about ∫|b̂ e| so far. */
+  private final double[][] emitted;
+
+  private final double[] resonant;
+
+  /** Starts at t = 0, with leaves in the first {@code count} lanes. */
+  public LeafContributions(OrderedIntegrals exchange, WeakFrame frame, int count, int width) {
+    this.exchange = exchange;
+    this.frame = frame;
+    this.width = width;
+    totals = ComplexArray.several(3, width);
+    largest = new double[3][count];
+    running = new ComplexArray(NODES * width);
+    emitted = new double[2 * MixedKernel.RANK][count];
+    resonant = new double[count];
+    exchange.reset();
+  }
+
+  /** Takes pure leaves' vectors on the next panel. */
+  public void add(FramePanel panel, ComplexArray[] a, ComplexArray[] b, ComplexArray[] m) {
+    add(panel, new ComplexArray[][] {a}, new ComplexArray[][] {b}, new ComplexArray[][][] {{m}});
+  }
+
+  /** Takes the leaves' vectors on the next panel, by mode. */
+  public void add(FramePanel panel, ComplexArray[][] a, ComplexArray[][] b, ComplexArray[][][] m) {
+
+    exchange.pairs(panel, a, b, width);
+    exchange.triples(panel, m, width);
+    exchange.quadruples(panel, width);
+    integrate(panel, exchange.pair, totals[0], largest[0]);
+    integrate(panel, exchange.triple, totals[1], largest[1]);
+    integrate(panel, exchange.quadruple, totals[2], largest[2]);
+    for (int e = 0; e < exchange.active; e++) {
+      Excitation excitation = exchange.excitations.get(e);
+      for (int lane = 0; lane < resonant.length; lane++) {
+        double more = size(excitation.emitted, panel, lane);
+        resonant[lane] += size(excitation.absorbed, panel, lane) * (emitted[e][lane] + more / 2);
+        emitted[e][lane] += more;
+      }
+    }
+  }
+
+  private void integrate(
+      FramePanel panel, ComplexArray integrand, ComplexArray total, double[] most) {
+    integrate(panel, integrand.re, total.re, running.re);
+    integrate(panel, integrand.im, total.im, running.im);
+    for (int lane = 0; lane < most.length; lane++) {
+      double square = total.norm(lane);
+      for (int j = 0; j < NODES && Gauss.node(j) < panel.fraction(); j++) {
+        double there = running.norm(j * width + lane);
+        square = there > square ? there : square;
+      }
+      most[lane] = Math.max(most[lane], square);
+    }
+  }
+
+  private void integrate(FramePanel panel, double[] integrand, double[] total, double[] atNodes) {
+    exchange.lanes.matrixProduct(
+        1, Gauss.RUNNING, NODES, NODES, integrand, width, total, 0, atNodes, width);
+    exchange.lanes.addProduct(1, panel.weights(), 1, NODES, integrand, width, total, width);
+  }
+
+  /** Returns about ∫|vector| over a panel, up to the final time. */
+  private double size(ComplexArray[] vector, FramePanel panel, int lane) {
+    double square = 0;
+    for (int j = 0; j < NODES; j++) {
+      int i = j * width + lane;
+      square += Gauss.WEIGHTS[j] * (vector[0].norm(i) + vector[1].norm(i));
+    }
+    return panel.fraction() * Math.sqrt(square);
+  }
+
+  /** Returns a lane's share, once all panels are in. */
+  public LeafContribution of(int lane, double weight) {
+    Complex amplitude = frame.amplitude();
+    double modulus = amplitude.abs();
+    double scatter = Math.abs(OrderedIntegrals.CUBIC);
+    return new LeafContribution(
+        weight,
+        totals[0].get(lane).divide(amplitude),
+        totals[1].get(lane).multiply(OrderedIntegrals.CUBIC).divide(amplitude),
+        Math.sqrt(largest[0][lane]) / modulus,
+        Math.sqrt(largest[1][lane]) * scatter / modulus,
+        Math.sqrt(largest[2][lane]) * scatter * scatter / modulus,
+        resonant[lane] / modulus);
+  }
+}

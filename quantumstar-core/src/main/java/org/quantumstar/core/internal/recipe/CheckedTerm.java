@@ -1,0 +1,68 @@
+package org.quantumstar.core.internal.recipe;
+
+import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.model.Location;
+import org.quantumstar.core.model.ModelException;
+
+/**
+ * A term whose value a method will use, with the rule that the value must keep.
+ *
+ * @param what how a message names it, such as "the x field of 'hub'"
+ */
+public record CheckedTerm(Term term, Rule rule, String what, Location location) {
+  /** What a value must be, besides finite. */
+  public enum Rule {
+    FINITE("a finite number"),
+    NOT_NEGATIVE("zero or more"),
+    POSITIVE("more than zero"),
+    FRACTION("between 0 and 1"),
+    WHOLE("a whole number from 0 to 9e15");
+
+    private final String wording;
+
+    Rule(String wording) {
+      this.wording = wording;
+    }
+
+    boolean allows(double x) {
+      return Double.isFinite(x)
+          && switch (this) {
+            case FINITE -> true;
+            case NOT_NEGATIVE -> x >= 0;
+            case POSITIVE -> x > 0;
+            case FRACTION -> x >= 0 && x <= 1;
+            case WHOLE ->
+                Math.abs(x - Math.rint(x)) <= 1e-9 + Math.min(0.01, 1e-14 * x)
+                    && Math.rint(x) >= 0
+                    && x <= Limits.COUNT;
+          };
+    }
+  }
+
+  /** Returns whether the value keeps the rule. */
+  public boolean allows(double value) {
+    return rule.allows(value);
+  }
+
+  /** Returns the value, or throws if it breaks the rule. */
+  public double checked(double value) {
+    if (!allows(value)) {
+      throw fault(value, "");
+    }
+    return value;
+  }
+
+  /** Returns the error for a value that breaks the rule, in a context such as " at t = 2". */
+  public ModelException fault(double value, String context) {
+    String is = "is " + ErrorText.number(value);
+    if (Double.isNaN(value)) {
+      is = "is undefined (as 0/0, sqrt(-1) and acos(2) are)";
+    } else if (Double.isInfinite(value)) {
+      is = "is infinite (a division by zero, or an overflow)";
+    }
+    return new ModelException(
+        location, what + " " + is + context + ", but must be " + rule.wording);
+  }
+}

@@ -1,0 +1,165 @@
+package org.quantumstar.core.internal.recipe;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.FieldMatrix;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.expression.Input;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.model.Location;
+import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.core.model.Table;
+
+/** One copy of an entry: its place in the tree, and so the values of its variables. Immutable. */
+public final class SpinInstance implements Site, ToDoubleFunction<Input> {
+  final Recipe recipe;
+  private final Entry entry;
+  private final @Nullable SpinInstance parent;
+  private final long index;
+  private final int row;
+  private final long path;
+
+  SpinInstance(Recipe recipe, Entry entry, @Nullable SpinInstance parent, long index, int row) {
+    this.recipe = recipe;
+    this.entry = entry;
+    this.parent = parent;
+    this.index = index;
+    this.row = row;
+    path = HashRandom.absorb(parent == null ? 0 : parent.path, index);
+  }
+
+  public Entry entry() {
+    return entry;
+  }
+
+  @Override
+  public String name() {
+    return entry.name();
+  }
+
+  @Override
+  public long index() {
+    return index;
+  }
+
+  @Override
+  public Optional<Site> parent() {
+    return Optional.ofNullable(parent);
+  }
+
+  @Override
+  public List<Siblings> children() {
+    return recipe.children(this);
+  }
+
+  @Override
+  public int dimension() {
+    return 2;
+  }
+
+  @Override
+  public List<FieldMatrix<Complex>> spinOperators() {
+    return List.of(
+        SiteEvaluator.dotSpin(1, 0, 0),
+        SiteEvaluator.dotSpin(0, 1, 0),
+        SiteEvaluator.dotSpin(0, 0, 1));
+  }
+
+  @Override
+  public boolean hasDrivenField() {
+    return isTimed(entry.template().field());
+  }
+
+  @Override
+  public boolean hasDrivenCoupling() {
+    return isTimed(entry.template().coupling());
+  }
+
+  private static boolean isTimed(List<CheckedTerm> drives) {
+    for (CheckedTerm drive : drives) {
+      if (drive.term().isTimed()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean isKicked() {
+    return !entry.template().kicks().isEmpty();
+  }
+
+  @Override
+  public SiteValues values() {
+    return new SiteEvaluator(this);
+  }
+
+  int row() {
+    return row;
+  }
+
+  long path() {
+    return path;
+  }
+
+  /** Returns an input of this copy, or of its nearest ancestor that is of the input's entry. */
+  @Override
+  public double applyAsDouble(Input input) {
+    SpinInstance owner = this;
+    while (owner.entry.id() != input.entry()) {
+      owner = Objects.requireNonNull(owner.parent);
+    }
+    if (input instanceof Input.Cell cell) {
+      return cell.column().applyAsDouble(owner.row);
+    }
+    if (input instanceof Input.Draw draw) {
+      return draw.normal()
+          ? HashRandom.normal(draw.key(), owner.path)
+          : HashRandom.uniform(draw.key(), owner.path, 0);
+    }
+    return (double) owner.index;
+  }
+
+  /** Returns the error for a value of this copy that breaks its rule, at a time if it is timed. */
+  public ModelException fault(CheckedTerm quantity, double value, double time) {
+    String context = quantity.term().isTimed() ? " at t = " + ErrorText.number(time) : "";
+    if (quantity.term().owner() == entry.id()) {
+      Table table = entry.table();
+      Location line = table == null ? Location.UNKNOWN : table.locate(row);
+      context += " for the copy with index " + index + (line.line() > 0 ? " (" + line + ")" : "");
+    }
+    return quantity.fault(value, context);
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Each model has one root object, at which the loop ends.
+  public boolean equals(@Nullable Object object) {
+    SpinInstance one = this;
+    SpinInstance other = object instanceof SpinInstance site ? site : null;
+    while (one != other
+        && one != null
+        && other != null
+        && one.entry == other.entry
+        && one.index == other.index) {
+      one = one.parent;
+      other = other.parent;
+    }
+    return one == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(path) + entry.id();
+  }
+
+  @Override
+  public String toString() {
+    return name() + ":" + index;
+  }
+}

@@ -1,0 +1,54 @@
+package org.quantumstar.core.internal.recipe;
+
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.quantumstar.core.internal.expression.Tape;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.model.Siblings;
+
+/** Finds the copies of a brood that {@code where} keeps, a block at a time. Not thread-safe. */
+public final class WhereFilter {
+  private static final int BLOCK = 256;
+
+  private final EntryCopies siblings;
+  private final CheckedTerm where;
+  private final SiteBlock block;
+  private final long[] candidates;
+  private final boolean open;
+
+  public WhereFilter(Siblings copies) {
+    siblings = (EntryCopies) copies;
+    where = siblings.entry().where();
+    open = where.term().is(1);
+    candidates = new long[open ? 1 : (int) Math.max(1, Math.min(BLOCK, siblings.candidates()))];
+    // Always the scalar lanes, so that rounding cannot make two passes keep different copies.
+    Tape tape = new Tape(List.of(where.term()));
+    block = new SiteBlock(siblings, tape, List.of(), Lanes.scalar(), 1, candidates.length);
+  }
+
+  /** Hands on the index of each kept copy, from one index up to another. */
+  public void forEach(long from, long to, LongConsumer kept) {
+    if (open) {
+      for (long index = from; index < to; index++) {
+        if (siblings.admits(index)) {
+          kept.accept(index);
+        }
+      }
+      return;
+    }
+    double[] values = block.evaluator().values(where.term());
+    for (long first = from; first < to; first += candidates.length) {
+      int size = (int) Math.min(candidates.length, to - first);
+      for (int lane = 0; lane < size; lane++) {
+        candidates[lane] = first + lane;
+      }
+      block.bind(candidates, size);
+      block.check(where);
+      for (int lane = 0; lane < size; lane++) {
+        if (values[lane] != 0 && siblings.admits(first + lane)) {
+          kept.accept(first + lane);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package org.quantumstar.core.internal.resummed;
+
+import static org.quantumstar.core.internal.resummed.Noise.PATHS;
+import static org.quantumstar.core.internal.time.Gauss.NODES;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.closed.BathKernel;
+import org.quantumstar.core.internal.closed.BlochOperator;
+import org.quantumstar.core.internal.closed.KernelSeries;
+import org.quantumstar.core.internal.closed.Mode;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.spin.Precession;
+import org.quantumstar.core.internal.time.GridPoint;
+
+/**
+ * What the antisymmetric part of a kernel adds to the mean over its noise: the bath's linear
+ * response to the hub. Along each path it is a series of {@link KernelSeries}, which converges at
+ * all times, and is taken to as high an order as is needed and can be afforded.
+ */
+final class Response {
+  private static final int HIGHEST_ORDER = 24;
+
+  /** The terms that are averaged: the sum of all orders, the last order, and the one before. */
+  private static final int SUM = 0;
+
+  private static final int LAST = 1;
+  private static final int PREVIOUS = 2;
+
+  /** The most hub vectors that a thread may hold. */
+  private static final double MOST_VECTORS = 4000;
+
+  private final Noise noise;
+  private final double[][] operators;
+  private final BathKernel.Functions fields;
+  private final BathKernel.Functions responses;
+  private final double[][][] fieldTables;
+  private final double[][][] responseTables;
+
+  /** A bound on the first order, up to the end of each panel. */
+  private final double[] bound;
+
+  private int order;
+  private @Nullable PathAverage average;
+
+  /** Takes the kernel as Σ_r field_r(t) response_r(t')ᵀ. */
+  Response(
+      Noise noise,
+      Precession frame,
+      BathKernel.Functions fields,
+      BathKernel.Functions responses,
+      double[][] operators) {
+    this.noise = noise;
+    this.fields = fields;
+    this.responses = responses;
+    this.operators = operators;
+    int panels = fields.count == 0 ? 0 : noise.panels;
+    fieldTables = new double[panels][][];
+    responseTables = new double[panels][][];
+    bound = new double[noise.panels];
+    double[] emitted = new double[fields.count];
+    double total = 0;
+    for (int p = 0; p < panels; p++) {
+      fieldTables[p] = fields.in(frame, p);
+      responseTables[p] = responses.in(frame, p);
+      for (int r = 0; r < fields.count; r++) {
+        double more = responses.turn(responseTables[p], r);
+        total += fields.turn(fieldTables[p], r) * (emitted[r] + more / 2);
+        emitted[r] += more;
+      }
+      bound[p] = total;
+    }
+  }
+
+  /** Raises the order, and then the number of paths, to meet a target within a budget. */
+  void refine(ToDoubleFunction<GridPoint> target, double budget) {
+    while (noise.anywhere(stop -> omitted(stop) > target.applyAsDouble(stop))) {
+      int next = order + Math.max(1, order / 2);
+      boolean fits =
+          next <= HIGHEST_ORDER && KernelSeries.count(fields.count, next) <= MOST_VECTORS;
+      if (order > 0 && !(fits && PathAverage.cost(noise, cost(next), 1) <= budget)) {
+        break;
+      }
+      order = next;
+      average =
+          new PathAverage(
+              noise,
+              new PathAverage.Plan("response", 3, operators.length, 1, cost(order), Series::new));
+    }
+    if (average != null) {
+      average.refine(stop -> Math.max(target.applyAsDouble(stop), omitted(stop) / 4), budget);
+    }
+  }
+
+  private double cost(int depth) {
+    return operators.length
+        * KernelSeries.count(fields.count, depth)
+        * (3000 + 500.0 * Math.min(depth, fields.count));
+  }
+
+  /** Adds the response to the columns at a place. */
+  void addTo(Vector3D[] columns, GridPoint stop) {
+    if (average != null) {
+      Vector3D[] more = average.mean(SUM).at(stop);
+      Arrays.setAll(columns, c -> columns[c].add(more[c]));
+    }
+  }
+
+  /** Returns the estimated error of a column. */
+  double error(GridPoint stop) {
+    return omitted(stop) + (average == null ? 0 : average.error(SUM, stop));
+  }
+
+  /** Estimates the orders that are left out. Every other order can vanish, so two are looked at. */
+  private double omitted(GridPoint stop) {
+    double size = bound[stop.panel()];
+    double most = size < 0.5 ? Math.pow(size, order + 1) / (1 - size) : Double.POSITIVE_INFINITY;
+    if (average == null || order < 2) {
+      return most;
+    }
+    double previous = seen(average, PREVIOUS, stop);
+    return Math.min(
+        most,
+        Math.max(
+            seen(average, LAST, stop),
+            previous * Math.min(1, Math.pow(previous, 2.0 / (order - 1)))));
+  }
+
+  private double seen(PathAverage terms, int term, GridPoint stop) {
+    return terms.mean(term).envelope(stop, operators.length) + terms.error(term, stop);
+  }
+
+  /** The series along one block of paths. */
+  private final class Series implements PathAverage.Terms {
+    private final Lanes lanes = noise.pass.lanes();
+    private final double[][][][] tables = new double[fields.count][2][3][NODES * PATHS];
+    private final Mode[] modes = new Mode[fields.count];
+    private final KernelSeries[] columns = new KernelSeries[operators.length];
+    private final double[][] scratch = new double[3][NODES * PATHS];
+    private final double[] weights = new double[PATHS];
+
+    Series() {
+      Arrays.setAll(modes, r -> new Mode(tables[r][0], null, tables[r][1]));
+      Arrays.setAll(
+          columns,
+          c ->
+              new KernelSeries(
+                  lanes,
+                  PATHS,
+                  modes.length,
+                  order,
+                  BlochOperator.constant(lanes, PATHS, operators[c])));
+      Arrays.fill(weights, 1);
+    }
+
+    @Override
+    public double[] begin(int block) {
+      Arrays.stream(columns).forEach(KernelSeries::reset);
+      return weights;
+    }
+
+    @Override
+    public void cross(Noise.Paths paths, int panel) {
+      for (int r = 0; r < modes.length; r++) {
+        fields.spread(fieldTables[panel], r, scratch, PATHS);
+        paths.enter(scratch, tables[r][0]);
+        responses.spread(responseTables[panel], r, scratch, PATHS);
+        paths.enter(scratch, tables[r][1]);
+      }
+      for (KernelSeries column : columns) {
+        column.cross(modes);
+      }
+    }
+
+    @Override
+    public double[][] get(int term, int column) {
+      if (term != SUM) {
+        return columns[column].term(term == LAST ? order : Math.max(1, order - 1));
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        Arrays.fill(scratch[axis], 0);
+        for (int m = 1; m <= order; m++) {
+          lanes.add(
+              1, scratch[axis], 1, columns[column].term(m)[axis], scratch[axis], NODES * PATHS);
+        }
+      }
+      return scratch;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.quantumstar.core.internal.solve;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.method.Solver;
+import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.method.Support;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelException;
+
+/**
+ * The checks that the libraries' solvers make when they are called directly, and not through {@link
+ * Solvers}.
+ */
+public final class SolverChecks {
+  private SolverChecks() {}
+
+  /** Throws {@link IllegalArgumentException} unless a solver answers to every name. */
+  public static void requireNames(Solver solver, List<String> names) {
+    for (String name : names) {
+      if (!solver.names().contains(name)) {
+        throw new IllegalArgumentException(
+            "this solver answers to %s, but not to %s"
+                .formatted(String.join(", ", solver.names()), ErrorText.quote(name)));
+      }
+    }
+  }
+
+  /**
+   * Does a solver's work, if it knows the model's features.
+   *
+   * @throws UnsupportedModelException if it does not
+   * @throws ModelException if the window turns out to need too many panels
+   */
+  public static <T> T run(Solver solver, List<String> names, Model model, Supplier<T> work) {
+    names.forEach(name -> requireFeatures(name, solver.features(name), model));
+    return withinPanelLimit(model, work);
+  }
+
+  /** Throws {@link UnsupportedModelException} if a model has a feature that is not known. */
+  public static void requireFeatures(String who, Set<Feature> known, Model model) {
+    require(who, Support.ifKnown(known, model, () -> Support.at(0)));
+  }
+
+  /** Throws {@link UnsupportedModelException} for a refusal. */
+  public static void require(String who, Support support) {
+    if (!support.isSupported()) {
+      throw refusal(who, support.reason());
+    }
+  }
+
+  public static UnsupportedModelException refusal(String who, String reason) {
+    return new UnsupportedModelException(who + " cannot do this model: " + reason);
+  }
+
+  /** Does some work, and reports a need for too many panels as a fault of the model. */
+  public static <T> T withinPanelLimit(Model model, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Grid.TooFine tooFine) {
+      throw new ModelException(
+          Entry.of(model.system().root()).location(), String.valueOf(tooFine.getMessage()));
+    }
+  }
+}

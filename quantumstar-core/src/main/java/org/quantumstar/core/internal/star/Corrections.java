@@ -1,0 +1,180 @@
+package org.quantumstar.core.internal.star;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.bath.Leaf;
+import org.quantumstar.core.internal.bath.ModeBasis;
+import org.quantumstar.core.internal.bath.OutputPoints;
+import org.quantumstar.core.internal.bath.PassSettings;
+import org.quantumstar.core.internal.bath.SecondPass;
+import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.open.MeanField;
+import org.quantumstar.core.internal.open.OpenVertex;
+import org.quantumstar.core.internal.open.SolvedChildren;
+import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.vertex.Vertex;
+
+/**
+ * G1 and G2 at a batch of final times. Each time gets a {@link SampledCorrections}. Those for which
+ * it took only a sample then share passes over the whole bath, one for each fineness of grid.
+ *
+ * <p>A survey draws leaves by their coupling, which cannot tell which of them are in resonance. So
+ * a pass draws a second sample by the leaves' actual G1, and the estimates are the worse of the
+ * two.
+ */
+public final class Corrections {
+  private final Vertex star;
+  private final List<MeanField> means;
+  private final int order;
+  private final SampledCorrections[] surveys;
+  private final CorrectionTerms[] terms;
+
+  private Corrections(Vertex star, List<MeanField> means, int order) {
+    this.star = star;
+    this.means = means;
+    this.order = order;
+    surveys = new SampledCorrections[means.size()];
+    terms = new CorrectionTerms[means.size()];
+  }
+
+  /**
+   * Returns for each time G1, and G2 if the order is 2, from every leaf, and estimates of the rest.
+   */
+  public static List<CorrectionTerms> of(Vertex star, List<MeanField> means, int order) {
+    Corrections corrections = new Corrections(star, means, order);
+    corrections.survey();
+    corrections.byFineness().values().forEach(corrections::sumAllLeaves);
+    return List.of(corrections.terms);
+  }
+
+  private void survey() {
+    double bytes = 1;
+    double work = 0;
+    for (MeanField mean : means) {
+      int size = SampledCorrections.size(star, mean, order) * star.bath.leafRank();
+      bytes = Math.max(bytes, size == 0 ? 1 : SampledCorrections.bytes(star, mean, order));
+      work +=
+          SampledCorrections.panels(mean) * (size + 4.0) * (1 + size * (order == 2 ? 0.15 : 0.05));
+    }
+    star.expect(work);
+    AtomicInteger done = new AtomicInteger();
+    new TaskPool(Heap.threads(star.threads, bytes))
+        .forEach(
+            means.size(),
+            k -> {
+              surveys[k] = SampledCorrections.of(star, means.get(k), order);
+              terms[k] = surveys[k].terms();
+              star.progress.report("estimates", done.incrementAndGet(), means.size());
+            });
+  }
+
+  /** Sorts the times that need a pass by the power of 2 by which they cut the panels. */
+  private Map<Long, List<Integer>> byFineness() {
+    Map<Long, List<Integer>> classes = new TreeMap<>();
+    for (int k = 0; k < surveys.length; k++) {
+      if (surveys[k].sampled() != null) {
+        double parts = surveys[k].parts().stream().mapToInt(count -> count).average().orElse(1);
+        classes
+            .computeIfAbsent(Math.round(Math.log(parts) / Math.log(2)), key -> new ArrayList<>())
+            .add(k);
+      }
+    }
+    return classes;
+  }
+
+  private void sumAllLeaves(List<Integer> times) {
+    int[] parts = new int[surveys[times.get(times.size() - 1)].parts().size()];
+    double strength = 0;
+    for (int k : times) {
+      List<Integer> its = surveys[k].parts();
+      for (int p = 0; p < its.size(); p++) {
+        parts[p] = Math.max(parts[p], its.get(p));
+      }
+      MeanField mean = means.get(k);
+      strength =
+          Math.max(
+              strength,
+              mean.leaves().sample().strength() / star.divisor(mean.path(), mean.moment()));
+    }
+    Grid grid = star.grid().split(parts);
+    star.expect(
+        (double) star.bath.distinct()
+            * grid.size()
+            * (1 + times.size() / 8.0)
+            * (order == 2 ? 2 : 1));
+    ModeBasis basis = null;
+    if (order == 2) {
+      // An error δ in the kernel, relative to its size, moves F by about δ times its square.
+      double allowed = star.tolerances.total() / (10 * strength * strength);
+      double tolerance = Math.max(1e-13, Math.min(1e-4, allowed));
+      basis = ModeBasis.of(star.bath, star.correctionPass(), stops(grid, times), tolerance);
+    }
+    double modeBytes = basis == null ? 0 : 2 * Modes.bytes(1, basis.rank());
+    double bytes = 0;
+    List<Integer> batch = new ArrayList<>();
+    for (int k : times) {
+      batch.add(k);
+      bytes +=
+          (grid.locate(means.get(k).moment()).panel() + 1) * (WeakFrame.PANEL_BYTES + modeBytes);
+      if (bytes > Heap.batchBytes() || k == times.get(times.size() - 1)) {
+        sumAllLeaves(batch, parts, grid, basis);
+        batch = new ArrayList<>();
+        bytes = 0;
+      }
+    }
+  }
+
+  private void sumAllLeaves(
+      List<Integer> times, int[] parts, Grid grid, @Nullable ModeBasis basis) {
+    WeakFrame[] frames = new WeakFrame[times.size()];
+    PassSettings pass = star.correctionPass();
+    new TaskPool(pass.threads())
+        .forEach(
+            frames.length,
+            stop -> {
+              MeanField mean = means.get(times.get(stop));
+              frames[stop] = star.frame(mean.field(), parts, mean.moment());
+            });
+    SecondPass sums = SecondPass.of(star.bath, pass, stops(grid, times), List.of(frames), basis);
+    new TaskPool(
+            Heap.threads(
+                pass.threads(),
+                SampledCorrections.bytes(star, means.get(times.get(times.size() - 1)), order)))
+        .forEach(
+            frames.length,
+            stop -> terms[times.get(stop)] = close(times.get(stop), frames[stop], sums, stop));
+  }
+
+  private CorrectionTerms close(int time, WeakFrame frame, SecondPass sums, int stop) {
+    MeanField mean = means.get(time);
+    CorrectionTerms surveyed = surveys[time].terms();
+    SampledTerms byCoupling = Objects.requireNonNull(surveys[time].sampled());
+    List<Leaf> leaves = sums.sample(stop).pick(SampledCorrections.size(star, mean, 1));
+    SampledTerms byEffect = SampledTerms.of(star, mean, frame, leaves, true);
+    Correction first =
+        Correction.of(sums.first(stop), surveyed.first().error(), star.bath.distinct());
+    if (order < 2) {
+      SampledTerms worse = byCoupling.pastFirst() > byEffect.pastFirst() ? byCoupling : byEffect;
+      return new CorrectionTerms(
+          first, Correction.of(worse.second(), 0, 0), worse.remainder() + worse.scatter());
+    }
+    Complex second = OpenVertex.ofSums(star.lanes(), frame, sums, stop, SolvedChildren.NONE).g2();
+    return new CorrectionTerms(
+        first,
+        Correction.of(second, surveyed.second().error(), sums.modes(stop).rank),
+        Math.max(byCoupling.remainder(), byEffect.remainder()));
+  }
+
+  private OutputPoints stops(Grid grid, List<Integer> times) {
+    return new OutputPoints(grid, times.stream().map(k -> means.get(k).moment()).toList());
+  }
+}

@@ -1,0 +1,39 @@
+package org.quantumstar.core.internal.star;
+
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.bath.Leaf;
+import org.quantumstar.core.internal.bath.LeafTerms;
+import org.quantumstar.core.internal.diagrams.LeafContribution;
+import org.quantumstar.core.internal.open.MeanField;
+import org.quantumstar.core.internal.open.OpenVertex;
+import org.quantumstar.core.internal.open.SolvedChildren;
+import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.vertex.Vertex;
+
+/**
+ * G1, G2 and the estimate of what lies beyond, from a weighted sample of a star's leaves.
+ *
+ * @param scatter how far this G2 may be from the whole bath's: two standard errors of the cubic
+ *     term, and half of the pairings
+ */
+record SampledTerms(Complex first, Complex second, double remainder, double scatter) {
+  /** Solves the leaves. Without {@code paired}, only G1 is meaningful. */
+  static SampledTerms of(
+      Vertex star, MeanField mean, WeakFrame frame, List<Leaf> leaves, boolean paired) {
+    LeafTerms terms = LeafTerms.of(leaves, star.correctionPass(), frame, mean.moment(), paired);
+    OpenVertex vertex = OpenVertex.ofLeaves(star.lanes(), frame, terms, SolvedChildren.NONE);
+    double variance = 0;
+    for (int k = 0; k < leaves.size(); k++) {
+      LeafContribution leaf = terms.shares().get(k);
+      variance += Math.pow(leaf.weight() * leaf.cubic().abs(), 2) * (1 - leaves.get(k).chance());
+    }
+    double scatter = 2 * Math.sqrt(variance) + vertex.pairings().envelope() / 2;
+    return new SampledTerms(vertex.g1(), vertex.g2(), vertex.beyondG2(terms.shares()), scatter);
+  }
+
+  /** Returns what the error of G1 may be, by this sample. */
+  double pastFirst() {
+    return second.abs() + scatter + remainder;
+  }
+}

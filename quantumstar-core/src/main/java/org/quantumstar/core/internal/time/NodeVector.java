@@ -1,0 +1,52 @@
+package org.quantumstar.core.internal.time;
+
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.simd.Lanes;
+
+/**
+ * Vector functions of time that are held by their values at the nodes of a grid. An array holds
+ * them panel by panel, then axis by axis, then node by node.
+ */
+public final class NodeVector {
+  private NodeVector() {}
+
+  /** Returns where a value lies in the array. */
+  public static int index(int panel, int axis, int node) {
+    return (3 * panel + axis) * Gauss.NODES + node;
+  }
+
+  /** Returns the function that is zero on so many panels. */
+  public static ComplexArray zero(int panels) {
+    return new ComplexArray(3 * Gauss.NODES * panels);
+  }
+
+  public static ComplexArray copy(ComplexArray f) {
+    ComplexArray copy = new ComplexArray(f.re.length);
+    System.arraycopy(f.re, 0, copy.re, 0, f.re.length);
+    System.arraycopy(f.im, 0, copy.im, 0, f.im.length);
+    return copy;
+  }
+
+  /** Returns a new function, factor·f. */
+  public static ComplexArray times(double factor, ComplexArray f) {
+    ComplexArray product = new ComplexArray(f.re.length);
+    Lanes.scalar().scale(factor, f.re, product.re, f.re.length);
+    Lanes.scalar().scale(factor, f.im, product.im, f.im.length);
+    return product;
+  }
+
+  /** Returns a new function, f + g. */
+  public static ComplexArray sum(ComplexArray f, ComplexArray g) {
+    ComplexArray sum = copy(f);
+    sum.add(g);
+    return sum;
+  }
+
+  public static double squaredNorm(ComplexArray f) {
+    double sum = 0;
+    for (int i = 0; i < f.re.length; i++) {
+      sum += f.norm(i);
+    }
+    return sum;
+  }
+}

@@ -1,4 +1,0 @@
-package org.quantumstar.core.internal.time;
-
-/** A place on one {@link Grid}: a panel, and the fraction of it that lies before. */
-public record Stop(int panel, double fraction) {}

@@ -1,0 +1,57 @@
+package org.quantumstar.core.model;
+
+import java.util.Set;
+import java.util.function.Function;
+import org.quantumstar.core.internal.support.ErrorText;
+
+/**
+ * Something that a model may use, and that a solver must know about to get it right. A solver
+ * declares the features that it knows, and is refused for a model that has any other.
+ *
+ * <p>Later releases add features. This class is therefore no enum, and has no list of all its
+ * values: a solver cannot declare a feature that did not exist when it was written.
+ */
+public final class Feature {
+  /** Some spin does not hang from the root, so the model is a tree and not a star. */
+  public static final Feature SUBTREES =
+      new Feature("subtrees", site -> "the model is not a star, as %s does not hang from the root");
+
+  /** Some spin starts with a polarization below 1. */
+  public static final Feature MIXED_STATES =
+      new Feature("mixed states", site -> "%s is in a mixed state");
+
+  /** Some field or coupling depends on time. */
+  public static final Feature DRIVES =
+      new Feature(
+          "drives",
+          site ->
+              (site.hasDrivenField() ? "the field" : "the coupling") + " of %s depends on time");
+
+  /** Some spin has kicks. */
+  public static final Feature KICKS = new Feature("kicks", site -> "%s is kicked");
+
+  /** What a star of spins ½ under unitary evolution can have. This set never grows. */
+  public static final Set<Feature> OF_STARS = Set.of(MIXED_STATES, DRIVES, KICKS);
+
+  /** What a tree of spins ½ under unitary evolution can have. This set never grows. */
+  public static final Set<Feature> OF_TREES = Set.of(SUBTREES, MIXED_STATES, DRIVES, KICKS);
+
+  private final String name;
+  private final Function<Site, String> clause;
+
+  private Feature(String name, Function<Site, String> clause) {
+    this.name = name;
+    this.clause = clause;
+  }
+
+  /** Says that a site has this feature, as in "'proton' is kicked". */
+  public String describe(Site site) {
+    return clause.apply(site).replace("%s", ErrorText.quote(site.name()));
+  }
+
+  /** Returns the feature's name in words. */
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,52 @@
+package org.quantumstar.core.model;
+
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * The copies of one entry of a model that hang from one spin. They are made on demand, so there may
+ * be billions. Immutable and thread-safe.
+ */
+public interface Siblings {
+  /** Returns the entry's name. */
+  String name();
+
+  /** Returns the spin that they hang from. */
+  Site parent();
+
+  /** Returns their number. If the entry has a {@code where}, this visits every candidate. */
+  long size();
+
+  /** Returns whether all are the same, with their subtrees, so that one can stand for all. */
+  boolean isIdentical();
+
+  /** Returns whether the model hangs nothing from them. */
+  boolean areLeaves();
+
+  /** Returns false if the model gives their coupling to the parent as a plain zero. */
+  boolean areCoupled();
+
+  /** Returns one site for each different spin: all of them, or the first if they are identical. */
+  Stream<Site> distinct();
+
+  /** Returns how many spins each of {@link #distinct} stands for. */
+  default long multiplicity() {
+    return isIdentical() ? size() : 1;
+  }
+
+  /** Returns the number of copies before {@code where} leaves any out. Indices lie below it. */
+  long candidates();
+
+  /**
+   * Returns the indices of the copies that exist, from one index up to but not including another.
+   */
+  LongStream indices(long from, long to);
+
+  /** Returns the indices of all copies that exist. */
+  default LongStream indices() {
+    return indices(0, candidates());
+  }
+
+  /** Returns the copy with one of the {@link #indices}. */
+  Site site(long index);
+}

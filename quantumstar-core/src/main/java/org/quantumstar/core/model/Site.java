@@ -1,0 +1,52 @@
+package org.quantumstar.core.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.FieldMatrix;
+
+/**
+ * One spin of a {@link SpinSystem}. Two objects are equal if they stand for the same spin of the
+ * same model. Immutable and thread-safe.
+ */
+public interface Site {
+  /** Returns the name of the model's entry that this spin is a copy of. */
+  String name();
+
+  /** Returns the {@code index} that this copy's expressions see. */
+  long index();
+
+  /** Returns the spin that this one hangs from. The root has none. */
+  Optional<Site> parent();
+
+  /** Returns the spins that hang from this one, entry by entry. A group may be empty. */
+  List<Siblings> children();
+
+  /** Returns the number of levels, 2S + 1. */
+  int dimension();
+
+  /** Returns S_x, S_y and S_z. The levels are those of S_z, from m = S down to m = −S. */
+  List<FieldMatrix<Complex>> spinOperators();
+
+  /** Returns whether the spin's own Hamiltonian depends on time, kicks apart. */
+  boolean hasDrivenField();
+
+  /** Returns whether the coupling to its parent depends on time. */
+  boolean hasDrivenCoupling();
+
+  /** Returns whether its field or the coupling to its parent depends on time. */
+  default boolean isDriven() {
+    return hasDrivenField() || hasDrivenCoupling();
+  }
+
+  /** Returns whether the spin has any kicks. */
+  boolean isKicked();
+
+  /**
+   * Works out the spin's state, and prepares to evaluate its drives. Keep the result for as long as
+   * one thread works on this spin.
+   *
+   * @throws ModelException if one of this copy's values is faulty
+   */
+  SiteValues values();
+}

@@ -1,0 +1,71 @@
+package org.quantumstar.core.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A model as a solver reads it: its sites, the bonds between them, and the segments of time over
+ * which they evolve. Get it from {@link Model#system}.
+ *
+ * <pre>H(t) = Σ_sites h(t) + Σ_bonds S_firstᵀ K(t) S_second</pre>
+ *
+ * <p>Nothing is stored per spin. Sites are made when they are asked for, so a bath of millions
+ * costs no memory. A solver for small models takes {@link #sites} and {@link #bonds}. A solver for
+ * large ones goes down from the {@link #root} by {@link Site#children}, and can then solve
+ * identical copies once.
+ *
+ * <p>Only the library implements this interface and those that it hands out. Later releases may add
+ * methods to them. Immutable and thread-safe.
+ */
+public interface SpinSystem {
+  /** Returns the features that the model uses. */
+  Set<Feature> features();
+
+  /** Returns a site that has a feature, if the model uses it. */
+  Optional<Site> siteWith(Feature feature);
+
+  /** Returns the root, which is the spin that {@code observe} reads. */
+  Site root();
+
+  /** Returns every site, identical copies included. Each comes before its children. */
+  Stream<Site> sites();
+
+  /** Returns every bond. */
+  Stream<Bond> bonds();
+
+  /**
+   * Returns the times at which a drive is not smooth or a kick acts, in rising order. The first is
+   * always 0, and the last is the latest output time.
+   */
+  List<Breakpoint> breakpoints();
+
+  /**
+   * Returns the evolution from 0 to a time, cut at every breakpoint. It includes the kicks at that
+   * time.
+   *
+   * @throws IllegalArgumentException if the time is negative or after the latest output time
+   */
+  default List<Segment> segments(double time) {
+    return Segment.upTo(time, breakpoints());
+  }
+
+  /** Takes the groups of siblings that {@link #walk} finds. */
+  @FunctionalInterface
+  interface Visitor {
+    /**
+     * Takes one group.
+     *
+     * @param size the same as {@link Siblings#size}, which may be slow to compute
+     * @param parents the number of identical parents that each have such a group
+     */
+    void visit(Siblings siblings, long size, double parents);
+  }
+
+  /**
+   * Visits every group of siblings that is not empty. Identical subtrees are visited once, and the
+   * groups of one parent follow one another. A deep tree takes no call stack.
+   */
+  void walk(Visitor visitor);
+}

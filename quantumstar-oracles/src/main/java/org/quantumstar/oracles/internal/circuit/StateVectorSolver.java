@@ -1,0 +1,117 @@
+package org.quantumstar.oracles.internal.circuit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.circuit.CircuitSolver;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.Refinement;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Model;
+
+/** Runs a {@link Circuit} on as many slicings as are asked for and can be afforded. */
+public final class StateVectorSolver<V extends Approximation<V>> extends CircuitSolver<V> {
+  /** The operations that one circuit may take in refinement: some tens of seconds. */
+  private static final double BUDGET = 1e11;
+
+  /** A large model may take more: so many times the least that it needs. */
+  private static final double GROWTH = 16;
+
+  /** The operations that a circuit may take just to sharpen the estimate of a given one. */
+  private static final double SMALL_BUDGET = 1e9;
+
+  /** What a slice takes in memory, with room to spare for the state vector. */
+  private static final double BYTES_PER_SLICE = 1120;
+
+  private final Function<Slicing, List<V>> circuit;
+
+  /** The operations that one slice takes. */
+  private final double work;
+
+  private int slices;
+
+  /**
+   * Prepares to solve a model whose circuit fits in memory.
+   *
+   * @param reading what is taken from the circuit on one slicing
+   */
+  public StateVectorSolver(
+      Model model,
+      Options options,
+      Circuit.Size size,
+      double target,
+      BiFunction<Circuit, Slicing, List<V>> reading) {
+    super("circuit", model, options, target);
+    Circuit gates = new Circuit(model, options, new TaskPool(options.threads()));
+    circuit = slicing -> reading.apply(gates, slicing);
+    work = size.work();
+  }
+
+  /** Returns the slices of the finest circuit that went into the values. */
+  public int slices() {
+    return slices;
+  }
+
+  @Override
+  protected Refinement.Levels<V> levels() {
+    if (!fits(leastSlices)) {
+      throw SolverChecks.refusal(
+          method,
+          "it would need %s slices, and there is no room for them"
+              .formatted(ErrorText.number(leastSlices)));
+    }
+    return levels(
+        level -> run(slicer.level(level, splitting)),
+        Math.max(BUDGET / work, GROWTH * leastSlices));
+  }
+
+  private Refinement.Levels<V> levels(IntFunction<List<V>> level, double mostSlices) {
+    Map<Integer, List<V>> done = new HashMap<>();
+    return new Refinement.Levels<>() {
+      @Override
+      public List<List<V>> values(int coarsest, int finest) {
+        return IntStream.rangeClosed(coarsest, finest)
+            .mapToObj(k -> done.computeIfAbsent(k, level::apply))
+            .toList();
+      }
+
+      @Override
+      public boolean affords(int next) {
+        return slicer.sizeOf(next) <= mostSlices && fits(slicer.sizeOf(next));
+      }
+    };
+  }
+
+  @Override
+  protected List<V> run(Slicing slicing) {
+    slices = slicing.steps();
+    return circuit.apply(slicing);
+  }
+
+  @Override
+  protected Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing) {
+    if (!fits(leastSlices) || leastSlices > Math.max(BUDGET / work, GROWTH * slicing.size())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        levels(
+            level -> circuit.apply(slicer.level(level, Splitting.SYMMETRIC)),
+            Math.max(SMALL_BUDGET / work, slicing.size())));
+  }
+
+  private static boolean fits(double slices) {
+    return slices <= Limits.SLICES && Heap.timesFitting(slices * BYTES_PER_SLICE) >= 1;
+  }
+}

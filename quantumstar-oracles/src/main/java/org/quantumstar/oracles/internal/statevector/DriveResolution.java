@@ -1,0 +1,85 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
+
+import java.util.List;
+import org.quantumstar.core.model.Segment;
+import org.quantumstar.core.model.SiteValues;
+
+/**
+ * Finds drives that a step does not resolve. A step reads them at even distances, where a periodic
+ * drive can look steady to every run, so that the step's own estimate sees nothing. This reads them
+ * at Chebyshev points, which keep no beat. Not thread-safe.
+ */
+final class DriveResolution {
+  private static final int POINTS = 16;
+
+  /** So many of the highest Chebyshev terms stand for what a polynomial cannot follow. */
+  private static final int TAIL = 4;
+
+  /** Samples are taken to be wrong by so many roundings, of their values and of their times. */
+  private static final double NOISE = 64;
+
+  private static final double[] PLACES = new double[POINTS];
+  private static final double[][] WEIGHTS = new double[TAIL][POINTS];
+
+  static {
+    for (int point = 0; point < POINTS; point++) {
+      double angle = Math.PI * (point + 0.5) / POINTS;
+      PLACES[point] = (1 + Math.cos(angle)) / 2;
+      for (int term = 0; term < TAIL; term++) {
+        WEIGHTS[term][point] = 2.0 / POINTS * Math.cos((POINTS - 1 - term) * angle);
+      }
+    }
+  }
+
+  private final List<Node> driven;
+  private final List<SiteValues> sites;
+
+  /** For each point: a spin's field, then its coupling. */
+  private final double[][] samples = new double[POINTS][12];
+
+  private final double[] coupling = new double[9];
+
+  DriveResolution(List<Node> nodes) {
+    driven = nodes.stream().filter(node -> node.copy().isDriven()).toList();
+    sites = driven.stream().map(node -> node.copy().values()).toList();
+  }
+
+  /** Returns about how far the unresolved part of H could move a state in a step. */
+  double of(Segment leg, double offset, double length) {
+    if (leg.time(offset) == leg.time(offset + length)) {
+      return 0;
+    }
+    double sum = 0;
+    for (int node = 0; node < driven.size(); node++) {
+      for (int point = 0; point < POINTS; point++) {
+        leg.field(sites.get(node), offset + PLACES[point] * length, samples[point]);
+        leg.coupling(sites.get(node), offset + PLACES[point] * length, coupling);
+        System.arraycopy(coupling, 0, samples[point], 3, 9);
+      }
+      for (int part = 0; part < samples[0].length; part++) {
+        sum += driven.get(node).levels().spin() * tail(part, length, leg.timeRounding());
+      }
+    }
+    return sum;
+  }
+
+  private double tail(int part, double length, double timeRounding) {
+    double first = samples[0][part];
+    double swing = 0;
+    for (double[] sample : samples) {
+      swing = Math.max(swing, Math.abs(sample[part] - first));
+    }
+    double tail = 0;
+    for (int term = 0; term < TAIL && swing > 0; term++) {
+      double sum = 0;
+      for (int point = 1; point < POINTS; point++) {
+        sum += WEIGHTS[term][point] * (samples[point][part] - first);
+      }
+      tail = Math.max(tail, Math.abs(sum));
+    }
+    double noise = ROUNDING * (Math.abs(first) + swing) * length + swing * timeRounding;
+    return Math.max(0, tail * length - NOISE * noise);
+  }
+}

@@ -1,0 +1,127 @@
+package org.quantumstar.tensornet.internal.solve;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.circuit.Slicer;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.Refinement;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+
+/**
+ * The contractions of one model that a {@link Refinement} may ask for, within a budget. It
+ * remembers the truncation that has been reached. Not thread-safe.
+ */
+final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels<V> {
+  /** So many times less than the budget may go to sharpening an estimate. */
+  private static final double CHEAP = 20;
+
+  private final Contractions<V> passes;
+  private final Slicer slicer;
+  private final Splitting splitting;
+  private final UnaryOperator<Truncation> widening;
+  private final double budget;
+  private final Map<Integer, Slicing> slicings = new HashMap<>();
+  private Truncation truncation;
+
+  /** The shapes of the chains in the finest contraction that {@link #values} has given. */
+  List<Contraction.Shape> shapes = List.of();
+
+  /**
+   * Starts from a truncation.
+   *
+   * @param widening the next truncation to try, which keeps whatever the user has fixed
+   * @param budget the floating-point operations that one contraction may take
+   */
+  ChainLevels(
+      Contractions<V> passes,
+      Slicer slicer,
+      Splitting splitting,
+      Truncation start,
+      UnaryOperator<Truncation> widening,
+      double budget) {
+    this.passes = passes;
+    this.slicer = slicer;
+    this.splitting = splitting;
+    this.widening = widening;
+    this.budget = budget;
+    truncation = start;
+  }
+
+  Truncation truncation() {
+    return truncation;
+  }
+
+  @Override
+  public List<List<V>> values(int coarsest, int finest) {
+    List<Contraction<V>> done =
+        passes.run(IntStream.rangeClosed(coarsest, finest).mapToObj(k -> job(level(k))).toList());
+    shapes = done.get(done.size() - 1).shapes();
+    return done.stream().map(Contraction::values).toList();
+  }
+
+  @Override
+  public boolean affords(int level) {
+    return affords(slicer.sizeOf(level), truncation);
+  }
+
+  private boolean affords(double slices, Truncation with) {
+    return with.chi() <= Truncation.WIDEST
+        && slices * passes.leaves().work(with.chi()) <= budget
+        && passes.fits(slices, with.chi());
+  }
+
+  /**
+   * Measures the truncation on the second finest level, which is cheaper. The error of the paper's
+   * plain truncation has no limit as Δt falls, so that is measured on the finest.
+   */
+  @Override
+  public Optional<Refinement.Bonds<V>> bonds(int finest) {
+    return Optional.of(
+        bondsOn(level(splitting == Splitting.PAPER ? finest : finest - 1), slicer.sizeOf(finest)));
+  }
+
+  /**
+   * Returns the bonds, with their {@link TruncationError} on one slicing.
+   *
+   * @param mostSlices the most slices that the truncation will be used with
+   */
+  Refinement.Bonds<V> bondsOn(Slicing slicing, double mostSlices) {
+    return new Refinement.Bonds<>() {
+      private boolean full;
+
+      @Override
+      public List<V> measure() {
+        TruncationError<V> error =
+            new TruncationError<>(
+                passes, job(slicing), extra -> affords(CHEAP * slicing.size(), extra));
+        full = error.isBondFull();
+        return error.values();
+      }
+
+      @Override
+      public boolean widen() {
+        Truncation next = widening.apply(truncation);
+        boolean gains =
+            next.cutoff() < truncation.cutoff() || (next.chi() > truncation.chi() && full);
+        boolean widens =
+            gains && affords(mostSlices, next) && affords(slicing.size(), next.finer());
+        truncation = widens ? next : truncation;
+        return widens;
+      }
+    };
+  }
+
+  Contractions.Job job(Slicing slicing) {
+    return new Contractions.Job(slicing, splitting, truncation, true);
+  }
+
+  private Slicing level(int level) {
+    return slicings.computeIfAbsent(level, k -> slicer.level(k, splitting));
+  }
+}

@@ -1,0 +1,99 @@
+package org.quantumstar.tensornet.internal.solve;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicLong;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+
+/** Contracts the circuits of one model, several at a time, and remembers them. Not thread-safe. */
+final class Contractions<V extends Approximation<V>> {
+  /**
+   * A contraction.
+   *
+   * @param phased whether the phase is followed from node to node, or left on any branch
+   */
+  record Job(Slicing slicing, Splitting splitting, Truncation truncation, boolean phased) {
+    Job with(Truncation other) {
+      return new Job(slicing, splitting, other, phased);
+    }
+  }
+
+  private final RootReadout<V> closure;
+  private final Options options;
+  private final Environment leaves;
+  private final Map<Job, Contraction<V>> done = new HashMap<>();
+
+  Contractions(RootReadout<V> closure, Environment leaves, Options options) {
+    this.closure = closure;
+    this.options = options;
+    this.leaves = leaves;
+  }
+
+  Environment leaves() {
+    return leaves;
+  }
+
+  /** Returns whether a contraction fits in the heap, on one thread. */
+  boolean fits(double slices, int chi) {
+    return threadsThatFit(slices, chi) >= 1;
+  }
+
+  private double threadsThatFit(double slices, int chi) {
+    return Heap.timesFitting(Heap.SMALL_ARRAYS * leaves.memory(chi, slices));
+  }
+
+  Contraction<V> run(Job job) {
+    return run(List.of(job)).get(0);
+  }
+
+  List<Contraction<V>> run(List<Job> jobs) {
+    List<Job> fresh = jobs.stream().distinct().filter(job -> !done.containsKey(job)).toList();
+    if (!fresh.isEmpty()) {
+      int slices = fresh.stream().mapToInt(job -> job.slicing.size()).max().orElseThrow();
+      int chi = fresh.stream().mapToInt(job -> job.truncation.chi()).max().orElseThrow();
+      String stage = "influence matrices, χ = " + chi + ", " + slices + " slices";
+      long total = leaves.distinct() * fresh.size();
+      AtomicLong count = new AtomicLong();
+      // Identical leaves that are shared among a tree's chains may be counted more than once.
+      Runnable tick =
+          () -> options.progress().report(stage, Math.min(total, count.incrementAndGet()), total);
+      options.progress().report(stage, 0, total);
+      int threads = (int) Math.max(1, Math.min(options.threads(), threadsThatFit(slices, chi)));
+      ForkJoinPool pool = new ForkJoinPool(threads);
+      try {
+        List<ForkJoinTask<Contraction<V>>> tasks =
+            fresh.stream().map(job -> pool.submit(() -> contract(job, tick))).toList();
+        for (int i = 0; i < tasks.size(); i++) {
+          done.put(fresh.get(i), tasks.get(i).join());
+        }
+      } finally {
+        pool.shutdownNow();
+      }
+    }
+    return jobs.stream().map(done::get).toList();
+  }
+
+  private Contraction<V> contract(Job job, Runnable tick) {
+    Slicing slicing = job.slicing;
+    int chi = job.truncation.chi();
+    if (slicing.size() == 0) {
+      return new Contraction<>(
+          Collections.nCopies(slicing.outputs(), closure.start()),
+          Collections.nCopies(slicing.outputs(), new Contraction.Shape(0, chi, List.of(), 0, 0)));
+    }
+    TimeAxis axis = TimeAxis.of(closure.contour(), slicing, job.splitting, job.phased);
+    List<InfluenceChain> strands = leaves.contract(slicing, axis, job.truncation, tick);
+    List<V> values = closure.close(strands, slicing);
+    return new Contraction<>(values, Contraction.Shape.along(strands, slicing, chi));
+  }
+}

@@ -1,0 +1,43 @@
+package org.quantumstar.tensornet.internal.solve;
+
+import java.util.List;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.RootContraction;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+
+/** All the spins that hang from a root: how to sum their influence, and what that costs. */
+public interface Environment {
+  /**
+   * Sums the spins into at most {@link Contour#strands} chains, in the order of their gates. To be
+   * called inside a fork-join pool.
+   *
+   * @param tick is run after each distinct spin
+   */
+  List<InfluenceChain> contract(
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick);
+
+  /** Returns the number of spins, with identical ones counted once. */
+  long distinct();
+
+  /** Returns for each chain the largest bond that a truncation can leave. */
+  List<Integer> bonds(int chi);
+
+  /** Returns about how many floating-point operations the chains take for one slice. */
+  double summing(int chi);
+
+  /** The same, with the root's way through them. */
+  default double work(int chi) {
+    List<Integer> bonds = bonds(chi);
+    return summing(chi) + (bonds.size() > 1 ? RootContraction.work(bonds) : 0);
+  }
+
+  /** Returns about how many bytes one thread needs for the chains of one slice. */
+  double memory(int chi);
+
+  /** The same for a whole contraction. */
+  default double memory(int chi, double slices) {
+    return slices * memory(chi) + RootContraction.memory(bonds(chi));
+  }
+}

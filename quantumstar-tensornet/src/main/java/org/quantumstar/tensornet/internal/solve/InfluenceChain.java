@@ -1,0 +1,111 @@
+package org.quantumstar.tensornet.internal.solve;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
+import org.quantumstar.core.internal.circuit.Slice;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.Mpo;
+import org.quantumstar.tensornet.internal.mpo.SpinElimination;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.tensornet.internal.solve.LeafSequence.Leaf;
+
+/** Some leaves of a star, summed: their influence on the hub, and the guide to their phase. */
+public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
+  /** Returns the exact influence of one leaf. Its bond is 2, or 4 if it is mixed or folded. */
+  public static Mpo leaf(Gates gates, Slicing slicing, TimeAxis axis) {
+    Contour contour = axis.contour();
+    return Mpo.ofSystem(
+        axis, pairs(gates, slicing, contour), contour.ket(gates), contour.bra(gates));
+  }
+
+  private static IntFunction<ComplexMatrix> pairs(Gates gates, Slicing slicing, Contour contour) {
+    // A static spin hands over the same gate again and again, which is converted once.
+    Map<ComplexMatrix, ComplexMatrix> latest = new HashMap<>();
+    return site -> {
+      ComplexMatrix unitary = gates.pair(slicing.slices().get(site));
+      if (!latest.containsKey(unitary)) {
+        latest.clear();
+      }
+      return latest.computeIfAbsent(unitary, contour::gate);
+    };
+  }
+
+  /**
+   * Sums all leaves. To be called inside a fork-join pool.
+   *
+   * @param tick is run after each distinct leaf
+   */
+  static InfluenceChain of(
+      LeafSequence leaves, Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    return leaves.reduce(
+        truncation.chi(),
+        block -> ofBlock(block, slicing, axis, truncation, tick),
+        (a, b) ->
+            new InfluenceChain(
+                a.influence.then(b.influence, truncation), a.unwrapper.plus(b.unwrapper)));
+  }
+
+  private static InfluenceChain ofBlock(
+      List<Leaf> block, Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    Mpo influence = Mpo.identity(axis);
+    PhaseUnwrapper unwrapper = PhaseUnwrapper.empty(slicing);
+    for (Leaf leaf : block) {
+      Gates gates = new Gates(leaf.copy());
+      Mpo exact = leaf(gates, slicing, axis);
+      // Canonical factors are zipped up, which halves the factor R of a leaf with a bond of 4.
+      Mpo one = axis.isFolded() ? exact.compressed(Truncation.NONE) : exact;
+      if (block.size() == 1) {
+        influence = one.power(leaf.count(), truncation);
+      } else {
+        for (long k = 0; k < leaf.count(); k++) {
+          influence = influence.then(one, truncation);
+        }
+      }
+      unwrapper = unwrapper.plus(axis.contour().unwrapper(gates, slicing, (double) leaf.count()));
+      tick.run();
+    }
+    return new InfluenceChain(influence, unwrapper);
+  }
+
+  /** Returns what the spin that these hang from does to its own parent, with them. */
+  public InfluenceChain through(Gates spin, Slicing slicing, Truncation truncation) {
+    TimeAxis axis = influence.axis();
+    Contour contour = axis.contour();
+    PhaseUnwrapper both = unwrapper.plus(contour.unwrapper(spin, slicing, 1));
+    if (!axis.isFolded()) {
+      // The couplings of many spins turn the phase by more than π in a slice. So each subtree is
+      // closed on its own, and its parent has to follow only what one more vertex adds.
+      both = both.anchoredTo(close(influence, spin, slicing), axis::endsAt, slicing);
+    }
+    Mpo sent =
+        SpinElimination.through(
+            influence, pairs(spin, slicing, contour), contour.ket(spin), contour.bra(spin));
+    return new InfluenceChain(sent.compressed(truncation), both);
+  }
+
+  /** Closes these spins with the one that they hang from, and returns log A at the output times. */
+  public List<LogAmplitudeEstimate> closedBy(Gates hub, Slicing slicing) {
+    return unwrapper
+        .plus(PhaseUnwrapper.of(hub, slicing, 1, true))
+        .follow(close(influence, hub, slicing), slicing);
+  }
+
+  /** Closes an influence with the hub, and returns log A at each node where it ends. */
+  public static Complex[] close(Mpo influence, Gates hub, Slicing slicing) {
+    List<Slice> slices = slicing.slices();
+    return influence.close(
+        site -> hub.opening(slices.get(site)),
+        site -> hub.closing(slices.get(site)),
+        Contour.OPEN.ket(hub),
+        Contour.OPEN.bra(hub));
+  }
+}

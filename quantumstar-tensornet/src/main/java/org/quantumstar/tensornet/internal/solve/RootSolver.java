@@ -1,0 +1,254 @@
+package org.quantumstar.tensornet.internal.solve;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.CircuitSolver;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.ErrorTarget;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.limit.Refinement;
+import org.quantumstar.core.internal.limit.SpinEstimate;
+import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.method.Observation;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.tensornet.internal.solve.Contractions.Job;
+
+/**
+ * The method {@code im} at a root, whose {@link Environment} gives the influence matrices. It
+ * decides which truncation is used, and how much work is allowed.
+ */
+public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<V> {
+  public static final Setting<Integer> CHI =
+      Setting.integer(
+          "chi", "The largest bond dimension. Without it, it is refined.", 1, Truncation.WIDEST);
+  public static final Setting<Double> CUTOFF =
+      Setting.real("cutoff", "The relative weight that a truncation may discard per bond.", 0, 1);
+
+  private static final int FIRST_CHI = 4;
+
+  /** The operations that one contraction may take in refinement: up to about half a minute. */
+  private static final double BUDGET = 1e12;
+
+  /** A large model may take more: so many times its first contraction. */
+  private static final double GROWTH = 20;
+
+  /** The operations that a contraction may take just to sharpen the estimate of a given circuit. */
+  private static final double SMALL_BUDGET = 2e9;
+
+  /**
+   * With a given χ, up to so many output times each get a chain of their own. Of more, only the
+   * last does.
+   */
+  private static final int FEW_OUTPUTS = 8;
+
+  private final Optional<Integer> chi;
+  private final Optional<Double> cutoff;
+  private final Contractions<V> passes;
+  private final boolean folded;
+  private final ChainLevels<V> levels;
+
+  private RootSolver(
+      String name,
+      Model model,
+      Environment below,
+      RootReadout<V> readout,
+      Options options,
+      boolean readsChi) {
+    super(name, model, options, readout.target());
+    chi = options.get(CHI).filter(any -> readsChi);
+    cutoff = options.get(CUTOFF).filter(any -> readsChi);
+    passes = new Contractions<>(readout, below, options);
+    folded = readout.contour() == Contour.FOLDED;
+    Truncation start =
+        new Truncation(
+            chi.orElse(FIRST_CHI), cutoff.orElse(chi.isPresent() ? 0 : automaticCutoff()));
+    double slices =
+        options
+            .get(CircuitSettings.SLICES)
+            .map(count -> (double) slicer.exactly(count, splitting).size())
+            .orElse(leastSlices);
+    levels =
+        new ChainLevels<>(
+            passes,
+            slicer,
+            splitting,
+            start,
+            this::widened,
+            Math.max(BUDGET, GROWTH * slices * below.work(start.chi())));
+  }
+
+  /** Returns a method's yes, with about what it will cost. */
+  public static Support support(Environment below, Options options) {
+    return Support.at(
+        below.work(options.get(CHI).orElse(16)) * options.get(CircuitSettings.SLICES).orElse(200));
+  }
+
+  /**
+   * Returns the amplitudes of a model whose root has the given environment, under a name.
+   *
+   * @param readsChi whether {@link #CHI} and {@link #CUTOFF} are meant for this method
+   */
+  public static Result result(
+      String name, Model model, Environment below, Options options, boolean readsChi) {
+    var solver =
+        new RootSolver<>(
+            name, model, below, new AmplitudeReadout(model, options), options, readsChi);
+    Solution<LogAmplitudeEstimate> solution = solver.solve();
+    List<Row> rows =
+        Rows.byTime(
+            model,
+            List.of(name),
+            (time, same) -> {
+              Contraction.Shape shape = solver.shapeAt(time);
+              return solution
+                  .values()
+                  .apply(time)
+                  .toRow(time, name, options.epsilon())
+                  .withCost(solution.seconds(), shape.parameters())
+                  .withDetail("slices", shape.slices())
+                  .withDetail("chi", shape.chi())
+                  .withDetail("bonds", shape.bonds())
+                  .withDetail("discarded_weight", shape.discarded())
+                  .withDetail("parameter_count", shape.parameters());
+            });
+    return Result.of(model, options, rows, Map.of(name, "influence matrices"))
+        .withWarnings(solution.warnings());
+  }
+
+  /** As {@link #result}, for expectation values. The environment is on the folded contour. */
+  public static Observation observation(
+      String name, Model model, Environment below, Options options, boolean readsChi) {
+    var solver =
+        new RootSolver<>(name, model, below, new SpinReadout(model, options), options, readsChi);
+    Solution<SpinEstimate> solution = solver.solve();
+    List<Reading> rows =
+        Rows.byTime(
+            model,
+            List.of(name),
+            (time, same) -> {
+              Contraction.Shape shape = solver.shapeAt(time);
+              return solution
+                  .values()
+                  .apply(time)
+                  .toReading(time, name, options)
+                  .withCost(solution.seconds(), shape.parameters())
+                  .withDetail("slices", shape.slices())
+                  .withDetail("chi", shape.chi())
+                  .withDetail("discarded_weight", shape.discarded())
+                  .withDetail("parameter_count", shape.parameters());
+            });
+    return Observation.of(model, options, rows, Map.of(name, "folded influence matrices"))
+        .withWarnings(solution.warnings());
+  }
+
+  private Contraction.Shape shapeAt(double time) {
+    return levels.shapes.get(slicer.outputAt(time));
+  }
+
+  /** Each leaf's truncations add their own error, which is about the root of the cutoff. */
+  private double automaticCutoff() {
+    return Math.pow(1e-3 * target / (double) Math.max(1, passes.leaves().distinct()), 2);
+  }
+
+  private Truncation widened(Truncation truncation) {
+    Truncation finer = truncation.finer();
+    return new Truncation(chi.orElse(finer.chi()), cutoff.orElse(finer.cutoff()));
+  }
+
+  @Override
+  protected boolean refinesAnything() {
+    return chi.isEmpty() || super.refinesAnything();
+  }
+
+  @Override
+  protected Refinement.Levels<V> levels() {
+    requireRoom(leastSlices);
+    return levels;
+  }
+
+  @Override
+  protected List<V> run(Slicing slicing) {
+    requireRoom(slicing.size());
+    List<Contraction<V>> parts;
+    if (chi.isPresent()) {
+      parts =
+          passes.run(
+              byOutput(slicing).stream()
+                  .map(part -> new Job(part, splitting, levels.truncation(), false))
+                  .toList());
+    } else {
+      Refinement.widen(levels.bondsOn(slicing, slicing.size()), ErrorTarget.of(target));
+      parts = passes.run(List.of(levels.job(slicing)));
+    }
+    levels.shapes = parts.stream().flatMap(part -> part.shapes().stream()).toList();
+    return parts.stream().flatMap(part -> part.values().stream()).toList();
+  }
+
+  /**
+   * An open chain that ends only once has the whole of a given bond for that end. A folded one ends
+   * everywhere.
+   */
+  private List<Slicing> byOutput(Slicing slicing) {
+    int outputs = slicing.outputs();
+    if (folded) {
+      return List.of(slicing);
+    }
+    return outputs > FEW_OUTPUTS
+        ? List.of(slicing.only(0, outputs - 1), slicing.only(outputs - 1, outputs))
+        : IntStream.range(0, outputs).mapToObj(j -> slicing.only(j, j + 1)).toList();
+  }
+
+  @Override
+  protected Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing) {
+    double spent = slicing.size() * passes.leaves().work(levels.truncation().chi());
+    if (!passes.fits(leastSlices, FIRST_CHI)
+        || leastSlices * passes.leaves().work(FIRST_CHI) > Math.max(BUDGET, GROWTH * spent)) {
+      return Optional.empty();
+    }
+    Truncation start = new Truncation(FIRST_CHI, automaticCutoff());
+    return Optional.of(
+        new ChainLevels<>(
+            passes,
+            slicer,
+            Splitting.SYMMETRIC,
+            start,
+            Truncation::finer,
+            Math.max(SMALL_BUDGET, spent / 4)));
+  }
+
+  private void requireRoom(double slices) {
+    int bond = levels.truncation().chi();
+    String what =
+        "%s slices at a bond of %d"
+            .formatted(ErrorText.number(slices), Collections.max(passes.leaves().bonds(bond)));
+    Optional<String> obstacle =
+        slices > Limits.SLICES
+            ? Optional.of(what + " are past the limit")
+            : Heap.shortage(
+                what, Heap.log2(Heap.SMALL_ARRAYS * passes.leaves().memory(bond, slices)));
+    if (obstacle.isPresent()) {
+      throw SolverChecks.refusal(
+          method,
+          obstacle.get()
+              + "; shorten the window, move to a rotating frame, or ask for fewer times or a smaller chi");
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.quantumstar.tensornet.internal.solve;
+
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.SpinSystem;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.TimeAxis;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+
+/** The leaves of a star, cut into the runs that each give one chain. Immutable. */
+public final class StarChains implements Environment {
+  private final List<LeafSequence> runs;
+  private final List<LeafSequence> different;
+
+  /** Takes a star on a contour. */
+  public StarChains(Model model, Contour contour) {
+    SpinSystem system = model.system();
+    runs =
+        new LeafSequence(system.root().children(), CostModel.of(system, contour))
+            .split(contour.chainCount());
+    different = runs.stream().distinct().toList();
+  }
+
+  @Override
+  public List<InfluenceChain> contract(
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    List<ForkJoinTask<InfluenceChain>> tasks =
+        different.stream()
+            .map(run -> ForkJoinTask.adapt(() -> run.contract(slicing, axis, truncation, tick)))
+            .toList();
+    ForkJoinTask.invokeAll(tasks);
+    return runs.stream().map(run -> tasks.get(different.indexOf(run)).join()).toList();
+  }
+
+  @Override
+  public long distinct() {
+    return different.stream().mapToLong(LeafSequence::distinct).sum();
+  }
+
+  @Override
+  public List<Integer> bonds(int chi) {
+    return runs.stream().map(run -> run.bond(chi)).toList();
+  }
+
+  @Override
+  public double summing(int chi) {
+    return different.stream().mapToDouble(run -> run.work(chi)).sum();
+  }
+
+  @Override
+  public double memory(int chi) {
+    return different.stream().mapToDouble(run -> run.memory(chi)).sum();
+  }
+}

@@ -1,0 +1,61 @@
+package org.quantumstar.trees.internal.gaussian;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.quantumstar.core.internal.time.GridPoint;
+
+/**
+ * A size that never falls with time, such as the error that a spin has gathered. It is held at a
+ * few evenly spaced marks of each panel, and starts from zero. Immutable.
+ */
+final class RunningBound {
+  private static final int MARKS = 8;
+
+  private final double[] values;
+
+  private RunningBound(double[] values) {
+    this.values = values;
+  }
+
+  static RunningBound zero(int panels) {
+    return new RunningBound(new double[MARKS * panels + 1]);
+  }
+
+  /** Returns the largest value that a function has had so far. */
+  static RunningBound of(int panels, ToDoubleFunction<GridPoint> function) {
+    double[] values = new double[MARKS * panels + 1];
+    for (int k = 0; k < MARKS * panels; k++) {
+      GridPoint mark = new GridPoint(k / MARKS, (k % MARKS + 1.0) / MARKS);
+      values[k + 1] = Math.max(values[k], function.applyAsDouble(mark));
+    }
+    return new RunningBound(values);
+  }
+
+  double at(GridPoint stop) {
+    int before = Math.min(MARKS - 1, (int) (stop.fraction() * MARKS));
+    double share = stop.fraction() * MARKS - before;
+    int k = MARKS * stop.panel() + before;
+    return values[k] + share * (values[k + 1] - values[k]);
+  }
+
+  /** Returns this plus a multiple of another. */
+  RunningBound plus(double factor, RunningBound other) {
+    double[] sum = new double[values.length];
+    Arrays.setAll(sum, k -> values[k] + factor * other.values[k]);
+    return new RunningBound(sum);
+  }
+
+  RunningBound squared() {
+    return new RunningBound(Arrays.stream(values).map(value -> value * value).toArray());
+  }
+
+  /** Returns the running integral of this over the increase of another. */
+  RunningBound over(RunningBound measure) {
+    double[] sum = new double[values.length];
+    for (int k = 1; k < sum.length; k++) {
+      double step = measure.values[k] - measure.values[k - 1];
+      sum[k] = sum[k - 1] + step * (values[k - 1] + values[k]) / 2;
+    }
+    return new RunningBound(sum);
+  }
+}

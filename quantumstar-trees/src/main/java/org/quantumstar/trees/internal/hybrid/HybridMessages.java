@@ -1,0 +1,153 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.trees.internal.Reduction;
+import org.quantumstar.trees.internal.plan.EdgeGroup;
+import org.quantumstar.trees.internal.plan.EdgePlan;
+import org.quantumstar.trees.internal.plan.Strategies;
+import org.quantumstar.trees.internal.plan.Strategies.Route;
+import org.quantumstar.trees.message.Conversion;
+import org.quantumstar.trees.message.LogAmplitude;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.TreeSpin;
+
+/**
+ * Messages of the type that a plan gives each edge, whatever the types are. What hangs from a spin
+ * is kept as one message per type, until the spin's {@link Route} brings them together.
+ */
+final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
+  private final Strategies strategies;
+  private final EdgePlan plan;
+  private final HybridWindow walk;
+
+  HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow walk) {
+    this.strategies = strategies;
+    this.plan = plan;
+    this.walk = walk;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> leaves(List<Siblings> siblingGroups) {
+    Map<MessageType<?>, Object> all = new HashMap<>();
+    for (Siblings siblings : siblingGroups) {
+      plan.parts(siblings)
+          .forEach(
+              (edges, part) -> {
+                WindowLeaves leaves = new WindowLeaves(part, walk.panels.grid(), edges.options());
+                requireFit(edges.type(), leaves.distinct());
+                add(
+                    all,
+                    edges.type(),
+                    given(walk.messages(edges.type()).leaves(leaves), edges.type(), "leaves"));
+              });
+    }
+    return all;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> combine(
+      Map<MessageType<?>, Object> one, Map<MessageType<?>, Object> other) {
+    Map<MessageType<?>, Object> all = new HashMap<>(one);
+    other.forEach((type, message) -> add(all, type, message));
+    return all;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> repeat(Map<MessageType<?>, Object> sent, long copies) {
+    Map<MessageType<?>, Object> all = new HashMap<>();
+    sent.forEach((type, message) -> all.put(type, repeated(type, message, copies)));
+    return all;
+  }
+
+  @Override
+  public Map<MessageType<?>, Object> send(Site copy, Map<MessageType<?>, Object> below) {
+    EdgeGroup edges = plan.of(copy);
+    TreeSpin spin = new WindowSpin(copy, walk.panels.grid(), edges.options());
+    Route route = plan.route(Entry.of(copy), below.keySet(), edges.type());
+    Object all = gathered(route, spin, below);
+    Conversion<?, ?> through = route.through();
+    return Map.of(
+        edges.type(),
+        through == null ? sent(route.host(), spin, all) : converted(through, spin, all));
+  }
+
+  /** Returns log A of the whole tree. */
+  LogAmplitude close(Site root, Map<MessageType<?>, Object> below) {
+    TreeSpin spin = new WindowSpin(root, walk.panels.grid(), Options.defaults());
+    Route route = plan.route(Entry.of(root), below.keySet(), null);
+    return closed(route.host(), spin, gathered(route, spin, below));
+  }
+
+  private Object gathered(Route route, TreeSpin spin, Map<MessageType<?>, Object> below) {
+    requireFit(route.host(), Stream.of(spin));
+    Map<MessageType<?>, Object> all = new HashMap<>(below);
+    for (Conversion<?, ?> step : route.below()) {
+      Object message = Objects.requireNonNull(all.remove(strategies.of(step.from())));
+      add(all, strategies.of(step.to()), converted(step, spin, message));
+    }
+    Object message = all.get(route.host());
+    return message == null
+        ? given(walk.messages(route.host()).none(), route.host(), "none")
+        : message;
+  }
+
+  private static void requireFit(MessageType<?> type, Stream<TreeSpin> spins) {
+    Optional<TreeSpin> mixed =
+        type.takesMixedSpins()
+            ? Optional.empty()
+            : spins.filter(spin -> spin.polarization() != 1).findFirst();
+    if (mixed.isPresent()) {
+      throw new UnsupportedModelException(
+          "%s is in a mixed state, and the message type %s needs pure ones"
+              .formatted(ErrorText.quote(mixed.get().name()), type.name()));
+    }
+  }
+
+  private <M> void add(Map<MessageType<?>, Object> all, MessageType<M> type, Object message) {
+    Class<M> kind = type.messageClass();
+    all.merge(
+        type,
+        message,
+        (one, other) ->
+            given(walk.messages(type).combine(kind.cast(one), kind.cast(other)), type, "combine"));
+  }
+
+  private <M> M repeated(MessageType<M> type, Object message, long copies) {
+    return given(
+        walk.messages(type).repeat(type.messageClass().cast(message), copies), type, "repeat");
+  }
+
+  private <M> M sent(MessageType<M> type, TreeSpin spin, Object below) {
+    return given(walk.messages(type).send(spin, type.messageClass().cast(below)), type, "send");
+  }
+
+  private <M> LogAmplitude closed(MessageType<M> type, TreeSpin root, Object below) {
+    return given(walk.messages(type).close(root, type.messageClass().cast(below)), type, "close");
+  }
+
+  private <A, B> B converted(Conversion<A, B> conversion, TreeSpin spin, Object below) {
+    B result = conversion.convert(walk, spin, conversion.from().cast(below));
+    return given(result, strategies.of(conversion.from()), "a conversion");
+  }
+
+  /** Refuses a null from a plugin, which would else pass for the message of no spins. */
+  private static <T> T given(@Nullable T result, MessageType<?> type, String operation) {
+    if (result == null) {
+      throw new IllegalStateException(
+          "%s of the message type %s returned null".formatted(operation, type.name()));
+    }
+    return result;
+  }
+}

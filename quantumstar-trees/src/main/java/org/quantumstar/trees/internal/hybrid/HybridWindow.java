@@ -1,0 +1,156 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.NodeVector;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.Window;
+
+/** The window of one walk over a tree, with what only the built-in types read. Thread-safe. */
+final class HybridWindow implements Window {
+  /** A unit vector along which no model has a symmetry. */
+  private static final double[] OBLIQUE = {0.6, 0.48, 0.64};
+
+  /** How a walk departs from the plan, to show one of its errors. */
+  enum Probe {
+    NONE,
+
+    /** Every bond is half as wide. */
+    NARROW,
+
+    /** Every lifted kernel is off by the share of its effect that the lift may have lost. */
+    KERNEL,
+    /** Every spin feels a field as large as the cumulants that conversions below it left out. */
+    CUMULANTS,
+    /** No bond is capped by an edge's own option. */
+    UNCAPPED
+  }
+
+  final SharedGrid panels;
+  final SlicedPanels sliced;
+  final int threads;
+
+  private final Probe probe;
+  private final Set<Probe> felt = ConcurrentHashMap.newKeySet();
+  private final Set<MessageType.Refinement> limits;
+  private final int width;
+  private final Map<MessageType<?>, Messages<?>> opened = new HashMap<>();
+
+  /** Makes the window, for a solver that takes the given limits. */
+  HybridWindow(
+      SharedGrid panels,
+      SlicedPanels sliced,
+      Set<MessageType.Refinement> limits,
+      int width,
+      Probe probe,
+      int threads) {
+    this.limits = limits;
+    this.panels = panels;
+    this.sliced = sliced;
+    this.width = probe == Probe.NARROW ? width / 2 : width;
+    this.probe = probe;
+    this.threads = threads;
+  }
+
+  static HybridWindow of(Window window) {
+    return (HybridWindow) window;
+  }
+
+  /** Returns whether this walk is a given probe, and notes that the answer matters. */
+  boolean is(Probe kind) {
+    felt.add(kind);
+    return probe == kind;
+  }
+
+  /** Returns whether a probe would differ from this walk, once that has ended. */
+  boolean feels(Probe kind) {
+    return felt.contains(kind);
+  }
+
+  /**
+   * Returns a mean field, with a push in its first stretch if this walk probes the cumulants.
+   *
+   * @param missing what they add to log A at most, if the spin's weak mean is no larger than 1/2
+   */
+  ComplexArray pushed(ComplexArray mean, double missing) {
+    if (!(missing > 0 && missing < 1) || !is(Probe.CUMULANTS)) {
+      return mean;
+    }
+    int panel =
+        IntStream.range(0, panels())
+            .filter(p -> !sliced.grid.panel(p).isKick())
+            .findFirst()
+            .orElse(0);
+    ComplexArray pushed = panels.zero();
+    System.arraycopy(mean.re, 0, pushed.re, 0, mean.re.length);
+    System.arraycopy(mean.im, 0, pushed.im, 0, mean.im.length);
+    for (int i = 0; i < 3 * Gauss.NODES; i++) {
+      int axis = i / Gauss.NODES;
+      pushed.re[NodeVector.index(panel, axis, i % Gauss.NODES)] += 2 * missing * OBLIQUE[axis];
+    }
+    return pushed;
+  }
+
+  /** A limit that is not taken would leave its error out of the estimate. */
+  private void requireTaken(MessageType.Refinement limit, String use) {
+    if (!limits.contains(limit)) {
+      throw new IllegalStateException(
+          "a message type that %s must list %s in its refinements()".formatted(use, limit));
+    }
+  }
+
+  Truncation truncation() {
+    double cutoff = Math.pow(1e-2 * panels.error(), 2);
+    return new Truncation(width, probe == Probe.NARROW ? 4 * cutoff : cutoff);
+  }
+
+  @Override
+  public int panels() {
+    return panels.size();
+  }
+
+  @Override
+  public double[] nodes() {
+    return IntStream.range(0, Gauss.NODES).mapToDouble(Gauss::node).toArray();
+  }
+
+  @Override
+  public double tolerance() {
+    return panels.error();
+  }
+
+  @Override
+  public int slices() {
+    requireTaken(MessageType.Refinement.SLICES, "reads Window.slices");
+    return sliced.each;
+  }
+
+  @Override
+  public int width() {
+    requireTaken(MessageType.Refinement.WIDTH, "reads Window.width");
+    return width;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Each value was made by its key.
+  public synchronized <M> Messages<M> messages(MessageType<M> type) {
+    // Not computeIfAbsent, as a type may ask for another's operations while it makes its own.
+    Messages<?> messages = opened.get(type);
+    if (messages == null) {
+      type.refinements().stream()
+          .sorted()
+          .forEach(limit -> requireTaken(limit, "builds on " + type.name()));
+      messages = type.on(this);
+      opened.put(type, messages);
+    }
+    return (Messages<M>) messages;
+  }
+}

@@ -1,0 +1,25 @@
+package org.quantumstar.trees.internal.hybrid;
+
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.trees.message.Leaves;
+import org.quantumstar.trees.message.TreeSpin;
+
+/** A brood of leaves, on the panels of a walk. */
+record WindowLeaves(Siblings siblings, Grid grid, Options options) implements Leaves {
+  static WindowLeaves of(Leaves leaves) {
+    return (WindowLeaves) leaves;
+  }
+
+  @Override
+  public Stream<TreeSpin> distinct() {
+    return siblings.distinct().map(copy -> new WindowSpin(copy, grid, options));
+  }
+
+  @Override
+  public long copies() {
+    return siblings.multiplicity();
+  }
+}

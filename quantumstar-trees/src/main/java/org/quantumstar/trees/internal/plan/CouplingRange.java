@@ -1,0 +1,196 @@
+package org.quantumstar.trees.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.spin.SampledCoupling;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.trees.message.EdgeProfile;
+
+/** Those edges of an entry whose accumulated coupling lies in one range. */
+public final class CouplingRange implements EdgeProfile {
+  /** So many edges are kept as samples, a few under each parent. */
+  private static final int MOST_SAMPLED = 1024;
+
+  /** An entry is cut into at most so many ranges, each but the weakest an octave wide. */
+  private static final int MOST_RANGES = 8;
+
+  /** Fewer distinct edges than this are not set apart from stronger ones, to spare a conversion. */
+  private static final int FEWEST_APART = 64;
+
+  final Entry entry;
+
+  private final List<EdgeProfile.Sample> samples = new ArrayList<>();
+  private final Set<String> typesBelow = new TreeSet<>();
+  private double leastReach;
+  private double allowedError;
+  private IntSupplier slices = () -> 0;
+  private double count;
+  private double distinct;
+
+  private CouplingRange(Entry entry, int octave) {
+    this.entry = entry;
+    leastReach = Math.scalb(1.0, octave);
+  }
+
+  /** Returns the accumulated coupling of a copy's edge, over the window of a grid. */
+  static double reach(Site copy, Grid grid) {
+    return new SampledCoupling(copy.values(), grid).reach;
+  }
+
+  /**
+   * Returns the profiles of each entry by its id, the strongest first. The root has none, and nor
+   * has an entry without copies.
+   *
+   * @param target the error that all edges may make, of which each entry gets an equal share
+   * @param slices is asked only if a rule does
+   */
+  public static List<List<CouplingRange>> of(
+      Recipe recipe, Grid grid, double target, IntSupplier slices) {
+    List<NavigableMap<Integer, CouplingRange>> octaves = new ArrayList<>();
+    recipe.entries().forEach(entry -> octaves.add(new TreeMap<>()));
+    recipe.walk(
+        (siblings, size, parents) ->
+            add(siblings, size, parents, grid, octaves.get(Entry.of(siblings).id())));
+    octaves.get(0).clear();
+    double share = target / (double) octaves.stream().filter(some -> !some.isEmpty()).count();
+    return octaves.stream()
+        .map(some -> some.isEmpty() ? List.<CouplingRange>of() : ranges(some, share, slices))
+        .toList();
+  }
+
+  private static void add(
+      Siblings siblings,
+      long size,
+      double parents,
+      Grid grid,
+      Map<Integer, CouplingRange> octaves) {
+    boolean alike =
+        siblings.isIdentical()
+            || Entry.of(siblings).template().coupling().stream()
+                .allMatch(part -> part.term().owner() != Entry.of(siblings).id());
+    Map<CouplingRange, UnderOneParent> found = new LinkedHashMap<>();
+    siblings
+        .distinct()
+        .limit(alike ? 1 : size)
+        .forEach(
+            copy -> {
+              double reach = reach(copy, grid);
+              CouplingRange profile =
+                  octaves.computeIfAbsent(
+                      Math.getExponent(reach),
+                      octave -> new CouplingRange(Entry.of(siblings), octave));
+              UnderOneParent under = found.computeIfAbsent(profile, unused -> new UnderOneParent());
+              under.count += alike ? size : 1;
+              if (under.reaches.size() < profile.room()) {
+                under.reaches.add(reach);
+              }
+            });
+    found.forEach(
+        (profile, under) -> {
+          double count = (double) under.count;
+          profile.count += parents * count;
+          profile.distinct += siblings.isIdentical() ? 1 : count;
+          under.reaches.forEach(reach -> profile.samples.add(new EdgeProfile.Sample(reach, count)));
+        });
+  }
+
+  /** The edges of one profile under one parent. */
+  private static final class UnderOneParent {
+    final List<Double> reaches = new ArrayList<>();
+    long count;
+  }
+
+  private int room() {
+    return samples.isEmpty() ? MOST_SAMPLED : samples.size() < MOST_SAMPLED ? 4 : 0;
+  }
+
+  private static List<CouplingRange> ranges(
+      NavigableMap<Integer, CouplingRange> octaves, double share, IntSupplier slices) {
+    List<CouplingRange> ranges = new ArrayList<>(octaves.descendingMap().values());
+    for (int last = ranges.size() - 1;
+        last >= MOST_RANGES || (last > 0 && ranges.get(last).distinct < FEWEST_APART);
+        last--) {
+      ranges.get(last - 1).absorb(ranges.remove(last));
+    }
+    ranges.get(ranges.size() - 1).leastReach = 0;
+    // Errors fall so steeply with the coupling that about two octaves make nearly all of them.
+    for (CouplingRange range : ranges) {
+      range.allowedError = share / Math.min(2, ranges.size());
+      range.slices = slices;
+    }
+    return List.copyOf(ranges);
+  }
+
+  /** Takes in weaker edges, with samples of both in proportion to their numbers. */
+  private void absorb(CouplingRange weaker) {
+    double rate = Math.min(samples.size() / count, weaker.samples.size() / weaker.count);
+    samples
+        .subList(Math.min(samples.size(), (int) Math.ceil(rate * count)), samples.size())
+        .clear();
+    weaker.samples.stream().limit(Math.round(rate * weaker.count)).forEach(samples::add);
+    if (samples.size() > 2 * MOST_SAMPLED) {
+      List<EdgeProfile.Sample> all = List.copyOf(samples);
+      samples.clear();
+      IntStream.range(0, all.size()).filter(k -> k % 2 == 0).forEach(k -> samples.add(all.get(k)));
+    }
+    count += weaker.count;
+    distinct += weaker.distinct;
+  }
+
+  /** Returns the accumulated coupling from which an edge belongs here or to a stronger profile. */
+  double leastReach() {
+    return leastReach;
+  }
+
+  void addTypeBelow(String type) {
+    typesBelow.add(type);
+  }
+
+  @Override
+  public String name() {
+    return entry.name();
+  }
+
+  @Override
+  public double count() {
+    return count;
+  }
+
+  @Override
+  public double distinct() {
+    return distinct;
+  }
+
+  @Override
+  public List<EdgeProfile.Sample> samples() {
+    return Collections.unmodifiableList(samples);
+  }
+
+  @Override
+  public Set<String> typesBelow() {
+    return Collections.unmodifiableSet(typesBelow);
+  }
+
+  @Override
+  public int slices() {
+    return slices.getAsInt();
+  }
+
+  @Override
+  public double allowedError() {
+    return allowedError;
+  }
+}

@@ -1,0 +1,64 @@
+package org.quantumstar.trees.internal.plan;
+
+import java.util.Locale;
+import org.quantumstar.trees.internal.gaussian.KnownMoments;
+import org.quantumstar.trees.internal.hybrid.ImToGaussian;
+import org.quantumstar.trees.message.BuiltIn;
+import org.quantumstar.trees.message.Choice;
+import org.quantumstar.trees.message.EdgeProfile;
+import org.quantumstar.trees.message.SelectionRule;
+
+/**
+ * Chooses by accumulated coupling. Gaussian messages are far cheaper than influence matrices, so an
+ * entry keeps them unless their predicted error is over its share of the target.
+ *
+ * <p>With R = ∫|K|dt for an edge that has n siblings, G2 errs by about R⁴ (1 + n R²)/300 per edge.
+ * Above an influence matrix the third cumulant is not known, and the error is about R³/50.
+ */
+public final class CouplingRule implements SelectionRule {
+  private static final double QUARTIC_DIVISOR = 300;
+
+  /** With more distinct spins than this, influence matrices take too long to be chosen. */
+  private static final double MOST_MATRICES = 2e4;
+
+  /** From so many slices on, a {@link ImToGaussian} costs more than an influence matrix saves. */
+  private static final int MOST_PROJECTED = 32;
+
+  @Override
+  public Choice choose(EdgeProfile edges) {
+    String gaussian = BuiltIn.GAUSSIAN.name();
+    String im = BuiltIn.IM.name();
+    boolean aboveMatrix = edges.typesBelow().contains(im);
+    double error =
+        edges.count()
+            * edges.samples().stream()
+                .mapToDouble(edge -> error(edge, aboveMatrix))
+                .average()
+                .orElse(0);
+    String facts =
+        String.format(
+            Locale.ROOT,
+            "accumulated coupling up to %.2g; Gaussian messages should err by %.1e, %s their share %.1e of the target",
+            edges.samples().stream().mapToDouble(EdgeProfile.Sample::reach).max().orElse(0),
+            error,
+            error > edges.allowedError() ? "over" : "within",
+            edges.allowedError());
+    if (edges.distinct() > MOST_MATRICES) {
+      return Choice.of(gaussian, facts + "; there are too many distinct spins for im");
+    }
+    if (aboveMatrix && error <= edges.allowedError() && edges.slices() > MOST_PROJECTED) {
+      return Choice.of(im, "a conversion from im would be slow over " + edges.slices() + " slices");
+    }
+    if (error > edges.allowedError()) {
+      return Choice.of(im, facts);
+    }
+    return error > 0 ? Choice.of(gaussian, facts).orElse(im, error) : Choice.of(gaussian, facts);
+  }
+
+  private static double error(EdgeProfile.Sample edge, boolean aboveMatrix) {
+    double reach = edge.reach();
+    return aboveMatrix
+        ? Math.pow(reach, 3) / KnownMoments.CUBIC_DIVISOR
+        : Math.pow(reach, 4) * (1 + edge.siblings() * reach * reach) / QUARTIC_DIVISOR;
+  }
+}

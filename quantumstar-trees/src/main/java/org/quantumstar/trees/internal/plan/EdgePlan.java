@@ -1,0 +1,199 @@
+package org.quantumstar.trees.internal.plan;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.EntryCopies;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.method.EdgeChoice;
+import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.trees.internal.plan.Strategies.Route;
+import org.quantumstar.trees.message.Choice;
+import org.quantumstar.trees.message.MessageType;
+
+/** The type of message on each edge, checked against the types on offer. Immutable. */
+public final class EdgePlan {
+  private final Strategies strategies;
+  private final List<Entry> entries;
+  private final Grid grid;
+
+  /** One for each profile: by entry, and the strongest first. */
+  private final List<EdgeGroup> chosen;
+
+  /** The same by the entry's id, with neighbours that send the same joined. */
+  private final List<List<EdgeGroup>> joined = new ArrayList<>();
+
+  private final Set<MessageType.Refinement> refinements = new HashSet<>();
+
+  /**
+   * Takes the choices for all profiles on a grid.
+   *
+   * @throws ModelException if a conversion is not on offer
+   */
+  public EdgePlan(Strategies strategies, List<Entry> entries, Grid grid, List<EdgeGroup> chosen) {
+    this.strategies = strategies;
+    this.entries = entries;
+    this.grid = grid;
+    this.chosen = chosen;
+    List<Set<MessageType<?>>> below = new ArrayList<>();
+    for (int id = 0; id < entries.size(); id++) {
+      below.add(new LinkedHashSet<>());
+      joined.add(new ArrayList<>());
+    }
+    for (EdgeGroup edges : chosen) {
+      Entry entry = edges.entry();
+      join(joined.get(entry.id()), edges);
+      below.get(entry.parent()).add(edges.type());
+      if (entry.isNested()) {
+        below.get(entry.id()).add(edges.type());
+      }
+      refinements.addAll(edges.type().refinements());
+    }
+    need(route(entries.get(0), below.get(0), null));
+    for (EdgeGroup edges : chosen) {
+      Entry entry = edges.entry();
+      need(route(entry, below.get(entry.id()), edges.type()));
+    }
+  }
+
+  private static void join(List<EdgeGroup> stronger, EdgeGroup edges) {
+    int last = stronger.size() - 1;
+    if (last >= 0 && stronger.get(last).choice().message().equals(edges.choice().message())) {
+      stronger.set(last, stronger.get(last).and(edges));
+    } else {
+      stronger.add(edges);
+    }
+  }
+
+  private void need(Route route) {
+    refinements.addAll(route.host().refinements());
+    route.below().forEach(step -> refinements.addAll(strategies.of(step.to()).refinements()));
+  }
+
+  /** Returns the edges that a copy's own is one of. */
+  public EdgeGroup of(Site copy) {
+    List<EdgeGroup> all = joined.get(Entry.of(copy).id());
+    double reach = all.size() == 1 ? 0 : CouplingRange.reach(copy, grid);
+    return all.stream().filter(edges -> reach >= edges.leastReach()).findFirst().orElseThrow();
+  }
+
+  /** Sorts a brood by what its copies send. No part is empty. */
+  public Map<EdgeGroup, Siblings> parts(Siblings siblings) {
+    if (siblings.isIdentical() || joined.get(Entry.of(siblings).id()).size() == 1) {
+      return siblings
+          .distinct()
+          .findFirst()
+          .map(copy -> Map.of(of(copy), siblings))
+          .orElse(Map.of());
+    }
+    Map<EdgeGroup, BitSet> indices = new LinkedHashMap<>();
+    siblings
+        .distinct()
+        .forEach(
+            copy ->
+                indices
+                    .computeIfAbsent(of(copy), unused -> new BitSet())
+                    .set(Math.toIntExact(copy.index())));
+    Map<EdgeGroup, Siblings> parts = new LinkedHashMap<>();
+    indices.forEach((edges, some) -> parts.put(edges, ((EntryCopies) siblings).only(some)));
+    return parts;
+  }
+
+  /** Returns how a copy of an entry is solved, given the types that it gets and sends. */
+  public Route route(Entry entry, Set<MessageType<?>> children, @Nullable MessageType<?> sent) {
+    return strategies
+        .route(children, sent)
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    entry.location(),
+                    "the children of %s send %s, and no conversions lead from there to %s"
+                        .formatted(
+                            ErrorText.quote(entry.name()),
+                            children.stream()
+                                .map(MessageType::name)
+                                .sorted()
+                                .collect(Collectors.joining(" and ")),
+                            sent == null ? "one type" : sent.name())));
+  }
+
+  /** Returns the limits that the types on the edges, and those on the way between them, need. */
+  public Set<MessageType.Refinement> refinements() {
+    return Collections.unmodifiableSet(refinements);
+  }
+
+  public boolean needs(MessageType.Refinement refinement) {
+    return refinements.contains(refinement);
+  }
+
+  /** Returns the names of the types on the edges. */
+  public List<String> typeNames() {
+    return chosen.stream().map(one -> one.type().name()).distinct().sorted().toList();
+  }
+
+  /** Returns the type of every edge, if there is only one, and it is given no options. */
+  public Optional<MessageType<?>> onlyType() {
+    boolean plain = chosen.stream().allMatch(one -> one.options().settings().isEmpty());
+    return plain && typeNames().size() == 1 ? Optional.of(chosen.get(0).type()) : Optional.empty();
+  }
+
+  /** Returns what was chosen, and why. */
+  public List<EdgeChoice> choices() {
+    return joined.stream()
+        .flatMap(List::stream)
+        .map(
+            edges ->
+                new EdgeChoice(
+                    edges.strongest().name(),
+                    entries.get(edges.entry().parent()).name(),
+                    edges.count(),
+                    edges.type().name(),
+                    edges.reason()))
+        .toList();
+  }
+
+  public boolean isRevisable() {
+    return chosen.stream().anyMatch(one -> one.choice().fallback().isPresent());
+  }
+
+  private double highestRisk() {
+    return chosen.stream().mapToDouble(one -> one.choice().predictedError()).max().orElse(0);
+  }
+
+  /**
+   * Returns the plan in which the riskiest choices have fallen back, after a walk that erred so.
+   */
+  public EdgePlan revised(double error) {
+    double most = highestRisk();
+    List<EdgeGroup> next = new ArrayList<>();
+    for (EdgeGroup one : chosen) {
+      String reason =
+          String.format(
+              Locale.ROOT,
+              "%s was tried, and the estimate of %.1e was over the target",
+              one.type().name(),
+              error);
+      Choice choice = one.choice();
+      next.add(
+          choice.fallback().isPresent() && choice.predictedError() >= most / 4
+              ? EdgeGroup.of(
+                  strategies, one.strongest(), Choice.of(choice.fallback().orElseThrow(), reason))
+              : one);
+    }
+    return new EdgePlan(strategies, entries, grid, next);
+  }
+}

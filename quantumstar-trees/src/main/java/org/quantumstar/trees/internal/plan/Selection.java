@@ -1,0 +1,67 @@
+package org.quantumstar.trees.internal.plan;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.model.Message;
+import org.quantumstar.trees.message.Choice;
+import org.quantumstar.trees.message.SelectionRule;
+
+/** Makes the first choice for each profile: the model's own, or else the rule's. */
+public final class Selection {
+  private static final String INHERITED = "its parent sends it, and no other type converts to it";
+
+  private final Strategies strategies;
+  private final List<List<CouplingRange>> profiles;
+  private final Map<CouplingRange, EdgeGroup> chosen = new HashMap<>();
+
+  private Selection(Strategies strategies, List<List<CouplingRange>> profiles) {
+    this.strategies = strategies;
+    this.profiles = profiles;
+  }
+
+  /** Returns a choice for each profile, in their order. Parents come before their children. */
+  public static List<EdgeGroup> of(
+      Strategies strategies,
+      SelectionRule rule,
+      List<Entry> entries,
+      List<List<CouplingRange>> profiles) {
+    entries.forEach(entry -> EdgeGroup.check(strategies, entry));
+    Selection selection = new Selection(strategies, profiles);
+    for (int id = entries.size() - 1; id > 0; id--) {
+      selection.choose(entries.get(id), rule);
+    }
+    entries.stream().skip(1).filter(entry -> entry.message() == null).forEach(selection::inherit);
+    return profiles.stream().flatMap(List::stream).map(selection.chosen::get).toList();
+  }
+
+  private void choose(Entry entry, SelectionRule rule) {
+    Message asked = entry.message();
+    for (CouplingRange profile : profiles.get(entry.id())) {
+      Choice choice =
+          asked == null ? rule.choose(profile) : Choice.of(asked, "the model asks for it");
+      chosen.put(profile, EdgeGroup.of(strategies, profile, choice));
+      String type = choice.message().type();
+      profiles.get(entry.parent()).forEach(above -> above.addTypeBelow(type));
+      if (entry.isNested()) {
+        profiles.get(entry.id()).forEach(above -> above.addTypeBelow(type));
+      }
+    }
+  }
+
+  /** Gives an entry the type of its parent, if that can be made from no other. */
+  private void inherit(Entry entry) {
+    profiles.get(entry.parent()).stream()
+        .map(chosen::get)
+        .filter(above -> !strategies.isReachable(above.type()))
+        .map(above -> Choice.of(above.choice().message(), INHERITED))
+        .findFirst()
+        .ifPresent(
+            choice ->
+                profiles
+                    .get(entry.id())
+                    .forEach(
+                        profile -> chosen.put(profile, EdgeGroup.of(strategies, profile, choice))));
+  }
+}
