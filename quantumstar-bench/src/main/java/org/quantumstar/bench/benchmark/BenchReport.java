@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.quantumstar.bench.report.Json;
 import org.quantumstar.bench.report.Report;
-import org.quantumstar.bench.report.Sheet;
+import org.quantumstar.bench.report.ReportTable;
 import org.quantumstar.bench.report.Text;
 
 /**
@@ -18,18 +18,18 @@ import org.quantumstar.bench.report.Text;
  * @param notes what a reader must know about them
  * @param quick whether the sizes were too small for the targets to apply
  */
-record BenchReport(List<Line> lines, List<String> notes, boolean quick) implements Report {
+record BenchReport(List<SuiteResult> lines, List<String> notes, boolean quick) implements Report {
   /** A figure and its suite. */
-  record Line(String suite, Measurement figure) {}
+  record SuiteResult(String suite, Measurement figure) {}
 
   @Override
   public void writeCsv(Writer out) throws IOException {
     sheet(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
   }
 
-  private Sheet<Line> sheet(DoubleFunction<Object> value) {
-    return new Sheet<>(lines)
-        .text("suite", Line::suite)
+  private ReportTable<SuiteResult> sheet(DoubleFunction<Object> value) {
+    return new ReportTable<>(lines)
+        .text("suite", SuiteResult::suite)
         .text("figure", line -> line.figure().name())
         .number("value", line -> value.apply(line.figure().value()))
         .text("unit", line -> line.figure().unit())

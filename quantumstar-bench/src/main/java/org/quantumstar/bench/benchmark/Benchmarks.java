@@ -65,16 +65,16 @@ public final class Benchmarks {
    */
   public Report run(Class<?> main, String python, boolean quick, Consumer<String> log)
       throws IOException {
-    List<BenchReport.Line> lines = new ArrayList<>();
+    List<BenchReport.SuiteResult> lines = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Path scratch = Files.createTempDirectory("quantumstar-bench");
     try {
       for (Suite suite : chosen) {
-        Bench bench = new Bench(main, python, quick, scratch, log);
+        SuiteContext bench = new SuiteContext(main, python, quick, scratch, log);
         suite.run(bench);
         bench
             .measurements()
-            .forEach(figure -> lines.add(new BenchReport.Line(suite.name(), figure)));
+            .forEach(figure -> lines.add(new BenchReport.SuiteResult(suite.name(), figure)));
         notes.addAll(bench.notes());
       }
     } finally {

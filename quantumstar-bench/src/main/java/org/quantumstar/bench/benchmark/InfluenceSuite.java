@@ -21,7 +21,7 @@ final class InfluenceSuite implements Suite {
   }
 
   @Override
-  public void run(Bench bench) throws IOException {
+  public void run(SuiteContext bench) throws IOException {
     int many = bench.quick() ? 100 : 5000;
     int few = bench.quick() ? 8 : 40;
     double narrow = compare(bench, 4, many, bench.quick() ? 16 : 128, 4);
@@ -36,13 +36,13 @@ final class InfluenceSuite implements Suite {
     }
   }
 
-  private static void scaling(Bench bench, String what, double ratio) {
+  private static void scaling(SuiteContext bench, String what, double ratio) {
     bench.report(Measurement.of("3 times the " + what, ratio, "x").atMost(3.3));
   }
 
   /** Reports the time per leaf against the baseline's, and returns the time for all leaves. */
-  private static double compare(Bench bench, int chi, int leaves, int baseLeaves, double target)
-      throws IOException {
+  private static double compare(
+      SuiteContext bench, int chi, int leaves, int baseLeaves, double target) throws IOException {
     double baseline =
         bench.baseline(chi < 10 ? 3 : 1, "influence.py", "" + baseLeaves, "" + chi, "" + SLICES);
     double seconds = time(bench, leaves, chi, SLICES, 1);
@@ -55,11 +55,11 @@ final class InfluenceSuite implements Suite {
     return seconds;
   }
 
-  private static double time(Bench bench, int leaves, int chi, int slices, int threads)
+  private static double time(SuiteContext bench, int leaves, int chi, int slices, int threads)
       throws IOException {
     String options =
         "--method im --set d=%d --chi %d --slices %d --threads %d"
             .formatted(leaves, chi, slices, threads);
-    return bench.run(Jvm.STANDARD, 1, bench.file(STATIC), options).solverSeconds("im");
+    return bench.run(JvmOptions.STANDARD, 1, bench.file(STATIC), options).solverSeconds("im");
   }
 }

@@ -1,6 +1,6 @@
 package org.quantumstar.bench.benchmark;
 
-import static org.quantumstar.bench.benchmark.Jvm.STANDARD;
+import static org.quantumstar.bench.benchmark.JvmOptions.STANDARD;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,35 +24,35 @@ final class StarSuite implements Suite {
   }
 
   @Override
-  public void run(Bench bench) throws IOException {
+  public void run(SuiteContext bench) throws IOException {
     int leaves = bench.quick() ? 40_000 : 4_000_000;
-    Timing g1 = throughput(bench, leaves);
+    TimedRun g1 = throughput(bench, leaves);
     parallelism(bench, leaves, g1);
     scaling(bench, leaves / 4);
-    Timing small = bench.run(STANDARD, 5, bench.file(MODEL), "--samples 21");
+    TimedRun small = bench.run(STANDARD, 5, bench.file(MODEL), "--samples 21");
     bench.report(
         Measurement.of("8 leaves at 21 times, whole process", small.seconds(), "s").atMost(1));
   }
 
   /** Measures both corrections against the baseline, and returns the timing of g1. */
-  private static Timing throughput(Bench bench, int leaves) throws IOException {
+  private static TimedRun throughput(SuiteContext bench, int leaves) throws IOException {
     double baseline = bench.baseline(RUNS, "dense_kernel.py", bench.quick() ? "40" : "200");
     bench.report(Measurement.of("dense_kernel.py, per leaf", baseline * 1e6, "us"));
-    Timing tight =
+    TimedRun tight =
         bench.run(
             STANDARD,
             1,
             bench.file(MODEL),
             "--set d=" + leaves + " --method g1,g2 --tolerance 1e-8");
-    Timing g1 = level(bench, "g1", leaves, baseline, 1500, tight);
+    TimedRun g1 = level(bench, "g1", leaves, baseline, 1500, tight);
     level(bench, "g2", leaves, baseline, 750, tight);
     return g1;
   }
 
-  private static Timing level(
-      Bench bench, String level, int leaves, double baseline, double target, Timing tight)
+  private static TimedRun level(
+      SuiteContext bench, String level, int leaves, double baseline, double target, TimedRun tight)
       throws IOException {
-    Timing timing = time(bench, STANDARD, RUNS, level, leaves, "");
+    TimedRun timing = time(bench, STANDARD, RUNS, level, leaves, "");
     double ratio = baseline * leaves / timing.seconds();
     Complex truth = tight.increment(level);
     double error = timing.increment(level).subtract(truth).abs() / truth.abs();
@@ -66,32 +66,34 @@ final class StarSuite implements Suite {
     return timing;
   }
 
-  private static void parallelism(Bench bench, int leaves, Timing allCores) throws IOException {
-    Timing scalar = time(bench, STANDARD.scalar(), 1, "g1", leaves, "");
+  private static void parallelism(SuiteContext bench, int leaves, TimedRun allCores)
+      throws IOException {
+    TimedRun scalar = time(bench, STANDARD.scalar(), 1, "g1", leaves, "");
     compare(bench, "vector lanes against scalar", scalar, allCores, 3);
     int cores = Runtime.getRuntime().availableProcessors();
     if (cores < 2) {
       bench.note("Two threads were not timed, as there is only one core.");
       return;
     }
-    Timing one = time(bench, STANDARD, RUNS, "g1", leaves, "--threads 1");
-    Timing two = cores == 2 ? allCores : time(bench, STANDARD, RUNS, "g1", leaves, "--threads 2");
+    TimedRun one = time(bench, STANDARD, RUNS, "g1", leaves, "--threads 1");
+    TimedRun two = cores == 2 ? allCores : time(bench, STANDARD, RUNS, "g1", leaves, "--threads 2");
     compare(bench, "two threads against one", one, two, 1.7);
   }
 
-  private static void compare(Bench bench, String name, Timing slow, Timing fast, double target) {
+  private static void compare(
+      SuiteContext bench, String name, TimedRun slow, TimedRun fast, double target) {
     bench.report(Measurement.of(name + ", solver", ratio(slow, fast, "g1"), "x").atLeast(target));
     bench.report(Measurement.of(name + ", whole process", slow.seconds() / fast.seconds(), "x"));
   }
 
   /** These compare the solver's own times, since the JVM's start would flatter every ratio. */
-  private static void scaling(Bench bench, int leaves) throws IOException {
-    Timing g1 = time(bench, STANDARD, RUNS, "g1", leaves, "");
-    Timing g2 = time(bench, STANDARD, RUNS, "g2", leaves, "");
-    Timing larger = time(bench, STANDARD, 1, "g1", 10 * leaves, "");
+  private static void scaling(SuiteContext bench, int leaves) throws IOException {
+    TimedRun g1 = time(bench, STANDARD, RUNS, "g1", leaves, "");
+    TimedRun g2 = time(bench, STANDARD, RUNS, "g2", leaves, "");
+    TimedRun larger = time(bench, STANDARD, 1, "g1", 10 * leaves, "");
     bench.report(
         Measurement.of("g1, 10 times the leaves", ratio(larger, g1, "g1"), "x").atMost(11));
-    Timing longer = time(bench, STANDARD, 1, "g1", leaves, "--end 20");
+    TimedRun longer = time(bench, STANDARD, 1, "g1", leaves, "--end 20");
     bench.report(
         Measurement.of("g1, 10 times the window", ratio(longer, g1, "g1"), "x").atMost(15));
     trace(bench, "g1", leaves, g1, 15);
@@ -100,14 +102,14 @@ final class StarSuite implements Suite {
   }
 
   /** Observes the same ensemble with a polarization of its own for every leaf. */
-  private static void observed(Bench bench, int leaves, Timing pure) throws IOException {
+  private static void observed(SuiteContext bench, int leaves, TimedRun pure) throws IOException {
     Path warm = bench.file(MODEL).resolveSibling("warm-ensemble.yaml");
     String text = Files.readString(bench.file(MODEL));
     if (!text.contains(STATE + "}")) {
       throw new IOException(MODEL + " has no state to warm");
     }
     Files.writeString(warm, text.replace(STATE, STATE + ", polarization: (1 + height)/2"));
-    Timing timing =
+    TimedRun timing =
         bench.observe(
             STANDARD,
             RUNS,
@@ -121,19 +123,21 @@ final class StarSuite implements Suite {
             .atMost(5));
   }
 
-  private static void trace(Bench bench, String level, int leaves, Timing last, double target)
+  private static void trace(
+      SuiteContext bench, String level, int leaves, TimedRun last, double target)
       throws IOException {
-    Timing trace = time(bench, STANDARD, 1, level, leaves, "--samples 100");
+    TimedRun trace = time(bench, STANDARD, 1, level, leaves, "--samples 100");
     bench.report(
         Measurement.of(level + ", 100 times against the last", ratio(trace, last, level), "x")
             .atMost(target));
   }
 
-  private static double ratio(Timing slow, Timing fast, String level) {
+  private static double ratio(TimedRun slow, TimedRun fast, String level) {
     return slow.solverSeconds(level) / fast.solverSeconds(level);
   }
 
-  private static Timing time(Bench bench, Jvm jvm, int runs, String level, int leaves, String more)
+  private static TimedRun time(
+      SuiteContext bench, JvmOptions jvm, int runs, String level, int leaves, String more)
       throws IOException {
     String options = "--set d=" + leaves + " --method " + level + " --tolerance 1e-3 " + more;
     return bench.run(jvm, runs, bench.file(MODEL), options.strip());

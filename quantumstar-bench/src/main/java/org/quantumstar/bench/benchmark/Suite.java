@@ -10,6 +10,6 @@ interface Suite {
   /** Returns what it measures, in a few words. */
   String description();
 
-  /** Measures, and hands each figure to {@link Bench#report}. */
-  void run(Bench bench) throws IOException;
+  /** Measures, and hands each figure to {@link SuiteContext#report}. */
+  void run(SuiteContext bench) throws IOException;
 }

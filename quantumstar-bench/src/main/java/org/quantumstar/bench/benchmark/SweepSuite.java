@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
-import org.quantumstar.bench.sweep.Cluster;
-import org.quantumstar.bench.sweep.Store;
+import org.quantumstar.bench.sweep.engine.SparkRequest;
+import org.quantumstar.bench.sweep.store.Store;
 
 /** What a sweep adds to its solver's time and memory, and what a second executor gains. */
 final class SweepSuite implements Suite {
@@ -24,16 +24,16 @@ final class SweepSuite implements Suite {
   }
 
   @Override
-  public void run(Bench bench) throws IOException {
+  public void run(SuiteContext bench) throws IOException {
     smallPoints(bench);
-    if (Cluster.isAvailable()) {
+    if (SparkRequest.isAvailable()) {
       executors(bench);
     } else {
       bench.note("the executors were not timed, as Spark is not on the class path");
     }
   }
 
-  private static void smallPoints(Bench bench) throws IOException {
+  private static void smallPoints(SuiteContext bench) throws IOException {
     Path model = bench.file(MODEL);
     String points = bench.quick() ? "200" : "10000";
     // The machine's speed drifts by more than the margin, so the two alternate, and medians count.
@@ -42,8 +42,11 @@ final class SweepSuite implements Suite {
     for (int k = 0; k < bares.length; k++) {
       bares[k] =
           Double.parseDouble(
-              bench.start(Jvm.STANDARD, BareSolver.class, List.of(model.toString(), points)).out());
-      wholes[k] = bench.sweep(Jvm.STANDARD, model, List.of("--seeds", points)).getValue().seconds();
+              bench
+                  .start(JvmOptions.STANDARD, BareSolver.class, List.of(model.toString(), points))
+                  .out());
+      wholes[k] =
+          bench.sweep(JvmOptions.STANDARD, model, List.of("--seeds", points)).getValue().seconds();
     }
     double bare = StatUtils.percentile(bares, 50);
     double whole = StatUtils.percentile(wholes, 50);
@@ -55,7 +58,8 @@ final class SweepSuite implements Suite {
     String many = bench.quick() ? "2000" : "100000";
     List<String> tiny =
         List.of("--seeds", many, "--set=d=1", "--end=0.01", "--samples=9", "--method=exact");
-    Path out = bench.sweep(Jvm.STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
+    Path out =
+        bench.sweep(JvmOptions.STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
     double mebibytes = Files.size(out.resolve(Store.RESULTS)) / (double) (1 << 20);
     bench.report(
         Measurement.of(
@@ -66,7 +70,7 @@ final class SweepSuite implements Suite {
   }
 
   /** Whole processes are timed, so the points must be long beside the start of a cluster. */
-  private static void executors(Bench bench) throws IOException {
+  private static void executors(SuiteContext bench) throws IOException {
     double[] seconds = new double[3];
     for (int executors = 1; executors <= 2; executors++) {
       List<String> options =
@@ -76,7 +80,7 @@ final class SweepSuite implements Suite {
               "--end=3",
               "--set=d=" + (bench.quick() ? "1e3" : "6e6"));
       seconds[executors] =
-          bench.sweep(Jvm.STANDARD, bench.file(MODEL), options).getValue().seconds();
+          bench.sweep(JvmOptions.STANDARD, bench.file(MODEL), options).getValue().seconds();
       bench.report(
           Measurement.of(
               "long points, whole sweep, executors: " + executors, seconds[executors], "s"));

@@ -22,13 +22,13 @@ final class TreeSuite implements Suite {
   }
 
   @Override
-  public void run(Bench bench) throws IOException {
+  public void run(SuiteContext bench) throws IOException {
     int branches = bench.quick() ? 2 : 100;
     double spins = 1 + branches * 10_101.0;
     double baseline = bench.baseline(3, "dense_kernel.py", bench.quick() ? "40" : "200");
     String options = "--method g1 --tolerance 1e-3 --set branches=" + branches;
     double seconds =
-        bench.run(Jvm.STANDARD.withHeap("1g"), 1, bench.file(BUSHY), options).seconds();
+        bench.run(JvmOptions.STANDARD.withHeap("1g"), 1, bench.file(BUSHY), options).seconds();
     bench.report(Measurement.of("g1 on %.0f spins, whole process".formatted(spins), seconds, "s"));
     bench.report(
         Measurement.of("g1 against dense_kernel.py, per spin", baseline * spins / seconds, "x")
@@ -51,7 +51,7 @@ final class TreeSuite implements Suite {
    * throughout.
    */
   private static void rule(
-      Bench bench, String name, String resource, String set, List<String> byHand)
+      SuiteContext bench, String name, String resource, String set, List<String> byHand)
       throws IOException {
     Path model = bench.file(resource);
     String text = Files.readString(model);
@@ -60,10 +60,10 @@ final class TreeSuite implements Suite {
     }
     Path hinted = Files.writeString(model.resolveSibling("hinted.yaml"), text);
     String aimed = set + " --target " + TARGET + " --method ";
-    List<Timing> others = new ArrayList<>();
-    others.add(bench.run(Jvm.STANDARD, 1, model, set + " --method g2 --tolerance 1e-4"));
-    others.add(bench.run(Jvm.STANDARD, 1, hinted, aimed + "hybrid"));
-    others.add(bench.run(Jvm.STANDARD, 1, model, aimed + "im"));
+    List<TimedRun> others = new ArrayList<>();
+    others.add(bench.run(JvmOptions.STANDARD, 1, model, set + " --method g2 --tolerance 1e-4"));
+    others.add(bench.run(JvmOptions.STANDARD, 1, hinted, aimed + "hybrid"));
+    others.add(bench.run(JvmOptions.STANDARD, 1, model, aimed + "im"));
     List<String> methods = List.of("g2", "hybrid", "im");
     double cheapest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < others.size(); k++) {
@@ -71,14 +71,14 @@ final class TreeSuite implements Suite {
         cheapest = Math.min(cheapest, others.get(k).seconds());
       }
     }
-    double seconds = bench.run(Jvm.STANDARD, 1, model, aimed + "hybrid").seconds();
+    double seconds = bench.run(JvmOptions.STANDARD, 1, model, aimed + "hybrid").seconds();
     bench.report(Measurement.of("hybrid on " + name + ", whole process", seconds, "s"));
     double ratio = Double.isFinite(cheapest) ? seconds / cheapest : Double.NaN;
     bench.report(
         Measurement.of("against the cheapest that meets the target", ratio, "x").atMost(2));
   }
 
-  private static void linear(Bench bench, int length, String method, String more)
+  private static void linear(SuiteContext bench, int length, String method, String more)
       throws IOException {
     double longer = chain(bench, length, method, more);
     bench.report(Measurement.of(method + " on a chain of " + length, longer, "s"));
@@ -91,13 +91,15 @@ final class TreeSuite implements Suite {
   }
 
   /** Returns the solver's time for a uniform chain, which is a table of links. */
-  private static double chain(Bench bench, int length, String method, String more)
+  private static double chain(SuiteContext bench, int length, String method, String more)
       throws IOException {
     Path model = writeLinks(bench, length);
-    return bench.run(Jvm.STANDARD, 1, model, "--method " + method + more).solverSeconds(method);
+    return bench
+        .run(JvmOptions.STANDARD, 1, model, "--method " + method + more)
+        .solverSeconds(method);
   }
 
-  private static Path writeLinks(Bench bench, int length) throws IOException {
+  private static Path writeLinks(SuiteContext bench, int length) throws IOException {
     Path model = bench.file("trees/chain.yaml");
     StringBuilder links = new StringBuilder("id,above\n1,\n");
     for (int id = 2; id < length; id++) {

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.bench.sweep.Variation;
+import org.quantumstar.bench.sweep.ModelOverrides;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.file.ModelFile;
 import picocli.CommandLine.Option;
@@ -53,11 +53,11 @@ final class ModelOptions {
 
   /** Reads the model, with the options applied. */
   Model read() {
-    return variation().applyTo(ModelFile.load(file, tables::add)).seed(seed).build();
+    return overrides().applyTo(ModelFile.load(file, tables::add)).seed(seed).build();
   }
 
   /** Returns what the options change in the file, the seed apart. */
-  Variation variation() {
+  ModelOverrides overrides() {
     Map<String, String> parameters = new LinkedHashMap<>();
     for (String replacement : replacements) {
       String[] sides = replacement.split("=", 2);
@@ -66,7 +66,7 @@ final class ModelOptions {
       }
       parameters.put(sides[0].strip(), sides[1]);
     }
-    return new Variation(parameters, end, samples);
+    return new ModelOverrides(parameters, end, samples);
   }
 
   /** Returns the files that {@link #read} read. */

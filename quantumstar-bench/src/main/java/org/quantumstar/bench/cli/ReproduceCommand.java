@@ -14,11 +14,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.study.Data;
-import org.quantumstar.bench.study.Lab;
-import org.quantumstar.bench.study.Quantity;
+import org.quantumstar.bench.study.DataTable;
 import org.quantumstar.bench.study.Studies;
 import org.quantumstar.bench.study.Study;
+import org.quantumstar.bench.study.StudyContext;
+import org.quantumstar.bench.study.StudyFinding;
 import org.quantumstar.bench.study.Summary;
 import org.quantumstar.core.method.Options;
 import picocli.CommandLine.Command;
@@ -76,9 +76,10 @@ final class ReproduceCommand implements Subcommand {
   int threads = Options.defaults().threads();
 
   /** A study, and the files that have been claimed for it. */
-  private record Job(Study study, OutputFile table, List<Outputs.Sink<Supplier<Picture>>> images) {}
+  private record StudyFiles(
+      Study study, OutputFile table, List<Outputs.Sink<Supplier<Picture>>> images) {}
 
-  private interface Reading<T> {
+  private interface TableReader<T> {
     T from(Reader in) throws IOException;
   }
 
@@ -111,18 +112,18 @@ final class ReproduceCommand implements Subcommand {
     OutputFile summaryFile = outputs.claim(OUT, summaryPath);
     Summary kept =
         Files.isRegularFile(summaryPath) ? read(summaryPath, Summary::readCsv) : Summary.EMPTY;
-    List<Job> jobs = new ArrayList<>();
+    List<StudyFiles> claimed = new ArrayList<>();
     for (Study study : studies) {
-      jobs.add(claim(study, outputs));
+      claimed.add(claim(study, outputs));
     }
 
     Summary shown = Summary.EMPTY;
-    for (Job job : jobs) {
-      Study study = job.study();
+    for (StudyFiles files : claimed) {
+      Study study = files.study();
       session
           .terminal()
-          .say("[%d/%d] %s".formatted(jobs.indexOf(job) + 1, jobs.size(), study.name()));
-      List<Quantity> findings = redraw ? redraw(job) : draw(job, measure(job, options));
+          .say("[%d/%d] %s".formatted(claimed.indexOf(files) + 1, claimed.size(), study.name()));
+      List<StudyFinding> findings = redraw ? redraw(files) : draw(files, measure(files, options));
       kept = kept.with(study, findings);
       write(summaryFile, kept::writeCsv);
       shown = shown.with(study, findings);
@@ -150,8 +151,8 @@ final class ReproduceCommand implements Subcommand {
     return directory.resolve(study.name() + "." + extension);
   }
 
-  private Job claim(Study study, Outputs outputs) throws IOException {
-    return new Job(
+  private StudyFiles claim(Study study, Outputs outputs) throws IOException {
+    return new StudyFiles(
         study,
         outputs.claim(OUT, file(study, "csv")),
         List.of(
@@ -159,41 +160,42 @@ final class ReproduceCommand implements Subcommand {
             outputs.plot(OUT, svg ? file(study, "svg") : null)));
   }
 
-  private Data measure(Job job, Options options) throws IOException {
-    Data data =
+  private DataTable measure(StudyFiles files, Options options) throws IOException {
+    DataTable data =
         session.watching(
-            options, watched -> job.study().measure(new Lab(session.methods(), watched, quick)));
-    write(job.table(), data::writeCsv);
+            options,
+            watched -> files.study().measure(new StudyContext(session.methods(), watched, quick)));
+    write(files.table(), data::writeCsv);
     return data;
   }
 
-  private static List<Quantity> draw(Job job, Data data) throws IOException {
-    List<Quantity> findings = job.study().findings(data);
+  private static List<StudyFinding> draw(StudyFiles files, DataTable data) throws IOException {
+    List<StudyFinding> findings = files.study().findings(data);
     if (findings.stream().allMatch(found -> Double.isNaN(found.ours()))) {
-      throw new IllegalArgumentException("no rows of " + job.study().name());
+      throw new IllegalArgumentException("no rows of " + files.study().name());
     }
-    for (Outputs.Sink<Supplier<Picture>> image : job.images()) {
-      image.accept(() -> job.study().figure(data));
+    for (Outputs.Sink<Supplier<Picture>> image : files.images()) {
+      image.accept(() -> files.study().figure(data));
     }
     return findings;
   }
 
-  private List<Quantity> redraw(Job job) throws IOException {
-    Path table = file(job.study(), "csv");
+  private List<StudyFinding> redraw(StudyFiles files) throws IOException {
+    Path table = file(files.study(), "csv");
     try {
-      return draw(job, read(table, Data::readCsv));
+      return draw(files, read(table, DataTable::readCsv));
     } catch (IllegalArgumentException | IndexOutOfBoundsException incomplete) {
       throw new UsageException("--redraw: '" + table + "' lacks rows or columns of that study");
     }
   }
 
-  private static <T> T read(Path file, Reading<T> reading) {
+  private static <T> T read(Path file, TableReader<T> reader) {
     try (Reader in = Files.newBufferedReader(file, UTF_8)) {
       in.mark(1);
       if (in.read() != '\uFEFF') {
         in.reset();
       }
-      return reading.from(in);
+      return reader.from(in);
     } catch (NoSuchFileException absent) {
       throw new UsageException("--redraw: there is no '" + file + "'; run the study first");
     } catch (IOException foreign) {

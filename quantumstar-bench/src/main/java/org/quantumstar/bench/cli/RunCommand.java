@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.RunPlot;
 import org.quantumstar.bench.plot.TreePlot;
-import org.quantumstar.bench.report.EdgeChoices;
+import org.quantumstar.bench.report.EdgeChoiceTable;
 import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
@@ -111,7 +111,7 @@ final class RunCommand implements Subcommand {
 
     Provenance provenance = session.provenance(source);
     if (explain) {
-      EdgeChoices.writeTable(result.choices(), session.terminal().err());
+      EdgeChoiceTable.writeTable(result.choices(), session.terminal().err());
     }
     report.accept(new RunReport(result, provenance, cost));
     weakPath.accept(result);

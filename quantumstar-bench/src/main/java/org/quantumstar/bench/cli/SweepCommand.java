@@ -12,20 +12,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Provenance;
-import org.quantumstar.bench.sweep.Axis;
-import org.quantumstar.bench.sweep.Cluster;
-import org.quantumstar.bench.sweep.Dispatcher;
-import org.quantumstar.bench.sweep.Engine;
-import org.quantumstar.bench.sweep.Grid;
-import org.quantumstar.bench.sweep.Inputs;
-import org.quantumstar.bench.sweep.Job;
-import org.quantumstar.bench.sweep.Manifest;
-import org.quantumstar.bench.sweep.Preflight;
-import org.quantumstar.bench.sweep.Store;
-import org.quantumstar.bench.sweep.SweepPlot;
-import org.quantumstar.bench.sweep.SweepReport;
-import org.quantumstar.bench.sweep.Tables;
-import org.quantumstar.bench.sweep.Task;
+import org.quantumstar.bench.sweep.InputFiles;
+import org.quantumstar.bench.sweep.ParameterGrid;
+import org.quantumstar.bench.sweep.PointSolver;
+import org.quantumstar.bench.sweep.SweepAxis;
+import org.quantumstar.bench.sweep.SweepChecks;
+import org.quantumstar.bench.sweep.SweepJob;
+import org.quantumstar.bench.sweep.engine.Dispatcher;
+import org.quantumstar.bench.sweep.engine.Engine;
+import org.quantumstar.bench.sweep.engine.SparkRequest;
+import org.quantumstar.bench.sweep.report.SweepPlot;
+import org.quantumstar.bench.sweep.report.SweepReport;
+import org.quantumstar.bench.sweep.report.SweepTables;
+import org.quantumstar.bench.sweep.store.Manifest;
+import org.quantumstar.bench.sweep.store.Store;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Solvers;
@@ -58,7 +58,7 @@ final class SweepCommand implements Subcommand {
   @Mixin final ModelOptions source = new ModelOptions();
   @Mixin final MethodOptions solver = new MethodOptions();
   @Mixin final ObserveOptions observed = new ObserveOptions();
-  @Mixin final ClusterOptions spark = new ClusterOptions();
+  @Mixin final SparkOptions spark = new SparkOptions();
 
   @Option(
       names = "--over",
@@ -124,14 +124,15 @@ final class SweepCommand implements Subcommand {
     ReportOptions printed = new ReportOptions();
     printed.format = format;
     Format form = printed.format();
-    Grid grid = new Grid(axes.stream().map(Axis::parse).toList(), source.seed, seeds);
-    Job job = UsageException.checking(this::job);
+    ParameterGrid grid =
+        new ParameterGrid(axes.stream().map(SweepAxis::parse).toList(), source.seed, seeds);
+    SweepJob job = UsageException.checking(this::job);
     ModelSource model = ModelSource.read(source.file());
-    Inputs inputs = new Inputs(model, session.installed().get().plugins());
-    Task task = UsageException.checking(() -> task(job, model, grid));
-    Model sample = UsageException.checking(() -> Preflight.check(task, grid));
-    Optional<Cluster> cluster = spark.cluster(inputs, observe);
-    if (cluster.isPresent() && solver.threads != null) {
+    InputFiles inputs = new InputFiles(model, session.installed().get().plugins());
+    PointSolver task = UsageException.checking(() -> task(job, model, grid));
+    Model sample = UsageException.checking(() -> SweepChecks.check(task, grid));
+    Optional<SparkRequest> request = spark.request(inputs, observe);
+    if (request.isPresent() && solver.threads != null) {
       terminal.warn("Spark ignores --threads; --conf spark.task.cpus=N gives a point N threads");
     }
     Manifest manifest = Manifest.of(task, grid, inputs, session.version());
@@ -140,14 +141,14 @@ final class SweepCommand implements Subcommand {
       int missing = store.missing();
       if (missing > 0) {
         try (Engine engine =
-            cluster.isPresent()
-                ? cluster.get().connect(task, terminal::warn)
+            request.isPresent()
+                ? request.get().connect(task, terminal::warn)
                 : Engine.inProcess(task, solver.options().threads(), missing)) {
           files.removeOutdated();
           fill(store, engine);
         }
       }
-      Tables tables = files.write(store, new SweepPlot(task, grid, sample));
+      SweepTables tables = files.write(store, new SweepPlot(task, grid, sample));
       tables.warnings().forEach(terminal::warn);
       new SweepReport(
               tables,
@@ -170,32 +171,32 @@ final class SweepCommand implements Subcommand {
   }
 
   /** Returns the job, with no methods if they depend on the model. */
-  private Job job() {
+  private SweepJob job() {
     if (observed.isGiven() && !observe) {
       throw new UsageException("--correlator needs --observe");
     }
     Options given = observed.addTo(solver.options());
     Map<String, String> options = new LinkedHashMap<>(given.settings());
     if (solver.tolerance != null) {
-      options.put(Job.TOLERANCE, solver.tolerance.toString());
+      options.put(SweepJob.TOLERANCE, solver.tolerance.toString());
     }
     if (solver.epsilon != null) {
-      options.put(Job.EPSILON, solver.epsilon.toString());
+      options.put(SweepJob.EPSILON, solver.epsilon.toString());
     }
     List<String> names = solver.namesOr(observe ? List.of() : Diagnosis.LEVELS);
-    return new Job(observe, names, source.variation(), options, given.correlators(), cost);
+    return new SweepJob(observe, names, source.overrides(), options, given.correlators(), cost);
   }
 
-  private Task task(Job job, ModelSource model, Grid grid) {
+  private PointSolver task(SweepJob job, ModelSource model, ParameterGrid grid) {
     if (job.methods().isEmpty()) {
       Options given = observed.addTo(solver.options());
-      Model sample = Preflight.firstToPass(grid, point -> job.model(model, point));
-      return new Task(
+      Model sample = SweepChecks.firstToPass(grid, point -> job.model(model, point));
+      return new PointSolver(
           job.by(ObserveOptions.levels(session.observers(), sample, given)),
           model,
           session.observers());
     }
-    return new Task(job, model, observe ? session.observers() : session.methods());
+    return new PointSolver(job, model, observe ? session.observers() : session.methods());
   }
 
   /** Shows a bar to a person, and a line a minute to a log. */

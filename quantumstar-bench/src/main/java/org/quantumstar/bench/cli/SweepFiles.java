@@ -9,15 +9,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.Figure;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.sweep.Job;
-import org.quantumstar.bench.sweep.Store;
-import org.quantumstar.bench.sweep.SweepPlot;
-import org.quantumstar.bench.sweep.Tables;
-import org.quantumstar.bench.sweep.Task;
+import org.quantumstar.bench.sweep.PointSolver;
+import org.quantumstar.bench.sweep.SweepJob;
+import org.quantumstar.bench.sweep.report.SweepPlot;
+import org.quantumstar.bench.sweep.report.SweepTables;
+import org.quantumstar.bench.sweep.store.Store;
 
 /** The files that a sweep derives from its stored points. Each is whole and current, or absent. */
 final class SweepFiles {
-  private final Job job;
+  private final SweepJob job;
   private final OutputFile results;
   private final OutputFile summary;
   private final OutputFile failures;
@@ -25,7 +25,8 @@ final class SweepFiles {
   private final Outputs.Sink<Supplier<Picture>> figure;
 
   /** Claims the files, in a directory that exists. */
-  SweepFiles(Terminal terminal, Task task, Path directory, @Nullable Path plot) throws IOException {
+  SweepFiles(Terminal terminal, PointSolver task, Path directory, @Nullable Path plot)
+      throws IOException {
     job = task.job();
     this.directory = directory;
     List<Path> inputs = new ArrayList<>(task.source().tables().values());
@@ -52,8 +53,8 @@ final class SweepFiles {
   }
 
   /** Writes them all, from a store in which every point has an answer. */
-  Tables write(Store store, SweepPlot plot) throws IOException {
-    Tables tables = new Tables(store, job);
+  SweepTables write(Store store, SweepPlot plot) throws IOException {
+    SweepTables tables = new SweepTables(store, job);
     Files.deleteIfExists(directory.resolve(Store.PLOT));
     Files.deleteIfExists(failures.target());
     if (store.missing() > 0) {

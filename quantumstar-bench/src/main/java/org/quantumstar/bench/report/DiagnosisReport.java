@@ -28,7 +28,7 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
     return new LadderReport(diagnosis.ladder(), provenance);
   }
 
-  private Sheet<Point> sheet() {
+  private ReportTable<Point> sheet() {
     Function<Point, Rate> rates = rates();
     return ladder()
         .sheet()
@@ -46,18 +46,19 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
   @Override
   public void writeJson(Writer out) throws IOException {
     Map<String, Object> zeros = new LinkedHashMap<>();
-    zeros.put("dips", Dips.json(diagnosis.dips()));
-    zeros.put("near_zeros", NearZeros.json(diagnosis.nearZeros()));
+    zeros.put("dips", DipTable.json(diagnosis.dips()));
+    zeros.put("near_zeros", NearZeroTable.json(diagnosis.nearZeros()));
     ladder().writeJson(sheet(), zeros, out);
   }
 
   @Override
   public void writeTable(Writer out) throws IOException {
-    Sheet<Point> table = ladder().table().number("rate", rates().andThen(DiagnosisReport::shown));
+    ReportTable<Point> table =
+        ladder().table().number("rate", rates().andThen(DiagnosisReport::shown));
     ladder().writeTable(table, out);
     out.write("The rate is -log|A|^2 per spin, where it can be trusted.\n");
-    Dips.writeTable(diagnosis, out);
-    NearZeros.writeTable(diagnosis.nearZeros(), out);
+    DipTable.writeTable(diagnosis, out);
+    NearZeroTable.writeTable(diagnosis.nearZeros(), out);
   }
 
   private static String shown(Rate rate) {

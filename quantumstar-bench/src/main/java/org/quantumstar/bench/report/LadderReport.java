@@ -33,9 +33,9 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
   }
 
   /** Returns the CSV's columns. Those of l0, g1 and g2 are there even if the level is not. */
-  Sheet<Point> sheet() {
-    Sheet<Point> sheet =
-        new Sheet<>(ladder.points())
+  ReportTable<Point> sheet() {
+    ReportTable<Point> sheet =
+        new ReportTable<>(ladder.points())
             .number("time", Point::time)
             .text("regime", point -> point.regime().label());
     List<String> levels =
@@ -58,7 +58,8 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
   }
 
   /** Writes the document with the given rows, and more keys before them. */
-  void writeJson(Sheet<Point> sheet, Map<String, Object> more, Writer out) throws IOException {
+  void writeJson(ReportTable<Point> sheet, Map<String, Object> more, Writer out)
+      throws IOException {
     Map<String, Object> horizons = new LinkedHashMap<>();
     ladder.levels().forEach(level -> horizons.put(level, ladder.horizon(level)));
     Map<String, Object> document = provenance.document(ladder.findings());
@@ -76,9 +77,9 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
   }
 
   /** Returns the table's columns. */
-  Sheet<Point> table() {
-    Sheet<Point> table =
-        new Sheet<>(ladder.points())
+  ReportTable<Point> table() {
+    ReportTable<Point> table =
+        new ReportTable<>(ladder.points())
             .number(
                 Provenance.timeLabel(ladder.findings().model()),
                 point -> Text.rounded(point.time(), 8))
@@ -93,7 +94,7 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
   }
 
   /** Writes a table between the heading and the horizons. */
-  void writeTable(Sheet<Point> table, Writer out) throws IOException {
+  void writeTable(ReportTable<Point> table, Writer out) throws IOException {
     provenance.writeHeading(ladder.findings(), out);
     table.writeTable(out);
     String source = ladder.reference().map(name -> "measured against " + name).orElse("estimates");

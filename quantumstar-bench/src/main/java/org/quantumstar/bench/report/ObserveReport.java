@@ -20,10 +20,10 @@ import org.quantumstar.core.method.Reading;
 public record ObserveReport(Observation observation, Provenance provenance, boolean withCost)
     implements Report {
   /** Returns readings in the columns of {@code observe --format csv}. */
-  public static Sheet<Reading> sheet(
+  public static ReportTable<Reading> sheet(
       List<Reading> rows, List<Correlator> correlators, boolean withCost) {
-    Sheet<Reading> sheet =
-        new Sheet<>(rows)
+    ReportTable<Reading> sheet =
+        new ReportTable<>(rows)
             .number("time", Reading::time)
             .text("method", Reading::method)
             .number("x", row -> row.spin().getX())
@@ -36,10 +36,10 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
       sheet.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
       sheet.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
     }
-    return withCost ? Verdicts.addCost(sheet) : sheet;
+    return withCost ? ErrorColumns.addCost(sheet) : sheet;
   }
 
-  private Sheet<Reading> sheet() {
+  private ReportTable<Reading> sheet() {
     return sheet(observation.rows(), observation.options().correlators(), withCost);
   }
 
@@ -56,20 +56,20 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    Sheet<Reading> sheet = sheet();
+    ReportTable<Reading> sheet = sheet();
     Map<String, Object> document = provenance.document(observation);
     document.put(
         "rows",
         observation.rows().stream()
-            .map(row -> Verdicts.extended(sheet.cells(row), row, observation)));
+            .map(row -> ErrorColumns.extended(sheet.cells(row), row, observation)));
     Json.write(document, out);
   }
 
   @Override
   public void writeTable(Writer out) throws IOException {
     provenance.writeHeading(observation, out);
-    Sheet<Reading> table =
-        new Sheet<>(observation.rows())
+    ReportTable<Reading> table =
+        new ReportTable<>(observation.rows())
             .number(Provenance.timeLabel(observation.model()), row -> Text.rounded(row.time(), 8))
             .text("method", Reading::method)
             .number("<Sx>", row -> Text.absolute(row.spin().getX()))
@@ -80,6 +80,6 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
       table.number("Re " + which.label(), row -> Text.absolute(value(row, which).getReal()));
       table.number("Im " + which.label(), row -> Text.absolute(value(row, which).getImaginary()));
     }
-    Verdicts.writeTable(table, observation, withCost, out);
+    ErrorColumns.writeTable(table, observation, withCost, out);
   }
 }

@@ -21,9 +21,9 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
   }
 
   /** Returns rows in the columns of {@code run --format csv}. */
-  public static Sheet<Row> sheet(List<Row> rows, boolean withCost) {
-    Sheet<Row> sheet =
-        new Sheet<>(rows)
+  public static ReportTable<Row> sheet(List<Row> rows, boolean withCost) {
+    ReportTable<Row> sheet =
+        new ReportTable<>(rows)
             .number("time", Row::time)
             .text("method", Row::method)
             .number("real", row -> row.amplitude().getReal())
@@ -32,16 +32,16 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
             .number("phase", Row::phase)
             .number("error_estimate", Row::errorEstimate)
             .text("status", row -> row.status().label());
-    return withCost ? Verdicts.addCost(sheet) : sheet;
+    return withCost ? ErrorColumns.addCost(sheet) : sheet;
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    Sheet<Row> sheet = sheet(result.rows(), withCost);
+    ReportTable<Row> sheet = sheet(result.rows(), withCost);
     Map<String, Object> document = provenance.document(result);
-    document.put("near_zeros", NearZeros.json(result.nearZeros()));
+    document.put("near_zeros", NearZeroTable.json(result.nearZeros()));
     if (!result.choices().isEmpty()) {
-      document.put("messages", EdgeChoices.json(result.choices()));
+      document.put("messages", EdgeChoiceTable.json(result.choices()));
     }
     document.put("rows", result.rows().stream().map(row -> extended(sheet.cells(row), row)));
     Json.write(document, out);
@@ -49,21 +49,21 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
 
   private Map<String, Object> extended(Map<String, Object> cells, Row row) {
     row.increment().ifPresent(term -> cells.put("increment", term));
-    return Verdicts.extended(cells, row, result);
+    return ErrorColumns.extended(cells, row, result);
   }
 
   @Override
   public void writeTable(Writer out) throws IOException {
     provenance.writeHeading(result, out);
-    Sheet<Row> table =
-        new Sheet<>(result.rows())
+    ReportTable<Row> table =
+        new ReportTable<>(result.rows())
             .number(Provenance.timeLabel(result.model()), row -> Text.rounded(row.time(), 8))
             .text("method", Row::method)
             .number("Re A", row -> Text.fixed(row.amplitude().getReal()))
             .number("Im A", row -> Text.fixed(row.amplitude().getImaginary()))
             .number("log|A|", row -> Text.fixed(row.logAbs()))
             .number("phase", row -> Text.fixed(row.phase()));
-    Verdicts.writeTable(table, result, withCost, out);
-    NearZeros.writeTable(result.nearZeros(), out);
+    ErrorColumns.writeTable(table, result, withCost, out);
+    NearZeroTable.writeTable(result.nearZeros(), out);
   }
 }

@@ -45,15 +45,15 @@ public record TrajectoryReport(WeakStar star, Result result, Provenance provenan
         .toList();
   }
 
-  private static Sheet<Sample> sheet(List<Sample> samples) {
-    Sheet<Sample> sheet = new Sheet<>(samples).number("time", Sample::time);
+  private static ReportTable<Sample> sheet(List<Sample> samples) {
+    ReportTable<Sample> sheet = new ReportTable<>(samples).number("time", Sample::time);
     addVector(sheet, "field", Sample::field);
     addVector(sheet, "spin", Sample::spin);
     return sheet;
   }
 
   private static void addVector(
-      Sheet<Sample> sheet, String name, Function<Sample, List<Complex>> vector) {
+      ReportTable<Sample> sheet, String name, Function<Sample, List<Complex>> vector) {
     for (int k = 0; k < 3; k++) {
       int axis = k;
       String column = name + "_" + "xyz".charAt(axis);

@@ -24,15 +24,15 @@ final class AlignedStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    Line star = Line.EMPTY.with("d", LEAVES);
-    return lab.levels(star, lab.model("aligned", star).end(16).samples(321).build());
+  public DataTable measure(StudyContext context) {
+    DataRow star = DataRow.EMPTY.with("d", LEAVES);
+    return context.levels(star, context.model("aligned", star).end(16).samples(321).build());
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    List<Quantity> findings = new ArrayList<>();
-    findings.add(new Quantity("revival_time", REVIVAL, revival(data.of("exact"))));
+  public List<StudyFinding> findings(DataTable data) {
+    List<StudyFinding> findings = new ArrayList<>();
+    findings.add(new StudyFinding("revival_time", REVIVAL, revival(data.of("exact"))));
     for (Level level : Level.values()) {
       findings.add(level.finding("revival_time", revival(level.in(data))));
     }
@@ -40,7 +40,7 @@ final class AlignedStudy implements Study {
   }
 
   /** Returns the first maximum of |A| after t = 0, from a parabola through three samples. */
-  private static double revival(Data trace) {
+  private static double revival(DataTable trace) {
     List<Point> points = trace.curve("time", "log_abs");
     for (int k = 1; k + 1 < points.size(); k++) {
       double rise = points.get(k).y() - points.get(k - 1).y();
@@ -54,7 +54,7 @@ final class AlignedStudy implements Study {
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     String revival = "4πd/(d + 1)";
     return Plate.of(
         2,

@@ -41,43 +41,45 @@ final class BaselineStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    List<Line> stars = new ArrayList<>();
-    List<Double> scales = lab.either(List.of(0.25, 0.5, 2.0, 4.0), List.of(0.5));
-    stars.addAll(Lab.over(Lab.over("d", List.of(8)), "g", scales));
-    List<Integer> sizes = lab.either(List.of(4, 6, 8, 10, 12), List.of(4, 8));
-    stars.addAll(Lab.over(Lab.over("d", sizes), "g", List.of(1)));
-    return lab.each(name(), Lab.seeded(stars, lab.either(4, 2)), star -> compare(lab, star));
+  public DataTable measure(StudyContext context) {
+    List<DataRow> stars = new ArrayList<>();
+    List<Double> scales = context.either(List.of(0.25, 0.5, 2.0, 4.0), List.of(0.5));
+    stars.addAll(StudyContext.over(StudyContext.over("d", List.of(8)), "g", scales));
+    List<Integer> sizes = context.either(List.of(4, 6, 8, 10, 12), List.of(4, 8));
+    stars.addAll(StudyContext.over(StudyContext.over("d", sizes), "g", List.of(1)));
+    return context.each(
+        name(), StudyContext.seeded(stars, context.either(4, 2)), star -> compare(context, star));
   }
 
-  private static Data compare(Lab lab, Line star) {
-    Model model = lab.model("driven-ensemble", star).build();
-    Result levels = lab.solve(List.of("exact", "g1", "g2"), model, Lab.OPTIONS);
+  private static DataTable compare(StudyContext context, DataRow star) {
+    Model model = context.model("driven-ensemble", star).build();
+    Result levels = context.solve(List.of("exact", "g1", "g2"), model, StudyContext.OPTIONS);
     Row exact = levels.rows("exact").get(0);
-    List<Line> lines = new ArrayList<>();
+    List<DataRow> lines = new ArrayList<>();
     for (String level : List.of("g1", "g2")) {
       lines.add(line(star, levels.rows(level).get(0), exact));
     }
     boolean isCentral = star.number("d") == 8 && star.number("g") == 1;
     for (String splitting : SPLITTINGS) {
       SlicedBath bath = new SlicedBath(model, splitting);
-      Line split = star.with("splitting", splitting);
-      Row circuit = lab.last("circuit", model, bath.options());
+      DataRow split = star.with("splitting", splitting);
+      Row circuit = context.last("circuit", model, bath.options());
       lines.add(line(split, circuit, exact));
       if (isCentral) {
-        Row finer = lab.last("circuit", model, bath.options().with("slices", "200"));
+        Row finer = context.last("circuit", model, bath.options().with("slices", "200"));
         lines.add(line(split, finer, exact).with("method", FINER));
       }
-      for (int chi : isCentral ? lab.either(List.of(1, 2, 3, 4, 6, 8, 12, 16), SCANNED) : SCANNED) {
+      for (int chi :
+          isCentral ? context.either(List.of(1, 2, 3, 4, 6, 8, 12, 16), SCANNED) : SCANNED) {
         Row row = bath.at(chi);
         lines.add(
             line(split.with("chi", chi), row, exact).with(TRUNCATION, row.distanceTo(circuit)));
       }
     }
-    return new Data(lines);
+    return new DataTable(lines);
   }
 
-  private static Line line(Line start, Row row, Row exact) {
+  private static DataRow line(DataRow start, Row row, Row exact) {
     return start
         .with("method", row.method())
         .with("message_size", (double) row.messageSize())
@@ -85,53 +87,55 @@ final class BaselineStudy implements Study {
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    Data byLeaves = data.where("g", 1);
-    Data centre = byLeaves.where("d", 8);
-    List<Quantity> findings = new ArrayList<>();
-    findings.add(new Quantity("g1_error", 1.4e-3, centre.of("g1").mean("error")));
-    findings.add(new Quantity("g1_parameters", 9.2e4, centre.of("g1").mean("message_size")));
-    findings.add(new Quantity("g2_error", centre.of("g2").mean("error")));
-    findings.add(new Quantity("g1_slope", -2, PowerLaw.slope(byLeaves.of("g1"), "d", "error")));
+  public List<StudyFinding> findings(DataTable data) {
+    DataTable byLeaves = data.where("g", 1);
+    DataTable centre = byLeaves.where("d", 8);
+    List<StudyFinding> findings = new ArrayList<>();
+    findings.add(new StudyFinding("g1_error", 1.4e-3, centre.of("g1").mean("error")));
+    findings.add(new StudyFinding("g1_parameters", 9.2e4, centre.of("g1").mean("message_size")));
+    findings.add(new StudyFinding("g2_error", centre.of("g2").mean("error")));
+    findings.add(new StudyFinding("g1_slope", -2, PowerLaw.slope(byLeaves.of("g1"), "d", "error")));
     for (Level level : List.of(Level.G1, Level.G2)) {
       double slope = PowerLaw.slope(level.in(data).where("d", 8), "g", "error");
       findings.add(level.finding("coupling_slope", Double.NaN, 3, slope));
     }
-    Data papers = data.where("splitting", SlicedBath.PAPER).where("d", 8);
+    DataTable papers = data.where("splitting", SlicedBath.PAPER).where("d", 8);
     for (int chi : SCANNED) {
       double slope = PowerLaw.slope(papers.where("chi", chi), "g", TRUNCATION);
-      findings.add(new Quantity("chi" + chi + "_coupling_slope", slope));
+      findings.add(new StudyFinding("chi" + chi + "_coupling_slope", slope));
     }
     for (String splitting : SPLITTINGS) {
-      Data scan = byLeaves.where("splitting", splitting);
-      Data four = scan.where("d", 8).where("chi", 4);
+      DataTable scan = byLeaves.where("splitting", splitting);
+      DataTable four = scan.where("d", 8).where("chi", 4);
       double gain = scan.where("d", 8).of("circuit").mean("error") / scan.of(FINER).mean("error");
-      findings.add(new Quantity(splitting + "_trotter_order", Math.log(gain) / Math.log(2)));
+      findings.add(new StudyFinding(splitting + "_trotter_order", Math.log(gain) / Math.log(2)));
       List<Point> three = scan.where("chi", 3).curve("d", "error");
       double overtaken = PowerLaw.overtaking(byLeaves.of("g1").curve("d", "error"), three);
-      for (Quantity found :
+      for (StudyFinding found :
           List.of(
-              new Quantity("chi4_error", 7.7e-5, four.mean(TRUNCATION)),
-              new Quantity("chi4_parameters", 6.3e3, four.mean("message_size")),
-              new Quantity("trotter_offset", 6e-5, scan.where("d", 8).of("circuit").mean("error")),
-              new Quantity("chi2_slope", -0.9, PowerLaw.slope(scan.where("chi", 2), "d", "error")),
-              new Quantity("chi3_slope", 0, PowerLaw.fit(three).slope()),
-              new Quantity("chi3_error", 2e-3, scan.where("chi", 3).mean("error")),
-              new Quantity("chi3_overtaken_d", 8, overtaken))) {
+              new StudyFinding("chi4_error", 7.7e-5, four.mean(TRUNCATION)),
+              new StudyFinding("chi4_parameters", 6.3e3, four.mean("message_size")),
+              new StudyFinding(
+                  "trotter_offset", 6e-5, scan.where("d", 8).of("circuit").mean("error")),
+              new StudyFinding(
+                  "chi2_slope", -0.9, PowerLaw.slope(scan.where("chi", 2), "d", "error")),
+              new StudyFinding("chi3_slope", 0, PowerLaw.fit(three).slope()),
+              new StudyFinding("chi3_error", 2e-3, scan.where("chi", 3).mean("error")),
+              new StudyFinding("chi3_overtaken_d", 8, overtaken))) {
         findings.add(
             splitting.equals(SlicedBath.PAPER)
                 ? found
-                : new Quantity(splitting + "_" + found.name(), found.ours()));
+                : new StudyFinding(splitting + "_" + found.name(), found.ours()));
       }
     }
     return findings;
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     List<Chart> charts = new ArrayList<>();
     for (String splitting : SPLITTINGS) {
-      Data its = data.where(line -> List.of("", splitting).contains(line.text("splitting")));
+      DataTable its = data.where(line -> List.of("", splitting).contains(line.text("splitting")));
       String whose =
           splitting.equals(SlicedBath.PAPER) ? "The paper's splitting: " : "Our splitting: ";
       Chart byLeaves = scan(whose + "g = 1", its.where("g", 1), "d", Charts.LEAVES, "error");
@@ -147,8 +151,8 @@ final class BaselineStudy implements Study {
     return Plate.of(3, charts);
   }
 
-  private static Chart sizes(String title, Data centre) {
-    Data matrices = centre.of("im");
+  private static Chart sizes(String title, DataTable centre) {
+    DataTable matrices = centre.of("im");
     List<Point> bonds =
         matrices.values("chi").stream()
             .map(chi -> point(matrices.where("chi", chi), TRUNCATION))
@@ -171,12 +175,13 @@ final class BaselineStudy implements Study {
         .level("Trotter offset", centre.of("circuit").mean("error"));
   }
 
-  private static Point point(Data rows, String error) {
+  private static Point point(DataTable rows, String error) {
     return new Point(rows.mean("message_size"), rows.mean(error));
   }
 
   /** Draws errors against the column x. Those of the bonds come from the given column. */
-  private static Chart scan(String title, Data data, String x, String label, String bondError) {
+  private static Chart scan(
+      String title, DataTable data, String x, String label, String bondError) {
     Chart chart = new Chart(title, Charts.ticked(label, data, x), Charts.ERROR);
     for (Level level : List.of(Level.G1, Level.G2)) {
       Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve(x, "error"));

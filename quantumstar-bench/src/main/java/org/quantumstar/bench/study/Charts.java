@@ -21,7 +21,7 @@ final class Charts {
   /**
    * Returns a logarithmic axis with a tick at each value of a column, or at every other of many.
    */
-  static Axis ticked(String label, Data data, String column) {
+  static Axis ticked(String label, DataTable data, String column) {
     List<Double> values = data.values(column);
     int stride = values.size() > MOST_TICKS ? 2 : 1;
     return Axis.log(label)
@@ -40,13 +40,13 @@ final class Charts {
   }
 
   /** Returns |A| against time, exactly and at each level. */
-  static Chart modulus(String title, Data trace) {
+  static Chart modulus(String title, DataTable trace) {
     Axis modulus = Axis.linear("|A|").within(0, 1.15);
     return trace(new Chart(title, TIME, modulus), trace, line -> Math.exp(line.number("log_abs")));
   }
 
   /** Adds some function of the rows against time, exactly and at each level. */
-  static Chart trace(Chart chart, Data trace, ToDoubleFunction<Line> value) {
+  static Chart trace(Chart chart, DataTable trace, ToDoubleFunction<DataRow> value) {
     chart.add("exact", Ink.TRUTH, points(trace.of("exact"), value));
     for (Level level : Level.values()) {
       Ink ink = level == Level.G2 ? level.ink().dashed() : level.ink();
@@ -55,14 +55,14 @@ final class Charts {
     return chart;
   }
 
-  private static List<Point> points(Data data, ToDoubleFunction<Line> value) {
+  private static List<Point> points(DataTable data, ToDoubleFunction<DataRow> value) {
     return data.lines().stream()
         .map(line -> new Point(line.number("time"), value.applyAsDouble(line)))
         .toList();
   }
 
   /** Returns each level's true error against time, down to a floor. */
-  static Chart errors(String title, Data trace, double floor) {
+  static Chart errors(String title, DataTable trace, double floor) {
     Chart chart = new Chart(title, TIME, ERROR.within(floor, 10));
     for (Level level : Level.values()) {
       chart.add(level.name(), level.ink(), level.in(trace).curve("time", "error"));
@@ -71,7 +71,7 @@ final class Charts {
   }
 
   /** Returns each level's mean error against d, with a law fitted up to some d, and guides. */
-  static Chart slopes(String title, Data data, double lastFitted) {
+  static Chart slopes(String title, DataTable data, double lastFitted) {
     Chart chart = new Chart(title, ticked(LEAVES, data, "d"), ERROR);
     for (Level level : Level.values()) {
       List<Point> errors = level.in(data).spread("d", "error");

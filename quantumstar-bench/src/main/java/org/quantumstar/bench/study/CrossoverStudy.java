@@ -34,7 +34,7 @@ final class CrossoverStudy implements Study {
   private static final int LARGEST_EXACT_GROUPS = 512;
   private static final int LARGEST_ENSEMBLE = 256;
   private static final int LARGEST_AT_EVERY_G = 64;
-  private static final Options PRECISE = Lab.OPTIONS.withTolerance(1e-9);
+  private static final Options PRECISE = StudyContext.OPTIONS.withTolerance(1e-9);
 
   @Override
   public String name() {
@@ -47,30 +47,36 @@ final class CrossoverStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
+  public DataTable measure(StudyContext context) {
     List<Integer> sizes =
-        lab.either(List.of(4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096), List.of(4, 8, 32));
-    List<Double> scales = lab.either(List.of(0.5, 1.0, 2.0, 4.0), List.of(1.0));
-    List<Line> ensemble =
+        context.either(
+            List.of(4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096), List.of(4, 8, 32));
+    List<Double> scales = context.either(List.of(0.5, 1.0, 2.0, 4.0), List.of(1.0));
+    List<DataRow> ensemble =
         stars(ENSEMBLE, sizes, scales).stream()
             .filter(
                 star ->
                     star.number("d")
                         <= (star.number("g") == 1 ? LARGEST_ENSEMBLE : LARGEST_AT_EVERY_G))
             .toList();
-    return lab.each(ENSEMBLE, Lab.seeded(ensemble, lab.either(4, 1)), star -> ensemble(lab, star))
-        .and(lab.each(GROUPS, stars(GROUPS, sizes, scales), star -> groups(lab, star)));
+    return context
+        .each(
+            ENSEMBLE,
+            StudyContext.seeded(ensemble, context.either(4, 1)),
+            star -> ensemble(context, star))
+        .and(context.each(GROUPS, stars(GROUPS, sizes, scales), star -> groups(context, star)));
   }
 
-  private static List<Line> stars(String part, List<Integer> sizes, List<Double> scales) {
-    return Lab.over(Lab.over(List.of(Line.EMPTY.with("part", part)), "d", sizes), "g", scales);
+  private static List<DataRow> stars(String part, List<Integer> sizes, List<Double> scales) {
+    return StudyContext.over(
+        StudyContext.over(List.of(DataRow.EMPTY.with("part", part)), "d", sizes), "g", scales);
   }
 
-  private static Data ensemble(Lab lab, Line star) {
-    Model model = lab.model("driven-ensemble", star).build();
+  private static DataTable ensemble(StudyContext context, DataRow star) {
+    Model model = context.model("driven-ensemble", star).build();
     Row reference =
-        lab.last(star.number("d") <= LARGEST_EXACT_ENSEMBLE ? "exact" : "g2", model, PRECISE);
-    List<Line> lines = new ArrayList<>();
+        context.last(star.number("d") <= LARGEST_EXACT_ENSEMBLE ? "exact" : "g2", model, PRECISE);
+    List<DataRow> lines = new ArrayList<>();
     if (star.number("g") == 1) {
       SlicedBath bath = new SlicedBath(model, SlicedBath.PAPER);
       for (int chi : BONDS) {
@@ -78,78 +84,80 @@ final class CrossoverStudy implements Study {
         lines.add(star.with("method", SLICED).with("chi", chi).with("error", error));
       }
     }
-    return compare(lab, star, model, reference).and(new Data(lines));
+    return compare(context, star, model, reference).and(new DataTable(lines));
   }
 
-  private static Data groups(Lab lab, Line star) {
-    Model model = lab.model("driven-groups", star).build();
+  private static DataTable groups(StudyContext context, DataRow star) {
+    Model model = context.model("driven-groups", star).build();
     String reference = star.number("d") <= LARGEST_EXACT_GROUPS ? "collective" : "g2";
-    return compare(lab, star, model, lab.last(reference, model, PRECISE));
+    return compare(context, star, model, context.last(reference, model, PRECISE));
   }
 
-  private static Data compare(Lab lab, Line star, Model model, Row reference) {
-    Row first = lab.last("g1", model, PRECISE);
+  private static DataTable compare(StudyContext context, DataRow star, Model model, Row reference) {
+    Row first = context.last("g1", model, PRECISE);
     double gaussianError = first.distanceTo(reference);
-    List<Line> lines = new ArrayList<>();
-    lines.add(Lab.line(star, reference, Double.NaN).with("method", "reference"));
-    lines.add(Lab.line(star, first, gaussianError));
-    Options finelySliced = Lab.OPTIONS.with("target", String.valueOf(gaussianError / 300));
+    List<DataRow> lines = new ArrayList<>();
+    lines.add(StudyContext.line(star, reference, Double.NaN).with("method", "reference"));
+    lines.add(StudyContext.line(star, first, gaussianError));
+    Options finelySliced = StudyContext.OPTIONS.with("target", String.valueOf(gaussianError / 300));
     for (int chi : BONDS) {
-      Row row = lab.last("im", model, finelySliced.with("chi", String.valueOf(chi)));
-      lines.add(Lab.line(star.with("chi", chi), row, row.distanceTo(reference)));
+      Row row = context.last("im", model, finelySliced.with("chi", String.valueOf(chi)));
+      lines.add(StudyContext.line(star.with("chi", chi), row, row.distanceTo(reference)));
     }
     if (reference.method().equals("g2")) {
-      return new Data(lines);
+      return new DataTable(lines);
     }
-    Row second = lab.last("g2", model, PRECISE);
-    lines.add(Lab.line(star, second, second.distanceTo(reference)));
+    Row second = context.last("g2", model, PRECISE);
+    lines.add(StudyContext.line(star, second, second.distanceTo(reference)));
     if (star.number("seed") > 0) {
-      return new Data(lines);
+      return new DataTable(lines);
     }
-    return new Data(lines).and(RuleCheck.measure(lab, star, model, second, reference));
+    return new DataTable(lines)
+        .and(SelectionRuleCheck.measure(context, star, model, second, reference));
   }
 
-  private static List<Point> errors(Data data, String method, int chi) {
+  private static List<Point> errors(DataTable data, String method, int chi) {
     return data.of(method).where("chi", chi).curve("d", "error");
   }
 
-  private static double crossover(Data data, Level level, String method, int chi) {
+  private static double crossover(DataTable data, Level level, String method, int chi) {
     return PowerLaw.overtaking(level.in(data).curve("d", "error"), errors(data, method, chi));
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    Data ensemble = data.where("part", ENSEMBLE).where("g", 1);
-    Data groups = data.where("part", GROUPS).where("g", 1);
-    List<Quantity> findings = new ArrayList<>();
-    findings.add(new Quantity("g1_overtakes_chi3", 8, crossover(ensemble, Level.G1, "im", 3)));
-    findings.add(new Quantity("g1_overtakes_chi4", 35, crossover(ensemble, Level.G1, "im", 4)));
+  public List<StudyFinding> findings(DataTable data) {
+    DataTable ensemble = data.where("part", ENSEMBLE).where("g", 1);
+    DataTable groups = data.where("part", GROUPS).where("g", 1);
+    List<StudyFinding> findings = new ArrayList<>();
+    findings.add(new StudyFinding("g1_overtakes_chi3", 8, crossover(ensemble, Level.G1, "im", 3)));
+    findings.add(new StudyFinding("g1_overtakes_chi4", 35, crossover(ensemble, Level.G1, "im", 4)));
     findings.add(
-        new Quantity("g1_overtakes_chi4_at_100_slices", crossover(ensemble, Level.G1, SLICED, 4)));
-    findings.add(new Quantity("chi4_slope", PowerLaw.fit(errors(ensemble, "im", 4)).slope()));
-    Data largest = ensemble.where("d", ensemble.statistics("d").getMax());
+        new StudyFinding(
+            "g1_overtakes_chi4_at_100_slices", crossover(ensemble, Level.G1, SLICED, 4)));
+    findings.add(new StudyFinding("chi4_slope", PowerLaw.fit(errors(ensemble, "im", 4)).slope()));
+    DataTable largest = ensemble.where("d", ensemble.statistics("d").getMax());
     double lead = largest.of("g1").mean("error") / largest.of("im").where("chi", 4).mean("error");
-    findings.add(new Quantity("chi4_lead_at_largest_d", lead));
+    findings.add(new StudyFinding("chi4_lead_at_largest_d", lead));
     for (Level level : List.of(Level.G1, Level.G2)) {
       for (int chi : BONDS) {
         String name = "groups_%s_overtakes_chi%d".formatted(level.method(), chi);
-        findings.add(new Quantity(name, crossover(groups, level, "im", chi)));
+        findings.add(new StudyFinding(name, crossover(groups, level, "im", chi)));
       }
     }
-    Data strongest = data.where("part", GROUPS).where("g", data.statistics("g").getMax());
+    DataTable strongest = data.where("part", GROUPS).where("g", data.statistics("g").getMax());
     for (Level level : List.of(Level.G1, Level.G2)) {
       String name = "groups_%s_overtakes_chi4_at_largest_g".formatted(level.method());
-      findings.add(new Quantity(name, crossover(strongest, level, "im", 4)));
+      findings.add(new StudyFinding(name, crossover(strongest, level, "im", 4)));
     }
-    findings.addAll(RuleCheck.findings(data));
+    findings.addAll(SelectionRuleCheck.findings(data));
     return findings;
   }
 
   @Override
-  public Picture figure(Data data) {
-    Data ensemble = data.where("part", ENSEMBLE);
-    Data groups = data.where("part", GROUPS);
-    Data papers = ensemble.where("g", 1);
+  public Picture figure(DataTable data) {
+    DataTable ensemble = data.where("part", ENSEMBLE);
+    DataTable groups = data.where("part", GROUPS);
+    DataTable papers = ensemble.where("g", 1);
     return Plate.of(
         3,
         errors("Ensemble, g = 1: 100 slices", papers, SLICED, Level.G1).upright("projected", 35),
@@ -159,10 +167,10 @@ final class CrossoverStudy implements Study {
             "Ensemble: where G1 overtakes",
             ensemble.where(star -> star.number("d") <= LARGEST_AT_EVERY_G)),
         surface("Two groups: where G1 overtakes", groups),
-        RuleCheck.chart(data));
+        SelectionRuleCheck.chart(data));
   }
 
-  private static Chart errors(String title, Data data, String method, Level... levels) {
+  private static Chart errors(String title, DataTable data, String method, Level... levels) {
     Chart chart = new Chart(title, Charts.ticked(Charts.LEAVES, data, "d"), Charts.ERROR);
     for (int chi : BONDS) {
       // A bond's error is no single power of d, so it gets no slope.
@@ -175,7 +183,7 @@ final class CrossoverStudy implements Study {
   }
 
   /** Draws d* against g. One outside the range of d is drawn open at its edge, and not joined. */
-  private static Chart surface(String title, Data data) {
+  private static Chart surface(String title, DataTable data) {
     Axis scales = Charts.ticked("coupling scale g", data, "g");
     Chart chart = new Chart(title, scales, Charts.ticked("crossover d*", data, "d"));
     double least = data.statistics("d").getMin();

@@ -18,21 +18,22 @@ import org.quantumstar.core.model.Model;
  * ratio, so every horizon has the same relative precision, and they go on until each is found.
  */
 final class DisorderStudy implements Study {
-  private static final Options OPTIONS = Lab.OPTIONS.withTolerance(1e-4);
+  private static final Options OPTIONS = StudyContext.OPTIONS.withTolerance(1e-4);
 
   /** The search gives up at this multiple of d. */
   private static final int LONGEST = 8;
 
   /** A kind of disorder: a model, and the opening angle of its leaves if it has one. */
-  private record Bath(String name, String title, String model, double opening) {}
+  private record Disorder(String name, String title, String model, double opening) {}
 
-  private static final List<Bath> BATHS =
+  private static final List<Disorder> BATHS =
       List.of(
-          new Bath(
+          new Disorder(
               "populations", "Two populations, drawn at random", "random-populations", Double.NaN),
-          new Bath("cone", "Directions within 60° of an axis", "random-directions", Math.PI / 3),
-          new Bath("sphere", "Directions over the whole sphere", "random-directions", Math.PI),
-          new Bath(
+          new Disorder(
+              "cone", "Directions within 60° of an axis", "random-directions", Math.PI / 3),
+          new Disorder("sphere", "Directions over the whole sphere", "random-directions", Math.PI),
+          new Disorder(
               "couplings", "Aligned leaves, random couplings", "random-couplings", Double.NaN));
 
   @Override
@@ -46,27 +47,34 @@ final class DisorderStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    List<Integer> sizes = lab.either(List.of(12, 24, 48, 96), List.of(6, 12));
-    List<Data> parts = new ArrayList<>();
-    for (Bath bath : BATHS) {
-      List<Line> stars = Lab.over(List.of(Line.EMPTY.with("bath", bath.name())), "d", sizes);
+  public DataTable measure(StudyContext context) {
+    List<Integer> sizes = context.either(List.of(12, 24, 48, 96), List.of(6, 12));
+    List<DataTable> parts = new ArrayList<>();
+    for (Disorder bath : BATHS) {
+      List<DataRow> stars =
+          StudyContext.over(List.of(DataRow.EMPTY.with("bath", bath.name())), "d", sizes);
       parts.add(
-          lab.each(
-              bath.name(), Lab.seeded(stars, lab.either(8, 2)), star -> horizons(lab, bath, star)));
+          context.each(
+              bath.name(),
+              StudyContext.seeded(stars, context.either(8, 2)),
+              star -> horizons(context, bath, star)));
     }
-    return Data.join(parts);
+    return DataTable.join(parts);
   }
 
-  private static Data horizons(Lab lab, Bath bath, Line star) {
-    int timesPerDoubling = lab.either(16, 4);
+  private static DataTable horizons(StudyContext context, Disorder bath, DataRow star) {
+    int timesPerDoubling = context.either(16, 4);
     double step = Math.pow(2, 1.0 / timesPerDoubling);
-    Data trace = new Data(List.of());
+    DataTable trace = new DataTable(List.of());
     for (double from = 2; ; ) {
       double[] times = DoubleStream.iterate(from, t -> t * step).limit(timesPerDoubling).toArray();
-      Model model = lab.model(bath.model(), star.with("opening", bath.opening())).at(times).build();
-      trace = trace.and(Lab.lines(star, lab.solve(Lab.LEVELS_AND_EXACT, model, OPTIONS)));
-      Data found = Horizon.of(star, trace);
+      Model model =
+          context.model(bath.model(), star.with("opening", bath.opening())).at(times).build();
+      trace =
+          trace.and(
+              StudyContext.lines(
+                  star, context.solve(StudyContext.LEVELS_AND_EXACT, model, OPTIONS)));
+      DataTable found = Horizon.of(star, trace);
       from = model.end() * step;
       if (Horizon.censored(found).lines().isEmpty() || from > LONGEST * star.number("d")) {
         return found;
@@ -75,37 +83,37 @@ final class DisorderStudy implements Study {
   }
 
   /** Returns the mean of the seeds' own exponents, with its standard error as the bar. */
-  private static Point exponent(Data horizons) {
+  private static Point exponent(DataTable horizons) {
     SummaryStatistics slopes = PowerLaw.slopesBySeed(horizons, "d", Horizon.TIME);
     double error = slopes.getStandardDeviation() / Math.sqrt((double) slopes.getN());
     return new Point(0, slopes.getMean(), error);
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    List<Quantity> findings = new ArrayList<>();
-    for (Bath bath : BATHS) {
+  public List<StudyFinding> findings(DataTable data) {
+    List<StudyFinding> findings = new ArrayList<>();
+    for (Disorder bath : BATHS) {
       for (Level level : Level.values()) {
         Point exponent = exponent(level.in(data).where("bath", bath.name()));
         String name = bath.name() + "_" + level.method() + "_exponent";
-        findings.add(new Quantity(name, exponent.y()));
-        findings.add(new Quantity(name + "_error", exponent.bar()));
+        findings.add(new StudyFinding(name, exponent.y()));
+        findings.add(new StudyFinding(name + "_error", exponent.bar()));
       }
-      Data largest = data.where("bath", bath.name()).where("d", data.statistics("d").getMax());
+      DataTable largest = data.where("bath", bath.name()).where("d", data.statistics("d").getMax());
       double gain = largest.of("g1").mean(Horizon.TIME) / largest.of("l0").mean(Horizon.TIME);
-      findings.add(new Quantity(bath.name() + "_g1_gain", gain));
+      findings.add(new StudyFinding(bath.name() + "_g1_gain", gain));
     }
-    findings.add(new Quantity("horizons_not_reached", Horizon.censored(data).lines().size()));
+    findings.add(new StudyFinding("horizons_not_reached", Horizon.censored(data).lines().size()));
     return findings;
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     return Plate.of(
         2, BATHS.stream().map(bath -> chart(bath, data.where("bath", bath.name()))).toList());
   }
 
-  private static Chart chart(Bath bath, Data data) {
+  private static Chart chart(Disorder bath, DataTable data) {
     Chart chart =
         new Chart(bath.title(), Charts.ticked(Charts.LEAVES, data, "d"), Axis.log("horizon T"));
     for (Level level : Level.values()) {

@@ -23,21 +23,21 @@ final class DrivenStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    Line star = Line.EMPTY.with("d", LEAVES);
-    return lab.levels(star, lab.model("driven-ensemble", star).end(4).samples(81).build());
+  public DataTable measure(StudyContext context) {
+    DataRow star = DataRow.EMPTY.with("d", LEAVES);
+    return context.levels(star, context.model("driven-ensemble", star).end(4).samples(81).build());
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    Data atTwo = data.where("time", 2);
+  public List<StudyFinding> findings(DataTable data) {
+    DataTable atTwo = data.where("time", 2);
     return Arrays.stream(Level.values())
         .map(level -> level.finding("error_at_2", level.in(atTwo).mean("error")))
         .toList();
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     Chart errors = Charts.errors("True and estimated errors", data, 1e-8);
     for (Level level : Level.values()) {
       errors.add("", level.ink().dotted(), level.in(data).curve("time", "error_estimate"));

@@ -12,7 +12,7 @@ final class EnsembleStudy implements Study {
   private static final int PAPERS_LARGEST = 12;
 
   /** A hundredth of G2's error on the largest star. */
-  private static final Options OPTIONS = Lab.OPTIONS.withTolerance(1e-7);
+  private static final Options OPTIONS = StudyContext.OPTIONS.withTolerance(1e-7);
 
   @Override
   public String name() {
@@ -25,25 +25,27 @@ final class EnsembleStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
+  public DataTable measure(StudyContext context) {
     List<Integer> sizes =
-        lab.either(List.of(4, 6, 8, 10, 12, 14, 16, 18), List.of(4, 6, 8, 10, 12));
-    return lab.each(
+        context.either(List.of(4, 6, 8, 10, 12, 14, 16, 18), List.of(4, 6, 8, 10, 12));
+    return context.each(
         name(),
-        Lab.seeded(Lab.over("d", sizes), 8),
+        StudyContext.seeded(StudyContext.over("d", sizes), 8),
         star ->
-            Lab.lines(
+            StudyContext.lines(
                 star,
-                lab.solve(
-                    Lab.LEVELS_AND_EXACT, lab.model("driven-ensemble", star).build(), OPTIONS)));
+                context.solve(
+                    StudyContext.LEVELS_AND_EXACT,
+                    context.model("driven-ensemble", star).build(),
+                    OPTIONS)));
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    List<Quantity> findings = new ArrayList<>();
+  public List<StudyFinding> findings(DataTable data) {
+    List<StudyFinding> findings = new ArrayList<>();
     for (Level level : Level.values()) {
-      Data all = level.in(data);
-      Data papers = all.where(line -> line.number("d") <= PAPERS_LARGEST);
+      DataTable all = level.in(data);
+      DataTable papers = all.where(line -> line.number("d") <= PAPERS_LARGEST);
       SummaryStatistics seeds = PowerLaw.slopesBySeed(papers, "d", "error");
       findings.add(level.finding("slope", -1.05, -2.03, PowerLaw.slope(papers, "d", "error")));
       findings.add(level.finding("seed_slope_mean", -1.02, -2.00, seeds.getMean()));
@@ -54,7 +56,7 @@ final class EnsembleStudy implements Study {
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     String title = "Eight driven ensembles, T = 2: mean and deviation, fitted to d ≤ ";
     return Plate.of(1, Charts.slopes(title + PAPERS_LARGEST, data, PAPERS_LARGEST));
   }

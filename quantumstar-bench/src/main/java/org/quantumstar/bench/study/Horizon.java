@@ -18,13 +18,13 @@ final class Horizon {
   /**
    * Returns a line for each level, from a trace with true errors; see {@link Diagnosis#horizon}.
    */
-  static Data of(Line start, Data trace) {
+  static DataTable of(DataRow start, DataTable trace) {
     double end = trace.statistics("time").getMax();
-    return new Data(
+    return new DataTable(
         Arrays.stream(Level.values())
             .map(
                 level -> {
-                  Data beyond = level.in(trace).where(line -> line.number("error") > EPSILON);
+                  DataTable beyond = level.in(trace).where(line -> line.number("error") > EPSILON);
                   boolean reached = !beyond.lines().isEmpty();
                   return start
                       .with("method", level.method())
@@ -35,12 +35,12 @@ final class Horizon {
   }
 
   /** Returns the lines whose horizon lies within the window. */
-  static Data reached(Data horizons) {
+  static DataTable reached(DataTable horizons) {
     return horizons.where(REACHED, 1);
   }
 
   /** Returns the lines whose horizon is only the end of the window. */
-  static Data censored(Data horizons) {
+  static DataTable censored(DataTable horizons) {
     return horizons.where(REACHED, 0);
   }
 }

@@ -28,22 +28,25 @@ final class HorizonsStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    Line traced = Line.EMPTY.with("part", "trace").with("d", TRACED);
-    List<Line> stars =
-        Lab.over(List.of(Line.EMPTY.with("part", "horizon")), "d", List.of(12, 16, 24, 32, 48, 64));
-    return lab.levels(traced, lab.model(MODEL, traced).samples(lab.either(321, 41)).build())
+  public DataTable measure(StudyContext context) {
+    DataRow traced = DataRow.EMPTY.with("part", "trace").with("d", TRACED);
+    List<DataRow> stars =
+        StudyContext.over(
+            List.of(DataRow.EMPTY.with("part", "horizon")), "d", List.of(12, 16, 24, 32, 48, 64));
+    return context
+        .levels(traced, context.model(MODEL, traced).samples(context.either(321, 41)).build())
         .and(
-            lab.each(
+            context.each(
                 name(),
                 stars,
-                star -> Horizon.of(star, lab.levels(star, lab.model(MODEL, star).build()))));
+                star ->
+                    Horizon.of(star, context.levels(star, context.model(MODEL, star).build()))));
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    Data horizons = data.where("part", "horizon");
-    List<Quantity> findings = new ArrayList<>();
+  public List<StudyFinding> findings(DataTable data) {
+    DataTable horizons = data.where("part", "horizon");
+    List<StudyFinding> findings = new ArrayList<>();
     for (Level level : Level.values()) {
       findings.add(level.finding("exponent", 0.30, 0.82, exponent(level.in(horizons))));
     }
@@ -54,18 +57,18 @@ final class HorizonsStudy implements Study {
     return findings;
   }
 
-  private static double exponent(Data horizons) {
+  private static double exponent(DataTable horizons) {
     return PowerLaw.slope(horizons, "d", Horizon.TIME);
   }
 
   @Override
-  public Picture figure(Data data) {
-    Data trace = data.where("part", "trace");
-    Data horizons = data.where("part", "horizon");
+  public Picture figure(DataTable data) {
+    DataTable trace = data.where("part", "trace");
+    DataTable horizons = data.where("part", "horizon");
     Chart growth =
         new Chart("Horizons", Charts.ticked(Charts.LEAVES, horizons, "d"), Axis.log("horizon T"));
     for (Level level : Level.values()) {
-      Data its = level.in(horizons);
+      DataTable its = level.in(horizons);
       List<Point> all = its.curve("d", Horizon.TIME);
       PowerLaw law = PowerLaw.fit(all);
       growth

@@ -29,17 +29,17 @@ enum Level {
   }
 
   /** Returns this level's rows. */
-  Data in(Data data) {
+  DataTable in(DataTable data) {
     return data.of(method());
   }
 
   /** Returns a finding of this level, with the paper's values for L0 and G1. It has no G2. */
-  Quantity finding(String quantity, double paperL0, double paperG1, double ours) {
+  StudyFinding finding(String quantity, double paperL0, double paperG1, double ours) {
     double paper = this == L0 ? paperL0 : this == G1 ? paperG1 : Double.NaN;
-    return new Quantity(method() + "_" + quantity, paper, ours);
+    return new StudyFinding(method() + "_" + quantity, paper, ours);
   }
 
-  Quantity finding(String quantity, double ours) {
+  StudyFinding finding(String quantity, double ours) {
     return finding(quantity, Double.NaN, Double.NaN, ours);
   }
 }

@@ -22,12 +22,12 @@ record PowerLaw(double prefactor, double slope) {
   }
 
   /** Returns the slope of a column's mean against another column. */
-  static double slope(Data data, String x, String y) {
+  static double slope(DataTable data, String x, String y) {
     return fit(data.curve(x, y)).slope();
   }
 
   /** Returns the statistics of the slopes that the seeds give one by one. */
-  static SummaryStatistics slopesBySeed(Data data, String x, String y) {
+  static SummaryStatistics slopesBySeed(DataTable data, String x, String y) {
     SummaryStatistics slopes = new SummaryStatistics();
     data.values("seed").forEach(seed -> slopes.addValue(slope(data.where("seed", seed), x, y)));
     return slopes;

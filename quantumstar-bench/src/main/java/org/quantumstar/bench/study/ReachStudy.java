@@ -15,7 +15,7 @@ import org.quantumstar.core.model.Model;
 final class ReachStudy implements Study {
   private static final int LARGEST_EXACT = 18;
   private static final double TOLERANCE = 1e-10;
-  private static final Options PRECISE = Lab.OPTIONS.withTolerance(TOLERANCE);
+  private static final Options PRECISE = StudyContext.OPTIONS.withTolerance(TOLERANCE);
 
   @Override
   public String name() {
@@ -28,44 +28,48 @@ final class ReachStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
+  public DataTable measure(StudyContext context) {
     List<Integer> sizes =
-        lab.either(
+        context.either(
             List.of(4, 6, 9, 12, 15, 18, 40, 100, 300, 1000, 3000, 10_000, 30_000, 100_000),
             List.of(4, 8, 100));
-    return lab.inTurn(name(), Lab.over("d", sizes), star -> compare(lab, star));
+    return context.inTurn(name(), StudyContext.over("d", sizes), star -> compare(context, star));
   }
 
-  private static Data compare(Lab lab, Line star) {
-    Model model = lab.model("driven-ensemble", star).build();
-    List<Row> rows = new ArrayList<>(lab.solve(List.of("l0", "g1"), model, PRECISE).rows());
-    rows.add(lab.timed("g2", model, PRECISE));
+  private static DataTable compare(StudyContext context, DataRow star) {
+    Model model = context.model("driven-ensemble", star).build();
+    List<Row> rows = new ArrayList<>(context.solve(List.of("l0", "g1"), model, PRECISE).rows());
+    rows.add(context.timed("g2", model, PRECISE));
     if (star.number("d") > LARGEST_EXACT) {
-      return new Data(rows.stream().map(row -> Lab.costed(star, row, Double.NaN)).toList());
+      return new DataTable(
+          rows.stream().map(row -> StudyContext.costed(star, row, Double.NaN)).toList());
     }
-    Row exact = lab.timed("exact", model, Lab.OPTIONS);
+    Row exact = context.timed("exact", model, StudyContext.OPTIONS);
     rows.add(exact);
-    return new Data(
-        rows.stream().map(row -> Lab.costed(star, row, row.distanceTo(exact))).toList());
+    return new DataTable(
+        rows.stream().map(row -> StudyContext.costed(star, row, row.distanceTo(exact))).toList());
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    Data exact = data.of("exact");
-    Data largest = data.where("d", data.statistics("d").getMax());
+  public List<StudyFinding> findings(DataTable data) {
+    DataTable exact = data.of("exact");
+    DataTable largest = data.where("d", data.statistics("d").getMax());
     return List.of(
-        new Quantity("exact_largest_seconds", exact.statistics(Lab.SECONDS).getMax()),
-        new Quantity("g2_largest_seconds", largest.of("g2").mean(Lab.SECONDS)),
-        new Quantity("g2_largest_estimate", largest.of("g2").mean("error_estimate")));
+        new StudyFinding("exact_largest_seconds", exact.statistics(StudyContext.SECONDS).getMax()),
+        new StudyFinding("g2_largest_seconds", largest.of("g2").mean(StudyContext.SECONDS)),
+        new StudyFinding("g2_largest_estimate", largest.of("g2").mean("error_estimate")));
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     Axis spins = Axis.log("number of bath spins d");
     Chart cost =
         new Chart("The exact cost doubles with each spin", spins, Axis.log("time on one core, s"))
-            .add("state vector", Ink.of(6).marked(), data.of("exact").curve("d", Lab.SECONDS))
-            .add("G2", Level.G2.ink().marked(), data.of("g2").curve("d", Lab.SECONDS));
+            .add(
+                "state vector",
+                Ink.of(6).marked(),
+                data.of("exact").curve("d", StudyContext.SECONDS))
+            .add("G2", Level.G2.ink().marked(), data.of("g2").curve("d", StudyContext.SECONDS));
     Chart errors = new Chart("The expansion improves as spins are added", spins, Charts.ERROR);
     for (Level level : Level.values()) {
       errors

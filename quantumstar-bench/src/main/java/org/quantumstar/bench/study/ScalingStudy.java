@@ -18,22 +18,22 @@ final class ScalingStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    return lab.each(
+  public DataTable measure(StudyContext context) {
+    return context.each(
         name(),
-        Lab.over("d", List.of(8, 12, 16, 24, 32, 48, 64, 96)),
-        star -> lab.levels(star, lab.model("aligned", star).at(3).build()));
+        StudyContext.over("d", List.of(8, 12, 16, 24, 32, 48, 64, 96)),
+        star -> context.levels(star, context.model("aligned", star).at(3).build()));
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
+  public List<StudyFinding> findings(DataTable data) {
     return Arrays.stream(Level.values())
         .map(level -> level.finding("slope", -1, -2, PowerLaw.slope(level.in(data), "d", "error")))
         .toList();
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     return Plate.of(1, Charts.slopes("Aligned leaves, T = 3", data, Double.POSITIVE_INFINITY));
   }
 }

@@ -25,7 +25,7 @@ final class SlicedBath {
 
   SlicedBath(Model model, String splitting) {
     this.model = model;
-    options = Lab.OPTIONS.with("slices", "100").with("splitting", splitting);
+    options = StudyContext.OPTIONS.with("slices", "100").with("splitting", splitting);
     star = SlicedStar.of(model, options);
   }
 

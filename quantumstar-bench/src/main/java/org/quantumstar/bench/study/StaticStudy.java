@@ -22,37 +22,40 @@ final class StaticStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    return lab.each(
+  public DataTable measure(StudyContext context) {
+    return context.each(
         name(),
-        Lab.seeded(List.of(Line.EMPTY), lab.either(8, 2)),
-        star -> lab.levels(star, lab.model("static", star).samples(lab.either(121, 25)).build()));
+        StudyContext.seeded(List.of(DataRow.EMPTY), context.either(8, 2)),
+        star ->
+            context.levels(
+                star, context.model("static", star).samples(context.either(121, 25)).build()));
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
+  public List<StudyFinding> findings(DataTable data) {
     DescriptiveStatistics times = new DescriptiveStatistics();
     data.values("seed").stream()
         .mapToDouble(seed -> crossing(data.where("seed", seed)))
         .filter(Double::isFinite)
         .forEach(times::addValue);
     return List.of(
-        new Quantity("g1_behind_l0_time", crossing(data.where("seed", 0))),
-        new Quantity("g1_behind_l0_share", (double) times.getN() / data.values("seed").size()),
-        new Quantity("g1_behind_l0_earliest", times.getMin()),
-        new Quantity("largest_ok_error", data.where("status", "ok").statistics("error").getMax()));
+        new StudyFinding("g1_behind_l0_time", crossing(data.where("seed", 0))),
+        new StudyFinding("g1_behind_l0_share", (double) times.getN() / data.values("seed").size()),
+        new StudyFinding("g1_behind_l0_earliest", times.getMin()),
+        new StudyFinding(
+            "largest_ok_error", data.where("status", "ok").statistics("error").getMax()));
   }
 
   /** Returns G1's error over L0's, against time. */
-  private static List<Point> ratios(Data star) {
-    Data moved = star.where(line -> line.number("time") > 0);
+  private static List<Point> ratios(DataTable star) {
+    DataTable moved = star.where(line -> line.number("time") > 0);
     return Level.G1.in(moved).curve("time", "error").stream()
         .map(p -> new Point(p.x(), p.y() / Level.L0.in(moved).where("time", p.x()).mean("error")))
         .toList();
   }
 
   /** Returns the first time at which G1 errs by more than L0, or NaN if it never does. */
-  private static double crossing(Data star) {
+  private static double crossing(DataTable star) {
     return ratios(star).stream()
         .filter(p -> p.y() > 1)
         .mapToDouble(Point::x)
@@ -61,8 +64,8 @@ final class StaticStudy implements Study {
   }
 
   @Override
-  public Picture figure(Data data) {
-    Data first = data.where("seed", 0);
+  public Picture figure(DataTable data) {
+    DataTable first = data.where("seed", 0);
     Axis ratio = Axis.log("error of G1 / error of L0").within(0.01, 100);
     Chart ratios = new Chart("Over seeds", Charts.TIME, ratio).level("equal", 1);
     for (double seed : data.values("seed")) {

@@ -15,11 +15,11 @@ public interface Study {
   String about();
 
   /** Does the work. */
-  Data measure(Lab lab);
+  DataTable measure(StudyContext context);
 
   /** Returns the numbers for the summary. */
-  List<Quantity> findings(Data data);
+  List<StudyFinding> findings(DataTable data);
 
   /** Returns the figure. */
-  Picture figure(Data data);
+  Picture figure(DataTable data);
 }

@@ -5,25 +5,25 @@ import java.io.Reader;
 import java.io.Writer;
 import java.util.Comparator;
 import java.util.List;
-import org.quantumstar.bench.report.Sheet;
+import org.quantumstar.bench.report.ReportTable;
 import org.quantumstar.bench.report.Text;
 
 /** The findings of some studies, beside the paper's values. Immutable. */
 public final class Summary {
   /** The summary of no studies. */
-  public static final Summary EMPTY = new Summary(new Data(List.of()));
+  public static final Summary EMPTY = new Summary(new DataTable(List.of()));
 
   private static final List<String> COLUMNS = List.of("study", "quantity", "paper", "ours");
 
-  private final Data data;
+  private final DataTable data;
 
-  private Summary(Data data) {
+  private Summary(DataTable data) {
     this.data = data;
   }
 
   /** Reads what {@link #writeCsv} wrote, and refuses any other table. */
   public static Summary readCsv(Reader in) throws IOException {
-    Data data = Data.readCsv(in);
+    DataTable data = DataTable.readCsv(in);
     if (data.lines().stream().anyMatch(line -> !line.cells().keySet().containsAll(COLUMNS))) {
       throw new IOException("its columns are not " + String.join(",", COLUMNS));
     }
@@ -31,10 +31,10 @@ public final class Summary {
   }
 
   /** Returns this summary with a study's findings, in place of any earlier ones of that study. */
-  public Summary with(Study study, List<Quantity> findings) {
-    Line named = Line.EMPTY.with("study", study.name());
-    Data fresh =
-        new Data(
+  public Summary with(Study study, List<StudyFinding> findings) {
+    DataRow named = DataRow.EMPTY.with("study", study.name());
+    DataTable fresh =
+        new DataTable(
             findings.stream()
                 .map(
                     found ->
@@ -45,7 +45,7 @@ public final class Summary {
                 .toList());
     List<String> order = Studies.names();
     return new Summary(
-        new Data(
+        new DataTable(
             data.where(line -> !line.text("study").equals(study.name())).and(fresh).lines().stream()
                 .sorted(Comparator.comparingInt(line -> order.indexOf(line.text("study"))))
                 .toList()));
@@ -58,7 +58,7 @@ public final class Summary {
 
   /** Writes the same in aligned columns, rounded. */
   public void writeTable(Writer out) throws IOException {
-    new Sheet<>(data.lines())
+    new ReportTable<>(data.lines())
         .text("study", line -> line.text("study"))
         .text("quantity", line -> line.text("quantity"))
         .number("paper", line -> rounded(line.number("paper")))

@@ -42,16 +42,17 @@ final class ZerosStudy implements Study {
   }
 
   @Override
-  public Data measure(Lab lab) {
-    List<Line> zeros = ZEROS.stream().map(zero -> Line.EMPTY.with("zero", zero)).toList();
-    List<Integer> sizes = lab.either(List.of(16, 32, 64, 128, 256, 512), List.of(32, 512));
-    int perOctave = lab.either(3, 1);
-    return lab.each(name(), Lab.over(zeros, "d", sizes), star -> approach(lab, star, perOctave));
+  public DataTable measure(StudyContext context) {
+    List<DataRow> zeros = ZEROS.stream().map(zero -> DataRow.EMPTY.with("zero", zero)).toList();
+    List<Integer> sizes = context.either(List.of(16, 32, 64, 128, 256, 512), List.of(32, 512));
+    int perOctave = context.either(3, 1);
+    return context.each(
+        name(), StudyContext.over(zeros, "d", sizes), star -> approach(context, star, perOctave));
   }
 
   /** Solves at t₀, and on both sides of it from afar to well inside the window. */
-  private static Data approach(Lab lab, Line star, int perOctave) {
-    Model model = lab.model("zero-of-" + star.text("zero"), star).build();
+  private static DataTable approach(StudyContext context, DataRow star, int perOctave) {
+    Model model = context.model("zero-of-" + star.text("zero"), star).build();
     double zero = Objects.requireNonNull(model.parameterValues().get("t0"));
     double[] offsets =
         DoubleStream.concat(
@@ -64,47 +65,47 @@ final class ZerosStudy implements Study {
             .toArray();
     Model near =
         model.toBuilder().at(DoubleStream.of(offsets).map(x -> zero + x).toArray()).build();
-    Result result = lab.solve(METHODS, near, Lab.OPTIONS.withTolerance(1e-11));
+    Result result = context.solve(METHODS, near, StudyContext.OPTIONS.withTolerance(1e-11));
     List<Row> truth = result.rows("exact");
-    List<Line> lines = new ArrayList<>();
+    List<DataRow> lines = new ArrayList<>();
     for (String method : METHODS) {
       List<Row> rows = result.rows(method);
       for (int k = 0; k < offsets.length; k++) {
         Row row = rows.get(k);
         Row exact = truth.get(k);
         lines.add(
-            Lab.line(star.with(OFFSET, offsets[k]), row, row.distanceTo(exact))
+            StudyContext.line(star.with(OFFSET, offsets[k]), row, row.distanceTo(exact))
                 .with(ERROR_IN_A, row.amplitude().subtract(exact.amplitude()).abs()));
       }
     }
-    return new Data(lines);
+    return new DataTable(lines);
   }
 
   @Override
-  public List<Quantity> findings(Data data) {
-    List<Quantity> findings = new ArrayList<>();
+  public List<StudyFinding> findings(DataTable data) {
+    List<StudyFinding> findings = new ArrayList<>();
     for (String zero : ZEROS) {
-      Data its = data.where("zero", zero);
+      DataTable its = data.where("zero", zero);
       for (Level level : Level.values()) {
         List<Point> windows = windows(level.in(its));
         Point last = windows.get(windows.size() - 1);
         String name = zero + "_" + level.method();
-        findings.add(new Quantity(name + "_divergence", divergence(level.in(its)).slope()));
-        findings.add(new Quantity(name + "_window_slope", PowerLaw.fit(windows).slope()));
-        findings.add(new Quantity(name + "_window_times_d", last.x() * last.y()));
+        findings.add(new StudyFinding(name + "_divergence", divergence(level.in(its)).slope()));
+        findings.add(new StudyFinding(name + "_window_slope", PowerLaw.fit(windows).slope()));
+        findings.add(new StudyFinding(name + "_window_times_d", last.x() * last.y()));
       }
-      findings.add(new Quantity(zero + "_repaired_slope", PowerLaw.fit(repaired(its)).slope()));
+      findings.add(new StudyFinding(zero + "_repaired_slope", PowerLaw.fit(repaired(its)).slope()));
     }
     return findings;
   }
 
-  private static double largest(Data data) {
+  private static double largest(DataTable data) {
     return data.statistics("d").getMax();
   }
 
   /** Returns the error in log A against |T − t₀| at one d: the geometric mean of the two sides. */
-  private static List<Point> errors(Data method, double d) {
-    Data star = method.where("d", d);
+  private static List<Point> errors(DataTable method, double d) {
+    DataTable star = method.where("d", d);
     return star.values(OFFSET).stream()
         .filter(offset -> offset > 0)
         .map(
@@ -118,20 +119,20 @@ final class ZerosStudy implements Study {
   }
 
   /** Fits the error at the largest d, outside the window but where the pole still dominates. */
-  private static PowerLaw divergence(Data level) {
+  private static PowerLaw divergence(DataTable level) {
     double d = largest(level);
     return PowerLaw.fit(
         errors(level, d).stream().filter(at -> at.x() >= 4 / d && at.x() <= 32 / d).toList());
   }
 
   /** Returns, against d, the distance between the outermost times with an error of ε. */
-  private static List<Point> windows(Data level) {
+  private static List<Point> windows(DataTable level) {
     return level.values("d").stream()
         .map(d -> new Point(d, edge(level.where("d", d), -1) + edge(level.where("d", d), 1)))
         .toList();
   }
 
-  private static double edge(Data star, int side) {
+  private static double edge(DataTable star, int side) {
     List<Point> errors =
         star.values(OFFSET).stream()
             .filter(offset -> offset > 0)
@@ -141,21 +142,21 @@ final class ZerosStudy implements Study {
   }
 
   /** Returns the error in A of {@code repaired} at the zero itself, against d. */
-  private static List<Point> repaired(Data zero) {
+  private static List<Point> repaired(DataTable zero) {
     return zero.of(Diagnosis.REPAIRED).where(OFFSET, 0).curve("d", ERROR_IN_A);
   }
 
   @Override
-  public Picture figure(Data data) {
+  public Picture figure(DataTable data) {
     List<Chart> charts = new ArrayList<>();
     for (String zero : ZEROS) {
-      Data its = data.where("zero", zero);
+      DataTable its = data.where("zero", zero);
       charts.addAll(List.of(approachChart(zero, its), windowChart(its), repairChart(its)));
     }
     return Plate.of(3, charts);
   }
 
-  private static Chart approachChart(String zero, Data its) {
+  private static Chart approachChart(String zero, DataTable its) {
     double d = largest(its);
     Chart chart =
         new Chart(
@@ -171,7 +172,7 @@ final class ZerosStudy implements Study {
         .level("ε = " + EPSILON, EPSILON);
   }
 
-  private static Chart windowChart(Data its) {
+  private static Chart windowChart(DataTable its) {
     Chart chart =
         new Chart(
             "Where the error is over ε",
@@ -183,7 +184,7 @@ final class ZerosStudy implements Study {
     return chart;
   }
 
-  private static Chart repairChart(Data its) {
+  private static Chart repairChart(DataTable its) {
     Chart chart =
         new Chart(
             "At the zero itself", Charts.ticked(Charts.LEAVES, its, "d"), Axis.log("modulus"));

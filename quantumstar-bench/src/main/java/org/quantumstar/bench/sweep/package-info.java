@@ -1,4 +1,4 @@
-/** Many runs over parameter values and seeds: what to do, where it is done, and how it is kept. */
+/** What a sweep computes: a grid of parameter values and seeds, and the work at each point. */
 @NullMarked
 package org.quantumstar.bench.sweep;
 

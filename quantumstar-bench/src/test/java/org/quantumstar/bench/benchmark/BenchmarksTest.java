@@ -41,7 +41,7 @@ class BenchmarksTest {
     }
 
     @Override
-    public void run(Bench bench) throws IOException {
+    public void run(SuiteContext bench) throws IOException {
       double baseline = bench.baseline(2, "dense_kernel.py");
       bench.report(Measurement.of("high", 8 * baseline, "x").atLeast(2));
       bench.report(Measurement.of("low", baseline, "s").atMost(0.1));
@@ -88,10 +88,10 @@ class BenchmarksTest {
 
   @Test
   void aTimedJvmHasTheHeapAndTheLanesThatWereAskedFor() throws IOException {
-    Bench bench = new Bench(Probe.class, "python3", true, directory, line -> {});
+    SuiteContext bench = new SuiteContext(Probe.class, "python3", true, directory, line -> {});
 
-    Timing vector = bench.run(Jvm.STANDARD, 1, directory, "--threads 7");
-    Timing scalar = bench.run(Jvm.STANDARD.scalar().withHeap("64m"), 1, directory, "");
+    TimedRun vector = bench.run(JvmOptions.STANDARD, 1, directory, "--threads 7");
+    TimedRun scalar = bench.run(JvmOptions.STANDARD.scalar().withHeap("64m"), 1, directory, "");
 
     assertThat(vector.report().get("vector").asBoolean()).isTrue();
     assertThat(vector.report().get("heap").asInt()).isBetween(450, 512);

@@ -18,7 +18,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.quantumstar.bench.sweep.Inputs;
+import org.quantumstar.bench.sweep.InputFiles;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.model.file.ModelSource;
@@ -223,7 +223,7 @@ class SweepCommandTest {
 
   @Test
   void anEditedInputIsNotSentToSpark() throws IOException {
-    Inputs inputs = new Inputs(ModelSource.read(model), List.of());
+    InputFiles inputs = new InputFiles(ModelSource.read(model), List.of());
     inputs.copy(model, directory.resolve("first"));
     Files.writeString(model, IsingStar.MODEL.replace("j: 1", "j: 3"));
 

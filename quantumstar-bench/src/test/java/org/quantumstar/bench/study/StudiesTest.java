@@ -23,8 +23,8 @@ import org.quantumstar.trees.TreesModule;
 
 /** The quick form of each study, against the paper's figures or against what theory demands. */
 class StudiesTest {
-  private static final Lab LAB =
-      new Lab(
+  private static final StudyContext CONTEXT =
+      new StudyContext(
           Guice.createInjector(
                   new CoreModule(), new OraclesModule(), new TensornetModule(), new TreesModule())
               .getInstance(Methods.class),
@@ -33,10 +33,10 @@ class StudiesTest {
 
   /** Returns a study's findings, having checked that its file suffices for them and its figure. */
   private static Map<String, Double> findings(Study study) throws IOException {
-    Data data = study.measure(LAB);
+    DataTable data = study.measure(CONTEXT);
     StringWriter file = new StringWriter();
     data.writeCsv(file);
-    Data read = Data.readCsv(new StringReader(file.toString()));
+    DataTable read = DataTable.readCsv(new StringReader(file.toString()));
     assertThat(study.findings(read)).isEqualTo(study.findings(data));
     ByteArrayOutputStream image = new ByteArrayOutputStream();
     study.figure(read).write(ImageFormat.SVG, image);

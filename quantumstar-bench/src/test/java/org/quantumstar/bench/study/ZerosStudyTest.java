@@ -19,8 +19,8 @@ class ZerosStudyTest {
     Study study = new ZerosStudy();
 
     Map<String, Double> found =
-        study.findings(study.measure(new Lab(methods, Options.defaults(), true))).stream()
-            .collect(Collectors.toMap(Quantity::name, Quantity::ours));
+        study.findings(study.measure(new StudyContext(methods, Options.defaults(), true))).stream()
+            .collect(Collectors.toMap(StudyFinding::name, StudyFinding::ours));
 
     for (Level level : Level.values()) {
       String name = level.method();

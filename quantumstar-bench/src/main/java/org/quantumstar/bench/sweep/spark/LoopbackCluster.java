@@ -86,7 +86,7 @@ final class LoopbackCluster implements Closeable {
   }
 
   /** Waits for the master, and points a configuration to it. */
-  void direct(SparkConf conf) throws IOException {
+  void configure(SparkConf conf) throws IOException {
     try (BufferedReader said = host.inputReader(UTF_8)) {
       String url =
           said.lines()

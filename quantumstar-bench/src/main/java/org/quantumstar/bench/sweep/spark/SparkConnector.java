@@ -15,13 +15,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.quantumstar.bench.sweep.Cluster;
-import org.quantumstar.bench.sweep.Engine;
+import org.quantumstar.bench.sweep.PointSolver;
 import org.quantumstar.bench.sweep.SweepException;
-import org.quantumstar.bench.sweep.Task;
+import org.quantumstar.bench.sweep.engine.Engine;
+import org.quantumstar.bench.sweep.engine.SparkRequest;
 
 /** Configures and starts Spark. */
-public final class SparkConnector implements Cluster.Connector {
+public final class SparkConnector implements SparkRequest.Connector {
   static final String LOOPBACK = "127.0.0.1";
   static final String LOGGING = "log4j2.configurationFile";
 
@@ -29,20 +29,22 @@ public final class SparkConnector implements Cluster.Connector {
   public SparkConnector() {}
 
   @Override
-  public Engine connect(Cluster cluster, Task task, Consumer<String> warnings) throws IOException {
-    boolean submitted = Cluster.submitted().isPresent();
+  public Engine connect(SparkRequest request, PointSolver task, Consumer<String> warnings)
+      throws IOException {
+    boolean submitted = SparkRequest.submitted().isPresent();
     if (!submitted && System.getProperty(LOGGING) == null) {
       System.setProperty(
           LOGGING, String.valueOf(SparkConnector.class.getResource("log4j2.properties")));
     }
     Closer resources = Closer.create();
     try {
-      Shipment.Dock dock = resources.register(new Shipment.Dock());
-      Shipment shipment = dock.pack(cluster, task);
-      SparkConf conf = configure(cluster, task);
-      boolean ownCluster = !submitted && LoopbackCluster.isNamedBy(cluster.master());
+      SparkPayload.StagingDirectory staging =
+          resources.register(new SparkPayload.StagingDirectory());
+      SparkPayload payload = staging.pack(request, task);
+      SparkConf conf = configure(request, task);
+      boolean ownCluster = !submitted && LoopbackCluster.isNamedBy(request.master());
       if (ownCluster) {
-        resources.register(LoopbackCluster.start(cluster.master())).direct(conf);
+        resources.register(LoopbackCluster.start(request.master())).configure(conf);
       }
       JavaSparkContext context = resources.register(new JavaSparkContext(conf));
       if (!context.isLocal() && !ownCluster) {
@@ -51,9 +53,9 @@ public final class SparkConnector implements Cluster.Connector {
             .skip(submitted ? 1 : 0)
             .forEach(jar -> context.addJar(jar.toUri().toString()));
       }
-      dock.send(context);
-      SparkEngine engine = new SparkEngine(context, shipment, resources);
-      engine.greet(warnings);
+      staging.send(context);
+      SparkEngine engine = new SparkEngine(context, payload, resources);
+      engine.awaitExecutor(warnings);
       return engine;
     } catch (Exception failure) { // Scala declares no checked exceptions.
       resources.close();
@@ -62,23 +64,23 @@ public final class SparkConnector implements Cluster.Connector {
       if (cause.contains("master URL") || cause.contains("Master URL")) {
         throw new SweepException(
             "--master takes a URL such as local[4] or spark://HOST:7077, not '%s'; YARN and Kubernetes need spark-submit"
-                .formatted(cluster.master()));
+                .formatted(request.master()));
       }
       throw new IOException(
-          "the sweep could not start on " + cluster.master() + ": " + cause, failure);
+          "the sweep could not start on " + request.master() + ": " + cause, failure);
     }
   }
 
-  static SparkConf configure(Cluster cluster, Task task) {
-    SparkConf conf = new SparkConf().setMaster(cluster.master());
-    cluster.settings().forEach(conf::set);
+  static SparkConf configure(SparkRequest request, PointSolver task) {
+    SparkConf conf = new SparkConf().setMaster(request.master());
+    request.settings().forEach(conf::set);
     conf.setIfMissing("spark.ui.enabled", "false");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     conf.setIfMissing("spark.app.name", "quantumstar sweep " + task.source().file().getFileName());
     // Spark remembers finished jobs for its UI, and a sweep has many.
     conf.setIfMissing("spark.ui.retainedJobs", "200");
     conf.setIfMissing("spark.ui.retainedStages", "200");
-    if (cluster.master().matches("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
+    if (request.master().matches("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
       conf.setIfMissing("spark.driver.host", LOOPBACK);
       conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
     }
@@ -90,7 +92,8 @@ public final class SparkConnector implements Cluster.Connector {
    * runs from directories of classes, which executors must then have on their own class path.
    */
   private static List<Path> programJars() throws IOException, URISyntaxException {
-    Path self = Path.of(Task.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path self =
+        Path.of(PointSolver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     if (Files.isDirectory(self)) {
       return List.of();
     }

@@ -13,10 +13,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.quantumstar.bench.sweep.Answer;
-import org.quantumstar.bench.sweep.Engine;
-import org.quantumstar.bench.sweep.Point;
-import org.quantumstar.bench.sweep.Task;
+import org.quantumstar.bench.sweep.PointResult;
+import org.quantumstar.bench.sweep.PointSolver;
+import org.quantumstar.bench.sweep.SweepPoint;
+import org.quantumstar.bench.sweep.engine.Engine;
 
 /**
  * Solves each batch as a Spark job of one task. Its answers come back as soon as it ends, Spark
@@ -30,26 +30,26 @@ final class SparkEngine implements Engine {
   private static final int PATIENCE_SECONDS = 60;
 
   private final JavaSparkContext context;
-  private final Shipment shipment;
+  private final SparkPayload payload;
   private final Closeable resources;
   private final int threads;
 
   /** Creates the engine, which closes the given resources, the context among them. */
-  SparkEngine(JavaSparkContext context, Shipment shipment, Closeable resources) {
+  SparkEngine(JavaSparkContext context, SparkPayload payload, Closeable resources) {
     this.context = context;
-    this.shipment = shipment;
+    this.payload = payload;
     this.resources = resources;
     threads = Math.max(1, (int) context.getConf().getDouble("spark.task.cpus", 1));
   }
 
   /** Waits until an executor has read the model, so that a faulty cluster fails no points. */
-  void greet(Consumer<String> warnings) throws InterruptedException, ExecutionException {
-    JavaFutureAction<List<Answer>> greeting = submit(List.of());
+  void awaitExecutor(Consumer<String> warnings) throws InterruptedException, ExecutionException {
+    JavaFutureAction<List<PointResult>> emptyJob = submit(List.of());
     try {
-      greeting.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      emptyJob.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (TimeoutException waiting) {
       warnings.accept("still waiting for an executor; has the cluster the free cores and memory?");
-      greeting.get();
+      emptyJob.get();
     }
   }
 
@@ -65,7 +65,7 @@ final class SparkEngine implements Engine {
   }
 
   @Override
-  public List<Answer> solve(List<Point> points) throws IOException {
+  public List<PointResult> solve(List<SweepPoint> points) throws IOException {
     try {
       return submit(points).get();
     } catch (InterruptedException interrupted) {
@@ -80,28 +80,29 @@ final class SparkEngine implements Engine {
       // Every attempt died. Alone, a point shows whether it is the one that kills executors.
       return points.size() > 1
           ? solve(points.subList(0, 1))
-          : List.of(Answer.failure(explain(failure)));
+          : List.of(PointResult.failure(explain(failure)));
     }
   }
 
-  private JavaFutureAction<List<Answer>> submit(List<Point> points) {
+  private JavaFutureAction<List<PointResult>> submit(List<SweepPoint> points) {
     // The closure travels, and must not take this engine with it.
-    Shipment cargo = shipment;
+    SparkPayload sent = payload;
     int cores = threads;
     return context
         .parallelize(List.copyOf(points), 1)
-        .mapPartitions(batch -> work(cargo, batch, cores).iterator())
+        .mapPartitions(batch -> work(sent, batch, cores).iterator())
         .collectAsync();
   }
 
-  private static List<Answer> work(Shipment shipment, Iterator<Point> batch, int threads) {
-    Task task = shipment.unpack();
-    List<Answer> answers = new ArrayList<>();
+  private static List<PointResult> work(
+      SparkPayload payload, Iterator<SweepPoint> batch, int threads) {
+    PointSolver task = payload.unpack();
+    List<PointResult> results = new ArrayList<>();
     long start = System.nanoTime();
-    while (batch.hasNext() && (answers.isEmpty() || System.nanoTime() - start < TASK_NANOS)) {
-      answers.add(shipment.readdress(task.solve(batch.next(), threads)));
+    while (batch.hasNext() && (results.isEmpty() || System.nanoTime() - start < TASK_NANOS)) {
+      results.add(payload.withOriginalPaths(task.solve(batch.next(), threads)));
     }
-    return answers;
+    return results;
   }
 
   /** Returns the first line of Spark's message, which goes on with a stack trace. */

@@ -1,4 +1,4 @@
-/** All the code that needs Spark. Only {@code Cluster} leads here, and only by name. */
+/** All the code that needs Spark. Only {@code SparkRequest} refers to it, by reflection. */
 @NullMarked
 package org.quantumstar.bench.sweep.spark;
 

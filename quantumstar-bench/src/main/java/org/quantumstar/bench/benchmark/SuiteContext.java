@@ -1,0 +1,188 @@
+package org.quantumstar.bench.benchmark;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.quantumstar.bench.report.Text;
+
+/** What a suite measures with: timed processes of this program and of the Python baselines. */
+final class SuiteContext {
+  private static final Pattern MISSING_MODULE = Pattern.compile("No module named '([^'.]+)");
+
+  private final Class<?> main;
+  private final String python;
+  private final boolean quick;
+  private final Path scratch;
+  private final Consumer<String> log;
+  private final List<Measurement> measurements = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  SuiteContext(Class<?> main, String python, boolean quick, Path scratch, Consumer<String> log) {
+    this.main = main;
+    this.python = python;
+    this.quick = quick;
+    this.scratch = scratch;
+    this.log = log;
+  }
+
+  /** Returns whether the suite should use sizes that take seconds in all. */
+  boolean quick() {
+    return quick;
+  }
+
+  /** Returns a copy of a resource of this package, such as {@code reference/NAME.yaml}. */
+  Path file(String resource) throws IOException {
+    Path copy = scratch.resolve(resource);
+    if (!Files.exists(copy)) {
+      Files.createDirectories(Objects.requireNonNull(copy.getParent()));
+      try (InputStream contents = SuiteContext.class.getResourceAsStream(resource)) {
+        Files.copy(Objects.requireNonNull(contents, resource), copy);
+      }
+    }
+    return copy;
+  }
+
+  /**
+   * Times {@code quantumstar run} in fresh JVMs.
+   *
+   * @param runs how many to take the fastest of; a quick bench takes one
+   * @param options the options of the command, separated by spaces
+   */
+  TimedRun run(JvmOptions jvm, int runs, Path model, String options) throws IOException {
+    return time("run", jvm, runs, model, options);
+  }
+
+  /** Times {@code quantumstar observe}, as {@link #run} does. */
+  TimedRun observe(JvmOptions jvm, int runs, Path model, String options) throws IOException {
+    return time("observe", jvm, runs, model, options);
+  }
+
+  private TimedRun time(String verb, JvmOptions jvm, int runs, Path model, String options)
+      throws IOException {
+    log.accept("timing " + model.getFileName() + " " + options + (jvm.vector() ? "" : " (scalar)"));
+    List<String> command =
+        new ArrayList<>(List.of(verb, model.toString(), "--format=json", "--cost"));
+    Pattern.compile(" +")
+        .splitAsStream(options)
+        .filter(word -> !word.isEmpty())
+        .forEach(command::add);
+    FinishedProcess fastest = null;
+    for (int k = 0; k < times(runs); k++) {
+      FinishedProcess process = start(jvm, main, command);
+      fastest = fastest == null || process.seconds() < fastest.seconds() ? process : fastest;
+    }
+    Objects.requireNonNull(fastest);
+    return new TimedRun(fastest.seconds(), new ObjectMapper().readTree(fastest.out()));
+  }
+
+  /** Times {@code quantumstar sweep} into a new directory, which it returns with the process. */
+  Map.Entry<Path, FinishedProcess> sweep(JvmOptions jvm, Path model, List<String> options)
+      throws IOException {
+    log.accept("timing sweep " + model.getFileName() + " " + String.join(" ", options));
+    Path out = Files.createTempDirectory(scratch, "sweep");
+    List<String> command = new ArrayList<>(List.of("sweep", model.toString(), "--out=" + out));
+    command.addAll(options);
+    return Map.entry(out, start(jvm, main, command));
+  }
+
+  /** Runs a main class in a fresh JVM, which must succeed. */
+  FinishedProcess start(JvmOptions jvm, Class<?> program, List<String> arguments)
+      throws IOException {
+    List<String> command = jvm.command();
+    command.add(program.getName());
+    command.addAll(arguments);
+    FinishedProcess process = FinishedProcess.run(command, scratch);
+    if (process.status() != 0) {
+      throw new IOException(
+          "a timed run failed (" + String.join(" ", arguments) + "):\n" + process.err());
+    }
+    return process;
+  }
+
+  /**
+   * Runs a script of {@code baseline/}, and returns the least of the times that it prints last. If
+   * it cannot run, notes why and returns NaN, so that whatever is derived from it is not measured.
+   */
+  double baseline(int runs, String script, String... arguments) throws IOException {
+    log.accept(("timing " + script + " " + String.join(" ", arguments)).strip());
+    List<String> command = new ArrayList<>(List.of(python, file("baseline/" + script).toString()));
+    command.addAll(List.of(arguments));
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < times(runs); k++) {
+      FinishedProcess process;
+      try {
+        process = FinishedProcess.run(command, scratch);
+      } catch (InterruptedIOException interrupted) {
+        throw interrupted;
+      } catch (IOException notStarted) {
+        return skip(
+            script, "'" + python + "' could not be started; name an interpreter with --python");
+      }
+      Matcher missing = MISSING_MODULE.matcher(process.err());
+      if (process.status() != 0) {
+        return skip(
+            script,
+            missing.find()
+                ? "'%s' lacks the package %s; install it, or name another interpreter with --python"
+                    .formatted(python, missing.group(1))
+                : process.lastError());
+      }
+      try {
+        String last = process.out().strip().lines().reduce((first, next) -> next).orElse("");
+        least = Math.min(least, Double.parseDouble(last));
+      } catch (NumberFormatException notATime) {
+        return skip(script, "'" + python + "' printed no time; is it Python 3?");
+      }
+    }
+    return least;
+  }
+
+  private int times(int runs) {
+    return quick ? 1 : runs;
+  }
+
+  private double skip(String script, String reason) {
+    note(script + " did not run: " + reason);
+    return Double.NaN;
+  }
+
+  /** Adds a sentence under the figures. */
+  void note(String sentence) {
+    if (!notes.contains(sentence)) {
+      log.accept(sentence);
+      notes.add(sentence);
+    }
+  }
+
+  /** Adds a figure to the report. */
+  void report(Measurement measurement) {
+    if (!Double.isNaN(measurement.value())) {
+      log.accept(
+          "  "
+              + measurement.name()
+              + ": "
+              + Text.rounded(measurement.value(), 3)
+              + " "
+              + measurement.unit());
+    }
+    measurements.add(measurement);
+  }
+
+  List<Measurement> measurements() {
+    return measurements;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+}

@@ -1,0 +1,67 @@
+package org.quantumstar.bench.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.quantumstar.core.method.Finding;
+import org.quantumstar.core.method.Findings;
+import org.quantumstar.core.method.Status;
+
+/** The errors, statuses and costs, which every kind of row is reported with. */
+final class ErrorColumns {
+  private ErrorColumns() {}
+
+  static <R extends Finding> ReportTable<R> addCost(ReportTable<R> sheet) {
+    return sheet.number("seconds", Finding::seconds).number("message_size", Finding::messageSize);
+  }
+
+  /** Adds to a row's cells what only JSON holds. */
+  static <R extends Finding> Map<String, Object> extended(
+      Map<String, Object> cells, R row, Findings<R> found) {
+    found.trueError(row).ifPresent(error -> cells.put("true_error", error));
+    row.details().forEach(cells::putIfAbsent);
+    return cells;
+  }
+
+  /** Completes a table of values, and writes it with a line for each method that is not ok. */
+  static <R extends Finding> void writeTable(
+      ReportTable<R> table, Findings<R> found, boolean withCost, Writer out) throws IOException {
+    table.number("est. error", row -> Text.error(row.errorEstimate()));
+    if (found.reference().isPresent() && found.solvers().size() > 1) {
+      table.number("true error", row -> shown(found.trueError(row)));
+    }
+    table.text("status", row -> row.status().label());
+    if (withCost) {
+      table.number("seconds", row -> Text.rounded(row.seconds(), 3));
+      table.number("message size", Finding::messageSize);
+    }
+    table.writeTable(out);
+    writeDoubts(found, out);
+  }
+
+  private static String shown(OptionalDouble error) {
+    return error.isPresent() ? Text.error(error.getAsDouble()) : "";
+  }
+
+  private static void writeDoubts(Findings<?> found, Writer out) throws IOException {
+    String gap = "\n";
+    for (String method : found.solvers().keySet()) {
+      List<? extends Finding> rows = found.rows(method);
+      double[] doubtful =
+          rows.stream()
+              .filter(row -> row.status() != Status.OK)
+              .mapToDouble(Finding::time)
+              .sorted()
+              .toArray();
+      if (doubtful.length > 0) {
+        out.write(
+            "%sDo not trust %s at %s of %s times, the first at t = %s.\n"
+                .formatted(
+                    gap, method, doubtful.length, rows.size(), Text.rounded(doubtful[0], 8)));
+        gap = "";
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Judges the selection rule of {@code hybrid} on stars whose exact amplitudes are known. Gaussian
+ * messages are far cheaper, so they are the right choice just where G2 truly meets the target.
+ */
+final class SelectionRuleCheck {
+  private static final String HYBRID = "hybrid";
+  private static final String GAUSSIAN = "gaussian";
+
+  /** The error that Gaussian messages alone would have, over the target. */
+  private static final String EXCESS = "g2_error_over_target";
+
+  private SelectionRuleCheck() {}
+
+  /** Returns a line for each of some targets: what was chosen, and how it fared. */
+  static DataTable measure(
+      StudyContext context, DataRow star, Model model, Row gaussian, Row exact) {
+    List<DataRow> lines = new ArrayList<>();
+    for (double target :
+        context.either(List.of(3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4), List.of(1e-3))) {
+      Result result =
+          context.solve(
+              List.of(HYBRID), model, StudyContext.OPTIONS.with("target", String.valueOf(target)));
+      Row row = result.rows().get(0);
+      List<String> types =
+          result.choices().stream().map(choice -> choice.type()).distinct().toList();
+      lines.add(
+          StudyContext.line(star, row, row.distanceTo(exact))
+              .with("target", target)
+              .with("messages", types.size() == 1 ? types.get(0) : "both")
+              .with(EXCESS, gaussian.distanceTo(exact) / target));
+    }
+    return new DataTable(lines);
+  }
+
+  private static boolean isGaussian(DataRow run) {
+    return run.text("messages").equals(GAUSSIAN);
+  }
+
+  private static double shortfall(DataRow run) {
+    return run.number("error") / run.number("target");
+  }
+
+  static List<StudyFinding> findings(DataTable data) {
+    DataTable runs = data.of(HYBRID);
+    DataTable needless = runs.where(run -> !isGaussian(run) && run.number(EXCESS) <= 1);
+    return List.of(
+        new StudyFinding("rule_runs", runs.lines().size()),
+        new StudyFinding(
+            "rule_missed_target", runs.where(run -> shortfall(run) > 1).lines().size()),
+        new StudyFinding(
+            "rule_worst_error_over_target",
+            runs.lines().stream()
+                .mapToDouble(SelectionRuleCheck::shortfall)
+                .max()
+                .orElse(Double.NaN)),
+        new StudyFinding("rule_needless_im", needless.lines().size()),
+        new StudyFinding("rule_largest_caution", 1 / needless.statistics(EXCESS).getMin()));
+  }
+
+  /** Returns the error of each run against what Gaussian messages alone would have achieved. */
+  static Chart chart(DataTable data) {
+    DataTable runs = data.of(HYBRID);
+    Axis excess = Axis.log("true error of G2 / target").within(1e-4, 1e5);
+    Axis shortfall = Axis.log("true error of hybrid / target").within(1e-4, 10);
+    return new Chart("What hybrid chose, and how it fared", excess, shortfall)
+        .add(
+            "Gaussian",
+            Level.G2.ink().hollow().scattered(),
+            points(runs.where(SelectionRuleCheck::isGaussian)))
+        .add(
+            "influence matrices",
+            Ink.of(5).hollow().scattered(),
+            points(runs.where(run -> !isGaussian(run))))
+        .level("target", 1)
+        .upright("", 1);
+  }
+
+  private static List<Point> points(DataTable runs) {
+    return runs.lines().stream().map(run -> new Point(run.number(EXCESS), shortfall(run))).toList();
+  }
+}

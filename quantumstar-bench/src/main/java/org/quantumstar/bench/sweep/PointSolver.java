@@ -1,0 +1,54 @@
+package org.quantumstar.bench.sweep;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Arrays;
+import org.quantumstar.core.method.Findings;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.file.ModelSource;
+
+/**
+ * The work at a point, which is the same code in this process and on an executor. Thread-safe.
+ *
+ * @param job what to do
+ * @param source the model
+ * @param solvers the methods, or the observers if the job observes
+ */
+public record PointSolver(SweepJob job, ModelSource source, Solvers<?, ?, ?> solvers) {
+  /** Solves a point. Whatever goes wrong with it is its answer. */
+  public PointResult solve(SweepPoint point, int threads) {
+    try {
+      Options options = job.options(point).withThreads(threads);
+      Findings<?> found = solvers.solve(job.methods(), job.model(source, point), options);
+      StringWriter csv = new StringWriter();
+      job.sheet(found).writeCsv(csv);
+      return new PointResult(
+          false,
+          found.warnings().stream().map(PointResult::oneLine).toList(),
+          csv.toString().lines().skip(1).toList());
+    } catch (IOException
+        | RuntimeException
+        | VirtualMachineError
+        | LinkageError
+        | AssertionError failure) {
+      return PointResult.failure(explain(failure));
+    }
+  }
+
+  private static String explain(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof ModelException || cause instanceof UnsupportedModelException) {
+        return String.valueOf(cause.getMessage());
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return "out of memory in a heap of %d MiB, which the points in progress share"
+            .formatted(Runtime.getRuntime().maxMemory() >> 20);
+      }
+    }
+    return failure
+        + Arrays.stream(failure.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
+  }
+}

@@ -1,0 +1,66 @@
+package org.quantumstar.bench.sweep.engine;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.quantumstar.bench.sweep.InputFiles;
+import org.quantumstar.bench.sweep.PointSolver;
+import org.quantumstar.core.method.Solvers;
+
+/**
+ * A request to run on Spark. Nothing here loads it, and the launcher's first build leaves it out.
+ *
+ * @param master the master's URL
+ * @param settings Spark's own, which override this program's
+ * @param inputs the files to send
+ * @param installer what an executor finds its solvers with
+ */
+public record SparkRequest(
+    String master, Map<String, String> settings, InputFiles inputs, SolverLoader loader) {
+  private static final String CONNECTOR = "org.quantumstar.bench.sweep.spark.SparkConnector";
+
+  /** Finds the solvers in a JVM that the command line did not start. */
+  public interface SolverLoader extends Serializable {
+    /** Returns the methods or the observers, with those of the given jars. */
+    Solvers<?, ?, ?> find(List<Path> plugins);
+  }
+
+  /** The one way into the code that needs Spark. */
+  public interface Connector {
+    /** Starts an engine. */
+    Engine connect(SparkRequest request, PointSolver task, Consumer<String> warnings)
+        throws IOException;
+  }
+
+  /** Returns the master that {@code spark-submit} chose, if that is what started this program. */
+  public static Optional<String> submitted() {
+    return Optional.ofNullable(System.getProperty("spark.submit.deployMode"))
+        .map(mode -> System.getProperty("spark.master"));
+  }
+
+  /** Returns whether Spark is on the class path. */
+  public static boolean isAvailable() {
+    return SparkRequest.class.getResource("/org/apache/spark/SparkConf.class") != null;
+  }
+
+  /** Starts Spark, and returns once an executor has read the model. */
+  public Engine connect(PointSolver task, Consumer<String> warnings) throws IOException {
+    if (!isAvailable()) {
+      throw new IOException(
+          "--master needs Spark, which is not on the class path; use the quantumstar launcher or"
+              + " spark-submit");
+    }
+    Connector connector;
+    try {
+      connector =
+          Class.forName(CONNECTOR).asSubclass(Connector.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException absent) {
+      throw new IOException("this jar was built with -Dlean, and so cannot use Spark", absent);
+    }
+    return connector.connect(this, task, warnings);
+  }
+}

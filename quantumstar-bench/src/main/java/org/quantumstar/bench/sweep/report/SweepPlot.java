@@ -1,0 +1,208 @@
+package org.quantumstar.bench.sweep.report;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.Panel;
+import org.quantumstar.bench.plot.Pen;
+import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.plot.Scale;
+import org.quantumstar.bench.plot.Timeline;
+import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.bench.report.Text;
+import org.quantumstar.bench.sweep.ParameterGrid;
+import org.quantumstar.bench.sweep.PointSolver;
+import org.quantumstar.bench.sweep.SweepAxis;
+import org.quantumstar.bench.sweep.SweepJob;
+import org.quantumstar.bench.sweep.SweepPoint;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Means with their standard errors. A few combinations of values are drawn against time. Many, or
+ * any with a single time, are drawn at their latest time against the longest numeric axis. It keeps
+ * only what it will draw, so its memory does not grow with the sweep.
+ */
+public final class SweepPlot {
+  private static final int MOST_CURVES = 6;
+  private static final int MOST_PLACES = 400;
+  private static final int HEIGHT = 230;
+
+  private record Mark(double place, SeedMean mean) {}
+
+  private final SweepJob job;
+  private final ParameterGrid grid;
+  private final String name;
+  private final String timeLabel;
+  private final @Nullable SweepAxis across;
+  private final Set<String> places = new HashSet<>();
+  private final Set<String> families = new HashSet<>();
+  private final int allFamilies;
+  private final Set<String> times = new HashSet<>();
+  private final Map<String, List<Mark>> curves = new LinkedHashMap<>();
+
+  /**
+   * Starts an empty plot.
+   *
+   * @param sample the model of some point, for its units and its number of times
+   */
+  public SweepPlot(PointSolver task, ParameterGrid grid, Model sample) {
+    job = task.job();
+    this.grid = grid;
+    name = Text.printable(String.valueOf(task.source().file().getFileName()));
+    timeLabel = Provenance.timeLabel(sample);
+    int combinations = grid.size() / grid.seeds();
+    SweepAxis longest =
+        grid.axes().stream()
+            .filter(axis -> axis.values().size() > 1 && axis.isNumeric())
+            .max(Comparator.comparingInt(axis -> axis.values().size()))
+            .orElse(null);
+    across = combinations > MOST_CURVES || sample.times().length == 1 ? longest : null;
+    List<SweepAxis> others = new ArrayList<>(grid.axes());
+    if (across != null) {
+      others.remove(across);
+      List<String> values = across.values();
+      spread(values.size(), MOST_PLACES).forEach(k -> places.add(values.get(k)));
+    }
+    ParameterGrid rest = new ParameterGrid(others, 0, 1);
+    allFamilies = rest.size();
+    spread(allFamilies, MOST_CURVES).forEach(k -> families.add(family(rest.point(k))));
+  }
+
+  /** Returns at most so many indices below a size, evenly spaced and with both ends. */
+  private static IntStream spread(int size, int most) {
+    int count = Math.min(size, most);
+    return IntStream.range(0, count).map(k -> (int) (k * (size - 1L) / Math.max(1, count - 1)));
+  }
+
+  /** Names the curve that a point belongs to. */
+  private String family(SweepPoint point) {
+    return point.values().entrySet().stream()
+        .filter(one -> across == null || !one.getKey().equals(across.name()))
+        .map(one -> one.getKey() + " = " + one.getValue())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Returns all methods if their curves fit, and otherwise the last. */
+  private List<String> methods() {
+    List<String> all = job.methods();
+    return allFamilies == 1 || (long) allFamilies * all.size() <= MOST_CURVES
+        ? all
+        : all.subList(all.size() - 1, all.size());
+  }
+
+  void offer(SweepPoint point, List<SeedMean> means) {
+    String family = family(point);
+    String place = across == null ? null : point.values().get(across.name());
+    if (!families.contains(family) || (place != null && !places.contains(place))) {
+      return;
+    }
+    for (String method : methods()) {
+      List<Mark> marks =
+          means.stream()
+              .filter(mean -> mean.method().equals(method))
+              .map(mean -> new Mark(Double.parseDouble(mean.time()), mean))
+              .sorted(Comparator.comparingDouble(Mark::place))
+              .toList();
+      if (marks.isEmpty()) {
+        continue;
+      }
+      List<Mark> curve =
+          curves.computeIfAbsent(
+              family.isEmpty() ? method : method + ", " + family, key -> new ArrayList<>());
+      if (place == null) {
+        spread(marks.size(), MOST_PLACES).mapToObj(marks::get).forEach(curve::add);
+      } else {
+        Mark latest = marks.get(marks.size() - 1);
+        times.add(Text.rounded(latest.place(), 6));
+        curve.add(new Mark(Double.parseDouble(place), latest.mean()));
+      }
+    }
+  }
+
+  /** Returns the figure of what the summary has shown it. */
+  public Picture picture() {
+    curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(Mark::place)));
+    List<Mark> all = curves.values().stream().flatMap(List::stream).toList();
+    double[] span =
+        all.isEmpty() ? new double[] {0} : all.stream().mapToDouble(Mark::place).toArray();
+    Figure figure = new Figure(title(), across == null ? timeLabel : across.name());
+    int count = 0;
+    for (String label : curves.keySet()) {
+      figure.explainLine(label, Pen.solid(Pen.colour(count++)));
+    }
+    if (all.stream().anyMatch(mark -> !mark.mean().isOk())) {
+      figure.explainLine("not ok", Pen.faint(Color.BLACK));
+    }
+    for (SummaryColumn shown : SummaryColumn.of(job)) {
+      int column = shown.column();
+      Panel panel = new Panel(new Timeline(span), shown.label(), scale(all, column), HEIGHT);
+      draw(panel, column);
+      figure.add(panel);
+    }
+    return figure;
+  }
+
+  private String title() {
+    StringBuilder title = new StringBuilder(name).append(": ");
+    title.append(
+        grid.seeds() == 1 ? "one seed" : "mean ± standard error of " + grid.seeds() + " seeds");
+    if (across != null) {
+      title.append(
+          times.size() == 1
+              ? ", at " + timeLabel + " = " + times.iterator().next()
+              : ", at the latest time");
+    }
+    if (allFamilies > MOST_CURVES) {
+      title.append("; " + MOST_CURVES + " of " + allFamilies + " curves");
+    }
+    return title.toString();
+  }
+
+  /**
+   * Fits the trusted means with their bars, or all if none is, and the others as far as they could
+   * be right.
+   */
+  private Scale scale(List<Mark> marks, int column) {
+    DoubleStream.Builder ends = DoubleStream.builder();
+    boolean anyOk = marks.stream().anyMatch(mark -> mark.mean().isOk());
+    for (Mark mark : marks) {
+      double value = mark.mean().value(column);
+      double error = mark.mean().standardError(column);
+      if (mark.mean().isOk() || !anyOk) {
+        ends.add(value).add(value - error).add(value + error);
+      } else if (Math.abs(value) <= 1) {
+        ends.add(value);
+      }
+    }
+    return Scale.fitting(ends.build());
+  }
+
+  private void draw(Panel panel, int column) {
+    int count = 0;
+    for (List<Mark> curve : curves.values()) {
+      Color colour = Pen.colour(count++);
+      double[] at = curve.stream().mapToDouble(Mark::place).toArray();
+      double[] errors = cells(curve, mean -> mean.standardError(column));
+      if (!curve.stream().allMatch(mark -> mark.mean().isOk())) {
+        panel.bars(Pen.faint(colour), at, cells(curve, mean -> mean.value(column)), errors);
+      }
+      double[] trusted = cells(curve, mean -> mean.isOk() ? mean.value(column) : Double.NaN);
+      panel.bars(Pen.solid(colour), at, trusted, errors);
+    }
+  }
+
+  private static double[] cells(List<Mark> curve, ToDoubleFunction<SeedMean> cell) {
+    return curve.stream().map(Mark::mean).mapToDouble(cell).toArray();
+  }
+}

@@ -1,0 +1,122 @@
+package org.quantumstar.bench.sweep.report;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.quantumstar.bench.report.Json;
+import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.bench.report.Report;
+import org.quantumstar.bench.report.ReportTable;
+import org.quantumstar.bench.report.Text;
+import org.quantumstar.bench.sweep.Numerals;
+import org.quantumstar.bench.sweep.store.Store;
+
+/**
+ * What a finished sweep prints: its means, and how it came by them.
+ *
+ * @param tables those that were written
+ * @param directory where they were written
+ * @param reused how many points were found there
+ * @param provenance the command
+ * @param timeLabel the heading of times, with their unit
+ */
+public record SweepReport(
+    SweepTables tables, Path directory, int reused, Provenance provenance, String timeLabel)
+    implements Report {
+  @Override
+  public void writeCsv(Writer out) throws IOException {
+    try (Reader summary = summary()) {
+      summary.transferTo(out);
+    }
+  }
+
+  private Reader summary() throws IOException {
+    return Files.newBufferedReader(directory.resolve(Store.SUMMARY));
+  }
+
+  @Override
+  public void writeJson(Writer out) throws IOException {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("version", provenance.version());
+    document.put("model", provenance.model());
+    document.put("arguments", provenance.arguments());
+    document.put("points", points());
+    document.put("computed", computed());
+    document.put("reused", reused);
+    document.put("failed", tables.store().missing());
+    try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(summary())) {
+      document.put("rows", rows.stream().map(SweepReport::typed));
+      Json.write(document, out);
+    }
+  }
+
+  private static Map<String, Object> typed(CSVRecord row) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    row.toMap().forEach((name, cell) -> cells.put(name, typed(cell)));
+    return cells;
+  }
+
+  private static Object typed(String cell) {
+    if (Numerals.isNumeral(cell)) {
+      return new BigDecimal(cell);
+    }
+    return cell.matches("(-?inf)?") ? OptionalDouble.empty() : cell;
+  }
+
+  @Override
+  public void writeTable(Writer out) throws IOException {
+    List<SweepTables.SummaryRow> lines = tables.latest();
+    ReportTable<SweepTables.SummaryRow> sheet = new ReportTable<>(lines);
+    for (String name : tables.store().grid().names()) {
+      sheet.number(Text.printable(name), line -> line.point().values().getOrDefault(name, ""));
+    }
+    sheet.number(timeLabel, line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
+    sheet.text("method", line -> line.mean().method());
+    for (SummaryColumn shown : SummaryColumn.of(tables.job())) {
+      sheet.number(shown.label(), line -> withError(line.mean(), shown.column()));
+    }
+    sheet.text("status", line -> line.mean().status());
+    if (!lines.isEmpty()) {
+      sheet.writeTable(out);
+      out.write(tables.hasMore() ? "... and more.\n\n" : "\n");
+      out.write(tables.verdict() + "\n");
+    }
+    out.write(
+        "Points: %d computed, %d reused, %d failed. All times are in %s and %s.\n"
+            .formatted(
+                computed(),
+                reused,
+                tables.store().missing(),
+                Text.printable(directory.resolve(Store.RESULTS).toString()),
+                Store.SUMMARY));
+  }
+
+  private static String withError(SeedMean mean, int column) {
+    double value = mean.value(column);
+    if (!Double.isFinite(value)) {
+      return Text.exact(value);
+    }
+    return mean.seeds() == 1
+        ? String.format(Locale.ROOT, "%.6g", value)
+        : String.format(Locale.ROOT, "%.6g ± %.1e", value, mean.standardError(column));
+  }
+
+  private int points() {
+    return tables.store().grid().size();
+  }
+
+  private int computed() {
+    return points() - reused - tables.store().missing();
+  }
+}
