@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.Fonts;
 import org.quantumstar.bench.plot.ImageFormat;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.report.Format;
@@ -58,7 +58,7 @@ final class Outputs {
             .orElseThrow(
                 () -> new UsageException(option + ": '" + path + "' must end in .png or .svg"));
     OutputFile file = claim(option, path);
-    if (!Figure.canBeDrawn()) {
+    if (!Fonts.areInstalled()) {
       throw new IOException(
           option + ": Java finds no fonts; install fontconfig and a font such as DejaVu");
     }

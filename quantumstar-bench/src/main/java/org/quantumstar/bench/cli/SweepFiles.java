@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.bench.plot.Figure;
+import org.quantumstar.bench.plot.Fonts;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.sweep.PointSolver;
 import org.quantumstar.bench.sweep.SweepJob;
@@ -35,7 +35,7 @@ final class SweepFiles {
     results = outputs.claim("--out", directory.resolve(Store.RESULTS));
     summary = outputs.claim("--out", directory.resolve(Store.SUMMARY));
     failures = outputs.claim("--out", directory.resolve(Store.FAILURES));
-    if (plot != null || Figure.canBeDrawn()) {
+    if (plot != null || Fonts.areInstalled()) {
       figure = outputs.plot("--plot", plot == null ? directory.resolve(Store.PLOT) : plot);
     } else {
       figure = picture -> terminal.warn("there is no " + Store.PLOT + ", as Java finds no fonts");

@@ -1,132 +1,163 @@
 package org.quantumstar.bench.plot;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.quantumstar.bench.report.Text;
 
-/** An axis of a {@link Chart}. Unless it is told otherwise, it fits the data. Immutable. */
-public final class Axis {
+/**
+ * An axis of a {@link Chart}. A value's <em>position</em> on it is the value itself, or its decimal
+ * logarithm if the axis is logarithmic.
+ *
+ * @param low the least position to show
+ * @param high the greatest position to show
+ * @param isFixed whether the axis spans just that range; if not, the chart narrows it to its data
+ * @param tickValues the values to label, or none for round numbers
+ */
+public record Axis(
+    String label,
+    boolean isLog,
+    double low,
+    double high,
+    boolean isFixed,
+    List<Double> tickValues) {
+  /** The room that is left beyond each end of the range, as a share of the range. */
+  static final double MARGIN = 0.04;
+
+  /** Positions beyond this are left out of a range, whose width could otherwise overflow. */
+  private static final double HUGE = 1e300;
+
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-  private static final double MARGIN = 0.04;
 
-  /** A labelled position. */
-  record Tick(double position, String label) {}
-
-  private final String label;
-  private final boolean logarithmic;
-  private final double least;
-  private final double most;
-  private final List<Double> ticks;
-  private final List<Double> spanned;
-
-  private Axis(
-      String label,
-      boolean logarithmic,
-      double least,
-      double most,
-      List<Double> ticks,
-      List<Double> spanned) {
-    this.label = label;
-    this.logarithmic = logarithmic;
-    this.least = least;
-    this.most = most;
-    this.ticks = ticks;
-    this.spanned = spanned;
-  }
+  /** A label at a fraction of the way along the axis. */
+  record Tick(double fraction, String label) {}
 
   /** Returns a linear axis. */
   public static Axis linear(String label) {
-    return new Axis(
-        label, false, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, List.of(), List.of());
+    return new Axis(label, false, -HUGE, HUGE, false, List.of());
   }
 
   /** Returns a logarithmic axis. */
   public static Axis log(String label) {
-    return new Axis(label, true, Double.MIN_NORMAL, Double.POSITIVE_INFINITY, List.of(), List.of());
+    return new Axis(label, true, -HUGE, HUGE, false, List.of());
+  }
+
+  /**
+   * Returns a fixed axis of whole decades that holds ε. It follows the errors up to 1000 ε, and
+   * down to 10⁻⁸ ε or to six decades below the largest error, whichever is less.
+   */
+  static Axis ofErrors(String label, double epsilon, DoubleStream errors) {
+    DoubleSummaryStatistics range =
+        errors.filter(error -> error > 0).map(Math::log10).summaryStatistics();
+    double centre = Math.log10(epsilon);
+    double high = Math.min(centre + 3, Math.max(centre + 0.5, range.getMax()));
+    double deepest = Math.min(centre - 8, Math.max(-30, range.getMax() - 6));
+    double low = Math.min(centre - 2, Math.max(deepest, range.getMin()));
+    return new Axis(label, true, Math.floor(low), Math.ceil(high), true, List.of());
   }
 
   /** Returns this axis, which will not stretch for data outside the given values. */
-  public Axis within(double low, double high) {
-    return new Axis(label, logarithmic, low, high, ticks, spanned);
-  }
-
-  /** Returns this axis, which will show at least the given values. */
-  public Axis spanning(double low, double high) {
-    return new Axis(label, logarithmic, least, most, ticks, List.of(low, high));
+  public Axis within(double least, double most) {
+    return new Axis(label, isLog, position(least), position(most), isFixed, tickValues);
   }
 
   /** Returns this axis with ticks at just these values. */
   public Axis ticks(List<Double> values) {
-    return new Axis(label, logarithmic, least, most, List.copyOf(values), spanned);
+    return new Axis(label, isLog, low, high, isFixed, List.copyOf(values));
   }
 
-  String label() {
-    return label;
+  /** Returns this axis fixed to the range of the finite values, unless it is fixed already. */
+  public Axis fittedTo(DoubleStream values) {
+    if (isFixed) {
+      return this;
+    }
+    DoubleSummaryStatistics range =
+        values
+            .map(this::position)
+            .filter(Double::isFinite)
+            .map(position -> Math.max(low, Math.min(high, position)))
+            .filter(position -> Math.abs(position) < HUGE)
+            .summaryStatistics();
+    double least = range.getCount() == 0 ? 0 : range.getMin();
+    double most = range.getCount() == 0 ? 1 : range.getMax();
+    boolean isFlat = most - least <= 1e-6 * Math.max(1e-3, Math.abs(most));
+    double widening = isFlat ? Math.max(0.5, 0.01 * Math.abs(most)) : 0;
+    return new Axis(label, isLog, least - widening, most + widening, true, tickValues);
   }
 
-  /** Returns a value's position on a {@link Scale} of this axis. It may not be finite. */
-  double position(double value) {
-    return logarithmic ? Math.log10(value) : value;
+  private double position(double value) {
+    return isLog ? Math.log10(value) : value;
+  }
+
+  /** Returns the value, or the top of the range if the value is above that. */
+  double capped(double value) {
+    return Math.min(value, isLog ? Math.pow(10, high) : high);
   }
 
   /** Returns the ends of an error bar. One that nears zero must not stretch a logarithmic axis. */
   DoubleStream span(double value, double bar) {
-    return DoubleStream.of(
-        logarithmic ? Math.max(value - bar, value / 3) : value - bar, value + bar);
+    return DoubleStream.of(isLog ? Math.max(value - bar, value / 3) : value - bar, value + bar);
   }
 
-  Scale fit(DoubleStream values) {
-    DoubleSummaryStatistics range =
-        DoubleStream.concat(values, spanned.stream().mapToDouble(value -> value))
-            .filter(value -> Double.isFinite(position(value)))
-            .map(value -> position(Math.max(least, Math.min(most, value))))
-            .summaryStatistics();
-    Scale tight = Scale.fitting(DoubleStream.of(range.getMin(), range.getMax()));
-    double margin = MARGIN * (tight.high() - tight.low());
-    return new Scale(tight.low() - margin, tight.high() + margin, logarithmic);
+  /**
+   * Returns where a value lies, from 0 at one edge of the chart to 1 at the other, or NaN if it
+   * cannot be drawn. A value far outside is brought nearer, so that a dashed line to it is short.
+   */
+  double fraction(double value) {
+    if (isLog && !Double.isFinite(position(value))) {
+      return Double.NaN;
+    }
+    double inRange = (position(value) - low) / (high - low);
+    return Math.max(-10, Math.min(11, (inRange + MARGIN) / (1 + 2 * MARGIN)));
   }
 
-  List<Tick> ticksOn(Scale scale, int room) {
+  /** Returns the ticks of a fixed axis that has room for about so many. */
+  List<Tick> ticksFor(int room) {
+    double margin = MARGIN * (high - low);
+    boolean byDecades = isLog && tickValues.isEmpty() && high - low + 2 * margin >= 2.2;
     DoubleStream values;
-    if (!ticks.isEmpty()) {
-      values = ticks.stream().mapToDouble(value -> value);
-    } else if (!logarithmic) {
-      values = Arrays.stream(scale.ticks(room));
-    } else if (scale.high() - scale.low() < 2.2) {
+    if (!tickValues.isEmpty()) {
+      values = tickValues.stream().mapToDouble(value -> value);
+    } else if (isLog && !byDecades) {
       values =
-          IntStream.rangeClosed((int) Math.floor(scale.low()), (int) Math.ceil(scale.high()))
-              .boxed()
-              .flatMapToDouble(k -> DoubleStream.of(1, 2, 5).map(lead -> lead * Math.pow(10, k)));
+          roundNumbers(low - 1, high + 1, 1)
+              .flatMap(k -> DoubleStream.of(1, 2, 5).map(lead -> lead * Math.pow(10, k)));
     } else {
-      return Arrays.stream(scale.ticks(room))
-          .filter(power -> power >= scale.low() && power <= scale.high())
-          .mapToObj(
-              power ->
-                  new Tick(
-                      power,
-                      power == 0 ? "1" : power == 1 ? "10" : "10" + raised(Math.round(power))))
-          .toList();
+      double spacing = Math.max(isLog ? 1 : Double.MIN_NORMAL, (high - low + 2 * margin) / room);
+      values =
+          roundNumbers(low - margin, high + margin, spacing).map(k -> isLog ? Math.pow(10, k) : k);
     }
     return values
-        .mapToObj(value -> new Tick(position(value), plain(value)))
-        .filter(tick -> tick.position() >= scale.low() && tick.position() <= scale.high())
+        .mapToObj(value -> new Tick(fraction(value), tickLabel(value, byDecades)))
+        .filter(tick -> tick.fraction() >= 0 && tick.fraction() <= 1)
         .toList();
   }
 
-  private String plain(double value) {
-    if (logarithmic && value < 0.01) {
+  /** Returns the multiples of a step that is 1, 2 or 5 times a power of ten, and not too fine. */
+  private static DoubleStream roundNumbers(double from, double to, double leastStep) {
+    double decade = Math.pow(10, Math.floor(Math.log10(leastStep)));
+    double step =
+        DoubleStream.of(1, 2, 5)
+            .map(k -> k * decade)
+            .filter(candidate -> candidate >= leastStep)
+            .min()
+            .orElse(10 * decade);
+    return LongStream.rangeClosed((long) Math.ceil(from / step), (long) Math.floor(to / step))
+        .mapToDouble(k -> k * step);
+  }
+
+  private String tickLabel(double value, boolean byDecades) {
+    if (isLog && (byDecades ? value < 1 || value > 10 : value < 0.01)) {
       long power = (long) Math.floor(Math.log10(value) + 1e-9);
       String lead = Text.rounded(value / Math.pow(10, (double) power), 3);
-      return (lead.equals("1") ? "" : lead + "·") + "10" + raised(power);
+      return (lead.equals("1") ? "" : lead + "·") + "10" + superscript(power);
     }
     return Text.rounded(value, 9).replace('-', '−');
   }
 
   /** Returns a whole number as a superscript. */
-  public static String raised(long power) {
+  public static String superscript(long power) {
     StringBuilder text = new StringBuilder(power < 0 ? "⁻" : "");
     Long.toString(Math.abs(power)).chars().forEach(c -> text.append(SUPERSCRIPTS.charAt(c - '0')));
     return text.toString();

@@ -6,12 +6,10 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.quantumstar.bench.report.LadderReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.core.hierarchy.Diagnosis;
-import org.quantumstar.core.hierarchy.Diagnosis.Point;
 import org.quantumstar.core.hierarchy.Diagnosis.Regime;
 import org.quantumstar.core.hierarchy.Dip;
 import org.quantumstar.core.hierarchy.Ladder;
@@ -19,81 +17,86 @@ import org.quantumstar.core.hierarchy.Rate;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 
-/** Each level's error against ε, over the stretches of each regime; and the rate function. */
+/** The figure of {@code diagnose}: each level's error over the shaded regimes, and the rate. */
 public final class DiagnosisPlot {
   private static final Color UNTRUSTED = new Color(0, 0, 0, 22);
-  private static final Pen DIP =
-      new Pen(new Color(0x7B3294), Pen.THRESHOLD.stroke(), SeriesMarkers.NONE);
 
   private DiagnosisPlot() {}
 
   /** Returns the figure of a diagnosis. */
-  public static Figure of(Diagnosis diagnosis, Provenance provenance) {
-    Figure figure = of(diagnosis.ladder(), provenance, 380);
-    Timeline outputs = new Timeline(diagnosis.result().model().times());
-    List<Rate> rates =
-        outputs.size() == 1
-            ? diagnosis.rates()
-            : diagnosis.rateCurve().stream().filter(rate -> shows(outputs, rate.time())).toList();
-    IntPredicate trusted = k -> rates.get(k).status() == Status.OK;
-    DoubleStream scale =
-        rates.stream().filter(rate -> setsScale(rate, diagnosis)).mapToDouble(Rate::value);
-    Timeline timeline = new Timeline(rates.stream().mapToDouble(Rate::time).toArray());
-    Panel panel = new Panel(timeline, "rate −log|A|² / N", Scale.fitting(scale), 260);
-    List<Dip> dips = diagnosis.dips().stream().filter(dip -> shows(outputs, dip.time())).toList();
-    dips.forEach(dip -> panel.mark(DIP, dip.time()));
-    panel.curve(Pen.solid(Color.BLACK), k -> trusted.test(k) ? rates.get(k).value() : Double.NaN);
-    panel.shade(UNTRUSTED, trusted.negate());
-    if (!dips.isEmpty()) {
-      figure.explainLine("dip of |A|", DIP);
-    }
-    if (IntStream.range(0, rates.size()).anyMatch(trusted.negate())) {
-      figure.explainShade("rate unknown", UNTRUSTED);
-    }
-    figure.add(panel);
-    return figure;
+  public static Picture of(Diagnosis diagnosis, Provenance provenance) {
+    Ladder ladder = diagnosis.ladder();
+    return FigureStack.of(title(ladder, provenance), List.of(errors(ladder), rates(diagnosis)));
   }
 
-  /** Returns the figure of a ladder alone. */
-  public static Figure of(Ladder ladder, Provenance provenance) {
-    return of(ladder, provenance, 460);
+  /** Returns the figure of the errors alone. */
+  public static Picture of(Ladder ladder, Provenance provenance) {
+    return FigureStack.of(title(ladder, provenance), List.of(errors(ladder)));
   }
 
-  private static Figure of(Ladder ladder, Provenance provenance, int height) {
+  private static String title(Ladder ladder, Provenance provenance) {
+    String kind = ladder.reference().isPresent() ? "Measured" : "Estimated";
+    return kind + " errors, " + provenance.title(ladder.findings().model());
+  }
+
+  private static Chart errors(Ladder ladder) {
     Model model = ladder.findings().model();
     double epsilon = ladder.findings().epsilon();
-    List<Point> points = ladder.points();
-    DoubleStream scale =
+    List<Diagnosis.Point> points = ladder.points();
+    DoubleStream errors =
         ladder.levels().stream()
             .flatMapToDouble(level -> points.stream().mapToDouble(point -> point.error(level)));
-    String label = "error in " + LadderReport.quantity(ladder);
-    Panel panel =
-        new Panel(new Timeline(model.times()), label, Scale.about(epsilon, scale), height);
-    panel.rule(Pen.THRESHOLD, epsilon);
-
-    String kind = ladder.reference().isPresent() ? "Measured" : "Estimated";
-    Figure figure =
-        new Figure(kind + " errors, " + provenance.title(model), Provenance.timeLabel(model));
+    Axis axis = Axis.ofErrors("error in " + LadderReport.quantity(ladder), epsilon, errors);
+    SortedTimes times = new SortedTimes(model.times());
+    Chart chart = new Chart("", times.axis(Provenance.timeLabel(model)), axis);
     for (String level : ladder.levels()) {
-      Pen pen = Pen.solid(Pen.colour(ladder.levels().indexOf(level)));
-      panel.curve(pen, index -> points.get(index).error(level));
       OptionalDouble horizon = ladder.horizon(level);
-      figure.explainLine(
+      chart.add(
           horizon.isPresent()
               ? level + ", horizon " + Text.rounded(horizon.getAsDouble(), 4)
               : level,
-          pen);
+          SeriesStyle.of(ladder.levels().indexOf(level)).markedIfFew(points.size()),
+          times.curve(k -> axis.capped(points.get(k).error(level))));
     }
-    figure.explainLine("ε = " + Text.rounded(epsilon, 6), Pen.THRESHOLD);
+    MethodCharts.addEpsilon(chart, times, epsilon);
     for (Regime regime : Regime.values()) {
-      panel.shade(tint(regime), index -> points.get(index).regime() == regime);
-      figure.explainShade(regime.label(), tint(regime));
+      chart.shade(regime.label(), tint(regime), times.where(k -> points.get(k).regime() == regime));
     }
-    figure.add(panel);
-    return figure;
+    return chart;
   }
 
-  /** At a true zero, the rate is as high as the search went near, so its spike runs off the top. */
+  private static Chart rates(Diagnosis diagnosis) {
+    Model model = diagnosis.result().model();
+    SortedTimes outputs = new SortedTimes(model.times());
+    List<Rate> rates =
+        model.times().length == 1
+            ? diagnosis.rates()
+            : diagnosis.rateCurve().stream().filter(rate -> shows(outputs, rate.time())).toList();
+    DoubleStream scale =
+        rates.stream().filter(rate -> setsScale(rate, diagnosis)).mapToDouble(Rate::value);
+    Axis axis = Axis.linear("rate −log|A|² / N").fittedTo(scale);
+    Chart chart = new Chart("", outputs.axis(Provenance.timeLabel(model)), axis);
+    for (Dip dip : diagnosis.dips()) {
+      if (shows(outputs, dip.time())) {
+        List<Point> ends =
+            List.of(new Point(dip.time(), axis.low()), new Point(dip.time(), axis.high()));
+        chart.add("dip of |A|", SeriesStyle.of(5).dashed(), ends);
+      }
+    }
+    SortedTimes times = new SortedTimes(rates.stream().mapToDouble(Rate::time).toArray());
+    IntPredicate unknown = k -> rates.get(k).status() != Status.OK;
+    List<Point> known = times.curve(k -> unknown.test(k) ? Double.NaN : rates.get(k).value());
+    chart.add("", SeriesStyle.of(6).markedIfFew(rates.size()), known);
+    if (IntStream.range(0, rates.size()).anyMatch(unknown)) {
+      chart.shade("rate unknown", UNTRUSTED, times.where(unknown));
+    }
+    return chart;
+  }
+
+  /**
+   * The rate is infinite at a true zero of A, so the height of its spike says only how near the
+   * search came. Such rates are left out of the axis's range.
+   */
   private static boolean setsScale(Rate rate, Diagnosis diagnosis) {
     double near = diagnosis.result().model().end() / 500;
     return rate.status() == Status.OK
@@ -101,8 +104,8 @@ public final class DiagnosisPlot {
             .noneMatch(dip -> !dip.resolved() && Math.abs(dip.time() - rate.time()) < near);
   }
 
-  private static boolean shows(Timeline timeline, double time) {
-    return time >= timeline.window().from() && time <= timeline.window().to();
+  private static boolean shows(SortedTimes times, double time) {
+    return time >= times.window().from() && time <= times.window().to();
   }
 
   private static Color tint(Regime regime) {

@@ -3,6 +3,7 @@ package org.quantumstar.bench.plot;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -19,12 +20,21 @@ public interface Picture {
   /** Writes the image, and leaves the stream open. */
   void write(ImageFormat format, OutputStream out) throws IOException;
 
-  /** Returns what a painter draws on a page of the given size, in points. */
+  /** Returns what a painter draws on a white page of the given size, in points. */
   static Picture of(int width, int height, Consumer<Graphics2D> painter) {
+    Consumer<Graphics2D> onWhite =
+        g -> {
+          g.setRenderingHint(
+              RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+          g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+          g.setColor(Color.WHITE);
+          g.fillRect(0, 0, width, height);
+          painter.accept(g);
+        };
     return (format, out) -> {
       if (format == ImageFormat.SVG) {
         VectorGraphics2D page = new VectorGraphics2D();
-        painter.accept(page);
+        onWhite.accept(page);
         new SVGProcessor()
             .getDocument(page.getCommands(), new PageSize(width, height))
             .writeTo(out);
@@ -37,7 +47,7 @@ public interface Picture {
       Graphics2D pixels = image.createGraphics();
       pixels.scale(pixelsPerPoint, pixelsPerPoint);
       pixels.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-      painter.accept(pixels);
+      onWhite.accept(pixels);
       pixels.dispose();
       try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
         ImageIO.write(image, "png", stream);

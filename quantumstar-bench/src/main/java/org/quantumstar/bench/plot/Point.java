@@ -8,6 +8,9 @@ package org.quantumstar.bench.plot;
  * @param bar half the height of its error bar, or 0 for none
  */
 public record Point(double x, double y, double bar) {
+  /** A point that is never drawn, and so breaks its line. */
+  public static final Point GAP = new Point(Double.NaN, Double.NaN);
+
   /** Creates a point with no error bar. */
   public Point(double x, double y) {
     this(x, y, 0);

@@ -2,7 +2,6 @@ package org.quantumstar.bench.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,26 +21,26 @@ public final class TreePlot {
   private static final Color GAUSSIAN = new Color(0x0072B2);
   private static final Color OTHER = new Color(0xD55E00);
 
-  /** An entry, which hangs from an earlier row; the root's is -1. */
-  private record Node(EdgeChoice choice, int depth, int above) {}
+  /** A row of the outline; {@code above} is the row of its parent, or −1 for the root. */
+  private record OutlineRow(EdgeChoice choice, int depth, int above) {}
 
-  private final List<Node> rows = new ArrayList<>();
+  private final List<OutlineRow> rows = new ArrayList<>();
   private final int hidden;
 
   private TreePlot(List<EdgeChoice> choices) {
     Map<String, List<EdgeChoice>> children =
         choices.stream().collect(Collectors.groupingBy(EdgeChoice::parent));
     String root = choices.isEmpty() ? "a single spin" : choices.get(0).parent();
-    Deque<Node> open =
-        new ArrayDeque<>(List.of(new Node(new EdgeChoice(root, "", 1, "", ""), 0, -1)));
+    Deque<OutlineRow> open =
+        new ArrayDeque<>(List.of(new OutlineRow(new EdgeChoice(root, "", 1, "", ""), 0, -1)));
     while (!open.isEmpty() && rows.size() < MOST_ROWS) {
-      Node node = open.pop();
+      OutlineRow node = open.pop();
       // An entry has a row for each type that its edges send, and its children follow the last.
       boolean last = open.isEmpty() || !open.getFirst().choice.spin().equals(node.choice.spin());
       List<EdgeChoice> below =
           last ? children.getOrDefault(node.choice.spin(), List.of()) : List.of();
       for (int k = below.size() - 1; k >= 0; k--) {
-        open.push(new Node(below.get(k), node.depth + 1, rows.size()));
+        open.push(new OutlineRow(below.get(k), node.depth + 1, rows.size()));
       }
       rows.add(node);
     }
@@ -53,15 +52,15 @@ public final class TreePlot {
     TreePlot plot = new TreePlot(choices);
     int widest =
         plot.rows.stream()
-            .mapToInt(row -> x(row) + Figure.width(label(row), Figure.FONT))
+            .mapToInt(row -> x(row) + Fonts.width(label(row), Fonts.PLAIN))
             .max()
             .orElse(0);
     int width = Math.max(440, widest + 2 * MARGIN);
     int height = y(plot.rows.size() + (plot.hidden > 0 ? 1 : 0));
-    return Picture.of(width, height, g -> plot.paint(g, width, height));
+    return Picture.of(width, height, plot::paint);
   }
 
-  private static int x(Node row) {
+  private static int x(OutlineRow row) {
     return MARGIN + 6 + row.depth * INDENT;
   }
 
@@ -69,7 +68,7 @@ public final class TreePlot {
     return 64 + row * LINE;
   }
 
-  private static String label(Node row) {
+  private static String label(OutlineRow row) {
     String name = Text.printable(row.choice.spin());
     name = name.length() > 60 ? name.substring(0, 60) + "..." : name;
     return row.above < 0
@@ -77,11 +76,10 @@ public final class TreePlot {
         : "%s × %s, by %s".formatted(name, Text.rounded(row.choice.edges(), 8), row.choice.type());
   }
 
-  private void paint(Graphics2D g, int width, int height) {
-    g.setColor(Color.WHITE);
-    g.fillRect(0, 0, width, height);
+  private void paint(Graphics2D g) {
+
     for (int k = rows.size() - 1; k > 0; k--) {
-      Node row = rows.get(k);
+      OutlineRow row = rows.get(k);
       boolean gaussian = row.choice.type().equals("gaussian");
       int from = x(rows.get(row.above));
       g.setColor(Color.LIGHT_GRAY);
@@ -91,10 +89,8 @@ public final class TreePlot {
       g.setStroke(new BasicStroke(gaussian ? 2 : 5));
       g.drawLine(from + 2, y(k), x(row), y(k));
     }
-    g.setColor(Color.BLACK);
-    g.setFont(Figure.FONT.deriveFont(Font.BOLD, 15f));
-    g.drawString("The message that each spin sends to its parent", MARGIN, 28);
-    g.setFont(Figure.FONT);
+    Fonts.draw(g, Fonts.TITLE, "The message that each spin sends to its parent", MARGIN, 28, 0);
+    g.setFont(Fonts.PLAIN);
     for (int k = 0; k < rows.size(); k++) {
       g.fillOval(x(rows.get(k)) - 6, y(k) - 6, 12, 12);
       g.drawString(label(rows.get(k)), x(rows.get(k)) + 14, y(k) + 5);

@@ -2,8 +2,8 @@ package org.quantumstar.bench.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
 
 /** The homogeneous star with aligned leaves, through its first revival. */
@@ -56,9 +56,9 @@ final class AlignedStudy implements Study {
   @Override
   public Picture figure(DataTable data) {
     String revival = "4πd/(d + 1)";
-    return Plate.of(
+    return FigureGrid.of(
         2,
-        Charts.modulus("Aligned leaves, d = " + LEAVES, data).upright(revival, REVIVAL),
-        Charts.errors("True errors", data, 1e-7).upright(revival, REVIVAL));
+        Charts.modulus("Aligned leaves, d = " + LEAVES, data).verticalLine(revival, REVIVAL),
+        Charts.errors("True errors", data, 1e-7).verticalLine(revival, REVIVAL));
   }
 }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
@@ -148,7 +148,7 @@ final class BaselineStudy implements Study {
           List.of(
               sizes(whose + "d = 8, g = 1", its.where("d", 8).where("g", 1)), byLeaves, byScale));
     }
-    return Plate.of(3, charts);
+    return FigureGrid.of(3, charts);
   }
 
   private static Chart sizes(String title, DataTable centre) {
@@ -166,13 +166,13 @@ final class BaselineStudy implements Study {
                     .collect(Collectors.joining(", ")),
             Charts.bond(4).marked(),
             bonds)
-        .add("G1", Level.G1.ink().scattered(), List.of(gaussian))
-        .add("G2", Level.G2.ink().scattered(), List.of(point(centre.of("g2"), "error")))
+        .add("G1", Level.G1.style().scattered(), List.of(gaussian))
+        .add("G2", Level.G2.style().scattered(), List.of(point(centre.of("g2"), "error")))
         .add(
             "G1, dense kernel",
-            Level.G1.ink().hollow().scattered(),
+            Level.G1.style().hollow().scattered(),
             List.of(new Point(DENSE_SIZE, gaussian.y())))
-        .level("Trotter offset", centre.of("circuit").mean("error"));
+        .horizontalLine("Trotter offset", centre.of("circuit").mean("error"));
   }
 
   private static Point point(DataTable rows, String error) {
@@ -184,12 +184,13 @@ final class BaselineStudy implements Study {
       String title, DataTable data, String x, String label, String bondError) {
     Chart chart = new Chart(title, Charts.ticked(label, data, x), Charts.ERROR);
     for (Level level : List.of(Level.G1, Level.G2)) {
-      Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve(x, "error"));
+      Charts.sloped(chart, level.name(), level.style(), level.in(data).curve(x, "error"));
     }
     for (int chi : SCANNED) {
       Charts.sloped(
           chart, "χ = " + chi, Charts.bond(chi), data.where("chi", chi).curve(x, bondError));
     }
-    return chart.add("Trotter offset", Ink.KEY.dashed(), data.of("circuit").curve(x, "error"));
+    return chart.add(
+        "Trotter offset", SeriesStyle.NEUTRAL.dashed(), data.of("circuit").curve(x, "error"));
   }
 }

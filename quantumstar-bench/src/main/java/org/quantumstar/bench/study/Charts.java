@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 
 /** The panels and labels that several studies share. */
 final class Charts {
@@ -35,8 +35,8 @@ final class Charts {
   }
 
   /** Returns the ink of influence matrices with a bond dimension from 2 up. */
-  static Ink bond(int chi) {
-    return Ink.of(1 + chi);
+  static SeriesStyle bond(int chi) {
+    return SeriesStyle.of(1 + chi);
   }
 
   /** Returns |A| against time, exactly and at each level. */
@@ -47,10 +47,10 @@ final class Charts {
 
   /** Adds some function of the rows against time, exactly and at each level. */
   static Chart trace(Chart chart, DataTable trace, ToDoubleFunction<DataRow> value) {
-    chart.add("exact", Ink.TRUTH, points(trace.of("exact"), value));
+    chart.add("exact", SeriesStyle.EXACT, points(trace.of("exact"), value));
     for (Level level : Level.values()) {
-      Ink ink = level == Level.G2 ? level.ink().dashed() : level.ink();
-      chart.add(level.name(), ink, points(level.in(trace), value));
+      SeriesStyle style = level == Level.G2 ? level.style().dashed() : level.style();
+      chart.add(level.name(), style, points(level.in(trace), value));
     }
     return chart;
   }
@@ -65,7 +65,7 @@ final class Charts {
   static Chart errors(String title, DataTable trace, double floor) {
     Chart chart = new Chart(title, TIME, ERROR.within(floor, 10));
     for (Level level : Level.values()) {
-      chart.add(level.name(), level.ink(), level.in(trace).curve("time", "error"));
+      chart.add(level.name(), level.style(), level.in(trace).curve("time", "error"));
     }
     return chart;
   }
@@ -79,17 +79,19 @@ final class Charts {
       PowerLaw law = PowerLaw.fit(fitted);
       chart
           .add(
-              "", level.ink().dashed(), law.along(errors.subList(fitted.size() - 1, errors.size())))
-          .add("", level.ink(), law.along(fitted))
-          .add(level + ": slope " + fixed(law.slope()), level.ink().scattered(), errors);
+              "",
+              level.style().dashed(),
+              law.along(errors.subList(fitted.size() - 1, errors.size())))
+          .add("", level.style(), law.along(fitted))
+          .add(level + ": slope " + fixed(law.slope()), level.style().scattered(), errors);
       guide(chart, "d", -level.order(), law.along(errors), 0.3);
     }
     return chart;
   }
 
   /** Adds points joined by lines, with their fitted slope in the key. */
-  static void sloped(Chart chart, String label, Ink ink, List<Point> points) {
-    chart.add(label + ": slope " + fixed(PowerLaw.fit(points).slope()), ink.marked(), points);
+  static void sloped(Chart chart, String label, SeriesStyle style, List<Point> points) {
+    chart.add(label + ": slope " + fixed(PowerLaw.fit(points).slope()), style.marked(), points);
   }
 
   /** Adds a guide with a whole slope beside the middle of a curve, displaced by a factor. */
@@ -100,7 +102,7 @@ final class Charts {
     Point start = span.at(first * Math.pow(ratio, 0.45));
     PowerLaw law = PowerLaw.through(new Point(start.x(), start.y() * factor), slope);
     chart.guide(
-        "∝ " + variable + (slope == 1 ? "" : Axis.raised(slope)),
+        "∝ " + variable + (slope == 1 ? "" : Axis.superscript(slope)),
         law.at(start.x()),
         law.at(first * Math.pow(ratio, 0.8)));
   }

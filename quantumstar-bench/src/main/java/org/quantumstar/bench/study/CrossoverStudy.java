@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
+import org.quantumstar.bench.plot.Marker;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
@@ -158,15 +159,16 @@ final class CrossoverStudy implements Study {
     DataTable ensemble = data.where("part", ENSEMBLE);
     DataTable groups = data.where("part", GROUPS);
     DataTable papers = ensemble.where("g", 1);
-    return Plate.of(
+    return FigureGrid.of(
         3,
-        errors("Ensemble, g = 1: 100 slices", papers, SLICED, Level.G1).upright("projected", 35),
-        errors("Ensemble, g = 1: Δt → 0", papers, "im", Level.G1).upright("projected", 35),
+        errors("Ensemble, g = 1: 100 slices", papers, SLICED, Level.G1)
+            .verticalLine("projected", 35),
+        errors("Ensemble, g = 1: Δt → 0", papers, "im", Level.G1).verticalLine("projected", 35),
         errors("Two groups, g = 1: Δt → 0", groups.where("g", 1), "im", Level.G1, Level.G2),
-        surface(
+        crossovers(
             "Ensemble: where G1 overtakes",
             ensemble.where(star -> star.number("d") <= LARGEST_AT_EVERY_G)),
-        surface("Two groups: where G1 overtakes", groups),
+        crossovers("Two groups: where G1 overtakes", groups),
         SelectionRuleCheck.chart(data));
   }
 
@@ -177,27 +179,37 @@ final class CrossoverStudy implements Study {
       chart.add("χ = " + chi, Charts.bond(chi).marked(), errors(data, method, chi));
     }
     for (Level level : levels) {
-      Charts.sloped(chart, level.name(), level.ink(), level.in(data).curve("d", "error"));
+      Charts.sloped(chart, level.name(), level.style(), level.in(data).curve("d", "error"));
     }
     return chart;
   }
 
-  /** Draws d* against g. One outside the range of d is drawn open at its edge, and not joined. */
-  private static Chart surface(String title, DataTable data) {
+  /** Draws d* against g. Where it lies outside the range of d, an arrow at that end shows so. */
+  private static Chart crossovers(String title, DataTable data) {
     Axis scales = Charts.ticked("coupling scale g", data, "g");
     Chart chart = new Chart(title, scales, Charts.ticked("crossover d*", data, "d"));
     double least = data.statistics("d").getMin();
     double most = data.statistics("d").getMax();
     for (int chi : BONDS) {
       List<Point> inside = new ArrayList<>();
-      List<Point> outside = new ArrayList<>();
+      List<Point> below = new ArrayList<>();
+      List<Point> above = new ArrayList<>();
       for (double g : data.values("g")) {
         double found = crossover(data.where("g", g), Level.G1, "im", chi);
-        (found > least ? inside : outside).add(new Point(g, Double.isNaN(found) ? most : found));
+        if (Double.isNaN(found)) {
+          above.add(new Point(g, most));
+        } else {
+          (found > least ? inside : below).add(new Point(g, found));
+        }
       }
-      Ink ink = Charts.bond(chi);
-      chart.add("", ink.hollow().scattered(), outside).add("χ = " + chi, ink.marked(), inside);
+      SeriesStyle style = Charts.bond(chi);
+      chart
+          .add("χ = " + chi, style.marked(), inside)
+          .add("", style.scattered(Marker.ARROW_UP), above)
+          .add("", style.scattered(Marker.ARROW_DOWN), below);
     }
-    return chart.add("beyond this edge", Ink.GUIDE.hollow().scattered(), List.of());
+    return chart
+        .add("d* is larger", SeriesStyle.NEUTRAL.scattered(Marker.ARROW_UP), List.of())
+        .add("d* is smaller", SeriesStyle.NEUTRAL.scattered(Marker.ARROW_DOWN), List.of());
   }
 }

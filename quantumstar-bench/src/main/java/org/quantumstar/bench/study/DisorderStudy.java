@@ -6,10 +6,10 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
 
@@ -109,7 +109,7 @@ final class DisorderStudy implements Study {
 
   @Override
   public Picture figure(DataTable data) {
-    return Plate.of(
+    return FigureGrid.of(
         2, BATHS.stream().map(bath -> chart(bath, data.where("bath", bath.name()))).toList());
   }
 
@@ -120,16 +120,16 @@ final class DisorderStudy implements Study {
       List<Point> horizons = level.in(data).spread("d", Horizon.TIME);
       Point exponent = exponent(level.in(data));
       chart
-          .add("", level.ink(), PowerLaw.fit(horizons).along(horizons))
+          .add("", level.style(), PowerLaw.fit(horizons).along(horizons))
           .add(
               level
                   + ": slope "
                   + Charts.fixed(exponent.y())
                   + " ± "
                   + Charts.fixed(exponent.bar()),
-              level.ink().scattered(),
+              level.style().scattered(),
               horizons);
     }
-    return chart.add("T = 2d", Ink.GUIDE, new PowerLaw(2, 1).along(data.curve("d", "d")));
+    return chart.add("T = 2d", SeriesStyle.GUIDE, new PowerLaw(2, 1).along(data.curve("d", "d")));
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.SeriesStyle;
 
 /** One star whose fields and anisotropic couplings are all driven. */
 final class DrivenStudy implements Study {
@@ -40,11 +40,11 @@ final class DrivenStudy implements Study {
   public Picture figure(DataTable data) {
     Chart errors = Charts.errors("True and estimated errors", data, 1e-8);
     for (Level level : Level.values()) {
-      errors.add("", level.ink().dotted(), level.in(data).curve("time", "error_estimate"));
+      errors.add("", level.style().dotted(), level.in(data).curve("time", "error_estimate"));
     }
-    errors.add("estimate", Ink.GUIDE, List.of());
+    errors.add("estimate", SeriesStyle.GUIDE, List.of());
     Chart phase = new Chart("Its phase", Charts.TIME, Axis.linear("arg A"));
-    return Plate.of(
+    return FigureGrid.of(
         3,
         Charts.modulus("A driven star, d = " + LEAVES, data),
         Charts.trace(phase, data, line -> line.number("phase")),

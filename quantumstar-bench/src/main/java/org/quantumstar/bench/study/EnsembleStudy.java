@@ -3,8 +3,8 @@ package org.quantumstar.bench.study;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.core.method.Options;
 
 /** Errors against d over nested ensembles of driven stars, in the paper's range and past it. */
@@ -58,6 +58,6 @@ final class EnsembleStudy implements Study {
   @Override
   public Picture figure(DataTable data) {
     String title = "Eight driven ensembles, T = 2: mean and deviation, fitted to d ≤ ";
-    return Plate.of(1, Charts.slopes(title + PAPERS_LARGEST, data, PAPERS_LARGEST));
+    return FigureGrid.of(1, Charts.slopes(title + PAPERS_LARGEST, data, PAPERS_LARGEST));
   }
 }

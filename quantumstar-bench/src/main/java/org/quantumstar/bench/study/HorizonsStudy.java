@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 
 /**
  * How long each level stays within ε on the star of two populations, by the paper's protocol: 41
@@ -72,21 +72,26 @@ final class HorizonsStudy implements Study {
       List<Point> all = its.curve("d", Horizon.TIME);
       PowerLaw law = PowerLaw.fit(all);
       growth
-          .add("", level.ink(), law.along(all))
-          .add("", level.ink().hollow().scattered(), Horizon.censored(its).curve("d", Horizon.TIME))
+          .add("", level.style(), law.along(all))
+          .add(
+              "",
+              level.style().hollow().scattered(),
+              Horizon.censored(its).curve("d", Horizon.TIME))
           .add(
               level + ": slope " + Charts.fixed(law.slope()),
-              level.ink().scattered(),
+              level.style().scattered(),
               Horizon.reached(its).curve("d", Horizon.TIME));
     }
     growth
-        .add("never over ε", Ink.GUIDE.hollow().scattered(), List.of())
+        .add("never over ε", SeriesStyle.GUIDE.hollow().scattered(), List.of())
         .add(
-            "end of the window, 2d", Ink.GUIDE, new PowerLaw(2, 1).along(horizons.curve("d", "d")));
-    return Plate.of(
+            "end of the window, 2d",
+            SeriesStyle.GUIDE,
+            new PowerLaw(2, 1).along(horizons.curve("d", "d")));
+    return FigureGrid.of(
         3,
         Charts.modulus("Two populations, d = " + TRACED, trace),
-        Charts.errors("True errors", trace, 1e-5).level("ε = 0.1", Horizon.EPSILON),
+        Charts.errors("True errors", trace, 1e-5).horizontalLine("ε = 0.1", Horizon.EPSILON),
         growth);
   }
 }

@@ -1,7 +1,7 @@
 package org.quantumstar.bench.study;
 
 import java.util.Locale;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.SeriesStyle;
 
 /** A level of the hierarchy, as the studies name and draw it. Each includes those before it. */
 enum Level {
@@ -24,8 +24,8 @@ enum Level {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  Ink ink() {
-    return Ink.of(order - 1);
+  SeriesStyle style() {
+    return SeriesStyle.of(order - 1);
   }
 
   /** Returns this level's rows. */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
@@ -67,19 +67,19 @@ final class ReachStudy implements Study {
         new Chart("The exact cost doubles with each spin", spins, Axis.log("time on one core, s"))
             .add(
                 "state vector",
-                Ink.of(6).marked(),
+                SeriesStyle.of(6).marked(),
                 data.of("exact").curve("d", StudyContext.SECONDS))
-            .add("G2", Level.G2.ink().marked(), data.of("g2").curve("d", StudyContext.SECONDS));
+            .add("G2", Level.G2.style().marked(), data.of("g2").curve("d", StudyContext.SECONDS));
     Chart errors = new Chart("The expansion improves as spins are added", spins, Charts.ERROR);
     for (Level level : Level.values()) {
       errors
-          .add(level.name(), level.ink(), level.in(data).curve("d", "error_estimate"))
-          .add("", level.ink().scattered(), level.in(data).curve("d", "error"));
+          .add(level.name(), level.style(), level.in(data).curve("d", "error_estimate"))
+          .add("", level.style().scattered(), level.in(data).curve("d", "error"));
     }
     errors
-        .level("numerical tolerance", TOLERANCE)
-        .add("estimated", Ink.KEY, List.of())
-        .add("true", Ink.KEY.scattered(), List.of());
-    return Plate.of(2, cost, errors);
+        .horizontalLine("numerical tolerance", TOLERANCE)
+        .add("estimated", SeriesStyle.NEUTRAL, List.of())
+        .add("true", SeriesStyle.NEUTRAL.scattered(), List.of());
+    return FigureGrid.of(2, cost, errors);
   }
 }

@@ -2,8 +2,8 @@ package org.quantumstar.bench.study;
 
 import java.util.Arrays;
 import java.util.List;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 
 /** The paper's central test: each level's error against d, on the aligned star at T = 3. */
 final class ScalingStudy implements Study {
@@ -34,6 +34,6 @@ final class ScalingStudy implements Study {
 
   @Override
   public Picture figure(DataTable data) {
-    return Plate.of(1, Charts.slopes("Aligned leaves, T = 3", data, Double.POSITIVE_INFINITY));
+    return FigureGrid.of(1, Charts.slopes("Aligned leaves, T = 3", data, Double.POSITIVE_INFINITY));
   }
 }

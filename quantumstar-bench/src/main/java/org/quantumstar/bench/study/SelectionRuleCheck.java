@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
@@ -77,14 +77,14 @@ final class SelectionRuleCheck {
     return new Chart("What hybrid chose, and how it fared", excess, shortfall)
         .add(
             "Gaussian",
-            Level.G2.ink().hollow().scattered(),
+            Level.G2.style().hollow().scattered(),
             points(runs.where(SelectionRuleCheck::isGaussian)))
         .add(
             "influence matrices",
-            Ink.of(5).hollow().scattered(),
+            SeriesStyle.of(5).hollow().scattered(),
             points(runs.where(run -> !isGaussian(run))))
-        .level("target", 1)
-        .upright("", 1);
+        .horizontalLine("target", 1)
+        .verticalLine("", 1);
   }
 
   private static List<Point> points(DataTable runs) {

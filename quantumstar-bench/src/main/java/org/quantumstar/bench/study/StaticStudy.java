@@ -4,10 +4,10 @@ import java.util.List;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 
 /** Static stars of seven different leaves, followed until the series stops improving. */
 final class StaticStudy implements Study {
@@ -67,16 +67,17 @@ final class StaticStudy implements Study {
   public Picture figure(DataTable data) {
     DataTable first = data.where("seed", 0);
     Axis ratio = Axis.log("error of G1 / error of L0").within(0.01, 100);
-    Chart ratios = new Chart("Over seeds", Charts.TIME, ratio).level("equal", 1);
+    Chart ratios = new Chart("Over seeds", Charts.TIME, ratio).horizontalLine("equal", 1);
     for (double seed : data.values("seed")) {
       if (seed > 0) {
-        ratios.add(seed == 1 ? "other seeds" : "", Ink.FAINT, ratios(data.where("seed", seed)));
+        ratios.add(
+            seed == 1 ? "other seeds" : "", SeriesStyle.FAINT, ratios(data.where("seed", seed)));
       }
     }
-    return Plate.of(
+    return FigureGrid.of(
         3,
         Charts.modulus("A static star, d = 7, seed 0", first),
-        Charts.errors("True errors", first, 1e-5).level("ε = 0.1", Horizon.EPSILON),
-        ratios.add("seed 0", Level.G1.ink(), ratios(first)));
+        Charts.errors("True errors", first, 1e-5).horizontalLine("ε = 0.1", Horizon.EPSILON),
+        ratios.add("seed 0", Level.G1.style(), ratios(first)));
   }
 }

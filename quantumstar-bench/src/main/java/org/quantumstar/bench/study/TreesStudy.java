@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Model;
 
@@ -133,25 +133,36 @@ final class TreesStudy implements Study {
   public Picture figure(DataTable data) {
     List<Chart> charts =
         treesIn(data).stream().map(tree -> chart(tree, data.where("tree", tree.name()))).toList();
-    return Plate.of(Math.min(2, charts.size()), charts);
+    return FigureGrid.of(Math.min(2, charts.size()), charts);
   }
 
   private static Chart chart(TreeCase tree, DataTable data) {
-    Chart chart =
-        new Chart(
-            tree.title(),
-            Axis.log("time on one core, s").spanning(0.001, 2),
-            Charts.ERROR.spanning(1e-7, 10));
-    for (Level level : Level.values()) {
-      chart.add(level.name(), level.ink().scattered(), points(level.in(data)));
-    }
-    chart
-        .add("im", Ink.of(5).scattered(), points(data.of("im")))
-        .add("hybrid", Ink.of(4).hollow().scattered(), points(data.of("hybrid")));
+    Axis seconds = Axis.log("time on one core, s (points are labelled by target)");
+    Chart chart = new Chart(tree.title(), seconds, Charts.ERROR);
     DataTable reference = data.of(REFERENCE);
-    return tree.isSmall()
-        ? chart.upright("exact", reference.mean(StudyContext.SECONDS))
-        : chart.level("the reference's own estimate", reference.mean("error_estimate"));
+    if (tree.isSmall()) {
+      chart.verticalLine("exact", reference.mean(StudyContext.SECONDS));
+    } else {
+      chart.horizontalLine("the reference's own estimate", reference.mean("error_estimate"));
+    }
+    for (Level level : Level.values()) {
+      chart.add(level.name(), level.style().scattered(), points(level.in(data)));
+    }
+    addTargeted(chart, "im", SeriesStyle.of(5).marked(), data.of("im"));
+    addTargeted(chart, "hybrid", SeriesStyle.of(4).hollow(), data.of("hybrid"));
+    return chart;
+  }
+
+  /** Joins a method's runs from the loosest target to the tightest, and labels each with it. */
+  private static void addTargeted(Chart chart, String label, SeriesStyle style, DataTable runs) {
+    chart.add(label, style, points(runs));
+    for (double target : runs.values("target")) {
+      Point point = points(runs.where("target", target)).get(0);
+      String power = "10" + Axis.superscript(Math.round(Math.log10(target)));
+      chart.annotate(power, style, point);
+      // A lone point has no line. This one only stretches the axes, to leave room for labels.
+      chart.add("", SeriesStyle.GUIDE, List.of(new Point(1.5 * point.x(), point.y() / 4)));
+    }
   }
 
   private static List<Point> points(DataTable runs) {

@@ -7,10 +7,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
-import org.quantumstar.bench.plot.Ink;
+import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Plate;
 import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
@@ -23,7 +23,7 @@ import org.quantumstar.core.model.Model;
 final class ZerosStudy implements Study {
   private static final List<String> ZEROS = List.of("hub", "leaf");
   private static final List<String> METHODS = List.of("exact", "l0", "g1", "g2", "repaired");
-  private static final Ink REPAIRED = Ink.of(3);
+  private static final SeriesStyle REPAIRED = SeriesStyle.of(3);
   private static final String OFFSET = "offset";
   private static final String ERROR_IN_A = "error_in_a";
   private static final double FARTHEST = 1;
@@ -153,7 +153,7 @@ final class ZerosStudy implements Study {
       DataTable its = data.where("zero", zero);
       charts.addAll(List.of(approachChart(zero, its), windowChart(its), repairChart(its)));
     }
-    return Plate.of(3, charts);
+    return FigureGrid.of(3, charts);
   }
 
   private static Chart approachChart(String zero, DataTable its) {
@@ -165,11 +165,11 @@ final class ZerosStudy implements Study {
             Charts.ERROR.within(1e-12, 100));
     for (Level level : Level.values()) {
       String slope = Charts.fixed(divergence(level.in(its)).slope());
-      chart.add(level + ": slope " + slope, level.ink(), errors(level.in(its), d));
+      chart.add(level + ": slope " + slope, level.style(), errors(level.in(its), d));
     }
     return chart
         .add(Diagnosis.REPAIRED, REPAIRED.dashed(), errors(its.of(Diagnosis.REPAIRED), d))
-        .level("ε = " + EPSILON, EPSILON);
+        .horizontalLine("ε = " + EPSILON, EPSILON);
   }
 
   private static Chart windowChart(DataTable its) {
@@ -179,7 +179,7 @@ final class ZerosStudy implements Study {
             Charts.ticked(Charts.LEAVES, its, "d"),
             Axis.log("width of the window"));
     for (Level level : Level.values()) {
-      fitted(chart, level.toString(), level.ink(), windows(level.in(its)));
+      fitted(chart, level.toString(), level.style(), windows(level.in(its)));
     }
     return chart;
   }
@@ -192,15 +192,15 @@ final class ZerosStudy implements Study {
         its.of("exact").where(OFFSET, 0).curve("d", "log_abs").stream()
             .map(at -> new Point(at.x(), Math.exp(at.y())))
             .toList();
-    fitted(chart, "exact A", Ink.of(4), depths);
+    fitted(chart, "exact A", SeriesStyle.of(4), depths);
     fitted(chart, "error of repaired", REPAIRED, repaired(its));
     return chart;
   }
 
-  private static void fitted(Chart chart, String label, Ink ink, List<Point> points) {
+  private static void fitted(Chart chart, String label, SeriesStyle style, List<Point> points) {
     PowerLaw law = PowerLaw.fit(points);
     chart
-        .add("", ink, law.along(points))
-        .add(label + ": slope " + Charts.fixed(law.slope()), ink.scattered(), points);
+        .add("", style, law.along(points))
+        .add(label + ": slope " + Charts.fixed(law.slope()), style.scattered(), points);
   }
 }

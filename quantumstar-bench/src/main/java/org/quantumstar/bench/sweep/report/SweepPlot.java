@@ -1,6 +1,5 @@
 package org.quantumstar.bench.sweep.report;
 
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -8,17 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.bench.plot.Figure;
-import org.quantumstar.bench.plot.Panel;
-import org.quantumstar.bench.plot.Pen;
+import org.quantumstar.bench.plot.Axis;
+import org.quantumstar.bench.plot.Chart;
+import org.quantumstar.bench.plot.FigureStack;
 import org.quantumstar.bench.plot.Picture;
-import org.quantumstar.bench.plot.Scale;
-import org.quantumstar.bench.plot.Timeline;
+import org.quantumstar.bench.plot.Point;
+import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -36,9 +34,13 @@ import org.quantumstar.core.model.Model;
 public final class SweepPlot {
   private static final int MOST_CURVES = 6;
   private static final int MOST_PLACES = 400;
-  private static final int HEIGHT = 230;
 
-  private record Mark(double place, SeedMean mean) {}
+  /** A mean, and its time or swept value on the x axis. */
+  private record Mark(double place, SeedMean mean) {
+    Point point(int column) {
+      return new Point(place, mean.value(column), mean.standardError(column));
+    }
+  }
 
   private final SweepJob job;
   private final ParameterGrid grid;
@@ -101,6 +103,7 @@ public final class SweepPlot {
         : all.subList(all.size() - 1, all.size());
   }
 
+  /** Keeps those of one combination's means that will be drawn. */
   void offer(SweepPoint point, List<SeedMean> means) {
     String family = family(point);
     String place = across == null ? null : point.values().get(across.name());
@@ -130,27 +133,22 @@ public final class SweepPlot {
     }
   }
 
-  /** Returns the figure of what the summary has shown it. */
+  /** Returns the figure of the means that were passed to {@link #offer}. */
   public Picture picture() {
     curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(Mark::place)));
     List<Mark> all = curves.values().stream().flatMap(List::stream).toList();
-    double[] span =
-        all.isEmpty() ? new double[] {0} : all.stream().mapToDouble(Mark::place).toArray();
-    Figure figure = new Figure(title(), across == null ? timeLabel : across.name());
-    int count = 0;
-    for (String label : curves.keySet()) {
-      figure.explainLine(label, Pen.solid(Pen.colour(count++)));
+    Axis xAxis =
+        Axis.linear(across == null ? timeLabel : across.name())
+            .fittedTo(all.stream().mapToDouble(Mark::place));
+    List<Chart> charts = new ArrayList<>();
+    for (SummaryColumn shown : SummaryColumn.of(job)) {
+      Axis yAxis = Axis.linear(shown.label()).fittedTo(range(all, shown.column()));
+      charts.add(addCurves(new Chart("", xAxis, yAxis), shown.column()));
     }
     if (all.stream().anyMatch(mark -> !mark.mean().isOk())) {
-      figure.explainLine("not ok", Pen.faint(Color.BLACK));
+      charts.get(0).add("not ok", SeriesStyle.NEUTRAL.untrusted(), List.of());
     }
-    for (SummaryColumn shown : SummaryColumn.of(job)) {
-      int column = shown.column();
-      Panel panel = new Panel(new Timeline(span), shown.label(), scale(all, column), HEIGHT);
-      draw(panel, column);
-      figure.add(panel);
-    }
-    return figure;
+    return FigureStack.of(title(), charts);
   }
 
   private String title() {
@@ -170,10 +168,10 @@ public final class SweepPlot {
   }
 
   /**
-   * Fits the trusted means with their bars, or all if none is, and the others as far as they could
-   * be right.
+   * Returns the values that the y axis must show: the means that are ok with their error bars, or
+   * all if none is ok. Another mean counts only if it is physically possible, that is, within ± 1.
    */
-  private Scale scale(List<Mark> marks, int column) {
+  private static DoubleStream range(List<Mark> marks, int column) {
     DoubleStream.Builder ends = DoubleStream.builder();
     boolean anyOk = marks.stream().anyMatch(mark -> mark.mean().isOk());
     for (Mark mark : marks) {
@@ -185,24 +183,22 @@ public final class SweepPlot {
         ends.add(value);
       }
     }
-    return Scale.fitting(ends.build());
+    return ends.build();
   }
 
-  private void draw(Panel panel, int column) {
+  private Chart addCurves(Chart chart, int column) {
     int count = 0;
-    for (List<Mark> curve : curves.values()) {
-      Color colour = Pen.colour(count++);
-      double[] at = curve.stream().mapToDouble(Mark::place).toArray();
-      double[] errors = cells(curve, mean -> mean.standardError(column));
+    for (Map.Entry<String, List<Mark>> entry : curves.entrySet()) {
+      List<Mark> curve = entry.getValue();
+      SeriesStyle style = SeriesStyle.of(count++);
       if (!curve.stream().allMatch(mark -> mark.mean().isOk())) {
-        panel.bars(Pen.faint(colour), at, cells(curve, mean -> mean.value(column)), errors);
+        List<Point> every = curve.stream().map(mark -> mark.point(column)).toList();
+        chart.add("", style.untrusted().markedIfFew(curve.size()), every);
       }
-      double[] trusted = cells(curve, mean -> mean.isOk() ? mean.value(column) : Double.NaN);
-      panel.bars(Pen.solid(colour), at, trusted, errors);
+      List<Point> ok =
+          curve.stream().map(mark -> mark.mean().isOk() ? mark.point(column) : Point.GAP).toList();
+      chart.add(entry.getKey(), style.markedIfFew(curve.size()), ok);
     }
-  }
-
-  private static double[] cells(List<Mark> curve, ToDoubleFunction<SeedMean> cell) {
-    return curve.stream().map(Mark::mean).mapToDouble(cell).toArray();
+    return chart;
   }
 }

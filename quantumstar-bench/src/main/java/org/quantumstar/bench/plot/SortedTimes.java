@@ -5,23 +5,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A model's output times in rising order. Every index that it hands out is in the model's order.
+ * Output times in rising order. Functions that are passed in take an index into the given order.
  */
-public final class Timeline {
+final class SortedTimes {
   /** A curve of more points is thinned to the extremes of each of about this many buckets. */
   private static final int BUCKETS = 1500;
 
-  /** A stretch of time. */
-  record Stretch(double from, double to) {}
+  /** An interval of time. */
+  record Interval(double from, double to) {}
 
   private final double[] times;
   private final int[] order;
 
   /** Takes times in any order. */
-  public Timeline(double[] times) {
+  SortedTimes(double[] times) {
     this.times = times.clone();
     order =
         IntStream.range(0, times.length)
@@ -31,49 +32,51 @@ public final class Timeline {
             .toArray();
   }
 
-  int size() {
-    return times.length;
-  }
-
-  double time(int index) {
-    return times[index];
-  }
-
-  /** Returns the window to draw. A lone time stands in the middle of it. */
-  Stretch window() {
+  /** Returns the window to draw. A single time is put in the middle of it. */
+  Interval window() {
     double first = times[order[0]];
     double last = times[order[order.length - 1]];
-    return first < last ? new Stretch(first, last) : new Stretch(0, last > 0 ? 2 * last : 1);
+    return first < last ? new Interval(first, last) : new Interval(0, last > 0 ? 2 * last : 1);
   }
 
-  /** Returns the stretches where a test holds. Each time stands for half the way to the next. */
-  List<Stretch> where(IntPredicate test) {
-    List<Stretch> stretches = new ArrayList<>();
+  Axis axis(String label) {
+    return Axis.linear(label).fittedTo(DoubleStream.of(window().from(), window().to()));
+  }
+
+  /** Returns the intervals where a test holds. They end halfway between output times. */
+  List<Interval> where(IntPredicate test) {
+    List<Interval> intervals = new ArrayList<>();
     int start = 0;
     for (int k = 0; k <= order.length; k++) {
       if (k == order.length || !test.test(order[k])) {
         if (k > start) {
-          stretches.add(new Stretch(edge(start), edge(k)));
+          intervals.add(new Interval(edge(start), edge(k)));
         }
         start = k + 1;
       }
     }
-    return stretches;
+    return intervals;
   }
 
   private double edge(int rank) {
     if (rank == 0 || rank == order.length) {
-      double reach = (window().to() - window().from()) / 50;
-      return rank == 0 ? times[order[0]] - reach : times[order[rank - 1]] + reach;
+      double margin = Axis.MARGIN * (window().to() - window().from());
+      return rank == 0 ? times[order[0]] - margin : times[order[rank - 1]] + margin;
     }
     return (times[order[rank - 1]] + times[order[rank]]) / 2;
   }
 
-  /** Returns the indices to draw, by rising time. Thinning keeps every spike and every gap. */
-  int[] visible(IntToDoubleFunction value) {
+  /** Returns a curve against time. One of many points is thinned, but keeps every spike and gap. */
+  List<Point> curve(IntToDoubleFunction value) {
+    return IntStream.of(thinned(value))
+        .mapToObj(k -> new Point(times[k], value.applyAsDouble(k)))
+        .toList();
+  }
+
+  private int[] thinned(IntToDoubleFunction value) {
     int step = order.length / BUCKETS;
     if (step < 3) {
-      return order.clone();
+      return order;
     }
     IntStream.Builder ranks = IntStream.builder().add(0).add(order.length - 1);
     for (int start = 0; start < order.length; start += step) {
