@@ -14,27 +14,25 @@ import org.quantumstar.bench.report.Text;
 /**
  * The figures of some suites, each with its target.
  *
- * @param lines the figures
+ * @param figures what was measured
  * @param notes what a reader must know about them
  * @param quick whether the sizes were too small for the targets to apply
  */
-record BenchReport(List<SuiteResult> lines, List<String> notes, boolean quick) implements Report {
-  /** A figure and its suite. */
-  record SuiteResult(String suite, Measurement figure) {}
+record BenchReport(List<Measurement> figures, List<String> notes, boolean quick) implements Report {
 
   @Override
   public void writeCsv(Writer out) throws IOException {
     sheet(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
   }
 
-  private ReportTable<SuiteResult> sheet(DoubleFunction<Object> value) {
-    return new ReportTable<>(lines)
-        .text("suite", SuiteResult::suite)
-        .text("figure", line -> line.figure().name())
-        .number("value", line -> value.apply(line.figure().value()))
-        .text("unit", line -> line.figure().unit())
-        .text("target", line -> line.figure().target())
-        .text("verdict", line -> line.figure().verdict(quick));
+  private ReportTable<Measurement> sheet(DoubleFunction<Object> value) {
+    return new ReportTable<>(figures)
+        .text("suite", Measurement::suite)
+        .text("figure", Measurement::name)
+        .number("value", figure -> value.apply(figure.value()))
+        .text("unit", Measurement::unit)
+        .text("target", figure -> figure.target().toString())
+        .text("verdict", figure -> figure.verdict(quick));
   }
 
   @Override
@@ -53,7 +51,7 @@ record BenchReport(List<SuiteResult> lines, List<String> notes, boolean quick) i
     document.put("machine", machine());
     document.put("quick", quick);
     document.put("notes", notes);
-    document.put("rows", lines.stream().map(sheet(value -> value)::cells));
+    document.put("rows", sheet(value -> value).cells());
     Json.write(document, out);
   }
 

@@ -1,37 +1,55 @@
 package org.quantumstar.bench.benchmark;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.quantumstar.bench.report.Report;
 
 /** A choice of suites, ready to be run. */
 public final class Benchmarks {
-  private static final List<Suite> SUITES =
+  /** A suite, the word that selects it, and what it measures. */
+  record NamedSuite(String name, String about, Suite suite) {}
+
+  private static final List<NamedSuite> SUITES =
       List.of(
-          new StarSuite(),
-          new OraclesSuite(),
-          new InfluenceSuite(),
-          new TreeSuite(),
-          new SweepSuite());
+          new NamedSuite(
+              "star",
+              "l0, g1 and g2 on millions of driven leaves, beside dense_kernel.py",
+              new StarSuite()),
+          new NamedSuite(
+              "oracles",
+              "exact on 17 driven spins, beside qutip_star.py, and the reach of each oracle",
+              new OraclesSuite()),
+          new NamedSuite(
+              "im",
+              "influence matrices at a narrow and a wide bond, beside influence.py",
+              new InfluenceSuite()),
+          new NamedSuite(
+              "trees",
+              "messages on a tree of a million driven spins, and on long chains",
+              new TreeSuite()),
+          new NamedSuite(
+              "sweeps",
+              "10,000 small points beside the bare solver, and two executors beside one",
+              new SweepSuite()));
 
-  private final List<Suite> chosen;
+  private final List<NamedSuite> chosen;
 
-  Benchmarks(List<Suite> chosen) {
+  Benchmarks(List<NamedSuite> chosen) {
     this.chosen = chosen;
   }
 
   /** Returns each suite's name and what it measures. */
   public static Map<String, String> suites() {
     Map<String, String> all = new LinkedHashMap<>();
-    SUITES.forEach(suite -> all.put(suite.name(), suite.description()));
+    SUITES.forEach(suite -> all.put(suite.name(), suite.about()));
     return all;
   }
 
@@ -44,11 +62,8 @@ public final class Benchmarks {
     for (String name : names) {
       if (!suites().containsKey(name)) {
         throw new IllegalArgumentException(
-            "unknown suite '"
-                + name
-                + "' (the suites are "
-                + String.join(", ", suites().keySet())
-                + ")");
+            "unknown suite '%s' (the suites are %s)"
+                .formatted(name, String.join(", ", suites().keySet())));
       }
     }
     return new Benchmarks(
@@ -61,29 +76,23 @@ public final class Benchmarks {
    * @param main the class that starts the command line
    * @param python the interpreter for the baselines
    * @param quick whether to use small sizes and single runs
-   * @param log hears what is being timed
+   * @param log receives a line for each thing that is timed
    */
   public Report run(Class<?> main, String python, boolean quick, Consumer<String> log)
       throws IOException {
-    List<BenchReport.SuiteResult> lines = new ArrayList<>();
+    List<Measurement> figures = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Path scratch = Files.createTempDirectory("quantumstar-bench");
     try {
-      for (Suite suite : chosen) {
-        SuiteContext bench = new SuiteContext(main, python, quick, scratch, log);
-        suite.run(bench);
-        bench
-            .measurements()
-            .forEach(figure -> lines.add(new BenchReport.SuiteResult(suite.name(), figure)));
+      for (NamedSuite named : chosen) {
+        SuiteContext bench = new SuiteContext(named.name(), main, python, quick, scratch, log);
+        named.suite().run(bench);
+        figures.addAll(bench.measurements());
         notes.addAll(bench.notes());
       }
     } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
     }
-    return new BenchReport(lines, notes, quick);
+    return new BenchReport(figures, notes, quick);
   }
 }

@@ -23,7 +23,8 @@ record FinishedProcess(int status, double seconds, String out, String err) {
     Path err = scratch.resolve("err.txt");
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-    // A JVM counts these among its own arguments, which Jvm has already passed on or replaced.
+    // A JVM counts these among its own arguments, which JvmOptions has already passed on or
+    // replaced.
     builder
         .environment()
         .keySet()
@@ -51,7 +52,7 @@ record FinishedProcess(int status, double seconds, String out, String err) {
     return new String(Files.readAllBytes(file), UTF_8);
   }
 
-  /** Returns the last thing that it said on standard error. */
+  /** Returns the last line of its standard error, or else its exit status. */
   String lastError() {
     return err.strip().lines().reduce((first, last) -> last).orElse("exit status " + status);
   }

@@ -1,5 +1,8 @@
 package org.quantumstar.bench.benchmark;
 
+import static org.quantumstar.bench.benchmark.Measurement.atLeast;
+import static org.quantumstar.bench.benchmark.Measurement.atMost;
+
 import java.io.IOException;
 
 /**
@@ -9,16 +12,6 @@ import java.io.IOException;
 final class InfluenceSuite implements Suite {
   private static final String STATIC = "static-ensemble.yaml";
   private static final int SLICES = 100;
-
-  @Override
-  public String name() {
-    return "im";
-  }
-
-  @Override
-  public String description() {
-    return "influence matrices at a narrow and a wide bond, beside influence.py";
-  }
 
   @Override
   public void run(SuiteContext bench) throws IOException {
@@ -32,12 +25,12 @@ final class InfluenceSuite implements Suite {
     if (Runtime.getRuntime().availableProcessors() > 1) {
       // On the smaller run, the JIT would take much of the second core.
       double gain = larger / time(bench, 3 * many, 4, SLICES, 2);
-      bench.report(Measurement.of("two threads against one", gain, "x"));
+      bench.report("two threads against one", gain, "x");
     }
   }
 
   private static void scaling(SuiteContext bench, String what, double ratio) {
-    bench.report(Measurement.of("3 times the " + what, ratio, "x").atMost(3.3));
+    bench.report("3 times the " + what, ratio, "x", atMost(3.3));
   }
 
   /** Reports the time per leaf against the baseline's, and returns the time for all leaves. */
@@ -47,11 +40,9 @@ final class InfluenceSuite implements Suite {
         bench.baseline(chi < 10 ? 3 : 1, "influence.py", "" + baseLeaves, "" + chi, "" + SLICES);
     double seconds = time(bench, leaves, chi, SLICES, 1);
     double perLeaf = seconds / (leaves - 1);
-    bench.report(Measurement.of("chi " + chi + ", influence.py per leaf", baseline * 1e3, "ms"));
-    bench.report(Measurement.of("chi " + chi + ", one thread per leaf", perLeaf * 1e3, "ms"));
-    bench.report(
-        Measurement.of("chi " + chi + " against the baseline", baseline / perLeaf, "x")
-            .atLeast(target));
+    bench.report("chi " + chi + ", influence.py per leaf", baseline * 1e3, "ms");
+    bench.report("chi " + chi + ", one thread per leaf", perLeaf * 1e3, "ms");
+    bench.report("chi " + chi + " against the baseline", baseline / perLeaf, "x", atLeast(target));
     return seconds;
   }
 

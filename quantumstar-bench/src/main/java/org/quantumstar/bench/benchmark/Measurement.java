@@ -3,43 +3,40 @@ package org.quantumstar.bench.benchmark;
 import org.quantumstar.bench.report.Text;
 
 /**
- * One figure of a suite, with the range that it should lie in.
+ * One figure of a suite.
  *
- * @param name what was measured
  * @param value the figure, or NaN if it could not be measured, as when a baseline did not run
  * @param unit such as {@code s}, or {@code x} for a ratio
- * @param least the lowest value that meets the target
- * @param most the highest
  */
-record Measurement(String name, double value, String unit, double least, double most) {
-  /** Returns a figure with no target. */
-  static Measurement of(String name, double value, String unit) {
-    return new Measurement(name, value, unit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+record Measurement(String suite, String name, double value, String unit, Bound target) {
+  /** A limit that a figure should keep to: from below if {@code isLower}, and else from above. */
+  record Bound(boolean isLower, double limit) {
+    static final Bound NONE = new Bound(false, Double.POSITIVE_INFINITY);
+
+    @Override
+    public String toString() {
+      return equals(NONE) ? "" : (isLower ? "at least " : "at most ") + Text.rounded(limit, 6);
+    }
   }
 
-  Measurement atLeast(double bound) {
-    return new Measurement(name, value, unit, bound, most);
+  static Bound atLeast(double limit) {
+    return new Bound(true, limit);
   }
 
-  Measurement atMost(double bound) {
-    return new Measurement(name, value, unit, least, bound);
+  static Bound atMost(double limit) {
+    return new Bound(false, limit);
   }
 
-  /** Returns the target in words, or "" if there is none. */
-  String target() {
-    String lower = Double.isFinite(least) ? "at least " + Text.rounded(least, 6) : "";
-    String upper = Double.isFinite(most) ? "at most " + Text.rounded(most, 6) : "";
-    return lower.isEmpty() || upper.isEmpty() ? lower + upper : lower + ", " + upper;
-  }
-
-  /** Returns how the figure stands to its target. A quick run is too small to be judged. */
+  /** Returns whether the figure meets its target. A quick run is too small to be judged. */
   String verdict(boolean quick) {
     if (Double.isNaN(value)) {
       return "not measured";
     }
-    if (quick || target().isEmpty()) {
+    if (quick || target.equals(Bound.NONE)) {
       return "";
     }
-    return value >= least && value <= most ? "met" : "missed";
+    return (target.isLower() ? value >= target.limit() : value <= target.limit())
+        ? "met"
+        : "missed";
   }
 }

@@ -1,9 +1,15 @@
 package org.quantumstar.bench.benchmark;
 
+import static org.quantumstar.bench.benchmark.Measurement.atLeast;
+import static org.quantumstar.bench.benchmark.Measurement.atMost;
+
 import java.io.IOException;
 import org.apache.commons.math3.complex.Complex;
 
-/** The exact oracles: the state vector's speed beside QuTiP's, and how far each oracle reaches. */
+/**
+ * The exact oracles: the state vector's speed beside QuTiP's, and each oracle's time at its largest
+ * size.
+ */
 final class OraclesSuite implements Suite {
   private static final JvmOptions JVM = JvmOptions.STANDARD.withHeap("2g");
   private static final String GROUPS = "reference/driven-groups.yaml";
@@ -12,16 +18,6 @@ final class OraclesSuite implements Suite {
 
   /** log A of driven-sixteen.yaml, by QuTiP at a tolerance of 1e-13. */
   private static final Complex SIXTEEN = new Complex(-1.181356873323, -1.428431484501);
-
-  @Override
-  public String name() {
-    return "oracles";
-  }
-
-  @Override
-  public String description() {
-    return "exact on 17 driven spins, beside qutip_star.py, and the reach of each oracle";
-  }
 
   @Override
   public void run(SuiteContext bench) throws IOException {
@@ -35,7 +31,7 @@ final class OraclesSuite implements Suite {
     // G2 errs by 1e-9 at d = 256, and less as 1/d³, so here it can judge the oracle.
     TimedRun g2 = bench.run(JVM, 1, bench.file(GROUPS), "--method g2 --set d=" + leaves);
     double gap = collective.logAmplitude("collective").subtract(g2.logAmplitude("g2")).abs();
-    bench.report(Measurement.of("collective against g2", gap, "in log A").atMost(1e-6));
+    bench.report("collective against g2", gap, "in log A", atMost(1e-6));
   }
 
   private static void besideQutip(SuiteContext bench) throws IOException {
@@ -44,10 +40,9 @@ final class OraclesSuite implements Suite {
     TimedRun timing =
         bench.run(JVM, RUNS, bench.file("reference/driven-sixteen.yaml"), "--method exact");
     double error = timing.logAmplitude("exact").subtract(SIXTEEN).abs();
-    bench.report(Measurement.of("exact on 17 spins, whole process", timing.seconds(), "s"));
-    bench.report(Measurement.of("exact on 17 spins, error", error, "in log A").atMost(1e-8));
-    bench.report(
-        Measurement.of("exact against the baseline", baseline / timing.seconds(), "x").atLeast(5));
+    bench.report("exact on 17 spins, whole process", timing.seconds(), "s");
+    bench.report("exact on 17 spins, error", error, "in log A", atMost(1e-8));
+    bench.report("exact against the baseline", baseline / timing.seconds(), "x", atLeast(5));
   }
 
   private static TimedRun reach(SuiteContext bench, String oracle, String model, int leaves)
@@ -55,8 +50,7 @@ final class OraclesSuite implements Suite {
     TimedRun timing =
         bench.run(JVM, 1, bench.file(model), "--method " + oracle + " --set d=" + leaves);
     bench.report(
-        Measurement.of(oracle + " on " + leaves + " leaves, whole process", timing.seconds(), "s")
-            .atMost(MINUTE));
+        oracle + " on " + leaves + " leaves, whole process", timing.seconds(), "s", atMost(MINUTE));
     return timing;
   }
 }

@@ -1,6 +1,8 @@
 package org.quantumstar.bench.benchmark;
 
 import static org.quantumstar.bench.benchmark.JvmOptions.STANDARD;
+import static org.quantumstar.bench.benchmark.Measurement.atLeast;
+import static org.quantumstar.bench.benchmark.Measurement.atMost;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,36 +16,21 @@ final class StarSuite implements Suite {
   private static final int RUNS = 3;
 
   @Override
-  public String name() {
-    return "star";
-  }
-
-  @Override
-  public String description() {
-    return "l0, g1 and g2 on millions of driven leaves, beside dense_kernel.py";
-  }
-
-  @Override
   public void run(SuiteContext bench) throws IOException {
     int leaves = bench.quick() ? 40_000 : 4_000_000;
     TimedRun g1 = throughput(bench, leaves);
     parallelism(bench, leaves, g1);
     scaling(bench, leaves / 4);
     TimedRun small = bench.run(STANDARD, 5, bench.file(MODEL), "--samples 21");
-    bench.report(
-        Measurement.of("8 leaves at 21 times, whole process", small.seconds(), "s").atMost(1));
+    bench.report("8 leaves at 21 times, whole process", small.seconds(), "s", atMost(1));
   }
 
   /** Measures both corrections against the baseline, and returns the timing of g1. */
   private static TimedRun throughput(SuiteContext bench, int leaves) throws IOException {
     double baseline = bench.baseline(RUNS, "dense_kernel.py", bench.quick() ? "40" : "200");
-    bench.report(Measurement.of("dense_kernel.py, per leaf", baseline * 1e6, "us"));
-    TimedRun tight =
-        bench.run(
-            STANDARD,
-            1,
-            bench.file(MODEL),
-            "--set d=" + leaves + " --method g1,g2 --tolerance 1e-8");
+    bench.report("dense_kernel.py, per leaf", baseline * 1e6, "us");
+    String precise = "--set d=" + leaves + " --method g1,g2 --tolerance 1e-8";
+    TimedRun tight = bench.run(STANDARD, 1, bench.file(MODEL), precise);
     TimedRun g1 = level(bench, "g1", leaves, baseline, 1500, tight);
     level(bench, "g2", leaves, baseline, 750, tight);
     return g1;
@@ -56,13 +43,9 @@ final class StarSuite implements Suite {
     double ratio = baseline * leaves / timing.seconds();
     Complex truth = tight.increment(level);
     double error = timing.increment(level).subtract(truth).abs() / truth.abs();
-    bench.report(
-        Measurement.of(level + " on " + leaves + " leaves, whole process", timing.seconds(), "s"));
-    bench.report(
-        Measurement.of(level + " against the baseline, per leaf", ratio, "x").atLeast(target));
-    bench.report(
-        Measurement.of(level + " increment against tolerance 1e-8", error, "relative")
-            .atMost(1e-3));
+    bench.report(level + " on " + leaves + " leaves, whole process", timing.seconds(), "s");
+    bench.report(level + " against the baseline, per leaf", ratio, "x", atLeast(target));
+    bench.report(level + " increment against tolerance 1e-8", error, "relative", atMost(1e-3));
     return timing;
   }
 
@@ -82,8 +65,8 @@ final class StarSuite implements Suite {
 
   private static void compare(
       SuiteContext bench, String name, TimedRun slow, TimedRun fast, double target) {
-    bench.report(Measurement.of(name + ", solver", ratio(slow, fast, "g1"), "x").atLeast(target));
-    bench.report(Measurement.of(name + ", whole process", slow.seconds() / fast.seconds(), "x"));
+    bench.report(name + ", solver", ratio(slow, fast, "g1"), "x", atLeast(target));
+    bench.report(name + ", whole process", slow.seconds() / fast.seconds(), "x");
   }
 
   /** These compare the solver's own times, since the JVM's start would flatter every ratio. */
@@ -91,11 +74,9 @@ final class StarSuite implements Suite {
     TimedRun g1 = time(bench, STANDARD, RUNS, "g1", leaves, "");
     TimedRun g2 = time(bench, STANDARD, RUNS, "g2", leaves, "");
     TimedRun larger = time(bench, STANDARD, 1, "g1", 10 * leaves, "");
-    bench.report(
-        Measurement.of("g1, 10 times the leaves", ratio(larger, g1, "g1"), "x").atMost(11));
+    bench.report("g1, 10 times the leaves", ratio(larger, g1, "g1"), "x", atMost(11));
     TimedRun longer = time(bench, STANDARD, 1, "g1", leaves, "--end 20");
-    bench.report(
-        Measurement.of("g1, 10 times the window", ratio(longer, g1, "g1"), "x").atMost(15));
+    bench.report("g1, 10 times the window", ratio(longer, g1, "g1"), "x", atMost(15));
     trace(bench, "g1", leaves, g1, 15);
     trace(bench, "g2", leaves, g2, 40);
     observed(bench, leaves, g1);
@@ -109,18 +90,10 @@ final class StarSuite implements Suite {
       throw new IOException(MODEL + " has no state to warm");
     }
     Files.writeString(warm, text.replace(STATE, STATE + ", polarization: (1 + height)/2"));
-    TimedRun timing =
-        bench.observe(
-            STANDARD,
-            RUNS,
-            warm,
-            "--set d=" + leaves + " --method g1 --tolerance 1e-3 --samples 100");
-    bench.report(
-        Measurement.of(
-                "observe g1, mixed at 100 times, against run, pure at one",
-                ratio(timing, pure, "g1"),
-                "x")
-            .atMost(5));
+    String options = "--set d=" + leaves + " --method g1 --tolerance 1e-3 --samples 100";
+    TimedRun timing = bench.time("observe", STANDARD, RUNS, warm, options);
+    String name = "observe g1, mixed at 100 times, against run, pure at one";
+    bench.report(name, ratio(timing, pure, "g1"), "x", atMost(5));
   }
 
   private static void trace(
@@ -128,8 +101,7 @@ final class StarSuite implements Suite {
       throws IOException {
     TimedRun trace = time(bench, STANDARD, 1, level, leaves, "--samples 100");
     bench.report(
-        Measurement.of(level + ", 100 times against the last", ratio(trace, last, level), "x")
-            .atMost(target));
+        level + ", 100 times against the last", ratio(trace, last, level), "x", atMost(target));
   }
 
   private static double ratio(TimedRun slow, TimedRun fast, String level) {

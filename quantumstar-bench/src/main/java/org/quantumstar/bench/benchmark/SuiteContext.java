@@ -1,6 +1,7 @@
 package org.quantumstar.bench.benchmark;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -15,10 +16,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.quantumstar.bench.report.Text;
 
-/** What a suite measures with: timed processes of this program and of the Python baselines. */
+/** Times processes of this program and of the Python baselines, and collects a suite's figures. */
 final class SuiteContext {
   private static final Pattern MISSING_MODULE = Pattern.compile("No module named '([^'.]+)");
 
+  private final String suite;
   private final Class<?> main;
   private final String python;
   private final boolean quick;
@@ -27,7 +29,14 @@ final class SuiteContext {
   private final List<Measurement> measurements = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  SuiteContext(Class<?> main, String python, boolean quick, Path scratch, Consumer<String> log) {
+  SuiteContext(
+      String suite,
+      Class<?> main,
+      String python,
+      boolean quick,
+      Path scratch,
+      Consumer<String> log) {
+    this.suite = suite;
     this.main = main;
     this.python = python;
     this.quick = quick;
@@ -62,22 +71,15 @@ final class SuiteContext {
     return time("run", jvm, runs, model, options);
   }
 
-  /** Times {@code quantumstar observe}, as {@link #run} does. */
-  TimedRun observe(JvmOptions jvm, int runs, Path model, String options) throws IOException {
-    return time("observe", jvm, runs, model, options);
-  }
-
-  private TimedRun time(String verb, JvmOptions jvm, int runs, Path model, String options)
+  /** As {@link #run}, for the command {@code run} or {@code observe}. */
+  TimedRun time(String verb, JvmOptions jvm, int runs, Path model, String options)
       throws IOException {
     log.accept("timing " + model.getFileName() + " " + options + (jvm.vector() ? "" : " (scalar)"));
     List<String> command =
         new ArrayList<>(List.of(verb, model.toString(), "--format=json", "--cost"));
-    Pattern.compile(" +")
-        .splitAsStream(options)
-        .filter(word -> !word.isEmpty())
-        .forEach(command::add);
+    command.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(options));
     FinishedProcess fastest = null;
-    for (int k = 0; k < times(runs); k++) {
+    for (int k = 0; k < (quick ? 1 : runs); k++) {
       FinishedProcess process = start(jvm, main, command);
       fastest = fastest == null || process.seconds() < fastest.seconds() ? process : fastest;
     }
@@ -118,7 +120,7 @@ final class SuiteContext {
     List<String> command = new ArrayList<>(List.of(python, file("baseline/" + script).toString()));
     command.addAll(List.of(arguments));
     double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < times(runs); k++) {
+    for (int k = 0; k < (quick ? 1 : runs); k++) {
       FinishedProcess process;
       try {
         process = FinishedProcess.run(command, scratch);
@@ -147,10 +149,6 @@ final class SuiteContext {
     return least;
   }
 
-  private int times(int runs) {
-    return quick ? 1 : runs;
-  }
-
   private double skip(String script, String reason) {
     note(script + " did not run: " + reason);
     return Double.NaN;
@@ -164,18 +162,16 @@ final class SuiteContext {
     }
   }
 
-  /** Adds a figure to the report. */
-  void report(Measurement measurement) {
-    if (!Double.isNaN(measurement.value())) {
-      log.accept(
-          "  "
-              + measurement.name()
-              + ": "
-              + Text.rounded(measurement.value(), 3)
-              + " "
-              + measurement.unit());
+  /** Adds a figure that has no target to the report. */
+  void report(String name, double value, String unit) {
+    report(name, value, unit, Measurement.Bound.NONE);
+  }
+
+  void report(String name, double value, String unit, Measurement.Bound target) {
+    if (!Double.isNaN(value)) {
+      log.accept("  " + name + ": " + Text.rounded(value, 3) + " " + unit);
     }
-    measurements.add(measurement);
+    measurements.add(new Measurement(suite, name, value, unit, target));
   }
 
   List<Measurement> measurements() {

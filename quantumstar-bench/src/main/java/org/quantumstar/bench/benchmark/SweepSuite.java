@@ -1,5 +1,9 @@
 package org.quantumstar.bench.benchmark;
 
+import static org.quantumstar.bench.benchmark.JvmOptions.STANDARD;
+import static org.quantumstar.bench.benchmark.Measurement.atLeast;
+import static org.quantumstar.bench.benchmark.Measurement.atMost;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,16 +18,6 @@ final class SweepSuite implements Suite {
   private static final int SMALL_HEAP_MIB = 48;
 
   @Override
-  public String name() {
-    return "sweeps";
-  }
-
-  @Override
-  public String description() {
-    return "10,000 small points beside the bare solver, and two executors beside one";
-  }
-
-  @Override
   public void run(SuiteContext bench) throws IOException {
     smallPoints(bench);
     if (SparkRequest.isAvailable()) {
@@ -36,37 +30,28 @@ final class SweepSuite implements Suite {
   private static void smallPoints(SuiteContext bench) throws IOException {
     Path model = bench.file(MODEL);
     String points = bench.quick() ? "200" : "10000";
-    // The machine's speed drifts by more than the margin, so the two alternate, and medians count.
+    // The machine's speed drifts by more than the margin, so alternate the two and take medians.
     double[] bares = new double[bench.quick() ? 1 : 3];
     double[] wholes = new double[bares.length];
     for (int k = 0; k < bares.length; k++) {
-      bares[k] =
-          Double.parseDouble(
-              bench
-                  .start(JvmOptions.STANDARD, BareSolver.class, List.of(model.toString(), points))
-                  .out());
-      wholes[k] =
-          bench.sweep(JvmOptions.STANDARD, model, List.of("--seeds", points)).getValue().seconds();
+      List<String> arguments = List.of(model.toString(), points);
+      bares[k] = Double.parseDouble(bench.start(STANDARD, BareSolver.class, arguments).out());
+      wholes[k] = bench.sweep(STANDARD, model, List.of("--seeds", points)).getValue().seconds();
     }
     double bare = StatUtils.percentile(bares, 50);
     double whole = StatUtils.percentile(wholes, 50);
-    bench.report(Measurement.of(points + " points, bare solver", bare, "s"));
-    bench.report(Measurement.of(points + " points, whole sweep", whole, "s"));
-    bench.report(Measurement.of("sweep against the bare solver", whole / bare, "x").atMost(1.3));
+    bench.report(points + " points, bare solver", bare, "s");
+    bench.report(points + " points, whole sweep", whole, "s");
+    bench.report("sweep against the bare solver", whole / bare, "x", atMost(1.3));
 
-    // The figure takes half of this heap, and the rest could not hold 250 bytes for each point.
+    // The plot takes half of this heap. A sweep that kept 250 bytes per point would overflow it.
     String many = bench.quick() ? "2000" : "100000";
     List<String> tiny =
         List.of("--seeds", many, "--set=d=1", "--end=0.01", "--samples=9", "--method=exact");
-    Path out =
-        bench.sweep(JvmOptions.STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
+    Path out = bench.sweep(STANDARD.withHeap(SMALL_HEAP_MIB + "m"), model, tiny).getKey();
     double mebibytes = Files.size(out.resolve(Store.RESULTS)) / (double) (1 << 20);
-    bench.report(
-        Measurement.of(
-                "results of %s points in a heap of %d MiB".formatted(many, SMALL_HEAP_MIB),
-                mebibytes,
-                "MiB")
-            .atLeast(2 * SMALL_HEAP_MIB));
+    String name = "results of %s points in a heap of %d MiB".formatted(many, SMALL_HEAP_MIB);
+    bench.report(name, mebibytes, "MiB", atLeast(2 * SMALL_HEAP_MIB));
   }
 
   /** Whole processes are timed, so the points must be long beside the start of a cluster. */
@@ -79,13 +64,9 @@ final class SweepSuite implements Suite {
               "--seeds=" + (bench.quick() ? 4 : 8),
               "--end=3",
               "--set=d=" + (bench.quick() ? "1e3" : "6e6"));
-      seconds[executors] =
-          bench.sweep(JvmOptions.STANDARD, bench.file(MODEL), options).getValue().seconds();
-      bench.report(
-          Measurement.of(
-              "long points, whole sweep, executors: " + executors, seconds[executors], "s"));
+      seconds[executors] = bench.sweep(STANDARD, bench.file(MODEL), options).getValue().seconds();
+      bench.report("long points, whole sweep, executors: " + executors, seconds[executors], "s");
     }
-    bench.report(
-        Measurement.of("two executors against one", seconds[1] / seconds[2], "x").atLeast(1.6));
+    bench.report("two executors against one", seconds[1] / seconds[2], "x", atLeast(1.6));
   }
 }

@@ -40,14 +40,8 @@ final class BenchCommand implements Subcommand {
 
   @Mixin final ReportOptions output = new ReportOptions();
 
-  private final Session session;
-
-  BenchCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void complete(CommandSpec command) {
+  public void complete(Session session, CommandSpec command) {
     List<String> footer = new ArrayList<>(List.of("", "Suites:"));
     Benchmarks.suites()
         .forEach((name, about) -> footer.add(String.format("  %-9s %s", name, about)));
@@ -55,9 +49,10 @@ final class BenchCommand implements Subcommand {
   }
 
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     Benchmarks chosen = UsageException.checking(() -> Benchmarks.named(suites));
-    Outputs.Sink<Report> report = new Outputs(session.terminal(), List.of()).report(output);
+    OutputFile.IoConsumer<Report> report =
+        new Outputs(session.terminal(), List.of()).report(output);
     report.accept(chosen.run(Main.class, python, quick, session.terminal()::say));
   }
 }

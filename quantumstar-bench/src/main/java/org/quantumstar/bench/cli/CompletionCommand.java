@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.quantumstar.bench.benchmark.Benchmarks;
 import org.quantumstar.bench.study.Studies;
-import org.quantumstar.bench.study.Study;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Parameters;
 
-/** {@code quantumstar completion}: a script that teaches a shell this command line. */
+/** {@code quantumstar completion}: the script for tab completion in bash and zsh. */
 @Command(
     name = "completion",
     header = "Print the completion script for bash and zsh.",
@@ -30,14 +29,8 @@ final class CompletionCommand implements Subcommand {
   @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash or zsh; both get the same.")
   String shell = "bash";
 
-  private final Session session;
-
-  CompletionCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     if (!List.of("bash", "zsh").contains(shell)) {
       throw new UsageException("there is completion for bash and zsh, not for '" + shell + "'");
     }
@@ -45,17 +38,15 @@ final class CompletionCommand implements Subcommand {
     List<String> methods = session.methods().names();
     List<String> observers = session.observers().names();
     List<String> both = Stream.concat(methods.stream(), observers.stream()).distinct().toList();
-    line.getSubcommands()
-        .forEach(
-            (name, command) -> {
-              CommandSpec spec = command.getCommandSpec();
-              offer(spec, "--format", List.of("table", "csv", "json"));
-              offer(
-                  spec,
-                  "--method",
-                  Map.of("observe", observers, "sweep", both).getOrDefault(name, methods));
-            });
-    Stream<String> studies = Studies.named(List.of(Studies.ALL)).stream().map(Study::name);
+    for (CommandLine command : line.getSubcommands().values()) {
+      CommandSpec spec = command.getCommandSpec();
+      offer(spec, "--format", List.of("table", "csv", "json"));
+      offer(
+          spec,
+          "--method",
+          Map.of("observe", observers, "sweep", both).getOrDefault(spec.name(), methods));
+    }
+    Stream<String> studies = Studies.names().stream();
     offerWords(line, "reproduce", Stream.concat(Stream.of(Studies.ALL), studies).toList());
     offerWords(line, "bench", List.copyOf(Benchmarks.suites().keySet()));
     session.terminal().out().write(AutoComplete.bash(line.getCommandName(), line));

@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.DiagnosisPlot;
-import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.report.DiagnosisReport;
 import org.quantumstar.bench.report.LadderReport;
 import org.quantumstar.bench.report.Provenance;
@@ -62,14 +60,8 @@ final class DiagnoseCommand implements Subcommand {
       description = "Draw the errors, the regimes and the rate to a .png or .svg file.")
   @Nullable Path plot;
 
-  private final Session session;
-
-  DiagnoseCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void complete(CommandSpec command) {
+  public void complete(Session session, CommandSpec command) {
     List<String> exact = exactNames(session.methods());
     String help =
         "Measure the errors against an exact method" + listed(exact) + ". Default: estimate them.";
@@ -78,10 +70,8 @@ final class DiagnoseCommand implements Subcommand {
   }
 
   @Override
-  public void run() throws IOException {
-    if (observed.isGiven() && !observe) {
-      throw new UsageException("--correlator needs --observe");
-    }
+  public void run(Session session) throws IOException {
+    observed.requireObserve(observe);
     List<String> reference =
         observe
             ? reference(session.observers(), Ladder.SPIN_LEVELS)
@@ -89,42 +79,41 @@ final class DiagnoseCommand implements Subcommand {
     Options options = observed.addTo(solver.options());
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
-    Outputs.Sink<Report> report = outputs.report(output);
-    Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
+    OutputFile.IoConsumer<Report> report = outputs.report(output);
+    Outputs.PlotOutput figure = outputs.plot("--plot", plot);
     Provenance provenance = session.provenance(source);
 
     if (observe) {
-      List<String> names = joined(spinLevels(model, options), reference);
+      List<String> names = joined(spinLevels(session, model, options), reference);
       Ladder ladder = Ladder.of(session.observe(names, model, options));
-      warnOfEstimates(ladder);
+      warnOfEstimates(session.terminal(), ladder);
       report.accept(new LadderReport(ladder, provenance));
       figure.accept(() -> DiagnosisPlot.of(ladder, provenance));
     } else {
       Diagnosis plain =
           Diagnosis.of(session.solve(joined(Diagnosis.LEVELS, reference), model, options));
       Diagnosis diagnosis =
-          session.watching(options, watched -> plain.throughZeros(session.methods(), watched));
-      warnOfEstimates(diagnosis.ladder());
+          session.withProgress(
+              options, reporting -> plain.throughZeros(session.methods(), reporting));
+      warnOfEstimates(session.terminal(), diagnosis.ladder());
       report.accept(new DiagnosisReport(diagnosis, provenance));
       figure.accept(() -> DiagnosisPlot.of(diagnosis, provenance));
     }
   }
 
-  /** Returns l0, to be refused if need be, and the higher levels that can do a model. */
-  private List<String> spinLevels(Model model, Options options) {
+  /** Returns the levels that support a model. l0 is always among them, to give the refusal. */
+  private List<String> spinLevels(Session session, Model model, Options options) {
     return Ladder.SPIN_LEVELS.stream()
         .filter(name -> name.equals("l0") || session.observers().canDo(name, model, options))
         .toList();
   }
 
-  private void warnOfEstimates(Ladder ladder) {
+  private static void warnOfEstimates(Terminal terminal, Ladder ladder) {
     long unmeasured = ladder.points().stream().filter(point -> !point.isMeasured()).count();
     if (unmeasured > 0 && ladder.reference().isPresent()) {
-      session
-          .terminal()
-          .warn(
-              "%s is not ok at %s of the times, so the errors there are estimates"
-                  .formatted(ladder.reference().get(), unmeasured));
+      terminal.warn(
+          "%s is not ok at %s of the times, so the errors there are estimates"
+              .formatted(ladder.reference().get(), unmeasured));
     }
   }
 

@@ -56,19 +56,14 @@ final class Failures {
       String word = "'" + unmatched.getUnmatched().get(0) + "'";
       if (unmatched.isUnknownOption()) {
         List<String> near = unmatched.getSuggestions();
-        message =
-            "unknown option "
-                + word
-                + (near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?");
+        String hint = near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?";
+        message = "unknown option " + word + hint;
       } else if (subcommands.isEmpty()) {
         message = "unexpected argument " + word;
       } else {
         message =
-            "unknown command "
-                + word
-                + " (the commands are "
-                + String.join(", ", subcommands)
-                + ")";
+            "unknown command %s (the commands are %s)"
+                .formatted(word, String.join(", ", subcommands));
       }
     }
     return message + "\nSee '" + command + " --help'.";

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.report.Format;
 import picocli.CommandLine.Command;
@@ -32,14 +33,8 @@ final class InitCommand implements Subcommand {
   @Option(names = "--out", paramLabel = "FILE", description = "The same as FILE.")
   @Nullable Path out;
 
-  private final Session session;
-
-  InitCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     if (named != null && out != null) {
       throw new UsageException("init writes one model; give FILE or --out, not both");
     }
@@ -53,7 +48,7 @@ final class InitCommand implements Subcommand {
     if (Files.exists(model, LinkOption.NOFOLLOW_LINKS)) {
       throw new UsageException("'" + model + "' exists already; name another file");
     }
-    if (OutputFile.hasExtension(model, Format.JSON)) {
+    if (OutputFile.extension(model, Format.values()).equals(Optional.of(Format.JSON))) {
       throw new UsageException("the starter is YAML, as JSON has no comments; name a .yaml file");
     }
     String pointer = "# yaml-language-server: $schema=" + SchemaCommand.FILE + "\n";

@@ -15,7 +15,7 @@ import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Observers;
 
 /**
- * All that the library modules offer.
+ * The installed solvers: those of the library modules and of any plugins.
  *
  * @param methods for return amplitudes
  * @param observers for expectation values

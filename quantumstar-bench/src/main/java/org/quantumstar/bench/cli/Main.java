@@ -47,9 +47,7 @@ public final class Main {
     return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16);
   }
 
-  /**
-   * Lets the relay finish, so that every message has arrived by the time that this process ends.
-   */
+  /** Waits for the launcher's process that copies standard error, so that no message is late. */
   private static void awaitRelay() {
     Long relay = Long.getLong(RELAY);
     if (relay != null) {

@@ -46,17 +46,7 @@ final class MethodOptions {
   private final Map<String, OptionSpec> flags = new LinkedHashMap<>();
   private @Nullable OptionSpec method;
 
-  /** Adds {@code --method} to a command, and the settings of the methods that it may name. */
-  void offer(
-      CommandSpec command,
-      Solvers<?, ?, ?> methods,
-      List<String> names,
-      String label,
-      String help) {
-    offer(command, List.of(methods), names, label, help);
-  }
-
-  /** Does the same for a command that may run either methods or observers. */
+  /** Adds {@code --method} to a command, and a flag for each setting of the named methods. */
   void offer(
       CommandSpec command,
       List<Solvers<?, ?, ?>> kinds,

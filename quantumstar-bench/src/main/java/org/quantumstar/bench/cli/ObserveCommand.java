@@ -3,10 +3,8 @@ package org.quantumstar.bench.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.ObservePlot;
-import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
@@ -51,29 +49,23 @@ final class ObserveCommand implements Subcommand {
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
   boolean cost;
 
-  private final Session session;
-
-  ObserveCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void complete(CommandSpec command) {
+  public void complete(Session session, CommandSpec command) {
     List<String> names = session.observers().names();
     String help =
         "The methods to run, from: %s. Default: l0,g1,g2 for a star, and l0,g1 for a tree."
             .formatted(String.join(", ", names));
-    solver.offer(command, session.observers(), names, "A,B,...", help);
+    solver.offer(command, List.of(session.observers()), names, "A,B,...", help);
   }
 
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     List<String> named = solver.namesOr(List.of());
     Options options = observed.addTo(solver.options());
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
-    Outputs.Sink<Report> report = outputs.report(output);
-    Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
+    OutputFile.IoConsumer<Report> report = outputs.report(output);
+    Outputs.PlotOutput figure = outputs.plot("--plot", plot);
 
     List<String> names =
         named.isEmpty() ? ObserveOptions.levels(session.observers(), model, options) : named;

@@ -1,10 +1,9 @@
 package org.quantumstar.bench.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Observers;
@@ -21,15 +20,18 @@ final class ObserveOptions {
       description = "Add the correlators <S^a(t) S^b(0)> of the root, as in xy,zz; or all.")
   List<String> lists = new ArrayList<>();
 
-  /** Returns the hierarchy's levels that can do a model; or all, to be refused, if none can. */
+  /** Returns the levels that support a model. If none does, returns all, to give the refusal. */
   static List<String> levels(Observers observers, Model model, Options options) {
     List<String> able =
         Diagnosis.LEVELS.stream().filter(name -> observers.canDo(name, model, options)).toList();
     return able.isEmpty() ? Diagnosis.LEVELS : able;
   }
 
-  boolean isGiven() {
-    return !lists.isEmpty();
+  /** Refuses correlators in a command that was not given {@code --observe}. */
+  void requireObserve(boolean observe) {
+    if (!lists.isEmpty() && !observe) {
+      throw new UsageException("--correlator needs --observe");
+    }
   }
 
   /** Returns options that ask for the correlators. */
@@ -40,7 +42,7 @@ final class ObserveOptions {
         wanted.addAll(named(word.strip()));
       }
     }
-    if (isGiven() && wanted.isEmpty()) {
+    if (!lists.isEmpty() && wanted.isEmpty()) {
       throw new UsageException("--correlator needs two axes, as in zz, or all");
     }
     return options.withCorrelators(wanted);
@@ -48,17 +50,14 @@ final class ObserveOptions {
 
   private static List<Correlator> named(String word) {
     String name = word.toLowerCase(Locale.ROOT);
-    List<Correlator> found =
-        Arrays.stream(Correlator.values())
-            .filter(known -> name.equals("all") || known.label().equals(name))
-            .toList();
-    if (found.isEmpty()) {
-      String known =
-          Arrays.stream(Correlator.values())
-              .map(Correlator::label)
-              .collect(Collectors.joining(", "));
-      throw new UsageException("--correlator takes " + known + " or all, not '" + word + "'");
+    List<String> known = Stream.of(Correlator.values()).map(Correlator::label).toList();
+    if (name.equals("all")) {
+      return List.of(Correlator.values());
     }
-    return found;
+    if (!known.contains(name)) {
+      throw new UsageException(
+          "--correlator takes " + String.join(", ", known) + " or all, not '" + word + "'");
+    }
+    return List.of(Correlator.values()[known.indexOf(name)]);
   }
 }

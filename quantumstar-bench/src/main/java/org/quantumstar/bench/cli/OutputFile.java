@@ -22,9 +22,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import org.quantumstar.bench.report.Format;
-import org.quantumstar.bench.report.Report;
+import java.util.stream.Stream;
 
 /**
  * A file that is replaced whole or not at all: its new contents are written beside it and then
@@ -33,14 +33,9 @@ import org.quantumstar.bench.report.Report;
 final class OutputFile {
   private static final int MOST_LINKS = 40;
 
-  /** Writes a file's contents. */
-  interface Contents {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
-  /** Writes a file's contents as text. */
-  interface Lines {
-    void writeTo(Writer out) throws IOException;
+  /** A consumer that writes, and so may fail with an {@link IOException}. */
+  interface IoConsumer<T> {
+    void accept(T value) throws IOException;
   }
 
   private final String option;
@@ -109,9 +104,10 @@ final class OutputFile {
     return option + ": cannot write '" + named + "': " + cause;
   }
 
-  /** Returns whether a file's name ends in a dot and a format's name, in any letter case. */
-  static boolean hasExtension(Path file, Enum<?> format) {
-    return file.toString().toUpperCase(Locale.ROOT).endsWith("." + format.name());
+  /** Returns the format whose name is the file's extension, in any letter case. */
+  static <F extends Enum<F>> Optional<F> extension(Path file, F[] formats) {
+    String name = file.toString().toUpperCase(Locale.ROOT);
+    return Stream.of(formats).filter(format -> name.endsWith("." + format.name())).findFirst();
   }
 
   Path target() {
@@ -127,24 +123,20 @@ final class OutputFile {
     }
   }
 
-  void write(Report report, Format format) throws IOException {
-    writeText(text -> report.write(format, text));
-  }
-
-  void writeText(Lines lines) throws IOException {
+  void writeText(IoConsumer<Writer> lines) throws IOException {
     write(
         out -> {
           Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          lines.writeTo(text);
+          lines.accept(text);
           text.flush();
         });
   }
 
-  void write(Contents contents) throws IOException {
+  void write(IoConsumer<OutputStream> contents) throws IOException {
     try {
       if (isStream) {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target, APPEND))) {
-          contents.writeTo(out);
+          contents.accept(out);
         }
       } else {
         replace(contents);
@@ -154,7 +146,7 @@ final class OutputFile {
     }
   }
 
-  private void replace(Contents contents) throws IOException {
+  private void replace(IoConsumer<OutputStream> contents) throws IOException {
     Path draft = draft();
     draft.toFile().deleteOnExit();
     try {
@@ -165,7 +157,7 @@ final class OutputFile {
           Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
         }
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
-        contents.writeTo(out);
+        contents.accept(out);
         out.flush();
         channel.force(false);
       }

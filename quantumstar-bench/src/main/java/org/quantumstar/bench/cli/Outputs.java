@@ -2,12 +2,12 @@ package org.quantumstar.bench.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.cli.OutputFile.IoConsumer;
 import org.quantumstar.bench.plot.Fonts;
 import org.quantumstar.bench.plot.ImageFormat;
 import org.quantumstar.bench.plot.Picture;
@@ -19,10 +19,8 @@ import org.quantumstar.bench.report.Report;
  * name costs no time, and so that no output is also an input or another output.
  */
 final class Outputs {
-  /** Takes what was found, once it has been. */
-  interface Sink<T> {
-    void accept(T found) throws IOException;
-  }
+  /** The place of a figure. The figure is made only if it has one. */
+  interface PlotOutput extends IoConsumer<Supplier<Picture>> {}
 
   private final Terminal terminal;
   private final List<Path> inputs;
@@ -34,7 +32,7 @@ final class Outputs {
   }
 
   /** Claims the place of a command's main report. */
-  Sink<Report> report(ReportOptions options) {
+  IoConsumer<Report> report(ReportOptions options) {
     Format format = options.format();
     if (options.file == null || options.file.toString().matches("-|/dev/stdout")) {
       return report -> {
@@ -43,18 +41,16 @@ final class Outputs {
       };
     }
     OutputFile file = claim("--out", options.file);
-    return report -> file.write(report, format);
+    return report -> file.writeText(text -> report.write(format, text));
   }
 
-  /** Claims the file of an image. Without one, no figure is ever made. */
-  Sink<Supplier<Picture>> plot(String option, @Nullable Path path) throws IOException {
+  /** Claims the file of an image. If the path is null, the figure is never drawn. */
+  PlotOutput plot(String option, @Nullable Path path) throws IOException {
     if (path == null) {
       return figure -> {};
     }
     ImageFormat format =
-        Arrays.stream(ImageFormat.values())
-            .filter(kind -> OutputFile.hasExtension(path, kind))
-            .findFirst()
+        OutputFile.extension(path, ImageFormat.values())
             .orElseThrow(
                 () -> new UsageException(option + ": '" + path + "' must end in .png or .svg"));
     OutputFile file = claim(option, path);
@@ -70,10 +66,8 @@ final class Outputs {
     OutputFile file = OutputFile.of(option, path);
     if (inputs.stream().anyMatch(file::overwrites)) {
       throw new UsageException(
-          option
-              + ": '"
-              + path
-              + "' is the model or one of its tables, and will not be overwritten");
+          "%s: '%s' is the model or one of its tables, and will not be overwritten"
+              .formatted(option, path));
     }
     claimed.forEach(
         (other, taken) -> {

@@ -1,5 +1,6 @@
 package org.quantumstar.bench.cli;
 
+import com.google.common.base.Throwables;
 import com.google.inject.Module;
 import java.io.IOException;
 import java.net.URL;
@@ -56,15 +57,12 @@ final class Plugins {
     }
   }
 
-  /** Blames a failure to start on the plugins, unless there are none. */
+  /** Returns the exception for a failed start. It names the plugins as the cause, if any. */
   static RuntimeException unusable(List<Path> jars, Throwable failure) {
     if (jars.isEmpty()) {
       return new IllegalStateException(failure);
     }
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
+    Throwable cause = Throwables.getRootCause(failure);
     String names = jars.stream().map(Path::toString).collect(Collectors.joining(" with "));
     return new UsageException("cannot load the plugin " + names + ": " + cause);
   }

@@ -53,7 +53,8 @@ final class QuantumStarCommand {
   /**
    * Runs a command line, and returns its exit status.
    *
-   * @param installed asked as late as can be, so that it may be found on another thread meanwhile
+   * @param installed called as late as possible, so that another thread can load the modules
+   *     meanwhile
    */
   static int execute(Supplier<Installation> installed, Terminal terminal, String... arguments) {
     try {
@@ -69,7 +70,7 @@ final class QuantumStarCommand {
         line.usage(terminal.err());
         throw new UsageException("name a command");
       }
-      ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+      ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(session);
       terminal.out().flush();
       return 0;
     } catch (Exception | VirtualMachineError | LinkageError failure) {
@@ -82,15 +83,15 @@ final class QuantumStarCommand {
   static CommandLine commandLine(Session session) {
     CommandLine line =
         new CommandLine(new QuantumStarCommand())
-            .addSubcommand(new RunCommand(session))
-            .addSubcommand(new DiagnoseCommand(session))
-            .addSubcommand(new ObserveCommand(session))
-            .addSubcommand(new SweepCommand(session))
-            .addSubcommand(new ReproduceCommand(session))
-            .addSubcommand(new BenchCommand(session))
-            .addSubcommand(new InitCommand(session))
-            .addSubcommand(new SchemaCommand(session))
-            .addSubcommand(new CompletionCommand(session))
+            .addSubcommand(new RunCommand())
+            .addSubcommand(new DiagnoseCommand())
+            .addSubcommand(new ObserveCommand())
+            .addSubcommand(new SweepCommand())
+            .addSubcommand(new ReproduceCommand())
+            .addSubcommand(new BenchCommand())
+            .addSubcommand(new InitCommand())
+            .addSubcommand(new SchemaCommand())
+            .addSubcommand(new CompletionCommand())
             .setOut(new PrintWriter(session.terminal().out()))
             .setErr(session.terminal().err())
             .setExpandAtFiles(false)
@@ -99,7 +100,7 @@ final class QuantumStarCommand {
     line.getCommandSpec().version("quantumstar " + session.version());
     for (CommandLine command : line.getSubcommands().values()) {
       command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-      command.<Subcommand>getCommand().complete(command.getCommandSpec());
+      command.<Subcommand>getCommand().complete(session, command.getCommandSpec());
     }
     return line;
   }

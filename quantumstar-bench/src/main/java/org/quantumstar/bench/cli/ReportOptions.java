@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.report.Format;
 import picocli.CommandLine.Option;
 
-/** The form and the place of a command's main report. */
+/** The format and the file of a command's main report. */
 final class ReportOptions {
   @Option(
       names = "--format",
@@ -24,20 +24,19 @@ final class ReportOptions {
 
   Format format() {
     if (format == null) {
-      return file == null ? Format.TABLE : formatOf(file, Format.TABLE);
+      return file == null
+          ? Format.TABLE
+          : OutputFile.extension(file, Format.values()).orElse(Format.TABLE);
     }
+    return named(format);
+  }
+
+  /** Returns the format that {@code --format} names. */
+  static Format named(String format) {
     return Arrays.stream(Format.values())
         .filter(known -> known.name().equalsIgnoreCase(format))
         .findFirst()
         .orElseThrow(
             () -> new UsageException("--format must be table, csv or json, not '" + format + "'"));
-  }
-
-  /** Returns the format that a file's name ends in, or else the given one. */
-  static Format formatOf(Path file, Format otherwise) {
-    return Arrays.stream(Format.values())
-        .filter(known -> OutputFile.hasExtension(file, known))
-        .findFirst()
-        .orElse(otherwise);
   }
 }

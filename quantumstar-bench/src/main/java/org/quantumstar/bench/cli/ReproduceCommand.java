@@ -2,23 +2,19 @@ package org.quantumstar.bench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Reader;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.study.DataTable;
 import org.quantumstar.bench.study.Studies;
+import org.quantumstar.bench.study.Studies.NamedStudy;
 import org.quantumstar.bench.study.Study;
 import org.quantumstar.bench.study.StudyContext;
-import org.quantumstar.bench.study.StudyFinding;
+import org.quantumstar.bench.study.StudyFindings;
 import org.quantumstar.bench.study.Summary;
 import org.quantumstar.core.method.Options;
 import picocli.CommandLine.Command;
@@ -76,35 +72,24 @@ final class ReproduceCommand implements Subcommand {
   int threads = Options.defaults().threads();
 
   /** A study, and the files that have been claimed for it. */
-  private record StudyFiles(
-      Study study, OutputFile table, List<Outputs.Sink<Supplier<Picture>>> images) {}
+  private record StudyFiles(NamedStudy named, OutputFile table, List<Outputs.PlotOutput> images) {}
 
   private interface TableReader<T> {
     T from(Reader in) throws IOException;
   }
 
-  private interface Writing {
-    void to(Writer out) throws IOException;
-  }
-
-  private final Session session;
-
-  ReproduceCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void complete(CommandSpec command) {
+  public void complete(Session session, CommandSpec command) {
     List<String> footer = new ArrayList<>(List.of("", "Studies:"));
-    for (Study study : Studies.named(List.of(Studies.ALL))) {
+    for (NamedStudy study : Studies.STUDIES) {
       footer.add(String.format("  %-10s %s", study.name(), study.about()));
     }
     command.usageMessage().footer(footer.toArray(String[]::new));
   }
 
   @Override
-  public void run() throws IOException {
-    List<Study> studies = UsageException.checking(() -> Studies.named(names));
+  public void run(Session session) throws IOException {
+    List<NamedStudy> studies = UsageException.checking(() -> Studies.named(names));
     Options options = UsageException.checking(() -> Options.defaults().withThreads(threads));
     makeDirectory();
     Outputs outputs = new Outputs(session.terminal(), List.of());
@@ -113,20 +98,20 @@ final class ReproduceCommand implements Subcommand {
     Summary kept =
         Files.isRegularFile(summaryPath) ? read(summaryPath, Summary::readCsv) : Summary.EMPTY;
     List<StudyFiles> claimed = new ArrayList<>();
-    for (Study study : studies) {
+    for (NamedStudy study : studies) {
       claimed.add(claim(study, outputs));
     }
 
     Summary shown = Summary.EMPTY;
     for (StudyFiles files : claimed) {
-      Study study = files.study();
-      session
-          .terminal()
-          .say("[%d/%d] %s".formatted(claimed.indexOf(files) + 1, claimed.size(), study.name()));
-      List<StudyFinding> findings = redraw ? redraw(files) : draw(files, measure(files, options));
-      kept = kept.with(study, findings);
-      write(summaryFile, kept::writeCsv);
-      shown = shown.with(study, findings);
+      NamedStudy study = files.named();
+      int number = claimed.indexOf(files) + 1;
+      session.terminal().say("[%d/%d] %s".formatted(number, claimed.size(), study.name()));
+      StudyFindings findings =
+          redraw ? redraw(files) : draw(files, measure(session, files, options));
+      kept = kept.with(study.name(), findings);
+      summaryFile.writeText(kept::writeCsv);
+      shown = shown.with(study.name(), findings);
     }
     shown.writeTable(session.terminal().out());
     if (quick && !redraw) {
@@ -147,11 +132,11 @@ final class ReproduceCommand implements Subcommand {
     }
   }
 
-  private Path file(Study study, String extension) {
+  private Path file(NamedStudy study, String extension) {
     return directory.resolve(study.name() + "." + extension);
   }
 
-  private StudyFiles claim(Study study, Outputs outputs) throws IOException {
+  private StudyFiles claim(NamedStudy study, Outputs outputs) throws IOException {
     return new StudyFiles(
         study,
         outputs.claim(OUT, file(study, "csv")),
@@ -160,28 +145,30 @@ final class ReproduceCommand implements Subcommand {
             outputs.plot(OUT, svg ? file(study, "svg") : null)));
   }
 
-  private DataTable measure(StudyFiles files, Options options) throws IOException {
+  private DataTable measure(Session session, StudyFiles files, Options options) throws IOException {
+    Study study = files.named().study();
     DataTable data =
-        session.watching(
+        session.withProgress(
             options,
-            watched -> files.study().measure(new StudyContext(session.methods(), watched, quick)));
-    write(files.table(), data::writeCsv);
+            reporting -> study.measure(new StudyContext(session.methods(), reporting, quick)));
+    files.table().writeText(data::writeCsv);
     return data;
   }
 
-  private static List<StudyFinding> draw(StudyFiles files, DataTable data) throws IOException {
-    List<StudyFinding> findings = files.study().findings(data);
-    if (findings.stream().allMatch(found -> Double.isNaN(found.ours()))) {
-      throw new IllegalArgumentException("no rows of " + files.study().name());
+  private static StudyFindings draw(StudyFiles files, DataTable data) throws IOException {
+    StudyFindings findings = new StudyFindings(files.named().name());
+    files.named().study().summarise(data, findings);
+    if (findings.isEmpty()) {
+      throw new IllegalArgumentException("no rows of " + files.named().name());
     }
-    for (Outputs.Sink<Supplier<Picture>> image : files.images()) {
-      image.accept(() -> files.study().figure(data));
+    for (Outputs.PlotOutput image : files.images()) {
+      image.accept(() -> files.named().study().figure(data));
     }
     return findings;
   }
 
-  private List<StudyFinding> redraw(StudyFiles files) throws IOException {
-    Path table = file(files.study(), "csv");
+  private StudyFindings redraw(StudyFiles files) throws IOException {
+    Path table = file(files.named(), "csv");
     try {
       return draw(files, read(table, DataTable::readCsv));
     } catch (IllegalArgumentException | IndexOutOfBoundsException incomplete) {
@@ -203,14 +190,5 @@ final class ReproduceCommand implements Subcommand {
           "'%s' is not as reproduce writes it (%s); move it, or choose another %s"
               .formatted(file, foreign.getMessage(), OUT));
     }
-  }
-
-  private static void write(OutputFile file, Writing writing) throws IOException {
-    file.write(
-        out -> {
-          Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          writing.to(text);
-          text.flush();
-        });
   }
 }

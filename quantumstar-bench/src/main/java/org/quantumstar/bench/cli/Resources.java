@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 
-/** The texts that are packed with the command line. */
+/** Reads this package's text resources: the starter model, the schema and the version. */
 final class Resources {
   private Resources() {}
 

@@ -3,9 +3,7 @@ package org.quantumstar.bench.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.RunPlot;
 import org.quantumstar.bench.plot.TreePlot;
 import org.quantumstar.bench.report.EdgeChoiceTable;
@@ -77,23 +75,17 @@ final class RunCommand implements Subcommand {
       description = "For hybrid: draw each edge's message type to a .png or .svg file.")
   @Nullable Path treePlot;
 
-  private final Session session;
-
-  RunCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void complete(CommandSpec command) {
+  public void complete(Session session, CommandSpec command) {
     List<String> names = session.methods().names();
     String help =
         "The methods to run, from: %s. Default: %s, the levels of the 1/d hierarchy."
             .formatted(String.join(", ", names), String.join(",", Diagnosis.LEVELS));
-    solver.offer(command, session.methods(), names, "A,B,...", help);
+    solver.offer(command, List.of(session.methods()), names, "A,B,...", help);
   }
 
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     List<String> names = solver.namesOr(Diagnosis.LEVELS);
     Options options = solver.options();
     if ((explain || treePlot != null) && !names.contains("hybrid")) {
@@ -101,11 +93,11 @@ final class RunCommand implements Subcommand {
     }
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
-    Outputs.Sink<Report> report = outputs.report(output);
-    Outputs.Sink<Supplier<Picture>> figure = outputs.plot("--plot", plot);
+    OutputFile.IoConsumer<Report> report = outputs.report(output);
+    Outputs.PlotOutput figure = outputs.plot("--plot", plot);
 
-    Outputs.Sink<Supplier<Picture>> tree = outputs.plot("--plot-tree", treePlot);
-    Outputs.Sink<Result> weakPath = trajectory(outputs, model, options);
+    Outputs.PlotOutput tree = outputs.plot("--plot-tree", treePlot);
+    OutputFile.IoConsumer<Result> weakPath = trajectory(session, outputs, model, options);
 
     Result result = session.solve(names, model, options);
 
@@ -119,21 +111,22 @@ final class RunCommand implements Subcommand {
     figure.accept(() -> RunPlot.of(result, provenance));
   }
 
-  /**
-   * Solves for the trajectory at once, so that a model that has none is refused before the rest.
-   */
-  private Outputs.Sink<Result> trajectory(Outputs outputs, Model model, Options options) {
+  /** Computes the trajectory first, so that a model without one is refused before the long run. */
+  private OutputFile.IoConsumer<Result> trajectory(
+      Session session, Outputs outputs, Model model, Options options) {
     if (trajectory == null) {
       return result -> {};
     }
     OutputFile file = outputs.claim("--trajectory", trajectory);
-    Format format = ReportOptions.formatOf(trajectory, Format.CSV);
+    Format format = OutputFile.extension(trajectory, Format.values()).orElse(Format.CSV);
     session.check(solver.namesOr(Diagnosis.LEVELS), model, options);
     if (model.end() == 0) {
       throw new UsageException("--trajectory needs an output time above 0");
     }
-    WeakStar star = session.watching(options, watched -> WeakStar.of(model, model.end(), watched));
+    WeakStar star =
+        session.withProgress(options, reporting -> WeakStar.of(model, model.end(), reporting));
+    Provenance provenance = session.provenance(source);
     return result ->
-        file.write(new TrajectoryReport(star, result, session.provenance(source)), format);
+        file.writeText(out -> new TrajectoryReport(star, result, provenance).write(format, out));
   }
 }

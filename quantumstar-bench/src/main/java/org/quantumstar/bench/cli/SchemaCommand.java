@@ -17,14 +17,8 @@ final class SchemaCommand implements Subcommand {
   @Option(names = "--out", paramLabel = "FILE", description = "Write it to a file.")
   @Nullable Path file;
 
-  private final Session session;
-
-  SchemaCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     if (file == null || file.toString().equals("-")) {
       session.terminal().out().write(Resources.text(FILE));
     } else {

@@ -14,7 +14,7 @@ import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.model.Model;
 
 /**
- * What every subcommand is given.
+ * What every subcommand needs: the solvers, the output streams and the command line.
  *
  * @param installed the methods and observers on offer
  * @param terminal where to write
@@ -47,7 +47,7 @@ record Session(
     return run(observers(), names, model, options);
   }
 
-  /** Refuses a name that only the other kind of solver has, which is no misspelling. */
+  /** Refuses an observer's name where a method is needed, or the reverse, and says why. */
   private static void requireOwn(
       List<String> names, Solvers<?, ?, ?> own, Solvers<?, ?, ?> other, String reason) {
     for (String name : names) {
@@ -62,9 +62,10 @@ record Session(
   private <F extends Findings<?>> F run(
       Solvers<?, ?, ? extends F> solvers, List<String> names, Model model, Options options) {
     F found =
-        watching(
+        withProgress(
             options,
-            watched -> UsageException.checking(() -> solvers.prepare(names, model, watched)).get());
+            reporting ->
+                UsageException.checking(() -> solvers.prepare(names, model, reporting)).get());
     found.warnings().forEach(terminal::warn);
     return found;
   }
@@ -74,12 +75,12 @@ record Session(
     UsageException.checking(() -> methods().prepare(names, model, options));
   }
 
-  /** Does some work with options that report to a progress bar, if a person is there to see it. */
-  <T> T watching(Options options, Function<Options, T> work) {
+  /** Does some work under a progress bar, if standard error is a terminal. */
+  <T> T withProgress(Options options, Function<Options, T> work) {
     if (terminal.columns() == 0) {
       return work.apply(options);
     }
-    try (TerminalProgress progress = TerminalProgress.after(TerminalProgress.PATIENCE, terminal)) {
+    try (TerminalProgress progress = TerminalProgress.after(TerminalProgress.DELAY, terminal)) {
       return work.apply(options.withProgress(progress));
     }
   }

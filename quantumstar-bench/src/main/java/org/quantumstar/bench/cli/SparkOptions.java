@@ -28,7 +28,7 @@ final class SparkOptions {
       description = "A setting for Spark, as in spark.ui.enabled=true. May be repeated.")
   List<String> settings = new ArrayList<>();
 
-  /** Returns the cluster that the options name, or else the one of {@code spark-submit}. */
+  /** Returns the request that the options make, or else that of {@code spark-submit}. */
   Optional<SparkRequest> request(InputFiles inputs, boolean observe) {
     Map<String, String> conf = new LinkedHashMap<>();
     for (String setting : settings) {

@@ -6,8 +6,8 @@ import picocli.CommandLine.Model.CommandSpec;
 /** One of the things that {@code quantumstar} does. {@link Failures} reports what it throws. */
 interface Subcommand {
   /** Adds the options and the help that are known only once the program runs. */
-  default void complete(CommandSpec command) {}
+  default void complete(Session session, CommandSpec command) {}
 
   /** Does the work, after picocli has filled in the options. */
-  void run() throws IOException;
+  void run(Session session) throws IOException;
 }

@@ -104,14 +104,8 @@ final class SweepCommand implements Subcommand {
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
   boolean cost;
 
-  private final Session session;
-
-  SweepCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public void complete(CommandSpec command) {
+  public void complete(Session session, CommandSpec command) {
     List<Solvers<?, ?, ?>> kinds = List.of(session.methods(), session.observers());
     List<String> names = kinds.stream().flatMap(kind -> kind.names().stream()).distinct().toList();
     String help = "The methods, as for run or observe. Default: the levels of the 1/d hierarchy.";
@@ -119,17 +113,15 @@ final class SweepCommand implements Subcommand {
   }
 
   @Override
-  public void run() throws IOException {
+  public void run(Session session) throws IOException {
     Terminal terminal = session.terminal();
-    ReportOptions printed = new ReportOptions();
-    printed.format = format;
-    Format form = printed.format();
+    Format form = format == null ? Format.TABLE : ReportOptions.named(format);
     ParameterGrid grid =
         new ParameterGrid(axes.stream().map(SweepAxis::parse).toList(), source.seed, seeds);
     SweepJob job = UsageException.checking(this::job);
     ModelSource model = ModelSource.read(source.file());
     InputFiles inputs = new InputFiles(model, session.installed().get().plugins());
-    PointSolver task = UsageException.checking(() -> task(job, model, grid));
+    PointSolver task = UsageException.checking(() -> task(session, job, model, grid));
     Model sample = UsageException.checking(() -> SweepChecks.check(task, grid));
     Optional<SparkRequest> request = spark.request(inputs, observe);
     if (request.isPresent() && solver.threads != null) {
@@ -145,17 +137,14 @@ final class SweepCommand implements Subcommand {
                 ? request.get().connect(task, terminal::warn)
                 : Engine.inProcess(task, solver.options().threads(), missing)) {
           files.removeOutdated();
-          fill(store, engine);
+          fill(terminal, store, engine);
         }
       }
       SweepTables tables = files.write(store, new SweepPlot(task, grid, sample));
       tables.warnings().forEach(terminal::warn);
-      new SweepReport(
-              tables,
-              directory,
-              grid.size() - missing,
-              session.provenance(source),
-              Provenance.timeLabel(sample))
+      Provenance provenance = session.provenance(source);
+      String timeLabel = Provenance.timeLabel(sample);
+      new SweepReport(tables, directory, grid.size() - missing, provenance, timeLabel)
           .write(form, terminal.out());
       terminal.out().flush();
       if (store.missing() > 0) {
@@ -172,9 +161,7 @@ final class SweepCommand implements Subcommand {
 
   /** Returns the job, with no methods if they depend on the model. */
   private SweepJob job() {
-    if (observed.isGiven() && !observe) {
-      throw new UsageException("--correlator needs --observe");
-    }
+    observed.requireObserve(observe);
     Options given = observed.addTo(solver.options());
     Map<String, String> options = new LinkedHashMap<>(given.settings());
     if (solver.tolerance != null) {
@@ -187,23 +174,20 @@ final class SweepCommand implements Subcommand {
     return new SweepJob(observe, names, source.overrides(), options, given.correlators(), cost);
   }
 
-  private PointSolver task(SweepJob job, ModelSource model, ParameterGrid grid) {
+  private PointSolver task(Session session, SweepJob job, ModelSource model, ParameterGrid grid) {
     if (job.methods().isEmpty()) {
       Options given = observed.addTo(solver.options());
       Model sample = SweepChecks.firstToPass(grid, point -> job.model(model, point));
-      return new PointSolver(
-          job.by(ObserveOptions.levels(session.observers(), sample, given)),
-          model,
-          session.observers());
+      List<String> levels = ObserveOptions.levels(session.observers(), sample, given);
+      return new PointSolver(job.by(levels), model, session.observers());
     }
     return new PointSolver(job, model, observe ? session.observers() : session.methods());
   }
 
-  /** Shows a bar to a person, and a line a minute to a log. */
-  private void fill(Store store, Engine engine) throws IOException {
-    Terminal terminal = session.terminal();
+  /** Solves the missing points. Progress is a bar on a terminal, and else a line each minute. */
+  private static void fill(Terminal terminal, Store store, Engine engine) throws IOException {
     if (terminal.columns() > 0) {
-      try (TerminalProgress bar = TerminalProgress.after(TerminalProgress.PATIENCE, terminal)) {
+      try (TerminalProgress bar = TerminalProgress.after(TerminalProgress.DELAY, terminal)) {
         Dispatcher.run(store, engine, bar);
       }
       return;

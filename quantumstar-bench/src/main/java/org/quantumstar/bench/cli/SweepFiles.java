@@ -5,10 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.Fonts;
-import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.sweep.PointSolver;
 import org.quantumstar.bench.sweep.SweepJob;
 import org.quantumstar.bench.sweep.report.SweepPlot;
@@ -22,7 +20,7 @@ final class SweepFiles {
   private final OutputFile summary;
   private final OutputFile failures;
   private final Path directory;
-  private final Outputs.Sink<Supplier<Picture>> figure;
+  private final Outputs.PlotOutput figure;
 
   /** Claims the files, in a directory that exists. */
   SweepFiles(Terminal terminal, PointSolver task, Path directory, @Nullable Path plot)
@@ -42,9 +40,7 @@ final class SweepFiles {
     }
   }
 
-  /**
-   * Keeps an interrupted sweep from leaving the tables of an earlier one to be taken for its own.
-   */
+  /** Deletes an earlier sweep's files, which would pass for this one's if it were interrupted. */
   void removeOutdated() throws IOException {
     for (OutputFile file : List.of(results, summary, failures)) {
       Files.deleteIfExists(file.target());
@@ -52,7 +48,7 @@ final class SweepFiles {
     Files.deleteIfExists(directory.resolve(Store.PLOT));
   }
 
-  /** Writes them all, from a store in which every point has an answer. */
+  /** Writes them all, from a store in which every point has a result. */
   SweepTables write(Store store, SweepPlot plot) throws IOException {
     SweepTables tables = new SweepTables(store, job);
     Files.deleteIfExists(directory.resolve(Store.PLOT));

@@ -12,10 +12,10 @@ import org.quantumstar.core.method.Progress;
 
 /**
  * A progress bar that appears once the work has taken a while, even if no method reports, and that
- * leaves no trace. Thread-safe.
+ * is erased at the end. Thread-safe.
  */
 final class TerminalProgress implements Progress, AutoCloseable {
-  static final Duration PATIENCE = Duration.ofSeconds(1);
+  static final Duration DELAY = Duration.ofSeconds(1);
 
   private static final int WIDEST = 100;
   private static final long UNKNOWN = -1;
@@ -34,16 +34,16 @@ final class TerminalProgress implements Progress, AutoCloseable {
   }
 
   /** Returns a bar that will appear after the given time, unless it is closed by then. */
-  static TerminalProgress after(Duration patience, Terminal terminal) {
+  static TerminalProgress after(Duration delay, Terminal terminal) {
     TerminalProgress progress = new TerminalProgress(terminal);
-    CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+    CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
         .execute(progress::show);
     return progress;
   }
 
   @Override
   public synchronized void report(String name, long steps, long of) {
-    // Threads report a little out of order; only a long way back is a fresh start.
+    // Threads report a little out of order; only a large step back means a new stage.
     boolean fresh = !name.equals(stage) || of != total || steps < done / 2;
     stage = name;
     total = of;

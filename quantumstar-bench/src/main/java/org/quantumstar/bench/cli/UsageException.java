@@ -2,7 +2,7 @@ package org.quantumstar.bench.cli;
 
 import java.util.function.Supplier;
 
-/** The command line asks for something that makes no sense. */
+/** The command line is invalid. */
 final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -14,7 +14,7 @@ final class UsageException extends RuntimeException {
     super(cause.getMessage(), cause);
   }
 
-  /** Runs a step whose arguments came from the user, who is then the one to hear of a bad one. */
+  /** Runs a step on the user's input, and turns an IllegalArgumentException into a usage error. */
   static <T> T checking(Supplier<T> step) {
     try {
       return step.get();

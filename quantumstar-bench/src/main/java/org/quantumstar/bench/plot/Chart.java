@@ -21,7 +21,7 @@ public final class Chart {
   /** All that the axes must fit. */
   private final List<Point> extent = new ArrayList<>();
 
-  private final List<Legend.Item> legend = new ArrayList<>();
+  private final List<Legend.LegendEntry> legend = new ArrayList<>();
 
   /** The steps that draw the contents, from the back to the front. */
   private final List<Consumer<PlotArea>> background = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class Chart {
   /** Adds a series. With an empty label it is not in the legend; with no points, only there. */
   public Chart add(String label, SeriesStyle style, List<Point> points) {
     extent.addAll(points);
-    legend.add(new Legend.Item(label, style::drawSample));
+    legend.add(new Legend.LegendEntry(label, style::drawSample));
     curves.add(area -> area.drawSeries(style, points));
     return this;
   }
@@ -69,7 +69,7 @@ public final class Chart {
 
   /** Shades intervals of the x axis in a translucent colour, which the legend explains. */
   void shade(String label, Color colour, List<Interval> intervals) {
-    legend.add(new Legend.Item(label, (g, box) -> PlotArea.fill(g, colour, box)));
+    legend.add(new Legend.LegendEntry(label, (g, box) -> PlotArea.fill(g, colour, box)));
     background.add(area -> intervals.forEach(interval -> area.shade(colour, interval)));
   }
 
@@ -77,7 +77,7 @@ public final class Chart {
     return title;
   }
 
-  List<Legend.Item> legend() {
+  List<Legend.LegendEntry> legend() {
     return legend;
   }
 

@@ -14,7 +14,8 @@ public final class FigureStack {
 
   /** Returns the figure with these charts, from top to bottom. Their own titles are not shown. */
   public static Picture of(String title, List<Chart> charts) {
-    List<Legend.Item> items = charts.stream().flatMap(chart -> chart.legend().stream()).toList();
+    List<Legend.LegendEntry> items =
+        charts.stream().flatMap(chart -> chart.legend().stream()).toList();
     Legend legend = new Legend(items, WIDTH - MARGIN);
     int top = 44 + legend.height();
     int step = Math.max(190, Math.min(460, 720 / charts.size()));

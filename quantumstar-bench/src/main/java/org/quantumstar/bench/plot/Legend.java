@@ -15,16 +15,16 @@ final class Legend {
   private static final int SAMPLE_WIDTH = 24;
 
   /** A label, and what draws its sample into a box. */
-  record Item(String label, BiConsumer<Graphics2D, Rectangle> sample) {}
+  record LegendEntry(String label, BiConsumer<Graphics2D, Rectangle> sample) {}
 
-  private final Map<Item, Rectangle> boxes = new LinkedHashMap<>();
+  private final Map<LegendEntry, Rectangle> boxes = new LinkedHashMap<>();
 
   /** Lays items out within a width. One whose label is empty or repeated is left out. */
-  Legend(List<Item> items, int width) {
+  Legend(List<LegendEntry> items, int width) {
     Set<String> seen = new HashSet<>(Set.of(""));
     int x = 0;
     int y = 0;
-    for (Item item : items) {
+    for (LegendEntry item : items) {
       if (seen.add(item.label())) {
         int needed = SAMPLE_WIDTH + Fonts.width(item.label(), Fonts.SMALL) + 19;
         if (x > 0 && x + needed > width) {

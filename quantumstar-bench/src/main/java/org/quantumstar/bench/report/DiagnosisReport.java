@@ -2,11 +2,11 @@ package org.quantumstar.bench.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Diagnosis.Point;
 import org.quantumstar.core.hierarchy.Rate;
@@ -37,9 +37,8 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
   }
 
   private Function<Point, Rate> rates() {
-    Map<Double, Rate> byTime =
-        diagnosis.rates().stream()
-            .collect(Collectors.toMap(Rate::time, rate -> rate, (first, repeat) -> first));
+    Map<Double, Rate> byTime = new HashMap<>();
+    diagnosis.rates().forEach(rate -> byTime.putIfAbsent(rate.time(), rate));
     return point -> Objects.requireNonNull(byTime.get(point.time()));
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Dip;
 import org.quantumstar.core.method.Status;
@@ -12,22 +13,21 @@ import org.quantumstar.core.method.Status;
 final class DipTable {
   private DipTable() {}
 
-  static List<Map<String, Object>> json(List<Dip> dips) {
-    ReportTable<Dip> sheet =
-        new ReportTable<>(dips)
-            .number("time", Dip::time)
-            .number("time_error", Dip::timeError)
-            .number("abs", dip -> Math.exp(dip.logAbs()))
-            .number("log_abs", Dip::logAbs)
-            .number("rate", Dip::rate)
-            .number("resolved", Dip::resolved)
-            .text("method", Dip::method);
-    return dips.stream().map(sheet::cells).toList();
+  static Stream<Map<String, Object>> json(List<Dip> dips) {
+    return new ReportTable<>(dips)
+        .number("time", Dip::time)
+        .number("time_error", Dip::timeError)
+        .number("abs", dip -> Math.exp(dip.logAbs()))
+        .number("log_abs", Dip::logAbs)
+        .number("rate", Dip::rate)
+        .number("resolved", Dip::resolved)
+        .text("method", Dip::method)
+        .cells();
   }
 
   static void writeTable(Diagnosis diagnosis, Writer out) throws IOException {
-    boolean blind = diagnosis.rates().stream().anyMatch(rate -> rate.status() != Status.OK);
-    String where = blind ? ", where it can be trusted" : "";
+    boolean someNotOk = diagnosis.rates().stream().anyMatch(rate -> rate.status() != Status.OK);
+    String where = someNotOk ? ", where it can be trusted" : "";
     if (diagnosis.dips().isEmpty()) {
       out.write("\nNo dip of |A| towards zero was found" + where + ".\n");
       return;

@@ -4,24 +4,19 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import org.quantumstar.core.method.EdgeChoice;
 
 /** The message type of each entry's edges, and why it was chosen. */
 public final class EdgeChoiceTable {
   private EdgeChoiceTable() {}
 
-  private static ReportTable<EdgeChoice> sheet(List<EdgeChoice> choices) {
+  static ReportTable<EdgeChoice> sheet(List<EdgeChoice> choices) {
     return new ReportTable<>(choices)
         .text("spin", EdgeChoice::spin)
         .text("parent", EdgeChoice::parent)
         .number("edges", choice -> BigDecimal.valueOf(choice.edges()).toBigInteger())
         .text("type", EdgeChoice::type)
         .text("reason", EdgeChoice::reason);
-  }
-
-  static List<Map<String, Object>> json(List<EdgeChoice> choices) {
-    return choices.stream().map(sheet(choices)::cells).toList();
   }
 
   /** Writes a table, and an empty line after it. */

@@ -9,7 +9,7 @@ import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Status;
 
-/** The errors, statuses and costs, which every kind of row is reported with. */
+/** The columns that {@code run} and {@code observe} share: errors, status and cost. */
 final class ErrorColumns {
   private ErrorColumns() {}
 
@@ -17,7 +17,7 @@ final class ErrorColumns {
     return sheet.number("seconds", Finding::seconds).number("message_size", Finding::messageSize);
   }
 
-  /** Adds to a row's cells what only JSON holds. */
+  /** Returns a row's cells with what only JSON holds: the true error and the method's details. */
   static <R extends Finding> Map<String, Object> extended(
       Map<String, Object> cells, R row, Findings<R> found) {
     found.trueError(row).ifPresent(error -> cells.put("true_error", error));
@@ -38,28 +38,27 @@ final class ErrorColumns {
       table.number("message size", Finding::messageSize);
     }
     table.writeTable(out);
-    writeDoubts(found, out);
+    writeNotOk(found, out);
   }
 
   private static String shown(OptionalDouble error) {
     return error.isPresent() ? Text.error(error.getAsDouble()) : "";
   }
 
-  private static void writeDoubts(Findings<?> found, Writer out) throws IOException {
+  private static void writeNotOk(Findings<?> found, Writer out) throws IOException {
     String gap = "\n";
     for (String method : found.solvers().keySet()) {
       List<? extends Finding> rows = found.rows(method);
-      double[] doubtful =
+      double[] notOk =
           rows.stream()
               .filter(row -> row.status() != Status.OK)
               .mapToDouble(Finding::time)
               .sorted()
               .toArray();
-      if (doubtful.length > 0) {
+      if (notOk.length > 0) {
         out.write(
             "%sDo not trust %s at %s of %s times, the first at t = %s.\n"
-                .formatted(
-                    gap, method, doubtful.length, rows.size(), Text.rounded(doubtful[0], 8)));
+                .formatted(gap, method, notOk.length, rows.size(), Text.rounded(notOk[0], 8)));
         gap = "";
       }
     }

@@ -67,7 +67,7 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
     document.put("horizons", horizons);
     document.putAll(more);
     sheet.number("measured", Point::isMeasured);
-    document.put("rows", ladder.points().stream().map(sheet::cells));
+    document.put("rows", sheet.cells());
     Json.write(document, out);
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.quantumstar.core.method.NearZero;
 
 /** The part of a report that names the spins whose weak amplitudes come near zero. */
@@ -12,15 +13,14 @@ final class NearZeroTable {
 
   private NearZeroTable() {}
 
-  static List<Map<String, Object>> json(List<NearZero> spins) {
-    ReportTable<NearZero> sheet =
-        new ReportTable<>(spins)
-            .text("spin", NearZero::spin)
-            .number("index", NearZero::index)
-            .number("time", NearZero::time)
-            .number("magnitude", NearZero::magnitude)
-            .number("copies", NearZero::copies);
-    return spins.stream().map(sheet::cells).toList();
+  static Stream<Map<String, Object>> json(List<NearZero> spins) {
+    return new ReportTable<>(spins)
+        .text("spin", NearZero::spin)
+        .number("index", NearZero::index)
+        .number("time", NearZero::time)
+        .number("magnitude", NearZero::magnitude)
+        .number("copies", NearZero::copies)
+        .cells();
   }
 
   static void writeTable(List<NearZero> spins, Writer out) throws IOException {

@@ -1,5 +1,6 @@
 package org.quantumstar.bench.report;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -7,7 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.model.Model;
@@ -52,12 +53,10 @@ public record Provenance(String version, String model, List<String> arguments) {
     solved
         .units()
         .ifPresent(
-            units -> {
-              Map<String, Object> both = new LinkedHashMap<>();
-              both.put("frequency", units.frequency());
-              both.put("time", units.time());
-              document.put("units", both);
-            });
+            units ->
+                document.put(
+                    "units",
+                    ImmutableMap.of("frequency", units.frequency(), "time", units.time())));
     document.put("parameters", parameters);
     document.put("seed", solved.seed());
     document.put("options", options);
@@ -90,14 +89,10 @@ public record Provenance(String version, String model, List<String> arguments) {
   void writeHeading(Findings<?> result, Writer out) throws IOException {
     out.write(title(result.model()) + "\n");
     Map<String, List<String>> bySolver = new LinkedHashMap<>();
-    result
-        .solvers()
-        .forEach(
-            (method, solver) ->
-                bySolver
-                    .computeIfAbsent(
-                        solver + listed(result.settings(method)), key -> new ArrayList<>())
-                    .add(method));
+    for (String method : result.solvers().keySet()) {
+      String solver = result.solvers().get(method) + listed(result.settings(method));
+      bySolver.computeIfAbsent(solver, key -> new ArrayList<>()).add(method);
+    }
     bySolver.entrySet().removeIf(entry -> entry.getValue().equals(List.of(entry.getKey())));
     for (Map.Entry<String, List<String>> entry : bySolver.entrySet()) {
       out.write(
@@ -111,17 +106,13 @@ public record Provenance(String version, String model, List<String> arguments) {
   }
 
   private static String listed(Map<String, Object> settings) {
-    String words =
-        settings.entrySet().stream()
-            .filter(setting -> !setting.getValue().equals(false))
-            .map(
-                setting ->
-                    setting.getKey()
-                        + " "
-                        + (setting.getValue() instanceof Double x
-                            ? Text.rounded(x, 6)
-                            : setting.getValue()))
-            .collect(Collectors.joining(", "));
-    return words.isEmpty() ? "" : " (" + words + ")";
+    StringJoiner words = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    settings.forEach(
+        (name, value) -> {
+          if (!value.equals(false)) {
+            words.add(name + " " + (value instanceof Double x ? Text.rounded(x, 6) : value));
+          }
+        });
+    return words.toString();
   }
 }

@@ -7,12 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /**
- * Rows seen through named columns. Cells are made as they are written, so a million rows cost no
- * more memory than they already take.
+ * A table for a report: a list of objects, and named columns that compute their cells. The cells
+ * are computed while they are written, so the table takes no memory of its own.
  *
  * @param <T> what a row stands for
  */
@@ -22,7 +23,7 @@ public final class ReportTable<T> {
   private final List<T> rows;
   private final List<Column<T>> columns = new ArrayList<>();
 
-  /** Starts a sheet with no columns. */
+  /** Starts a table with no columns. */
   public ReportTable(List<T> rows) {
     this.rows = rows;
   }
@@ -42,6 +43,11 @@ public final class ReportTable<T> {
   /** Returns the names of the columns, in order. */
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
+  }
+
+  /** Returns every row's {@link #cells(Object) cells}, as a JSON document takes them. */
+  public Stream<Map<String, Object>> cells() {
+    return rows.stream().map(this::cells);
   }
 
   /** Returns one row's cells by name, in a map that may be added to. */

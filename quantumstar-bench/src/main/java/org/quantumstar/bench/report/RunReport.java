@@ -41,7 +41,7 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
     Map<String, Object> document = provenance.document(result);
     document.put("near_zeros", NearZeroTable.json(result.nearZeros()));
     if (!result.choices().isEmpty()) {
-      document.put("messages", EdgeChoiceTable.json(result.choices()));
+      document.put("messages", EdgeChoiceTable.sheet(result.choices()).cells());
     }
     document.put("rows", result.rows().stream().map(row -> extended(sheet.cells(row), row)));
     Json.write(document, out);

@@ -11,7 +11,7 @@ import org.quantumstar.core.hierarchy.WeakStar;
 import org.quantumstar.core.method.Result;
 
 /**
- * The effective field on the hub and the hub's weak spin, from 0 to the latest output time.
+ * The effective field on the root and the root's weak spin, from 0 to the latest output time.
  *
  * @param star the star, solved for that time
  * @param result the run that it belongs to
@@ -19,41 +19,40 @@ import org.quantumstar.core.method.Result;
  */
 public record TrajectoryReport(WeakStar star, Result result, Provenance provenance)
     implements Report {
-  private record Sample(double time, List<Complex> field, List<Complex> spin) {}
+  private record WeakValues(double time, List<Complex> field, List<Complex> spin) {}
 
   @Override
   public void writeTable(Writer out) throws IOException {
-    sheet(samples()).writeTable(out);
+    sheet().writeTable(out);
   }
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet(samples()).writeCsv(out);
+    sheet().writeCsv(out);
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    List<Sample> samples = samples();
+
     Map<String, Object> document = provenance.document(result);
-    document.put("rows", samples.stream().map(sheet(samples)::cells));
+    document.put("rows", sheet().cells());
     Json.write(document, out);
   }
 
-  private List<Sample> samples() {
-    return Arrays.stream(star.times())
-        .mapToObj(time -> new Sample(time, star.effectiveField(time), star.hub().mean(time)))
-        .toList();
-  }
-
-  private static ReportTable<Sample> sheet(List<Sample> samples) {
-    ReportTable<Sample> sheet = new ReportTable<>(samples).number("time", Sample::time);
-    addVector(sheet, "field", Sample::field);
-    addVector(sheet, "spin", Sample::spin);
+  private ReportTable<WeakValues> sheet() {
+    List<WeakValues> samples =
+        Arrays.stream(star.times())
+            .mapToObj(
+                time -> new WeakValues(time, star.effectiveField(time), star.hub().mean(time)))
+            .toList();
+    ReportTable<WeakValues> sheet = new ReportTable<>(samples).number("time", WeakValues::time);
+    addVector(sheet, "field", WeakValues::field);
+    addVector(sheet, "spin", WeakValues::spin);
     return sheet;
   }
 
   private static void addVector(
-      ReportTable<Sample> sheet, String name, Function<Sample, List<Complex>> vector) {
+      ReportTable<WeakValues> sheet, String name, Function<WeakValues, List<Complex>> vector) {
     for (int k = 0; k < 3; k++) {
       int axis = k;
       String column = name + "_" + "xyz".charAt(axis);

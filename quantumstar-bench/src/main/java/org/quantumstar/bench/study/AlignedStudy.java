@@ -1,6 +1,5 @@
 package org.quantumstar.bench.study;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.FigureGrid;
 import org.quantumstar.bench.plot.Picture;
@@ -14,29 +13,17 @@ final class AlignedStudy implements Study {
   private static final double REVIVAL = 4 * Math.PI * LEAVES / (LEAVES + 1);
 
   @Override
-  public String name() {
-    return "aligned";
-  }
-
-  @Override
-  public String about() {
-    return "Exact and approximate amplitudes through a revival.";
-  }
-
-  @Override
   public DataTable measure(StudyContext context) {
     DataRow star = DataRow.EMPTY.with("d", LEAVES);
     return context.levels(star, context.model("aligned", star).end(16).samples(321).build());
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
-    List<StudyFinding> findings = new ArrayList<>();
-    findings.add(new StudyFinding("revival_time", REVIVAL, revival(data.of("exact"))));
-    for (Level level : Level.values()) {
-      findings.add(level.finding("revival_time", revival(level.in(data))));
+  public void summarise(DataTable data, StudyFindings findings) {
+    findings.add("revival_time", REVIVAL, revival(data.of("exact")));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
+      findings.add(level.key("revival_time"), revival(level.in(data)));
     }
-    return findings;
   }
 
   /** Returns the first maximum of |A| after t = 0, from a parabola through three samples. */

@@ -8,7 +8,7 @@ import org.quantumstar.bench.plot.Chart;
 import org.quantumstar.bench.plot.Point;
 import org.quantumstar.bench.plot.SeriesStyle;
 
-/** The panels and labels that several studies share. */
+/** The charts and axes that several studies share. */
 final class Charts {
   static final Axis ERROR = Axis.log("error in log A");
   static final Axis TIME = Axis.linear("time T");
@@ -18,14 +18,17 @@ final class Charts {
 
   private Charts() {}
 
-  /**
-   * Returns a logarithmic axis with a tick at each value of a column, or at every other of many.
-   */
+  /** Returns a logarithmic axis with a tick at each value of a column, or at every second one. */
   static Axis ticked(String label, DataTable data, String column) {
     List<Double> values = data.values(column);
     int stride = values.size() > MOST_TICKS ? 2 : 1;
     return Axis.log(label)
         .ticks(values.stream().filter(value -> values.indexOf(value) % stride == 0).toList());
+  }
+
+  /** Returns the axis of the number of leaves d. */
+  static Axis leaves(DataTable data) {
+    return ticked(LEAVES, data, "d");
   }
 
   /** Returns a number with two decimals and a true minus sign. */
@@ -34,7 +37,7 @@ final class Charts {
         .replace('-', '−');
   }
 
-  /** Returns the ink of influence matrices with a bond dimension from 2 up. */
+  /** Returns the style of influence matrices with a bond dimension from 2 up. */
   static SeriesStyle bond(int chi) {
     return SeriesStyle.of(1 + chi);
   }
@@ -42,29 +45,23 @@ final class Charts {
   /** Returns |A| against time, exactly and at each level. */
   static Chart modulus(String title, DataTable trace) {
     Axis modulus = Axis.linear("|A|").within(0, 1.15);
-    return trace(new Chart(title, TIME, modulus), trace, line -> Math.exp(line.number("log_abs")));
+    return trace(new Chart(title, TIME, modulus), trace, row -> Math.exp(row.number("log_abs")));
   }
 
   /** Adds some function of the rows against time, exactly and at each level. */
   static Chart trace(Chart chart, DataTable trace, ToDoubleFunction<DataRow> value) {
-    chart.add("exact", SeriesStyle.EXACT, points(trace.of("exact"), value));
-    for (Level level : Level.values()) {
-      SeriesStyle style = level == Level.G2 ? level.style().dashed() : level.style();
-      chart.add(level.name(), style, points(level.in(trace), value));
+    chart.add("exact", SeriesStyle.EXACT, trace.of("exact").points("time", value));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
+      SeriesStyle style = level == HierarchyLevel.G2 ? level.style().dashed() : level.style();
+      chart.add(level.name(), style, level.in(trace).points("time", value));
     }
     return chart;
-  }
-
-  private static List<Point> points(DataTable data, ToDoubleFunction<DataRow> value) {
-    return data.lines().stream()
-        .map(line -> new Point(line.number("time"), value.applyAsDouble(line)))
-        .toList();
   }
 
   /** Returns each level's true error against time, down to a floor. */
   static Chart errors(String title, DataTable trace, double floor) {
     Chart chart = new Chart(title, TIME, ERROR.within(floor, 10));
-    for (Level level : Level.values()) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       chart.add(level.name(), level.style(), level.in(trace).curve("time", "error"));
     }
     return chart;
@@ -72,24 +69,21 @@ final class Charts {
 
   /** Returns each level's mean error against d, with a law fitted up to some d, and guides. */
   static Chart slopes(String title, DataTable data, double lastFitted) {
-    Chart chart = new Chart(title, ticked(LEAVES, data, "d"), ERROR);
-    for (Level level : Level.values()) {
+    Chart chart = new Chart(title, leaves(data), ERROR);
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       List<Point> errors = level.in(data).spread("d", "error");
       List<Point> fitted = errors.stream().filter(point -> point.x() <= lastFitted).toList();
       PowerLaw law = PowerLaw.fit(fitted);
-      chart
-          .add(
-              "",
-              level.style().dashed(),
-              law.along(errors.subList(fitted.size() - 1, errors.size())))
-          .add("", level.style(), law.along(fitted))
-          .add(level + ": slope " + fixed(law.slope()), level.style().scattered(), errors);
+      List<Point> beyond = errors.subList(fitted.size() - 1, errors.size());
+      chart.add("", level.style().dashed(), law.along(beyond));
+      chart.add("", level.style(), law.along(fitted));
+      chart.add(level + ": slope " + fixed(law.slope()), level.style().scattered(), errors);
       guide(chart, "d", -level.order(), law.along(errors), 0.3);
     }
     return chart;
   }
 
-  /** Adds points joined by lines, with their fitted slope in the key. */
+  /** Adds points joined by lines, with their fitted slope in the legend. */
   static void sloped(Chart chart, String label, SeriesStyle style, List<Point> points) {
     chart.add(label + ": slope " + fixed(PowerLaw.fit(points).slope()), style.marked(), points);
   }

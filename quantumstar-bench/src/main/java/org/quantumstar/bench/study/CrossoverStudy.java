@@ -1,5 +1,8 @@
 package org.quantumstar.bench.study;
 
+import static org.quantumstar.bench.study.HierarchyLevel.G1;
+import static org.quantumstar.bench.study.HierarchyLevel.G2;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
@@ -26,9 +29,7 @@ final class CrossoverStudy implements Study {
   private static final String ENSEMBLE = "ensemble";
   private static final String GROUPS = "groups";
 
-  /**
-   * The method's name for the paper's algorithm, as against {@code im}, which has no slices left.
-   */
+  /** The name of the paper's algorithm on 100 slices; {@code im} extrapolates to Δt = 0. */
   private static final String SLICED = "im_100_slices";
 
   private static final int LARGEST_EXACT_ENSEMBLE = 16;
@@ -38,54 +39,40 @@ final class CrossoverStudy implements Study {
   private static final Options PRECISE = StudyContext.OPTIONS.withTolerance(1e-9);
 
   @Override
-  public String name() {
-    return "crossover";
-  }
-
-  @Override
-  public String about() {
-    return "Where Gaussian messages overtake each bond, and hybrid's rule.";
-  }
-
-  @Override
   public DataTable measure(StudyContext context) {
     List<Integer> sizes =
         context.either(
             List.of(4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096), List.of(4, 8, 32));
     List<Double> scales = context.either(List.of(0.5, 1.0, 2.0, 4.0), List.of(1.0));
-    List<DataRow> ensemble =
-        stars(ENSEMBLE, sizes, scales).stream()
-            .filter(
+    DataTable ensemble =
+        stars(ENSEMBLE, sizes, scales)
+            .where(
                 star ->
                     star.number("d")
                         <= (star.number("g") == 1 ? LARGEST_ENSEMBLE : LARGEST_AT_EVERY_G))
-            .toList();
-    return context
-        .each(
-            ENSEMBLE,
-            StudyContext.seeded(ensemble, context.either(4, 1)),
-            star -> ensemble(context, star))
-        .and(context.each(GROUPS, stars(GROUPS, sizes, scales), star -> groups(context, star)));
+            .timesSeeds(context.either(4, 1));
+    DataTable groups = stars(GROUPS, sizes, scales);
+    DataTable first = context.inParallel(ENSEMBLE, ensemble, star -> ensemble(context, star));
+    return first.and(context.inParallel(GROUPS, groups, star -> groups(context, star)));
   }
 
-  private static List<DataRow> stars(String part, List<Integer> sizes, List<Double> scales) {
-    return StudyContext.over(
-        StudyContext.over(List.of(DataRow.EMPTY.with("part", part)), "d", sizes), "g", scales);
+  private static DataTable stars(String part, List<Integer> sizes, List<Double> scales) {
+    return DataTable.over("part", part).times("d", sizes).times("g", scales);
   }
 
   private static DataTable ensemble(StudyContext context, DataRow star) {
     Model model = context.model("driven-ensemble", star).build();
     Row reference =
         context.last(star.number("d") <= LARGEST_EXACT_ENSEMBLE ? "exact" : "g2", model, PRECISE);
-    List<DataRow> lines = new ArrayList<>();
+    List<DataRow> measured = new ArrayList<>();
     if (star.number("g") == 1) {
       SlicedBath bath = new SlicedBath(model, SlicedBath.PAPER);
       for (int chi : BONDS) {
         double error = bath.at(chi).distanceTo(reference);
-        lines.add(star.with("method", SLICED).with("chi", chi).with("error", error));
+        measured.add(star.with("method", SLICED).with("chi", chi).with("error", error));
       }
     }
-    return compare(context, star, model, reference).and(new DataTable(lines));
+    return compare(context, star, model, reference).and(new DataTable(measured));
   }
 
   private static DataTable groups(StudyContext context, DataRow star) {
@@ -97,23 +84,23 @@ final class CrossoverStudy implements Study {
   private static DataTable compare(StudyContext context, DataRow star, Model model, Row reference) {
     Row first = context.last("g1", model, PRECISE);
     double gaussianError = first.distanceTo(reference);
-    List<DataRow> lines = new ArrayList<>();
-    lines.add(StudyContext.line(star, reference, Double.NaN).with("method", "reference"));
-    lines.add(StudyContext.line(star, first, gaussianError));
+    List<DataRow> measured = new ArrayList<>();
+    measured.add(star.withResult(reference, Double.NaN).with("method", "reference"));
+    measured.add(star.withResult(first, gaussianError));
     Options finelySliced = StudyContext.OPTIONS.with("target", String.valueOf(gaussianError / 300));
     for (int chi : BONDS) {
       Row row = context.last("im", model, finelySliced.with("chi", String.valueOf(chi)));
-      lines.add(StudyContext.line(star.with("chi", chi), row, row.distanceTo(reference)));
+      measured.add(star.with("chi", chi).withResult(row, row.distanceTo(reference)));
     }
     if (reference.method().equals("g2")) {
-      return new DataTable(lines);
+      return new DataTable(measured);
     }
     Row second = context.last("g2", model, PRECISE);
-    lines.add(StudyContext.line(star, second, second.distanceTo(reference)));
+    measured.add(star.withResult(second, second.distanceTo(reference)));
     if (star.number("seed") > 0) {
-      return new DataTable(lines);
+      return new DataTable(measured);
     }
-    return new DataTable(lines)
+    return new DataTable(measured)
         .and(SelectionRuleCheck.measure(context, star, model, second, reference));
   }
 
@@ -121,37 +108,34 @@ final class CrossoverStudy implements Study {
     return data.of(method).where("chi", chi).curve("d", "error");
   }
 
-  private static double crossover(DataTable data, Level level, String method, int chi) {
+  private static double crossover(DataTable data, HierarchyLevel level, String method, int chi) {
     return PowerLaw.overtaking(level.in(data).curve("d", "error"), errors(data, method, chi));
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
+  public void summarise(DataTable data, StudyFindings findings) {
     DataTable ensemble = data.where("part", ENSEMBLE).where("g", 1);
     DataTable groups = data.where("part", GROUPS).where("g", 1);
-    List<StudyFinding> findings = new ArrayList<>();
-    findings.add(new StudyFinding("g1_overtakes_chi3", 8, crossover(ensemble, Level.G1, "im", 3)));
-    findings.add(new StudyFinding("g1_overtakes_chi4", 35, crossover(ensemble, Level.G1, "im", 4)));
-    findings.add(
-        new StudyFinding(
-            "g1_overtakes_chi4_at_100_slices", crossover(ensemble, Level.G1, SLICED, 4)));
-    findings.add(new StudyFinding("chi4_slope", PowerLaw.fit(errors(ensemble, "im", 4)).slope()));
-    DataTable largest = ensemble.where("d", ensemble.statistics("d").getMax());
+    findings.add("g1_overtakes_chi3", 8, crossover(ensemble, G1, "im", 3));
+    findings.add("g1_overtakes_chi4", 35, crossover(ensemble, G1, "im", 4));
+    findings.add("g1_overtakes_chi4_at_100_slices", crossover(ensemble, G1, SLICED, 4));
+
+    findings.add("chi4_slope", PowerLaw.fit(errors(ensemble, "im", 4)).slope());
+    DataTable largest = ensemble.where("d", ensemble.max("d"));
     double lead = largest.of("g1").mean("error") / largest.of("im").where("chi", 4).mean("error");
-    findings.add(new StudyFinding("chi4_lead_at_largest_d", lead));
-    for (Level level : List.of(Level.G1, Level.G2)) {
+    findings.add("chi4_lead_at_largest_d", lead);
+    for (HierarchyLevel level : List.of(G1, G2)) {
       for (int chi : BONDS) {
         String name = "groups_%s_overtakes_chi%d".formatted(level.method(), chi);
-        findings.add(new StudyFinding(name, crossover(groups, level, "im", chi)));
+        findings.add(name, crossover(groups, level, "im", chi));
       }
     }
-    DataTable strongest = data.where("part", GROUPS).where("g", data.statistics("g").getMax());
-    for (Level level : List.of(Level.G1, Level.G2)) {
+    DataTable strongest = data.where("part", GROUPS).where("g", data.max("g"));
+    for (HierarchyLevel level : List.of(G1, G2)) {
       String name = "groups_%s_overtakes_chi4_at_largest_g".formatted(level.method());
-      findings.add(new StudyFinding(name, crossover(strongest, level, "im", 4)));
+      findings.add(name, crossover(strongest, level, "im", 4));
     }
-    findings.addAll(SelectionRuleCheck.findings(data));
-    return findings;
+    SelectionRuleCheck.summarise(data, findings);
   }
 
   @Override
@@ -161,10 +145,9 @@ final class CrossoverStudy implements Study {
     DataTable papers = ensemble.where("g", 1);
     return FigureGrid.of(
         3,
-        errors("Ensemble, g = 1: 100 slices", papers, SLICED, Level.G1)
-            .verticalLine("projected", 35),
-        errors("Ensemble, g = 1: Δt → 0", papers, "im", Level.G1).verticalLine("projected", 35),
-        errors("Two groups, g = 1: Δt → 0", groups.where("g", 1), "im", Level.G1, Level.G2),
+        errors("Ensemble, g = 1: 100 slices", papers, SLICED, G1).verticalLine("projected", 35),
+        errors("Ensemble, g = 1: Δt → 0", papers, "im", G1).verticalLine("projected", 35),
+        errors("Two groups, g = 1: Δt → 0", groups.where("g", 1), "im", G1, G2),
         crossovers(
             "Ensemble: where G1 overtakes",
             ensemble.where(star -> star.number("d") <= LARGEST_AT_EVERY_G)),
@@ -172,13 +155,14 @@ final class CrossoverStudy implements Study {
         SelectionRuleCheck.chart(data));
   }
 
-  private static Chart errors(String title, DataTable data, String method, Level... levels) {
-    Chart chart = new Chart(title, Charts.ticked(Charts.LEAVES, data, "d"), Charts.ERROR);
+  private static Chart errors(
+      String title, DataTable data, String method, HierarchyLevel... levels) {
+    Chart chart = new Chart(title, Charts.leaves(data), Charts.ERROR);
     for (int chi : BONDS) {
       // A bond's error is no single power of d, so it gets no slope.
       chart.add("χ = " + chi, Charts.bond(chi).marked(), errors(data, method, chi));
     }
-    for (Level level : levels) {
+    for (HierarchyLevel level : levels) {
       Charts.sloped(chart, level.name(), level.style(), level.in(data).curve("d", "error"));
     }
     return chart;
@@ -189,13 +173,13 @@ final class CrossoverStudy implements Study {
     Axis scales = Charts.ticked("coupling scale g", data, "g");
     Chart chart = new Chart(title, scales, Charts.ticked("crossover d*", data, "d"));
     double least = data.statistics("d").getMin();
-    double most = data.statistics("d").getMax();
+    double most = data.max("d");
     for (int chi : BONDS) {
       List<Point> inside = new ArrayList<>();
       List<Point> below = new ArrayList<>();
       List<Point> above = new ArrayList<>();
       for (double g : data.values("g")) {
-        double found = crossover(data.where("g", g), Level.G1, "im", chi);
+        double found = crossover(data.where("g", g), G1, "im", chi);
         if (Double.isNaN(found)) {
           above.add(new Point(g, most));
         } else {

@@ -6,10 +6,11 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -17,39 +18,62 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.quantumstar.bench.plot.Point;
 import org.quantumstar.bench.report.ReportTable;
 
-/** What a study has measured: a table with one observation in each row. Immutable. */
+/** A study's table, with a row for each case to measure or for each measurement. Immutable. */
 public final class DataTable {
   private static final Pattern NUMBER = Pattern.compile("-?(inf|\\d+(\\.\\d*)?([eE][-+]?\\d+)?)");
 
-  private final List<DataRow> lines;
+  private final List<DataRow> rows;
 
-  DataTable(List<DataRow> lines) {
-    this.lines = List.copyOf(lines);
+  DataTable(List<DataRow> rows) {
+    this.rows = List.copyOf(rows);
   }
 
   /** Returns the rows of several tables, in order. */
   static DataTable join(List<DataTable> parts) {
-    return new DataTable(parts.stream().flatMap(part -> part.lines.stream()).toList());
+    return new DataTable(parts.stream().flatMap(part -> part.rows.stream()).toList());
+  }
+
+  /** Returns a row for each of the numbers in one column. */
+  static DataTable over(String column, List<? extends Number> values) {
+    return new DataTable(List.of(DataRow.EMPTY)).times(column, values);
+  }
+
+  /** Returns each row once for each of the numbers in a further column. */
+  DataTable times(String column, List<? extends Number> values) {
+    return new DataTable(
+        rows.stream()
+            .flatMap(row -> values.stream().map(value -> row.with(column, value.doubleValue())))
+            .toList());
+  }
+
+  /** Returns each row once for each of the seeds 0, 1, … */
+  DataTable timesSeeds(int seeds) {
+    return times("seed", IntStream.range(0, seeds).boxed().toList());
+  }
+
+  /** Returns a row for each of the words in one column. */
+  static DataTable over(String column, String... words) {
+    return new DataTable(Stream.of(words).map(word -> DataRow.EMPTY.with(column, word)).toList());
   }
 
   DataTable and(DataTable more) {
     return join(List.of(this, more));
   }
 
-  List<DataRow> lines() {
-    return lines;
+  List<DataRow> rows() {
+    return rows;
   }
 
   DataTable where(Predicate<DataRow> test) {
-    return new DataTable(lines.stream().filter(test).toList());
+    return new DataTable(rows.stream().filter(test).toList());
   }
 
   DataTable where(String column, String word) {
-    return where(line -> line.text(column).equals(word));
+    return where(row -> row.text(column).equals(word));
   }
 
   DataTable where(String column, double value) {
-    return where(line -> line.number(column) == value);
+    return where(row -> row.number(column) == value);
   }
 
   /** Returns the rows of one method. */
@@ -59,8 +83,8 @@ public final class DataTable {
 
   /** Returns the different numbers in a column, rising. */
   List<Double> values(String column) {
-    return lines.stream()
-        .map(line -> line.number(column))
+    return rows.stream()
+        .map(row -> row.number(column))
         .filter(value -> !value.isNaN())
         .distinct()
         .sorted()
@@ -70,11 +94,20 @@ public final class DataTable {
   /** Returns the statistics of the numbers in a column. */
   SummaryStatistics statistics(String column) {
     SummaryStatistics statistics = new SummaryStatistics();
-    lines.stream()
-        .mapToDouble(line -> line.number(column))
+    rows.stream()
+        .mapToDouble(row -> row.number(column))
         .filter(value -> !Double.isNaN(value))
         .forEach(statistics::addValue);
     return statistics;
+  }
+
+  double max(String column) {
+    return statistics(column).getMax();
+  }
+
+  /** Returns a point for each row, in the order of the rows. */
+  List<Point> points(String x, ToDoubleFunction<DataRow> y) {
+    return rows.stream().map(row -> new Point(row.number(x), y.applyAsDouble(row))).toList();
   }
 
   /** Returns the mean of a column, or NaN if it has no numbers. */
@@ -89,58 +122,53 @@ public final class DataTable {
 
   /** As {@link #curve}, with the standard deviations as error bars. */
   List<Point> spread(String x, String y) {
-    Map<Double, List<DataRow>> groups = new TreeMap<>();
-    lines.forEach(
-        line -> groups.computeIfAbsent(line.number(x), at -> new ArrayList<>()).add(line));
-    groups.remove(Double.NaN);
     List<Point> points = new ArrayList<>();
-    groups.forEach(
-        (at, group) -> {
-          SummaryStatistics ys = new DataTable(group).statistics(y);
-          points.add(new Point(at, ys.getMean(), ys.getN() > 1 ? ys.getStandardDeviation() : 0));
-        });
+    for (double at : values(x)) {
+      SummaryStatistics ys = where(x, at).statistics(y);
+      points.add(new Point(at, ys.getMean(), ys.getN() > 1 ? ys.getStandardDeviation() : 0));
+    }
     return points;
   }
 
   /** Writes the table as CSV. A row that lacks a column has an empty cell there. */
   public void writeCsv(Writer out) throws IOException {
-    ReportTable<DataRow> sheet = new ReportTable<>(lines);
-    lines.stream()
-        .flatMap(line -> line.cells().keySet().stream())
+    ReportTable<DataRow> sheet = new ReportTable<>(rows);
+    rows.stream()
+        .flatMap(row -> row.cells().keySet().stream())
         .distinct()
-        .forEach(column -> sheet.number(column, line -> shown(line, column)));
+        .forEach(column -> sheet.number(column, row -> shown(row, column)));
     sheet.writeCsv(out);
   }
 
-  private static Object shown(DataRow line, String column) {
-    double value = line.number(column);
+  private static Object shown(DataRow row, String column) {
+    double value = row.number(column);
     if (Math.abs(value) < 1e15 && value == Math.rint(value)) {
       return (long) value;
     }
-    return line.cells().getOrDefault(column, "");
+    return row.cells().getOrDefault(column, "");
   }
 
   /** Reads what {@link #writeCsv} wrote. */
   public static DataTable readCsv(Reader in) throws IOException {
-    List<DataRow> lines = new ArrayList<>();
+    List<DataRow> rows = new ArrayList<>();
     try (CSVParser csv = CSVFormat.DEFAULT.builder().setHeader().get().parse(in)) {
-      for (CSVRecord row : csv) {
-        if (!row.isConsistent()) {
-          throw new IOException("row " + row.getRecordNumber() + " does not fit the header");
+      for (CSVRecord record : csv) {
+        if (!record.isConsistent()) {
+          throw new IOException("row " + record.getRecordNumber() + " does not fit the header");
         }
-        DataRow line = DataRow.EMPTY;
+        DataRow row = DataRow.EMPTY;
         for (String column : csv.getHeaderNames()) {
-          String cell = row.get(column);
-          line =
+          String cell = record.get(column);
+          row =
               NUMBER.matcher(cell).matches()
-                  ? line.with(column, Double.parseDouble(cell.replace("inf", "Infinity")))
-                  : line.with(column, cell);
+                  ? row.with(column, Double.parseDouble(cell.replace("inf", "Infinity")))
+                  : row.with(column, cell);
         }
-        lines.add(line);
+        rows.add(row);
       }
     } catch (IllegalArgumentException | UncheckedIOException malformed) {
       throw new IOException(malformed.getMessage(), malformed);
     }
-    return new DataTable(lines);
+    return new DataTable(rows);
   }
 }

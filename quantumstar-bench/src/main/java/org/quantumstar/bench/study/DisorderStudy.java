@@ -1,5 +1,7 @@
 package org.quantumstar.bench.study;
 
+import static java.lang.Double.NaN;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -23,41 +25,26 @@ final class DisorderStudy implements Study {
   /** The search gives up at this multiple of d. */
   private static final int LONGEST = 8;
 
-  /** A kind of disorder: a model, and the opening angle of its leaves if it has one. */
+  /**
+   * A kind of disorder: the file random-MODEL.yaml, and its leaves' opening angle if it has one.
+   */
   private record Disorder(String name, String title, String model, double opening) {}
 
   private static final List<Disorder> BATHS =
       List.of(
-          new Disorder(
-              "populations", "Two populations, drawn at random", "random-populations", Double.NaN),
-          new Disorder(
-              "cone", "Directions within 60° of an axis", "random-directions", Math.PI / 3),
-          new Disorder("sphere", "Directions over the whole sphere", "random-directions", Math.PI),
-          new Disorder(
-              "couplings", "Aligned leaves, random couplings", "random-couplings", Double.NaN));
-
-  @Override
-  public String name() {
-    return "disorder";
-  }
-
-  @Override
-  public String about() {
-    return "Horizons over four kinds of random bath, with error bars.";
-  }
+          new Disorder("populations", "Two populations, drawn at random", "populations", NaN),
+          new Disorder("cone", "Directions within 60° of an axis", "directions", Math.PI / 3),
+          new Disorder("sphere", "Directions over the whole sphere", "directions", Math.PI),
+          new Disorder("couplings", "Aligned leaves, random couplings", "couplings", NaN));
 
   @Override
   public DataTable measure(StudyContext context) {
     List<Integer> sizes = context.either(List.of(12, 24, 48, 96), List.of(6, 12));
     List<DataTable> parts = new ArrayList<>();
     for (Disorder bath : BATHS) {
-      List<DataRow> stars =
-          StudyContext.over(List.of(DataRow.EMPTY.with("bath", bath.name())), "d", sizes);
-      parts.add(
-          context.each(
-              bath.name(),
-              StudyContext.seeded(stars, context.either(8, 2)),
-              star -> horizons(context, bath, star)));
+      DataTable stars =
+          DataTable.over("bath", bath.name()).times("d", sizes).timesSeeds(context.either(8, 2));
+      parts.add(context.inParallel(bath.name(), stars, star -> horizons(context, bath, star)));
     }
     return DataTable.join(parts);
   }
@@ -66,17 +53,14 @@ final class DisorderStudy implements Study {
     int timesPerDoubling = context.either(16, 4);
     double step = Math.pow(2, 1.0 / timesPerDoubling);
     DataTable trace = new DataTable(List.of());
+    DataRow values = star.with("opening", bath.opening());
     for (double from = 2; ; ) {
       double[] times = DoubleStream.iterate(from, t -> t * step).limit(timesPerDoubling).toArray();
-      Model model =
-          context.model(bath.model(), star.with("opening", bath.opening())).at(times).build();
-      trace =
-          trace.and(
-              StudyContext.lines(
-                  star, context.solve(StudyContext.LEVELS_AND_EXACT, model, OPTIONS)));
+      Model model = context.model("random-" + bath.model(), values).at(times).build();
+      trace = trace.and(context.levels(star, model, OPTIONS));
       DataTable found = Horizon.of(star, trace);
       from = model.end() * step;
-      if (Horizon.censored(found).lines().isEmpty() || from > LONGEST * star.number("d")) {
+      if (Horizon.notReached(found).rows().isEmpty() || from > LONGEST * star.number("d")) {
         return found;
       }
     }
@@ -90,21 +74,19 @@ final class DisorderStudy implements Study {
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
-    List<StudyFinding> findings = new ArrayList<>();
+  public void summarise(DataTable data, StudyFindings findings) {
     for (Disorder bath : BATHS) {
-      for (Level level : Level.values()) {
+      for (HierarchyLevel level : HierarchyLevel.values()) {
         Point exponent = exponent(level.in(data).where("bath", bath.name()));
         String name = bath.name() + "_" + level.method() + "_exponent";
-        findings.add(new StudyFinding(name, exponent.y()));
-        findings.add(new StudyFinding(name + "_error", exponent.bar()));
+        findings.add(name, exponent.y());
+        findings.add(name + "_error", exponent.bar());
       }
-      DataTable largest = data.where("bath", bath.name()).where("d", data.statistics("d").getMax());
+      DataTable largest = data.where("bath", bath.name()).where("d", data.max("d"));
       double gain = largest.of("g1").mean(Horizon.TIME) / largest.of("l0").mean(Horizon.TIME);
-      findings.add(new StudyFinding(bath.name() + "_g1_gain", gain));
+      findings.add(bath.name() + "_g1_gain", gain);
     }
-    findings.add(new StudyFinding("horizons_not_reached", Horizon.censored(data).lines().size()));
-    return findings;
+    findings.add("horizons_not_reached", Horizon.notReached(data).rows().size());
   }
 
   @Override
@@ -114,21 +96,13 @@ final class DisorderStudy implements Study {
   }
 
   private static Chart chart(Disorder bath, DataTable data) {
-    Chart chart =
-        new Chart(bath.title(), Charts.ticked(Charts.LEAVES, data, "d"), Axis.log("horizon T"));
-    for (Level level : Level.values()) {
+    Chart chart = new Chart(bath.title(), Charts.leaves(data), Axis.log("horizon T"));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       List<Point> horizons = level.in(data).spread("d", Horizon.TIME);
       Point exponent = exponent(level.in(data));
-      chart
-          .add("", level.style(), PowerLaw.fit(horizons).along(horizons))
-          .add(
-              level
-                  + ": slope "
-                  + Charts.fixed(exponent.y())
-                  + " ± "
-                  + Charts.fixed(exponent.bar()),
-              level.style().scattered(),
-              horizons);
+      String slope = Charts.fixed(exponent.y()) + " ± " + Charts.fixed(exponent.bar());
+      chart.add("", level.style(), PowerLaw.fit(horizons).along(horizons));
+      chart.add(level + ": slope " + slope, level.style().scattered(), horizons);
     }
     return chart.add("T = 2d", SeriesStyle.GUIDE, new PowerLaw(2, 1).along(data.curve("d", "d")));
   }

@@ -1,6 +1,5 @@
 package org.quantumstar.bench.study;
 
-import java.util.Arrays;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
@@ -13,33 +12,23 @@ final class DrivenStudy implements Study {
   private static final int LEAVES = 6;
 
   @Override
-  public String name() {
-    return "driven";
-  }
-
-  @Override
-  public String about() {
-    return "One fully driven star, with true and estimated errors.";
-  }
-
-  @Override
   public DataTable measure(StudyContext context) {
     DataRow star = DataRow.EMPTY.with("d", LEAVES);
     return context.levels(star, context.model("driven-ensemble", star).end(4).samples(81).build());
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
+  public void summarise(DataTable data, StudyFindings findings) {
     DataTable atTwo = data.where("time", 2);
-    return Arrays.stream(Level.values())
-        .map(level -> level.finding("error_at_2", level.in(atTwo).mean("error")))
-        .toList();
+    for (HierarchyLevel level : HierarchyLevel.values()) {
+      findings.add(level.key("error_at_2"), level.in(atTwo).mean("error"));
+    }
   }
 
   @Override
   public Picture figure(DataTable data) {
     Chart errors = Charts.errors("True and estimated errors", data, 1e-8);
-    for (Level level : Level.values()) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       errors.add("", level.style().dotted(), level.in(data).curve("time", "error_estimate"));
     }
     errors.add("estimate", SeriesStyle.GUIDE, List.of());
@@ -47,7 +36,7 @@ final class DrivenStudy implements Study {
     return FigureGrid.of(
         3,
         Charts.modulus("A driven star, d = " + LEAVES, data),
-        Charts.trace(phase, data, line -> line.number("phase")),
+        Charts.trace(phase, data, row -> row.number("phase")),
         errors);
   }
 }

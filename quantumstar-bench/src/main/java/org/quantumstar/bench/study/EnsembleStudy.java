@@ -1,6 +1,5 @@
 package org.quantumstar.bench.study;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.quantumstar.bench.plot.FigureGrid;
@@ -15,44 +14,28 @@ final class EnsembleStudy implements Study {
   private static final Options OPTIONS = StudyContext.OPTIONS.withTolerance(1e-7);
 
   @Override
-  public String name() {
-    return "ensemble";
-  }
-
-  @Override
-  public String about() {
-    return "Errors against d over eight nested driven ensembles.";
-  }
-
-  @Override
   public DataTable measure(StudyContext context) {
     List<Integer> sizes =
         context.either(List.of(4, 6, 8, 10, 12, 14, 16, 18), List.of(4, 6, 8, 10, 12));
-    return context.each(
-        name(),
-        StudyContext.seeded(StudyContext.over("d", sizes), 8),
-        star ->
-            StudyContext.lines(
-                star,
-                context.solve(
-                    StudyContext.LEVELS_AND_EXACT,
-                    context.model("driven-ensemble", star).build(),
-                    OPTIONS)));
+    return context.inParallel(
+        "ensemble",
+        DataTable.over("d", sizes).timesSeeds(8),
+        star -> context.levels(star, context.model("driven-ensemble", star).build(), OPTIONS));
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
-    List<StudyFinding> findings = new ArrayList<>();
-    for (Level level : Level.values()) {
+  public void summarise(DataTable data, StudyFindings findings) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       DataTable all = level.in(data);
-      DataTable papers = all.where(line -> line.number("d") <= PAPERS_LARGEST);
+      DataTable papers = all.where(row -> row.number("d") <= PAPERS_LARGEST);
       SummaryStatistics seeds = PowerLaw.slopesBySeed(papers, "d", "error");
-      findings.add(level.finding("slope", -1.05, -2.03, PowerLaw.slope(papers, "d", "error")));
-      findings.add(level.finding("seed_slope_mean", -1.02, -2.00, seeds.getMean()));
-      findings.add(level.finding("seed_slope_deviation", 0.26, 0.37, seeds.getStandardDeviation()));
-      findings.add(level.finding("slope_all_d", PowerLaw.slope(all, "d", "error")));
+      findings.add(
+          level.key("slope"), level.paper(-1.05, -2.03), PowerLaw.slope(papers, "d", "error"));
+      findings.add(level.key("seed_slope_mean"), level.paper(-1.02, -2.00), seeds.getMean());
+      findings.add(
+          level.key("seed_slope_deviation"), level.paper(0.26, 0.37), seeds.getStandardDeviation());
+      findings.add(level.key("slope_all_d"), PowerLaw.slope(all, "d", "error"));
     }
-    return findings;
   }
 
   @Override

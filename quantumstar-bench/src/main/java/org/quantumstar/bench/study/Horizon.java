@@ -1,9 +1,9 @@
 package org.quantumstar.bench.study;
 
-import java.util.Arrays;
-import org.quantumstar.core.hierarchy.Diagnosis;
+import java.util.ArrayList;
+import java.util.List;
 
-/** The first time at which a level's true error is over ε, as lines of a study. */
+/** The first time at which a level's true error is over ε, as rows of a study's table. */
 final class Horizon {
   /** The paper's ε. */
   static final double EPSILON = 0.1;
@@ -15,32 +15,29 @@ final class Horizon {
 
   private Horizon() {}
 
-  /**
-   * Returns a line for each level, from a trace with true errors; see {@link Diagnosis#horizon}.
-   */
+  /** Returns a row for each level, from a table of true errors against time. */
   static DataTable of(DataRow start, DataTable trace) {
-    double end = trace.statistics("time").getMax();
-    return new DataTable(
-        Arrays.stream(Level.values())
-            .map(
-                level -> {
-                  DataTable beyond = level.in(trace).where(line -> line.number("error") > EPSILON);
-                  boolean reached = !beyond.lines().isEmpty();
-                  return start
-                      .with("method", level.method())
-                      .with(TIME, reached ? beyond.statistics("time").getMin() : end)
-                      .with(REACHED, reached ? 1 : 0);
-                })
-            .toList());
+    List<DataRow> rows = new ArrayList<>();
+    for (HierarchyLevel level : HierarchyLevel.values()) {
+      List<Double> late =
+          level.in(trace).where(row -> row.number("error") > EPSILON).values("time");
+      double time = late.isEmpty() ? trace.max("time") : late.get(0);
+      rows.add(
+          start
+              .with("method", level.method())
+              .with(TIME, time)
+              .with(REACHED, late.isEmpty() ? 0 : 1));
+    }
+    return new DataTable(rows);
   }
 
-  /** Returns the lines whose horizon lies within the window. */
+  /** Returns the rows whose horizon lies within the window. */
   static DataTable reached(DataTable horizons) {
     return horizons.where(REACHED, 1);
   }
 
-  /** Returns the lines whose horizon is only the end of the window. */
-  static DataTable censored(DataTable horizons) {
+  /** Returns the rows whose horizon is only the end of the window. */
+  static DataTable notReached(DataTable horizons) {
     return horizons.where(REACHED, 0);
   }
 }

@@ -1,6 +1,5 @@
 package org.quantumstar.bench.study;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
@@ -18,43 +17,28 @@ final class HorizonsStudy implements Study {
   private static final int TRACED = 32;
 
   @Override
-  public String name() {
-    return "horizons";
-  }
-
-  @Override
-  public String about() {
-    return "How long each level lasts, against d.";
-  }
-
-  @Override
   public DataTable measure(StudyContext context) {
     DataRow traced = DataRow.EMPTY.with("part", "trace").with("d", TRACED);
-    List<DataRow> stars =
-        StudyContext.over(
-            List.of(DataRow.EMPTY.with("part", "horizon")), "d", List.of(12, 16, 24, 32, 48, 64));
-    return context
-        .levels(traced, context.model(MODEL, traced).samples(context.either(321, 41)).build())
-        .and(
-            context.each(
-                name(),
-                stars,
-                star ->
-                    Horizon.of(star, context.levels(star, context.model(MODEL, star).build()))));
+    DataTable stars = DataTable.over("part", "horizon").times("d", List.of(12, 16, 24, 32, 48, 64));
+    DataTable trace =
+        context.levels(
+            traced, context.model(MODEL, traced).samples(context.either(321, 41)).build());
+    return trace.and(context.inParallel("horizons", stars, star -> horizons(context, star)));
+  }
+
+  private static DataTable horizons(StudyContext context, DataRow star) {
+    return Horizon.of(star, context.levels(star, context.model(MODEL, star).build()));
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
+  public void summarise(DataTable data, StudyFindings findings) {
     DataTable horizons = data.where("part", "horizon");
-    List<StudyFinding> findings = new ArrayList<>();
-    for (Level level : Level.values()) {
-      findings.add(level.finding("exponent", 0.30, 0.82, exponent(level.in(horizons))));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
+      findings.add(level.key("exponent"), level.paper(0.30, 0.82), exponent(level.in(horizons)));
     }
-    for (Level level : List.of(Level.G1, Level.G2)) {
-      findings.add(
-          level.finding("exponent_reached", exponent(Horizon.reached(level.in(horizons)))));
+    for (HierarchyLevel level : List.of(HierarchyLevel.G1, HierarchyLevel.G2)) {
+      findings.add(level.key("exponent_reached"), exponent(Horizon.reached(level.in(horizons))));
     }
-    return findings;
   }
 
   private static double exponent(DataTable horizons) {
@@ -65,9 +49,8 @@ final class HorizonsStudy implements Study {
   public Picture figure(DataTable data) {
     DataTable trace = data.where("part", "trace");
     DataTable horizons = data.where("part", "horizon");
-    Chart growth =
-        new Chart("Horizons", Charts.ticked(Charts.LEAVES, horizons, "d"), Axis.log("horizon T"));
-    for (Level level : Level.values()) {
+    Chart growth = new Chart("Horizons", Charts.leaves(horizons), Axis.log("horizon T"));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       DataTable its = level.in(horizons);
       List<Point> all = its.curve("d", Horizon.TIME);
       PowerLaw law = PowerLaw.fit(all);
@@ -76,7 +59,7 @@ final class HorizonsStudy implements Study {
           .add(
               "",
               level.style().hollow().scattered(),
-              Horizon.censored(its).curve("d", Horizon.TIME))
+              Horizon.notReached(its).curve("d", Horizon.TIME))
           .add(
               level + ": slope " + Charts.fixed(law.slope()),
               level.style().scattered(),

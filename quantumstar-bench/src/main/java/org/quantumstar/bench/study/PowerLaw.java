@@ -42,7 +42,7 @@ record PowerLaw(double prefactor, double slope) {
     return new Point(x, prefactor * Math.pow(x, slope));
   }
 
-  /** Returns the law's line from the first of some points to the last. */
+  /** Returns the law's values at the x of each of some points. */
   List<Point> along(List<Point> points) {
     return points.stream().map(point -> at(point.x())).toList();
   }

@@ -18,22 +18,12 @@ final class ReachStudy implements Study {
   private static final Options PRECISE = StudyContext.OPTIONS.withTolerance(TOLERANCE);
 
   @Override
-  public String name() {
-    return "reach";
-  }
-
-  @Override
-  public String about() {
-    return "Cost and error from 4 to 100,000 different driven spins.";
-  }
-
-  @Override
   public DataTable measure(StudyContext context) {
     List<Integer> sizes =
         context.either(
             List.of(4, 6, 9, 12, 15, 18, 40, 100, 300, 1000, 3000, 10_000, 30_000, 100_000),
             List.of(4, 8, 100));
-    return context.inTurn(name(), StudyContext.over("d", sizes), star -> compare(context, star));
+    return context.inTurn("reach", DataTable.over("d", sizes), star -> compare(context, star));
   }
 
   private static DataTable compare(StudyContext context, DataRow star) {
@@ -42,22 +32,21 @@ final class ReachStudy implements Study {
     rows.add(context.timed("g2", model, PRECISE));
     if (star.number("d") > LARGEST_EXACT) {
       return new DataTable(
-          rows.stream().map(row -> StudyContext.costed(star, row, Double.NaN)).toList());
+          rows.stream().map(row -> star.withTimedResult(row, Double.NaN)).toList());
     }
     Row exact = context.timed("exact", model, StudyContext.OPTIONS);
     rows.add(exact);
     return new DataTable(
-        rows.stream().map(row -> StudyContext.costed(star, row, row.distanceTo(exact))).toList());
+        rows.stream().map(row -> star.withTimedResult(row, row.distanceTo(exact))).toList());
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
+  public void summarise(DataTable data, StudyFindings findings) {
     DataTable exact = data.of("exact");
-    DataTable largest = data.where("d", data.statistics("d").getMax());
-    return List.of(
-        new StudyFinding("exact_largest_seconds", exact.statistics(StudyContext.SECONDS).getMax()),
-        new StudyFinding("g2_largest_seconds", largest.of("g2").mean(StudyContext.SECONDS)),
-        new StudyFinding("g2_largest_estimate", largest.of("g2").mean("error_estimate")));
+    DataTable largest = data.where("d", data.max("d"));
+    findings.add("exact_largest_seconds", exact.max(DataRow.SECONDS));
+    findings.add("g2_largest_seconds", largest.of("g2").mean(DataRow.SECONDS));
+    findings.add("g2_largest_estimate", largest.of("g2").mean("error_estimate"));
   }
 
   @Override
@@ -68,10 +57,13 @@ final class ReachStudy implements Study {
             .add(
                 "state vector",
                 SeriesStyle.of(6).marked(),
-                data.of("exact").curve("d", StudyContext.SECONDS))
-            .add("G2", Level.G2.style().marked(), data.of("g2").curve("d", StudyContext.SECONDS));
+                data.of("exact").curve("d", DataRow.SECONDS))
+            .add(
+                "G2",
+                HierarchyLevel.G2.style().marked(),
+                data.of("g2").curve("d", DataRow.SECONDS));
     Chart errors = new Chart("The expansion improves as spins are added", spins, Charts.ERROR);
-    for (Level level : Level.values()) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       errors
           .add(level.name(), level.style(), level.in(data).curve("d", "error_estimate"))
           .add("", level.style().scattered(), level.in(data).curve("d", "error"));

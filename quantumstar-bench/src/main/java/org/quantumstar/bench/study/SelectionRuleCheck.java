@@ -23,10 +23,10 @@ final class SelectionRuleCheck {
 
   private SelectionRuleCheck() {}
 
-  /** Returns a line for each of some targets: what was chosen, and how it fared. */
+  /** Returns a row for each of some targets: what was chosen, and how it fared. */
   static DataTable measure(
       StudyContext context, DataRow star, Model model, Row gaussian, Row exact) {
-    List<DataRow> lines = new ArrayList<>();
+    List<DataRow> measured = new ArrayList<>();
     for (double target :
         context.either(List.of(3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4), List.of(1e-3))) {
       Result result =
@@ -35,38 +35,34 @@ final class SelectionRuleCheck {
       Row row = result.rows().get(0);
       List<String> types =
           result.choices().stream().map(choice -> choice.type()).distinct().toList();
-      lines.add(
-          StudyContext.line(star, row, row.distanceTo(exact))
+      measured.add(
+          star.withResult(row, row.distanceTo(exact))
               .with("target", target)
               .with("messages", types.size() == 1 ? types.get(0) : "both")
               .with(EXCESS, gaussian.distanceTo(exact) / target));
     }
-    return new DataTable(lines);
+    return new DataTable(measured);
   }
 
   private static boolean isGaussian(DataRow run) {
     return run.text("messages").equals(GAUSSIAN);
   }
 
+  /** Returns the true error of a run over its target. Above 1, the target was missed. */
   private static double shortfall(DataRow run) {
     return run.number("error") / run.number("target");
   }
 
-  static List<StudyFinding> findings(DataTable data) {
+  static void summarise(DataTable data, StudyFindings findings) {
     DataTable runs = data.of(HYBRID);
     DataTable needless = runs.where(run -> !isGaussian(run) && run.number(EXCESS) <= 1);
-    return List.of(
-        new StudyFinding("rule_runs", runs.lines().size()),
-        new StudyFinding(
-            "rule_missed_target", runs.where(run -> shortfall(run) > 1).lines().size()),
-        new StudyFinding(
-            "rule_worst_error_over_target",
-            runs.lines().stream()
-                .mapToDouble(SelectionRuleCheck::shortfall)
-                .max()
-                .orElse(Double.NaN)),
-        new StudyFinding("rule_needless_im", needless.lines().size()),
-        new StudyFinding("rule_largest_caution", 1 / needless.statistics(EXCESS).getMin()));
+    findings.add("rule_runs", runs.rows().size());
+    findings.add("rule_missed_target", runs.where(run -> shortfall(run) > 1).rows().size());
+    findings.add(
+        "rule_worst_error_over_target",
+        runs.rows().stream().mapToDouble(SelectionRuleCheck::shortfall).max().orElse(Double.NaN));
+    findings.add("rule_needless_im", needless.rows().size());
+    findings.add("rule_largest_caution", 1 / needless.statistics(EXCESS).getMin());
   }
 
   /** Returns the error of each run against what Gaussian messages alone would have achieved. */
@@ -74,20 +70,13 @@ final class SelectionRuleCheck {
     DataTable runs = data.of(HYBRID);
     Axis excess = Axis.log("true error of G2 / target").within(1e-4, 1e5);
     Axis shortfall = Axis.log("true error of hybrid / target").within(1e-4, 10);
+    List<Point> gaussian = runs.where(run -> isGaussian(run)).points(EXCESS, run -> shortfall(run));
+    List<Point> matrices =
+        runs.where(run -> !isGaussian(run)).points(EXCESS, run -> shortfall(run));
     return new Chart("What hybrid chose, and how it fared", excess, shortfall)
-        .add(
-            "Gaussian",
-            Level.G2.style().hollow().scattered(),
-            points(runs.where(SelectionRuleCheck::isGaussian)))
-        .add(
-            "influence matrices",
-            SeriesStyle.of(5).hollow().scattered(),
-            points(runs.where(run -> !isGaussian(run))))
+        .add("Gaussian", HierarchyLevel.G2.style().hollow().scattered(), gaussian)
+        .add("influence matrices", SeriesStyle.of(5).hollow().scattered(), matrices)
         .horizontalLine("target", 1)
         .verticalLine("", 1);
-  }
-
-  private static List<Point> points(DataTable runs) {
-    return runs.lines().stream().map(run -> new Point(run.number(EXCESS), shortfall(run))).toList();
   }
 }

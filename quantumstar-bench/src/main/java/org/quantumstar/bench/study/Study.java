@@ -1,6 +1,5 @@
 package org.quantumstar.bench.study;
 
-import java.util.List;
 import org.quantumstar.bench.plot.Picture;
 
 /**
@@ -8,17 +7,12 @@ import org.quantumstar.bench.plot.Picture;
  * from its table alone, so both can be made again from the table's file.
  */
 public interface Study {
-  /** Returns the name that the command line and the files use. */
-  String name();
 
-  /** Returns a few words for the help. */
-  String about();
-
-  /** Does the work. */
+  /** Solves the study's models, and returns a row for each measurement. */
   DataTable measure(StudyContext context);
 
-  /** Returns the numbers for the summary. */
-  List<StudyFinding> findings(DataTable data);
+  /** Adds the numbers that the summary should show. */
+  void summarise(DataTable data, StudyFindings findings);
 
   /** Returns the figure. */
   Picture figure(DataTable data);

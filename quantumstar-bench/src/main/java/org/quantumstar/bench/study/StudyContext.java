@@ -6,16 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Options;
@@ -25,18 +21,14 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.file.ModelFile;
 
-/** What a study measures with: its model files, the methods, and threads. Thread-safe. */
+/** Loads a study's models and solves them, several cases at a time. Thread-safe. */
 public final class StudyContext {
-  /** The options of each solution. The threads go to whole cases, which gains more. */
+  /** The options of each solution. It gets one thread, as solving cases in parallel is faster. */
   static final Options OPTIONS = Options.defaults().withThreads(1);
 
-  /** The levels of the hierarchy, and what their errors are measured against. */
-  static final List<String> LEVELS_AND_EXACT = List.of("exact", "l0", "g1", "g2");
+  /** A timed run is repeated until the repeats have taken this long, or are this many. */
+  private static final double ENOUGH_SECONDS = 0.3;
 
-  /** The column of the times that {@link #timed} measures. */
-  static final String SECONDS = "seconds";
-
-  private static final double PATIENCE_SECONDS = 0.3;
   private static final int MOST_TIMED_RUNS = 20;
 
   private final Methods methods;
@@ -45,9 +37,9 @@ public final class StudyContext {
   private final Map<String, Model> models = new ConcurrentHashMap<>();
 
   /**
-   * Creates a lab.
+   * Creates a context.
    *
-   * @param options gives the number of threads, and who hears about progress
+   * @param options gives the number of threads and the progress listener
    * @param quick whether studies should take fewer and smaller cases
    */
   public StudyContext(Methods methods, Options options, boolean quick) {
@@ -61,15 +53,14 @@ public final class StudyContext {
     return quick ? reduced : full;
   }
 
-  /** Returns a builder with the parts of {@code NAME.yaml} among this package's resources. */
-  ModelBuilder model(String name) {
-    return models.computeIfAbsent(name, StudyContext::read).toBuilder();
-  }
-
-  /** Returns a model with the parameters and the seed that a case gives. */
+  /**
+   * Returns the model of {@code NAME.yaml} among this package's resources, with the parameters and
+   * the seed that a row gives.
+   */
   ModelBuilder model(String name, DataRow values) {
-    ModelBuilder builder = model(name);
-    for (String parameter : Objects.requireNonNull(models.get(name)).parameters().keySet()) {
+    Model model = models.computeIfAbsent(name, StudyContext::read);
+    ModelBuilder builder = model.toBuilder();
+    for (String parameter : model.parameters().keySet()) {
       if (!Double.isNaN(values.number(parameter))) {
         builder.set(parameter, values.number(parameter));
       }
@@ -104,8 +95,8 @@ public final class StudyContext {
   }
 
   /**
-   * As {@link #last}, on one thread, with the time that it took. Call it from {@link #inTurn}. A
-   * run is repeated, for the sake of the JIT, and the fastest counts.
+   * As {@link #last}, on one thread, with the time that it took. Call it from {@link #inTurn}. The
+   * run is repeated so that the JIT can warm up, and the shortest time counts.
    */
   Row timed(String method, Model model, Options how) {
     double spent = 0;
@@ -116,101 +107,54 @@ public final class StudyContext {
       double seconds = (double) (System.nanoTime() - start) * 1e-9;
       least = Math.min(least, seconds);
       spent += seconds;
-      if (quick || (runs > 1 && spent > PATIENCE_SECONDS) || runs == MOST_TIMED_RUNS) {
+      if (quick || (runs > 1 && spent > ENOUGH_SECONDS) || runs == MOST_TIMED_RUNS) {
         return row.withCost(least, row.messageSize());
       }
     }
   }
 
-  /** Returns a {@link #line} with the cost of a row from {@link #timed}. */
-  static DataRow costed(DataRow start, Row row, double error) {
-    return line(start, row, error)
-        .with(SECONDS, row.seconds())
-        .with("message_size", (double) row.messageSize());
+  /** Solves a model by every level and exactly, and returns the rows with their true errors. */
+  DataTable levels(DataRow start, Model model) {
+    return levels(start, model, OPTIONS);
   }
 
-  /** Returns a line for each row of a result, with its true error if an exact method gives one. */
-  static DataTable lines(DataRow start, Result result) {
+  DataTable levels(DataRow start, Model model, Options how) {
+    Result result = solve(List.of("exact", "l0", "g1", "g2"), model, how);
     return new DataTable(
         result.rows().stream()
-            .map(row -> line(start, row, result.trueError(row).orElse(Double.NaN)))
+            .map(row -> start.withResult(row, result.trueError(row).orElse(Double.NaN)))
             .toList());
   }
 
-  /** Returns a line with the columns of {@code run}, and a true error. */
-  static DataRow line(DataRow start, Row row, double error) {
-    return start
-        .with("time", row.time())
-        .with("method", row.method())
-        .with("log_abs", row.logAbs())
-        .with("phase", row.phase())
-        .with("error", error)
-        .with("error_estimate", row.errorEstimate())
-        .with("status", row.status().label());
+  /** Measures cases in parallel, and joins their rows in the order of the cases. */
+  DataTable inParallel(String stage, DataTable cases, Function<DataRow, DataTable> work) {
+    return measure(options.threads(), stage, cases.rows(), work);
   }
 
-  /** Solves a model by every level and exactly, and returns the {@link #lines}. */
-  DataTable levels(DataRow start, Model model) {
-    return lines(start, solve(LEVELS_AND_EXACT, model, OPTIONS));
+  /** As {@link #inParallel}, but one case at a time, so that none disturbs another's timing. */
+  DataTable inTurn(String stage, DataTable cases, Function<DataRow, DataTable> work) {
+    return measure(1, stage, cases.rows(), work);
   }
 
-  /** Returns each of some cases once for each value in a further column. */
-  static List<DataRow> over(List<DataRow> cases, String column, List<? extends Number> values) {
-    return cases.stream()
-        .flatMap(line -> values.stream().map(value -> line.with(column, value.doubleValue())))
-        .toList();
-  }
-
-  /** Returns one case for each value in a column. */
-  static List<DataRow> over(String column, List<? extends Number> values) {
-    return over(List.of(DataRow.EMPTY), column, values);
-  }
-
-  /** Returns each of some cases once for each of the seeds 0, 1, … */
-  static List<DataRow> seeded(List<DataRow> cases, int seeds) {
-    Integer[] all = new Integer[seeds];
-    Arrays.setAll(all, seed -> seed);
-    return over(cases, "seed", List.of(all));
-  }
-
-  /**
-   * Works on cases side by side, and joins their lines in the order of the cases. The last starts
-   * first, so that threads end together if the costly cases come last.
-   */
-  DataTable each(String stage, List<DataRow> cases, Function<DataRow, DataTable> work) {
-    return on(options.threads(), stage, cases, work);
-  }
-
-  /** As {@link #each}, but one case at a time, so that none disturbs another's timing. */
-  DataTable inTurn(String stage, List<DataRow> cases, Function<DataRow, DataTable> work) {
-    return on(1, stage, cases, work);
-  }
-
-  private DataTable on(
+  /** The last case starts first. It is usually the costliest, so the threads end together. */
+  private DataTable measure(
       int threads, String stage, List<DataRow> cases, Function<DataRow, DataTable> work) {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      AtomicLong done = new AtomicLong();
-      options.progress().report(stage, 0, cases.size());
-      List<CompletableFuture<DataTable>> parts = new ArrayList<>();
-      CompletableFuture<DataTable> failed = new CompletableFuture<>();
-      for (int k = cases.size() - 1; k >= 0; k--) {
-        DataRow one = cases.get(k);
-        parts.add(
-            0,
-            CompletableFuture.supplyAsync(() -> work.apply(one), pool)
-                .whenComplete(
-                    (part, failure) -> {
-                      options.progress().report(stage, done.incrementAndGet(), cases.size());
-                      if (failure != null) {
-                        failed.completeExceptionally(failure);
-                      }
-                    }));
-      }
-      return DataTable.join(
-          parts.stream().map(part -> part.applyToEither(failed, data -> data).join()).toList());
-    } finally {
-      pool.shutdownNow();
-    }
+    DataTable[] parts = new DataTable[cases.size()];
+    AtomicInteger waiting = new AtomicInteger(parts.length);
+    AtomicInteger done = new AtomicInteger();
+    Runnable worker =
+        () -> {
+          try {
+            for (int k = waiting.decrementAndGet(); k >= 0; k = waiting.decrementAndGet()) {
+              parts[k] = work.apply(cases.get(k));
+              options.progress().report(stage, done.incrementAndGet(), parts.length);
+            }
+          } finally {
+            waiting.set(0); // After a failure, no worker starts another case.
+          }
+        };
+    options.progress().report(stage, 0, parts.length);
+    Collections.nCopies(threads, worker).parallelStream().forEach(Runnable::run);
+    return DataTable.join(List.of(parts));
   }
 }

@@ -24,31 +24,18 @@ public final class Summary {
   /** Reads what {@link #writeCsv} wrote, and refuses any other table. */
   public static Summary readCsv(Reader in) throws IOException {
     DataTable data = DataTable.readCsv(in);
-    if (data.lines().stream().anyMatch(line -> !line.cells().keySet().containsAll(COLUMNS))) {
+    if (data.rows().stream().anyMatch(row -> !row.cells().keySet().containsAll(COLUMNS))) {
       throw new IOException("its columns are not " + String.join(",", COLUMNS));
     }
     return new Summary(data);
   }
 
   /** Returns this summary with a study's findings, in place of any earlier ones of that study. */
-  public Summary with(Study study, List<StudyFinding> findings) {
-    DataRow named = DataRow.EMPTY.with("study", study.name());
-    DataTable fresh =
-        new DataTable(
-            findings.stream()
-                .map(
-                    found ->
-                        named
-                            .with("quantity", found.name())
-                            .with("paper", found.paper())
-                            .with("ours", found.ours()))
-                .toList());
-    List<String> order = Studies.names();
-    return new Summary(
-        new DataTable(
-            data.where(line -> !line.text("study").equals(study.name())).and(fresh).lines().stream()
-                .sorted(Comparator.comparingInt(line -> order.indexOf(line.text("study"))))
-                .toList()));
+  public Summary with(String study, StudyFindings findings) {
+    DataTable all = data.where(row -> !row.text("study").equals(study)).and(findings.table());
+    Comparator<DataRow> order =
+        Comparator.comparingInt(row -> Studies.names().indexOf(row.text("study")));
+    return new Summary(new DataTable(all.rows().stream().sorted(order).toList()));
   }
 
   /** Writes the columns study, quantity, paper and ours. A value that does not exist is empty. */
@@ -58,11 +45,11 @@ public final class Summary {
 
   /** Writes the same in aligned columns, rounded. */
   public void writeTable(Writer out) throws IOException {
-    new ReportTable<>(data.lines())
-        .text("study", line -> line.text("study"))
-        .text("quantity", line -> line.text("quantity"))
-        .number("paper", line -> rounded(line.number("paper")))
-        .number("ours", line -> rounded(line.number("ours")))
+    new ReportTable<>(data.rows())
+        .text("study", row -> row.text("study"))
+        .text("quantity", row -> row.text("quantity"))
+        .number("paper", row -> rounded(row.number("paper")))
+        .number("ours", row -> rounded(row.number("ours")))
         .writeTable(out);
   }
 

@@ -1,5 +1,7 @@
 package org.quantumstar.bench.study;
 
+import static org.quantumstar.bench.study.DataRow.EMPTY;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.Axis;
@@ -25,51 +27,30 @@ final class TreesStudy implements Study {
 
   private static final List<TreeCase> TREES =
       List.of(
-          new TreeCase("bushy", "4 branches of 3 leaves", "bushy-tree", DataRow.EMPTY, true),
-          new TreeCase(
-              "large_bushy",
-              "16 branches of 16 leaves",
-              "bushy-tree",
-              DataRow.EMPTY.with("d", 16).with("n", 16),
-              false),
-          new TreeCase("clusters", "5 strong clusters", "clusters", DataRow.EMPTY, true),
-          new TreeCase(
-              "large_clusters",
-              "64 strong clusters",
-              "clusters",
-              DataRow.EMPTY.with("d", 64),
-              false),
-          new TreeCase("binary", "A binary tree of 15 spins", "binary-tree", DataRow.EMPTY, true),
-          new TreeCase(
-              "large_binary",
-              "A binary tree of 63 spins",
-              "binary-tree",
-              DataRow.EMPTY.with("depth", 5),
-              false),
-          new TreeCase("core", "A strong core with 12 leaves", "strong-core", DataRow.EMPTY, true),
-          new TreeCase(
-              "large_core",
-              "A strong core with 1,000 leaves",
-              "strong-core",
-              DataRow.EMPTY.with("n", 500),
-              false));
+          small("bushy", "4 branches of 3 leaves", "bushy-tree"),
+          large(
+              "bushy", "16 branches of 16 leaves", "bushy-tree", EMPTY.with("d", 16).with("n", 16)),
+          small("clusters", "5 strong clusters", "clusters"),
+          large("clusters", "64 strong clusters", "clusters", EMPTY.with("d", 64)),
+          small("binary", "A binary tree of 15 spins", "binary-tree"),
+          large("binary", "A binary tree of 63 spins", "binary-tree", EMPTY.with("depth", 5)),
+          small("core", "A strong core with 12 leaves", "strong-core"),
+          large("core", "A strong core with 1,000 leaves", "strong-core", EMPTY.with("n", 500)));
 
-  @Override
-  public String name() {
-    return "trees";
+  private static TreeCase small(String shape, String title, String model) {
+    return new TreeCase(shape, title, model, EMPTY, true);
   }
 
-  @Override
-  public String about() {
-    return "Error against cost for Gaussian, im and hybrid messages on trees.";
+  private static TreeCase large(String shape, String title, String model, DataRow sizes) {
+    return new TreeCase("large_" + shape, title, model, sizes, false);
   }
 
   @Override
   public DataTable measure(StudyContext context) {
     List<TreeCase> trees = context.either(TREES, TREES.subList(2, 3));
-    List<DataRow> cases =
-        trees.stream().map(tree -> DataRow.EMPTY.with("tree", tree.name())).toList();
-    // The last case starts first, and would otherwise pay for the JIT's warming up.
+    DataTable cases =
+        DataTable.over("tree", trees.stream().map(TreeCase::name).toArray(String[]::new));
+    // Warm the JIT up, or the first tree to be timed would seem slow.
     for (TreeCase tree : trees.stream().filter(TreeCase::isSmall).toList()) {
       Model small = context.model(tree.model(), tree.parameters()).build();
       List.of("g2", "im", "hybrid")
@@ -77,7 +58,7 @@ final class TreesStudy implements Study {
               method -> context.timed(method, small, StudyContext.OPTIONS.with("target", "1e-2")));
     }
     return context.inTurn(
-        name(), cases, start -> compare(context, start, trees.get(cases.indexOf(start))));
+        "trees", cases, start -> compare(context, start, trees.get(cases.rows().indexOf(start))));
   }
 
   private static DataTable compare(StudyContext context, DataRow named, TreeCase tree) {
@@ -87,46 +68,41 @@ final class TreesStudy implements Study {
         tree.isSmall()
             ? context.timed("exact", model, StudyContext.OPTIONS)
             : context.last("im", model, StudyContext.OPTIONS.with("target", "3e-6"));
-    List<DataRow> lines = new ArrayList<>();
-    lines.add(StudyContext.costed(start, truth, Double.NaN).with("method", REFERENCE));
-    for (Level level : Level.values()) {
+    List<DataRow> measured = new ArrayList<>();
+    measured.add(start.withTimedResult(truth, Double.NaN).with("method", REFERENCE));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       Row row = context.timed(level.method(), model, StudyContext.OPTIONS.withTolerance(1e-5));
-      lines.add(StudyContext.costed(start, row, row.distanceTo(truth)));
+      measured.add(start.withTimedResult(row, row.distanceTo(truth)));
     }
     for (String method : TARGETED) {
       for (double target : context.either(List.of(1e-1, 1e-2, 1e-3, 1e-4), List.of(1e-2))) {
         Row row =
             context.timed(
                 method, model, StudyContext.OPTIONS.with("target", String.valueOf(target)));
-        lines.add(StudyContext.costed(start.with("target", target), row, row.distanceTo(truth)));
+        measured.add(start.with("target", target).withTimedResult(row, row.distanceTo(truth)));
       }
     }
-    return new DataTable(lines);
+    return new DataTable(measured);
   }
 
   private static List<TreeCase> treesIn(DataTable data) {
     return TREES.stream()
-        .filter(tree -> !data.where("tree", tree.name()).lines().isEmpty())
+        .filter(tree -> !data.where("tree", tree.name()).rows().isEmpty())
         .toList();
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
-    List<StudyFinding> findings = new ArrayList<>();
+  public void summarise(DataTable data, StudyFindings findings) {
     for (TreeCase tree : treesIn(data)) {
       DataTable its =
           data.where("tree", tree.name())
-              .where(line -> Double.isNaN(line.number("target")) || line.number("target") == 1e-2);
+              .where(row -> Double.isNaN(row.number("target")) || row.number("target") == 1e-2);
       for (String method : List.of("g2", "im", "hybrid")) {
-        findings.add(
-            new StudyFinding(tree.name() + "_" + method + "_error", its.of(method).mean("error")));
-        findings.add(
-            new StudyFinding(
-                tree.name() + "_" + method + "_seconds",
-                its.of(method).mean(StudyContext.SECONDS)));
+        String name = tree.name() + "_" + method;
+        findings.add(name + "_error", its.of(method).mean("error"));
+        findings.add(name + "_seconds", its.of(method).mean(DataRow.SECONDS));
       }
     }
-    return findings;
   }
 
   @Override
@@ -141,11 +117,11 @@ final class TreesStudy implements Study {
     Chart chart = new Chart(tree.title(), seconds, Charts.ERROR);
     DataTable reference = data.of(REFERENCE);
     if (tree.isSmall()) {
-      chart.verticalLine("exact", reference.mean(StudyContext.SECONDS));
+      chart.verticalLine("exact", reference.mean(DataRow.SECONDS));
     } else {
       chart.horizontalLine("the reference's own estimate", reference.mean("error_estimate"));
     }
-    for (Level level : Level.values()) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       chart.add(level.name(), level.style().scattered(), points(level.in(data)));
     }
     addTargeted(chart, "im", SeriesStyle.of(5).marked(), data.of("im"));
@@ -166,8 +142,6 @@ final class TreesStudy implements Study {
   }
 
   private static List<Point> points(DataTable runs) {
-    return runs.lines().stream()
-        .map(run -> new Point(run.number(StudyContext.SECONDS), run.number("error")))
-        .toList();
+    return runs.points(DataRow.SECONDS, run -> run.number("error"));
   }
 }

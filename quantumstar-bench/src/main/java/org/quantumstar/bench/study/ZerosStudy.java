@@ -1,8 +1,11 @@
 package org.quantumstar.bench.study;
 
+import static org.quantumstar.bench.study.Horizon.EPSILON;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quantumstar.bench.plot.Axis;
@@ -28,26 +31,13 @@ final class ZerosStudy implements Study {
   private static final String ERROR_IN_A = "error_in_a";
   private static final double FARTHEST = 1;
 
-  /** The window that is measured is where the error in log A is over this. */
-  private static final double EPSILON = 0.1;
-
-  @Override
-  public String name() {
-    return "zeros";
-  }
-
-  @Override
-  public String about() {
-    return "How accuracy is lost near a zero, against d.";
-  }
-
   @Override
   public DataTable measure(StudyContext context) {
-    List<DataRow> zeros = ZEROS.stream().map(zero -> DataRow.EMPTY.with("zero", zero)).toList();
+
     List<Integer> sizes = context.either(List.of(16, 32, 64, 128, 256, 512), List.of(32, 512));
     int perOctave = context.either(3, 1);
-    return context.each(
-        name(), StudyContext.over(zeros, "d", sizes), star -> approach(context, star, perOctave));
+    DataTable stars = DataTable.over("zero", ZEROS.toArray(String[]::new)).times("d", sizes);
+    return context.inParallel("zeros", stars, star -> approach(context, star, perOctave));
   }
 
   /** Solves at t₀, and on both sides of it from afar to well inside the window. */
@@ -67,60 +57,57 @@ final class ZerosStudy implements Study {
         model.toBuilder().at(DoubleStream.of(offsets).map(x -> zero + x).toArray()).build();
     Result result = context.solve(METHODS, near, StudyContext.OPTIONS.withTolerance(1e-11));
     List<Row> truth = result.rows("exact");
-    List<DataRow> lines = new ArrayList<>();
+    List<DataRow> measured = new ArrayList<>();
     for (String method : METHODS) {
       List<Row> rows = result.rows(method);
       for (int k = 0; k < offsets.length; k++) {
         Row row = rows.get(k);
         Row exact = truth.get(k);
-        lines.add(
-            StudyContext.line(star.with(OFFSET, offsets[k]), row, row.distanceTo(exact))
+        measured.add(
+            star.with(OFFSET, offsets[k])
+                .withResult(row, row.distanceTo(exact))
                 .with(ERROR_IN_A, row.amplitude().subtract(exact.amplitude()).abs()));
       }
     }
-    return new DataTable(lines);
+    return new DataTable(measured);
   }
 
   @Override
-  public List<StudyFinding> findings(DataTable data) {
-    List<StudyFinding> findings = new ArrayList<>();
+  public void summarise(DataTable data, StudyFindings findings) {
     for (String zero : ZEROS) {
       DataTable its = data.where("zero", zero);
-      for (Level level : Level.values()) {
+      for (HierarchyLevel level : HierarchyLevel.values()) {
         List<Point> windows = windows(level.in(its));
         Point last = windows.get(windows.size() - 1);
         String name = zero + "_" + level.method();
-        findings.add(new StudyFinding(name + "_divergence", divergence(level.in(its)).slope()));
-        findings.add(new StudyFinding(name + "_window_slope", PowerLaw.fit(windows).slope()));
-        findings.add(new StudyFinding(name + "_window_times_d", last.x() * last.y()));
+        findings.add(name + "_divergence", divergence(level.in(its)).slope());
+        findings.add(name + "_window_slope", PowerLaw.fit(windows).slope());
+        findings.add(name + "_window_times_d", last.x() * last.y());
       }
-      findings.add(new StudyFinding(zero + "_repaired_slope", PowerLaw.fit(repaired(its)).slope()));
+      findings.add(zero + "_repaired_slope", PowerLaw.fit(repaired(its)).slope());
     }
-    return findings;
-  }
-
-  private static double largest(DataTable data) {
-    return data.statistics("d").getMax();
   }
 
   /** Returns the error in log A against |T − t₀| at one d: the geometric mean of the two sides. */
   private static List<Point> errors(DataTable method, double d) {
     DataTable star = method.where("d", d);
+    return byDistance(star, x -> Math.sqrt(errorAt(star, x) * errorAt(star, -x)));
+  }
+
+  private static double errorAt(DataTable star, double offset) {
+    return star.where(OFFSET, offset).mean("error");
+  }
+
+  private static List<Point> byDistance(DataTable star, DoubleUnaryOperator value) {
     return star.values(OFFSET).stream()
         .filter(offset -> offset > 0)
-        .map(
-            offset ->
-                new Point(
-                    offset,
-                    Math.sqrt(
-                        star.where(OFFSET, offset).mean("error")
-                            * star.where(OFFSET, -offset).mean("error"))))
+        .map(offset -> new Point(offset, value.applyAsDouble(offset)))
         .toList();
   }
 
   /** Fits the error at the largest d, outside the window but where the pole still dominates. */
   private static PowerLaw divergence(DataTable level) {
-    double d = largest(level);
+    double d = level.max("d");
     return PowerLaw.fit(
         errors(level, d).stream().filter(at -> at.x() >= 4 / d && at.x() <= 32 / d).toList());
   }
@@ -132,12 +119,9 @@ final class ZerosStudy implements Study {
         .toList();
   }
 
+  /** Returns the distance from t₀ past which the error stays below ε, on one side (−1 or 1). */
   private static double edge(DataTable star, int side) {
-    List<Point> errors =
-        star.values(OFFSET).stream()
-            .filter(offset -> offset > 0)
-            .map(offset -> new Point(offset, star.where(OFFSET, side * offset).mean("error")))
-            .toList();
+    List<Point> errors = byDistance(star, x -> errorAt(star, side * x));
     return PowerLaw.overtaking(errors, new PowerLaw(EPSILON, 0).along(errors));
   }
 
@@ -157,13 +141,11 @@ final class ZerosStudy implements Study {
   }
 
   private static Chart approachChart(String zero, DataTable its) {
-    double d = largest(its);
-    Chart chart =
-        new Chart(
-            "Zero of %s, d = %d".formatted(zero.equals("hub") ? "the hub" : "a leaf", (long) d),
-            Axis.log("distance |T − t₀|"),
-            Charts.ERROR.within(1e-12, 100));
-    for (Level level : Level.values()) {
+    double d = its.max("d");
+    String spin = zero.equals("hub") ? "the hub" : "a leaf";
+    String title = "Zero of %s, d = %d".formatted(spin, (long) d);
+    Chart chart = new Chart(title, Axis.log("distance |T − t₀|"), Charts.ERROR.within(1e-12, 100));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       String slope = Charts.fixed(divergence(level.in(its)).slope());
       chart.add(level + ": slope " + slope, level.style(), errors(level.in(its), d));
     }
@@ -174,24 +156,17 @@ final class ZerosStudy implements Study {
 
   private static Chart windowChart(DataTable its) {
     Chart chart =
-        new Chart(
-            "Where the error is over ε",
-            Charts.ticked(Charts.LEAVES, its, "d"),
-            Axis.log("width of the window"));
-    for (Level level : Level.values()) {
+        new Chart("Where the error is over ε", Charts.leaves(its), Axis.log("width of the window"));
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       fitted(chart, level.toString(), level.style(), windows(level.in(its)));
     }
     return chart;
   }
 
   private static Chart repairChart(DataTable its) {
-    Chart chart =
-        new Chart(
-            "At the zero itself", Charts.ticked(Charts.LEAVES, its, "d"), Axis.log("modulus"));
-    List<Point> depths =
-        its.of("exact").where(OFFSET, 0).curve("d", "log_abs").stream()
-            .map(at -> new Point(at.x(), Math.exp(at.y())))
-            .toList();
+    Chart chart = new Chart("At the zero itself", Charts.leaves(its), Axis.log("modulus"));
+    DataTable exact = its.of("exact").where(OFFSET, 0);
+    List<Point> depths = exact.points("d", row -> Math.exp(row.number("log_abs")));
     fitted(chart, "exact A", SeriesStyle.of(4), depths);
     fitted(chart, "error of repaired", REPAIRED, repaired(its));
     return chart;

@@ -8,7 +8,7 @@ import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
 
-/** One spelling for each number, so that 1e3, 1000.0 and 10^3 name the same point. */
+/** Spells each swept number in one way, so that 1e3, 1000.0 and 10^3 name the same point. */
 public final class Numerals {
   private static final Pattern NUMERAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.quantumstar.bench.report.Text;
 
 /**
@@ -44,6 +45,12 @@ public final class ParameterGrid {
     this.firstSeed = firstSeed;
     this.seeds = seeds;
     size = (int) points;
+  }
+
+  /** Returns at most so many indices below a size, evenly spaced and with both ends. */
+  public static IntStream spread(int size, int most) {
+    int count = Math.min(size, most);
+    return IntStream.range(0, count).map(k -> (int) (k * (size - 1L) / Math.max(1, count - 1)));
   }
 
   /** Returns the number of points. */

@@ -11,14 +11,14 @@ import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.file.ModelSource;
 
 /**
- * The work at a point, which is the same code in this process and on an executor. Thread-safe.
+ * Solves single points of a sweep, in this process or on a Spark executor. Thread-safe.
  *
  * @param job what to do
  * @param source the model
  * @param solvers the methods, or the observers if the job observes
  */
 public record PointSolver(SweepJob job, ModelSource source, Solvers<?, ?, ?> solvers) {
-  /** Solves a point. Whatever goes wrong with it is its answer. */
+  /** Solves a point. An exception is not thrown, but returned as a failed result. */
   public PointResult solve(SweepPoint point, int threads) {
     try {
       Options options = job.options(point).withThreads(threads);

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * One {@code --over}.
+ * A swept name and its values, as one {@code --over} option gives them.
  *
  * @param name a parameter's, or an option's after {@link #OPTION}
  * @param values all different, and spelled as by {@link Numerals#canonical}

@@ -18,15 +18,15 @@ public final class SweepChecks {
   private SweepChecks() {}
 
   /**
-   * Returns what a trial gives at the first point that it does not refuse, among some that are
-   * spread over the grid. If it refuses them all, throws the first refusal.
+   * Tries a function on points spread over the grid, and returns its value at the first whose model
+   * is valid and supported. If there is none, throws the first point's exception.
    */
   public static <T> T firstToPass(ParameterGrid grid, Function<SweepPoint, T> trial) {
-    int trials = Math.min(grid.size(), MOST_TRIALS);
+
     List<RuntimeException> refusals = new ArrayList<>();
-    for (long k = 0; k < trials; k++) {
+    for (int index : ParameterGrid.spread(grid.size(), MOST_TRIALS).toArray()) {
       try {
-        return trial.apply(grid.point((int) (k * (grid.size() - 1) / Math.max(1, trials - 1))));
+        return trial.apply(grid.point(index));
       } catch (ModelException | UnsupportedModelException refusal) {
         refusals.add(refusal);
       }
@@ -79,7 +79,7 @@ public final class SweepChecks {
     }
   }
 
-  /** Catches the two likely meanings of a name that is no parameter. The model refuses the rest. */
+  /** Explains two common mistakes in a swept name that is not a parameter of the model. */
   private static void suggest(PointSolver task, String name) {
     if (name.equals("seed") || name.equals("seeds")) {
       throw new SweepException("--over " + name + ": for seeds, use --seeds N and --seed FIRST");

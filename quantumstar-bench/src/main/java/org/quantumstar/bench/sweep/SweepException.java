@@ -1,6 +1,6 @@
 package org.quantumstar.bench.sweep;
 
-/** A sweep is refused: what it asks makes no sense, or its directory cannot take it. */
+/** A sweep is refused: its options are invalid, or its directory cannot be used. */
 public final class SweepException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -47,14 +47,12 @@ public record SweepJob(
   /** Returns a point's model. */
   public Model model(ModelSource source, SweepPoint point) {
     ModelBuilder model = overrides.applyTo(source.builder()).seed(point.seed());
-    point
-        .values()
-        .forEach(
-            (name, value) -> {
-              if (!SweepAxis.isOption(name)) {
-                model.set(name, ModelOverrides.formula(value, "--over " + name));
-              }
-            });
+    for (Map.Entry<String, String> swept : point.values().entrySet()) {
+      String name = swept.getKey();
+      if (!SweepAxis.isOption(name)) {
+        model.set(name, ModelOverrides.formula(swept.getValue(), "--over " + name));
+      }
+    }
     return model.build();
   }
 

@@ -1,6 +1,8 @@
 package org.quantumstar.bench.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.quantumstar.bench.benchmark.Measurement.atLeast;
+import static org.quantumstar.bench.benchmark.Measurement.atMost;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -30,27 +32,18 @@ class BenchmarksTest {
   }
 
   private static final class Ratios implements Suite {
-    @Override
-    public String name() {
-      return "ratios";
-    }
-
-    @Override
-    public String description() {
-      return "figures made of one baseline";
-    }
 
     @Override
     public void run(SuiteContext bench) throws IOException {
       double baseline = bench.baseline(2, "dense_kernel.py");
-      bench.report(Measurement.of("high", 8 * baseline, "x").atLeast(2));
-      bench.report(Measurement.of("low", baseline, "s").atMost(0.1));
+      bench.report("high", 8 * baseline, "x", atLeast(2));
+      bench.report("low", baseline, "s", atMost(0.1));
     }
   }
 
   private String csv(String python, boolean quick, List<String> log) throws IOException {
     StringWriter out = new StringWriter();
-    new Benchmarks(List.of(new Ratios()))
+    new Benchmarks(List.of(new Benchmarks.NamedSuite("ratios", "", new Ratios())))
         .run(Probe.class, python, quick, log::add)
         .write(Format.CSV, out);
     return out.toString();
@@ -88,7 +81,8 @@ class BenchmarksTest {
 
   @Test
   void aTimedJvmHasTheHeapAndTheLanesThatWereAskedFor() throws IOException {
-    SuiteContext bench = new SuiteContext(Probe.class, "python3", true, directory, line -> {});
+    SuiteContext bench =
+        new SuiteContext("probe", Probe.class, "python3", true, directory, line -> {});
 
     TimedRun vector = bench.run(JvmOptions.STANDARD, 1, directory, "--threads 7");
     TimedRun scalar = bench.run(JvmOptions.STANDARD.scalar().withHeap("64m"), 1, directory, "");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +63,7 @@ class OutputsTest {
 
   @Test
   void aFailedWriteLeavesAnExistingFileAlone() throws IOException {
-    OutputFile.Contents cutShort =
+    OutputFile.IoConsumer<OutputStream> cutShort =
         out -> {
           out.write(new byte[100_000]);
           throw new IOException("No space left on device");

@@ -37,12 +37,18 @@ class StudiesTest {
     StringWriter file = new StringWriter();
     data.writeCsv(file);
     DataTable read = DataTable.readCsv(new StringReader(file.toString()));
-    assertThat(study.findings(read)).isEqualTo(study.findings(data));
+    assertThat(summarise(study, read)).isEqualTo(summarise(study, data));
     ByteArrayOutputStream image = new ByteArrayOutputStream();
     study.figure(read).write(ImageFormat.SVG, image);
     assertThat(image.size()).isGreaterThan(5000);
+    return summarise(study, read);
+  }
+
+  private static Map<String, Double> summarise(Study study, DataTable data) {
+    StudyFindings findings = new StudyFindings("any");
+    study.summarise(data, findings);
     Map<String, Double> found = new HashMap<>();
-    study.findings(read).forEach(quantity -> found.put(quantity.name(), quantity.ours()));
+    findings.table().rows().forEach(row -> found.put(row.text("quantity"), row.number("ours")));
     return found;
   }
 
@@ -56,7 +62,7 @@ class StudiesTest {
   @Test
   void eachLevelGainsAPowerOfD() throws IOException {
     Map<String, Double> aligned = findings(new ScalingStudy());
-    for (Level level : Level.values()) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       assertThat(aligned.get(level.method() + "_slope")).isCloseTo(-level.order(), within(0.03));
     }
     Map<String, Double> driven = findings(new EnsembleStudy());

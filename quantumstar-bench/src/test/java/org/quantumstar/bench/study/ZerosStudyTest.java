@@ -18,11 +18,13 @@ class ZerosStudyTest {
     Methods methods = Methods.of(new StarHierarchy(), new RepairedHierarchy(), new ExactMethod());
     Study study = new ZerosStudy();
 
+    StudyFindings findings = new StudyFindings("zeros");
+    study.summarise(study.measure(new StudyContext(methods, Options.defaults(), true)), findings);
     Map<String, Double> found =
-        study.findings(study.measure(new StudyContext(methods, Options.defaults(), true))).stream()
-            .collect(Collectors.toMap(StudyFinding::name, StudyFinding::ours));
+        findings.table().rows().stream()
+            .collect(Collectors.toMap(row -> row.text("quantity"), row -> row.number("ours")));
 
-    for (Level level : Level.values()) {
+    for (HierarchyLevel level : HierarchyLevel.values()) {
       String name = level.method();
       assertThat(found.get("hub_" + name + "_divergence")).isCloseTo(-level.order(), within(0.1));
       assertThat(found.get("hub_" + name + "_window_slope")).isCloseTo(-1, within(0.1));

@@ -13,12 +13,14 @@ import org.quantumstar.bench.sweep.store.Store;
 import org.quantumstar.core.method.Progress;
 
 /**
- * Feeds an engine the points that a store lacks, and stores each answer as it comes. Each of the
- * engine's lanes has a thread, whose batches start at one point and grow while the engine finishes
- * them. What it leaves of a batch goes back in the queue, so slow points never wait behind another.
+ * Hands an engine the points that a store lacks, and stores each result as it arrives.
+ *
+ * <p>One worker thread runs for each call that the engine can take at once. A worker's first batch
+ * has one point, and each later one twice as many as the engine last solved. Points that the engine
+ * leaves unsolved go back in the queue, so that they do not wait behind a slow one.
  */
 public final class Dispatcher {
-  private static final long PATIENCE_MILLIS = 200;
+  private static final long PROGRESS_MILLIS = 200;
 
   private final Store store;
   private final Engine engine;
@@ -28,7 +30,7 @@ public final class Dispatcher {
   private int next;
   private int handedOut;
   private int finished;
-  private int lanes;
+  private int workers;
   private @Nullable Throwable failure;
 
   private Dispatcher(Store store, Engine engine, Progress progress) {
@@ -38,7 +40,7 @@ public final class Dispatcher {
     total = store.missing();
   }
 
-  /** Returns once every point has an answer, or the engine or the store has failed. */
+  /** Returns once every point has a result, or the engine or the store has failed. */
   public static void run(Store store, Engine engine, Progress progress) throws IOException {
     try {
       new Dispatcher(store, engine, progress).supervise();
@@ -50,13 +52,13 @@ public final class Dispatcher {
 
   private synchronized void supervise() throws IOException, InterruptedException {
     while (finished < total && failure == null) {
-      for (int wanted = Math.min(engine.lanes(), total); lanes < wanted; lanes++) {
-        Thread lane = new Thread(this::work, "sweep-" + lanes);
-        lane.setDaemon(true);
-        lane.start();
+      for (int wanted = Math.min(engine.concurrency(), total); workers < wanted; workers++) {
+        Thread worker = new Thread(this::work, "sweep-" + workers);
+        worker.setDaemon(true);
+        worker.start();
       }
       progress.report("points", finished, total);
-      wait(PATIENCE_MILLIS);
+      wait(PROGRESS_MILLIS);
     }
     if (failure instanceof IOException known) {
       throw known;
@@ -73,7 +75,7 @@ public final class Dispatcher {
         for (int k = 0; k < results.size(); k++) {
           store.add(batch.get(k), results.get(k));
         }
-        settle(batch, results.size());
+        finishBatch(batch, results.size());
         batch = take(Math.min(engine.largestBatch(), 2 * results.size()));
       }
     } catch (IOException | InterruptedException | RuntimeException | Error fatal) {
@@ -81,13 +83,13 @@ public final class Dispatcher {
     }
   }
 
-  /** Returns at most so many points, and no more than a lane's share; none once all is over. */
+  /** Returns at most so many points, and no more than a worker's share; none at the end. */
   private synchronized List<SweepPoint> take(int most) throws InterruptedException {
     while (handedOut == total && finished < total && failure == null) {
       wait();
     }
     int left = failure == null ? total - handedOut : 0;
-    int size = Math.min(most, (left + lanes - 1) / lanes);
+    int size = Math.min(most, (left + workers - 1) / workers);
     List<SweepPoint> batch = new ArrayList<>();
     while (batch.size() < size) {
       if (!returned.isEmpty()) {
@@ -100,7 +102,7 @@ public final class Dispatcher {
     return batch;
   }
 
-  private synchronized void settle(List<SweepPoint> batch, int solved) {
+  private synchronized void finishBatch(List<SweepPoint> batch, int solved) {
     finished += solved;
     handedOut -= batch.size() - solved;
     returned.addAll(batch.subList(solved, batch.size()));

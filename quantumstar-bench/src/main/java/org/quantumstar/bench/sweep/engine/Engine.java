@@ -7,33 +7,30 @@ import org.quantumstar.bench.sweep.PointResult;
 import org.quantumstar.bench.sweep.PointSolver;
 import org.quantumstar.bench.sweep.SweepPoint;
 
-/** Where points are solved. Thread-safe. */
+/** Solves the points of a sweep, in this process or on Spark. Thread-safe. */
 public interface Engine extends Closeable {
-  /** Returns how many calls of {@link #solve} at once keep it busy. That may grow. */
-  int lanes();
+  /** Returns how many concurrent calls of {@link #solve} keep it busy. The number may grow. */
+  int concurrency();
 
   /** Returns the most points that are worth handing over in one call. */
-  int largestBatch();
+  default int largestBatch() {
+    return 1;
+  }
 
   /**
-   * Solves the first point, and as many of those that follow as it sees fit.
+   * Solves the first point and possibly some that follow, and returns their results in order.
    *
    * @throws IOException if the engine itself has failed
    */
   List<PointResult> solve(List<SweepPoint> points) throws IOException;
 
-  /** Returns an engine of this process, which gives spare threads to the points if they are few. */
+  /** Returns an engine in this process. With fewer points than threads, each point gets several. */
   static Engine inProcess(PointSolver task, int threads, int points) {
     int each = Math.max(1, threads / Math.max(1, points));
     return new Engine() {
       @Override
-      public int lanes() {
+      public int concurrency() {
         return threads;
-      }
-
-      @Override
-      public int largestBatch() {
-        return 1;
       }
 
       @Override

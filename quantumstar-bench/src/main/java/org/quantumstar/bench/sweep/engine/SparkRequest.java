@@ -12,12 +12,12 @@ import org.quantumstar.bench.sweep.PointSolver;
 import org.quantumstar.core.method.Solvers;
 
 /**
- * A request to run on Spark. Nothing here loads it, and the launcher's first build leaves it out.
+ * A request to run a sweep on Spark. This class uses none of Spark, which may not be installed.
  *
  * @param master the master's URL
  * @param settings Spark's own, which override this program's
  * @param inputs the files to send
- * @param installer what an executor finds its solvers with
+ * @param loader finds the solvers on an executor
  */
 public record SparkRequest(
     String master, Map<String, String> settings, InputFiles inputs, SolverLoader loader) {
@@ -29,7 +29,7 @@ public record SparkRequest(
     Solvers<?, ?, ?> find(List<Path> plugins);
   }
 
-  /** The one way into the code that needs Spark. */
+  /** The entry to the code that needs Spark. Its implementation is loaded by reflection. */
   public interface Connector {
     /** Starts an engine. */
     Engine connect(SparkRequest request, PointSolver task, Consumer<String> warnings)

@@ -18,14 +18,14 @@ final class SeedMean {
   private static final Set<String> LABELS = Set.of("time", "method", "status");
 
   /** Where a job's rows have their cells. */
-  static final class Layout {
+  static final class ColumnIndices {
     private final int time;
     private final int method;
     private final int status;
     private final List<String> numeric;
     private final int[] places;
 
-    Layout(List<String> columns) {
+    ColumnIndices(List<String> columns) {
       time = columns.indexOf("time");
       method = columns.indexOf("method");
       status = columns.indexOf("status");
@@ -39,10 +39,10 @@ final class SeedMean {
     }
   }
 
-  private final Layout layout;
+  private final ColumnIndices layout;
   private final double[] means;
 
-  /** The root of each sum of squared deviations, whose squares could underflow with a small A. */
+  /** √Σ(x − mean)² for each column. The sum itself could underflow if A is small. */
   private final double[] spreads;
 
   private String time = "";
@@ -50,14 +50,15 @@ final class SeedMean {
   private int worst;
   private int seeds;
 
-  private SeedMean(Layout layout) {
+  private SeedMean(ColumnIndices layout) {
     this.layout = layout;
     means = new double[layout.places.length];
     spreads = new double[means.length];
   }
 
   /** Returns the means of the rows of one combination of values; none if all its seeds failed. */
-  static List<SeedMean> over(Store store, int combination, Layout layout) throws IOException {
+  static List<SeedMean> over(Store store, int combination, ColumnIndices layout)
+      throws IOException {
     List<SeedMean> means = new ArrayList<>();
     int seeds = store.grid().seeds();
     for (int seed = 0; seed < seeds; seed++) {

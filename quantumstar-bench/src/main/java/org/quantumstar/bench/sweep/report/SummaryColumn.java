@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 import org.quantumstar.bench.sweep.SweepJob;
 
 /**
- * One of the three means that the plot and the printed table show.
+ * One of the three columns whose means a sweep plots and prints, such as Re A or ⟨Sx⟩.
  *
  * @param label its heading
  * @param column its place among the numeric columns
  */
 record SummaryColumn(String label, int column) {
   static List<SummaryColumn> of(SweepJob job) {
-    List<String> numeric = new SeedMean.Layout(job.columns()).numeric();
+    List<String> numeric = new SeedMean.ColumnIndices(job.columns()).numeric();
     List<String> names =
         job.observe() ? List.of("x", "y", "z") : List.of("real", "imag", "log_abs");
     List<String> labels =

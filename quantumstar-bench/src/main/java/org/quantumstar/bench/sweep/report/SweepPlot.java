@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
@@ -27,16 +26,19 @@ import org.quantumstar.bench.sweep.SweepPoint;
 import org.quantumstar.core.model.Model;
 
 /**
- * Means with their standard errors. A few combinations of values are drawn against time. Many, or
- * any with a single time, are drawn at their latest time against the longest numeric axis. It keeps
- * only what it will draw, so its memory does not grow with the sweep.
+ * The figure of a sweep: the means over seeds, with their standard errors.
+ *
+ * <p>With a few combinations of swept values, each is a curve against time. With many, or with a
+ * single output time, the x axis is the numeric swept name with the most values, and the means are
+ * those at the latest time. Only what will be drawn is kept, so memory does not grow with the
+ * sweep.
  */
 public final class SweepPlot {
   private static final int MOST_CURVES = 6;
   private static final int MOST_PLACES = 400;
 
   /** A mean, and its time or swept value on the x axis. */
-  private record Mark(double place, SeedMean mean) {
+  private record PlottedMean(double place, SeedMean mean) {
     Point point(int column) {
       return new Point(place, mean.value(column), mean.standardError(column));
     }
@@ -46,12 +48,12 @@ public final class SweepPlot {
   private final ParameterGrid grid;
   private final String name;
   private final String timeLabel;
-  private final @Nullable SweepAxis across;
+  private final @Nullable SweepAxis swept;
   private final Set<String> places = new HashSet<>();
   private final Set<String> families = new HashSet<>();
   private final int allFamilies;
   private final Set<String> times = new HashSet<>();
-  private final Map<String, List<Mark>> curves = new LinkedHashMap<>();
+  private final Map<String, List<PlottedMean>> curves = new LinkedHashMap<>();
 
   /**
    * Starts an empty plot.
@@ -69,28 +71,23 @@ public final class SweepPlot {
             .filter(axis -> axis.values().size() > 1 && axis.isNumeric())
             .max(Comparator.comparingInt(axis -> axis.values().size()))
             .orElse(null);
-    across = combinations > MOST_CURVES || sample.times().length == 1 ? longest : null;
+    swept = combinations > MOST_CURVES || sample.times().length == 1 ? longest : null;
     List<SweepAxis> others = new ArrayList<>(grid.axes());
-    if (across != null) {
-      others.remove(across);
-      List<String> values = across.values();
-      spread(values.size(), MOST_PLACES).forEach(k -> places.add(values.get(k)));
+    if (swept != null) {
+      others.remove(swept);
+      List<String> values = swept.values();
+      ParameterGrid.spread(values.size(), MOST_PLACES).forEach(k -> places.add(values.get(k)));
     }
     ParameterGrid rest = new ParameterGrid(others, 0, 1);
     allFamilies = rest.size();
-    spread(allFamilies, MOST_CURVES).forEach(k -> families.add(family(rest.point(k))));
+    ParameterGrid.spread(allFamilies, MOST_CURVES)
+        .forEach(k -> families.add(family(rest.point(k))));
   }
 
-  /** Returns at most so many indices below a size, evenly spaced and with both ends. */
-  private static IntStream spread(int size, int most) {
-    int count = Math.min(size, most);
-    return IntStream.range(0, count).map(k -> (int) (k * (size - 1L) / Math.max(1, count - 1)));
-  }
-
-  /** Names the curve that a point belongs to. */
+  /** Names a point's family: the swept values that are the same along its curve. */
   private String family(SweepPoint point) {
     return point.values().entrySet().stream()
-        .filter(one -> across == null || !one.getKey().equals(across.name()))
+        .filter(one -> swept == null || !one.getKey().equals(swept.name()))
         .map(one -> one.getKey() + " = " + one.getValue())
         .collect(Collectors.joining(", "));
   }
@@ -106,40 +103,40 @@ public final class SweepPlot {
   /** Keeps those of one combination's means that will be drawn. */
   void offer(SweepPoint point, List<SeedMean> means) {
     String family = family(point);
-    String place = across == null ? null : point.values().get(across.name());
+    String place = swept == null ? null : point.values().get(swept.name());
     if (!families.contains(family) || (place != null && !places.contains(place))) {
       return;
     }
     for (String method : methods()) {
-      List<Mark> marks =
+      List<PlottedMean> marks =
           means.stream()
               .filter(mean -> mean.method().equals(method))
-              .map(mean -> new Mark(Double.parseDouble(mean.time()), mean))
-              .sorted(Comparator.comparingDouble(Mark::place))
+              .map(mean -> new PlottedMean(Double.parseDouble(mean.time()), mean))
+              .sorted(Comparator.comparingDouble(PlottedMean::place))
               .toList();
       if (marks.isEmpty()) {
         continue;
       }
-      List<Mark> curve =
+      List<PlottedMean> curve =
           curves.computeIfAbsent(
               family.isEmpty() ? method : method + ", " + family, key -> new ArrayList<>());
       if (place == null) {
-        spread(marks.size(), MOST_PLACES).mapToObj(marks::get).forEach(curve::add);
+        ParameterGrid.spread(marks.size(), MOST_PLACES).mapToObj(marks::get).forEach(curve::add);
       } else {
-        Mark latest = marks.get(marks.size() - 1);
+        PlottedMean latest = marks.get(marks.size() - 1);
         times.add(Text.rounded(latest.place(), 6));
-        curve.add(new Mark(Double.parseDouble(place), latest.mean()));
+        curve.add(new PlottedMean(Double.parseDouble(place), latest.mean()));
       }
     }
   }
 
   /** Returns the figure of the means that were passed to {@link #offer}. */
   public Picture picture() {
-    curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(Mark::place)));
-    List<Mark> all = curves.values().stream().flatMap(List::stream).toList();
+    curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(PlottedMean::place)));
+    List<PlottedMean> all = curves.values().stream().flatMap(List::stream).toList();
     Axis xAxis =
-        Axis.linear(across == null ? timeLabel : across.name())
-            .fittedTo(all.stream().mapToDouble(Mark::place));
+        Axis.linear(swept == null ? timeLabel : swept.name())
+            .fittedTo(all.stream().mapToDouble(PlottedMean::place));
     List<Chart> charts = new ArrayList<>();
     for (SummaryColumn shown : SummaryColumn.of(job)) {
       Axis yAxis = Axis.linear(shown.label()).fittedTo(range(all, shown.column()));
@@ -155,7 +152,7 @@ public final class SweepPlot {
     StringBuilder title = new StringBuilder(name).append(": ");
     title.append(
         grid.seeds() == 1 ? "one seed" : "mean ± standard error of " + grid.seeds() + " seeds");
-    if (across != null) {
+    if (swept != null) {
       title.append(
           times.size() == 1
               ? ", at " + timeLabel + " = " + times.iterator().next()
@@ -171,10 +168,10 @@ public final class SweepPlot {
    * Returns the values that the y axis must show: the means that are ok with their error bars, or
    * all if none is ok. Another mean counts only if it is physically possible, that is, within ± 1.
    */
-  private static DoubleStream range(List<Mark> marks, int column) {
+  private static DoubleStream range(List<PlottedMean> marks, int column) {
     DoubleStream.Builder ends = DoubleStream.builder();
     boolean anyOk = marks.stream().anyMatch(mark -> mark.mean().isOk());
-    for (Mark mark : marks) {
+    for (PlottedMean mark : marks) {
       double value = mark.mean().value(column);
       double error = mark.mean().standardError(column);
       if (mark.mean().isOk() || !anyOk) {
@@ -188,8 +185,8 @@ public final class SweepPlot {
 
   private Chart addCurves(Chart chart, int column) {
     int count = 0;
-    for (Map.Entry<String, List<Mark>> entry : curves.entrySet()) {
-      List<Mark> curve = entry.getValue();
+    for (Map.Entry<String, List<PlottedMean>> entry : curves.entrySet()) {
+      List<PlottedMean> curve = entry.getValue();
       SeriesStyle style = SeriesStyle.of(count++);
       if (!curve.stream().allMatch(mark -> mark.mean().isOk())) {
         List<Point> every = curve.stream().map(mark -> mark.point(column)).toList();

@@ -23,7 +23,7 @@ import org.quantumstar.bench.sweep.Numerals;
 import org.quantumstar.bench.sweep.store.Store;
 
 /**
- * What a finished sweep prints: its means, and how it came by them.
+ * What a finished sweep prints: its means, and how many points were computed or reused.
  *
  * @param tables those that were written
  * @param directory where they were written

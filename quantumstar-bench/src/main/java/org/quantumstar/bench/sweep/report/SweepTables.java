@@ -39,7 +39,7 @@ public final class SweepTables {
   private long rows;
   private long doubtful;
 
-  /** Creates the tables of a store in which every point has an answer. */
+  /** Creates the tables of a store in which every point has a result. */
   public SweepTables(Store store, SweepJob job) {
     this.store = store;
     this.job = job;
@@ -68,10 +68,10 @@ public final class SweepTables {
     }
   }
 
-  /** Writes the means over seeds, and shows them to a plot. */
+  /** Writes the means over seeds, and passes them to a plot. */
   public void writeSummary(Writer out, SweepPlot plot) throws IOException {
     writeHeader(summaryColumns(), out);
-    SeedMean.Layout layout = new SeedMean.Layout(columns);
+    SeedMean.ColumnIndices layout = new SeedMean.ColumnIndices(columns);
     for (int combination = 0; combination < grid.size() / grid.seeds(); combination++) {
       SweepPoint point = grid.point(combination * grid.seeds());
       String start = cells(point);
@@ -121,7 +121,7 @@ public final class SweepTables {
 
   private List<String> summaryColumns() {
     List<String> names = new ArrayList<>(List.of("time", "method", "seeds"));
-    for (String name : new SeedMean.Layout(columns).numeric()) {
+    for (String name : new SeedMean.ColumnIndices(columns).numeric()) {
       names.addAll(List.of(name + "_mean", name + "_stderr"));
     }
     names.add("status");
@@ -172,7 +172,7 @@ public final class SweepTables {
         : "Over all times, %d of the %d means are not ok.".formatted(doubtful, rows);
   }
 
-  /** A swept name has the same heading in every file, and one that no other column has. */
+  /** Writes a header. A swept name that is also a column's in any file gets the prefix set_. */
   private void writeHeader(List<String> own, Writer out) throws IOException {
     Set<String> taken = new HashSet<>(columns);
     taken.addAll(summaryColumns());

@@ -19,15 +19,15 @@ import org.quantumstar.bench.sweep.SweepPoint;
 import org.quantumstar.bench.sweep.engine.Engine;
 
 /**
- * Solves each batch as a Spark job of one task. Its answers come back as soon as it ends, Spark
- * repeats it if its executor is lost, and no failure reaches beyond it.
+ * Solves each batch as a Spark job of one task. Its results come back as soon as it ends. Spark
+ * repeats it if its executor is lost, and its failure does not affect other batches.
  */
 final class SparkEngine implements Engine {
   /** After so long a task starts no further point, which bounds what a lost executor wastes. */
   private static final long TASK_NANOS = 500_000_000;
 
   private static final int LARGEST_BATCH = 256;
-  private static final int PATIENCE_SECONDS = 60;
+  private static final int WARNING_SECONDS = 60;
 
   private final JavaSparkContext context;
   private final SparkPayload payload;
@@ -46,7 +46,7 @@ final class SparkEngine implements Engine {
   void awaitExecutor(Consumer<String> warnings) throws InterruptedException, ExecutionException {
     JavaFutureAction<List<PointResult>> emptyJob = submit(List.of());
     try {
-      emptyJob.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      emptyJob.get(WARNING_SECONDS, TimeUnit.SECONDS);
     } catch (TimeoutException waiting) {
       warnings.accept("still waiting for an executor; has the cluster the free cores and memory?");
       emptyJob.get();
@@ -55,7 +55,7 @@ final class SparkEngine implements Engine {
 
   /** One more than the slots, so that none waits for the driver and an elastic cluster grows. */
   @Override
-  public int lanes() {
+  public int concurrency() {
     return context.sc().isStopped() ? 1 : context.defaultParallelism() / threads + 1;
   }
 
@@ -85,7 +85,7 @@ final class SparkEngine implements Engine {
   }
 
   private JavaFutureAction<List<PointResult>> submit(List<SweepPoint> points) {
-    // The closure travels, and must not take this engine with it.
+    // The lambda is serialised, so it must not capture this engine.
     SparkPayload sent = payload;
     int cores = threads;
     return context

@@ -24,10 +24,10 @@ import org.quantumstar.bench.sweep.engine.SparkRequest;
 import org.quantumstar.core.model.file.ModelSource;
 
 /**
- * A {@link PointSolver} as it travels: its job, and the names under which Spark holds its files.
+ * A {@link PointSolver} in serialisable form: its job, and Spark's names for its files.
  *
  * @param job what to do
- * @param installer what finds the solvers
+ * @param loader finds the solvers
  * @param model the model's file
  * @param tables those of its tables, by the names that it gives them
  * @param plugins the jars of {@code --plugin}
@@ -39,7 +39,7 @@ record SparkPayload(
     Map<String, SharedFile> tables,
     List<SharedFile> plugins)
     implements Serializable {
-  /** This JVM's latest task, by its model's parcel, so that an executor reads the files once. */
+  /** This JVM's latest task, by its model's file, so that an executor reads the files once. */
   private static final Map<SharedFile, PointSolver> UNPACKED = new HashMap<>();
 
   /**
@@ -110,12 +110,10 @@ record SparkPayload(
         loader.find(plugins.stream().map(SharedFile::path).toList()));
   }
 
-  /** Returns an answer whose notes name the user's files, and not an executor's copies. */
+  /** Returns a result whose notes name the user's files, and not an executor's copies. */
   PointResult withOriginalPaths(PointResult result) {
-    return new PointResult(
-        result.failed(),
-        result.notes().stream().map(this::withOriginalPaths).toList(),
-        result.rows());
+    List<String> notes = result.notes().stream().map(this::withOriginalPaths).toList();
+    return new PointResult(result.failed(), notes, result.rows());
   }
 
   private String withOriginalPaths(String note) {

@@ -4,44 +4,41 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of lines that only grows. A line is with the operating system when {@link #append}
- * returns, so no end of this process can lose it, and on the disk a moment later. Thread-safe.
+ * An append-only file of lines. When {@link #append} returns, the operating system has the line, so
+ * it survives if this process is killed. It is flushed to the disk within a second. Thread-safe.
  */
 final class Journal implements Closeable {
   private static final long SYNC_MILLIS = 500;
 
-  /** Takes lines without their ends, and the positions at which they start. */
-  interface Visitor {
-    /** Returns whether the line is whole. */
+  /** Receives each line without its line break, and the position at which it starts. */
+  interface LineVisitor {
+    /** Returns whether the line is a complete record. */
     boolean visit(byte[] line, long position);
   }
 
   private final LockedFile locked;
   private final RandomAccessFile file;
-  private final ScheduledExecutorService syncer;
-  private final ScheduledFuture<?> syncing;
+
   private long length;
-  private volatile boolean unsynced;
+  private final AtomicBoolean isSyncDue = new AtomicBoolean();
   private volatile @Nullable IOException broken;
 
   /** Takes over a file, which it will close. */
   Journal(LockedFile locked) {
     this.locked = locked;
     file = locked.contents();
-    syncer = Executors.newSingleThreadScheduledExecutor();
-    syncing =
-        syncer.scheduleWithFixedDelay(this::sync, SYNC_MILLIS, SYNC_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  /** Shows every line. If the last lacks its end, it is given one if whole, and else cut off. */
-  synchronized void replay(Visitor visitor) throws IOException {
+  /**
+   * Visits every line. A last line with no line break gets one if complete, and else is cut off.
+   */
+  synchronized void replay(LineVisitor visitor) throws IOException {
     file.seek(0);
     byte[] block = new byte[1 << 16];
     ByteArrayOutputStream line = new ByteArrayOutputStream();
@@ -73,7 +70,7 @@ final class Journal implements Closeable {
 
   /** Adds a line that ends in a line feed, and returns its position. */
   synchronized long append(byte[] line) throws IOException {
-    requireSound();
+    requireNoFailure();
     try {
       if (file.length() != length) {
         throw new IOException("something else changed it during the sweep");
@@ -85,9 +82,12 @@ final class Journal implements Closeable {
       }
     } catch (IOException failure) {
       broken = failure;
-      requireSound();
+      requireNoFailure();
     }
-    unsynced = true;
+    if (!isSyncDue.getAndSet(true)) {
+      CompletableFuture.delayedExecutor(SYNC_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(this::sync);
+    }
     length += line.length;
     return length - line.length;
   }
@@ -99,18 +99,17 @@ final class Journal implements Closeable {
     return line;
   }
 
+  /** Flushes the file. If it has been closed meanwhile, the failure is never looked at. */
   private void sync() {
+    isSyncDue.set(false);
     try {
-      if (unsynced) {
-        unsynced = false;
-        file.getFD().sync();
-      }
+      file.getFD().sync();
     } catch (IOException failure) {
       broken = failure;
     }
   }
 
-  private void requireSound() throws IOException {
+  private void requireNoFailure() throws IOException {
     IOException failure = broken;
     if (failure != null) {
       throw new IOException(
@@ -122,10 +121,9 @@ final class Journal implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
-    syncing.cancel(false);
-    syncer.shutdown();
+
     try (locked) {
-      requireSound();
+      requireNoFailure();
       file.getFD().sync();
     }
   }

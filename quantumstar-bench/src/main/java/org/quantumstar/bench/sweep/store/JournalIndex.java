@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
 /**
- * Where in the journal each point of a grid has its latest record. It lies in a mapped temporary
+ * Where in the journal each point of a grid has its latest record. It is a memory-mapped temporary
  * file, so that the heap does not grow with the sweep. Not thread-safe.
  */
 final class JournalIndex {

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.sweep.SweepException;
 
 /**
- * A file that no other sweep can open, until this process closes it or ends in any way. The lock is
- * on the very file that it guards, so there is none that a user could take for stale and delete.
+ * A file that no other sweep can open until this process closes it or ends. The operating system
+ * locks the file itself, so there is no separate lock file that a user might delete as stale.
  */
 final class LockedFile implements Closeable {
   /** Closing any handle to a file drops this process's lock on it, so none may be opened twice. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-  /** Names the holder to whoever is refused, and decides nothing. */
+  /** The file with the holder's process id. It serves only the error message of another sweep. */
   private static final String HOLDER = "sweep.pid";
 
   private final Path path;
@@ -75,7 +75,7 @@ final class LockedFile implements Closeable {
     return file;
   }
 
-  /** Returns whether its path still leads to it, and not to nothing or to a successor. */
+  /** Returns whether the file is still at its path, and has not been deleted or replaced. */
   boolean isInPlace() throws IOException {
     try {
       return Objects.equals(identity, identity());

@@ -36,9 +36,9 @@ import org.quantumstar.core.method.Correlator;
  * What the points of a directory have in common: the contents of {@code sweep.json}.
  *
  * @param version that of the program which began the sweep
- * @param id what marks its points: it was derived from the columns and the fixed values
+ * @param id a hash of the columns and the fixed values, which is stored with every point
  * @param columns the names of the cells in a point's rows
- * @param swept the names that its first command swept, and which so have no fixed value
+ * @param swept the names that the first command swept, which therefore have no fixed value
  * @param fixed everything else that decides a result, as text
  */
 public record Manifest(
@@ -138,7 +138,7 @@ public record Manifest(
     return text.toString();
   }
 
-  /** Names what keeps a later sweep from sharing this one's points. It may sweep more names. */
+  /** Lists why a later sweep cannot reuse this one's points. Sweeping more names is no reason. */
   List<String> differences(Manifest later) {
     List<String> found = new ArrayList<>();
     Set<String> keys = new LinkedHashSet<>(fixed.keySet());
@@ -157,11 +157,8 @@ public record Manifest(
       String is = later.fixed.getOrDefault(key, "not given");
       if (!was.equals(is)) {
         boolean files = was.startsWith(InputFiles.DIGEST) && is.startsWith(InputFiles.DIGEST);
-        found.add(
-            key
-                + (files
-                    ? " has other contents"
-                    : " was " + brief(was) + ", and is now " + brief(is)));
+        String change = " was " + brief(was) + ", and is now " + brief(is);
+        found.add(key + (files ? " has other contents" : change));
       }
     }
     if (found.isEmpty() && !columns.equals(later.columns)) {
@@ -178,15 +175,12 @@ public record Manifest(
     return value.startsWith(InputFiles.DIGEST) ? "given" : value;
   }
 
-  /** Returns a stored point as a sweep over the given names would know it. */
+  /** Returns a stored point with a value for each given name, and none that is merely fixed. */
   SweepPoint restate(SweepPoint stored, Set<String> names) {
     Map<String, String> values = new HashMap<>(stored.values());
-    values
-        .entrySet()
-        .removeIf(
-            one ->
-                !names.contains(one.getKey())
-                    && one.getValue().equals(fixed.get(SweepAxis.key(one.getKey()))));
+    stored.values().keySet().stream()
+        .filter(name -> !names.contains(name))
+        .forEach(name -> values.remove(name, fixed.get(SweepAxis.key(name))));
     names.forEach(name -> values.computeIfAbsent(name, absent -> fixed.get(SweepAxis.key(absent))));
     return new SweepPoint(values, stored.seed());
   }

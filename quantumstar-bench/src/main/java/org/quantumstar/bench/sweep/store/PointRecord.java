@@ -19,8 +19,8 @@ import org.quantumstar.bench.sweep.SweepPoint;
  * notes and rows.
  *
  * @param sweep the {@link Manifest#id} of the sweep that found it
- * @param point where
- * @param answer what was found there
+ * @param point the swept values and the seed
+ * @param result what was found there
  */
 record PointRecord(String sweep, SweepPoint point, PointResult result) {
   private static final int CHECKSUM = 8;

@@ -9,8 +9,8 @@ import org.quantumstar.bench.sweep.PointResult;
 import org.quantumstar.bench.sweep.SweepPoint;
 
 /**
- * A sweep's directory, seen through one grid: it may hold other points too. {@code docs/sweeps.md}
- * specifies its files. Thread-safe.
+ * The stored results of a grid's points. The sweep's directory may hold other points too. {@code
+ * docs/sweeps.md} specifies its files. Thread-safe.
  */
 public final class Store implements Closeable {
   /** The file with every row. */
@@ -40,13 +40,13 @@ public final class Store implements Closeable {
     this.grid = grid;
     this.journal = journal;
     index = new JournalIndex(grid.size());
-    journal.replay(this::recall);
+    journal.replay(this::indexLine);
   }
 
   /**
-   * Takes a directory for a sweep, making it if need be.
+   * Locks a directory for a sweep, and creates it if need be.
    *
-   * @param warnings hears of damage, and of points from another version
+   * @param warnings receives warnings of damaged lines, and of points from another version
    * @throws SweepException if it is in use, holds something else, or cannot be written
    */
   public static Store open(
@@ -54,7 +54,7 @@ public final class Store implements Closeable {
       throws IOException {
     Journal journal = new Journal(SweepDirectory.lock(directory));
     try {
-      Manifest stored = SweepDirectory.agree(directory, wanted, journal);
+      Manifest stored = SweepDirectory.reconcileManifest(directory, wanted, journal);
       if (!stored.version().equals(wanted.version())) {
         warnings.accept(
             "QuantumStar %s began this sweep, and its points are used as they are"
@@ -83,7 +83,7 @@ public final class Store implements Closeable {
     }
   }
 
-  private boolean recall(byte[] line, long position) {
+  private boolean indexLine(byte[] line, long position) {
     PointRecord record = PointRecord.decode(line).orElse(null);
     if (record == null) {
       damaged++;
@@ -122,7 +122,7 @@ public final class Store implements Closeable {
     }
   }
 
-  /** Returns the answer of a point that has one. */
+  /** Returns the stored result of a point, which must have one. */
   public PointResult result(int point) throws IOException {
     byte[] line;
     synchronized (this) {

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.quantumstar.bench.sweep.SweepException;
 
-/** The steps by which a sweep takes a directory, or is refused it. */
+/** Prepares a sweep's directory: locks it, and checks that it holds no other sweep's results. */
 final class SweepDirectory {
   private static final String MANIFEST = "sweep.json";
 
@@ -51,8 +51,9 @@ final class SweepDirectory {
     }
   }
 
-  /** Returns the directory's manifest, which becomes the wanted one if no result depends on it. */
-  static Manifest agree(Path directory, Manifest wanted, Journal journal) throws IOException {
+  /** Returns the stored manifest if it fits the wanted one. Without results, it is replaced. */
+  static Manifest reconcileManifest(Path directory, Manifest wanted, Journal journal)
+      throws IOException {
     Path file = directory.resolve(MANIFEST);
     if (Files.exists(file)) {
       Manifest stored = Manifest.read(file);
@@ -100,7 +101,7 @@ final class SweepDirectory {
     }
   }
 
-  /** Puts the names of new files on the disk, where the file system offers that. */
+  /** Flushes the directory's entries to the disk, if the file system allows that. */
   static void syncNames(Path directory) {
     try (FileChannel names = FileChannel.open(directory)) {
       names.force(true);

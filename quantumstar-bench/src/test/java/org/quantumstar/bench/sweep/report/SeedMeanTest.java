@@ -25,7 +25,8 @@ class SeedMeanTest {
   @Test
   void theStandardErrorOfTinyAndHugeValuesIsRight() throws IOException {
     ParameterGrid grid = new ParameterGrid(List.of(SweepAxis.parse("θ=1")), 0, 2);
-    SeedMean.Layout layout = new SeedMean.Layout(List.of("time", "method", "x", "y", "status"));
+    SeedMean.ColumnIndices layout =
+        new SeedMean.ColumnIndices(List.of("time", "method", "x", "y", "status"));
     try (Store store = Store.open(directory, MANIFEST, grid, warning -> {})) {
       store.add(grid.point(0), new PointResult(false, List.of(), List.of("0,g1,1e-200,1e200,ok")));
       store.add(grid.point(1), new PointResult(false, List.of(), List.of("0,g1,3e-200,3e200,ok")));
@@ -39,7 +40,8 @@ class SeedMeanTest {
   @Test
   void aMeanHasTheWorstStatusAndSaysIfItLacksASeed() throws IOException {
     ParameterGrid grid = new ParameterGrid(List.of(SweepAxis.parse("θ=1,2")), 0, 3);
-    SeedMean.Layout layout = new SeedMean.Layout(List.of("time", "method", "x", "status"));
+    SeedMean.ColumnIndices layout =
+        new SeedMean.ColumnIndices(List.of("time", "method", "x", "status"));
     try (Store store = Store.open(directory, MANIFEST, grid, warning -> {})) {
       List<String> rows = List.of("1,ok", "2,uncontrolled", "6,near-zero", "1,ok", "3,ok");
       for (int k = 0; k < rows.size(); k++) {

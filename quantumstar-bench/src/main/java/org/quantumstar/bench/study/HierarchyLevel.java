@@ -4,14 +4,14 @@ import java.util.Locale;
 import org.quantumstar.bench.plot.SeriesStyle;
 
 /** A level of the hierarchy, as the studies name and draw it. Each includes those before it. */
-enum Level {
+enum HierarchyLevel {
   L0(1),
   G1(2),
   G2(3);
 
   private final int order;
 
-  Level(int order) {
+  HierarchyLevel(int order) {
     this.order = order;
   }
 
@@ -33,13 +33,13 @@ enum Level {
     return data.of(method());
   }
 
-  /** Returns a finding of this level, with the paper's values for L0 and G1. It has no G2. */
-  StudyFinding finding(String quantity, double paperL0, double paperG1, double ours) {
-    double paper = this == L0 ? paperL0 : this == G1 ? paperG1 : Double.NaN;
-    return new StudyFinding(method() + "_" + quantity, paper, ours);
+  /** Returns the name of one of this level's quantities in the summary. */
+  String key(String quantity) {
+    return method() + "_" + quantity;
   }
 
-  StudyFinding finding(String quantity, double ours) {
-    return finding(quantity, Double.NaN, Double.NaN, ours);
+  /** Returns whichever of the paper's values is this level's. The paper has none for G2. */
+  double paper(double l0, double g1) {
+    return this == L0 ? l0 : this == G1 ? g1 : Double.NaN;
   }
 }
