@@ -20,17 +20,14 @@ final class InfluenceSuite implements Suite {
     double narrow = compare(bench, 4, many, bench.quick() ? 16 : 128, 4);
     compare(bench, 32, few, few, 1.5);
     double larger = time(bench, 3 * many, 4, SLICES, 1);
-    scaling(bench, "leaves", larger / narrow);
-    scaling(bench, "slices", time(bench, many, 4, 3 * SLICES, 1) / narrow);
+    bench.report("3 times the leaves", larger / narrow, "x", atMost(3.3));
+    double longer = time(bench, many, 4, 3 * SLICES, 1);
+    bench.report("3 times the slices", longer / narrow, "x", atMost(3.3));
     if (Runtime.getRuntime().availableProcessors() > 1) {
       // On the smaller run, the JIT would take much of the second core.
       double gain = larger / time(bench, 3 * many, 4, SLICES, 2);
       bench.report("two threads against one", gain, "x");
     }
-  }
-
-  private static void scaling(SuiteContext bench, String what, double ratio) {
-    bench.report("3 times the " + what, ratio, "x", atMost(3.3));
   }
 
   /** Reports the time per leaf against the baseline's, and returns the time for all leaves. */

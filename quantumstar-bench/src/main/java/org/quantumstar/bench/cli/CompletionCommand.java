@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.quantumstar.bench.benchmark.Benchmarks;
-import org.quantumstar.bench.study.Studies;
+import org.quantumstar.bench.study.NamedStudy;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,8 +46,8 @@ final class CompletionCommand implements Subcommand {
           "--method",
           Map.of("observe", observers, "sweep", both).getOrDefault(spec.name(), methods));
     }
-    Stream<String> studies = Studies.names().stream();
-    offerWords(line, "reproduce", Stream.concat(Stream.of(Studies.ALL), studies).toList());
+    Stream<String> studies = NamedStudy.labels().stream();
+    offerWords(line, "reproduce", Stream.concat(Stream.of(NamedStudy.ALL), studies).toList());
     offerWords(line, "bench", List.copyOf(Benchmarks.suites().keySet()));
     session.terminal().out().write(AutoComplete.bash(line.getCommandName(), line));
   }

@@ -58,6 +58,6 @@ final class ObserveOptions {
       throw new UsageException(
           "--correlator takes " + String.join(", ", known) + " or all, not '" + word + "'");
     }
-    return List.of(Correlator.values()[known.indexOf(name)]);
+    return List.of(Correlator.valueOf(name.toUpperCase(Locale.ROOT)));
   }
 }

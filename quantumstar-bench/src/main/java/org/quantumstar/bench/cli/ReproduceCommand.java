@@ -10,8 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.study.DataTable;
-import org.quantumstar.bench.study.Studies;
-import org.quantumstar.bench.study.Studies.NamedStudy;
+import org.quantumstar.bench.study.NamedStudy;
 import org.quantumstar.bench.study.Study;
 import org.quantumstar.bench.study.StudyContext;
 import org.quantumstar.bench.study.StudyFindings;
@@ -81,15 +80,15 @@ final class ReproduceCommand implements Subcommand {
   @Override
   public void complete(Session session, CommandSpec command) {
     List<String> footer = new ArrayList<>(List.of("", "Studies:"));
-    for (NamedStudy study : Studies.STUDIES) {
-      footer.add(String.format("  %-10s %s", study.name(), study.about()));
+    for (NamedStudy study : NamedStudy.values()) {
+      footer.add(String.format("  %-10s %s", study.label(), study.about()));
     }
     command.usageMessage().footer(footer.toArray(String[]::new));
   }
 
   @Override
   public void run(Session session) throws IOException {
-    List<NamedStudy> studies = UsageException.checking(() -> Studies.named(names));
+    List<NamedStudy> studies = UsageException.checking(() -> NamedStudy.named(names));
     Options options = UsageException.checking(() -> Options.defaults().withThreads(threads));
     makeDirectory();
     Outputs outputs = new Outputs(session.terminal(), List.of());
@@ -106,12 +105,12 @@ final class ReproduceCommand implements Subcommand {
     for (StudyFiles files : claimed) {
       NamedStudy study = files.named();
       int number = claimed.indexOf(files) + 1;
-      session.terminal().say("[%d/%d] %s".formatted(number, claimed.size(), study.name()));
+      session.terminal().say("[%d/%d] %s".formatted(number, claimed.size(), study.label()));
       StudyFindings findings =
           redraw ? redraw(files) : draw(files, measure(session, files, options));
-      kept = kept.with(study.name(), findings);
+      kept = kept.with(study.label(), findings);
       summaryFile.writeText(kept::writeCsv);
-      shown = shown.with(study.name(), findings);
+      shown = shown.with(study.label(), findings);
     }
     shown.writeTable(session.terminal().out());
     if (quick && !redraw) {
@@ -133,7 +132,7 @@ final class ReproduceCommand implements Subcommand {
   }
 
   private Path file(NamedStudy study, String extension) {
-    return directory.resolve(study.name() + "." + extension);
+    return directory.resolve(study.label() + "." + extension);
   }
 
   private StudyFiles claim(NamedStudy study, Outputs outputs) throws IOException {
@@ -156,10 +155,10 @@ final class ReproduceCommand implements Subcommand {
   }
 
   private static StudyFindings draw(StudyFiles files, DataTable data) throws IOException {
-    StudyFindings findings = new StudyFindings(files.named().name());
+    StudyFindings findings = new StudyFindings(files.named().label());
     files.named().study().summarise(data, findings);
     if (findings.isEmpty()) {
-      throw new IllegalArgumentException("no rows of " + files.named().name());
+      throw new IllegalArgumentException("no rows of " + files.named().label());
     }
     for (Outputs.PlotOutput image : files.images()) {
       image.accept(() -> files.named().study().figure(data));

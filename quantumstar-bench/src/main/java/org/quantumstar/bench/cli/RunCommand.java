@@ -119,7 +119,8 @@ final class RunCommand implements Subcommand {
     }
     OutputFile file = outputs.claim("--trajectory", trajectory);
     Format format = OutputFile.extension(trajectory, Format.values()).orElse(Format.CSV);
-    session.check(solver.namesOr(Diagnosis.LEVELS), model, options);
+    List<String> names = solver.namesOr(Diagnosis.LEVELS);
+    UsageException.checking(() -> session.methods().prepare(names, model, options));
     if (model.end() == 0) {
       throw new UsageException("--trajectory needs an output time above 0");
     }

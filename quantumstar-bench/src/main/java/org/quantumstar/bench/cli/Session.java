@@ -70,11 +70,6 @@ record Session(
     return found;
   }
 
-  /** Refuses at once whatever {@link #solve} would refuse before its work. */
-  void check(List<String> names, Model model, Options options) {
-    UsageException.checking(() -> methods().prepare(names, model, options));
-  }
-
   /** Does some work under a progress bar, if standard error is a terminal. */
   <T> T withProgress(Options options, Function<Options, T> work) {
     if (terminal.columns() == 0) {

@@ -4,6 +4,7 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.util.List;
 
 /** The symbol at a point of a series. */
 public enum Marker {
@@ -23,6 +24,12 @@ public enum Marker {
 
   Marker(Shape outline) {
     this.outline = outline;
+  }
+
+  /** Returns the marker of a numbered series, so that series differ in more than colour. */
+  static Marker ofSeries(int index) {
+    List<Marker> cycle = List.of(CIRCLE, SQUARE, TRIANGLE_UP, DIAMOND, TRIANGLE_DOWN);
+    return cycle.get(index % cycle.size());
   }
 
   Shape at(double x, double y) {

@@ -47,7 +47,7 @@ public record SeriesStyle(
   /** Returns a solid line. Styles 0, 1 and 2 are those of l0, g1 and g2 in every study. */
   public static SeriesStyle of(int index) {
     Color colour = new Color(PALETTE.get(index % PALETTE.size()));
-    return new SeriesStyle(colour, 1.8f, 0, Marker.values()[index % Marker.CROSS.ordinal()], null);
+    return new SeriesStyle(colour, 1.8f, 0, Marker.ofSeries(index), null);
   }
 
   /** Returns this style with a dashed line. */

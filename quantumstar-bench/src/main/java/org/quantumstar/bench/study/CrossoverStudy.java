@@ -87,7 +87,7 @@ final class CrossoverStudy implements Study {
     List<DataRow> measured = new ArrayList<>();
     measured.add(star.withResult(reference, Double.NaN).with("method", "reference"));
     measured.add(star.withResult(first, gaussianError));
-    Options finelySliced = StudyContext.OPTIONS.with("target", String.valueOf(gaussianError / 300));
+    Options finelySliced = StudyContext.target(gaussianError / 300);
     for (int chi : BONDS) {
       Row row = context.last("im", model, finelySliced.with("chi", String.valueOf(chi)));
       measured.add(star.with("chi", chi).withResult(row, row.distanceTo(reference)));

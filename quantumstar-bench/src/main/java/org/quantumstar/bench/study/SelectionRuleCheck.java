@@ -29,9 +29,7 @@ final class SelectionRuleCheck {
     List<DataRow> measured = new ArrayList<>();
     for (double target :
         context.either(List.of(3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4), List.of(1e-3))) {
-      Result result =
-          context.solve(
-              List.of(HYBRID), model, StudyContext.OPTIONS.with("target", String.valueOf(target)));
+      Result result = context.solve(List.of(HYBRID), model, StudyContext.target(target));
       Row row = result.rows().get(0);
       List<String> types =
           result.choices().stream().map(choice -> choice.type()).distinct().toList();

@@ -7,7 +7,6 @@ import org.quantumstar.bench.plot.Picture;
  * from its table alone, so both can be made again from the table's file.
  */
 public interface Study {
-
   /** Solves the study's models, and returns a row for each measurement. */
   DataTable measure(StudyContext context);
 

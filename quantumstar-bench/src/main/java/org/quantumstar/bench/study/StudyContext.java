@@ -48,6 +48,11 @@ public final class StudyContext {
     this.quick = quick;
   }
 
+  /** Returns {@link #OPTIONS} with an error for {@code im} or {@code hybrid} to aim at. */
+  static Options target(double error) {
+    return OPTIONS.with("target", String.valueOf(error));
+  }
+
   /** Returns the first for a full study, and the second for a quick one. */
   <T> T either(T full, T reduced) {
     return quick ? reduced : full;

@@ -34,7 +34,7 @@ public final class Summary {
   public Summary with(String study, StudyFindings findings) {
     DataTable all = data.where(row -> !row.text("study").equals(study)).and(findings.table());
     Comparator<DataRow> order =
-        Comparator.comparingInt(row -> Studies.names().indexOf(row.text("study")));
+        Comparator.comparingInt(row -> NamedStudy.labels().indexOf(row.text("study")));
     return new Summary(new DataTable(all.rows().stream().sorted(order).toList()));
   }
 

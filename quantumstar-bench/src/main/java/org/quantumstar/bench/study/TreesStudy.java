@@ -53,9 +53,9 @@ final class TreesStudy implements Study {
     // Warm the JIT up, or the first tree to be timed would seem slow.
     for (TreeCase tree : trees.stream().filter(TreeCase::isSmall).toList()) {
       Model small = context.model(tree.model(), tree.parameters()).build();
-      List.of("g2", "im", "hybrid")
-          .forEach(
-              method -> context.timed(method, small, StudyContext.OPTIONS.with("target", "1e-2")));
+      for (String method : List.of("g2", "im", "hybrid")) {
+        context.timed(method, small, StudyContext.target(1e-2));
+      }
     }
     return context.inTurn(
         "trees", cases, start -> compare(context, start, trees.get(cases.rows().indexOf(start))));
@@ -67,7 +67,7 @@ final class TreesStudy implements Study {
     Row truth =
         tree.isSmall()
             ? context.timed("exact", model, StudyContext.OPTIONS)
-            : context.last("im", model, StudyContext.OPTIONS.with("target", "3e-6"));
+            : context.last("im", model, StudyContext.target(3e-6));
     List<DataRow> measured = new ArrayList<>();
     measured.add(start.withTimedResult(truth, Double.NaN).with("method", REFERENCE));
     for (HierarchyLevel level : HierarchyLevel.values()) {
@@ -76,9 +76,7 @@ final class TreesStudy implements Study {
     }
     for (String method : TARGETED) {
       for (double target : context.either(List.of(1e-1, 1e-2, 1e-3, 1e-4), List.of(1e-2))) {
-        Row row =
-            context.timed(
-                method, model, StudyContext.OPTIONS.with("target", String.valueOf(target)));
+        Row row = context.timed(method, model, StudyContext.target(target));
         measured.add(start.with("target", target).withTimedResult(row, row.distanceTo(truth)));
       }
     }

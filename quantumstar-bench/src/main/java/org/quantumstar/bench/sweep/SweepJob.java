@@ -20,7 +20,7 @@ import org.quantumstar.core.model.file.ModelSource;
  *
  * @param observe whether to do as {@code observe} does, and not as {@code run}
  * @param methods the names of the methods
- * @param variation the changes to the model that all points share
+ * @param overrides the changes to the model that all points share
  * @param options those that were given, by name: the tolerance, ε and the methods' settings
  * @param correlators those to observe
  * @param withCost whether rows have their seconds and message size
