@@ -1,11 +1,11 @@
 package org.quantumstar.bench.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -76,14 +76,9 @@ public final class StudyContext {
   }
 
   private static Model read(String name) {
-    try (InputStream text = StudyContext.class.getResourceAsStream(name + ".yaml")) {
-      Path copy = Files.createTempFile(name, ".yaml");
-      try {
-        Files.copy(Objects.requireNonNull(text, name), copy, StandardCopyOption.REPLACE_EXISTING);
-        return ModelFile.read(copy);
-      } finally {
-        Files.delete(copy);
-      }
+    try (InputStream file = StudyContext.class.getResourceAsStream(name + ".yaml")) {
+      String text = new String(Objects.requireNonNull(file, name).readAllBytes(), UTF_8);
+      return ModelFile.parse(text, Path.of("")).build();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
