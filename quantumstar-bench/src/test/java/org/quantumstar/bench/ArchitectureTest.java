@@ -1,24 +1,54 @@
 package org.quantumstar.bench;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceRule;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.quantumstar.core.hierarchy.StarHierarchy;
+import org.quantumstar.core.internal.bath.Bath;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.simd.VectorApi;
+import org.quantumstar.core.internal.spin.ReturnPath;
+import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.method.Method;
 
 /** The rules that docs/architecture.md states. */
 class ArchitectureTest {
   private static final String BENCH = "org.quantumstar.bench..";
+  private static final String INTERNAL = "org.quantumstar.core.internal.";
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("org.quantumstar");
+
+  /** The model's public view, the strategy interface, and plumbing that computes no physics. */
+  private static final DescribedPredicate<JavaClass> FOR_ORACLES =
+      resideOutsideOfPackage("org.quantumstar..")
+          .or(
+              resideInAnyPackage(
+                  "org.quantumstar.oracles..",
+                  "org.quantumstar.core.model",
+                  "org.quantumstar.core.method",
+                  INTERNAL + "support",
+                  INTERNAL + "solve"))
+          .or(equivalentTo(VectorApi.class));
 
   @Test
   void arrowsBetweenModulesNeverPointBack() {
@@ -47,14 +77,59 @@ class ArchitectureTest {
   }
 
   @Test
-  void oraclesShareNoCodeWithTheHierarchyThatTheyCheck() {
-    noClasses()
+  void oraclesImportOnlyWhatIsListed() {
+    classes()
+        .that()
+        .resideInAPackage("org.quantumstar.oracles..")
+        .and()
+        .resideOutsideOfPackage("org.quantumstar.oracles.internal.circuit")
+        .and()
+        .haveNameNotMatching("org.quantumstar.oracles.Circuit.*")
+        .should()
+        .onlyDependOnClassesThat(FOR_ORACLES)
+        .check(CLASSES);
+  }
+
+  /** The method circuit has the very gates of im, so that it tells truncation from slicing. */
+  @Test
+  void theCircuitOracleSharesOnlyTheGatesAndTheirLimit() {
+    classes()
         .that()
         .resideInAPackage("org.quantumstar.oracles..")
         .should()
+        .onlyDependOnClassesThat(
+            FOR_ORACLES.or(
+                resideInAnyPackage(INTERNAL + "circuit", INTERNAL + "limit", INTERNAL + "linalg")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theListForOraclesShutsOutTheHierarchysPropagation() {
+    for (Class<?> type :
+        List.of(
+            ReturnPath.class,
+            Gauss.class,
+            Bath.class,
+            Lanes.class,
+            Recipe.class,
+            StarHierarchy.class)) {
+      assertThat(FOR_ORACLES.test(CLASSES.get(type))).as(type.getName()).isFalse();
+    }
+  }
+
+  @Test
+  void generalSolversReadModelsThroughThePublicView() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.quantumstar.oracles..",
+            "org.quantumstar.tensornet..",
+            "org.quantumstar.trees.internal",
+            "org.quantumstar.trees.internal.im",
+            INTERNAL + "circuit")
+        .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.quantumstar.core.hierarchy..")
-        .allowEmptyShould(true)
+        .resideInAnyPackage(INTERNAL + "recipe", INTERNAL + "expression")
         .check(CLASSES);
   }
 
@@ -84,9 +159,39 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /**
+   * Public API forces two cycles. A model's public types are also what its compiled recipe is made
+   * of and throws. And the public constants of BuiltIn are the hybrid solver's own strategies.
+   */
   @Test
-  void theWorkbenchsPackagesFormNoCycle() {
-    slices().matching("org.quantumstar.bench.(*)..").should().beFreeOfCycles().check(CLASSES);
+  void packagesFormNoCycleButTheTwoThatPublicApiForces() {
+    packages()
+        .ignoreDependency(
+            resideInAPackage("org.quantumstar.core.model"), resideInAPackage(INTERNAL + "recipe"))
+        .ignoreDependency(
+            resideInAPackage("org.quantumstar.trees.message"),
+            resideInAPackage("org.quantumstar.trees.internal.."))
+        .check(CLASSES);
+  }
+
+  @Test
+  void thatRuleFindsThoseTwoWhenTheyAreNotAllowed() {
+    assertThat(packages().evaluate(CLASSES).getFailureReport().toString())
+        .contains("core.internal.recipe", "trees.internal.hybrid");
+  }
+
+  private static SliceRule packages() {
+    return slices().matching("org.quantumstar.(**)").should().beFreeOfCycles();
+  }
+
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

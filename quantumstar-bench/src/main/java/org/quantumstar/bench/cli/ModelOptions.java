@@ -8,13 +8,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.sweep.ModelOverrides;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.core.model.file.ModelFile;
+import org.quantumstar.core.model.file.ModelSource;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The model's file, and the options that vary it. */
 final class ModelOptions {
-  @Parameters(paramLabel = "MODEL", description = "The model, a YAML or JSON file.")
+  @Parameters(
+      paramLabel = "MODEL",
+      description = "The model: a YAML or JSON file, or - for standard input.")
   Path file = Path.of("");
 
   @Option(
@@ -51,9 +53,21 @@ final class ModelOptions {
     return file;
   }
 
+  /**
+   * Reads the model as it is written. The tables of standard input lie in the working directory.
+   */
+  ModelSource source() {
+    ModelSource source =
+        file.toString().equals("-")
+            ? ModelSource.read(System.in, Path.of("standard input"))
+            : ModelSource.read(file);
+    tables.addAll(source.tables().values());
+    return source;
+  }
+
   /** Reads the model, with the options applied. */
   Model read() {
-    return overrides().applyTo(ModelFile.load(file, tables::add)).seed(seed).build();
+    return overrides().applyTo(source().builder()).seed(seed).build();
   }
 
   /** Returns what the options change in the file, the seed apart. */

@@ -119,7 +119,7 @@ final class SweepCommand implements Subcommand {
     ParameterGrid grid =
         new ParameterGrid(axes.stream().map(SweepAxis::parse).toList(), source.seed, seeds);
     SweepJob job = UsageException.checking(this::job);
-    ModelSource model = ModelSource.read(source.file());
+    ModelSource model = source.source();
     InputFiles inputs = new InputFiles(model, session.installed().get().plugins());
     PointSolver task = UsageException.checking(() -> task(session, job, model, grid));
     Model sample = UsageException.checking(() -> SweepChecks.check(task, grid));

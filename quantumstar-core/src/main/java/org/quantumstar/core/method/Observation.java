@@ -1,22 +1,12 @@
 package org.quantumstar.core.method;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.quantumstar.core.model.Model;
 
 /** The readings of a run, with the model and the options that made them. Immutable. */
-public final class Observation implements Findings<Reading> {
-  private final Model model;
-  private final Options options;
-  private final List<Reading> rows;
-  private final Map<String, String> solvers;
-  private final List<String> warnings;
-  private final Declarations declared;
-  private final Map<Double, Reading> truth;
+public final class Observation extends AbstractFindings<Reading> implements Findings<Reading> {
 
   private Observation(
       Model model,
@@ -25,13 +15,7 @@ public final class Observation implements Findings<Reading> {
       Map<String, String> solvers,
       List<String> warnings,
       Declarations declared) {
-    this.model = model;
-    this.options = options;
-    this.rows = List.copyOf(rows);
-    this.solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
-    this.warnings = List.copyOf(warnings);
-    this.declared = declared;
-    truth = declared.truth(this.rows);
+    super(model, options, rows, solvers, warnings, declared);
   }
 
   /**
@@ -55,55 +39,12 @@ public final class Observation implements Findings<Reading> {
   }
 
   @Override
-  public Model model() {
-    return model;
-  }
-
-  @Override
-  public Options options() {
-    return options;
-  }
-
-  @Override
   public double epsilon() {
     return options.spinEpsilon();
   }
 
   @Override
-  public List<Reading> rows() {
-    return rows;
-  }
-
-  @Override
-  public List<Reading> rows(String method) {
-    return rows.stream().filter(row -> row.method().equals(method)).toList();
-  }
-
-  @Override
-  public Map<String, String> solvers() {
-    return solvers;
-  }
-
-  @Override
-  public Map<String, Object> settings(String method) {
-    return declared.settings().getOrDefault(method, Map.of());
-  }
-
-  @Override
-  public Optional<String> reference() {
-    return Optional.ofNullable(declared.reference());
-  }
-
-  @Override
   public OptionalDouble trueError(Reading row) {
-    Reading exact = truth.get(row.time());
-    return exact == null || row.method().equals(declared.reference())
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(row.distanceTo(exact));
-  }
-
-  @Override
-  public List<String> warnings() {
-    return warnings;
+    return trueError(row, row::distanceTo);
   }
 }

@@ -1,24 +1,14 @@
 package org.quantumstar.core.method;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.quantumstar.core.model.Model;
 
 /** The rows of a run, with the model and the options that made them. Immutable. */
-public final class Result implements Findings<Row> {
-  private final Model model;
-  private final Options options;
-  private final List<Row> rows;
-  private final Map<String, String> solvers;
+public final class Result extends AbstractFindings<Row> implements Findings<Row> {
   private final List<NearZero> nearZeros;
-  private final List<String> warnings;
   private final List<EdgeChoice> choices;
-  private final Declarations declared;
-  private final Map<Double, Row> truth;
 
   private Result(
       Model model,
@@ -29,15 +19,10 @@ public final class Result implements Findings<Row> {
       List<String> warnings,
       List<EdgeChoice> choices,
       Declarations declared) {
-    this.model = model;
-    this.options = options;
-    this.rows = List.copyOf(rows);
-    this.solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
+    super(model, options, rows, solvers, warnings, declared);
     this.nearZeros = List.copyOf(nearZeros);
-    this.warnings = List.copyOf(warnings);
+
     this.choices = List.copyOf(choices);
-    this.declared = declared;
-    truth = declared.truth(this.rows);
   }
 
   /**
@@ -72,51 +57,13 @@ public final class Result implements Findings<Row> {
   }
 
   @Override
-  public Model model() {
-    return model;
-  }
-
-  @Override
-  public Options options() {
-    return options;
-  }
-
-  @Override
   public double epsilon() {
     return options.epsilon();
   }
 
   @Override
-  public List<Row> rows() {
-    return rows;
-  }
-
-  @Override
-  public List<Row> rows(String method) {
-    return rows.stream().filter(row -> row.method().equals(method)).toList();
-  }
-
-  @Override
-  public Map<String, String> solvers() {
-    return solvers;
-  }
-
-  @Override
-  public Map<String, Object> settings(String method) {
-    return declared.settings().getOrDefault(method, Map.of());
-  }
-
-  @Override
-  public Optional<String> reference() {
-    return Optional.ofNullable(declared.reference());
-  }
-
-  @Override
   public OptionalDouble trueError(Row row) {
-    Row exact = truth.get(row.time());
-    return exact == null || row.method().equals(declared.reference())
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(row.errorAgainst(exact));
+    return trueError(row, row::errorAgainst);
   }
 
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */
@@ -127,10 +74,5 @@ public final class Result implements Findings<Row> {
   /** Returns each entry's message type, parents first, if a method chose among several. */
   public List<EdgeChoice> choices() {
     return choices;
-  }
-
-  @Override
-  public List<String> warnings() {
-    return warnings;
   }
 }
