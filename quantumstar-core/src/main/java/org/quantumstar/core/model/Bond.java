@@ -1,6 +1,9 @@
 package org.quantumstar.core.model;
 
-/** The term S_firstᵀ K(t) S_second of a {@link SpinSystem}. Immutable and thread-safe. */
+/**
+ * The interaction Σ_ab K_ab(t) S_first^a S_second^b of two sites of a {@link SpinSystem}, where a
+ * and b run over x, y and z. Immutable and thread-safe.
+ */
 public interface Bond {
   /** Returns the spin whose axes are the rows of K. In a tree, that is the parent. */
   Site first();

@@ -1,6 +1,6 @@
 package org.quantumstar.core.model;
 
-/** The law of a random variable that is drawn once per copy of a spin. Immutable. */
+/** The distribution of a random variable that is drawn once per copy of a spin. Immutable. */
 public final class Distribution {
   final boolean normal;
   final Formula first;
@@ -12,7 +12,7 @@ public final class Distribution {
     this.second = second;
   }
 
-  /** Returns the uniform law between two bounds. */
+  /** Returns the uniform distribution between two bounds. */
   public static Distribution uniform(Formula low, Formula high) {
     return new Distribution(false, low, high);
   }
@@ -22,7 +22,7 @@ public final class Distribution {
     return uniform(Formula.of(low), Formula.of(high));
   }
 
-  /** Returns the normal law with a mean and a standard deviation. */
+  /** Returns the normal distribution with a mean and a standard deviation. */
   public static Distribution normal(Formula mean, Formula deviation) {
     return new Distribution(true, mean, deviation);
   }

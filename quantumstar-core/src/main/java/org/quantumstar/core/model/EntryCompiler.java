@@ -1,5 +1,7 @@
 package org.quantumstar.core.model;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,16 +19,16 @@ import org.quantumstar.core.internal.recipe.HashRandom;
 import org.quantumstar.core.internal.recipe.KickTrain;
 import org.quantumstar.core.internal.recipe.RowTree;
 import org.quantumstar.core.internal.recipe.Template;
-import org.quantumstar.core.internal.support.ErrorText;
 
 /** Turns one {@link Spin} into an {@link Entry}. */
 final class EntryCompiler {
   private static final String AXES = "xyz";
 
+  /** The names that this entry sees. Its children start from it, once it is compiled. */
+  final Scope scope;
+
   private final Spin spin;
-  private final int id;
   private final Scope outer;
-  private final Scope scope;
   private final Terms terms;
   private final String of;
   private final List<CheckedTerm> checks = new ArrayList<>();
@@ -36,24 +38,18 @@ final class EntryCompiler {
 
   EntryCompiler(Spin spin, int id, Scope outer) {
     this.spin = spin;
-    this.id = id;
     this.outer = outer;
     scope = new Scope(outer, id, spin.table, spin.location);
-    terms = scope.terms();
-    of = " of " + ErrorText.quote(spin.name);
+    terms = scope.terms;
+    of = " of " + quote(spin.name);
   }
 
-  /** The scope that this entry's children start from, once it is compiled. */
-  Scope scope() {
-    return scope;
-  }
-
-  Entry compile(int parent, long seed, double radiansPerTime) {
+  Entry compile(long seed, double radiansPerTime) {
     CheckedTerm count = count();
     absent = count.term().is(0);
     spin.random.forEach(
-        (name, law) -> scope.define(name, draw(name, law, seed), law.first.location()));
-    spin.let.forEach((name, value) -> scope.define(name, scope.compile(value), value.location()));
+        (name, law) -> scope.define(name, draw(name, law, seed), law.first.location));
+    spin.let.forEach((name, value) -> scope.define(name, scope.compile(value), value.location));
     CheckedTerm where =
         scope.fixed(
             Objects.requireNonNullElse(spin.where, Formula.ONE), Rule.FINITE, "'where'" + of);
@@ -65,7 +61,7 @@ final class EntryCompiler {
       throw fault("needs a state");
     }
     List<Term> spinor = spinor(state);
-    Term polarization = checked(state.polarization(), Rule.FRACTION, "the polarization");
+    Term polarization = checked(state.polarization, Rule.FRACTION, "the polarization");
     List<CheckedTerm> field = new ArrayList<>();
     for (int axis = 0; axis < 3; axis++) {
       field.add(drive(spin.field.get(axis), radiansPerTime, "the " + AXES.charAt(axis) + " field"));
@@ -76,12 +72,14 @@ final class EntryCompiler {
         new Template(
             spinor, polarization, List.copyOf(field), coupling, kicks, List.copyOf(checks));
     return new Entry(
-        id,
-        parent,
+        scope.entry,
+        outer.entry,
         spin.name,
         spin.location,
         count,
         where,
+        new Tape(List.of(count.term())),
+        new Tape(List.of(where.term())),
         spin.table,
         links(),
         template,
@@ -113,7 +111,7 @@ final class EntryCompiler {
   }
 
   private Term draw(String name, Distribution law, long seed) {
-    String its = " of " + ErrorText.quote(name) + " in the draws";
+    String its = " of " + quote(name) + " in the draws";
     Term first =
         checked(law.first, Rule.FINITE, (law.normal ? "the mean" : "the lower bound") + its);
     Term spread;
@@ -124,21 +122,21 @@ final class EntryCompiler {
           terms.apply(
               Op.SUBTRACT, checked(law.second, Rule.FINITE, "the upper bound" + its), first);
       check(
-          scope.quantity(
-              spread, Rule.NOT_NEGATIVE, "high - low" + its + of, law.second.location()));
+          scope.withRule(spread, Rule.NOT_NEGATIVE, "high - low" + its + of, law.second.location));
     }
-    Term unit = terms.input(new Input.Draw(id, HashRandom.key(seed, spin.name, name), law.normal));
+    Term unit =
+        terms.input(new Input.Draw(scope.entry, HashRandom.key(seed, spin.name, name), law.normal));
     return terms.apply(Op.ADD, first, terms.apply(Op.MULTIPLY, spread, unit));
   }
 
   private List<Term> spinor(State state) {
     Term theta;
     Term phi;
-    if (state.direction().size() == 2) {
-      theta = checked(state.direction().get(0), Rule.FINITE, "the state's theta");
-      phi = checked(state.direction().get(1), Rule.FINITE, "the state's phi");
+    if (state.direction.size() == 2) {
+      theta = checked(state.direction.get(0), Rule.FINITE, "the state's theta");
+      phi = checked(state.direction.get(1), Rule.FINITE, "the state's phi");
     } else {
-      List<Term> n = unit(state.direction(), "the state vector", state.location());
+      List<Term> n = unit(state.direction, "the state vector", state.location);
       theta = terms.apply(Op.ATAN2, length(n.subList(0, 2)), n.get(2));
       phi = terms.apply(Op.ATAN2, n.get(1), n.get(0));
     }
@@ -153,11 +151,11 @@ final class EntryCompiler {
   private List<Term> unit(List<Formula> vector, String what, Location place) {
     List<Term> parts = vector.stream().map(part -> checked(part, Rule.FINITE, what)).toList();
     Term length = length(parts);
-    Location where = place.orElse(vector.get(0).location()).orElse(spin.location);
+    Location where = place.orElse(vector.get(0).location).orElse(spin.location);
     if (length.is(0)) {
       throw new ModelException(where, what + of + " is zero, so it has no direction");
     }
-    check(scope.quantity(length, Rule.POSITIVE, "the length of " + what + of, where));
+    check(scope.withRule(length, Rule.POSITIVE, "the length of " + what + of, where));
     return parts.stream().map(part -> terms.apply(Op.DIVIDE, part, length)).toList();
   }
 
@@ -194,8 +192,7 @@ final class EntryCompiler {
   private CheckedTerm drive(Formula formula, double radiansPerTime, String what) {
     Term term = terms.apply(Op.MULTIPLY, terms.constant(radiansPerTime), scope.compile(formula));
     CheckedTerm drive =
-        scope.quantity(
-            absent ? terms.constant(0) : term, Rule.FINITE, what + of, formula.location());
+        scope.withRule(absent ? terms.constant(0) : term, Rule.FINITE, what + of, formula.location);
     if (!term.isTimed()) {
       check(drive);
     }
@@ -221,14 +218,14 @@ final class EntryCompiler {
   }
 
   /** Notes a value to be checked for each copy, unless it was checked as a plain number. */
-  private Term check(CheckedTerm quantity) {
-    if (!quantity.term().isConstant()) {
-      checks.add(quantity);
+  private Term check(CheckedTerm checked) {
+    if (!checked.term().isConstant()) {
+      checks.add(checked);
     }
-    return quantity.term();
+    return checked.term();
   }
 
   private ModelException fault(String predicate) {
-    return new ModelException(spin.location, ErrorText.quote(spin.name) + " " + predicate);
+    return new ModelException(spin.location, quote(spin.name) + " " + predicate);
   }
 }

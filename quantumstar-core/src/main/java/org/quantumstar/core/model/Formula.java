@@ -14,11 +14,13 @@ public final class Formula {
   static final Formula ZERO = of(0);
   static final Formula ONE = of(1);
 
-  private final double value;
-  private final List<String> texts;
-  private final @Nullable ToDoubleFunction<double[]> lambda;
-  private final List<Double> breakpoints;
-  private final Location location;
+  /** The expression, or a lambda's arguments. If there is neither, this is {@link #value}. */
+  final List<String> texts;
+
+  final double value;
+  final @Nullable ToDoubleFunction<double[]> lambda;
+  final List<Double> breakpoints;
+  final Location location;
 
   private Formula(
       double value,
@@ -79,27 +81,6 @@ public final class Formula {
 
   static List<Formula> all(String... expressions) {
     return Arrays.stream(expressions).map(Formula::of).toList();
-  }
-
-  double value() {
-    return value;
-  }
-
-  /** The expression, or a lambda's arguments; empty for a number. */
-  List<String> texts() {
-    return texts;
-  }
-
-  @Nullable ToDoubleFunction<double[]> lambda() {
-    return lambda;
-  }
-
-  List<Double> breakpoints() {
-    return breakpoints;
-  }
-
-  Location location() {
-    return location;
   }
 
   @Override

@@ -10,8 +10,8 @@ import org.quantumstar.core.internal.recipe.Recipe;
  *
  * <pre>H(t) = Σ_i b_i(t)·S_i + Σ_edges S_parentᵀ K(t) S_child,   S = σ/2,   ħ = 1.</pre>
  *
- * <p>A model is a recipe: it holds templates, counts and tables, and replays its spins when a
- * method asks. Its size in memory does not grow with a count. Immutable and thread-safe.
+ * <p>A model holds templates, counts and tables, and makes its spins when a method asks. Its size
+ * in memory does not grow with a count. Immutable and thread-safe.
  *
  * <pre>{@code
  * Model model = Model.builder()
@@ -22,7 +22,6 @@ import org.quantumstar.core.internal.recipe.Recipe;
  * }</pre>
  */
 public final class Model {
-
   private final ModelBuilder parts;
   private final Map<String, Double> values;
   private final double[] times;

@@ -57,7 +57,7 @@ public final class ModelBuilder {
       String hint = ErrorText.suggest(name, parameters.keySet());
       String known = parameters.isEmpty() ? "none" : String.join(", ", parameters.keySet());
       throw new ModelException(
-          value.location().orElse(location),
+          value.location.orElse(location),
           "the model has no parameter " + ErrorText.quote(name) + " (it has " + known + ")" + hint);
     }
     return parameter(name, value);

@@ -30,9 +30,10 @@ final class ModelCompiler {
     Map<String, Double> values = new LinkedHashMap<>();
     parts.parameters.forEach(
         (name, formula) -> {
-          Term term =
-              scope.quantity(formula, Rule.FINITE, "the parameter " + ErrorText.quote(name)).term();
-          scope.define(name, term, formula.location());
+          Term term = scope.compile(formula);
+          scope.withRule(
+              term, Rule.FINITE, "the parameter " + ErrorText.quote(name), formula.location);
+          scope.define(name, term, formula.location);
           if (term.isConstant()) {
             values.put(name, term.constant());
           }
@@ -48,7 +49,7 @@ final class ModelCompiler {
     for (Formula time : parts.breakpoints) {
       all.add(number(time, Rule.NOT_NEGATIVE, "a breakpoint"));
     }
-    for (double time : List.copyOf(scope.declaredBreakpoints())) {
+    for (double time : List.copyOf(scope.breakpoints)) {
       all.add(number(Formula.of(time), Rule.FINITE, "a breakpoint"));
     }
     return all.build().toArray();
@@ -57,16 +58,12 @@ final class ModelCompiler {
   private List<Entry> entries() {
     double radiansPerTime = parts.units == null ? 1 : parts.units.radiansPerTime();
     List<Entry> entries = new ArrayList<>();
-    List<Scope> scopes = new ArrayList<>();
-    Map<String, Integer> ids = new HashMap<>();
+    Map<String, Scope> scopes = new HashMap<>();
     for (Spin spin : SpinTree.order(parts.spins, parts.location)) {
-      int parent = ids.getOrDefault(spin.parent, Term.NO_ENTRY);
-      EntryCompiler compiler =
-          new EntryCompiler(
-              spin, entries.size(), parent == Term.NO_ENTRY ? scope : scopes.get(parent));
-      ids.put(spin.name, entries.size());
-      entries.add(compiler.compile(parent, parts.seed, radiansPerTime));
-      scopes.add(compiler.scope());
+      Scope outer = scopes.getOrDefault(spin.parent, scope);
+      EntryCompiler compiler = new EntryCompiler(spin, entries.size(), outer);
+      entries.add(compiler.compile(parts.seed, radiansPerTime));
+      scopes.put(spin.name, compiler.scope);
     }
     return entries;
   }
@@ -93,7 +90,7 @@ final class ModelCompiler {
     Formula asked = parts.samples;
     if (asked != null) {
       double number = Math.rint(number(asked, Rule.WHOLE, "the number of samples"));
-      Location place = asked.location().orElse(parts.location);
+      Location place = asked.location.orElse(parts.location);
       requireFewEnough(number, place);
       if (number < 2) {
         throw new ModelException(

@@ -1,5 +1,8 @@
 package org.quantumstar.core.model;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
+import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -7,17 +10,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.External;
 import org.quantumstar.core.internal.expression.Input;
 import org.quantumstar.core.internal.expression.Op;
 import org.quantumstar.core.internal.expression.Parser;
 import org.quantumstar.core.internal.expression.Syntax;
-import org.quantumstar.core.internal.expression.SyntaxException;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
 import org.quantumstar.core.internal.recipe.CheckedTerm;
+import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
 import org.quantumstar.core.internal.recipe.Columns;
 import org.quantumstar.core.internal.support.ErrorText;
 
@@ -25,31 +27,40 @@ import org.quantumstar.core.internal.support.ErrorText;
 final class Scope {
   private static final List<String> RESERVED = List.of("t", "pi", "index");
 
-  private final Terms terms;
+  final Terms terms;
+
+  /** The id of the entry whose names these are, or {@link Term#NO_ENTRY} for the parameters. */
+  final int entry;
+
+  /** The breakpoints that the formulas compiled so far declare, in all scopes of the model. */
+  final List<Double> breakpoints;
+
   private final Map<String, External> waveforms;
   private final Map<String, Term> parameters;
-  private final List<Double> breakpoints;
   private final @Nullable Scope outer;
   private final Location location;
   private final Map<String, Term> variables = new LinkedHashMap<>();
   private final Map<String, Term> cells = new HashMap<>();
-  private int entry = Term.NO_ENTRY;
-  private @Nullable Table table;
+  private final @Nullable Table table;
+  private final List<String> numericColumns;
 
   /** Creates the outermost scope, whose own names are the parameters. */
-  Scope(Map<String, Waveform> signals, Location location) {
+  Scope(Map<String, Waveform> given, Location location) {
     this.location = location;
     terms = new Terms();
     waveforms = new LinkedHashMap<>();
     parameters = new LinkedHashMap<>();
     breakpoints = new ArrayList<>();
     outer = null;
-    signals.forEach(
-        (name, signal) -> {
+    entry = Term.NO_ENTRY;
+    table = null;
+    numericColumns = List.of();
+    given.forEach(
+        (name, waveform) -> {
           if (!Parser.isName(name) || Op.function(name).isPresent()) {
-            throw new ModelException(location, ErrorText.quote(name) + " cannot name a waveform");
+            throw new ModelException(location, quote(name) + " cannot name a waveform");
           }
-          waveforms.put(name, External.piecewise(signal::valueAt, signal.knots()));
+          waveforms.put(name, new External(time -> waveform.valueAt(time[0]), waveform.times));
         });
   }
 
@@ -59,19 +70,12 @@ final class Scope {
     this.entry = entry;
     this.table = table;
     this.location = location;
+    numericColumns =
+        table == null ? List.of() : table.columns().stream().filter(table::isNumeric).toList();
     terms = outer.terms;
     waveforms = outer.waveforms;
     parameters = outer.parameters;
     breakpoints = outer.breakpoints;
-  }
-
-  Terms terms() {
-    return terms;
-  }
-
-  /** The breakpoints that the formulas seen so far declare. */
-  List<Double> declaredBreakpoints() {
-    return breakpoints;
   }
 
   /** Defines a parameter in the outermost scope, or a variable in an entry's. */
@@ -81,53 +85,48 @@ final class Scope {
       fault = " is built in, and cannot be defined";
     } else if (!Parser.isName(name)) {
       fault = " cannot be a name: use letters, digits and _, and start with a letter";
-    } else if (variables.containsKey(name) || numericColumns().contains(name)) {
+    } else if (variables.containsKey(name) || numericColumns.contains(name)) {
       fault = " is defined twice in this entry";
     }
     if (!fault.isEmpty()) {
-      throw new ModelException(place.orElse(location), ErrorText.quote(name) + fault);
+      throw new ModelException(place.orElse(location), quote(name) + fault);
     }
     (outer == null ? parameters : variables).put(name, value);
   }
 
-  /** Compiles a formula, and checks it now if it is a plain number. */
-  CheckedTerm quantity(Formula formula, CheckedTerm.Rule rule, String what) {
-    return quantity(compile(formula), rule, what, formula.location());
+  /** Gives a term its rule, and checks it now if it is a plain number. */
+  CheckedTerm withRule(Term term, Rule rule, String what, Location place) {
+    CheckedTerm checked = new CheckedTerm(term, rule, what, place.orElse(location));
+    if (term.isConstant() && !checked.allows(term.constant())) {
+      throw checked.fault(term.constant(), "");
+    }
+    return checked;
   }
 
-  CheckedTerm quantity(Term term, CheckedTerm.Rule rule, String what, Location place) {
-    CheckedTerm quantity = new CheckedTerm(term, rule, what, place.orElse(location));
-    if (term.isConstant()) {
-      quantity.checked(term.constant());
+  /** Compiles a formula that may not depend on t, and gives it its rule. */
+  CheckedTerm fixed(Formula formula, Rule rule, String what) {
+    CheckedTerm checked = withRule(compile(formula), rule, what, formula.location);
+    if (checked.term().isTimed()) {
+      throw new ModelException(checked.location(), what + " cannot depend on t");
     }
-    return quantity;
-  }
-
-  /** As {@link #quantity}, for a value that may not depend on t. */
-  CheckedTerm fixed(Formula formula, CheckedTerm.Rule rule, String what) {
-    CheckedTerm quantity = quantity(formula, rule, what);
-    if (quantity.term().isTimed()) {
-      throw new ModelException(quantity.location(), what + " cannot depend on t");
-    }
-    return quantity;
+    return checked;
   }
 
   Term compile(Formula formula) {
-    Location place = formula.location().orElse(location);
-    breakpoints.addAll(formula.breakpoints());
+    Location place = formula.location.orElse(location);
+    breakpoints.addAll(formula.breakpoints);
     List<Term> parts = new ArrayList<>();
-    for (String text : formula.texts()) {
+    for (String text : formula.texts) {
       try {
         parts.add(resolve(Parser.parse(text), place));
-      } catch (SyntaxException e) {
-        throw new ModelException(place, e.getMessage() + " of " + ErrorText.quote(text));
+      } catch (ParseException e) {
+        throw new ModelException(place, e.getMessage() + " of " + quote(text));
       }
     }
-    ToDoubleFunction<double[]> lambda = formula.lambda();
-    if (lambda != null) {
-      return terms.call(External.lambda(lambda), parts);
+    if (formula.lambda != null) {
+      return terms.call(new External(formula.lambda), parts);
     }
-    return parts.isEmpty() ? terms.constant(formula.value()) : parts.get(0);
+    return parts.isEmpty() ? terms.constant(formula.value) : parts.get(0);
   }
 
   private Term resolve(Syntax tree, Location place) {
@@ -169,20 +168,18 @@ final class Scope {
   private ModelException unknownFunction(String name, Location place) {
     if (visibleNames().contains(name)) {
       return new ModelException(
-          place,
-          ErrorText.quote(name) + " is not a function: write it alone, or put * before the (");
+          place, quote(name) + " is not a function: write it alone, or put * before the (");
     }
     List<String> known = new ArrayList<>(waveforms.keySet());
     known.addAll(Op.functionNames());
     String hint = name.equals("ln") ? "; did you mean 'log'?" : ErrorText.suggest(name, known);
-    return new ModelException(place, "unknown function " + ErrorText.quote(name) + hint);
+    return new ModelException(place, "unknown function " + quote(name) + hint);
   }
 
   private static void requireArity(String name, int wanted, int given, Location place) {
     if (wanted != given) {
-      throw new ModelException(
-          place,
-          "%s takes %d argument%s, not %d".formatted(name, wanted, wanted == 1 ? "" : "s", given));
+      String takes = name + " takes " + wanted + (wanted == 1 ? " argument" : " arguments");
+      throw new ModelException(place, takes + ", not " + given);
     }
   }
 
@@ -202,11 +199,10 @@ final class Scope {
     Term parameter = parameters.get(name);
     for (Scope scope = this; scope != null; scope = scope.outer) {
       Term variable =
-          scope.numericColumns().contains(name) ? scope.cell(name) : scope.variables.get(name);
+          scope.numericColumns.contains(name) ? scope.cell(name) : scope.variables.get(name);
       if (variable != null && parameter != null) {
         throw new ModelException(
-            place,
-            ErrorText.quote(name) + " is both a parameter and a variable; rename one of them");
+            place, quote(name) + " is both a parameter and a variable; rename one of them");
       }
       if (variable != null) {
         return variable;
@@ -218,8 +214,8 @@ final class Scope {
   /** Finds a column in another letter case, or says why there is nothing of that name. */
   private Term lookUpLoosely(String name, Location place) {
     for (Scope scope = this; scope != null; scope = scope.outer) {
-      if (scope.numericColumns().stream().anyMatch(name::equalsIgnoreCase)) {
-        return scope.cell(Columns.match(scope.numericColumns(), name, place));
+      if (scope.numericColumns.stream().anyMatch(name::equalsIgnoreCase)) {
+        return scope.cell(Columns.match(scope.numericColumns, name, place));
       }
     }
     String inTable = "";
@@ -235,15 +231,10 @@ final class Scope {
       }
     }
     if (waveforms.containsKey(name) || Op.function(name).isPresent()) {
-      throw new ModelException(
-          place, ErrorText.quote(name) + " needs an argument, as in " + name + "(t)");
+      throw new ModelException(place, quote(name) + " needs an argument, as in " + name + "(t)");
     }
     throw new ModelException(
-        place,
-        "unknown name "
-            + ErrorText.quote(name)
-            + inTable
-            + ErrorText.suggest(name, visibleNames()));
+        place, "unknown name " + quote(name) + inTable + ErrorText.suggest(name, visibleNames()));
   }
 
   private Term cell(String column) {
@@ -252,16 +243,11 @@ final class Scope {
         column, key -> terms.input(new Input.Cell(entry, rows.numbers(key))));
   }
 
-  private List<String> numericColumns() {
-    Table rows = table;
-    return rows == null ? List.of() : rows.columns().stream().filter(rows::isNumeric).toList();
-  }
-
   private List<String> visibleNames() {
     List<String> names = new ArrayList<>();
     for (Scope scope = this; scope != null; scope = scope.outer) {
       names.addAll(scope.variables.keySet());
-      names.addAll(scope.numericColumns());
+      names.addAll(scope.numericColumns);
     }
     names.addAll(parameters.keySet());
     names.addAll(RESERVED);

@@ -17,9 +17,7 @@ import org.apache.commons.math3.linear.FieldMatrix;
 public final class Segment {
   private static final int NO_KICK = -1;
 
-  /**
-   * Drives are read at least so many roundings of t inside a segment, to be on its side of a jump.
-   */
+  /** Drives are read at least this many ulps of t inside a segment, on its side of a jump. */
   public static final int CLEARANCE = 16;
 
   private final double start;
@@ -83,36 +81,36 @@ public final class Segment {
     return isKick() ? 1 : end - start;
   }
 
-  /** Returns the time at which the drives are read for an offset. */
+  /** Returns start + offset, kept {@link #CLEARANCE} away from the ends. Drives are read there. */
   public double time(double offset) {
     return Math.max(start + clearance, Math.min(end - clearance, start + offset));
   }
 
-  /** Returns how far rounding may have moved the segment's ends. */
+  /** Returns how far rounding may have moved the segment's ends, in units of time. */
   public double timeRounding() {
     return isKick() ? 0 : Math.ulp(end);
   }
 
   /** Returns the Hamiltonian of one spin alone at an offset. */
-  public FieldMatrix<Complex> hamiltonian(SiteValues site, double offset) {
-    return isKick() ? site.kickGenerator(kick, start) : site.hamiltonian(time(offset));
+  public FieldMatrix<Complex> hamiltonian(SiteValues values, double offset) {
+    return isKick() ? values.kickGenerator(kick, start) : values.hamiltonian(time(offset));
   }
 
   /** Writes a spin's field at an offset. */
-  public void field(SiteValues site, double offset, double[] out) {
+  public void field(SiteValues values, double offset, double[] out) {
     if (isKick()) {
-      site.kick(kick, start, out);
+      values.kick(kick, start, out);
     } else {
-      site.field(time(offset), out);
+      values.field(time(offset), out);
     }
   }
 
   /** Writes the nine entries of a coupling at an offset, row by row. */
-  public void coupling(BondValues bond, double offset, double[] out) {
+  public void coupling(BondValues values, double offset, double[] out) {
     if (isKick()) {
       Arrays.fill(out, 0);
     } else {
-      bond.coupling(time(offset), out);
+      values.coupling(time(offset), out);
     }
   }
 }

@@ -4,8 +4,9 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * The copies of one entry of a model that hang from one spin. They are made on demand, so there may
- * be billions. Immutable and thread-safe.
+ * The spins that one entry of a model (one {@link Spin}) gives to one parent, such as the leaves of
+ * a star. They are called copies of the entry, although their values may differ. They are made on
+ * demand, so there may be billions. Immutable and thread-safe.
  */
 public interface Siblings {
   /** Returns the entry's name. */
@@ -17,7 +18,7 @@ public interface Siblings {
   /** Returns their number. If the entry has a {@code where}, this visits every candidate. */
   long size();
 
-  /** Returns whether all are the same, with their subtrees, so that one can stand for all. */
+  /** Returns whether the model makes all the same, subtrees too, so that one can stand for all. */
   boolean isIdentical();
 
   /** Returns whether the model hangs nothing from them. */
@@ -26,7 +27,7 @@ public interface Siblings {
   /** Returns false if the model gives their coupling to the parent as a plain zero. */
   boolean areCoupled();
 
-  /** Returns one site for each different spin: all of them, or the first if they are identical. */
+  /** Returns the first site alone if {@link #isIdentical}, and otherwise all of them. */
   Stream<Site> distinct();
 
   /** Returns how many spins each of {@link #distinct} stands for. */

@@ -13,7 +13,7 @@ public interface Site {
   /** Returns the name of the model's entry that this spin is a copy of. */
   String name();
 
-  /** Returns the {@code index} that this copy's expressions see. */
+  /** Returns its {@code index} among its {@link Siblings}, from 0. A {@code where} leaves gaps. */
   long index();
 
   /** Returns the spin that this one hangs from. The root has none. */

@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.FieldMatrix;
  *
  * <p>Each quantity is given as a matrix on the spin's levels, and as the few numbers that describe
  * it for a spin ½. Fields are in radians per unit of time. Read drives through a {@link Segment},
- * which keeps to the right side of a jump. A drive that is not finite throws {@link
+ * which reads them on its own side of a jump. A drive that is not finite throws {@link
  * ModelException}. Not thread-safe.
  */
 public interface SiteValues extends BondValues {

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
  * A model as a solver reads it: its sites, the bonds between them, and the segments of time over
  * which they evolve. Get it from {@link Model#system}.
  *
- * <pre>H(t) = Σ_sites h(t) + Σ_bonds S_firstᵀ K(t) S_second</pre>
+ * <pre>H(t) = Σ_sites b(t)·S + Σ_bonds S_firstᵀ K(t) S_second</pre>
+ *
+ * <p>Here S = σ/2 and ħ = 1. For a star, this is the paper's driven Hamiltonian, Eq. (4).
  *
  * <p>Nothing is stored per spin. Sites are made when they are asked for, so a bath of millions
  * costs no memory. A solver for small models takes {@link #sites} and {@link #bonds}. A solver for
@@ -20,7 +22,7 @@ import java.util.stream.Stream;
  * methods to them. Immutable and thread-safe.
  */
 public interface SpinSystem {
-  /** Returns the features that the model uses. */
+  /** Returns the features that the model uses. The first call may visit every distinct spin. */
   Set<Feature> features();
 
   /** Returns a site that has a feature, if the model uses it. */
@@ -32,7 +34,7 @@ public interface SpinSystem {
   /** Returns every site, identical copies included. Each comes before its children. */
   Stream<Site> sites();
 
-  /** Returns every bond. */
+  /** Returns every bond: one from each site's parent to it, in the order of {@link #sites}. */
   Stream<Bond> bonds();
 
   /**
@@ -43,7 +45,7 @@ public interface SpinSystem {
 
   /**
    * Returns the evolution from 0 to a time, cut at every breakpoint. It includes the kicks at that
-   * time.
+   * time, to within {@link Breakpoint#SAME_INSTANT}.
    *
    * @throws IllegalArgumentException if the time is negative or after the latest output time
    */

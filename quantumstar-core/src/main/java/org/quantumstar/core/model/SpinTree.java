@@ -1,5 +1,7 @@
 package org.quantumstar.core.model;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,8 +28,7 @@ final class SpinTree {
         throw new ModelException(spin.location, "an entry of spins needs a name");
       }
       if (byName.put(spin.name, spin) != null) {
-        throw new ModelException(
-            spin.location, "two entries are named " + ErrorText.quote(spin.name));
+        throw new ModelException(spin.location, "two entries are named " + quote(spin.name));
       }
     }
     List<Spin> ordered = new ArrayList<>();
@@ -38,7 +39,7 @@ final class SpinTree {
         throw new ModelException(
             spin.location,
             "there are two roots, %s and %s: only one entry may have no parent"
-                .formatted(ErrorText.quote(ordered.get(0).name), ErrorText.quote(spin.name)));
+                .formatted(quote(ordered.get(0).name), quote(spin.name)));
       } else if (parent == null) {
         ordered.add(spin);
       } else if (byName.containsKey(parent)) {
@@ -48,7 +49,7 @@ final class SpinTree {
             spin.parentLocation.orElse(spin.location),
             "unknown parent %s (the entries are %s)%s"
                 .formatted(
-                    ErrorText.quote(parent),
+                    quote(parent),
                     ErrorText.list(byName.keySet()),
                     ErrorText.suggest(parent, byName.keySet())));
       }
@@ -75,10 +76,10 @@ final class SpinTree {
         trail.stream()
             .dropWhile(name -> !name.equals(first))
             .limit(20)
-            .map(name -> ErrorText.quote(name) + " -> ")
+            .map(name -> quote(name) + " -> ")
             .collect(Collectors.joining());
     return new ModelException(
         spin.parentLocation.orElse(spin.location),
-        "the parents form a cycle: " + names + ErrorText.quote(first));
+        "the parents form a cycle: " + names + quote(first));
   }
 }

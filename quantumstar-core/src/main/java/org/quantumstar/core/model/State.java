@@ -21,9 +21,11 @@ public final class State {
   private static final List<String> NAMES =
       List.of("up", "down", "+x", "-x", "+y", "-y", "+z", "-z", "mixed");
 
-  private final List<Formula> direction;
-  private final Formula polarization;
-  private final Location location;
+  /** Two angles, or three components. */
+  final List<Formula> direction;
+
+  final Formula polarization;
+  final Location location;
 
   private State(List<Formula> direction, Formula polarization, Location location) {
     this.direction = direction;
@@ -47,12 +49,8 @@ public final class State {
       case "-y" -> along(0, -1, 0);
       case "mixed" -> MIXED;
       default -> {
-        String hint = ErrorText.suggest(name, NAMES);
-        throw new ModelException(
-            Location.UNKNOWN,
-            "unknown state "
-                + ErrorText.quote(name)
-                + (hint.isEmpty() ? "; the named states are " + String.join(", ", NAMES) : hint));
+        String hint = ErrorText.suggestOrList(name, "named states", NAMES);
+        throw new ModelException(Location.UNKNOWN, "unknown state " + ErrorText.quote(name) + hint);
       }
     };
   }
@@ -95,18 +93,5 @@ public final class State {
   /** Returns this state, with the place that errors in it should name. */
   public State writtenAt(Location where) {
     return new State(direction, polarization, where);
-  }
-
-  /** Two angles, or three components. */
-  List<Formula> direction() {
-    return direction;
-  }
-
-  Formula polarization() {
-    return polarization;
-  }
-
-  Location location() {
-    return location;
   }
 }

@@ -1,10 +1,9 @@
 package org.quantumstar.core.model;
 
-import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.function.StepFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
-import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.support.ErrorText;
 
 /** A sampled signal, which expressions call by its name: {@code name(t)}. Immutable. */
@@ -19,15 +18,12 @@ public final class Waveform {
     SPLINE
   }
 
-  private final double[] times;
-  private final double[] values;
-  private final @Nullable UnivariateFunction curve;
+  final double[] times;
+  private final UnivariateFunction curve;
   private final Location location;
 
-  private Waveform(
-      double[] times, double[] values, @Nullable UnivariateFunction curve, Location location) {
+  private Waveform(double[] times, UnivariateFunction curve, Location location) {
     this.times = times;
-    this.values = values;
     this.curve = curve;
     this.location = location;
   }
@@ -50,18 +46,20 @@ public final class Waveform {
             "a waveform needs finite values at rising times, which sample " + (i + 1) + " breaks");
       }
     }
-    UnivariateFunction curve = null;
-    if (interpolation == Interpolation.SPLINE && times.length > 2) {
+    UnivariateFunction curve;
+    if (interpolation == Interpolation.HOLD) {
+      curve = new StepFunction(times, values);
+    } else if (interpolation == Interpolation.SPLINE && times.length > 2) {
       curve = new SplineInterpolator().interpolate(times, values);
-    } else if (interpolation != Interpolation.HOLD) {
+    } else {
       curve = new LinearInterpolator().interpolate(times, values);
     }
-    return new Waveform(times.clone(), values.clone(), curve, Location.UNKNOWN);
+    return new Waveform(times.clone(), curve, Location.UNKNOWN);
   }
 
   /** Returns this waveform, with the place that errors in it should name. */
   public Waveform writtenAt(Location where) {
-    return new Waveform(times, values, curve, where);
+    return new Waveform(times, curve, where);
   }
 
   /**
@@ -73,24 +71,12 @@ public final class Waveform {
     double first = times[0];
     double last = times[times.length - 1];
     double rounding = 1e-12 * Math.max(Math.abs(first), Math.abs(last));
-    if (time < first - rounding || (curve != null && time > last + rounding)) {
+    if (time < first - rounding || (time > last + rounding && !(curve instanceof StepFunction))) {
       throw new ModelException(
           location,
           "the waveform is needed at time %s, but its samples run from %s to %s"
               .formatted(ErrorText.number(time), ErrorText.number(first), ErrorText.number(last)));
     }
-    if (Double.isNaN(time)) {
-      return time;
-    }
-    double inside = Math.max(first, Math.min(last, time));
-    if (curve != null) {
-      return curve.value(inside);
-    }
-    int found = Arrays.binarySearch(times, inside);
-    return values[found >= 0 ? found : Math.max(0, -found - 2)];
-  }
-
-  double[] knots() {
-    return times;
+    return Double.isNaN(time) ? time : curve.value(Math.max(first, Math.min(last, time)));
   }
 }

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.quantumstar.core.internal.recipe.Recipe;
 
 /** Which copies an entry has, and which names each of them sees. */
 class CopiesTest {
@@ -83,9 +82,9 @@ class CopiesTest {
           """)
   void copiesAreIdenticalOnlyIfTheirSubtreesAre(
       String branch, String twig, String z, boolean identical) {
-    Recipe recipe = Recipe.of(tree(branch, twig, z));
+    SpinSystem system = tree(branch, twig, z).system();
 
-    assertThat(recipe.root().children().get(0).isIdentical()).isEqualTo(identical);
+    assertThat(system.root().children().get(0).isIdentical()).isEqualTo(identical);
   }
 
   @Test

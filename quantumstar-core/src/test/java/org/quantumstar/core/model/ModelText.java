@@ -5,9 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.model.file.ModelFile;
 
 /** Writes model files into a test's folder, and looks at the spins that they describe. */
@@ -50,20 +48,11 @@ public final class ModelText {
 
   /** Returns every spin, depth first, with identical ones written out. */
   public static List<SiteValues> sites(Model model) {
-    List<SiteValues> sites = new ArrayList<>();
-    collect(Recipe.of(model), Recipe.of(model).root(), sites);
-    return sites;
-  }
-
-  private static void collect(Recipe recipe, Site copy, List<SiteValues> sites) {
-    sites.add(copy.values());
-    copy.children()
-        .forEach(
-            siblings -> siblings.indices().forEach(i -> collect(recipe, siblings.site(i), sites)));
+    return model.system().sites().map(Site::values).toList();
   }
 
   public static SiteValues root(Model model) {
-    return Recipe.of(model).root().values();
+    return model.system().root().values();
   }
 
   public static double[] field(SiteValues site, double time) {

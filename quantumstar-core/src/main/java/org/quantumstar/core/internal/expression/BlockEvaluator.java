@@ -1,9 +1,9 @@
 package org.quantumstar.core.internal.expression;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.simd.Lanes;
 
@@ -13,18 +13,12 @@ import org.quantumstar.core.internal.simd.Lanes;
  * block, and what depends on t alone once per time. Not thread-safe.
  */
 public final class BlockEvaluator {
-  /** Provides the entry's own inputs. */
-  @FunctionalInterface
-  public interface Inputs {
-    /** Writes an input's value for each lane. */
-    void read(Input input, double[] out);
-  }
 
   private final Tape tape;
   private final Lanes lanes;
   private final int rows;
   private final double[][] values;
-  private final boolean[] wanted;
+  private final boolean[] inEveryRow;
   private final int[] perCopy;
   private final int[] perTime;
   private final int[] perBoth;
@@ -34,8 +28,8 @@ public final class BlockEvaluator {
   /**
    * Prepares for blocks of at most {@code capacity} lanes and exactly {@code rows} times.
    *
-   * @param timed the terms that are wanted for every time, even if they do not depend on it; all
-   *     others on the tape that do not depend on t are to be had in the first row
+   * @param timed the terms that are wanted for every time, even if they do not depend on it; any
+   *     other term that does not depend on t fills only the first row
    * @param ancestors the inputs of other entries
    */
   public BlockEvaluator(
@@ -50,35 +44,29 @@ public final class BlockEvaluator {
     this.lanes = lanes;
     this.rows = rows;
     Term[] terms = tape.terms;
-    wanted = new boolean[terms.length];
-    timed.forEach(term -> wanted[tape.slot(term)] = true);
+    inEveryRow = new boolean[terms.length];
+    timed.forEach(term -> inEveryRow[tape.slot(term)] = true);
     for (int slot = 0; slot < terms.length; slot++) {
       if (terms[slot].isTimed() && terms[slot].owner() == entry) {
-        wanted[slot] = true;
+        inEveryRow[slot] = true;
         for (int argument : tape.arguments[slot]) {
-          wanted[argument] = true;
+          inEveryRow[argument] = true;
         }
       }
     }
     List<Term> common = Arrays.stream(terms).filter(term -> term.owner() != entry).toList();
     shared = new PlainEvaluator(new Tape(common)).bind(ancestors);
     values = new double[terms.length][];
-    List<Integer> byCopy = new ArrayList<>();
-    List<Integer> byTime = new ArrayList<>();
-    List<Integer> byBoth = new ArrayList<>();
     for (int slot = 0; slot < terms.length; slot++) {
-      values[slot] = new double[(wanted[slot] ? rows : 1) * capacity];
-      if (terms[slot].owner() == entry) {
-        (terms[slot].isTimed() ? byBoth : byCopy).add(slot);
-      } else if (!terms[slot].isTimed()) {
+      values[slot] = new double[(inEveryRow[slot] ? rows : 1) * capacity];
+      if (terms[slot].owner() != entry && !terms[slot].isTimed()) {
         Arrays.fill(values[slot], shared.value(terms[slot]));
-      } else if (wanted[slot]) {
-        byTime.add(slot);
       }
     }
-    perCopy = byCopy.stream().mapToInt(slot -> slot).toArray();
-    perTime = byTime.stream().mapToInt(slot -> slot).toArray();
-    perBoth = byBoth.stream().mapToInt(slot -> slot).toArray();
+    perCopy = tape.slots(term -> term.owner() == entry && !term.isTimed());
+    perTime =
+        tape.slots(term -> term.owner() != entry && term.isTimed() && inEveryRow[tape.slot(term)]);
+    perBoth = tape.slots(term -> term.owner() == entry && term.isTimed());
   }
 
   /** Returns the table in which a term's values appear, a row per time and a column per copy. */
@@ -86,16 +74,16 @@ public final class BlockEvaluator {
     return values[tape.slot(term)];
   }
 
-  /** Evaluates all that does not depend on t, for a new block. */
-  public void bind(Inputs inputs, int blockWidth) {
+  /** Evaluates all that does not depend on t. {@code inputs} writes an input for each lane. */
+  public void bind(BiConsumer<Input, double[]> inputs, int blockWidth) {
     width = blockWidth;
     for (int slot : perCopy) {
       if (tape.terms[slot].head instanceof Input input) {
-        inputs.read(input, values[slot]);
+        inputs.accept(input, values[slot]);
       } else {
         compute(slot, width);
       }
-      if (wanted[slot]) {
+      if (inEveryRow[slot]) {
         Lanes.repeatRow(values[slot], rows, width);
       }
     }
@@ -128,8 +116,8 @@ public final class BlockEvaluator {
   private void compute(int slot, int length) {
     int[] from = tape.arguments[slot];
     double[] out = values[slot];
-    if (tape.terms[slot].head instanceof External function) {
-      call(function, from, out, length);
+    if (tape.terms[slot].head instanceof External external) {
+      call(external, from, out, length);
       return;
     }
     Op op = (Op) tape.terms[slot].head;
@@ -157,13 +145,13 @@ public final class BlockEvaluator {
     }
   }
 
-  private void call(External function, int[] from, double[] out, int length) {
+  private void call(External external, int[] from, double[] out, int length) {
     double[] arguments = new double[from.length];
     for (int i = 0; i < length; i++) {
       for (int k = 0; k < from.length; k++) {
         arguments[k] = values[from[k]][i];
       }
-      out[i] = function.apply(arguments);
+      out[i] = external.function.applyAsDouble(arguments);
     }
   }
 }

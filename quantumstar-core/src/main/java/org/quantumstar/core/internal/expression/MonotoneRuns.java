@@ -1,50 +1,39 @@
 package org.quantumstar.core.internal.expression;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
-/** Cuts a stretch on which a function is smooth into runs on which it only rises or only falls. */
-final class MonotoneRuns {
-  /** Chebyshev points per piece. The upper half of the series must be negligible. */
+/**
+ * Cuts an interval on which a function is smooth into runs on which it only rises or only falls.
+ * The interval is halved until a Chebyshev series resolves the function on each piece. The extrema
+ * among the samples of a piece are then located by golden-section search.
+ *
+ * @param ends takes the end of each run, in rising order
+ * @param onPiece called for each piece that is sampled, so that it can stop an endless search
+ */
+record MonotoneRuns(DoubleUnaryOperator function, DoubleConsumer ends, Runnable onPiece) {
+  /** Chebyshev points per piece. */
   private static final int POINTS = 33;
 
+  /** A piece is resolved if its {@link #tail} is below this share of its largest sample. */
   private static final double NEGLIGIBLE = 1e-7;
-  private static final int DEEPEST = 40;
+
+  private static final int MOST_HALVINGS = 40;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   /** Enough to narrow a gap to 1e-14 of itself. */
   private static final int GOLDEN_STEPS = 67;
 
-  private static final double[] COSINES = new double[2 * (POINTS - 1)];
+  private static final double[] COSINES =
+      IntStream.range(0, 2 * (POINTS - 1))
+          .mapToDouble(k -> Math.cos(Math.PI * k / (POINTS - 1)))
+          .toArray();
 
-  static {
-    Arrays.setAll(COSINES, k -> Math.cos(Math.PI * k / (POINTS - 1)));
-  }
-
-  private final DoubleUnaryOperator function;
-  private final DoubleConsumer ends;
-  private final Runnable onPiece;
-
-  private MonotoneRuns(DoubleUnaryOperator function, DoubleConsumer ends, Runnable onPiece) {
-    this.function = function;
-    this.ends = ends;
-    this.onPiece = onPiece;
-  }
-
-  /**
-   * Passes on the end of each run, rising, the last being {@code to}.
-   *
-   * @param onPiece called for each piece that is sampled, so that it can stop an endless search
-   */
-  static void find(
-      DoubleUnaryOperator function, double from, double to, DoubleConsumer ends, Runnable onPiece) {
-    new MonotoneRuns(function, ends, onPiece).search(from, to, 0);
-  }
-
-  private void search(double from, double to, int depth) {
+  /** Searches an interval that was halved {@code depth} times. The last run ends at {@code to}. */
+  void search(double from, double to, int depth) {
     onPiece.run();
     double[] times = new double[POINTS];
     double[] values = new double[POINTS];
@@ -55,7 +44,9 @@ final class MonotoneRuns {
       size = Math.max(size, Math.abs(values[k]));
     }
     // Below 1e-14, what is left of a difference such as sin² + cos² − 1 is rounding.
-    if (depth < DEEPEST && to - from > 1e-12 * to && tail(values) > NEGLIGIBLE * size + 1e-14) {
+    if (depth < MOST_HALVINGS
+        && to - from > 1e-12 * to
+        && tail(values) > NEGLIGIBLE * size + 1e-14) {
       search(from, (from + to) / 2, depth + 1);
       search((from + to) / 2, to, depth + 1);
       return;
@@ -74,6 +65,7 @@ final class MonotoneRuns {
     turns.tailSet(from, false).forEach(ends::accept);
   }
 
+  /** Returns the summed sizes of the four Chebyshev coefficients from degree POINTS/2 up. */
   private static double tail(double[] values) {
     double sum = 0;
     for (int degree = POINTS / 2; degree < POINTS / 2 + 4; degree++) {

@@ -45,12 +45,9 @@ public enum Op {
 
   /** Returns the function of that name, if there is one. */
   public static Optional<Op> function(String name) {
-    for (Op op : values()) {
-      if (op.isFunction() && op.symbol.equals(name)) {
-        return Optional.of(op);
-      }
-    }
-    return Optional.empty();
+    return Arrays.stream(values())
+        .filter(op -> op.isFunction() && op.symbol.equals(name))
+        .findAny();
   }
 
   /** Returns the names of all functions. */
@@ -58,7 +55,7 @@ public enum Op {
     return Arrays.stream(values()).filter(Op::isFunction).map(Op::symbol).toList();
   }
 
-  public String symbol() {
+  String symbol() {
     return symbol;
   }
 

@@ -1,7 +1,10 @@
 package org.quantumstar.core.internal.expression;
 
+import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
 
@@ -17,6 +20,7 @@ import org.quantumstar.core.internal.support.Limits;
  */
 public final class Parser {
   private static final char END = '\0';
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private final String text;
   private int at;
@@ -35,8 +39,8 @@ public final class Parser {
             .replace('\u00a0', ' ');
   }
 
-  /** Parses a whole text. */
-  public static Syntax parse(String text) throws SyntaxException {
+  /** Parses a whole text. An error gives the cause and the character at fault, counted from 1. */
+  public static Syntax parse(String text) throws ParseException {
     Parser parser = new Parser(text);
     Syntax tree = parser.sum();
     char next = parser.peek();
@@ -54,7 +58,7 @@ public final class Parser {
         && name.chars().allMatch(c -> isNamePart((char) c));
   }
 
-  private Syntax sum() throws SyntaxException {
+  private Syntax sum() throws ParseException {
     Syntax tree = product();
     while (peek() == '+' || peek() == '-') {
       Op op = text.charAt(at++) == '+' ? Op.ADD : Op.SUBTRACT;
@@ -63,7 +67,7 @@ public final class Parser {
     return tree;
   }
 
-  private Syntax product() throws SyntaxException {
+  private Syntax product() throws ParseException {
     Syntax tree = signed();
     while (peek() == '*' || peek() == '/') {
       Op op = text.charAt(at++) == '*' ? Op.MULTIPLY : Op.DIVIDE;
@@ -72,7 +76,7 @@ public final class Parser {
     return tree;
   }
 
-  private Syntax signed() throws SyntaxException {
+  private Syntax signed() throws ParseException {
     if (++nesting > Limits.EXPRESSION_NESTING) {
       throw error("the limit of " + Limits.EXPRESSION_NESTING + " levels of nesting is passed");
     }
@@ -92,7 +96,7 @@ public final class Parser {
     return tree;
   }
 
-  private Syntax atom() throws SyntaxException {
+  private Syntax atom() throws ParseException {
     char first = peek();
     height = 0;
     if (isDigit(first) || first == '.') {
@@ -125,47 +129,32 @@ public final class Parser {
     return new Syntax.Call(name, List.copyOf(arguments));
   }
 
-  private Syntax number() throws SyntaxException {
-    int start = at;
-    int digits = skipDigits();
-    if (charAt(at) == '.') {
-      at++;
-      digits += skipDigits();
+  private Syntax number() throws ParseException {
+    Matcher number = NUMBER.matcher(text).region(at, text.length());
+    if (!number.lookingAt()) {
+      throw error(unexpected());
     }
-    int sign = charAt(at + 1) == '+' || charAt(at + 1) == '-' ? 1 : 0;
-    if (Character.toLowerCase(charAt(at)) == 'e' && isDigit(charAt(at + 1 + sign))) {
-      at += 1 + sign;
-      skipDigits();
+    double value = Double.parseDouble(number.group());
+    if (Double.isInfinite(value)) {
+      throw error("a number is too large");
     }
-    double value = digits == 0 ? Double.NaN : Double.parseDouble(text.substring(start, at));
-    if (!Double.isFinite(value)) {
-      at = start;
-      throw error(digits == 0 ? unexpected() : "a number is too large");
-    }
+    at = number.end();
     return new Syntax.Literal(value);
   }
 
-  private int skipDigits() {
-    int start = at;
-    while (isDigit(charAt(at))) {
-      at++;
-    }
-    return at - start;
-  }
-
-  private Syntax join(Op op, Syntax left, int leftHeight, Syntax right) throws SyntaxException {
+  private Syntax join(Op op, Syntax left, int leftHeight, Syntax right) throws ParseException {
     grow(Math.max(leftHeight, height));
     return new Syntax.Operation(op, List.of(left, right));
   }
 
-  private void grow(int tallestOperand) throws SyntaxException {
+  private void grow(int tallestOperand) throws ParseException {
     height = tallestOperand + 1;
     if (height > Limits.EXPRESSION_DEPTH) {
       throw error("the limit of " + Limits.EXPRESSION_DEPTH + " chained operations is passed");
     }
   }
 
-  private void close() throws SyntaxException {
+  private void close() throws ParseException {
     if (!accept(")")) {
       throw error(at < text.length() ? unexpected() : "a closing ) is missing");
     }
@@ -196,8 +185,8 @@ public final class Parser {
         + (decimalComma ? " (decimals take a point)" : "");
   }
 
-  private SyntaxException error(String cause) {
-    return new SyntaxException(cause, at + 1);
+  private ParseException error(String cause) {
+    return new ParseException(cause + " at character " + (at + 1), at);
   }
 
   private static boolean isDigit(char c) {

@@ -2,18 +2,15 @@ package org.quantumstar.core.internal.expression;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Evaluates a tape for one copy and one time after another. Not thread-safe. */
 public final class PlainEvaluator {
   private final Tape tape;
   private final double[] values;
-  private final int[] timed;
 
   public PlainEvaluator(Tape tape) {
     this.tape = tape;
     values = new double[tape.terms.length];
-    timed = IntStream.range(0, values.length).filter(slot -> tape.terms[slot].isTimed()).toArray();
   }
 
   /** Evaluates all that does not depend on t, for the copy with the given inputs. */
@@ -30,11 +27,10 @@ public final class PlainEvaluator {
   }
 
   /** Evaluates all that depends on t, for the bound copy. */
-  public PlainEvaluator at(double time) {
-    for (int slot : timed) {
+  public void at(double time) {
+    for (int slot : tape.timed) {
       values[slot] = compute(slot, time);
     }
-    return this;
   }
 
   /** Returns the latest value of a term on the tape. */
@@ -49,10 +45,10 @@ public final class PlainEvaluator {
       return op.apply(
           values[from[0]], values[from[from.length / 2]], values[from[from.length - 1]]);
     }
-    if (head instanceof External function) {
+    if (head instanceof External external) {
       double[] arguments = new double[from.length];
       Arrays.setAll(arguments, k -> values[from[k]]);
-      return function.apply(arguments);
+      return external.function.applyAsDouble(arguments);
     }
     return head instanceof Double constant ? constant : time;
   }

@@ -5,22 +5,26 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A place in an expression where its behaviour changes: when a probe, computed from the term's
- * arguments, crosses one of some levels.
+ * A switching function, as in the event detection of an ODE solver: a term changes its behaviour
+ * when this function of its arguments crosses a level. For step(x), the function is x and the level
+ * is 0.
  *
  * @param levels rising; empty if the levels are all the whole numbers
  * @param sharp true for a jump or a kink; false for a smooth feature that may be narrow
  */
-record Switch(Term term, Probe probe, List<Double> levels, boolean sharp) {
+record Switch(Term term, OfArguments function, List<Double> levels, boolean sharp) {
   private static final List<Double> ZERO = List.of(0.0);
   private static final List<Double> WHOLE_NUMBERS = List.of();
-  private static final List<Double> BELL = List.of(-9.0, -4.5, 0.0, 4.5, 9.0);
-  private static final List<Double> DECAY = List.of(-40.0, -12.0, -3.0);
-  private static final List<Double> FRONT = List.of(-40.0, -12.0, -3.0, 3.0, 12.0, 40.0);
+
+  // The levels of smooth features. Past the outer ones a feature is below 1e-17 of its height,
+  // as e^−40 and e^(−9²/2) are. The inner ones only divide it into a few pieces.
+  private static final List<Double> GAUSSIAN = List.of(-9.0, -4.5, 0.0, 4.5, 9.0);
+  private static final List<Double> EXPONENTIAL = List.of(-40.0, -12.0, -3.0);
+  private static final List<Double> HYPERBOLIC = List.of(-40.0, -12.0, -3.0, 3.0, 12.0, 40.0);
 
   /** A function of a term's first, second and last argument. */
   @FunctionalInterface
-  interface Probe {
+  interface OfArguments {
     double of(double a, double b, double c);
   }
 
@@ -29,8 +33,8 @@ record Switch(Term term, Probe probe, List<Double> levels, boolean sharp) {
     if (!term.isTimed()) {
       return List.of();
     }
-    if (term.head instanceof External function && !function.isOpaque()) {
-      List<Double> knots = Arrays.stream(function.knots()).boxed().toList();
+    if (term.head instanceof External external && !external.isLambda()) {
+      List<Double> knots = Arrays.stream(external.knots).boxed().toList();
       return List.of(new Switch(term, (a, b, c) -> a, knots, true));
     }
     if (!(term.head instanceof Op op)) {
@@ -46,9 +50,9 @@ record Switch(Term term, Probe probe, List<Double> levels, boolean sharp) {
       case FLOOR -> List.of(new Switch(term, (a, b, c) -> a, WHOLE_NUMBERS, true));
       case ROUND -> List.of(new Switch(term, Switch::rounded, WHOLE_NUMBERS, true));
       case MOD -> List.of(new Switch(term, Switch::cycles, WHOLE_NUMBERS, true));
-      case GAUSS -> List.of(new Switch(term, (a, b, c) -> (a - b) / c, BELL, false));
-      case EXP -> List.of(new Switch(term, (a, b, c) -> a, DECAY, false));
-      case TANH, COSH -> List.of(new Switch(term, (a, b, c) -> a, FRONT, false));
+      case GAUSS -> List.of(new Switch(term, (a, b, c) -> (a - b) / c, GAUSSIAN, false));
+      case EXP -> List.of(new Switch(term, (a, b, c) -> a, EXPONENTIAL, false));
+      case TANH, COSH -> List.of(new Switch(term, (a, b, c) -> a, HYPERBOLIC, false));
       default -> List.of();
     };
   }
@@ -62,11 +66,11 @@ record Switch(Term term, Probe probe, List<Double> levels, boolean sharp) {
   }
 
   /**
-   * Undoes a probe's rounding across a whole number, so that it passes the level at the very time
-   * at which its term jumps. A stretch that began before the jump would hide a whole period.
+   * Undoes a function's rounding across a whole number, so that it passes the level at the very
+   * time at which its term jumps. An interval that began before the jump would hide a whole period.
    */
-  private static double withFloor(double probe, double floor) {
-    return Math.max(floor, Math.min(probe, Math.nextDown(floor + 1)));
+  private static double withFloor(double value, double floor) {
+    return Math.max(floor, Math.min(value, Math.nextDown(floor + 1)));
   }
 
   /** Returns the lowest value that has the given {@link #rank}. */

@@ -8,40 +8,45 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Some terms and all that they need, in an order of evaluation. Immutable. */
+/**
+ * Some terms and all their arguments, in an order of evaluation. A slot is an index into that
+ * order. Immutable.
+ */
 public final class Tape {
   final Term[] terms;
 
   /** For each term, the slots of its arguments. */
   final int[][] arguments;
 
+  /** The slots of the terms that depend on t. */
+  final int[] timed;
+
   private final int[] ids;
 
-  /** Lays out the given terms. */
   public Tape(Collection<Term> outputs) {
     Set<Term> seen = new HashSet<>(outputs);
-    Deque<Term> open = new ArrayDeque<>(seen);
-    while (!open.isEmpty()) {
-      for (Term argument : open.pop().arguments) {
+    Deque<Term> pending = new ArrayDeque<>(seen);
+    while (!pending.isEmpty()) {
+      for (Term argument : pending.pop().arguments) {
         if (seen.add(argument)) {
-          open.push(argument);
+          pending.push(argument);
         }
       }
     }
     terms = seen.toArray(new Term[0]);
     Arrays.sort(terms, Comparator.comparingInt(term -> term.id));
-    ids = new int[terms.length];
-    Arrays.setAll(ids, slot -> terms[slot].id);
+    ids = Arrays.stream(terms).mapToInt(term -> term.id).toArray();
     arguments = new int[terms.length][];
     for (int slot = 0; slot < terms.length; slot++) {
       List<Term> its = terms[slot].arguments;
       arguments[slot] = new int[its.size()];
-      for (int k = 0; k < its.size(); k++) {
-        arguments[slot][k] = slot(its.get(k));
-      }
+      Arrays.setAll(arguments[slot], k -> slot(its.get(k)));
     }
+    timed = slots(Term::isTimed);
   }
 
   /** Returns the inputs that the terms read. */
@@ -53,5 +58,9 @@ public final class Tape {
 
   int slot(Term term) {
     return Arrays.binarySearch(ids, term.id);
+  }
+
+  int[] slots(Predicate<Term> condition) {
+    return IntStream.range(0, terms.length).filter(slot -> condition.test(terms[slot])).toArray();
   }
 }

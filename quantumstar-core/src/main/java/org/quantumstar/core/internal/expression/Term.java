@@ -4,21 +4,19 @@ import java.util.List;
 
 /**
  * A node of a model's expression graph, made by {@link Terms}. Equal subexpressions are the same
- * object, and each knows what it depends on, so an evaluator can hoist it as far out as it goes.
+ * object, and each knows what it depends on, so an evaluator can move it out of inner loops.
  */
 public final class Term {
   /** The owner of a term that is the same for all spins. */
   public static final int NO_ENTRY = -1;
 
-  /** Marks the term {@code t}. */
-  enum Time {
-    INSTANCE
-  }
+  /** The head of the term {@code t}. */
+  static final Object TIME = "t";
 
   /** Larger than the ids of all arguments. */
   final int id;
 
-  /** A {@link Double}, {@link Time}, an {@link Input}, an {@link Op} or an {@link External}. */
+  /** A {@link Double}, {@link #TIME}, an {@link Input}, an {@link Op} or an {@link External}. */
   final Object head;
 
   final List<Term> arguments;
@@ -30,7 +28,7 @@ public final class Term {
     this.head = head;
     this.arguments = arguments;
     int deepest = head instanceof Input input ? input.entry() : NO_ENTRY;
-    boolean anyTimed = head instanceof Time;
+    boolean anyTimed = head.equals(TIME);
     for (Term argument : arguments) {
       deepest = Math.max(deepest, argument.owner);
       anyTimed |= argument.timed;
@@ -39,7 +37,7 @@ public final class Term {
     timed = anyTimed;
   }
 
-  /** Returns the deepest entry whose copies this term tells apart, or {@link #NO_ENTRY}. */
+  /** Returns the id of the deepest entry whose {@link Input}s it reads, or {@link #NO_ENTRY}. */
   public int owner() {
     return owner;
   }

@@ -14,7 +14,7 @@ public final class Terms {
   }
 
   public Term time() {
-    return intern(Term.Time.INSTANCE, List.of());
+    return intern(Term.TIME, List.of());
   }
 
   public Term input(Input input) {
@@ -42,11 +42,13 @@ public final class Terms {
   }
 
   /** Returns a call of a waveform or a lambda. */
-  public Term call(External function, List<Term> arguments) {
+  public Term call(External external, List<Term> arguments) {
     if (arguments.stream().allMatch(Term::isConstant)) {
-      return constant(function.apply(arguments.stream().mapToDouble(Term::constant).toArray()));
+      return constant(
+          external.function.applyAsDouble(
+              arguments.stream().mapToDouble(Term::constant).toArray()));
     }
-    return intern(function, List.copyOf(arguments));
+    return intern(external, List.copyOf(arguments));
   }
 
   private Term intern(Object head, List<Term> arguments) {

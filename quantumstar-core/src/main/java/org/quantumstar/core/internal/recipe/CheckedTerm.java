@@ -25,33 +25,21 @@ public record CheckedTerm(Term term, Rule rule, String what, Location location) 
     Rule(String wording) {
       this.wording = wording;
     }
-
-    boolean allows(double x) {
-      return Double.isFinite(x)
-          && switch (this) {
-            case FINITE -> true;
-            case NOT_NEGATIVE -> x >= 0;
-            case POSITIVE -> x > 0;
-            case FRACTION -> x >= 0 && x <= 1;
-            case WHOLE ->
-                Math.abs(x - Math.rint(x)) <= 1e-9 + Math.min(0.01, 1e-14 * x)
-                    && Math.rint(x) >= 0
-                    && x <= Limits.COUNT;
-          };
-    }
   }
 
-  /** Returns whether the value keeps the rule. */
-  public boolean allows(double value) {
-    return rule.allows(value);
-  }
-
-  /** Returns the value, or throws if it breaks the rule. */
-  public double checked(double value) {
-    if (!allows(value)) {
-      throw fault(value, "");
-    }
-    return value;
+  /** Returns whether the value keeps the rule. A whole number may be off by rounding. */
+  public boolean allows(double x) {
+    return Double.isFinite(x)
+        && switch (rule) {
+          case FINITE -> true;
+          case NOT_NEGATIVE -> x >= 0;
+          case POSITIVE -> x > 0;
+          case FRACTION -> x >= 0 && x <= 1;
+          case WHOLE ->
+              Math.abs(x - Math.rint(x)) <= 1e-9 + Math.min(0.01, 1e-14 * x)
+                  && Math.rint(x) >= 0
+                  && x <= Limits.COUNT;
+        };
   }
 
   /** Returns the error for a value that breaks the rule, in a context such as " at t = 2". */

@@ -1,5 +1,7 @@
 package org.quantumstar.core.internal.recipe;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.List;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Location;
@@ -26,10 +28,7 @@ public final class Columns {
         place,
         similar.isEmpty()
             ? "the table has no column %s (it has %s)%s"
-                .formatted(
-                    ErrorText.quote(name),
-                    ErrorText.list(columns),
-                    ErrorText.suggest(name, columns))
-            : ErrorText.quote(name) + " could be any of the columns " + ErrorText.list(similar));
+                .formatted(quote(name), ErrorText.list(columns), ErrorText.suggest(name, columns))
+            : quote(name) + " could be any of the columns " + ErrorText.list(similar));
   }
 }

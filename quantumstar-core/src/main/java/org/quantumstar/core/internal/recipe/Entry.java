@@ -16,6 +16,7 @@ import org.quantumstar.core.model.Table;
  * @param parent the parent's id, or {@link Term#NO_ENTRY}
  * @param count the copies under each parent before {@code where}; for a table, its rows
  * @param where the condition that a copy must meet
+ * @param tape evaluates the template, as the other two tapes evaluate the count and the condition
  */
 public record Entry(
     int id,
@@ -24,6 +25,8 @@ public record Entry(
     Location location,
     CheckedTerm count,
     CheckedTerm where,
+    Tape countTape,
+    Tape whereTape,
     @Nullable Table table,
     @Nullable RowTree links,
     Template template,
@@ -31,12 +34,12 @@ public record Entry(
     @Nullable Message message) {
   /** Returns the entry that a site is a copy of. */
   public static Entry of(Site site) {
-    return ((SpinInstance) site).entry();
+    return ((SpinInstance) site).entry;
   }
 
   /** Returns the entry that some siblings are copies of. */
   public static Entry of(Siblings siblings) {
-    return ((EntryCopies) siblings).entry();
+    return ((EntryCopies) siblings).entry;
   }
 
   /** Returns whether its copies hang from one another, as the rows of a linked table may. */

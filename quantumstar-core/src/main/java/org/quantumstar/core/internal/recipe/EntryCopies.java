@@ -1,43 +1,34 @@
 package org.quantumstar.core.internal.recipe;
 
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.expression.PlainEvaluator;
-import org.quantumstar.core.internal.expression.Tape;
-import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 
-/**
- * The copies of one entry under one spin, as its count or table and its {@code where} give them.
- */
+/** The copies of one entry under one spin, from its count or table and its {@code where}. */
 public final class EntryCopies implements Siblings {
-  private final Entry entry;
+  final Entry entry;
   private final SpinInstance parent;
   private final boolean identical;
   private final long candidates;
-  private final Tape condition;
   private final @Nullable BitSet subset;
 
-  EntryCopies(Entry entry, SpinInstance parent, boolean identical) {
-    this(entry, parent, identical, null);
-  }
-
-  private EntryCopies(
-      Entry entry, SpinInstance parent, boolean identical, @Nullable BitSet subset) {
+  EntryCopies(Entry entry, SpinInstance parent, boolean identical, @Nullable BitSet subset) {
     this.subset = subset;
     this.entry = entry;
     this.parent = parent;
     this.identical = identical;
-    condition = new Tape(List.of(entry.where().term()));
     RowTree links = entry.links();
-    candidates = links == null ? count() : links.childCount(parentRow());
+    candidates =
+        links == null
+            ? Math.round(parent.evaluate(entry.count(), entry.countTape()))
+            : links.childCount(parentRow());
     if ((!identical || isFiltered()) && candidates > Limits.DISTINCT_COUNT) {
       throw new ModelException(
           entry.count().location(),
@@ -49,22 +40,8 @@ public final class EntryCopies implements Siblings {
     }
   }
 
-  private long count() {
-    CheckedTerm count = entry.count();
-    Term term = count.term();
-    double value = new PlainEvaluator(new Tape(List.of(term))).bind(parent).value(term);
-    if (!count.allows(value)) {
-      throw parent.fault(count, value, 0);
-    }
-    return Math.round(value);
-  }
-
   private int parentRow() {
-    return parent.entry().id() == entry.id() ? parent.row() : RowTree.TOP;
-  }
-
-  public Entry entry() {
-    return entry;
+    return parent.entry.id() == entry.id() ? parent.row : RowTree.TOP;
   }
 
   @Override
@@ -124,20 +101,11 @@ public final class EntryCopies implements Siblings {
 
   @Override
   public LongStream indices(long from, long to) {
-    PlainEvaluator evaluator = new PlainEvaluator(condition);
+    LongPredicate kept = index -> site(index).evaluate(entry.where(), entry.whereTape()) != 0;
     if (!isFiltered()) {
-      return LongStream.range(from, from < to && keeps(evaluator, from) ? to : from);
+      return LongStream.range(from, from < to && kept.test(from) ? to : from);
     }
-    return LongStream.range(from, to).filter(index -> admits(index) && keeps(evaluator, index));
-  }
-
-  private boolean keeps(PlainEvaluator evaluator, long index) {
-    SpinInstance copy = site(index);
-    double value = evaluator.bind(copy).value(entry.where().term());
-    if (!entry.where().allows(value)) {
-      throw copy.fault(entry.where(), value, 0);
-    }
-    return value != 0;
+    return LongStream.range(from, to).filter(index -> admits(index) && kept.test(index));
   }
 
   @Override

@@ -30,7 +30,7 @@ public record ModelSummary(double spins, Map<Feature, Site> examples) {
     return new ModelSummary(spins[0], Collections.unmodifiableMap(examples));
   }
 
-  /** Notes the features of some copies of one entry. Only their polarization can differ in kind. */
+  /** Notes the features of some siblings. The first decides all of them but a mixed state. */
   private static void note(Site first, Stream<Site> all, Map<Feature, Site> examples) {
     if (first.isDriven()) {
       examples.putIfAbsent(Feature.DRIVES, first);

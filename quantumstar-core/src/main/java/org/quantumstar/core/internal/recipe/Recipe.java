@@ -14,7 +14,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.Input;
-import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.model.Bond;
 import org.quantumstar.core.model.BondValues;
@@ -25,12 +24,14 @@ import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
 
-/** A compiled model, which makes its spins on demand, and the same ones every time. */
+/** The compiled entries of a model. It makes the sites on demand, the same ones every time. */
 public final class Recipe implements SpinSystem {
-
   private final List<Entry> entries;
   private final List<List<Entry>> children = new ArrayList<>();
+
+  /** The ids of the entries whose copies under one parent are not all identical. */
   private final BitSet varied = new BitSet();
+
   private final double[] outputs;
   private final double[] declaredBreakpoints;
   private final SpinInstance root;
@@ -64,7 +65,8 @@ public final class Recipe implements SpinSystem {
     for (int id = entries.size() - 1; id >= 0; id--) {
       Entry entry = entries.get(id);
       List<Input> inputs = new ArrayList<>(entry.tape().inputs());
-      for (Input input : new Tape(List.of(entry.count().term(), entry.where().term())).inputs()) {
+      inputs.addAll(entry.countTape().inputs());
+      for (Input input : entry.whereTape().inputs()) {
         if (input.entry() != id) {
           inputs.add(input);
         } else if (input instanceof Input.Draw && id > 0) {
@@ -105,25 +107,25 @@ public final class Recipe implements SpinSystem {
   }
 
   List<Siblings> children(SpinInstance parent) {
-    List<Siblings> siblingGroups = new ArrayList<>();
-    if (parent.entry().isNested()) {
-      siblingGroups.add(new EntryCopies(parent.entry(), parent, false));
+    List<Siblings> groups = new ArrayList<>();
+    if (parent.entry.isNested()) {
+      groups.add(new EntryCopies(parent.entry, parent, false, null));
     }
-    for (Entry child : children.get(parent.entry().id())) {
-      siblingGroups.add(new EntryCopies(child, parent, !varied.get(child.id())));
+    for (Entry child : children.get(parent.entry.id())) {
+      groups.add(new EntryCopies(child, parent, !varied.get(child.id()), null));
     }
-    return siblingGroups;
+    return groups;
   }
 
   @Override
   public void walk(Visitor visitor) {
     record Pending(Iterator<Site> copies, double multiplicity) {}
-    Deque<Pending> open = new ArrayDeque<>();
-    open.push(new Pending(List.<Site>of(root).iterator(), 1));
-    while (!open.isEmpty()) {
-      Pending top = open.getFirst();
+    Deque<Pending> pending = new ArrayDeque<>();
+    pending.push(new Pending(List.<Site>of(root).iterator(), 1));
+    while (!pending.isEmpty()) {
+      Pending top = pending.getFirst();
       if (!top.copies.hasNext()) {
-        open.pop();
+        pending.pop();
         continue;
       }
       for (Siblings siblings : top.copies.next().children()) {
@@ -132,7 +134,7 @@ public final class Recipe implements SpinSystem {
           visitor.visit(siblings, size, top.multiplicity);
           if (!siblings.areLeaves()) {
             double each = siblings.isIdentical() ? (double) size : 1;
-            open.push(new Pending(siblings.distinct().iterator(), top.multiplicity * each));
+            pending.push(new Pending(siblings.distinct().iterator(), top.multiplicity * each));
           }
         }
       }
@@ -142,17 +144,17 @@ public final class Recipe implements SpinSystem {
   @Override
   public Stream<Site> sites() {
     // The stack holds the siblings that are still to come, at each depth.
-    Deque<Iterator<Site>> open = new ArrayDeque<>();
+    Deque<Iterator<Site>> pending = new ArrayDeque<>();
     UnaryOperator<@Nullable Site> next =
         site -> {
           List<Siblings> below = Objects.requireNonNull(site).children();
           for (int k = below.size() - 1; k >= 0; k--) {
-            open.push(below.get(k).indices().mapToObj(below.get(k)::site).iterator());
+            pending.push(below.get(k).indices().mapToObj(below.get(k)::site).iterator());
           }
-          while (!open.isEmpty() && !open.getFirst().hasNext()) {
-            open.pop();
+          while (!pending.isEmpty() && !pending.getFirst().hasNext()) {
+            pending.pop();
           }
-          return open.isEmpty() ? null : open.getFirst().next();
+          return pending.isEmpty() ? null : pending.getFirst().next();
         };
     return Stream.iterate(root, Objects::nonNull, next);
   }
@@ -189,7 +191,7 @@ public final class Recipe implements SpinSystem {
   @Override
   public synchronized List<Breakpoint> breakpoints() {
     if (breakpoints == null) {
-      breakpoints = new Scheduler(outputs, declaredBreakpoints).scan(this);
+      breakpoints = new BreakpointCollector(outputs, declaredBreakpoints).scan(this);
     }
     return breakpoints;
   }

@@ -1,5 +1,7 @@
 package org.quantumstar.core.internal.recipe;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Table;
@@ -44,9 +45,7 @@ public final class RowTree {
     if (unreached < parents.length) {
       throw new ModelException(
           table.locate(unreached).orElse(entry),
-          "the parents of row "
-              + ErrorText.quote(table.labels(idColumn).apply(unreached))
-              + " form a cycle");
+          "the parents of row " + quote(table.labels(idColumn).apply(unreached)) + " form a cycle");
     }
   }
 
@@ -58,9 +57,7 @@ public final class RowTree {
       if (id.isEmpty() || rows.put(id, row) != null) {
         throw new ModelException(
             table.locate(row).orElse(entry),
-            id.isEmpty()
-                ? "this row has no id"
-                : "the id " + ErrorText.quote(id) + " is used twice");
+            id.isEmpty() ? "this row has no id" : "the id " + quote(id) + " is used twice");
       }
     }
     rows.put("", TOP);
@@ -71,7 +68,7 @@ public final class RowTree {
       if (parent == null) {
         throw new ModelException(
             table.locate(row).orElse(entry),
-            "no row has the id " + ErrorText.quote(id) + ", which is this row's parent");
+            "no row has the id " + quote(id) + ", which is this row's parent");
       }
       parents[row] = parent;
     }
@@ -85,12 +82,12 @@ public final class RowTree {
 
   private int firstUnreached() {
     BitSet reached = new BitSet();
-    Deque<Integer> open = new ArrayDeque<>(List.of(TOP));
-    while (!open.isEmpty()) {
-      int row = open.pop();
+    Deque<Integer> pending = new ArrayDeque<>(List.of(TOP));
+    while (!pending.isEmpty()) {
+      int row = pending.pop();
       for (int index = 0; index < childCount(row); index++) {
         reached.set(child(row, index));
-        open.push(child(row, index));
+        pending.push(child(row, index));
       }
     }
     return reached.nextClearBit(0);

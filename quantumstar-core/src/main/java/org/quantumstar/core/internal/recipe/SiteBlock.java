@@ -9,12 +9,11 @@ import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.model.Siblings;
 
-/** Evaluates terms for copies of a brood, a lane each, with no object per copy. Not thread-safe. */
+/** Evaluates terms for a block of siblings, one per SIMD lane. Not thread-safe. */
 public final class SiteBlock {
   private final EntryCopies siblings;
   private final Lanes lanes;
   private final BlockEvaluator evaluator;
-  private final BlockEvaluator.Inputs inputs = this::read;
   private final long[] indices;
   private final long[] paths;
   private final double[] scratch;
@@ -29,7 +28,7 @@ public final class SiteBlock {
     int padded = lanes.pad(capacity);
     evaluator =
         new BlockEvaluator(
-            tape, timed, siblings.entry().id(), siblings.parent(), lanes, rows, padded);
+            tape, timed, siblings.entry.id(), siblings.parent(), lanes, rows, padded);
     indices = new long[padded];
     paths = new long[padded];
     scratch = new double[padded];
@@ -46,17 +45,17 @@ public final class SiteBlock {
     System.arraycopy(copies, 0, indices, 0, size);
     Arrays.fill(indices, size, width, copies[size - 1]);
     for (int lane = 0; lane < width; lane++) {
-      paths[lane] = HashRandom.absorb(siblings.parent().path(), indices[lane]);
+      paths[lane] = HashRandom.absorb(siblings.parent().path, indices[lane]);
     }
-    evaluator.bind(inputs, width);
+    evaluator.bind(this::read, width);
   }
 
-  /** Throws the located error for the first copy whose value of a quantity breaks its rule. */
-  public void check(CheckedTerm quantity) {
-    double[] values = evaluator.values(quantity.term());
+  /** Throws the located error for the first copy whose value of a term breaks its rule. */
+  public void check(CheckedTerm checked) {
+    double[] values = evaluator.values(checked.term());
     for (int lane = 0; lane < count; lane++) {
-      if (!quantity.allows(values[lane])) {
-        throw siblings.site(indices[lane]).fault(quantity, values[lane], 0);
+      if (!checked.allows(values[lane])) {
+        throw siblings.site(indices[lane]).fault(checked, values[lane], 0);
       }
     }
   }

@@ -3,7 +3,6 @@ package org.quantumstar.core.internal.recipe;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexField;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -14,9 +13,9 @@ import org.quantumstar.core.model.SiteValues;
 
 /** Evaluates the expressions of one spin. {@link SiteBlock} does that for many at once. */
 final class SiteEvaluator implements SiteValues {
-  private final SpinInstance copy;
+  private final SpinInstance site;
   private final Template template;
-  private final PlainEvaluator values;
+  private final PlainEvaluator evaluator;
 
   /** The time that the values are for. Field and coupling are mostly read at the same one. */
   private double now = Double.NaN;
@@ -26,27 +25,25 @@ final class SiteEvaluator implements SiteValues {
    *
    * @throws ModelException if one of its values breaks its rule
    */
-  SiteEvaluator(SpinInstance copy) {
-    this.copy = copy;
-    template = copy.entry().template();
-    values = new PlainEvaluator(copy.entry().tape()).bind(copy);
-    template.checks().forEach(check -> checked(check, 0));
+  SiteEvaluator(SpinInstance site) {
+    this.site = site;
+    template = site.entry.template();
+    evaluator = new PlainEvaluator(site.entry.tape()).bind(site);
+    template.checks().forEach(check -> site.check(check, evaluator, 0));
   }
 
   @Override
   public double[] spinor() {
     List<Term> terms = template.spinor();
     return new double[] {
-      values.value(terms.get(0)), 0, values.value(terms.get(1)), values.value(terms.get(2))
+      evaluator.value(terms.get(0)), 0, evaluator.value(terms.get(1)), evaluator.value(terms.get(2))
     };
   }
 
   @Override
   public FieldMatrix<Complex> state() {
-    FieldMatrix<Complex> half =
-        MatrixUtils.createFieldIdentityMatrix(ComplexField.getInstance(), 2)
-            .scalarMultiply(new Complex(0.5));
-    return half.add(dotSpin(bloch().toArray()));
+    Complex[] halves = {new Complex(0.5), new Complex(0.5)};
+    return MatrixUtils.createFieldDiagonalMatrix(halves).add(dotSpin(bloch().toArray()));
   }
 
   @Override
@@ -83,7 +80,7 @@ final class SiteEvaluator implements SiteValues {
 
   @Override
   public double polarization() {
-    return values.value(template.polarization());
+    return evaluator.value(template.polarization());
   }
 
   @Override
@@ -101,10 +98,10 @@ final class SiteEvaluator implements SiteValues {
     Arrays.fill(out, 0);
     if (item < template.kicks().size()) {
       KickTrain train = template.kicks().get(item);
-      double first = values.value(train.first());
+      double first = evaluator.value(train.first());
       if (KickTrain.kicksAt(
-          time, first, values.value(train.period()), values.value(train.count()))) {
-        Arrays.setAll(out, axis -> values.value(train.rotation().get(axis)));
+          time, first, evaluator.value(train.period()), evaluator.value(train.count()))) {
+        Arrays.setAll(out, axis -> evaluator.value(train.rotation().get(axis)));
       }
     }
   }
@@ -112,19 +109,11 @@ final class SiteEvaluator implements SiteValues {
   private void evaluate(List<CheckedTerm> drive, double time, double[] out) {
     if (time != now) {
       now = Double.NaN;
-      values.at(time);
+      evaluator.at(time);
       now = time;
     }
     for (int k = 0; k < drive.size(); k++) {
-      out[k] = checked(drive.get(k), time);
+      out[k] = site.check(drive.get(k), evaluator, time);
     }
-  }
-
-  private double checked(CheckedTerm quantity, double time) {
-    double value = values.value(quantity.term());
-    if (!quantity.allows(value)) {
-      throw copy.fault(quantity, value, time);
-    }
-    return value;
   }
 }

@@ -8,6 +8,8 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.Input;
+import org.quantumstar.core.internal.expression.PlainEvaluator;
+import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
@@ -19,11 +21,15 @@ import org.quantumstar.core.model.Table;
 /** One copy of an entry: its place in the tree, and so the values of its variables. Immutable. */
 public final class SpinInstance implements Site, ToDoubleFunction<Input> {
   final Recipe recipe;
-  private final Entry entry;
+  final Entry entry;
   private final @Nullable SpinInstance parent;
   private final long index;
-  private final int row;
-  private final long path;
+
+  /** The copy's row, if its entry has a table. */
+  final int row;
+
+  /** The hash of the indices from the root down to this copy, which selects its random draws. */
+  final long path;
 
   SpinInstance(Recipe recipe, Entry entry, @Nullable SpinInstance parent, long index, int row) {
     this.recipe = recipe;
@@ -100,14 +106,6 @@ public final class SpinInstance implements Site, ToDoubleFunction<Input> {
     return new SiteEvaluator(this);
   }
 
-  int row() {
-    return row;
-  }
-
-  long path() {
-    return path;
-  }
-
   /** Returns an input of this copy, or of its nearest ancestor that is of the input's entry. */
   @Override
   public double applyAsDouble(Input input) {
@@ -126,15 +124,29 @@ public final class SpinInstance implements Site, ToDoubleFunction<Input> {
     return (double) owner.index;
   }
 
+  /** Returns the checked value, for this copy, of a term on a tape that does not depend on t. */
+  double evaluate(CheckedTerm checked, Tape tape) {
+    return check(checked, new PlainEvaluator(tape).bind(this), 0);
+  }
+
+  /** Returns a term's value from an evaluator of this copy, or throws if it breaks its rule. */
+  double check(CheckedTerm checked, PlainEvaluator evaluator, double time) {
+    double value = evaluator.value(checked.term());
+    if (!checked.allows(value)) {
+      throw fault(checked, value, time);
+    }
+    return value;
+  }
+
   /** Returns the error for a value of this copy that breaks its rule, at a time if it is timed. */
-  public ModelException fault(CheckedTerm quantity, double value, double time) {
-    String context = quantity.term().isTimed() ? " at t = " + ErrorText.number(time) : "";
-    if (quantity.term().owner() == entry.id()) {
+  public ModelException fault(CheckedTerm checked, double value, double time) {
+    String context = checked.term().isTimed() ? " at t = " + ErrorText.number(time) : "";
+    if (checked.term().owner() == entry.id()) {
       Table table = entry.table();
       Location line = table == null ? Location.UNKNOWN : table.locate(row);
       context += " for the copy with index " + index + (line.line() > 0 ? " (" + line + ")" : "");
     }
-    return quantity.fault(value, context);
+    return checked.fault(value, context);
   }
 
   @Override

@@ -31,7 +31,10 @@ public record Template(
     List<Term> all = new ArrayList<>(spinor);
     all.add(polarization);
     drives().forEach(drive -> all.add(drive.term()));
-    kicks.forEach(train -> all.addAll(train.terms()));
+    for (KickTrain train : kicks) {
+      all.addAll(List.of(train.first(), train.period(), train.count()));
+      all.addAll(train.rotation());
+    }
     checks.forEach(check -> all.add(check.term()));
     return all;
   }

@@ -2,11 +2,10 @@ package org.quantumstar.core.internal.recipe;
 
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.model.Siblings;
 
-/** Finds the copies of a brood that {@code where} keeps, a block at a time. Not thread-safe. */
+/** Finds the siblings that {@code where} keeps, a block at a time. Not thread-safe. */
 public final class WhereFilter {
   private static final int BLOCK = 256;
 
@@ -14,21 +13,22 @@ public final class WhereFilter {
   private final CheckedTerm where;
   private final SiteBlock block;
   private final long[] candidates;
-  private final boolean open;
+  private final boolean keepsAll;
 
   public WhereFilter(Siblings copies) {
     siblings = (EntryCopies) copies;
-    where = siblings.entry().where();
-    open = where.term().is(1);
-    candidates = new long[open ? 1 : (int) Math.max(1, Math.min(BLOCK, siblings.candidates()))];
+    where = siblings.entry.where();
+    keepsAll = where.term().is(1);
+    candidates = new long[keepsAll ? 1 : (int) Math.max(1, Math.min(BLOCK, siblings.candidates()))];
     // Always the scalar lanes, so that rounding cannot make two passes keep different copies.
-    Tape tape = new Tape(List.of(where.term()));
-    block = new SiteBlock(siblings, tape, List.of(), Lanes.scalar(), 1, candidates.length);
+    block =
+        new SiteBlock(
+            siblings, siblings.entry.whereTape(), List.of(), Lanes.scalar(), 1, candidates.length);
   }
 
   /** Hands on the index of each kept copy, from one index up to another. */
   public void forEach(long from, long to, LongConsumer kept) {
-    if (open) {
+    if (keepsAll) {
       for (long index = from; index < to; index++) {
         if (siblings.admits(index)) {
           kept.accept(index);

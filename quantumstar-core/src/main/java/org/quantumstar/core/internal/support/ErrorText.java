@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.support;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -32,6 +33,12 @@ public final class ErrorText {
       }
     }
     return best.isEmpty() ? "" : "; did you mean " + quote(best) + "?";
+  }
+
+  /** As {@link #suggest}, but lists the valid words, such as "keys", if none is near. */
+  public static String suggestOrList(String word, String plural, List<String> valid) {
+    String nearest = suggest(word, valid);
+    return nearest.isEmpty() ? "; the " + plural + " are " + String.join(", ", valid) : nearest;
   }
 
   private static boolean sameLetters(String a, String b) {

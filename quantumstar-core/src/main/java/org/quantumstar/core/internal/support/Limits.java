@@ -17,7 +17,7 @@ public final class Limits {
   /** Operations along any path through an expression; a sum of n terms has n. */
   public static final int EXPRESSION_DEPTH = 2_000;
 
-  /** Copies of an entry under one parent: the last whole number that a double counts to. */
+  /** Copies of an entry under one parent: up to here, a double holds every whole number. */
   public static final double COUNT = 0x1p53;
 
   /** Copies of an entry under one parent, if they differ and so must be visited one by one. */

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * ones.
  *
  * <p>If some tasks fail, the one with the lowest number decides what is thrown. If the calling
- * thread is interrupted, that is a {@link CancellationException}.
+ * thread is interrupted, no further task starts and a {@link CancellationException} is thrown.
+ * Tasks that other threads have begun are then not waited for.
  *
  * @param threads the most that work at once
  */
@@ -40,10 +42,8 @@ public record TaskPool(int threads) {
     loop.run(
         Math.min(threads, tasks),
         thread -> {
-          for (long index = next.getAndIncrement();
-              index < loop.end;
-              index = next.getAndIncrement()) {
-            loop.attempt(index, task, (same, k) -> same.accept((int) k));
+          for (long k = next.getAndIncrement(); k < loop.end; k = next.getAndIncrement()) {
+            loop.attempt(k, index -> task.accept((int) index));
           }
         });
   }
@@ -60,7 +60,7 @@ public record TaskPool(int threads) {
         count,
         thread -> {
           for (long index = thread; index < loop.end; index += count) {
-            loop.attempt(index, states.get(thread), task);
+            loop.attempt(index, k -> task.accept(states.get(thread), k));
           }
         });
     return states;
@@ -75,12 +75,12 @@ public record TaskPool(int threads) {
       end = tasks;
     }
 
-    <S> void attempt(long index, S state, ObjLongConsumer<S> task) {
+    void attempt(long index, LongConsumer task) {
       try {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException("interrupted");
         }
-        task.accept(state, index);
+        task.accept(index);
       } catch (RuntimeException | Error thrown) {
         fail(index, thrown);
       }

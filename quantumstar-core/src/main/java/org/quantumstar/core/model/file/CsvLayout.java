@@ -5,7 +5,6 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ import org.quantumstar.core.model.file.CsvRows.Row;
  * How a CSV file is laid out, as its first rows show.
  *
  * @param header the row of names, above which nothing counts
- * @param fit how well the rows below bear this reading out
+ * @param fit a score, which grows with the numbers below the header, and then with the names in it
  */
 record CsvLayout(char separator, Row header, long fit) {
   /** In the order in which they win a tie. A file of one column is read as if it had tabs. */
@@ -88,7 +87,7 @@ record CsvLayout(char separator, Row header, long fit) {
   }
 
   private static @Nullable CsvLayout of(char separator, List<Row> sample) {
-    Row header = header(sample, separator).orElse(null);
+    Row header = header(sample, separator);
     if (header == null) {
       return null;
     }
@@ -105,7 +104,7 @@ record CsvLayout(char separator, Row header, long fit) {
    * Returns the row with the most names among those above the data that hold no number. A comment
    * just above the data counts too, if it has a name for each column, as NumPy writes it.
    */
-  private static Optional<Row> header(List<Row> sample, char separator) {
+  private static @Nullable Row header(List<Row> sample, char separator) {
     long[] filled =
         sample.stream()
             .filter(row -> !row.isComment())
@@ -133,7 +132,7 @@ record CsvLayout(char separator, Row header, long fit) {
       }
       previous = row;
     }
-    return Optional.ofNullable(best);
+    return best;
   }
 
   /** Between equals the first wins, unless an empty line shows that it was a title. */
@@ -161,8 +160,8 @@ record CsvLayout(char separator, Row header, long fit) {
   }
 
   private static long numbers(Row row) {
-    Numeral numeral = new Numeral();
-    return Arrays.stream(row.cells).filter(cell -> !Double.isNaN(numeral.read(cell))).count();
+    NumberReader reader = new NumberReader();
+    return Arrays.stream(row.cells).filter(cell -> !Double.isNaN(reader.read(cell))).count();
   }
 
   /** Returns the next row of data, or null at the end. */

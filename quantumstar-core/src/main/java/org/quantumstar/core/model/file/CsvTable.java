@@ -1,6 +1,7 @@
 package org.quantumstar.core.model.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.quantumstar.core.internal.support.ErrorText.quote;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,12 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
@@ -23,8 +21,9 @@ import org.quantumstar.core.model.Table;
 import org.quantumstar.core.model.file.CsvRows.Row;
 
 /**
- * A table read from CSV. Its numbers are spooled row by row, each row followed by its line. Text is
- * needed only for links, so a column of it is read from the file when it is first asked for.
+ * A table read from CSV. A {@link Spool} holds its numbers row by row, each row followed by its
+ * line number. Text is needed only for links, so a column of it is read from the file when it is
+ * first asked for.
  */
 final class CsvTable implements Table {
   private static final Set<String> SUMMARIES =
@@ -94,23 +93,19 @@ final class CsvTable implements Table {
       shortest = shortest == null || row.cells.length < shortest.cells.length ? row : shortest;
       last = row;
     }
-    requireComplete(shortest);
+    // A row may leave out notes at its end, but a missing number may have shifted the others.
+    if (shortest != null
+        && columns.stream().skip(shortest.cells.length).anyMatch(CsvColumn::isNumeric)) {
+      throw ragged(shortest, shortest.cells.length);
+    }
     if (last == null) {
       throw fault(layout.header(), "the table has no rows under this header");
     }
     if (SUMMARIES.contains(last.cells[0].toLowerCase(Locale.ROOT).replace(":", ""))) {
       throw fault(
-          last,
-          ErrorText.quote(last.cells[0]) + " looks like a summary; delete the row or rename it");
+          last, quote(last.cells[0]) + " looks like a summary; delete the row or rename it");
     }
     return count;
-  }
-
-  /** A row may leave out notes at its end, but a missing number may have shifted the others. */
-  private void requireComplete(@Nullable Row row) {
-    if (row != null && columns.stream().skip(row.cells.length).anyMatch(CsvColumn::isNumeric)) {
-      throw ragged(row, row.cells.length);
-    }
   }
 
   private ModelException ragged(Row row, int width) {
@@ -142,21 +137,15 @@ final class CsvTable implements Table {
 
   @Override
   public boolean isNumeric(String column) {
-    for (int place : places.getOrDefault(column, List.of())) {
-      if (columns.get(place).isNumeric()) {
-        return true;
-      }
-    }
-    return false;
+    return places.getOrDefault(column, List.of()).stream()
+        .map(columns::get)
+        .anyMatch(CsvColumn::isNumeric);
   }
 
   @Override
   public IntToDoubleFunction numbers(String column) {
     int place = place(column);
-    Optional<ModelException> fault = columns.get(place).fault(file, columns, layout.separator());
-    if (fault.isPresent()) {
-      throw fault.get();
-    }
+    columns.get(place).requireNumbers(file, columns, layout.separator());
     Spool.Contents numbers = cells;
     long stride = columns.size() + 1L;
     return row -> numbers.number(row * stride + place);
@@ -192,7 +181,7 @@ final class CsvTable implements Table {
     List<Integer> found = places.getOrDefault(column, List.of());
     if (found.size() != 1) {
       String number = found.isEmpty() ? "no column " : found.size() + " columns named ";
-      throw fault(layout.header(), "the table has " + number + ErrorText.quote(column));
+      throw fault(layout.header(), "the table has " + number + quote(column));
     }
     return found.get(0);
   }

@@ -1,32 +1,29 @@
 package org.quantumstar.core.model.file;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.List;
 import java.util.Optional;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.ModelException;
 
-/** A map in a model file whose keys the format fixes. */
-final class Keys {
-  private final Item.Mapping mapping;
-  private final String what;
-
+/**
+ * A map in a model file whose keys the format fixes.
+ *
+ * @param what how messages name the map
+ */
+record Keys(Item.Mapping mapping, String what) {
   /** Refuses any key that is not valid. */
   Keys(Item.Mapping mapping, String what, List<String> valid) {
-    this.mapping = mapping;
-    this.what = what;
+    this(mapping, what);
     for (Item.Pair pair : mapping.pairs().values()) {
       if (!valid.contains(pair.key())) {
+        String hint = ErrorText.suggestOrList(pair.key(), "keys", valid);
         throw new ModelException(
-            pair.location(),
-            "unknown key " + ErrorText.quote(pair.key()) + " in " + what + hint(pair.key(), valid));
+            pair.location(), "unknown key " + quote(pair.key()) + " in " + what + hint);
       }
     }
-  }
-
-  private static String hint(String key, List<String> valid) {
-    String nearest = ErrorText.suggest(key, valid);
-    return nearest.isEmpty() ? "; the keys are " + String.join(", ", valid) : nearest;
   }
 
   /** Returns a key's value, unless the key is absent or null. */
@@ -45,19 +42,19 @@ final class Keys {
   }
 
   String text(String key) {
-    return required(key).text(ErrorText.quote(key));
+    return required(key).text(quote(key));
   }
 
   Formula formula(String key) {
-    return required(key).formula(ErrorText.quote(key));
+    return required(key).formula(quote(key));
   }
 
   Optional<Formula> optionalFormula(String key) {
-    return optional(key).map(value -> value.formula(ErrorText.quote(key)));
+    return optional(key).map(value -> value.formula(quote(key)));
   }
 
   /** Returns the pairs of the map under a key; none if the key is absent. */
   List<Item.Pair> pairs(String key) {
-    return optional(key).map(value -> value.pairs(ErrorText.quote(key))).orElse(List.of());
+    return optional(key).map(value -> value.pairs(quote(key))).orElse(List.of());
   }
 }

@@ -47,7 +47,8 @@ public final class ModelFile {
   /**
    * Returns a builder with the parts in a text that has the form of a model file.
    *
-   * @param directory where the tables that it names are looked for
+   * @param directory where the tables that it names are looked for. Errors name the text as the
+   *     file "model text" in it.
    */
   public static ModelBuilder parse(String text, Path directory) {
     InputStream in = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));

@@ -1,5 +1,7 @@
 package org.quantumstar.core.model.file;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -7,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
@@ -29,7 +30,7 @@ final class ModelReader {
    * Creates the reader of one file.
    *
    * @param moved the tables that are not where the file says, by the names that it gives them
-   * @param tableFiles hears each such name, moved or not, and where it led
+   * @param tableFiles is called with each table's name, moved or not, and its path
    */
   ModelReader(Path file, Map<String, Path> moved, BiConsumer<String, Path> tableFiles) {
     this.file = file;
@@ -41,7 +42,7 @@ final class ModelReader {
     Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins", SCHEMA);
     builder.writtenAt(root.location());
     for (Item.Pair pair : keys.pairs("parameters")) {
-      builder.parameter(pair.key(), pair.value().formula(ErrorText.quote(pair.key())));
+      builder.parameter(pair.key(), pair.value().formula(quote(pair.key())));
     }
     keys.optional("units").ifPresent(this::units);
     keys.optional("time").ifPresent(this::time);
@@ -99,7 +100,7 @@ final class ModelReader {
       Path path = file.resolveSibling(name);
       return Files.exists(path) ? path : file.resolveSibling(name.replace('\\', '/'));
     } catch (InvalidPathException e) {
-      throw item.fault(ErrorText.quote(name) + " cannot name a file: " + e.getReason());
+      throw item.fault(quote(name) + " cannot name a file: " + e.getReason());
     }
   }
 }

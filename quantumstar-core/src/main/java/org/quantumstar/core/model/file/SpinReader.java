@@ -1,12 +1,13 @@
 package org.quantumstar.core.model.file;
 
-import java.util.ArrayList;
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.quantumstar.core.internal.support.ErrorText;
+import java.util.stream.IntStream;
 import org.quantumstar.core.model.Distribution;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Kick;
@@ -72,13 +73,13 @@ final class SpinReader {
       spin.random(pair.key(), distribution(pair));
     }
     for (Item.Pair pair : keys.pairs("let")) {
-      spin.let(pair.key(), pair.value().formula(ErrorText.quote(pair.key())));
+      spin.let(pair.key(), pair.value().formula(quote(pair.key())));
     }
     keys.optionalFormula("where").ifPresent(spin::where);
   }
 
   private static Distribution distribution(Item.Pair pair) {
-    String what = "the random variable " + ErrorText.quote(pair.key());
+    String what = "the random variable " + quote(pair.key());
     Keys keys = pair.value().keys(what, "uniform", "normal");
     if (keys.has("uniform") == keys.has("normal")) {
       throw pair.value().fault(what + " needs exactly one of 'uniform' and 'normal'");
@@ -138,12 +139,11 @@ final class SpinReader {
     if (!AXES.contains(name)) {
       throw item.mustBe("'axis'", "a vector or one of " + String.join(", ", AXES));
     }
-    List<Formula> axis = new ArrayList<>();
-    for (int k = 0; k < 3; k++) {
-      int sign = name.startsWith("-") ? -1 : 1;
-      axis.add(Formula.of(AXES.indexOf(name) % 3 == k ? sign : 0).writtenAt(item.location()));
-    }
-    return axis;
+    int sign = name.startsWith("-") ? -1 : 1;
+    return IntStream.range(0, 3)
+        .mapToObj(
+            k -> Formula.of(AXES.indexOf(name) % 3 == k ? sign : 0).writtenAt(item.location()))
+        .toList();
   }
 
   private static List<Formula> coupling(Item item) {
@@ -167,7 +167,7 @@ final class SpinReader {
     }
     Map<String, String> options = new LinkedHashMap<>();
     for (Item.Pair pair : item.pairs("'message'")) {
-      options.put(pair.key(), pair.value().text(ErrorText.quote(pair.key())));
+      options.put(pair.key(), pair.value().text(quote(pair.key())));
     }
     String type = options.remove("type");
     if (type == null) {

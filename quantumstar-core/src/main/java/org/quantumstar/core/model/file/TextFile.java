@@ -24,7 +24,9 @@ import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 
 /**
- * A file of text, in whichever encoding an editor or a spreadsheet saved it.
+ * A file of text, in whichever encoding an editor or a spreadsheet saved it. The encoding is
+ * detected here because no library reads both UTF-16 without a byte-order mark and short
+ * windows-1252 files correctly.
  *
  * @param namedAt the place in a model that names the file, if there is one
  */
@@ -36,16 +38,7 @@ record TextFile(Path path, Location namedAt) {
     return new Location(path.toString(), (int) Math.min(line, Integer.MAX_VALUE));
   }
 
-  /** Returns the whole text, unless the file has more bytes than the limit. */
-  String read(int limit) {
-    try (InputStream in = Files.newInputStream(path)) {
-      return read(in, limit);
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
-  }
-
-  /** Does the same for a stream that takes the file's place. */
+  /** Returns the whole text from a stream of the file, unless it has more bytes than the limit. */
   String read(InputStream in, int limit) {
     try {
       byte[] bytes = in.readNBytes(limit + 1);
@@ -110,13 +103,13 @@ record TextFile(Path path, Location namedAt) {
     }
     if (cause instanceof NoSuchFileException) {
       return fault(
-          "does not exist" + ErrorText.suggest(String.valueOf(path.getFileName()), siblings()));
+          "does not exist" + ErrorText.suggest(String.valueOf(path.getFileName()), neighbours()));
     }
     boolean denied = cause instanceof AccessDeniedException;
     return fault("cannot be read: " + (denied ? "permission denied" : cause.getMessage()));
   }
 
-  private List<String> siblings() {
+  private List<String> neighbours() {
     try (Stream<Path> files = Files.list(path.toAbsolutePath().resolveSibling(""))) {
       return files.limit(MOST_NEIGHBOURS).map(file -> "" + file.getFileName()).sorted().toList();
     } catch (IOException e) {

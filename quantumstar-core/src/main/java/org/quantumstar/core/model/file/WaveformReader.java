@@ -1,5 +1,7 @@
 package org.quantumstar.core.model.file;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -20,7 +22,7 @@ final class WaveformReader {
   private WaveformReader() {}
 
   static Waveform read(Item.Pair pair, Function<Item, Table> tables) {
-    String what = "the waveform " + ErrorText.quote(pair.key());
+    String what = "the waveform " + quote(pair.key());
     Keys keys = pair.value().keys(what, "file", "time", "value", "interpolation");
     Interpolation interpolation = interpolation(keys.required("interpolation"));
     Table table = tables.apply(keys.required("file"));
@@ -39,7 +41,7 @@ final class WaveformReader {
     if (!INTERPOLATIONS.contains(name.toLowerCase(Locale.ROOT))) {
       throw item.fault(
           "unknown interpolation %s (the choices are hold, linear, spline)%s"
-              .formatted(ErrorText.quote(name), ErrorText.suggest(name, INTERPOLATIONS)));
+              .formatted(quote(name), ErrorText.suggest(name, INTERPOLATIONS)));
     }
     return Interpolation.valueOf(name.toUpperCase(Locale.ROOT));
   }

@@ -1,6 +1,8 @@
 package org.quantumstar.core.model.file;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -38,17 +40,17 @@ final class YamlDocument extends Composer {
 
   /** Returns the one document in a file. */
   static Item read(Path path) {
-    TextFile file = new TextFile(path, Location.UNKNOWN);
-    return parse(file, file.read(Limits.FILE_BYTES));
+    try (InputStream in = Files.newInputStream(path)) {
+      return read(in, path);
+    } catch (IOException e) {
+      throw new TextFile(path, Location.UNKNOWN).unreadable(e);
+    }
   }
 
   /** Returns the one document in a stream, which takes the place of a file. */
   static Item read(InputStream in, Path path) {
     TextFile file = new TextFile(path, Location.UNKNOWN);
-    return parse(file, file.read(in, Limits.FILE_BYTES));
-  }
-
-  private static Item parse(TextFile file, String text) {
+    String text = file.read(in, Limits.FILE_BYTES);
     requirePrintable(text, file);
     StreamReader reader = new BoundedText(asYaml(text), file);
     try {
@@ -56,7 +58,7 @@ final class YamlDocument extends Composer {
       if (root == null) {
         throw file.fault("is empty; a model needs 'time' and 'spins'");
       }
-      return new Items(file).of(root);
+      return new YamlConverter(file).of(root);
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark();
       int line = mark == null ? 0 : mark.getLine() + 1;
@@ -67,7 +69,7 @@ final class YamlDocument extends Composer {
     }
   }
 
-  /** Mends spaces pasted from a web page, and the two forms in JSON that SnakeYAML refuses. */
+  /** Replaces no-break spaces, and JSON's tabs and escaped slashes, which SnakeYAML refuses. */
   private static String asYaml(String text) {
     String spaced = text.indexOf('\u00a0') < 0 ? text : HARD_SPACE.matcher(text).replaceAll(" ");
     if (!spaced.stripLeading().startsWith("{")) {
@@ -140,7 +142,7 @@ final class YamlDocument extends Composer {
 
   private Node limited(int levels, Supplier<Node> compose) {
     nesting += levels;
-    Items.requireWithinLimits(
+    YamlConverter.requireWithinLimits(
         ++nodes, nesting, file.line(parser.peekEvent().getStartMark().getLine() + 1));
     Node node = compose.get();
     nesting -= levels;

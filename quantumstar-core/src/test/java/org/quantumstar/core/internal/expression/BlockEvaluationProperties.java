@@ -20,7 +20,7 @@ class BlockEvaluationProperties {
       @ForAll long seed, @ForAll boolean vector, @ForAll @IntRange(min = 1, max = 11) int copies) {
     Random random = new Random(seed);
     Terms terms = new Terms();
-    External lambda = External.lambda(x -> x[0] - 2 * x[1]);
+    External lambda = new External(x -> x[0] - 2 * x[1]);
     List<Term> made =
         new ArrayList<>(
             List.of(

@@ -3,8 +3,10 @@ package org.quantumstar.core.internal.expression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -42,9 +44,26 @@ class ParserProperties {
     return Arbitraries.oneOf(leaf, inner, inner, inner).withoutEdgeCases();
   }
 
+  /** Returns text that should parse back to the tree. */
+  private static String print(Syntax tree) {
+    if (tree instanceof Syntax.Operation operation) {
+      List<Syntax> operands = operation.operands();
+      String left = operands.size() == 1 ? "" : print(operands.get(0));
+      return "(" + left + operation.op().symbol() + print(operands.get(operands.size() - 1)) + ")";
+    }
+    if (tree instanceof Syntax.Call call) {
+      return call.arguments().stream()
+          .map(ParserProperties::print)
+          .collect(Collectors.joining(", ", call.name() + "(", ")"));
+    }
+    return tree instanceof Syntax.Name name
+        ? name.name()
+        : Double.toString(((Syntax.Literal) tree).value());
+  }
+
   @Property(seed = "1", tries = 500)
-  void aPrintedTreeParsesBackToItself(@ForAll("trees") Syntax tree) throws SyntaxException {
-    assertThat(Parser.parse(tree.print())).isEqualTo(tree);
+  void aPrintedTreeParsesBackToItself(@ForAll("trees") Syntax tree) throws ParseException {
+    assertThat(Parser.parse(print(tree))).isEqualTo(tree);
   }
 
   /** An operator, then perhaps a minus sign, then a number, which is written as t if it is 2. */
@@ -123,18 +142,18 @@ class ParserProperties {
       @ForAll @IntRange(max = 9999) int place,
       @ForAll @IntRange(max = 3) int removed,
       @ForAll("noise") String noise)
-      throws SyntaxException {
-    StringBuilder text = new StringBuilder(tree.print());
+      throws ParseException {
+    StringBuilder text = new StringBuilder(print(tree));
     int at = place % text.length();
     text.replace(at, at + removed, noise);
 
     Syntax parsed;
     try {
       parsed = Parser.parse(text.toString());
-    } catch (SyntaxException e) {
-      assertThat(e.position()).isBetween(1, text.length() + 1);
+    } catch (ParseException e) {
+      assertThat(e.getErrorOffset() + 1).isBetween(1, text.length() + 1);
       return;
     }
-    assertThat(Parser.parse(parsed.print())).isEqualTo(parsed);
+    assertThat(Parser.parse(print(parsed))).isEqualTo(parsed);
   }
 }

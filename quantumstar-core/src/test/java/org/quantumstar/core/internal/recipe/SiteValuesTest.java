@@ -22,7 +22,7 @@ class SiteValuesTest {
               return 3 * time;
             });
     Spin spin = Spin.named("hub").state(State.UP).field(drive, Formula.of(0), Formula.of(0));
-    SiteValues site = Recipe.of(Model.builder().spin(spin).at(2).build()).root().values();
+    SiteValues site = Model.builder().spin(spin).at(2).build().system().root().values();
     double[] field = new double[3];
     asked.clear();
 

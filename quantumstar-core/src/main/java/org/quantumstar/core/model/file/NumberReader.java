@@ -2,20 +2,18 @@ package org.quantumstar.core.model.file;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /**
  * Reads the number in a cell, as spreadsheets and programs write it, and tells what the cell shows
  * about the decimal mark. One object reads cell after cell, so it is not thread-safe.
  */
-final class Numeral {
+final class NumberReader {
   /** No decimal mark. */
   static final char NONE = 0;
 
   /** The powers of ten that a double holds exactly. */
-  private static final double[] TENS = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
-  };
+  private static final double[] TENS = DoubleStream.iterate(1, x -> 10 * x).limit(23).toArray();
 
   private static final int EXACT_DIGITS = 15;
   private static final int LONGEST = 400;
@@ -23,7 +21,7 @@ final class Numeral {
       Pattern.compile("([+-]?[1-9]\\d{0,2}([., '’])\\d{3}(?:\\2\\d{3})*)(?:(?!\\2)([.,])(\\d+))?");
 
   private char mark;
-  private boolean doubtful;
+  private boolean ambiguous;
 
   /** Returns the decimal mark of the last number read: a point, a comma or {@link #NONE}. */
   char mark() {
@@ -31,8 +29,8 @@ final class Numeral {
   }
 
   /** Returns whether that mark could as well separate thousands, as in 1,234. */
-  boolean isDoubtful() {
-    return doubtful;
+  boolean isAmbiguous() {
+    return ambiguous;
   }
 
   /** Returns the finite number in a cell that has no space around it, or else NaN. */
@@ -71,7 +69,7 @@ final class Numeral {
         || Double.isNaN(exponent)) {
       return Double.NaN;
     }
-    doubtful =
+    ambiguous =
         decimals == 3
             && end == length
             && markAt > start

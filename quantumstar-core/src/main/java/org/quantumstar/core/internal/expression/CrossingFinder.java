@@ -13,33 +13,33 @@ import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.support.Limits;
 
 /**
- * Finds the times at which expressions jump, kink or have a narrow feature. Not thread-safe.
+ * Finds the times at which expressions jump, kink or have a narrow feature. Each is a crossing: a
+ * time at which a {@link Switch} passes one of its levels. Not thread-safe.
  *
- * <p>Switches are taken from the inside out. Between the edges of the switches inside it, a
- * switch's probe is smooth, so it can be cut into monotone runs, and each crossing of a level is
- * then found by bisection to the last bit. No sampling rate enters, so no pulse is too short.
+ * <p>Inner switches are searched first. Between their crossings, the function of an outer switch is
+ * smooth, so it can be cut into monotone runs. Each crossing is then found by bisection to the last
+ * bit. No sampling rate enters, so no pulse is too short.
  */
-public final class EdgeFinder {
-  /** A smooth feature needs marks only if its probe sweeps more than this in one run. */
-  private static final double WIDE = 10;
+public final class CrossingFinder {
+  /** A smooth feature gets breakpoints only if its switch changes by this much in one run. */
+  private static final double LEAST_CHANGE = 10;
 
-  /** How far, in roundings, a straight probe's crossing is expected from where it is computed. */
-  private static final long NEAR = 64;
+  /** The bisection first tries this many ulps to either side of a linear guess. */
+  private static final long GUESS_ULPS = 64;
 
   private final double end;
   private final double[] declared;
   private final Supplier<RuntimeException> tooMany;
   private final List<Search> searches = new ArrayList<>();
-  private int pieces;
 
   /**
    * Prepares the search on the window from 0 to {@code end}.
    *
    * @param switches what {@link #switches} returned
    * @param declared times at which lambdas are not smooth
-   * @param tooMany makes the error for more edges than the limit on panels allows
+   * @param tooMany makes the error for more crossings than the limit on panels allows
    */
-  public EdgeFinder(
+  public CrossingFinder(
       List<Term> switches, double end, double[] declared, Supplier<RuntimeException> tooMany) {
     this.end = end;
     this.declared = declared.clone();
@@ -49,31 +49,24 @@ public final class EdgeFinder {
     }
   }
 
-  /** Returns the terms inside the given ones that can have edges, inner ones first. */
+  /** Returns the terms inside the given ones that can have crossings, inner ones first. */
   public static List<Term> switches(List<Term> drives) {
     return Arrays.stream(new Tape(drives).terms)
         .filter(term -> !Switch.of(term).isEmpty())
         .toList();
   }
 
-  /** Passes on the edges for the copy with the given inputs, in no particular order. */
-  public void find(ToDoubleFunction<Input> inputs, DoubleConsumer edges) {
+  /** Passes on the crossings for the copy with the given inputs, in no particular order. */
+  public void find(ToDoubleFunction<Input> inputs, DoubleConsumer crossings) {
     for (Search search : searches) {
       if (!search.done || search.target.term().owner() != Term.NO_ENTRY) {
-        pieces = 0;
         search.run(inputs);
-        search.found.forEach(edges::accept);
+        search.found.forEach(crossings::accept);
       }
     }
   }
 
-  private void countPiece() {
-    if (++pieces > 2 * Limits.PANELS) {
-      throw tooMany.get();
-    }
-  }
-
-  /** Returns a term's degree in t between edges: 0, 1, or 2 for anything more complicated. */
+  /** Returns a term's degree in t between crossings: 0, 1, or 2 for anything more complicated. */
   private static int degree(Term term, Map<Term, Integer> known) {
     if (!term.isTimed() || term.arguments.isEmpty()) {
       return term.isTimed() ? 1 : 0;
@@ -92,7 +85,7 @@ public final class EdgeFinder {
     };
   }
 
-  /** The search for one switch's edges. */
+  /** The search for one switch's crossings. */
   private final class Search {
     private final Switch target;
     private final PlainEvaluator values;
@@ -102,6 +95,7 @@ public final class EdgeFinder {
     private final List<Double> found = new ArrayList<>();
     private boolean done;
     private double runStart;
+    private int pieces;
 
     Search(Switch target) {
       this.target = target;
@@ -120,13 +114,14 @@ public final class EdgeFinder {
               && !(divides && arguments.get(arguments.size() - 1).isTimed());
       hasLambda =
           Arrays.stream(tape.terms)
-              .anyMatch(term -> term.head instanceof External f && f.isOpaque());
+              .anyMatch(term -> term.head instanceof External f && f.isLambda());
     }
 
     void run(ToDoubleFunction<Input> inputs) {
       values.bind(inputs);
       found.clear();
       done = true;
+      pieces = 0;
       TreeSet<Double> cuts = new TreeSet<>(List.of(end));
       inner.forEach(other -> cuts.addAll(other.found));
       if (hasLambda) {
@@ -140,30 +135,39 @@ public final class EdgeFinder {
         if (runStart < last && monotone) {
           endRun(last);
         } else if (runStart < last) {
-          MonotoneRuns.find(this::probe, runStart, last, this::endRun, EdgeFinder.this::countPiece);
+          new MonotoneRuns(this::valueAt, this::endRun, this::countPiece).search(runStart, last, 0);
         }
         start = cut;
       }
     }
 
-    private double probe(double time) {
+    private void countPiece() {
+      if (++pieces > 2 * Limits.PANELS) {
+        throw tooMany.get();
+      }
+    }
+
+    private double valueAt(double time) {
       List<Term> of = target.term().arguments;
       values.at(time);
       double last = values.value(of.get(of.size() - 1));
-      return target.probe().of(values.value(of.get(0)), values.value(of.get(of.size() / 2)), last);
+      return target
+          .function()
+          .of(values.value(of.get(0)), values.value(of.get(of.size() / 2)), last);
     }
 
     private void endRun(double to) {
       double from = runStart;
       runStart = to;
-      double first = probe(from);
-      double last = probe(to);
+      double first = valueAt(from);
+      double last = valueAt(to);
       if (target.term().head instanceof External waveform) {
         // A waveform refuses a time outside its samples now, before any method has begun.
-        waveform.apply(new double[] {first});
-        waveform.apply(new double[] {last});
+        waveform.function.applyAsDouble(new double[] {first});
+        waveform.function.applyAsDouble(new double[] {last});
       }
-      if (Double.isNaN(first - last) || (!target.sharp() && Math.abs(last - first) < WIDE)) {
+      if (Double.isNaN(first - last)
+          || (!target.sharp() && Math.abs(last - first) < LEAST_CHANGE)) {
         return;
       }
       double lowest = target.rank(Math.min(first, last));
@@ -179,16 +183,16 @@ public final class EdgeFinder {
       found.addAll(target.sharp() ? times : rounded(times, from, to));
     }
 
-    /** Returns the first time at which the probe is past the level of the given rank. */
+    /** Returns the first time at which the switch is past the level of the given rank. */
     private double crossing(double from, double to, double guess, double rank, boolean rising) {
       // Positive doubles are ordered as their bits are, which bounds the search at 65 steps.
       long low = Double.doubleToLongBits(from);
       long high = Double.doubleToLongBits(to);
       long near = Double.doubleToLongBits(guess);
       for (int step = 0; high - low > 1; step++) {
-        long beside = near + (step == 0 ? -NEAR : NEAR);
+        long beside = near + (step == 0 ? -GUESS_ULPS : GUESS_ULPS);
         long middle = step < 2 && low < beside && beside < high ? beside : (low + high) >>> 1;
-        if ((target.rank(probe(Double.longBitsToDouble(middle))) >= rank) == rising) {
+        if ((target.rank(valueAt(Double.longBitsToDouble(middle))) >= rank) == rising) {
           high = middle;
         } else {
           low = middle;
@@ -198,20 +202,20 @@ public final class EdgeFinder {
     }
 
     /**
-     * Rounds the marks of a smooth feature to a binary grid that is finer than the feature, so that
-     * many leaves with features at different times share their marks.
+     * Rounds the crossings of a smooth feature to a binary grid that is finer than the feature, so
+     * that many leaves with features at different times share their breakpoints.
      */
-    private List<Double> rounded(List<Double> marks, double from, double to) {
-      TreeSet<Double> all = new TreeSet<>(marks);
+    private List<Double> rounded(List<Double> times, double from, double to) {
+      TreeSet<Double> all = new TreeSet<>(times);
       all.addAll(List.of(from, to));
       List<Double> shared = new ArrayList<>();
-      for (double mark : marks) {
+      for (double time : times) {
         double gap =
             Math.min(
-                mark - Objects.requireNonNullElse(all.lower(mark), mark),
-                Objects.requireNonNullElse(all.higher(mark), mark) - mark);
-        double grid = Math.scalb(1.0, Math.getExponent(Math.max(gap / 4, Math.ulp(mark))));
-        shared.add(Math.min(end, Math.rint(mark / grid) * grid));
+                time - Objects.requireNonNullElse(all.lower(time), time),
+                Objects.requireNonNullElse(all.higher(time), time) - time);
+        double grid = Math.scalb(1.0, Math.getExponent(Math.max(gap / 4, Math.ulp(time))));
+        shared.add(Math.min(end, Math.rint(time / grid) * grid));
       }
       return shared;
     }

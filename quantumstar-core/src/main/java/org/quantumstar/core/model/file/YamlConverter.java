@@ -1,11 +1,12 @@
 package org.quantumstar.core.model.file;
 
+import static org.quantumstar.core.internal.support.ErrorText.quote;
+
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
@@ -18,11 +19,11 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /**
- * Turns YAML nodes into {@link Item}s. It resolves aliases and merge keys, and mends expressions
+ * Turns YAML nodes into {@link Item}s. It resolves aliases and merge keys, and rejoins expressions
  * such as {@code pulse(t, 1, 2)} that YAML has split at their commas.
  */
-final class Items {
-  /** An alias of a long text costs as much as one value for so many characters. */
+final class YamlConverter {
+  /** Toward {@link Limits#FILE_VALUES}, this many characters of a text count as one value. */
   private static final int CHARACTERS_PER_VALUE = 16;
 
   private final TextFile file;
@@ -33,7 +34,7 @@ final class Items {
   /** An item that aliases share, and the number of values that it stands for. */
   private record Anchored(Item item, long values) {}
 
-  Items(TextFile file) {
+  YamlConverter(TextFile file) {
     this.file = file;
   }
 
@@ -57,7 +58,7 @@ final class Items {
     }
     if (!node.getTag().startsWith(Tag.PREFIX)) {
       throw new ModelException(
-          place, "a model has no use for the tag " + ErrorText.quote(node.getTag().getValue()));
+          place, "a model has no use for the tag " + quote(node.getTag().getValue()));
     }
     Anchored known = anchored.get(node);
     long before = values;
@@ -87,11 +88,12 @@ final class Items {
     List<Item> pieces = node.getValue().stream().map(this::of).toList();
     List<Item> items = new ArrayList<>();
     for (int at = 0; at < pieces.size(); ) {
-      Mended mended = new Mended(pieces.get(at++), node.getFlowStyle() == FlowStyle.FLOW);
-      while (at < pieces.size() && mended.take(pieces.get(at))) {
+      SplitExpression joined =
+          new SplitExpression(pieces.get(at++), node.getFlowStyle() == FlowStyle.FLOW);
+      while (at < pieces.size() && joined.take(pieces.get(at))) {
         at++;
       }
-      items.add(mended.item());
+      items.add(joined.item());
     }
     return items;
   }
@@ -105,7 +107,7 @@ final class Items {
         throw new ModelException(
             pair.location(),
             "the key %s is given twice, first on line %d"
-                .formatted(ErrorText.quote(pair.key()), earlier.location().line()));
+                .formatted(quote(pair.key()), earlier.location().line()));
       }
       if (pair.key().equals("<<")) {
         Item merged = pair.value();
@@ -135,33 +137,31 @@ final class Items {
       if (flow && given.get(at).isBlank()) {
         requireKey(name, key);
       }
-      Mended mended = new Mended(given.get(at++), flow);
-      while (at < keys.size() && given.get(at).isBlank() && mended.take(keys.get(at))) {
+      SplitExpression joined = new SplitExpression(given.get(at++), flow);
+      while (at < keys.size() && given.get(at).isBlank() && joined.take(keys.get(at))) {
         at++;
       }
-      pairs.add(new Item.Pair(name, key.location(), mended.item()));
+      pairs.add(new Item.Pair(name, key.location(), joined.item()));
     }
     return pairs;
   }
 
   private static void requireKey(String name, Item key) {
     if (name.contains(":") || name.contains("=")) {
-      throw key.fault(
-          ErrorText.quote(name) + " has no value: write a colon and a space after the key");
+      throw key.fault(quote(name) + " has no value: write a colon and a space after the key");
     }
     if (!name.isEmpty() && Character.isDigit(name.charAt(0))) {
-      throw key.fault(
-          ErrorText.quote(name) + " follows a comma with no key; decimals take a point");
+      throw key.fault(quote(name) + " follows a comma with no key; decimals take a point");
     }
   }
 
   /** An item, joined with the pieces that follow it for as long as it has an open bracket. */
-  private static final class Mended {
+  private static final class SplitExpression {
     private final Item first;
     private final StringBuilder text = new StringBuilder();
     private int open;
 
-    Mended(Item first, boolean flow) {
+    SplitExpression(Item first, boolean flow) {
       this.first = first;
       if (flow && first instanceof Item.Scalar scalar && scalar.plain()) {
         append(scalar.value());
@@ -178,8 +178,8 @@ final class Items {
 
     private void append(String piece) {
       text.append(piece);
-      for (int at = 0; at < piece.length(); at++) {
-        open += (piece.charAt(at) == '(' ? 1 : 0) - (piece.charAt(at) == ')' ? 1 : 0);
+      for (char c : piece.toCharArray()) {
+        open += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
       }
     }
 
@@ -187,7 +187,7 @@ final class Items {
       if (open > 0) {
         throw first.fault(
             "a closing ) is missing in %s; if it is not, put the expression in quotes"
-                .formatted(ErrorText.quote(text.toString())));
+                .formatted(quote(text.toString())));
       }
       return text.isEmpty() ? first : new Item.Scalar(text.toString(), true, first.location());
     }

@@ -1,6 +1,5 @@
 package org.quantumstar.core.internal.recipe;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.quantumstar.core.internal.expression.EdgeFinder;
+import org.quantumstar.core.internal.expression.CrossingFinder;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
@@ -21,35 +20,37 @@ import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Breakpoint;
 import org.quantumstar.core.model.ModelException;
 
-/** Collects the {@link Breakpoint}s of a recipe from its spins. */
-final class Scheduler {
-  /** Edges so few roundings apart are one edge, found twice. */
-  private static final double SAME_EDGE = 1e-15;
+/** Collects a model's {@link Breakpoint}s: its kicks, declared times and drives' crossings. */
+final class BreakpointCollector {
+  /** Crossings this close, relatively (a few ulps), are one crossing that was found twice. */
+  private static final double SAME_CROSSING = 1e-15;
 
   private final double[] outputs;
   private final double end;
-  private final TreeMap<Double, TreeSet<Integer>> cuts = new TreeMap<>();
   private final double[] declared;
 
+  /** The breakpoints so far: for each time, the items of the kicks that act then. */
+  private final TreeMap<Double, TreeSet<Integer>> breakpoints = new TreeMap<>();
+
   /** Takes the rising output times, and the breakpoints that the model declares. */
-  Scheduler(double[] outputs, double[] declared) {
+  BreakpointCollector(double[] outputs, double[] declared) {
     this.outputs = outputs;
     end = outputs[outputs.length - 1];
     this.declared = declared;
-    cuts.put(0.0, new TreeSet<>());
-    cuts.put(end, new TreeSet<>());
+    breakpoints.put(0.0, new TreeSet<>());
+    breakpoints.put(end, new TreeSet<>());
   }
 
   List<Breakpoint> scan(Recipe recipe) {
-    // Kicks go first, so that an edge at the same instant joins the kick's cut.
-    forEachVariant(recipe, Scheduler::kickTerms, (entry, terms) -> kicks(entry, terms));
+    // Kicks go first, so that a jump at the same instant shares the kick's breakpoint.
+    forEachVariant(recipe, BreakpointCollector::kickTerms, this::kicks);
     for (double time : declared) {
-      edge(time, recipe.root().entry());
+      addIfInside(time, recipe.root().entry);
     }
-    forEachVariant(recipe, entry -> EdgeFinder.switches(driveTerms(entry)), this::edges);
-    List<Breakpoint> instants = new ArrayList<>();
-    cuts.forEach((time, kicks) -> instants.add(new Breakpoint(time, List.copyOf(kicks))));
-    return List.copyOf(instants);
+    forEachVariant(recipe, BreakpointCollector::switchTerms, this::crossings);
+    return breakpoints.entrySet().stream()
+        .map(cut -> new Breakpoint(cut.getKey(), List.copyOf(cut.getValue())))
+        .toList();
   }
 
   /** Scans every spin that may differ in the chosen terms, and one of those that cannot. */
@@ -59,7 +60,7 @@ final class Scheduler {
       BiFunction<Entry, List<Term>, Consumer<SpinInstance>> scanner) {
     List<List<Term>> chosen = recipe.entries().stream().map(choice).toList();
     if (!chosen.get(0).isEmpty()) {
-      scanner.apply(recipe.root().entry(), chosen.get(0)).accept(recipe.root());
+      scanner.apply(recipe.root().entry, chosen.get(0)).accept(recipe.root());
     }
     if (chosen.stream().skip(1).allMatch(List::isEmpty)) {
       return;
@@ -82,8 +83,9 @@ final class Scheduler {
         });
   }
 
-  private static List<Term> driveTerms(Entry entry) {
-    return entry.template().drives().stream().map(CheckedTerm::term).toList();
+  private static List<Term> switchTerms(Entry entry) {
+    return CrossingFinder.switches(
+        entry.template().drives().stream().map(CheckedTerm::term).toList());
   }
 
   private static List<Term> kickTerms(Entry entry) {
@@ -93,60 +95,58 @@ final class Scheduler {
   }
 
   private Consumer<SpinInstance> kicks(Entry entry, List<Term> terms) {
-    PlainEvaluator values = new PlainEvaluator(new Tape(terms));
+    PlainEvaluator evaluator = new PlainEvaluator(new Tape(terms));
     List<CheckedTerm> checks =
         entry.template().checks().stream().filter(check -> terms.contains(check.term())).toList();
-    return copy -> {
-      values.bind(copy);
-      for (CheckedTerm check : checks) {
-        if (!check.allows(values.value(check.term()))) {
-          throw copy.fault(check, values.value(check.term()), 0);
-        }
-      }
+    return site -> {
+      evaluator.bind(site);
+      checks.forEach(check -> site.check(check, evaluator, 0));
       for (int item = 0; item < terms.size() / 3; item++) {
-        double first = values.value(terms.get(3 * item));
-        double period = values.value(terms.get(3 * item + 1));
+        double first = evaluator.value(terms.get(3 * item));
+        double period = evaluator.value(terms.get(3 * item + 1));
         double fitting = Math.floor((end * (1 + Breakpoint.SAME_INSTANT) - first) / period) + 1;
-        double count = Math.min(Math.rint(values.value(terms.get(3 * item + 2))), fitting);
+        double count = Math.min(Math.rint(evaluator.value(terms.get(3 * item + 2))), fitting);
         if (count > Limits.PANELS) {
           throw tooMany(entry);
         }
         for (int k = 0; k < count; k++) {
-          kickCut(first + k * period, entry).add(item);
+          kicksAt(first + k * period, entry).add(item);
         }
       }
     };
   }
 
-  /** Returns a kick's cut, which is at an output time if only rounding tells the two apart. */
-  private Set<Integer> kickCut(double time, Entry entry) {
+  /** Returns a breakpoint's kicks. It is at an output time if only rounding tells the two apart. */
+  private Set<Integer> kicksAt(double time, Entry entry) {
     int found = Arrays.binarySearch(outputs, time * (1 - Breakpoint.SAME_INSTANT));
     double output = outputs[Math.min(outputs.length - 1, found >= 0 ? found : -found - 1)];
     return output <= time * (1 + Breakpoint.SAME_INSTANT)
-        ? cut(output, 0, entry)
-        : cut(time, Breakpoint.SAME_INSTANT, entry);
+        ? kicksNear(output, 0, entry)
+        : kicksNear(time, Breakpoint.SAME_INSTANT, entry);
   }
 
-  private Consumer<SpinInstance> edges(Entry entry, List<Term> switches) {
-    EdgeFinder finder = new EdgeFinder(switches, end, declared, () -> tooMany(entry));
-    return copy -> finder.find(copy, time -> edge(time, entry));
+  private Consumer<SpinInstance> crossings(Entry entry, List<Term> switches) {
+    CrossingFinder finder = new CrossingFinder(switches, end, declared, () -> tooMany(entry));
+    return site -> finder.find(site, time -> addIfInside(time, entry));
   }
 
-  private void edge(double time, Entry entry) {
+  private void addIfInside(double time, Entry entry) {
     if (time > 0 && time < end) {
-      cut(time, SAME_EDGE, entry);
+      kicksNear(time, SAME_CROSSING, entry);
     }
   }
 
-  private Set<Integer> cut(double time, double closeness, Entry entry) {
-    Map.Entry<Double, TreeSet<Integer>> near = cuts.ceilingEntry(time * (1 - closeness) + 0.0);
+  /** Returns the kicks of the breakpoint relatively so close to a time, adding one if needed. */
+  private Set<Integer> kicksNear(double time, double closeness, Entry entry) {
+    Map.Entry<Double, TreeSet<Integer>> near =
+        breakpoints.ceilingEntry(time * (1 - closeness) + 0.0);
     if (near != null && near.getKey() <= time * (1 + closeness)) {
       return near.getValue();
     }
-    if (cuts.size() > Limits.PANELS) {
+    if (breakpoints.size() > Limits.PANELS) {
       throw tooMany(entry);
     }
-    return cuts.computeIfAbsent(time, key -> new TreeSet<>());
+    return breakpoints.computeIfAbsent(time, key -> new TreeSet<>());
   }
 
   private static ModelException tooMany(Entry entry) {
