@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.LongConsumer;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.simd.Lanes;
@@ -12,6 +13,8 @@ import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.core.internal.vertex.Tolerances;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -28,7 +31,11 @@ import org.quantumstar.trees.internal.gaussian.GaussianMessages;
  * thread-safe.
  */
 public final class TreeHierarchy implements Method {
-  /** More than the star's own method asks, so that a star goes to that. */
+
+  /**
+   * The cost claimed per spin. It is above that of {@code StarHierarchy}, so that one gets the
+   * stars.
+   */
   static final double OPERATIONS_PER_SPIN = 1e6;
 
   /** Creates the method. */
@@ -69,27 +76,22 @@ public final class TreeHierarchy implements Method {
 
   private static Map<Double, LogAmplitudeSeries> series(Model model, Options options) {
     SpinSystem system = model.system();
-    long inner = vertices(system);
     double[] times = Arrays.stream(model.times()).distinct().toArray();
     Lanes lanes = GaussianMessages.lanesFor(system, times.length);
-    double error = Math.min(1e-6, options.tolerance(model) / model.spinCount()) / 4;
+    double error =
+        Math.min(Tolerances.LOOSEST_PER_SPIN, options.tolerance(model) / model.spinCount()) / 4;
     Grid window = Grid.of(system.breakpoints());
+    long inner = vertices(system);
     long total = inner * times.length;
     Map<Double, LogAmplitudeSeries> byTime = new HashMap<>();
     for (int k = 0; k < times.length; k++) {
-      WindowPosition end = window.moment(times[k]);
+      WindowPosition end = window.position(times[k]);
       long before = k * inner;
+      LongConsumer progress =
+          done -> options.progress().report("messages", Math.min(total, before + done), total);
       if (!end.equals(WindowPosition.START)) {
-        byTime.put(
-            times[k],
-            GaussianMessages.solve(
-                system,
-                window.upTo(end),
-                lanes,
-                error,
-                options.threads(),
-                done ->
-                    options.progress().report("messages", Math.min(total, before + done), total)));
+        SharedGrid first = new SharedGrid(window.upTo(end), lanes, error);
+        byTime.put(times[k], GaussianMessages.solve(system, first, options.threads(), progress));
       }
     }
     return byTime;

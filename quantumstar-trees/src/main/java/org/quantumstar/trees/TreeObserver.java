@@ -3,10 +3,11 @@ package org.quantumstar.trees;
 import java.util.List;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.closed.Readout;
+import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.solve.Rows;
-import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.spin.InitialState;
 import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.internal.vertex.Tolerances;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
@@ -49,15 +50,8 @@ public final class TreeObserver implements Observer {
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    SolverChecks.requireNames(this, names);
     List<Reading> rows =
-        SolverChecks.run(
-            this,
-            names,
-            model,
-            () ->
-                Readout.ifNothingHappens(model, names, options)
-                    .orElseGet(() -> solve(names, model, options)));
+        Readout.run(this, names, model, options, () -> solve(names, model, options));
     return Observation.of(model, options, rows, Rows.solvers(names, name -> "Gaussian messages"));
   }
 
@@ -66,12 +60,12 @@ public final class TreeObserver implements Observer {
     Grid window = Grid.of(system.breakpoints());
     Readout readout = new Readout(InitialState.of(system.root().values()), options);
     long total = TreeHierarchy.vertices(system);
+    Lanes lanes = GaussianMessages.lanesFor(system, 10);
+    double error = Math.min(Tolerances.LOOSEST_PER_SPIN, options.tolerance(model)) / 4;
     ClosedTreeVertex root =
         ClosedMessages.solve(
             system,
-            window.upTo(window.moment(model.end())),
-            GaussianMessages.lanesFor(system, 10),
-            Math.min(Tolerances.LOOSEST_PER_SPIN, options.tolerance(model)) / 4,
+            new SharedGrid(window.upTo(window.position(model.end())), lanes, error),
             readout.columns(),
             options.threads(),
             done -> options.progress().report("messages", Math.min(total, done), total));

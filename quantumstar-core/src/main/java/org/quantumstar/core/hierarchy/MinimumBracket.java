@@ -61,8 +61,8 @@ final class MinimumBracket {
       return edgeProbes(Math.max(resolution, (time(after) - time(before)) / 16));
     }
     // Within a rise of the error's square, the bracket is narrower than that error's own effect.
-    double blur = Math.max(FLAT, Math.pow(Rate.errorInLog(rows.get(lowest)), 2));
-    if (rise() < (isDeep() ? Math.min(LEVEL, blur) : LEVEL)) {
+    double leastRise = Math.max(FLAT, Math.pow(Rate.errorInLog(rows.get(lowest)), 2));
+    if (rise() < (isDeep() ? Math.min(LEVEL, leastRise) : LEVEL)) {
       return List.of();
     }
     // Midpoints halve any bracket. Near the bottom or a simple zero, a parabola in |A|² does

@@ -26,7 +26,7 @@ import org.quantumstar.core.model.Model;
 
 /**
  * {@code repaired}: a star's amplitude at second order, in a form that stays accurate where the
- * weak amplitude of the hub, or of a few leaves, vanishes.
+ * weak amplitude of the root, or of a few leaves, vanishes.
  *
  * <p>A is linear in each spin's final bra. The bra of a spin near zero is written as a sum of two
  * that are far from it, and A is the sum of {@code g2} for each. Elsewhere this is {@code g2}. A
@@ -41,10 +41,10 @@ public final class RepairedHierarchy implements Method {
   private static final double NEGLIGIBLE = 0.01;
 
   /** The row of one output time, and what was tried for it. */
-  private record Outcome(Row row, @Nullable PoleFreeSum repair) {
+  private record Outcome(Row row, @Nullable PoleFreeSum poleFree) {
     /** Returns whether more leaves are near zero than the sum can bear. */
-    boolean isCrowded() {
-      return repair != null && row.status() != Status.OK && repair.isCrowded();
+    boolean hasTooManyZeros() {
+      return poleFree != null && row.status() != Status.OK && poleFree.hasTooManyZeros();
     }
   }
 
@@ -73,77 +73,73 @@ public final class RepairedHierarchy implements Method {
     }
     SolverChecks.requireFeatures(NAME, features(NAME), model);
     Result plain = new StarHierarchy().solve(List.of("l0", "g2"), model, options);
-    List<Outcome> outcomes = SolverChecks.withinPanelLimit(model, () -> repair(plain));
+    List<Outcome> outcomes = SolverChecks.withinPanelLimit(model, () -> poleFree(plain));
     List<Row> rows = outcomes.stream().map(Outcome::row).toList();
     return Result.of(model, options, rows, Map.of(NAME, "the star's hierarchy, summed over bras"))
         .withNearZeros(plain.nearZeros())
         .withWarnings(warnings(plain, outcomes));
   }
 
-  private static List<Outcome> repair(Result plain) {
+  private static List<Outcome> poleFree(Result plain) {
     Vertex star = Vertex.ofStar(plain.model(), plain.options());
-    List<Row> leading = plain.rows("l0");
-    List<Row> second = plain.rows("g2");
+    List<Row> l0 = plain.rows("l0");
+    List<Row> g2 = plain.rows("g2");
     NavigableMap<WindowPosition, PoleFreeSum.Aim> aims = new TreeMap<>();
-    for (Row row : second) {
+    for (Row row : g2) {
       if (row.errorEstimate() > star.tolerances.total()) {
         // A spoilt estimate says nothing of the error that would be left without the poles.
         double error = Math.min(row.errorEstimate(), plain.epsilon() / 1000);
         double tolerable =
             row.status() == Status.OK ? Double.POSITIVE_INFINITY : plain.epsilon() / 10;
         aims.put(
-            star.grid().moment(row.time()),
+            star.grid().position(row.time()),
             new PoleFreeSum.Aim(Math.max(star.tolerances.total(), NEGLIGIBLE * error), tolerable));
       }
     }
-    Map<WindowPosition, PoleFreeSum> repairs = PoleFreeSolver.of(star, aims);
+    Map<WindowPosition, PoleFreeSum> sums = PoleFreeSolver.of(star, aims);
     List<Outcome> outcomes = new ArrayList<>();
-    for (int k = 0; k < second.size(); k++) {
-      PoleFreeSum repair = repairs.get(star.grid().moment(second.get(k).time()));
-      outcomes.add(
-          new Outcome(row(leading.get(k), second.get(k), repair, plain.epsilon()), repair));
+    for (int k = 0; k < g2.size(); k++) {
+      PoleFreeSum poleFree = sums.get(star.grid().position(g2.get(k).time()));
+      outcomes.add(new Outcome(row(l0.get(k), g2.get(k), poleFree, plain.epsilon()), poleFree));
     }
     return outcomes;
   }
 
   /** Returns the sum over bras, or the single term {@code g2} if that is better. */
-  private static Row row(Row leading, Row second, @Nullable PoleFreeSum repair, double epsilon) {
-    double estimate = Math.expm1(second.errorEstimate());
-    boolean crowded = repair != null && repair.isCrowded();
-    boolean nearZero = crowded || second.status() == Status.NEAR_ZERO;
+  private static Row row(Row l0, Row g2, @Nullable PoleFreeSum poleFree, double epsilon) {
+    double estimate = Math.expm1(g2.errorEstimate());
+    boolean crowded = poleFree != null && poleFree.hasTooManyZeros();
+    boolean nearZero = crowded || g2.status() == Status.NEAR_ZERO;
     Row single =
-        Row.of(
-                second.time(),
-                NAME,
-                second.logAmplitude(),
-                estimate,
-                Status.of(estimate, epsilon, nearZero))
-            .withLogScale(second.logAbs())
+        Row.of(g2.time(), NAME, g2.logAmplitude(), estimate, Status.of(estimate, epsilon, nearZero))
+            .withLogScale(g2.logAbs())
             .withDetail(TERMS, 1)
-            .withCost(0, second.messageSize());
-    if (repair == null || repair.estimate() == Double.POSITIVE_INFINITY) {
+            .withCost(0, g2.messageSize());
+    if (poleFree == null || poleFree.estimate() == Double.POSITIVE_INFINITY) {
       return single;
     }
-    Row sum = summed(repair, second.errorEstimate() < 1 ? second : leading, epsilon);
+    Row sum = summed(poleFree, g2.errorEstimate() < 1 ? g2 : l0, epsilon);
     boolean singleWins =
         single.status() == Status.OK
             ? sum.status() != Status.OK || logError(single) <= logError(sum)
             : estimate < sum.errorEstimate();
-    return singleWins ? single : sum.withCost(0, repair.terms() * second.messageSize());
+    return singleWins ? single : sum.withCost(0, poleFree.terms() * g2.messageSize());
   }
 
   /** Returns the row of a sum, with its phase on the branch nearest to a guide's. */
-  private static Row summed(PoleFreeSum repair, Row guide, double epsilon) {
-    Complex log = repair.logAmplitude();
-    double turns = Math.rint((guide.phase() - log.getImaginary()) / (2 * Math.PI));
-    double estimate = repair.estimate();
+  private static Row summed(PoleFreeSum poleFree, Row reference, double epsilon) {
+    Complex log = poleFree.logAmplitude();
+    double turns = Math.rint((reference.phase() - log.getImaginary()) / (2 * Math.PI));
+    double estimate = poleFree.estimate();
     Status status =
         Status.of(
-            repair.isBuried() ? Double.POSITIVE_INFINITY : estimate, epsilon, repair.isCrowded());
+            poleFree.isBelowItsError() ? Double.POSITIVE_INFINITY : estimate,
+            epsilon,
+            poleFree.hasTooManyZeros());
     return Row.of(
-            guide.time(), NAME, log.add(new Complex(0, 2 * Math.PI * turns)), estimate, status)
-        .withLogScale(repair.logScale())
-        .withDetail(TERMS, repair.terms());
+            reference.time(), NAME, log.add(new Complex(0, 2 * Math.PI * turns)), estimate, status)
+        .withLogScale(poleFree.logScale())
+        .withDetail(TERMS, poleFree.terms());
   }
 
   /** Returns whether a row is a sum over bras, and so more than {@code g2}. */
@@ -158,25 +154,25 @@ public final class RepairedHierarchy implements Method {
 
   private static List<String> warnings(Result plain, List<Outcome> outcomes) {
     List<String> warnings = new ArrayList<>(plain.warnings());
-    List<Outcome> crowded = where(outcomes, Outcome::isCrowded);
+    List<Outcome> crowded = where(outcomes, Outcome::hasTooManyZeros);
     if (!crowded.isEmpty()) {
       double most =
           crowded.stream()
-              .mapToDouble(one -> one.repair() == null ? 0 : one.repair().nearZero())
+              .mapToDouble(one -> one.poleFree() == null ? 0 : one.poleFree().nearZero())
               .max()
               .orElse(0);
       warnings.add(
           "too many leaves are near zero for %s %s: up to %s at once"
               .formatted(NAME, when(crowded), ErrorText.number(most)));
     }
-    List<Outcome> lost =
+    List<Outcome> unresolved =
         where(
             outcomes,
             one -> one.row().status() == Status.OK && logError(one.row()) > one.row().logAbs());
-    if (!lost.isEmpty()) {
+    if (!unresolved.isEmpty()) {
       warnings.add(
           "%s cannot tell A from zero %s, so log_abs and phase mean nothing there"
-              .formatted(NAME, when(lost)));
+              .formatted(NAME, when(unresolved)));
     }
     return warnings;
   }

@@ -14,8 +14,8 @@ import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.star.CorrectionTerms;
 import org.quantumstar.core.internal.star.Corrections;
-import org.quantumstar.core.internal.star.HubPhase;
 import org.quantumstar.core.internal.star.MeanFields;
+import org.quantumstar.core.internal.star.RootPhase;
 import org.quantumstar.core.internal.star.StarSeries;
 import org.quantumstar.core.internal.star.StarWarnings;
 import org.quantumstar.core.internal.time.WindowPosition;
@@ -73,66 +73,67 @@ public final class StarHierarchy implements Method {
     long started = System.nanoTime();
     Vertex star = Vertex.ofStar(model, options);
     TreeSet<WindowPosition> outputs = new TreeSet<>();
-    Arrays.stream(model.times()).forEach(time -> outputs.add(star.grid().moment(time)));
+    Arrays.stream(model.times()).forEach(time -> outputs.add(star.grid().position(time)));
     outputs.remove(WindowPosition.START);
-    HubPhase hub = new HubPhase(star);
-    Map<WindowPosition, StarSeries> expansions = new HashMap<>();
+    RootPhase rootPhase = new RootPhase(star);
+    Map<WindowPosition, StarSeries> series = new HashMap<>();
     List<NearZero> nearZeros = new ArrayList<>();
     if (!outputs.isEmpty()) {
       star.fitGrid(outputs.last(), true);
-      nearZeros.addAll(expand(star, hub, outputs, order, expansions));
-      hub.tighten();
+      nearZeros.addAll(expand(star, rootPhase, outputs, order, series));
+      rootPhase.tighten();
     }
     String root = model.system().root().name();
-    hub.nearest()
+    rootPhase
+        .nearest()
         .filter(link -> link.nearest() < FirstPass.NEAR_ZERO)
         .ifPresent(
             link -> nearZeros.add(new NearZero(root, 0, link.nearestTime(), link.nearest(), 1)));
     nearZeros.sort(Comparator.comparingDouble(NearZero::magnitude).thenComparing(NearZero::spin));
 
-    Map<WindowPosition, Double> phases = hub.phases();
+    Map<WindowPosition, Double> phases = rootPhase.phases();
     double seconds = Rows.secondsSince(started);
     List<Row> rows =
         Rows.byTime(
             model,
             names,
             (time, name) -> {
-              WindowPosition moment = star.grid().moment(time);
+              WindowPosition position = star.grid().position(time);
               Row row =
-                  expansions
-                      .getOrDefault(moment, StarSeries.START)
+                  series
+                      .getOrDefault(position, StarSeries.START)
                       .row(
                           time,
                           name,
                           names().indexOf(name),
-                          phases.getOrDefault(moment, 0.0),
+                          phases.getOrDefault(position, 0.0),
                           options.epsilon());
               return row.withCost(seconds, row.messageSize());
             });
     return Result.of(model, options, rows, Rows.solvers(names, name -> "the star's hierarchy"))
         .withNearZeros(nearZeros)
-        .withWarnings(StarWarnings.of(star, hub, nearZeros, expansions.values(), rows));
+        .withWarnings(StarWarnings.of(star, rootPhase, nearZeros, series.values(), rows));
   }
 
   /** Fills in the series at each output, and returns the leaves that come near zero. */
   private static List<NearZero> expand(
       Vertex star,
-      HubPhase hub,
+      RootPhase rootPhase,
       Set<WindowPosition> outputs,
       int order,
-      Map<WindowPosition, StarSeries> expansions) {
+      Map<WindowPosition, StarSeries> series) {
     List<NearZero> nearZeros = List.of();
     for (List<WindowPosition> batch :
-        MeanFields.batches(star, hub.withGuides(List.copyOf(outputs)))) {
-      FirstPass sums = MeanFields.sums(star, batch, outputs::contains);
+        MeanFields.batches(star, rootPhase.withExtraTimes(List.copyOf(outputs)))) {
+      FirstPass sums = star.firstPass(batch, outputs::contains);
       nearZeros = sums.nearZeros();
       List<MeanField> means =
-          hub.extend(batch, sums, outputs::contains).stream()
-              .filter(mean -> outputs.contains(mean.moment()))
+          rootPhase.extend(batch, sums, outputs::contains).stream()
+              .filter(mean -> outputs.contains(mean.position()))
               .toList();
       List<CorrectionTerms> terms = Corrections.of(star, means, order);
       for (int k = 0; k < means.size(); k++) {
-        expansions.put(means.get(k).moment(), StarSeries.of(means.get(k), terms.get(k)));
+        series.put(means.get(k).position(), StarSeries.of(means.get(k), terms.get(k)));
       }
     }
     return nearZeros;

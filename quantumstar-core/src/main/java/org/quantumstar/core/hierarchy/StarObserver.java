@@ -8,7 +8,6 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.solve.Rows;
-import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.star.StarReadings;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
@@ -19,7 +18,7 @@ import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /**
- * The hub's ⟨S⟩ and correlators in a star, on the closed time contour: the levels {@code l0},
+ * The root's ⟨S⟩ and correlators in a star, on the closed time contour: the levels {@code l0},
  * {@code g1} and {@code g2}, and {@code gaussian}, which sums the Gaussian influence to all orders
  * and so holds through the dephasing time of a large bath.
  *
@@ -53,15 +52,8 @@ public final class StarObserver implements Observer {
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    SolverChecks.requireNames(this, names);
     List<Reading> rows =
-        SolverChecks.run(
-            this,
-            names,
-            model,
-            () ->
-                Readout.ifNothingHappens(model, names, options)
-                    .orElseGet(() -> solve(names, model, options)));
+        Readout.run(this, names, model, options, () -> solve(names, model, options));
     return Observation.of(
         model,
         options,

@@ -39,8 +39,8 @@ public final class WeakSpin {
    * @throws IllegalArgumentException if the time is not between 0 and T
    */
   public List<Complex> mean(double time) {
-    GridPoint stop = locate(time);
-    return IntStream.range(0, 3).mapToObj(axis -> frame.mean(stop, axis)).toList();
+    GridPoint point = locate(time);
+    return IntStream.range(0, 3).mapToObj(axis -> frame.mean(point, axis)).toList();
   }
 
   /**
@@ -67,6 +67,6 @@ public final class WeakSpin {
 
   private GridPoint locate(double time) {
     WeakStar.requireWithin(time, end);
-    return frame.grid().locate(frame.grid().moment(time));
+    return frame.grid().locate(frame.grid().position(time));
   }
 }

@@ -31,8 +31,8 @@ import org.quantumstar.core.model.SpinSystem;
 
 /**
  * A star at the level L0 for one final time T: each leaf's weak objects in its own field, the
- * complex field B_eff(t) = B₀(t) + Σ K(t) μ(t) that they put on the hub, and the hub's weak objects
- * in that field. Immutable and thread-safe.
+ * complex field B_eff(t) = B₀(t) + Σ K(t) μ(t) that they put on the root, and the root's weak
+ * objects in that field. Immutable and thread-safe.
  *
  * <pre>{@code
  * WeakStar star = WeakStar.of(model, model.end(), Options.defaults());
@@ -50,9 +50,9 @@ public final class WeakStar {
   private final SpinSystem system;
   private final double end;
   private final double tolerance;
-  private final WindowPosition moment;
+  private final WindowPosition position;
   private final SpinField field;
-  private final WeakFrame hubFrame;
+  private final WeakFrame rootFrame;
   private final WeakSpin hub;
 
   private WeakStar(Model model, double end, Options options) {
@@ -60,25 +60,26 @@ public final class WeakStar {
     this.end = end;
     Vertex star = Vertex.ofStar(model, options);
     tolerance = star.tolerances.spin();
-    moment = star.grid().moment(end);
-    star.fitGrid(moment, true);
-    List<WindowPosition> batch = List.of(moment);
-    FirstPass sums = MeanFields.sums(star, batch, any -> true);
-    MeanField mean = MeanFields.solve(star, batch, sums, any -> true, (tame, any) -> tame).get(0);
+    position = star.grid().position(end);
+    star.fitGrid(position, true);
+    List<WindowPosition> batch = List.of(position);
+    FirstPass sums = star.firstPass(batch, any -> true);
+    MeanField mean =
+        MeanFields.solve(star, batch, sums, any -> true, (lastRegular, any) -> lastRegular).get(0);
     if (mean.atPole() || mean.path().end().modulus() < POLE) {
       throw pole(mean.atPole() ? "a leaf" : "the hub", end);
     }
     field = mean.field();
-    hubFrame = star.frame(field, halved(mean.path()), moment);
-    hub = new WeakSpin(hubFrame, mean.path().end().log(), end);
+    rootFrame = star.frame(field, halved(mean.path()), position);
+    hub = new WeakSpin(rootFrame, mean.path().end().log(), end);
   }
 
   /**
    * Solves a star for a final time in its window.
    *
    * @throws IllegalArgumentException if the time is not above 0, or is after the model's last
-   * @throws UnsupportedModelException if the model is not a star, or the weak amplitude of the hub,
-   *     or of a leaf that moves it, vanishes at that time
+   * @throws UnsupportedModelException if the model is not a star, or the weak amplitude of the
+   *     root, or of a leaf that moves it, vanishes at that time
    */
   public static WeakStar of(Model model, double time, Options options) {
     requireWithin(time, model.end());
@@ -111,7 +112,7 @@ public final class WeakStar {
   /** Returns rising times from 0 to T that are dense enough to draw the trajectories. */
   public double[] times() {
     DoubleStream.Builder times = DoubleStream.builder();
-    Grid grid = hubFrame.grid();
+    Grid grid = rootFrame.grid();
     for (int p = 0; p < grid.size(); p++) {
       Panel panel = grid.panel(p);
       double steps =
@@ -132,7 +133,7 @@ public final class WeakStar {
   public List<Complex> effectiveField(double time) {
     requireWithin(time, end);
     Grid grid = field.grid();
-    int p = grid.locate(grid.moment(time)).panel();
+    int p = grid.locate(grid.position(time)).panel();
     int step = time > 0 ? -1 : 1;
     while (grid.panel(p).isKick()) {
       p += step;
@@ -143,7 +144,7 @@ public final class WeakStar {
     return IntStream.range(0, 3).mapToObj(axis -> vector.get(axis).divide(panel.scale())).toList();
   }
 
-  /** Returns the hub in the effective field. Its mean is the hub's weak trajectory. */
+  /** Returns the root in the effective field. Its mean is the root's weak trajectory. */
   public WeakSpin hub() {
     return hub;
   }
@@ -156,29 +157,34 @@ public final class WeakStar {
    * @throws UnsupportedModelException if its weak amplitude vanishes
    */
   public WeakSpin leaf(String name, long index) {
-    List<Siblings> siblingGroups = system.root().children();
-    List<String> names = siblingGroups.stream().map(siblings -> siblings.name()).toList();
+    List<Siblings> groups = system.root().children();
+    List<String> names = groups.stream().map(siblings -> siblings.name()).toList();
     if (!names.contains(name)) {
       throw new IllegalArgumentException(
           "no leaf is named " + ErrorText.quote(name) + ErrorText.suggest(name, names));
     }
-    Siblings siblings = siblingGroups.get(names.indexOf(name));
+    Siblings siblings = groups.get(names.indexOf(name));
     if (index < 0
         || index >= siblings.candidates()
         || siblings.indices(index, index + 1).count() == 0) {
       throw new IllegalArgumentException(
           ErrorText.quote(name) + " has no copy with index " + index);
     }
-    SiteValues site = siblings.site(index).values();
-    SpinField own = SpinField.of(site, field.grid());
+    SiteValues values = siblings.site(index).values();
+    SpinField own = SpinField.of(values, field.grid());
     ReturnPath path =
         new ReturnPath(
-            Lanes.scalar(), own, InitialState.of(site), WindowPosition.START, moment, tolerance);
+            Lanes.scalar(),
+            own,
+            InitialState.of(values),
+            WindowPosition.START,
+            position,
+            tolerance);
     if (path.end().modulus() < POLE) {
       throw pole(ErrorText.quote(name), end);
     }
     WeakFrame frame =
-        new WeakFrame(Lanes.scalar(), own, InitialState.of(site), halved(path), moment);
+        new WeakFrame(Lanes.scalar(), own, InitialState.of(values), halved(path), position);
     return new WeakSpin(frame, path.end().log(), end);
   }
 }

@@ -12,7 +12,7 @@ import org.quantumstar.core.model.Site;
  */
 public interface Reduction<M> {
   /** Returns the message of spins that have no children. There may be none. */
-  M leaves(List<Siblings> siblingGroups);
+  M leaves(List<Siblings> groups);
 
   /** Returns the message of two sets of subtrees of one spin, given in the model's order. */
   M combine(M one, M other);
@@ -21,5 +21,5 @@ public interface Reduction<M> {
   M repeat(M message, long copies);
 
   /** Returns what a spin sends to its parent, given all that hangs from it. */
-  M send(Site spin, M below);
+  M send(Site site, M below);
 }

@@ -16,19 +16,19 @@ import org.quantumstar.core.model.SpinSystem;
 /**
  * Passes messages of any type from a tree's leaves to its root. Identical subtrees are solved once,
  * and depth takes no call stack. The subtrees of the first spin that branches run in parallel, in
- * slices that do not depend on the number of threads.
+ * batches that do not depend on the number of threads.
  */
 public final class TreeWalk<M> {
-  private static final int SLICES = 64;
+  private static final int BATCHES = 64;
 
-  /** Children that follow one another in the model's order. */
-  private sealed interface Slice permits Leaves, Inner {}
+  /** Children that follow one another in the model's order, and that one thread takes. */
+  private sealed interface Batch permits Leaves, Inner {}
 
-  /** Whole broods that have no children. */
-  private record Leaves(List<Siblings> siblingGroups) implements Slice {}
+  /** Whole groups of siblings that have no children. */
+  private record Leaves(List<Siblings> groups) implements Batch {}
 
-  /** Some candidates of a brood that has children. */
-  private record Inner(Siblings siblings, long from, long to) implements Slice {
+  /** Some candidates of a group of siblings that has children. */
+  private record Inner(Siblings siblings, long from, long to) implements Batch {
     Iterator<Site> copies() {
       LongStream indices = siblings.indices(from, to);
       return (siblings.isIdentical() ? indices.limit(1) : indices)
@@ -37,79 +37,80 @@ public final class TreeWalk<M> {
     }
   }
 
-  /** A spin whose children are being gathered. */
-  private final class Open {
-    final Site spin;
+  /** A spin whose children's messages are being combined. */
+  private final class Pending {
+    final Site site;
     final long copies;
-    final Deque<Slice> slices;
+    final Deque<Batch> batches;
     Iterator<Site> children = List.<Site>of().iterator();
     long each = 1;
     M gathered;
 
-    Open(Site spin, long copies, List<Slice> slices) {
-      this.spin = spin;
+    Pending(Site site, long copies, List<Batch> batches) {
+      this.site = site;
       this.copies = copies;
-      this.slices = new ArrayDeque<>(slices);
-      gathered = type.leaves(List.of());
+      this.batches = new ArrayDeque<>(batches);
+      gathered = reduction.leaves(List.of());
     }
 
     /** Gathers leaves until a child with children comes, and returns whether one did. */
     boolean hasNext() {
-      while (!children.hasNext() && !slices.isEmpty()) {
-        Slice slice = slices.remove();
-        if (slice instanceof Inner inner) {
+      while (!children.hasNext() && !batches.isEmpty()) {
+        Batch batch = batches.remove();
+        if (batch instanceof Inner inner) {
           each = inner.siblings.multiplicity();
           children = inner.copies();
         } else {
-          gathered = type.combine(gathered, type.leaves(((Leaves) slice).siblingGroups));
+          gathered = reduction.combine(gathered, reduction.leaves(((Leaves) batch).groups));
         }
       }
       return children.hasNext();
     }
   }
 
-  private final Reduction<M> type;
+  private final Reduction<M> reduction;
 
-  private TreeWalk(Reduction<M> type) {
-    this.type = type;
+  private TreeWalk(Reduction<M> reduction) {
+    this.reduction = reduction;
   }
 
   /** Returns the message of all that hangs from the root. */
-  public static <M> M toRoot(SpinSystem system, Reduction<M> type, int threads) {
-    TreeWalk<M> walk = new TreeWalk<>(type);
+  public static <M> M toRoot(SpinSystem system, Reduction<M> reduction, int threads) {
+    TreeWalk<M> walk = new TreeWalk<>(reduction);
     return walk.gather(walk.open(system.root(), 1), threads);
   }
 
-  private Open open(Site spin, long copies) {
-    List<Slice> slices = new ArrayList<>();
+  private Pending open(Site site, long copies) {
+    List<Batch> batches = new ArrayList<>();
     List<Siblings> leaves = new ArrayList<>();
-    for (Siblings siblings : spin.children()) {
+    for (Siblings siblings : site.children()) {
       if (siblings.areLeaves()) {
         leaves.add(siblings);
         continue;
       }
       if (!leaves.isEmpty()) {
-        slices.add(new Leaves(leaves));
+        batches.add(new Leaves(leaves));
         leaves = new ArrayList<>();
       }
       long count = siblings.candidates();
-      long length = siblings.isIdentical() ? count : (count + SLICES - 1) / SLICES;
+      long length = siblings.isIdentical() ? count : (count + BATCHES - 1) / BATCHES;
       for (long from = 0; from < count; from += length) {
-        slices.add(new Inner(siblings, from, Math.min(count, from + length)));
+        batches.add(new Inner(siblings, from, Math.min(count, from + length)));
       }
     }
     if (!leaves.isEmpty()) {
-      slices.add(new Leaves(leaves));
+      batches.add(new Leaves(leaves));
     }
-    return new Open(spin, copies, slices);
+    return new Pending(site, copies, batches);
   }
 
-  /** Finishes a spin's children; {@code threads} is 0 inside a slice. */
-  private M gather(Open first, int threads) {
-    Deque<Open> path = new ArrayDeque<>(List.of(first));
+  /** Returns the combined message of a spin's children. Inside a batch, {@code threads} is 0. */
+  private M gather(Pending first, int threads) {
+    Deque<Pending> path = new ArrayDeque<>(List.of(first));
     while (true) {
-      Open top = path.getFirst();
-      if (threads > 0 && top.slices.stream().filter(Inner.class::isInstance).limit(2).count() > 1) {
+      Pending top = path.getFirst();
+      if (threads > 0
+          && top.batches.stream().filter(Inner.class::isInstance).limit(2).count() > 1) {
         gatherInParallel(top, threads);
       }
       if (top.hasNext()) {
@@ -118,24 +119,25 @@ public final class TreeWalk<M> {
         return top.gathered;
       } else {
         path.pop();
-        M sent = type.send(top.spin, top.gathered);
-        Open parent = path.getFirst();
+        M sent = reduction.send(top.site, top.gathered);
+        Pending parent = path.getFirst();
         parent.gathered =
-            type.combine(parent.gathered, top.copies == 1 ? sent : type.repeat(sent, top.copies));
+            reduction.combine(
+                parent.gathered, top.copies == 1 ? sent : reduction.repeat(sent, top.copies));
       }
     }
   }
 
-  private void gatherInParallel(Open open, int threads) {
-    List<Slice> slices = List.copyOf(open.slices);
-    open.slices.clear();
-    AtomicReferenceArray<M> messages = new AtomicReferenceArray<>(slices.size());
+  private void gatherInParallel(Pending open, int threads) {
+    List<Batch> batches = List.copyOf(open.batches);
+    open.batches.clear();
+    AtomicReferenceArray<M> messages = new AtomicReferenceArray<>(batches.size());
     new TaskPool(threads)
         .forEach(
-            slices.size(),
-            k -> messages.set(k, gather(new Open(open.spin, 1, List.of(slices.get(k))), 0)));
-    for (int k = 0; k < slices.size(); k++) {
-      open.gathered = type.combine(open.gathered, Objects.requireNonNull(messages.get(k)));
+            batches.size(),
+            k -> messages.set(k, gather(new Pending(open.site, 1, List.of(batches.get(k))), 0)));
+    for (int k = 0; k < batches.size(); k++) {
+      open.gathered = reduction.combine(open.gathered, Objects.requireNonNull(messages.get(k)));
     }
   }
 }

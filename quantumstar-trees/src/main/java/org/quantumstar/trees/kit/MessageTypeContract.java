@@ -54,7 +54,7 @@ public abstract class MessageTypeContract {
   /** Two ways to write one model must agree to this in log A. */
   private static final double SAME = 1e-5;
 
-  private static final double WEAK = 0.05;
+  private static final double SMALL = 0.05;
   private static final double STRONG = 0.4;
 
   /** Creates the tests. */
@@ -71,11 +71,11 @@ public abstract class MessageTypeContract {
     return List.of(BuiltIn.GAUSSIAN.name(), BuiltIn.IM.name());
   }
 
-  /** At weak coupling, the type gets at least 99% of what the edges do to log A, and says ok. */
+  /** At small coupling, the type gets at least 99% of what the edges do to log A, and says ok. */
   @Property(seed = SEED)
   public void weakEdgesAreSolved(@ForAll long seed) {
     RandomSpins spins = new RandomSpins(seed);
-    requireSolved(tree(spins, WEAK, WEAK, message()), tree(spins, 0, 0, message()));
+    requireSolved(tree(spins, SMALL, SMALL, message()), tree(spins, 0, 0, message()));
   }
 
   /** The same holds where a spin gets this type, and sends or also gets another. */
@@ -84,7 +84,7 @@ public abstract class MessageTypeContract {
     RandomSpins spins = new RandomSpins(seed);
     for (String type : convertsTo()) {
       Message other = new Message(type, Map.of());
-      requireSolved(tree(spins, WEAK, WEAK, other), tree(spins, 0, 0, other));
+      requireSolved(tree(spins, SMALL, SMALL, other), tree(spins, 0, 0, other));
     }
   }
 
@@ -92,7 +92,7 @@ public abstract class MessageTypeContract {
   @Property(seed = SEED)
   public void theEstimateIsHonest(@ForAll long seed) {
     RandomSpins spins = new RandomSpins(seed);
-    for (double upper : new double[] {WEAK, STRONG}) {
+    for (double upper : new double[] {SMALL, STRONG}) {
       List<Spin> tree = tree(spins, upper, STRONG, message());
       Row row = solve(tree);
       requireNear("the reference", row, reference(tree), 3 * row.errorEstimate() + TARGET);
@@ -109,20 +109,20 @@ public abstract class MessageTypeContract {
                 Spin.named("root").state(State.UP),
                 sending(alongZ("inner", "root", 0).count(2)),
                 sending(alongZ("twig", "inner", field))));
-    Complex log = new Complex(0, -(field + WEAK) * RandomSpins.END);
+    Complex log = new Complex(0, -(field + SMALL) * RandomSpins.END);
     requireNear("the closed form", row, Row.of(row.time(), "exact", log, 0, Status.OK), 0.01);
   }
 
   private static Spin alongZ(String name, String parent, double field) {
-    return Spin.named(name).parent(parent).state(State.UP).field(0, 0, field).coupling(0, 0, WEAK);
+    return Spin.named(name).parent(parent).state(State.UP).field(0, 0, field).coupling(0, 0, SMALL);
   }
 
   /** With no coupling on an edge, log A is the sum of those of the two parts. */
   @Property(seed = SEED)
   public void aCutEdgeFactorises(@ForAll long seed) {
     RandomSpins spins = new RandomSpins(seed);
-    Spin leaf = sending(spins.child("leaf", "root", WEAK));
-    Spin twig = sending(spins.child("twig", "inner", WEAK));
+    Spin leaf = sending(spins.child("leaf", "root", SMALL));
+    Spin twig = sending(spins.child("twig", "inner", SMALL));
     Row whole =
         solve(List.of(spins.root("root"), leaf, sending(spins.child("inner", "root", 0)), twig));
     Row upper = solve(List.of(spins.root("root"), leaf));
@@ -139,7 +139,7 @@ public abstract class MessageTypeContract {
   /** {@code combine} does not mind the order of the children. */
   @Property(seed = SEED)
   public void childOrderIsImmaterial(@ForAll long seed) {
-    List<Spin> tree = tree(new RandomSpins(seed), WEAK, STRONG, message());
+    List<Spin> tree = tree(new RandomSpins(seed), SMALL, STRONG, message());
     List<Spin> reversed = new ArrayList<>(tree);
     Collections.reverse(reversed);
     requireNear("the reverse order", solve(tree), solve(reversed), SAME);
@@ -152,16 +152,16 @@ public abstract class MessageTypeContract {
     Spin root = spins.root("root");
     for (boolean subtrees : new boolean[] {false, true}) {
       List<Spin> counted =
-          new ArrayList<>(List.of(root, sending(spins.child("inner", "root", WEAK)).count(3)));
+          new ArrayList<>(List.of(root, sending(spins.child("inner", "root", SMALL)).count(3)));
       List<Spin> listed = new ArrayList<>(List.of(root));
       for (int k = 0; k < 3; k++) {
-        listed.add(sending(spins.copy("inner" + k, "inner", "root", WEAK)));
+        listed.add(sending(spins.copy("inner" + k, "inner", "root", SMALL)));
         if (subtrees) {
-          listed.add(sending(spins.copy("twig" + k, "twig", "inner" + k, WEAK)));
+          listed.add(sending(spins.copy("twig" + k, "twig", "inner" + k, SMALL)));
         }
       }
       if (subtrees) {
-        counted.add(sending(spins.child("twig", "inner", WEAK)));
+        counted.add(sending(spins.child("twig", "inner", SMALL)));
       }
       requireNear("the copies listed one by one", solve(counted), solve(listed), SAME);
     }
@@ -173,7 +173,7 @@ public abstract class MessageTypeContract {
     RandomSpins spins = new RandomSpins(seed);
     List<Spin> tree = new ArrayList<>(List.of(spins.root("root")));
     for (int k = 0; k < 3; k++) {
-      tree.add(sending(spins.child("inner" + k, "root", WEAK)));
+      tree.add(sending(spins.child("inner" + k, "root", SMALL)));
       tree.add(sending(spins.child("twig" + k, "inner" + k, STRONG)));
     }
     requireNear("one thread", solve(solver(), tree, 3), solve(tree), 0);
@@ -183,7 +183,7 @@ public abstract class MessageTypeContract {
   @Property(seed = SEED, tries = 1)
   public void mixedSpinsAreSolvedOrRefused(@ForAll long seed) {
     for (int mixed = 0; mixed < 4; mixed++) {
-      List<Spin> tree = tree(new RandomSpins(seed), WEAK, WEAK, message());
+      List<Spin> tree = tree(new RandomSpins(seed), SMALL, SMALL, message());
       tree.get(mixed).state(State.angles(1, 2).polarized(0.4));
       Row row;
       try {

@@ -10,13 +10,14 @@ public final class Choice {
   private final Message message;
   private final String reason;
   private final @Nullable Message fallback;
-  private final double risk;
+  private final double predictedError;
 
-  private Choice(Message message, String reason, @Nullable Message fallback, double risk) {
+  private Choice(
+      Message message, String reason, @Nullable Message fallback, double predictedError) {
     this.message = message;
     this.reason = reason;
     this.fallback = fallback;
-    this.risk = risk;
+    this.predictedError = predictedError;
   }
 
   /** Chooses a type with its options, for a reason that {@code --explain} prints. */
@@ -65,6 +66,6 @@ public final class Choice {
 
   /** Returns the predicted error of a choice that has a fallback, and else zero. */
   public double predictedError() {
-    return risk;
+    return predictedError;
   }
 }

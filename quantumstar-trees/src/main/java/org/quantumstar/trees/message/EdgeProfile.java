@@ -5,8 +5,8 @@ import java.util.Set;
 
 /**
  * What a {@link SelectionRule} knows of some edges that are to send one type. They belong to one
- * entry, and are all its edges unless many of those are far weaker than others. Then there is a
- * profile for each octave of the accumulated coupling. The solver implements this.
+ * entry, and are all its edges unless many of those have far smaller couplings than others. Then
+ * there is a profile for each octave of the accumulated coupling. The solver implements this.
  */
 public interface EdgeProfile {
   /**

@@ -37,10 +37,12 @@ public final class Bath {
     distinct = groups.stream().mapToLong(LeafGroup::distinct).sum();
   }
 
-  /** Returns all copies of the broods. Identical ones count as one leaf with a weight. */
-  public static Bath ofSiblings(List<Siblings> siblingGroups) {
+  /**
+   * Returns all copies of the groups of siblings. Identical ones count as one leaf with a weight.
+   */
+  public static Bath ofSiblings(List<Siblings> children) {
     List<LeafGroup> groups = new ArrayList<>();
-    for (Siblings siblings : siblingGroups) {
+    for (Siblings siblings : children) {
       long size = siblings.size();
       if (size > 0 && siblings.isIdentical()) {
         long index = siblings.indices().findFirst().orElseThrow();
@@ -53,13 +55,16 @@ public final class Bath {
     return new Bath(groups);
   }
 
-  /** Returns the given leaves. One thread takes them in order, if each brood's are together. */
+  /**
+   * Returns the given leaves. One thread takes them in order, if each group of siblings's are
+   * together.
+   */
   public static Bath of(List<Leaf> leaves) {
-    Map<Siblings, List<Leaf>> byBrood = new LinkedHashMap<>();
+    Map<Siblings, List<Leaf>> bySiblings = new LinkedHashMap<>();
     leaves.forEach(
-        leaf -> byBrood.computeIfAbsent(leaf.siblings(), b -> new ArrayList<>()).add(leaf));
+        leaf -> bySiblings.computeIfAbsent(leaf.siblings(), b -> new ArrayList<>()).add(leaf));
     List<LeafGroup> groups = new ArrayList<>();
-    byBrood.forEach((siblings, its) -> groups.add(new LeafGroup.Listed(siblings, its)));
+    bySiblings.forEach((siblings, its) -> groups.add(new LeafGroup.Listed(siblings, its)));
     return new Bath(groups);
   }
 
@@ -89,25 +94,30 @@ public final class Bath {
   }
 
   /**
-   * Solves every leaf up to the last stop, and returns the sinks that took them: at least one.
+   * Solves every leaf up to the last output point, and returns the sinks that took them: at least
+   * one.
    *
    * @param sinkBytes the memory of one sink
    * @param sinks makes a sink for blocks of at most the given width
    */
   <S extends LeafSink> List<S> stream(
-      PassSettings pass, String stage, OutputPoints stops, double sinkBytes, IntFunction<S> sinks) {
+      PassSettings pass,
+      String stage,
+      OutputPoints points,
+      double sinkBytes,
+      IntFunction<S> sinks) {
     long largest = groups.stream().mapToLong(LeafGroup::distinct).max().orElse(1);
-    int fitting = Integer.highestOneBit((int) (BLOCK_BYTES / LeafBlock.bytes(stops, 1)) + 1);
+    int fitting = Integer.highestOneBit((int) (BLOCK_BYTES / LeafBlock.bytes(points, 1)) + 1);
     int capacity = pass.lanes().pad((int) Math.min(largest, Math.min(WIDEST_BLOCK, fitting)));
-    int wanted = (double) distinct * stops.panels() < SHARED_WORK ? 1 : pass.threads();
-    int threads = Heap.threads(wanted, LeafBlock.bytes(stops, capacity) + sinkBytes);
+    int wanted = (double) distinct * points.panels() < SHARED_WORK ? 1 : pass.threads();
+    int threads = Heap.threads(wanted, LeafBlock.bytes(points, capacity) + sinkBytes);
     long chunks = firstChunk[groups.size()];
     AtomicLong done = new AtomicLong();
     List<Reader<S>> readers =
         new TaskPool(threads)
             .accumulate(
                 chunks,
-                () -> new Reader<>(new LeafBlock(pass, stops, capacity), sinks.apply(capacity)),
+                () -> new Reader<>(new LeafBlock(pass, points, capacity), sinks.apply(capacity)),
                 (reader, chunk) -> {
                   int found = Arrays.binarySearch(firstChunk, chunk);
                   int g = found >= 0 ? found : -found - 2;
@@ -121,7 +131,7 @@ public final class Bath {
   private static final class Reader<S extends LeafSink> implements LeafGroup.Receiver {
     private final LeafBlock block;
     private final S sink;
-    private @Nullable WhereFilter sieve;
+    private @Nullable WhereFilter filter;
     private long solved;
 
     Reader(LeafBlock block, S sink) {
@@ -130,11 +140,11 @@ public final class Bath {
     }
 
     long read(LeafGroup group, long chunk) {
-      if (block.open(group.siblings()) || sieve == null) {
-        sieve = new WhereFilter(group.siblings());
+      if (block.open(group.siblings()) || filter == null) {
+        filter = new WhereFilter(group.siblings());
       }
       solved = 0;
-      group.read(chunk, sieve, this);
+      group.read(chunk, filter, this);
       block.flush(sink);
       return solved;
     }

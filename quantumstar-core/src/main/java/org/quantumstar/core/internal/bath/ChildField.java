@@ -16,26 +16,26 @@ import org.quantumstar.core.internal.time.NodeVector;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 public record ChildField(double[][] axes, double polarization, double weight) {
   /** Returns about ∫|f| for one copy, up to the end of each panel. */
-  public double[] turns() {
-    double[] turns = new double[axes[0].length / (3 * NODES)];
-    double turn = 0;
-    for (int p = 0; p < turns.length; p++) {
+  public double[] rotationAngles() {
+    double[] rotationAngles = new double[axes[0].length / (3 * NODES)];
+    double rotationAngle = 0;
+    for (int p = 0; p < rotationAngles.length; p++) {
       double square = 0;
       for (double[] axis : axes) {
         for (int i = 3 * NODES * p; i < 3 * NODES * (p + 1); i++) {
           square += Gauss.WEIGHTS[i % NODES] * axis[i] * axis[i];
         }
       }
-      turn += Math.sqrt(square);
-      turns[p] = turn;
+      rotationAngle += Math.sqrt(square);
+      rotationAngles[p] = rotationAngle;
     }
-    return turns;
+    return rotationAngles;
   }
 
   /** Returns about ∫|f| over the window, for one copy. */
-  public double turn() {
-    double[] turns = turns();
-    return turns[turns.length - 1];
+  public double rotationAngle() {
+    double[] rotationAngles = rotationAngles();
+    return rotationAngles[rotationAngles.length - 1];
   }
 
   /** Returns the same spin, standing for another number of them. */

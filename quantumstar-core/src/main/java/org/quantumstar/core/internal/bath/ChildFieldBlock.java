@@ -39,21 +39,21 @@ public final class ChildFieldBlock {
   }
 
   /** Packs at least one source; {@code first} is the number of those packed before. */
-  public static ChildFieldBlock of(List<ChildField> sources, int first, Lanes lanes) {
-    int width = lanes.pad(sources.size());
-    int panels = sources.get(0).axes()[0].length / (3 * NODES);
+  public static ChildFieldBlock of(List<ChildField> childFields, int first, Lanes lanes) {
+    int width = lanes.pad(childFields.size());
+    int panels = childFields.get(0).axes()[0].length / (3 * NODES);
     ChildFieldBlock block =
         new ChildFieldBlock(new double[panels][3][3][NODES * width], new double[width]);
-    block.count = sources.size();
+    block.count = childFields.size();
     block.width = width;
     for (int lane = 0; lane < block.count; lane++) {
-      ChildField source = sources.get(lane);
-      block.polarization[lane] = source.polarization();
-      block.weight[lane] = source.weight();
+      ChildField childField = childFields.get(lane);
+      block.polarization[lane] = childField.polarization();
+      block.weight[lane] = childField.weight();
       block.key[lane] = HashRandom.absorb(3, first + lane);
       for (int k = 0; k < 3; k++) {
         for (int i = 0; i < 3 * NODES * panels; i++) {
-          block.table(k, i)[i % NODES * width + lane] = source.axes()[k][i];
+          block.table(k, i)[i % NODES * width + lane] = childField.axes()[k][i];
         }
       }
     }

@@ -21,7 +21,7 @@ public final class Children {
   private static final int MOST = 32;
 
   /** Weighted children that stand for all, and whether they are all that matter. */
-  public record Picked(List<ChildField> sources, boolean whole) {}
+  public record Picked(List<ChildField> childFields, boolean whole) {}
 
   /** Takes one thread's blocks during a pass. */
   public interface Sink {
@@ -38,25 +38,25 @@ public final class Children {
 
   private final Bath bath;
   private final List<ChildField> solved;
-  private final OutputPoints stops;
+  private final OutputPoints points;
 
   /** The same on the coarsest grid that is known to resolve the children. */
   private final OutputPoints own;
 
-  /** Takes sources that cover the panels up to the last stop. */
-  public Children(Bath bath, List<ChildField> solved, OutputPoints stops) {
-    this(bath, solved, stops, stops);
+  /** Takes child fields that cover the panels up to the last output point. */
+  public Children(Bath bath, List<ChildField> solved, OutputPoints points) {
+    this(bath, solved, points, points);
   }
 
-  private Children(Bath bath, List<ChildField> solved, OutputPoints stops, OutputPoints own) {
+  private Children(Bath bath, List<ChildField> solved, OutputPoints points, OutputPoints own) {
     this.own = own;
     this.bath = bath;
     this.solved = List.copyOf(solved);
-    this.stops = stops;
+    this.points = points;
   }
 
-  public OutputPoints stops() {
-    return stops;
+  public OutputPoints points() {
+    return points;
   }
 
   /** Returns how many a pass takes. */
@@ -64,9 +64,9 @@ public final class Children {
     return bath.distinct() + solved.size();
   }
 
-  /** Returns other sources on the same panels. */
-  public Children only(List<ChildField> sources) {
-    return new Children(Bath.of(List.of()), sources, stops);
+  /** Returns other child fields on the same panels. */
+  public Children only(List<ChildField> childFields) {
+    return new Children(Bath.of(List.of()), childFields, points);
   }
 
   /**
@@ -75,7 +75,7 @@ public final class Children {
    */
   public Children on(Grid finer) {
     return new Children(
-        bath, solved, new OutputPoints(finer, List.of(stops.moment(stops.size() - 1))), own);
+        bath, solved, new OutputPoints(finer, List.of(points.position(points.size() - 1))), own);
   }
 
   /** Undoes {@link #on}. */
@@ -89,7 +89,9 @@ public final class Children {
       return solved;
     }
     double[] strength =
-        solved.stream().mapToDouble(one -> one.weight() * Math.pow(one.turn(), 3)).toArray();
+        solved.stream()
+            .mapToDouble(one -> one.weight() * Math.pow(one.rotationAngle(), 3))
+            .toArray();
     double[] priority = new double[strength.length];
     Arrays.setAll(priority, k -> strength[k] / HashRandom.uniform(0, HashRandom.absorb(1, k), 0));
     double next = Arrays.stream(priority).sorted().toArray()[priority.length - 1 - size];
@@ -102,18 +104,22 @@ public final class Children {
 
   /** Solves a sample of the bath, and adds one of the solved spins. A long window gets fewer. */
   public Picked pick(LeafSample sample, PassSettings pass) {
-    int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / stops.panels()));
+    int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / points.panels()));
     List<ChildField> picked = new ArrayList<>(thinned(size));
     List<Leaf> leaves = sample.pick(size);
     if (!leaves.isEmpty()) {
       LeafSink keeper =
           block -> {
             for (int lane = 0; lane < block.count; lane++) {
-              picked.add(block.sources.get(lane));
+              picked.add(block.childFields.get(lane));
             }
           };
       Bath.of(leaves).stream(
-          pass.quiet(), "", stops, 1.5 * Modes.bytes(stops.panels(), leaves.size()), any -> keeper);
+          pass.quiet(),
+          "",
+          points,
+          1.5 * Modes.bytes(points.panels(), leaves.size()),
+          any -> keeper);
     }
     return new Picked(picked, Math.max(solved.size(), sample.available()) <= size);
   }
@@ -131,7 +137,7 @@ public final class Children {
     if (bath.distinct() > 0) {
       for (Sampler<S> part :
           bath.stream(
-              pass, stage, stops, sinkBytes, width -> new Sampler<>(sinks.apply(width), width))) {
+              pass, stage, points, sinkBytes, width -> new Sampler<>(sinks.apply(width), width))) {
         used.add(part.sink);
         sample.merge(part.sample);
       }
@@ -153,20 +159,20 @@ public final class Children {
     private final S sink;
     private final LeafSample sample = new LeafSample();
     private final double[] strength;
-    private final double[] luck;
+    private final double[] inverseUniform;
 
     Sampler(S sink, int capacity) {
       this.sink = sink;
       strength = new double[capacity];
-      luck = new double[capacity];
+      inverseUniform = new double[capacity];
     }
 
     @Override
     public void take(LeafBlock block) {
-      sink.take(block.sources, strength);
-      LeafSample.luck(block, luck);
+      sink.take(block.childFields, strength);
+      LeafSample.inverseUniform(block, inverseUniform);
       for (int lane = 0; lane < block.count; lane++) {
-        sample.offer(block, lane, strength[lane], luck[lane]);
+        sample.offer(block, lane, strength[lane], inverseUniform[lane]);
       }
     }
   }

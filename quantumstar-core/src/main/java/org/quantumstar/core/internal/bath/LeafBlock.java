@@ -21,11 +21,12 @@ import org.quantumstar.core.internal.time.Panel;
 import org.quantumstar.core.model.Siblings;
 
 /**
- * The weak frames of a few leaves, a lane each, for all stops of a pass from one propagation.
+ * The weak frames of a few leaves, a lane each, for all output points of a pass from one
+ * propagation.
  *
  * <p>With φ(t) = P(t)ψ, let s = ⟨φ|S|φ⟩ and v = ⟨φ⊥|S|φ⟩. A final time T enters only through τ =
  * ⟨ψ|φ(T)⟩ and z = ⟨ψ|φ⊥(T)⟩/τ: the weak mean is μ = s + z v, and the kernel is κ(t, t') = u(t)
- * v(t') with u = v* − 2z s − z² v. The hub feels them as m = Kμ, a = Ku and b = Kv.
+ * v(t') with u = v* − 2z s − z² v. The root feels them as m = Kμ, a = Ku and b = Kv.
  *
  * <p>A mixed leaf is solved as its state ψ. The fields Re b, Im b and K s belong to its Pauli
  * matrices in the basis (ψ, ψ⊥), and a final time enters through τ = Tr ρP and their weak means w.
@@ -35,7 +36,7 @@ final class LeafBlock {
   private static final double LEAST_NORM = 1e-60;
 
   final Lanes lanes;
-  final OutputPoints stops;
+  final OutputPoints points;
   final Collocation spin;
   final long[] index;
 
@@ -48,58 +49,58 @@ final class LeafBlock {
   /** b = K v, likewise. */
   final ComplexArray[][] b;
 
-  /** τ, a row per stop. */
+  /** τ, a row per output point. */
   final ComplexArray tau;
 
-  /** z, a row per stop. */
+  /** z, a row per output point. */
   final ComplexArray z;
 
   /** For mixed leaves, the weak means w in place of z. */
   final ComplexArray[] w;
 
   /** The same leaves, as the closed contour sees them. */
-  final ChildFieldBlock sources;
+  final ChildFieldBlock childFields;
 
-  /** The factors for the stop and the panel that were last asked for, by mode and axis. */
+  /** The factors for the output point and the panel that were last asked for, by mode and axis. */
   ComplexArray[][] absorbing;
 
   ComplexArray[][] emitting;
   ComplexArray[][][] scattering;
 
-  /** Whether the leaves of this brood may be mixed. */
+  /** Whether the leaves of this group of siblings may be mixed. */
   boolean mixed;
 
   int count;
   int width;
 
   /** The largest turn on the latest panel. */
-  double turn;
+  double rotationAngle;
 
   private final double accuracy;
-  private final SubstituteAmplitudes divisors;
+  private final SubstituteAmplitudes substitutes;
   private final double[][] zero;
   private final RotatedAxes axes;
   private final ComplexArray[][] pureA;
   private final ComplexArray[][] pureB = new ComplexArray[1][];
   private final ComplexArray[][][] pureM;
   private @Nullable MixedKernel kernel;
-  private final ComplexArray[] atStops;
+  private final ComplexArray[] atPoints;
   private @Nullable LeafDrives drives;
 
-  LeafBlock(PassSettings pass, OutputPoints stops, int capacity) {
-    this.stops = stops;
+  LeafBlock(PassSettings pass, OutputPoints points, int capacity) {
+    this.points = points;
     lanes = pass.lanes();
     accuracy = pass.accuracy();
-    divisors = pass.divisors();
+    substitutes = pass.substitutes();
     spin = new Collocation(lanes, capacity);
     index = new long[capacity];
     weight = new double[capacity];
-    ks = new double[stops.panels()][3][NODES * capacity];
-    b = Modes.factor(stops.panels(), capacity);
-    tau = new ComplexArray(stops.size() * capacity);
-    z = new ComplexArray(stops.size() * capacity);
-    w = ComplexArray.several(MixedKernel.RANK, stops.size() * capacity);
-    sources = new ChildFieldBlock(ks, b, weight);
+    ks = new double[points.panels()][3][NODES * capacity];
+    b = Modes.factor(points.panels(), capacity);
+    tau = new ComplexArray(points.size() * capacity);
+    z = new ComplexArray(points.size() * capacity);
+    w = ComplexArray.several(MixedKernel.RANK, points.size() * capacity);
+    childFields = new ChildFieldBlock(ks, b, weight);
     pureA = new ComplexArray[][] {ComplexArray.several(3, NODES * capacity)};
     pureM = new ComplexArray[][][] {{ComplexArray.several(3, NODES * capacity)}};
     absorbing = pureA;
@@ -109,24 +110,24 @@ final class LeafBlock {
     zero = new double[][] {zeros, zeros, zeros};
     axes = new RotatedAxes(lanes, capacity);
 
-    atStops = ComplexArray.several(2, stops.mostInPanel() * capacity);
+    atPoints = ComplexArray.several(2, points.mostInPanel() * capacity);
   }
 
-  static double bytes(OutputPoints stops, int capacity) {
-    return 1.6 * Modes.bytes(stops.panels(), capacity);
+  static double bytes(OutputPoints points, int capacity) {
+    return 1.6 * Modes.bytes(points.panels(), capacity);
   }
 
-  /** Prepares for leaves of a brood, and returns whether it is another than before. */
+  /** Prepares for leaves of a group of siblings, and returns whether it is another than before. */
   boolean open(Siblings siblings) {
     if (drives != null && drives.siblings.equals(siblings)) {
       return false;
     }
-    drives = new LeafDrives(siblings, lanes, index.length, stops.panels());
+    drives = new LeafDrives(siblings, lanes, index.length, points.panels());
     mixed = rank(siblings) > 1;
     return true;
   }
 
-  /** Returns the number of modes in the kernel of one of a brood's leaves. */
+  /** Returns the number of modes in the kernel of one of a group of siblings's leaves. */
   static int rank(Siblings siblings) {
     return Entry.of(siblings).template().polarization().is(1) ? 1 : MixedKernel.RANK;
   }
@@ -136,8 +137,8 @@ final class LeafBlock {
   }
 
   /** Adds a leaf, and returns whether the block is now full. */
-  boolean add(long copy, double copies) {
-    index[count] = copy;
+  boolean add(long siteIndex, double copies) {
+    index[count] = siteIndex;
     weight[count++] = copies;
     return count == index.length;
   }
@@ -151,18 +152,18 @@ final class LeafBlock {
     width = lanes.pad(count);
     Arrays.fill(weight, count, width, 0);
     leaves.bind(index, count, width);
-    sources.bind(Entry.of(leaves.siblings).id(), index, leaves.polarization, count, width);
+    childFields.bind(Entry.of(leaves.siblings).id(), index, leaves.polarization, count, width);
     System.arraycopy(leaves.spinor[0], 0, spin.start[0].re, 0, width);
     Arrays.fill(spin.start[0].im, 0);
     System.arraycopy(leaves.spinor[1], 0, spin.start[1].re, 0, width);
     System.arraycopy(leaves.spinor[2], 0, spin.start[1].im, 0, width);
-    for (int p = 0; p < stops.panels(); p++) {
-      Panel panel = stops.grid().panel(p);
-      turn = spin.solve(leaves.fieldOn(panel, p), zero, panel.scale(), width, accuracy);
+    for (int p = 0; p < points.panels(); p++) {
+      Panel panel = points.grid().panel(p);
+      rotationAngle = spin.solve(leaves.fieldOn(panel, p), zero, panel.scale(), width, accuracy);
       project(panel.isKick() ? 0 : panel.scale(), leaves, p);
       close(p, leaves.spinor);
       sink.panel(this, p);
-      if (turn <= Collocation.HOPELESS_TURN) {
+      if (rotationAngle <= Collocation.MAX_ROTATION_ANGLE) {
         spin.advance(Gauss.WEIGHTS);
       }
     }
@@ -194,15 +195,15 @@ final class LeafBlock {
     }
   }
 
-  /** Computes τ and z at the stops in a panel. ψ = (c, x + iy). */
+  /** Computes τ and z at the output points in a panel. ψ = (c, x + iy). */
   private void close(int panel, double[][] spinor) {
-    int first = stops.first(panel);
-    int rows = stops.first(panel + 1) - first;
-    boolean substitutes = !divisors.leaves().isEmpty();
-    ComplexArray up = atStops[0];
-    ComplexArray down = atStops[1];
-    spin.integrate(stops.weights(panel), rows, 0, up);
-    spin.integrate(stops.weights(panel), rows, 1, down);
+    int first = points.first(panel);
+    int rows = points.first(panel + 1) - first;
+    boolean substituted = !substitutes.leaves().isEmpty();
+    ComplexArray up = atPoints[0];
+    ComplexArray down = atPoints[1];
+    spin.integrate(points.weights(panel), rows, 0, up);
+    spin.integrate(points.weights(panel), rows, 1, down);
     for (int row = 0; row < rows; row++) {
       for (int lane = 0; lane < width; lane++) {
         double c = spinor[0][lane];
@@ -216,13 +217,14 @@ final class LeafBlock {
         double awayIm = x * up.im[i] + y * up.re[i] - c * down.im[i];
         int k = first * width + i;
         tau.re[k] = re;
-        tau.im[k] = mixed ? imaginary(sources.polarization[lane], im) : im;
-        if (substitutes && lane < count) {
-          Complex other = divisors.of(drives().siblings, index[lane], stops.moment(first + row));
+        tau.im[k] = mixed ? imaginary(childFields.polarization[lane], im) : im;
+        if (substituted && lane < count) {
+          Complex other =
+              substitutes.of(drives().siblings, index[lane], points.position(first + row));
           tau.set(k, other == null ? tau.get(k) : other);
         }
         if (mixed) {
-          closeMixed(k, sources.polarization[lane], im, awayRe, awayIm);
+          closeMixed(k, childFields.polarization[lane], im, awayRe, awayIm);
         } else {
           overTau(awayRe, -awayIm, k, z);
         }
@@ -249,23 +251,25 @@ final class LeafBlock {
     out.im[k] = (im * tau.re[k] - re * tau.im[k]) * inverse;
   }
 
-  /** Returns |z|², or what takes its place in a mixed leaf, at a place in the stops' rows. */
+  /**
+   * Returns |z|², or what takes its place in a mixed leaf, at a place in the output points' rows.
+   */
   double poleSquared(int k) {
     if (!mixed) {
       return z.norm(k);
     }
-    double shift = w[2].re[k] - sources.polarization[k % width];
+    double shift = w[2].re[k] - childFields.polarization[k % width];
     return (w[0].norm(k) + w[1].norm(k)) / 2 + shift * shift + w[2].im[k] * w[2].im[k];
   }
 
   /**
-   * Computes {@link #absorbing} and {@link #emitting} on a panel, for a stop's final time. A pure
-   * leaf has a = b* − 2z (K s + z b/2).
+   * Computes {@link #absorbing} and {@link #emitting} on a panel, for an output point's final time.
+   * A pure leaf has a = b* − 2z (K s + z b/2).
    */
-  void computeKernel(int stop, int panel) {
+  void computeKernel(int point, int panel) {
     if (mixed) {
       MixedKernel modes = kernel();
-      modes.set(fields(panel), w, stop * width, width);
+      modes.set(fields(panel), w, point * width, width);
       absorbing = modes.a;
       emitting = modes.b;
       return;
@@ -274,8 +278,8 @@ final class LeafBlock {
     for (int axis = 0; axis < 3; axis++) {
       ComplexArray kv = b[panel][axis];
       double[] mean = ks[panel][axis];
-      lanes.mixLanes(0.5, z, stop * width, kv, mean, 0, mean, a[axis], NODES, width);
-      lanes.mixLanes(-2, z, stop * width, a[axis], kv.re, -1, kv.im, a[axis], NODES, width);
+      lanes.mixLanes(0.5, z, point * width, kv, mean, 0, mean, a[axis], NODES, width);
+      lanes.mixLanes(-2, z, point * width, a[axis], kv.re, -1, kv.im, a[axis], NODES, width);
     }
     pureB[0] = b[panel];
     absorbing = pureA;
@@ -283,7 +287,7 @@ final class LeafBlock {
   }
 
   /** Computes {@link #scattering} after {@link #computeKernel}. A pure leaf has m = K s + z b. */
-  void computeScattering(int stop, int panel) {
+  void computeScattering(int point, int panel) {
     if (mixed) {
       kernel().scatter();
       scattering = kernel().m;
@@ -292,7 +296,7 @@ final class LeafBlock {
     ComplexArray[] m = pureM[0][0];
     for (int axis = 0; axis < 3; axis++) {
       double[] mean = ks[panel][axis];
-      lanes.mixLanes(1, z, stop * width, b[panel][axis], mean, 0, mean, m[axis], NODES, width);
+      lanes.mixLanes(1, z, point * width, b[panel][axis], mean, 0, mean, m[axis], NODES, width);
     }
     scattering = pureM;
   }
@@ -309,7 +313,7 @@ final class LeafBlock {
     ComplexArray[][] fields = new ComplexArray[MixedKernel.RANK][3];
     for (int k = 0; k < fields.length; k++) {
       for (int axis = 0; axis < 3; axis++) {
-        fields[k][axis] = new ComplexArray(sources.fields(panel, k)[axis], zero[0]);
+        fields[k][axis] = new ComplexArray(childFields.fields(panel, k)[axis], zero[0]);
       }
     }
     return fields;

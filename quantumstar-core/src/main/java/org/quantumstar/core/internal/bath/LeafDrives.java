@@ -17,7 +17,9 @@ import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Panel;
 import org.quantumstar.core.model.Siblings;
 
-/** The states, fields and couplings of a block of one brood's leaves, panel by panel. */
+/**
+ * The states, fields and couplings of a block of one group of siblings's leaves, panel by panel.
+ */
 final class LeafDrives {
   final Siblings siblings;
 
@@ -27,7 +29,7 @@ final class LeafDrives {
   /** One row. */
   final double[] polarization;
 
-  /** The coupling at the nodes, by the hub's axis and then the leaf's. */
+  /** The coupling at the nodes, by the root's axis and then the leaf's. */
   final double[][][] coupling = new double[3][3][];
 
   private final Template template;

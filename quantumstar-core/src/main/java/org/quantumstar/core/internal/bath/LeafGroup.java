@@ -23,7 +23,7 @@ sealed interface LeafGroup {
 
   long chunks();
 
-  void read(long chunk, WhereFilter sieve, Receiver receiver);
+  void read(long chunk, WhereFilter filter, Receiver receiver);
 
   /** Returns a few leaves from all over the group, weighted to stand for it. */
   List<Leaf> spread(int count);
@@ -46,7 +46,7 @@ sealed interface LeafGroup {
     }
 
     @Override
-    public void read(long chunk, WhereFilter sieve, Receiver receiver) {
+    public void read(long chunk, WhereFilter filter, Receiver receiver) {
       leaves.forEach(leaf -> receiver.accept(leaf.index(), leaf.weight()));
     }
 
@@ -56,7 +56,7 @@ sealed interface LeafGroup {
     }
   }
 
-  /** All the copies of a brood, which differ. */
+  /** All the copies of a group of siblings, which differ. */
   record Streamed(Siblings siblings, long distinct) implements LeafGroup {
     /** Returns how many candidates hold about so many leaves. */
     private long span(long leaves) {
@@ -78,10 +78,10 @@ sealed interface LeafGroup {
     }
 
     @Override
-    public void read(long chunk, WhereFilter sieve, Receiver receiver) {
+    public void read(long chunk, WhereFilter filter, Receiver receiver) {
       long from = chunk * chunkSpan();
       long to = Math.min(siblings.candidates(), from + chunkSpan());
-      sieve.forEach(from, to, index -> receiver.accept(index, 1));
+      filter.forEach(from, to, index -> receiver.accept(index, 1));
     }
 
     @Override
@@ -89,10 +89,10 @@ sealed interface LeafGroup {
       int windows = distinct > count ? 4 : 1;
       long length = Math.min(siblings.candidates(), span(count / windows));
       List<Long> indices = new ArrayList<>();
-      WhereFilter sieve = new WhereFilter(siblings);
+      WhereFilter filter = new WhereFilter(siblings);
       for (int k = 0; k < windows; k++) {
         long from = (siblings.candidates() - length) * k / Math.max(1, windows - 1);
-        sieve.forEach(from, from + length, indices::add);
+        filter.forEach(from, from + length, indices::add);
       }
       List<Long> some = indices.subList(0, Math.min(indices.size(), 2 * count));
       double weight = (double) distinct / some.size();

@@ -14,8 +14,8 @@ import org.quantumstar.core.method.NearZero;
 
 /** Follows each leaf's τ(t) round zero, for a continuous phase, and notes who comes close. */
 final class LeafPhases {
-  /** The turns of τ, a row per stop. */
-  final double[] turnsAtStops;
+  /** The turns of τ, a row per output point. */
+  final double[] turnsAtPoints;
 
   /** By the entry's id. */
   final Map<Integer, NearZero> nearZeros = new HashMap<>();
@@ -27,8 +27,8 @@ final class LeafPhases {
   private final double[] nearest;
   private final double[] nearestTime;
 
-  LeafPhases(int stops, int capacity) {
-    turnsAtStops = new double[stops * capacity];
+  LeafPhases(int points, int capacity) {
+    turnsAtPoints = new double[points * capacity];
     tau = new ComplexArray(capacity);
     end = ComplexArray.several(2, capacity);
     turns = new int[capacity];
@@ -43,21 +43,21 @@ final class LeafPhases {
       Arrays.fill(turns, 0);
       Arrays.fill(nearest, 1);
     }
-    if (!(block.turn <= Collocation.HOPELESS_TURN)) {
+    if (!(block.rotationAngle <= Collocation.MAX_ROTATION_ANGLE)) {
       return;
     }
     block.spin.integrate(Gauss.WEIGHTS, 1, 0, end[0]);
     block.spin.integrate(Gauss.WEIGHTS, 1, 1, end[1]);
     double[][] psi = block.drives().spinor;
-    int first = block.stops.first(p);
-    int last = block.stops.first(p + 1);
+    int first = block.points.first(p);
+    int last = block.points.first(p + 1);
     for (int lane = 0; lane < block.count; lane++) {
       double endRe = real(psi, lane, end, lane);
       double endIm = imaginary(block, psi, lane, end, lane);
       if (Winding.isClear(
-          tau.re[lane], tau.im[lane], block.spin.turn[lane] + FirstPass.NEAR_ZERO)) {
-        for (int stop = first; stop < last; stop++) {
-          turnsAtStops[stop * block.width + lane] = turns[lane];
+          tau.re[lane], tau.im[lane], block.spin.rotationAngle[lane] + FirstPass.NEAR_ZERO)) {
+        for (int point = first; point < last; point++) {
+          turnsAtPoints[point * block.width + lane] = turns[lane];
         }
       } else {
         follow(block, p, lane, endRe, endIm);
@@ -74,17 +74,17 @@ final class LeafPhases {
       winding.im[j] = imaginary(block, psi, lane, block.spin.value, j * block.width + lane);
     }
     winding.begin(tau.re[lane], tau.im[lane]);
-    for (int stop = block.stops.first(p); stop < block.stops.first(p + 1); stop++) {
-      int k = stop * block.width + lane;
-      double x = block.stops.get(stop).fraction();
-      turnsAtStops[k] = turns[lane] + winding.turnsTo(x, block.tau.re[k], block.tau.im[k]);
+    for (int point = block.points.first(p); point < block.points.first(p + 1); point++) {
+      int k = point * block.width + lane;
+      double x = block.points.get(point).fraction();
+      turnsAtPoints[k] = turns[lane] + winding.turnsTo(x, block.tau.re[k], block.tau.im[k]);
     }
-    if (p + 1 < block.stops.panels()) {
+    if (p + 1 < block.points.panels()) {
       turns[lane] += winding.turnsTo(1, endRe, endIm);
     }
     if (winding.nearest() < nearest[lane]) {
       nearest[lane] = winding.nearest();
-      nearestTime[lane] = block.stops.grid().panel(p).time(winding.nearestAt());
+      nearestTime[lane] = block.points.grid().panel(p).time(winding.nearestAt());
     }
   }
 
@@ -96,7 +96,7 @@ final class LeafPhases {
       LeafBlock block, double[][] psi, int lane, ComplexArray[] phi, int i) {
     double pure =
         psi[0][lane] * phi[0].im[i] + psi[1][lane] * phi[1].im[i] - psi[2][lane] * phi[1].re[i];
-    return block.mixed ? LeafBlock.imaginary(block.sources.polarization[lane], pure) : pure;
+    return block.mixed ? LeafBlock.imaginary(block.childFields.polarization[lane], pure) : pure;
   }
 
   void take(LeafBlock block) {

@@ -27,7 +27,7 @@ public final class LeafSample {
   private double strength;
 
   /** Writes each leaf's luck: one over its uniform number, which is the same in every run. */
-  static void luck(LeafBlock block, double[] out) {
+  static void inverseUniform(LeafBlock block, double[] out) {
     long key = HashRandom.absorb(0, Entry.of(block.drives().siblings).id());
     for (int lane = 0; lane < block.count; lane++) {
       out[lane] = 1 / HashRandom.uniform(key, HashRandom.absorb(1, block.index[lane]), 0);
@@ -35,12 +35,12 @@ public final class LeafSample {
   }
 
   /** Offers a lane's leaf, given the strength of one copy. One of no strength is left out. */
-  void offer(LeafBlock block, int lane, double each, double luck) {
+  void offer(LeafBlock block, int lane, double each, double inverseUniform) {
     double all = each * block.weight[lane];
     strength += all;
-    if (all * luck > threshold) {
+    if (all * inverseUniform > threshold) {
       Leaf leaf = new Leaf(block.drives().siblings, block.index[lane], block.weight[lane], 1);
-      keep(new Candidate(all * luck, all, leaf));
+      keep(new Candidate(all * inverseUniform, all, leaf));
     }
   }
 

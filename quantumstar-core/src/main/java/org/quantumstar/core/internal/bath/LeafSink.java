@@ -5,6 +5,6 @@ interface LeafSink {
   /** Looks at a panel while the block still holds its spinors. */
   default void panel(LeafBlock block, int panel) {}
 
-  /** Takes a block that is solved up to the last stop. */
+  /** Takes a block that is solved up to the last output point. */
   void take(LeafBlock block);
 }

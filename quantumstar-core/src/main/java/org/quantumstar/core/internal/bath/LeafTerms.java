@@ -19,15 +19,15 @@ import org.quantumstar.core.internal.time.WindowPosition;
 public final class LeafTerms implements LeafSink {
 
   private final WeakFrame frame;
-  private final OrderedIntegrals exchange;
+  private final OrderedIntegrals integrals;
   private final Modes modes;
-  private final List<LeafContribution> shares = new ArrayList<>();
+  private final List<LeafContribution> contributions = new ArrayList<>();
   private int filled;
 
   /** Prepares for leaves with so many modes in all, or for keeping none. */
   LeafTerms(Lanes lanes, int rank, WeakFrame frame, int capacity) {
     this.frame = frame;
-    exchange = new OrderedIntegrals(lanes, capacity);
+    integrals = new OrderedIntegrals(lanes, capacity);
     int panels = rank == 0 ? 0 : frame.panels().size();
     int width = lanes.pad(rank);
     modes = new Modes(Modes.factor(panels, width), Modes.factor(panels, width), rank, width);
@@ -55,7 +55,7 @@ public final class LeafTerms implements LeafSink {
 
   @Override
   public void take(LeafBlock block) {
-    LeafContributions sums = new LeafContributions(exchange, frame, block.count, block.width);
+    LeafContributions sums = new LeafContributions(integrals, frame, block.count, block.width);
     for (int p = 0; p < frame.panels().size(); p++) {
       block.computeKernel(0, p);
       block.computeScattering(0, p);
@@ -71,7 +71,7 @@ public final class LeafTerms implements LeafSink {
     }
     filled += block.absorbing.length * block.count;
     for (int lane = 0; lane < block.count; lane++) {
-      shares.add(sums.of(lane, block.weight[lane]));
+      contributions.add(sums.of(lane, block.weight[lane]));
     }
   }
 
@@ -86,8 +86,8 @@ public final class LeafTerms implements LeafSink {
   }
 
   /** Returns the leaves' shares, in their order. */
-  public List<LeafContribution> shares() {
-    return shares;
+  public List<LeafContribution> contributions() {
+    return contributions;
   }
 
   /** Returns the leaves' kernel, or one of rank 0 if it was not kept. */

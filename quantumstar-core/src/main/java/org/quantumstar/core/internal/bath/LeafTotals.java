@@ -3,7 +3,7 @@ package org.quantumstar.core.internal.bath;
 import java.util.DoubleSummaryStatistics;
 import org.apache.commons.math3.complex.Complex;
 
-/** What the leaves add up to at one final time, apart from their field on the hub. */
+/** What the leaves add up to at one final time, apart from their field on the root. */
 public final class LeafTotals {
   final DoubleSummaryStatistics logAbs = new DoubleSummaryStatistics();
   final DoubleSummaryStatistics phase = new DoubleSummaryStatistics();
@@ -39,7 +39,7 @@ public final class LeafTotals {
     return Math.sqrt(leastNorm);
   }
 
-  /** Returns the largest angle through which the pole of one small τ turns the hub. */
+  /** Returns the largest angle through which the pole of one small τ turns the root. */
   public double pole() {
     return Math.sqrt(poleSquared);
   }

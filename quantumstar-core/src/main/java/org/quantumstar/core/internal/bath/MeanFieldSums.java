@@ -7,27 +7,30 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.SpinField;
 
 /**
- * Sums the leaves' fields on the hub, Σ m = Σ K s + Σ z b, for all stops by matrix products. For
- * mixed leaves that is Σ p K s + Σ (w_k − p δ_k3) f_k.
+ * Sums the leaves' fields on the root, Σ m = Σ K s + Σ z b, for all output points by matrix
+ * products. For mixed leaves that is Σ p K s + Σ (w_k − p δ_k3) f_k.
  */
 final class MeanFieldSums {
   private final Lanes lanes;
-  private final OutputPoints stops;
+  private final OutputPoints points;
 
   /** Σ K s, by panel and axis, in the first lane. */
   private final double[][][] forward;
 
-  /** Σ z b, by panel and axis, with a lane for each stop that reaches the panel, latest first. */
+  /**
+   * Σ z b, by panel and axis, with a lane for each output point that reaches the panel, latest
+   * first.
+   */
   private final ComplexArray[][] weak;
 
   private final double[] weights;
   private final ComplexArray factors;
 
-  MeanFieldSums(Lanes lanes, OutputPoints stops, int capacity) {
+  MeanFieldSums(Lanes lanes, OutputPoints points, int capacity) {
     this.lanes = lanes;
-    this.stops = stops;
-    forward = new double[stops.panels()][3][NODES * lanes.step()];
-    weak = new ComplexArray[stops.panels()][];
+    this.points = points;
+    forward = new double[points.panels()][3][NODES * lanes.step()];
+    weak = new ComplexArray[points.panels()][];
     for (int p = 0; p < weak.length; p++) {
       weak[p] = ComplexArray.several(3, NODES * columns(p));
     }
@@ -36,14 +39,14 @@ final class MeanFieldSums {
   }
 
   private int columns(int panel) {
-    return lanes.pad(stops.size() - stops.first(panel));
+    return lanes.pad(points.size() - points.first(panel));
   }
 
   void take(LeafBlock block) {
     int width = block.width;
     int step = lanes.step();
     for (int lane = 0; lane < width; lane++) {
-      weights[lane * step] = block.weight[lane] * block.sources.polarization[lane];
+      weights[lane * step] = block.weight[lane] * block.childFields.polarization[lane];
     }
     for (int p = 0; p < weak.length; p++) {
       for (int axis = 0; axis < 3; axis++) {
@@ -73,7 +76,7 @@ final class MeanFieldSums {
     weigh(block, block.w[k], k == 2 ? 1 : 0);
     for (int p = 0; p < weak.length; p++) {
       for (int axis = 0; axis < 3; axis++) {
-        double[] field = block.sources.fields(p, k)[axis];
+        double[] field = block.childFields.fields(p, k)[axis];
         ComplexArray sum = weak[p][axis];
         lanes.addProduct(1, field, NODES, block.width, factors.re, columns(0), sum.re, columns(p));
         lanes.addProduct(1, field, NODES, block.width, factors.im, columns(0), sum.im, columns(p));
@@ -81,17 +84,20 @@ final class MeanFieldSums {
     }
   }
 
-  /** Sets the factors to the weighted values at each stop, less a multiple of the polarization. */
+  /**
+   * Sets the factors to the weighted values at each output point, less a multiple of the
+   * polarization.
+   */
   private void weigh(LeafBlock block, ComplexArray values, double multiple) {
     int width = block.width;
     int stride = columns(0);
     for (int lane = 0; lane < width; lane++) {
       double weight = block.weight[lane];
-      double offset = multiple * block.sources.polarization[lane];
-      for (int stop = 0; stop < stops.size(); stop++) {
-        int k = lane * stride + stops.size() - 1 - stop;
-        factors.re[k] = weight * (values.re[stop * width + lane] - offset);
-        factors.im[k] = weight * values.im[stop * width + lane];
+      double offset = multiple * block.childFields.polarization[lane];
+      for (int point = 0; point < points.size(); point++) {
+        int k = lane * stride + points.size() - 1 - point;
+        factors.re[k] = weight * (values.re[point * width + lane] - offset);
+        factors.im[k] = weight * values.im[point * width + lane];
       }
     }
   }
@@ -106,15 +112,17 @@ final class MeanFieldSums {
     }
   }
 
-  /** Returns the hub's own field plus Σ K s and, if {@code conditioned}, Σ z b for a stop. */
-  SpinField addedTo(SpinField own, int stop, boolean conditioned) {
-    SpinField field = own.copy(stops.get(stop).panel() + 1);
+  /**
+   * Returns the root's own field plus Σ K s and, if {@code conditioned}, Σ z b for an output point.
+   */
+  SpinField addedTo(SpinField own, int point, boolean conditioned) {
+    SpinField field = own.copy(points.get(point).panel() + 1);
     for (int p = 0; p < field.panels(); p++) {
       for (int axis = 0; axis < 3; axis++) {
         for (int j = 0; j < NODES; j++) {
           field.add(p, axis, j, forward[p][axis][j * lanes.step()], 0);
           if (conditioned) {
-            int k = j * columns(p) + stops.size() - 1 - stop;
+            int k = j * columns(p) + points.size() - 1 - point;
             field.add(p, axis, j, weak[p][axis].re[k], weak[p][axis].im[k]);
           }
         }

@@ -45,27 +45,30 @@ public final class ModeBasis {
     }
   }
 
-  /** Finds the basis up to the last stop, leaving out a relative {@code tolerance} of the b's. */
-  public static ModeBasis of(Bath bath, PassSettings pass, OutputPoints stops, double tolerance) {
-    return of(new Children(bath, List.of(), stops), pass, strength -> tolerance);
+  /**
+   * Finds the basis up to the last output point, leaving out a relative {@code tolerance} of the
+   * b's.
+   */
+  public static ModeBasis of(Bath bath, PassSettings pass, OutputPoints points, double tolerance) {
+    return of(new Children(bath, List.of(), points), pass, strength -> tolerance);
   }
 
   /** Finds the basis for leaves and solved spins, with a tolerance that depends on Σ (∫|f|)². */
   public static ModeBasis of(Children children, PassSettings pass, DoubleUnaryOperator tolerance) {
-    OutputPoints stops = children.stops();
+    OutputPoints points = children.points();
     for (int columns = FIRST_COLUMNS; ; columns *= 2) {
       int size = columns;
       List<Sketch> parts =
           children.stream(
                   pass,
                   "modes",
-                  2 * Modes.bytes(stops.panels(), size),
-                  capacity -> new Sketch(pass.lanes(), stops.panels(), size, capacity))
+                  2 * Modes.bytes(points.panels(), size),
+                  capacity -> new Sketch(pass.lanes(), points.panels(), size, capacity))
               .sinks();
 
       List<double[]> vectors = new ArrayList<>();
       for (int column = 0; column < size; column++) {
-        double[] sum = new double[3 * NODES * stops.panels()];
+        double[] sum = new double[3 * NODES * points.panels()];
         for (Sketch part : parts) {
           part.addColumn(column, sum);
         }
@@ -73,9 +76,9 @@ public final class ModeBasis {
       }
       double square = vectors.stream().mapToDouble(v -> dot(v, v)).average().orElse(0);
       List<double[]> basis =
-          orthonormalise(vectors, tolerance.applyAsDouble(square * stops.panels() / NODES));
+          orthonormalise(vectors, tolerance.applyAsDouble(square * points.panels() / NODES));
       if (basis.size() + SPARE_COLUMNS <= size) {
-        return new ModeBasis(pass.lanes(), basis, stops.panels());
+        return new ModeBasis(pass.lanes(), basis, points.panels());
       }
     }
   }

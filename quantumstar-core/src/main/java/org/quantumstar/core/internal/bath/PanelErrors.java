@@ -12,11 +12,11 @@ import org.quantumstar.core.internal.time.Panel;
 
 /**
  * Measures, for every leaf, how well each panel resolves its spinor and the fields that it puts on
- * the hub, from the last Legendre coefficients. One fast leaf among millions is thus never missed.
+ * the root, from the last Legendre coefficients. One fast leaf among millions is thus never missed.
  */
 public final class PanelErrors {
   /** The largest ∫|b|/2 over a panel: then a static field loses nothing beyond rounding. */
-  private static final double TURN = 2;
+  private static final double ROTATION_ANGLE = 2;
 
   /** Near a zero of τ no grid helps; the row's own estimate tells the rest. */
   private static final double MOST_AMPLIFICATION = 1e4;
@@ -30,7 +30,7 @@ public final class PanelErrors {
   private final Lanes lanes;
   private final double couplingWeight;
   private final double[] errors;
-  private final double[] turns;
+  private final double[] rotationAngles;
   private final double[][] excess;
   private final double[] tail;
   private final double[] tailSquares;
@@ -40,13 +40,13 @@ public final class PanelErrors {
   /**
    * Starts with no leaves.
    *
-   * @param couplingWeight how much more an error in the hub's field counts than one in log τ
+   * @param couplingWeight how much more an error in the root's field counts than one in log τ
    */
   PanelErrors(Lanes lanes, int panels, int capacity, double couplingWeight) {
     this.lanes = lanes;
     this.couplingWeight = couplingWeight;
     errors = new double[panels];
-    turns = new double[panels];
+    rotationAngles = new double[panels];
     excess = new double[panels][capacity];
     errorSoFar = new double[panels][capacity];
     meanSoFar = new double[panels][capacity];
@@ -76,22 +76,23 @@ public final class PanelErrors {
     }
     rootMeanSquare(flipSoFar[p], width);
 
-    Panel panel = block.stops.grid().panel(p);
+    Panel panel = block.points.grid().panel(p);
     double noise = panel.noise();
     double total = 0;
     for (int lane = 0; lane < block.count; lane++) {
       double error = Gauss.error(tailSquares, lane, width);
       double coupling = couplingWeight * (meanSoFar[p][lane] + flipSoFar[p][lane]);
-      double beyondNoise = error - noise * (block.spin.turn[lane] + coupling);
+      double beyondNoise = error - noise * (block.spin.rotationAngle[lane] + coupling);
       excess[p][lane] = beyondNoise > 0 ? beyondNoise : 0;
-      errorSoFar[p][lane] = error + block.spin.omitted() + panel.rounding(block.spin.turn[lane]);
+      errorSoFar[p][lane] =
+          error + block.spin.omitted() + panel.rounding(block.spin.rotationAngle[lane]);
       total += beyondNoise;
     }
     if (!Double.isFinite(total)) {
       block.drives().requireFinite(panel, block.index, block.count);
       Grid.allow(Double.POSITIVE_INFINITY);
     }
-    turns[p] = Math.max(turns[p], block.turn);
+    rotationAngles[p] = Math.max(rotationAngles[p], block.rotationAngle);
     if (p > 0) {
       lanes.add(1, errorSoFar[p], 1, errorSoFar[p - 1], errorSoFar[p], width);
       lanes.add(1, meanSoFar[p], 1, meanSoFar[p - 1], meanSoFar[p], width);
@@ -122,7 +123,7 @@ public final class PanelErrors {
     if (!block.mixed) {
       return flips;
     }
-    double p = block.sources.polarization[lane];
+    double p = block.childFields.polarization[lane];
     double mean = meanSoFar[panel][lane];
     return Math.sqrt(flips * flips + (1 - p * p) * mean * mean);
   }
@@ -140,29 +141,32 @@ public final class PanelErrors {
   void merge(PanelErrors other) {
     for (int p = 0; p < errors.length; p++) {
       errors[p] += other.errors[p];
-      turns[p] = Math.max(turns[p], other.turns[p]);
+      rotationAngles[p] = Math.max(rotationAngles[p], other.rotationAngles[p]);
     }
   }
 
   /**
-   * Returns the factor by which each panel of the hub's grid must shrink for the summed error to
-   * meet a target, or no factors if it does. The hub's own drive must be resolved as well.
+   * Returns the factor by which each panel of the root's grid must shrink for the summed error to
+   * meet a target, or no factors if it does. The root's own drive must be resolved as well.
    */
-  public double[] shortfall(SpinField hub, double target) {
+  public double[] shrinkFactors(SpinField root, double target) {
     double[] total = errors.clone();
     boolean fast = false;
     for (int p = 0; p < total.length; p++) {
-      double noise = hub.grid().panel(p).noise() * 2 * hub.turn(p);
-      total[p] += couplingWeight * Math.max(0, hub.error(p) - noise);
-      fast |= turns[p] > 1.2 * TURN;
+      double noise = root.grid().panel(p).noise() * 2 * root.rotationAngle(p);
+      total[p] += couplingWeight * Math.max(0, root.error(p) - noise);
+      fast |= rotationAngles[p] > 1.2 * ROTATION_ANGLE;
     }
     if (!fast && Arrays.stream(total).sum() <= target) {
       return new double[0];
     }
-    double[] factors = new double[hub.grid().size()];
+    double[] factors = new double[root.grid().size()];
     for (int p = 0; p < total.length; p++) {
       double byError = Gauss.shrinkage(1.5 * total[p] * total.length / target);
-      factors[p] = turns[p] > 2 * TURN ? turns[p] / TURN : Math.max(turns[p] / TURN, byError);
+      factors[p] =
+          rotationAngles[p] > 2 * ROTATION_ANGLE
+              ? rotationAngles[p] / ROTATION_ANGLE
+              : Math.max(rotationAngles[p] / ROTATION_ANGLE, byError);
     }
     return factors;
   }

@@ -16,21 +16,21 @@ import org.quantumstar.core.internal.spin.FramePanel;
 import org.quantumstar.core.internal.spin.WeakFrame;
 
 /**
- * The second pass over a bath, once the hub's frame at each stop is known: the {@link
+ * The second pass over a bath, once the root's frame at each output point is known: the {@link
  * OrderedIntegrals} of every leaf and, for G2, the kernel M = Σ a bᵀ in a basis of modes.
  */
 public final class SecondPass implements LeafSink {
   private final Lanes lanes;
   private final List<WeakFrame> frames;
   private final @Nullable ModeBasis basis;
-  private final OrderedIntegrals exchange;
+  private final OrderedIntegrals integrals;
   private final ComplexArray pairs;
   private final ComplexArray triples;
   private final ComplexArray[][][] factors;
   private final ComplexArray blockPairs;
   private final ComplexArray blockTriples;
   private final LeafSample[] samples;
-  private final double[] luck;
+  private final double[] inverseUniform;
   private final ComplexArray byMode;
   private final ComplexArray[] byLeaf;
 
@@ -38,17 +38,17 @@ public final class SecondPass implements LeafSink {
     this.lanes = lanes;
     this.frames = frames;
     this.basis = basis;
-    exchange = new OrderedIntegrals(lanes, capacity);
+    integrals = new OrderedIntegrals(lanes, capacity);
     pairs = new ComplexArray(frames.size());
     triples = new ComplexArray(frames.size());
     blockPairs = new ComplexArray(capacity);
     blockTriples = new ComplexArray(capacity);
     samples = new LeafSample[frames.size()];
-    Arrays.setAll(samples, stop -> new LeafSample());
-    luck = new double[capacity];
+    Arrays.setAll(samples, point -> new LeafSample());
+    inverseUniform = new double[capacity];
     int modes = basis == null ? 0 : basis.width;
     factors = new ComplexArray[basis == null ? 0 : frames.size()][][];
-    Arrays.setAll(factors, stop -> Modes.factor(frames.get(stop).panels().size(), modes));
+    Arrays.setAll(factors, point -> Modes.factor(frames.get(point).panels().size(), modes));
     byMode = new ComplexArray(modes * capacity);
     byLeaf = ComplexArray.several(MixedKernel.RANK, modes * capacity);
   }
@@ -56,13 +56,13 @@ public final class SecondPass implements LeafSink {
   /**
    * Makes the pass.
    *
-   * @param frames the hub's frame for each stop, on the stops' grid
+   * @param frames the root's frame for each output point, on the output points' grid
    * @param basis the modes for G2, or null if only G1 is wanted
    */
   public static SecondPass of(
       Bath bath,
       PassSettings pass,
-      OutputPoints stops,
+      OutputPoints points,
       List<WeakFrame> frames,
       @Nullable ModeBasis basis) {
     int panels = frames.stream().mapToInt(frame -> frame.panels().size()).sum();
@@ -70,20 +70,20 @@ public final class SecondPass implements LeafSink {
         bath.stream(
             pass,
             "corrections",
-            stops,
+            points,
             basis == null ? 0 : Modes.bytes(panels, basis.width),
             capacity -> new SecondPass(pass.lanes(), frames, basis, capacity));
     SecondPass sums = parts.get(0);
     for (SecondPass part : parts.subList(1, parts.size())) {
       sums.pairs.add(part.pairs);
       sums.triples.add(part.triples);
-      for (int stop = 0; stop < frames.size(); stop++) {
-        sums.samples[stop].merge(part.samples[stop]);
+      for (int point = 0; point < frames.size(); point++) {
+        sums.samples[point].merge(part.samples[point]);
       }
-      for (int stop = 0; stop < sums.factors.length; stop++) {
-        for (int p = 0; p < sums.factors[stop].length; p++) {
+      for (int point = 0; point < sums.factors.length; point++) {
+        for (int p = 0; p < sums.factors[point].length; p++) {
           for (int axis = 0; axis < 3; axis++) {
-            sums.factors[stop][p][axis].add(part.factors[stop][p][axis]);
+            sums.factors[point][p][axis].add(part.factors[point][p][axis]);
           }
         }
       }
@@ -94,26 +94,26 @@ public final class SecondPass implements LeafSink {
   @Override
   public void take(LeafBlock block) {
     int width = block.width;
-    LeafSample.luck(block, luck);
+    LeafSample.inverseUniform(block, inverseUniform);
     if (basis != null) {
       expand(block, basis);
     }
-    for (int stop = 0; stop < frames.size(); stop++) {
-      List<FramePanel> panels = frames.get(stop).panels();
-      exchange.reset();
+    for (int point = 0; point < frames.size(); point++) {
+      List<FramePanel> panels = frames.get(point).panels();
+      integrals.reset();
       for (int p = 0; p < panels.size(); p++) {
         FramePanel panel = panels.get(p);
-        block.computeKernel(stop, p);
-        exchange.pairs(panel, block.absorbing, block.emitting, width);
-        integrate(panel, exchange.pair, blockPairs, width);
+        block.computeKernel(point, p);
+        integrals.pairs(panel, block.absorbing, block.emitting, width);
+        integrate(panel, integrals.pair, blockPairs, width);
         if (basis != null) {
-          block.computeScattering(stop, p);
-          exchange.triples(panel, block.scattering, width);
-          integrate(panel, exchange.triple, blockTriples, width);
+          block.computeScattering(point, p);
+          integrals.triples(panel, block.scattering, width);
+          integrate(panel, integrals.triple, blockTriples, width);
           for (int k = 0; k < block.absorbing.length; k++) {
             for (int axis = 0; axis < 3; axis++) {
               ComplexArray a = block.absorbing[k][axis];
-              ComplexArray sum = factors[stop][p][axis];
+              ComplexArray sum = factors[point][p][axis];
               lanes.addProduct(a, NODES, width, byLeaf[k], basis.width, sum, basis.width);
             }
           }
@@ -121,10 +121,10 @@ public final class SecondPass implements LeafSink {
       }
 
       for (int lane = 0; lane < block.count; lane++) {
-        samples[stop].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), luck[lane]);
+        samples[point].offer(block, lane, Math.sqrt(blockPairs.norm(lane)), inverseUniform[lane]);
       }
-      collect(block, blockPairs, pairs, stop);
-      collect(block, blockTriples, triples, stop);
+      collect(block, blockPairs, pairs, point);
+      collect(block, blockTriples, triples, point);
     }
   }
 
@@ -132,11 +132,11 @@ public final class SecondPass implements LeafSink {
   private void expand(LeafBlock block, ModeBasis modes) {
     int width = block.width;
     for (int k = 0; k < (block.mixed ? MixedKernel.RANK : 1); k++) {
-      modes.expand(lanes, block.sources, k, byMode.re);
+      modes.expand(lanes, block.childFields, k, byMode.re);
       if (block.mixed) {
         Arrays.fill(byMode.im, 0);
       } else {
-        modes.expand(lanes, block.sources, 1, byMode.im);
+        modes.expand(lanes, block.childFields, 1, byMode.im);
       }
       for (int lane = 0; lane < width; lane++) {
         for (int r = 0; r < modes.width; r++) {
@@ -152,36 +152,39 @@ public final class SecondPass implements LeafSink {
     lanes.addProduct(1, panel.weights(), 1, NODES, integrand.im, width, sum.im, width);
   }
 
-  private static void collect(LeafBlock block, ComplexArray lanes, ComplexArray sums, int stop) {
+  private static void collect(LeafBlock block, ComplexArray lanes, ComplexArray sums, int point) {
     double re = 0;
     double im = 0;
     for (int lane = 0; lane < block.count; lane++) {
       re += block.weight[lane] * lanes.re[lane];
       im += block.weight[lane] * lanes.im[lane];
     }
-    sums.re[stop] += re;
-    sums.im[stop] += im;
+    sums.re[point] += re;
+    sums.im[point] += im;
     lanes.clear();
   }
 
-  /** Returns a sample of the leaves, drawn by the size of their terms in G1 at a stop. */
-  public LeafSample sample(int stop) {
-    return samples[stop];
+  /** Returns a sample of the leaves, drawn by the size of their terms in G1 at an output point. */
+  public LeafSample sample(int point) {
+    return samples[point];
   }
 
-  /** Returns G1 at a stop. */
-  public Complex first(int stop) {
-    return pairs.get(stop).divide(frames.get(stop).amplitude());
+  /** Returns G1 at an output point. */
+  public Complex g1(int point) {
+    return pairs.get(point).divide(frames.get(point).amplitude());
   }
 
-  /** Returns G2's cubic term at a stop. */
-  public Complex cubic(int stop) {
-    return triples.get(stop).multiply(OrderedIntegrals.CUBIC).divide(frames.get(stop).amplitude());
+  /** Returns G2's cubic term at an output point. */
+  public Complex cubic(int point) {
+    return triples
+        .get(point)
+        .multiply(OrderedIntegrals.CUBIC)
+        .divide(frames.get(point).amplitude());
   }
 
-  /** Returns the kernel at a stop. The pass must have had a basis. */
-  public Modes modes(int stop) {
+  /** Returns the kernel at an output point. The pass must have had a basis. */
+  public Modes modes(int point) {
     ModeBasis modes = Objects.requireNonNull(basis);
-    return new Modes(factors[stop], modes.functions, modes.rank, modes.width);
+    return new Modes(factors[point], modes.functions, modes.rank, modes.width);
   }
 }

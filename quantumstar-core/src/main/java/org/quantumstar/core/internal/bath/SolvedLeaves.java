@@ -1,7 +1,6 @@
 package org.quantumstar.core.internal.bath;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.simd.Lanes;
@@ -21,21 +20,21 @@ public final class SolvedLeaves implements LeafSink {
   private final List<Kept> kept = new ArrayList<>();
   private int rank;
 
-  private SolvedLeaves(Lanes lanes, OutputPoints stops, int capacity) {
+  private SolvedLeaves(Lanes lanes, OutputPoints points, int capacity) {
     this.lanes = lanes;
     this.capacity = capacity;
-    sums = new FirstPass(lanes, stops, BitSet.valueOf(new long[] {1}), 1, capacity);
+    sums = new FirstPass(lanes, points, any -> true, 1, capacity);
   }
 
-  /** Makes the pass to a single stop, on the calling thread. */
-  public static SolvedLeaves of(Bath bath, PassSettings pass, OutputPoints stop) {
+  /** Makes the pass to a single output point, on the calling thread. */
+  public static SolvedLeaves of(Bath bath, PassSettings pass, OutputPoints point) {
     int modes = pass.lanes().pad((int) bath.distinct() * bath.leafRank());
     return bath.stream(
             pass.quiet(),
             "",
-            stop,
-            4 * Modes.bytes(stop.panels(), modes),
-            capacity -> new SolvedLeaves(pass.lanes(), stop, capacity))
+            point,
+            4 * Modes.bytes(point.panels(), modes),
+            capacity -> new SolvedLeaves(pass.lanes(), point, capacity))
         .get(0);
   }
 

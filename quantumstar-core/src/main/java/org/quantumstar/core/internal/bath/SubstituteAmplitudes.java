@@ -12,16 +12,16 @@ import org.quantumstar.core.model.Siblings;
  * τ⟨φ| + w⟨φ⊥|, where φ is its evolved ket, so to replace τ and keep w is to change that bra.
  *
  * @param leaves the substitutes for leaves
- * @param hub the substitutes for the hub, relative to the norm of its ket
+ * @param root the substitutes for the root, relative to the norm of its ket
  */
-public record SubstituteAmplitudes(Map<Key, Complex> leaves, Map<WindowPosition, Complex> hub) {
+public record SubstituteAmplitudes(Map<Key, Complex> leaves, Map<WindowPosition, Complex> root) {
   /** Leaves every spin its own bra. */
   public static final SubstituteAmplitudes NONE = new SubstituteAmplitudes(Map.of(), Map.of());
 
   /** A leaf, or a set of identical ones, at a final time. */
-  public record Key(int entry, long index, WindowPosition moment) {}
+  public record Key(int entry, long index, WindowPosition position) {}
 
-  @Nullable Complex of(Siblings siblings, long index, WindowPosition moment) {
-    return leaves.get(new Key(Entry.of(siblings).id(), index, moment));
+  @Nullable Complex of(Siblings siblings, long index, WindowPosition position) {
+    return leaves.get(new Key(Entry.of(siblings).id(), index, position));
   }
 }

@@ -1,4 +1,4 @@
-/** Leaves, streamed in blocks and reduced to the sums through which a hub feels them. */
+/** Leaves, streamed in blocks and reduced to the sums through which a root feels them. */
 @NullMarked
 package org.quantumstar.core.internal.bath;
 

@@ -52,8 +52,8 @@ public final class BathKernel {
   /** Does the same, given the basis's tolerance as a function of Σ (∫|f|)². */
   public BathKernel(Children children, PassSettings pass, DoubleUnaryOperator tolerance) {
     lanes = pass.lanes();
-    grid = children.stops().grid();
-    panels = children.stops().panels();
+    grid = children.points().grid();
+    panels = children.points().panels();
     basis = ModeBasis.of(children, pass, tolerance);
     int rank = basis.rank();
     int stride = basis.width();
@@ -177,7 +177,7 @@ public final class BathKernel {
     }
 
     /** Returns about ∫|f| for one function of those that {@link #in} gave. */
-    public double turn(double[][] all, int r) {
+    public double rotationAngle(double[][] all, int r) {
       double square = 0;
       for (double[] table : all) {
         for (int j = 0; j < NODES; j++) {
@@ -190,7 +190,7 @@ public final class BathKernel {
     /** Returns them by axis, a lane each, on a panel of a frame whose grid may be finer. */
     public double[][] in(Precession frame, int p) {
       Panel fine = frame.grid().panel(p);
-      int index = grid.locate(fine.moment(0.5)).panel();
+      int index = grid.locate(fine.position(0.5)).panel();
       Panel coarse = grid.panel(index);
       double share = (fine.to() - fine.from()) / (coarse.to() - coarse.from());
       double offset = (fine.from() - coarse.from()) / (coarse.to() - coarse.from());

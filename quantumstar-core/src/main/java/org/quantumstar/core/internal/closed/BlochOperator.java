@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 
 /**
- * An operator (x₀ + x·σ)/2 of the hub in each lane, integrated from zero panel by panel. A field g
+ * An operator (x₀ + x·σ)/2 of the root in each lane, integrated from zero panel by panel. A field g
  * acts on it from the left on the way out and from the right on the way back, which makes two real
  * maps: the commutator with g·S, and the anticommutator. Not thread-safe.
  */
@@ -49,12 +49,12 @@ public final class BlochOperator {
   }
 
   /** Adds p·(−i)[g·S, other] to the slope, which is p g × x. */
-  void turn(double p, double[][] g, BlochOperator other) {
+  void addCommutator(double p, double[][] g, BlochOperator other) {
     lanes.addCross(p, g, other.value, slope, NODES * width);
   }
 
   /** Adds p·{g·S, other} to the slope, which is p g·x for x₀ and p x₀ g for x. */
-  void pull(double p, double[][] g, BlochOperator other) {
+  void addAnticommutator(double p, double[][] g, BlochOperator other) {
     for (int axis = 0; axis < 3; axis++) {
       lanes.addTimes(p, g[axis], other.value[axis], slope[3], NODES * width);
       lanes.addTimes(p, g[axis], other.value[3], slope[axis], NODES * width);

@@ -68,13 +68,13 @@ public final class BlochTrajectory {
   }
 
   /** Returns every column at a place. */
-  public Vector3D[] at(GridPoint stop) {
-    double[] weights = Gauss.valueAt(stop.fraction());
+  public Vector3D[] at(GridPoint point) {
+    double[] weights = Gauss.valueAt(point.fraction());
     Vector3D[] columns = new Vector3D[values.length];
     double[] vector = new double[3];
     for (int c = 0; c < columns.length; c++) {
       for (int axis = 0; axis < 3; axis++) {
-        vector[axis] = Gauss.apply(weights, values[c][axis], stop.panel() * NODES, 1);
+        vector[axis] = Gauss.apply(weights, values[c][axis], point.panel() * NODES, 1);
       }
       columns[c] = new Vector3D(vector);
     }
@@ -82,21 +82,21 @@ public final class BlochTrajectory {
   }
 
   /** Returns the greatest length among the first columns at a place. */
-  public double size(GridPoint stop, int columns) {
-    return Arrays.stream(at(stop), 0, columns).mapToDouble(Vector3D::getNorm).max().orElse(0);
+  public double size(GridPoint point, int columns) {
+    return Arrays.stream(at(point), 0, columns).mapToDouble(Vector3D::getNorm).max().orElse(0);
   }
 
   /** Returns the largest {@link #size} up to a place. */
-  public double envelope(GridPoint stop, int columns) {
-    int last = stop.panel() * NODES - 1;
-    for (int j = 0; j < NODES && Gauss.node(j) < stop.fraction(); j++) {
+  public double envelope(GridPoint point, int columns) {
+    int last = point.panel() * NODES - 1;
+    for (int j = 0; j < NODES && Gauss.node(j) < point.fraction(); j++) {
       last++;
     }
     double square = 0;
     for (int c = 0; c < columns && last >= 0; c++) {
       square = Math.max(square, largest()[c][last]);
     }
-    return Math.max(Math.sqrt(square), size(stop, columns));
+    return Math.max(Math.sqrt(square), size(point, columns));
   }
 
   /** Returns the largest size of any column anywhere. */

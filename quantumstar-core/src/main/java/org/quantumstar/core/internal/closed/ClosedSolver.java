@@ -1,7 +1,6 @@
 package org.quantumstar.core.internal.closed;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.Bath;
@@ -45,7 +44,7 @@ public final class ClosedSolver {
     if (!vertex.isInTree()) {
       vertex.fitGrid(end, false);
     }
-    sums = vertex.firstPass(List.of(end), new BitSet());
+    sums = vertex.firstPass(List.of(end), any -> false);
   }
 
   /**
@@ -64,7 +63,7 @@ public final class ClosedSolver {
 
   /**
    * Solves the series up to an order. A star cuts its panels until that is resolved. A tree must
-   * ask for the {@link ClosedVertex#shortfall}, as only its walk can refine the shared grid.
+   * ask for the {@link ClosedVertex#shrinkFactors}, as only its walk can refine the shared grid.
    *
    * @param solved the children that are no leaves
    * @param allowed the numerical error allowed
@@ -93,7 +92,7 @@ public final class ClosedSolver {
               trial ? Math.min(1, order) : order,
               allowed,
               columns);
-      int[] finer = vertex.isInTree() ? parts : finer(parts, series.shortfall());
+      int[] finer = vertex.isInTree() ? parts : finer(parts, series.shrinkFactors());
       if (!Arrays.equals(finer, parts)
           && round < MOST_REFINEMENTS
           && Arrays.stream(finer).sum() <= Limits.PANELS) {

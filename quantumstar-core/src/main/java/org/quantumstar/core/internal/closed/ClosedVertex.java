@@ -20,8 +20,8 @@ import org.quantumstar.core.internal.time.NodeVector;
 
 /**
  * The 1/d series for one spin among its children, at all times of a grid. L0 is the precession in
- * their mean field. G1 is the exchange of one quantum. G2 is the cubic term and the exchange of two
- * quanta. The terms are added as they are, and never resummed. Not thread-safe.
+ * their mean field. G1 is the exchange of one excitation. G2 is the cubic term and the exchange of
+ * two excitations. The terms are added as they are, and never resummed. Not thread-safe.
  */
 public final class ClosedVertex {
   /** Allows for the terms of G3 that have no estimate of their own. */
@@ -36,13 +36,13 @@ public final class ClosedVertex {
   private final double[][] operators;
   private final double allowed;
   private final int panels;
-  private final BlochTrajectory first;
+  private final BlochTrajectory g1;
   private final BlochTrajectory cubic;
   private final BlochTrajectory pairings;
   private final BlochTrajectory quartic;
 
   /** G2. */
-  private final BlochTrajectory second;
+  private final BlochTrajectory g2;
 
   /** G1 + G2. */
   private final BlochTrajectory both;
@@ -57,7 +57,7 @@ public final class ClosedVertex {
   /**
    * Solves the vertex.
    *
-   * @param frame the spin in its mean field, on the grid of the children's stops
+   * @param frame the spin in its mean field, on the grid of the children's output points
    * @param order 2 if G2 is wanted, and less if an estimate of it will do
    * @param allowed the numerical error allowed
    * @param columns how many of a {@link Readout}'s will be read
@@ -72,36 +72,34 @@ public final class ClosedVertex {
       int columns) {
     this.frame = frame;
     this.allowed = allowed;
-    panels = children.stops().panels();
+    panels = children.points().panels();
     operators = Readout.operators(state, COLUMNS);
-    G1Sums.Result exchange = G1Sums.of(children, pass, frame, operators);
-    first = exchange.first();
+    G1Sums.Result sums = G1Sums.of(children, pass, frame, operators);
+    g1 = sums.g1();
 
-    Children.Picked picked = children.pick(exchange.sample(), pass);
-    Children few = children.only(picked.sources());
+    Children.Picked picked = children.pick(sums.sample(), pass);
+    Children few = children.only(picked.childFields());
     double[][] read = Readout.operators(state, columns);
     CumulantSums cumulants = CumulantSums.of(few, pass.quiet(), frame, read, true);
     quartic = cumulants.quartic;
     boolean all = order == 2 && !picked.whole();
     missed =
         order < 2 && !picked.whole()
-            ? G1Sums.of(few, pass.quiet(), frame, operators).first().add(-1, first)
+            ? G1Sums.of(few, pass.quiet(), frame, operators).g1().add(-1, g1)
             : null;
     cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
     BathKernel kernel =
         order == 2
             ? new BathKernel(
-                all ? children.onOwnGrid() : few,
-                pass,
-                allowed / (4 * first.largestSize() + allowed))
+                all ? children.onOwnGrid() : few, pass, allowed / (4 * g1.largestSize() + allowed))
             : new BathKernel(few, pass.quiet(), strength -> 1e-3);
     pairings = pairings(kernel, order == 2 ? pass : pass.quiet());
     rank = order == 2 ? kernel.rank() : 3 * children.distinct();
-    second = new BlochTrajectory(COLUMNS, panels).add(1, cubic).add(1, pairings);
-    both = new BlochTrajectory(COLUMNS, panels).add(1, first).add(1, second);
+    g2 = new BlochTrajectory(COLUMNS, panels).add(1, cubic).add(1, pairings);
+    both = new BlochTrajectory(COLUMNS, panels).add(1, g1).add(1, g2);
 
     errors = new double[panels];
-    BlochTrajectory wanted = order == 2 ? both : first;
+    BlochTrajectory wanted = order == 2 ? both : g1;
     Arrays.setAll(errors, p -> frame.error(p) + wanted.error(p));
     errorSoFar = errors.clone();
     Arrays.parallelPrefix(errorSoFar, Double::sum);
@@ -126,9 +124,10 @@ public final class ClosedVertex {
     boolean responds =
         Arrays.stream(kernel.response).flatMapToDouble(Arrays::stream).anyMatch(x -> x != 0);
     double[][][][] tables = new double[count][3][3][NODES * width];
-    Mode[] modes = new Mode[count];
-    Arrays.setAll(modes, r -> new Mode(tables[r][0], tables[r][1], responds ? tables[r][2] : null));
-    KernelSeries quanta =
+    ModeFields[] modes = new ModeFields[count];
+    Arrays.setAll(
+        modes, r -> new ModeFields(tables[r][0], tables[r][1], responds ? tables[r][2] : null));
+    KernelSeries series =
         new KernelSeries(
             pass.lanes(), width, count, 2, BlochOperator.constant(pass.lanes(), width, operators));
     for (int p = 0; p < panels; p++) {
@@ -138,11 +137,11 @@ public final class ClosedVertex {
           factors.get(f).spread(all, r, tables[r][f], width);
         }
       }
-      quanta.cross(modes);
+      series.cross(modes);
       for (int c = 0; c < COLUMNS; c++) {
         double[] only = new double[width];
         only[c] = 1;
-        curve.add(c, p, quanta.term(2), only, width);
+        curve.add(c, p, series.term(2), only, width);
       }
       pass.progress().report("pairings", p + 1, panels);
     }
@@ -155,7 +154,7 @@ public final class ClosedVertex {
   }
 
   /** Returns the factor by which each panel must shrink, or no factors if none must. */
-  public double[] shortfall() {
+  public double[] shrinkFactors() {
     double[] factors = new double[panels];
     for (int p = 0; p < panels; p++) {
       GridPoint end = new GridPoint(p, 1);
@@ -168,66 +167,66 @@ public final class ClosedVertex {
   }
 
   /** Returns the columns of a {@link Readout}, with the terms up to an order. */
-  public List<Vector3D> evolution(int order, GridPoint stop) {
-    Vector3D[] columns = (order == 2 ? both : first).at(stop);
+  public List<Vector3D> evolution(int order, GridPoint point) {
+    Vector3D[] columns = (order == 2 ? both : g1).at(point);
     for (int c = 0; c < COLUMNS; c++) {
       Vector3D initial = new Vector3D(Arrays.copyOf(operators[c], 3));
       columns[c] = order == 0 ? initial : initial.add(columns[c]);
     }
-    return Readout.inLab(frame, stop, columns);
+    return Readout.inLab(frame, point, columns);
   }
 
   /**
    * Returns G1's term in the Bloch vector 2⟨S⟩ at all nodes, laid out by {@link NodeVector#index}.
    */
-  public double[] firstTerm() {
-    return frame.toLab(first.values[0]);
+  public double[] g1Term() {
+    return frame.toLab(g1.values[0]);
   }
 
   /** Returns the largest length that G1's term in ⟨S⟩ has had, among the first columns. */
-  public double firstEnvelope(GridPoint stop, int columns) {
-    return first.envelope(stop, columns) / 2;
+  public double g1Envelope(GridPoint point, int columns) {
+    return g1.envelope(point, columns) / 2;
   }
 
   /**
    * Estimates the error of ⟨S⟩ at an order, for the worst of the first columns: the known terms
    * that it leaves out, all that lies past them, and the numerical error.
    */
-  public double estimate(int order, GridPoint stop, int columns) {
-    double known = order == 2 ? 0 : (order == 1 ? second : both).size(stop, columns);
-    double numerical = errorSoFar[stop.panel()] + 2 * NODES * errors[stop.panel()] + allowed;
-    return (known + scatter(stop, columns) + remainder(stop, columns) + numerical) / 2;
+  public double estimate(int order, GridPoint point, int columns) {
+    double known = order == 2 ? 0 : (order == 1 ? g2 : both).size(point, columns);
+    double numerical = errorSoFar[point.panel()] + 2 * NODES * errors[point.panel()] + allowed;
+    return (known + samplingError(point, columns) + remainder(point, columns) + numerical) / 2;
   }
 
   /**
    * Estimates the error of a G2 that comes from a sample. The leaves that move these columns may be
    * absent from it, if others make more noise; that noise then acts on the G1 that it misses.
    */
-  private double scatter(GridPoint stop, int columns) {
+  private double samplingError(GridPoint point, int columns) {
     return missed == null
         ? 0
         : Math.max(
-            (cubic.envelope(stop, columns) + pairings.envelope(stop, columns)) / 2,
-            ratio(stop) * missed.envelope(stop, columns));
+            (cubic.envelope(point, columns) + pairings.envelope(point, columns)) / 2,
+            ratio(point) * missed.envelope(point, columns));
   }
 
   /**
-   * Returns what one more quantum costs. It is judged from all columns, since one state may be
+   * Returns what one more excitation costs. It is judged from all columns, since one state may be
    * blind to a noise that still acts on what leaks from it.
    */
-  private double ratio(GridPoint stop) {
-    return Math.max(first.envelope(stop, COLUMNS), Math.sqrt(pairings.envelope(stop, COLUMNS)));
+  private double ratio(GridPoint point) {
+    return Math.max(g1.envelope(point, COLUMNS), Math.sqrt(pairings.envelope(point, COLUMNS)));
   }
 
   /**
-   * Estimates G3 and its tail: the quartic term, and G2's terms with one more quantum. It reads
+   * Estimates G3 and its tail: the quartic term, and G2's terms with one more excitation. It reads
    * envelopes, so a term that passes through zero earns no trust.
    */
-  private double remainder(GridPoint stop, int columns) {
-    double ratio = ratio(stop);
+  private double remainder(GridPoint point, int columns) {
+    double ratio = ratio(point);
     double next =
-        quartic.envelope(stop, columns)
-            + ratio * (pairings.envelope(stop, columns) + 2 * cubic.envelope(stop, columns));
+        quartic.envelope(point, columns)
+            + ratio * (pairings.envelope(point, columns) + 2 * cubic.envelope(point, columns));
     return MARGIN * next / (1 - Math.min(WORST_RATIO, ratio));
   }
 

@@ -40,7 +40,7 @@ public final class CumulantSums implements Children.Sink {
       Precession frame,
       double[][] operators,
       boolean withQuartic) {
-    int panels = children.stops().panels();
+    int panels = children.points().panels();
     List<CumulantSums> parts =
         children.stream(
                 pass,
@@ -66,18 +66,18 @@ public final class CumulantSums implements Children.Sink {
   }
 
   @Override
-  public void take(ChildFieldBlock sources, double[] strength) {
-    int width = sources.width();
+  public void take(ChildFieldBlock childFields, double[] strength) {
+    int width = childFields.width();
     Block block = byWidth.computeIfAbsent(width, this::block);
     block.columns.forEach(Cumulants::reset);
     for (int p = 0; p < cubic.panels; p++) {
-      block.leaves.set(sources, p, frame);
+      block.leaves.set(childFields, p, frame);
       for (int c = 0; c < operators.length; c++) {
         Cumulants column = block.columns.get(c);
         column.cross();
-        cubic.add(c, p, column.cubic(), sources.weight, width);
+        cubic.add(c, p, column.cubic(), childFields.weight, width);
         if (withQuartic) {
-          quartic.add(c, p, column.quartic(), sources.weight, width);
+          quartic.add(c, p, column.quartic(), childFields.weight, width);
         }
       }
     }

@@ -8,7 +8,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 
 /**
  * What makes a spin differ from a Gaussian influence, for a leaf in each lane and one initial
- * operator of the hub. The cubic term scatters once between emission and absorption. The quartic
+ * operator of the root. The cubic term scatters once between emission and absorption. The quartic
  * term is all that the leaf does at fourth order, less what three bosons would. Not thread-safe.
  */
 public final class Cumulants {

@@ -14,7 +14,7 @@ import org.quantumstar.core.internal.time.Gauss;
 
 /**
  * The pass that gives G1 at all times. Each mode of each leaf is emitted and absorbed once, so with
- * N and M the running integrals of its noise and its response, the hub's (x₀, x) gains
+ * N and M the running integrals of its noise and its response, the root's (x₀, x) gains
  *
  * <pre>
  *   ∫ g × (N × x + x₀ M) = ∫ (N gᵀ − g·N) x + x₀ g × M
@@ -24,7 +24,7 @@ import org.quantumstar.core.internal.time.Gauss;
  */
 final class G1Sums implements Children.Sink {
   /** G1, and a sample of the leaves that is drawn by their {@link #strength}. */
-  record Result(BlochTrajectory first, LeafSample sample) {}
+  record Result(BlochTrajectory g1, LeafSample sample) {}
 
   private final Lanes lanes;
   private final Precession frame;
@@ -48,7 +48,7 @@ final class G1Sums implements Children.Sink {
   private G1Sums(Lanes lanes, Precession frame, Children children, int capacity) {
     this.lanes = lanes;
     this.frame = frame;
-    map = new BlochTrajectory(4, children.stops().panels());
+    map = new BlochTrajectory(4, children.points().panels());
     evenShare = 1.0 / Math.max(1, children.distinct());
     g = new double[3][3][NODES * capacity];
     integral = new double[3][3][NODES * capacity];
@@ -61,7 +61,7 @@ final class G1Sums implements Children.Sink {
   }
 
   static Result of(Children children, PassSettings pass, Precession frame, double[][] operators) {
-    int panels = children.stops().panels();
+    int panels = children.points().panels();
     Children.Streamed<G1Sums> streamed =
         children.stream(
             pass,
@@ -70,12 +70,12 @@ final class G1Sums implements Children.Sink {
             capacity -> new G1Sums(pass.lanes(), frame, children, capacity));
     BlochTrajectory map = new BlochTrajectory(4, panels);
     streamed.sinks().forEach(part -> map.add(1, part.map));
-    BlochTrajectory first = new BlochTrajectory(operators.length, panels);
+    BlochTrajectory g1 = new BlochTrajectory(operators.length, panels);
     for (int c = 0; c < operators.length; c++) {
-      apply(map.values, operators[c], first.values[c]);
+      apply(map.values, operators[c], g1.values[c]);
     }
-    first.integrate();
-    return new Result(first, streamed.sample());
+    g1.integrate();
+    return new Result(g1, streamed.sample());
   }
 
   private static void apply(double[][][] map, double[] x, double[][] out) {
@@ -109,18 +109,18 @@ final class G1Sums implements Children.Sink {
 
   /**
    * Writes how much each leaf matters past G1. Its quartic term is about s·(s + k), where s is the
-   * variance of the angle through which it turns the hub, and k the square of that through which
-   * the hub turns it about its own axis: a polarised leaf with a tiny s may be shifted into
+   * variance of the angle through which it turns the root, and k the square of that through which
+   * the root turns it about its own axis: a polarised leaf with a tiny s may be shifted into
    * resonance. Its pairings with the others go as s, which decides among ordinary leaves.
    */
   private void strength(int width, double[] out) {
-    double[] turns = new double[width];
+    double[] squaredAngles = new double[width];
     double mean = 1.0 / map.panels;
     Arrays.fill(out, 0);
     lanes.addProduct(mean, Gauss.WEIGHTS, 1, NODES, squares, width, out, width);
-    lanes.addProduct(mean, Gauss.WEIGHTS, 1, NODES, shifts, width, turns, width);
+    lanes.addProduct(mean, Gauss.WEIGHTS, 1, NODES, shifts, width, squaredAngles, width);
     for (int lane = 0; lane < width; lane++) {
-      out[lane] *= evenShare + out[lane] + turns[lane];
+      out[lane] *= evenShare + out[lane] + squaredAngles[lane];
     }
   }
 

@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.quantumstar.core.internal.simd.Lanes;
 
 /**
- * A Gaussian influence, order by order in its kernel. There is a hub vector y(n, m) for each set n
- * of excited modes and each number m of quanta that were absorbed before:
+ * A Gaussian influence, order by order in its kernel. There is a root vector y(n, m) for each set n
+ * of excited modes and each number m of excitations that were absorbed before:
  *
  * <pre>
  *   y(n, m)' = Σ_r n_r emit_r y(n − r, m) + Σ_r absorb_r y(n + r, m − 1)
@@ -21,14 +21,14 @@ import org.quantumstar.core.internal.simd.Lanes;
  */
 public final class KernelSeries {
   /**
-   * A way to take one quantum from a set: its mode, how many that has, and the set that is left.
+   * A way to take one excitation from a set: its mode, how many that has, and the set that is left.
    */
-  private record Link(int mode, int quanta, int rest) {}
+  private record Link(int mode, int excitations, int rest) {}
 
-  /** By the number of quanta, and then by set. */
+  /** By the number of excitations, and then by set. */
   private final List<List<Link[]>> links = new ArrayList<>();
 
-  /** By m, then by the number of quanta, and then by set. */
+  /** By m, then by the number of excitations, and then by set. */
   private final BlochOperator[][][] vectors;
 
   private final int order;
@@ -66,7 +66,7 @@ public final class KernelSeries {
     return vectors;
   }
 
-  /** Links the sets with one more quantum, each a rising list of modes, and numbers them. */
+  /** Links the sets with one more excitation, each a rising list of modes, and numbers them. */
   private Map<List<Integer>, Integer> addLevel(Map<List<Integer>, Integer> smaller, int modes) {
     Map<List<Integer>, Integer> sets = new LinkedHashMap<>();
     List<Link[]> level = new ArrayList<>();
@@ -90,14 +90,14 @@ public final class KernelSeries {
   }
 
   /** Crosses the next panel. */
-  public void cross(Mode[] modes) {
+  public void cross(ModeFields[] modes) {
     for (int m = 0; m <= order; m++) {
       for (int level = m == 0 ? 1 : 0; level + m <= order; level++) {
         for (int n = 0; n < vectors[m][level].length; n++) {
           BlochOperator vector = vectors[m][level][n];
           Link[] ways = links.get(level).get(n);
           for (Link way : ways) {
-            modes[way.mode].emit(way.quanta, vectors[m][level - 1][way.rest], vector);
+            modes[way.mode].emit(way.excitations, vectors[m][level - 1][way.rest], vector);
           }
           vector.integrate();
           for (Link way : ways) {

@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.Precession;
 
 /**
- * A leaf in each lane, on one panel, in the hub's frame. Beyond the mean field, the two interact
+ * A leaf in each lane, on one panel, in the root's frame. Beyond the mean field, the two interact
  * through Σ_k (g_k·S)(σ_k − p δ_k3). The leaf is in its initial state, or else in one of the three
  * modes σ_k/2, which have no trace. Not thread-safe.
  */
@@ -16,7 +16,7 @@ public final class LeafFields {
   public final double[][][] g;
 
   /** The fields of the modes are the g_k. */
-  final Mode[] modes = new Mode[3];
+  final ModeFields[] modes = new ModeFields[3];
 
   private final Lanes lanes;
   private final int width;
@@ -33,12 +33,12 @@ public final class LeafFields {
     opposed = new double[3][NODES * width];
     longitudinal = new double[3][NODES * width];
     p = new double[NODES * width];
-    modes[0] = new Mode(g[0], g[0], polarized[1]);
-    modes[1] = new Mode(g[1], g[1], opposed);
-    modes[2] = new Mode(g[2], longitudinal, null);
+    modes[0] = new ModeFields(g[0], g[0], polarized[1]);
+    modes[1] = new ModeFields(g[1], g[1], opposed);
+    modes[2] = new ModeFields(g[2], longitudinal, null);
   }
 
-  /** Takes a block's leaves on a panel, in the frame of the hub's mean field. */
+  /** Takes a block's leaves on a panel, in the frame of the root's mean field. */
   void set(ChildFieldBlock block, int panel, Precession frame) {
     for (int k = 0; k < 3; k++) {
       frame.intoFrame(lanes, panel, block.fields(panel, k), g[k], width);
@@ -68,10 +68,10 @@ public final class LeafFields {
     for (int k = 0; k < 3; k++) {
       int next = (k + 1) % 3;
       int last = (k + 2) % 3;
-      to[k].turn(-1, polarized[2], from[k]);
-      to[2].turn(-1, polarized[k], from[k]);
-      to[k].pull(1, g[next], from[last]);
-      to[k].pull(-1, g[last], from[next]);
+      to[k].addCommutator(-1, polarized[2], from[k]);
+      to[2].addCommutator(-1, polarized[k], from[k]);
+      to[k].addAnticommutator(1, g[next], from[last]);
+      to[k].addAnticommutator(-1, g[last], from[next]);
     }
   }
 }

@@ -4,18 +4,20 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.spin.InitialState;
 import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.GridPoint;
 import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.model.Model;
@@ -53,17 +55,32 @@ public final class Readout {
   }
 
   /** Returns columns that are given in a frame. */
-  public static List<Vector3D> inLab(Precession frame, GridPoint stop, Vector3D[] columns) {
-    return Arrays.stream(columns).map(column -> frame.toLab(stop, column)).toList();
+  public static List<Vector3D> inLab(Precession frame, GridPoint point, Vector3D[] columns) {
+    return Arrays.stream(columns).map(column -> frame.toLab(point, column)).toList();
   }
 
-  /** Returns the readings of a model in which nothing happens up to the last time, if it is one. */
-  public static Optional<List<Reading>> ifNothingHappens(
-      Model model, List<String> names, Options options) {
-    Readout readout = new Readout(InitialState.of(model.system().root().values()), options);
-    return model.system().segments(model.end()).isEmpty()
-        ? Optional.of(Rows.byTime(model, names, readout::atStart))
-        : Optional.empty();
+  /**
+   * Checks a request, and returns a solver's readings, or the initial ones if nothing happens up to
+   * the last time.
+   */
+  public static List<Reading> run(
+      Observer observer,
+      List<String> names,
+      Model model,
+      Options options,
+      Supplier<List<Reading>> solver) {
+    SolverChecks.requireNames(observer, names);
+    Supplier<List<Reading>> initial =
+        () ->
+            Rows.byTime(
+                model,
+                names,
+                new Readout(InitialState.of(model.system().root().values()), options)::atStart);
+    return SolverChecks.run(
+        observer,
+        names,
+        model,
+        () -> (model.system().segments(model.end()).isEmpty() ? initial : solver).get());
   }
 
   /**
@@ -71,7 +88,7 @@ public final class Readout {
    * grid.
    */
   public Reading at(Grid grid, double time, String method, Function<GridPoint, Reading> reader) {
-    WindowPosition position = grid.moment(time);
+    WindowPosition position = grid.position(time);
     return position.equals(WindowPosition.START)
         ? atStart(time, method)
         : reader.apply(grid.locate(position));

@@ -10,11 +10,11 @@ import java.util.List;
  * after G2, and each has its own estimate:
  *
  * <ul>
- *   <li>a leaf that scatters off the hub more than once: its next term, as G2's may vanish by
+ *   <li>a leaf that scatters off the root more than once: its next term, as G2's may vanish by
  *       symmetry, and a geometric tail, which finds one resonant leaf in a quiet bath;
  *   <li>a leaf that G2 lets be excited twice, as a boson could: the square of its own G1;
  *   <li>three or more excitations at once: the geometric tail of the pairings;
- *   <li>a rare path of the hub, such as an accidental echo, that escapes the decay exp(G1). With
+ *   <li>a rare path of the root, such as an accidental echo, that escapes the decay exp(G1). With
  *       weight p and an exponent that is higher by Δ it adds p·exp(Δ), of which the pairings show
  *       pΔ²/2. They show nothing of a leaf that scattering tunes into resonance, whose tail
  *       outgrows its G1, so that excess may escape whole.
@@ -30,29 +30,29 @@ public final class BeyondG2Estimate {
   private BeyondG2Estimate() {}
 
   /** Returns the estimate, which is never NaN. */
-  public static double of(List<LeafContribution> shares, Pairings gaussian) {
+  public static double of(List<LeafContribution> contributions, Pairings gaussian) {
     double pairings = gaussian.envelope();
-    double first = 0;
+    double g1 = 0;
     double cubic = 0;
     double resonant = 0;
     double single = 0;
     double unseen = 0;
-    for (LeafContribution share : shares) {
-      double weight = share.weight();
-      double own = share.firstEnvelope();
-      double scattered = share.cubicEnvelope();
-      first += weight * own;
+    for (LeafContribution leaf : contributions) {
+      double weight = leaf.weight();
+      double own = leaf.g1Envelope();
+      double scattered = leaf.cubicEnvelope();
+      g1 += weight * own;
       cubic += weight * scattered;
-      resonant += weight * share.resonant();
-      double next = share.quarticEnvelope();
+      resonant += weight * leaf.resonant();
+      double next = leaf.quarticEnvelope();
       double itsRatio = own == 0 ? 1 : Math.max(scattered / own, Math.sqrt(next / own));
-      double itsTail = tail(next, itsRatio, share.resonant() + own + scattered);
+      double itsTail = tail(next, itsRatio, leaf.resonant() + own + scattered);
       single += weight * (itsTail + own * own / 2);
       unseen += weight * Math.max(0, itsTail - own);
     }
     single += unseen == 0 ? 0 : unseen * Math.expm1(gaussian.decay());
-    double ratio = first == 0 ? 1 : (2 * cubic + pairings) / first;
-    double several = tail(pairings * ratio, ratio, resonant + first + pairings);
+    double ratio = g1 == 0 ? 1 : (2 * cubic + pairings) / g1;
+    double several = tail(pairings * ratio, ratio, resonant + g1 + pairings);
     double total = MARGIN * (single + Math.max(several, escape(pairings, gaussian.decay())));
     return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
   }

@@ -7,9 +7,9 @@ import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
 
-/** The hub vectors of one mode on one sheet of a frame, with a lane for each leaf. */
+/** The root vectors of one mode on one pure state of a frame, with a lane for each leaf. */
 final class Excitation {
-  /** The vector b̂ e, where e is the hub's ket. */
+  /** The vector b̂ e, where e is the root's ket. */
   final ComplexArray[] emitted;
 
   /** The row that the final bra makes of â. */
@@ -37,17 +37,17 @@ final class Excitation {
   }
 
   /** Takes the mode's factors on the next panel. */
-  void excite(FramePanel sheet, ComplexArray[] a, ComplexArray[] b, int width) {
-    lanes.mixRows(sheet.diagonal, b, emitted[0], width);
-    lanes.mixRows(sheet.lower, b, emitted[1], width);
-    integrate(0, sheet, emitted, width);
-    lanes.mixRows(sheet.closed[0], a, absorbed[0], width);
-    lanes.mixRows(sheet.closed[1], a, absorbed[1], width);
+  void excite(FramePanel panel, ComplexArray[] a, ComplexArray[] b, int width) {
+    lanes.mixRows(panel.diagonal, b, emitted[0], width);
+    lanes.mixRows(panel.lower, b, emitted[1], width);
+    integrate(0, panel, emitted, width);
+    lanes.mixRows(panel.closed[0], a, absorbed[0], width);
+    lanes.mixRows(panel.closed[1], a, absorbed[1], width);
   }
 
   /** Integrates the vector that has scattered so many times over a panel. */
-  void integrate(int times, FramePanel sheet, ComplexArray[] slope, int width) {
-    integrals[times].integrate(sheet, slope, excited[times], width);
+  void integrate(int times, FramePanel panel, ComplexArray[] slope, int width) {
+    integrals[times].integrate(panel, slope, excited[times], width);
   }
 
   /** Sets out = ⟨â y⟩. */

@@ -5,7 +5,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
 import org.quantumstar.core.internal.time.Gauss;
 
-/** The traceless hub matrix k̂ = −i k·X at a panel's nodes, for a vector k in each lane. */
+/** The traceless root matrix k̂ = −i k·X at a panel's nodes, for a vector k in each lane. */
 final class FrameOperator {
   final ComplexArray diagonal;
   final ComplexArray upper;

@@ -13,7 +13,7 @@ import org.quantumstar.core.internal.time.Gauss;
  * each.
  */
 public final class LeafContributions {
-  private final OrderedIntegrals exchange;
+  private final OrderedIntegrals integrals;
   private final WeakFrame frame;
   private final int width;
 
@@ -29,8 +29,8 @@ public final class LeafContributions {
   private final double[] resonant;
 
   /** Starts at t = 0, with leaves in the first {@code count} lanes. */
-  public LeafContributions(OrderedIntegrals exchange, WeakFrame frame, int count, int width) {
-    this.exchange = exchange;
+  public LeafContributions(OrderedIntegrals integrals, WeakFrame frame, int count, int width) {
+    this.integrals = integrals;
     this.frame = frame;
     this.width = width;
     totals = ComplexArray.several(3, width);
@@ -38,7 +38,7 @@ public final class LeafContributions {
     running = new ComplexArray(NODES * width);
     emitted = new double[2 * MixedKernel.RANK][count];
     resonant = new double[count];
-    exchange.reset();
+    integrals.reset();
   }
 
   /** Takes pure leaves' vectors on the next panel. */
@@ -49,14 +49,14 @@ public final class LeafContributions {
   /** Takes the leaves' vectors on the next panel, by mode. */
   public void add(FramePanel panel, ComplexArray[][] a, ComplexArray[][] b, ComplexArray[][][] m) {
 
-    exchange.pairs(panel, a, b, width);
-    exchange.triples(panel, m, width);
-    exchange.quadruples(panel, width);
-    integrate(panel, exchange.pair, totals[0], largest[0]);
-    integrate(panel, exchange.triple, totals[1], largest[1]);
-    integrate(panel, exchange.quadruple, totals[2], largest[2]);
-    for (int e = 0; e < exchange.active; e++) {
-      Excitation excitation = exchange.excitations.get(e);
+    integrals.pairs(panel, a, b, width);
+    integrals.triples(panel, m, width);
+    integrals.quadruples(panel, width);
+    integrate(panel, integrals.pair, totals[0], largest[0]);
+    integrate(panel, integrals.triple, totals[1], largest[1]);
+    integrate(panel, integrals.quadruple, totals[2], largest[2]);
+    for (int e = 0; e < integrals.active; e++) {
+      Excitation excitation = integrals.excitations.get(e);
       for (int lane = 0; lane < resonant.length; lane++) {
         double more = size(excitation.emitted, panel, lane);
         resonant[lane] += size(excitation.absorbed, panel, lane) * (emitted[e][lane] + more / 2);
@@ -80,9 +80,9 @@ public final class LeafContributions {
   }
 
   private void integrate(FramePanel panel, double[] integrand, double[] total, double[] atNodes) {
-    exchange.lanes.matrixProduct(
+    integrals.lanes.matrixProduct(
         1, Gauss.RUNNING, NODES, NODES, integrand, width, total, 0, atNodes, width);
-    exchange.lanes.addProduct(1, panel.weights(), 1, NODES, integrand, width, total, width);
+    integrals.lanes.addProduct(1, panel.weights(), 1, NODES, integrand, width, total, width);
   }
 
   /** Returns about ∫|vector| over a panel, up to the final time. */

@@ -8,7 +8,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 
 /**
  * The kernel of mixed leaves, a lane each, on one panel. It has three modes, one for each δσ_k =
- * σ_k − w_k, where the leaf puts the field Σ f_k σ_k on the hub and w_k is the weak mean of σ_k.
+ * σ_k − w_k, where the leaf puts the field Σ f_k σ_k on the root and w_k is the weak mean of σ_k.
  * All follows from
  *
  * <pre>

@@ -9,8 +9,8 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
 
 /**
- * The terms in which the hub excites one leaf, or one mode, and takes the excitation back. With â =
- * −i a·X and so on, and a lane for each leaf c, they are
+ * The terms in which the root excites one leaf, or one mode, and takes the excitation back. With â
+ * = −i a·X and so on, and a lane for each leaf c, they are
  *
  * <pre>
  *   pair:   ∫_{t&gt;t'}       ⟨ â_c(t) b̂_c(t') ⟩
@@ -18,9 +18,9 @@ import org.quantumstar.core.internal.spin.FramePanel;
  * </pre>
  *
  * <p>The pairs sum to G1, and −2 times the triples to G2's cubic term. Neither is divided by the
- * hub's amplitude yet. A mixed leaf has three modes, between which m̂ is a matrix, and a mixed hub
- * has two sheets. This class gives the integrands over t, summed over both, panel by panel. Not
- * thread-safe.
+ * root's amplitude yet. A mixed leaf has three modes, between which m̂ is a matrix, and a mixed
+ * root has two pure states. This class gives the integrands over t, summed over both, panel by
+ * panel. Not thread-safe.
  */
 public final class OrderedIntegrals {
   /** The factor of the triples in G2. */
@@ -34,15 +34,15 @@ public final class OrderedIntegrals {
 
   final Lanes lanes;
 
-  /** By sheet and then by mode; the first {@link #active} are in use. */
+  /** By pure state and then by mode; the first {@link #active} are in use. */
   final List<Excitation> excitations = new ArrayList<>();
 
   int active;
 
   private final int capacity;
 
-  /** The matrix m̂ on each sheet, row by row. */
-  private final List<FrameOperator> scatterers = new ArrayList<>();
+  /** The matrix m̂ on each pure state, row by row. */
+  private final List<FrameOperator> operatorsM = new ArrayList<>();
 
   private final ComplexArray[] slope;
   private final ComplexArray[] term;
@@ -66,23 +66,23 @@ public final class OrderedIntegrals {
   /** Computes {@link #pair} on the next panel, from factors by mode and axis. */
   public void pairs(FramePanel panel, ComplexArray[][] a, ComplexArray[][] b, int width) {
     rank = a.length;
-    active = panel.sheets() * rank;
+    active = panel.stateCount() * rank;
     while (excitations.size() < active) {
       excitations.add(new Excitation(lanes, capacity));
     }
     for (int e = 0; e < active; e++) {
-      excitations.get(e).excite(panel.sheet(e / rank), a[e % rank], b[e % rank], width);
+      excitations.get(e).excite(panel.forState(e / rank), a[e % rank], b[e % rank], width);
     }
     absorb(0, pair, width);
   }
 
   /** Computes {@link #triple} on the panel that {@link #pairs} has just taken. */
   public void triples(FramePanel panel, ComplexArray[][][] m, int width) {
-    while (scatterers.size() < active * rank) {
-      scatterers.add(new FrameOperator(lanes, capacity));
+    while (operatorsM.size() < active * rank) {
+      operatorsM.add(new FrameOperator(lanes, capacity));
     }
     for (int k = 0; k < active * rank; k++) {
-      scatterers.get(k).set(panel.sheet(k / rank / rank), m[k / rank % rank][k % rank], width);
+      operatorsM.get(k).set(panel.forState(k / rank / rank), m[k / rank % rank][k % rank], width);
     }
     scatter(1, panel, width);
     absorb(1, triple, width);
@@ -98,13 +98,13 @@ public final class OrderedIntegrals {
     for (int e = 0; e < active; e++) {
       for (int from = 0; from < rank; from++) {
         ComplexArray[] before = excitations.get(e - e % rank + from).excited[times - 1];
-        scatterers.get(e * rank + from).apply(before, from == 0 ? slope : term);
+        operatorsM.get(e * rank + from).apply(before, from == 0 ? slope : term);
         if (from > 0) {
           add(term[0], slope[0], width);
           add(term[1], slope[1], width);
         }
       }
-      excitations.get(e).integrate(times, panel.sheet(e / rank), slope, width);
+      excitations.get(e).integrate(times, panel.forState(e / rank), slope, width);
     }
   }
 

@@ -12,7 +12,7 @@ import org.quantumstar.core.internal.time.NodeVector;
 
 /**
  * The fourth-order term F of a Gaussian influence: two excitations of the modes, as bosons, in all
- * three pairings. With e the hub's ket, these hub vectors are integrated from zero:
+ * three pairings. With e the root's ket, these root vectors are integrated from zero:
  *
  * <pre>
  *   y_r' = b̂_r e     z' = Σ_r â_r y_r     w_rs' = b̂_r y_s + b̂_s y_r
@@ -22,8 +22,8 @@ import org.quantumstar.core.internal.time.NodeVector;
  * <p>That is O(r²) work per node. What enters G2 is the connected part, F − G1²/2.
  */
 public final class Pairings {
-  private final RunningSum second = new RunningSum();
-  private final RunningSum fourth = new RunningSum();
+  private final RunningSum secondOrder = new RunningSum();
+  private final RunningSum fourthOrder = new RunningSum();
   private final Complex amplitude;
   private final ComplexArray integrands;
   private double envelope;
@@ -37,27 +37,28 @@ public final class Pairings {
       return;
     }
     int width = modes.width;
-    TwoExcitations[] sheets = new TwoExcitations[frame.panels().get(0).sheets()];
-    Arrays.setAll(sheets, s -> new TwoExcitations(lanes, modes));
+    TwoExcitations[] byState = new TwoExcitations[frame.panels().get(0).stateCount()];
+    Arrays.setAll(byState, s -> new TwoExcitations(lanes, modes));
     ComplexArray pair = new ComplexArray(NODES * width);
     ComplexArray pairs = new ComplexArray(NODES * width);
     for (int p = 0; p < frame.panels().size(); p++) {
       FramePanel panel = frame.panels().get(p);
       pair.clear();
       pairs.clear();
-      for (int s = 0; s < sheets.length; s++) {
-        sheets[s].cross(panel.sheet(s), p, pair, pairs);
+      for (int s = 0; s < byState.length; s++) {
+        byState[s].cross(panel.forState(s), p, pair, pairs);
       }
-      second.add(panel, pair, width, modes.rank);
-      fourth.add(panel, pairs, width, modes.rank);
+      secondOrder.add(panel, pair, width, modes.rank);
+      fourthOrder.add(panel, pairs, width, modes.rank);
 
       for (int j = 0; j < NODES; j++) {
-        integrands.set(NodeVector.index(p, 0, j), second.integrand.get(j));
-        integrands.set(NodeVector.index(p, 1, j), fourth.integrand.get(j));
+        integrands.set(NodeVector.index(p, 0, j), secondOrder.integrand.get(j));
+        integrands.set(NodeVector.index(p, 1, j), fourthOrder.integrand.get(j));
       }
-      for (int j = 0; j < second.count; j++) {
-        decay = Math.max(decay, Math.abs(second.values.get(j).divide(amplitude).getReal()));
-        envelope = Math.max(envelope, connect(second.values.get(j), fourth.values.get(j)).abs());
+      for (int j = 0; j < secondOrder.count; j++) {
+        decay = Math.max(decay, Math.abs(secondOrder.values.get(j).divide(amplitude).getReal()));
+        envelope =
+            Math.max(envelope, connect(secondOrder.values.get(j), fourthOrder.values.get(j)).abs());
       }
     }
   }
@@ -68,8 +69,8 @@ public final class Pairings {
   }
 
   /** Returns the kernel's G1. */
-  public Complex first() {
-    return second.total().divide(amplitude);
+  public Complex g1() {
+    return secondOrder.total().divide(amplitude);
   }
 
   /** Returns the outer integrands of G1 and F as two components of a vector function. */
@@ -84,7 +85,7 @@ public final class Pairings {
 
   /** Returns F − G1²/2. */
   public Complex connected() {
-    return connect(second.total(), fourth.total());
+    return connect(secondOrder.total(), fourthOrder.total());
   }
 
   /**

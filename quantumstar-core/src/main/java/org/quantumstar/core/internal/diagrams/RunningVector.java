@@ -5,7 +5,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
 import org.quantumstar.core.internal.time.Gauss;
 
-/** A hub vector in each lane that is integrated from zero, panel by panel, in a weak frame. */
+/** A root vector in each lane that is integrated from zero, panel by panel, in a weak frame. */
 final class RunningVector {
   private final Lanes lanes;
   private final ComplexArray[] start;

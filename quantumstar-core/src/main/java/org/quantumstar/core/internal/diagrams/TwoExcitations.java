@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
 
-/** The hub vectors of {@link Pairings} on one sheet of a frame. Not thread-safe. */
+/** The root vectors of {@link Pairings} on one pure state of a frame. Not thread-safe. */
 final class TwoExcitations {
   private final Modes modes;
   private final int width;
@@ -38,13 +38,13 @@ final class TwoExcitations {
   }
 
   /** Crosses the next panel, and adds each mode's integrands of G1 and of F to the two tables. */
-  void cross(FramePanel sheet, int p, ComplexArray second, ComplexArray fourth) {
-    single.excite(sheet, modes.a[p], modes.b[p], width);
+  void cross(FramePanel panel, int p, ComplexArray secondOrder, ComplexArray fourthOrder) {
+    single.excite(panel, modes.a[p], modes.b[p], width);
     ComplexArray[] y = single.excited[0];
-    a.set(sheet, modes.a[p], width);
-    b.set(sheet, modes.b[p], width);
+    a.set(panel, modes.a[p], width);
+    b.set(panel, modes.b[p], width);
     a.apply(y, slope);
-    z.integrate(sheet, slope, value, width);
+    z.integrate(panel, slope, value, width);
     sumIntoFirstLane(value);
     clear(slopeOfX);
     b.addEachOnOne(0, value, slopeOfX, scratch);
@@ -52,14 +52,14 @@ final class TwoExcitations {
       clear(slope);
       b.addOneOnEach(r, y, slope, scratch);
       b.addEachOnOne(r, y, slope, scratch);
-      w[r].integrate(sheet, slope, value, width);
+      w[r].integrate(panel, slope, value, width);
       a.addOneOnEach(r, value, slopeOfX, scratch);
     }
-    x.integrate(sheet, slopeOfX, value, width);
+    x.integrate(panel, slopeOfX, value, width);
     single.absorb(y, slope[0], width);
-    second.add(slope[0]);
+    secondOrder.add(slope[0]);
     single.absorb(value, slope[0], width);
-    fourth.add(slope[0]);
+    fourthOrder.add(slope[0]);
   }
 
   private static void clear(ComplexArray[] vector) {

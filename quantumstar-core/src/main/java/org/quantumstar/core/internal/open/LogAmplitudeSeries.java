@@ -12,8 +12,8 @@ import org.quantumstar.core.method.Status;
  *
  * @param bare L0: each vertex in its children's bare means
  * @param dressed each vertex's L0 in its children's dressed means. In a star it is the bare one.
- * @param first each vertex's G1
- * @param second each vertex's G2
+ * @param g1 each vertex's G1
+ * @param g2 each vertex's G2
  * @param remainder the estimate of all that G2 leaves out, numerical errors included
  * @param atEnd the least weak amplitude at the final time
  * @param onTheWay the least weak amplitude before then that may have cost the phase a turn
@@ -22,8 +22,8 @@ import org.quantumstar.core.method.Status;
 public record LogAmplitudeSeries(
     Complex bare,
     Complex dressed,
-    Complex first,
-    Complex second,
+    Complex g1,
+    Complex g2,
     double remainder,
     double atEnd,
     double onTheWay,
@@ -51,8 +51,8 @@ public record LogAmplitudeSeries(
     return new LogAmplitudeSeries(
         bare.add(other.bare),
         dressed.add(other.dressed),
-        first.add(other.first),
-        second.add(other.second),
+        g1.add(other.g1),
+        g2.add(other.g2),
         remainder + other.remainder,
         Math.min(atEnd, other.atEnd),
         Math.min(onTheWay, other.onTheWay),
@@ -63,8 +63,8 @@ public record LogAmplitudeSeries(
     return new LogAmplitudeSeries(
         scale(bare, copies),
         scale(dressed, copies),
-        scale(first, copies),
-        scale(second, copies),
+        scale(g1, copies),
+        scale(g2, copies),
         remainder * copies,
         atEnd,
         onTheWay,
@@ -77,13 +77,12 @@ public record LogAmplitudeSeries(
   }
 
   public LogAmplitudeSeries withMore(double error) {
-    return new LogAmplitudeSeries(
-        bare, dressed, first, second, remainder + error, atEnd, onTheWay, size);
+    return new LogAmplitudeSeries(bare, dressed, g1, g2, remainder + error, atEnd, onTheWay, size);
   }
 
   /** Returns log A at an order: 0, 1 or 2. */
   public Complex log(int order) {
-    return order == 0 ? bare : dressed.add(first).add(order == 1 ? Complex.ZERO : second);
+    return order == 0 ? bare : dressed.add(g1).add(order == 1 ? Complex.ZERO : g2);
   }
 
   /**
@@ -96,7 +95,7 @@ public record LogAmplitudeSeries(
         dressed.subtract(bare).isNaN() || dressed.equals(bare)
             ? Complex.ZERO
             : dressed.subtract(bare);
-    List<Complex> increments = List.of(bare, dressing.add(first), second);
+    List<Complex> increments = List.of(bare, dressing.add(g1), g2);
     double estimate =
         increments.subList(order + 1, 3).stream().reduce(Complex.ZERO, Complex::add).abs()
             + remainder;

@@ -14,7 +14,7 @@ import org.quantumstar.core.internal.vertex.Vertex;
  * L0 at one vertex and one final time: A_L0 = ⟨ψ₀|P₀(T)|ψ₀⟩ Π τ_c, where the spin's propagator P₀
  * is that of the effective field B_eff = B₀ + Σ K μ.
  *
- * @param moment the final time
+ * @param position the final time
  * @param mark an earlier place at which the path also records its amplitude
  * @param nearPole whether a leaf's small τ makes B_eff too strong for the phase to be followed
  *     through it
@@ -22,7 +22,7 @@ import org.quantumstar.core.internal.vertex.Vertex;
  *     leaves' ordinary means, and nothing is known of the error.
  */
 public record MeanField(
-    WindowPosition moment,
+    WindowPosition position,
     WindowPosition mark,
     LeafTotals leaves,
     SpinField field,
@@ -43,15 +43,15 @@ public record MeanField(
   public static MeanField of(
       Vertex vertex,
       FirstPass sums,
-      int stop,
+      int point,
       @Nullable ComplexArray others,
       WindowPosition mark,
       boolean nearPole) {
-    LeafTotals leaves = sums.totals(stop);
-    WindowPosition end = sums.end(stop);
+    LeafTotals leaves = sums.totals(point);
+    WindowPosition end = sums.end(point);
     if (leaves.pole() <= POLE) {
       try {
-        SpinField field = sums.effectiveField(vertex.ownField(), stop).add(others);
+        SpinField field = sums.effectiveField(vertex.ownField(), point).add(others);
         return new MeanField(
             end, mark, leaves, field, vertex.path(field, mark, end), nearPole, false);
       } catch (Grid.TooFine tooFine) {
@@ -60,7 +60,7 @@ public record MeanField(
         }
       }
     }
-    SpinField field = sums.forwardField(vertex.ownField(), stop).add(others);
+    SpinField field = sums.forwardField(vertex.ownField(), point).add(others);
     return new MeanField(end, mark, leaves, field, vertex.path(field, mark, end), true, true);
   }
 }

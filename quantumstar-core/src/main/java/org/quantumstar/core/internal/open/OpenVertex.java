@@ -50,32 +50,32 @@ public final class OpenVertex {
       compressed =
           Kernel.of(leaves).plus(solved.kernel()).compressed(lanes, panels, solved.compression());
     }
-    ofSolved = ThirdCumulant.shares(solved.cumulants(), lanes, frame);
+    ofSolved = ThirdCumulant.contributions(solved.cumulants(), lanes, frame);
     pairings =
         new Pairings(lanes, frame, compressed == null ? leaves : compressed.inLanes(lanes, panels));
     // The leaves' own G1 is exact, where that of a compressed kernel is not.
-    g1 = onlyLeaves ? leafG1 : pairings.first();
+    g1 = onlyLeaves ? leafG1 : pairings.g1();
     g2 = leafCubic.add(total(ofSolved, LeafContribution::cubic)).add(pairings.connected());
   }
 
   /** Solves the vertex from leaves that were solved one by one in its frame. */
   public static OpenVertex ofLeaves(
       Lanes lanes, WeakFrame frame, LeafTerms leaves, SolvedChildren solved) {
-    List<LeafContribution> each = leaves.shares();
+    List<LeafContribution> each = leaves.contributions();
     return new OpenVertex(
         lanes,
         frame,
         leaves.modes(),
-        total(each, LeafContribution::first),
+        total(each, LeafContribution::g1),
         total(each, LeafContribution::cubic),
         solved);
   }
 
   /** Solves the vertex from one of the final times of a pass that had a basis of modes. */
   public static OpenVertex ofSums(
-      Lanes lanes, WeakFrame frame, SecondPass sums, int stop, SolvedChildren solved) {
+      Lanes lanes, WeakFrame frame, SecondPass sums, int point, SolvedChildren solved) {
     return new OpenVertex(
-        lanes, frame, sums.modes(stop), sums.first(stop), sums.cubic(stop), solved);
+        lanes, frame, sums.modes(point), sums.g1(point), sums.cubic(point), solved);
   }
 
   private static Complex total(

@@ -18,8 +18,7 @@ import org.quantumstar.core.internal.vertex.SharedGrid;
 
 /**
  * A child in its bare frame, which gives the third cumulant of its force on its parent. For a pure
- * child that is −2 a(t) m(t') b(t''). Scatterers form a linked list, so that messages can share
- * them.
+ * child that is −2 a(t) m(t') b(t''). They form a linked list, so that messages can share them.
  */
 public final class ThirdCumulant {
   private static final int BLOCK = 16;
@@ -49,10 +48,10 @@ public final class ThirdCumulant {
   }
 
   /** Returns one copy of a child, and throws unless the panels resolve its bare kernel. */
-  public static ThirdCumulant of(SharedGrid panels, OpenSpin spin, SampledCoupling edge) {
-    Kernel kernel = spin.kernel().above(0).map(edge::apply, edge::apply);
-    panels.requireResolved(kernel);
-    List<ComplexArray> functions = spin.functions.stream().map(edge::apply).toList();
+  public static ThirdCumulant of(SharedGrid shared, OpenSpin spin, SampledCoupling coupling) {
+    Kernel kernel = spin.kernel().above(0).map(coupling::apply, coupling::apply);
+    shared.requireResolved(kernel);
+    List<ComplexArray> functions = spin.functions.stream().map(coupling::apply).toList();
     return new ThirdCumulant(functions, spin.weakMeans, kernel.size() / 4, 1, null);
   }
 
@@ -69,7 +68,7 @@ public final class ThirdCumulant {
     return all;
   }
 
-  /** Returns {@code copies} of each of some scatterers, followed by others. */
+  /** Returns {@code copies} of each of some children, followed by others. */
   public static @Nullable ThirdCumulant join(
       @Nullable ThirdCumulant some, double copies, @Nullable ThirdCumulant others) {
     ThirdCumulant first = others;
@@ -80,10 +79,10 @@ public final class ThirdCumulant {
     return first;
   }
 
-  /** Returns what each scatterer of a list adds in its parent's frame. */
-  static List<LeafContribution> shares(
+  /** Returns what each children of a list adds in its parent's frame. */
+  static List<LeafContribution> contributions(
       @Nullable ThirdCumulant first, Lanes lanes, WeakFrame frame) {
-    List<LeafContribution> shares = new ArrayList<>();
+    List<LeafContribution> contributions = new ArrayList<>();
     for (boolean pure : new boolean[] {true, false}) {
       List<ThirdCumulant> kind =
           list(first).stream().filter(one -> one.weakMeans.isEmpty() == pure).toList();
@@ -91,11 +90,11 @@ public final class ThirdCumulant {
         List<ThirdCumulant> block = kind.subList(from, Math.min(kind.size(), from + BLOCK));
         LeafContributions each = integrate(block, lanes, frame);
         for (int lane = 0; lane < block.size(); lane++) {
-          shares.add(each.of(lane, block.get(lane).weight));
+          contributions.add(each.of(lane, block.get(lane).weight));
         }
       }
     }
-    return shares;
+    return contributions;
   }
 
   private static LeafContributions integrate(

@@ -19,7 +19,7 @@ import org.quantumstar.core.internal.time.GridPoint;
 
 /**
  * Estimates what a Gaussian influence leaves out. Each path of the noise carries the {@link
- * Cumulants} of one leaf from a sample, so that they are damped, and refocused, as the hub is.
+ * Cumulants} of one leaf from a sample, so that they are damped, and refocused, as the root is.
  */
 final class CumulantError {
   private static final double MARGIN = 1.5;
@@ -27,7 +27,7 @@ final class CumulantError {
   /** About the operations for one column, per path and panel. */
   private static final double OPERATIONS = 1e5;
 
-  /** A little less than the angle at which leaves with equal couplings revive the hub. */
+  /** A little less than the angle at which leaves with equal couplings revive the root. */
   private static final double REVIVAL = 2.5;
 
   private static final int CUBIC = 0;
@@ -40,7 +40,7 @@ final class CumulantError {
   private final List<ChildFieldBlock> blocks = new ArrayList<>();
 
   /** The largest ∫|f| of one leaf, up to the end of each panel. */
-  private final double[] turn;
+  private final double[] rotationAngle;
 
   /** The quartic term without the noise. */
   private final BlochTrajectory undamped;
@@ -58,7 +58,7 @@ final class CumulantError {
     this.frame = frame;
     this.operators = operators;
     whole = sample.whole();
-    List<ChildField> leaves = sample.sources();
+    List<ChildField> leaves = sample.childFields();
     undamped =
         CumulantSums.of(children.only(leaves), noise.pass.quiet(), frame, operators, true).quartic;
     int count = leaves.size();
@@ -73,10 +73,10 @@ final class CumulantError {
       blocks.add(
           ChildFieldBlock.of(dealt.subList(first, first + PATHS), first, noise.pass.lanes()));
     }
-    turn = new double[noise.panels];
+    rotationAngle = new double[noise.panels];
     for (ChildField leaf : leaves) {
-      double[] own = leaf.turns();
-      Arrays.setAll(turn, p -> Math.max(turn[p], own[p]));
+      double[] own = leaf.rotationAngles();
+      Arrays.setAll(rotationAngle, p -> Math.max(rotationAngle[p], own[p]));
     }
     average =
         new PathAverage(
@@ -87,13 +87,13 @@ final class CumulantError {
                 operators.length,
                 blocks.size(),
                 OPERATIONS * operators.length,
-                Riders::new));
+                LeavesOnPaths::new));
   }
 
   /** Takes more paths while their sampling error is over a target, and is much of the estimate. */
   void refine(double target, double budget) {
     double allowed = Math.max(target, size() / 2);
-    average.refine(stop -> allowed, budget);
+    average.refine(point -> allowed, budget);
   }
 
   /** Returns the largest size of the two terms. */
@@ -103,50 +103,50 @@ final class CumulantError {
 
   /**
    * Returns the estimated error of a column. Higher cumulants need not vanish where these two do,
-   * and are smaller only by the angle through which one leaf turns the hub. Once that angle is
+   * and are smaller only by the angle through which one leaf turns the root. Once that angle is
    * large, they can undo the damping too. And a leaf that the sample missed may be in resonance.
    */
-  double error(GridPoint stop) {
-    double before = stop.panel() == 0 ? 0 : turn[stop.panel() - 1];
-    double angle = before + Math.sqrt(stop.fraction()) * (turn[stop.panel()] - before);
+  double error(GridPoint point) {
+    double before = point.panel() == 0 ? 0 : rotationAngle[point.panel() - 1];
+    double angle = before + Math.sqrt(point.fraction()) * (rotationAngle[point.panel()] - before);
     double sum = whole ? 0 : Math.pow(angle, 4) / 8;
     sum +=
         Math.min(1, Math.pow(angle / REVIVAL, 8))
-            * Math.min(1, undamped.envelope(stop, operators.length));
+            * Math.min(1, undamped.envelope(point, operators.length));
     for (int term : new int[] {CUBIC, QUARTIC}) {
       BlochTrajectory mean = average.mean(term);
-      sum += MARGIN * mean.size(stop, operators.length) + average.error(term, stop);
-      sum += Math.min(1, angle) * mean.envelope(stop, operators.length);
+      sum += MARGIN * mean.size(point, operators.length) + average.error(term, point);
+      sum += Math.min(1, angle) * mean.envelope(point, operators.length);
     }
     return sum;
   }
 
   /** The leaves that ride on one block of paths. */
-  private final class Riders implements PathAverage.Terms {
+  private final class LeavesOnPaths implements PathAverage.Terms {
     private final Lanes lanes = noise.pass.lanes();
     private final LeafFields leaves = new LeafFields(lanes, PATHS);
     private final Cumulants[] columns = new Cumulants[operators.length];
     private final double[][] scratch = new double[3][NODES * PATHS];
-    private ChildFieldBlock sources = blocks.get(0);
+    private ChildFieldBlock childFields = blocks.get(0);
 
-    Riders() {
+    LeavesOnPaths() {
       Arrays.setAll(columns, c -> new Cumulants(lanes, PATHS, leaves, operators[c], true));
     }
 
     @Override
     public double[] begin(int block) {
-      sources = blocks.get(block % blocks.size());
+      childFields = blocks.get(block % blocks.size());
       Arrays.stream(columns).forEach(Cumulants::reset);
-      return sources.weight;
+      return childFields.weight;
     }
 
     @Override
     public void cross(Noise.Paths paths, int panel) {
       for (int k = 0; k < 3; k++) {
-        frame.intoFrame(lanes, panel, sources.fields(panel, k), scratch, PATHS);
+        frame.intoFrame(lanes, panel, childFields.fields(panel, k), scratch, PATHS);
         paths.enter(scratch, leaves.g[k]);
       }
-      leaves.polarize(sources.polarization);
+      leaves.polarize(childFields.polarization);
       for (Cumulants column : columns) {
         column.cross();
       }

@@ -23,11 +23,11 @@ import org.quantumstar.core.internal.time.GridPoint;
 /**
  * A spin under the Gaussian influence of its children, to all orders: the mean over their classical
  * {@link Noise}, and their {@link Response}. The children are reduced to modes on their own grid,
- * so a fast hub costs nothing per child. Not thread-safe.
+ * so a fast root costs nothing per child. Not thread-safe.
  */
 public final class GaussianVertex {
   /** The ∫|b|/2 over a panel for a path that is {@link #RARE} standard deviations out. */
-  private static final double TURN = 2;
+  private static final double ROTATION_ANGLE = 2;
 
   private static final double RARE = 5;
 
@@ -49,7 +49,7 @@ public final class GaussianVertex {
   /**
    * Solves the vertex.
    *
-   * @param field the spin's mean field, on the grid of the children's stops
+   * @param field the spin's mean field, on the grid of the children's output points
    * @param parts how finely that field needs each panel cut
    * @param columns how many of a {@link Readout}'s are wanted
    * @param tolerance the error in ⟨S⟩ below which no more work is done
@@ -69,7 +69,7 @@ public final class GaussianVertex {
     BathKernel.Functions modes = kernel.combine(kernel.noiseModes());
     int[] finer = new int[parts.length];
     for (int p = 0; p < parts.length; p++) {
-      double needed = parts[p] + Math.floor(RARE * modes.deviation(p) / 2 / TURN + 0.5);
+      double needed = parts[p] + Math.floor(RARE * modes.deviation(p) / 2 / ROTATION_ANGLE + 0.5);
       Grid.allow(needed);
       finer[p] = (int) needed;
     }
@@ -84,7 +84,7 @@ public final class GaussianVertex {
     Children resolved = children.on(frame.grid());
     Children.Picked sample = resolved.pick(kernel.sample, pass);
     beyond =
-        sample.sources().isEmpty()
+        sample.childFields().isEmpty()
             ? null
             : new CumulantError(noise, frame, resolved, sample, operators);
     mean =
@@ -108,16 +108,16 @@ public final class GaussianVertex {
       beyond.refine(needed, USEFUL_WORK);
     }
     // No long work is spent on a time that the cumulants put beyond ε anyway.
-    ToDoubleFunction<GridPoint> worthwhile = stop -> Math.max(needed, cumulants(stop) / 2);
+    ToDoubleFunction<GridPoint> worthwhile = point -> Math.max(needed, cumulants(point) / 2);
     mean.refine(worthwhile, NEEDED_WORK);
-    mean.refine(stop -> Math.max(wanted, epsilon / 100), USEFUL_WORK);
-    mean.refine(stop -> wanted, SPARE_WORK);
+    mean.refine(point -> Math.max(wanted, epsilon / 100), USEFUL_WORK);
+    mean.refine(point -> wanted, SPARE_WORK);
     response.refine(worthwhile, NEEDED_WORK / 4);
-    response.refine(stop -> wanted, SPARE_WORK);
+    response.refine(point -> wanted, SPARE_WORK);
   }
 
-  private double cumulants(GridPoint stop) {
-    return beyond == null ? 0 : beyond.error(stop);
+  private double cumulants(GridPoint point) {
+    return beyond == null ? 0 : beyond.error(point);
   }
 
   public Grid grid() {
@@ -125,21 +125,21 @@ public final class GaussianVertex {
   }
 
   /** Returns the columns of a {@link Readout}. */
-  public List<Vector3D> evolution(GridPoint stop) {
-    Vector3D[] columns = mean.mean(0).at(stop);
-    response.addTo(columns, stop);
-    return Readout.inLab(frame, stop, columns);
+  public List<Vector3D> evolution(GridPoint point) {
+    Vector3D[] columns = mean.mean(0).at(point);
+    response.addTo(columns, point);
+    return Readout.inLab(frame, point, columns);
   }
 
   /** Returns the error of ⟨S⟩ that more work would remove: sampling, and the response's series. */
-  public double samplingError(GridPoint stop) {
-    return (mean.error(0, stop) + response.error(stop)) / 2;
+  public double samplingError(GridPoint point) {
+    return (mean.error(0, point) + response.error(point)) / 2;
   }
 
   /** Estimates the whole error of ⟨S⟩. */
-  public double estimate(GridPoint stop) {
-    double grid = 2 * NODES * (frame.error(stop.panel()) + mean.mean(0).error(stop.panel()));
-    return samplingError(stop) + (cumulants(stop) + grid + allowed) / 2;
+  public double estimate(GridPoint point) {
+    double grid = 2 * NODES * (frame.error(point.panel()) + mean.mean(0).error(point.panel()));
+    return samplingError(point) + (cumulants(point) + grid + allowed) / 2;
   }
 
   /** Returns the number of paths of the noise. */

@@ -18,7 +18,7 @@ import org.quantumstar.core.internal.time.GridPoint;
 
 /**
  * The symmetric part of a kernel as a classical field Σ ξ_r n_r(t), with independent normal ξ_r, in
- * the frame of the hub's mean field. The strongest modes come first.
+ * the frame of the root's mean field. The strongest modes come first.
  */
 final class Noise {
   /** The paths that are solved together. Each point gives two, with opposite signs. */
@@ -97,7 +97,7 @@ final class Noise {
             field[axis],
             PATHS);
       }
-      if (!(spin.solve(field, zero, 1, PATHS, pass.accuracy()) <= Collocation.HOPELESS_TURN)) {
+      if (!(spin.solve(field, zero, 1, PATHS, pass.accuracy()) <= Collocation.MAX_ROTATION_ANGLE)) {
         throw new IllegalStateException("the grid does not resolve the bath's noise");
       }
       axes.set(spin.value, 2, PATHS);

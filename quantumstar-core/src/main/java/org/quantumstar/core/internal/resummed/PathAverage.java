@@ -83,7 +83,7 @@ final class PathAverage {
   void refine(ToDoubleFunction<GridPoint> target, double budget) {
     while (blocks < MOST_BLOCKS
         && cost(noise, plan.cost, 2 * blocks) <= budget
-        && noise.anywhere(stop -> worstError(stop) > target.applyAsDouble(stop))) {
+        && noise.anywhere(point -> worstError(point) > target.applyAsDouble(point))) {
       extendTo(2 * blocks);
     }
   }
@@ -134,11 +134,11 @@ final class PathAverage {
   }
 
   /** Returns the sampling error of a term's worst column at a place. */
-  double error(int term, GridPoint stop) {
-    Vector3D[] mean = means[term].at(stop);
+  double error(int term, GridPoint point) {
+    Vector3D[] mean = means[term].at(point);
     double[] squares = new double[plan.columns];
     for (BlochTrajectory sum : sums[term]) {
-      Vector3D[] own = sum.at(stop);
+      Vector3D[] own = sum.at(point);
       for (int c = 0; c < plan.columns; c++) {
         squares[c] += mean[c].distanceSq(own[c].scalarMultiply(1.0 / (PATHS * blocks)));
       }
@@ -147,7 +147,7 @@ final class PathAverage {
         * Math.sqrt(Arrays.stream(squares).max().orElse(0) / REPLICAS / (REPLICAS - 1));
   }
 
-  private double worstError(GridPoint stop) {
-    return IntStream.range(0, plan.terms).mapToDouble(term -> error(term, stop)).max().orElse(0);
+  private double worstError(GridPoint point) {
+    return IntStream.range(0, plan.terms).mapToDouble(term -> error(term, point)).max().orElse(0);
   }
 }

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.closed.BathKernel;
 import org.quantumstar.core.internal.closed.BlochOperator;
 import org.quantumstar.core.internal.closed.KernelSeries;
-import org.quantumstar.core.internal.closed.Mode;
+import org.quantumstar.core.internal.closed.ModeFields;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.time.GridPoint;
 
 /**
  * What the antisymmetric part of a kernel adds to the mean over its noise: the bath's linear
- * response to the hub. Along each path it is a series of {@link KernelSeries}, which converges at
+ * response to the root. Along each path it is a series of {@link KernelSeries}, which converges at
  * all times, and is taken to as high an order as is needed and can be afforded.
  */
 final class Response {
@@ -29,7 +29,7 @@ final class Response {
   private static final int LAST = 1;
   private static final int PREVIOUS = 2;
 
-  /** The most hub vectors that a thread may hold. */
+  /** The most root vectors that a thread may hold. */
   private static final double MOST_VECTORS = 4000;
 
   private final Noise noise;
@@ -66,8 +66,8 @@ final class Response {
       fieldTables[p] = fields.in(frame, p);
       responseTables[p] = responses.in(frame, p);
       for (int r = 0; r < fields.count; r++) {
-        double more = responses.turn(responseTables[p], r);
-        total += fields.turn(fieldTables[p], r) * (emitted[r] + more / 2);
+        double more = responses.rotationAngle(responseTables[p], r);
+        total += fields.rotationAngle(fieldTables[p], r) * (emitted[r] + more / 2);
         emitted[r] += more;
       }
       bound[p] = total;
@@ -76,7 +76,7 @@ final class Response {
 
   /** Raises the order, and then the number of paths, to meet a target within a budget. */
   void refine(ToDoubleFunction<GridPoint> target, double budget) {
-    while (noise.anywhere(stop -> omitted(stop) > target.applyAsDouble(stop))) {
+    while (noise.anywhere(point -> omitted(point) > target.applyAsDouble(point))) {
       int next = order + Math.max(1, order / 2);
       boolean fits =
           next <= HIGHEST_ORDER && KernelSeries.count(fields.count, next) <= MOST_VECTORS;
@@ -90,7 +90,7 @@ final class Response {
               new PathAverage.Plan("response", 3, operators.length, 1, cost(order), Series::new));
     }
     if (average != null) {
-      average.refine(stop -> Math.max(target.applyAsDouble(stop), omitted(stop) / 4), budget);
+      average.refine(point -> Math.max(target.applyAsDouble(point), omitted(point) / 4), budget);
     }
   }
 
@@ -101,48 +101,48 @@ final class Response {
   }
 
   /** Adds the response to the columns at a place. */
-  void addTo(Vector3D[] columns, GridPoint stop) {
+  void addTo(Vector3D[] columns, GridPoint point) {
     if (average != null) {
-      Vector3D[] more = average.mean(SUM).at(stop);
+      Vector3D[] more = average.mean(SUM).at(point);
       Arrays.setAll(columns, c -> columns[c].add(more[c]));
     }
   }
 
   /** Returns the estimated error of a column. */
-  double error(GridPoint stop) {
-    return omitted(stop) + (average == null ? 0 : average.error(SUM, stop));
+  double error(GridPoint point) {
+    return omitted(point) + (average == null ? 0 : average.error(SUM, point));
   }
 
   /** Estimates the orders that are left out. Every other order can vanish, so two are looked at. */
-  private double omitted(GridPoint stop) {
-    double size = bound[stop.panel()];
+  private double omitted(GridPoint point) {
+    double size = bound[point.panel()];
     double most = size < 0.5 ? Math.pow(size, order + 1) / (1 - size) : Double.POSITIVE_INFINITY;
     if (average == null || order < 2) {
       return most;
     }
-    double previous = seen(average, PREVIOUS, stop);
+    double previous = seen(average, PREVIOUS, point);
     return Math.min(
         most,
         Math.max(
-            seen(average, LAST, stop),
+            seen(average, LAST, point),
             previous * Math.min(1, Math.pow(previous, 2.0 / (order - 1)))));
   }
 
-  private double seen(PathAverage terms, int term, GridPoint stop) {
-    return terms.mean(term).envelope(stop, operators.length) + terms.error(term, stop);
+  private double seen(PathAverage terms, int term, GridPoint point) {
+    return terms.mean(term).envelope(point, operators.length) + terms.error(term, point);
   }
 
   /** The series along one block of paths. */
   private final class Series implements PathAverage.Terms {
     private final Lanes lanes = noise.pass.lanes();
     private final double[][][][] tables = new double[fields.count][2][3][NODES * PATHS];
-    private final Mode[] modes = new Mode[fields.count];
+    private final ModeFields[] modes = new ModeFields[fields.count];
     private final KernelSeries[] columns = new KernelSeries[operators.length];
     private final double[][] scratch = new double[3][NODES * PATHS];
     private final double[] weights = new double[PATHS];
 
     Series() {
-      Arrays.setAll(modes, r -> new Mode(tables[r][0], null, tables[r][1]));
+      Arrays.setAll(modes, r -> new ModeFields(tables[r][0], null, tables[r][1]));
       Arrays.setAll(
           columns,
           c ->

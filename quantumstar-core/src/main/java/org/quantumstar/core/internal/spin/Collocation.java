@@ -14,7 +14,7 @@ import org.quantumstar.core.internal.time.Gauss;
  */
 public final class Collocation {
   /** The largest ∫|b|/2 over a panel that is solved at all. */
-  public static final double HOPELESS_TURN = 4;
+  public static final double MAX_ROTATION_ANGLE = 4;
 
   /** The two components at the panel's start: one row. The caller sets the first. */
   public final ComplexArray[] start;
@@ -26,7 +26,7 @@ public final class Collocation {
   public final ComplexArray[] slope;
 
   /** For each lane, a bound on ∫|b|/2 over the panel. */
-  public final double[] turn;
+  public final double[] rotationAngle;
 
   private final Lanes lanes;
   private final ComplexArray diagonal;
@@ -41,7 +41,7 @@ public final class Collocation {
     start = ComplexArray.several(2, capacity);
     value = ComplexArray.several(2, NODES * capacity);
     slope = ComplexArray.several(2, NODES * capacity);
-    turn = new double[capacity];
+    rotationAngle = new double[capacity];
     diagonal = new ComplexArray(NODES * capacity);
     upper = new ComplexArray(NODES * capacity);
     lower = new ComplexArray(NODES * capacity);
@@ -49,8 +49,8 @@ public final class Collocation {
   }
 
   /**
-   * Solves the panel, and returns the largest {@link #turn}, which is not finite if the field is
-   * not. Past {@link #HOPELESS_TURN}, the values are meaningless.
+   * Solves the panel, and returns the largest {@link #rotationAngle}, which is not finite if the
+   * field is not. Past {@link #MAX_ROTATION_ANGLE}, the values are meaningless.
    *
    * @param re the real parts of the field's three components at the nodes
    * @param scale the panel's length
@@ -72,7 +72,7 @@ public final class Collocation {
       spread(start[c].im, value[c].im);
     }
     differentiate(length);
-    omitted = most <= HOPELESS_TURN ? most : 0;
+    omitted = most <= MAX_ROTATION_ANGLE ? most : 0;
     for (int order = 2; omitted > accuracy; order++) {
       for (int c = 0; c < 2; c++) {
         integrate(Gauss.RUNNING, NODES, c, value[c]);
@@ -95,12 +95,12 @@ public final class Collocation {
     lanes.scale(0.5, squares, squares, length);
     lanes.addSquare(diagonal.re, squares, length);
     lanes.addSquare(diagonal.im, squares, length);
-    Arrays.fill(turn, 0);
-    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, squares, width, turn, width);
-    lanes.sqrt(turn, turn, width);
+    Arrays.fill(rotationAngle, 0);
+    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, squares, width, rotationAngle, width);
+    lanes.sqrt(rotationAngle, rotationAngle, width);
     double most = 0;
     for (int lane = 0; lane < width; lane++) {
-      most = Math.max(most, turn[lane]);
+      most = Math.max(most, rotationAngle[lane]);
     }
     return most;
   }

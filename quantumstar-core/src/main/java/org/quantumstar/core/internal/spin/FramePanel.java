@@ -81,12 +81,12 @@ public final class FramePanel {
   }
 
   /** Returns the number of pure states in the spin's {@link InitialState}. */
-  public int sheets() {
+  public int stateCount() {
     return other == null ? 1 : 2;
   }
 
   /** Returns this panel for one of those states. */
-  public FramePanel sheet(int state) {
+  public FramePanel forState(int state) {
     return state == 0 ? this : Objects.requireNonNull(other);
   }
 

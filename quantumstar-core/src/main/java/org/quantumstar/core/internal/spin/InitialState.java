@@ -8,8 +8,8 @@ import org.quantumstar.core.model.SiteValues;
 /** The state ρ = q|ψ⟩⟨ψ| + (1 − q)|ψ⊥⟩⟨ψ⊥| of one spin, with q = (1 + polarization)/2. */
 public record InitialState(Spinor spinor, double polarization) {
   /** Returns a spin's initial state. */
-  public static InitialState of(SiteValues site) {
-    return new InitialState(Spinor.of(site), site.polarization());
+  public static InitialState of(SiteValues values) {
+    return new InitialState(Spinor.of(values), values.polarization());
   }
 
   public static InitialState pure(Spinor spinor) {

@@ -14,14 +14,14 @@ import org.quantumstar.core.internal.time.NodeVector;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 public record PauliForm(ComplexArray[] axes, Complex[] w) {
-  /** Undoes the changes of basis from panel to panel, in the sheet of ψ. */
-  static PauliForm of(PureStateFrame sheet, InitialState state) {
-    ComplexArray[] axes = ComplexArray.several(3, 3 * NODES * sheet.panels.size());
+  /** Undoes the changes of basis from panel to panel, in the pure state of ψ. */
+  static PauliForm of(PureStateFrame frame, InitialState state) {
+    ComplexArray[] axes = ComplexArray.several(3, 3 * NODES * frame.panels.size());
     // ψ⊥ has the components (along, across) in a panel's basis.
     Complex along = Complex.ZERO;
     double across = 1;
-    for (int p = 0; p < sheet.panels.size(); p++) {
-      FramePanel panel = sheet.panels.get(p);
+    for (int p = 0; p < frame.panels.size(); p++) {
+      FramePanel panel = frame.panels.get(p);
       for (int k = 0; k < 6 * NODES; k += 2) {
         Complex own = entry(panel.diagonal, k);
         Complex lower = entry(panel.lower, k).divide(across);
@@ -40,8 +40,8 @@ public record PauliForm(ComplexArray[] axes, Complex[] w) {
     Complex[][] closing = new Complex[2][2];
     for (int row = 0; row < 2; row++) {
       double weight = state.weight(row);
-      closing[row][0] = bras[row].overlap(sheet.ket).multiply(weight);
-      Complex aside = bras[row].overlap(sheet.ket.orthogonal()).multiply(weight * across);
+      closing[row][0] = bras[row].overlap(frame.ket).multiply(weight);
+      Complex aside = bras[row].overlap(frame.ket.orthogonal()).multiply(weight * across);
       closing[row][1] = closing[row][0].multiply(along).add(aside);
     }
     Complex trace = closing[0][0].add(closing[1][1]);

@@ -16,7 +16,7 @@ import org.quantumstar.core.internal.time.WindowPosition;
  */
 public final class ReturnPath {
   /** The largest ∫|b|/2 over a part. */
-  private static final double TURN = 1.5;
+  private static final double ROTATION_ANGLE = 1.5;
 
   /**
    * The amplitude at one place.
@@ -74,7 +74,7 @@ public final class ReturnPath {
     Stepper stepper = new Stepper(lanes, field);
     for (int p = 0; p < parts.length; p++) {
       State before = state;
-      parts[p] = (int) Math.max(1, Math.ceil(field.turn(p) / TURN));
+      parts[p] = (int) Math.max(1, Math.ceil(field.rotationAngle(p) / ROTATION_ANGLE));
       while (!cross(stepper, p, tolerance / total)) {
         state = before;
         int more = (parts[p] + 1) / 2;
@@ -93,7 +93,7 @@ public final class ReturnPath {
   public static double fewestParts(SpinField field, int panels) {
     double total = 0;
     for (int p = 0; p < panels; p++) {
-      total += Math.max(1, Math.ceil(field.turn(p) / TURN));
+      total += Math.max(1, Math.ceil(field.rotationAngle(p) / ROTATION_ANGLE));
     }
     Grid.allow(total);
     return total;
@@ -101,13 +101,13 @@ public final class ReturnPath {
 
   private boolean cross(Stepper stepper, int p, double allowed) {
     Panel panel = field.grid().panel(p);
-    double reach = (p == end.panel() ? end.fraction() : 1) * parts[p];
+    double partsToEnd = (p == end.panel() ? end.fraction() : 1) * parts[p];
     double marked = p == mark.panel() ? mark.fraction() * parts[p] : -1;
     Winding winding = new Winding();
-    for (int part = 0; part < reach; part++) {
+    for (int part = 0; part < partsToEnd; part++) {
       stepper.solve(state.ket, p, part, parts[p]);
       double error = stepper.error();
-      if (error > allowed + panel.noise() * stepper.spin.turn[0]) {
+      if (error > allowed + panel.noise() * stepper.spin.rotationAngle[0]) {
         return false;
       }
       for (int j = 0; j < NODES; j++) {
@@ -130,7 +130,7 @@ public final class ReturnPath {
         nearest = point.modulus();
         nearestTime = point.time();
       }
-      double fraction = Math.min(1, reach - part);
+      double fraction = Math.min(1, partsToEnd - part);
       Purification ket = initial.moved(lane -> stepper.at(lane, fraction));
       Complex value = initial.overlap(ket.unit());
       int turns = winding.turnsTo(fraction, value.getReal(), value.getImaginary());
@@ -145,7 +145,7 @@ public final class ReturnPath {
               value,
               state.logNorm + Math.log(ket.norm()),
               state.turns + turns,
-              state.error + error + panel.rounding(stepper.spin.turn[0]),
+              state.error + error + panel.rounding(stepper.spin.rotationAngle[0]),
               point,
               nearest,
               nearestTime);

@@ -27,16 +27,16 @@ public final class SpinField {
   }
 
   /** Returns a spin's own field on the whole grid. */
-  public static SpinField of(SiteValues site, Grid grid) {
+  public static SpinField of(SiteValues spin, Grid grid) {
     SpinField field = new SpinField(grid, grid.size());
     double[] vector = new double[3];
     for (int p = 0; p < grid.size(); p++) {
       Panel panel = grid.panel(p);
       for (int j = 0; j < NODES; j++) {
         if (panel.isKick()) {
-          site.kick(panel.kick(), panel.start(), vector);
+          spin.kick(panel.kick(), panel.start(), vector);
         } else {
-          site.field(panel.time(Gauss.node(j)), vector);
+          spin.field(panel.time(Gauss.node(j)), vector);
         }
         for (int axis = 0; axis < 3; axis++) {
           field.add(p, axis, j, vector[axis] * panel.scale(), 0);
@@ -87,7 +87,7 @@ public final class SpinField {
   }
 
   /** Returns the largest |b|/2 at a panel's nodes. */
-  public double turn(int panel) {
+  public double rotationAngle(int panel) {
     double most = 0;
     for (int i = 3 * panel * NODES; i < (3 * panel + 1) * NODES; i++) {
       most = Math.max(most, values.norm(i) + values.norm(i + NODES) + values.norm(i + 2 * NODES));
@@ -99,7 +99,7 @@ public final class SpinField {
   public double work() {
     double work = 0;
     for (int p = 0; p < panels; p++) {
-      work += Math.max(1, turn(p));
+      work += Math.max(1, rotationAngle(p));
     }
     return work;
   }

@@ -6,8 +6,8 @@ import org.quantumstar.core.model.SiteValues;
 /** A state of one spin, of any norm. */
 public record Spinor(Complex up, Complex down) {
   /** Returns a spin's initial state. */
-  public static Spinor of(SiteValues site) {
-    double[] parts = site.spinor();
+  public static Spinor of(SiteValues values) {
+    double[] parts = values.spinor();
     return new Spinor(new Complex(parts[0], parts[1]), new Complex(parts[2], parts[3]));
   }
 

@@ -48,28 +48,28 @@ public final class WeakFrame {
       InitialState state,
       int[] parts,
       WindowPosition end,
-      @Nullable Complex divisor) {
+      @Nullable Complex substitute) {
     this.state = state;
     grid = field.grid().split(parts);
-    GridPoint stop = grid.locate(end);
+    GridPoint point = grid.locate(end);
     Stepper stepper = new Stepper(lanes, field);
-    List<PureStateFrame> sheets =
+    List<PureStateFrame> frames =
         state.states().stream()
-            .map(start -> new PureStateFrame(stepper, start, parts, stop))
+            .map(start -> new PureStateFrame(stepper, start, parts, point))
             .toList();
-    leading = sheets.get(0);
+    leading = frames.get(0);
     panels = leading.panels;
-    double[] weights = weights(sheets, state);
+    double[] weights = weights(frames, state);
     Complex own = Complex.ZERO;
     for (int s = 0; s < weights.length; s++) {
-      own = own.add(sheets.get(s).amplitude().multiply(weights[s]));
+      own = own.add(frames.get(s).amplitude().multiply(weights[s]));
     }
-    amplitude = divisor == null ? own : divisor;
+    amplitude = substitute == null ? own : substitute;
     // Another amplitude adds a multiple of the final ket to the bra.
     Complex more = amplitude.subtract(own);
     bra = leading.close(weights[0], more.multiply(weights[0] * weights[0] / state.weight(0)));
     if (!state.isPure()) {
-      PureStateFrame second = sheets.get(1);
+      PureStateFrame second = frames.get(1);
       second.close(weights[1], more.multiply(weights[1] * weights[1] / state.weight(1)));
       for (int p = 0; p < panels.size(); p++) {
         panels.get(p).other = second.panels.get(p);
@@ -78,12 +78,12 @@ public final class WeakFrame {
   }
 
   /** Returns each state's weight times its ket's norm, over the norm of the purified ket. */
-  private static double[] weights(List<PureStateFrame> sheets, InitialState state) {
-    double largest = sheets.stream().mapToDouble(sheet -> sheet.logNorm).max().orElseThrow();
-    double[] weights = new double[sheets.size()];
+  private static double[] weights(List<PureStateFrame> frames, InitialState state) {
+    double largest = frames.stream().mapToDouble(frame -> frame.logNorm).max().orElseThrow();
+    double[] weights = new double[frames.size()];
     double square = 0;
     for (int s = 0; s < weights.length; s++) {
-      double norm = Math.exp(sheets.get(s).logNorm - largest);
+      double norm = Math.exp(frames.get(s).logNorm - largest);
       weights[s] = state.weight(s) * norm;
       square += weights[s] * norm;
     }
@@ -109,8 +109,8 @@ public final class WeakFrame {
   public Complex mean(GridPoint at, int axis) {
     FramePanel panel = panels.get(at.panel());
     Complex sum = Complex.ZERO;
-    for (int s = 0; s < panel.sheets(); s++) {
-      sum = sum.add(entry(panel.sheet(s).closed[0], at, axis));
+    for (int s = 0; s < panel.stateCount(); s++) {
+      sum = sum.add(entry(panel.forState(s).closed[0], at, axis));
     }
     return sum.divide(amplitude);
   }
@@ -118,16 +118,16 @@ public final class WeakFrame {
   /** Returns the ordered, connected kernel κ^{αβ}(t, t'), for t not before t'. */
   public Complex kernel(GridPoint later, int alpha, GridPoint earlier, int beta) {
     Complex sum = Complex.ZERO;
-    for (int s = 0; s < panels.get(0).sheets(); s++) {
-      FramePanel from = panels.get(earlier.panel()).sheet(s);
+    for (int s = 0; s < panels.get(0).stateCount(); s++) {
+      FramePanel from = panels.get(earlier.panel()).forState(s);
       Complex first = entry(from.diagonal, earlier, beta);
       Complex second = entry(from.lower, earlier, beta);
       for (int p = earlier.panel(); p < later.panel(); p++) {
-        FramePanel panel = panels.get(p).sheet(s);
+        FramePanel panel = panels.get(p).forState(s);
         first = first.add(panel.shear.multiply(second));
         second = second.multiply(panel.shrink);
       }
-      double[][] closed = panels.get(later.panel()).sheet(s).closed;
+      double[][] closed = panels.get(later.panel()).forState(s).closed;
       sum = sum.add(entry(closed[0], later, alpha).multiply(first));
       sum = sum.add(entry(closed[1], later, alpha).multiply(second));
     }
@@ -154,7 +154,7 @@ public final class WeakFrame {
           values[1].set(i, row.subtract(tilt.multiply(mean)).multiply(gauge));
           values[2].set(i, new Complex(-panel.lower[k + 1], panel.lower[k]).divide(gauge));
         } else {
-          mean = mean.add(factor.multiply(pair(panel.sheet(1).closed[0], k)));
+          mean = mean.add(factor.multiply(pair(panel.forState(1).closed[0], k)));
         }
         values[0].set(i, mean);
       }

@@ -3,10 +3,10 @@ package org.quantumstar.core.internal.star;
 /**
  * The corrections at one final time.
  *
- * @param second G2; only an estimate if it was not asked for
+ * @param g2 G2; only an estimate if it was not asked for
  * @param remainder the estimate of what lies past them
  */
-public record CorrectionTerms(Correction first, Correction second, double remainder) {
+public record CorrectionTerms(Correction g1, Correction g2, double remainder) {
   /** Those of leaves that do nothing beyond L0. */
   static final CorrectionTerms NONE = new CorrectionTerms(Correction.ZERO, Correction.ZERO, 0);
 

@@ -35,14 +35,14 @@ public final class Corrections {
   private final Vertex star;
   private final List<MeanField> means;
   private final int order;
-  private final SampledCorrections[] surveys;
+  private final SampledCorrections[] sampled;
   private final CorrectionTerms[] terms;
 
   private Corrections(Vertex star, List<MeanField> means, int order) {
     this.star = star;
     this.means = means;
     this.order = order;
-    surveys = new SampledCorrections[means.size()];
+    sampled = new SampledCorrections[means.size()];
     terms = new CorrectionTerms[means.size()];
   }
 
@@ -51,12 +51,12 @@ public final class Corrections {
    */
   public static List<CorrectionTerms> of(Vertex star, List<MeanField> means, int order) {
     Corrections corrections = new Corrections(star, means, order);
-    corrections.survey();
+    corrections.solveSamples();
     corrections.byFineness().values().forEach(corrections::sumAllLeaves);
     return List.of(corrections.terms);
   }
 
-  private void survey() {
+  private void solveSamples() {
     double bytes = 1;
     double work = 0;
     for (MeanField mean : means) {
@@ -71,8 +71,8 @@ public final class Corrections {
         .forEach(
             means.size(),
             k -> {
-              surveys[k] = SampledCorrections.of(star, means.get(k), order);
-              terms[k] = surveys[k].terms();
+              sampled[k] = SampledCorrections.of(star, means.get(k), order);
+              terms[k] = sampled[k].terms();
               star.progress.report("estimates", done.incrementAndGet(), means.size());
             });
   }
@@ -80,9 +80,9 @@ public final class Corrections {
   /** Sorts the times that need a pass by the power of 2 by which they cut the panels. */
   private Map<Long, List<Integer>> byFineness() {
     Map<Long, List<Integer>> classes = new TreeMap<>();
-    for (int k = 0; k < surveys.length; k++) {
-      if (surveys[k].sampled() != null) {
-        double parts = surveys[k].parts().stream().mapToInt(count -> count).average().orElse(1);
+    for (int k = 0; k < sampled.length; k++) {
+      if (sampled[k].sampled() != null) {
+        double parts = sampled[k].parts().stream().mapToInt(count -> count).average().orElse(1);
         classes
             .computeIfAbsent(Math.round(Math.log(parts) / Math.log(2)), key -> new ArrayList<>())
             .add(k);
@@ -92,10 +92,10 @@ public final class Corrections {
   }
 
   private void sumAllLeaves(List<Integer> times) {
-    int[] parts = new int[surveys[times.get(times.size() - 1)].parts().size()];
+    int[] parts = new int[sampled[times.get(times.size() - 1)].parts().size()];
     double strength = 0;
     for (int k : times) {
-      List<Integer> its = surveys[k].parts();
+      List<Integer> its = sampled[k].parts();
       for (int p = 0; p < its.size(); p++) {
         parts[p] = Math.max(parts[p], its.get(p));
       }
@@ -103,7 +103,7 @@ public final class Corrections {
       strength =
           Math.max(
               strength,
-              mean.leaves().sample().strength() / star.divisor(mean.path(), mean.moment()));
+              mean.leaves().sample().strength() / star.divisor(mean.path(), mean.position()));
     }
     Grid grid = star.grid().split(parts);
     star.expect(
@@ -116,7 +116,7 @@ public final class Corrections {
       // An error δ in the kernel, relative to its size, moves F by about δ times its square.
       double allowed = star.tolerances.total() / (10 * strength * strength);
       double tolerance = Math.max(1e-13, Math.min(1e-4, allowed));
-      basis = ModeBasis.of(star.bath, star.correctionPass(), stops(grid, times), tolerance);
+      basis = ModeBasis.of(star.bath, star.correctionPass(), points(grid, times), tolerance);
     }
     double modeBytes = basis == null ? 0 : 2 * Modes.bytes(1, basis.rank());
     double bytes = 0;
@@ -124,7 +124,7 @@ public final class Corrections {
     for (int k : times) {
       batch.add(k);
       bytes +=
-          (grid.locate(means.get(k).moment()).panel() + 1) * (WeakFrame.PANEL_BYTES + modeBytes);
+          (grid.locate(means.get(k).position()).panel() + 1) * (WeakFrame.PANEL_BYTES + modeBytes);
       if (bytes > Heap.batchBytes() || k == times.get(times.size() - 1)) {
         sumAllLeaves(batch, parts, grid, basis);
         batch = new ArrayList<>();
@@ -140,41 +140,40 @@ public final class Corrections {
     new TaskPool(pass.threads())
         .forEach(
             frames.length,
-            stop -> {
-              MeanField mean = means.get(times.get(stop));
-              frames[stop] = star.frame(mean.field(), parts, mean.moment());
+            point -> {
+              MeanField mean = means.get(times.get(point));
+              frames[point] = star.frame(mean.field(), parts, mean.position());
             });
-    SecondPass sums = SecondPass.of(star.bath, pass, stops(grid, times), List.of(frames), basis);
+    SecondPass sums = SecondPass.of(star.bath, pass, points(grid, times), List.of(frames), basis);
     new TaskPool(
             Heap.threads(
                 pass.threads(),
                 SampledCorrections.bytes(star, means.get(times.get(times.size() - 1)), order)))
         .forEach(
             frames.length,
-            stop -> terms[times.get(stop)] = close(times.get(stop), frames[stop], sums, stop));
+            point -> terms[times.get(point)] = close(times.get(point), frames[point], sums, point));
   }
 
-  private CorrectionTerms close(int time, WeakFrame frame, SecondPass sums, int stop) {
+  private CorrectionTerms close(int time, WeakFrame frame, SecondPass sums, int point) {
     MeanField mean = means.get(time);
-    CorrectionTerms surveyed = surveys[time].terms();
-    SampledTerms byCoupling = Objects.requireNonNull(surveys[time].sampled());
-    List<Leaf> leaves = sums.sample(stop).pick(SampledCorrections.size(star, mean, 1));
+    CorrectionTerms ofSample = sampled[time].terms();
+    SampledTerms byCoupling = Objects.requireNonNull(sampled[time].sampled());
+    List<Leaf> leaves = sums.sample(point).pick(SampledCorrections.size(star, mean, 1));
     SampledTerms byEffect = SampledTerms.of(star, mean, frame, leaves, true);
-    Correction first =
-        Correction.of(sums.first(stop), surveyed.first().error(), star.bath.distinct());
+    Correction g1 = Correction.of(sums.g1(point), ofSample.g1().error(), star.bath.distinct());
     if (order < 2) {
-      SampledTerms worse = byCoupling.pastFirst() > byEffect.pastFirst() ? byCoupling : byEffect;
+      SampledTerms worse = byCoupling.beyondG1() > byEffect.beyondG1() ? byCoupling : byEffect;
       return new CorrectionTerms(
-          first, Correction.of(worse.second(), 0, 0), worse.remainder() + worse.scatter());
+          g1, Correction.of(worse.g2(), 0, 0), worse.remainder() + worse.scatter());
     }
-    Complex second = OpenVertex.ofSums(star.lanes(), frame, sums, stop, SolvedChildren.NONE).g2();
+    Complex g2 = OpenVertex.ofSums(star.lanes(), frame, sums, point, SolvedChildren.NONE).g2();
     return new CorrectionTerms(
-        first,
-        Correction.of(second, surveyed.second().error(), sums.modes(stop).rank),
+        g1,
+        Correction.of(g2, ofSample.g2().error(), sums.modes(point).rank),
         Math.max(byCoupling.remainder(), byEffect.remainder()));
   }
 
-  private OutputPoints stops(Grid grid, List<Integer> times) {
-    return new OutputPoints(grid, times.stream().map(k -> means.get(k).moment()).toList());
+  private OutputPoints points(Grid grid, List<Integer> times) {
+    return new OutputPoints(grid, times.stream().map(k -> means.get(k).position()).toList());
   }
 }

@@ -2,7 +2,6 @@ package org.quantumstar.core.internal.star;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
@@ -26,15 +25,17 @@ public final class MeanFields {
 
   private MeanFields() {}
 
-  /** Cuts rising moments into batches whose fields fit in memory. */
-  public static List<List<WindowPosition>> batches(Vertex star, List<WindowPosition> moments) {
+  /** Cuts rising positions into batches whose fields fit in memory. */
+  public static List<List<WindowPosition>> batches(Vertex star, List<WindowPosition> positions) {
     List<List<WindowPosition>> batches = new ArrayList<>();
     double bytes = 0;
     int first = 0;
-    for (int k = 0; k < moments.size(); k++) {
-      bytes += 2 * Modes.bytes(star.grid().locate(moments.get(k)).panel() + 1, 1);
-      if (bytes > Heap.batchBytes() || k + 1 - first == MOST_IN_BATCH || k + 1 == moments.size()) {
-        batches.add(moments.subList(first, k + 1));
+    for (int k = 0; k < positions.size(); k++) {
+      bytes += 2 * Modes.bytes(star.grid().locate(positions.get(k)).panel() + 1, 1);
+      if (bytes > Heap.batchBytes()
+          || k + 1 - first == MOST_IN_BATCH
+          || k + 1 == positions.size()) {
+        batches.add(positions.subList(first, k + 1));
         first = k + 1;
         bytes = 0;
       }
@@ -42,20 +43,11 @@ public final class MeanFields {
     return batches;
   }
 
-  /** Makes the first pass over the bath for a batch. */
-  public static FirstPass sums(
-      Vertex star, List<WindowPosition> batch, Predicate<WindowPosition> isOutput) {
-    BitSet outputs = new BitSet();
-    for (int k = 0; k < batch.size(); k++) {
-      outputs.set(k, isOutput.test(batch.get(k)));
-    }
-    return star.firstPass(batch, outputs);
-  }
-
   /**
-   * Solves the hub at each moment of a batch. A wild moment that is no output is left out.
+   * Solves the root at each position of a batch. A wild position that is no output is left out.
    *
-   * @param marks gives, for the last moment so far that is not wild, and a moment, that one's mark
+   * @param marks gives, for the last position so far that is not wild, and a position, that one's
+   *     mark
    */
   public static List<MeanField> solve(
       Vertex star,
@@ -64,19 +56,19 @@ public final class MeanFields {
       Predicate<WindowPosition> isOutput,
       BinaryOperator<WindowPosition> marks) {
     WindowPosition[] before = new WindowPosition[batch.size()];
-    boolean[] wild = new boolean[batch.size()];
+    boolean[] nearPole = new boolean[batch.size()];
     SpinField longest = sums.forwardField(star.ownField(), batch.size() - 1);
     // Too many panels are refused now, and not after the earlier times are solved.
     double work = ReturnPath.fewestParts(longest, longest.panels());
-    WindowPosition tame = WindowPosition.START;
+    WindowPosition lastRegular = WindowPosition.START;
     for (int k = 0; k < batch.size(); k++) {
       double pole = sums.totals(k).pole();
-      wild[k] =
+      nearPole[k] =
           pole > MeanField.POLE
               || (pole > 0
                   && sums.effectiveField(star.ownField(), k).work() > 3 * work + MeanField.POLE);
-      before[k] = marks.apply(tame, batch.get(k));
-      tame = wild[k] ? tame : batch.get(k);
+      before[k] = marks.apply(lastRegular, batch.get(k));
+      lastRegular = nearPole[k] ? lastRegular : batch.get(k);
     }
     star.expect(2 * work * batch.size());
     MeanField[] solved = new MeanField[batch.size()];
@@ -84,8 +76,8 @@ public final class MeanFields {
         .forEach(
             batch.size(),
             k -> {
-              if (isOutput.test(batch.get(k)) || !wild[k]) {
-                solved[k] = MeanField.of(star, sums, k, null, before[k], wild[k]);
+              if (isOutput.test(batch.get(k)) || !nearPole[k]) {
+                solved[k] = MeanField.of(star, sums, k, null, before[k], nearPole[k]);
               }
             });
     return Arrays.stream(solved).flatMap(Stream::ofNullable).toList();

@@ -32,7 +32,7 @@ record SampledCorrections(
 
   private static final int FEWEST_LEAVES = 12;
 
-  /** Returns the number of panels on which the hub's mean field was solved. */
+  /** Returns the number of panels on which the root's mean field was solved. */
   static int panels(MeanField mean) {
     return Arrays.stream(mean.path().parts()).sum();
   }
@@ -61,15 +61,14 @@ record SampledCorrections(
           mean.atPole() ? CorrectionTerms.UNKNOWN : CorrectionTerms.NONE, null, List.of());
     }
     SampledTerms coarse = SampledTerms.of(star, mean, frame(star, mean, parts), leaves, true);
-    double norm = Math.pow(star.divisor(mean.path(), mean.moment()), 2);
+    double norm = Math.pow(star.divisor(mean.path(), mean.position()), 2);
     double rounding = 1e-14 * sample.strength() / norm;
-    double firstAllowed = allowed(star, coarse.first()) + rounding;
-    double secondAllowed =
-        allowed(star, coarse.second()) + rounding * (1 + sample.strength()) / norm;
+    double g1Allowed = allowed(star, coarse.g1()) + rounding;
+    double g2Allowed = allowed(star, coarse.g2()) + rounding * (1 + sample.strength()) / norm;
 
     SampledTerms fine = coarse;
-    double firstChange = 0;
-    double secondChange = 0;
+    double g1Change = 0;
+    double g2Change = 0;
     for (int round = 0; order > 0 && round < MOST_HALVINGS; round++) {
       int[] finer = Arrays.stream(parts).map(count -> 2 * count).toArray();
       if (Arrays.stream(finer).sum() > Limits.PANELS) {
@@ -77,17 +76,17 @@ record SampledCorrections(
       }
       SampledTerms before = fine;
       fine = SampledTerms.of(star, mean, frame(star, mean, finer), leaves, order == 2);
-      firstChange = fine.first().subtract(before.first()).abs();
-      secondChange = order == 2 ? fine.second().subtract(before.second()).abs() : 0;
-      if (!(firstChange > firstAllowed || secondChange > secondAllowed)) {
+      g1Change = fine.g1().subtract(before.g1()).abs();
+      g2Change = order == 2 ? fine.g2().subtract(before.g2()).abs() : 0;
+      if (!(g1Change > g1Allowed || g2Change > g2Allowed)) {
         break;
       }
       parts = finer;
     }
     CorrectionTerms terms =
         new CorrectionTerms(
-            Correction.of(fine.first(), firstChange, leaves.size()),
-            Correction.of((order == 2 ? fine : coarse).second(), secondChange, leaves.size()),
+            Correction.of(fine.g1(), g1Change, leaves.size()),
+            Correction.of((order == 2 ? fine : coarse).g2(), g2Change, leaves.size()),
             coarse.remainder());
     boolean whole = leaves.size() == sample.available();
     return new SampledCorrections(
@@ -95,7 +94,7 @@ record SampledCorrections(
   }
 
   private static WeakFrame frame(Vertex star, MeanField mean, int[] parts) {
-    return star.frame(mean.field(), parts, mean.moment());
+    return star.frame(mean.field(), parts, mean.position());
   }
 
   private static double allowed(Vertex star, Complex term) {

@@ -17,23 +17,24 @@ import org.quantumstar.core.internal.vertex.Vertex;
  * @param scatter how far this G2 may be from the whole bath's: two standard errors of the cubic
  *     term, and half of the pairings
  */
-record SampledTerms(Complex first, Complex second, double remainder, double scatter) {
+record SampledTerms(Complex g1, Complex g2, double remainder, double scatter) {
   /** Solves the leaves. Without {@code paired}, only G1 is meaningful. */
   static SampledTerms of(
       Vertex star, MeanField mean, WeakFrame frame, List<Leaf> leaves, boolean paired) {
-    LeafTerms terms = LeafTerms.of(leaves, star.correctionPass(), frame, mean.moment(), paired);
+    LeafTerms terms = LeafTerms.of(leaves, star.correctionPass(), frame, mean.position(), paired);
     OpenVertex vertex = OpenVertex.ofLeaves(star.lanes(), frame, terms, SolvedChildren.NONE);
     double variance = 0;
     for (int k = 0; k < leaves.size(); k++) {
-      LeafContribution leaf = terms.shares().get(k);
+      LeafContribution leaf = terms.contributions().get(k);
       variance += Math.pow(leaf.weight() * leaf.cubic().abs(), 2) * (1 - leaves.get(k).chance());
     }
     double scatter = 2 * Math.sqrt(variance) + vertex.pairings().envelope() / 2;
-    return new SampledTerms(vertex.g1(), vertex.g2(), vertex.beyondG2(terms.shares()), scatter);
+    return new SampledTerms(
+        vertex.g1(), vertex.g2(), vertex.beyondG2(terms.contributions()), scatter);
   }
 
   /** Returns what the error of G1 may be, by this sample. */
-  double pastFirst() {
-    return second.abs() + scatter + remainder;
+  double beyondG1() {
+    return g2.abs() + scatter + remainder;
   }
 }

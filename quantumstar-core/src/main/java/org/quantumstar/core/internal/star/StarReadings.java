@@ -32,7 +32,7 @@ public final class StarReadings {
     readout = new Readout(star.state, options);
 
     allowed = Math.min(star.tolerances.total(), Tolerances.LOOSEST_PER_SPIN) / 2;
-    solver = new ClosedSolver(star, star.grid().moment(model.end()));
+    solver = new ClosedSolver(star, star.grid().position(model.end()));
     mean = solver.mean(null);
     meanSeconds = Rows.secondsSince(started);
   }

@@ -11,7 +11,7 @@ import org.quantumstar.core.method.Row;
 /**
  * The series for log A at one final time, and the verdict on each of its partial sums.
  *
- * @param leading L0 without the hub's phase
+ * @param leading L0 without the root's phase
  * @param numerical the numerical error of L0
  * @param small whether a weak amplitude is near zero, and matters
  * @param panels the number of panels on which the bath's influence was held
@@ -40,15 +40,13 @@ public record StarSeries(
 
   /** Returns the row of one order, given the root's own phase. */
   public Row row(double time, String name, int order, double rootPhase, double epsilon) {
-    Correction first = corrections.first();
-    Correction second = corrections.second();
+    Correction g1 = corrections.g1();
+    Correction g2 = corrections.g2();
     Complex l0 = new Complex(leading.getReal(), leading.getImaginary() + rootPhase);
-    double errors = corrections.remainder() + numerical + first.error() + second.error();
-    long rank =
-        order == 0 ? 0 : Math.min(3L * Gauss.NODES * panels, (order == 1 ? first : second).rank());
+    double errors = corrections.remainder() + numerical + g1.error() + g2.error();
+    long rank = order == 0 ? 0 : Math.min(3L * Gauss.NODES * panels, (order == 1 ? g1 : g2).rank());
     long size = LogAmplitudeSeries.messageSize(panels, rank);
-    return new LogAmplitudeSeries(
-            l0, l0, first.value(), second.value(), errors, small ? 0 : 1, 1, size)
+    return new LogAmplitudeSeries(l0, l0, g1.value(), g2.value(), errors, small ? 0 : 1, 1, size)
         .row(time, name, order, epsilon);
   }
 }

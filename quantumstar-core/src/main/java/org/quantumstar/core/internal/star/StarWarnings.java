@@ -13,19 +13,19 @@ import org.quantumstar.core.method.Status;
 /** What a user should know about the hierarchy's rows, beyond their verdicts. */
 public final class StarWarnings {
   /** An amplitude that stays above this is never taken to be near a zero. */
-  private static final double WIDEST_REACH = 0.25;
+  private static final double LARGEST_THRESHOLD = 0.25;
 
   private StarWarnings() {}
 
   public static List<String> of(
       Vertex star,
-      HubPhase hub,
+      RootPhase rootPhase,
       List<NearZero> nearZeros,
-      Collection<StarSeries> expansions,
+      Collection<StarSeries> series,
       List<Row> rows) {
-    List<StarSeries> regular = expansions.stream().filter(one -> !one.small()).toList();
+    List<StarSeries> regular = series.stream().filter(one -> !one.small()).toList();
     List<String> warnings = new ArrayList<>();
-    firstDoubt(hub, nearZeros, regular)
+    firstAmbiguity(rootPhase, nearZeros, regular)
         .filter(time -> rows.stream().anyMatch(r -> r.time() > time && r.status() == Status.OK))
         .ifPresent(
             time ->
@@ -47,22 +47,20 @@ public final class StarWarnings {
   }
 
   /** Returns a time after which the phase may be on another branch than the exact one. */
-  private static Optional<Double> firstDoubt(
-      HubPhase hub, List<NearZero> nearZeros, List<StarSeries> expansions) {
-    double first =
-        expansions.stream()
-            .mapToDouble(one -> one.corrections().first().value().abs())
-            .max()
-            .orElse(0);
+  private static Optional<Double> firstAmbiguity(
+      RootPhase rootPhase, List<NearZero> nearZeros, List<StarSeries> series) {
+    double g1 =
+        series.stream().mapToDouble(one -> one.corrections().g1().value().abs()).max().orElse(0);
     // The corrections can carry an amplitude that comes this near to the other side of zero.
-    double reach = Math.min(WIDEST_REACH, Math.sqrt(first) + 1e-9);
+    double threshold = Math.min(LARGEST_THRESHOLD, Math.sqrt(g1) + 1e-9);
     List<Double> times = new ArrayList<>();
-    hub.firstDoubt().ifPresent(times::add);
-    hub.nearest()
-        .filter(link -> link.nearest() < reach)
+    rootPhase.firstAmbiguity().ifPresent(times::add);
+    rootPhase
+        .nearest()
+        .filter(link -> link.nearest() < threshold)
         .ifPresent(link -> times.add(link.nearestTime()));
     nearZeros.stream()
-        .filter(zero -> zero.magnitude() < reach)
+        .filter(zero -> zero.magnitude() < threshold)
         .forEach(zero -> times.add(zero.time()));
     return times.stream().min(Double::compare);
   }

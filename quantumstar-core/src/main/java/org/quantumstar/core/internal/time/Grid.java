@@ -48,8 +48,8 @@ public final class Grid {
     return panels.get(index);
   }
 
-  /** Returns the moment of an output time, which comes after the kicks at that time. */
-  public WindowPosition moment(double time) {
+  /** Returns the position of an output time, which comes after the kicks at that time. */
+  public WindowPosition position(double time) {
     int index = firstWhere(panel -> panel.start() > time * (1 + Breakpoint.SAME_INSTANT)) - 1;
     while (index >= 0 && !panel(index).isKick() && panel(index).start() >= time) {
       index--;
@@ -62,21 +62,21 @@ public final class Grid {
     return new WindowPosition(last.stretch(), last.isKick() ? 1 : fraction);
   }
 
-  /** Returns the place of a moment, in the earlier panel if it lies between two. */
-  public GridPoint locate(WindowPosition moment) {
-    int index = firstWhere(panel -> panel.moment(1).compareTo(moment) >= 0);
+  /** Returns the place of a position, in the earlier panel if it lies between two. */
+  public GridPoint locate(WindowPosition position) {
+    int index = firstWhere(panel -> panel.position(1).compareTo(position) >= 0);
     Panel panel = panel(index);
-    return new GridPoint(index, (moment.fraction() - panel.from()) / (panel.to() - panel.from()));
+    return new GridPoint(index, (position.fraction() - panel.from()) / (panel.to() - panel.from()));
   }
 
-  /** Returns the moment that lies a share of the panels' way from one moment to another. */
+  /** Returns the position that lies a share of the panels' way from one position to another. */
   public WindowPosition between(WindowPosition from, WindowPosition to, double share) {
     GridPoint first = locate(from);
     GridPoint last = locate(to);
     double position =
         (1 - share) * (first.panel() + first.fraction()) + share * (last.panel() + last.fraction());
     int index = Math.max(0, Math.min(size(), (int) Math.ceil(position)) - 1);
-    return panel(index).moment(Math.min(1, position - index));
+    return panel(index).position(Math.min(1, position - index));
   }
 
   private int firstWhere(Predicate<Panel> holdsFromThereOn) {
@@ -93,7 +93,7 @@ public final class Grid {
     return low;
   }
 
-  /** Returns one panel for each stretch before a moment after the start, ending just there. */
+  /** Returns one panel for each stretch before a position after the start, ending just there. */
   public Grid upTo(WindowPosition end) {
     List<Panel> whole = new ArrayList<>();
     for (Panel panel : panels) {

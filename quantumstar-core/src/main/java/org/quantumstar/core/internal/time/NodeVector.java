@@ -49,4 +49,14 @@ public final class NodeVector {
     }
     return sum;
   }
+
+  /** Returns where a value lies, for a node that is counted over all panels. */
+  public static int index(int node, int axis) {
+    return index(node / Gauss.NODES, axis, node % Gauss.NODES);
+  }
+
+  /** Returns |f|² at a node that is counted over all panels. */
+  public static double squaredLength(ComplexArray f, int node) {
+    return f.norm(index(node, 0)) + f.norm(index(node, 1)) + f.norm(index(node, 2));
+  }
 }

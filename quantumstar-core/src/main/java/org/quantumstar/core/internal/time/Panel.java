@@ -24,8 +24,8 @@ public record Panel(int stretch, double start, double end, int kick, double from
     return start + (from + fraction * (to - from)) * (end - start);
   }
 
-  /** Returns the moment at a fraction of the panel. */
-  public WindowPosition moment(double fraction) {
+  /** Returns the position at a fraction of the panel. */
+  public WindowPosition position(double fraction) {
     return new WindowPosition(stretch, fraction == 1 ? to : from + fraction * (to - from));
   }
 
@@ -38,8 +38,8 @@ public record Panel(int stretch, double start, double end, int kick, double from
    * Returns the error that rounding adds to a spinor that turns so far on this panel. A stretch's
    * first panel also answers for the rounding of the stretch's ends.
    */
-  public double rounding(double turn) {
-    return 4e-16 * (1 + (from == 0 && !isKick() ? turn * end / scale() : 0));
+  public double rounding(double rotationAngle) {
+    return 4e-16 * (1 + (from == 0 && !isKick() ? rotationAngle * end / scale() : 0));
   }
 
   Panel between(double newFrom, double newTo) {

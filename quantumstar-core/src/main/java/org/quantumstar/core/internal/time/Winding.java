@@ -27,8 +27,8 @@ public final class Winding {
   private double nearestAt;
 
   /** Returns whether a function that moves no further than {@code reach} can make no turn. */
-  public static boolean isClear(double re, double im, double reach) {
-    return re > 0 ? re * re + im * im > reach * reach : Math.abs(im) > reach;
+  public static boolean isClear(double re, double im, double distance) {
+    return re > 0 ? re * re + im * im > distance * distance : Math.abs(im) > distance;
   }
 
   /** Starts a panel, at whose start the function has the given value. */

@@ -38,7 +38,7 @@ public record SharedGrid(Grid grid, Lanes lanes, double error) {
   }
 
   public WindowPosition end() {
-    return grid.panel(size() - 1).moment(1);
+    return grid.panel(size() - 1).position(1);
   }
 
   public ComplexArray zero() {
@@ -47,11 +47,11 @@ public record SharedGrid(Grid grid, Lanes lanes, double error) {
 
   /** Makes a walk on these panels, and again on finer ones for as long as it asks for them. */
   public <T> T refinedFor(Function<SharedGrid, T> walk) {
-    for (SharedGrid panels = this; ; ) {
+    for (SharedGrid shared = this; ; ) {
       try {
-        return walk.apply(panels);
+        return walk.apply(shared);
       } catch (TooCoarse tooCoarse) {
-        panels = new SharedGrid(tooCoarse.finer, lanes, error);
+        shared = new SharedGrid(tooCoarse.finer, lanes, error);
       }
     }
   }
@@ -66,7 +66,7 @@ public record SharedGrid(Grid grid, Lanes lanes, double error) {
 
   /** Throws unless the running integral of a vector function, times a weight, is resolved. */
   public void requireResolved(ComplexArray function, double weight) {
-    shrinkBy(shortfall(function, weight));
+    shrinkBy(shrinkFactors(function, weight));
   }
 
   /** Throws unless both factors of each of a kernel's modes are resolved. */
@@ -79,10 +79,10 @@ public record SharedGrid(Grid grid, Lanes lanes, double error) {
 
   /** Returns whether the running integral of a vector function is resolved. */
   public boolean resolves(ComplexArray function) {
-    return Arrays.stream(shortfall(function, 1)).noneMatch(factor -> factor > 1);
+    return Arrays.stream(shrinkFactors(function, 1)).noneMatch(factor -> factor > 1);
   }
 
-  private double[] shortfall(ComplexArray function, double weight) {
+  private double[] shrinkFactors(ComplexArray function, double weight) {
     double[] factors = new double[size()];
     double[][] components = new double[6][NODES];
     for (int p = 0; p < size(); p++) {

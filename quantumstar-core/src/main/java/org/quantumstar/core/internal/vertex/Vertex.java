@@ -1,9 +1,9 @@
 package org.quantumstar.core.internal.vertex;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.Bath;
 import org.quantumstar.core.internal.bath.FirstPass;
@@ -116,18 +116,16 @@ public final class Vertex {
    * @param amplitudes whether the leaves' weak amplitudes count, as they do on the open contour
    */
   public void fitGrid(WindowPosition end, boolean amplitudes) {
-    BitSet outputs = new BitSet();
-    outputs.set(0, amplitudes);
-    resolve(bath.pilot(), List.of(end), outputs, tolerances.leafSums() / 4);
+    resolve(bath.pilot(), List.of(end), any -> amplitudes, tolerances.leafSums() / 4);
   }
 
   /**
    * Makes the first pass over the leaves, on a grid that resolves every one of them.
    *
-   * @param outputs the final times at which their amplitudes are wanted, and not only their field
+   * @param isOutput the final times at which their amplitudes are wanted, and not only their field
    */
-  public FirstPass firstPass(List<WindowPosition> ends, BitSet outputs) {
-    return resolve(bath, ends, outputs, tolerances.leafSums());
+  public FirstPass firstPass(List<WindowPosition> ends, Predicate<WindowPosition> isOutput) {
+    return resolve(bath, ends, isOutput, tolerances.leafSums());
   }
 
   /**
@@ -137,12 +135,12 @@ public final class Vertex {
     SolvedLeaves kept =
         SolvedLeaves.of(bath, pass(tolerances.leaf()), new OutputPoints(grid, List.of(end)));
     Objects.requireNonNull(shared)
-        .shrinkBy(kept.sums().resolution().shortfall(ownField, tolerances.leafSums()));
+        .shrinkBy(kept.sums().panelErrors().shrinkFactors(ownField, tolerances.leafSums()));
     return kept;
   }
 
   private FirstPass resolve(
-      Bath leaves, List<WindowPosition> ends, BitSet outputs, double allowed) {
+      Bath leaves, List<WindowPosition> ends, Predicate<WindowPosition> isOutput, double allowed) {
     while (true) {
       expect((double) leaves.distinct() * grid.size());
       PassSettings pass = pass(tolerances.leaf());
@@ -151,9 +149,9 @@ public final class Vertex {
               leaves,
               leaves.distinct() < bath.distinct() ? pass.quiet() : pass,
               new OutputPoints(grid, ends),
-              outputs,
+              isOutput,
               tolerances.couplingWeight());
-      double[] factors = sums.resolution().shortfall(ownField, allowed);
+      double[] factors = sums.panelErrors().shrinkFactors(ownField, allowed);
       if (shared != null) {
         shared.shrinkBy(factors);
       }
@@ -186,7 +184,7 @@ public final class Vertex {
 
   /** Returns the spin's weak frame in a field, with each panel cut into so many parts. */
   public WeakFrame frame(SpinField field, int[] parts, WindowPosition end) {
-    return new WeakFrame(lanes, field, state, parts, end, substitutes.hub().get(end));
+    return new WeakFrame(lanes, field, state, parts, end, substitutes.root().get(end));
   }
 
   /**
@@ -194,7 +192,7 @@ public final class Vertex {
    * time.
    */
   public double divisor(ReturnPath path, WindowPosition end) {
-    return substitutes.hub().containsKey(end) ? 1 : path.end().modulus();
+    return substitutes.root().containsKey(end) ? 1 : path.end().modulus();
   }
 
   /** Gives some spins other final bras, in all later passes and frames. */

@@ -30,7 +30,7 @@ public final class PoleFreeSolver {
   static final double SMALL = 0.4;
 
   private final Vertex star;
-  private final Map<WindowPosition, PoleFreeSum> repairs = new HashMap<>();
+  private final Map<WindowPosition, PoleFreeSum> byPosition = new HashMap<>();
 
   private PoleFreeSolver(Vertex star) {
     this.star = star;
@@ -46,27 +46,28 @@ public final class PoleFreeSolver {
     for (List<WindowPosition> batch : MeanFields.batches(star, List.copyOf(aims.keySet()))) {
       all.solve(batch, batch.stream().map(aims::get).toList());
     }
-    return all.repairs;
+    return all.byPosition;
   }
 
   private void solve(List<WindowPosition> batch, List<PoleFreeSum.Aim> aims) {
     star.substitute(SubstituteAmplitudes.NONE);
-    FirstPass plain = MeanFields.sums(star, batch, any -> true);
+    FirstPass plain = star.firstPass(batch, any -> true);
     List<PoleFreeSum> planned = plan(batch, plain, aims);
-    planned.forEach(repair -> repairs.put(repair.moment(), repair));
+    planned.forEach(sum -> byPosition.put(sum.position(), sum));
     int rounds = planned.stream().mapToInt(PoleFreeSum::branches).max().orElse(0);
     for (int round = 0; round < rounds; round++) {
       int branch = round;
       List<PoleFreeSum> open = planned.stream().filter(one -> one.branches() > branch).toList();
-      List<WindowPosition> moments = open.stream().map(PoleFreeSum::moment).toList();
+      List<WindowPosition> positions = open.stream().map(PoleFreeSum::position).toList();
       Map<SubstituteAmplitudes.Key, Complex> leaves = new HashMap<>();
       Map<WindowPosition, Complex> weights = new HashMap<>();
-      open.forEach(one -> weights.put(one.moment(), one.substitute(branch, leaves)));
+      open.forEach(one -> weights.put(one.position(), one.substitute(branch, leaves)));
       star.substitute(new SubstituteAmplitudes(leaves, Map.of()));
-      boolean same = leaves.isEmpty() && moments.equals(batch);
-      FirstPass sums = same ? plain : MeanFields.sums(star, moments, any -> true);
+      boolean same = leaves.isEmpty() && positions.equals(batch);
+      FirstPass sums = same ? plain : star.firstPass(positions, any -> true);
       addTerms(
-          MeanFields.solve(star, moments, sums, any -> true, (tame, any) -> WindowPosition.START),
+          MeanFields.solve(
+              star, positions, sums, any -> true, (lastRegular, any) -> WindowPosition.START),
           leaves,
           weights);
       star.progress.report("branches", round + 1, rounds);
@@ -80,44 +81,44 @@ public final class PoleFreeSolver {
           .mapToObj(k -> new PoleFreeSum(batch.get(k), List.of(), 0, 0, aims.get(k)))
           .toList();
     }
-    OutputPoints stops = new OutputPoints(star.grid(), batch);
-    double[] harmless = aims.stream().mapToDouble(PoleFreeSum.Aim::negligible).toArray();
-    Poles poles = Poles.of(star.bath, star.correctionPass(), stops, SMALL, harmless);
+    OutputPoints points = new OutputPoints(star.grid(), batch);
+    double[] negligible = aims.stream().mapToDouble(PoleFreeSum.Aim::negligible).toArray();
+    Poles poles = Poles.of(star.bath, star.correctionPass(), points, SMALL, negligible);
     return IntStream.range(0, batch.size())
         .mapToObj(
             k ->
                 new PoleFreeSum(
                     batch.get(k),
                     poles.worst(k),
-                    poles.unlistedHarm(k),
+                    poles.unlistedPoleError(k),
                     poles.copies(k),
                     aims.get(k)))
         .toList();
   }
 
-  /** Adds one branch at each time: first the only or the first bra of the hub, then its second. */
+  /** Adds one branch at each time: first the only or the first bra of the root, then its second. */
   private void addTerms(
       List<MeanField> means,
       Map<SubstituteAmplitudes.Key, Complex> leaves,
       Map<WindowPosition, Complex> weights) {
     for (int j = 0; j < 2; j++) {
       List<MeanField> wanted = new ArrayList<>();
-      Map<WindowPosition, Complex> hub = new HashMap<>();
+      Map<WindowPosition, Complex> root = new HashMap<>();
       for (MeanField mean : means) {
         if (mean.path().end().modulus() < SMALL) {
-          hub.put(mean.moment(), hubBras(mean).node(j));
+          root.put(mean.position(), rootBras(mean).node(j));
           wanted.add(mean);
-        } else if (j == 0 && repair(mean).replaced() > 0) {
+        } else if (j == 0 && sum(mean).replaced() > 0) {
           wanted.add(mean);
         }
       }
-      star.substitute(new SubstituteAmplitudes(leaves, hub));
+      star.substitute(new SubstituteAmplitudes(leaves, root));
       List<CorrectionTerms> terms = wanted.isEmpty() ? List.of() : Corrections.of(star, wanted, 2);
       for (int k = 0; k < wanted.size(); k++) {
         MeanField mean = wanted.get(k);
-        Complex weight = Objects.requireNonNull(weights.get(mean.moment()));
-        BraInterpolation bras = hubBras(mean);
-        if (hub.containsKey(mean.moment())) {
+        Complex weight = Objects.requireNonNull(weights.get(mean.position()));
+        BraInterpolation bras = rootBras(mean);
+        if (root.containsKey(mean.position())) {
           addTerm(mean, weight.multiply(bras.weight(j)), bras.node(j), terms.get(k));
         } else {
           addTerm(mean, weight, bras.amplitude(), terms.get(k));
@@ -127,29 +128,29 @@ public final class PoleFreeSolver {
   }
 
   private void addTerm(
-      MeanField mean, Complex weight, Complex hubAmplitude, CorrectionTerms terms) {
+      MeanField mean, Complex weight, Complex rootAmplitude, CorrectionTerms terms) {
     ReturnPath path = mean.path();
     Complex log =
         mean.leaves()
             .logAmplitude()
             .add(path.logNorm())
-            .add(terms.first().value())
-            .add(terms.second().value());
+            .add(terms.g1().value())
+            .add(terms.g2().value());
     double numerical =
         mean.leaves().error()
-            + path.ketError() / hubAmplitude.abs()
-            + terms.first().error()
-            + terms.second().error();
-    repair(mean).add(weight.multiply(hubAmplitude), log, terms.remainder() + numerical);
+            + path.ketError() / rootAmplitude.abs()
+            + terms.g1().error()
+            + terms.g2().error();
+    sum(mean).add(weight.multiply(rootAmplitude), log, terms.remainder() + numerical);
   }
 
-  private static BraInterpolation hubBras(MeanField mean) {
+  private static BraInterpolation rootBras(MeanField mean) {
     ReturnPath.Point end = mean.path().end();
     return new BraInterpolation(
         ComplexUtils.polar2Complex(end.modulus(), end.log().getImaginary()), 1);
   }
 
-  private PoleFreeSum repair(MeanField mean) {
-    return Objects.requireNonNull(repairs.get(mean.moment()));
+  private PoleFreeSum sum(MeanField mean) {
+    return Objects.requireNonNull(byPosition.get(mean.position()));
   }
 }

@@ -10,7 +10,7 @@ import org.quantumstar.core.internal.time.WindowPosition;
 
 /**
  * A at one final time, as a sum over the {@link BraInterpolation} of the spins that are near zero.
- * Each choice of the leaves' bras is a branch, and gives one term, or two if the hub is near zero
+ * Each choice of the leaves' bras is a branch, and gives one term, or two if the root is near zero
  * in it.
  */
 public final class PoleFreeSum {
@@ -19,14 +19,14 @@ public final class PoleFreeSum {
   /** Past so many identical leaves, the interpolation magnifies errors more than the pole does. */
   private static final int MOST_COPIES = 15;
 
-  /** Poles that are left in, and do more harm than this, spoil every branch. */
-  private static final double HOPELESS = 3;
+  /** Poles that are left in, and do more pole error than this, spoil every branch. */
+  private static final double MAX_POLE_ERROR = 3;
 
   /** Each leaf at a zero makes A smaller by its coupling, and second order resolves so many. */
   private static final int RESOLVED = 3;
 
   /**
-   * How much {@link Pole#harm} may be left in.
+   * How much {@link Pole#poleError} may be left in.
    *
    * @param negligible as much as is not worth any work
    * @param tolerable as much as is not worth every effort
@@ -38,24 +38,24 @@ public final class PoleFreeSum {
 
   private record Split(SubstituteAmplitudes.Key leaf, BraInterpolation bras) {}
 
-  private final WindowPosition moment;
+  private final WindowPosition position;
   private final List<Split> splits = new ArrayList<>();
   private final List<Summand> terms = new ArrayList<>();
   private final double nearZero;
   private final int branches;
-  private final double harmLeft;
+  private final double poleErrorLeft;
   private final Aim aim;
 
   /**
-   * Splits the worst poles: as many as make the harm tolerable, and then more while the harm falls
-   * faster than their {@link #price} grows.
+   * Splits the worst poles: as many as make the pole error tolerable, and then more while the pole
+   * error falls faster than their {@link #costFactor} grows.
    *
-   * @param unlisted the harm of the poles that are not in the list
+   * @param unlisted the pole error of the poles that are not in the list
    * @param nearZero the number of leaves with a pole, listed or not
    */
   public PoleFreeSum(
-      WindowPosition moment, List<Pole> poles, double unlisted, double nearZero, Aim aim) {
-    this.moment = moment;
+      WindowPosition position, List<Pole> poles, double unlisted, double nearZero, Aim aim) {
+    this.position = position;
     this.nearZero = nearZero;
     this.aim = aim;
     List<Pole> feasible = new ArrayList<>();
@@ -65,31 +65,32 @@ public final class PoleFreeSum {
           && branches(feasible) * (pole.copies() + 1) <= MOST_BRANCHES) {
         feasible.add(pole);
       } else {
-        fixed += pole.harm();
+        fixed += pole.poleError();
       }
     }
     int taken = feasible.size();
     double left = fixed;
-    double harm = fixed;
+    double poleError = fixed;
     for (int fewer = feasible.size() - 1; fewer >= 0; fewer--) {
-      harm += feasible.get(fewer).harm();
-      double gain = (harm + aim.negligible()) / (left + aim.negligible());
-      boolean needed = harm > aim.tolerable() && harm > 2 * fixed;
-      if (!needed && gain < price(feasible.subList(fewer, taken))) {
+      poleError += feasible.get(fewer).poleError();
+      double gain = (poleError + aim.negligible()) / (left + aim.negligible());
+      boolean needed = poleError > aim.tolerable() && poleError > 2 * fixed;
+      if (!needed && gain < costFactor(feasible.subList(fewer, taken))) {
         taken = fewer;
-        left = harm;
+        left = poleError;
       }
     }
-    harmLeft = left;
+    poleErrorLeft = left;
     for (Pole pole : feasible.subList(0, taken)) {
       BraInterpolation bras = new BraInterpolation(pole.amplitude(), (int) pole.copies());
-      splits.add(new Split(new SubstituteAmplitudes.Key(pole.entry(), pole.index(), moment), bras));
+      splits.add(
+          new Split(new SubstituteAmplitudes.Key(pole.entry(), pole.index(), position), bras));
     }
-    branches = harmLeft > HOPELESS ? 0 : branches(feasible.subList(0, taken));
+    branches = poleErrorLeft > MAX_POLE_ERROR ? 0 : branches(feasible.subList(0, taken));
   }
 
   /** Each split multiplies the work, and the other errors too, as A is then less than its terms. */
-  private static double price(List<Pole> split) {
+  private static double costFactor(List<Pole> split) {
     return split.stream()
         .mapToDouble(pole -> 1 / Math.max(0.05, pole.amplitude().abs()))
         .reduce(branches(split), (a, b) -> a * b);
@@ -99,8 +100,8 @@ public final class PoleFreeSum {
     return split.stream().mapToInt(pole -> (int) pole.copies() + 1).reduce(1, (a, b) -> a * b);
   }
 
-  WindowPosition moment() {
-    return moment;
+  WindowPosition position() {
+    return position;
   }
 
   /** Returns the number of branches that are worth solving. */
@@ -119,23 +120,23 @@ public final class PoleFreeSum {
   }
 
   /** Returns whether more leaves are near zero than the sum can bear. */
-  public boolean isCrowded() {
-    return (harmLeft > aim.tolerable() && nearZero > replaced()) || replaced() > RESOLVED;
+  public boolean hasTooManyZeros() {
+    return (poleErrorLeft > aim.tolerable() && nearZero > replaced()) || replaced() > RESOLVED;
   }
 
   /** Returns whether so many leaves vanish at once that A is lost among the terms' errors. */
-  public boolean isBuried() {
+  public boolean isBelowItsError() {
     return replaced() > RESOLVED && Math.log(estimate()) + logScale() > logAmplitude().getReal();
   }
 
   /** Puts in the leaves' substitutes for a branch, and returns that branch's weight. */
-  Complex substitute(int branch, Map<SubstituteAmplitudes.Key, Complex> divisors) {
+  Complex substitute(int branch, Map<SubstituteAmplitudes.Key, Complex> substitutes) {
     Complex weight = Complex.ONE;
     int digits = branch;
     for (Split split : splits) {
       int j = digits % split.bras().size();
       digits /= split.bras().size();
-      divisors.put(split.leaf(), split.bras().node(j));
+      substitutes.put(split.leaf(), split.bras().node(j));
       weight = weight.multiply(split.bras().weight(j));
     }
     return weight;

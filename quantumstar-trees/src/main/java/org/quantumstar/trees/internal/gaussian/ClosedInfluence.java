@@ -18,53 +18,56 @@ import org.quantumstar.core.model.Siblings;
  * @param bare the other children's Σ K⟨S⟩ at the level L0
  * @param mean the same at G1
  * @param inner those children, each precessing in its own children's G1 means
- * @param turn about the angle by which the errors of their means have turned the parent
- * @param noise about what the errors of their kernels have added to the parent's ⟨S⟩
+ * @param angleError about the angle by which the errors of their means have turned the parent
+ * @param kernelError about what the errors of their kernels have added to the parent's ⟨S⟩
  */
 record ClosedInfluence(
     List<Siblings> leaves,
     ComplexArray bare,
     ComplexArray mean,
     @Nullable Link inner,
-    RunningBound turn,
-    RunningBound noise) {
-  /** A linked list, so that messages can share their sources. */
+    RunningBound angleError,
+    RunningBound kernelError) {
+  /** A linked list, so that messages can share their child fields. */
   static final class Link {
-    private final ChildField source;
+    private final ChildField childField;
     private final @Nullable Link next;
 
-    Link(ChildField source, @Nullable Link next) {
-      this.source = source;
+    Link(ChildField childField, @Nullable Link next) {
+      this.childField = childField;
       this.next = next;
     }
   }
 
-  static ClosedInfluence of(SharedGrid panels, List<Siblings> leaves) {
-    ComplexArray zero = panels.zero();
-    RunningBound none = RunningBound.zero(panels.size());
+  static ClosedInfluence of(SharedGrid shared, List<Siblings> leaves) {
+    ComplexArray zero = shared.zero();
+    RunningBound none = RunningBound.zero(shared.size());
     return new ClosedInfluence(leaves, zero, zero, null, none, none);
   }
 
-  List<ChildField> sources() {
+  List<ChildField> childFields() {
     List<ChildField> all = new ArrayList<>();
     for (Link link = inner; link != null; link = link.next) {
-      all.add(link.source);
+      all.add(link.childField);
     }
     return all;
   }
 
-  /** Returns this message with so many copies of another. Leaves are repeated by their brood. */
+  /**
+   * Returns this message with so many copies of another. Leaves are repeated by their group of
+   * siblings.
+   */
   ClosedInfluence plus(double copies, ClosedInfluence other) {
     Link first = inner;
-    for (ChildField source : other.sources()) {
-      first = new Link(source.withWeight(copies * source.weight()), first);
+    for (ChildField childField : other.childFields()) {
+      first = new Link(childField.withWeight(copies * childField.weight()), first);
     }
     return new ClosedInfluence(
         Stream.concat(leaves.stream(), other.leaves.stream()).toList(),
         NodeVector.sum(bare, NodeVector.times(copies, other.bare)),
         NodeVector.sum(mean, NodeVector.times(copies, other.mean)),
         first,
-        turn.plus(copies, other.turn),
-        noise.plus(copies, other.noise));
+        angleError.plus(copies, other.angleError),
+        kernelError.plus(copies, other.kernelError));
   }
 }

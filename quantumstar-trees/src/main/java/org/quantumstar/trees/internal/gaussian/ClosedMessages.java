@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.SampledCoupling;
-import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -20,13 +18,13 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
   /** After so many walks, what is still unresolved in G1 is left to the estimate. */
   private static final int MOST_WALKS = 16;
 
-  private final SharedGrid panels;
+  private final SharedGrid shared;
   private final boolean refines;
   private final LongConsumer progress;
   private final AtomicLong done = new AtomicLong();
 
-  private ClosedMessages(SharedGrid panels, boolean refines, LongConsumer progress) {
-    this.panels = panels;
+  private ClosedMessages(SharedGrid shared, boolean refines, LongConsumer progress) {
+    this.shared = shared;
     this.refines = refines;
     this.progress = progress;
   }
@@ -35,41 +33,34 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
    * Solves a tree up to the end of a grid, which is refined until it resolves every spin, and
    * returns the root.
    *
-   * @param error the numerical error allowed in each spin's ⟨S⟩
    * @param columns how many of the root's columns its readings depend on
    * @param progress hears how many inner spins the current walk has finished
    */
   public static ClosedTreeVertex solve(
-      SpinSystem system,
-      Grid first,
-      Lanes lanes,
-      double error,
-      int columns,
-      int threads,
-      LongConsumer progress) {
+      SpinSystem system, SharedGrid first, int columns, int threads, LongConsumer progress) {
     AtomicInteger walks = new AtomicInteger();
-    return new SharedGrid(first, lanes, error)
-        .refinedFor(
-            panels -> {
-              ClosedMessages type =
-                  new ClosedMessages(panels, walks.incrementAndGet() < MOST_WALKS, progress);
-              ClosedInfluence below = TreeWalk.toRoot(system, type, threads);
-              return type.solve(system.root().values(), below, columns, threads);
-            });
+    return first.refinedFor(
+        shared -> {
+          ClosedMessages type =
+              new ClosedMessages(shared, walks.incrementAndGet() < MOST_WALKS, progress);
+          ClosedInfluence below = TreeWalk.toRoot(system, type, threads);
+          return type.solve(system.root().values(), below, columns, threads);
+        });
   }
 
-  private ClosedTreeVertex solve(SiteValues site, ClosedInfluence below, int columns, int threads) {
-    ClosedTreeVertex spin = new ClosedTreeVertex(panels, site, below, columns, threads);
+  private ClosedTreeVertex solve(
+      SiteValues values, ClosedInfluence below, int columns, int threads) {
+    ClosedTreeVertex vertex = new ClosedTreeVertex(shared, values, below, columns, threads);
     if (refines) {
-      panels.shrinkBy(spin.shortfall());
+      shared.shrinkBy(vertex.shrinkFactors());
     }
     progress.accept(done.incrementAndGet());
-    return spin;
+    return vertex;
   }
 
   @Override
-  public ClosedInfluence leaves(List<Siblings> siblingGroups) {
-    return ClosedInfluence.of(panels, siblingGroups);
+  public ClosedInfluence leaves(List<Siblings> groups) {
+    return ClosedInfluence.of(shared, groups);
   }
 
   @Override
@@ -83,8 +74,8 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
   }
 
   @Override
-  public ClosedInfluence send(Site spin, ClosedInfluence below) {
-    SiteValues site = spin.values();
-    return solve(site, below, 1, 1).send(new SampledCoupling(site, panels.grid()));
+  public ClosedInfluence send(Site site, ClosedInfluence below) {
+    SiteValues values = site.values();
+    return solve(values, below, 1, 1).send(new SampledCoupling(values, shared.grid()));
   }
 }

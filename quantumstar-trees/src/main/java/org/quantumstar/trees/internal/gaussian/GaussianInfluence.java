@@ -10,14 +10,15 @@ import org.quantumstar.core.internal.time.NodeVector;
 import org.quantumstar.core.model.Siblings;
 
 /**
- * A Gaussian message, with the edges' couplings already applied, and per panel length.
+ * The Gaussian message (ℓ, μ, κ) of the paper's Eq. (25), summed over some children of one spin.
+ * The couplings K are already applied, and are multiplied by each panel's duration.
  *
  * @param leaves children without children, which are streamed once their parent's frame is known
  * @param series the ℓ of the other children's subtrees
  * @param bare their Σ Kμ at the level L0
  * @param mean their Σ Kμ, dressed
  * @param kernel their Σ KκKᵀ, dressed
- * @param scatterers their third cumulants
+ * @param thirdCumulants their third cumulants
  */
 public record GaussianInfluence(
     List<Siblings> leaves,
@@ -25,16 +26,16 @@ public record GaussianInfluence(
     ComplexArray bare,
     ComplexArray mean,
     Kernel kernel,
-    @Nullable ThirdCumulant scatterers) {
+    @Nullable ThirdCumulant thirdCumulants) {
 
-  /** Returns a message that has no levels and no third cumulant. */
+  /** Returns a message whose mean is the same at all levels, and that has no third cumulant. */
   public static GaussianInfluence of(LogAmplitudeSeries series, ComplexArray mean, Kernel kernel) {
     return new GaussianInfluence(List.of(), series, mean, mean, kernel, null);
   }
 
   /** Returns this message with more in its scalar. */
   public GaussianInfluence plus(LogAmplitudeSeries more) {
-    return new GaussianInfluence(leaves, series.plus(more), bare, mean, kernel, scatterers);
+    return new GaussianInfluence(leaves, series.plus(more), bare, mean, kernel, thirdCumulants);
   }
 
   /** Returns whether the message does nothing to the spin that gets it. */

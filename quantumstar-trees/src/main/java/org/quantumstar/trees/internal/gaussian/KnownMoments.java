@@ -12,43 +12,45 @@ import org.quantumstar.core.internal.vertex.SharedGrid;
 
 /** The message of a spin whose ℓ, μ and κ are known to all orders, and its later cumulants not. */
 public final class KnownMoments {
-  /** The third cumulant's term is at most about reach³ over this. */
+
+  /**
+   * For an accumulated coupling R, the third cumulant adds up to about R³ over this to log A. It is
+   * empirical, and {@code MessageTypeContract.theEstimateIsHonest} checks the resulting estimate.
+   */
   public static final double CUBIC_DIVISOR = 50;
 
   private KnownMoments() {}
 
   /** Returns about what an edge's missing cumulants add to log A, for a weak mean up to a size. */
-  public static double missing(SampledCoupling edge, double size) {
-    return Math.pow(2 * size * edge.reach, 3) / CUBIC_DIVISOR;
+  public static double missing(SampledCoupling coupling, double size) {
+    return Math.pow(2 * size * coupling.accumulated, 3) / CUBIC_DIVISOR;
   }
 
   /** Returns what a spin sends whose weak mean has a pole: its scalar, which cannot be trusted. */
-  public static GaussianInfluence atPole(SharedGrid panels, SampledCoupling edge, Complex log) {
-    double error = edge.reach == 0 ? 0 : Double.POSITIVE_INFINITY;
+  public static GaussianInfluence atPole(SharedGrid shared, SampledCoupling coupling, Complex log) {
+    double error = coupling.accumulated == 0 ? 0 : Double.POSITIVE_INFINITY;
     return GaussianInfluence.of(
-        LogAmplitudeSeries.of(log, error, 0, true), panels.zero(), Kernel.NONE);
+        LogAmplitudeSeries.of(log, error, 0, true), shared.zero(), Kernel.NONE);
   }
 
   /** Returns the message, for moments of the spin's own S at the nodes. */
   public static GaussianInfluence send(
-      SharedGrid panels,
-      SampledCoupling edge,
+      SharedGrid shared,
+      SampledCoupling coupling,
       LogAmplitudeSeries scalar,
       ComplexArray mean,
       Kernel kernel) {
     double size = 0.5;
-    for (int node = 0; node < Gauss.NODES * panels.size(); node++) {
-      int x = NodeVector.index(node / Gauss.NODES, 0, node % Gauss.NODES);
-      double square = mean.norm(x) + mean.norm(x + Gauss.NODES) + mean.norm(x + 2 * Gauss.NODES);
-      size = Math.max(size, Math.sqrt(square));
+    for (int node = 0; node < Gauss.NODES * shared.size(); node++) {
+      size = Math.max(size, Math.sqrt(NodeVector.squaredLength(mean, node)));
     }
     if (!(size < MeanField.POLE)) {
-      return atPole(panels, edge, scalar.log(2));
+      return atPole(shared, coupling, scalar.log(2));
     }
-    ComplexArray force = edge.apply(mean);
-    panels.requireResolved(force, 1);
-    Kernel coupled = kernel.map(edge::apply, edge::apply);
-    panels.requireResolved(coupled);
-    return GaussianInfluence.of(scalar.withMore(missing(edge, size)), force, coupled);
+    ComplexArray field = coupling.apply(mean);
+    shared.requireResolved(field, 1);
+    Kernel coupled = kernel.map(coupling::apply, coupling::apply);
+    shared.requireResolved(coupled);
+    return GaussianInfluence.of(scalar.withMore(missing(coupling, size)), field, coupled);
   }
 }

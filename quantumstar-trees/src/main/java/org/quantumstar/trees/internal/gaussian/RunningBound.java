@@ -5,8 +5,8 @@ import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.time.GridPoint;
 
 /**
- * A size that never falls with time, such as the error that a spin has gathered. It is held at a
- * few evenly spaced marks of each panel, and starts from zero. Immutable.
+ * A function of time that starts at zero and never falls, such as an accumulated error. It is held
+ * at evenly spaced marks of each panel. Immutable.
  */
 final class RunningBound {
   private static final int MARKS = 8;
@@ -31,10 +31,10 @@ final class RunningBound {
     return new RunningBound(values);
   }
 
-  double at(GridPoint stop) {
-    int before = Math.min(MARKS - 1, (int) (stop.fraction() * MARKS));
-    double share = stop.fraction() * MARKS - before;
-    int k = MARKS * stop.panel() + before;
+  double at(GridPoint point) {
+    int before = Math.min(MARKS - 1, (int) (point.fraction() * MARKS));
+    double share = point.fraction() * MARKS - before;
+    int k = MARKS * point.panel() + before;
     return values[k] + share * (values[k + 1] - values[k]);
   }
 
@@ -49,7 +49,7 @@ final class RunningBound {
     return new RunningBound(Arrays.stream(values).map(value -> value * value).toArray());
   }
 
-  /** Returns the running integral of this over the increase of another. */
+  /** Returns the running integral ∫ this d(measure), by the trapezoidal rule. */
   RunningBound over(RunningBound measure) {
     double[] sum = new double[values.length];
     for (int k = 1; k < sum.length; k++) {

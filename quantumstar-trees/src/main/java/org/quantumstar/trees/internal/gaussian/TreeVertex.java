@@ -1,6 +1,5 @@
 package org.quantumstar.trees.internal.gaussian;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -38,7 +37,8 @@ import org.quantumstar.core.model.SiteValues;
  * OpenVertex} on the shared grid, and keeps what the spin's own message is made from.
  */
 public final class TreeVertex {
-  /** So few leaves are cheaper to take as the modes than to sample and to sketch. */
+
+  /** Up to so many distinct leaves, each is a mode of the kernel. More are sampled and summed. */
   private static final int FEW = 200;
 
   /** The spin in its children's dressed means. */
@@ -47,7 +47,7 @@ public final class TreeVertex {
   /** The spin in their bare ones. */
   final WeakFrame bareFrame;
 
-  private final SharedGrid panels;
+  private final SharedGrid shared;
   private final GaussianInfluence below;
   private final Vertex vertex;
   private final FirstPass sums;
@@ -61,70 +61,72 @@ public final class TreeVertex {
   /**
    * Solves the vertex.
    *
-   * @param reach the accumulated coupling of the spin's own edge, which weighs the error of its
-   *     kernel
+   * @param accumulated the accumulated coupling of the spin's own edge, which weighs the error of
+   *     its kernel
    */
   public TreeVertex(
-      SharedGrid panels, SiteValues site, GaussianInfluence below, double reach, int threads) {
-    this.panels = panels;
+      SharedGrid shared,
+      SiteValues values,
+      GaussianInfluence below,
+      double accumulated,
+      int threads) {
+    this.shared = shared;
     this.below = below;
     Bath bath = Bath.ofSiblings(below.leaves());
     vertex =
-        Vertex.inTree(panels, site, bath, Tolerances.forAmplitudes(panels.error(), bath), threads);
-    SolvedLeaves few = bath.distinct() <= FEW ? vertex.keptFirstPass(panels.end()) : null;
-    sums =
-        few != null
-            ? few.sums()
-            : vertex.firstPass(List.of(panels.end()), BitSet.valueOf(new long[] {1}));
+        Vertex.inTree(
+            shared, values, bath, Tolerances.forAmplitudes(shared.error(), bath), threads);
+    SolvedLeaves few = bath.distinct() <= FEW ? vertex.keptFirstPass(shared.end()) : null;
+    sums = few != null ? few.sums() : vertex.firstPass(List.of(shared.end()), any -> true);
     dressed = MeanField.of(vertex, sums, 0, below.mean(), WindowPosition.START, false);
-    frame = vertex.frame(dressed.field(), dressed.path().parts(), panels.end());
-    boolean same = below.scatterers() == null;
+    frame = vertex.frame(dressed.field(), dressed.path().parts(), shared.end());
+    boolean same = below.thirdCumulants() == null;
     bare =
         same ? dressed : MeanField.of(vertex, sums, 0, below.bare(), WindowPosition.START, false);
-    bareFrame = same ? frame : vertex.frame(bare.field(), bare.path().parts(), panels.end());
+    bareFrame = same ? frame : vertex.frame(bare.field(), bare.path().parts(), shared.end());
 
     boolean listed = few != null || dressed.atPole();
-    double compression = compression(reach);
+    double compression = compression(accumulated);
     // The tolerance is for the sum of all leaves, but the residues of single leaves partly cancel.
     double cancelled =
         few != null && below.kernel().rank() == 0
             ? Math.max(1, Math.sqrt((double) bath.distinct()) / 2)
             : 1;
     SolvedChildren solved =
-        new SolvedChildren(below.kernel(), below.scatterers(), cancelled * compression);
+        new SolvedChildren(below.kernel(), below.thirdCumulants(), cancelled * compression);
     if (listed) {
       LeafTerms each = few != null && !dressed.atPole() ? few.in(frame) : solve(List.of());
-      terms = OpenVertex.ofLeaves(panels.lanes(), frame, each, solved);
-      samples = List.of(each.shares());
+      terms = OpenVertex.ofLeaves(shared.lanes(), frame, each, solved);
+      samples = List.of(each.contributions());
     } else {
       PassSettings pass = vertex.correctionPass();
-      OutputPoints end = new OutputPoints(panels.grid(), List.of(panels.end()));
+      OutputPoints end = new OutputPoints(shared.grid(), List.of(shared.end()));
       SecondPass all =
           SecondPass.of(
               bath, pass, end, List.of(frame), ModeBasis.of(bath, pass, end, compression));
-      terms = OpenVertex.ofSums(panels.lanes(), frame, all, 0, solved);
+      terms = OpenVertex.ofSums(shared.lanes(), frame, all, 0, solved);
       samples =
           Stream.of(dressed.leaves().sample(), all.sample(0))
-              .map(sample -> solve(sample.pick(LeafSample.SIZE)).shares())
+              .map(sample -> solve(sample.pick(LeafSample.SIZE)).contributions())
               .toList();
     }
     // Only whole panels are integrated here, which is far more accurate than a running integral.
-    panels.requireResolved(terms.pairings().integrands(), 0.01 * panels.error() / allowed());
+    shared.requireResolved(terms.pairings().integrands(), 0.01 * shared.error() / allowed());
   }
 
   /** Returns the relative error that the children's kernel may have. */
-  private double compression(double reach) {
+  private double compression(double accumulated) {
     double strength = dressed.leaves().sample().strength() + below.kernel().size();
     // The leaves' own G1 needs no modes. If there are no other children, the modes serve only
     // smaller terms.
     boolean onlyLeaves = below.kernel().rank() == 0;
-    double weight = strength * (onlyLeaves ? Math.min(1, strength + reach) / 10 : 1);
+    double weight = strength * (onlyLeaves ? Math.min(1, strength + accumulated) / 10 : 1);
     // What compression leaves out oscillates, and so costs far less than its size.
     return Math.max(1e-13, Math.min(onlyLeaves ? 3e-3 : 1e-4, 10 * allowed() / weight));
   }
 
   private LeafTerms solve(List<Leaf> leaves) {
-    return LeafTerms.of(leaves, vertex.correctionPass(), frame, panels.end(), false);
+    return LeafTerms.of(leaves, vertex.correctionPass(), frame, shared.end(), false);
   }
 
   /** Returns the field that all children put on the spin. */
@@ -140,7 +142,7 @@ public final class TreeVertex {
   /** Returns the series of all below the spin, without its own vertex. */
   public LogAmplitudeSeries childrenSeries() {
     // The corrections can carry a leaf that comes this near to the other side of zero.
-    double shift = Math.sqrt(firstSize()) + 1e-9;
+    double shift = Math.sqrt(g1Size()) + 1e-9;
     boolean unsure = sums.nearZeros().stream().anyMatch(leaf -> leaf.magnitude() < shift);
     LeafTotals leaves = dressed.leaves();
     double error = dressed.atPole() ? Double.POSITIVE_INFINITY : leaves.error();
@@ -163,7 +165,7 @@ public final class TreeVertex {
                 finite ? beyondG2() + path.error() : Double.POSITIVE_INFINITY,
                 path.end().modulus(),
                 path.nearest(),
-                LogAmplitudeSeries.messageSize(panels.size(), kernel().rank())));
+                LogAmplitudeSeries.messageSize(shared.size(), kernel().rank())));
   }
 
   private double beyondG2() {
@@ -182,20 +184,20 @@ public final class TreeVertex {
     return vertex.tolerances.total();
   }
 
-  /** Returns the envelope of this vertex's own G1. */
-  double firstSize() {
-    return sum(LeafContribution::firstEnvelope);
+  /** Returns the largest modulus that this vertex's G1 reaches, summed child by child. */
+  double g1Size() {
+    return sum(LeafContribution::g1Envelope);
   }
 
   /** Returns the same for all that it adds beyond G1. */
-  double laterSize() {
+  double beyondG1Size() {
     return beyondG2() + terms.pairings().envelope() + sum(LeafContribution::cubicEnvelope);
   }
 
-  /** Returns about the most that G1 can be, whatever else acts on the spin. */
-  public double resonantFirst() {
+  /** Returns about the most that |G1| can be, in whatever field the spin is. */
+  public double resonantG1() {
     return Math.max(
-        Math.max(sum(LeafContribution::resonant), terms.pairings().first().abs()), bounds(1));
+        Math.max(sum(LeafContribution::resonant), terms.pairings().g1().abs()), bounds(1));
   }
 
   /** Returns the same for the cubic term. */
@@ -209,12 +211,12 @@ public final class TreeVertex {
   private double bounds(double power) {
     double sum = 0;
     for (Leaf leaf : dressed.leaves().sample().pick(LeafSample.SIZE)) {
-      SiteValues site = leaf.siblings().site(leaf.index()).values();
-      double reach = new SampledCoupling(site, panels.grid()).reach;
-      double variance = (3 - site.polarization() * site.polarization()) / 4;
-      sum += leaf.weight() * Math.pow(reach * reach * variance / 4, power);
+      SiteValues values = leaf.siblings().site(leaf.index()).values();
+      double accumulated = new SampledCoupling(values, shared.grid()).accumulated;
+      double variance = (3 - values.polarization() * values.polarization()) / 4;
+      sum += leaf.weight() * Math.pow(accumulated * accumulated * variance / 4, power);
     }
-    for (ThirdCumulant inner : ThirdCumulant.list(below.scatterers())) {
+    for (ThirdCumulant inner : ThirdCumulant.list(below.thirdCumulants())) {
       sum += inner.weight * Math.pow(inner.bound(), power);
     }
     return sum;

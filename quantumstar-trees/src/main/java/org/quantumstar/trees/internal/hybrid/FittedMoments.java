@@ -29,10 +29,11 @@ import org.quantumstar.trees.internal.gaussian.KnownMoments;
  * all orders in the couplings below, and to O(Δt²).
  */
 final class FittedMoments {
-  /** A fit's residual oscillates, so only this share of it survives an integral. */
+
+  /** The share of a fit's oscillating residual that survives an integral. It is empirical. */
   private static final double SURVIVING = 0.1;
 
-  private final SharedGrid panels;
+  private final SharedGrid shared;
   private final SlicedPanels sliced;
   private final double allowed;
 
@@ -40,12 +41,12 @@ final class FittedMoments {
   private final int[] smooth;
 
   /** Prepares for a circuit, where a fit may err by {@code allowed} in log A. */
-  FittedMoments(SharedGrid panels, SlicedPanels sliced, double allowed) {
-    this.panels = panels;
+  FittedMoments(SharedGrid shared, SlicedPanels sliced, double allowed) {
+    this.shared = shared;
     this.sliced = sliced;
     this.allowed = allowed;
     smooth =
-        IntStream.range(0, panels.size()).filter(p -> !sliced.grid.panel(p).isKick()).toArray();
+        IntStream.range(0, shared.size()).filter(p -> !sliced.grid.panel(p).isKick()).toArray();
   }
 
   /** Returns what a spin sends to its parent, given the influence on it. */
@@ -60,10 +61,10 @@ final class FittedMoments {
     for (Complex[] mean : weak.mean) {
       size = Math.max(size, Math.hypot(mean[0].abs(), Math.hypot(mean[1].abs(), mean[2].abs())));
     }
-    SampledCoupling edge = new SampledCoupling(spin.values(), sliced.grid);
-    ComplexArray mean = panels.zero();
+    SampledCoupling coupling = new SampledCoupling(spin.values(), sliced.grid);
+    ComplexArray mean = shared.zero();
     if (!(size < MeanField.POLE)) {
-      return KnownMoments.atPole(panels, edge, scalar.log());
+      return KnownMoments.atPole(shared, coupling, scalar.log());
     }
     KernelFit fit = new KernelFit();
     for (int i = 0; i < 3 * smooth.length; i++) {
@@ -84,21 +85,24 @@ final class FittedMoments {
           NODES);
     }
     KernelFit kernelFit = new KernelFit();
-    Kernel kernel = kernel(weak, kernelFit).map(edge::apply, edge::apply);
-    double misfit = SURVIVING * edge.reach * (fit.residual + edge.reach * kernelFit.residual);
-    double cubic = KnownMoments.missing(edge, size);
+    Kernel kernel = kernel(weak, kernelFit).map(coupling::apply, coupling::apply);
+    double misfit =
+        SURVIVING
+            * coupling.accumulated
+            * (fit.residual + coupling.accumulated * kernelFit.residual);
+    double cubic = KnownMoments.missing(coupling, size);
     // Finer panels help neither against the missing cumulant, nor against the truncation's noise.
     if (misfit > Math.max(allowed, cubic / 10)
         && Math.max(fit.residual, kernelFit.residual) > 1e-3 * size * size) {
-      panels.shrinkBy(
-          IntStream.range(0, panels.size())
+      shared.shrinkBy(
+          IntStream.range(0, shared.size())
               .mapToDouble(p -> sliced.grid.panel(p).isKick() ? 0 : 1.5)
               .toArray());
     }
     LogAmplitudeSeries series =
         LogAmplitudeSeries.of(
             scalar.log(), cubic + misfit, 0.5 / size, scalar.isAmbiguous() || dips(below, gates));
-    return GaussianInfluence.of(series, edge.apply(mean), kernel);
+    return GaussianInfluence.of(series, coupling.apply(mean), kernel);
   }
 
   /** Returns whether the subtree's own amplitude falls far below a later value of it. */
@@ -120,7 +124,7 @@ final class FittedMoments {
       for (int beta = 0; beta < 3; beta++) {
         List<Kernel.Mode> added = new ArrayList<>();
         for (int term = 0; term < TERMS; term++) {
-          added.add(new Kernel.Mode(panels.zero(), panels.zero()));
+          added.add(new Kernel.Mode(shared.zero(), shared.zero()));
           System.arraycopy(
               KernelFit.AT_NODES.getColumn(term),
               0,

@@ -34,32 +34,30 @@ public final class GaussianToIm implements Conversion<GaussianMessage, Influence
 
   @Override
   public InfluenceMessage convert(Window window, TreeSpin spin, GaussianMessage below) {
-    HybridWindow walk = HybridWindow.of(window);
+    HybridWindow hybrid = HybridWindow.of(window);
     GaussianInfluence children = GaussianType.unwrap(below);
     if (children.isScalar()) {
-      InfluenceChain none = InfluenceType.Held.of(walk.messages(BuiltIn.IM).none()).bath();
+      InfluenceChain none = InfluenceType.Held.of(hybrid.messages(BuiltIn.IM).none()).chain();
       return new InfluenceType.Held(none, children.series());
     }
     TreeVertex alone =
-        new TreeVertex(walk.panels, WindowSpin.copyOf(spin).values(), children, 1, 1);
-    double first = alone.resonantFirst();
-    double square = first * first / 2;
+        new TreeVertex(hybrid.shared, WindowSpin.siteOf(spin).values(), children, 1, 1);
+    double g1 = alone.resonantG1();
+    double square = g1 * g1 / 2;
     int parts =
         Integer.highestOneBit((int) Math.min(MOST_PARTS, Math.max(1, square / FIRST_ORDER_ERROR)));
     double cubic = alone.resonantCubic();
     double error = square / parts + cubic;
     double factor =
-        error > 0 && walk.is(HybridWindow.Probe.KERNEL)
-            ? (error < first ? 1 - error / first : 0)
-            : 1;
+        error > 0 && hybrid.is(HybridWindow.Probe.KERNEL) ? (error < g1 ? 1 - error / g1 : 0) : 1;
     InfluenceChain chain =
-        new KernelChain(walk.sliced)
+        new KernelChain(hybrid.sliced)
             .of(
-                walk.pushed(alone.meanField(), cubic),
+                hybrid.pushed(alone.meanField(), cubic),
                 alone.kernel(),
                 factor,
                 parts,
-                walk.truncation());
+                hybrid.truncation());
     return new InfluenceType.Held(chain, alone.childrenSeries().withMore(error));
   }
 }

@@ -41,26 +41,26 @@ public final class GaussianType implements MessageType<GaussianMessage> {
       LogAmplitude scalar,
       NodeFunction mean,
       List<GaussianMessage.Mode> kernel) {
-    HybridWindow walk = HybridWindow.of(window);
-    SharedGrid panels = walk.panels;
+    HybridWindow hybrid = HybridWindow.of(window);
+    SharedGrid shared = hybrid.shared;
     List<Kernel.Mode> modes =
         kernel.stream()
-            .map(mode -> new Kernel.Mode(read(panels, mode.u()), read(panels, mode.v())))
+            .map(mode -> new Kernel.Mode(read(shared, mode.u()), read(shared, mode.v())))
             .toList();
-    SampledCoupling edge = new SampledCoupling(WindowSpin.copyOf(spin).values(), panels.grid());
+    SampledCoupling coupling = new SampledCoupling(WindowSpin.siteOf(spin).values(), shared.grid());
     GaussianInfluence sent =
         KnownMoments.send(
-            panels, edge, Scalars.toSeries(scalar), read(panels, mean), new Kernel(modes));
-    return wrap(probed(walk, sent, sent.series().remainder() - scalar.error()));
+            shared, coupling, Scalars.toSeries(scalar), read(shared, mean), new Kernel(modes));
+    return wrap(probed(hybrid, sent, sent.series().remainder() - scalar.error()));
   }
 
   /** Returns a message that has no cumulants past the second, as a walk is to see it. */
-  static GaussianInfluence probed(HybridWindow walk, GaussianInfluence sent, double missing) {
-    return GaussianInfluence.of(sent.series(), walk.pushed(sent.mean(), missing), sent.kernel());
+  static GaussianInfluence probed(HybridWindow hybrid, GaussianInfluence sent, double missing) {
+    return GaussianInfluence.of(sent.series(), hybrid.pushed(sent.mean(), missing), sent.kernel());
   }
 
-  private static ComplexArray read(SharedGrid panels, NodeFunction function) {
-    ComplexArray values = panels.zero();
+  private static ComplexArray read(SharedGrid shared, NodeFunction function) {
+    ComplexArray values = shared.zero();
     for (int i = 0; i < values.re.length; i++) {
       int panel = i / (3 * Gauss.NODES);
       int axis = i / Gauss.NODES % 3;
@@ -93,12 +93,12 @@ public final class GaussianType implements MessageType<GaussianMessage> {
   }
 
   private static final class Operations implements Messages<GaussianMessage> {
-    private final HybridWindow walk;
+    private final HybridWindow hybrid;
     private final GaussianMessages messages;
 
-    Operations(HybridWindow walk) {
-      this.walk = walk;
-      messages = new GaussianMessages(walk.panels, () -> {});
+    Operations(HybridWindow hybrid) {
+      this.hybrid = hybrid;
+      messages = new GaussianMessages(hybrid.shared, () -> {});
     }
 
     @Override
@@ -123,14 +123,14 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
     @Override
     public GaussianMessage send(TreeSpin spin, GaussianMessage below) {
-      return wrap(messages.send(WindowSpin.copyOf(spin), unwrap(below)));
+      return wrap(messages.send(WindowSpin.siteOf(spin), unwrap(below)));
     }
 
     @Override
     public LogAmplitude close(TreeSpin root, GaussianMessage below) {
-      SiteValues site = WindowSpin.copyOf(root).values();
+      SiteValues values = WindowSpin.siteOf(root).values();
       return Scalars.ofSeries(
-          new TreeVertex(walk.panels, site, unwrap(below), 0, walk.threads).series());
+          new TreeVertex(hybrid.shared, values, unwrap(below), 0, hybrid.threads).series());
     }
   }
 }

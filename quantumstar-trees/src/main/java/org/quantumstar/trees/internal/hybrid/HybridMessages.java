@@ -30,27 +30,27 @@ import org.quantumstar.trees.message.TreeSpin;
 final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
   private final Strategies strategies;
   private final EdgePlan plan;
-  private final HybridWindow walk;
+  private final HybridWindow window;
 
-  HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow walk) {
+  HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow window) {
     this.strategies = strategies;
     this.plan = plan;
-    this.walk = walk;
+    this.window = window;
   }
 
   @Override
-  public Map<MessageType<?>, Object> leaves(List<Siblings> siblingGroups) {
+  public Map<MessageType<?>, Object> leaves(List<Siblings> groups) {
     Map<MessageType<?>, Object> all = new HashMap<>();
-    for (Siblings siblings : siblingGroups) {
+    for (Siblings siblings : groups) {
       plan.parts(siblings)
           .forEach(
               (edges, part) -> {
-                WindowLeaves leaves = new WindowLeaves(part, walk.panels.grid(), edges.options());
+                WindowLeaves leaves = new WindowLeaves(part, window.shared.grid(), edges.options());
                 requireFit(edges.type(), leaves.distinct());
                 add(
                     all,
                     edges.type(),
-                    given(walk.messages(edges.type()).leaves(leaves), edges.type(), "leaves"));
+                    given(window.messages(edges.type()).leaves(leaves), edges.type(), "leaves"));
               });
     }
     return all;
@@ -72,10 +72,10 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
   }
 
   @Override
-  public Map<MessageType<?>, Object> send(Site copy, Map<MessageType<?>, Object> below) {
-    EdgeGroup edges = plan.of(copy);
-    TreeSpin spin = new WindowSpin(copy, walk.panels.grid(), edges.options());
-    Route route = plan.route(Entry.of(copy), below.keySet(), edges.type());
+  public Map<MessageType<?>, Object> send(Site site, Map<MessageType<?>, Object> below) {
+    EdgeGroup edges = plan.of(site);
+    TreeSpin spin = new WindowSpin(site, window.shared.grid(), edges.options());
+    Route route = plan.route(Entry.of(site), below.keySet(), edges.type());
     Object all = gathered(route, spin, below);
     Conversion<?, ?> through = route.through();
     return Map.of(
@@ -85,7 +85,7 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
 
   /** Returns log A of the whole tree. */
   LogAmplitude close(Site root, Map<MessageType<?>, Object> below) {
-    TreeSpin spin = new WindowSpin(root, walk.panels.grid(), Options.defaults());
+    TreeSpin spin = new WindowSpin(root, window.shared.grid(), Options.defaults());
     Route route = plan.route(Entry.of(root), below.keySet(), null);
     return closed(route.host(), spin, gathered(route, spin, below));
   }
@@ -99,7 +99,7 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
     }
     Object message = all.get(route.host());
     return message == null
-        ? given(walk.messages(route.host()).none(), route.host(), "none")
+        ? given(window.messages(route.host()).none(), route.host(), "none")
         : message;
   }
 
@@ -121,24 +121,25 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
         type,
         message,
         (one, other) ->
-            given(walk.messages(type).combine(kind.cast(one), kind.cast(other)), type, "combine"));
+            given(
+                window.messages(type).combine(kind.cast(one), kind.cast(other)), type, "combine"));
   }
 
   private <M> M repeated(MessageType<M> type, Object message, long copies) {
     return given(
-        walk.messages(type).repeat(type.messageClass().cast(message), copies), type, "repeat");
+        window.messages(type).repeat(type.messageClass().cast(message), copies), type, "repeat");
   }
 
   private <M> M sent(MessageType<M> type, TreeSpin spin, Object below) {
-    return given(walk.messages(type).send(spin, type.messageClass().cast(below)), type, "send");
+    return given(window.messages(type).send(spin, type.messageClass().cast(below)), type, "send");
   }
 
   private <M> LogAmplitude closed(MessageType<M> type, TreeSpin root, Object below) {
-    return given(walk.messages(type).close(root, type.messageClass().cast(below)), type, "close");
+    return given(window.messages(type).close(root, type.messageClass().cast(below)), type, "close");
   }
 
   private <A, B> B converted(Conversion<A, B> conversion, TreeSpin spin, Object below) {
-    B result = conversion.convert(walk, spin, conversion.from().cast(below));
+    B result = conversion.convert(window, spin, conversion.from().cast(below));
     return given(result, strategies.of(conversion.from()), "a conversion");
   }
 

@@ -32,7 +32,7 @@ final class HybridRefinement {
   /** Above this, a factor of A magnifies errors by no more than their estimates allow for. */
   private static final double SMALL_FACTOR = 0.25;
 
-  /** The factor on the distance from a walk with wider bonds, which has an error of its own. */
+  /** An empirical factor on the distance from a walk with wider bonds, which errs too. */
   private static final double MARGIN = 2;
 
   /**
@@ -78,27 +78,31 @@ final class HybridRefinement {
    *
    * @param giveUp an error of the messages at which the first walk is all that is wanted
    */
-  Limit climb(Grid first, Lanes lanes, double giveUp) {
+  Limit refine(Grid first, Lanes lanes, double giveUp) {
     double error = Math.min(1e-6, target / recipe.summary().spins() / 20);
     for (Grid grid = first; ; ) {
       try {
-        return climb(new SharedGrid(grid, lanes, error), giveUp);
+        return refine(new SharedGrid(grid, lanes, error), giveUp);
       } catch (SharedGrid.TooCoarse tooCoarse) {
         grid = tooCoarse.finer;
       }
     }
   }
 
-  private Limit climb(SharedGrid panels, double giveUp) {
+  private Limit refine(SharedGrid shared, double giveUp) {
     if (plan.needs(SLICES)) {
       Grid.allow(
-          (double) panels.size() * (SlicedPanels.FEWEST << 2) * Limits.PANELS / Limits.SLICES);
+          (double) shared.size() * (SlicedPanels.FEWEST << 2) * Limits.PANELS / Limits.SLICES);
     }
-    Outcome coarse = walk(panels, 0, FIRST_WIDTH, Probe.NONE);
-    double lost = coarse.value.error() <= giveUp ? magnified(coarse) : 0;
-    if (coarse.value.error() + lost > giveUp) {
+    Outcome coarse = walk(shared, 0, FIRST_WIDTH, Probe.NONE);
+    double conversionError = coarse.value.error() <= giveUp ? magnified(coarse) : 0;
+    if (coarse.value.error() + conversionError > giveUp) {
       return new Limit(
-          withMore(coarse.value, lost), coarse.value.value(), Double.POSITIVE_INFINITY, 0, 0);
+          withMore(coarse.value, conversionError),
+          coarse.value.value(),
+          Double.POSITIVE_INFINITY,
+          0,
+          0);
     }
     Widths widths = new Widths(coarse);
     double ofBonds = 0;
@@ -113,14 +117,18 @@ final class HybridRefinement {
     int width = plan.needs(WIDTH) ? widths.coarse.width : 0;
     if (!plan.needs(SLICES)) {
       return new Limit(
-          withMore(widths.coarse.value, lost), widths.coarse.value.value(), ofBonds, width, 0);
+          withMore(widths.coarse.value, conversionError),
+          widths.coarse.value.value(),
+          ofBonds,
+          width,
+          0);
     }
     Refinement.Levels<LogAmplitudeEstimate> levels =
         new Refinement.Levels<>() {
           @Override
           public List<List<LogAmplitudeEstimate>> values(int coarsest, int finest) {
             while (walks.size() <= finest) {
-              walks.add(walk(panels, walks.size(), widths.coarse.width, Probe.NONE));
+              walks.add(walk(shared, walks.size(), widths.coarse.width, Probe.NONE));
             }
             return walks.stream().map(walk -> List.of(walk.estimate())).toList();
           }
@@ -130,7 +138,7 @@ final class HybridRefinement {
             return level < Richardson.MOST;
           }
         };
-    double others = ofBonds + lost;
+    double others = ofBonds + conversionError;
     LogAmplitudeEstimate limit =
         Refinement.limit(
                 levels,
@@ -140,7 +148,7 @@ final class HybridRefinement {
             .get(0);
     Outcome finest = walks.get(walks.size() - 1);
     return new Limit(
-        withMore(finest.value, lost),
+        withMore(finest.value, conversionError),
         limit.log(),
         limit.error() + ofBonds,
         width,
@@ -169,7 +177,7 @@ final class HybridRefinement {
       if (error == before || coarse.width >= WIDEST) {
         return false;
       }
-      coarse = walk(coarse.walk.panels, 0, 2 * coarse.width, Probe.NONE);
+      coarse = walk(coarse.walk.shared, 0, 2 * coarse.width, Probe.NONE);
       return true;
     }
   }
@@ -187,26 +195,26 @@ final class HybridRefinement {
    * they do, a wider bond is asked as well.
    */
   private double truncationError(Outcome coarse) {
-    SharedGrid panels = coarse.walk.panels;
-    double narrow = coarse.distanceTo(walk(panels, 0, coarse.width(), Probe.NARROW));
+    SharedGrid shared = coarse.walk.shared;
+    double narrow = coarse.distanceTo(walk(shared, 0, coarse.width(), Probe.NARROW));
     if (narrow > target / 3 || coarse.width() == WIDEST) {
       return narrow;
     }
-    Outcome wide = walk(panels, 0, coarse.width() * 3 / 2, Probe.NONE);
+    Outcome wide = walk(shared, 0, coarse.width() * 3 / 2, Probe.NONE);
     return Math.max(narrow, MARGIN * coarse.distanceTo(wide));
   }
 
   /** Returns how far a probe moves the value of a walk on the coarsest slices. */
   private double shift(Outcome coarse, Probe probe) {
     return coarse.walk.feels(probe)
-        ? coarse.distanceTo(walk(coarse.walk.panels, 0, coarse.width(), probe))
+        ? coarse.distanceTo(walk(coarse.walk.shared, 0, coarse.width(), probe))
         : 0;
   }
 
-  private Outcome walk(SharedGrid panels, int level, int width, Probe probe) {
-    SlicedPanels sliced = new SlicedPanels(panels.grid(), level, field);
+  private Outcome walk(SharedGrid shared, int level, int width, Probe probe) {
+    SlicedPanels sliced = new SlicedPanels(shared.grid(), level, field);
     HybridWindow walk =
-        new HybridWindow(panels, sliced, plan.refinements(), width, probe, options.threads());
+        new HybridWindow(shared, sliced, plan.refinements(), width, probe, options.threads());
     String stage =
         "hybrid messages" + (plan.needs(SLICES) ? ", " + sliced.slicing.steps() + " slices" : "");
     options.progress().report(stage, 0, 1);

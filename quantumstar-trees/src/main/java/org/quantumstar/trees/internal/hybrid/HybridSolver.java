@@ -120,7 +120,7 @@ public final class HybridSolver {
   }
 
   private Limit at(double time, double giveUp) {
-    WindowPosition end = window.moment(time);
+    WindowPosition end = window.position(time);
     if (end.equals(WindowPosition.START)) {
       return START;
     }
@@ -132,7 +132,7 @@ public final class HybridSolver {
       field = coarsest.slices().stream().mapToDouble(Slice::coupling).max().orElse(0);
     }
     return new HybridRefinement(strategies, plan, recipe, options, field)
-        .climb(grid, lanes, giveUp);
+        .refine(grid, lanes, giveUp);
   }
 
   private Result result(Map<Double, Limit> limits) {

@@ -26,7 +26,9 @@ final class HybridWindow implements Window {
     /** Every bond is half as wide. */
     NARROW,
 
-    /** Every lifted kernel is off by the share of its effect that the lift may have lost. */
+    /**
+     * Every converted kernel is off by the share of its effect that the conversion may have lost.
+     */
     KERNEL,
     /** Every spin feels a field as large as the cumulants that conversions below it left out. */
     CUMULANTS,
@@ -34,7 +36,7 @@ final class HybridWindow implements Window {
     UNCAPPED
   }
 
-  final SharedGrid panels;
+  final SharedGrid shared;
   final SlicedPanels sliced;
   final int threads;
 
@@ -46,14 +48,14 @@ final class HybridWindow implements Window {
 
   /** Makes the window, for a solver that takes the given limits. */
   HybridWindow(
-      SharedGrid panels,
+      SharedGrid shared,
       SlicedPanels sliced,
       Set<MessageType.Refinement> limits,
       int width,
       Probe probe,
       int threads) {
     this.limits = limits;
-    this.panels = panels;
+    this.shared = shared;
     this.sliced = sliced;
     this.width = probe == Probe.NARROW ? width / 2 : width;
     this.probe = probe;
@@ -89,7 +91,7 @@ final class HybridWindow implements Window {
             .filter(p -> !sliced.grid.panel(p).isKick())
             .findFirst()
             .orElse(0);
-    ComplexArray pushed = panels.zero();
+    ComplexArray pushed = shared.zero();
     System.arraycopy(mean.re, 0, pushed.re, 0, mean.re.length);
     System.arraycopy(mean.im, 0, pushed.im, 0, mean.im.length);
     for (int i = 0; i < 3 * Gauss.NODES; i++) {
@@ -108,13 +110,13 @@ final class HybridWindow implements Window {
   }
 
   Truncation truncation() {
-    double cutoff = Math.pow(1e-2 * panels.error(), 2);
+    double cutoff = Math.pow(1e-2 * shared.error(), 2);
     return new Truncation(width, probe == Probe.NARROW ? 4 * cutoff : cutoff);
   }
 
   @Override
   public int panels() {
-    return panels.size();
+    return shared.size();
   }
 
   @Override
@@ -124,7 +126,7 @@ final class HybridWindow implements Window {
 
   @Override
   public double tolerance() {
-    return panels.error();
+    return shared.error();
   }
 
   @Override

@@ -29,11 +29,11 @@ public final class ImToGaussian implements Conversion<InfluenceMessage, Gaussian
 
   @Override
   public GaussianMessage convert(Window window, TreeSpin spin, InfluenceMessage below) {
-    HybridWindow walk = HybridWindow.of(window);
+    HybridWindow hybrid = HybridWindow.of(window);
     InfluenceType.Held all = InfluenceType.Held.of(below);
-    FittedMoments moments = new FittedMoments(walk.panels, walk.sliced, walk.panels.error());
-    GaussianInfluence sent = moments.send(WindowSpin.copyOf(spin), all.bath());
+    FittedMoments moments = new FittedMoments(hybrid.shared, hybrid.sliced, hybrid.shared.error());
+    GaussianInfluence sent = moments.send(WindowSpin.siteOf(spin), all.chain());
     return GaussianType.wrap(
-        GaussianType.probed(walk, sent, sent.series().remainder()).plus(all.scalar()));
+        GaussianType.probed(hybrid, sent, sent.series().remainder()).plus(all.scalar()));
   }
 }

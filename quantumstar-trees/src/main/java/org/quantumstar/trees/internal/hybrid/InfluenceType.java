@@ -33,7 +33,7 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
    *
    * @param scalar the factor that conversions below it have left out of it
    */
-  record Held(InfluenceChain bath, LogAmplitudeSeries scalar) implements InfluenceMessage {
+  record Held(InfluenceChain chain, LogAmplitudeSeries scalar) implements InfluenceMessage {
     static Held of(InfluenceMessage message) {
       return (Held) message;
     }
@@ -71,18 +71,18 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
   }
 
   @Override
-  public Messages<InfluenceMessage> on(Window window) {
-    return new Operations(HybridWindow.of(window));
+  public Messages<InfluenceMessage> on(Window given) {
+    return new Operations(HybridWindow.of(given));
   }
 
   private static final class Operations implements Messages<InfluenceMessage> {
-    private final HybridWindow walk;
+    private final HybridWindow window;
     private final MpoMessages messages;
 
-    Operations(HybridWindow walk) {
-      this.walk = walk;
+    Operations(HybridWindow window) {
+      this.window = window;
       messages =
-          new MpoMessages(walk.sliced.slicing, walk.sliced.axis, walk.truncation(), () -> {});
+          new MpoMessages(window.sliced.slicing, window.sliced.axis, window.truncation(), () -> {});
     }
 
     @Override
@@ -102,27 +102,28 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
     public InfluenceMessage combine(InfluenceMessage one, InfluenceMessage other) {
       Held first = Held.of(one);
       Held second = Held.of(other);
-      return new Held(messages.combine(first.bath, second.bath), first.scalar.plus(second.scalar));
+      return new Held(
+          messages.combine(first.chain, second.chain), first.scalar.plus(second.scalar));
     }
 
     @Override
     public InfluenceMessage repeat(InfluenceMessage sent, long copies) {
       Held one = Held.of(sent);
-      return new Held(messages.repeat(one.bath, copies), one.scalar.times((double) copies));
+      return new Held(messages.repeat(one.chain, copies), one.scalar.times((double) copies));
     }
 
     @Override
     public InfluenceMessage send(TreeSpin spin, InfluenceMessage below) {
       Held all = Held.of(below);
       return new Held(
-          capped(messages.send(WindowSpin.copyOf(spin), all.bath), spin.options()), all.scalar);
+          capped(messages.send(WindowSpin.siteOf(spin), all.chain), spin.options()), all.scalar);
     }
 
     @Override
     public LogAmplitude close(TreeSpin root, InfluenceMessage below) {
       Held all = Held.of(below);
       LogAmplitudeEstimate value =
-          all.bath.closedBy(new Gates(WindowSpin.copyOf(root)), walk.sliced.slicing).get(0);
+          all.chain.closedBy(new Gates(WindowSpin.siteOf(root)), window.sliced.slicing).get(0);
       boolean zero = value.isZero();
       LogAmplitudeSeries own =
           LogAmplitudeSeries.of(
@@ -131,8 +132,8 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
               zero ? 0 : 1,
               value.isAmbiguous());
       long size =
-          IntStream.range(0, walk.sliced.slicing.size())
-              .mapToLong(all.bath.influence()::parameters)
+          IntStream.range(0, window.sliced.slicing.size())
+              .mapToLong(all.chain.influence()::parameters)
               .sum();
       return Scalars.ofSeries(all.scalar.plus(own))
           .withMessageSize(Math.max(size, all.scalar.size()));
@@ -141,8 +142,8 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
     private InfluenceChain capped(InfluenceChain sent, Options options) {
       return options
           .get(InfluenceMatrixMethod.CHI)
-          .filter(chi -> chi < walk.width() && !walk.is(HybridWindow.Probe.UNCAPPED))
-          .map(chi -> new Truncation(chi, walk.truncation().cutoff()))
+          .filter(chi -> chi < window.width() && !window.is(HybridWindow.Probe.UNCAPPED))
+          .map(chi -> new Truncation(chi, window.truncation().cutoff()))
           .map(cap -> new InfluenceChain(sent.influence().compressed(cap), sent.unwrapper()))
           .orElse(sent);
     }

@@ -7,7 +7,7 @@ import org.quantumstar.core.model.Siblings;
 import org.quantumstar.trees.message.Leaves;
 import org.quantumstar.trees.message.TreeSpin;
 
-/** A brood of leaves, on the panels of a walk. */
+/** Siblings without children, on the panels of a walk. */
 record WindowLeaves(Siblings siblings, Grid grid, Options options) implements Leaves {
   static WindowLeaves of(Leaves leaves) {
     return (WindowLeaves) leaves;
@@ -15,7 +15,7 @@ record WindowLeaves(Siblings siblings, Grid grid, Options options) implements Le
 
   @Override
   public Stream<TreeSpin> distinct() {
-    return siblings.distinct().map(copy -> new WindowSpin(copy, grid, options));
+    return siblings.distinct().map(site -> new WindowSpin(site, grid, options));
   }
 
   @Override

@@ -20,42 +20,42 @@ final class WindowSpin implements TreeSpin {
    */
   private static final double INSIDE = 1e-13;
 
-  private final Site copy;
+  private final Site site;
   private final Grid grid;
   private final Options options;
-  private @Nullable SiteValues site;
+  private @Nullable SiteValues values;
 
-  WindowSpin(Site copy, Grid grid, Options options) {
-    this.copy = copy;
+  WindowSpin(Site site, Grid grid, Options options) {
+    this.site = site;
     this.grid = grid;
     this.options = options;
   }
 
-  static Site copyOf(TreeSpin spin) {
-    return ((WindowSpin) spin).copy;
+  static Site siteOf(TreeSpin spin) {
+    return ((WindowSpin) spin).site;
   }
 
-  private SiteValues site() {
-    if (site == null) {
-      site = copy.values();
+  private SiteValues values() {
+    if (values == null) {
+      values = site.values();
     }
-    return site;
+    return values;
   }
 
   @Override
   public String name() {
-    return copy.name();
+    return site.name();
   }
 
   @Override
   public synchronized List<Complex> state() {
-    double[] parts = site().spinor();
+    double[] parts = values().spinor();
     return List.of(new Complex(parts[0], parts[1]), new Complex(parts[2], parts[3]));
   }
 
   @Override
   public synchronized double polarization() {
-    return site().polarization();
+    return values().polarization();
   }
 
   @Override
@@ -63,9 +63,9 @@ final class WindowSpin implements TreeSpin {
     Panel panel = grid.panel(index);
     double[] field = new double[3];
     if (panel.isKick()) {
-      site().kick(panel.kick(), panel.start(), field);
+      values().kick(panel.kick(), panel.start(), field);
     } else {
-      site().field(time(panel, fraction), field);
+      values().field(time(panel, fraction), field);
     }
     return new Vector3D(field).scalarMultiply(panel.scale());
   }
@@ -75,7 +75,7 @@ final class WindowSpin implements TreeSpin {
     Panel panel = grid.panel(index);
     double[] entries = new double[9];
     if (!panel.isKick()) {
-      site().coupling(time(panel, fraction), entries);
+      values().coupling(time(panel, fraction), entries);
     }
     RealMatrix coupling = MatrixUtils.createRealMatrix(3, 3);
     for (int k = 0; k < entries.length; k++) {

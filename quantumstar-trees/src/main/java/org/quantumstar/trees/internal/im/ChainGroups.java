@@ -14,12 +14,13 @@ import org.quantumstar.tensornet.internal.solve.LeafSequence;
 import org.quantumstar.trees.internal.Reduction;
 
 /**
- * Messages of a few influence matrices side by side. Products are put off for as long as they can
- * be, so that the last ones at the root are never taken.
+ * Messages that are lists of a few influence matrices, whose product is the whole influence.
+ * Neighbours are multiplied only when a list gets too long, so the root never forms the last
+ * product.
  */
-final class ChainGroups implements Reduction<List<ChainGroups.Strand>> {
+final class ChainGroups implements Reduction<List<ChainGroups.Group>> {
   /** The influence of so many children of one spin, with their subtrees. */
-  record Strand(InfluenceChain bath, double children) {}
+  record Group(InfluenceChain chain, double children) {}
 
   private final MpoMessages single;
   private final Site root;
@@ -33,67 +34,66 @@ final class ChainGroups implements Reduction<List<ChainGroups.Strand>> {
   }
 
   @Override
-  public List<Strand> leaves(List<Siblings> siblingGroups) {
-    if (siblingGroups.isEmpty()) {
+  public List<Group> leaves(List<Siblings> groups) {
+    if (groups.isEmpty()) {
       return List.of();
     }
     List<LeafSequence> runs =
-        new LeafSequence(siblingGroups)
-            .split(siblingGroups.get(0).parent().equals(root) ? most : 1);
+        new LeafSequence(groups).split(groups.get(0).parent().equals(root) ? most : 1);
     Map<LeafSequence, InfluenceChain> summed = new HashMap<>();
     return runs.stream()
-        .map(run -> new Strand(summed.computeIfAbsent(run, single::sum), run.total()))
+        .map(run -> new Group(summed.computeIfAbsent(run, single::sum), run.total()))
         .toList();
   }
 
   @Override
-  public List<Strand> combine(List<Strand> one, List<Strand> other) {
+  public List<Group> combine(List<Group> one, List<Group> other) {
     return merged(Stream.concat(one.stream(), other.stream()).toList(), most);
   }
 
   @Override
-  public List<Strand> repeat(List<Strand> message, long copies) {
-    Strand one = whole(message);
+  public List<Group> repeat(List<Group> message, long copies) {
+    Group one = whole(message);
     int count = (int) Math.min(most, copies);
     long each = copies / count;
-    Strand share =
-        each == 1 ? one : new Strand(single.repeat(one.bath, each), one.children * (double) each);
-    Strand larger = copies % count == 0 ? share : product(share, one);
+    Group share =
+        each == 1 ? one : new Group(single.repeat(one.chain, each), one.children * (double) each);
+    Group larger = copies % count == 0 ? share : product(share, one);
     return IntStream.range(0, count).mapToObj(k -> k < copies % count ? larger : share).toList();
   }
 
   @Override
-  public List<Strand> send(Site spin, List<Strand> below) {
-    return List.of(new Strand(single.send(spin, whole(below).bath), 1));
+  public List<Group> send(Site site, List<Group> below) {
+    return List.of(new Group(single.send(site, whole(below).chain), 1));
   }
 
   /** Returns the chains of a message, at least one. */
-  List<InfluenceChain> baths(List<Strand> message) {
+  List<InfluenceChain> chains(List<Group> message) {
     return message.isEmpty()
-        ? List.of(whole(message).bath)
-        : message.stream().map(Strand::bath).toList();
+        ? List.of(whole(message).chain)
+        : message.stream().map(Group::chain).toList();
   }
 
-  private Strand whole(List<Strand> message) {
-    return message.isEmpty() ? new Strand(single.leaves(List.of()), 0) : merged(message, 1).get(0);
+  private Group whole(List<Group> message) {
+    return message.isEmpty() ? new Group(single.leaves(List.of()), 0) : merged(message, 1).get(0);
   }
 
   /** Multiplies the lightest neighbours until so few are left. */
-  private List<Strand> merged(List<Strand> strands, int few) {
-    List<Strand> left = new ArrayList<>(strands);
+  private List<Group> merged(List<Group> groups, int few) {
+    List<Group> left = new ArrayList<>(groups);
     while (left.size() > few) {
       int k =
           IntStream.range(0, left.size() - 1)
               .boxed()
               .min(Comparator.comparingDouble(j -> left.get(j).children + left.get(j + 1).children))
               .orElseThrow();
-      Strand next = left.remove(k + 1);
+      Group next = left.remove(k + 1);
       left.set(k, product(left.get(k), next));
     }
     return List.copyOf(left);
   }
 
-  private Strand product(Strand one, Strand other) {
-    return new Strand(single.combine(one.bath, other.bath), one.children + other.children);
+  private Group product(Group one, Group other) {
+    return new Group(single.combine(one.chain, other.chain), one.children + other.children);
   }
 }

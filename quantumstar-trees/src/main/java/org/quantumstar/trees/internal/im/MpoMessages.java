@@ -30,8 +30,8 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
   }
 
   @Override
-  public InfluenceChain leaves(List<Siblings> siblingGroups) {
-    return siblingGroups.isEmpty() ? none : sum(new LeafSequence(siblingGroups));
+  public InfluenceChain leaves(List<Siblings> groups) {
+    return groups.isEmpty() ? none : sum(new LeafSequence(groups));
   }
 
   InfluenceChain sum(LeafSequence leaves) {
@@ -55,8 +55,8 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
   }
 
   @Override
-  public InfluenceChain send(Site spin, InfluenceChain below) {
-    InfluenceChain sent = below.through(new Gates(spin), slicing, truncation);
+  public InfluenceChain send(Site site, InfluenceChain below) {
+    InfluenceChain sent = below.through(new Gates(site), slicing, truncation);
     tick.run();
     return sent;
   }

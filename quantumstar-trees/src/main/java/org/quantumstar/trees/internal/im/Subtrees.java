@@ -16,11 +16,14 @@ import org.quantumstar.trees.internal.TreeWalk;
 
 /** The subtrees of a tree's root, summed by influence-matrix messages. */
 public final class Subtrees implements Environment {
-  /** The walk may hold a chain for each of its slices, and a few for the spins above. */
+
+  /**
+   * A walk may hold a chain for each of its 64 batches of children, and a few for the spins above.
+   */
   private static final int MOST_CHAINS = 72;
 
   private final SpinSystem system;
-  private final CostModel effort;
+  private final CostModel costs;
   private final double spins;
   private final int chainCount;
   private long distinct;
@@ -31,7 +34,7 @@ public final class Subtrees implements Environment {
   /** Takes a tree on any contour. */
   public Subtrees(Model model, Contour contour) {
     system = model.system();
-    effort = CostModel.of(system, contour);
+    costs = CostModel.of(system, contour);
     spins = model.spinCount();
     double children = system.root().children().stream().mapToDouble(Siblings::size).sum();
     chainCount = (int) Math.max(1, Math.min(contour.chainCount(), children));
@@ -50,9 +53,9 @@ public final class Subtrees implements Environment {
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     MpoMessages single = new MpoMessages(slicing, axis, truncation, tick);
-    ChainGroups bundles = new ChainGroups(single, system.root(), effort.contour().chainCount());
+    ChainGroups groups = new ChainGroups(single, system.root(), costs.contour().chainCount());
     // The pool already runs several contractions at once, and shares out each bath of leaves.
-    return bundles.baths(TreeWalk.toRoot(system, bundles, 1));
+    return groups.chains(TreeWalk.toRoot(system, groups, 1));
   }
 
   @Override
@@ -66,20 +69,20 @@ public final class Subtrees implements Environment {
   }
 
   private int bond(int chi) {
-    return effort.bond(chi, spins - chainCount);
+    return costs.bond(chi, spins - chainCount);
   }
 
   @Override
   public double summing(int chi) {
-    return effort.work(bond(chi), (double) distinct + 1, merges + 1);
+    return costs.work(bond(chi), (double) distinct + 1, merges + 1);
   }
 
   @Override
   public double memory(int chi) {
     double bond = bond(chi);
-    double relayed = effort.chain(effort.line() * bond);
-    return Math.min(MOST_CHAINS, 4 + merges) * effort.chain(bond)
+    double relayed = costs.chain(costs.line() * bond);
+    return Math.min(MOST_CHAINS, 4 + merges) * costs.chain(bond)
         + relayed
-        + effort.factor(bond, spins - 1, true);
+        + costs.factor(bond, spins - 1, true);
   }
 }

@@ -24,17 +24,22 @@ public final class CouplingRange implements EdgeProfile {
   /** So many edges are kept as samples, a few under each parent. */
   private static final int MOST_SAMPLED = 1024;
 
-  /** An entry is cut into at most so many ranges, each but the weakest an octave wide. */
+  /**
+   * The most ranges per entry. Each spans a factor of 2 in the coupling, but the last goes down to
+   * 0.
+   */
   private static final int MOST_RANGES = 8;
 
-  /** Fewer distinct edges than this are not set apart from stronger ones, to spare a conversion. */
+  /**
+   * A last range with fewer distinct edges than this joins the one above, to spare a conversion.
+   */
   private static final int FEWEST_APART = 64;
 
   final Entry entry;
 
   private final List<EdgeProfile.Sample> samples = new ArrayList<>();
   private final Set<String> typesBelow = new TreeSet<>();
-  private double leastReach;
+  private double leastCoupling;
   private double allowedError;
   private IntSupplier slices = () -> 0;
   private double count;
@@ -42,12 +47,7 @@ public final class CouplingRange implements EdgeProfile {
 
   private CouplingRange(Entry entry, int octave) {
     this.entry = entry;
-    leastReach = Math.scalb(1.0, octave);
-  }
-
-  /** Returns the accumulated coupling of a copy's edge, over the window of a grid. */
-  static double reach(Site copy, Grid grid) {
-    return new SampledCoupling(copy.values(), grid).reach;
+    leastCoupling = Math.scalb(1.0, octave);
   }
 
   /**
@@ -82,37 +82,36 @@ public final class CouplingRange implements EdgeProfile {
             || Entry.of(siblings).template().coupling().stream()
                 .allMatch(part -> part.term().owner() != Entry.of(siblings).id());
     Map<CouplingRange, UnderOneParent> found = new LinkedHashMap<>();
-    siblings
-        .distinct()
-        .limit(alike ? 1 : size)
-        .forEach(
-            copy -> {
-              double reach = reach(copy, grid);
-              CouplingRange profile =
-                  octaves.computeIfAbsent(
-                      Math.getExponent(reach),
-                      octave -> new CouplingRange(Entry.of(siblings), octave));
-              UnderOneParent under = found.computeIfAbsent(profile, unused -> new UnderOneParent());
-              under.count += alike ? size : 1;
-              if (under.reaches.size() < profile.room()) {
-                under.reaches.add(reach);
-              }
-            });
+    Iterable<Site> sites = siblings.distinct().limit(alike ? 1 : size)::iterator;
+    for (Site site : sites) {
+      double accumulated = new SampledCoupling(site.values(), grid).accumulated;
+      CouplingRange profile =
+          octaves.computeIfAbsent(
+              Math.getExponent(accumulated),
+              octave -> new CouplingRange(Entry.of(siblings), octave));
+      UnderOneParent under = found.computeIfAbsent(profile, unused -> new UnderOneParent());
+      under.count += alike ? size : 1;
+      if (under.couplings.size() < profile.room()) {
+        under.couplings.add(accumulated);
+      }
+    }
     found.forEach(
         (profile, under) -> {
           double count = (double) under.count;
           profile.count += parents * count;
           profile.distinct += siblings.isIdentical() ? 1 : count;
-          under.reaches.forEach(reach -> profile.samples.add(new EdgeProfile.Sample(reach, count)));
+          under.couplings.forEach(
+              accumulated -> profile.samples.add(new EdgeProfile.Sample(accumulated, count)));
         });
   }
 
   /** The edges of one profile under one parent. */
   private static final class UnderOneParent {
-    final List<Double> reaches = new ArrayList<>();
+    final List<Double> couplings = new ArrayList<>();
     long count;
   }
 
+  /** Returns how many samples one more parent may add. */
   private int room() {
     return samples.isEmpty() ? MOST_SAMPLED : samples.size() < MOST_SAMPLED ? 4 : 0;
   }
@@ -125,7 +124,7 @@ public final class CouplingRange implements EdgeProfile {
         last--) {
       ranges.get(last - 1).absorb(ranges.remove(last));
     }
-    ranges.get(ranges.size() - 1).leastReach = 0;
+    ranges.get(ranges.size() - 1).leastCoupling = 0;
     // Errors fall so steeply with the coupling that about two octaves make nearly all of them.
     for (CouplingRange range : ranges) {
       range.allowedError = share / Math.min(2, ranges.size());
@@ -134,25 +133,25 @@ public final class CouplingRange implements EdgeProfile {
     return List.copyOf(ranges);
   }
 
-  /** Takes in weaker edges, with samples of both in proportion to their numbers. */
-  private void absorb(CouplingRange weaker) {
-    double rate = Math.min(samples.size() / count, weaker.samples.size() / weaker.count);
+  /** Takes in the next lower range, with samples of both in proportion to their numbers. */
+  private void absorb(CouplingRange lower) {
+    double rate = Math.min(samples.size() / count, lower.samples.size() / lower.count);
     samples
         .subList(Math.min(samples.size(), (int) Math.ceil(rate * count)), samples.size())
         .clear();
-    weaker.samples.stream().limit(Math.round(rate * weaker.count)).forEach(samples::add);
+    lower.samples.stream().limit(Math.round(rate * lower.count)).forEach(samples::add);
     if (samples.size() > 2 * MOST_SAMPLED) {
       List<EdgeProfile.Sample> all = List.copyOf(samples);
       samples.clear();
       IntStream.range(0, all.size()).filter(k -> k % 2 == 0).forEach(k -> samples.add(all.get(k)));
     }
-    count += weaker.count;
-    distinct += weaker.distinct;
+    count += lower.count;
+    distinct += lower.distinct;
   }
 
   /** Returns the accumulated coupling from which an edge belongs here or to a stronger profile. */
-  double leastReach() {
-    return leastReach;
+  double leastCoupling() {
+    return leastCoupling;
   }
 
   void addTypeBelow(String type) {

@@ -16,13 +16,15 @@ import org.quantumstar.trees.message.SelectionRule;
  * Above an influence matrix the third cumulant is not known, and the error is about R³/50.
  */
 public final class CouplingRule implements SelectionRule {
+
+  /** Empirical. It only guides the first choice, which is revised if the estimate is too large. */
   private static final double QUARTIC_DIVISOR = 300;
 
   /** With more distinct spins than this, influence matrices take too long to be chosen. */
   private static final double MOST_MATRICES = 2e4;
 
   /** From so many slices on, a {@link ImToGaussian} costs more than an influence matrix saves. */
-  private static final int MOST_PROJECTED = 32;
+  private static final int MOST_CONVERTED_SLICES = 32;
 
   @Override
   public Choice choose(EdgeProfile edges) {
@@ -46,7 +48,7 @@ public final class CouplingRule implements SelectionRule {
     if (edges.distinct() > MOST_MATRICES) {
       return Choice.of(gaussian, facts + "; there are too many distinct spins for im");
     }
-    if (aboveMatrix && error <= edges.allowedError() && edges.slices() > MOST_PROJECTED) {
+    if (aboveMatrix && error <= edges.allowedError() && edges.slices() > MOST_CONVERTED_SLICES) {
       return Choice.of(im, "a conversion from im would be slow over " + edges.slices() + " slices");
     }
     if (error > edges.allowedError()) {
@@ -56,9 +58,11 @@ public final class CouplingRule implements SelectionRule {
   }
 
   private static double error(EdgeProfile.Sample edge, boolean aboveMatrix) {
-    double reach = edge.reach();
+    double accumulated = edge.reach();
     return aboveMatrix
-        ? Math.pow(reach, 3) / KnownMoments.CUBIC_DIVISOR
-        : Math.pow(reach, 4) * (1 + edge.siblings() * reach * reach) / QUARTIC_DIVISOR;
+        ? Math.pow(accumulated, 3) / KnownMoments.CUBIC_DIVISOR
+        : Math.pow(accumulated, 4)
+            * (1 + edge.siblings() * accumulated * accumulated)
+            / QUARTIC_DIVISOR;
   }
 }

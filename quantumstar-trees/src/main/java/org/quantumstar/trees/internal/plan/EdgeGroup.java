@@ -15,11 +15,11 @@ import org.quantumstar.trees.message.MessageType;
  * The edges of an entry that send one message, with its type found and its options read.
  *
  * @param strongest the profile that the choice was made for
- * @param leastReach the accumulated coupling below which the entry's edges send another message
+ * @param leastCoupling the accumulated coupling below which the entry's edges send another message
  */
 public record EdgeGroup(
     CouplingRange strongest,
-    double leastReach,
+    double leastCoupling,
     double count,
     Choice choice,
     MessageType<?> type,
@@ -33,7 +33,7 @@ public record EdgeGroup(
   static EdgeGroup of(Strategies strategies, CouplingRange profile, Choice choice) {
     MessageType<?> type = typeOf(strategies, profile.entry, choice.message());
     Options options = optionsOf(profile.entry, type, choice.message());
-    return new EdgeGroup(profile, profile.leastReach(), profile.count(), choice, type, options);
+    return new EdgeGroup(profile, profile.leastCoupling(), profile.count(), choice, type, options);
   }
 
   /** Checks an entry's own {@code message} in the same way, whether or not it has any edges. */
@@ -48,9 +48,10 @@ public record EdgeGroup(
     return strongest.entry;
   }
 
-  /** Returns these together with the next weaker ones, which send the same. */
-  EdgeGroup and(EdgeGroup weaker) {
-    return new EdgeGroup(strongest, weaker.leastReach, count + weaker.count, choice, type, options);
+  /** Returns these edges together with those of the next lower range, which send the same. */
+  EdgeGroup and(EdgeGroup lower) {
+    return new EdgeGroup(
+        strongest, lower.leastCoupling, count + lower.count, choice, type, options);
   }
 
   /** Returns why they send what they do, and which they are if their entry has others. */
@@ -59,8 +60,8 @@ public record EdgeGroup(
       return choice.reason();
     }
     String which =
-        leastReach > 0
-            ? "edges from an accumulated coupling of " + ErrorText.number(leastReach) + "; "
+        leastCoupling > 0
+            ? "edges from an accumulated coupling of " + ErrorText.number(leastCoupling) + "; "
             : "";
     String whose =
         count > strongest.count()
@@ -71,17 +72,16 @@ public record EdgeGroup(
 
   private static MessageType<?> typeOf(Strategies strategies, Entry entry, Message message) {
     List<String> names = strategies.types().stream().map(MessageType::name).toList();
-    return strategies
-        .named(message.type())
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    entry.location(),
-                    "unknown message type %s (the types are %s; --plugin adds others)%s"
-                        .formatted(
-                            ErrorText.quote(message.type()),
-                            String.join(", ", names),
-                            ErrorText.suggest(message.type(), names))));
+    if (!names.contains(message.type())) {
+      throw new ModelException(
+          entry.location(),
+          "unknown message type %s (the types are %s; --plugin adds others)%s"
+              .formatted(
+                  ErrorText.quote(message.type()),
+                  String.join(", ", names),
+                  ErrorText.suggest(message.type(), names)));
+    }
+    return strategies.types().get(names.indexOf(message.type()));
   }
 
   private static Options optionsOf(Entry entry, MessageType<?> type, Message message) {

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.EntryCopies;
+import org.quantumstar.core.internal.spin.SampledCoupling;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.EdgeChoice;
@@ -65,8 +66,7 @@ public final class EdgePlan {
     }
     need(route(entries.get(0), below.get(0), null));
     for (EdgeGroup edges : chosen) {
-      Entry entry = edges.entry();
-      need(route(entry, below.get(entry.id()), edges.type()));
+      need(route(edges.entry(), below.get(edges.entry().id()), edges.type()));
     }
   }
 
@@ -85,29 +85,25 @@ public final class EdgePlan {
   }
 
   /** Returns the edges that a copy's own is one of. */
-  public EdgeGroup of(Site copy) {
-    List<EdgeGroup> all = joined.get(Entry.of(copy).id());
-    double reach = all.size() == 1 ? 0 : CouplingRange.reach(copy, grid);
-    return all.stream().filter(edges -> reach >= edges.leastReach()).findFirst().orElseThrow();
+  public EdgeGroup of(Site site) {
+    List<EdgeGroup> all = joined.get(Entry.of(site).id());
+    double accumulated = all.size() == 1 ? 0 : new SampledCoupling(site.values(), grid).accumulated;
+    return all.stream()
+        .filter(edges -> accumulated >= edges.leastCoupling())
+        .findFirst()
+        .orElseThrow();
   }
 
-  /** Sorts a brood by what its copies send. No part is empty. */
+  /** Sorts a group of siblings by what its copies send. No part is empty. */
   public Map<EdgeGroup, Siblings> parts(Siblings siblings) {
     if (siblings.isIdentical() || joined.get(Entry.of(siblings).id()).size() == 1) {
-      return siblings
-          .distinct()
-          .findFirst()
-          .map(copy -> Map.of(of(copy), siblings))
-          .orElse(Map.of());
+      Optional<Site> first = siblings.distinct().findFirst();
+      return first.isEmpty() ? Map.of() : Map.of(of(first.get()), siblings);
     }
     Map<EdgeGroup, BitSet> indices = new LinkedHashMap<>();
-    siblings
-        .distinct()
-        .forEach(
-            copy ->
-                indices
-                    .computeIfAbsent(of(copy), unused -> new BitSet())
-                    .set(Math.toIntExact(copy.index())));
+    for (Site site : (Iterable<Site>) siblings.distinct()::iterator) {
+      indices.computeIfAbsent(of(site), unused -> new BitSet()).set(Math.toIntExact(site.index()));
+    }
     Map<EdgeGroup, Siblings> parts = new LinkedHashMap<>();
     indices.forEach((edges, some) -> parts.put(edges, ((EntryCopies) siblings).only(some)));
     return parts;
@@ -170,15 +166,12 @@ public final class EdgePlan {
     return chosen.stream().anyMatch(one -> one.choice().fallback().isPresent());
   }
 
-  private double highestRisk() {
-    return chosen.stream().mapToDouble(one -> one.choice().predictedError()).max().orElse(0);
-  }
-
   /**
-   * Returns the plan in which the riskiest choices have fallen back, after a walk that erred so.
+   * Returns the plan after a walk whose estimate was too large. The choices within a factor of 4 of
+   * the largest predicted error take their fallbacks.
    */
   public EdgePlan revised(double error) {
-    double most = highestRisk();
+    double most = chosen.stream().mapToDouble(one -> one.choice().predictedError()).max().orElse(0);
     List<EdgeGroup> next = new ArrayList<>();
     for (EdgeGroup one : chosen) {
       String reason =

@@ -3,6 +3,7 @@ package org.quantumstar.trees.internal.plan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.trees.message.Choice;
@@ -50,18 +51,17 @@ public final class Selection {
     }
   }
 
-  /** Gives an entry the type of its parent, if that can be made from no other. */
+  /** Gives an entry the type of its parent, if no conversion leads to that type. */
   private void inherit(Entry entry) {
-    profiles.get(entry.parent()).stream()
-        .map(chosen::get)
-        .filter(above -> !strategies.isReachable(above.type()))
-        .map(above -> Choice.of(above.choice().message(), INHERITED))
-        .findFirst()
-        .ifPresent(
-            choice ->
-                profiles
-                    .get(entry.id())
-                    .forEach(
-                        profile -> chosen.put(profile, EdgeGroup.of(strategies, profile, choice))));
+    for (CouplingRange above : profiles.get(entry.parent())) {
+      EdgeGroup parent = Objects.requireNonNull(chosen.get(above));
+      if (!strategies.isReachable(parent.type())) {
+        Choice choice = Choice.of(parent.choice().message(), INHERITED);
+        profiles
+            .get(entry.id())
+            .forEach(range -> chosen.put(range, EdgeGroup.of(strategies, range, choice)));
+        return;
+      }
+    }
   }
 }

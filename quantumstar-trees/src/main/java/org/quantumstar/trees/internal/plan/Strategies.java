@@ -64,10 +64,6 @@ public final class Strategies {
     return types;
   }
 
-  Optional<MessageType<?>> named(String name) {
-    return types.stream().filter(type -> type.name().equals(name)).findFirst();
-  }
-
   /** Returns the type of a class of message that a route has named. */
   public MessageType<?> of(Class<?> messages) {
     return find(messages).orElseThrow();

@@ -25,22 +25,22 @@ import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.internal.vertex.Vertex;
 
 /**
- * Keeps the hub's phase continuous in the final time T.
+ * Keeps the root's phase continuous in the final time T.
  *
- * <p>The hub's amplitude f(t; T) depends on T through B_eff as well, and a {@link ReturnPath}
+ * <p>The root's amplitude f(t; T) depends on T through B_eff as well, and a {@link ReturnPath}
  * follows it in t alone. So the window is covered by a chain of final times, guides where there are
  * no outputs, and each path is joined to the one before at that one's end. The two paths agree
  * there up to whole turns, which appear when a zero of f crosses the path as T grows. A link that
  * is not sure is halved, for as long as that is cheap.
  */
-public final class HubPhase {
+public final class RootPhase {
   /** The guides in a long window, if more would be dear. */
-  private static final int GUIDES = 32;
+  private static final int EXTRA_TIMES = 32;
 
   private static final int MOST_ROUNDS = 14;
 
   /** The spins times panels that halving may cost. */
-  private static final double BUDGET = 3e5;
+  private static final double MOST_WORK = 3e5;
 
   /** The change in log f that one link may have. */
   private static final double SMALL_CHANGE = 0.8;
@@ -63,25 +63,25 @@ public final class HubPhase {
 
   private final Vertex star;
   private final TreeMap<WindowPosition, Link> links = new TreeMap<>();
-  private final NavigableSet<WindowPosition> chain = new TreeSet<>(Set.of(WindowPosition.START));
+  private final NavigableSet<WindowPosition> linked = new TreeSet<>(Set.of(WindowPosition.START));
   private final Map<WindowPosition, WindowPosition> otherHalf = new HashMap<>();
   private final Set<WindowPosition> unsplittable = new HashSet<>();
 
-  public HubPhase(Vertex star) {
+  public RootPhase(Vertex star) {
     this.star = star;
   }
 
   /** Returns rising outputs with guides between those that are far apart. */
-  public List<WindowPosition> withGuides(List<WindowPosition> outputs) {
+  public List<WindowPosition> withExtraTimes(List<WindowPosition> outputs) {
     Grid grid = star.grid();
-    double panels = position(outputs.get(outputs.size() - 1));
-    double affordable = BUDGET / 8 / cost(star.ownField().work(), panels);
+    double panels = panelsUpTo(outputs.get(outputs.size() - 1));
+    double affordable = MOST_WORK / 8 / cost(star.ownField().work(), panels);
     double spacing =
-        panels / Math.max(Math.min(GUIDES, 2 * panels), Math.min(affordable, 8 * panels));
+        panels / Math.max(Math.min(EXTRA_TIMES, 2 * panels), Math.min(affordable, 8 * panels));
     Set<WindowPosition> all = new TreeSet<>(outputs);
     WindowPosition before = WindowPosition.START;
     for (WindowPosition output : outputs) {
-      double steps = Math.ceil((position(output) - position(before)) / spacing - 1e-9);
+      double steps = Math.ceil((panelsUpTo(output) - panelsUpTo(before)) / spacing - 1e-9);
       for (int k = 1; k < steps; k++) {
         all.add(grid.between(before, output, k / steps));
       }
@@ -91,16 +91,16 @@ public final class HubPhase {
   }
 
   /** Returns the cost of one more final time, in spins times panels. */
-  private double cost(double hubPanels, double leafPanels) {
-    return 4 * hubPanels + (double) star.bath.distinct() * leafPanels / 50;
+  private double cost(double rootPanels, double leafPanels) {
+    return 4 * rootPanels + (double) star.bath.distinct() * leafPanels / 50;
   }
 
-  private double position(WindowPosition moment) {
-    GridPoint stop = star.grid().locate(moment);
-    return stop.panel() + stop.fraction();
+  private double panelsUpTo(WindowPosition position) {
+    GridPoint point = star.grid().locate(position);
+    return point.panel() + point.fraction();
   }
 
-  /** Solves the hub for a batch of moments, and links each to the chain. */
+  /** Solves the root for a batch of positions, and links each to the chain. */
   public List<MeanField> extend(
       List<WindowPosition> batch, FirstPass sums, Predicate<WindowPosition> isOutput) {
     List<MeanField> solved =
@@ -109,18 +109,19 @@ public final class HubPhase {
             batch,
             sums,
             isOutput,
-            (tame, moment) ->
-                Collections.max(List.of(tame, Objects.requireNonNull(chain.lower(moment)))));
-    Map<WindowPosition, MeanField> byMoment = new HashMap<>();
+            (lastRegular, position) ->
+                Collections.max(
+                    List.of(lastRegular, Objects.requireNonNull(linked.lower(position)))));
+    Map<WindowPosition, MeanField> byPosition = new HashMap<>();
     for (MeanField one : solved) {
-      byMoment.put(one.moment(), one);
-      MeanField last = byMoment.getOrDefault(one.mark(), one);
+      byPosition.put(one.position(), one);
+      MeanField last = byPosition.getOrDefault(one.mark(), one);
       boolean nearPole = one.leaves().pole() + last.leaves().pole() > 0;
       double drift = nearPole ? one.field().distanceTo(last.field()) : 0;
       ReturnPath path = one.path();
       int parts = Arrays.stream(path.parts()).sum();
       links.put(
-          one.moment(),
+          one.position(),
           new Link(
               one.mark(),
               path.mark(),
@@ -130,7 +131,7 @@ public final class HubPhase {
               parts,
               drift));
       if (!one.nearPole()) {
-        chain.add(one.moment());
+        linked.add(one.position());
       }
     }
     return solved;
@@ -141,28 +142,28 @@ public final class HubPhase {
     double spent = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Map<WindowPosition, WindowPosition> middles = new HashMap<>();
-      Set<WindowPosition> moments = new TreeSet<>();
-      for (WindowPosition end : doubtful()) {
+      Set<WindowPosition> positions = new TreeSet<>();
+      for (WindowPosition end : ambiguousLinks()) {
         Link link = link(end);
         if (!unsplittable.contains(end)) {
           middles.put(end, star.grid().between(link.from, end, 0.5));
-          moments.add(link.from);
-          spent += 3 * cost(link.parts, position(end));
+          positions.add(link.from);
+          spent += 3 * cost(link.parts, panelsUpTo(end));
         }
       }
       spent += (double) star.bath.distinct() * star.grid().size();
-      if (middles.isEmpty() || spent > BUDGET) {
+      if (middles.isEmpty() || spent > MOST_WORK) {
         return;
       }
-      moments.addAll(middles.keySet());
-      moments.addAll(middles.values());
-      moments.remove(WindowPosition.START);
-      for (List<WindowPosition> batch : MeanFields.batches(star, List.copyOf(moments))) {
-        extend(batch, MeanFields.sums(star, batch, moment -> false), moment -> false);
+      positions.addAll(middles.keySet());
+      positions.addAll(middles.values());
+      positions.remove(WindowPosition.START);
+      for (List<WindowPosition> batch : MeanFields.batches(star, List.copyOf(positions))) {
+        extend(batch, star.firstPass(batch, position -> false), position -> false);
       }
       middles.forEach(
           (end, middle) -> {
-            if (middle.compareTo(WindowPosition.START) > 0 && chain.contains(middle)) {
+            if (middle.compareTo(WindowPosition.START) > 0 && linked.contains(middle)) {
               otherHalf.put(middle, end);
               otherHalf.put(end, middle);
             } else {
@@ -178,10 +179,10 @@ public final class HubPhase {
    * than the depth of a dip that the link passes. A whole turn must stay in one half of a link, or
    * it may be a drift.
    */
-  private List<WindowPosition> doubtful() {
+  private List<WindowPosition> ambiguousLinks() {
     List<WindowPosition> ends = new ArrayList<>();
     double later = 0;
-    for (WindowPosition end : chain.tailSet(WindowPosition.START, false).descendingSet()) {
+    for (WindowPosition end : linked.tailSet(WindowPosition.START, false).descendingSet()) {
       Link link = link(end);
       Point before = end(link.from);
       double angle = angle(end);
@@ -216,30 +217,30 @@ public final class HubPhase {
     return Objects.requireNonNull(links.get(end));
   }
 
-  private Point end(WindowPosition moment) {
-    return moment.equals(WindowPosition.START) ? ORIGIN : link(moment).end;
+  private Point end(WindowPosition position) {
+    return position.equals(WindowPosition.START) ? ORIGIN : link(position).end;
   }
 
-  /** Returns the hub's continuous phase at each moment that was solved. */
+  /** Returns the root's continuous phase at each position that was solved. */
   public Map<WindowPosition, Double> phases() {
     Map<WindowPosition, Double> phases = new HashMap<>();
     links.forEach(
-        (moment, link) -> {
+        (position, link) -> {
           double jump = phases.getOrDefault(link.from, 0.0) - link.mark.log().getImaginary();
           double turns = Math.rint(jump / (2 * Math.PI));
-          phases.put(moment, link.end.log().getImaginary() + 2 * Math.PI * turns);
+          phases.put(position, link.end.log().getImaginary() + 2 * Math.PI * turns);
         });
     return phases;
   }
 
   /** Returns the time after which the phase may have slipped. */
-  Optional<Double> firstDoubt() {
-    return doubtful().stream().map(end -> end(link(end).from).time()).min(Double::compare);
+  Optional<Double> firstAmbiguity() {
+    return ambiguousLinks().stream().map(end -> end(link(end).from).time()).min(Double::compare);
   }
 
-  /** Returns the link on which the hub comes nearest to zero. */
+  /** Returns the link on which the root comes nearest to zero. */
   public Optional<Link> nearest() {
-    return chain.tailSet(WindowPosition.START, false).stream()
+    return linked.tailSet(WindowPosition.START, false).stream()
         .map(this::link)
         .min((one, other) -> Double.compare(one.nearest, other.nearest));
   }
