@@ -2,6 +2,7 @@ package org.quantumstar.oracles;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.solve.Rows;
@@ -9,6 +10,7 @@ import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
@@ -53,17 +55,15 @@ public final class CircuitMethod implements Method {
         new StateVectorSolver<LogAmplitudeEstimate>(
             model, options, size, CircuitSettings.target(options), Circuit::amplitudes);
     var solution = solver.solve();
-    var rows =
-        Rows.byTime(
-            model,
-            names(),
-            (time, name) ->
-                solution
-                    .values()
-                    .apply(time)
-                    .toRow(time, name, options.epsilon())
-                    .withCost(solution.seconds(), size.dimension())
-                    .withDetail("slices", solver.slices()));
+    BiFunction<Double, String, Row> row =
+        (time, name) ->
+            solution
+                .values()
+                .apply(time)
+                .toRow(time, name, options.epsilon())
+                .withCost(solution.seconds(), size.dimension())
+                .withDetail("slices", solver.slices());
+    var rows = Rows.byTime(model, names(), row);
     return Result.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
         .withWarnings(solution.warnings());
   }

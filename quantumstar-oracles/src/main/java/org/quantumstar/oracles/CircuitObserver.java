@@ -2,6 +2,7 @@ package org.quantumstar.oracles;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.solve.Rows;
@@ -9,6 +10,7 @@ import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
@@ -49,17 +51,15 @@ public final class CircuitObserver implements Observer {
         new StateVectorSolver<SpinEstimate>(
             model, options, size, CircuitSettings.spinTarget(options), Circuit::expectations);
     var solution = solver.solve();
-    var rows =
-        Rows.byTime(
-            model,
-            names(),
-            (time, name) ->
-                solution
-                    .values()
-                    .apply(time)
-                    .toReading(time, name, options)
-                    .withCost(solution.seconds(), size.dimension())
-                    .withDetail("slices", solver.slices()));
+    BiFunction<Double, String, Reading> row =
+        (time, name) ->
+            solution
+                .values()
+                .apply(time)
+                .toReading(time, name, options)
+                .withCost(solution.seconds(), size.dimension())
+                .withDetail("slices", solver.slices());
+    var rows = Rows.byTime(model, names(), row);
     return Observation.of(model, options, rows, Map.of(NAME, "Trotter gates on the state vector"))
         .withWarnings(solution.warnings());
   }

@@ -1,18 +1,13 @@
 package org.quantumstar.oracles;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
-import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.AmplitudeSeries;
+import org.quantumstar.oracles.internal.Oracle;
 
 /**
  * The exact return amplitude, of pure or mixed spins. The name {@code exact} takes the cheapest
@@ -54,30 +49,16 @@ public final class ExactMethod implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(features(name), model, () -> choice(name, model, options).support());
+    return Support.ifKnown(
+        features(name),
+        model,
+        () -> new OracleSelection<>(name, model, options, Oracle::plan).support());
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    Map<String, String> solvers = new LinkedHashMap<>();
-    List<List<Row>> columns = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    for (String name : names) {
-      SolverChecks.requireFeatures(name, features(name), model);
-      OracleSelection.Answer<AmplitudeSeries> answer = choice(name, model, options).solve();
-      solvers.put(name, answer.oracle());
-      columns.add(
-          answer.value().rows(name, model, options).stream()
-              .map(row -> row.withCost(answer.seconds(), answer.size()))
-              .toList());
-      answer.value().warnings(options.tolerance(model)).forEach(w -> warnings.add(name + ": " + w));
-    }
-    return Result.of(model, options, OracleSelection.byTime(columns), solvers)
-        .withWarnings(warnings);
-  }
-
-  private static OracleSelection<AmplitudeSeries> choice(
-      String name, Model model, Options options) {
-    return new OracleSelection<>(name, oracle -> oracle.plan(model, options));
+    var answers = OracleSelection.solve(this, names, model, options, Oracle::plan);
+    return Result.of(model, options, answers.rows(), answers.oracles())
+        .withWarnings(answers.warnings());
   }
 }

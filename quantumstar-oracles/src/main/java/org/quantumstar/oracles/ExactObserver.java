@@ -1,18 +1,13 @@
 package org.quantumstar.oracles;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.oracles.internal.BlochSeries;
+import org.quantumstar.oracles.internal.Oracle;
 
 /**
  * The root's exact ⟨S(t)⟩ and correlators, in any star or tree of pure and mixed spins. It answers
@@ -47,34 +42,16 @@ public final class ExactObserver implements Observer {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(features(name), model, () -> choice(name, model, options).support());
+    return Support.ifKnown(
+        features(name),
+        model,
+        () -> new OracleSelection<>(name, model, options, Oracle::observe).support());
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    Map<String, String> solvers = new LinkedHashMap<>();
-    List<List<Reading>> columns = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    for (String name : names) {
-      SolverChecks.requireFeatures(name, features(name), model);
-      OracleSelection.Answer<BlochSeries> answer = choice(name, model, options).solve();
-      solvers.put(name, answer.oracle());
-      columns.add(
-          answer.value().readings(name, model, options).stream()
-              .map(reading -> reading.withCost(answer.seconds(), answer.size()))
-              .toList());
-      if (isExact(name)) {
-        answer
-            .value()
-            .warning(options.tolerance(model))
-            .ifPresent(w -> warnings.add(name + ": " + w));
-      }
-    }
-    return Observation.of(model, options, OracleSelection.byTime(columns), solvers)
-        .withWarnings(warnings);
-  }
-
-  private static OracleSelection<BlochSeries> choice(String name, Model model, Options options) {
-    return new OracleSelection<>(name, oracle -> oracle.observe(model, options));
+    var answers = OracleSelection.solve(this, names, model, options, Oracle::observe);
+    return Observation.of(model, options, answers.rows(), answers.oracles())
+        .withWarnings(answers.warnings());
   }
 }

@@ -17,6 +17,9 @@ import org.quantumstar.oracles.internal.statevector.MidpointRule;
 final class OracleCatalogue {
   private static final String CHEAPEST = "exact";
 
+  /** The one method here that is not exact, and so is never chosen for {@code exact}. */
+  private static final Oracle MIDPOINT = new MidpointRule(ExactMethod.MIDPOINT_STEPS);
+
   /** From the most special to the most general. */
   private static final List<Oracle> ORACLES =
       List.of(
@@ -24,10 +27,10 @@ final class OracleCatalogue {
           new GaudinOracle(),
           new SecularOracle(),
           new SchurOracle(),
-          DrivenOracle.onLargeSpins(),
+          new DrivenOracle("collective", true),
           new KrylovOracle(),
-          DrivenOracle.onEverySpin(),
-          new MidpointRule(ExactMethod.MIDPOINT_STEPS));
+          new DrivenOracle("driven", false),
+          MIDPOINT);
 
   private OracleCatalogue() {}
 
@@ -36,17 +39,17 @@ final class OracleCatalogue {
   }
 
   static List<Setting<?>> settings(String name) {
-    return name.equals(CHEAPEST) ? List.of() : candidates(name).get(0).settings();
+    return isExact(name) ? List.of() : List.of(ExactMethod.MIDPOINT_STEPS);
   }
 
   static boolean isExact(String name) {
-    return candidates(name).get(0).isExact();
+    return !candidates(name).contains(MIDPOINT);
   }
 
   static List<Oracle> candidates(String name) {
     List<Oracle> named =
         ORACLES.stream()
-            .filter(one -> name.equals(CHEAPEST) ? one.isExact() : one.name().equals(name))
+            .filter(one -> name.equals(CHEAPEST) ? !one.equals(MIDPOINT) : one.name().equals(name))
             .toList();
     if (named.isEmpty()) {
       throw new IllegalArgumentException(

@@ -5,83 +5,106 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Solver;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.OraclePlan;
+import org.quantumstar.oracles.internal.OutputSeries;
 
 /**
- * The oracles of one name that fit a model, cheapest first, and why the others do not.
+ * The oracles of one name that apply to a model, cheapest first, and why the others do not.
  *
- * @param <T> what they are asked for
+ * @param <R> the rows of the result
  */
-final class OracleSelection<T> {
-  /** What an oracle found, the wall time that it took, and the size of its state. */
-  record Answer<T>(String oracle, T value, double seconds, long size) {}
+final class OracleSelection<R> {
+  /** Asks an oracle for its plan to find either the amplitude or the expectation values. */
+  interface Planner<R> {
+    OraclePlan<? extends OutputSeries<R>> plan(Oracle oracle, Model model, Options options);
+  }
 
-  private record Offer<T>(Oracle oracle, OraclePlan<T> plan) {}
+  /** The parts of a result. {@code oracles} tells which oracle answered for each name. */
+  record Answers<R>(List<R> rows, Map<String, String> oracles, List<String> warnings) {}
 
-  private final long start = System.nanoTime();
-  private final String name;
-  private final List<Offer<T>> offers = new ArrayList<>();
-  private final Map<String, List<String>> misfits = new LinkedHashMap<>();
+  private record Answer<R>(String oracle, OutputSeries<R> series, double seconds, long size) {}
 
-  OracleSelection(String name, Function<Oracle, OraclePlan<T>> planner) {
-    this.name = name;
+  private record Offer<R>(Oracle oracle, OraclePlan<? extends OutputSeries<R>> plan) {}
+
+  private final long started = System.nanoTime();
+  private final List<Offer<R>> offers = new ArrayList<>();
+
+  /** For each reason, the oracles that refused with it. */
+  private final Map<String, List<String>> refusals = new LinkedHashMap<>();
+
+  OracleSelection(String name, Model model, Options options, Planner<R> planner) {
     for (Oracle oracle : OracleCatalogue.candidates(name)) {
       try {
-        offers.add(new Offer<>(oracle, planner.apply(oracle).affordable()));
-      } catch (NotApplicableException misfit) {
-        note(oracle, misfit);
+        offers.add(new Offer<>(oracle, planner.plan(oracle, model, options).affordable()));
+      } catch (NotApplicableException refusal) {
+        note(oracle, refusal);
       }
     }
     offers.sort(Comparator.comparingDouble(offer -> offer.plan.operations()));
   }
 
-  /** Returns the rows of several names, by time and then by name. */
-  static <R> List<R> byTime(List<List<R>> columns) {
-    List<R> rows = new ArrayList<>();
-    for (int time = 0; !columns.isEmpty() && time < columns.get(0).size(); time++) {
-      for (List<R> column : columns) {
-        rows.add(column.get(time));
-      }
+  /** Solves a model for each name, with the cheapest oracle of that name. */
+  static <R> Answers<R> solve(
+      Solver solver, List<String> names, Model model, Options options, Planner<R> planner) {
+    Map<String, String> oracles = new LinkedHashMap<>();
+    List<Answer<R>> answers = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (String name : names) {
+      SolverChecks.requireFeatures(name, solver.features(name), model);
+      Answer<R> answer = new OracleSelection<>(name, model, options, planner).runCheapest(name);
+      answers.add(answer);
+      oracles.put(name, answer.oracle);
+      answer.series.warnings(options.tolerance(model)).forEach(w -> warnings.add(name + ": " + w));
     }
-    return rows;
+    BiFunction<Double, String, R> row =
+        (time, name) -> {
+          Answer<R> answer = answers.get(names.indexOf(name));
+          return answer.series.row(time, name, options, answer.seconds, answer.size);
+        };
+    return new Answers<>(Rows.byTime(model, names, row), oracles, warnings);
   }
 
   Support support() {
     return offers.isEmpty()
-        ? Support.refused(refusal())
+        ? Support.refused(reasons())
         : Support.at(offers.get(0).plan.operations());
   }
 
-  /** A plan samples a large bath, so its oracle may still meet a spin that does not fit. */
-  Answer<T> solve() {
-    for (Offer<T> offer : offers) {
+  /** A plan checks only a sample of a large bath, so an oracle may still refuse while it runs. */
+  private Answer<R> runCheapest(String name) {
+    for (Offer<R> offer : offers) {
       try {
-        T value = offer.plan.work().get();
-        double seconds = (System.nanoTime() - start) * 1e-9;
-        return new Answer<>(offer.oracle.name(), value, seconds, offer.plan.size());
-      } catch (NotApplicableException misfit) {
-        note(offer.oracle, misfit);
+        OutputSeries<R> series = offer.plan.work().get();
+        double seconds = Rows.secondsSince(started);
+        return new Answer<>(offer.oracle.name(), series, seconds, offer.plan.size());
+      } catch (NotApplicableException refusal) {
+        note(offer.oracle, refusal);
       }
     }
-    throw new UnsupportedModelException(name + " cannot do this model: " + refusal());
+    throw SolverChecks.refusal(name, reasons());
   }
 
-  private void note(Oracle oracle, NotApplicableException misfit) {
-    misfits.computeIfAbsent(misfit.reason(), key -> new ArrayList<>()).add(oracle.name());
+  private void note(Oracle oracle, NotApplicableException refusal) {
+    String reason = String.valueOf(refusal.getMessage());
+    refusals.computeIfAbsent(reason, key -> new ArrayList<>()).add(oracle.name());
   }
 
-  private String refusal() {
-    if (misfits.size() == 1) {
-      return misfits.keySet().iterator().next();
+  private String reasons() {
+    if (refusals.size() == 1) {
+      return refusals.keySet().iterator().next();
     }
-    return misfits.entrySet().stream()
-        .map(misfit -> "for " + String.join("/", misfit.getValue()) + ", " + misfit.getKey())
+    return refusals.entrySet().stream()
+        .map(refusal -> "for " + String.join("/", refusal.getValue()) + ", " + refusal.getKey())
         .collect(Collectors.joining("; "));
   }
 }

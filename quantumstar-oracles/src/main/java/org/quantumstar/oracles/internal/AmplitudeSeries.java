@@ -1,10 +1,9 @@
 package org.quantumstar.oracles.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Options;
@@ -12,116 +11,84 @@ import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 
-/** log A and its error at a model's distinct output times, rising. It starts as A = 1 exactly. */
-public final class AmplitudeSeries {
+/**
+ * log A and its error at the output times, where A = ⟨Ψ₀|U(t)|Ψ₀⟩ is the return amplitude, Eq. (1)
+ * of the paper. It starts as A = 1 exactly.
+ */
+public final class AmplitudeSeries extends OutputSeries<Row> {
   /** The spacing of doubles at 1. */
   public static final double ROUNDING = Math.ulp(1.0);
 
-  /** If |A| and its error are both below this, a large relative error is due to a zero. */
-  private static final double SMALL = 1e-4;
+  /** A row that misses ε is {@code near-zero} if |A| is below this. The value is a convention. */
+  private static final double NEAR_ZERO = 1e-4;
 
-  private final double[] times;
   private final double[] logAbs;
   private final double[] phase;
-  private final double[] error;
-  private double branchLost = Double.POSITIVE_INFINITY;
-  private boolean converged = true;
+  private double ambiguousFrom = Double.POSITIVE_INFINITY;
 
   public AmplitudeSeries(Model model) {
-    times = distinctTimes(model);
+    super(model);
     logAbs = new double[times.length];
     phase = new double[times.length];
-    error = new double[times.length];
-  }
-
-  static double[] distinctTimes(Model model) {
-    return Arrays.stream(model.times()).map(Math::abs).sorted().distinct().toArray();
-  }
-
-  public int size() {
-    return times.length;
-  }
-
-  public double time(int output) {
-    return times[output];
-  }
-
-  public double logAbs(int output) {
-    return logAbs[output];
   }
 
   /** Returns the estimated error in log A. */
   public double error(int output) {
-    return error[output];
+    return errors[output];
   }
 
   /** Sets an output, given δ/|A| for an error δ in A. The logarithm errs by −log(1 − δ/|A|). */
   public void set(int output, double logModulus, double angle, double relativeError) {
     logAbs[output] = logModulus;
     phase[output] = angle;
-    error[output] = relativeError < 1 ? -Math.log1p(-relativeError) : Double.POSITIVE_INFINITY;
+    errors[output] = relativeError < 1 ? -Math.log1p(-relativeError) : Double.POSITIVE_INFINITY;
   }
 
-  /** Multiplies A by a power of another trace's. */
+  /** Multiplies A by a power of another series's. */
   public void multiply(AmplitudeSeries factor, double power) {
     for (int k = 0; k < times.length; k++) {
       double sum = Math.abs(logAbs[k]) + Math.abs(phase[k]);
       logAbs[k] += power * factor.logAbs[k];
       phase[k] += power * factor.phase[k];
-      error[k] += power * factor.error[k] + ROUNDING * sum;
+      errors[k] += power * factor.errors[k] + ROUNDING * sum;
     }
-    loseBranch(factor.branchLost);
+    markPhaseAmbiguous(factor.ambiguousFrom);
   }
 
-  /** Notes that turns of the phase could not be counted at a time. */
-  public void loseBranch(double time) {
-    branchLost = Math.min(branchLost, time);
+  /** Notes that from a time on, the phase is known only modulo 2π. */
+  public void markPhaseAmbiguous(double time) {
+    ambiguousFrom = Math.min(ambiguousFrom, time);
   }
 
-  /** Takes as each output's error its distance from a better trace, plus that trace's error. */
+  /** Takes as each output's error its distance from a better series, plus that series's error. */
   public void measureAgainst(AmplitudeSeries better) {
     converged = false;
     for (int k = 0; k < times.length; k++) {
-      double turn = Math.IEEEremainder(phase[k] - better.phase[k], 2 * Math.PI);
-      double sum = Math.hypot(logAbs[k] - better.logAbs[k], turn) + better.error[k];
-      error[k] = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+      double phaseError = Math.IEEEremainder(phase[k] - better.phase[k], 2 * Math.PI);
+      double sum = Math.hypot(logAbs[k] - better.logAbs[k], phaseError) + better.errors[k];
+      errors[k] = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
     }
   }
 
-  /** Returns one row for each of the model's times, in its order. */
-  public List<Row> rows(String method, Model model, Options options) {
-    List<Row> rows = new ArrayList<>();
-    for (double time : model.times()) {
-      int k = Arrays.binarySearch(times, Math.abs(time));
-      Status status = Status.of(error[k], options.epsilon(), logAbs[k] < Math.log(SMALL));
-      rows.add(Row.of(time, method, new Complex(logAbs[k], phase[k] + 0.0), error[k], status));
-    }
-    return rows;
+  @Override
+  public Row row(double time, String method, Options options, double seconds, long size) {
+    int k = outputAt(time);
+    Status status = Status.of(errors[k], options.epsilon(), logAbs[k] < Math.log(NEAR_ZERO));
+    Complex log = new Complex(logAbs[k], phase[k] + 0.0);
+    return Row.of(time, method, log, errors[k], status).withCost(seconds, size);
   }
 
-  /** Returns what a user should know about these values. */
+  @Override
   public List<String> warnings(double tolerance) {
-    List<String> warnings = new ArrayList<>();
-    int[] missed =
-        IntStream.range(0, times.length).filter(k -> converged && error[k] > tolerance).toArray();
-    if (missed.length > 0) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "log A could not be brought within the tolerance of %.2g at %d of %d times, first at t = %s,"
-                  + " where log|A| is about %.3g; see the error estimates",
-              tolerance,
-              missed.length,
-              times.length,
-              ErrorText.number(times[missed[0]]),
-              logAbs[missed[0]]));
-    }
+    IntFunction<String> modulus =
+        k -> String.format(Locale.ROOT, ", where log|A| is about %.3g", logAbs[k]);
+    List<String> warnings = new ArrayList<>(missed("log A", tolerance, modulus));
     for (int k = 0; k < times.length; k++) {
-      if (times[k] >= branchLost && error[k] < 1) {
+      if (times[k] >= ambiguousFrom && errors[k] < 1) {
         warnings.add(
             ("A may pass too near zero by about t = %s for its turns to be counted;"
                     + " from there on, the phase holds modulo 2 pi")
-                .formatted(ErrorText.number(branchLost)));
+                .formatted(ErrorText.number(ambiguousFrom)));
         break;
       }
     }

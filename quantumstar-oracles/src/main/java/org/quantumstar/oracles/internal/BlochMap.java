@@ -13,10 +13,9 @@ import org.quantumstar.core.method.Correlator;
  * @param shift c
  */
 public record BlochMap(Vector3D x, Vector3D y, Vector3D z, Vector3D shift) {
-  /** Nothing has happened. */
+
   public static final BlochMap IDENTITY = of(r -> r, Vector3D.ZERO);
 
-  /** The start of a sum. */
   public static final BlochMap ZERO = constant(Vector3D.ZERO);
 
   /** Takes M as a linear function. */
@@ -28,7 +27,9 @@ public record BlochMap(Vector3D x, Vector3D y, Vector3D z, Vector3D shift) {
         shift);
   }
 
-  /** Returns a map that knows the fate of the root's own state alone, and so no correlators. */
+  /**
+   * Returns a map that holds only for the root's actual initial state, and gives no correlators.
+   */
   public static BlochMap constant(Vector3D bloch) {
     return of(r -> Vector3D.ZERO, bloch);
   }
@@ -49,7 +50,7 @@ public record BlochMap(Vector3D x, Vector3D y, Vector3D z, Vector3D shift) {
         axis.scalarMultiply(raised));
   }
 
-  /** Returns the map of which this one holds the components in a frame. */
+  /** Returns the map in the model's axes, if this one holds its components in a frame. */
   public BlochMap outOf(Frame frame) {
     return of(r -> frame.vector(linear(frame.components(r))), frame.vector(shift));
   }
@@ -77,7 +78,7 @@ public record BlochMap(Vector3D x, Vector3D y, Vector3D z, Vector3D shift) {
     return linear(start).add(shift).scalarMultiply(0.5);
   }
 
-  /** S^b ρ has the trace r_b/2, and the Bloch vector (e_b + i e_b × r)/2. */
+  /** Evolves S^b ρ, which has the trace r_b/2 and the Bloch vector (e_b + i e_b × r)/2. */
   Complex correlator(Correlator which, Vector3D start) {
     double[] unit = new double[3];
     unit[which.earlyAxis()] = 1;

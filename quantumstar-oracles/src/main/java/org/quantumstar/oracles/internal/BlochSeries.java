@@ -1,32 +1,24 @@
 package org.quantumstar.oracles.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.model.Model;
 
-/**
- * The root's {@link BlochMap} at a model's distinct output times, rising, and the error of what is
- * read from it. It starts as the identity.
- */
-public final class BlochSeries {
-  /** What reading a map adds to its error. */
-  private static final double READING = 4 * AmplitudeSeries.ROUNDING;
+/** The root's {@link BlochMap} at the output times, and the error of ⟨S⟩ and the correlators. */
+public final class BlochSeries extends OutputSeries<Reading> {
 
-  private final double[] times;
+  /** The rounding error of applying a map to a Bloch vector. */
+  private static final double READOUT_ERROR = 4 * AmplitudeSeries.ROUNDING;
+
   private final BlochMap[] maps;
-  private final double[] errors;
+  private final Vector3D initialBloch;
 
   public BlochSeries(Model model) {
     this(model, BlochMap.IDENTITY);
@@ -34,18 +26,10 @@ public final class BlochSeries {
 
   /** Starts with the same map at all times. */
   public BlochSeries(Model model, BlochMap map) {
-    times = AmplitudeSeries.distinctTimes(model);
+    super(model);
     maps = new BlochMap[times.length];
     Arrays.fill(maps, map);
-    errors = new double[times.length];
-  }
-
-  public int size() {
-    return times.length;
-  }
-
-  public double time(int output) {
-    return times[output];
+    initialBloch = model.system().root().values().bloch();
   }
 
   /** Sets an output, given the error in ⟨S⟩ and in each correlator. */
@@ -62,56 +46,36 @@ public final class BlochSeries {
     }
   }
 
-  /** Raises every error by so much. */
-  public void admit(double error) {
+  public void addError(double error) {
     Arrays.setAll(errors, k -> errors[k] + error);
   }
 
-  /** Takes as each output's error its distance from a better history, plus that one's error. */
-  public void measureAgainst(BlochSeries better, Model model, Options options) {
-    Vector3D start = start(model);
+  /** Takes as each output's error its distance from a better series, plus that one's error. */
+  public void measureAgainst(BlochSeries better, Options options) {
+    converged = false;
     for (int k = 0; k < times.length; k++) {
-      Reading mine = reading(k, times[k], "", start, options);
-      errors[k] =
-          mine.distanceTo(better.reading(k, times[k], "", start, options)) + better.errors[k];
+      Reading reference = better.row(times[k], "", options, 0, 0);
+      errors[k] = row(times[k], "", options, 0, 0).distanceTo(reference) + better.errors[k];
     }
   }
 
-  /** Returns one reading for each of the model's times, in its order. */
-  public List<Reading> readings(String method, Model model, Options options) {
-    Vector3D start = start(model);
-    List<Reading> readings = new ArrayList<>();
-    for (double time : model.times()) {
-      readings.add(
-          reading(Arrays.binarySearch(times, Math.abs(time)), time, method, start, options));
-    }
-    return readings;
-  }
-
-  private static Vector3D start(Model model) {
-    return model.system().root().values().bloch();
-  }
-
-  private Reading reading(int output, double time, String method, Vector3D start, Options options) {
+  @Override
+  public Reading row(double time, String method, Options options, double seconds, long size) {
+    int k = outputAt(time);
     Map<Correlator, Complex> correlators = new LinkedHashMap<>();
-    options.correlators().forEach(c -> correlators.put(c, maps[output].correlator(c, start)));
+    options.correlators().forEach(c -> correlators.put(c, maps[k].correlator(c, initialBloch)));
     return Reading.of(
-        time, method, maps[output].spin(start), correlators, errors[output] + READING, options);
+            time,
+            method,
+            maps[k].spin(initialBloch),
+            correlators,
+            errors[k] + READOUT_ERROR,
+            options)
+        .withCost(seconds, size);
   }
 
-  /** Returns a sentence on the outputs that miss a tolerance, if any do. */
-  public Optional<String> warning(double tolerance) {
-    int[] missed = IntStream.range(0, times.length).filter(k -> errors[k] > tolerance).toArray();
-    return missed.length == 0
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "<S> could not be brought within the tolerance of %.2g at %d of %d times, first at"
-                    + " t = %s; see the error estimates",
-                tolerance,
-                missed.length,
-                times.length,
-                ErrorText.number(times[missed[0]])));
+  @Override
+  public List<String> warnings(double tolerance) {
+    return missed("<S>", tolerance, k -> "");
   }
 }

@@ -8,7 +8,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 
-/** The questions that several oracles ask of a model. */
+/** Checks of the structure of a model, which several oracles share. */
 public final class ModelChecks {
   /** Numbers this close, relatively, differ by rounding alone. */
   public static final double SAME = 16 * AmplitudeSeries.ROUNDING;
@@ -16,7 +16,7 @@ public final class ModelChecks {
   private ModelChecks() {}
 
   /**
-   * Returns the broods of a star that have any leaves.
+   * Returns the groups of siblings of a star that have any leaves.
    *
    * @throws NotApplicableException if the model is a deeper tree
    */

@@ -13,15 +13,11 @@ public final class NotApplicableException extends RuntimeException {
   }
 
   /** Takes a reason in which {@code {}} stands for one copy of an entry. */
-  public NotApplicableException(String reason, Site culprit) {
+  public NotApplicableException(String reason, Site site) {
     this(
         reason.replace(
             "{}",
-            ErrorText.quote(culprit.name())
-                + (culprit.index() == 0 ? "" : " (index " + culprit.index() + ")")));
-  }
-
-  public String reason() {
-    return String.valueOf(getMessage());
+            ErrorText.quote(site.name())
+                + (site.index() == 0 ? "" : " (index " + site.index() + ")")));
   }
 }

@@ -1,8 +1,7 @@
 package org.quantumstar.oracles.internal;
 
-import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.model.Model;
 
 /** One exact solution, for the models that have its structure. Thread-safe. */
@@ -24,13 +23,8 @@ public interface Oracle {
    */
   OraclePlan<BlochSeries> observe(Model model, Options options);
 
-  /** Returns the options of its own that this oracle reads. */
-  default List<Setting<?>> settings() {
-    return List.of();
-  }
-
-  /** Returns whether its answer is the true one, to the tolerance. */
-  default boolean isExact() {
-    return true;
+  /** Returns what reports the fraction of this oracle's work that is done, in thousandths. */
+  default DoubleConsumer progress(Options options) {
+    return fraction -> options.progress().report(name(), Math.round(1000 * fraction), 1000);
   }
 }

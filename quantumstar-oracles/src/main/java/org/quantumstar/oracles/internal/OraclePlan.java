@@ -2,6 +2,7 @@ package org.quantumstar.oracles.internal;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.quantumstar.core.internal.solve.Heap;
 
@@ -15,13 +16,14 @@ import org.quantumstar.core.internal.solve.Heap;
  *     not fit
  */
 public record OraclePlan<T>(double operations, long size, Supplier<T> work) {
-  /** A plan looks at so many copies of an entry. The work checks the rest. */
-  public static final int SAMPLED_COPIES = 2048;
+
+  /** A plan checks the first so many sites of each group of siblings. The work checks the rest. */
+  public static final int SAMPLED_SITES = 2048;
 
   /** About a day on a workstation. */
   private static final double MOST_OPERATIONS = 1e15;
 
-  /** Returns this plan, unless it would never end. */
+  /** Returns this plan, or refuses it if it takes more than the limit of operations. */
   public OraclePlan<T> affordable() {
     if (!(operations <= MOST_OPERATIONS)) {
       throw new NotApplicableException(
@@ -32,6 +34,11 @@ public record OraclePlan<T>(double operations, long size, Supplier<T> work) {
               MOST_OPERATIONS));
     }
     return this;
+  }
+
+  /** Returns this plan, with a further step on what its work finds. */
+  public <U> OraclePlan<U> map(Function<T, U> step) {
+    return new OraclePlan<>(operations, size, () -> step.apply(work.get()));
   }
 
   /** Refuses a need for more memory than the heap has. */

@@ -1,15 +1,21 @@
 package org.quantumstar.oracles.internal;
 
 /**
- * Follows the continuous phase of a {@link ComplexFunction}. A zero z near a step adds 1/(x − z) to
- * f′/f, and so shows at the step's ends however narrowly the curve misses it. Steps are halved
- * until f′/f changes little across one and predicts the turn that was made. Not thread-safe.
+ * Follows the continuous phase of a {@link ComplexFunction} f. A zero z near a step adds 1/(x − z)
+ * to f′/f, so it can be seen at the ends of the step however close it is. Steps are halved until
+ * f′/f changes little across one and predicts the change of phase. Not thread-safe.
  */
 public final class PhaseTracker {
-  private static final double MOST_BEND = 1;
-  private static final double MOST_SURPRISE = 0.5;
 
-  private final ComplexFunction curve;
+  /**
+   * Limits on the change of f′/f times the step, and on the error of the predicted phase in
+   * radians. Both are empirical margins, which {@code PhaseTrackerProperties} tests.
+   */
+  private static final double MOST_RATE_CHANGE = 1;
+
+  private static final double MOST_PHASE_MISMATCH = 0.5;
+
+  private final ComplexFunction function;
   private final double longestStep;
   private final double noise;
   private double[] here = new double[4];
@@ -21,22 +27,22 @@ public final class PhaseTracker {
   private double nearest;
 
   /**
-   * Starts on the branch nearest a given phase.
+   * Starts with the phase, of those that differ by 2π, that is nearest to a given one.
    *
-   * @param longestStep a step too short for the curve to go round and look the same
-   * @param noise the size below which the curve's values mean nothing
+   * @param longestStep a step in which the phase cannot change by 2π unnoticed
+   * @param noise the size below which the function's values mean nothing
    */
   public PhaseTracker(
-      ComplexFunction curve, double start, double nearPhase, double longestStep, double noise) {
-    this.curve = curve;
+      ComplexFunction function, double start, double nearPhase, double longestStep, double noise) {
+    this.function = function;
     this.longestStep = longestStep;
     this.noise = Math.max(noise, 1e-150);
-    curve.at(start, here);
+    function.at(start, here);
     position = start;
     nearest = start;
     step = longestStep;
     smallestSquare = square(here);
-    phase = nearestBranch(argument(here), nearPhase);
+    phase = unwrap(argument(here), nearPhase);
   }
 
   /** Returns the principal phase of a value that a {@link ComplexFunction} has written. */
@@ -44,18 +50,17 @@ public final class PhaseTracker {
     return Math.atan2(value[1], value[0]);
   }
 
-  /** Returns the angle plus the whole turns that bring it nearest to another. */
-  public static double nearestBranch(double angle, double near) {
+  /** Returns the angle plus the multiple of 2π that brings it nearest to another. */
+  public static double unwrap(double angle, double near) {
     return angle + 2 * Math.PI * Math.rint((near - angle) / (2 * Math.PI));
   }
 
-  /** Moves forward to a place. */
   public void advance(double to) {
     while (position < to) {
       double next = Math.min(to, position + step);
       double length = next - position;
-      curve.at(next, ahead);
-      double reached = nearestBranch(argument(ahead), phase);
+      function.at(next, ahead);
+      double reached = unwrap(argument(ahead), phase);
       if (length > 8 * Math.ulp(Math.abs(next) + length) + 1e-16 * Math.min(longestStep, 1)
           && !isResolved(length, reached - phase)) {
         step = length / 2;
@@ -74,26 +79,26 @@ public final class PhaseTracker {
     }
   }
 
-  private boolean isResolved(double length, double turn) {
+  private boolean isResolved(double length, double phaseChange) {
     if (Math.min(square(here), square(ahead)) <= noise * noise) {
       return true;
     }
-    double bendRe = length * (growth(ahead) - growth(here));
-    double bendIm = length * (rotation(ahead) - rotation(here));
-    double predicted = length * (rotation(here) + rotation(ahead)) / 2;
-    return bendRe * bendRe + bendIm * bendIm <= MOST_BEND * MOST_BEND
-        && Math.abs(turn - predicted) <= MOST_SURPRISE;
+    double changeRe = length * (logAbsRate(ahead) - logAbsRate(here));
+    double changeIm = length * (phaseRate(ahead) - phaseRate(here));
+    double predicted = length * (phaseRate(here) + phaseRate(ahead)) / 2;
+    return changeRe * changeRe + changeIm * changeIm <= MOST_RATE_CHANGE * MOST_RATE_CHANGE
+        && Math.abs(phaseChange - predicted) <= MOST_PHASE_MISMATCH;
   }
 
   private static double square(double[] f) {
     return f[0] * f[0] + f[1] * f[1];
   }
 
-  private static double growth(double[] f) {
+  private static double logAbsRate(double[] f) {
     return (f[2] * f[0] + f[3] * f[1]) / (square(f) + Double.MIN_NORMAL);
   }
 
-  private static double rotation(double[] f) {
+  private static double phaseRate(double[] f) {
     return (f[3] * f[0] - f[2] * f[1]) / (square(f) + Double.MIN_NORMAL);
   }
 

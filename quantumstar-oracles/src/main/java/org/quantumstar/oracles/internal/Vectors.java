@@ -4,32 +4,25 @@ import java.util.Arrays;
 import org.quantumstar.core.internal.support.TaskPool;
 
 /** Threaded arithmetic on real arrays of one length. Sums do not depend on the thread count. */
-public final class Vectors {
+public record Vectors(TaskPool pool, int length) {
   private static final int BLOCK = 1 << 15;
 
-  private final TaskPool pool;
-  private final int length;
-  private final int blocks;
-
-  public Vectors(TaskPool pool, int length) {
-    this.pool = pool;
-    this.length = length;
-    blocks = (length - 1) / BLOCK + 1;
+  private int blocks() {
+    return (length - 1) / BLOCK + 1;
   }
 
-  /** Work on the places from one up to another. */
+  /** Work on the elements from one index up to another. */
   @FunctionalInterface
   public interface Range {
     void run(int from, int to);
   }
 
-  /** Does some work on all places, block by block. */
+  /** Does some work on all elements, block by block. */
   public void forEachBlock(Range work) {
     pool.forEach(
-        blocks, block -> work.run(block * BLOCK, (int) Math.min(length, (block + 1L) * BLOCK)));
+        blocks(), block -> work.run(block * BLOCK, (int) Math.min(length, (block + 1L) * BLOCK)));
   }
 
-  /** Returns a new array of zeros. */
   public double[] zeros() {
     return new double[length];
   }
@@ -50,7 +43,7 @@ public final class Vectors {
 
   /** Returns Σ x·y, which for complex vectors is Re ⟨x|y⟩. */
   public double dot(double[] x, double[] y) {
-    double[] parts = new double[blocks];
+    double[] parts = new double[blocks()];
     forEachBlock((from, to) -> parts[from / BLOCK] = dot(x, y, from, to));
     return Arrays.stream(parts).sum();
   }

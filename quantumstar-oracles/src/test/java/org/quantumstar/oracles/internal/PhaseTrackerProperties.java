@@ -33,11 +33,11 @@ class PhaseTrackerProperties {
           };
           System.arraycopy(parts, 0, out, 0, 4);
         };
-    PhaseTracker winding = new PhaseTracker(product, -1, 0, 0.5, 0);
-    double start = winding.phase();
+    PhaseTracker tracker = new PhaseTracker(product, -1, 0, 0.5, 0);
+    double start = tracker.phase();
 
-    winding.advance(1);
+    tracker.advance(1);
 
-    assertThat(winding.phase() - start).isCloseTo(turn, within(1e-9));
+    assertThat(tracker.phase() - start).isCloseTo(turn, within(1e-9));
   }
 }

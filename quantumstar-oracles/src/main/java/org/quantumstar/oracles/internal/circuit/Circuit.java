@@ -3,6 +3,7 @@ package org.quantumstar.oracles.internal.circuit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
@@ -16,6 +17,7 @@ import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
@@ -23,12 +25,10 @@ import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.SpinSystem;
-import org.quantumstar.oracles.internal.NotApplicableException;
-import org.quantumstar.oracles.internal.OraclePlan;
 
 /**
- * The Trotter circuit of a tree on the full state vector, in which each mixed spin is entangled
- * with an idle partner. Not thread-safe.
+ * The Trotter circuit of a tree on the full state vector: Eqs. (61) and (62) of the paper. Each
+ * mixed spin is purified by an ancilla. Not thread-safe.
  */
 public final class Circuit {
   /** An array's length is an int. */
@@ -36,7 +36,7 @@ public final class Circuit {
 
   private final Options options;
   private final TaskPool pool;
-  private final List<GatePair> edges;
+  private final List<GatePair> pairs;
 
   /** The gates of each spin, by its number. */
   private final List<Gates> spins;
@@ -45,54 +45,52 @@ public final class Circuit {
     this.options = options;
     this.pool = pool;
     SpinSystem system = model.system();
-    edges = GatePair.inGateOrder(system);
-    spins = new ArrayList<>(Collections.nCopies(edges.size() + 1, new Gates(system.root())));
-    edges.forEach(edge -> spins.set(edge.child(), new Gates(edge.spin())));
+    pairs = GatePair.inGateOrder(system);
+    spins = new ArrayList<>(Collections.nCopies(pairs.size() + 1, new Gates(system.root())));
+    pairs.forEach(pair -> spins.set(pair.child(), new Gates(pair.spin())));
   }
 
   /**
    * The size of a circuit.
    *
-   * @param partners the idle ones, which double the state vector as spins do
+   * @param ancillas the spins that purify mixed ones, which double the state vector as spins do
    */
-  public record Size(double spins, double partners) {
+  public record Size(double spins, double ancillas) {
     /** Returns the size for {@link #amplitudes}, or else for {@link #expectations}. */
     public static Size of(Model model, boolean amplitudes) {
       SpinSystem system = model.system();
-      double[] partners = {amplitudes && system.root().values().polarization() == 1 ? 0 : 1};
+      double[] ancillas = {amplitudes && system.root().values().polarization() == 1 ? 0 : 1};
       if (system.features().contains(Feature.MIXED_STATES)) {
         system.walk(
             (siblings, size, parents) -> {
               long mixed =
-                  siblings.distinct().filter(copy -> copy.values().polarization() < 1).count();
-              partners[0] += parents * (double) (siblings.isIdentical() ? mixed * size : mixed);
+                  siblings.distinct().filter(site -> site.values().polarization() < 1).count();
+              ancillas[0] += parents * (double) (siblings.isIdentical() ? mixed * size : mixed);
             });
       }
-      return new Size(model.spinCount(), partners[0]);
+      return new Size(model.spinCount(), ancillas[0]);
     }
 
     /** Returns the number of amplitudes, if the circuit is supported. */
     public long dimension() {
-      return 1L << (int) (spins + partners);
+      return 1L << (int) (spins + ancillas);
     }
 
     /** Returns about how many floating-point operations one slice takes. */
     public double work() {
-      return spins * (32 * Math.pow(2, spins + partners) + 1e4);
+      return spins * (32 * Math.pow(2, spins + ancillas) + 1e4);
     }
 
     /** Returns whether the circuit fits, and its cost. */
     public Support support(Options options) {
-      String idle =
-          partners == 0 ? "" : " and " + ErrorText.number(partners) + " more to purify them";
-      try {
-        OraclePlan.requireLog2Bytes(
-            "the state vector of " + ErrorText.number(spins) + " spins" + idle,
-            spins + partners + 4);
-      } catch (NotApplicableException tooLarge) {
-        return Support.refused(String.valueOf(tooLarge.getMessage()));
+      String purifying =
+          ancillas == 0 ? "" : " and " + ErrorText.number(ancillas) + " more to purify them";
+      String what = "the state vector of " + ErrorText.number(spins) + " spins" + purifying;
+      Optional<String> shortage = Heap.shortage(what, spins + ancillas + 4);
+      if (shortage.isPresent()) {
+        return Support.refused(shortage.get());
       }
-      return spins + partners > MOST_BITS
+      return spins + ancillas > MOST_BITS
           ? Support.refused(
               "it takes at most " + MOST_BITS + " spins, and a mixed one counts twice")
           : Support.at(work() * options.get(CircuitSettings.SLICES).orElse(200));
@@ -113,8 +111,8 @@ public final class Circuit {
   }
 
   /**
-   * Returns ⟨S⟩ and the correlators at the output times. The root starts fully entangled with a
-   * partner, so that the state of these two is its dynamical map.
+   * Returns ⟨S⟩ and the correlators at the output times. The root starts fully entangled with an
+   * ancilla, so that the state of these two is its dynamical map.
    */
   public List<SpinEstimate> expectations(Slicing slicing) {
     List<ComplexMatrix> states = new ArrayList<>(spins.stream().map(Gates::states).toList());
@@ -141,9 +139,9 @@ public final class Circuit {
     for (int k = 0; k < slicing.size(); k++) {
       Slice slice = slicing.slices().get(k);
       register.apply(spins.get(0).opening(slice), 0);
-      for (int e = 0; e < edges.size(); e++) {
-        GatePair edge = edges.get(slice.reversed() ? edges.size() - 1 - e : e);
-        register.apply(spins.get(edge.child()).pair(slice), edge.parent(), edge.child());
+      for (int e = 0; e < pairs.size(); e++) {
+        GatePair pair = pairs.get(slice.reversed() ? pairs.size() - 1 - e : e);
+        register.apply(spins.get(pair.child()).pair(slice), pair.parent(), pair.child());
       }
       register.apply(spins.get(0).closing(slice), 0);
       reached.accept(k + 1);

@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.support.TaskPool;
 
 /**
  * The state vector of some spins ½. They take the bits of an index from the lowest on, each
- * followed by its idle partner if it has one. Not thread-safe.
+ * followed by its ancilla if it has one. Not thread-safe.
  */
 final class Register {
   /** The amplitudes in one thread's task. */
@@ -23,7 +23,7 @@ final class Register {
 
   private final ComplexMatrix low;
 
-  /** Creates a product state, from each spin's matrix [level, partner's level]. */
+  /** Creates a product state, from each spin's matrix [level, ancilla's level]. */
   Register(List<ComplexMatrix> spins, TaskPool pool) {
     this.pool = pool;
     bits = new int[spins.size()];
@@ -92,7 +92,7 @@ final class Register {
     }
   }
 
-  /** Returns the density matrix of the first spin and its partner, whose level is the slower. */
+  /** Returns the density matrix of the first spin and its ancilla, whose level is the slower. */
   ComplexMatrix firstPair() {
     ComplexMatrix density = new ComplexMatrix(4, 4);
     for (int base = 0; base < re.length; base += 4) {

@@ -24,15 +24,14 @@ import org.quantumstar.core.model.Model;
 /** Runs a {@link Circuit} on as many slicings as are asked for and can be afforded. */
 public final class StateVectorSolver<V extends Approximation<V>> extends CircuitSolver<V> {
   /** The operations that one circuit may take in refinement: some tens of seconds. */
-  private static final double BUDGET = 1e11;
+  private static final double MOST_OPERATIONS = 1e11;
 
-  /** A large model may take more: so many times the least that it needs. */
-  private static final double GROWTH = 16;
+  /** A large model may exceed that limit, up to so many times the fewest slices that it needs. */
+  private static final double SLICE_FACTOR = 16;
 
-  /** The operations that a circuit may take just to sharpen the estimate of a given one. */
-  private static final double SMALL_BUDGET = 1e9;
+  /** The operations allowed for a finer circuit that only improves the error estimate. */
+  private static final double ESTIMATE_OPERATIONS = 1e9;
 
-  /** What a slice takes in memory, with room to spare for the state vector. */
   private static final double BYTES_PER_SLICE = 1120;
 
   private final Function<Slicing, List<V>> circuit;
@@ -54,6 +53,7 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
       double target,
       BiFunction<Circuit, Slicing, List<V>> reading) {
     super("circuit", model, options, target);
+
     Circuit gates = new Circuit(model, options, new TaskPool(options.threads()));
     circuit = slicing -> reading.apply(gates, slicing);
     work = size.work();
@@ -74,7 +74,7 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
     }
     return levels(
         level -> run(slicer.level(level, splitting)),
-        Math.max(BUDGET / work, GROWTH * leastSlices));
+        Math.max(MOST_OPERATIONS / work, SLICE_FACTOR * leastSlices));
   }
 
   private Refinement.Levels<V> levels(IntFunction<List<V>> level, double mostSlices) {
@@ -102,13 +102,14 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
 
   @Override
   protected Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing) {
-    if (!fits(leastSlices) || leastSlices > Math.max(BUDGET / work, GROWTH * slicing.size())) {
+    if (!fits(leastSlices)
+        || leastSlices > Math.max(MOST_OPERATIONS / work, SLICE_FACTOR * slicing.size())) {
       return Optional.empty();
     }
     return Optional.of(
         levels(
             level -> circuit.apply(slicer.level(level, Splitting.SYMMETRIC)),
-            Math.max(SMALL_BUDGET / work, slicing.size())));
+            Math.max(ESTIMATE_OPERATIONS / work, slicing.size())));
   }
 
   private static boolean fits(double slices) {

@@ -4,53 +4,49 @@ import java.util.List;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 
-/** The product of some spins' amplitudes, as one {@link Branch} per hub level. Not thread-safe. */
-final class AmplitudeProduct implements LeafStream.Factor<AmplitudeProduct>, FieldPanels.Follower {
+/** The product of some spins' amplitudes, as one {@link Branch} per root level. Not thread-safe. */
+final class AmplitudeProduct implements LeafStream.Factor<AmplitudeProduct>, FieldPanels.Receiver {
   private final List<ConservedAxis.Level> levels;
-  private final Branch[] branches;
-  private final SpinPropagator[] rotors;
-  private final FieldPanels course;
+  final Branch[] branches;
+  private final SpinPropagator[] propagators;
+  private final FieldPanels panels;
 
-  AmplitudeProduct(ConservedAxis hub, SampleTimes stations) {
-    levels = hub.levels();
+  AmplitudeProduct(ConservedAxis conserved, SampleTimes samples) {
+    levels = conserved.levels;
     branches = new Branch[levels.size()];
-    rotors = new SpinPropagator[levels.size()];
+    propagators = new SpinPropagator[levels.size()];
     for (int level = 0; level < levels.size(); level++) {
-      branches[level] = new Branch(stations.size());
-      rotors[level] = new SpinPropagator(stations, branches[level]);
+      branches[level] = new Branch(samples.size());
+      propagators[level] = new SpinPropagator(samples, branches[level]);
     }
     int[] signs = levels.stream().mapToInt(ConservedAxis.Level::sign).toArray();
-    course = new FieldPanels(hub, stations.legs(), signs, this);
+    panels = new FieldPanels(conserved, samples.segments(), signs, this);
   }
 
-  Branch[] branches() {
-    return branches;
-  }
-
-  /** Multiplies by the hub's own factor ⟨s|ρ U|s⟩. */
-  void multiplyByHub(Site root) {
-    for (int index = 0; index < rotors.length; index++) {
+  /** Multiplies by the root's own factor ⟨s|ρ U|s⟩. */
+  void multiplyByRoot(Site root) {
+    for (int index = 0; index < propagators.length; index++) {
       ConservedAxis.Level level = levels.get(index);
-      rotors[index].start(level.bra(), level.ket(), level.polarization(), 1);
-      for (int station = 0; station < branches[index].logAbs.length; station++) {
-        branches[index].logAbs[station] += Math.log(level.norm());
+      propagators[index].start(level.bra(), level.ket(), level.polarization(), 1);
+      for (int sample = 0; sample < branches[index].logAbs.length; sample++) {
+        branches[index].logAbs[sample] += Math.log(level.norm());
       }
     }
-    course.run(root, root.values());
+    panels.run(root, root.values());
   }
 
   @Override
   public void multiplyByLeaf(Site leaf, double spins) {
-    SiteValues site = leaf.values();
-    SpinKet state = SpinKet.of(site.spinor());
-    double polarization = site.polarization();
-    for (SpinPropagator rotor : rotors) {
-      rotor.start(state, state, polarization, spins);
+    SiteValues values = leaf.values();
+    SpinKet state = SpinKet.of(values.spinor());
+    double polarization = values.polarization();
+    for (SpinPropagator propagator : propagators) {
+      propagator.start(state, state, polarization, spins);
     }
-    course.run(leaf, site);
-    if (rotors.length == 2) {
-      rotors[0].noteDips(rotors[1]);
-      rotors[1].noteDips(rotors[0]);
+    panels.run(leaf, values);
+    if (propagators.length == 2) {
+      propagators[0].noteDips(propagators[1]);
+      propagators[1].noteDips(propagators[0]);
     }
   }
 
@@ -62,23 +58,17 @@ final class AmplitudeProduct implements LeafStream.Factor<AmplitudeProduct>, Fie
   }
 
   @Override
-  public void admit(double stateError) {
-    for (SpinPropagator rotor : rotors) {
-      rotor.admit(stateError);
+  public void rotate(double[][] fields, double fitError, int segment, double from, double to) {
+    for (int level = 0; level < propagators.length; level++) {
+      propagators[level].rotate(fields[level], fitError, segment, from, to);
     }
   }
 
   @Override
-  public void turn(double[][] fields, int leg, double from, double to) {
-    for (int level = 0; level < rotors.length; level++) {
-      rotors[level].turn(fields[level][0], fields[level][1], fields[level][2], leg, from, to);
-    }
-  }
-
-  @Override
-  public void turn(PropagatorSeries[] series, int leg, double from, double to) {
-    for (int level = 0; level < rotors.length; level++) {
-      rotors[level].turn(series[level], leg, from, to);
+  public void rotate(
+      PropagatorSeries[] series, double fitError, int segment, double from, double to) {
+    for (int level = 0; level < propagators.length; level++) {
+      propagators[level].rotate(series[level], fitError, segment, from, to);
     }
   }
 }

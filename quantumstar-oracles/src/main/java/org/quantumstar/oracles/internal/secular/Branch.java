@@ -4,25 +4,25 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.BitSet;
 
-/** A product B of single spins' amplitudes at each station, held as the sum of their logarithms. */
+/**
+ * The term B of the return amplitude in which the root is in one level. It is a product of single
+ * spins' amplitudes, held as the sum of their logarithms at each of the {@link SampleTimes}.
+ */
 final class Branch {
-  static final int BYTES_PER_STATION = 6 * Double.BYTES;
+  static final int BYTES_PER_SAMPLE = 6 * Double.BYTES;
 
   final double[] logAbs;
   final double[] phase;
 
   /** The real and imaginary parts of B′/B. */
-  final double[] growth;
+  final double[] logAbsRate;
 
-  final double[] rotation;
+  final double[] phaseRate;
 
-  /** The true B is within |B|·(exp(slack) − 1) of this one. */
-  final double[] slack;
+  /** The true B is within |B|·(exp(logError) − 1) of this one. */
+  final double[] logError;
 
-  /**
-   * The sum of squares of what {@link SpinPropagator#noteDips} finds in the interval up to a
-   * station.
-   */
+  /** For the interval up to each sample, the sum of squares of {@link SpinPropagator#noteDips}. */
   final double[] dips;
 
   /** The ends of the intervals in which some spin's amplitude, and so B, goes through zero. */
@@ -31,14 +31,14 @@ final class Branch {
   /** The end of the first interval in which an unpolarised spin's real amplitude changes sign. */
   int firstZero;
 
-  Branch(int stations) {
-    firstZero = stations;
-    dips = new double[stations];
-    logAbs = new double[stations];
-    phase = new double[stations];
-    growth = new double[stations];
-    rotation = new double[stations];
-    slack = new double[stations];
+  Branch(int samples) {
+    firstZero = samples;
+    dips = new double[samples];
+    logAbs = new double[samples];
+    phase = new double[samples];
+    logAbsRate = new double[samples];
+    phaseRate = new double[samples];
+    logError = new double[samples];
   }
 
   /**
@@ -48,29 +48,29 @@ final class Branch {
    * @param angle the continuous phase of τ
    * @param error the error in τ
    */
-  void multiply(int station, double power, double[] value, double angle, double error) {
+  void multiply(int sample, double power, double[] value, double angle, double error) {
     double square = Math.max(Double.MIN_NORMAL, value[0] * value[0] + value[1] * value[1]);
     double relative = error / Math.sqrt(square);
-    logAbs[station] += power / 2 * Math.log(square);
-    phase[station] += power * angle;
-    growth[station] += power * (value[2] * value[0] + value[3] * value[1]) / square;
-    rotation[station] += power * (value[3] * value[0] - value[2] * value[1]) / square;
-    slack[station] +=
+    logAbs[sample] += power / 2 * Math.log(square);
+    phase[sample] += power * angle;
+    logAbsRate[sample] += power * (value[2] * value[0] + value[3] * value[1]) / square;
+    phaseRate[sample] += power * (value[3] * value[0] - value[2] * value[1]) / square;
+    logError[sample] +=
         power * ((relative < 1e-3 ? relative : Math.log1p(relative)) + ROUNDING * Math.abs(angle));
   }
 
   void multiply(Branch other) {
     zeros.or(other.zeros);
     firstZero = Math.min(firstZero, other.firstZero);
-    for (int station = 0; station < logAbs.length; station++) {
-      logAbs[station] += other.logAbs[station];
-      phase[station] += other.phase[station];
-      growth[station] += other.growth[station];
-      rotation[station] += other.rotation[station];
-      dips[station] += other.dips[station];
-      slack[station] +=
-          other.slack[station]
-              + ROUNDING / 2 * (Math.abs(logAbs[station]) + Math.abs(phase[station]));
+    for (int sample = 0; sample < logAbs.length; sample++) {
+      logAbs[sample] += other.logAbs[sample];
+      phase[sample] += other.phase[sample];
+      logAbsRate[sample] += other.logAbsRate[sample];
+      phaseRate[sample] += other.phaseRate[sample];
+      dips[sample] += other.dips[sample];
+      logError[sample] +=
+          other.logError[sample]
+              + ROUNDING / 2 * (Math.abs(logAbs[sample]) + Math.abs(phase[sample]));
     }
   }
 }

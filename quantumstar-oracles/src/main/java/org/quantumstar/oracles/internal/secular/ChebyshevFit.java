@@ -10,11 +10,11 @@ final class ChebyshevFit {
   /** The powers of x in each T_n. */
   private static final double[][] POWERS = new double[POINTS][POINTS];
 
-  private static final double[] PLACES = new double[POINTS];
+  static final double[] POSITIONS = new double[POINTS];
 
   static {
     for (int n = 0; n < POINTS; n++) {
-      PLACES[n] = Math.cos(Math.PI * (n + 0.5) / POINTS);
+      POSITIONS[n] = Math.cos(Math.PI * (n + 0.5) / POINTS);
       for (int point = 0; point < POINTS; point++) {
         int angle = n * (2 * point + 1) % (4 * POINTS);
         TRANSFORM[n][point] =
@@ -30,10 +30,6 @@ final class ChebyshevFit {
   }
 
   private ChebyshevFit() {}
-
-  static double place(int point) {
-    return PLACES[point];
-  }
 
   /** Writes the Chebyshev coefficients of some samples. A constant leaves no noise in the rest. */
   static void transform(double[] samples, double[] coefficients) {

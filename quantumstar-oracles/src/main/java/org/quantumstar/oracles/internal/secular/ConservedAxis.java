@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Segment;
@@ -15,82 +16,88 @@ import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
- * The axis n whose spin component the hub keeps, and the level that it is in on each leg. Every
- * coupling must have the form K = n kᵀ. A hub without any coupling is free to do anything, and so
- * are kicks that open or close the window, as the leaves have no time to feel them. Immutable.
+ * The axis n along which the root's spin is conserved, and the root's level on each segment. Every
+ * coupling must have the form K = n kᵀ. An uncoupled root may have any field. Kicks at the start or
+ * end of the window may be about any axis, since no coupling acts beyond them. Immutable.
  */
 final class ConservedAxis {
-  private static final int PROBED_LEGS = 8;
-  private static final double[] PROBED_PLACES = {0.2137, 0.7719};
+  private static final int PROBED_SEGMENTS = 8;
+
+  /** Fractions of a segment. They are not round, since a drive may vanish at round times. */
+  private static final double[] PROBED_POSITIONS = {0.2137, 0.7719};
 
   /**
-   * The part of the hub's state in one level s, as {@link SpinPropagator#start} takes it.
+   * The part of the root's state in one level s, as {@link SpinPropagator#start} takes it.
    *
    * @param sign the level once the window has opened, as ±1
    * @param bra ρ|s⟩, normalised
    * @param norm its norm before that
-   * @param polarization 1, but for a free hub, whose one level is its whole state
+   * @param polarization 1, except for an uncoupled root, whose one level is its whole state
    */
   record Level(int sign, SpinKet bra, SpinKet ket, double norm, double polarization) {}
 
   private final Site root;
-  private final List<Segment> probedLegs;
+  private final List<Segment> probedSegments;
 
-  /** The axis, or zero for a free hub. */
+  /** The axis, or zero for an uncoupled root. */
   private final Vector3D axis;
 
-  private final Vector3D initialAxis;
+  /** The direction that the opening kicks rotate into the axis, or zero for an uncoupled root. */
+  final Vector3D initialAxis;
+
   private final int[] flips;
-  private final List<Level> levels = new ArrayList<>();
+
+  /** The one or two levels that the root starts in. */
+  final List<Level> levels = new ArrayList<>();
 
   /**
    * Finds the axis from the first coupling that is not zero.
    *
-   * @throws NotApplicableException if the hub's field or one of its kicks does not respect it
+   * @throws NotApplicableException if the root's field or one of its kicks does not respect it
    */
   ConservedAxis(Site root, List<Siblings> siblingGroups, Timeline timeline) {
     this.root = root;
-    probedLegs = timeline.sample(PROBED_LEGS);
+    probedSegments = timeline.sample(PROBED_SEGMENTS);
     axis =
         siblingGroups.stream()
             .filter(Siblings::areCoupled)
             .map(
-                b ->
-                    b.distinct()
-                        .map(leaf -> axisOf(leaf, timeline))
-                        .flatMap(Optional::stream)
-                        .findFirst())
+                siblings -> siblings.distinct().flatMap(leaf -> axisOf(leaf, timeline)).findFirst())
             .flatMap(Optional::stream)
             .findFirst()
             .orElse(Vector3D.ZERO);
-    SiteValues site = root.values();
+    SiteValues values = root.values();
     for (Siblings siblings : siblingGroups) {
       siblings.distinct().limit(1).forEach(this::probe);
     }
     probe(root);
-    List<Segment> legs = timeline.legs();
+    List<Segment> segments = timeline.segments();
     int opened = 0;
     SpinKet opening = SpinKet.UP;
-    for (double[] kick = new double[3]; opened < legs.size() && legs.get(opened).isKick(); ) {
-      legs.get(opened++).field(site, 0, kick);
+    for (double[] kick = new double[3];
+        opened < segments.size() && segments.get(opened).isKick(); ) {
+      segments.get(opened++).field(values, 0, kick);
       opening = SteadyRotation.of(opening, kick).after(1);
     }
     initialAxis = opening.rotation().applyInverseTo(axis);
-    int closed = legs.size();
-    while (closed > opened && legs.get(closed - 1).isKick()) {
+    int closed = segments.size();
+    while (closed > opened && segments.get(closed - 1).isKick()) {
       closed--;
     }
-    flips = new int[legs.size()];
-    for (int leg = 0, sign = 1; leg < flips.length; leg++) {
-      sign *= leg >= opened && leg < closed && isFlippedBy(site, legs.get(leg)) ? -1 : 1;
-      flips[leg] = sign;
+    flips = new int[segments.size()];
+    for (int segment = 0, sign = 1; segment < flips.length; segment++) {
+      sign *=
+          segment >= opened && segment < closed && isFlippedBy(values, segments.get(segment))
+              ? -1
+              : 1;
+      flips[segment] = sign;
     }
-    SpinKet state = SpinKet.of(site.spinor());
-    if (isFree()) {
-      levels.add(new Level(1, state, state, 1, site.polarization()));
+    SpinKet state = SpinKet.of(values.spinor());
+    if (isUncoupled()) {
+      levels.add(new Level(1, state, state, 1, values.polarization()));
     } else {
-      addLevel(1, state, site.polarization());
-      addLevel(-1, state, site.polarization());
+      addLevel(1, state, values.polarization());
+      addLevel(-1, state, values.polarization());
     }
   }
 
@@ -107,22 +114,22 @@ final class ConservedAxis {
     }
   }
 
-  /** A coupling that is switched on only briefly may be zero on all of the probed legs. */
-  private Optional<Vector3D> axisOf(Site leaf, Timeline timeline) {
-    boolean timed = leaf.hasDrivenCoupling();
-    return axisOn(probedLegs, leaf)
-        .or(() -> timed ? axisOn(timeline.legs(), leaf) : Optional.empty());
+  /** A coupling that is switched on only briefly may be zero on all of the probed segments. */
+  private Stream<Vector3D> axisOf(Site leaf, Timeline timeline) {
+    return axisOn(probedSegments, leaf)
+        .or(() -> leaf.hasDrivenCoupling() ? axisOn(timeline.segments(), leaf) : Optional.empty())
+        .stream();
   }
 
-  private static Optional<Vector3D> axisOn(List<Segment> legs, Site leaf) {
-    SiteValues site = leaf.values();
+  private static Optional<Vector3D> axisOn(List<Segment> segments, Site leaf) {
+    SiteValues values = leaf.values();
     double[] coupling = new double[9];
     Vector3D longest = Vector3D.ZERO;
-    for (Segment leg : legs) {
-      for (double place : PROBED_PLACES) {
-        leg.coupling(site, place * leg.length(), coupling);
-        for (int column = 0; column < 3; column++) {
-          Vector3D candidate = column(coupling, column);
+    for (Segment segment : segments) {
+      for (double position : PROBED_POSITIONS) {
+        segment.coupling(values, position * segment.length(), coupling);
+        for (int j = 0; j < 3; j++) {
+          Vector3D candidate = new Vector3D(coupling[j], coupling[3 + j], coupling[6 + j]);
           longest = candidate.getNorm() > longest.getNorm() ? candidate : longest;
         }
       }
@@ -132,25 +139,21 @@ final class ConservedAxis {
         : Optional.empty();
   }
 
-  private static Vector3D column(double[] matrix, int column) {
-    return new Vector3D(matrix[column], matrix[3 + column], matrix[6 + column]);
-  }
-
-  private boolean isFree() {
+  private boolean isUncoupled() {
     return axis.getNormSq() == 0;
   }
 
-  private boolean isFlippedBy(SiteValues site, Segment leg) {
-    if (!leg.isKick() || isFree()) {
+  private boolean isFlippedBy(SiteValues values, Segment segment) {
+    if (!segment.isKick() || isUncoupled()) {
       return false;
     }
     double[] parts = new double[3];
-    leg.field(site, 0, parts);
+    segment.field(values, 0, parts);
     Vector3D rotation = new Vector3D(parts);
-    double halfTurns = Math.rint(rotation.getNorm() / Math.PI);
+    double piMultiple = Math.rint(rotation.getNorm() / Math.PI);
     double rounding = ModelChecks.SAME * rotation.getNorm();
-    boolean whole = Math.abs(rotation.getNorm() - halfTurns * Math.PI) <= rounding;
-    if (ModelChecks.isAlong(rotation, axis) || (whole && halfTurns % 2 == 0)) {
+    boolean whole = Math.abs(rotation.getNorm() - piMultiple * Math.PI) <= rounding;
+    if (ModelChecks.isAlong(rotation, axis) || (whole && piMultiple % 2 == 0)) {
       return false;
     }
     if (whole && Math.abs(rotation.dotProduct(axis)) <= rounding) {
@@ -158,53 +161,43 @@ final class ConservedAxis {
     }
     throw new NotApplicableException(
         "the kick of {} at t = "
-            + ErrorText.number(leg.start())
+            + ErrorText.number(segment.start())
             + " is neither about the axis of its couplings nor by pi across it",
         root);
   }
 
-  /** Returns the one or two levels that the hub starts in. */
-  List<Level> levels() {
-    return levels;
-  }
-
-  /** Returns the direction that the opening kicks turn into the axis, or zero for a free hub. */
-  Vector3D initialAxis() {
-    return initialAxis;
-  }
-
-  /** Returns −1 on a leg on which kicks have exchanged the levels, and else 1. */
-  int reversal(int leg) {
-    return flips[leg];
+  /** Returns −1 on a segment on which kicks have exchanged the levels, and else 1. */
+  int reversal(int segment) {
+    return flips[segment];
   }
 
   /** Refuses a spin that breaks the assumption at one of a few times. */
-  void probe(Site copy) {
-    FieldPanel.Source source = source(copy, copy.values());
+  void probe(Site site) {
+    FieldPanel.Source source = source(site, site.values());
     double[] unused = new double[6];
-    for (Segment leg : probedLegs) {
-      for (double place : PROBED_PLACES) {
-        source.read(leg, place * leg.length(), unused);
+    for (Segment segment : probedSegments) {
+      for (double position : PROBED_POSITIONS) {
+        source.read(segment, position * segment.length(), unused);
       }
     }
   }
 
   /** Returns a spin's b and k, which are checked whenever they are read. */
-  FieldPanel.Source source(Site copy, SiteValues site) {
+  FieldPanel.Source source(Site site, SiteValues values) {
     double[] field = new double[3];
     double[] coupling = new double[9];
-    return (leg, offset, out) -> {
-      leg.field(site, offset, field);
+    return (segment, offset, out) -> {
+      segment.field(values, offset, field);
       System.arraycopy(field, 0, out, 0, 3);
-      if (copy.equals(root)) {
+      if (site.equals(root)) {
         Arrays.fill(out, 3, 6, 0);
-        if (!leg.isKick() && !ModelChecks.isAlong(new Vector3D(field), axis)) {
+        if (!segment.isKick() && !ModelChecks.isAlong(new Vector3D(field), axis)) {
           throw new NotApplicableException(
               "the field of {} is not along the axis of its couplings", root);
         }
       } else {
-        leg.coupling(site, offset, coupling);
-        project(copy, coupling, out);
+        segment.coupling(values, offset, coupling);
+        project(site, coupling, out);
       }
     };
   }

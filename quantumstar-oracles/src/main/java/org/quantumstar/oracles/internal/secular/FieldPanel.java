@@ -5,19 +5,24 @@ import static org.quantumstar.oracles.internal.secular.ChebyshevFit.POINTS;
 
 import org.quantumstar.core.model.Segment;
 
-/** The field b + s·k/2 that a spin feels from the hub level s = ±1, on a panel. Not thread-safe. */
+/**
+ * A polynomial fit to the field b + s·k/2 on a spin, for the root level s = ±1. A panel is a part
+ * of a segment that is short enough for one such fit. Not thread-safe.
+ */
 final class FieldPanel {
-  /** Writes b and then k at an offset on a leg. */
+  /** Writes b and then k at an offset on a segment. */
   @FunctionalInterface
   interface Source {
-    void read(Segment leg, double offset, double[] out);
+    void read(Segment segment, double offset, double[] out);
   }
 
-  /** The error in a state that a panel's fit may cause. */
-  private static final double ALLOWED = 2e-14;
+  /**
+   * The error in a state that a panel's fit may cause: about 100 roundings, an empirical choice.
+   */
+  private static final double FIT_TOLERANCE = 2e-14;
 
-  /** A spin may turn by twice this angle in half a panel, or its series would cancel. */
-  private static final double MOST_TURN = 1.5;
+  /** The limit on |b|t/2 in half a panel, in radians. Beyond it, terms of the series cancel. */
+  private static final double MOST_ROTATION_ANGLE = 1.5;
 
   private final double[] read = new double[6];
   private final double[][] samples = new double[6][POINTS];
@@ -27,21 +32,24 @@ final class FieldPanel {
   private double half;
   private int terms;
   private double error;
-  private double room;
+
+  /** The panel's length, over an estimate of the longest that would fit. */
+  private double loadFactor;
 
   /** Takes a field that is known to be steady. */
-  void hold(Source source, Segment leg) {
-    source.read(leg, 0, read);
+  void hold(Source source, Segment segment) {
+    error = 0;
+    source.read(segment, 0, read);
     for (int part = 0; part < 6; part++) {
       powers[part][0] = read[part];
     }
   }
 
   /** Fits the field between two offsets, and returns whether that panel is short enough. */
-  boolean fit(Source source, Segment leg, double from, double to) {
+  boolean fit(Source source, Segment segment, double from, double to) {
     half = (to - from) / 2;
     for (int point = 0; point < POINTS; point++) {
-      source.read(leg, from + half * (1 + ChebyshevFit.place(point)), read);
+      source.read(segment, from + half * (1 + ChebyshevFit.POSITIONS[point]), read);
       for (int part = 0; part < 6; part++) {
         samples[part][point] = read[part];
       }
@@ -57,22 +65,23 @@ final class FieldPanel {
       slope += n * term;
     }
     // Samples are as noisy as the rounding of their values and of their times makes them.
-    double allowed = Math.max(ALLOWED, 4 * (ROUNDING * size * half + slope * leg.timeRounding()));
+    double allowed =
+        Math.max(FIT_TOLERANCE, 4 * (ROUNDING * size * half + slope * segment.timeRounding()));
     error = (size(POINTS - 1) + size(POINTS - 2)) * half;
-    room = error / allowed;
-    if (!(room <= 1)) {
+    loadFactor = error / allowed;
+    if (!(loadFactor <= 1)) {
       return false;
     }
     for (terms = POINTS - 2; terms > 1 && size(terms - 1) * half <= allowed / 16; terms--) {
       error += size(terms - 1) * half;
     }
-    error += Segment.CLEARANCE * slope * leg.timeRounding();
+    error += Segment.CLEARANCE * slope * segment.timeRounding();
     for (int part = 0; part < 6; part++) {
       ChebyshevFit.toPowers(chebyshev[part], terms, powers[part]);
     }
-    double turn = isSteady() ? 0 : size * half / 2 / MOST_TURN;
-    room = Math.max(Math.pow(room, 1.0 / POINTS), turn);
-    return turn <= 1;
+    double angleRatio = isSteady() ? 0 : size * half / 2 / MOST_ROTATION_ANGLE;
+    loadFactor = Math.max(Math.pow(loadFactor, 1.0 / POINTS), angleRatio);
+    return angleRatio <= 1;
   }
 
   private double size(int n) {
@@ -84,8 +93,8 @@ final class FieldPanel {
   }
 
   /** Returns by how much a panel that fitted could likely be longer. */
-  double stretch() {
-    return Math.max(1.05, Math.min(2, 0.95 / room));
+  double growthFactor() {
+    return Math.max(1.05, Math.min(2, 0.95 / loadFactor));
   }
 
   boolean isSteady() {
@@ -102,7 +111,7 @@ final class FieldPanel {
     return powers[axis][0] + level * powers[axis + 3][0] / 2;
   }
 
-  /** Finds the propagator for a hub level, and returns whether its series has converged. */
+  /** Finds the propagator for a root level, and returns whether its series has converged. */
   boolean propagate(int level, PropagatorSeries series) {
     for (int axis = 0; axis < 3; axis++) {
       for (int n = 0; n < terms; n++) {

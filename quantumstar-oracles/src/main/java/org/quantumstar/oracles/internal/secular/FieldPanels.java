@@ -9,105 +9,106 @@ import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.NotApplicableException;
 
 /**
- * Cuts the field that a spin feels from each hub level into panels, and leads a {@link Follower}
- * across them. Not thread-safe.
+ * Cuts the field on one spin into panels, and hands the evolution on each panel to a {@link
+ * Receiver}. Not thread-safe.
  */
 final class FieldPanels {
   private static final int MOST_PANELS = 4_000_000;
 
-  /** What moves along the course. Arrays have one entry per hub level, and are used again. */
-  interface Follower {
-    /** Allows for an error in the state that the field's own error causes. */
-    void admit(double stateError);
+  /**
+   * Evolves a spin between two offsets on a segment. Arrays have one entry per root level, and are
+   * reused. {@code fitError} is the error in the state that the fit of the field causes.
+   */
+  interface Receiver {
 
-    /** Turns in steady fields, between two offsets on a leg. */
-    void turn(double[][] fields, int leg, double from, double to);
+    /** Takes constant fields. */
+    void rotate(double[][] fields, double fitError, int segment, double from, double to);
 
-    /** Turns by series in the variable that runs from −1 to 1 between two offsets on a leg. */
-    void turn(PropagatorSeries[] series, int leg, double from, double to);
+    /** Takes propagators in a variable that runs from −1 to 1 between the offsets. */
+    void rotate(PropagatorSeries[] series, double fitError, int segment, double from, double to);
   }
 
-  private final ConservedAxis hub;
-  private final List<Segment> legs;
+  private final ConservedAxis conserved;
+  private final List<Segment> segments;
   private final int[] signs;
-  private final Follower follower;
+  private final Receiver receiver;
   private final double[][] fields;
   private final PropagatorSeries[] series;
   private final FieldPanel panel = new FieldPanel();
 
-  /** The last spin's first panel, which is a good guess for the next spin's. */
+  /** The length of the last spin's first panel, which is a good guess for the next spin's. */
   private double firstPanel = Double.POSITIVE_INFINITY;
 
-  /** Takes the levels in which the hub starts, as ±1. */
-  FieldPanels(ConservedAxis hub, List<Segment> legs, int[] signs, Follower follower) {
-    this.hub = hub;
-    this.legs = legs;
+  /** Takes the levels in which the root starts, as ±1. */
+  FieldPanels(ConservedAxis conserved, List<Segment> segments, int[] signs, Receiver receiver) {
+    this.conserved = conserved;
+    this.segments = segments;
     this.signs = signs;
-    this.follower = follower;
+    this.receiver = receiver;
     fields = new double[signs.length][3];
     series = new PropagatorSeries[signs.length];
     Arrays.setAll(series, level -> new PropagatorSeries());
   }
 
-  /** Leads the follower through the whole window, in the fields of one spin. */
-  void run(Site copy, SiteValues site) {
-    FieldPanel.Source source = hub.source(copy, site);
-    boolean driven = copy.isDriven();
-    for (int index = 0; index < legs.size(); index++) {
-      Segment leg = legs.get(index);
-      if (driven && !leg.isKick()) {
-        drive(copy, source, index);
+  /** Evolves the receiver through the whole window, in the fields of one spin. */
+  void run(Site site, SiteValues values) {
+    FieldPanel.Source source = conserved.source(site, values);
+    boolean driven = site.isDriven();
+    for (int index = 0; index < segments.size(); index++) {
+      Segment segment = segments.get(index);
+      if (driven && !segment.isKick()) {
+        drive(site, source, index);
       } else {
-        panel.hold(source, leg);
-        turnSteadily(index, 0, leg.length());
+        panel.hold(source, segment);
+        rotateSteadily(index, 0, segment.length());
       }
     }
   }
 
-  private void turnSteadily(int leg, double from, double to) {
+  private void rotateSteadily(int segment, double from, double to) {
     for (int level = 0; level < signs.length; level++) {
       for (int axis = 0; axis < 3; axis++) {
-        fields[level][axis] = panel.steady(axis, signs[level] * hub.reversal(leg));
+        fields[level][axis] = panel.steady(axis, signs[level] * conserved.reversal(segment));
       }
     }
-    follower.turn(fields, leg, from, to);
+    receiver.rotate(fields, panel.error(), segment, from, to);
   }
 
-  private void drive(Site copy, FieldPanel.Source source, int index) {
-    Segment leg = legs.get(index);
-    double reach = index == 0 ? firstPanel : leg.length();
+  private void drive(Site site, FieldPanel.Source source, int index) {
+    Segment segment = segments.get(index);
+    double panelLength = index == 0 ? firstPanel : segment.length();
     double from = 0;
-    for (int tried = 0; from < leg.length(); tried++) {
-      double parts = Math.ceil((leg.length() - from) / reach);
-      double to = parts <= 1 ? leg.length() : from + (leg.length() - from) / parts;
+    for (int tried = 0; from < segment.length(); tried++) {
+      double parts = Math.ceil((segment.length() - from) / panelLength);
+      double to = parts <= 1 ? segment.length() : from + (segment.length() - from) / parts;
       if (tried > MOST_PANELS || !(to > from)) {
         throw new NotApplicableException(
             "the drives of {} are too fast or too strong to follow near t = "
-                + ErrorText.number(leg.time(from)),
-            copy);
+                + ErrorText.number(segment.time(from)),
+            site);
       }
-      if (panel.fit(source, leg, from, to) && cross(index, from, to)) {
-        reach = (to - from) * panel.stretch();
-        firstPanel = index == 0 && from == 0 ? reach : firstPanel;
+      if (panel.fit(source, segment, from, to) && cross(index, from, to)) {
+        panelLength = (to - from) * panel.growthFactor();
+        firstPanel = index == 0 && from == 0 ? panelLength : firstPanel;
         from = to;
       } else {
-        reach = (to - from) * 0.6;
+        panelLength = (to - from) * 0.6;
       }
     }
   }
 
   /** Crosses the fitted panel, unless a series fails to converge. */
-  private boolean cross(int leg, double from, double to) {
+  private boolean cross(int segment, double from, double to) {
     for (int level = 0; level < signs.length && !panel.isSteady(); level++) {
-      if (!panel.propagate(signs[level] * hub.reversal(leg), series[level])) {
+      if (!panel.propagate(signs[level] * conserved.reversal(segment), series[level])) {
         return false;
       }
     }
-    follower.admit(panel.error());
+
     if (panel.isSteady()) {
-      turnSteadily(leg, from, to);
+      rotateSteadily(segment, from, to);
     } else {
-      follower.turn(series, leg, from, to);
+      receiver.rotate(series, panel.error(), segment, from, to);
     }
     return true;
   }

@@ -9,75 +9,66 @@ import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
- * The sum A = B₊ + B₋ of the hub levels' branches, or the one branch that there is.
+ * The sum A = B₊ + B₋ of the two branches. If the root is in one level, both are the same object,
+ * and A is that branch alone.
  *
- * <p>The phase of A stays within π/2 of the larger branch's, which is continuous already. So whole
- * turns are only gained where the branches change places: as many as the logarithm of their ratio,
- * D = log B₊ − log B₋, has there. A vanishes where D is an odd multiple of iπ.
+ * <p>The phase of A stays within π/2 of the larger branch's, which is continuous already. So it
+ * gains a multiple of 2π only where the other branch becomes the larger: the multiple nearest to Im
+ * D there, with D = log B₊ − log B₋. A vanishes where D is an odd multiple of iπ. The factors that
+ * decide whether an interval is resolved are empirical margins, which {@code HardCasesTest} tests.
  */
-final class Interference {
-  private final SampleTimes stations;
-  private final Branch plus;
-  private final Branch minus;
-  private final boolean single;
-
-  Interference(SampleTimes stations, Branch[] branches) {
-    this.stations = stations;
-    plus = branches[0];
-    minus = branches[branches.length - 1];
-    single = branches.length == 1;
+record Interference(SampleTimes samples, Branch plus, Branch minus) {
+  private boolean isSingle() {
+    return plus.equals(minus);
   }
 
-  private Complex ratio(int station) {
-    return value(plus, station).subtract(value(minus, station));
+  private Complex logRatio(int sample) {
+    return value(plus, sample).subtract(value(minus, sample));
   }
 
-  private Complex ratioSlope(int station) {
-    return slope(plus, station).subtract(slope(minus, station));
+  private Complex logRatioSlope(int sample) {
+    return slope(plus, sample).subtract(slope(minus, sample));
   }
 
-  private static Complex value(Branch branch, int station) {
-    return new Complex(branch.logAbs[station], branch.phase[station]);
+  private static Complex value(Branch branch, int sample) {
+    return new Complex(branch.logAbs[sample], branch.phase[sample]);
   }
 
-  private static Complex slope(Branch branch, int station) {
-    return new Complex(branch.growth[station], branch.rotation[station]);
+  private static Complex slope(Branch branch, int sample) {
+    return new Complex(branch.logAbsRate[sample], branch.phaseRate[sample]);
   }
 
-  /** Branches of one size to within their errors do not change places. */
-  private boolean plusLeads(int station) {
-    return ratio(station).getReal() >= -Math.min(1e-3, noise(station));
+  /** Returns whether B₊ is the larger. It counts as such if they are equal within their errors. */
+  private boolean plusLeads(int sample) {
+    return logRatio(sample).getReal() >= -Math.min(1e-3, noise(sample));
   }
 
-  private double noise(int station) {
-    return plus.slack[station] + minus.slack[station];
+  private double noise(int sample) {
+    return plus.logError[sample] + minus.logError[sample];
   }
 
-  /** Returns the ends of the intervals in which a turn of the phase might be missed. */
-  BitSet doubtful() {
+  /** Returns the ends of the intervals in which a change of the phase by 2π might be missed. */
+  BitSet ambiguous() {
     return intervals(end -> !isSettled(end));
   }
 
   /**
-   * Returns the doubts that are worth much work. Once a branch has gone through zero, as an
-   * unpolarised bath makes it do again and again, no number of stations is likely to settle all.
+   * Returns those of them that precede the first zero of an unpolarised spin. Such zeros recur, so
+   * more samples are unlikely to resolve all later intervals.
    */
-  BitSet pressing() {
-    return doubtful().get(0, Math.min(plus.firstZero, minus.firstZero));
+  BitSet ambiguousBeforeZero() {
+    return ambiguous().get(0, Math.min(plus.firstZero, minus.firstZero));
   }
 
-  /**
-   * Returns the ends of the intervals in which a branch is too rough for its tangents to be
-   * trusted.
-   */
+  /** Returns the ends of the intervals in which the tangent to log B misses by more than 1. */
   BitSet rough() {
     return intervals(end -> roughness(plus, end) > 1 || roughness(minus, end) > 1);
   }
 
   private BitSet intervals(IntPredicate chosen) {
     BitSet ends = new BitSet();
-    for (int leg = 0; leg < stations.legs().size() && !single; leg++) {
-      for (int end = stations.first(leg) + 1; end < stations.first(leg + 1); end++) {
+    for (int segment = 0; segment < samples.segments().size() && !isSingle(); segment++) {
+      for (int end = samples.first(segment) + 1; end < samples.first(segment + 1); end++) {
         ends.set(end, chosen.test(end));
       }
     }
@@ -86,40 +77,41 @@ final class Interference {
 
   private double roughness(Branch branch, int end) {
     Complex chord = value(branch, end).subtract(value(branch, end - 1));
-    return slope(branch, end).multiply(stations.gap(end)).subtract(chord).abs();
+    return slope(branch, end).multiply(samples.gap(end)).subtract(chord).abs();
   }
 
   /**
-   * D strays from its chord by less than its tangents at the ends do, plus what single leaves' dips
-   * add. A dip of the branch that is the smaller throughout does no harm.
+   * Returns whether D cannot pass a zero of A on the wrong side. D deviates from its chord by less
+   * than its tangents at the ends do, plus the dips of single leaves. The dips of a branch that is
+   * the smaller throughout do not count.
    */
   private boolean isSettled(int end) {
-    Complex from = ratio(end - 1);
-    Complex to = ratio(end);
+    Complex from = logRatio(end - 1);
+    Complex to = logRatio(end);
     Complex chord = to.subtract(from);
-    Complex early = ratioSlope(end - 1).multiply(stations.gap(end)).subtract(chord);
-    Complex late = ratioSlope(end).multiply(stations.gap(end)).subtract(chord);
+    Complex early = logRatioSlope(end - 1).multiply(samples.gap(end)).subtract(chord);
+    Complex late = logRatioSlope(end).multiply(samples.gap(end)).subtract(chord);
     double plusDips = plusLeads(end - 1) || plusLeads(end) ? plus.dips[end] : 0;
     double minusDips = plusLeads(end - 1) && plusLeads(end) ? 0 : minus.dips[end];
     double dips = 2 * Math.sqrt(plusDips + minusDips);
-    double stray = early.abs() + late.abs() + dips;
-    double strayInSize = Math.abs(early.getReal()) + Math.abs(late.getReal()) + dips;
+    double deviation = early.abs() + late.abs() + dips;
+    double realDeviation = Math.abs(early.getReal()) + Math.abs(late.getReal()) + dips;
     double margin = Math.min(Math.abs(from.getReal()), Math.abs(to.getReal()));
     if (plusLeads(end - 1) == plusLeads(end)) {
-      boolean level = Math.abs(chord.getReal()) + strayInSize <= 64 * noise(end);
-      if (margin > stray
-          || (stray <= 1 && (margin > strayInSize || level))
-          || (staysWeak(end - 1, end, dips) && staysWeak(end, end, dips))) {
+      boolean equalSize = Math.abs(chord.getReal()) + realDeviation <= 64 * noise(end);
+      if (margin > deviation
+          || (deviation <= 1 && (margin > realDeviation || equalSize))
+          || (staysSmaller(end - 1, end, dips) && staysSmaller(end, end, dips))) {
         return true;
       }
     }
-    return stray <= noise(end) || stray < distanceToZero(from, chord);
+    return deviation <= noise(end) || deviation < distanceToZero(from, chord);
   }
 
   /** Returns whether the smaller branch, followed along its tangent, stays the smaller. */
-  private boolean staysWeak(int station, int end, double dips) {
-    double share = Math.exp(dips - Math.abs(ratio(station).getReal()));
-    return share * (1 + ratioSlope(station).abs() * stations.gap(end)) < 1;
+  private boolean staysSmaller(int sample, int end, double dips) {
+    double share = Math.exp(dips - Math.abs(logRatio(sample).getReal()));
+    return share * (1 + logRatioSlope(sample).abs() * samples.gap(end)) < 1;
   }
 
   /** Returns the distance from a chord to the odd multiple of iπ that is nearest its crossing. */
@@ -140,53 +132,53 @@ final class Interference {
 
   /**
    * Returns whether the branches both vanish, or cancel to within their errors, in the interval up
-   * to a station.
+   * to a sample.
    */
   private boolean passesZero(int end) {
-    Complex from = ratio(end - 1);
+    Complex from = logRatio(end - 1);
     return (plus.zeros.get(end) && minus.zeros.get(end))
-        || (!single
-            && distanceToZero(from, ratio(end).subtract(from)) <= Math.min(1e-3, 8 * noise(end)));
+        || (!isSingle()
+            && distanceToZero(from, logRatio(end).subtract(from))
+                <= Math.min(1e-3, 8 * noise(end)));
   }
 
-  /** Fills in the outputs. */
-  void write(Timeline timeline, AmplitudeSeries trace) {
-    BitSet doubtful = doubtful();
-    double turns = 0;
+  void write(Timeline timeline, AmplitudeSeries series) {
+    BitSet ambiguous = ambiguous();
+    double windings = 0;
     int output = timeline.firstOutput(0);
-    for (int leg = 0; leg < stations.legs().size(); leg++) {
-      for (int station = stations.first(leg); station < stations.first(leg + 1); station++) {
-        if (station > 0 && plusLeads(station) != plusLeads(station - 1)) {
-          Complex from = ratio(station - 1);
-          double height = crossing(from, ratio(station).subtract(from));
-          turns += (plusLeads(station) ? -1 : 1) * Math.rint(height / (2 * Math.PI));
+    for (int segment = 0; segment < samples.segments().size(); segment++) {
+      for (int sample = samples.first(segment); sample < samples.first(segment + 1); sample++) {
+        if (sample > 0 && plusLeads(sample) != plusLeads(sample - 1)) {
+          Complex from = logRatio(sample - 1);
+          double height = crossing(from, logRatio(sample).subtract(from));
+          windings += (plusLeads(sample) ? -1 : 1) * Math.rint(height / (2 * Math.PI));
         }
-        if (doubtful.get(station) || (station > stations.first(leg) && passesZero(station))) {
-          trace.loseBranch(stations.legs().get(leg).time(stations.offset(station)));
+        if (ambiguous.get(sample) || (sample > samples.first(segment) && passesZero(sample))) {
+          series.markPhaseAmbiguous(samples.segments().get(segment).time(samples.offset(sample)));
         }
-        while (output < timeline.firstOutput(leg + 1)
-            && timeline.offset(output) == stations.offset(station)) {
-          write(station, turns, trace, output++);
+        while (output < timeline.firstOutput(segment + 1)
+            && timeline.offset(output) == samples.offset(sample)) {
+          write(sample, windings, series, output++);
         }
       }
     }
   }
 
-  private void write(int station, double turns, AmplitudeSeries trace, int output) {
-    Branch larger = plusLeads(station) ? plus : minus;
-    Branch smaller = plusLeads(station) ? minus : plus;
+  private void write(int sample, double windings, AmplitudeSeries series, int output) {
+    Branch larger = plusLeads(sample) ? plus : minus;
+    Branch smaller = plusLeads(sample) ? minus : plus;
     Complex sum = Complex.ONE;
-    double error = Math.expm1(larger.slack[station]) + 2 * ROUNDING;
-    if (!single) {
-      Complex logShare = value(smaller, station).subtract(value(larger, station));
+    double error = Math.expm1(larger.logError[sample]) + 2 * ROUNDING;
+    if (!isSingle()) {
+      Complex logShare = value(smaller, sample).subtract(value(larger, sample));
       sum = sum.add(logShare.exp());
-      double slack = smaller.slack[station];
-      error += Math.exp(logShare.getReal() + slack) * -Math.expm1(-slack);
+      double logError = smaller.logError[sample];
+      error += Math.exp(logShare.getReal() + logError) * -Math.expm1(-logError);
     }
-    trace.set(
+    series.set(
         output,
-        larger.logAbs[station] + Math.log(sum.abs()),
-        larger.phase[station] + sum.getArgument() + 2 * Math.PI * turns,
+        larger.logAbs[sample] + Math.log(sum.abs()),
+        larger.phase[sample] + sum.getArgument() + 2 * Math.PI * windings,
         error / sum.abs());
   }
 }

@@ -10,8 +10,8 @@ import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.oracles.internal.ModelChecks;
 
-/** A star's leaves, streamed in blocks into a product. Immutable. */
-final class LeafStream {
+/** Multiplies the factors of a star's leaves in blocks, without holding all leaves in memory. */
+record LeafStream(List<Siblings> siblingGroups, String stage, Progress progress) {
   private static final int BLOCK = 512;
 
   /** The blocks that are in work at a time hold about so many values together. */
@@ -37,21 +37,6 @@ final class LeafStream {
     }
   }
 
-  private final List<Siblings> siblingGroups;
-  private final String stage;
-  private final Progress progress;
-
-  LeafStream(List<Siblings> siblingGroups, String stage, Progress progress) {
-    this.siblingGroups = siblingGroups;
-    this.stage = stage;
-    this.progress = progress;
-  }
-
-  /** Returns how many different leaves there are at most. */
-  double distinctBound() {
-    return ModelChecks.distinctBound(siblingGroups);
-  }
-
   boolean areDriven() {
     return siblingGroups.stream()
         .anyMatch(siblings -> siblings.distinct().limit(1).anyMatch(Site::isDriven));
@@ -66,19 +51,19 @@ final class LeafStream {
    */
   <T extends Factor<T>> void multiplyInto(T total, Supplier<T> one, int values, TaskPool pool) {
     long atOnce = Math.min(16L * pool.threads(), 2 + MOST_VALUES / (1 + values));
-    long leaves = (long) distinctBound();
+    long leaves = (long) ModelChecks.distinctBound(siblingGroups);
     long done = 0;
-    List<Block> wave = new ArrayList<>();
+    List<Block> round = new ArrayList<>();
     for (Siblings siblings : siblingGroups) {
       long count = siblings.isIdentical() ? 1 : siblings.candidates();
       for (long from = 0; from < count; from += BLOCK) {
-        wave.add(new Block(siblings, from, Math.min(count, from + BLOCK)));
+        round.add(new Block(siblings, from, Math.min(count, from + BLOCK)));
         done += Math.min(BLOCK, count - from);
-        if (wave.size() == atOnce || done == leaves) {
-          List<T> parts = Stream.generate(one).limit(wave.size()).toList();
-          pool.forEach(parts.size(), task -> wave.get(task).multiplyInto(parts.get(task)));
+        if (round.size() == atOnce || done == leaves) {
+          List<T> parts = Stream.generate(one).limit(round.size()).toList();
+          pool.forEach(parts.size(), task -> round.get(task).multiplyInto(parts.get(task)));
           parts.forEach(total::multiply);
-          wave.clear();
+          round.clear();
           progress.report(stage, done, leaves);
         }
       }

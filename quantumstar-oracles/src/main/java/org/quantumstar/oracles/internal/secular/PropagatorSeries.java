@@ -13,7 +13,7 @@ final class PropagatorSeries {
   static final double ERROR = 8 * ROUNDING;
 
   /** The series has ended once so many terms in a row are below rounding. */
-  private static final int QUIET_TERMS = 3;
+  private static final int SMALL_TERMS = 3;
 
   private final double[] w = new double[MOST_TERMS];
   private final double[] x = new double[MOST_TERMS];
@@ -31,7 +31,7 @@ final class PropagatorSeries {
     double[] ay = a[1];
     double[] az = a[2];
     w[0] = 1;
-    int quiet = 0;
+    int small = 0;
     for (int n = 1; n < MOST_TERMS; n++) {
       double sumW = 0;
       double sumX = 0;
@@ -49,10 +49,10 @@ final class PropagatorSeries {
       x[n] = sumX * share;
       y[n] = sumY * share;
       z[n] = sumZ * share;
-      quiet = size(n) < ROUNDING ? quiet + 1 : 0;
+      small = size(n) < ROUNDING ? small + 1 : 0;
       // A field such as t^7 leaves gaps in the series that are as long as its degree.
-      if (quiet >= QUIET_TERMS && n > coefficients && isSpent(a, coefficients, n)) {
-        terms = n + 1 - quiet;
+      if (small >= SMALL_TERMS && n > coefficients && isTailNegligible(a, coefficients, n)) {
+        terms = n + 1 - small;
         return true;
       }
     }
@@ -63,15 +63,15 @@ final class PropagatorSeries {
     return Math.abs(w[n]) + Math.abs(x[n]) + Math.abs(y[n]) + Math.abs(z[n]);
   }
 
-  /** Returns whether all that the terms so far feed into later ones is below rounding. */
-  private boolean isSpent(double[][] a, int coefficients, int last) {
-    double fed = 0;
+  /** Returns whether the terms so far contribute less than rounding to all later ones. */
+  private boolean isTailNegligible(double[][] a, int coefficients, int last) {
+    double tail = 0;
     double higherPowers = 0;
     for (int j = coefficients - 1; j >= 0; j--) {
       higherPowers += Math.abs(a[0][j]) + Math.abs(a[1][j]) + Math.abs(a[2][j]);
-      fed += higherPowers * size(last - j);
+      tail += higherPowers * size(last - j);
     }
-    return fed < 4 * ROUNDING * last;
+    return tail < 4 * ROUNDING * last;
   }
 
   int terms() {
@@ -79,19 +79,19 @@ final class PropagatorSeries {
   }
 
   /** Returns U(place)·state. */
-  SpinKet apply(double place, SpinKet state) {
-    return state.turned(sum(w, place), sum(x, place), sum(y, place), sum(z, place));
+  SpinKet apply(double position, SpinKet state) {
+    return state.rotated(sum(w, position), sum(x, position), sum(y, position), sum(z, position));
   }
 
   /** Returns U(place)⁻¹·state. */
-  SpinKet undo(double place, SpinKet state) {
-    return state.turned(sum(w, place), -sum(x, place), -sum(y, place), -sum(z, place));
+  SpinKet undo(double position, SpinKet state) {
+    return state.rotated(sum(w, position), -sum(x, position), -sum(y, position), -sum(z, position));
   }
 
-  private double sum(double[] series, double place) {
+  private double sum(double[] series, double position) {
     double sum = 0;
     for (int n = terms - 1; n >= 0; n--) {
-      sum = sum * place + series[n];
+      sum = sum * position + series[n];
     }
     return sum;
   }
@@ -99,7 +99,7 @@ final class PropagatorSeries {
   /** Writes the series of ⟨bra|U|ket⟩. */
   void amplitude(SpinKet bra, SpinKet ket, double[] re, double[] im) {
     for (int n = 0; n < terms; n++) {
-      SpinKet term = ket.turned(w[n], x[n], y[n], z[n]);
+      SpinKet term = ket.rotated(w[n], x[n], y[n], z[n]);
       re[n] = bra.dotRe(term);
       im[n] = bra.dotIm(term);
     }

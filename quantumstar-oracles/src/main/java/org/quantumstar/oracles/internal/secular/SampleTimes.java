@@ -8,53 +8,57 @@ import java.util.stream.IntStream;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Timeline;
 
-/** The places at which a pass records the amplitudes: rising, and at both ends of every leg. */
+/**
+ * The times at which amplitudes are recorded, as rising offsets that include both ends of every
+ * segment. They are the output times, and more that serve to follow the phase.
+ */
 final class SampleTimes {
-  /** The parts into which an interval is cut to look closer. */
-  static final int PARTS = 4;
+
+  /** Refinement cuts an interval into so many parts. */
+  private static final int PARTS = 4;
 
   private static final double GOLDEN = 0.6180339887498949;
 
-  private final List<Segment> legs;
+  private final List<Segment> segments;
   private final double[] offsets;
   private final int[] firsts;
 
-  private SampleTimes(List<Segment> legs, IntFunction<DoubleStream> offsetsOnLeg) {
-    this.legs = legs;
-    firsts = new int[legs.size() + 1];
+  private SampleTimes(List<Segment> segments, IntFunction<DoubleStream> offsetsOnSegment) {
+    this.segments = segments;
+    firsts = new int[segments.size() + 1];
     DoubleStream.Builder all = DoubleStream.builder();
-    for (int leg = 0; leg < legs.size(); leg++) {
-      double[] its = offsetsOnLeg.apply(leg).sorted().distinct().toArray();
+    for (int segment = 0; segment < segments.size(); segment++) {
+      double[] its = offsetsOnSegment.apply(segment).sorted().distinct().toArray();
       DoubleStream.of(its).forEach(all);
-      firsts[leg + 1] = firsts[leg] + its.length;
+      firsts[segment + 1] = firsts[segment] + its.length;
     }
     offsets = all.build().toArray();
   }
 
-  /** Returns the ends of the legs, the outputs, and about so many more, at uneven distances. */
+  /** Returns the ends of the segments, the outputs, and about so many more, at uneven distances. */
   static SampleTimes of(Timeline timeline, int more) {
-    List<Segment> legs = timeline.legs();
+    List<Segment> segments = timeline.segments();
     return new SampleTimes(
-        legs,
-        leg -> {
-          double length = legs.get(leg).length();
+        segments,
+        segment -> {
+          double length = segments.get(segment).length();
           DoubleStream outputs =
-              IntStream.range(timeline.firstOutput(leg), timeline.firstOutput(leg + 1))
+              IntStream.range(timeline.firstOutput(segment), timeline.firstOutput(segment + 1))
                   .mapToDouble(timeline::offset);
           DoubleStream between =
-              IntStream.rangeClosed(1, (more + legs.size() - 1) / legs.size())
+              IntStream.rangeClosed(1, (more + segments.size() - 1) / segments.size())
                   .mapToDouble(k -> k * GOLDEN % 1 * length);
           return DoubleStream.concat(
               DoubleStream.of(0, length), DoubleStream.concat(outputs, between));
         });
   }
 
-  /** Returns these stations, with more in the intervals that end at the given ones. */
+  /** Returns these samples, with more in the intervals that end at the given ones. */
   SampleTimes refined(BitSet ends) {
     return new SampleTimes(
-        legs,
-        leg ->
-            IntStream.range(first(leg), first(leg + 1))
+        segments,
+        segment ->
+            IntStream.range(first(segment), first(segment + 1))
                 .boxed()
                 .flatMapToDouble(
                     end ->
@@ -62,25 +66,30 @@ final class SampleTimes {
                             .mapToDouble(k -> offsets[end] - (k == 0 ? 0 : k * gap(end) / PARTS))));
   }
 
-  List<Segment> legs() {
-    return legs;
+  /** Returns the size that {@link #refined} would have. */
+  double refinedSize(BitSet ends) {
+    return size() + (PARTS - 1.0) * ends.cardinality();
+  }
+
+  List<Segment> segments() {
+    return segments;
   }
 
   int size() {
     return offsets.length;
   }
 
-  /** Returns the station at the start of a leg, or {@link #size} after the last leg. */
-  int first(int leg) {
-    return firsts[leg];
+  /** Returns the sample at the start of a segment, or {@link #size} after the last segment. */
+  int first(int segment) {
+    return firsts[segment];
   }
 
-  double offset(int station) {
-    return offsets[station];
+  double offset(int sample) {
+    return offsets[sample];
   }
 
-  /** Returns the length of the interval that ends at a station inside or at the end of a leg. */
-  double gap(int station) {
-    return offsets[station] - offsets[station - 1];
+  /** Returns the length of the interval that ends at a sample inside or at the end of a segment. */
+  double gap(int sample) {
+    return offsets[sample] - offsets[sample - 1];
   }
 }

@@ -16,28 +16,28 @@ import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
- * A star whose hub keeps its spin along one axis, but for π kicks that reverse it. In the hub level
- * s = ±1, each leaf moves alone in the field b_c ± k_c/2, and
+ * A star whose root conserves its spin along one axis, except for π kicks that reverse it. In the
+ * root level s = ±1, each leaf moves alone in the field b_c ± k_c/2, and
  *
  * <pre>A = Σ_s ⟨s|ρ₀ U₀|s⟩ · Π_c Tr[ρ_c U_c^s].</pre>
  *
- * <p>The hub's state loses the factor {@link Coherence} across its axis, and is then turned by U₀.
+ * <p>The root's spin across the axis is multiplied by {@link Coherence}, and then rotated by U₀.
  * Leaves are streamed, so memory does not grow with their number, and amplitudes are held as
  * logarithms, so nothing underflows.
  */
 public final class SecularOracle implements Oracle {
-  private static final int FIRST_STATIONS = 12;
+  private static final int FIRST_SAMPLES = 12;
   private static final int MOST_PASSES = 20;
-  private static final int MOST_STATIONS = 1_000_000;
+  private static final int MOST_SAMPLES = 1_000_000;
 
-  /** Work is counted in amplitudes of one spin at one station; a spin on a leg costs so many. */
+  /** The work for a spin on one segment. The unit is the amplitude of one spin at one sample. */
   private static final double STEADY_WORK = 8;
 
   private static final double DRIVEN_WORK = 100;
   private static final double OPERATIONS_PER_WORK = 200;
 
-  /** The work that passes after the first may do: to settle a doubt, and as a precaution. */
-  private static final double DOUBT_WORK = 1e8;
+  /** The work allowed for later passes: on an ambiguous phase, and on intervals that are rough. */
+  private static final double AMBIGUITY_WORK = 1e8;
 
   private static final double PRECAUTION_WORK = 3e5;
 
@@ -49,10 +49,10 @@ public final class SecularOracle implements Oracle {
   @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     Run run = new Run(model, options);
-    double stations = model.times().length + 3.0 * run.timeline.legs().size() + FIRST_STATIONS;
-    OraclePlan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_STATION * stations);
+    double samples = model.times().length + 3.0 * run.timeline.segments().size() + FIRST_SAMPLES;
+    OraclePlan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_SAMPLE * samples);
     return new OraclePlan<>(
-        OPERATIONS_PER_WORK * run.work(stations), run.hub.levels().size(), run::amplitude);
+        OPERATIONS_PER_WORK * run.work(samples), run.conserved.levels.size(), run::amplitude);
   }
 
   @Override
@@ -60,7 +60,7 @@ public final class SecularOracle implements Oracle {
     Run run = new Run(model, options);
     double outputs = model.times().length;
     OraclePlan.requireBytes("the products at all times", 8 * Coherence.BYTES_PER_OUTPUT * outputs);
-    return new OraclePlan<>(OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::history);
+    return new OraclePlan<>(OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::blochSeries);
   }
 
   private final class Run {
@@ -68,8 +68,8 @@ public final class SecularOracle implements Oracle {
     private final Site root;
     private final LeafStream leaves;
     private final Timeline timeline;
-    private final ConservedAxis hub;
-    private final int threads;
+    private final ConservedAxis conserved;
+    private final TaskPool pool;
 
     Run(Model model, Options options) {
       this.model = model;
@@ -77,70 +77,75 @@ public final class SecularOracle implements Oracle {
       List<Siblings> siblingGroups = ModelChecks.leaves(model);
       leaves = new LeafStream(siblingGroups, name(), options.progress());
       timeline = Timeline.of(model);
-      hub = new ConservedAxis(root, siblingGroups, timeline);
+      conserved = new ConservedAxis(root, siblingGroups, timeline);
       siblingGroups.forEach(
-          siblings -> siblings.distinct().limit(OraclePlan.SAMPLED_COPIES).forEach(hub::probe));
-      threads = options.threads();
+          siblings ->
+              siblings.distinct().limit(OraclePlan.SAMPLED_SITES).forEach(conserved::probe));
+      pool = new TaskPool(options.threads());
     }
 
-    double work(double stations) {
-      return (1 + leaves.distinctBound())
-          * (stations + timeline.legs().size() * (leaves.areDriven() ? DRIVEN_WORK : STEADY_WORK));
+    double work(double samples) {
+      return (1 + ModelChecks.distinctBound(leaves.siblingGroups()))
+          * (samples
+              + timeline.segments().size() * (leaves.areDriven() ? DRIVEN_WORK : STEADY_WORK));
     }
 
-    BlochSeries history() {
-      OutputTimes outputs = new OutputTimes(timeline);
-      Orientation own = new Orientation(outputs);
-      new FieldPanels(hub, timeline.legs(), new int[] {1}, own).run(root, root.values());
-      Coherence coherence = new Coherence(hub, timeline, outputs);
-      TaskPool pool = new TaskPool(threads);
+    BlochSeries blochSeries() {
+
+      RootRotation rootRotation = new RootRotation(timeline);
+      new FieldPanels(conserved, timeline.segments(), new int[] {1}, rootRotation)
+          .run(root, root.values());
+      Coherence coherence = new Coherence(conserved, timeline);
+
       leaves.multiplyInto(
-          coherence, () -> new Coherence(hub, timeline, outputs), outputs.size(), pool);
+          coherence, () -> new Coherence(conserved, timeline), timeline.outputs(), pool);
 
-      BlochSeries history = new BlochSeries(model);
-      for (int k = outputs.first(); k < outputs.size(); k++) {
+      BlochSeries series = new BlochSeries(model);
+      for (int k = timeline.firstOutput(0); k < timeline.outputs(); k++) {
         int output = k;
-        history.set(
+        series.set(
             output,
-            BlochMap.about(hub.initialAxis(), coherence.value(output), 0)
-                .then(r -> own.rotate(output, r)),
-            coherence.error(output) / 2 + own.error(output));
+            BlochMap.about(conserved.initialAxis, coherence.value(output), 0)
+                .then(r -> rootRotation.rotate(output, r)),
+            coherence.errors[output] / 2 + rootRotation.errors[output]);
       }
-      return history;
+      return series;
     }
 
-    /** Passes over the leaves again, with more stations, while the phase's turns are in doubt. */
+    /** Passes over the leaves again, with more samples, while the phase is ambiguous by 2π. */
     AmplitudeSeries amplitude() {
-      SampleTimes stations = SampleTimes.of(timeline, hub.levels().size() > 1 ? FIRST_STATIONS : 0);
+      SampleTimes samples =
+          SampleTimes.of(timeline, conserved.levels.size() > 1 ? FIRST_SAMPLES : 0);
       double spent = 0;
-      TaskPool pool = new TaskPool(threads);
+
       for (int pass = 1; ; pass++) {
-        Interference sum = new Interference(stations, multiply(stations, pool));
-        BitSet closer = sum.rough();
-        closer.or(sum.doubtful());
-        if (spent + work(refinedSize(stations, closer)) > PRECAUTION_WORK) {
-          closer = sum.pressing();
+        Interference sum = multiply(samples);
+        BitSet toRefine = sum.rough();
+        toRefine.or(sum.ambiguous());
+        if (spent + work(samples.refinedSize(toRefine)) > PRECAUTION_WORK) {
+          toRefine = sum.ambiguousBeforeZero();
         }
-        double size = refinedSize(stations, closer);
+        double size = samples.refinedSize(toRefine);
         spent += work(size);
-        if (closer.isEmpty() || pass == MOST_PASSES || size > MOST_STATIONS || spent > DOUBT_WORK) {
-          AmplitudeSeries trace = new AmplitudeSeries(model);
-          sum.write(timeline, trace);
-          return trace;
+        if (toRefine.isEmpty()
+            || pass == MOST_PASSES
+            || size > MOST_SAMPLES
+            || spent > AMBIGUITY_WORK) {
+          AmplitudeSeries series = new AmplitudeSeries(model);
+          sum.write(timeline, series);
+          return series;
         }
-        stations = stations.refined(closer);
+        samples = samples.refined(toRefine);
       }
     }
 
-    private double refinedSize(SampleTimes stations, BitSet closer) {
-      return stations.size() + (SampleTimes.PARTS - 1.0) * closer.cardinality();
-    }
-
-    private Branch[] multiply(SampleTimes stations, TaskPool pool) {
-      AmplitudeProduct total = new AmplitudeProduct(hub, stations);
-      total.multiplyByHub(root);
-      leaves.multiplyInto(total, () -> new AmplitudeProduct(hub, stations), stations.size(), pool);
-      return total.branches();
+    private Interference multiply(SampleTimes samples) {
+      AmplitudeProduct total = new AmplitudeProduct(conserved, samples);
+      total.multiplyByRoot(root);
+      leaves.multiplyInto(
+          total, () -> new AmplitudeProduct(conserved, samples), samples.size(), pool);
+      return new Interference(
+          samples, total.branches[0], total.branches[total.branches.length - 1]);
     }
   }
 }

@@ -12,7 +12,7 @@ record SpinKet(double upRe, double upIm, double downRe, double downIm) {
   }
 
   /** Returns (w − i·(x, y, z)·σ) applied to this state. */
-  SpinKet turned(double w, double x, double y, double z) {
+  SpinKet rotated(double w, double x, double y, double z) {
     return new SpinKet(
         w * upRe + z * upIm + x * downIm - y * downRe,
         w * upIm - z * upRe - x * downRe - y * downIm,
@@ -22,13 +22,13 @@ record SpinKet(double upRe, double upIm, double downRe, double downIm) {
 
   /** Returns the part of this state that has the spin +½ along a unit axis. */
   SpinKet along(Vector3D axis) {
-    SpinKet t = turned(0, axis.getX(), axis.getY(), axis.getZ());
+    SpinKet t = rotated(0, axis.getX(), axis.getY(), axis.getZ());
     return new SpinKet(upRe - t.upIm, upIm + t.upRe, downRe - t.downIm, downIm + t.downRe)
         .times(0.5);
   }
 
   SpinKet times(double factor) {
-    return turned(factor, 0, 0, 0);
+    return rotated(factor, 0, 0, 0);
   }
 
   /** Returns a·this + b·other. */

@@ -6,34 +6,34 @@ import org.quantumstar.oracles.internal.ComplexFunction;
 import org.quantumstar.oracles.internal.PhaseTracker;
 
 /**
- * One spin in a classical field. It moves along the stations, and at each multiplies a {@link
- * Branch} by a power of its amplitude τ = ⟨bra|U|ket⟩, with a continuous phase. Not thread-safe.
+ * Evolves one spin in a classical field. At each sample, it multiplies a {@link Branch} by a power
+ * of its amplitude τ = ⟨bra|U|ket⟩, with a continuous phase. Not thread-safe.
  */
 final class SpinPropagator {
-  private final SampleTimes stations;
+  private final SampleTimes samples;
   private final Branch branch;
   private final double[] value = new double[4];
   private final double[] amplitudeRe = new double[PropagatorSeries.MOST_TERMS];
   private final double[] amplitudeIm = new double[PropagatorSeries.MOST_TERMS];
 
-  /** For the current spin: τ and τ′ at each station, and the least |τ| since the one before. */
+  /** For the current spin: τ and τ′ at each sample, and the least |τ| since the one before. */
   private final double[] values;
 
-  private final double[] lows;
-  private double low;
+  private final double[] minima;
+  private double minimum;
   private SpinKet bra = SpinKet.UP;
   private SpinKet state = bra;
   private double polarization;
   private double power;
   private double phase;
   private double error;
-  private int station;
+  private int sample;
 
-  SpinPropagator(SampleTimes stations, Branch branch) {
-    this.stations = stations;
+  SpinPropagator(SampleTimes samples, Branch branch) {
+    this.samples = samples;
     this.branch = branch;
-    values = new double[4 * stations.size()];
-    lows = new double[stations.size()];
+    values = new double[4 * samples.size()];
+    minima = new double[samples.size()];
   }
 
   /**
@@ -49,23 +49,19 @@ final class SpinPropagator {
     power = spins;
     phase = 0;
     error = 2 * ROUNDING;
-    station = 0;
-    low = 1;
-  }
-
-  /** Allows for an error in the state that the field's own error causes. */
-  void admit(double stateError) {
-    error += stateError;
+    sample = 0;
+    minimum = 1;
   }
 
   /**
-   * Turns in a steady field b, between two offsets on a leg. With x = |b|t/2 the amplitude is
+   * Rotates in a steady field b, between two offsets on a segment. With x = |b|t/2 the amplitude is
    * P·exp(ix) + Q·exp(−ix), whose phase stays within π of the larger term's, however large x is.
    */
-  void turn(double bx, double by, double bz, int leg, double from, double to) {
-    double size = Math.sqrt(bx * bx + by * by + bz * bz);
-    double unit = size == 0 ? 0 : 1 / size;
-    SpinKet quarter = state.turned(0, bx * unit, by * unit, bz * unit);
+  void rotate(double[] field, double fitError, int segment, double from, double to) {
+    error += fitError;
+    SteadyRotation steady = SteadyRotation.of(state, field);
+    SpinKet quarter = steady.quarter();
+    double rate = steady.rate();
     double cosRe = bra.dotRe(state);
     double cosIm = polarization * bra.dotIm(state);
     double sinRe = bra.dotRe(quarter);
@@ -79,36 +75,39 @@ final class SpinPropagator {
     double odd = cosRe * sinRe + cosIm * sinIm;
     double most = Math.sqrt((cosSquare + sinSquare) / 2 + Math.sqrt(even * even + odd * odd));
     double least = Math.abs(cosRe * sinIm - cosIm * sinRe) / Math.max(most, Double.MIN_NORMAL);
-    double nextLeast = (Math.atan2(odd, even) + Math.PI) / 2;
-    error += ROUNDING + size / 2 * stations.legs().get(leg).timeRounding();
+    double nextMinimum = (Math.atan2(odd, even) + Math.PI) / 2;
+    error += ROUNDING + rate * samples.segments().get(segment).timeRounding();
     while (true) {
-      boolean recorded = isDue(leg, to);
-      double offset = recorded ? stations.offset(station) : to;
-      double x = size / 2 * (offset - from);
+      boolean recorded = isDue(segment, to);
+      double offset = recorded ? samples.offset(sample) : to;
+      double x = rate * (offset - from);
       double cos = Math.cos(x);
       double sin = Math.sin(x);
       value[0] = cos * cosRe + sin * sinRe;
       value[1] = cos * cosIm + sin * sinIm;
-      value[2] = size / 2 * (cos * sinRe - sin * cosRe);
-      value[3] = size / 2 * (cos * sinIm - sin * cosIm);
-      phase = PhaseTracker.nearestBranch(PhaseTracker.argument(value), startPhase + sense * x);
-      if (x >= nextLeast) {
-        low = Math.min(low, least);
-        nextLeast += Math.PI * (1 + Math.floor((x - nextLeast) / Math.PI));
+      value[2] = rate * (cos * sinRe - sin * cosRe);
+      value[3] = rate * (cos * sinIm - sin * cosIm);
+      phase = PhaseTracker.unwrap(PhaseTracker.argument(value), startPhase + sense * x);
+      if (x >= nextMinimum) {
+        minimum = Math.min(minimum, least);
+        nextMinimum += Math.PI * (1 + Math.floor((x - nextMinimum) / Math.PI));
       }
       if (recorded) {
         record(phase, error + 2 * ROUNDING * x);
       }
       if (offset == to) {
-        state = state.turned(cos, sin * bx * unit, sin * by * unit, sin * bz * unit);
+        state = state.combined(cos, sin, quarter);
         error += 2 * ROUNDING * x;
         return;
       }
     }
   }
 
-  /** Turns by a series in the variable that runs from −1 to 1 between two offsets on a leg. */
-  void turn(PropagatorSeries series, int leg, double from, double to) {
+  /**
+   * Rotates by a series in the variable that runs from −1 to 1 between two offsets on a segment.
+   */
+  void rotate(PropagatorSeries series, double fitError, int segment, double from, double to) {
+    error += fitError;
     SpinKet middle = series.undo(-1, state);
     series.amplitude(bra, middle, amplitudeRe, amplitudeIm);
     for (int n = 0; n < series.terms(); n++) {
@@ -119,50 +118,50 @@ final class SpinPropagator {
     double half = (to - from) / 2;
     ComplexFunction amplitude =
         ComplexFunction.polynomial(amplitudeRe, amplitudeIm, series.terms());
-    PhaseTracker winding = new PhaseTracker(amplitude, -1, phase, 0.5, 4 * ROUNDING);
-    while (isDue(leg, to)) {
-      winding.advance((stations.offset(station) - from) / half - 1);
-      winding.read(value);
+    PhaseTracker tracker = new PhaseTracker(amplitude, -1, phase, 0.5, 4 * ROUNDING);
+    while (isDue(segment, to)) {
+      tracker.advance((samples.offset(sample) - from) / half - 1);
+      tracker.read(value);
       value[2] /= half;
       value[3] /= half;
-      low = Math.min(low, winding.smallest());
-      winding.forgetSmallest();
-      record(winding.phase(), error);
+      minimum = Math.min(minimum, tracker.smallest());
+      tracker.forgetSmallest();
+      record(tracker.phase(), error);
     }
-    winding.advance(1);
-    low = Math.min(low, winding.smallest());
-    phase = winding.phase();
+    tracker.advance(1);
+    minimum = Math.min(minimum, tracker.smallest());
+    phase = tracker.phase();
   }
 
   private void record(double angle, double amplitudeError) {
-    branch.multiply(station, power, value, angle, amplitudeError);
-    System.arraycopy(value, 0, values, 4 * station, 4);
-    if (low <= amplitudeError) {
-      branch.zeros.set(station);
+    branch.multiply(sample, power, value, angle, amplitudeError);
+    System.arraycopy(value, 0, values, 4 * sample, 4);
+    if (minimum <= amplitudeError) {
+      branch.zeros.set(sample);
       if (polarization == 0) {
-        branch.firstZero = Math.min(branch.firstZero, station);
+        branch.firstZero = Math.min(branch.firstZero, sample);
       }
     }
-    lows[station++] = low;
-    low = 1;
+    minima[sample++] = minimum;
+    minimum = 1;
   }
 
   /**
-   * Notes how far log τ may stray, unseen between two stations, from that of the same spin under
-   * the other hub level. Where τ dips toward zero, a small difference of the two weighs much.
+   * Estimates how much log τ may differ, between two samples, from its value under the other root
+   * level. This matters in a dip, where |τ| falls below half its value at both samples.
    */
   void noteDips(SpinPropagator other) {
-    for (int end = 1; end < lows.length; end++) {
-      double square = 4 * lows[end] * lows[end];
+    for (int end = 1; end < minima.length; end++) {
+      double square = 4 * minima[end] * minima[end];
       if (square < square(4 * end) && square < square(4 * end - 4)) {
-        double reach = Math.max(0, stations.gap(end)) / 2;
-        double apart =
+        double halfInterval = Math.max(0, samples.gap(end)) / 2;
+        double difference =
             Math.max(
-                distance(other, 4 * end - 4) + reach * distance(other, 4 * end - 2),
-                distance(other, 4 * end) + reach * distance(other, 4 * end + 2));
-        double ratio = apart / Math.max(lows[end], ROUNDING);
-        double stray = power * (ratio < 0.5 ? ratio : Math.PI + Math.log1p(ratio));
-        branch.dips[end] += stray * stray;
+                distance(other, 4 * end - 4) + halfInterval * distance(other, 4 * end - 2),
+                distance(other, 4 * end) + halfInterval * distance(other, 4 * end + 2));
+        double ratio = difference / Math.max(minima[end], ROUNDING);
+        double deviation = power * (ratio < 0.5 ? ratio : Math.PI + Math.log1p(ratio));
+        branch.dips[end] += deviation * deviation;
       }
     }
   }
@@ -176,7 +175,7 @@ final class SpinPropagator {
         + Math.abs(values[at + 1] - other.values[at + 1]);
   }
 
-  private boolean isDue(int leg, double to) {
-    return station < stations.first(leg + 1) && stations.offset(station) <= to;
+  private boolean isDue(int segment, double to) {
+    return sample < samples.first(segment + 1) && samples.offset(sample) <= to;
   }
 }

@@ -5,6 +5,7 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 /**
  * A state in a steady field b: ψ(t) = cos(rate·t)·start + sin(rate·t)·quarter.
  *
+ * @param quarter −i (b·σ/|b|) start, the state after a quarter of the period
  * @param rate |b|/2
  */
 record SteadyRotation(SpinKet start, SpinKet quarter, double rate) {
@@ -12,7 +13,7 @@ record SteadyRotation(SpinKet start, SpinKet quarter, double rate) {
     double size = Math.sqrt(b[0] * b[0] + b[1] * b[1] + b[2] * b[2]);
     double unit = size == 0 ? 0 : 1 / size;
     return new SteadyRotation(
-        start, start.turned(0, b[0] * unit, b[1] * unit, b[2] * unit), size / 2);
+        start, start.rotated(0, b[0] * unit, b[1] * unit, b[2] * unit), size / 2);
   }
 
   SpinKet after(double time) {

@@ -1,4 +1,4 @@
-/** The oracle for a hub that keeps one component of its spin. */
+/** The oracle for a root that conserves one component of its spin. */
 @NullMarked
 package org.quantumstar.oracles.internal.secular;
 

@@ -2,6 +2,7 @@ package org.quantumstar.oracles.internal.spectral;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
@@ -21,10 +22,10 @@ import org.quantumstar.oracles.internal.spectral.IsotropicStar.Member;
 
 /**
  * A polarised bath with any isotropic couplings J_c, and all fields along it. The total spin on
- * that axis is kept, so the hub's aligned part is an eigenstate, of energy E₀ = Σ b/2 + Σ J/4, and
+ * that axis is kept, so the root's aligned part is an eigenstate, of energy E₀ = Σ b/2 + Σ J/4, and
  * its flipped part stays among the states with one flip. There H − E₀ is an arrow matrix: −b₀ − Σ
- * J/2 for the hub, −b_c − J_c/2 for a leaf, and J_c/2 between them (times √n for n identical
- * leaves). {@link Lanczos} solves it in time proportional to the number of leaves. The hub may be
+ * J/2 for the root, −b_c − J_c/2 for a leaf, and J_c/2 between them (times √n for n identical
+ * leaves). {@link Lanczos} solves it in time proportional to the number of leaves. The root may be
  * mixed. If its flipped state survives with the amplitude a, its coherence takes the factor a.
  */
 public final class GaudinOracle implements Oracle {
@@ -38,12 +39,12 @@ public final class GaudinOracle implements Oracle {
 
   @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
-    return plan(model, options, (arrow, flipped) -> arrow.trace(flipped, model));
+    return plan(model, options, (arrow, flipped) -> arrow.amplitudeSeries(flipped, model));
   }
 
   @Override
   public OraclePlan<BlochSeries> observe(Model model, Options options) {
-    return plan(model, options, (arrow, flipped) -> arrow.history(flipped, model));
+    return plan(model, options, (arrow, flipped) -> arrow.blochSeries(flipped, model));
   }
 
   private <T> OraclePlan<T> plan(
@@ -51,15 +52,15 @@ public final class GaudinOracle implements Oracle {
     IsotropicStar star = new IsotropicStar(model);
     Arrow sample = new Arrow(star);
     star.sampleLeaves(sample::add);
-    double leaves = Math.min(star.distinctBound(), model.spinCount());
+    double leaves = Math.min(ModelChecks.distinctBound(star.siblingGroups), model.spinCount());
     OraclePlan.requireBytes("the states with one flip", BYTES_PER_LEAF * leaves);
     if (leaves >= 0x1p30) {
       throw new NotApplicableException("it has more than the limit of 2^30 different leaves");
     }
-    double action = sample.halfWidth() * model.end();
-    double expectedSteps = Lanczos.steps(action, leaves + 1);
+    double normIntegral = sample.halfWidth() * model.end();
+    double expectedSteps = Lanczos.steps(normIntegral, leaves + 1);
     return new OraclePlan<>(
-        200 * leaves + Lanczos.cost(action, leaves + 1, 20 * leaves),
+        200 * leaves + Lanczos.cost(normIntegral, leaves + 1, 20 * leaves),
         (long) leaves + 1,
         () -> {
           Arrow arrow = new Arrow(star);
@@ -68,7 +69,7 @@ public final class GaudinOracle implements Oracle {
         });
   }
 
-  /** Gathers the arrow matrix. Its place 0 is the hub's. */
+  /** Gathers the arrow matrix. Index 0 is the state with the root flipped. */
   private final class Arrow {
     private final IsotropicStar star;
     private final Vector3D axis;
@@ -76,18 +77,18 @@ public final class GaudinOracle implements Oracle {
     private final DoubleStream.Builder links = DoubleStream.builder().add(0);
     private final DoubleSummaryStatistics fields = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics couplings = new DoubleSummaryStatistics();
-    private final double hubField;
+    private final double rootField;
 
     Arrow(IsotropicStar star) {
       this.star = star;
-      axis = star.firstLeaf().direction();
-      hubField = field(star.hub());
+      axis = star.firstLeaf.direction();
+      rootField = field(star.root);
     }
 
     private double field(Member spin) {
       if (!ModelChecks.isAlong(spin.field(), axis)) {
         throw new NotApplicableException(
-            "the field of {} is not along the bath's polarization", spin.copy());
+            "the field of {} is not along the bath's polarization", spin.site());
       }
       return spin.field().dotProduct(axis);
     }
@@ -95,9 +96,9 @@ public final class GaudinOracle implements Oracle {
     void add(Member leaf) {
       if (leaf.isMixed()) {
         throw new NotApplicableException(
-            "it needs fully polarised leaves, but {} is mixed", leaf.copy());
+            "it needs fully polarised leaves, but {} is mixed", leaf.site());
       }
-      leaf.requireStateOf(star.firstLeaf());
+      leaf.requireStateOf(star.firstLeaf);
       double field = field(leaf);
       fields.accept(leaf.count() * field);
       couplings.accept(leaf.count() * leaf.coupling());
@@ -107,7 +108,7 @@ public final class GaudinOracle implements Oracle {
 
     private double[] diagonal() {
       double[] diagonal = levels.build().toArray();
-      diagonal[0] = -hubField - couplings.getSum() / 2;
+      diagonal[0] = -rootField - couplings.getSum() / 2;
       return diagonal;
     }
 
@@ -117,47 +118,45 @@ public final class GaudinOracle implements Oracle {
       return (range.getMax() - range.getMin()) / 2 + Math.sqrt(links.build().map(x -> x * x).sum());
     }
 
-    /** Returns the spectrum of the flipped hub, with energies counted from E₀. */
+    /** Returns the spectrum of the flipped root, with energies counted from E₀. */
     Spectrum solve(Model model, Options options, double expectedSteps) {
       double[] diagonal = diagonal();
       double[] border = links.build().toArray();
-      TaskPool pool = new TaskPool(options.threads());
-      Vectors vectors = new Vectors(pool, diagonal.length);
-      double[] flippedHub = vectors.zeros();
-      flippedHub[0] = 1;
-      Lanczos lanczos =
-          new Lanczos(
-              vectors,
-              (in, out) -> {
-                vectors.forEachBlock(
-                    (from, to) -> {
-                      for (int k = from; k < to; k++) {
-                        out[k] += diagonal[k] * in[k] + border[k] * in[0];
-                      }
-                    });
-                out[0] += vectors.dot(border, in);
-              },
-              model.end());
-      return lanczos.spectrum(flippedHub, name(), expectedSteps, options.progress());
+
+      Vectors vectors = new Vectors(new TaskPool(options.threads()), diagonal.length);
+      double[] flippedRoot = vectors.zeros();
+      flippedRoot[0] = 1;
+      BiConsumer<double[], double[]> addProduct =
+          (in, out) -> {
+            vectors.forEachBlock(
+                (from, to) -> {
+                  for (int k = from; k < to; k++) {
+                    out[k] += diagonal[k] * in[k] + border[k] * in[0];
+                  }
+                });
+            out[0] += vectors.dot(border, in);
+          };
+      return new Lanczos(vectors, addProduct, model.end())
+          .spectrum(flippedRoot, expectedSteps, progress(options));
     }
 
-    AmplitudeSeries trace(Spectrum flipped, Model model) {
+    AmplitudeSeries amplitudeSeries(Spectrum flipped, Model model) {
       return flipped
-          .besideZeroEnergy(star.hub().against(axis), star.hub().against(axis.negate()))
-          .trace(model, (hubField + fields.getSum()) / 2 + couplings.getSum() / 4);
+          .besideZeroEnergy(star.root.against(axis), star.root.against(axis.negate()))
+          .amplitudeSeries(model, (rootField + fields.getSum()) / 2 + couplings.getSum() / 4);
     }
 
-    BlochSeries history(Spectrum flipped, Model model) {
-      BlochSeries history = new BlochSeries(model);
-      for (int output = 0; output < history.size(); output++) {
-        double time = history.time(output);
+    BlochSeries blochSeries(Spectrum flipped, Model model) {
+      BlochSeries series = new BlochSeries(model);
+      for (int output = 0; output < series.size(); output++) {
+        double time = series.time(output);
         if (time > 0) {
           Complex survival = flipped.amplitude(time);
           BlochMap map = BlochMap.about(axis, survival, 1 - survival.abs() * survival.abs());
-          history.set(output, map, 2 * flipped.error(time));
+          series.set(output, map, 2 * flipped.error(time));
         }
       }
-      return history;
+      return series;
     }
   }
 }

@@ -11,11 +11,11 @@ import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.OraclePlan;
 
-/** A static star with H = Σ b·S + Σ_c J_c S₀·S_c, as the oracles that need one read it. */
+/** A static star with H = Σ b·S + Σ_c J_c S₀·S_c, and checks of what its spins have in common. */
 final class IsotropicStar {
   /** A spin, or so many identical ones. */
   record Member(
-      Site copy,
+      Site site,
       double count,
       Vector3D direction,
       double polarization,
@@ -32,14 +32,14 @@ final class IsotropicStar {
     /** Refuses a spin that feels a field. */
     void requireNoField() {
       if (field.getNormInf() != 0) {
-        throw new NotApplicableException("{} has a field", copy);
+        throw new NotApplicableException("{} has a field", site);
       }
     }
 
     /** Refuses a leaf that is not coupled as another is. */
     void requireCouplingOf(Member other) {
       if (Math.abs(coupling - other.coupling) > ModelChecks.SAME * Math.abs(coupling)) {
-        throw new NotApplicableException("the coupling of {} differs from the first leaf's", copy);
+        throw new NotApplicableException("the coupling of {} differs from the first leaf's", site);
       }
     }
 
@@ -47,11 +47,11 @@ final class IsotropicStar {
     void requireStateOf(Member other) {
       if (Math.abs(polarization - other.polarization) > ModelChecks.SAME) {
         throw new NotApplicableException(
-            "{} does not have the polarization of the first leaf", copy);
+            "{} does not have the polarization of the first leaf", site);
       }
       if (polarization * direction.distanceInf(other.direction) > ModelChecks.SAME) {
         throw new NotApplicableException(
-            "{} does not start in the direction of the first leaf", copy);
+            "{} does not start in the direction of the first leaf", site);
       }
     }
 
@@ -61,61 +61,48 @@ final class IsotropicStar {
     }
   }
 
-  private final List<Siblings> siblingGroups;
-  private final Member hub;
-  private final Member first;
+  final List<Siblings> siblingGroups;
+  final Member root;
+  final Member firstLeaf;
 
   /**
-   * Reads the hub and the first leaf.
+   * Reads the root and the first leaf.
    *
    * @throws NotApplicableException unless the model is a static star with a leaf
    */
   IsotropicStar(Model model) {
     siblingGroups = ModelChecks.leaves(model);
-    Site root = model.system().root();
+
     ModelChecks.requireStatic(model);
     if (siblingGroups.isEmpty()) {
-      throw new NotApplicableException("{} has no leaves", root);
+      throw new NotApplicableException("{} has no leaves", model.system().root());
     }
-    hub = read(root, 1);
-    first = read(siblingGroups.get(0).distinct().findFirst().orElseThrow(), 1);
+    root = read(model.system().root(), 1);
+    firstLeaf = read(siblingGroups.get(0).distinct().findFirst().orElseThrow(), 1);
   }
 
-  private static Member read(Site copy, double count) {
-    SiteValues site = copy.values();
+  private static Member read(Site site, double count) {
+    SiteValues values = site.values();
     double[] field = new double[3];
     double[] coupling = new double[9];
-    site.field(0, field);
-    site.coupling(0, coupling);
+    values.field(0, field);
+    values.coupling(0, coupling);
     for (int k = 1; k < 9; k++) {
       double isotropic = k % 4 == 0 ? coupling[0] : 0;
       if (Math.abs(coupling[k] - isotropic) > ModelChecks.SAME * Math.abs(coupling[0])) {
-        throw new NotApplicableException("the coupling of {} is not isotropic", copy);
+        throw new NotApplicableException("the coupling of {} is not isotropic", site);
       }
     }
     return new Member(
-        copy, count, site.direction(), site.polarization(), new Vector3D(field), coupling[0]);
-  }
-
-  Member hub() {
-    return hub;
-  }
-
-  Member firstLeaf() {
-    return first;
-  }
-
-  /** Returns how many different leaves there are at most. */
-  double distinctBound() {
-    return ModelChecks.distinctBound(siblingGroups);
+        site, count, values.direction(), values.polarization(), new Vector3D(field), coupling[0]);
   }
 
   /** Visits the first leaves of each entry, each counted for its share of those left out. */
   void sampleLeaves(Consumer<Member> visitor) {
     for (Siblings siblings : siblingGroups) {
-      List<Site> sample = siblings.distinct().limit(OraclePlan.SAMPLED_COPIES).toList();
+      List<Site> sample = siblings.distinct().limit(OraclePlan.SAMPLED_SITES).toList();
       double count = (double) siblings.candidates() / sample.size();
-      sample.forEach(copy -> visitor.accept(read(copy, count)));
+      sample.forEach(site -> visitor.accept(read(site, count)));
     }
   }
 
@@ -123,7 +110,7 @@ final class IsotropicStar {
   void forEachLeaf(Consumer<Member> visitor) {
     for (Siblings siblings : siblingGroups) {
       double count = (double) siblings.multiplicity();
-      siblings.distinct().forEach(copy -> visitor.accept(read(copy, count)));
+      siblings.distinct().forEach(site -> visitor.accept(read(site, count)));
     }
   }
 }

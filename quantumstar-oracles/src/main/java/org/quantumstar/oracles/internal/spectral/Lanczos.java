@@ -4,50 +4,41 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import org.quantumstar.core.method.Progress;
+import java.util.function.DoubleConsumer;
 import org.quantumstar.oracles.internal.Vectors;
 
 /**
- * Finds a state's {@link Spectrum} by the Lanczos recursion, to rounding on a whole window at once.
- * After m steps the eigenvalues of the tridiagonal matrix are the nodes of the m-point Gauss rule
- * for the state's energy distribution. That needs no basis, so two vectors suffice.
+ * Finds a state's {@offDiagonal Spectrum} by the Lanczos recursion, to rounding on a whole window
+ * at once. After m steps the eigenvalues of the tridiagonal matrix are the nodes of the m-point
+ * Gauss rule for the state's energy distribution. That needs no basis, so two vectors suffice.
+ *
+ * @param addProduct adds H times its first argument to its second
  */
-final class Lanczos {
+record Lanczos(Vectors vectors, BiConsumer<double[], double[]> addProduct, double window) {
   /** The vectors held. */
   static final int VECTORS = 2;
 
-  private static final int LEAK_SAMPLES = 48;
+  private static final int RESIDUAL_SAMPLES = 48;
   private static final double GOLDEN = 0.6180339887498949;
-
-  private final Vectors vectors;
-  private final BiConsumer<double[], double[]> addProduct;
-  private final double window;
-
-  /** Takes an operator that adds H times its first argument to its second. */
-  Lanczos(Vectors vectors, BiConsumer<double[], double[]> addProduct, double window) {
-    this.vectors = vectors;
-    this.addProduct = addProduct;
-    this.window = window;
-  }
 
   /**
    * Returns about how many steps a window takes. However long it is, the recursion ends once it has
    * found every energy, which rounding delays to a few times the dimension.
    *
-   * @param action a bound on ‖H‖ times the window's length
+   * @param normIntegral a bound on ‖H‖ times the window's length
    */
-  static double steps(double action, double dimension) {
-    return 12 + Math.min(0.6 * action, 4 * dimension);
+  static double steps(double normIntegral, double dimension) {
+    return 12 + Math.min(0.6 * normIntegral, 4 * dimension);
   }
 
   /** Returns about how many operations a window takes, eigenvalues and phase included. */
-  static double cost(double action, double dimension, double productCost) {
-    double steps = steps(action, dimension);
-    return steps * (productCost + 2000 * steps + 100 * action);
+  static double cost(double normIntegral, double dimension, double productCost) {
+    double steps = steps(normIntegral, dimension);
+    return steps * (productCost + 2000 * steps + 100 * normIntegral);
   }
 
   /** Runs the recursion from a unit vector, which is overwritten. */
-  Spectrum spectrum(double[] start, String stage, double expectedSteps, Progress progress) {
+  Spectrum spectrum(double[] start, double expectedSteps, DoubleConsumer progress) {
     double[] current = start;
     double[] next = vectors.zeros();
     double[] alpha = new double[64];
@@ -62,24 +53,24 @@ final class Lanczos {
       addProduct.accept(current, next);
       alpha[size - 1] = vectors.dot(current, next);
       vectors.combine(-alpha[size - 1], current, 1, next);
-      double link = vectors.norm(next);
-      beta[size - 1] = link;
-      scale = Math.max(scale, Math.abs(alpha[size - 1]) + 2 * link);
-      progress.report(stage, size, Math.max(size + 1L, (long) expectedSteps));
+      double offDiagonal = vectors.norm(next);
+      beta[size - 1] = offDiagonal;
+      scale = Math.max(scale, Math.abs(alpha[size - 1]) + 2 * offDiagonal);
+      progress.accept(size / Math.max(size + 1, expectedSteps));
       double noise = ROUNDING * (1 + scale * window);
-      if (size >= check || link * window <= noise) {
+      if (size >= check || offDiagonal * window <= noise) {
         check = size + 1 + size / 5;
         Tridiagonal matrix = new Tridiagonal(alpha, beta, size);
-        double error = link * window <= noise ? noise : truncation(matrix, link);
+        double error = offDiagonal * window <= noise ? noise : truncation(matrix, offDiagonal);
         if (error <= noise) {
-          progress.report(stage, size, size);
+          progress.accept(1);
           double[] weights = Arrays.stream(matrix.first).map(x -> x * x).toArray();
           double spread = ROUNDING * (2 + Math.sqrt(size));
           return new Spectrum(matrix.values, weights, error + 2 * spread, spread * scale);
         }
       }
-      vectors.combine(0, next, 1 / link, next);
-      vectors.combine(0, current, -link, current);
+      vectors.combine(0, next, 1 / offDiagonal, next);
+      vectors.combine(0, current, -offDiagonal, current);
       double[] spare = current;
       current = next;
       next = spare;
@@ -87,25 +78,26 @@ final class Lanczos {
   }
 
   /**
-   * Bounds the error in A. The state errs by no more than η(t), the integral of what leaks through
-   * the last link. What leaks must also find its way back to Ψ₀, and one of the two journeys takes
-   * at most half the window: A errs by no more than 2η(T/2), or 2η(T/2)·η(T).
+   * Bounds the error in A. The error of the state is at most η(t), the integral of the last
+   * off-diagonal element times the amplitude in the last Lanczos vector. To affect A, an error must
+   * reach that vector and return to Ψ₀, and one of these takes at most T/2. So the error in A is at
+   * most 2η(T/2), and at most 2η(T/2)·η(T).
    */
-  private double truncation(Tridiagonal matrix, double link) {
-    double leaked = 0;
+  private double truncation(Tridiagonal matrix, double offDiagonal) {
+    double integral = 0;
     double halfway = 0;
-    for (int sample = 1; sample <= LEAK_SAMPLES; sample++) {
-      // At even distances alone, a leak that is periodic could vanish at every sample.
-      double atEnd = leak(matrix, window * sample / LEAK_SAMPLES);
-      double within = leak(matrix, window * (sample - sample * GOLDEN % 1) / LEAK_SAMPLES);
-      leaked += link * Math.max(atEnd, within) * window / LEAK_SAMPLES;
-      halfway = 2 * sample <= LEAK_SAMPLES ? leaked : halfway;
+    for (int sample = 1; sample <= RESIDUAL_SAMPLES; sample++) {
+      // At even distances alone, a residual that is periodic could vanish at every sample.
+      double atEnd = residual(matrix, window * sample / RESIDUAL_SAMPLES);
+      double within = residual(matrix, window * (sample - sample * GOLDEN % 1) / RESIDUAL_SAMPLES);
+      integral += offDiagonal * Math.max(atEnd, within) * window / RESIDUAL_SAMPLES;
+      halfway = 2 * sample <= RESIDUAL_SAMPLES ? integral : halfway;
     }
-    return 2 * halfway * Math.min(1, leaked);
+    return 2 * halfway * Math.min(1, integral);
   }
 
   /** Returns the modulus of the state's part in the last Lanczos vector. */
-  private static double leak(Tridiagonal matrix, double time) {
+  private static double residual(Tridiagonal matrix, double time) {
     double re = 0;
     double im = 0;
     for (int line = 0; line < matrix.values.length; line++) {

@@ -7,7 +7,8 @@ import org.quantumstar.core.internal.support.TaskPool;
 
 /**
  * The leaves' density matrix as one block M_L for each total spin L, with multiplicities traced
- * out. A leaf is added by M_L′ = Σ_L C (M_L ⊗ ρ) C†, with the Clebsch–Gordan isometries C.
+ * out. A leaf is added by M_L′ = Σ_L C (M_L ⊗ ρ) C†, with the Clebsch–Gordan isometries C. This is
+ * Eq. (53) of the paper.
  *
  * <p>Blocks are numbered by n = 2L, and their rows by k = L − m. Only the final diagonals and their
  * neighbours are wanted, and a leaf moves an element by at most one place from or toward the
@@ -104,7 +105,7 @@ final class SchurBlocks {
   }
 
   /** Returns the part of the leaves' state that has the total spin n/2. */
-  Shell shell(int n) {
+  SectorMoments sector(int n) {
     Block block = new Block(blocks[n / 2], n, Math.min(n, band) + 1);
     double weight = 0;
     double z = 0;
@@ -130,7 +131,7 @@ final class SchurBlocks {
     Vector3D rowY =
         new Vector3D(twice.getImaginary(), across - twice.getReal(), tilt.getImaginary());
     Vector3D rowZ = new Vector3D(tilt.getReal(), tilt.getImaginary(), 2 * zz);
-    return new Shell(
+    return new SectorMoments(
         n + 1,
         weight,
         new Vector3D(raise.getReal(), raise.getImaginary(), z),
@@ -138,16 +139,8 @@ final class SchurBlocks {
   }
 
   /** A Hermitian band matrix, which reads as zero outside its levels. */
-  private static final class Block {
-    private final double[] elements;
-    private final int last;
-    private final int width;
-
-    Block(double[] elements, int last, int width) {
-      this.elements = elements;
-      this.last = last;
-      this.width = width;
-    }
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Block(double[] elements, int last, int width) {
 
     double re(int row, int column) {
       return row >= column ? lower(row, column, 0) : lower(column, row, 0);

@@ -8,25 +8,14 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.PhaseTracker;
 
-/** The energies of a static model and their weights in Ψ₀, which give A(t) = Σ w·exp(−iEt). */
-final class Spectrum {
-  private final double[] energies;
-  private final double[] weights;
-  private final double error;
-  private final double energyError;
-
-  /**
-   * Takes the lines.
-   *
-   * @param error a bound on the error in A that does not grow with time
-   * @param energyError a bound on the error of the energies
-   */
-  Spectrum(double[] energies, double[] weights, double error, double energyError) {
-    this.energies = energies;
-    this.weights = weights;
-    this.error = error;
-    this.energyError = energyError;
-  }
+/**
+ * The energies of a static model and their weights in Ψ₀, which give A(t) = Σ w·exp(−iEt).
+ *
+ * @param error a bound on the error in A that does not grow with time
+ * @param energyError a bound on the error of the energies
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Spectrum(double[] energies, double[] weights, double error, double energyError) {
 
   /** Returns the spectrum of a state that is this one with some weight, and else at energy 0. */
   Spectrum besideZeroEnergy(double share, double rest) {
@@ -34,10 +23,6 @@ final class Spectrum {
     Arrays.setAll(mixed, line -> line < weights.length ? share * weights[line] : rest);
     return new Spectrum(
         Arrays.copyOf(energies, mixed.length), mixed, share * error, share * energyError);
-  }
-
-  double totalWeight() {
-    return Arrays.stream(weights).sum();
   }
 
   /** Returns A at one time. */
@@ -53,39 +38,39 @@ final class Spectrum {
   }
 
   /** Returns A at a model's output times, with all energies raised by an offset. */
-  AmplitudeSeries trace(Model model, double offset) {
+  AmplitudeSeries amplitudeSeries(Model model, double offset) {
     int heaviest = 0;
     double mean = 0;
     for (int line = 0; line < weights.length; line++) {
       heaviest = weights[line] > weights[heaviest] ? line : heaviest;
       mean += weights[line] * energies[line];
     }
-    // Beside a line that outweighs all others together, A cannot go round zero.
+    // If one energy has more than half of the weight, A·exp(iEt) cannot wind around zero.
     boolean dominated = weights[heaviest] > 0.5 + 2 * (error + ROUNDING);
     double centre = dominated ? energies[heaviest] : mean;
-    AmplitudeSeries trace = new AmplitudeSeries(model);
-    PhaseTracker winding = follow(centre, 0);
-    for (int output = 0; output < trace.size(); output++) {
-      double time = trace.time(output);
+    AmplitudeSeries series = new AmplitudeSeries(model);
+    PhaseTracker tracker = follow(centre, 0);
+    for (int output = 0; output < series.size(); output++) {
+      double time = series.time(output);
       if (time == 0) {
         continue;
       }
       if (dominated) {
-        winding = follow(centre, time);
+        tracker = follow(centre, time);
       }
-      winding.advance(time);
+      tracker.advance(time);
       double absolute = error(time);
       double carrier = (offset + centre) * time;
-      trace.set(
+      series.set(
           output,
-          Math.log(winding.modulus()),
-          winding.phase() - carrier,
-          absolute / winding.modulus() + 2 * ROUNDING * Math.abs(offset * time));
-      if (!dominated && winding.smallest() <= 2 * absolute) {
-        trace.loseBranch(winding.nearest());
+          Math.log(tracker.modulus()),
+          tracker.phase() - carrier,
+          absolute / tracker.modulus() + 2 * ROUNDING * Math.abs(offset * time));
+      if (!dominated && tracker.smallest() <= 2 * absolute) {
+        series.markPhaseAmbiguous(tracker.nearest());
       }
     }
-    return trace;
+    return series;
   }
 
   /** Follows A·exp(i·centre·t), which changes no faster than the spread of the energies. */

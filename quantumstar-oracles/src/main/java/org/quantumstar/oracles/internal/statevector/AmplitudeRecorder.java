@@ -3,19 +3,22 @@ package org.quantumstar.oracles.internal.statevector;
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.List;
-import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.PhaseTracker;
 import org.quantumstar.oracles.internal.Timeline;
 
 /** Follows A = ⟨Ψ₀|ψ⟩ and its phase through every step. Used once. */
 final class AmplitudeRecorder implements Recorder {
-  /** Differences of high order leave so much noise in an interpolant, relative to its size. */
+
+  /**
+   * The relative rounding error that differences of high order leave in an interpolant. It is an
+   * empirical margin; {@code HardCasesTest} checks that the steps do not stall where A = 0.
+   */
   private static final double INTERPOLANT_NOISE = 1e-9;
 
   private final ProductState start;
   private final Timeline timeline;
-  private final AmplitudeSeries trace;
+  private final AmplitudeSeries series;
   private final double budget;
   private final double tolerance;
 
@@ -36,16 +39,16 @@ final class AmplitudeRecorder implements Recorder {
    * @param tolerance the error allowed in log A
    */
   AmplitudeRecorder(
-      ProductState start, Model model, Timeline timeline, double budget, double tolerance) {
+      ProductState start,
+      Timeline timeline,
+      AmplitudeSeries series,
+      double budget,
+      double tolerance) {
     this.start = start;
     this.timeline = timeline;
-    trace = new AmplitudeSeries(model);
+    this.series = series;
     this.budget = budget;
     this.tolerance = tolerance;
-  }
-
-  AmplitudeSeries trace() {
-    return trace;
   }
 
   /** Returns a smaller budget, if this one was too large for the smallest |A|; or else infinity. */
@@ -59,45 +62,46 @@ final class AmplitudeRecorder implements Recorder {
   }
 
   /**
-   * An interpolant must be precise at any output, and show on which side A passes zero. An A that
-   * has vanished has no side, and no step would make its noise smooth.
+   * An interpolant must be precise at any output, and show on which side A passes zero. Once A is
+   * zero within its error, there is no side to find, and shorter steps would not help.
    */
   @Override
-  public Demand demand(List<Interpolant> curves) {
-    PhaseTracker trial = follow(curves.get(0));
+  public AllowedErrors allowedErrors(List<Interpolant> interpolants) {
+    PhaseTracker trial = follow(interpolants.get(0));
     trial.advance(1);
-    return new Demand(
+    return new AllowedErrors(
         Math.max(budget / 2, tolerance / 4 * trial.smallest()),
-        trial.smallest() / 8 + INTERPOLANT_NOISE * (vanished ? 1 : curves.get(0).size()));
+        trial.smallest() / 8 + INTERPOLANT_NOISE * (vanished ? 1 : interpolants.get(0).size()));
   }
 
   private PhaseTracker follow(Interpolant amplitude) {
-    return new PhaseTracker(amplitude.curve(), -1, phase, 0.25, ROUNDING * amplitude.size());
+    return new PhaseTracker(amplitude, -1, phase, 0.25, ROUNDING * amplitude.size());
   }
 
   @Override
-  public void record(Stride stride, double[] state, int firstOutput, int endOutput) {
-    Interpolant amplitude = stride.curves().get(0);
-    double length = stride.to() - stride.from();
-    PhaseTracker winding = follow(amplitude);
+  public void record(AcceptedStep step, double[] state, int firstOutput, int endOutput) {
+    Interpolant amplitude = step.interpolants().get(0);
+    double length = step.to() - step.from();
+    PhaseTracker tracker = follow(amplitude);
     for (int output = firstOutput; output < endOutput; output++) {
       double offset = timeline.offset(output);
-      winding.advance(stride.place(offset));
-      double error = stride.stateError() + (offset < stride.to() ? amplitude.error() : 0);
-      double angle = winding.phase() + carrier - stride.energy() * (offset - stride.from());
-      trace.set(output, Math.log(winding.modulus()), angle, error / winding.modulus());
-      if (trace.error(output) > tolerance) {
-        need(tolerance, winding.modulus() - stride.stateError());
+      tracker.advance(step.position(offset));
+      double error = step.stateError() + (offset < step.to() ? amplitude.error() : 0);
+      double angle = tracker.phase() + carrier - step.energy() * (offset - step.from());
+      series.set(output, Math.log(tracker.modulus()), angle, error / tracker.modulus());
+      if (series.error(output) > tolerance) {
+        need(tolerance, tracker.modulus() - step.stateError());
       }
     }
-    winding.advance(1);
-    if (winding.smallest() <= 2 * stride.stateError()) {
-      trace.loseBranch(stride.leg().time(stride.from() + (winding.nearest() + 1) / 2 * length));
-      need(1, winding.smallest() - stride.stateError());
+    tracker.advance(1);
+    if (tracker.smallest() <= 2 * step.stateError()) {
+      series.markPhaseAmbiguous(
+          step.segment().time(step.from() + (tracker.nearest() + 1) / 2 * length));
+      need(1, tracker.smallest() - step.stateError());
     }
-    vanished = winding.modulus() <= 2 * stride.stateError();
-    phase = winding.phase();
-    carrier -= stride.energy() * length;
+    vanished = tracker.modulus() <= 2 * step.stateError();
+    phase = tracker.phase();
+    carrier -= step.energy() * length;
   }
 
   private void need(double relativeError, double leastModulus) {

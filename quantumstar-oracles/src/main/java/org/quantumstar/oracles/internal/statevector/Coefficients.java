@@ -1,5 +1,6 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.model.Segment;
@@ -7,9 +8,9 @@ import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Frame;
 
 /**
- * H at one time, as complex coefficients of {@link SpinOperator} operators and of their products.
- * Each node's z axis is the direction in which it starts, so its initial state is diagonal, and a
- * pure one is the first basis vector. Not thread-safe.
+ * H at one time, Eq. (4) of the paper on any tree, as complex coefficients of {@link SpinOperator}
+ * operators and of their products. Each node's z axis is the direction in which it starts, so its
+ * initial state is diagonal, and a pure one is the first basis vector. Not thread-safe.
  */
 final class Coefficients {
   /** Each node has three for its field, then nine for its coupling, with the parent's as rows. */
@@ -19,7 +20,7 @@ final class Coefficients {
   final double[] im;
 
   private final List<Node> nodes;
-  private final SiteValues[] sites;
+  private final SiteValues[] values;
 
   /** S = Σ_a (frameRe + i·frameIm)[node][3a + axis]·O_a. */
   private final double[][] frameRe;
@@ -27,17 +28,16 @@ final class Coefficients {
   private final double[][] frameIm;
   private final double[] field = new double[3];
   private final double[] coupling = new double[9];
-  private double normBound;
 
   Coefficients(List<Node> nodes) {
     this.nodes = nodes;
     re = new double[PER_NODE * nodes.size()];
     im = new double[re.length];
-    sites = nodes.stream().map(node -> node.copy().values()).toArray(SiteValues[]::new);
-    frameRe = new double[sites.length][];
-    frameIm = new double[sites.length][];
-    for (int node = 0; node < sites.length; node++) {
-      Frame frame = Frame.along(sites[node].direction());
+    values = nodes.stream().map(node -> node.site().values()).toArray(SiteValues[]::new);
+    frameRe = new double[values.length][];
+    frameIm = new double[values.length][];
+    for (int node = 0; node < values.length; node++) {
+      Frame frame = Frame.along(values[node].direction());
       Vector3D x = frame.x().scalarMultiply(0.5);
       Vector3D y = frame.y().scalarMultiply(0.5);
       frameRe[node] = rows(frame.z(), x, x);
@@ -46,19 +46,15 @@ final class Coefficients {
   }
 
   private static double[] rows(Vector3D... vectors) {
-    double[] matrix = new double[9];
-    for (int row = 0; row < 3; row++) {
-      System.arraycopy(vectors[row].toArray(), 0, matrix, 3 * row, 3);
-    }
-    return matrix;
+    return Arrays.stream(vectors).flatMapToDouble(row -> Arrays.stream(row.toArray())).toArray();
   }
 
-  /** Reads the drives at an offset on a leg. */
-  void load(Segment leg, double offset) {
-    normBound = 0;
-    for (int node = 0; node < sites.length; node++) {
-      double spin = nodes.get(node).levels().spin();
-      leg.field(sites[node], offset, field);
+  /** Reads the drives at an offset on a segment, and returns a bound on ‖H‖ there. */
+  double load(Segment segment, double offset) {
+    double normBound = 0;
+    for (int node = 0; node < values.length; node++) {
+      double spin = nodes.get(node).levels().spin;
+      segment.field(values[node], offset, field);
       normBound += spin * length(field);
       for (int a = 0; a < 3; a++) {
         re[PER_NODE * node + a] = dot(frameRe[node], a, field, 0);
@@ -66,11 +62,12 @@ final class Coefficients {
       }
       int parent = nodes.get(node).parent();
       if (parent != Node.ROOT) {
-        leg.coupling(sites[node], offset, coupling);
-        normBound += spin * nodes.get(parent).levels().spin() * Math.sqrt(3) * length(coupling);
+        segment.coupling(values[node], offset, coupling);
+        normBound += spin * nodes.get(parent).levels().spin * Math.sqrt(3) * length(coupling);
         loadCoupling(parent, node);
       }
     }
+    return normBound;
   }
 
   private void loadCoupling(int parent, int node) {
@@ -104,10 +101,5 @@ final class Coefficients {
       sum += entry * entry;
     }
     return Math.sqrt(sum);
-  }
-
-  /** Returns a bound on ‖H‖ at the time last loaded. */
-  double normBound() {
-    return normBound;
   }
 }

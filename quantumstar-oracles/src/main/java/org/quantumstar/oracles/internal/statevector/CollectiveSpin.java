@@ -3,25 +3,25 @@ package org.quantumstar.oracles.internal.statevector;
 import org.quantumstar.core.model.Site;
 
 /**
- * So many identical spins ½, which H sees only through their total spin.
+ * A group of identical spins ½, on which H acts only through their total spin.
  *
  * @param parent the parent's place in the list of groups, or {@link Node#ROOT}
  */
-record CollectiveSpin(Site copy, int parent, long spins, double polarization) {
+record CollectiveSpin(Site site, int parent, long spins, double polarization) {
   /** No array holds even one multiplet of a larger group. */
   private static final long MOST_SPINS = 1 << 29;
 
-  static CollectiveSpin of(Site copy, int parent, long spins) {
-    return new CollectiveSpin(copy, parent, spins, copy.values().polarization());
+  static CollectiveSpin of(Site site, int parent, long spins) {
+    return new CollectiveSpin(site, parent, spins, site.values().polarization());
   }
 
   boolean isMixed() {
     return polarization < 1;
   }
 
-  /** Returns the group's state, but for a given weight at most. */
-  Sectors sectors(double negligible) {
-    return new Sectors(spins, polarization, negligible);
+  /** Returns the group's state, leaving out at most a given weight. */
+  TotalSpinMixture sectors(double negligible) {
+    return new TotalSpinMixture(spins, polarization, negligible);
   }
 
   /** Returns about how many levels its purification has. */
@@ -30,6 +30,6 @@ record CollectiveSpin(Site copy, int parent, long spins, double polarization) {
   }
 
   Node node(Levels levels) {
-    return new Node(copy, parent, levels);
+    return new Node(site, parent, levels);
   }
 }

@@ -3,6 +3,7 @@ package org.quantumstar.oracles.internal.statevector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.support.ErrorText;
@@ -16,96 +17,90 @@ import org.quantumstar.oracles.internal.NotApplicableException;
  * Spins that are coupled to one another and to no other spin.
  *
  * @param groups parents first
- * @param repeats how many identical parts this one stands for
+ * @param repeats how many identical components this one stands for
  */
 record Component(List<CollectiveSpin> groups, double repeats) {
-  private static final int MOST_PARTS = 100_000;
+  private static final int MOST_COMPONENTS = 100_000;
 
   /** No state vector holds so many groups. */
   private static final int MOST_GROUPS = 64;
 
   /**
-   * Cuts a tree wherever a coupling is steady and zero. If a part {@link #overflows}, the search
-   * ends, and the list holds only what was found so far.
+   * Cuts a tree wherever a coupling is steady and zero. If a component {@link #overflows}, the
+   * search ends, and the list holds only what was found so far.
    *
    * @param merged whether the identical leaves of a star form one group
-   * @throws NotApplicableException if there are too many different parts
+   * @throws NotApplicableException if there are too many different components
    */
   static List<Component> list(SpinSystem system, boolean merged) {
-    List<Component> parts = new ArrayList<>(List.of(under(system.root(), 1)));
-    for (int next = 0; next < parts.size(); next++) {
-      Component part = parts.get(next);
-      part.grow(
+    List<Component> components = new ArrayList<>(List.of(under(system.root(), 1)));
+    for (int next = 0; next < components.size(); next++) {
+      Component component = components.get(next);
+      component.grow(
           merged,
           (top, alike) -> {
-            parts.add(under(top, part.repeats * (double) alike));
-            requireFew(parts);
+            components.add(under(top, component.repeats * (double) alike));
+            if (components.size() > MOST_COMPONENTS) {
+              throw new NotApplicableException(
+                  "it has more than the limit of %s different uncoupled parts"
+                      .formatted(ErrorText.number(MOST_COMPONENTS)));
+            }
           });
-      if (part.overflows()) {
+      if (component.overflows()) {
         break;
       }
     }
-    return parts;
+    return components;
   }
 
-  /** Returns the first part of that list, however many others there are. */
+  /** Returns the first component of that list, however many others there are. */
   static Component ofRoot(SpinSystem system, boolean merged) {
-    Component part = under(system.root(), 1);
-    part.grow(merged, (top, alike) -> {});
-    return part;
+    return under(system.root(), 1).grow(merged, (top, alike) -> {});
   }
 
   private static Component under(Site top, double repeats) {
     return new Component(new ArrayList<>(List.of(CollectiveSpin.of(top, Node.ROOT, 1))), repeats);
   }
 
-  /** Adds the descendants that are coupled, and hands over those that start other parts. */
-  private void grow(boolean merged, ObjLongConsumer<Site> others) {
-    for (int place = 0; place < groups.size() && !overflows(); place++) {
-      for (Siblings siblings : groups.get(place).copy().children()) {
-        adopt(siblings, place, merged, others);
+  /** Adds the descendants that are coupled, and hands over those that start other components. */
+  private Component grow(boolean merged, ObjLongConsumer<Site> others) {
+    for (int index = 0; index < groups.size() && !overflows(); index++) {
+      for (Siblings siblings : groups.get(index).site().children()) {
+        adopt(siblings, index, merged, others);
       }
     }
+    return this;
   }
 
   private void adopt(Siblings siblings, int parent, boolean merged, ObjLongConsumer<Site> others) {
     long alike = siblings.multiplicity();
     siblings
         .distinct()
-        .takeWhile(copy -> !overflows())
+        .takeWhile(site -> !overflows())
         .forEach(
-            copy -> {
-              if (isUncoupled(copy)) {
-                others.accept(copy, alike);
+            site -> {
+              if (isUncoupled(site)) {
+                others.accept(site, alike);
               } else if (merged) {
-                groups.add(CollectiveSpin.of(copy, parent, alike));
+                groups.add(CollectiveSpin.of(site, parent, alike));
               } else {
                 for (long k = 0; k < alike && !overflows(); k++) {
-                  groups.add(CollectiveSpin.of(copy, parent, 1));
+                  groups.add(CollectiveSpin.of(site, parent, 1));
                 }
               }
             });
   }
 
-  private static void requireFew(List<Component> parts) {
-    if (parts.size() > MOST_PARTS) {
-      throw new NotApplicableException(
-          "it has more than the limit of "
-              + ErrorText.number(MOST_PARTS)
-              + " different uncoupled parts");
-    }
-  }
-
-  private static boolean isUncoupled(Site copy) {
-    if (copy.hasDrivenCoupling()) {
+  private static boolean isUncoupled(Site site) {
+    if (site.hasDrivenCoupling()) {
       return false;
     }
     double[] coupling = new double[9];
-    copy.values().coupling(0, coupling);
+    site.values().coupling(0, coupling);
     return Arrays.stream(coupling).allMatch(entry -> entry == 0);
   }
 
-  /** Returns whether the part has more groups than it lists. */
+  /** Returns whether the component has more groups than it lists. */
   boolean overflows() {
     return groups.size() > MOST_GROUPS;
   }
@@ -128,12 +123,11 @@ record Component(List<CollectiveSpin> groups, double repeats) {
     return groups.stream().mapToDouble(levels).map(Math::log).sum() / Math.log(2);
   }
 
-  /** Returns the space that purifies the part's state, but for a weight below rounding. */
-  Space purified() {
-    return Space.of(
-        groups.stream()
-            .map(group -> group.node(new Levels(group.sectors(negligible()).multiplets())))
-            .toList());
+  /** Returns the space that purifies the component's state, but for a weight below rounding. */
+  HilbertSpace purified() {
+    Function<CollectiveSpin, Node> node =
+        group -> group.node(new Levels(group.sectors(negligible()).multiplets()));
+    return new HilbertSpace(new StateLayout(groups.stream().map(node).toList(), false));
   }
 
   private double negligible() {

@@ -7,26 +7,26 @@ import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.SiteValues;
 
 /**
- * Finds drives that a step does not resolve. A step reads them at even distances, where a periodic
- * drive can look steady to every run, so that the step's own estimate sees nothing. This reads them
- * at Chebyshev points, which keep no beat. Not thread-safe.
+ * Detects drives that vary too fast for a step. A step reads them at equal intervals, where a
+ * periodic drive can look constant, so the step's own estimate misses it. This class reads them at
+ * Chebyshev points, whose intervals are unequal. Not thread-safe.
  */
 final class DriveResolution {
   private static final int POINTS = 16;
 
-  /** So many of the highest Chebyshev terms stand for what a polynomial cannot follow. */
+  /** The largest of the last so many Chebyshev coefficients measures what is unresolved. */
   private static final int TAIL = 4;
 
-  /** Samples are taken to be wrong by so many roundings, of their values and of their times. */
+  /** The roundings, of values and times, that a sample may be wrong by. An empirical margin. */
   private static final double NOISE = 64;
 
-  private static final double[] PLACES = new double[POINTS];
+  private static final double[] POSITIONS = new double[POINTS];
   private static final double[][] WEIGHTS = new double[TAIL][POINTS];
 
   static {
     for (int point = 0; point < POINTS; point++) {
       double angle = Math.PI * (point + 0.5) / POINTS;
-      PLACES[point] = (1 + Math.cos(angle)) / 2;
+      POSITIONS[point] = (1 + Math.cos(angle)) / 2;
       for (int term = 0; term < TAIL; term++) {
         WEIGHTS[term][point] = 2.0 / POINTS * Math.cos((POINTS - 1 - term) * angle);
       }
@@ -34,7 +34,7 @@ final class DriveResolution {
   }
 
   private final List<Node> driven;
-  private final List<SiteValues> sites;
+  private final List<SiteValues> values;
 
   /** For each point: a spin's field, then its coupling. */
   private final double[][] samples = new double[POINTS][12];
@@ -42,24 +42,24 @@ final class DriveResolution {
   private final double[] coupling = new double[9];
 
   DriveResolution(List<Node> nodes) {
-    driven = nodes.stream().filter(node -> node.copy().isDriven()).toList();
-    sites = driven.stream().map(node -> node.copy().values()).toList();
+    driven = nodes.stream().filter(node -> node.site().isDriven()).toList();
+    values = driven.stream().map(node -> node.site().values()).toList();
   }
 
   /** Returns about how far the unresolved part of H could move a state in a step. */
-  double of(Segment leg, double offset, double length) {
-    if (leg.time(offset) == leg.time(offset + length)) {
+  double of(Segment segment, double offset, double length) {
+    if (segment.time(offset) == segment.time(offset + length)) {
       return 0;
     }
     double sum = 0;
     for (int node = 0; node < driven.size(); node++) {
       for (int point = 0; point < POINTS; point++) {
-        leg.field(sites.get(node), offset + PLACES[point] * length, samples[point]);
-        leg.coupling(sites.get(node), offset + PLACES[point] * length, coupling);
+        segment.field(values.get(node), offset + POSITIONS[point] * length, samples[point]);
+        segment.coupling(values.get(node), offset + POSITIONS[point] * length, coupling);
         System.arraycopy(coupling, 0, samples[point], 3, 9);
       }
       for (int part = 0; part < samples[0].length; part++) {
-        sum += driven.get(node).levels().spin() * tail(part, length, leg.timeRounding());
+        sum += driven.get(node).levels().spin * tail(part, length, segment.timeRounding());
       }
     }
     return sum;

@@ -1,7 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.function.DoubleConsumer;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochSeries;
@@ -13,37 +13,15 @@ import org.quantumstar.oracles.internal.Timeline;
  * Integrates the Schrödinger equation, under any drive. As {@code driven} it holds all 2^N
  * amplitudes of any tree. As {@code collective} it holds those of a star in which each group of n
  * identical leaves is one spin n/2, as the group never leaves its symmetric subspace; a mixed group
- * is a sum over its {@link Sectors}.
+ * is a sum over its {@link TotalSpinMixture}.
  */
-public final class DrivenOracle implements Oracle {
-  /** The first pass is good enough if |A| stays above this. */
+public record DrivenOracle(String name, boolean merged) implements Oracle {
+
+  /** A pass's budget is the error allowed in its final state. The first assumes |A| above this. */
   private static final double EXPECTED_MODULUS = 0.1;
 
   private static final double LARGEST_BUDGET = 1e-5;
   private static final int MOST_PASSES = 3;
-
-  private final String name;
-  private final boolean merged;
-
-  DrivenOracle(String name, boolean merged) {
-    this.name = name;
-    this.merged = merged;
-  }
-
-  /** Returns {@code driven}. */
-  public static Oracle onEverySpin() {
-    return new DrivenOracle("driven", false);
-  }
-
-  /** Returns {@code collective}. */
-  public static Oracle onLargeSpins() {
-    return new DrivenOracle("collective", true);
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
 
   @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
@@ -51,18 +29,16 @@ public final class DrivenOracle implements Oracle {
   }
 
   OraclePlan<AmplitudeSeries> plan(Model model, Timeline timeline, Options options) {
-    Components factors = new Components(model, merged, GraggStepper.VECTORS);
-    return checked(
+    Components components = new Components(model, merged, GraggStepper.VECTORS);
+    HilbertSpace.Solver<AmplitudeSeries> solver =
+        (space, pool, tolerance, progress) ->
+            evolve(space.hamiltonian(pool), model, timeline, tolerance, progress);
+    var plan =
         new OraclePlan<>(
-            factors.sum(space -> cost(space, model, timeline)),
-            factors.largest().dimension(),
-            () ->
-                factors.multiply(
-                    options,
-                    (space, pool, tolerance, progress) ->
-                        evolve(space.hamiltonian(pool), model, timeline, tolerance, progress))),
-        factors.largest(),
-        timeline);
+            components.sum(space -> cost(space, model, timeline)),
+            components.largest().dimension(),
+            () -> components.multiply(options, progress(options), solver));
+    return checked(plan, components.largest(), timeline);
   }
 
   @Override
@@ -72,52 +48,53 @@ public final class DrivenOracle implements Oracle {
 
   OraclePlan<BlochSeries> observe(Model model, Timeline timeline, Options options) {
     Ensemble ensemble = new Ensemble(model, options, merged, GraggStepper.VECTORS);
-    Space.Solver<BlochSeries> solver =
+    HilbertSpace.Solver<BlochSeries> solver =
         (space, pool, tolerance, progress) -> {
-          SpinRecorder recorder =
-              new SpinRecorder(space.root(pool), model, timeline, tolerance / 2);
+          BlochSeries series = new BlochSeries(model);
+          Recorder recorder = new SpinRecorder(space.root(pool), timeline, series, tolerance / 2);
           double budget = tolerance / 2 / RootProbe.SENSITIVITY;
-          new Evolution(space.hamiltonian(pool), model, timeline, budget, recorder)
-              .run(name, progress);
-          return recorder.history();
+          new Evolution(space.hamiltonian(pool), model, timeline, budget, recorder).run(progress);
+          return series;
         };
-    return checked(
+    var plan =
         new OraclePlan<>(
             ensemble.sum(space -> cost(space, model, timeline)),
             ensemble.amplitudes(),
-            () -> ensemble.average(solver)),
-        ensemble.widest(),
-        timeline);
+            () -> ensemble.average(progress(options), solver));
+    return checked(plan, ensemble.widest(), timeline);
   }
 
-  private double cost(Space space, Model model, Timeline timeline) {
-    double products = 100 + 20 * space.action(timeline) + 20.0 * timeline.legs().size();
-    // With nothing to merge, the two oracles are one, and it goes by the plainer name.
+  private double cost(HilbertSpace space, Model model, Timeline timeline) {
+    double products = 100 + 20 * space.normIntegral(timeline) + 20.0 * timeline.segments().size();
+    // With nothing to merge, both oracles do the same, and the 1% makes exact choose driven.
     return (merged ? 1.01 : 1) * (products * space.productCost() + space.outputCost(model));
   }
 
-  private static <T> OraclePlan<T> checked(OraclePlan<T> plan, Space largest, Timeline timeline) {
+  private static <T> OraclePlan<T> checked(
+      OraclePlan<T> plan, HilbertSpace largest, Timeline timeline) {
     OraclePlan<T> affordable = plan.affordable();
-    Evolution.requireFewSteps(largest.action(timeline) / Math.max(1, timeline.legs().size()));
+    Evolution.requireFewSteps(
+        largest.normIntegral(timeline) / Math.max(1, timeline.segments().size()));
     return affordable;
   }
 
   /** The error in log A is that of the state over |A|, so a small |A| calls for another pass. */
-  private AmplitudeSeries evolve(
+  private static AmplitudeSeries evolve(
       Hamiltonian hamiltonian,
       Model model,
       Timeline timeline,
       double tolerance,
-      Progress progress) {
+      DoubleConsumer progress) {
     double budget = Math.min(LARGEST_BUDGET, EXPECTED_MODULUS * tolerance);
     for (int pass = 1; ; pass++) {
-      AmplitudeRecorder recorder =
-          new AmplitudeRecorder(hamiltonian.start(), model, timeline, budget, tolerance);
+      AmplitudeSeries series = new AmplitudeSeries(model);
+      var recorder =
+          new AmplitudeRecorder(hamiltonian.start(), timeline, series, budget, tolerance);
       // Nothing keeps a hold on the state vectors, so the next pass has their memory.
       boolean couldBeFiner =
-          new Evolution(hamiltonian, model, timeline, budget, recorder).run(name, progress);
+          new Evolution(hamiltonian, model, timeline, budget, recorder).run(progress);
       if (pass == MOST_PASSES || !couldBeFiner || recorder.neededBudget() >= budget) {
-        return recorder.trace();
+        return series;
       }
       budget = recorder.neededBudget();
     }

@@ -3,11 +3,11 @@ package org.quantumstar.oracles.internal.statevector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
@@ -16,10 +16,10 @@ import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
 
 /**
- * The spins that the root can feel, as a mixture of pure states. Expectation values are linear in
- * the state, so the mixture is solved in batches, each of which purifies as many of its members as
- * fit a processor's cache. A light batch is solved less precisely, and the lightest not at all. A
- * pure model is one batch. Immutable.
+ * The spins that are coupled to the root, directly or not, as a mixture of pure states. Expectation
+ * values are linear in the state, so the mixture is solved in batches. Each purifies as many
+ * members as fit a processor's cache. A batch of small weight is solved less precisely, and one of
+ * negligible weight is left out. A pure model is one batch. Immutable.
  */
 public final class Ensemble {
   private static final double BATCH_AMPLITUDES = 1 << 14;
@@ -29,27 +29,26 @@ public final class Ensemble {
 
   private static final int MOST_BITS = 32;
 
-  /** The share of the tolerance for the states that are left out, and again for such batches. */
+  /** The share of the tolerance for states that are left out, and again for batches left out. */
   private static final double NEGLIGIBLE = 0.05;
 
   private static final double LOOSEST = 1e-4;
-  private static final int PROGRESS_STEPS = 1000;
 
   private final Model model;
   private final Options options;
   private final double tolerance;
   private final Node root;
   private final List<CollectiveSpin> bath;
-  private final List<Sectors> sectors;
+  private final List<TotalSpinMixture> sectors;
 
   /** For each group of the bath, its multiplets in one batch. */
   private final int[] shares;
 
-  private final Space widest;
+  private final HilbertSpace widest;
   private final double amplitudes;
 
   /**
-   * Sizes up the mixture.
+   * Divides the mixture into batches.
    *
    * @param merged whether the identical leaves of a star form one group
    * @throws NotApplicableException if so many vectors of one member do not fit in memory, or the
@@ -59,17 +58,23 @@ public final class Ensemble {
     this.model = model;
     this.options = options;
     tolerance = Math.max(AmplitudeSeries.ROUNDING, Math.min(LOOSEST, options.tolerance(model)));
-    Component part = Component.ofRoot(model.system(), merged);
-    VectorSize extent =
-        VectorSize.of(model, merged, part, part.overflows() || part.spins() == model.spinCount());
-    CollectiveSpin top = part.groups().get(0);
-    boolean bothWays = top.isMixed() || !options.correlators().isEmpty();
-    Space.require(extent.what(), extent.bits() + (bothWays ? 1 : 0), vectors);
-    root = top.node(bothWays ? Levels.BOTH_WAYS : Levels.coherent(1));
-    bath = part.groups().subList(1, part.groups().size());
+    Component component = Component.ofRoot(model.system(), merged);
+    VectorSize size =
+        VectorSize.of(
+            model,
+            merged,
+            component,
+            component.overflows() || component.spins() == model.spinCount());
+    CollectiveSpin top = component.groups().get(0);
+    boolean bothStates = top.isMixed() || !options.correlators().isEmpty();
+    HilbertSpace.require(size.what(), size.bits() + (bothStates ? 1 : 0), vectors);
+    root = top.node(bothStates ? Levels.BOTH_STATES : Levels.coherent(1));
+    bath = component.groups().subList(1, component.groups().size());
     sectors = bath.stream().map(g -> g.sectors(NEGLIGIBLE * tolerance / bath.size())).toList();
     amplitudes =
-        sectors.stream().mapToDouble(Sectors::size).reduce(root.levels().size(), (a, b) -> a * b);
+        sectors.stream()
+            .mapToDouble(TotalSpinMixture::size)
+            .reduce(root.levels().size(), (a, b) -> a * b);
     if (amplitudes > Math.pow(2, MOST_BITS)) {
       throw new NotApplicableException(
           String.format(
@@ -80,7 +85,7 @@ public final class Ensemble {
               MOST_BITS));
     }
     widest = space(sectors.stream().map(its -> Levels.coherent(its.mostSpins())).toList());
-    widest.requireRoom(extent.what(), vectors);
+    widest.requireRoom(size.what(), vectors);
     shares = new int[bath.size()];
     double room = BATCH_AMPLITUDES / (double) widest.dimension();
     for (int group = 0; group < shares.length; group++) {
@@ -89,16 +94,16 @@ public final class Ensemble {
     }
   }
 
-  private Space space(List<Levels> levels) {
+  private HilbertSpace space(List<Levels> levels) {
     List<Node> nodes = new ArrayList<>(List.of(root));
     for (int group = 0; group < levels.size(); group++) {
       nodes.add(bath.get(group).node(levels.get(group)));
     }
-    return Space.withRootOutermost(nodes);
+    return new HilbertSpace(new StateLayout(nodes, true));
   }
 
   /** Returns the space of the largest member. */
-  public Space widest() {
+  public HilbertSpace widest() {
     return widest;
   }
 
@@ -108,7 +113,7 @@ public final class Ensemble {
   }
 
   /** Estimates the sum of a cost over the batches, from that of the largest member. */
-  public double sum(ToDoubleFunction<Space> cost) {
+  public double sum(ToDoubleFunction<HilbertSpace> cost) {
     double members = amplitudes / (double) widest.dimension();
     // A batch pays the overhead of a product once, however many members it holds.
     double batches = Math.max(1, members / IntStream.of(shares).reduce(1, (a, b) -> a * b));
@@ -117,15 +122,18 @@ public final class Ensemble {
         / widest.productCost();
   }
 
-  /** Returns the mixture's history: the weighted sum of those of the batches. */
-  public BlochSeries average(Space.Solver<BlochSeries> solver) {
+  /** Returns the mixture's series: the weighted sum of those of the batches. */
+  public BlochSeries average(DoubleConsumer progress, HilbertSpace.Solver<BlochSeries> solver) {
     List<List<Levels>> pieces = IntStream.range(0, bath.size()).mapToObj(this::pieces).toList();
     long count = pieces.stream().mapToLong(List::size).reduce(1, (a, b) -> a * b);
-    double neglected = sectors.stream().mapToDouble(Sectors::neglected).sum();
+    double neglected = sectors.stream().mapToDouble(TotalSpinMixture::neglected).sum();
     double kept = 0;
     List<Batch> batches = new ArrayList<>();
     for (long number = 0; number < count; number++) {
-      double weight = weight(choose(pieces, number));
+      double weight =
+          choose(pieces, number).stream()
+              .mapToDouble(levels -> levels.weight)
+              .reduce(1, (a, b) -> a * b);
       if (weight < NEGLIGIBLE * tolerance / (double) count) {
         neglected += weight;
       } else {
@@ -139,44 +147,33 @@ public final class Ensemble {
     TaskPool inner = new TaskPool(shared ? options.threads() : 1);
     int atOnce = shared ? 1 : 8 * outer.threads();
     for (int done = 0; done < batches.size(); done += atOnce) {
-      List<Batch> wave = batches.subList(done, Math.min(batches.size(), done + atOnce));
-      BlochSeries[] histories = new BlochSeries[wave.size()];
-      Progress progress = progress(done, wave.size(), batches.size());
+      List<Batch> round = batches.subList(done, Math.min(batches.size(), done + atOnce));
+      BlochSeries[] results = new BlochSeries[round.size()];
+      // The last of the batches that run together reports the progress of them all.
+      int before = done;
+      DoubleConsumer report =
+          fraction -> progress.accept((before + fraction * round.size()) / batches.size());
       outer.forEach(
-          wave.size(),
+          round.size(),
           task -> {
-            Batch batch = wave.get(task);
+            Batch batch = round.get(task);
             // Half of what is allowed is shared out by weight, and half by batch.
             double allowed =
                 (0.5 - NEGLIGIBLE) * tolerance * (1 + 1 / batch.weight / batches.size());
-            histories[task] =
-                solver.solve(
-                    space(choose(pieces, batch.number)),
-                    inner,
-                    Math.min(LOOSEST, allowed),
-                    task == wave.size() - 1 ? progress : Progress.NONE);
+            HilbertSpace space = space(choose(pieces, batch.number));
+            DoubleConsumer own = task == round.size() - 1 ? report : fraction -> {};
+            results[task] = solver.solve(space, inner, Math.min(LOOSEST, allowed), own);
           });
-      for (int task = 0; task < histories.length; task++) {
-        total.add(wave.get(task).weight / kept, histories[task]);
+      for (int task = 0; task < results.length; task++) {
+        total.add(round.get(task).weight / kept, results[task]);
       }
     }
 
-    total.admit(neglected);
+    total.addError(neglected);
     return total;
   }
 
   private record Batch(long number, double weight) {}
-
-  /** The last batch of a wave speaks for all of it. */
-  private Progress progress(long before, long wave, long all) {
-    return (stage, done, total) ->
-        options
-            .progress()
-            .report(
-                stage,
-                PROGRESS_STEPS * before + PROGRESS_STEPS * wave * done / total,
-                PROGRESS_STEPS * all);
-  }
 
   /** Cuts a group's multiplets into the sets that batches take. */
   private List<Levels> pieces(int group) {
@@ -196,9 +193,5 @@ public final class Ensemble {
       rest /= its.size();
     }
     return chosen;
-  }
-
-  private static double weight(List<Levels> chosen) {
-    return chosen.stream().mapToDouble(Levels::weight).reduce(1, (a, b) -> a * b);
   }
 }

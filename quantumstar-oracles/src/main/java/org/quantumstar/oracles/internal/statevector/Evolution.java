@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.quantumstar.core.internal.support.ErrorText;
-import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Timeline;
 import org.quantumstar.oracles.internal.statevector.GraggStepper.Attempt;
-import org.quantumstar.oracles.internal.statevector.Recorder.Demand;
-import org.quantumstar.oracles.internal.statevector.Recorder.Stride;
+import org.quantumstar.oracles.internal.statevector.Recorder.AcceptedStep;
+import org.quantumstar.oracles.internal.statevector.Recorder.AllowedErrors;
 import org.quantumstar.oracles.internal.statevector.StepControl.Step;
 
 /**
@@ -22,19 +21,21 @@ import org.quantumstar.oracles.internal.statevector.StepControl.Step;
  */
 final class Evolution {
   /** No step is asked for a smaller error than this. */
-  private static final double FINEST = 8 * ROUNDING;
+  private static final double LEAST_STEP_ERROR = 8 * ROUNDING;
 
-  /** A step may miss its aim by this factor, since the errors that were made are what counts. */
-  private static final double LENIENCE = 3;
+  /** A step may exceed its allowed error by this factor. The estimate sums the actual errors. */
+  private static final double ACCEPTANCE_FACTOR = 3;
 
-  /** On long steps the highest order is little better than the next, and may be a little worse. */
-  private static final double CAUTION = 16;
+  /**
+   * The factor on a step's error estimate, since on long steps the highest order may be no better
+   * than the next. It is an empirical margin, which {@code AgreementProperties} tests.
+   */
+  private static final double ERROR_FACTOR = 16;
 
   private static final int MOST_ATTEMPTS = 2_000_000;
-  private static final int PROGRESS_STEPS = 1000;
 
   private final GraggStepper stepper;
-  private final DriveResolution roughness;
+  private final DriveResolution resolution;
   private final StepControl control = new StepControl();
   private final Timeline timeline;
   private final Recorder recorder;
@@ -47,14 +48,20 @@ final class Evolution {
 
   private double roundingVariance;
   private long steps;
-  private double interpolatedReach = Double.POSITIVE_INFINITY;
+
+  /** The longest step whose interpolant is expected to be precise enough for outputs inside it. */
+  private double interpolatedLength = Double.POSITIVE_INFINITY;
+
   private int output;
+  private double offset;
+  private double lastNorm;
+  private int attempts;
 
   /** Prepares a pass, given the error that is allowed in the final state. */
   Evolution(
       Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, Recorder recorder) {
     stepper = new GraggStepper(hamiltonian);
-    roughness = new DriveResolution(hamiltonian.nodes());
+    resolution = new DriveResolution(hamiltonian.layout.nodes);
     this.timeline = timeline;
     this.recorder = recorder;
     window = model.end();
@@ -62,9 +69,9 @@ final class Evolution {
     output = timeline.firstOutput(0);
   }
 
-  /** Refuses a leg on which ∫‖H‖ dt is too large for the steps that are allowed. */
-  static void requireFewSteps(double action) {
-    if (action > MOST_ATTEMPTS * StepControl.MOST_ACTION) {
+  /** Refuses a segment on which ∫‖H‖ dt is too large for the steps that are allowed. */
+  static void requireFewSteps(double normIntegral) {
+    if (normIntegral > MOST_ATTEMPTS * StepControl.MOST_NORM_INTEGRAL) {
       throw new NotApplicableException(
           "its fields turn it too often to follow in "
               + ErrorText.number(MOST_ATTEMPTS)
@@ -73,128 +80,113 @@ final class Evolution {
   }
 
   /** Makes the pass, and returns whether rounding leaves room for a finer one to do better. */
-  boolean run(String stage, Progress progress) {
-    for (int index = 0; index < timeline.legs().size(); index++) {
-      Segment leg = timeline.legs().get(index);
-      Crossing crossing = new Crossing(leg, timeline.firstOutput(index + 1));
+  boolean run(DoubleConsumer progress) {
+    for (int index = 0; index < timeline.segments().size(); index++) {
+      Segment segment = timeline.segments().get(index);
       DoubleConsumer reached =
-          offset -> {
-            double done = leg.time(offset) / Math.max(window, Double.MIN_NORMAL);
-            progress.report(stage, (long) (done * (PROGRESS_STEPS - 1)), PROGRESS_STEPS);
-          };
-      while (crossing.offset < leg.length()) {
-        crossing.step(reached);
+          x -> progress.accept(segment.time(x) / Math.max(window, Double.MIN_NORMAL));
+      offset = 0;
+      attempts = 0;
+      while (offset < segment.length()) {
+        step(segment, timeline.firstOutput(index + 1), reached);
       }
     }
-    progress.report(stage, PROGRESS_STEPS, PROGRESS_STEPS);
-    return truncation > 2 * (rounding + CAUTION * FINEST * (double) steps);
+    progress.accept(1);
+    return truncation > 2 * (rounding + ERROR_FACTOR * LEAST_STEP_ERROR * (double) steps);
   }
 
   double norm() {
     return stepper.norm();
   }
 
-  private double stateError() {
-    return truncation + rounding + Math.sqrt(roundingVariance);
+  /** Takes one step, after as many attempts as it needs. The segment's outputs end at an index. */
+  private void step(Segment segment, int endOutput, DoubleConsumer reached) {
+    double norm = stepper.begin(segment, offset);
+    if (offset == 0) {
+      control.enter(norm);
+      rounding += norm * segment.timeRounding();
+    } else {
+      rounding += 4 * Segment.CLEARANCE * Math.abs(norm - lastNorm) * segment.timeRounding();
+    }
+    lastNorm = norm;
+    // Half of the budget is shared out by time, and half by segment.
+    double perLength =
+        budget
+            / 2
+            * ((segment.isKick() ? 0 : 1 / window)
+                + 1 / segment.length() / timeline.segments().size());
+    double floor = LEAST_STEP_ERROR + norm * segment.timeRounding() / 64;
+    DoubleUnaryOperator allowed = length -> Math.max(floor, perLength * length / ERROR_FACTOR);
+    double limit = segment.length();
+    while (true) {
+      double nextOutput = output < endOutput ? timeline.offset(output) : segment.length();
+      double target = Math.min(limit, Math.max(nextOutput, offset + 2 * interpolatedLength));
+      Step step = control.choose(target - offset, norm, allowed, nextOutput < target);
+      if (offset + step.length() > nextOutput && step.length() > interpolatedLength) {
+        target = Math.max(nextOutput, offset + interpolatedLength);
+        step = control.choose(target - offset, norm, allowed, nextOutput < target);
+      }
+      double end = step.length() == target - offset ? target : offset + step.length();
+      if (++attempts > MOST_ATTEMPTS || !(end > offset)) {
+        throw new NotApplicableException(
+            "the drives are too fast or too strong to follow near t = "
+                + ErrorText.number(segment.time(offset)));
+      }
+      double unresolved = resolution.of(segment, offset, end - offset);
+      if (unresolved > ERROR_FACTOR * allowed.applyAsDouble(end - offset)) {
+        control.learn(step, unresolved, floor, false);
+        continue;
+      }
+      Attempt attempt =
+          stepper.attempt(
+              segment,
+              offset,
+              end - offset,
+              step.runs(),
+              recorder.probe(nextOutput < end),
+              share -> reached.accept(offset + share * (end - offset)));
+      boolean accurate = attempt.error() <= ACCEPTANCE_FACTOR * allowed.applyAsDouble(end - offset);
+      control.learn(step, attempt.error(), floor, accurate);
+      if (accurate) {
+        if (canInterpolate(attempt.interpolants(), end - offset, step.runs(), nextOutput < end)) {
+          accept(attempt, segment, endOutput, end, norm);
+          return;
+        }
+        limit = nextOutput < end ? limit : offset + (end - offset) / 2;
+      }
+    }
   }
 
-  /** The way across one leg. */
-  private final class Crossing {
-    private final Segment leg;
-    private final int endOutput;
-    private double offset;
-    private double lastNorm;
-    private int attempts;
-
-    Crossing(Segment leg, int endOutput) {
-      this.leg = leg;
-      this.endOutput = endOutput;
+  private boolean canInterpolate(
+      List<Interpolant> interpolants, double length, int runs, boolean outputs) {
+    AllowedErrors allowedErrors = recorder.allowedErrors(interpolants);
+    double error = Interpolant.error(interpolants);
+    double gain = Math.pow(allowedErrors.atOutputs() / (error + Double.MIN_NORMAL), 0.5 / runs);
+    if (outputs) {
+      interpolatedLength = length * Math.min(2, 0.9 * gain);
+      return gain >= 1;
     }
+    boolean proven = gain >= 1 && !interpolants.isEmpty();
+    interpolatedLength = Math.max(1.1 * interpolatedLength, proven ? length : 0);
+    return gain >= 1 || error <= allowedErrors.otherwise();
+  }
 
-    void step(DoubleConsumer reached) {
-      double norm = stepper.begin(leg, offset);
-      if (offset == 0) {
-        control.enter(norm);
-        rounding += norm * leg.timeRounding();
-      } else {
-        rounding += 4 * Segment.CLEARANCE * Math.abs(norm - lastNorm) * leg.timeRounding();
-      }
-      lastNorm = norm;
-      // Half of the budget is shared out by time, and half by leg.
-      double perLength =
-          budget
-              / 2
-              * ((leg.isKick() ? 0 : 1 / window) + 1 / leg.length() / timeline.legs().size());
-      double floor = FINEST + norm * leg.timeRounding() / 64;
-      DoubleUnaryOperator allowed = length -> Math.max(floor, perLength * length / CAUTION);
-      double limit = leg.length();
-      while (true) {
-        double nextOutput = output < endOutput ? timeline.offset(output) : leg.length();
-        double target = Math.min(limit, Math.max(nextOutput, offset + 2 * interpolatedReach));
-        Step step = control.choose(target - offset, norm, allowed, nextOutput < target);
-        if (offset + step.length() > nextOutput && step.length() > interpolatedReach) {
-          target = Math.max(nextOutput, offset + interpolatedReach);
-          step = control.choose(target - offset, norm, allowed, nextOutput < target);
-        }
-        double end = step.length() == target - offset ? target : offset + step.length();
-        if (++attempts > MOST_ATTEMPTS || !(end > offset)) {
-          throw new NotApplicableException(
-              "the drives are too fast or too strong to follow near t = "
-                  + ErrorText.number(leg.time(offset)));
-        }
-        double unresolved = roughness.of(leg, offset, end - offset);
-        if (unresolved > CAUTION * allowed.applyAsDouble(end - offset)) {
-          control.learn(step, unresolved, floor, false);
-          continue;
-        }
-        Attempt attempt =
-            stepper.attempt(
-                leg,
-                offset,
-                end - offset,
-                step.runs(),
-                recorder.probe(nextOutput < end),
-                share -> reached.accept(offset + share * (end - offset)));
-        boolean accurate = attempt.error() <= LENIENCE * allowed.applyAsDouble(end - offset);
-        control.learn(step, attempt.error(), floor, accurate);
-        if (accurate) {
-          if (canInterpolate(attempt.curves(), end - offset, step.runs(), nextOutput < end)) {
-            accept(attempt, end, norm);
-            return;
-          }
-          limit = nextOutput < end ? limit : offset + (end - offset) / 2;
-        }
-      }
+  private void accept(Attempt attempt, Segment segment, int endOutput, double end, double norm) {
+    stepper.accept();
+    steps++;
+    truncation +=
+        attempt.error() + (ERROR_FACTOR - 1) * Math.max(0, attempt.error() - 2 * ROUNDING);
+    roundingVariance += Math.pow(attempt.rounding(), 2);
+    rounding += ROUNDING * norm * (end - offset);
+    int first = output;
+    while (output < endOutput && timeline.offset(output) <= end) {
+      output++;
     }
-
-    private boolean canInterpolate(
-        List<Interpolant> curves, double length, int runs, boolean outputs) {
-      Demand demand = recorder.demand(curves);
-      double error = Interpolant.error(curves);
-      double gain = Math.pow(demand.atOutputs() / (error + Double.MIN_NORMAL), 0.5 / runs);
-      if (outputs) {
-        interpolatedReach = length * Math.min(2, 0.9 * gain);
-        return gain >= 1;
-      }
-      boolean proven = gain >= 1 && !curves.isEmpty();
-      interpolatedReach = Math.max(1.1 * interpolatedReach, proven ? length : 0);
-      return gain >= 1 || error <= demand.otherwise();
-    }
-
-    private void accept(Attempt attempt, double end, double norm) {
-      stepper.accept();
-      steps++;
-      truncation += attempt.error() + (CAUTION - 1) * Math.max(0, attempt.error() - 2 * ROUNDING);
-      roundingVariance += Math.pow(attempt.rounding(), 2);
-      rounding += ROUNDING * norm * (end - offset);
-      int first = output;
-      while (output < endOutput && timeline.offset(output) <= end) {
-        output++;
-      }
-      Stride stride =
-          new Stride(leg, offset, end, attempt.curves(), stepper.energy(), stateError());
-      recorder.record(stride, stepper.state(), first, output);
-      offset = end;
-    }
+    double stateError = truncation + rounding + Math.sqrt(roundingVariance);
+    AcceptedStep step =
+        new AcceptedStep(
+            segment, offset, end, attempt.interpolants(), stepper.energy(), stateError);
+    recorder.record(step, stepper.state(), first, output);
+    offset = end;
   }
 }

@@ -12,7 +12,7 @@ import org.quantumstar.oracles.internal.statevector.Recorder.Probe;
  * errors are series in the square of the substep, extrapolated to a substep of zero. With k runs
  * the order is 2k, and the memory does not grow with k.
  *
- * <p>Each step is taken with H − ⟨H⟩, which leaves out the fastest turning of the phase.
+ * <p>Each step is taken with H − ⟨H⟩, which leaves out the fastest change of the phase.
  */
 final class GraggStepper {
   /** The state vectors held. */
@@ -59,15 +59,15 @@ final class GraggStepper {
     return weight;
   }
 
-  /** Readies steps from an offset on a leg, and returns a bound on ‖H‖ there. */
-  double begin(Segment leg, double offset) {
-    hamiltonian.moveTo(leg, offset);
+  /** Readies steps from an offset on a segment, and returns a bound on ‖H‖ there. */
+  double begin(Segment segment, double offset) {
+    double normBound = hamiltonian.moveTo(segment, offset);
     vectors.clear(slope);
     hamiltonian.addProduct(state, slope);
     energy = vectors.dot(state, slope);
     vectors.clear(slope);
     hamiltonian.addFlow(1, energy, state, slope);
-    return hamiltonian.normBound();
+    return normBound;
   }
 
   /** Returns the ⟨H⟩ that steps leave out. */
@@ -80,20 +80,25 @@ final class GraggStepper {
    *
    * @param error the distance between the states of order 2k and 2k − 2
    * @param rounding the rounding error, as the weights of the runs magnify it
-   * @param curves the probe's numbers across the step
+   * @param interpolants the probe's numbers across the step
    */
-  record Attempt(double error, double rounding, List<Interpolant> curves) {}
+  record Attempt(double error, double rounding, List<Interpolant> interpolants) {}
 
   /** Tries a step from where {@link #begin} was called, and reports the share that is done. */
   Attempt attempt(
-      Segment leg, double offset, double length, int runs, Probe probe, DoubleConsumer progress) {
+      Segment segment,
+      double offset,
+      double length,
+      int runs,
+      Probe probe,
+      DoubleConsumer progress) {
     double[][][] readings = new double[runs][][];
     double[] first = probe.read(state);
     double rounding = 0;
     for (int run = 0; run < runs; run++) {
       readings[run] = new double[substeps(run) + 1][];
       readings[run][0] = first;
-      leapfrog(leg, offset, length / substeps(run), probe, readings[run]);
+      leapfrog(segment, offset, length / substeps(run), probe, readings[run]);
       double weight = weight(run, 0, runs);
       rounding += 4 * AmplitudeSeries.ROUNDING * Math.abs(weight);
       gather(run == 0, weight, weight - weight(run, 1, runs));
@@ -103,7 +108,7 @@ final class GraggStepper {
   }
 
   private void leapfrog(
-      Segment leg, double offset, double substep, Probe probe, double[][] readings) {
+      Segment segment, double offset, double substep, Probe probe, double[][] readings) {
     vectors.forEachBlock(
         (from, to) -> {
           System.arraycopy(state, from, even, from, to - from);
@@ -114,7 +119,7 @@ final class GraggStepper {
     for (int k = 1; k < readings.length; k++) {
       double[] reached = k % 2 == 0 ? even : odd;
       if (k >= 2) {
-        hamiltonian.moveTo(leg, offset + (k - 1) * substep);
+        hamiltonian.moveTo(segment, offset + (k - 1) * substep);
         hamiltonian.addFlow(2 * substep, energy, k % 2 == 0 ? odd : even, reached);
       }
       readings[k] = probe.read(reached);

@@ -1,6 +1,5 @@
 package org.quantumstar.oracles.internal.statevector;
 
-import java.util.List;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Vectors;
@@ -9,7 +8,7 @@ import org.quantumstar.oracles.internal.Vectors;
 public final class Hamiltonian {
   private static final int AMPLITUDES_PER_TASK = 1 << 13;
 
-  private final Layout layout;
+  final StateLayout layout;
   private final TaskPool pool;
   private final RowKernel kernel;
   private final Stencil stencil;
@@ -19,23 +18,18 @@ public final class Hamiltonian {
   private final double[] re;
   private final double[] im;
 
-  Hamiltonian(Layout layout, TaskPool pool, RowKernel kernel) {
+  Hamiltonian(StateLayout layout, TaskPool pool, RowKernel kernel) {
     this.layout = layout;
     this.pool = pool;
     this.kernel = kernel;
     stencil = new Stencil(layout);
-    coefficients = new Coefficients(layout.nodes());
+    coefficients = new Coefficients(layout.nodes);
     vectors = new Vectors(pool, Math.toIntExact(layout.length()));
     start = new ProductState(layout);
     re = new double[coefficients.re.length + 1];
     im = new double[re.length];
   }
 
-  List<Node> nodes() {
-    return layout.nodes();
-  }
-
-  /** Returns the arithmetic of state vectors. */
   public Vectors vectors() {
     return vectors;
   }
@@ -51,14 +45,9 @@ public final class Hamiltonian {
     return start;
   }
 
-  /** Becomes H at an offset on a leg. */
-  public void moveTo(Segment leg, double offset) {
-    coefficients.load(leg, offset);
-  }
-
-  /** Returns a bound on ‖H‖. */
-  public double normBound() {
-    return coefficients.normBound();
+  /** Sets H to its value at an offset on a segment, and returns a bound on ‖H‖ there. */
+  public double moveTo(Segment segment, double offset) {
+    return coefficients.load(segment, offset);
   }
 
   /** Adds H·in to another vector. */
@@ -79,11 +68,11 @@ public final class Hamiltonian {
     }
     re[constant] = -energy * factorRe;
     im[constant] = -energy * factorIm;
-    int rows = Math.max(1, AMPLITUDES_PER_TASK / layout.width());
+    int rows = Math.max(1, AMPLITUDES_PER_TASK / layout.width);
     pool.forEach(
-        (layout.rows() + rows - 1) / rows,
+        (layout.rows + rows - 1) / rows,
         task ->
             stencil.apply(
-                re, im, kernel, in, out, task * rows, Math.min(layout.rows(), (task + 1) * rows)));
+                re, im, kernel, in, out, task * rows, Math.min(layout.rows, (task + 1) * rows)));
   }
 }

@@ -1,7 +1,8 @@
 package org.quantumstar.oracles.internal.statevector;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.quantumstar.oracles.internal.ComplexFunction;
 
 /**
@@ -10,45 +11,39 @@ import org.quantumstar.oracles.internal.ComplexFunction;
  * leapfrog run are extrapolated to derivatives in the middle; two more terms then meet the values
  * at the ends.
  */
-final class Interpolant {
+final class Interpolant implements ComplexFunction {
   private final double[] re;
   private final double[] im;
+  private final ComplexFunction polynomial;
+
+  /** The real and imaginary parts at −1, and then at 1. */
   private final double[] ends = new double[4];
 
   private Interpolant(double[][][] readings, int number) {
-    re = fit(values(readings, 2 * number), 0);
-    im = fit(values(readings, 2 * number + 1), 1);
+    re = fit(readings, number, 0);
+    im = fit(readings, number, 1);
+    polynomial = ComplexFunction.polynomial(re, im, re.length);
   }
 
   /** Takes what a probe has read at the substeps of each run, and fits each of its numbers. */
   static List<Interpolant> each(double[][][] readings) {
-    List<Interpolant> all = new ArrayList<>();
-    for (int number = 0; 2 * number < readings[0][0].length; number++) {
-      all.add(new Interpolant(readings, number));
-    }
-    return all;
+    return IntStream.range(0, readings[0][0].length / 2)
+        .mapToObj(number -> new Interpolant(readings, number))
+        .toList();
   }
 
-  private static double[][] values(double[][][] readings, int place) {
-    double[][] values = new double[readings.length][];
-    for (int run = 0; run < values.length; run++) {
-      values[run] = new double[readings[run].length];
-      for (int k = 0; k < values[run].length; k++) {
-        values[run][k] = readings[run][k][place];
-      }
-    }
-    return values;
-  }
-
-  private double[] fit(double[][] values, int part) {
-    int runs = values.length;
+  /** Returns the coefficients of a number's real part (0) or imaginary part (1). */
+  private double[] fit(double[][][] readings, int number, int part) {
+    int runs = readings.length;
     double[] powers = new double[2 * runs + 2];
-    double first = values[0][0];
+    double first = readings[0][0][2 * number + part];
     double change = 0;
     for (int run = 0; run < runs; run++) {
       int half = GraggStepper.substeps(run) / 2;
-      change += GraggStepper.weight(run, 0, runs) * (values[run][2 * half] - first);
-      double[] differences = values[run].clone();
+      double[][] substeps = readings[run];
+      double[] differences = new double[substeps.length];
+      Arrays.setAll(differences, k -> substeps[k][2 * number + part]);
+      change += GraggStepper.weight(run, 0, runs) * (differences[2 * half] - first);
       for (int power = 0; power <= half; power++) {
         powers[power] += GraggStepper.weight(run, power / 2, runs) * differences[half - power];
         for (int k = 0; k + 2 * power < 2 * half - 1; k++) {
@@ -67,15 +62,13 @@ final class Interpolant {
     return powers;
   }
 
-  /** Returns the polynomial. At the ends it gives the step's own values, free of its rounding. */
-  ComplexFunction curve() {
-    ComplexFunction polynomial = ComplexFunction.polynomial(re, im, re.length);
-    return (x, out) -> {
-      polynomial.at(x, out);
-      if (Math.abs(x) == 1) {
-        System.arraycopy(ends, x < 0 ? 0 : 2, out, 0, 2);
-      }
-    };
+  /** At the ends, this gives the step's own values, free of the polynomial's rounding. */
+  @Override
+  public void at(double x, double[] out) {
+    polynomial.at(x, out);
+    if (Math.abs(x) == 1) {
+      System.arraycopy(ends, x < 0 ? 0 : 2, out, 0, 2);
+    }
   }
 
   /** Returns the size of the last two terms, which estimates the error between the ends. */
@@ -85,12 +78,8 @@ final class Interpolant {
   }
 
   /** Returns the sum of several interpolants' errors. */
-  static double error(List<Interpolant> curves) {
-    double sum = 0;
-    for (Interpolant curve : curves) {
-      sum += curve.error();
-    }
-    return sum;
+  static double error(List<Interpolant> interpolants) {
+    return interpolants.stream().mapToDouble(Interpolant::error).reduce(0, Double::sum);
   }
 
   /** Returns a bound on the polynomial's modulus. */

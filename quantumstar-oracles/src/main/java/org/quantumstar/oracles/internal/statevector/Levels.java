@@ -17,14 +17,18 @@ final class Levels {
    */
   record Multiplet(long spins, int flips, double weight) {}
 
-  /** A spin ½ with both of its states at equal weights, from which any state's fate follows. */
-  static final Levels BOTH_WAYS =
+  /** A spin ½ with both basis states at equal weights, from which the evolution of any follows. */
+  static final Levels BOTH_STATES =
       new Levels(List.of(new Multiplet(1, 0, 0.5), new Multiplet(1, 1, 0.5)));
 
   private final List<Multiplet> multiplets;
   private final long[] firsts;
-  private final double weight;
-  private final long mostSpins;
+
+  /** The multiplets' weight in the whole mixture, of which they may be a part. */
+  final double weight;
+
+  /** The largest total spin j. */
+  final double spin;
 
   Levels(List<Multiplet> multiplets) {
     this.multiplets = List.copyOf(multiplets);
@@ -33,7 +37,7 @@ final class Levels {
       firsts[k + 1] = firsts[k] + multiplets.get(k).spins + 1;
     }
     weight = multiplets.stream().mapToDouble(Multiplet::weight).sum();
-    mostSpins = multiplets.stream().mapToLong(Multiplet::spins).max().orElseThrow();
+    spin = multiplets.stream().mapToLong(Multiplet::spins).max().orElseThrow() / 2.0;
   }
 
   /** Returns the symmetric subspace of so many spins ½ that start alike and pure. */
@@ -49,16 +53,6 @@ final class Levels {
     return multiplets.size();
   }
 
-  /** Returns the multiplets' weight in the whole mixture, of which they may be a part. */
-  double weight() {
-    return weight;
-  }
-
-  /** Returns the largest total spin. */
-  double spin() {
-    return mostSpins / 2.0;
-  }
-
   /** Returns the level in which a multiplet starts. */
   int start(int multiplet) {
     return (int) firsts[multiplet] + multiplets.get(multiplet).flips;
@@ -69,7 +63,7 @@ final class Levels {
     return Math.sqrt(multiplets.get(multiplet).weight / weight);
   }
 
-  /** Returns the element by which an operator feeds a level. */
+  /** Returns the one element in a level's row of an operator that may not be zero. */
   double element(SpinOperator operator, int level) {
     int multiplet = firsts.length == 2 ? 0 : Arrays.binarySearch(firsts, level);
     multiplet = multiplet < 0 ? -multiplet - 2 : multiplet;

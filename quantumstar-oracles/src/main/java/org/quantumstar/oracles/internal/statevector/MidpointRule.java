@@ -1,6 +1,5 @@
 package org.quantumstar.oracles.internal.statevector;
 
-import java.util.List;
 import java.util.function.BiConsumer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
@@ -13,30 +12,16 @@ import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
- * The paper's rule of second order, which holds H at its value in the middle of each of some equal
- * steps. Its error is measured against the converged answer.
+ * The midpoint rule of second order, Eq. (57) of the paper. It holds H at its value in the middle
+ * of each of some equal steps. Its error is measured against the converged answer.
+ *
+ * @param steps the setting for the number of steps, which must have a default
  */
-public final class MidpointRule implements Oracle {
-  private final Setting<Integer> steps;
-
-  /** Takes the setting for the number of steps, which must have a default. */
-  public MidpointRule(Setting<Integer> steps) {
-    this.steps = steps;
-  }
+public record MidpointRule(Setting<Integer> steps) implements Oracle {
 
   @Override
   public String name() {
     return "midpoint";
-  }
-
-  @Override
-  public boolean isExact() {
-    return false;
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return List.of(steps);
   }
 
   @Override
@@ -54,7 +39,7 @@ public final class MidpointRule implements Oracle {
     return measured(
         integrator.observe(model, timeline(model, options), options),
         integrator.observe(model, options),
-        (sliced, converged) -> sliced.measureAgainst(converged, model, options));
+        (sliced, converged) -> sliced.measureAgainst(converged, options));
   }
 
   private DrivenOracle integrator(Model model) {

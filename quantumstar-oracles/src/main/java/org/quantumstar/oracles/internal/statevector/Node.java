@@ -8,6 +8,6 @@ import org.quantumstar.core.model.Site;
  *
  * @param parent the parent's place in the list of nodes, or {@link #ROOT}
  */
-record Node(Site copy, int parent, Levels levels) {
+record Node(Site site, int parent, Levels levels) {
   static final int ROOT = -1;
 }

@@ -6,25 +6,25 @@ package org.quantumstar.oracles.internal.statevector;
  */
 final class ProductState {
   private final int width;
-  private final int[] places;
+  private final int[] indices;
   private final double[] amplitudes;
 
-  ProductState(Layout layout) {
-    width = layout.width();
+  ProductState(StateLayout layout) {
+    width = layout.width;
     int count = 1;
-    for (Node node : layout.nodes()) {
+    for (Node node : layout.nodes) {
       count *= node.levels().multiplets();
     }
-    places = new int[count];
+    indices = new int[count];
     amplitudes = new double[count];
     for (int k = 0; k < count; k++) {
-      places[k] = layout.start(0);
+      indices[k] = layout.start(0);
       amplitudes[k] = 1;
-      for (int node = 0, rest = k; node < layout.nodes().size(); node++) {
-        Levels levels = layout.nodes().get(node).levels();
+      for (int node = 0, rest = k; node < layout.nodes.size(); node++) {
+        Levels levels = layout.nodes.get(node).levels();
         int multiplet = rest % levels.multiplets();
         rest /= levels.multiplets();
-        places[k] += levels.start(multiplet) * layout.distance(node);
+        indices[k] += levels.start(multiplet) * layout.distance(node);
         amplitudes[k] *= levels.amplitude(multiplet);
       }
     }
@@ -32,20 +32,20 @@ final class ProductState {
 
   /** Writes Ψ₀ into a vector of zeros. */
   void write(double[] state) {
-    for (int k = 0; k < places.length; k++) {
-      state[places[k]] = amplitudes[k];
+    for (int k = 0; k < indices.length; k++) {
+      state[indices[k]] = amplitudes[k];
     }
   }
 
   /** Returns the real and imaginary parts of ⟨Ψ₀|ψ⟩. */
   double[] overlap(double[] state) {
-    return new double[] {sum(state, 0, 0, places.length), sum(state, width, 0, places.length)};
+    return new double[] {sum(state, 0, 0, indices.length), sum(state, width, 0, indices.length)};
   }
 
   /** Adds pairwise, which keeps the rounding error from growing with the number of terms. */
   private double sum(double[] state, int part, int from, int to) {
     if (to - from == 1) {
-      return amplitudes[from] * state[places[from] + part];
+      return amplitudes[from] * state[indices[from] + part];
     }
     int middle = (from + to) >>> 1;
     return sum(state, part, from, middle) + sum(state, part, middle, to);

@@ -7,37 +7,41 @@ import org.quantumstar.oracles.internal.Frame;
 
 /**
  * Reads the root's {@link BlochMap} from a state vector. If the root starts {@link
- * Levels#BOTH_WAYS}, the vector is made of the two evolved states ψ₀ and ψ₁, of norm √½ each, and
+ * Levels#BOTH_STATES}, the vector is made of the two evolved states ψ₀ and ψ₁, of norm √½ each, and
  * with G_ab = ⟨ψ_b|σ|ψ_a⟩ the map has c = G₀₀ + G₁₁ and the columns 2 Re G₀₁, 2 Im G₀₁ and G₀₀ −
  * G₁₁. A root with one state gives only its own Bloch vector G₀₀. Immutable.
  */
 public final class RootProbe {
-  /** An error in the state moves ⟨S⟩ and the correlators by at most so many times its norm. */
+
+  /**
+   * The error of ⟨S⟩ and the correlators, per norm of the error δ in the state. A component of ⟨S⟩
+   * moves by at most 2‖S‖δ = δ; the rest is a margin, which {@code WarmAgreementProperties} tests.
+   */
   public static final double SENSITIVITY = 1.5;
 
   private static final int AMPLITUDES_PER_TASK = 1 << 14;
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final TaskPool pool;
   private final Frame frame;
-  private final boolean bothWays;
+  private final boolean bothStates;
 
   /** The rows of one level of the root, which lie together. */
   private final int rows;
 
-  RootProbe(Layout layout, TaskPool pool) {
+  RootProbe(StateLayout layout, TaskPool pool) {
     this.layout = layout;
     this.pool = pool;
-    Node root = layout.nodes().get(0);
-    frame = Frame.along(root.copy().values().direction());
-    bothWays = root.levels().multiplets() == 2;
-    rows = layout.rows() / root.levels().size();
+    Node root = layout.nodes.get(0);
+    frame = Frame.along(root.site().values().direction());
+    bothStates = root.levels().multiplets() == 2;
+    rows = layout.rows / root.levels().size();
   }
 
   /** Returns the numbers that make the map: for each axis, G₀₀ + i·G₁₁, and then G₀₁. */
   public double[] read(double[] state) {
     double[] first = elements(state, 0, 0);
-    if (!bothWays) {
+    if (!bothStates) {
       return new double[] {first[0], 0, first[2], 0, first[4], 0};
     }
     double[] second = elements(state, 1, 1);
@@ -53,7 +57,7 @@ public final class RootProbe {
   /** Returns the map that {@link #read} has found. */
   public BlochMap map(double[] numbers) {
     Vector3D first = vector(numbers, 0);
-    if (!bothWays) {
+    if (!bothStates) {
       return BlochMap.constant(frame.vector(first));
     }
     Vector3D second = vector(numbers, 1);
@@ -71,7 +75,7 @@ public final class RootProbe {
 
   /** Returns the real and imaginary parts of ⟨ψ_bra|σ|ψ_ket⟩ for each axis. */
   private double[] elements(double[] state, int ket, int bra) {
-    int share = Math.max(1, AMPLITUDES_PER_TASK / layout.width());
+    int share = Math.max(1, AMPLITUDES_PER_TASK / layout.width);
     double[][] parts = new double[(rows + share - 1) / share][6];
     pool.forEach(
         parts.length,
@@ -94,7 +98,7 @@ public final class RootProbe {
   }
 
   private void addRow(double[] state, int ket, int bra, double[] sum) {
-    int width = layout.width();
+    int width = layout.width;
     int down = layout.distance(0);
     double raiseRe = 0;
     double raiseIm = 0;
@@ -102,7 +106,7 @@ public final class RootProbe {
     double lowerIm = 0;
     double zRe = 0;
     double zIm = 0;
-    for (int j = 0; j < layout.columns(); j++) {
+    for (int j = 0; j < layout.columns; j++) {
       double upRe = state[ket + j];
       double upIm = state[ket + width + j];
       double downRe = state[ket + down + j];

@@ -1,6 +1,6 @@
 package org.quantumstar.oracles.internal.statevector;
 
-/** What feeds one row: shifted rows, each times a complex factor and a real pattern of columns. */
+/** The terms that are added to one row: shifted rows, each times a factor and a column pattern. */
 final class RowTerms {
   /** All patterns, one after another. */
   final double[] patterns;

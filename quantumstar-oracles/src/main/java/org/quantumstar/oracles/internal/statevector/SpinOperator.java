@@ -2,22 +2,16 @@ package org.quantumstar.oracles.internal.statevector;
 
 /**
  * The operators S_z, S₊ and S₋ of n spins ½ in their symmetric subspace. Level k has k of them
- * flipped, and each operator feeds a level from just one other.
+ * flipped, and each operator has one element in each row.
  */
 enum SpinOperator {
-  Z(0),
-  RAISE(1),
-  LOWER(-1);
-
-  private final int shift;
-
-  SpinOperator(int shift) {
-    this.shift = shift;
-  }
+  Z,
+  RAISE,
+  LOWER;
 
   /** Returns k′ − k for the element ⟨k|O|k′⟩ that is not zero. */
   int shift() {
-    return shift;
+    return this == Z ? 0 : this == RAISE ? 1 : -1;
   }
 
   /** Returns that element, which is zero where k′ is no level. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The shape of H in a {@link Layout}, whatever its coefficients. A product of ladder operators
+ * The shape of H in a {@link StateLayout}, whatever its coefficients. A product of ladder operators
  * shifts the array, and weighs it by a pattern of columns, from the inner nodes, and by a number
  * for the row, from the others. Products with the same shift and pattern share a slot, so that a
  * row reads each shifted row once. Immutable.
@@ -22,7 +22,7 @@ final class Stencil {
   /** The row's number is the product of two entries in the table of elements. */
   private record Product(int coefficient, int first, int second) {}
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final Map<List<Factor>, Integer> patternIds = new LinkedHashMap<>();
   private final double[] patterns;
   private final Slot[] slots;
@@ -31,14 +31,14 @@ final class Stencil {
   /** The place of the constant 1 in the table of elements, after three for each node. */
   private final int one;
 
-  Stencil(Layout layout) {
+  Stencil(StateLayout layout) {
     this.layout = layout;
-    one = 3 * layout.nodes().size();
+    one = 3 * layout.nodes.size();
     Map<Slot, List<Product>> shared = new LinkedHashMap<>();
     // The constant term comes after the nodes' coefficients.
-    add(shared, Coefficients.PER_NODE * layout.nodes().size());
-    for (int node = 0; node < layout.nodes().size(); node++) {
-      int parent = layout.nodes().get(node).parent();
+    add(shared, Coefficients.PER_NODE * layout.nodes.size());
+    for (int node = 0; node < layout.nodes.size(); node++) {
+      int parent = layout.nodes.get(node).parent();
       for (int b = 0; b < 3; b++) {
         add(shared, Coefficients.PER_NODE * node + b, new Factor(node, b));
         for (int a = 0; a < 3 && parent != Node.ROOT; a++) {
@@ -50,7 +50,7 @@ final class Stencil {
     slots = shared.keySet().toArray(Slot[]::new);
     products =
         shared.values().stream().map(its -> its.toArray(Product[]::new)).toArray(Product[][]::new);
-    patterns = new double[Math.multiplyExact(patternIds.size(), layout.width())];
+    patterns = new double[Math.multiplyExact(patternIds.size(), layout.width)];
     patternIds.forEach(this::draw);
   }
 
@@ -69,22 +69,22 @@ final class Stencil {
     }
     int pattern = patternIds.computeIfAbsent(inner, key -> patternIds.size());
     shared
-        .computeIfAbsent(new Slot(shift, pattern * layout.width()), key -> new ArrayList<>())
+        .computeIfAbsent(new Slot(shift, pattern * layout.width), key -> new ArrayList<>())
         .add(new Product(coefficient, elements[0], elements[1]));
   }
 
   private void draw(List<Factor> factors, int id) {
-    int start = id * layout.width();
-    Arrays.fill(patterns, start, start + layout.columns(), 1);
+    int start = id * layout.width;
+    Arrays.fill(patterns, start, start + layout.columns, 1);
     for (Factor factor : factors) {
-      for (int column = 0; column < layout.columns(); column++) {
+      for (int column = 0; column < layout.columns; column++) {
         patterns[start + column] *= element(factor.node, factor.operator, column);
       }
     }
   }
 
   private double element(int node, int operator, int columnOrRow) {
-    Levels levels = layout.nodes().get(node).levels();
+    Levels levels = layout.nodes.get(node).levels();
     return levels.element(OPERATORS[operator], layout.level(node, columnOrRow));
   }
 
@@ -101,7 +101,7 @@ final class Stencil {
         }
       }
       collect(re, im, elements, layout.start(row), terms);
-      kernel.add(terms, in, out, layout.start(row), layout.width());
+      kernel.add(terms, in, out, layout.start(row), layout.width);
     }
   }
 

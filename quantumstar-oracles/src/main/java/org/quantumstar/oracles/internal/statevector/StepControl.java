@@ -4,7 +4,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Chooses the length and the order of steps. It takes the error of k runs to be (rate·h)^(2k−1)
- * over a constant that is known for a harmonic motion, and learns the rate from each attempt.
+ * over a constant that is known for a harmonic motion, and learns the rate from each attempt. Its
+ * other constants affect only the work, since every step's error is measured.
  */
 final class StepControl {
   private static final int FEWEST_RUNS = 2;
@@ -15,10 +16,10 @@ final class StepControl {
   private static final double SAFETY = 0.85;
 
   /** Leapfrog amplifies the far end of the spectrum if ‖H‖·h is above this, per run. */
-  private static final double STABLE = 1.5;
+  private static final double STABILITY_LIMIT = 1.5;
 
   /** No step covers more of ∫‖H‖ dt than this. */
-  static final double MOST_ACTION = STABLE * MOST_RUNS;
+  static final double MOST_NORM_INTEGRAL = STABILITY_LIMIT * MOST_RUNS;
 
   private double rate;
 
@@ -32,7 +33,7 @@ final class StepControl {
     return product;
   }
 
-  /** Forgets a rate that is far from what a new leg's ‖H‖ suggests. */
+  /** Forgets a rate that is far from what a new segment's ‖H‖ suggests. */
   void enter(double normBound) {
     rate = rate == 0 ? normBound / 2 : Math.max(rate, normBound / 16);
   }
@@ -51,8 +52,12 @@ final class StepControl {
       double length = distance;
       // The error allowed depends on the length, but so weakly that two rounds settle both.
       for (int round = 0; round < 2; round++) {
-        double reach = Math.pow(allowed.applyAsDouble(length) * constant(runs), exponent(runs));
-        length = Math.min(distance, Math.min(SAFETY * reach / rate, STABLE * runs / normBound));
+        double rateTimesLength =
+            Math.pow(allowed.applyAsDouble(length) * constant(runs), exponent(runs));
+        length =
+            Math.min(
+                distance,
+                Math.min(SAFETY * rateTimesLength / rate, STABILITY_LIMIT * runs / normBound));
       }
       double steps = Math.ceil(distance / length);
       if (steps * GraggStepper.products(runs) < leastWork) {

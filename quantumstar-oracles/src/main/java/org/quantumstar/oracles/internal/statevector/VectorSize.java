@@ -7,19 +7,20 @@ import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.NotApplicableException;
 
 /**
- * The size of a pure state vector, for a refusal to tell.
+ * The size of a state vector, and the words that describe it if it does not fit in memory.
  *
  * @param what the words for the vector
  * @param bits log₂ of its length
  */
 record VectorSize(String what, double bits) {
   /**
-   * Sizes up a part.
+   * Returns the size of a component's pure state vector.
    *
-   * @param whole whether the part is the whole model, of which it may list only the first spins
+   * @param whole whether the component is the whole model, of which it may list only the first
+   *     spins
    * @throws NotApplicableException if leaves are to be merged and the model is no star
    */
-  static VectorSize of(Model model, boolean merged, Component part, boolean whole) {
+  static VectorSize of(Model model, boolean merged, Component component, boolean whole) {
     double bits = model.spinCount();
     if (merged) {
       for (Siblings siblings : ModelChecks.leaves(model)) {
@@ -28,10 +29,10 @@ record VectorSize(String what, double bits) {
       }
     }
     if (!whole) {
-      String first = part.overflows() ? "the first " : "";
+      String first = component.overflows() ? "the first " : "";
       return new VectorSize(
-          "the state vector of " + first + ErrorText.number(part.spins()) + " coupled spins",
-          part.bits());
+          "the state vector of " + first + ErrorText.number(component.spins()) + " coupled spins",
+          component.bits());
     }
     return new VectorSize(
         merged
@@ -40,12 +41,14 @@ record VectorSize(String what, double bits) {
         bits);
   }
 
-  /** Returns the size of the part's purification, in proportion if it lists only some spins. */
-  VectorSize purified(Component part) {
-    return part.groups().stream().anyMatch(CollectiveSpin::isMixed)
+  /**
+   * Returns the size of the component's purification, in proportion if it lists only some spins.
+   */
+  VectorSize purified(Component component) {
+    return component.groups().stream().anyMatch(CollectiveSpin::isMixed)
         ? new VectorSize(
             what.replace("state vector", "purified state vector"),
-            bits * part.purifiedBits() / part.bits())
+            bits * component.purifiedBits() / component.bits())
         : this;
   }
 }

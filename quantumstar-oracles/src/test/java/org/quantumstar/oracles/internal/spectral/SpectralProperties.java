@@ -29,10 +29,10 @@ class SpectralProperties {
       double trace = 0;
       double meanSpin = 0;
       for (int n = added % 2; n <= added; n += 2) {
-        Shell shell = blocks.shell(n);
-        assertThat(shell.spin().getNorm()).isLessThan(shell.weight() * n / 2 + 1e-14);
-        trace += shell.weight();
-        meanSpin += shell.spin().getZ();
+        SectorMoments sector = blocks.sector(n);
+        assertThat(sector.spin().getNorm()).isLessThan(sector.weight() * n / 2 + 1e-14);
+        trace += sector.weight();
+        meanSpin += sector.spin().getZ();
       }
       assertThat(trace).isCloseTo(1, within(1e-13));
       assertThat(meanSpin).isCloseTo(spin, within(1e-12));

@@ -10,25 +10,27 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.support.TaskPool;
-import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.RandomModels;
+import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.Timeline;
 
 class StateVectorProperties {
   @Property(seed = "1", tries = 30)
   void theNormIsKept(@ForAll long seed, @ForAll boolean merged) {
     Model model = merged ? new RandomModels(seed).groups() : new RandomModels(seed).tree(7, true);
-    Space space = new Components(model, merged, 6).largest();
+    HilbertSpace space = new Components(model, merged, 6).largest();
     TaskPool pool = new TaskPool(1);
     Hamiltonian hamiltonian = space.hamiltonian(pool);
     Timeline timeline = Timeline.of(model);
-    Recorder recorder = new AmplitudeRecorder(hamiltonian.start(), model, timeline, 1e-10, 1e-8);
+    Recorder recorder =
+        new AmplitudeRecorder(
+            hamiltonian.start(), timeline, new AmplitudeSeries(model), 1e-10, 1e-8);
     Evolution evolution = new Evolution(hamiltonian, model, timeline, 1e-10, recorder);
 
-    evolution.run("", Progress.NONE);
+    evolution.run(fraction -> {});
 
     assertThat(evolution.norm()).isCloseTo(1, within(1e-10));
   }
@@ -38,10 +40,10 @@ class StateVectorProperties {
   void bothKernelsGiveThePlainMoments(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int spins) {
     Model model = new RandomModels(seed).tree(spins, false);
-    Space space = new Components(model, false, 2).largest();
-    List<Node> nodes = space.nodes();
+    HilbertSpace space = new Components(model, false, 2).largest();
+    List<Node> nodes = space.layout().nodes;
     assertThat(nodes).hasSize(spins);
-    Segment leg = Timeline.of(model).legs().get(0);
+    Segment segment = Timeline.of(model).segments().get(0);
     Complex[] start = productState(nodes);
     Complex[] plain = start;
     for (int power = 0; power < 5; power++) {
@@ -55,8 +57,8 @@ class StateVectorProperties {
     assertThat(RowKernel.FASTEST).isNotInstanceOf(ScalarRowKernel.class);
     for (RowKernel kernel : List.of(RowKernel.FASTEST, new ScalarRowKernel())) {
       TaskPool pool = new TaskPool(1);
-      Hamiltonian hamiltonian = space.hamiltonian(pool, kernel);
-      hamiltonian.moveTo(leg, 0);
+      Hamiltonian hamiltonian = new Hamiltonian(space.layout(), pool, kernel);
+      hamiltonian.moveTo(segment, 0);
       double[] state = hamiltonian.initialState();
       for (int power = 0; power < 5; power++) {
         double[] next = hamiltonian.vectors().zeros();
@@ -72,7 +74,7 @@ class StateVectorProperties {
     Complex[] state = new Complex[1 << nodes.size()];
     Arrays.fill(state, Complex.ONE);
     for (int spin = 0; spin < nodes.size(); spin++) {
-      double[] parts = nodes.get(spin).copy().values().spinor();
+      double[] parts = nodes.get(spin).site().values().spinor();
       for (int index = 0; index < state.length; index++) {
         int bit = (index >> spin) & 1;
         state[index] = state[index].multiply(new Complex(parts[2 * bit], parts[2 * bit + 1]));
@@ -87,14 +89,14 @@ class StateVectorProperties {
     double[] field = new double[3];
     double[] coupling = new double[9];
     for (int spin = 0; spin < nodes.size(); spin++) {
-      SiteValues site = nodes.get(spin).copy().values();
-      site.field(0, field);
-      site.coupling(0, coupling);
+      SiteValues values = nodes.get(spin).site().values();
+      values.field(0, field);
+      values.coupling(0, coupling);
       for (int b = 0; b < 3; b++) {
-        Complex[] turned = spin(b, spin, state);
-        add(field[b], turned, sum);
+        Complex[] rotated = spin(b, spin, state);
+        add(field[b], rotated, sum);
         for (int a = 0; a < 3 && spin > 0; a++) {
-          add(coupling[3 * a + b], spin(a, nodes.get(spin).parent(), turned), sum);
+          add(coupling[3 * a + b], spin(a, nodes.get(spin).parent(), rotated), sum);
         }
       }
     }

@@ -3,28 +3,27 @@ package org.quantumstar.oracles.internal.secular;
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
+import org.quantumstar.oracles.internal.Timeline;
 
-/**
- * ⟨U⁺ν|U⁻ν⟩ at each output: how far one leaf's states under the two hub levels are still the same.
- * Not thread-safe.
- */
-final class Overlap implements FieldPanels.Follower {
-  /** On an even grid, so many sines follow from the one before, ahead of the next true one. */
-  private static final int RUN = 32;
+/** The overlap ⟨U⁺ν|U⁻ν⟩ of a leaf's states under the two root levels. Not thread-safe. */
+final class LeafOverlap implements FieldPanels.Receiver {
+
+  /** On an even grid, sines come from the addition theorem, restarted after so many outputs. */
+  private static final int RECURRENCE_STEPS = 32;
 
   final double[] re;
   final double[] im;
   final double[] errors;
 
-  private final OutputTimes outputs;
+  private final Timeline timeline;
   private SpinKet plus = SpinKet.UP;
   private SpinKet minus = plus;
   private double error;
   private int output;
 
-  Overlap(OutputTimes outputs) {
-    this.outputs = outputs;
-    re = new double[outputs.size()];
+  LeafOverlap(Timeline timeline) {
+    this.timeline = timeline;
+    re = new double[timeline.outputs()];
     im = new double[re.length];
     errors = new double[re.length];
     Arrays.fill(re, 1);
@@ -35,38 +34,36 @@ final class Overlap implements FieldPanels.Follower {
     plus = state;
     minus = state;
     error = 4 * ROUNDING;
-    output = outputs.first();
+    output = timeline.firstOutput(0);
   }
 
   @Override
-  public void admit(double stateError) {
-    error += 2 * stateError;
-  }
-
-  @Override
-  public void turn(double[][] fields, int leg, double from, double to) {
+  public void rotate(double[][] fields, double fitError, int segment, double from, double to) {
+    error += 2 * fitError;
     SteadyRotation bra = SteadyRotation.of(plus, fields[0]);
     SteadyRotation ket = SteadyRotation.of(minus, fields[1]);
     if (bra.rate() + ket.rate() > 0) {
       plus = bra.after(to - from);
       minus = ket.after(to - from);
     }
-    double rounding = outputs.timeRounding(leg);
-    int end = outputs.beyond(output, leg, to);
-    double gap = end - output > 2 ? outputs.gap(leg) : 0;
+    double rounding = timeline.timeRounding(segment);
+    int end = timeline.outputBeyond(output, segment, to);
+    double spacing = end - output > 2 ? timeline.spacing(segment) : 0;
     while (output < end) {
-      int count = gap > 0 ? Math.min(RUN, end - output) : 1;
-      double elapsed = outputs.offset(output + count - 1) - from;
-      double slack = count > 1 ? (1 + 2 * OutputTimes.UNEVENNESS) * rounding : rounding;
-      double bound = bra.error(elapsed, slack) + ket.error(elapsed, slack) + 2 * count * ROUNDING;
+      int count = spacing > 0 ? Math.min(RECURRENCE_STEPS, end - output) : 1;
+      double elapsed = timeline.offset(output + count - 1) - from;
+      double timeError = count > 1 ? (1 + 2 * Timeline.UNEVENNESS) * rounding : rounding;
+      double bound =
+          bra.error(elapsed, timeError) + ket.error(elapsed, timeError) + 2 * count * ROUNDING;
       Arrays.fill(errors, output, output + count, error + bound);
-      record(bra, ket, outputs.offset(output) - from, gap, count);
+      record(bra, ket, timeline.offset(output) - from, spacing, count);
     }
     error += bra.error(to - from, rounding) + ket.error(to - from, rounding);
   }
 
   /** Writes so many evenly spaced outputs, of which the first is at a given time. */
-  private void record(SteadyRotation bra, SteadyRotation ket, double time, double gap, int count) {
+  private void record(
+      SteadyRotation bra, SteadyRotation ket, double time, double spacing, int count) {
     double cosCosRe = bra.start().dotRe(ket.start());
     double cosCosIm = bra.start().dotIm(ket.start());
     double cosSinRe = bra.start().dotRe(ket.quarter());
@@ -79,10 +76,10 @@ final class Overlap implements FieldPanels.Follower {
     double braSin = Math.sin(bra.rate() * time);
     double ketCos = Math.cos(ket.rate() * time);
     double ketSin = Math.sin(ket.rate() * time);
-    double braStepCos = count > 1 ? Math.cos(bra.rate() * gap) : 1;
-    double braStepSin = count > 1 ? Math.sin(bra.rate() * gap) : 0;
-    double ketStepCos = count > 1 ? Math.cos(ket.rate() * gap) : 1;
-    double ketStepSin = count > 1 ? Math.sin(ket.rate() * gap) : 0;
+    double braStepCos = count > 1 ? Math.cos(bra.rate() * spacing) : 1;
+    double braStepSin = count > 1 ? Math.sin(bra.rate() * spacing) : 0;
+    double ketStepCos = count > 1 ? Math.cos(ket.rate() * spacing) : 1;
+    double ketStepSin = count > 1 ? Math.sin(ket.rate() * spacing) : 0;
     for (int k = output; k < output + count; k++) {
       re[k] =
           braCos * (ketCos * cosCosRe + ketSin * cosSinRe)
@@ -101,16 +98,18 @@ final class Overlap implements FieldPanels.Follower {
   }
 
   @Override
-  public void turn(PropagatorSeries[] series, int leg, double from, double to) {
+  public void rotate(
+      PropagatorSeries[] series, double fitError, int segment, double from, double to) {
+    error += 2 * fitError;
     SpinKet braMiddle = series[0].undo(-1, plus);
     SpinKet ketMiddle = series[1].undo(-1, minus);
     plus = series[0].apply(1, braMiddle);
     minus = series[1].apply(1, ketMiddle);
     error += 2 * PropagatorSeries.ERROR;
-    for (int end = outputs.beyond(output, leg, to); output < end; output++) {
-      double place = 2 * (outputs.offset(output) - from) / (to - from) - 1;
-      SpinKet bra = series[0].apply(place, braMiddle);
-      SpinKet ket = series[1].apply(place, ketMiddle);
+    for (int end = timeline.outputBeyond(output, segment, to); output < end; output++) {
+      double position = 2 * (timeline.offset(output) - from) / (to - from) - 1;
+      SpinKet bra = series[0].apply(position, braMiddle);
+      SpinKet ket = series[1].apply(position, ketMiddle);
       re[output] = bra.dotRe(ket);
       im[output] = bra.dotIm(ket);
       errors[output] = error;

@@ -16,12 +16,12 @@ import org.quantumstar.oracles.internal.statevector.Hamiltonian;
  * <p>The φ_k span the Krylov space, need no inner product, and serve several times at once. Not
  * thread-safe.
  */
-final class Chebyshev {
-  /** The vectors held, besides one for each time of a stride. */
+final class ChebyshevPropagator {
+  /** The vectors held, besides one for each time of a step. */
   static final int VECTORS = 2;
 
-  /** The largest R·t of one stride. */
-  static final double REACH = 400;
+  /** The largest R·t of one step. */
+  static final double MOST_NORM_TIME = 400;
 
   private final Hamiltonian hamiltonian;
   private final Vectors vectors;
@@ -31,40 +31,41 @@ final class Chebyshev {
   private double[] spare;
   private double error;
 
-  /** Starts from Ψ₀, with room for so many times in a stride. */
-  Chebyshev(Hamiltonian hamiltonian, int times) {
+  /** Starts from Ψ₀, with room for so many times in a step. */
+  ChebyshevPropagator(Hamiltonian hamiltonian, double normBound, int times) {
     this.hamiltonian = hamiltonian;
     vectors = hamiltonian.vectors();
-    bound = Math.max(hamiltonian.normBound(), 1e-100);
+    bound = Math.max(normBound, 1e-100);
     state = hamiltonian.initialState();
     spare = vectors.zeros();
     sums = new double[times][];
     Arrays.setAll(sums, time -> vectors.zeros());
   }
 
-  /** Returns about how many products with H it takes to cover R·t in so many strides. */
-  static double products(double action, double strides) {
-    double all = Math.max(strides, action / REACH);
-    return all * terms(action / all);
+  /** Returns about how many products with H it takes to cover R·t in so many steps. */
+  static double products(double normIntegral, double steps) {
+    double all = Math.max(steps, normIntegral / MOST_NORM_TIME);
+    return all * terms(normIntegral / all);
   }
 
-  /** Past so many terms, J_k(x) is below rounding. */
+  /** Past so many terms, J_k(x) is below rounding: it decays over a range of k of order ∛x. */
   private static int terms(double x) {
     return (int) (x + 12 * Math.cbrt(x)) + 6;
   }
 
-  /** Returns the longest stride. */
-  double reach() {
-    return REACH / bound;
+  /** Returns the longest step. */
+  double longestStep() {
+    return MOST_NORM_TIME / bound;
   }
 
   /**
-   * Finds the states after some rising durations within {@link #reach}, and stays at the last.
+   * Finds the states after some rising durations within {@link #longestStep}, and stays at the
+   * last.
    *
    * @param allowed the error that cutting the series may add
    * @param progress is told the share that is done
    */
-  void stride(double[] durations, double allowed, DoubleConsumer progress) {
+  void step(double[] durations, double allowed, DoubleConsumer progress) {
     double[][] weights = new double[durations.length][];
     Arrays.setAll(weights, time -> weights(bound * durations[time], allowed));
     int terms = Arrays.stream(weights).mapToInt(its -> its.length).max().orElseThrow();
@@ -98,7 +99,7 @@ final class Chebyshev {
     return Arrays.copyOf(weights, kept);
   }
 
-  /** Returns the state at one of the last stride's times. The array is used again. */
+  /** Returns the state at one of the last step's times. The array is used again. */
   double[] state(int time) {
     return sums[time];
   }

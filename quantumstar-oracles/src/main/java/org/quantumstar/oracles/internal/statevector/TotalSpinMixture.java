@@ -16,31 +16,33 @@ import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
  * <p>Only some √n values of j carry weight, and for p well above 0 only the top few m of each. The
  * lightest states are left out. Immutable.
  */
-public final class Sectors {
-  /** So many standard deviations from the mode, a binomial weight is far below rounding. */
-  private static final double REACH = 11;
+public final class TotalSpinMixture {
+
+  /** So many standard deviations from the mode, a Gaussian is exp(−60), far below rounding. */
+  private static final double STANDARD_DEVIATIONS = 11;
 
   private final long spins;
   private final double ratio;
   private final long firstPairs;
 
   /** For each k from {@link #firstPairs} on: the weight of m = j, and how many m are kept. */
-  private final double[] tops;
+  private final double[] topWeights;
 
   private final int[] kept;
   private final double neglected;
 
   /** Keeps all but a given weight at most. */
-  public Sectors(long spins, double polarization, double negligible) {
+  public TotalSpinMixture(long spins, double polarization, double negligible) {
     this.spins = spins;
     ratio = (1 - polarization) / (1 + polarization);
     double mean = (double) spins * (1 - polarization) / 2;
     long mode = Math.min(spins / 2, Math.round(mean));
-    long reach = (long) reach(mean);
-    firstPairs = Math.max(0, mode - reach);
-    tops = new double[Math.toIntExact(Math.min(spins / 2, mode + reach) - firstPairs + 1)];
+    long halfWidth = (long) halfWidth(mean);
+    firstPairs = Math.max(0, mode - halfWidth);
+    topWeights =
+        new double[Math.toIntExact(Math.min(spins / 2, mode + halfWidth) - firstPairs + 1)];
     weigh((int) (mode - firstPairs));
-    kept = new int[tops.length];
+    kept = new int[topWeights.length];
     double lost = keepAbove(negligible);
     for (double cutoff = negligible / 4; lost > negligible; cutoff /= 4) {
       lost = keepAbove(cutoff);
@@ -48,41 +50,41 @@ public final class Sectors {
     neglected = lost;
   }
 
-  private static double reach(double meanPairs) {
-    return meanPairs == 0 ? 0 : Math.floor(REACH * Math.sqrt(meanPairs)) + 40;
+  private static double halfWidth(double meanPairs) {
+    return meanPairs == 0 ? 0 : Math.floor(STANDARD_DEVIATIONS * Math.sqrt(meanPairs)) + 40;
   }
 
   /** Returns a bound on {@link #totalSpins}, without any work. */
   public static double mostTotalSpins(double spins, double polarization) {
-    return 1 + Math.min(Math.floor(spins / 2), 2 * reach(spins * (1 - polarization) / 2));
+    return 1 + Math.min(Math.floor(spins / 2), 2 * halfWidth(spins * (1 - polarization) / 2));
   }
 
   /** Returns how many values of j carry weight. They are numbered from the largest down. */
   public int totalSpins() {
-    return tops.length;
+    return topWeights.length;
   }
 
   /** Returns the weight of one j, with all of its m. */
   public double weight(int sector) {
-    return tops[sector] * geometric(levels(sector));
+    return topWeights[sector] * geometric(levels(sector));
   }
 
   /** Steps outward from the mode, so that no binomial overflows. */
   private void weigh(int mode) {
-    tops[mode] = 1;
-    for (int k = mode + 1; k < tops.length; k++) {
-      tops[k] = tops[k - 1] * binomialStep(firstPairs + k);
+    topWeights[mode] = 1;
+    for (int k = mode + 1; k < topWeights.length; k++) {
+      topWeights[k] = topWeights[k - 1] * binomialStep(firstPairs + k);
     }
     for (int k = mode; k > 0; k--) {
-      tops[k - 1] = tops[k] / binomialStep(firstPairs + k);
+      topWeights[k - 1] = topWeights[k] / binomialStep(firstPairs + k);
     }
-    double[] whole = new double[tops.length];
-    for (int k = 0; k < tops.length; k++) {
-      tops[k] *= levels(k) / (double) (spins - firstPairs - k + 1);
-      whole[k] = tops[k] * geometric(levels(k));
+    double[] whole = new double[topWeights.length];
+    for (int k = 0; k < topWeights.length; k++) {
+      topWeights[k] *= levels(k) / (double) (spins - firstPairs - k + 1);
+      whole[k] = topWeights[k] * geometric(levels(k));
     }
     double total = Arrays.stream(whole).sum();
-    Arrays.setAll(tops, k -> tops[k] / total);
+    Arrays.setAll(topWeights, k -> topWeights[k] / total);
   }
 
   private double binomialStep(long pairs) {
@@ -102,10 +104,10 @@ public final class Sectors {
   /** Keeps the states that outweigh a cutoff, and returns the weight of the others. */
   private double keepAbove(double cutoff) {
     double lost = 0;
-    for (int k = 0; k < tops.length; k++) {
-      double heavy = Math.ceil(Math.log(tops[k] / cutoff) / Math.abs(Math.log(ratio)));
-      kept[k] = tops[k] > cutoff ? (int) Math.min(levels(k), Math.max(1, heavy)) : 0;
-      lost += tops[k] * Math.pow(ratio, kept[k]) * geometric(levels(k) - kept[k]);
+    for (int k = 0; k < topWeights.length; k++) {
+      double heavy = Math.ceil(Math.log(topWeights[k] / cutoff) / Math.abs(Math.log(ratio)));
+      kept[k] = topWeights[k] > cutoff ? (int) Math.min(levels(k), Math.max(1, heavy)) : 0;
+      lost += topWeights[k] * Math.pow(ratio, kept[k]) * geometric(levels(k) - kept[k]);
     }
     return lost;
   }
@@ -143,7 +145,7 @@ public final class Sectors {
     List<Multiplet> all = new ArrayList<>();
     for (int k = 0; k < kept.length; k++) {
       for (int flips = 0; flips < kept[k]; flips++) {
-        all.add(new Multiplet((long) levels(k) - 1, flips, tops[k] * Math.pow(ratio, flips)));
+        all.add(new Multiplet((long) levels(k) - 1, flips, topWeights[k] * Math.pow(ratio, flips)));
       }
     }
     all.sort(Comparator.comparingDouble(Multiplet::weight).reversed());

@@ -9,22 +9,24 @@ import java.util.stream.IntStream;
  * the others the rows. A row is its real parts and then its imaginary parts, each padded with zeros
  * to whole {@link RowKernel#STRIDE}s; margins of zeros let a kernel read a row shifted. Immutable.
  */
-final class Layout {
+public final class StateLayout {
   /** Rows are about this long at least, which hides the cost of setting one up. */
   private static final int COLUMNS = 256;
 
-  /** With the header of a large array, a margin that ends so starts rows on cache lines. */
+  /** These doubles of padding, after a large array's header, make rows start on cache lines. */
   private static final int ALIGNMENT = 6;
 
-  private final List<Node> nodes;
+  final List<Node> nodes;
   private final boolean[] inner;
   private final int[] strides;
-  private final int columns;
-  private final int rows;
-  private final int width;
+  final int columns;
+  final int rows;
+
+  /** The distance from an amplitude's real part to its imaginary part: the padded row length. */
+  final int width;
 
   /** If the root is to be outermost, the rows of each of its levels lie together. */
-  Layout(List<Node> nodes, boolean rootOutermost) {
+  StateLayout(List<Node> nodes, boolean rootOutermost) {
     this.nodes = nodes;
     inner = new boolean[nodes.size()];
     strides = new int[nodes.size()];
@@ -49,23 +51,6 @@ final class Layout {
     columns = across;
     rows = down;
     width = (columns + RowKernel.STRIDE - 1) / RowKernel.STRIDE * RowKernel.STRIDE;
-  }
-
-  List<Node> nodes() {
-    return nodes;
-  }
-
-  int rows() {
-    return rows;
-  }
-
-  int columns() {
-    return columns;
-  }
-
-  /** Returns the distance from an amplitude's real part to its imaginary part. */
-  int width() {
-    return width;
   }
 
   /** Returns the length of an array. */
