@@ -17,7 +17,8 @@ import org.quantumstar.tensornet.internal.solve.StarChains;
 
 /**
  * The method {@code im}: the Trotter circuit of a star, with the leaves summed into a compressed
- * temporal MPO. It needs neither weak coupling nor many leaves. Thread-safe.
+ * temporal MPO. This is appendix E of Chertkov's <i>Driven Quantum Stars</i>, called the paper
+ * here. It needs neither small couplings nor many leaves. Thread-safe.
  *
  * <pre>{@code
  * Result refined = new InfluenceMatrixMethod().solve(List.of("im"), model, Options.defaults());

@@ -19,7 +19,7 @@ import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 
 /**
  * A star whose window is cut into Trotter slices. It makes its leaves' influence matrices, and
- * closes their product with the hub. Immutable and thread-safe.
+ * closes their product with the root. Immutable and thread-safe.
  *
  * <pre>{@code
  * SlicedStar star = SlicedStar.of(model, Options.defaults().with(SLICES, 100));
@@ -81,7 +81,7 @@ public final class SlicedStar {
   }
 
   /**
-   * Runs the hub through an influence, and returns log A with its phase in (−π, π].
+   * Contracts the root with an influence, and returns log A with its phase in (−π, π].
    *
    * @throws IllegalArgumentException if the influence was not made from this object's leaves
    */

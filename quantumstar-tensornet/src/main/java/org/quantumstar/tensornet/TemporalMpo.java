@@ -12,14 +12,15 @@ import org.quantumstar.tensornet.internal.mpo.Npy;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 
 /**
- * An influence matrix: what some leaves do to the hub, as a matrix-product operator along time,
+ * An influence matrix: the effect of some leaves on the root, as a matrix-product operator along
+ * time,
  *
- * <pre>F = exp(logScale) · W_0 W_1 … W_{n−1},   W_k[left, hub out, hub in, right].</pre>
+ * <pre>F = exp(logScale) · W_0 W_1 … W_{n−1},   W_k[left, root out, root in, right].</pre>
  *
- * <p>Get one from {@link SlicedStar#leaf}. Whatever takes {@code chi} and {@code cutoff} returns a
- * chain in canonical form with no bond above {@code chi}, having also dropped, at each bond,
- * singular values whose squares add up to at most {@code cutoff} of the whole. Those at the level
- * of rounding are always dropped. Immutable and thread-safe.
+ * <p>Get one from {@link SlicedStar#leaf}. A method that takes {@code chi} and {@code cutoff}
+ * returns a chain in canonical form with no bond above {@code chi}, having also dropped, at each
+ * bond, singular values whose squares add up to at most {@code cutoff} of the whole. Those at the
+ * level of rounding are always dropped. Immutable and thread-safe.
  */
 public final class TemporalMpo {
   private final Mpo chain;
@@ -41,7 +42,7 @@ public final class TemporalMpo {
     return new TemporalMpo(chain.then(later.chain, truncation(chi, cutoff)));
   }
 
-  /** Returns the product of so many copies, at least one, in O(log copies) products. */
+  /** Returns the product of one or more copies, in O(log copies) products. */
   public TemporalMpo power(long copies, int chi, double cutoff) {
     if (copies < 1) {
       throw new IllegalArgumentException("copies must be at least 1, not " + copies);
@@ -72,7 +73,7 @@ public final class TemporalMpo {
 
   /** Returns the number of tensors: one per slice, and one per instant with kicks. */
   public int length() {
-    return chain.axis().sites();
+    return chain.axis().slices();
   }
 
   /** Returns the bond dimension between each two tensors. */
@@ -101,10 +102,10 @@ public final class TemporalMpo {
    *
    * @throws UnsupportedOperationException where there is none
    */
-  public INDArray tensor(int site) {
-    long[] shape = shape(site);
+  public INDArray tensor(int slice) {
+    long[] shape = shape(slice);
     try {
-      return Nd4j.createFromArray(chain.plainTensor(site).interleaved())
+      return Nd4j.createFromArray(chain.plainTensor(slice).interleaved())
           .reshape('c', shape[0], shape[1], shape[2], shape[3], 2);
     } catch (LinkageError absent) {
       throw new UnsupportedOperationException(
@@ -113,15 +114,15 @@ public final class TemporalMpo {
   }
 
   /** Writes a tensor as a NumPy {@code .npy} file: complex, of shape [left, out, in, right]. */
-  public void writeNpy(int site, OutputStream out) throws IOException {
-    long[] shape = shape(site);
-    Npy.write(chain.plainTensor(site).interleaved(), shape, out);
+  public void writeNpy(int slice, OutputStream out) throws IOException {
+    long[] shape = shape(slice);
+    Npy.write(chain.plainTensor(slice).interleaved(), shape, out);
   }
 
-  private long[] shape(int site) {
+  private long[] shape(int slice) {
     int levels = chain.axis().basis().levels();
     return new long[] {
-      chain.bond(Objects.checkIndex(site, length())), levels, levels, chain.bond(site + 1)
+      chain.bond(Objects.checkIndex(slice, length())), levels, levels, chain.bond(slice + 1)
     };
   }
 }

@@ -10,7 +10,7 @@ import org.quantumstar.core.internal.linalg.Factoriser;
 final class Factorisers implements Factoriser {
   static final Factoriser FASTEST = new Factorisers();
 
-  /** The ranks from which LAPACK wins. */
+  /** The smaller side of a matrix from which LAPACK is faster; see docs/performance.md. */
   private static final int LARGE_QR = ComplexMatrix.isVectorised() ? 512 : 64;
 
   private static final int LARGE_SVD = ComplexMatrix.isVectorised() ? 1024 : 64;

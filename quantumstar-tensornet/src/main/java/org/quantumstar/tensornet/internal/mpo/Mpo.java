@@ -8,14 +8,17 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
 /**
- * A temporal matrix-product operator: what some eliminated spins do to one that is retained.
+ * A temporal matrix-product operator, or chain: the influence of some eliminated spins on one that
+ * is retained. It has one tensor per slice, as in Eq. (60) of the paper. Node j lies after j
+ * slices.
  *
- * <p>One chain serves all final times. At each node j where its axis lets it end, it has a cap c_j
- * and a scale, and the influence up to there is F_j = exp(logScale_j)·W_0 W_1 … W_{j−1} c_j. A
- * tensor W is a matrix [left p, right], with p in the axis's weighted basis. Immutable.
+ * <p>One chain serves all final times. At each node j where its axis lets it end, it has a boundary
+ * vector c_j, the cap, and a scale. The influence up to there is F_j = exp(logScale_j)·W_0 W_1 …
+ * W_{j−1} c_j. A tensor W is a matrix [left p, right], with p in the axis's weighted basis.
+ * Immutable.
  */
 public final class Mpo {
-  public final TimeAxis axis;
+  final TimeAxis axis;
   final ComplexMatrix[] tensors;
 
   /** For each node, a column; or a matrix with no columns where the chain does not end. */
@@ -23,7 +26,7 @@ public final class Mpo {
 
   final double[] logScales;
 
-  /** Whether the rows of each [W | c] are orthonormal, from the second site on. */
+  /** Whether the rows of each [W | c] are orthonormal, from the second slice on. */
   final boolean canonical;
 
   private final double discarded;
@@ -46,53 +49,66 @@ public final class Mpo {
   }
 
   /**
-   * Returns the exact influence of one system, whose bond is that system's dimension, times that of
-   * a partner on which no gate acts.
+   * Returns the exact influence of one system: Eq. (63) of the paper, the gate read as a tensor.
+   * The bond is the system's dimension times that of its ancilla, on which no gate acts.
    *
-   * @param gates each site's gate, with the retained spin's level as the slower index
-   * @param ket the system's initial state, with a column for each level of the partner
+   * @param gates each slice's gate, with the retained spin's level as the slower index
+   * @param ket the system's initial state, with a column for each level of the ancilla
    * @param bra the components of the bra that it ends in, in the same shape
    */
   public static Mpo ofSystem(
       TimeAxis axis, IntFunction<ComplexMatrix> gates, ComplexMatrix ket, ComplexMatrix bra) {
-    int sites = axis.sites();
-    ComplexMatrix[] tensors = new ComplexMatrix[sites];
-    ComplexMatrix[] caps = new ComplexMatrix[sites + 1];
+    int slices = axis.slices();
+    ComplexMatrix[] tensors = new ComplexMatrix[slices];
+    ComplexMatrix[] caps = new ComplexMatrix[slices + 1];
     ComplexMatrix end = asColumn(bra);
     ComplexMatrix none = new ComplexMatrix(end.rows(), 0);
     ComplexMatrix previous = none;
-    for (int k = 0; k < sites; k++) {
-      // A static system hands over the same gate again and again, and its sites share one tensor.
+    for (int k = 0; k < slices; k++) {
+      // A static system returns the same gate for many slices, which then share one tensor.
       ComplexMatrix gate = gates.apply(k);
       tensors[k] =
           gate.equals(previous) && axis.weight(k) == axis.weight(k - 1)
               ? tensors[k - 1]
-              : withPartner(
+              : withAncilla(
                   ket.columns(),
-                  axis.basis().analyse(worldLine(gate, axis.basis().levels()), axis.weight(k)));
+                  axis.basis().analyse(asTensor(gate, axis.basis().levels()), axis.weight(k)));
       previous = gate;
       caps[k] = axis.endsAt(k) ? end : none;
     }
-    int size = axis.basis().size();
-    tensors[0] = asColumn(ket).transpose().times(tensors[0].withRows(end.rows())).withRows(size);
-    tensors[sites - 1] = tensors[sites - 1].times(end);
-    caps[0] = new ComplexMatrix(1, 0);
-    caps[sites] = ComplexMatrix.identity(1);
-    return new Mpo(axis, tensors, caps, new double[sites + 1], false, 0);
+    caps[slices] = end;
+    return withBoundaries(axis, ket, tensors, caps, new double[slices + 1], 0);
   }
 
-  /** Returns a state [level, partner] as a column, with the partner as the slower index. */
+  /** Returns a chain whose first tensor absorbs a ket, and whose last absorbs the last cap. */
+  static Mpo withBoundaries(
+      TimeAxis axis,
+      ComplexMatrix ket,
+      ComplexMatrix[] tensors,
+      ComplexMatrix[] caps,
+      double[] logScales,
+      double discarded) {
+    int slices = tensors.length;
+    ComplexMatrix start = asColumn(ket).transpose();
+    tensors[0] = start.times(tensors[0].withRows(start.columns())).withRows(axis.basis().size());
+    tensors[slices - 1] = tensors[slices - 1].times(caps[slices]);
+    caps[0] = new ComplexMatrix(1, 0);
+    caps[slices] = ComplexMatrix.identity(1);
+    return new Mpo(axis, tensors, caps, logScales, false, discarded);
+  }
+
+  /** Returns a state [level, ancilla] as a column, with the ancilla as the slower index. */
   static ComplexMatrix asColumn(ComplexMatrix state) {
     return state.transpose().withRows(state.rows() * state.columns());
   }
 
-  /** Returns a tensor whose bonds also carry an idle partner of so many levels. */
-  static ComplexMatrix withPartner(int levels, ComplexMatrix tensor) {
+  /** Returns a tensor whose bonds also carry an ancilla with the given number of levels. */
+  static ComplexMatrix withAncilla(int levels, ComplexMatrix tensor) {
     return levels == 1 ? tensor : ComplexMatrix.identity(levels).kron(tensor);
   }
 
   /** Reads a gate [out l′, in l] as a tensor [l out in, l′]. */
-  private static ComplexMatrix worldLine(ComplexMatrix gate, int levels) {
+  private static ComplexMatrix asTensor(ComplexMatrix gate, int levels) {
     int bond = gate.rows() / levels;
     ComplexMatrix tensor = gate.zeros(bond * levels * levels, bond);
     for (int l = 0, row = 0; l < bond; l++) {
@@ -107,10 +123,10 @@ public final class Mpo {
     return tensor;
   }
 
-  /** Returns the influence of nothing. */
+  /** Returns the chain that acts as the identity on every slice. */
   public static Mpo identity(TimeAxis axis) {
     ComplexMatrix gate = ComplexMatrix.identity(axis.basis().levels());
-    return ofSystem(axis, site -> gate, ComplexMatrix.identity(1), ComplexMatrix.identity(1));
+    return ofSystem(axis, slice -> gate, ComplexMatrix.identity(1), ComplexMatrix.identity(1));
   }
 
   /**
@@ -121,7 +137,7 @@ public final class Mpo {
     if (!axis.equals(second.axis)) {
       throw new IllegalArgumentException("the two chains were made for different slices");
     }
-    return new MpoProduct(this, second, truncation).compute();
+    return MpoProduct.of(this, second, truncation);
   }
 
   /** Returns this chain in canonical form, truncated. */
@@ -130,8 +146,8 @@ public final class Mpo {
   }
 
   /**
-   * Returns the product of so many copies of this chain, at least one, by repeated squaring. While
-   * copies are few, it is cheaper to take them one by one than to square a wide chain.
+   * Returns the product of one or more copies of this chain, by repeated squaring. While copies are
+   * few, it is cheaper to multiply them in one by one than to square a wide chain.
    */
   public Mpo power(long copies, Truncation truncation) {
     long few = (long) axis.basis().size() * truncation.chi() / ((long) widest() * widest());
@@ -156,9 +172,9 @@ public final class Mpo {
     return node == 0 ? 1 : tensors[node - 1].columns();
   }
 
-  /** Returns the complex numbers in a site's tensor. */
-  public long parameters(int site) {
-    return (long) tensors[site].rows() * tensors[site].columns();
+  /** Returns the number of entries in a slice's tensor. */
+  public long parameters(int slice) {
+    return (long) tensors[slice].rows() * tensors[slice].columns();
   }
 
   /** Returns the largest bond. */
@@ -171,9 +187,9 @@ public final class Mpo {
     return discarded;
   }
 
-  /** Returns a site's tensor as [left out in, right], with no weights. */
-  public ComplexMatrix plainTensor(int site) {
-    return axis.basis().synthesise(tensors[site], axis.weight(site));
+  /** Returns a slice's tensor as [left out in, right], with no weights. */
+  public ComplexMatrix plainTensor(int slice) {
+    return axis.basis().synthesise(tensors[slice], axis.weight(slice));
   }
 
   /** Returns the cap at a node where the chain ends. */
@@ -187,10 +203,10 @@ public final class Mpo {
   }
 
   /**
-   * Runs the retained spin through the chain, and returns log ⟨bra|…|ket⟩ at each node, on the
-   * principal branch. It is 0 where the chain does not end.
+   * Contracts the chain with the retained spin (step 4 of the paper's appendix E), and returns log
+   * ⟨bra|…|ket⟩ at each node, on the principal branch. It is 0 where the chain does not end.
    *
-   * @param before each site's gate on the retained spin before the chain's own
+   * @param before each slice's gate on the retained spin before the chain's own
    * @param after the same, after it
    * @param bra the bra's components, in the shape of the ket; their columns are summed over
    */
@@ -202,12 +218,12 @@ public final class Mpo {
     Complex[] logs = new Complex[tensors.length + 1];
     Arrays.fill(logs, Complex.ZERO);
     ComplexMatrix row = bra.withRows(1);
-    RootContraction passage = new RootContraction(List.of(this), ket);
+    RootContraction contraction = new RootContraction(List.of(this), ket);
     for (int k = 0; k < tensors.length; k++) {
-      passage.advance(before.apply(k), after.apply(k));
+      contraction.advance(before.apply(k), after.apply(k));
       if (axis.endsAt(k + 1)) {
-        Complex overlap = row.times(passage.end().withRows(row.columns())).get(0, 0);
-        logs[k + 1] = overlap.log().add(passage.logScale());
+        Complex overlap = row.times(contraction.end().withRows(row.columns())).get(0, 0);
+        logs[k + 1] = overlap.log().add(contraction.logScale());
       }
     }
     return logs;

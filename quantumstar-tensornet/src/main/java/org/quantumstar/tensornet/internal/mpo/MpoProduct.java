@@ -3,23 +3,26 @@ package org.quantumstar.tensornet.internal.mpo;
 import java.util.function.UnaryOperator;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
-import org.quantumstar.core.internal.linalg.Factoriser;
 import org.quantumstar.core.internal.linalg.Factoriser.Factor;
 
 /**
- * The compressed slice-wise product of two chains, made without forming the product's tensors.
+ * The compressed slice-wise product of two chains, made without forming the product's tensors. This
+ * is step 3 of the paper's appendix E.
  *
  * <p>A sweep from the left finds, at each node, the triangular factor R of all that lies before it.
  * A sweep from the right then keeps the leading right singular vectors of R·[W | c]. When one chain
  * is a bare leaf, R is exact, and this is the usual QR and SVD compression. When both are
- * canonical, R is zipped up to 2χ rows, and serves only to choose the vectors: the product is still
- * projected on them exactly. That takes O(χ⁴) per slice, where the full product would take O(χ⁶).
+ * canonical, R is truncated to 2χ rows (zip-up), and serves only to choose the vectors: the product
+ * is still projected on them exactly. That takes O(χ⁴) per slice, where the full product would take
+ * O(χ⁶).
  *
  * <p>On the folded contour the cap is the trace over the eliminated spins, and it is kept exactly
  * as the first state of every bond. So any truncation conserves the retained spin's trace.
  */
 final class MpoProduct {
-  /** A cap is enlarged at most so much, lest its rounding errors swamp the other ends. */
+  /**
+   * The largest norm of a rescaled cap. It keeps the rounding errors of one end out of the others.
+   */
   private static final double LARGEST_CAP = 1e3;
 
   private final TimeAxis axis;
@@ -27,7 +30,6 @@ final class MpoProduct {
   private final Mpo narrow;
   private final boolean narrowIsSecond;
   private final Truncation truncation;
-  private final Factoriser factoriser = Factorisers.FASTEST;
 
   /** At each node, R as [rank, (wide narrow)] with norm 1, and the norm that it had. */
   private final ComplexMatrix[] factors;
@@ -35,25 +37,26 @@ final class MpoProduct {
   private final double[] norms;
   private double discarded;
 
-  private final Scratch tensorRoom = new Scratch();
-  private final Scratch carryRoom = new Scratch();
-  private final Scratch halfwayRoom = new Scratch();
-  private final Scratch productRoom = new Scratch();
+  private final Scratch tensorScratch = new Scratch();
+  private final Scratch carryScratch = new Scratch();
+  private final Scratch halfwayScratch = new Scratch();
+  private final Scratch productScratch = new Scratch();
 
-  MpoProduct(Mpo first, Mpo second, Truncation truncation) {
+  static Mpo of(Mpo first, Mpo second, Truncation truncation) {
+    MpoProduct product = new MpoProduct(first, second, truncation);
+    product.sweepFromLeft();
+    return product.sweepFromRight();
+  }
+
+  private MpoProduct(Mpo first, Mpo second, Truncation truncation) {
     axis = first.axis;
     narrowIsSecond = second.widest() <= first.widest();
     wide = narrowIsSecond ? first : second;
     narrow = narrowIsSecond ? second : first;
     this.truncation = truncation;
-    factors = new ComplexMatrix[axis.sites() + 1];
-    norms = new double[axis.sites() + 1];
+    factors = new ComplexMatrix[axis.slices() + 1];
+    norms = new double[axis.slices() + 1];
     discarded = first.discarded() + second.discarded();
-  }
-
-  Mpo compute() {
-    sweepFromLeft();
-    return sweepFromRight();
   }
 
   private void sweepFromLeft() {
@@ -61,37 +64,37 @@ final class MpoProduct {
     int most = wide.canonical && narrow.canonical ? 2 * truncation.chi() : Integer.MAX_VALUE;
     double cutoff = Math.max(Truncation.NOISE / 10, truncation.cutoff() / 1000);
     factors[0] = axis.stored(ComplexMatrix.identity(1));
-    Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorRoom));
-    for (int k = 0; k < axis.sites(); k++) {
+    Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorScratch));
+    for (int k = 0; k < axis.slices(); k++) {
       ComplexMatrix multiplier = multipliers.at(k);
       ComplexMatrix grown =
           absorb(
-              wide.tensors[k].mirrored(size, tensorRoom),
+              wide.tensors[k].mirrored(size, tensorScratch),
               multiplier,
-              factors[k].mirrored(1, carryRoom));
+              factors[k].mirrored(1, carryScratch));
       double norm = grown.norm();
       norms[k + 1] = norm > 0 ? norm : 1;
-      Factor factor = factoriser.lowerFactor(grown, most, cutoff * norm * norm);
+      Factor factor = Factorisers.FASTEST.lowerFactor(grown, most, cutoff * norm * norm);
       factors[k + 1] = factor.rows().scale(1 / norms[k + 1]);
       discarded += factor.discarded() / (norms[k + 1] * norms[k + 1]);
     }
   }
 
   private Mpo sweepFromRight() {
-    int sites = axis.sites();
+    int slices = axis.slices();
     int size = axis.basis().size();
-    ComplexMatrix[] tensors = new ComplexMatrix[sites];
-    ComplexMatrix[] caps = new ComplexMatrix[sites + 1];
-    double[] logScales = new double[sites + 1];
+    ComplexMatrix[] tensors = new ComplexMatrix[slices];
+    ComplexMatrix[] caps = new ComplexMatrix[slices + 1];
+    double[] logScales = new double[slices + 1];
     double logNorm = 0;
-    for (int node = 1; node <= sites; node++) {
+    for (int node = 1; node <= slices; node++) {
       logNorm += Math.log(norms[node]);
       logScales[node] = wide.logScales[node] + narrow.logScales[node] + logNorm;
     }
-    ComplexMatrix carry = cap(sites, logScales);
-    caps[sites] = ComplexMatrix.identity(1);
+    ComplexMatrix carry = cap(slices, logScales);
+    caps[slices] = ComplexMatrix.identity(1);
     Multipliers multipliers = new Multipliers(tensor -> tensor);
-    for (int k = sites - 1; ; k--) {
+    for (int k = slices - 1; ; k--) {
       ComplexMatrix future =
           absorb(wide.tensors[k], multipliers.at(k), carry.scale(1 / norms[k + 1]));
       if (k == 0) {
@@ -100,8 +103,11 @@ final class MpoProduct {
         return new Mpo(axis, tensors, caps, logScales, true, discarded);
       }
       ComplexMatrix whole = axis.endsAt(k) ? future.beside(cap(k, logScales)) : future;
-      ComplexMatrix weighted = factors[k].timesEachBlock(whole, halfwayRoom);
-      Split split = axis.isFolded() ? keepingCap(whole, weighted) : leading(whole, weighted);
+      ComplexMatrix weighted = factors[k].timesEachBlock(whole, halfwayScratch);
+      Split split =
+          axis.isFolded()
+              ? keepingCap(whole, weighted)
+              : onto(leadingRows(weighted, truncation.chi()), whole);
       ComplexMatrix rows = split.rows;
       carry = split.carry;
       ComplexMatrix onward = axis.endsAt(k) ? rows.columnRange(0, future.columns()) : rows;
@@ -113,41 +119,40 @@ final class MpoProduct {
   /** A matrix as about carry·rows, where the rows are orthonormal. */
   private record Split(ComplexMatrix carry, ComplexMatrix rows) {}
 
-  private Split leading(ComplexMatrix whole, ComplexMatrix weighted) {
-    return onto(leadingRows(weighted, truncation.chi()), whole);
-  }
-
   private ComplexMatrix leadingRows(ComplexMatrix weighted, int most) {
-    Factor kept = factoriser.leadingRows(weighted, most, truncation.cutoff());
+    Factor kept = Factorisers.FASTEST.leadingRows(weighted, most, truncation.cutoff());
     discarded += kept.discarded();
     return axis.stored(kept.rows());
   }
 
   private Split onto(ComplexMatrix rows, ComplexMatrix whole) {
     return new Split(
-        whole.timesEachBlock(rows.mirrored(1, tensorRoom).conjugate(), carryRoom), rows);
+        whole.timesEachBlock(rows.mirrored(1, tensorScratch).conjugate(), carryScratch), rows);
   }
 
   /**
    * Writes a real matrix whose last column is the cap c as c·r + rest, where R·rest is orthogonal
-   * to R·c, and truncates only the rest. Whatever future gave a multiple of c still does.
+   * to R·c, and truncates only the rest. So a contraction of the later slices that gave a multiple
+   * of c still does.
    */
   private Split keepingCap(ComplexMatrix whole, ComplexMatrix weighted) {
     int last = whole.columns() - 1;
     ComplexMatrix cap = whole.columnRange(last, last + 1);
-    ComplexMatrix image = weighted.columnRange(last, last + 1);
-    ComplexMatrix share = image.transpose().times(weighted).scale(1 / square(image.norm()));
-    double rest = square(weighted.subtract(image.timesEachBlock(share, tensorRoom)).norm());
+    ComplexMatrix weightedCap = weighted.columnRange(last, last + 1);
+    ComplexMatrix alongCap =
+        weightedCap.transpose().times(weighted).scale(1 / square(weightedCap.norm()));
+    double rest =
+        square(weighted.subtract(weightedCap.timesEachBlock(alongCap, tensorScratch)).norm());
     if (truncation.chi() == 1 || rest <= truncation.cutoff()) {
       discarded += rest;
-      double norm = share.norm();
-      return new Split(cap.scale(norm), share.scale(1 / norm));
+      double norm = alongCap.norm();
+      return new Split(cap.scale(norm), alongCap.scale(1 / norm));
     }
     Split others = onto(leadingRows(weighted, truncation.chi() - 1), whole);
-    share.subtract(others.rows.times(share.transpose()).transpose().times(others.rows));
-    double norm = share.norm();
+    alongCap.subtract(others.rows.times(alongCap.transpose()).transpose().times(others.rows));
+    double norm = alongCap.norm();
     return new Split(
-        cap.scale(norm).beside(others.carry), share.scale(1 / norm).above(others.rows));
+        cap.scale(norm).beside(others.carry), alongCap.scale(1 / norm).above(others.rows));
   }
 
   private static double square(double x) {
@@ -166,39 +171,39 @@ final class MpoProduct {
     return cap.scale(1 / norm);
   }
 
-  /** Takes a matrix [(a′ b′), c] through both tensors of a site, to [(a b), (p c)], in scratch. */
+  /** Takes a matrix [(a′ b′), c] through both tensors of a slice, to [(a b), (p c)], in scratch. */
   private ComplexMatrix absorb(
       ComplexMatrix tensor, ComplexMatrix multiplier, ComplexMatrix carry) {
     int size = axis.basis().size();
-    ComplexMatrix halfway = tensor.timesEachBlock(carry.withRows(tensor.columns()), halfwayRoom);
+    ComplexMatrix halfway = tensor.timesEachBlock(carry.withRows(tensor.columns()), halfwayScratch);
     ComplexMatrix product =
         multiplier.timesEachBlock(
-            halfway.withRows(tensor.rows() / size * multiplier.columns()), productRoom);
+            halfway.withRows(tensor.rows() / size * multiplier.columns()), productScratch);
     return product.withRows(product.rows() / size);
   }
 
   /** The narrow chain's tensors as multipliers. Where it repeats a tensor, these are reused. */
   private final class Multipliers {
-    private final UnaryOperator<ComplexMatrix> reading;
+    private final UnaryOperator<ComplexMatrix> layout;
 
-    /** For the forward and the reversed slices: the latest site, and its multiplier. */
-    private final int[] sites = {-1, -1};
+    /** For the forward and the reversed slices: the latest slice, and its multiplier. */
+    private final int[] slices = {-1, -1};
 
     private final ComplexMatrix[] latest = new ComplexMatrix[2];
 
-    Multipliers(UnaryOperator<ComplexMatrix> reading) {
-      this.reading = reading;
+    Multipliers(UnaryOperator<ComplexMatrix> layout) {
+      this.layout = layout;
     }
 
-    ComplexMatrix at(int site) {
-      boolean reversed = axis.isReversed(site);
+    ComplexMatrix at(int slice) {
+      boolean reversed = axis.isReversed(slice);
       int kind = reversed ? 1 : 0;
-      ComplexMatrix tensor = narrow.tensors[site];
-      if (sites[kind] < 0 || !tensor.equals(narrow.tensors[sites[kind]])) {
-        sites[kind] = site;
+      ComplexMatrix tensor = narrow.tensors[slice];
+      if (slices[kind] < 0 || !tensor.equals(narrow.tensors[slices[kind]])) {
+        slices[kind] = slice;
         latest[kind] =
             axis.basis()
-                .multiplier(reading.apply(tensor), narrowIsSecond != reversed, axis.weight(site));
+                .multiplier(layout.apply(tensor), narrowIsSecond != reversed, axis.weight(slice));
       }
       return latest[kind];
     }

@@ -9,8 +9,8 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
 /**
  * The operators in which a slice's physical index is written: the identity first, and then
  * orthogonal unitaries of which any two multiply to a third, times a phase. For each leg they are
- * the powers of its shift and its clock, which for a spin ½ are the Pauli matrices up to a phase.
- * Immutable.
+ * the products of powers of the shift and clock matrices, which for a spin ½ are the Pauli matrices
+ * up to a phase. Immutable.
  */
 public final class OperatorBasis {
   /** One spin ½: physical dimension 4. */
@@ -26,7 +26,10 @@ public final class OperatorBasis {
   /** Row p holds conj(E_p)/levels, so that it takes an operator's entries to its components. */
   private final ComplexMatrix analysis;
 
-  /** Creates the basis for legs with so many levels each: (2, 2) is a spin on a folded contour. */
+  /**
+   * Creates the basis for legs with the given numbers of levels: (2, 2) is a spin on a folded
+   * contour.
+   */
   public OperatorBasis(int... legs) {
     List<ComplexMatrix> all = List.of(ComplexMatrix.identity(1));
     for (int levels : legs) {

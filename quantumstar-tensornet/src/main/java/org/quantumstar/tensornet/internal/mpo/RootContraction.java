@@ -6,8 +6,8 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
 
 /**
- * The retained spin on its way through some chains that lie side by side. Its state spans all their
- * bonds, so their product is taken exactly, and never formed. Not thread-safe.
+ * Contracts the retained spin with one or more chains, slice by slice. Its state has an index for
+ * the bond of each chain, so their product is taken exactly without being formed. Not thread-safe.
  */
 public final class RootContraction {
   private final List<Mpo> chains;
@@ -17,13 +17,13 @@ public final class RootContraction {
   /** For each column of the ket, a state [level, bonds]. Their common norm is kept apart. */
   private final ComplexMatrix[] states;
 
-  private final Scratch[] rooms = {new Scratch(), new Scratch()};
-  private int room;
+  private final Scratch[] scratches = {new Scratch(), new Scratch()};
+  private int latest;
   private double logNorm;
   private int node;
 
   /**
-   * Starts before the first site.
+   * Starts before the first slice.
    *
    * @param chains in the order in which they act on a slice that is not reversed
    */
@@ -35,7 +35,7 @@ public final class RootContraction {
     Arrays.setAll(states, column -> ket.columnRange(column, column + 1));
   }
 
-  /** Returns about how many operations a slice takes, with such bonds. */
+  /** Returns about how many floating-point operations a slice takes, given each chain's bond. */
   public static double work(List<Integer> bonds) {
     return 100 * product(bonds) * bonds.stream().mapToDouble(bond -> bond).sum();
   }
@@ -49,7 +49,7 @@ public final class RootContraction {
     return bonds.stream().mapToDouble(bond -> bond).reduce(1, (a, b) -> a * b);
   }
 
-  /** Crosses the next site, with gates on the retained spin before and after the chains' own. */
+  /** Crosses the next slice, with gates on the retained spin before and after the chains' own. */
   public void advance(ComplexMatrix before, ComplexMatrix after) {
     boolean reversed = axis.isReversed(node);
     List<ComplexMatrix> steps = chains.stream().map(chain -> step(chain, reversed)).toList();
@@ -90,7 +90,9 @@ public final class RootContraction {
     return state.withRows(levels);
   }
 
-  /** Applies a matrix to the index of a state that is followed by so many faster values. */
+  /**
+   * Applies a matrix to one index of a state. The faster indices take {@code faster} values in all.
+   */
   private ComplexMatrix apply(ComplexMatrix step, ComplexMatrix state, int faster) {
     return faster == 1
         ? withColumns(state, step.columns()).timesEachBlock(step.transpose(), spare())
@@ -101,13 +103,13 @@ public final class RootContraction {
     return matrix.withRows(matrix.rows() * matrix.columns() / columns);
   }
 
-  /** Returns the room that the latest result is not in. */
+  /** Returns the scratch space that does not hold the latest result. */
   private Scratch spare() {
-    room = 1 - room;
-    return rooms[room];
+    latest = 1 - latest;
+    return scratches[latest];
   }
 
-  /** Returns a site as [(right out), (in left)], or if reversed as [(out right), (left in)]. */
+  /** Returns a slice as [(right out), (in left)], or if reversed as [(out right), (left in)]. */
   private ComplexMatrix step(Mpo chain, boolean reversed) {
     ComplexMatrix tensor = chain.plainTensor(node);
     int left = chain.bond(node);

@@ -3,7 +3,10 @@ package org.quantumstar.tensornet.internal.mpo;
 import java.util.function.IntFunction;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
-/** Passes an influence on a spin through that spin, to make the influence of both on its parent. */
+/**
+ * Eliminates an inner spin of a tree. From the influence of its children on it, this makes the
+ * influence of its whole subtree on its parent.
+ */
 public final class SpinElimination {
   private SpinElimination() {}
 
@@ -11,30 +14,24 @@ public final class SpinElimination {
    * Returns the exact influence on the parent, whose bond is the spin's level and then the old
    * bond. On a slice the old influence acts first, or last on a reversed one.
    *
-   * @param gates each site's gate, with the parent's level as the slower index
+   * @param gates each slice's gate, with the parent's level as the slower index
    * @param ket the spin's initial state, as {@link Mpo#ofSystem} takes it
    * @param bra the components of the bra that it ends in, in the same shape
    */
   public static Mpo through(
       Mpo below, IntFunction<ComplexMatrix> gates, ComplexMatrix ket, ComplexMatrix bra) {
     TimeAxis axis = below.axis;
-    int sites = axis.sites();
-    ComplexMatrix[] tensors = new ComplexMatrix[sites];
-    ComplexMatrix[] caps = new ComplexMatrix[sites + 1];
-    for (int k = 0; k < sites; k++) {
+    int slices = axis.slices();
+    ComplexMatrix[] tensors = new ComplexMatrix[slices];
+    ComplexMatrix[] caps = new ComplexMatrix[slices + 1];
+    for (int k = 0; k < slices; k++) {
       ComplexMatrix tensor =
           join(below.plainTensor(k), gates.apply(k), axis.basis().levels(), axis.isReversed(k));
       tensors[k] =
-          axis.stored(Mpo.withPartner(ket.columns(), axis.basis().analyse(tensor, axis.weight(k))));
+          axis.stored(Mpo.withAncilla(ket.columns(), axis.basis().analyse(tensor, axis.weight(k))));
       caps[k + 1] = Mpo.asColumn(bra).kron(below.caps[k + 1]);
     }
-    ComplexMatrix start = Mpo.asColumn(ket);
-    tensors[0] =
-        start.transpose().times(tensors[0].withRows(start.rows())).withRows(axis.basis().size());
-    tensors[sites - 1] = tensors[sites - 1].times(caps[sites]);
-    caps[0] = new ComplexMatrix(1, 0);
-    caps[sites] = ComplexMatrix.identity(1);
-    return new Mpo(axis, tensors, caps, below.logScales, false, below.discarded());
+    return Mpo.withBoundaries(axis, ket, tensors, caps, below.logScales, below.discarded());
   }
 
   /** Joins W[l out in, r] and a gate [p′ c′, p c] into a tensor [(c l) p′ p, (c′ r)]. */

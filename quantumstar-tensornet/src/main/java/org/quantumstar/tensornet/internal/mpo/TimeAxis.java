@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
 /**
- * What chains must share to be multiplied: the sites, and the norm in which they are truncated.
+ * What chains must share to be multiplied: the slices, and the norm in which they are truncated.
  *
  * <p>A plain Frobenius norm counts all histories of the retained spin alike, and as Δt falls it
  * sees nothing but the identity on each slice. So the other components are multiplied by about
@@ -15,11 +15,14 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
  * not depend on the unit of time. Immutable.
  */
 public final class TimeAxis {
-  /** Measured to be the best: at a third of it, or three times, errors are several times larger. */
-  private static final double STRENGTH = 1.5;
+  /**
+   * The squared weight times Δt·B. Empirical: a third of it, or three times, gave errors several
+   * times larger.
+   */
+  private static final double WEIGHT_SCALE = 1.5;
 
-  /** The weight, in all, of the ends that serve only to follow the phase. */
-  private static final double GUIDING = 1e-2;
+  /** The norm of the weights of the ends that only serve to unwrap the phase. An output has 1. */
+  private static final double PHASE_END_WEIGHT = 1e-2;
 
   private final Contour contour;
   private final OperatorBasis basis;
@@ -28,18 +31,14 @@ public final class TimeAxis {
   private final double[] endWeights;
 
   /**
-   * Creates an axis on the open contour.
+   * Creates an axis.
    *
-   * @param reversed for each site, whether the factors of a product act in reverse order
-   * @param weights for each site, the factor on all components but the identity
+   * @param reversed for each slice, whether the factors of a product act in reverse order
+   * @param weights for each slice, the factor on all components but the identity
    * @param endWeights for each node, how much it matters that a chain is right when it ends there;
    *     zero where it never ends. The last must be positive.
    */
-  public TimeAxis(OperatorBasis basis, boolean[] reversed, double[] weights, double[] endWeights) {
-    this(Contour.OPEN, basis, reversed, weights, endWeights);
-  }
-
-  private TimeAxis(
+  TimeAxis(
       Contour contour,
       OperatorBasis basis,
       boolean[] reversed,
@@ -55,7 +54,7 @@ public final class TimeAxis {
   /**
    * Returns the axis of a spin ½ on the open contour, on which chains end at each output time.
    *
-   * @param everywhere whether they also end, roughly, at all other nodes
+   * @param everywhere whether they also end at all other nodes, with less accuracy
    */
   public static TimeAxis of(Slicing slicing, Splitting splitting, boolean everywhere) {
     return of(Contour.OPEN, slicing, splitting, everywhere);
@@ -65,19 +64,19 @@ public final class TimeAxis {
   public static TimeAxis of(
       Contour contour, Slicing slicing, Splitting splitting, boolean everywhere) {
     boolean folded = contour == Contour.FOLDED;
-    int sites = slicing.size();
+    int slices = slicing.size();
     double window = slicing.slices().stream().mapToDouble(Slice::width).sum();
-    boolean[] reversed = new boolean[sites];
-    double[] weights = new double[sites];
-    for (int k = 0; k < sites; k++) {
+    boolean[] reversed = new boolean[slices];
+    double[] weights = new double[slices];
+    for (int k = 0; k < slices; k++) {
       Slice slice = slicing.slices().get(k);
       reversed[k] = slice.reversed();
       double angle = slice.width() * (slice.coupling() + 1 / window);
       boolean plain = splitting == Splitting.PAPER || slice.isKick();
-      weights[k] = plain ? 1 : Math.sqrt(STRENGTH / angle);
+      weights[k] = plain ? 1 : Math.sqrt(WEIGHT_SCALE / angle);
     }
-    double[] endWeights = new double[sites + 1];
-    Arrays.fill(endWeights, everywhere || folded ? GUIDING / Math.sqrt(sites) : 0);
+    double[] endWeights = new double[slices + 1];
+    Arrays.fill(endWeights, everywhere || folded ? PHASE_END_WEIGHT / Math.sqrt(slices) : 0);
     for (int output = 0; output < slicing.outputs(); output++) {
       endWeights[slicing.node(output)] = 1;
     }
@@ -102,16 +101,16 @@ public final class TimeAxis {
     return basis;
   }
 
-  public int sites() {
+  public int slices() {
     return weights.length;
   }
 
-  boolean isReversed(int site) {
-    return reversed[site];
+  boolean isReversed(int slice) {
+    return reversed[slice];
   }
 
-  double weight(int site) {
-    return weights[site];
+  double weight(int slice) {
+    return weights[slice];
   }
 
   double endWeight(int node) {

@@ -1,7 +1,7 @@
 package org.quantumstar.tensornet.internal.mpo;
 
 /**
- * How hard a chain is compressed.
+ * The limits to which a chain is compressed.
  *
  * @param chi the largest bond
  * @param cutoff the weight that may be discarded at each bond; never less than rounding leaves
@@ -10,7 +10,9 @@ public record Truncation(int chi, double cutoff) {
   /** The largest bond that may be asked for. */
   public static final int WIDEST = 1 << 14;
 
-  /** The squared singular values that rounding alone makes are below this. */
+  /**
+   * The relative squared singular value that rounding can make: (2·10⁻¹⁵)², or nine ulps squared.
+   */
   public static final double NOISE = 4e-30;
 
   /** Discards nothing but rounding noise. */
@@ -27,7 +29,7 @@ public record Truncation(int chi, double cutoff) {
     return new Truncation(Math.max(wider, chi + chi / 3), cutoff / 100);
   }
 
-  /** Returns the truncation for a chain whose errors will be repeated so many times. */
+  /** Returns the truncation for a chain that enters a product many times, as its errors do. */
   Truncation repeated(double times) {
     return new Truncation(chi, cutoff / (times * times));
   }

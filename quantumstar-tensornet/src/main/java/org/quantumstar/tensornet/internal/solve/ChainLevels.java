@@ -18,10 +18,10 @@ import org.quantumstar.tensornet.internal.mpo.Truncation;
  * remembers the truncation that has been reached. Not thread-safe.
  */
 final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels<V> {
-  /** So many times less than the budget may go to sharpening an estimate. */
-  private static final double CHEAP = 20;
+  /** A contraction that only sharpens an error estimate may take the budget divided by this. */
+  private static final double ESTIMATE_BUDGET_DIVISOR = 20;
 
-  private final Contractions<V> passes;
+  private final Contractions<V> contractions;
   private final Slicer slicer;
   private final Splitting splitting;
   private final UnaryOperator<Truncation> widening;
@@ -39,13 +39,13 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
    * @param budget the floating-point operations that one contraction may take
    */
   ChainLevels(
-      Contractions<V> passes,
+      Contractions<V> contractions,
       Slicer slicer,
       Splitting splitting,
       Truncation start,
       UnaryOperator<Truncation> widening,
       double budget) {
-    this.passes = passes;
+    this.contractions = contractions;
     this.slicer = slicer;
     this.splitting = splitting;
     this.widening = widening;
@@ -60,7 +60,8 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
   @Override
   public List<List<V>> values(int coarsest, int finest) {
     List<Contraction<V>> done =
-        passes.run(IntStream.rangeClosed(coarsest, finest).mapToObj(k -> job(level(k))).toList());
+        contractions.run(
+            IntStream.rangeClosed(coarsest, finest).mapToObj(k -> job(level(k))).toList());
     shapes = done.get(done.size() - 1).shapes();
     return done.stream().map(Contraction::values).toList();
   }
@@ -72,8 +73,8 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
 
   private boolean affords(double slices, Truncation with) {
     return with.chi() <= Truncation.WIDEST
-        && slices * passes.leaves().work(with.chi()) <= budget
-        && passes.fits(slices, with.chi());
+        && slices * contractions.environment.work(with.chi()) <= budget
+        && contractions.fits(slices, with.chi());
   }
 
   /**
@@ -87,7 +88,8 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
   }
 
   /**
-   * Returns the bonds, with their {@link TruncationError} on one slicing.
+   * Returns the refinement of the truncation, whose {@link TruncationError} is measured on one
+   * slicing.
    *
    * @param mostSlices the most slices that the truncation will be used with
    */
@@ -99,7 +101,9 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
       public List<V> measure() {
         TruncationError<V> error =
             new TruncationError<>(
-                passes, job(slicing), extra -> affords(CHEAP * slicing.size(), extra));
+                contractions,
+                job(slicing),
+                extra -> affords(ESTIMATE_BUDGET_DIVISOR * slicing.size(), extra));
         full = error.isBondFull();
         return error.values();
       }

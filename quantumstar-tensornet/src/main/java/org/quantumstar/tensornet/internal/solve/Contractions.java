@@ -18,29 +18,25 @@ import org.quantumstar.tensornet.internal.mpo.Truncation;
 /** Contracts the circuits of one model, several at a time, and remembers them. Not thread-safe. */
 final class Contractions<V extends Approximation<V>> {
   /**
-   * A contraction.
+   * The inputs of one contraction.
    *
-   * @param phased whether the phase is followed from node to node, or left on any branch
+   * @param unwrapped whether the phase is unwrapped from node to node, or left on any branch
    */
-  record Job(Slicing slicing, Splitting splitting, Truncation truncation, boolean phased) {
+  record Job(Slicing slicing, Splitting splitting, Truncation truncation, boolean unwrapped) {
     Job with(Truncation other) {
-      return new Job(slicing, splitting, other, phased);
+      return new Job(slicing, splitting, other, unwrapped);
     }
   }
 
-  private final RootReadout<V> closure;
+  private final RootReadout<V> readout;
   private final Options options;
-  private final Environment leaves;
+  final Environment environment;
   private final Map<Job, Contraction<V>> done = new HashMap<>();
 
-  Contractions(RootReadout<V> closure, Environment leaves, Options options) {
-    this.closure = closure;
+  Contractions(RootReadout<V> readout, Environment environment, Options options) {
+    this.readout = readout;
     this.options = options;
-    this.leaves = leaves;
-  }
-
-  Environment leaves() {
-    return leaves;
+    this.environment = environment;
   }
 
   /** Returns whether a contraction fits in the heap, on one thread. */
@@ -49,11 +45,7 @@ final class Contractions<V extends Approximation<V>> {
   }
 
   private double threadsThatFit(double slices, int chi) {
-    return Heap.timesFitting(Heap.SMALL_ARRAYS * leaves.memory(chi, slices));
-  }
-
-  Contraction<V> run(Job job) {
-    return run(List.of(job)).get(0);
+    return Heap.timesFitting(Heap.SMALL_ARRAYS * environment.memory(chi, slices));
   }
 
   List<Contraction<V>> run(List<Job> jobs) {
@@ -62,17 +54,17 @@ final class Contractions<V extends Approximation<V>> {
       int slices = fresh.stream().mapToInt(job -> job.slicing.size()).max().orElseThrow();
       int chi = fresh.stream().mapToInt(job -> job.truncation.chi()).max().orElseThrow();
       String stage = "influence matrices, χ = " + chi + ", " + slices + " slices";
-      long total = leaves.distinct() * fresh.size();
+      long total = environment.distinct() * fresh.size();
       AtomicLong count = new AtomicLong();
       // Identical leaves that are shared among a tree's chains may be counted more than once.
-      Runnable tick =
+      Runnable onSpinDone =
           () -> options.progress().report(stage, Math.min(total, count.incrementAndGet()), total);
       options.progress().report(stage, 0, total);
       int threads = (int) Math.max(1, Math.min(options.threads(), threadsThatFit(slices, chi)));
       ForkJoinPool pool = new ForkJoinPool(threads);
       try {
         List<ForkJoinTask<Contraction<V>>> tasks =
-            fresh.stream().map(job -> pool.submit(() -> contract(job, tick))).toList();
+            fresh.stream().map(job -> pool.submit(() -> contract(job, onSpinDone))).toList();
         for (int i = 0; i < tasks.size(); i++) {
           done.put(fresh.get(i), tasks.get(i).join());
         }
@@ -83,17 +75,17 @@ final class Contractions<V extends Approximation<V>> {
     return jobs.stream().map(done::get).toList();
   }
 
-  private Contraction<V> contract(Job job, Runnable tick) {
+  private Contraction<V> contract(Job job, Runnable onSpinDone) {
     Slicing slicing = job.slicing;
     int chi = job.truncation.chi();
     if (slicing.size() == 0) {
       return new Contraction<>(
-          Collections.nCopies(slicing.outputs(), closure.start()),
+          Collections.nCopies(slicing.outputs(), readout.start()),
           Collections.nCopies(slicing.outputs(), new Contraction.Shape(0, chi, List.of(), 0, 0)));
     }
-    TimeAxis axis = TimeAxis.of(closure.contour(), slicing, job.splitting, job.phased);
-    List<InfluenceChain> strands = leaves.contract(slicing, axis, job.truncation, tick);
-    List<V> values = closure.close(strands, slicing);
-    return new Contraction<>(values, Contraction.Shape.along(strands, slicing, chi));
+    TimeAxis axis = TimeAxis.of(readout.contour(), slicing, job.splitting, job.unwrapped);
+    List<InfluenceChain> chains = environment.contract(slicing, axis, job.truncation, onSpinDone);
+    List<V> values = readout.close().apply(chains, slicing);
+    return new Contraction<>(values, Contraction.Shape.along(chains, slicing, chi));
   }
 }

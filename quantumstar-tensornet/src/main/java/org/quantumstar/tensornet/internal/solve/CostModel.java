@@ -5,24 +5,25 @@ import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 
 /**
- * What the chains of a model cost, for each slice.
+ * Rough floating-point operations and bytes of a model's chains, per slice. The coefficients are
+ * empirical. They decide where refinement stops, and enter no error estimate.
  *
  * @param line the bond of one spin's exact influence
  */
 public record CostModel(Contour contour, int line) {
-  /** Returns the effort of a model on a contour. */
+
   public static CostModel of(SpinSystem system, Contour contour) {
     return new CostModel(
         contour,
         contour == Contour.OPEN && !system.features().contains(Feature.MIXED_STATES) ? 2 : 4);
   }
 
-  /** Returns the largest bond that a truncation can leave to so many spins. */
+  /** Returns the largest bond that a truncation can leave to the chain of a number of spins. */
   public int bond(int chi, double spins) {
     return (int) Math.min(chi, Math.pow(line, spins));
   }
 
-  /** Returns the operations to absorb so many spins, and merge so many wide chains. */
+  /** Returns the operations of some products with one spin, and some with a wide chain. */
   public double work(double bond, double absorbed, double merges) {
     double full = bond * line / 2;
     double each = 5e4 + 8e3 * full * full + 500 * full * full * full;
@@ -40,7 +41,7 @@ public record CostModel(Contour contour, int line) {
     return 16 * Math.max(bond * bond * line * line, wide ? 2 * bond * full : 0);
   }
 
-  /** A folded site has 16 real components, where an open one has 4 complex ones. */
+  /** A folded slice has 16 real components, where an open one has 4 complex ones. */
   private int numbers() {
     return contour == Contour.FOLDED ? 2 : 1;
   }

@@ -7,16 +7,16 @@ import org.quantumstar.tensornet.internal.mpo.RootContraction;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 
-/** All the spins that hang from a root: how to sum their influence, and what that costs. */
+/** All the spins below the root: how to compute their influence on it, and what that costs. */
 public interface Environment {
   /**
-   * Sums the spins into at most {@link Contour#strands} chains, in the order of their gates. To be
-   * called inside a fork-join pool.
+   * Sums the spins into at most {@link Contour#chainCount} chains, in the order of their gates. To
+   * be called inside a fork-join pool.
    *
-   * @param tick is run after each distinct spin
+   * @param onSpinDone is run after each distinct spin
    */
   List<InfluenceChain> contract(
-      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick);
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable onSpinDone);
 
   /** Returns the number of spins, with identical ones counted once. */
   long distinct();
@@ -27,7 +27,7 @@ public interface Environment {
   /** Returns about how many floating-point operations the chains take for one slice. */
   double summing(int chi);
 
-  /** The same, with the root's way through them. */
+  /** The same, with the {@link RootContraction}. */
   default double work(int chi) {
     List<Integer> bonds = bonds(chi);
     return summing(chi) + (bonds.size() > 1 ? RootContraction.work(bonds) : 0);

@@ -18,7 +18,7 @@ import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.LeafSequence.Leaf;
 
-/** Some leaves of a star, summed: their influence on the hub, and the guide to their phase. */
+/** The influence of some eliminated spins on their parent, with what unwraps their phase. */
 public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
   /** Returns the exact influence of one leaf. Its bond is 2, or 4 if it is mixed or folded. */
   public static Mpo leaf(Gates gates, Slicing slicing, TimeAxis axis) {
@@ -28,10 +28,10 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
   }
 
   private static IntFunction<ComplexMatrix> pairs(Gates gates, Slicing slicing, Contour contour) {
-    // A static spin hands over the same gate again and again, which is converted once.
+    // A static spin returns the same gate for many slices, and it is converted once.
     Map<ComplexMatrix, ComplexMatrix> latest = new HashMap<>();
-    return site -> {
-      ComplexMatrix unitary = gates.pair(slicing.slices().get(site));
+    return slice -> {
+      ComplexMatrix unitary = gates.pair(slicing.slices().get(slice));
       if (!latest.containsKey(unitary)) {
         latest.clear();
       }
@@ -39,27 +39,17 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
     };
   }
 
-  /**
-   * Sums all leaves. To be called inside a fork-join pool.
-   *
-   * @param tick is run after each distinct leaf
-   */
-  static InfluenceChain of(
-      LeafSequence leaves, Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
-    return leaves.reduce(
-        truncation.chi(),
-        block -> ofBlock(block, slicing, axis, truncation, tick),
-        (a, b) ->
-            new InfluenceChain(
-                a.influence.then(b.influence, truncation), a.unwrapper.plus(b.unwrapper)));
-  }
-
-  private static InfluenceChain ofBlock(
-      List<Leaf> block, Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+  /** Multiplies the exact influences of a block of leaves, with a truncation after each. */
+  static InfluenceChain ofBlock(
+      List<Leaf> block,
+      Slicing slicing,
+      TimeAxis axis,
+      Truncation truncation,
+      Runnable onSpinDone) {
     Mpo influence = Mpo.identity(axis);
     PhaseUnwrapper unwrapper = PhaseUnwrapper.empty(slicing);
     for (Leaf leaf : block) {
-      Gates gates = new Gates(leaf.copy());
+      Gates gates = new Gates(leaf.site());
       Mpo exact = leaf(gates, slicing, axis);
       // Canonical factors are zipped up, which halves the factor R of a leaf with a bond of 4.
       Mpo one = axis.isFolded() ? exact.compressed(Truncation.NONE) : exact;
@@ -71,12 +61,12 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
         }
       }
       unwrapper = unwrapper.plus(axis.contour().unwrapper(gates, slicing, (double) leaf.count()));
-      tick.run();
+      onSpinDone.run();
     }
     return new InfluenceChain(influence, unwrapper);
   }
 
-  /** Returns what the spin that these hang from does to its own parent, with them. */
+  /** Eliminates the parent of these spins too, and returns the influence on its own parent. */
   public InfluenceChain through(Gates spin, Slicing slicing, Truncation truncation) {
     TimeAxis axis = influence.axis();
     Contour contour = axis.contour();
@@ -92,20 +82,20 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
     return new InfluenceChain(sent.compressed(truncation), both);
   }
 
-  /** Closes these spins with the one that they hang from, and returns log A at the output times. */
-  public List<LogAmplitudeEstimate> closedBy(Gates hub, Slicing slicing) {
+  /** Contracts these spins with their parent, and returns log A at the output times. */
+  public List<LogAmplitudeEstimate> closedBy(Gates root, Slicing slicing) {
     return unwrapper
-        .plus(PhaseUnwrapper.of(hub, slicing, 1, true))
-        .follow(close(influence, hub, slicing), slicing);
+        .plus(PhaseUnwrapper.of(root, slicing, 1, true))
+        .follow(close(influence, root, slicing), slicing);
   }
 
-  /** Closes an influence with the hub, and returns log A at each node where it ends. */
-  public static Complex[] close(Mpo influence, Gates hub, Slicing slicing) {
+  /** Contracts an influence with the root, and returns log A at each node where it ends. */
+  public static Complex[] close(Mpo influence, Gates root, Slicing slicing) {
     List<Slice> slices = slicing.slices();
     return influence.close(
-        site -> hub.opening(slices.get(site)),
-        site -> hub.closing(slices.get(site)),
-        Contour.OPEN.ket(hub),
-        Contour.OPEN.bra(hub));
+        k -> root.opening(slices.get(k)),
+        k -> root.closing(slices.get(k)),
+        Contour.OPEN.ket(root),
+        Contour.OPEN.bra(root));
   }
 }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -16,19 +15,23 @@ import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 
 /**
- * Leaves of one spin in the order of their gates, made on demand. Each candidate of a brood has a
- * position, but an identical brood has only one. Immutable.
+ * The leaves of one spin in the order of their gates, made on demand. Each candidate of a {@link
+ * Siblings} has a position in the sequence, but identical siblings share one. Immutable.
  */
 public final class LeafSequence {
-  /** A leaf that stands for so many identical ones. */
-  record Leaf(Site copy, long count) {}
+  /** A leaf that stands for {@code count} identical ones. */
+  record Leaf(Site site, long count) {}
 
-  /** So many positions from {@code start} on, which stand for candidates from {@code first} on. */
+  /**
+   * The {@code length} positions from {@code start} on, which hold the candidates from {@code
+   * first} on. They have {@code size} leaves in all, and a leaf stands for {@code each} identical
+   * ones.
+   */
   private record Span(
       Siblings siblings, long start, long first, long length, long each, long size) {}
 
   private final List<Span> spans = new ArrayList<>();
-  private final CostModel effort;
+  private final CostModel cost;
   private long positions;
   private long distinct;
   private double total;
@@ -38,16 +41,12 @@ public final class LeafSequence {
     this(siblingGroups, new CostModel(Contour.OPEN, 2));
   }
 
-  LeafSequence(List<Siblings> siblingGroups, CostModel effort) {
-    this(effort);
+  LeafSequence(List<Siblings> siblingGroups, CostModel cost) {
+    this.cost = cost;
     siblingGroups.forEach(siblings -> add(siblings, 0, siblings.candidates(), siblings.size()));
   }
 
-  private LeafSequence(CostModel effort) {
-    this.effort = effort;
-  }
-
-  /** Appends a range of a brood's candidates, of which so many exist. */
+  /** Appends a range of candidates, of which {@code size} exist. */
   private void add(Siblings siblings, long from, long to, long size) {
     if (size > 0) {
       Span span =
@@ -62,8 +61,8 @@ public final class LeafSequence {
   }
 
   /**
-   * Cuts these leaves into at most so many runs of about equal length, and at least one. Runs of
-   * the same leaves are one object.
+   * Cuts these leaves into at most {@code most} runs of about equal length, and at least one. Runs
+   * of the same leaves are one object.
    */
   public List<LeafSequence> split(int most) {
     int count = (int) Math.min(most, total);
@@ -81,7 +80,7 @@ public final class LeafSequence {
 
   /** Returns the leaves between two ranks. */
   private LeafSequence range(double from, double to) {
-    LeafSequence run = new LeafSequence(effort);
+    LeafSequence run = new LeafSequence(List.of(), cost);
     double before = 0;
     for (Span span : spans) {
       long first = Math.max(0, Math.min(span.size, (long) (from - before)));
@@ -101,13 +100,19 @@ public final class LeafSequence {
   }
 
   /**
-   * Sums the leaves. To be called inside a fork-join pool.
+   * Multiplies the influences of the leaves along a binary tree. Its shape depends only on the
+   * model and χ, so the result does not depend on the threads. Only a few blocks exist at a time.
+   * To be called inside a fork-join pool.
    *
-   * @param tick is run after each distinct leaf
+   * @param onSpinDone is run after each distinct leaf
    */
   public InfluenceChain contract(
-      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
-    return InfluenceChain.of(this, slicing, axis, truncation, tick);
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable onSpinDone) {
+    return reduce(
+        0,
+        positions,
+        truncation,
+        block -> InfluenceChain.ofBlock(block, slicing, axis, truncation, onSpinDone));
   }
 
   /** Returns the number of leaves. */
@@ -120,7 +125,7 @@ public final class LeafSequence {
   }
 
   int bond(int chi) {
-    return effort.bond(chi, total);
+    return cost.bond(chi, total);
   }
 
   /**
@@ -147,38 +152,33 @@ public final class LeafSequence {
     for (Span span : spans) {
       absorbed += (double) Math.min(chi, span.each - 1);
     }
-    return effort.work(bond(chi), absorbed, merges(chi));
+    return cost.work(bond(chi), absorbed, merges(chi));
   }
 
   double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
-    return chains * effort.chain(bond) + effort.factor(bond, total, merges(chi) > 0);
+    return chains * cost.chain(bond) + cost.factor(bond, total, merges(chi) > 0);
   }
 
-  /**
-   * Reduces the leaves along a binary tree whose shape depends only on the model and χ, so that the
-   * result does not depend on the threads. Only a few blocks exist at a time. To be called inside a
-   * fork-join pool.
-   */
-  <T> T reduce(int chi, Function<List<Leaf>, T> ofBlock, BinaryOperator<T> merge) {
-    return reduce(0, positions, block(chi), ofBlock, merge);
-  }
-
-  private <T> T reduce(
-      long from, long to, long block, Function<List<Leaf>, T> ofBlock, BinaryOperator<T> merge) {
+  private InfluenceChain reduce(
+      long from, long to, Truncation truncation, Function<List<Leaf>, InfluenceChain> ofBlock) {
+    long block = block(truncation.chi());
     List<Leaf> leaves = between(from, to, block + 1);
     boolean alone = leaves.size() <= 1;
     if (alone || (leaves.size() <= block && leaves.stream().allMatch(l -> l.count <= block / 2))) {
       return ofBlock.apply(leaves);
     }
     long middle = (from + to) / 2;
-    ForkJoinTask<T> later =
-        ForkJoinTask.adapt(() -> reduce(middle, to, block, ofBlock, merge)).fork();
-    return merge.apply(reduce(from, middle, block, ofBlock, merge), later.join());
+    var task = ForkJoinTask.adapt(() -> reduce(middle, to, truncation, ofBlock)).fork();
+    InfluenceChain earlier = reduce(from, middle, truncation, ofBlock);
+    InfluenceChain later = task.join();
+    return new InfluenceChain(
+        earlier.influence().then(later.influence(), truncation),
+        earlier.unwrapper().plus(later.unwrapper()));
   }
 
-  /** Returns the first so many leaves in a range of positions. */
+  /** Returns the first {@code most} leaves in a range of positions. */
   private List<Leaf> between(long from, long to, long most) {
     List<Leaf> leaves = new ArrayList<>();
     for (Span span : spans) {
@@ -186,11 +186,11 @@ public final class LeafSequence {
       long last = Math.min(span.length, to - span.start);
       if (first < last) {
         Siblings siblings = span.siblings;
-        Stream<Site> copies =
+        Stream<Site> sites =
             siblings.isIdentical()
                 ? siblings.distinct()
                 : siblings.indices(span.first + first, span.first + last).mapToObj(siblings::site);
-        copies.limit(most - leaves.size()).forEach(copy -> leaves.add(new Leaf(copy, span.each)));
+        sites.limit(most - leaves.size()).forEach(site -> leaves.add(new Leaf(site, span.each)));
       }
     }
     return leaves;

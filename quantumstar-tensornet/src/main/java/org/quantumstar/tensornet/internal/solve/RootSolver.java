@@ -47,35 +47,37 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   /** The operations that one contraction may take in refinement: up to about half a minute. */
   private static final double BUDGET = 1e12;
 
-  /** A large model may take more: so many times its first contraction. */
-  private static final double GROWTH = 20;
+  /**
+   * A large model may exceed the budget, up to this factor times the cost of its first contraction.
+   */
+  private static final double BUDGET_FACTOR = 20;
 
   /** The operations that a contraction may take just to sharpen the estimate of a given circuit. */
   private static final double SMALL_BUDGET = 2e9;
 
   /**
-   * With a given χ, up to so many output times each get a chain of their own. Of more, only the
-   * last does.
+   * With a given χ, each output time gets its own chain if there are at most this many. If there
+   * are more, only the last does.
    */
   private static final int FEW_OUTPUTS = 8;
 
   private final Optional<Integer> chi;
   private final Optional<Double> cutoff;
-  private final Contractions<V> passes;
+  private final Contractions<V> contractions;
   private final boolean folded;
   private final ChainLevels<V> levels;
 
   private RootSolver(
       String name,
       Model model,
-      Environment below,
+      Environment environment,
       RootReadout<V> readout,
       Options options,
       boolean readsChi) {
     super(name, model, options, readout.target());
     chi = options.get(CHI).filter(any -> readsChi);
     cutoff = options.get(CUTOFF).filter(any -> readsChi);
-    passes = new Contractions<>(readout, below, options);
+    contractions = new Contractions<>(readout, environment, options);
     folded = readout.contour() == Contour.FOLDED;
     Truncation start =
         new Truncation(
@@ -87,18 +89,19 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
             .orElse(leastSlices);
     levels =
         new ChainLevels<>(
-            passes,
+            contractions,
             slicer,
             splitting,
             start,
             this::widened,
-            Math.max(BUDGET, GROWTH * slices * below.work(start.chi())));
+            Math.max(BUDGET, BUDGET_FACTOR * slices * environment.work(start.chi())));
   }
 
-  /** Returns a method's yes, with about what it will cost. */
-  public static Support support(Environment below, Options options) {
+  /** Returns that the model is supported, at a rough cost in floating-point operations. */
+  public static Support support(Environment environment, Options options) {
     return Support.at(
-        below.work(options.get(CHI).orElse(16)) * options.get(CircuitSettings.SLICES).orElse(200));
+        environment.work(options.get(CHI).orElse(16))
+            * options.get(CircuitSettings.SLICES).orElse(200));
   }
 
   /**
@@ -107,10 +110,10 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
    * @param readsChi whether {@link #CHI} and {@link #CUTOFF} are meant for this method
    */
   public static Result result(
-      String name, Model model, Environment below, Options options, boolean readsChi) {
+      String name, Model model, Environment environment, Options options, boolean readsChi) {
     var solver =
         new RootSolver<>(
-            name, model, below, new AmplitudeReadout(model, options), options, readsChi);
+            name, model, environment, RootReadout.ofAmplitude(model, options), options, readsChi);
     Solution<LogAmplitudeEstimate> solution = solver.solve();
     List<Row> rows =
         Rows.byTime(
@@ -135,9 +138,10 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
 
   /** As {@link #result}, for expectation values. The environment is on the folded contour. */
   public static Observation observation(
-      String name, Model model, Environment below, Options options, boolean readsChi) {
+      String name, Model model, Environment environment, Options options, boolean readsChi) {
     var solver =
-        new RootSolver<>(name, model, below, new SpinReadout(model, options), options, readsChi);
+        new RootSolver<>(
+            name, model, environment, new SpinReadout(model, options).readout(), options, readsChi);
     Solution<SpinEstimate> solution = solver.solve();
     List<Reading> rows =
         Rows.byTime(
@@ -163,9 +167,12 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
     return levels.shapes.get(slicer.outputAt(time));
   }
 
-  /** Each leaf's truncations add their own error, which is about the root of the cutoff. */
+  /**
+   * Returns the cutoff at which the errors of all distinct spins, each about √cutoff, add up to a
+   * thousandth of the target. It is only a starting value, as the error is then measured.
+   */
   private double automaticCutoff() {
-    return Math.pow(1e-3 * target / (double) Math.max(1, passes.leaves().distinct()), 2);
+    return Math.pow(1e-3 * target / (double) Math.max(1, contractions.environment.distinct()), 2);
   }
 
   private Truncation widened(Truncation truncation) {
@@ -180,31 +187,31 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
 
   @Override
   protected Refinement.Levels<V> levels() {
-    requireRoom(leastSlices);
+    requireMemory(leastSlices);
     return levels;
   }
 
   @Override
   protected List<V> run(Slicing slicing) {
-    requireRoom(slicing.size());
+    requireMemory(slicing.size());
     List<Contraction<V>> parts;
     if (chi.isPresent()) {
       parts =
-          passes.run(
+          contractions.run(
               byOutput(slicing).stream()
                   .map(part -> new Job(part, splitting, levels.truncation(), false))
                   .toList());
     } else {
       Refinement.widen(levels.bondsOn(slicing, slicing.size()), ErrorTarget.of(target));
-      parts = passes.run(List.of(levels.job(slicing)));
+      parts = contractions.run(List.of(levels.job(slicing)));
     }
     levels.shapes = parts.stream().flatMap(part -> part.shapes().stream()).toList();
     return parts.stream().flatMap(part -> part.values().stream()).toList();
   }
 
   /**
-   * An open chain that ends only once has the whole of a given bond for that end. A folded one ends
-   * everywhere.
+   * Splits a slicing by output time, as an open chain that ends only once can spend its whole bond
+   * on that end. A folded chain always ends at every node, and is not split.
    */
   private List<Slicing> byOutput(Slicing slicing) {
     int outputs = slicing.outputs();
@@ -218,15 +225,16 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
 
   @Override
   protected Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing) {
-    double spent = slicing.size() * passes.leaves().work(levels.truncation().chi());
-    if (!passes.fits(leastSlices, FIRST_CHI)
-        || leastSlices * passes.leaves().work(FIRST_CHI) > Math.max(BUDGET, GROWTH * spent)) {
+    double spent = slicing.size() * contractions.environment.work(levels.truncation().chi());
+    if (!contractions.fits(leastSlices, FIRST_CHI)
+        || leastSlices * contractions.environment.work(FIRST_CHI)
+            > Math.max(BUDGET, BUDGET_FACTOR * spent)) {
       return Optional.empty();
     }
     Truncation start = new Truncation(FIRST_CHI, automaticCutoff());
     return Optional.of(
         new ChainLevels<>(
-            passes,
+            contractions,
             slicer,
             Splitting.SYMMETRIC,
             start,
@@ -234,16 +242,17 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
             Math.max(SMALL_BUDGET, spent / 4)));
   }
 
-  private void requireRoom(double slices) {
+  private void requireMemory(double slices) {
     int bond = levels.truncation().chi();
     String what =
         "%s slices at a bond of %d"
-            .formatted(ErrorText.number(slices), Collections.max(passes.leaves().bonds(bond)));
+            .formatted(
+                ErrorText.number(slices), Collections.max(contractions.environment.bonds(bond)));
     Optional<String> obstacle =
         slices > Limits.SLICES
             ? Optional.of(what + " are past the limit")
             : Heap.shortage(
-                what, Heap.log2(Heap.SMALL_ARRAYS * passes.leaves().memory(bond, slices)));
+                what, Heap.log2(Heap.SMALL_ARRAYS * contractions.environment.memory(bond, slices)));
     if (obstacle.isPresent()) {
       throw SolverChecks.refusal(
           method,

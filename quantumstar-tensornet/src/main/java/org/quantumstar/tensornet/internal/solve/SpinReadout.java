@@ -1,5 +1,7 @@
 package org.quantumstar.tensornet.internal.solve;
 
+import static org.quantumstar.tensornet.internal.mpo.Contour.FOLDED;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
@@ -11,26 +13,18 @@ import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
-import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.RootContraction;
 
 /**
- * The closure that gives ⟨S⟩ and the correlators. It runs the root's four Pauli components through
- * the folded chain, which gives its whole dynamical map.
+ * Computes the root's ⟨S⟩ and correlators. It contracts the root's four Pauli components with the
+ * folded chains, which gives its dynamical map.
  */
-record SpinReadout(Model model, Options options) implements RootReadout<SpinEstimate> {
-  @Override
-  public Contour contour() {
-    return Contour.FOLDED;
+record SpinReadout(Model model, Options options) {
+  RootReadout<SpinEstimate> readout() {
+    return new RootReadout<>(FOLDED, CircuitSettings.spinTarget(options), start(), this::close);
   }
 
-  @Override
-  public double target() {
-    return CircuitSettings.spinTarget(options);
-  }
-
-  @Override
-  public SpinEstimate start() {
+  private SpinEstimate start() {
     return SpinEstimate.of(ComplexMatrix.identity(4), root().bloch(), options, 0);
   }
 
@@ -38,31 +32,30 @@ record SpinReadout(Model model, Options options) implements RootReadout<SpinEsti
     return new Gates(model.system().root());
   }
 
-  @Override
-  public List<SpinEstimate> close(List<InfluenceChain> strands, Slicing slicing) {
+  private List<SpinEstimate> close(List<InfluenceChain> chains, Slicing slicing) {
     Gates root = root();
     // For ⟨S⟩ alone it is enough to follow ρ₀, as if every state had been reset to it.
     boolean whole = !options.correlators().isEmpty();
     ComplexMatrix identity = ComplexMatrix.identity(4).realPart();
-    ComplexMatrix reset = whole ? identity : contour().bra(root).transpose();
-    RootContraction passage =
+    ComplexMatrix reset = whole ? identity : FOLDED.bra(root).transpose();
+    RootContraction contraction =
         new RootContraction(
-            strands.stream().map(InfluenceChain::influence).toList(),
-            whole ? identity : contour().ket(root));
+            chains.stream().map(InfluenceChain::influence).toList(),
+            whole ? identity : FOLDED.ket(root));
     List<SpinEstimate> values = new ArrayList<>();
     for (int output = 0, node = 0; output < slicing.outputs(); output++) {
       for (; node < slicing.node(output); node++) {
         Slice slice = slicing.slices().get(node);
-        passage.advance(contour().gate(root.opening(slice)), contour().gate(root.closing(slice)));
+        contraction.advance(FOLDED.gate(root.opening(slice)), FOLDED.gate(root.closing(slice)));
       }
       if (node == 0) {
         values.add(start());
         continue;
       }
-      ComplexMatrix map = passage.end().times(reset);
+      ComplexMatrix map = contraction.end().times(reset);
       // Truncation keeps the trace, so any change in it shows how far rounding has grown.
       double trace = map.re(0, 0);
-      double drift = Math.abs(trace * Math.exp(passage.logScale()) - 1);
+      double drift = Math.abs(trace * Math.exp(contraction.logScale()) - 1);
       double rounding = Math.max(drift, Approximation.ROUNDING * node * model.spinCount());
       values.add(SpinEstimate.of(map.scale(1 / trace), root.bloch(), options, rounding));
     }

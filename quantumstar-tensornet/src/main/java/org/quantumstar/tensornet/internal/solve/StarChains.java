@@ -14,7 +14,6 @@ public final class StarChains implements Environment {
   private final List<LeafSequence> runs;
   private final List<LeafSequence> different;
 
-  /** Takes a star on a contour. */
   public StarChains(Model model, Contour contour) {
     SpinSystem system = model.system();
     runs =
@@ -25,10 +24,12 @@ public final class StarChains implements Environment {
 
   @Override
   public List<InfluenceChain> contract(
-      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable onSpinDone) {
     List<ForkJoinTask<InfluenceChain>> tasks =
         different.stream()
-            .map(run -> ForkJoinTask.adapt(() -> run.contract(slicing, axis, truncation, tick)))
+            .map(
+                run ->
+                    ForkJoinTask.adapt(() -> run.contract(slicing, axis, truncation, onSpinDone)))
             .toList();
     ForkJoinTask.invokeAll(tasks);
     return runs.stream().map(run -> tasks.get(different.indexOf(run)).join()).toList();

@@ -14,42 +14,47 @@ import org.quantumstar.tensornet.internal.solve.Contractions.Job;
  *
  * <ul>
  *   <li>Its distance from a finer truncation, with a margin for that one's own error.
- *   <li>The errors of a half and a quarter of the bond, scaled down as the root of the discarded
- *       weight, to midway between the two finest truncations. Under a symmetry, a wider bond may
- *       add only states that the hub never sees, and then two truncations agree though both are
- *       wrong. The weight still tells.
- *   <li>Over a long window, the effect of a much higher cutoff. There the hub can magnify even what
- *       lies below rounding, which no finer truncation keeps.
+ *   <li>The errors of a half and a quarter of the bond, scaled down as the square root of the
+ *       discarded weight, to midway between the two finest truncations. Under a symmetry, a wider
+ *       bond may add only states that the root never sees, and then two truncations agree though
+ *       both are wrong. The discarded weight still shows that error.
+ *   <li>Over a long window, the effect of a much higher cutoff. There the root can magnify even
+ *       what lies below rounding, which no finer truncation keeps.
  * </ul>
+ *
+ * <p>The constants are empirical margins. ReferenceValuesTest and InfluenceMatrixObserverTest
+ * compare the resulting estimates with the true errors.
  */
 final class TruncationError<V extends Approximation<V>> {
+  /** The factor on distance/(1 − r), which is the error if the finer one is r times as large. */
   private static final double MARGIN = 2;
 
   /** The ratio of the finer truncation's error to this one's is taken to be at most this. */
-  private static final double SLOWEST_FALL = 0.75;
+  private static final double LARGEST_ERROR_RATIO = 0.75;
 
-  /** A window is long when the bath turns the hub by more than this. */
+  /** A window is long when the field of the children turns a spin by more radians than this. */
   private static final double LONG_ANGLE = 8;
 
+  /** The higher cutoff: it drops singular values up to 100 times those of rounding. */
   private static final double ABOVE_NOISE = 1e4 * Truncation.NOISE;
 
   private final int chi;
 
-  private final Contraction<V> own;
+  private final Contraction<V> judged;
   private final List<Contraction<V>> narrower;
-  private final List<Contraction<V>> blunter;
+  private final List<Contraction<V>> higherCutoff;
 
   /** The two finest contractions so far. */
   private Contraction<V> finest;
 
-  private Contraction<V> runnerUp;
+  private Contraction<V> secondFinest;
 
   /**
    * Runs a job and those that it is compared with.
    *
    * @param cheap whether a truncation may be tried just to sharpen the estimate
    */
-  TruncationError(Contractions<V> passes, Job job, Predicate<Truncation> cheap) {
+  TruncationError(Contractions<V> contractions, Job job, Predicate<Truncation> cheap) {
     Truncation truncation = job.truncation();
     chi = truncation.chi();
     List<Job> jobs = new ArrayList<>(List.of(job.with(truncation.finer()), job));
@@ -60,47 +65,50 @@ final class TruncationError<V extends Approximation<V>> {
     if (angle > LONG_ANGLE && truncation.cutoff() < ABOVE_NOISE) {
       jobs.add(job.with(new Truncation(chi, ABOVE_NOISE)));
     }
-    List<Contraction<V>> all = passes.run(jobs);
+    List<Contraction<V>> all = contractions.run(jobs);
     finest = all.get(0);
-    own = all.get(1);
+    judged = all.get(1);
     narrower = all.subList(2, 4);
-    blunter = all.subList(4, all.size());
-    runnerUp = own;
+    higherCutoff = all.subList(4, all.size());
+    secondFinest = judged;
     Truncation next = truncation.finer().finer();
     for (int tries = 0; tries < 2 && suspectsPlateau() && cheap.test(next); tries++) {
-      runnerUp = finest;
-      finest = passes.run(job.with(next));
+      secondFinest = finest;
+      finest = contractions.run(List.of(job.with(next))).get(0);
       next = next.finer();
     }
   }
 
   /** Returns whether it is χ that limits the bond, and not the cutoff. */
   boolean isBondFull() {
-    return own.widest() == chi;
+    return judged.widest() == chi;
   }
 
   /** Returns the job's values, with their errors. */
   List<V> values() {
-    return IntStream.range(0, own.values().size()).mapToObj(this::value).toList();
+    return IntStream.range(0, judged.values().size()).mapToObj(this::value).toList();
   }
 
   private V value(int output) {
     V value = direct(output);
     double error = Math.max(value.error(), fromWeights(output));
-    for (Contraction<V> pass : blunter) {
-      error = Math.max(error, distance(pass, output));
+    for (Contraction<V> other : higherCutoff) {
+      error = Math.max(error, distance(other, output));
     }
     return value.withError(error);
   }
 
   private V direct(int output) {
-    double margin = MARGIN / (1 - Math.min(SLOWEST_FALL, fall(own, finest)));
-    return own.values().get(output).judgedBy(finest.values().get(output), margin);
+    double margin = MARGIN / (1 - Math.min(LARGEST_ERROR_RATIO, errorRatio(judged, finest)));
+    return judged.values().get(output).judgedBy(finest.values().get(output), margin);
   }
 
   private double fromWeights(int output) {
     return narrower.stream()
-        .mapToDouble(p -> distance(p, output) * Math.sqrt(fall(p, runnerUp) * fall(p, finest)))
+        .mapToDouble(
+            p ->
+                distance(p, output)
+                    * Math.sqrt(errorRatio(p, secondFinest) * errorRatio(p, finest)))
         .max()
         .orElseThrow();
   }
@@ -111,14 +119,15 @@ final class TruncationError<V extends Approximation<V>> {
   }
 
   private double largest(IntToDoubleFunction error) {
-    return IntStream.range(0, own.values().size()).mapToDouble(error).max().orElseThrow();
+    return IntStream.range(0, judged.values().size()).mapToDouble(error).max().orElseThrow();
   }
 
-  private double distance(Contraction<V> pass, int output) {
-    return pass.values().get(output).distanceTo(finest.values().get(output));
+  private double distance(Contraction<V> other, int output) {
+    return other.values().get(output).distanceTo(finest.values().get(output));
   }
 
-  private static double fall(Contraction<?> rough, Contraction<?> fine) {
+  /** Returns the ratio of two errors, taken as the square root of that of the discarded weights. */
+  private static double errorRatio(Contraction<?> rough, Contraction<?> fine) {
     double weight = rough.whole().discarded();
     return weight == 0 ? 0 : Math.min(1, Math.sqrt(fine.whole().discarded() / weight));
   }

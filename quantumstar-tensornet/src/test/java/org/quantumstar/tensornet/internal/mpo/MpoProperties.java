@@ -16,7 +16,7 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
 /** Chains of any physical dimension, against dense matrices on the whole space. */
 class MpoProperties {
-  private static final int SITES = 5;
+  private static final int SLICES = 5;
 
   @Provide
   Arbitrary<int[]> legs() {
@@ -24,17 +24,21 @@ class MpoProperties {
   }
 
   private static TimeAxis axis(int[] legs, Random random) {
-    boolean[] reversed = new boolean[SITES];
-    IntStream.range(0, SITES).forEach(k -> reversed[k] = random.nextBoolean());
-    double[] ends = random.doubles(SITES + 1, 0.1, 1).toArray();
+    boolean[] reversed = new boolean[SLICES];
+    IntStream.range(0, SLICES).forEach(k -> reversed[k] = random.nextBoolean());
+    double[] ends = random.doubles(SLICES + 1, 0.1, 1).toArray();
     ends[0] = 0;
     ends[2] = 0;
     return new TimeAxis(
-        new OperatorBasis(legs), reversed, random.doubles(SITES, 1, 5).toArray(), ends);
+        Contour.OPEN,
+        new OperatorBasis(legs),
+        reversed,
+        random.doubles(SLICES, 1, 5).toArray(),
+        ends);
   }
 
   private static List<ComplexMatrix> gates(int size, Random random) {
-    return IntStream.range(0, SITES).mapToObj(k -> Matrices.unitary(size, 0.2, random)).toList();
+    return IntStream.range(0, SLICES).mapToObj(k -> Matrices.unitary(size, 0.2, random)).toList();
   }
 
   /** Returns the matrix that turns |a b⟩ into |b a⟩. */
@@ -67,7 +71,7 @@ class MpoProperties {
     ComplexMatrix state = kets.get(0).kron(kets.get(1)).kron(kets.get(2));
     ComplexMatrix bra = bras.get(0).kron(bras.get(1)).kron(bras.get(2)).transpose();
     ComplexMatrix swap = identity(q).kron(swap(2, 3));
-    for (int k = 0; k < SITES; k++) {
+    for (int k = 0; k < SLICES; k++) {
       ComplexMatrix a = first.get(k).kron(identity(3));
       ComplexMatrix b = swap.transpose().times(second.get(k).kron(identity(2))).times(swap);
       state = own.get(k).kron(identity(6)).times(state);
@@ -88,7 +92,7 @@ class MpoProperties {
     Mpo chain = leaf.power(11, new Truncation(5, 0));
 
     assertThat(chain.widest()).isEqualTo(5);
-    for (int k = 1; k < SITES; k++) {
+    for (int k = 1; k < SLICES; k++) {
       ComplexMatrix rows = chain.tensors[k].withRows(chain.bond(k)).beside(chain.cap(k));
       assertThat(Matrices.distance(rows.times(rows.adjoint()), identity(chain.bond(k))))
           .isLessThan(1e-13);
