@@ -29,6 +29,9 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <!-- The manual links to these. -->
+        <include>quantumstar-*/src/main/java/**</include>
+        <include>quantumstar-bench/src/main/resources/org/quantumstar/bench/study/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

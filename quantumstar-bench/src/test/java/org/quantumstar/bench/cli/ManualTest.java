@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]*)#?([^)\\s]*)\\)");
+  private static final Pattern INCLUDE = Pattern.compile("<include>(.*)</include>");
 
   private static List<Path> files(String directory, String ending) throws IOException {
     try (Stream<Path> files = Files.list(ROOT.resolve(directory))) {
@@ -48,8 +50,10 @@ class ManualTest {
   }
 
   private static List<Path> allPages() throws IOException {
-    return Stream.concat(Stream.of(ROOT.resolve("README.md")), files("docs", ".md").stream())
-        .toList();
+    List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
+    pages.addAll(files("docs", ".md"));
+    pages.addAll(files("docs/internals", ".md"));
+    return pages;
   }
 
   private static List<Path> pages() throws IOException {
@@ -115,6 +119,28 @@ class ManualTest {
       }
     }
     assertThat(broken).isEmpty();
+  }
+
+  @Test
+  void theReleaseArchiveHoldsWhatTheLinksLeadTo() throws IOException {
+    List<PathMatcher> included =
+        INCLUDE
+            .matcher(Files.readString(ROOT.resolve("quantumstar-bench/src/assembly/release.xml")))
+            .results()
+            .map(include -> ROOT.getFileSystem().getPathMatcher("glob:" + include.group(1)))
+            .toList();
+    List<Path> targets = new ArrayList<>();
+    for (Path page : allPages()) {
+      for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+        if (!link.group(1).isEmpty()) {
+          Path target = page.resolveSibling(link.group(1)).normalize();
+          targets.add(ROOT.relativize(Files.isDirectory(target) ? target.resolve("any") : target));
+        }
+      }
+    }
+    assertThat(targets)
+        .isNotEmpty()
+        .allMatch(target -> included.stream().anyMatch(pattern -> pattern.matches(target)));
   }
 
   private static List<String> anchors(Path page) throws IOException {
