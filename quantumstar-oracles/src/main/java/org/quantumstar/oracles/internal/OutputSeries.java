@@ -56,10 +56,15 @@ public abstract class OutputSeries<R> {
       return List.of();
     }
     String first = ErrorText.number(times[missed[0]]) + remark.apply(missed[0]);
-    String text =
-        "%s could not be brought within the tolerance of %.2g at %d of %d times, first at"
-            + " t = %s; see the error estimates";
     return List.of(
-        String.format(Locale.ROOT, text, quantity, tolerance, missed.length, size(), first));
+        String.format(
+            Locale.ROOT,
+            "%s could not be brought within the tolerance of %.2g at %d of %d times, first at"
+                + " t = %s; see the error estimates",
+            quantity,
+            tolerance,
+            missed.length,
+            size(),
+            first));
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.quantumstar.core.internal.support.Limits;
 
 /**
@@ -163,8 +164,7 @@ public final class CrossingFinder {
       double last = valueAt(to);
       if (target.term().head instanceof External waveform) {
         // A waveform refuses a time outside its samples now, before any method has begun.
-        waveform.function.applyAsDouble(new double[] {first});
-        waveform.function.applyAsDouble(new double[] {last});
+        DoubleStream.of(first, last).forEach(waveform::requireDefinedAt);
       }
       if (Double.isNaN(first - last)
           || (!target.sharp() && Math.abs(last - first) < LEAST_CHANGE)) {

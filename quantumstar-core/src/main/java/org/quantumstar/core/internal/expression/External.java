@@ -18,4 +18,9 @@ public final class External {
   boolean isLambda() {
     return knots.length == 0;
   }
+
+  /** Throws if a waveform has no value at a time. */
+  void requireDefinedAt(double time) {
+    var unused = function.applyAsDouble(new double[] {time});
+  }
 }

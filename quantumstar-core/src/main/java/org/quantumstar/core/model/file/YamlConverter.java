@@ -178,9 +178,7 @@ final class YamlConverter {
 
     private void append(String piece) {
       text.append(piece);
-      for (char c : piece.toCharArray()) {
-        open += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
-      }
+      open += piece.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
     }
 
     Item item() {

@@ -8,9 +8,9 @@ import java.util.function.DoubleConsumer;
 import org.quantumstar.oracles.internal.Vectors;
 
 /**
- * Finds a state's {@offDiagonal Spectrum} by the Lanczos recursion, to rounding on a whole window
- * at once. After m steps the eigenvalues of the tridiagonal matrix are the nodes of the m-point
- * Gauss rule for the state's energy distribution. That needs no basis, so two vectors suffice.
+ * Finds a state's {@link Spectrum} by the Lanczos recursion, to rounding on a whole window at once.
+ * After m steps the eigenvalues of the tridiagonal matrix are the nodes of the m-point Gauss rule
+ * for the state's energy distribution. That needs no basis, so two vectors suffice.
  *
  * @param addProduct adds H times its first argument to its second
  */

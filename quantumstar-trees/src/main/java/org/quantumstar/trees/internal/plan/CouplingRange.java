@@ -82,8 +82,8 @@ public final class CouplingRange implements EdgeProfile {
             || Entry.of(siblings).template().coupling().stream()
                 .allMatch(part -> part.term().owner() != Entry.of(siblings).id());
     Map<CouplingRange, UnderOneParent> found = new LinkedHashMap<>();
-    Iterable<Site> sites = siblings.distinct().limit(alike ? 1 : size)::iterator;
-    for (Site site : sites) {
+    for (var sites = siblings.distinct().limit(alike ? 1 : size).iterator(); sites.hasNext(); ) {
+      Site site = sites.next();
       double accumulated = new SampledCoupling(site.values(), grid).accumulated;
       CouplingRange profile =
           octaves.computeIfAbsent(
