@@ -4,8 +4,7 @@ import java.util.List;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Setting;
-import org.quantumstar.core.method.Support;
+import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 
@@ -21,36 +20,15 @@ import org.quantumstar.oracles.internal.Oracle;
  * <p>A reading's error estimate is its absolute numerical error, which the oracles keep within
  * {@link Options#tolerance} as far as rounding allows.
  */
-public final class ExactObserver implements Observer {
+public final class ExactObserver extends OracleCatalogue<Reading> implements Observer {
   /** Creates the observer. */
-  public ExactObserver() {}
-
-  @Override
-  public List<String> names() {
-    return OracleCatalogue.names();
-  }
-
-  @Override
-  public List<Setting<?>> settings(String name) {
-    return OracleCatalogue.settings(name);
-  }
-
-  @Override
-  public boolean isExact(String name) {
-    return OracleCatalogue.isExact(name);
-  }
-
-  @Override
-  public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(
-        features(name),
-        model,
-        () -> new OracleSelection<>(name, model, options, Oracle::observe).support());
+  public ExactObserver() {
+    super(Oracle::observe);
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    var answers = OracleSelection.solve(this, names, model, options, Oracle::observe);
+    var answers = OracleSelection.solve(this, names, model, options);
     return Observation.of(model, options, answers.rows(), answers.oracles())
         .withWarnings(answers.warnings());
   }

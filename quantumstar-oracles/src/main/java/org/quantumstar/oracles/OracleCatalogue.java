@@ -3,7 +3,11 @@ package org.quantumstar.oracles;
 import java.util.List;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.Solver;
+import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.secular.SecularOracle;
 import org.quantumstar.oracles.internal.spectral.AlignedOracle;
@@ -13,8 +17,11 @@ import org.quantumstar.oracles.internal.spectral.SchurOracle;
 import org.quantumstar.oracles.internal.statevector.DrivenOracle;
 import org.quantumstar.oracles.internal.statevector.MidpointRule;
 
-/** The oracles, by the names that ask for them. */
-final class OracleCatalogue {
+/**
+ * The oracles, by the names that ask for them. {@link ExactMethod} and {@link ExactObserver} differ
+ * only in what they ask each oracle to plan.
+ */
+abstract class OracleCatalogue<R> implements Solver {
   private static final String CHEAPEST = "exact";
 
   /** The one method here that is not exact, and so is never chosen for {@code exact}. */
@@ -32,21 +39,37 @@ final class OracleCatalogue {
           new DrivenOracle("driven", false),
           MIDPOINT);
 
-  private OracleCatalogue() {}
+  private final OracleSelection.Planner<R> planner;
 
-  static List<String> names() {
+  OracleCatalogue(OracleSelection.Planner<R> planner) {
+    this.planner = planner;
+  }
+
+  @Override
+  public Support support(String name, Model model, Options options) {
+    return Support.ifKnown(features(name), model, () -> select(name, model, options).support());
+  }
+
+  OracleSelection<R> select(String name, Model model, Options options) {
+    return new OracleSelection<>(candidates(name), model, options, planner);
+  }
+
+  @Override
+  public List<String> names() {
     return Stream.concat(Stream.of(CHEAPEST), ORACLES.stream().map(Oracle::name)).toList();
   }
 
-  static List<Setting<?>> settings(String name) {
+  @Override
+  public List<Setting<?>> settings(String name) {
     return isExact(name) ? List.of() : List.of(ExactMethod.MIDPOINT_STEPS);
   }
 
-  static boolean isExact(String name) {
+  @Override
+  public boolean isExact(String name) {
     return !candidates(name).contains(MIDPOINT);
   }
 
-  static List<Oracle> candidates(String name) {
+  private List<Oracle> candidates(String name) {
     List<Oracle> named =
         ORACLES.stream()
             .filter(one -> name.equals(CHEAPEST) ? !one.equals(MIDPOINT) : one.name().equals(name))

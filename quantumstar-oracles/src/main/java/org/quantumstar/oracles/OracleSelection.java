@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Solver;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.NotApplicableException;
@@ -42,8 +41,8 @@ final class OracleSelection<R> {
   /** For each reason, the oracles that refused with it. */
   private final Map<String, List<String>> refusals = new LinkedHashMap<>();
 
-  OracleSelection(String name, Model model, Options options, Planner<R> planner) {
-    for (Oracle oracle : OracleCatalogue.candidates(name)) {
+  OracleSelection(List<Oracle> candidates, Model model, Options options, Planner<R> planner) {
+    for (Oracle oracle : candidates) {
       try {
         offers.add(new Offer<>(oracle, planner.plan(oracle, model, options).affordable()));
       } catch (NotApplicableException refusal) {
@@ -55,13 +54,13 @@ final class OracleSelection<R> {
 
   /** Solves a model for each name, with the cheapest oracle of that name. */
   static <R> Answers<R> solve(
-      Solver solver, List<String> names, Model model, Options options, Planner<R> planner) {
+      OracleCatalogue<R> solver, List<String> names, Model model, Options options) {
     Map<String, String> oracles = new LinkedHashMap<>();
     List<Answer<R>> answers = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (String name : names) {
       SolverChecks.requireFeatures(name, solver.features(name), model);
-      Answer<R> answer = new OracleSelection<>(name, model, options, planner).runCheapest(name);
+      Answer<R> answer = solver.select(name, model, options).runCheapest(name);
       answers.add(answer);
       oracles.put(name, answer.oracle);
       answer.series.warnings(options.tolerance(model)).forEach(w -> warnings.add(name + ": " + w));

@@ -1,19 +1,14 @@
 package org.quantumstar.tensornet;
 
 import java.util.List;
-import java.util.Set;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
-import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
-import org.quantumstar.core.method.Support;
-import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.solve.RootSolver;
-import org.quantumstar.tensornet.internal.solve.StarChains;
 
 /**
  * The method {@code im}: the Trotter circuit of a star, with the leaves summed into a compressed
@@ -31,7 +26,7 @@ import org.quantumstar.tensornet.internal.solve.StarChains;
  * details {@code slices}, {@code chi}, {@code bonds}, {@code discarded_weight} and {@code
  * parameter_count}.
  */
-public final class InfluenceMatrixMethod implements Method {
+public final class InfluenceMatrixMethod extends StarInfluence implements Method {
   /** The largest bond dimension. */
   public static final Setting<Integer> CHI = RootSolver.CHI;
 
@@ -47,40 +42,13 @@ public final class InfluenceMatrixMethod implements Method {
   /** The error in log A that refinement aims for. */
   public static final Setting<Double> TARGET = CircuitSettings.TARGET;
 
-  private static final String NAME = "im";
-
   /** Creates the method. */
-  public InfluenceMatrixMethod() {}
-
-  @Override
-  public List<String> names() {
-    return List.of(NAME);
-  }
-
-  @Override
-  public List<Setting<?>> settings(String name) {
-    return List.of(CHI, CUTOFF, SLICES, SPLITTING, TARGET);
-  }
-
-  @Override
-  public Set<Feature> features(String name) {
-    return Feature.OF_STARS;
-  }
-
-  @Override
-  public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(
-        features(name),
-        model,
-        () -> RootSolver.support(new StarChains(model, Contour.OPEN), options));
+  public InfluenceMatrixMethod() {
+    super(Contour.OPEN);
   }
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    return SolverChecks.run(
-        this,
-        names(),
-        model,
-        () -> RootSolver.result(NAME, model, new StarChains(model, Contour.OPEN), options, true));
+    return RootSolver.result("im", model, leaves(model), options, true);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -15,71 +16,80 @@ import org.quantumstar.core.model.Model;
  * it.
  */
 abstract class AbstractFindings<R extends Finding> {
-  final Model model;
-  final Options options;
-  final List<R> rows;
-  final Map<String, String> solvers;
-  final List<String> warnings;
-  final Declarations declared;
-
-  /** The reference's rows that are ok, by time. */
-  private final Map<Double, R> truth = new HashMap<>();
-
-  AbstractFindings(
+  /**
+   * The parts of any findings.
+   *
+   * @param settings the values of each method's own settings
+   * @param reference the first exact method
+   */
+  record Parts<R>(
       Model model,
       Options options,
       List<R> rows,
       Map<String, String> solvers,
       List<String> warnings,
-      Declarations declared) {
-    this.model = model;
-    this.options = options;
-    this.rows = List.copyOf(rows);
-    this.solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
-    this.warnings = List.copyOf(warnings);
-    this.declared = declared;
-    for (R row : rows) {
-      if (row.method().equals(declared.reference()) && row.status() == Status.OK) {
+      Map<String, Map<String, Object>> settings,
+      @Nullable String reference) {
+    Parts {
+      rows = List.copyOf(rows);
+      solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
+      warnings = List.copyOf(warnings);
+    }
+
+    Parts<R> withWarnings(List<String> sentences) {
+      return new Parts<>(model, options, rows, solvers, sentences, settings, reference);
+    }
+  }
+
+  final Parts<R> parts;
+
+  /** The reference's rows that are ok, by time. */
+  private final Map<Double, R> truth = new HashMap<>();
+
+  AbstractFindings(Parts<R> parts) {
+    this.parts = parts;
+    for (R row : parts.rows) {
+      if (row.method().equals(parts.reference) && row.status() == Status.OK) {
         truth.put(row.time(), row);
       }
     }
   }
 
   public Model model() {
-    return model;
+    return parts.model;
   }
 
   public Options options() {
-    return options;
+    return parts.options;
   }
 
   public List<R> rows() {
-    return rows;
+    return parts.rows;
   }
 
   public List<R> rows(String method) {
-    return rows.stream().filter(row -> row.method().equals(method)).toList();
+    return parts.rows.stream().filter(row -> row.method().equals(method)).toList();
   }
 
   public Map<String, String> solvers() {
-    return solvers;
+    return parts.solvers;
   }
 
   public Map<String, Object> settings(String method) {
-    return declared.settings().getOrDefault(method, Map.of());
+    return parts.settings.getOrDefault(method, Map.of());
   }
 
   public Optional<String> reference() {
-    return Optional.ofNullable(declared.reference());
+    return Optional.ofNullable(parts.reference);
   }
 
   public List<String> warnings() {
-    return warnings;
+    return parts.warnings;
   }
 
   OptionalDouble trueError(R row, ToDoubleFunction<R> distanceTo) {
     R exact = truth.get(row.time());
-    return exact == null || row.method().equals(declared.reference())
+    return exact == null || row.method().equals(parts.reference)
         ? OptionalDouble.empty()
         : OptionalDouble.of(distanceTo.applyAsDouble(exact));
   }

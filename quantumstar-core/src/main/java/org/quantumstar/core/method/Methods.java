@@ -3,7 +3,6 @@ package org.quantumstar.core.method;
 import jakarta.inject.Inject;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.quantumstar.core.model.Model;
 
@@ -36,19 +35,10 @@ public final class Methods extends Solvers<Method, Row, Result> {
   }
 
   @Override
-  Result join(
-      List<Result> parts,
-      Model model,
-      Options options,
-      List<Row> rows,
-      Map<String, String> solvers,
-      List<String> warnings,
-      Declarations declared) {
-    return Result.of(model, options, rows, solvers)
-        .withNearZeros(
-            parts.stream().flatMap(part -> part.nearZeros().stream()).distinct().toList())
-        .withChoices(parts.stream().flatMap(part -> part.choices().stream()).toList())
-        .withWarnings(warnings)
-        .withDeclarations(declared);
+  Result join(List<Result> each, AbstractFindings.Parts<Row> whole) {
+    return new Result(
+        whole,
+        each.stream().flatMap(part -> part.nearZeros().stream()).distinct().toList(),
+        each.stream().flatMap(part -> part.choices().stream()).toList());
   }
 }

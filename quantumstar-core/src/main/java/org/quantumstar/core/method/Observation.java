@@ -8,14 +8,8 @@ import org.quantumstar.core.model.Model;
 /** The readings of a run, with the model and the options that made them. Immutable. */
 public final class Observation extends AbstractFindings<Reading> implements Findings<Reading> {
 
-  private Observation(
-      Model model,
-      Options options,
-      List<Reading> rows,
-      Map<String, String> solvers,
-      List<String> warnings,
-      Declarations declared) {
-    super(model, options, rows, solvers, warnings, declared);
+  Observation(Parts<Reading> parts) {
+    super(parts);
   }
 
   /**
@@ -25,22 +19,17 @@ public final class Observation extends AbstractFindings<Reading> implements Find
    */
   public static Observation of(
       Model model, Options options, List<Reading> rows, Map<String, String> solvers) {
-    return new Observation(model, options, rows, solvers, List.of(), Declarations.NONE);
+    return new Observation(new Parts<>(model, options, rows, solvers, List.of(), Map.of(), null));
   }
 
   /** Returns this observation with sentences that a user should read. */
   public Observation withWarnings(List<String> sentences) {
-    return new Observation(model, options, rows, solvers, sentences, declared);
-  }
-
-  /** Returns this observation with what the observers had declared about themselves. */
-  Observation withDeclarations(Declarations declarations) {
-    return new Observation(model, options, rows, solvers, warnings, declarations);
+    return new Observation(parts.withWarnings(sentences));
   }
 
   @Override
   public double epsilon() {
-    return options.spinEpsilon();
+    return options().spinEpsilon();
   }
 
   @Override

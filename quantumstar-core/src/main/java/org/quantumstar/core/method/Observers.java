@@ -3,7 +3,6 @@ package org.quantumstar.core.method;
 import jakarta.inject.Inject;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.quantumstar.core.model.Model;
 
@@ -36,16 +35,7 @@ public final class Observers extends Solvers<Observer, Reading, Observation> {
   }
 
   @Override
-  Observation join(
-      List<Observation> parts,
-      Model model,
-      Options options,
-      List<Reading> rows,
-      Map<String, String> solvers,
-      List<String> warnings,
-      Declarations declared) {
-    return Observation.of(model, options, rows, solvers)
-        .withWarnings(warnings)
-        .withDeclarations(declared);
+  Observation join(List<Observation> each, AbstractFindings.Parts<Reading> whole) {
+    return new Observation(whole);
   }
 }

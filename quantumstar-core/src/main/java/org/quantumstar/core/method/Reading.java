@@ -9,43 +9,21 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /**
  * The root's expectation values at one time by one method, with a verdict. Immutable, never NaN.
  */
-public final class Reading implements Finding {
-  private final double time;
-  private final String method;
+public final class Reading extends AbstractFinding implements Finding {
   private final Vector3D spin;
   private final Map<Correlator, Complex> correlators;
-  private final double errorEstimate;
-  private final Status status;
-  private final double seconds;
-  private final long messageSize;
-  private final Map<String, Object> details;
 
-  private Reading(
-      double time,
-      String method,
-      Vector3D spin,
-      Map<Correlator, Complex> correlators,
-      double errorEstimate,
-      Status status,
-      double seconds,
-      long messageSize,
-      Map<String, Object> details) {
-    this.time = time;
-    this.method = method;
+  private Reading(Common common, Vector3D spin, Map<Correlator, Complex> correlators) {
+    super(common);
     this.spin = spin;
     this.correlators = Collections.unmodifiableMap(new LinkedHashMap<>(correlators));
-    this.errorEstimate = errorEstimate;
-    this.status = status;
-    this.seconds = seconds;
-    this.messageSize = messageSize;
-    this.details = Collections.unmodifiableMap(new LinkedHashMap<>(details));
   }
 
   /**
    * Returns a reading, which is ok if its estimate is within {@link Options#spinEpsilon}. No true
    * ⟨S⟩ is longer than ½, so the estimate is raised to the excess if that is more.
    *
-   * @param errorEstimate see {@link #errorEstimate}
+   * @param errorEstimate an estimate of {@link #distanceTo} the exact reading
    * @throws IllegalArgumentException if a value is NaN
    */
   public static Reading of(
@@ -62,31 +40,23 @@ public final class Reading implements Finding {
     }
     double estimate = Math.max(errorEstimate, spin.getNorm() - 0.5);
     Status status = Status.of(estimate, options.spinEpsilon(), false);
-    return new Reading(time, method, spin, correlators, estimate, status, 0, 0, Map.of());
+    return new Reading(
+        new Common(time, method, estimate, status, 0, 0, Map.of()), spin, correlators);
   }
 
   /** Returns this reading with its cost, as {@link Row#withCost} does. */
   public Reading withCost(double wallSeconds, long size) {
-    return new Reading(
-        time, method, spin, correlators, errorEstimate, status, wallSeconds, size, details);
+    return new Reading(common.withCost(wallSeconds, size), spin, correlators);
   }
 
   /** Returns this reading with a named number, such as {@code discarded_weight}. */
   public Reading withDetail(String name, Number value) {
-    Map<String, Object> more = new LinkedHashMap<>(details);
-    more.put(name, value);
-    return new Reading(
-        time, method, spin, correlators, errorEstimate, status, seconds, messageSize, more);
+    return withDetails(Map.of(name, value));
   }
 
-  @Override
-  public double time() {
-    return time;
-  }
-
-  @Override
-  public String method() {
-    return method;
+  /** Returns this reading with more details: numbers, lists of them, or text. */
+  public Reading withDetails(Map<String, ?> more) {
+    return new Reading(common.with(more), spin, correlators);
   }
 
   /** Returns ⟨S⟩. */
@@ -104,32 +74,6 @@ public final class Reading implements Finding {
     return correlators;
   }
 
-  /** Returns an estimate of {@link #distanceTo} the exact reading, made without knowing that. */
-  @Override
-  public double errorEstimate() {
-    return errorEstimate;
-  }
-
-  @Override
-  public Status status() {
-    return status;
-  }
-
-  @Override
-  public double seconds() {
-    return seconds;
-  }
-
-  @Override
-  public long messageSize() {
-    return messageSize;
-  }
-
-  @Override
-  public Map<String, Object> details() {
-    return details;
-  }
-
   /** Returns |⟨S⟩ − ⟨S⟩'|, or the largest difference in a correlator of both if that is more. */
   public double distanceTo(Reading other) {
     double distance = spin.distance(other.spin);
@@ -144,6 +88,12 @@ public final class Reading implements Finding {
   public String toString() {
     return "%s at t = %s: ⟨S⟩ = (%s, %s, %s) ± %.2g, %s"
         .formatted(
-            method, time, spin.getX(), spin.getY(), spin.getZ(), errorEstimate, status.label());
+            method(),
+            time(),
+            spin.getX(),
+            spin.getY(),
+            spin.getZ(),
+            errorEstimate(),
+            status().label());
   }
 }

@@ -10,18 +10,9 @@ public final class Result extends AbstractFindings<Row> implements Findings<Row>
   private final List<NearZero> nearZeros;
   private final List<EdgeChoice> choices;
 
-  private Result(
-      Model model,
-      Options options,
-      List<Row> rows,
-      Map<String, String> solvers,
-      List<NearZero> nearZeros,
-      List<String> warnings,
-      List<EdgeChoice> choices,
-      Declarations declared) {
-    super(model, options, rows, solvers, warnings, declared);
+  Result(Parts<Row> parts, List<NearZero> nearZeros, List<EdgeChoice> choices) {
+    super(parts);
     this.nearZeros = List.copyOf(nearZeros);
-
     this.choices = List.copyOf(choices);
   }
 
@@ -32,33 +23,28 @@ public final class Result extends AbstractFindings<Row> implements Findings<Row>
    */
   public static Result of(
       Model model, Options options, List<Row> rows, Map<String, String> solvers) {
-    return new Result(
-        model, options, rows, solvers, List.of(), List.of(), List.of(), Declarations.NONE);
+    Parts<Row> parts = new Parts<>(model, options, rows, solvers, List.of(), Map.of(), null);
+    return new Result(parts, List.of(), List.of());
   }
 
   /** Returns this result with the spins whose weak amplitudes come near zero. */
   public Result withNearZeros(List<NearZero> spins) {
-    return new Result(model, options, rows, solvers, spins, warnings, choices, declared);
+    return new Result(parts, spins, choices);
   }
 
   /** Returns this result with sentences that a user should read. */
   public Result withWarnings(List<String> sentences) {
-    return new Result(model, options, rows, solvers, nearZeros, sentences, choices, declared);
+    return new Result(parts.withWarnings(sentences), nearZeros, choices);
   }
 
   /** Returns this result with the message types that a tree's edges carried. */
   public Result withChoices(List<EdgeChoice> edges) {
-    return new Result(model, options, rows, solvers, nearZeros, warnings, edges, declared);
-  }
-
-  /** Returns this result with what the methods had declared about themselves. */
-  Result withDeclarations(Declarations declarations) {
-    return new Result(model, options, rows, solvers, nearZeros, warnings, choices, declarations);
+    return new Result(parts, nearZeros, edges);
   }
 
   @Override
   public double epsilon() {
-    return options.epsilon();
+    return options().epsilon();
   }
 
   @Override

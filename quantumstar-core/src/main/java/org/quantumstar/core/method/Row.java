@@ -1,7 +1,5 @@
 package org.quantumstar.core.method;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,104 +8,65 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** The return amplitude at one time by one method, with its verdict. Immutable, and never NaN. */
-public final class Row implements Finding {
+public final class Row extends AbstractFinding implements Finding {
   private static final String LOG_SCALE = "log_scale";
 
-  private final double time;
-  private final String method;
   private final Complex logAmplitude;
-  private final double errorEstimate;
-  private final Status status;
   private final @Nullable Complex increment;
-  private final double seconds;
-  private final long messageSize;
-  private final Map<String, Object> details;
 
-  private Row(
-      double time,
-      String method,
-      Complex logAmplitude,
-      double errorEstimate,
-      Status status,
-      @Nullable Complex increment,
-      double seconds,
-      long messageSize,
-      Map<String, Object> details) {
+  private Row(Common common, Complex logAmplitude, @Nullable Complex increment) {
+    super(common);
+    this.logAmplitude = logAmplitude;
+    this.increment = increment;
+  }
+
+  /**
+   * Returns a row with log A = log|A| + i·phase, and as yet no increment or cost.
+   *
+   * @param errorEstimate an estimate of {@link #errorAgainst} the exact row
+   */
+  public static Row of(
+      double time, String method, Complex logAmplitude, double errorEstimate, Status status) {
     if (logAmplitude.isNaN() || Double.isNaN(errorEstimate)) {
       throw new IllegalArgumentException(method + " gave NaN at t = " + time);
     }
-    this.time = time;
-    this.method = method;
-    this.logAmplitude = logAmplitude;
-    this.errorEstimate = errorEstimate;
-    this.status = status;
-    this.increment = increment;
-    this.seconds = seconds;
-    this.messageSize = messageSize;
-    this.details = details;
-  }
-
-  /** Returns a row with log A = log|A| + i·phase, and as yet no increment or cost. */
-  public static Row of(
-      double time, String method, Complex logAmplitude, double errorEstimate, Status status) {
-    return new Row(time, method, logAmplitude, errorEstimate, status, null, 0, 0, Map.of());
+    return new Row(
+        new Common(time, method, errorEstimate, status, 0, 0, Map.of()), logAmplitude, null);
   }
 
   /** Returns this row with its level's own term in log A. */
   public Row withIncrement(Complex term) {
-    return new Row(
-        time, method, logAmplitude, errorEstimate, status, term, seconds, messageSize, details);
+    return new Row(common, logAmplitude, term);
   }
 
   /** Returns this row with a {@link #logScale}, which is also among its details. */
   public Row withLogScale(double logarithm) {
-    return with(LOG_SCALE, logarithm);
+    return withDetails(Map.of(LOG_SCALE, logarithm));
   }
 
   /** Returns this row with its cost; see {@link #seconds} and {@link #messageSize}. */
   public Row withCost(double wallSeconds, long size) {
-    return new Row(
-        time, method, logAmplitude, errorEstimate, status, increment, wallSeconds, size, details);
+    return new Row(common.withCost(wallSeconds, size), logAmplitude, increment);
   }
 
   /** Returns this row with a named number, such as {@code discarded_weight}. */
   public Row withDetail(String name, Number value) {
-    return with(name, value);
+    return withDetails(Map.of(name, value));
   }
 
   /** Returns this row with a named list of numbers, such as {@code bonds}. */
   public Row withDetail(String name, List<? extends Number> values) {
-    return with(name, List.copyOf(values));
+    return withDetails(Map.of(name, List.copyOf(values)));
   }
 
   /** Returns this row with a named piece of text. */
   public Row withDetail(String name, String text) {
-    return with(name, text);
+    return withDetails(Map.of(name, text));
   }
 
-  private Row with(String name, Object detail) {
-    Map<String, Object> more = new LinkedHashMap<>(details);
-    more.put(name, detail);
-    return new Row(
-        time,
-        method,
-        logAmplitude,
-        errorEstimate,
-        status,
-        increment,
-        seconds,
-        messageSize,
-        Collections.unmodifiableMap(more));
-  }
-
-  @Override
-  public double time() {
-    return time;
-  }
-
-  @Override
-  public String method() {
-    return method;
+  /** Returns this row with more details: numbers, lists of them, or text. */
+  public Row withDetails(Map<String, ?> more) {
+    return new Row(common.with(more), logAmplitude, increment);
   }
 
   /** Returns log|A| + i·phase. */
@@ -137,40 +96,14 @@ public final class Row implements Finding {
    * nothing if it is |log A − log A_exact|.
    */
   public OptionalDouble logScale() {
-    return details.get(LOG_SCALE) instanceof Double log
+    return details().get(LOG_SCALE) instanceof Double log
         ? OptionalDouble.of(log)
         : OptionalDouble.empty();
-  }
-
-  /** Returns an estimate of {@link #errorAgainst} the exact row, made without knowing that. */
-  @Override
-  public double errorEstimate() {
-    return errorEstimate;
-  }
-
-  @Override
-  public Status status() {
-    return status;
   }
 
   /** Returns this level's own term in log A, if the method is a level of a hierarchy. */
   public Optional<Complex> increment() {
     return Optional.ofNullable(increment);
-  }
-
-  @Override
-  public double seconds() {
-    return seconds;
-  }
-
-  @Override
-  public long messageSize() {
-    return messageSize;
-  }
-
-  @Override
-  public Map<String, Object> details() {
-    return details;
   }
 
   /** Returns |log A − log A'| for another row's A', with the phases on the nearest branch. */
@@ -201,6 +134,6 @@ public final class Row implements Finding {
   @Override
   public String toString() {
     return "%s at t = %s: log A = %s ± %.2g, %s"
-        .formatted(method, time, logAmplitude, errorEstimate, status.label());
+        .formatted(method(), time(), logAmplitude, errorEstimate(), status().label());
   }
 }

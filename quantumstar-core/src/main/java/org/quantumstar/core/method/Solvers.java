@@ -33,14 +33,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   abstract R timed(R row, double seconds);
 
   /** Makes one whole of what several solvers found. */
-  abstract F join(
-      List<F> parts,
-      Model model,
-      Options options,
-      List<R> rows,
-      Map<String, String> solvers,
-      List<String> warnings,
-      Declarations declared);
+  abstract F join(List<F> each, AbstractFindings.Parts<R> whole);
 
   /** Returns every name that some method answers to. */
   public List<String> names() {
@@ -80,14 +73,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
       }
       values.put(name, Collections.unmodifiableMap(its));
     }
-    String reference = names.stream().filter(this::isExact).findFirst().orElse(null);
-    List<String> unread =
-        options.settings().keySet().stream()
-            .filter(setting -> values.values().stream().noneMatch(its -> its.containsKey(setting)))
-            .map(this::unread)
-            .toList();
-    return () ->
-        run(chosen, model, options, unread, new Declarations(Map.copyOf(values), reference));
+    return () -> run(chosen, model, options, values);
   }
 
   /**
@@ -105,8 +91,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
       Map<String, S> chosen,
       Model model,
       Options options,
-      List<String> unread,
-      Declarations declared) {
+      Map<String, Map<String, Object>> values) {
     Map<S, List<String>> jobs = new LinkedHashMap<>();
     chosen.forEach(
         (name, method) -> jobs.computeIfAbsent(method, m -> new ArrayList<>()).add(name));
@@ -142,10 +127,16 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
             .boxed()
             .flatMap(time -> columns.stream().map(column -> column.get(time)))
             .toList();
-    List<String> warnings = new ArrayList<>(unread);
+    Set<String> warnings = new LinkedHashSet<>();
+    options.settings().keySet().stream()
+        .filter(setting -> values.values().stream().noneMatch(its -> its.containsKey(setting)))
+        .forEach(setting -> warnings.add(unread(setting)));
     parts.forEach(part -> warnings.addAll(part.warnings()));
+    String reference = chosen.keySet().stream().filter(this::isExact).findFirst().orElse(null);
     return join(
-        parts, model, options, rows, solvers, warnings.stream().distinct().toList(), declared);
+        parts,
+        new AbstractFindings.Parts<>(
+            model, options, rows, solvers, List.copyOf(warnings), values, reference));
   }
 
   /** Gives the wall time of the whole call to rows whose method did not time them itself. */

@@ -6,7 +6,4 @@
  * WarmAgreementProperties} test all margins: on random models, two oracles must differ by no more
  * than the sum of their estimates.
  */
-@NullMarked
 package org.quantumstar.oracles.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -4,20 +4,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.ErrorTarget;
+import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.PhaseAmbiguity;
 import org.quantumstar.core.internal.limit.Refinement;
 import org.quantumstar.core.internal.limit.Richardson;
+import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
+import org.quantumstar.core.method.Finding;
+import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 
@@ -35,12 +42,8 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
    */
   private static final double MARGIN = 1.2;
 
-  /**
-   * What the circuit gave.
-   *
-   * @param values by the model's output times
-   */
-  public record Solution<V>(DoubleFunction<V> values, double seconds, List<String> warnings) {}
+  /** What the circuit gave, at each of the different output times. */
+  private record Solution<V>(List<V> values, double seconds, List<String> warnings) {}
 
   protected final String method;
   protected final Options options;
@@ -51,10 +54,12 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
   /** The slices of the finest circuit that even the first extrapolation needs. */
   protected final double leastSlices;
 
+  private final Model model;
   private final long started = System.nanoTime();
 
   protected CircuitSolver(String method, Model model, Options options, double target) {
     this.method = method;
+    this.model = model;
     this.options = options;
     this.target = target;
     slicer = new Slicer(model);
@@ -83,8 +88,39 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     return options.get(CircuitSettings.SLICES).isEmpty();
   }
 
-  /** Does the work. */
-  public final Solution<V> solve() {
+  /** Returns the {@link Finding#messageSize} at one of the different output times. */
+  protected abstract long size(int output);
+
+  /** Returns the {@link Finding#details} there. */
+  protected abstract Map<String, ?> details(int output);
+
+  /** Solves for amplitudes. The description says what did the work. */
+  public static Result result(CircuitSolver<LogAmplitudeEstimate> solver, String description) {
+    Solution<LogAmplitudeEstimate> solution = solver.solve();
+    List<Row> rows = new ArrayList<>();
+    for (double time : solver.model.times()) {
+      int j = solver.slicer.outputAt(time);
+      Row row = solution.values.get(j).toRow(time, solver.method, solver.options.epsilon());
+      rows.add(row.withCost(solution.seconds, solver.size(j)).withDetails(solver.details(j)));
+    }
+    return Result.of(solver.model, solver.options, rows, Map.of(solver.method, description))
+        .withWarnings(solution.warnings);
+  }
+
+  /** Solves for expectation values. */
+  public static Observation observation(CircuitSolver<SpinEstimate> solver, String description) {
+    Solution<SpinEstimate> solution = solver.solve();
+    List<Reading> rows = new ArrayList<>();
+    for (double time : solver.model.times()) {
+      int j = solver.slicer.outputAt(time);
+      Reading row = solution.values.get(j).toReading(time, solver.method, solver.options);
+      rows.add(row.withCost(solution.seconds, solver.size(j)).withDetails(solver.details(j)));
+    }
+    return Observation.of(solver.model, solver.options, rows, Map.of(solver.method, description))
+        .withWarnings(solution.warnings);
+  }
+
+  private Solution<V> solve() {
     Optional<Integer> slices = options.get(CircuitSettings.SLICES);
     if (slices.isEmpty()) {
       slicer
@@ -116,10 +152,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
   }
 
   private Solution<V> solution(List<V> values, boolean judged) {
-    return new Solution<>(
-        time -> values.get(slicer.outputAt(time)),
-        Rows.secondsSince(started),
-        warnings(values, judged));
+    return new Solution<>(values, Rows.secondsSince(started), warnings(values, judged));
   }
 
   private List<String> warnings(List<V> values, boolean judged) {

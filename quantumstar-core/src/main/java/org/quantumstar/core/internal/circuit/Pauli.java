@@ -1,7 +1,9 @@
 package org.quantumstar.core.internal.circuit;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
 
 /**
  * Maps of density matrices, written for the components of ρ = ½ Σ r_a σ_a, with σ_0 = 1. They are
@@ -9,11 +11,10 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
  */
 public final class Pauli {
   private static final List<ComplexMatrix> PAULIS =
-      List.of(
-          ComplexMatrix.identity(2),
-          ComplexMatrix.of(2, 2, 0, 0, 1, 0, 1, 0, 0, 0),
-          ComplexMatrix.of(2, 2, 0, 0, 0, -1, 0, 1, 0, 0),
-          ComplexMatrix.of(2, 2, 1, 0, 0, 0, 0, 0, -1, 0));
+      Stream.concat(
+              Stream.of(ComplexMatrix.identity(2)),
+              Stream.of(0, 1, 2).map(axis -> SpinMatrices.along(axis).scale(2)))
+          .toList();
 
   private static final ComplexMatrix ONE_SPIN = asColumns(PAULIS);
 

@@ -1,5 +1,2 @@
 /** A vertex on the closed contour, which gives expectation values, as a series in 1/d. */
-@NullMarked
 package org.quantumstar.core.internal.closed;
-
-import org.jspecify.annotations.NullMarked;

@@ -2,7 +2,4 @@
  * The time-ordered integrals that make up G1 and G2, in a spin's weak frame, and the kernels that
  * they integrate.
  */
-@NullMarked
 package org.quantumstar.core.internal.diagrams;
-
-import org.jspecify.annotations.NullMarked;

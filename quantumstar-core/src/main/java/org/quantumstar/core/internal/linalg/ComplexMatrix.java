@@ -125,6 +125,18 @@ public final class ComplexMatrix {
     }
   }
 
+  /**
+   * Adds a multiple of a matrix of the same width to the rows from a given one on. Returns this.
+   */
+  public ComplexMatrix addRows(int firstRow, Complex factor, ComplexMatrix other) {
+    double x = factor.getReal();
+    double y = factor.getImaginary();
+    for (int k = 0; k < other.rows * columns; k++) {
+      add(firstRow, k, x * other.re[k] - y * other.im(0, k), x * other.im(0, k) + y * other.re[k]);
+    }
+    return this;
+  }
+
   /** Returns the entries in the form that {@link #of} and LAPACK take. */
   public double[] interleaved() {
     double[] parts = new double[2 * rows * columns];

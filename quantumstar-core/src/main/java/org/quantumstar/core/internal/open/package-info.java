@@ -2,7 +2,4 @@
  * A vertex on the open contour, which gives amplitudes: its L0, G1 and G2, and what it sends on in
  * a tree.
  */
-@NullMarked
 package org.quantumstar.core.internal.open;
-
-import org.jspecify.annotations.NullMarked;

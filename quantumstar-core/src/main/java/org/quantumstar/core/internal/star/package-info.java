@@ -2,7 +2,4 @@
  * What only a star has: many output times that share each pass over the leaves, and a phase that is
  * followed between them.
  */
-@NullMarked
 package org.quantumstar.core.internal.star;
-
-import org.jspecify.annotations.NullMarked;

@@ -39,6 +39,9 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
   /** The operations that one slice takes. */
   private final double work;
 
+  private final Circuit.Size size;
+
+  /** The slices of the finest circuit that went into the values. */
   private int slices;
 
   /**
@@ -56,12 +59,19 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
 
     Circuit gates = new Circuit(model, options, new TaskPool(options.threads()));
     circuit = slicing -> reading.apply(gates, slicing);
+    this.size = size;
     work = size.work();
   }
 
   /** Returns the slices of the finest circuit that went into the values. */
-  public int slices() {
-    return slices;
+  @Override
+  protected long size(int output) {
+    return size.dimension();
+  }
+
+  @Override
+  protected Map<String, ?> details(int output) {
+    return Map.of("slices", slices);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.quantumstar.tensornet.internal.solve;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,20 +11,15 @@ import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.ErrorTarget;
-import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.Refinement;
-import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.solve.Heap;
-import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Result;
-import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
@@ -114,26 +110,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
     var solver =
         new RootSolver<>(
             name, model, environment, RootReadout.ofAmplitude(model, options), options, readsChi);
-    Solution<LogAmplitudeEstimate> solution = solver.solve();
-    List<Row> rows =
-        Rows.byTime(
-            model,
-            List.of(name),
-            (time, same) -> {
-              Contraction.Shape shape = solver.shapeAt(time);
-              return solution
-                  .values()
-                  .apply(time)
-                  .toRow(time, name, options.epsilon())
-                  .withCost(solution.seconds(), shape.parameters())
-                  .withDetail("slices", shape.slices())
-                  .withDetail("chi", shape.chi())
-                  .withDetail("bonds", shape.bonds())
-                  .withDetail("discarded_weight", shape.discarded())
-                  .withDetail("parameter_count", shape.parameters());
-            });
-    return Result.of(model, options, rows, Map.of(name, "influence matrices"))
-        .withWarnings(solution.warnings());
+    return result(solver, "influence matrices");
   }
 
   /** As {@link #result}, for expectation values. The environment is on the folded contour. */
@@ -142,29 +119,26 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
     var solver =
         new RootSolver<>(
             name, model, environment, new SpinReadout(model, options).readout(), options, readsChi);
-    Solution<SpinEstimate> solution = solver.solve();
-    List<Reading> rows =
-        Rows.byTime(
-            model,
-            List.of(name),
-            (time, same) -> {
-              Contraction.Shape shape = solver.shapeAt(time);
-              return solution
-                  .values()
-                  .apply(time)
-                  .toReading(time, name, options)
-                  .withCost(solution.seconds(), shape.parameters())
-                  .withDetail("slices", shape.slices())
-                  .withDetail("chi", shape.chi())
-                  .withDetail("discarded_weight", shape.discarded())
-                  .withDetail("parameter_count", shape.parameters());
-            });
-    return Observation.of(model, options, rows, Map.of(name, "folded influence matrices"))
-        .withWarnings(solution.warnings());
+    return observation(solver, "folded influence matrices");
   }
 
-  private Contraction.Shape shapeAt(double time) {
-    return levels.shapes.get(slicer.outputAt(time));
+  @Override
+  protected long size(int output) {
+    return levels.shapes.get(output).parameters();
+  }
+
+  @Override
+  protected Map<String, ?> details(int output) {
+    Contraction.Shape shape = levels.shapes.get(output);
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("slices", shape.slices());
+    details.put("chi", shape.chi());
+    if (!folded) {
+      details.put("bonds", List.copyOf(shape.bonds()));
+    }
+    details.put("discarded_weight", shape.discarded());
+    details.put("parameter_count", shape.parameters());
+    return details;
   }
 
   /**

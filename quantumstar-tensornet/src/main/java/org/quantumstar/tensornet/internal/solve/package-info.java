@@ -2,7 +2,4 @@
  * The method {@code im} at a root: its children's influence matrices, their cost and their
  * refinement.
  */
-@NullMarked
 package org.quantumstar.tensornet.internal.solve;
-
-import org.jspecify.annotations.NullMarked;

@@ -91,9 +91,7 @@ final class HybridWindow implements Window {
             .filter(p -> !sliced.grid.panel(p).isKick())
             .findFirst()
             .orElse(0);
-    ComplexArray pushed = shared.zero();
-    System.arraycopy(mean.re, 0, pushed.re, 0, mean.re.length);
-    System.arraycopy(mean.im, 0, pushed.im, 0, mean.im.length);
+    ComplexArray pushed = NodeVector.times(1, mean);
     for (int i = 0; i < 3 * Gauss.NODES; i++) {
       int axis = i / Gauss.NODES;
       pushed.re[NodeVector.index(panel, axis, i % Gauss.NODES)] += 2 * missing * OBLIQUE[axis];

@@ -5,6 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
 
 /**
@@ -13,12 +14,6 @@ import org.quantumstar.tensornet.internal.mpo.Mpo;
  * brings an idle partner, as the slowest index.
  */
 final class Insertions {
-  /** The transposes of S_x, S_y and S_z. */
-  private static final ComplexMatrix[] SPIN = {
-    ComplexMatrix.of(2, 2, 0, 0, 0.5, 0, 0.5, 0, 0, 0),
-    ComplexMatrix.of(2, 2, 0, 0, 0, 0.5, 0, -0.5, 0, 0),
-    ComplexMatrix.of(2, 2, 0.5, 0, 0, 0, 0, 0, -0.5, 0)
-  };
 
   /** By place and axis. */
   final Complex[][] mean;
@@ -56,33 +51,18 @@ final class Insertions {
       Complex amplitude = rows.firstRows(1).times(bras[i]).get(0, 0);
       ComplexMatrix one = ComplexMatrix.identity(rows.columns() / 2 / partner.rows());
       ComplexMatrix more = new ComplexMatrix(rows.rows() + 3, rows.columns());
-      put(rows, amplitude.reciprocal(), more, 0);
+      more.addRows(0, amplitude.reciprocal(), rows);
       ComplexMatrix ket = more.firstRows(1);
       ComplexMatrix closings = new ComplexMatrix(rows.columns(), 0);
       for (int axis = 0; axis < 3; axis++) {
-        ComplexMatrix operator = partner.kron(SPIN[axis]).kron(one);
+        ComplexMatrix operator = partner.kron(SpinMatrices.along(axis).transpose()).kron(one);
         closings = closings.beside(operator.times(bras[i]));
         mean[i][axis] = ket.times(operator).times(bras[i]).get(0, 0);
-        put(ket.times(operator), Complex.ONE, more, rows.rows() + axis);
-        put(ket, mean[i][axis].negate(), more, rows.rows() + axis);
+        more.addRows(rows.rows() + axis, Complex.ONE, ket.times(operator));
+        more.addRows(rows.rows() + axis, mean[i][axis].negate(), ket);
       }
       rows = more;
       kernel[i] = rows.times(closings).transpose().columnRange(1, rows.rows()).transpose();
-    }
-  }
-
-  /** Adds a multiple of a matrix to some rows of another. */
-  private static void put(ComplexMatrix from, Complex factor, ComplexMatrix to, int firstRow) {
-    double re = factor.getReal();
-    double im = factor.getImaginary();
-    for (int r = 0; r < from.rows(); r++) {
-      for (int c = 0; c < from.columns(); c++) {
-        to.add(
-            firstRow + r,
-            c,
-            re * from.re(r, c) - im * from.im(r, c),
-            re * from.im(r, c) + im * from.re(r, c));
-      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.diagrams.Kernel;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.NodeVector;
@@ -98,19 +99,9 @@ final class KernelChain {
     double[] im = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       int first = NodeVector.index(panel, axis, 0);
-      re[axis] = Gauss.apply(weights[slice], k.im, first, 1) / 2;
-      im[axis] = -Gauss.apply(weights[slice], k.re, first, 1) / 2;
+      re[axis] = Gauss.apply(weights[slice], k.im, first, 1);
+      im[axis] = -Gauss.apply(weights[slice], k.re, first, 1);
     }
-    return ComplexMatrix.of(
-        2,
-        2,
-        re[2],
-        im[2],
-        re[0] + im[1],
-        im[0] - re[1],
-        re[0] - im[1],
-        im[0] + re[1],
-        -re[2],
-        -im[2]);
+    return SpinMatrices.dot(re, im);
   }
 }

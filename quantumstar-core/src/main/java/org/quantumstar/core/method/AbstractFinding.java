@@ -1,0 +1,63 @@
+package org.quantumstar.core.method;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What a {@link Row} and a {@link Reading} have in common, as {@link Finding} describes it. */
+abstract class AbstractFinding {
+  /** All of a finding but its value. */
+  record Common(
+      double time,
+      String method,
+      double errorEstimate,
+      Status status,
+      double seconds,
+      long messageSize,
+      Map<String, Object> details) {
+    Common withCost(double wallSeconds, long size) {
+      return new Common(time, method, errorEstimate, status, wallSeconds, size, details);
+    }
+
+    Common with(Map<String, ?> more) {
+      Map<String, Object> all = new LinkedHashMap<>(details);
+      all.putAll(more);
+      all = Collections.unmodifiableMap(all);
+      return new Common(time, method, errorEstimate, status, seconds, messageSize, all);
+    }
+  }
+
+  final Common common;
+
+  AbstractFinding(Common common) {
+    this.common = common;
+  }
+
+  public double time() {
+    return common.time;
+  }
+
+  public String method() {
+    return common.method;
+  }
+
+  public double errorEstimate() {
+    return common.errorEstimate;
+  }
+
+  public Status status() {
+    return common.status;
+  }
+
+  public double seconds() {
+    return common.seconds;
+  }
+
+  public long messageSize() {
+    return common.messageSize;
+  }
+
+  public Map<String, Object> details() {
+    return common.details;
+  }
+}
