@@ -22,10 +22,10 @@ record BenchReport(List<Measurement> figures, List<String> notes, boolean quick)
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
+    csvTable(value -> Double.isNaN(value) ? "" : value).writeCsv(out);
   }
 
-  private ReportTable<Measurement> sheet(DoubleFunction<Object> value) {
+  private ReportTable<Measurement> csvTable(DoubleFunction<Object> value) {
     return new ReportTable<>(figures)
         .text("suite", Measurement::suite)
         .text("figure", Measurement::name)
@@ -39,7 +39,7 @@ record BenchReport(List<Measurement> figures, List<String> notes, boolean quick)
   public void writeTable(Writer out) throws IOException {
     out.write(machine() + "\n");
     out.write(quick ? "A quick run: the sizes are too small for the targets to apply.\n\n" : "\n");
-    sheet(value -> Double.isNaN(value) ? "" : Text.rounded(value, 3)).writeTable(out);
+    csvTable(value -> Double.isNaN(value) ? "" : Text.rounded(value, 3)).writeTable(out);
     for (String note : notes) {
       out.write("\n" + Text.printable(note) + "\n");
     }
@@ -51,7 +51,7 @@ record BenchReport(List<Measurement> figures, List<String> notes, boolean quick)
     document.put("machine", machine());
     document.put("quick", quick);
     document.put("notes", notes);
-    document.put("rows", sheet(value -> value).cells());
+    document.put("rows", csvTable(value -> value).cells());
     Json.write(document, out);
   }
 

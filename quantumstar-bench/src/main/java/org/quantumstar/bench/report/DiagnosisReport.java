@@ -21,17 +21,17 @@ import org.quantumstar.core.method.Status;
 public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implements Report {
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet().writeCsv(out);
+    csvTable().writeCsv(out);
   }
 
   private LadderReport ladder() {
     return new LadderReport(diagnosis.ladder(), provenance);
   }
 
-  private ReportTable<Point> sheet() {
+  private ReportTable<Point> csvTable() {
     Function<Point, Rate> rates = rates();
     return ladder()
-        .sheet()
+        .csvTable()
         .number("rate", rates.andThen(Rate::value))
         .number("rate_error", rates.andThen(Rate::error));
   }
@@ -47,7 +47,7 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
     Map<String, Object> zeros = new LinkedHashMap<>();
     zeros.put("dips", DipTable.json(diagnosis.dips()));
     zeros.put("near_zeros", NearZeroTable.json(diagnosis.nearZeros()));
-    ladder().writeJson(sheet(), zeros, out);
+    ladder().writeJson(csvTable(), zeros, out);
   }
 
   @Override

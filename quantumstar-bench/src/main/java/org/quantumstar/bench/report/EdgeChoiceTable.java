@@ -10,7 +10,7 @@ import org.quantumstar.core.method.EdgeChoice;
 public final class EdgeChoiceTable {
   private EdgeChoiceTable() {}
 
-  static ReportTable<EdgeChoice> sheet(List<EdgeChoice> choices) {
+  static ReportTable<EdgeChoice> csvTable(List<EdgeChoice> choices) {
     return new ReportTable<>(choices)
         .text("spin", EdgeChoice::spin)
         .text("parent", EdgeChoice::parent)
@@ -21,7 +21,7 @@ public final class EdgeChoiceTable {
 
   /** Writes a table, and an empty line after it. */
   public static void writeTable(List<EdgeChoice> choices, Writer out) throws IOException {
-    sheet(choices).writeTable(out);
+    csvTable(choices).writeTable(out);
     out.write("\n");
     out.flush();
   }

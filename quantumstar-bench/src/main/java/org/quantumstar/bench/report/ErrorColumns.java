@@ -13,8 +13,10 @@ import org.quantumstar.core.method.Status;
 final class ErrorColumns {
   private ErrorColumns() {}
 
-  static <R extends Finding> ReportTable<R> addCost(ReportTable<R> sheet) {
-    return sheet.number("seconds", Finding::seconds).number("message_size", Finding::messageSize);
+  static <R extends Finding> ReportTable<R> addCost(ReportTable<R> csvTable) {
+    return csvTable
+        .number("seconds", Finding::seconds)
+        .number("message_size", Finding::messageSize);
   }
 
   /** Returns a row's cells with what only JSON holds: the true error and the method's details. */

@@ -29,12 +29,12 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet().writeCsv(out);
+    csvTable().writeCsv(out);
   }
 
   /** Returns the CSV's columns. Those of l0, g1 and g2 are there even if the level is not. */
-  ReportTable<Point> sheet() {
-    ReportTable<Point> sheet =
+  ReportTable<Point> csvTable() {
+    ReportTable<Point> csvTable =
         new ReportTable<>(ladder.points())
             .number("time", Point::time)
             .text("regime", point -> point.regime().label());
@@ -42,10 +42,10 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
         Stream.concat(Diagnosis.LEVELS.stream(), ladder.levels().stream()).distinct().toList();
     for (String level : levels) {
       boolean solved = ladder.levels().contains(level);
-      sheet.number(
+      csvTable.number(
           level + "_error", point -> solved ? point.error(level) : Double.POSITIVE_INFINITY);
     }
-    return sheet.text("level", LadderReport::level);
+    return csvTable.text("level", LadderReport::level);
   }
 
   private static String level(Point point) {
@@ -54,11 +54,11 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    writeJson(sheet(), Map.of(), out);
+    writeJson(csvTable(), Map.of(), out);
   }
 
   /** Writes the document with the given rows, and more keys before them. */
-  void writeJson(ReportTable<Point> sheet, Map<String, Object> more, Writer out)
+  void writeJson(ReportTable<Point> csvTable, Map<String, Object> more, Writer out)
       throws IOException {
     Map<String, Object> horizons = new LinkedHashMap<>();
     ladder.levels().forEach(level -> horizons.put(level, ladder.horizon(level)));
@@ -66,8 +66,8 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
     document.put("errors", ladder.reference().isPresent() ? "measured" : "estimated");
     document.put("horizons", horizons);
     document.putAll(more);
-    sheet.number("measured", Point::isMeasured);
-    document.put("rows", sheet.cells());
+    csvTable.number("measured", Point::isMeasured);
+    document.put("rows", csvTable.cells());
     Json.write(document, out);
   }
 

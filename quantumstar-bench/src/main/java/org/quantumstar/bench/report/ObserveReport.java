@@ -20,9 +20,9 @@ import org.quantumstar.core.method.Reading;
 public record ObserveReport(Observation observation, Provenance provenance, boolean withCost)
     implements Report {
   /** Returns readings in the columns of {@code observe --format csv}. */
-  public static ReportTable<Reading> sheet(
+  public static ReportTable<Reading> csvTable(
       List<Reading> rows, List<Correlator> correlators, boolean withCost) {
-    ReportTable<Reading> sheet =
+    ReportTable<Reading> csvTable =
         new ReportTable<>(rows)
             .number("time", Reading::time)
             .text("method", Reading::method)
@@ -33,14 +33,14 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
             .number("error_estimate", Reading::errorEstimate)
             .text("status", row -> row.status().label());
     for (Correlator which : correlators) {
-      sheet.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
-      sheet.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
+      csvTable.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
+      csvTable.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
     }
-    return withCost ? ErrorColumns.addCost(sheet) : sheet;
+    return withCost ? ErrorColumns.addCost(csvTable) : csvTable;
   }
 
-  private ReportTable<Reading> sheet() {
-    return sheet(observation.rows(), observation.options().correlators(), withCost);
+  private ReportTable<Reading> csvTable() {
+    return csvTable(observation.rows(), observation.options().correlators(), withCost);
   }
 
   /** Returns one of the correlators that were asked for. */
@@ -51,17 +51,17 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet().writeCsv(out);
+    csvTable().writeCsv(out);
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    ReportTable<Reading> sheet = sheet();
+    ReportTable<Reading> csvTable = csvTable();
     Map<String, Object> document = provenance.document(observation);
     document.put(
         "rows",
         observation.rows().stream()
-            .map(row -> ErrorColumns.extended(sheet.cells(row), row, observation)));
+            .map(row -> ErrorColumns.extended(csvTable.cells(row), row, observation)));
     Json.write(document, out);
   }
 

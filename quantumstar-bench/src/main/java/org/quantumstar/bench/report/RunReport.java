@@ -17,12 +17,12 @@ import org.quantumstar.core.method.Row;
 public record RunReport(Result result, Provenance provenance, boolean withCost) implements Report {
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet(result.rows(), withCost).writeCsv(out);
+    csvTable(result.rows(), withCost).writeCsv(out);
   }
 
   /** Returns rows in the columns of {@code run --format csv}. */
-  public static ReportTable<Row> sheet(List<Row> rows, boolean withCost) {
-    ReportTable<Row> sheet =
+  public static ReportTable<Row> csvTable(List<Row> rows, boolean withCost) {
+    ReportTable<Row> csvTable =
         new ReportTable<>(rows)
             .number("time", Row::time)
             .text("method", Row::method)
@@ -32,18 +32,18 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
             .number("phase", Row::phase)
             .number("error_estimate", Row::errorEstimate)
             .text("status", row -> row.status().label());
-    return withCost ? ErrorColumns.addCost(sheet) : sheet;
+    return withCost ? ErrorColumns.addCost(csvTable) : csvTable;
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    ReportTable<Row> sheet = sheet(result.rows(), withCost);
+    ReportTable<Row> csvTable = csvTable(result.rows(), withCost);
     Map<String, Object> document = provenance.document(result);
     document.put("near_zeros", NearZeroTable.json(result.nearZeros()));
     if (!result.choices().isEmpty()) {
-      document.put("messages", EdgeChoiceTable.sheet(result.choices()).cells());
+      document.put("messages", EdgeChoiceTable.csvTable(result.choices()).cells());
     }
-    document.put("rows", result.rows().stream().map(row -> extended(sheet.cells(row), row)));
+    document.put("rows", result.rows().stream().map(row -> extended(csvTable.cells(row), row)));
     Json.write(document, out);
   }
 

@@ -23,41 +23,41 @@ public record TrajectoryReport(WeakStar star, Result result, Provenance provenan
 
   @Override
   public void writeTable(Writer out) throws IOException {
-    sheet().writeTable(out);
+    csvTable().writeTable(out);
   }
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    sheet().writeCsv(out);
+    csvTable().writeCsv(out);
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
 
     Map<String, Object> document = provenance.document(result);
-    document.put("rows", sheet().cells());
+    document.put("rows", csvTable().cells());
     Json.write(document, out);
   }
 
-  private ReportTable<WeakValues> sheet() {
+  private ReportTable<WeakValues> csvTable() {
     List<WeakValues> samples =
         Arrays.stream(star.times())
             .mapToObj(
                 time -> new WeakValues(time, star.effectiveField(time), star.hub().mean(time)))
             .toList();
-    ReportTable<WeakValues> sheet = new ReportTable<>(samples).number("time", WeakValues::time);
-    addVector(sheet, "field", WeakValues::field);
-    addVector(sheet, "spin", WeakValues::spin);
-    return sheet;
+    ReportTable<WeakValues> csvTable = new ReportTable<>(samples).number("time", WeakValues::time);
+    addVector(csvTable, "field", WeakValues::field);
+    addVector(csvTable, "spin", WeakValues::spin);
+    return csvTable;
   }
 
   private static void addVector(
-      ReportTable<WeakValues> sheet, String name, Function<WeakValues, List<Complex>> vector) {
+      ReportTable<WeakValues> csvTable, String name, Function<WeakValues, List<Complex>> vector) {
     for (int k = 0; k < 3; k++) {
       int axis = k;
       String column = name + "_" + "xyz".charAt(axis);
-      sheet.number(column + "_real", sample -> vector.apply(sample).get(axis).getReal());
-      sheet.number(column + "_imag", sample -> vector.apply(sample).get(axis).getImaginary());
+      csvTable.number(column + "_real", sample -> vector.apply(sample).get(axis).getReal());
+      csvTable.number(column + "_imag", sample -> vector.apply(sample).get(axis).getImaginary());
     }
   }
 }

@@ -132,12 +132,12 @@ public final class DataTable {
 
   /** Writes the table as CSV. A row that lacks a column has an empty cell there. */
   public void writeCsv(Writer out) throws IOException {
-    ReportTable<DataRow> sheet = new ReportTable<>(rows);
+    ReportTable<DataRow> csvTable = new ReportTable<>(rows);
     rows.stream()
         .flatMap(row -> row.cells().keySet().stream())
         .distinct()
-        .forEach(column -> sheet.number(column, row -> shown(row, column)));
-    sheet.writeCsv(out);
+        .forEach(column -> csvTable.number(column, row -> shown(row, column)));
+    csvTable.writeCsv(out);
   }
 
   private static Object shown(DataRow row, String column) {

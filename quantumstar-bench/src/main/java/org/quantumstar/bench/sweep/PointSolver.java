@@ -24,7 +24,7 @@ public record PointSolver(SweepJob job, ModelSource source, Solvers<?, ?, ?> sol
       Options options = job.options(point).withThreads(threads);
       Findings<?> found = solvers.solve(job.methods(), job.model(source, point), options);
       StringWriter csv = new StringWriter();
-      job.sheet(found).writeCsv(csv);
+      job.csvTable(found).writeCsv(csv);
       return new PointResult(
           false,
           found.warnings().stream().map(PointResult::oneLine).toList(),

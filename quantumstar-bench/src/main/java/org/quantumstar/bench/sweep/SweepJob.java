@@ -87,13 +87,13 @@ public record SweepJob(
   /** Returns the names of the columns of a point's rows. */
   public List<String> columns() {
     return observe
-        ? ObserveReport.sheet(List.of(), correlators, withCost).names()
-        : RunReport.sheet(List.of(), withCost).names();
+        ? ObserveReport.csvTable(List.of(), correlators, withCost).names()
+        : RunReport.csvTable(List.of(), withCost).names();
   }
 
-  ReportTable<?> sheet(Findings<?> found) {
+  ReportTable<?> csvTable(Findings<?> found) {
     return found instanceof Result result
-        ? RunReport.sheet(result.rows(), withCost)
-        : ObserveReport.sheet(((Observation) found).rows(), correlators, withCost);
+        ? RunReport.csvTable(result.rows(), withCost)
+        : ObserveReport.csvTable(((Observation) found).rows(), correlators, withCost);
   }
 }

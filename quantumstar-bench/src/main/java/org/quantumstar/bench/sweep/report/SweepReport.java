@@ -77,18 +77,18 @@ public record SweepReport(
   @Override
   public void writeTable(Writer out) throws IOException {
     List<SweepTables.SummaryRow> lines = tables.latest();
-    ReportTable<SweepTables.SummaryRow> sheet = new ReportTable<>(lines);
+    ReportTable<SweepTables.SummaryRow> csvTable = new ReportTable<>(lines);
     for (String name : tables.store().grid().names()) {
-      sheet.number(Text.printable(name), line -> line.point().values().getOrDefault(name, ""));
+      csvTable.number(Text.printable(name), line -> line.point().values().getOrDefault(name, ""));
     }
-    sheet.number(timeLabel, line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
-    sheet.text("method", line -> line.mean().method());
+    csvTable.number(timeLabel, line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
+    csvTable.text("method", line -> line.mean().method());
     for (SummaryColumn shown : SummaryColumn.of(tables.job())) {
-      sheet.number(shown.label(), line -> withError(line.mean(), shown.column()));
+      csvTable.number(shown.label(), line -> withError(line.mean(), shown.column()));
     }
-    sheet.text("status", line -> line.mean().status());
+    csvTable.text("status", line -> line.mean().status());
     if (!lines.isEmpty()) {
-      sheet.writeTable(out);
+      csvTable.writeTable(out);
       out.write(tables.hasMore() ? "... and more.\n\n" : "\n");
       out.write(tables.verdict() + "\n");
     }

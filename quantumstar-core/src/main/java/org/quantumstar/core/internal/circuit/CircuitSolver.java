@@ -38,7 +38,7 @@ import org.quantumstar.core.model.Model;
 public abstract class CircuitSolver<V extends Approximation<V>> {
   /**
    * The factor on a given circuit's distance from the limit. The limit's own error is added to
-   * that.
+   * that, and this empirical margin allows for its being underestimated.
    */
   private static final double MARGIN = 1.2;
 

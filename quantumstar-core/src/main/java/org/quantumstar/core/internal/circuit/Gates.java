@@ -91,7 +91,7 @@ public final class Gates {
 
   /** Returns the root's gate before the pair gates: exp(−i(Δt/2) b·S), or its kicks. */
   public ComplexMatrix opening(Slice slice) {
-    return slice.isKick() ? kicks(slice) : rotation(turn(slice.time(), slice.width() / 2));
+    return slice.isKick() ? kicks(slice) : rotation(angles(slice.time(), slice.width() / 2));
   }
 
   /** Returns the root's gate after the pair gates. */
@@ -101,25 +101,25 @@ public final class Gates {
 
   private ComplexMatrix kicks(Slice slice) {
     ComplexMatrix product = ComplexMatrix.identity(2);
-    for (double[] turn : kickTurns(slice)) {
-      product = rotation(turn).times(product);
+    for (double[] angles : kickAngles(slice)) {
+      product = rotation(angles).times(product);
     }
     return product;
   }
 
   /** Returns the angle times the axis for each kick of a layer, in order. */
-  List<double[]> kickTurns(Slice slice) {
-    List<double[]> turns = new ArrayList<>();
+  List<double[]> kickAngles(Slice slice) {
+    List<double[]> kicks = new ArrayList<>();
     for (int item : slice.kicks()) {
-      double[] turn = new double[3];
-      site.kick(item, slice.time(), turn);
-      turns.add(turn);
+      double[] angles = new double[3];
+      site.kick(item, slice.time(), angles);
+      kicks.add(angles);
     }
-    return turns;
+    return kicks;
   }
 
-  /** Returns the field at a time, multiplied by a duration. */
-  double[] turn(double time, double duration) {
+  /** Returns the rotation's angle times its axis: the field at a time, multiplied by a duration. */
+  double[] angles(double time, double duration) {
     evaluate(time);
     return new double[] {field[0] * duration, field[1] * duration, field[2] * duration};
   }
@@ -138,11 +138,11 @@ public final class Gates {
     }
   }
 
-  /** Returns exp(−i turn·S). */
-  private static ComplexMatrix rotation(double[] turn) {
-    double angle = size(turn);
+  /** Returns exp(−i angles·S). */
+  private static ComplexMatrix rotation(double[] angles) {
+    double angle = size(angles);
     ComplexMatrix gate = ComplexMatrix.identity(2).scale(Math.cos(angle / 2));
-    addSpin(gate, 0, 0, turn, 0, 0, angle == 0 ? 0 : -Math.sin(angle / 2) / angle);
+    addSpin(gate, 0, 0, angles, 0, 0, angle == 0 ? 0 : -Math.sin(angle / 2) / angle);
     return gate;
   }
 

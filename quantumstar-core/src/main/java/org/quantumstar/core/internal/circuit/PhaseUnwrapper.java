@@ -10,36 +10,43 @@ import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.PhaseAmbiguity;
 
 /**
- * What some spins would give if they were not coupled, as a guide to the branch of log A. Many
- * spins turn the phase by far more than π in a slice, but each one's share can be followed, and the
- * slices resolve the rest, which the couplings make. Immutable.
+ * Makes the phase of a circuit's log A continuous. Many spins together can turn it by far more than
+ * π in one slice, so it cannot be followed from the circuit's values alone. This class holds the
+ * change of phase that the spins would give if they were not coupled, which is known spin by spin.
+ * The circuit's phase is then put on the branch nearest to that prediction. Immutable.
+ *
+ * <p>The thresholds are empirical. They decide only when a phase gets a warning, and the tests of
+ * circuit and im compare those warnings with the exact phase.
  */
 public final class PhaseUnwrapper {
   /** The most that coupling is taken to move a spin's amplitude. */
-  private static final double WIDEST_BLUR = 0.3;
+  private static final double LARGEST_SHIFT = 0.3;
 
   /** A driven spin that comes so near to zero is followed again, in finer steps. */
-  private static final double NEAR = 0.05;
+  private static final double NEAR_ZERO = 0.05;
 
   private static final int MOST_STEPS = 1024;
 
-  /** A slice that turns the phase so far from the guide's may have turned it the other way. */
-  private static final double JOLT = 2;
+  /**
+   * If the phase of a slice differs from the prediction by more radians than this, its branch is
+   * ambiguous.
+   */
+  private static final double AMBIGUOUS_STEP = 2;
 
   /**
-   * A double zero can turn the phase by 2π unseen, but only by bending log|A| more than this, from
-   * one slice to the next. So does a zero of any higher order.
+   * A zero of second or higher order can turn the phase by 2π within a slice. It shows as a second
+   * difference of log|A| above this value.
    */
-  private static final double KINK = 1.5;
+  private static final double ZERO_CURVATURE = 1.5;
 
   /** The most that one vertex's couplings are taken to lower log|A| without a zero. */
-  private static final double DIP = 3;
+  private static final double LARGEST_LOG_DROP = 3;
 
   /**
-   * A spin whose own amplitude is zero is measured against what coupling could make of it, and at
-   * least this. So where a symmetry keeps it zero, its rounding does not pass for a value.
+   * The least scale of a spin whose own amplitude is zero. Where a symmetry keeps A at zero, its
+   * rounding error is then far below the scale, and is not taken for a value.
    */
-  private static final double LEAST_LIFT = 1e-4;
+  private static final double LEAST_SCALE = 1e-4;
 
   /** Across each layer, the change of the spins' own phases. */
   private final double[] advance;
@@ -48,82 +55,87 @@ public final class PhaseUnwrapper {
   private final double[] growth;
 
   /** For each layer of kicks, how far the true change of phase may be from {@link #advance}. */
-  private final double[] slack;
+  private final double[] kickUncertainty;
 
   /** At each output time, Σ log|τ| over all spins but the root. */
   private final double[] logScale;
 
   /** At each output time, about Σ 1/|τ|: the factor by which log A feels a gate's rounding. */
-  private final double[] fragility;
+  private final double[] roundingGain;
 
   private PhaseUnwrapper(
-      double[] advance, double[] growth, double[] slack, double[] logScale, double[] fragility) {
+      double[] advance,
+      double[] growth,
+      double[] kickUncertainty,
+      double[] logScale,
+      double[] roundingGain) {
     this.advance = advance;
     this.growth = growth;
-    this.slack = slack;
+    this.kickUncertainty = kickUncertainty;
     this.logScale = logScale;
-    this.fragility = fragility;
+    this.roundingGain = roundingGain;
   }
 
-  /** Returns the guide of no spins. */
+  /** Returns the unwrapper of no spins. */
   public static PhaseUnwrapper empty(Slicing slicing) {
     double[] none = new double[slicing.outputs()];
-    double[] still = new double[slicing.size()];
-    return new PhaseUnwrapper(still, still, still, none, none);
+    double[] perLayer = new double[slicing.size()];
+    return new PhaseUnwrapper(perLayer, perLayer, perLayer, none, none);
   }
 
-  /** Returns the guide of so many identical spins, or of the root. */
+  /** Returns the unwrapper of so many identical spins, or of the root. */
   public static PhaseUnwrapper of(Gates spin, Slicing slicing, double copies, boolean root) {
     List<Slice> slices = slicing.slices();
-    double[] blur = new double[slices.size()];
+    double[] shift = new double[slices.size()];
     double sum = 0;
-    for (int k = 0; k < blur.length; k++) {
+    for (int k = 0; k < shift.length; k++) {
       Slice slice = slices.get(k);
-      if (!slice.isKick() && sum < WIDEST_BLUR) {
+      if (!slice.isKick() && sum < LARGEST_SHIFT) {
         sum += slice.width() * (root ? slice.coupling() : spin.couplingSize(slice.time())) / 2;
       }
-      blur[k] = Math.min(WIDEST_BLUR, sum);
+      shift[k] = Math.min(LARGEST_SHIFT, sum);
     }
     UncoupledAmplitude path = new UncoupledAmplitude(spin, slices, 1);
-    UncoupledAmplitude fine = spin.isTimed() ? refined(spin, slices, path, blur) : path;
+    UncoupledAmplitude fine = spin.isTimed() ? refined(spin, slices, path, shift) : path;
     double[] advance = new double[slices.size()];
     double[] growth = new double[slices.size()];
-    double[] slack = new double[slices.size()];
+    double[] kickUncertainty = new double[slices.size()];
     double offset = 0;
     for (int k = 0; k < advance.length; k++) {
       // The fine path picks the branch, but the phase is that of the circuit itself.
       double before = offset;
       offset = offset(path, fine, k + 1);
       // Where coupling may move the path across zero, the spin's own phase says nothing.
-      boolean blind = fine.nearest[k] < blur[k];
-      double own = blind ? 0 : fine.advance[k] + offset - before;
+      boolean mayCrossZero = fine.nearest[k] < shift[k];
+      double own = mayCrossZero ? 0 : fine.advance[k] + offset - before;
       advance[k] = copies * own;
-      growth[k] = blind ? 0 : copies * path.growth(k);
-      if (slices.get(k).isKick() && blur[k] > 0) {
-        double most = reach(spin.kickTurns(slices.get(k)), own);
-        boolean lost = blind || blur[k] == WIDEST_BLUR;
-        slack[k] = copies * (lost ? most : Math.min(most, 2 * blur[k] / fine.nearest[k]));
+      growth[k] = mayCrossZero ? 0 : copies * path.growth(k);
+      if (slices.get(k).isKick() && shift[k] > 0) {
+        double most = largestKickPhase(spin.kickAngles(slices.get(k)), own);
+        boolean unknownState = mayCrossZero || shift[k] == LARGEST_SHIFT;
+        kickUncertainty[k] =
+            copies * (unknownState ? most : Math.min(most, 2 * shift[k] / fine.nearest[k]));
       }
     }
     double[] logScale = new double[slicing.outputs()];
-    double[] fragility = new double[slicing.outputs()];
+    double[] roundingGain = new double[slicing.outputs()];
     for (int output = 0; output < logScale.length; output++) {
       int node = slicing.node(output);
       double modulus = root ? 1 : Math.hypot(path.re[node], path.im[node]);
-      double blurred = modulus + (node == 0 ? 0 : blur[node - 1]);
-      double scale = modulus < LogAmplitudeEstimate.ZERO ? Math.max(LEAST_LIFT, blurred) : modulus;
+      double shifted = modulus + (node == 0 ? 0 : shift[node - 1]);
+      double scale = modulus < LogAmplitudeEstimate.ZERO ? Math.max(LEAST_SCALE, shifted) : modulus;
       logScale[output] = copies * Math.log(scale);
-      fragility[output] = copies / (blurred < LogAmplitudeEstimate.ZERO ? 1e-30 : blurred);
+      roundingGain[output] = copies / (shifted < LogAmplitudeEstimate.ZERO ? 1e-30 : shifted);
     }
-    return new PhaseUnwrapper(advance, growth, slack, logScale, fragility);
+    return new PhaseUnwrapper(advance, growth, kickUncertainty, logScale, roundingGain);
   }
 
   /**
    * Returns how far from its own advance a spin's kicks may turn the phase, when coupling has left
    * it in an unknown state. Each whole turn of the spin moves the phase by at most π.
    */
-  private static double reach(List<double[]> turns, double own) {
-    return turns.stream()
+  private static double largestKickPhase(List<double[]> kicks, double own) {
+    return kicks.stream()
         .mapToDouble(Gates::size)
         .map(a -> Math.min(1.5 * a, Math.PI * Math.ceil(a / (2 * Math.PI)) + Math.abs(own)))
         .sum();
@@ -131,10 +143,10 @@ public final class PhaseUnwrapper {
 
   /** Returns a path that is accurate enough to tell on which side it passes zero. */
   private static UncoupledAmplitude refined(
-      Gates spin, List<Slice> slices, UncoupledAmplitude rough, double[] blur) {
+      Gates spin, List<Slice> slices, UncoupledAmplitude rough, double[] shift) {
     UncoupledAmplitude path = rough;
-    double error = NEAR;
-    for (int steps = 4; steps <= MOST_STEPS && isInDoubt(path, error, blur); steps *= 4) {
+    double error = NEAR_ZERO;
+    for (int steps = 4; steps <= MOST_STEPS && isInDoubt(path, error, shift); steps *= 4) {
       UncoupledAmplitude finer = new UncoupledAmplitude(spin, slices, steps);
       error = finer.distanceTo(path) / 4;
       path = finer;
@@ -142,9 +154,9 @@ public final class PhaseUnwrapper {
     return path;
   }
 
-  private static boolean isInDoubt(UncoupledAmplitude path, double error, double[] blur) {
-    for (int k = 0; k < blur.length; k++) {
-      if (path.nearest[k] < error && error > Math.max(blur[k], 1e-12)) {
+  private static boolean isInDoubt(UncoupledAmplitude path, double error, double[] shift) {
+    for (int k = 0; k < shift.length; k++) {
+      if (path.nearest[k] < error && error > Math.max(shift[k], 1e-12)) {
         return true;
       }
     }
@@ -158,30 +170,31 @@ public final class PhaseUnwrapper {
         : Math.atan2(im, path.re[node] * fine.re[node] + path.im[node] * fine.im[node]);
   }
 
-  /** Returns the guide of these spins and some others. */
+  /** Returns the unwrapper of these spins and some others. */
   public PhaseUnwrapper plus(PhaseUnwrapper other) {
     return new PhaseUnwrapper(
         sum(advance, other.advance),
         sum(growth, other.growth),
-        sum(slack, other.slack),
+        sum(kickUncertainty, other.kickUncertainty),
         sum(logScale, other.logScale),
-        sum(fragility, other.fragility));
+        sum(roundingGain, other.roundingGain));
   }
 
-  /** Returns the guide of so many copies of these spins. */
+  /** Returns the unwrapper of so many copies of these spins. */
   public PhaseUnwrapper times(double copies) {
     UnaryOperator<double[]> scaled = values -> Arrays.stream(values).map(x -> copies * x).toArray();
     return new PhaseUnwrapper(
         scaled.apply(advance),
         scaled.apply(growth),
-        scaled.apply(slack),
+        scaled.apply(kickUncertainty),
         scaled.apply(logScale),
-        scaled.apply(fragility));
+        scaled.apply(roundingGain));
   }
 
   /**
-   * Returns this guide, corrected by what the spins give when they are coupled to one another. A
-   * jolt of the phase, or a deep dip, is a zero that their parent may move, and is left out.
+   * Returns this unwrapper, corrected by what the spins give when they are coupled to one another.
+   * A sudden change of phase or modulus marks a zero, which their parent may move. Such a change is
+   * left out.
    *
    * @param logs their log A, on any branch, at the nodes where it is {@code known}
    */
@@ -191,24 +204,25 @@ public final class PhaseUnwrapper {
     for (int k = 0; k < turned.length; k++) {
       double step = logs[k + 1].getImaginary() - logs[k].getImaginary();
       double more = Math.IEEEremainder(step - advance[k], 2 * Math.PI);
-      if ((k == 0 || known.test(k)) && known.test(k + 1) && Math.abs(more) < JOLT) {
+      if ((k == 0 || known.test(k)) && known.test(k + 1) && Math.abs(more) < AMBIGUOUS_STEP) {
         turned[k] += more;
         double rise = logs[k + 1].getReal() - logs[k].getReal();
-        grown[k] = Math.abs(rise - growth[k]) < KINK / 2 ? rise : growth[k];
+        grown[k] = Math.abs(rise - growth[k]) < ZERO_CURVATURE / 2 ? rise : growth[k];
       }
     }
     double[] scale = new double[logScale.length];
     for (int j = 0; j < scale.length; j++) {
       double log = logs[slicing.node(j)].getReal();
       boolean zero = log < logScale[j] + Math.log(LogAmplitudeEstimate.ZERO);
-      scale[j] = zero ? logScale[j] : Math.max(logScale[j] - DIP, log);
+      scale[j] = zero ? logScale[j] : Math.max(logScale[j] - LARGEST_LOG_DROP, log);
     }
-    return new PhaseUnwrapper(turned, grown, slack, scale, fragility);
+    return new PhaseUnwrapper(turned, grown, kickUncertainty, scale, roundingGain);
   }
 
-  /** Returns this guide for a state vector, whose rounding does not shrink as A does. */
+  /** Returns this unwrapper for a state vector, whose rounding does not shrink as A does. */
   public PhaseUnwrapper withUnitScale() {
-    return new PhaseUnwrapper(advance, growth, slack, new double[logScale.length], fragility);
+    return new PhaseUnwrapper(
+        advance, growth, kickUncertainty, new double[logScale.length], roundingGain);
   }
 
   private static double[] sum(double[] a, double[] b) {
@@ -231,8 +245,8 @@ public final class PhaseUnwrapper {
       boolean zero = logs[k].getReal() == Double.NEGATIVE_INFINITY;
       phases[k] =
           zero ? expected : LogAmplitudeEstimate.onBranchOf(logs[k].getImaginary(), expected);
-      double surprise = Math.abs(phases[k] - expected);
-      ambiguities[k] = ambiguities[k - 1].and(ambiguity(k - 1, surprise, logs, slicing.slices()));
+      double deviation = Math.abs(phases[k] - expected);
+      ambiguities[k] = ambiguities[k - 1].and(ambiguity(k - 1, deviation, logs, slicing.slices()));
     }
     LogAmplitudeEstimate[] values = new LogAmplitudeEstimate[logScale.length];
     for (int output = 0; output < values.length; output++) {
@@ -242,25 +256,30 @@ public final class PhaseUnwrapper {
           new LogAmplitudeEstimate(
               log,
               0,
-              Approximation.ROUNDING * fragility[output] * node,
+              Approximation.ROUNDING * roundingGain[output] * node,
               logScale[output],
               ambiguities[node]);
     }
     return List.of(values);
   }
 
-  /** Returns whether a layer that leaves the phase so far from the guide's may hide whole turns. */
-  private PhaseAmbiguity ambiguity(int layer, double surprise, Complex[] logs, List<Slice> slices) {
+  /**
+   * Returns whether a layer may hide whole turns, given how far its phase is from the prediction.
+   */
+  private PhaseAmbiguity ambiguity(
+      int layer, double deviation, Complex[] logs, List<Slice> slices) {
     if (slices.get(layer).isKick()) {
-      return surprise + slack[layer] > 2 * Math.PI ? PhaseAmbiguity.KICK : PhaseAmbiguity.NONE;
+      return deviation + kickUncertainty[layer] > 2 * Math.PI
+          ? PhaseAmbiguity.KICK
+          : PhaseAmbiguity.NONE;
     }
     int earlier = layer - 1;
     double before = earlier < 0 || slices.get(earlier).isKick() ? 0 : rise(earlier, logs);
-    boolean kinked = rise(layer, logs) - Math.min(0, before) > KINK;
-    return surprise > JOLT || kinked ? PhaseAmbiguity.ZERO : PhaseAmbiguity.NONE;
+    boolean curved = rise(layer, logs) - Math.min(0, before) > ZERO_CURVATURE;
+    return deviation > AMBIGUOUS_STEP || curved ? PhaseAmbiguity.ZERO : PhaseAmbiguity.NONE;
   }
 
-  /** Returns the change of log|A| across a layer that the guide does not account for. */
+  /** Returns the change of log|A| across a layer beyond the predicted one. */
   private double rise(int layer, Complex[] logs) {
     return logs[layer + 1].getReal() - logs[layer].getReal() - growth[layer];
   }

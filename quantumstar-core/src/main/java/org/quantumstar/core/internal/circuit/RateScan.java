@@ -13,14 +13,17 @@ import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.core.model.SpinSystem;
 
 /**
- * How fast a model is on each smooth stretch of its schedule. Slices that are too wide can beat
- * against a drive or a precession, and then agree with one another on a wrong answer, so refinement
- * starts from slices that resolve both.
+ * The sizes of the fields and couplings between each two breakpoints of a model. Refinement starts
+ * from slices that resolve them. Wider slices could alias a drive or a precession, and several
+ * slicings would then agree on a wrong answer.
  */
 final class RateScan {
   private static final int COMPONENTS = 12;
 
-  /** The angle that may hide in the last Legendre coefficients of all of a brood's drives. */
+  /**
+   * The angle that may hide in the last Legendre coefficients of the drives of one group of
+   * siblings.
+   */
   private static final double HIDDEN_ANGLE = 1e-5;
 
   /** The factor on Σ‖K‖²·T, as measured to suit the truncation of unpolarised baths. */
@@ -28,7 +31,7 @@ final class RateScan {
 
   private final List<Breakpoint> instants;
   private final int[] panels;
-  private final BitSet wavy = new BitSet();
+  private final BitSet oscillating = new BitSet();
   private final double[] rootField;
   private final double[] otherField;
   private final double[] rootCoupling;
@@ -50,9 +53,9 @@ final class RateScan {
    * The mean sizes of a spin's field and coupling.
    *
    * @param resolved whether the panels were narrow enough for the drives
-   * @param wavy whether a drive may swing a few times within a panel
+   * @param oscillating whether a drive may oscillate a few times within a panel
    */
-  private record Sample(double field, double coupling, boolean resolved, boolean wavy) {}
+  private record Sample(double field, double coupling, boolean resolved, boolean oscillating) {}
 
   RateScan(SpinSystem system) {
     instants = system.breakpoints();
@@ -76,7 +79,7 @@ final class RateScan {
   }
 
   private void scan(Siblings siblings, long size, double parents, Site root) {
-    // A walk visits the broods of one parent in a row.
+    // A walk visits the groups of one parent in a row.
     if (!siblings.parent().equals(parent)) {
       finishParent(root);
       parent = siblings.parent();
@@ -130,7 +133,7 @@ final class RateScan {
       panels[stretch] += (panels[stretch] + 1) / 2;
       sample = sample(site, stretch, timed, alike);
     }
-    wavy.set(stretch, wavy.get(stretch) || sample.wavy);
+    oscillating.set(stretch, oscillating.get(stretch) || sample.oscillating);
     return sample;
   }
 
@@ -182,6 +185,7 @@ final class RateScan {
   double pairs(int stretch) {
     double rate =
         rootField[stretch] + otherField[stretch] + rootCoupling[stretch] + otherCoupling[stretch];
-    return Math.max(rate * length(stretch) / 2, (wavy.get(stretch) ? 3.0 : 1) * panels[stretch]);
+    return Math.max(
+        rate * length(stretch) / 2, (oscillating.get(stretch) ? 3.0 : 1) * panels[stretch]);
   }
 }

@@ -24,10 +24,10 @@ public final class Slicer {
   private final List<Piece> pieces = new ArrayList<>();
   private final double[] times;
 
-  /** Surveys a model, which visits each of its distinct spins. */
+  /** Scans the rates of a model, which visits each of its distinct spins. */
   public Slicer(Model model) {
     SpinSystem system = model.system();
-    RateScan survey = new RateScan(system);
+    RateScan rates = new RateScan(system);
     List<Breakpoint> instants = system.breakpoints();
     times = Arrays.stream(model.times()).sorted().distinct().toArray();
     pieces.add(new Piece(0, 0, 0, 0, instants.get(0).kicks()));
@@ -35,17 +35,17 @@ public final class Slicer {
     for (int s = 0; s + 1 < instants.size(); s++) {
       double start = instants.get(s).time();
       Breakpoint last = instants.get(s + 1);
-      double density = survey.pairs(s) / (last.time() - start);
+      double density = rates.pairs(s) / (last.time() - start);
       for (; next < times.length && isBefore(times[next], last.time()); next++) {
         double time = times[next];
         if (isBefore(start, time)) {
           pieces.add(
-              new Piece(start, time, density * (time - start), survey.coupling(s), List.of()));
+              new Piece(start, time, density * (time - start), rates.coupling(s), List.of()));
           start = time;
         }
       }
       double share = density * (last.time() - start);
-      pieces.add(new Piece(start, last.time(), share, survey.coupling(s), last.kicks()));
+      pieces.add(new Piece(start, last.time(), share, rates.coupling(s), last.kicks()));
     }
   }
 

@@ -3,7 +3,7 @@ package org.quantumstar.core.internal.circuit;
 import java.util.Arrays;
 import java.util.List;
 
-/** The layers of a circuit. Node k is the moment after k of them. Immutable. */
+/** The layers of a circuit. Node k lies after the first k of them. Immutable. */
 public final class Slicing {
   private final List<Slice> slices;
   private final int[] outputs;

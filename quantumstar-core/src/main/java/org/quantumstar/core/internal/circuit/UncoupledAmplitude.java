@@ -37,12 +37,12 @@ final class UncoupledAmplitude {
     for (int k = 0; k < slices.size(); k++) {
       Slice slice = slices.get(k);
       nearest[k] = 1;
-      for (double[] kick : gates.kickTurns(slice)) {
-        turn(kick, k);
+      for (double[] kick : gates.kickAngles(slice)) {
+        rotate(kick, k);
       }
       double step = slice.width() / steps;
       for (int s = 0; s < steps && step > 0; s++) {
-        turn(gates.turn(slice.time() + (s + 0.5 - steps / 2.0) * step, step), k);
+        rotate(gates.angles(slice.time() + (s + 0.5 - steps / 2.0) * step, step), k);
       }
       re[k + 1] = w;
       im[k + 1] = imaginary();
@@ -53,8 +53,8 @@ final class UncoupledAmplitude {
     return -(v[0] * bloch[0] + v[1] * bloch[1] + v[2] * bloch[2]);
   }
 
-  private void turn(double[] turn, int layer) {
-    double half = Gates.size(turn) / 2;
+  private void rotate(double[] angles, int layer) {
+    double half = Gates.size(angles) / 2;
     double fromRe = w;
     double fromIm = imaginary();
     if (half == 0) {
@@ -62,9 +62,9 @@ final class UncoupledAmplitude {
       return;
     }
     // τ(s) = from·cos s + slope·sin s, where slope is τ after a half turn about the axis.
-    double x = turn[0] / (2 * half);
-    double y = turn[1] / (2 * half);
-    double z = turn[2] / (2 * half);
+    double x = angles[0] / (2 * half);
+    double y = angles[1] / (2 * half);
+    double z = angles[2] / (2 * half);
     double slopeRe = -(x * v[0] + y * v[1] + z * v[2]);
     double[] u = {
       x * w + y * v[2] - z * v[1], y * w + z * v[0] - x * v[2], z * w + x * v[1] - y * v[0]

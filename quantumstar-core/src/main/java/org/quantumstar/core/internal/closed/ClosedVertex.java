@@ -24,11 +24,15 @@ import org.quantumstar.core.internal.time.NodeVector;
  * two excitations. The terms are added as they are, and never resummed. Not thread-safe.
  */
 public final class ClosedVertex {
-  /** Allows for the terms of G3 that have no estimate of their own. */
+  /**
+   * Allows for the terms of G3 that have no estimate of their own. It is empirical: the tests of
+   * StarObserver compare the estimate with exact errors.
+   */
   private static final double MARGIN = 1.25;
 
   /**
-   * The ratio of two orders at which the tail stops growing. Its first term says enough by then.
+   * The cap on the ratio r of two orders, in the geometric tail 1/(1 − r). It only keeps the
+   * estimate finite: at such a ratio, the first term of the tail is far above any ε.
    */
   private static final double WORST_RATIO = 0.8;
 

@@ -41,7 +41,7 @@ public final class KernelSeries {
       sets = addLevel(sets, modes);
     }
     // The fullest sets are the most, and nothing reads them once they have been absorbed from.
-    BlochOperator fleeting = new BlochOperator(lanes, width);
+    BlochOperator sharedTables = new BlochOperator(lanes, width);
     vectors = new BlochOperator[order + 1][][];
     for (int m = 0; m <= order; m++) {
       vectors[m] = new BlochOperator[order + 1 - m][];
@@ -49,7 +49,8 @@ public final class KernelSeries {
         boolean fullest = level == order;
         vectors[m][level] = new BlochOperator[links.get(level).size()];
         Arrays.setAll(
-            vectors[m][level], n -> fullest ? fleeting.sharing() : new BlochOperator(lanes, width));
+            vectors[m][level],
+            n -> fullest ? sharedTables.sharing() : new BlochOperator(lanes, width));
       }
     }
     vectors[0][0][0] = initial;

@@ -14,12 +14,12 @@ public interface ErrorTarget<V extends Approximation<V>> {
     return (output, value) -> target;
   }
 
-  /** Returns the goal of measuring the errors of some other values, to a third of their size. */
+  /** Returns the target of measuring the errors of some other values, to a third of their size. */
   static <V extends Approximation<V>> ErrorTarget<V> toJudge(List<V> others) {
     return (output, value) -> Math.max(1e-12, others.get(output).distanceTo(value) / 3);
   }
 
-  /** Returns whether every value is settled within a share of this goal. */
+  /** Returns whether every value is settled within a share of this target. */
   default boolean isMetBy(List<V> values, double share) {
     return IntStream.range(0, values.size())
         .allMatch(j -> values.get(j).isSettled(share * at(j, values.get(j))));

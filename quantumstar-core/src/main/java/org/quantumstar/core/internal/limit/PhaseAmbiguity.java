@@ -21,7 +21,7 @@ public enum PhaseAmbiguity {
     return cause;
   }
 
-  /** Returns the harder of two doubts. */
+  /** Returns the one of two ambiguities that is harder to settle. */
   public PhaseAmbiguity and(PhaseAmbiguity other) {
     return compareTo(other) < 0 ? other : this;
   }

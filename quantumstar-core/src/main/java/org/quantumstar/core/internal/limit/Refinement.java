@@ -76,9 +76,8 @@ public final class Refinement {
                 ? limit
                 : limit.withError(limit.error() + ofBonds).checkedAgainst(truncated.get(j));
         values.add(value);
-        // If the bonds alone miss the target, the slices need only keep up with them. The error of
-        // a
-        // truncation jumps from level to level, so after a few levels less is asked.
+        // If the bonds alone miss the target, the slices need only keep up with them. // The error
+        // of a truncation varies from level to level, so later levels ask for less.
         double allowed = target.at(j, value);
         double tolerated = finest < Richardson.MOST - 1 ? ofBonds / 2 : 4 * ofBonds;
         tooWide |= !value.isSettled(allowed) && (ofBonds < allowed || limit.error() > tolerated);

@@ -22,9 +22,13 @@ public final class Richardson {
   /** The slicings past which coarser ones add nothing. */
   public static final int MOST = 5;
 
+  /**
+   * The factor on the next term of the series. If each later term is at most half the one before,
+   * they add up to at most this multiple of it.
+   */
   private static final double MARGIN = 2;
 
-  record Guess(RealVector value, double error) {
+  record Extrapolated(RealVector value, double error) {
     private Complex complex() {
       return new Complex(value.getEntry(0), value.getEntry(1));
     }
@@ -37,7 +41,7 @@ public final class Richardson {
       List<List<V>> levels, Splitting splitting) {
     return IntStream.range(0, levels.get(0).size())
         .mapToObj(j -> levels.stream().map(level -> level.get(j)).toList())
-        .map(ladder -> ladder.get(ladder.size() - 1).limitOf(ladder, splitting))
+        .map(values -> values.get(values.size() - 1).limitOf(values, splitting))
         .toList();
   }
 
@@ -58,9 +62,9 @@ public final class Richardson {
       return finest.withError(Approximation.UNKNOWN);
     }
     List<Complex> shifts = logs.stream().map(log -> log.subtract(finest.log())).toList();
-    Guess plain = extrapolate(shifts, splitting);
+    Extrapolated plain = extrapolate(shifts, splitting);
     if (shifts.stream().allMatch(shift -> shift.getReal() < 100)) {
-      Guess ratio = extrapolate(shifts.stream().map(Complex::exp).toList(), splitting);
+      Extrapolated ratio = extrapolate(shifts.stream().map(Complex::exp).toList(), splitting);
       double error = ratio.error / ratio.complex().abs();
       // Whole turns between levels are slips near a zero only if the finest two agree otherwise.
       boolean agree = finest.distanceTo(levels.get(levels.size() - 2)) < 0.5;
@@ -73,7 +77,7 @@ public final class Richardson {
     return finest.plus(plain.complex()).withError(plain.error);
   }
 
-  private static Guess extrapolate(List<Complex> values, Splitting splitting) {
+  private static Extrapolated extrapolate(List<Complex> values, Splitting splitting) {
     return extrapolate(
         values.stream()
             .<RealVector>map(z -> new ArrayRealVector(new double[] {z.getReal(), z.getImaginary()}))
@@ -82,9 +86,9 @@ public final class Richardson {
         splitting);
   }
 
-  static Guess extrapolate(
+  static Extrapolated extrapolate(
       List<RealVector> values, ToDoubleFunction<RealVector> norm, Splitting splitting) {
-    Guess best = new Guess(values.get(values.size() - 1), Double.POSITIVE_INFINITY);
+    Extrapolated best = new Extrapolated(values.get(values.size() - 1), Double.POSITIVE_INFINITY);
     double step = Math.scalb(1.0, splitting.order());
     List<RealVector> column = values;
     for (double ratio = step; column.size() >= FEWEST; ratio *= step) {
@@ -98,7 +102,7 @@ public final class Richardson {
       double irregular = change == 0 ? 0 : change * (ratio - 1) / coarse;
       double error = change * Math.min(MARGIN, MARGIN / (ratio * step - 1) + irregular);
       if (error < best.error) {
-        best = new Guess(next.get(n - 1), error);
+        best = new Extrapolated(next.get(n - 1), error);
       }
       column = next;
     }

@@ -90,10 +90,10 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
 
   @Override
   public SpinEstimate limitOf(List<SpinEstimate> levels, Splitting splitting) {
-    Richardson.Guess guess =
+    Richardson.Extrapolated limit =
         Richardson.extrapolate(
             levels.stream().map(SpinEstimate::parts).toList(), SpinEstimate::size, splitting);
-    return new SpinEstimate(guess.value(), 0, rounding).withError(guess.error());
+    return new SpinEstimate(limit.value(), 0, rounding).withError(limit.error());
   }
 
   /** Returns the reading, with its verdict. */

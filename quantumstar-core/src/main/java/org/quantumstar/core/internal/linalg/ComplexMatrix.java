@@ -70,7 +70,7 @@ public final class ComplexMatrix {
 
   /** Returns whether the kernels run on the Vector API. */
   public static boolean isVectorised() {
-    return Kernels.BEST.lanes() > 1;
+    return Kernels.Fastest.COMPLEX.lanes() > 1;
   }
 
   /** Returns a matrix of zeros, which is real if this one is. */

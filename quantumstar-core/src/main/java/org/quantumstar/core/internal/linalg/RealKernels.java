@@ -1,11 +1,7 @@
 package org.quantumstar.core.internal.linalg;
 
 /** The kernels for real matrices in plain Java. Imaginary arguments are taken to be zero. */
-class RealKernels implements Kernels {
-  @Override
-  public int lanes() {
-    return 1;
-  }
+class RealKernels extends Kernels {
 
   @Override
   public void multiply(ComplexMatrix a, ComplexMatrix b, int bStart, ComplexMatrix c, int cStart) {

@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The kernels on the Vector API, with lanes along a row. Loaded only if the JVM has that module.
  */
-final class VectorKernels extends ScalarKernels {
+final class VectorKernels extends Kernels {
   static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > ComplexMatrix.SLACK
           ? DoubleVector.SPECIES_512

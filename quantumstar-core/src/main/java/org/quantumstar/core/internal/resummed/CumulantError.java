@@ -22,6 +22,7 @@ import org.quantumstar.core.internal.time.GridPoint;
  * Cumulants} of one leaf from a sample, so that they are damped, and refocused, as the root is.
  */
 final class CumulantError {
+  /** An empirical factor on the two known cumulants, which the tests of StarObserver check. */
   private static final double MARGIN = 1.5;
 
   /** About the operations for one column, per path and panel. */

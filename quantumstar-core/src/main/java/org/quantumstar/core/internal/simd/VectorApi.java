@@ -26,9 +26,8 @@ public final class VectorApi {
 
   private static Lanes findLanes() {
     Lanes lanes = PRESENT ? load(Lanes.class, "VectorLanes", Lanes.scalar()) : Lanes.scalar();
-    // An x86 processor with narrower vectors has no fused multiply-add. Java then emulates it,
-    // which is
-    // over ten times slower than scalar code.
+    // An x86 processor with narrower vectors has no fused multiply-add. // Java then emulates it,
+    // which is over ten times slower than scalar code.
     boolean fused = lanes.step() >= 4 || "aarch64".equals(System.getProperty("os.arch"));
     return fused ? lanes : Lanes.scalar();
   }

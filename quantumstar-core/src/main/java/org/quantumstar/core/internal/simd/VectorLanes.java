@@ -12,7 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
  * makes vector instructions only of an operator that is a constant. No helper of ours returns a
  * vector: in a large caller it would not be inlined, and every vector would become an object.
  */
-final class VectorLanes implements Lanes {
+final class VectorLanes extends Lanes {
   private static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512

@@ -21,10 +21,7 @@ public final class NodeVector {
   }
 
   public static ComplexArray copy(ComplexArray f) {
-    ComplexArray copy = new ComplexArray(f.re.length);
-    System.arraycopy(f.re, 0, copy.re, 0, f.re.length);
-    System.arraycopy(f.im, 0, copy.im, 0, f.im.length);
-    return copy;
+    return new ComplexArray(f.re.clone(), f.im.clone());
   }
 
   /** Returns a new function, factor·f. */

@@ -26,7 +26,7 @@ public final class Winding {
   private double nearest;
   private double nearestAt;
 
-  /** Returns whether a function that moves no further than {@code reach} can make no turn. */
+  /** Returns whether a function that moves no further than a distance can make no turn. */
   public static boolean isClear(double re, double im, double distance) {
     return re > 0 ? re * re + im * im > distance * distance : Math.abs(im) > distance;
   }

@@ -20,9 +20,9 @@ import org.quantumstar.core.internal.time.WindowPosition;
  */
 public record SharedGrid(Grid grid, Lanes lanes, double error) {
   /** Carries a finer grid out of a walk. */
-  public static final class TooCoarse extends RuntimeException {
+  static final class TooCoarse extends RuntimeException {
     private static final long serialVersionUID = 1;
-    public final transient Grid finer;
+    final transient Grid finer;
 
     TooCoarse(Grid finer) {
       super("the grid is too coarse", null, false, false);

@@ -12,7 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.complex.Complex;
 
 class ComplexMatrixProperties {
-  private static final List<Kernels> KERNELS = List.of(new ScalarKernels(), Kernels.BEST);
+  private static final List<Kernels> KERNELS = List.of(new Kernels(), Kernels.Fastest.COMPLEX);
 
   private static ComplexMatrix random(int rows, int columns, Random random) {
     return ComplexMatrix.of(rows, columns, random.doubles(2L * rows * columns, -1, 1).toArray());

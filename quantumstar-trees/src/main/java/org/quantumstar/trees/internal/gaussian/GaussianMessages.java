@@ -96,7 +96,7 @@ public final class GaussianMessages implements Reduction<GaussianInfluence> {
   @Override
   public GaussianInfluence repeat(GaussianInfluence sent, long copies) {
     if (!sent.leaves().isEmpty()) {
-      throw new IllegalArgumentException("identical leaves are repeated by their brood's count");
+      throw new IllegalArgumentException("identical leaves are repeated by their group's count");
     }
     double factor = (double) copies;
     return new GaussianInfluence(

@@ -21,22 +21,15 @@ import org.quantumstar.trees.internal.plan.Strategies.Route;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.Messages;
 import org.quantumstar.trees.message.TreeSpin;
 
 /**
  * Messages of the type that a plan gives each edge, whatever the types are. What hangs from a spin
  * is kept as one message per type, until the spin's {@link Route} brings them together.
  */
-final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
-  private final Strategies strategies;
-  private final EdgePlan plan;
-  private final HybridWindow window;
-
-  HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow window) {
-    this.strategies = strategies;
-    this.plan = plan;
-    this.window = window;
-  }
+record HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow window)
+    implements Reduction<Map<MessageType<?>, Object>> {
 
   @Override
   public Map<MessageType<?>, Object> leaves(List<Siblings> groups) {
@@ -50,7 +43,7 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
                 add(
                     all,
                     edges.type(),
-                    given(window.messages(edges.type()).leaves(leaves), edges.type(), "leaves"));
+                    given(on(edges.type()).leaves(leaves), edges.type(), "leaves"));
               });
     }
     return all;
@@ -67,7 +60,8 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
   @Override
   public Map<MessageType<?>, Object> repeat(Map<MessageType<?>, Object> sent, long copies) {
     Map<MessageType<?>, Object> all = new HashMap<>();
-    sent.forEach((type, message) -> all.put(type, repeated(type, message, copies)));
+    sent.forEach(
+        (type, message) -> all.put(type, given(on(type).repeat(message, copies), type, "repeat")));
     return all;
   }
 
@@ -78,16 +72,16 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
     Route route = plan.route(Entry.of(site), below.keySet(), edges.type());
     Object all = gathered(route, spin, below);
     Conversion<?, ?> through = route.through();
-    return Map.of(
-        edges.type(),
-        through == null ? sent(route.host(), spin, all) : converted(through, spin, all));
+    Object sent =
+        through == null ? on(route.host()).send(spin, all) : converted(through, spin, all);
+    return Map.of(edges.type(), given(sent, edges.type(), "send"));
   }
 
   /** Returns log A of the whole tree. */
   LogAmplitude close(Site root, Map<MessageType<?>, Object> below) {
     TreeSpin spin = new WindowSpin(root, window.shared.grid(), Options.defaults());
     Route route = plan.route(Entry.of(root), below.keySet(), null);
-    return closed(route.host(), spin, gathered(route, spin, below));
+    return given(on(route.host()).close(spin, gathered(route, spin, below)), route.host(), "close");
   }
 
   private Object gathered(Route route, TreeSpin spin, Map<MessageType<?>, Object> below) {
@@ -98,9 +92,7 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
       add(all, strategies.of(step.to()), converted(step, spin, message));
     }
     Object message = all.get(route.host());
-    return message == null
-        ? given(window.messages(route.host()).none(), route.host(), "none")
-        : message;
+    return message == null ? given(on(route.host()).none(), route.host(), "none") : message;
   }
 
   private static void requireFit(MessageType<?> type, Stream<TreeSpin> spins) {
@@ -115,27 +107,13 @@ final class HybridMessages implements Reduction<Map<MessageType<?>, Object>> {
     }
   }
 
-  private <M> void add(Map<MessageType<?>, Object> all, MessageType<M> type, Object message) {
-    Class<M> kind = type.messageClass();
-    all.merge(
-        type,
-        message,
-        (one, other) ->
-            given(
-                window.messages(type).combine(kind.cast(one), kind.cast(other)), type, "combine"));
+  private void add(Map<MessageType<?>, Object> all, MessageType<?> type, Object message) {
+    all.merge(type, message, (one, other) -> given(on(type).combine(one, other), type, "combine"));
   }
 
-  private <M> M repeated(MessageType<M> type, Object message, long copies) {
-    return given(
-        window.messages(type).repeat(type.messageClass().cast(message), copies), type, "repeat");
-  }
-
-  private <M> M sent(MessageType<M> type, TreeSpin spin, Object below) {
-    return given(window.messages(type).send(spin, type.messageClass().cast(below)), type, "send");
-  }
-
-  private <M> LogAmplitude closed(MessageType<M> type, TreeSpin root, Object below) {
-    return given(window.messages(type).close(root, type.messageClass().cast(below)), type, "close");
+  @SuppressWarnings("unchecked") // A message is always kept under the type that made it.
+  private Messages<Object> on(MessageType<?> type) {
+    return (Messages<Object>) window.messages(type);
   }
 
   private <A, B> B converted(Conversion<A, B> conversion, TreeSpin spin, Object below) {

@@ -80,13 +80,7 @@ final class HybridRefinement {
    */
   Limit refine(Grid first, Lanes lanes, double giveUp) {
     double error = Math.min(1e-6, target / recipe.summary().spins() / 20);
-    for (Grid grid = first; ; ) {
-      try {
-        return refine(new SharedGrid(grid, lanes, error), giveUp);
-      } catch (SharedGrid.TooCoarse tooCoarse) {
-        grid = tooCoarse.finer;
-      }
-    }
+    return new SharedGrid(first, lanes, error).refinedFor(shared -> refine(shared, giveUp));
   }
 
   private Limit refine(SharedGrid shared, double giveUp) {

@@ -91,7 +91,7 @@ final class HybridWindow implements Window {
             .filter(p -> !sliced.grid.panel(p).isKick())
             .findFirst()
             .orElse(0);
-    ComplexArray pushed = NodeVector.times(1, mean);
+    ComplexArray pushed = NodeVector.copy(mean);
     for (int i = 0; i < 3 * Gauss.NODES; i++) {
       int axis = i / Gauss.NODES;
       pushed.re[NodeVector.index(panel, axis, i % Gauss.NODES)] += 2 * missing * OBLIQUE[axis];

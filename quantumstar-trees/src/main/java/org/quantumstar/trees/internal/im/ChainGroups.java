@@ -17,21 +17,14 @@ import org.quantumstar.trees.internal.Reduction;
  * Messages that are lists of a few influence matrices, whose product is the whole influence.
  * Neighbours are multiplied only when a list gets too long, so the root never forms the last
  * product.
+ *
+ * @param single the operations on one chain
+ * @param most the chains that a message may have
  */
-final class ChainGroups implements Reduction<List<ChainGroups.Group>> {
+record ChainGroups(MpoMessages single, Site root, int most)
+    implements Reduction<List<ChainGroups.Group>> {
   /** The influence of so many children of one spin, with their subtrees. */
   record Group(InfluenceChain chain, double children) {}
-
-  private final MpoMessages single;
-  private final Site root;
-  private final int most;
-
-  /** Takes the operations on one chain, and allows so many chains in a message. */
-  ChainGroups(MpoMessages single, Site root, int most) {
-    this.single = single;
-    this.root = root;
-    this.most = most;
-  }
 
   @Override
   public List<Group> leaves(List<Siblings> groups) {
