@@ -8,6 +8,7 @@ import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
+import org.quantumstar.oracles.internal.statevector.MidpointRule;
 
 /**
  * The exact return amplitude, of pure or mixed spins. The name {@code exact} takes the cheapest
@@ -25,9 +26,7 @@ import org.quantumstar.oracles.internal.Oracle;
  */
 public final class ExactMethod extends OracleCatalogue<Row> implements Method {
   /** The number of equal steps that {@code midpoint} takes. */
-  public static final Setting<Integer> MIDPOINT_STEPS =
-      Setting.integer("midpoint-steps", "The equal steps of the midpoint rule.", 1, 1_000_000)
-          .orElse(160);
+  public static final Setting<Integer> MIDPOINT_STEPS = MidpointRule.STEPS;
 
   /** Creates the method. */
   public ExactMethod() {

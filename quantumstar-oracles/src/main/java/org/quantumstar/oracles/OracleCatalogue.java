@@ -25,7 +25,7 @@ abstract class OracleCatalogue<R> implements Solver {
   private static final String CHEAPEST = "exact";
 
   /** The one method here that is not exact, and so is never chosen for {@code exact}. */
-  private static final Oracle MIDPOINT = new MidpointRule(ExactMethod.MIDPOINT_STEPS);
+  private static final Oracle MIDPOINT = new MidpointRule();
 
   /** From the most special to the most general. */
   private static final List<Oracle> ORACLES =
@@ -61,7 +61,7 @@ abstract class OracleCatalogue<R> implements Solver {
 
   @Override
   public List<Setting<?>> settings(String name) {
-    return isExact(name) ? List.of() : List.of(ExactMethod.MIDPOINT_STEPS);
+    return isExact(name) ? List.of() : List.of(MidpointRule.STEPS);
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.SpinSystem;
+import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 
@@ -39,7 +40,7 @@ public final class SlicedStar {
     system = model.system();
     Slicing all = new Slicer(model).exactly(slices, splitting);
     slicing = all.only(all.outputs() - 1, all.outputs());
-    axis = TimeAxis.of(slicing, splitting, false);
+    axis = TimeAxis.of(Contour.OPEN, slicing, splitting, false);
   }
 
   /**

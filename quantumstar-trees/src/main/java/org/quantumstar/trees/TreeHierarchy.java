@@ -56,7 +56,6 @@ public final class TreeHierarchy implements Method {
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    SolverChecks.requireNames(this, names);
     Map<Double, LogAmplitudeSeries> byTime =
         SolverChecks.run(this, names, model, () -> series(model, options));
     DoubleFunction<LogAmplitudeSeries> at =

@@ -22,16 +22,8 @@ import org.quantumstar.core.method.Observers;
  * @param plugins the jars that some of them came from
  */
 record Installation(Methods methods, Observers observers, List<Path> plugins) {
-  Installation(Methods methods, Observers observers) {
-    this(methods, observers, List.of());
-  }
 
-  /** Returns what the Guice modules on the class path offer. */
-  static Installation find() {
-    return find(List.of());
-  }
-
-  /** Returns what those and the modules in some jars offer. */
+  /** Returns what the Guice modules on the class path and in some jars offer. */
   static Installation find(List<Path> plugins) {
     List<Module> modules = new ArrayList<>();
     modules.add(binder -> Multibinder.newSetBinder(binder, Method.class));

@@ -49,10 +49,6 @@ final class ModelOptions {
 
   private final List<Path> tables = new ArrayList<>();
 
-  Path file() {
-    return file;
-  }
-
   /**
    * Reads the model as it is written. The tables of standard input lie in the working directory.
    */

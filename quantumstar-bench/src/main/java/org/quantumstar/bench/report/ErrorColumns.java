@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Status;
@@ -32,7 +31,9 @@ final class ErrorColumns {
       ReportTable<R> table, Findings<R> found, boolean withCost, Writer out) throws IOException {
     table.number("est. error", row -> Text.error(row.errorEstimate()));
     if (found.reference().isPresent() && found.solvers().size() > 1) {
-      table.number("true error", row -> shown(found.trueError(row)));
+      table.number(
+          "true error",
+          row -> found.trueError(row).stream().mapToObj(Text::error).findAny().orElse(""));
     }
     table.text("status", row -> row.status().label());
     if (withCost) {
@@ -41,10 +42,6 @@ final class ErrorColumns {
     }
     table.writeTable(out);
     writeNotOk(found, out);
-  }
-
-  private static String shown(OptionalDouble error) {
-    return error.isPresent() ? Text.error(error.getAsDouble()) : "";
   }
 
   private static void writeNotOk(Findings<?> found, Writer out) throws IOException {

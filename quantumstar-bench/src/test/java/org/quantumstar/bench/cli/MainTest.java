@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands from end to end, with the methods that the library modules install. */
 class MainTest {
-  private static final Installation INSTALLED = Installation.find();
+  private static final Installation INSTALLED = Installation.find(List.of());
   private static final Path EXAMPLES = Path.of("..", "docs", "examples");
 
   @TempDir Path directory;

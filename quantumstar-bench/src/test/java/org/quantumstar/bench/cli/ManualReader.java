@@ -29,7 +29,7 @@ final class ManualReader {
 
   private final Path root;
   private final Path reports;
-  private final Installation installed = Installation.find();
+  private final Installation installed = Installation.find(List.of());
   private String lastOutput = "";
 
   private ManualReader(Path root, Path reports) {

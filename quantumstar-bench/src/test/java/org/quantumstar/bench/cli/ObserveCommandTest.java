@@ -9,6 +9,7 @@ import com.google.inject.Injector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,7 +42,8 @@ class ObserveCommandTest {
 
   private Outcome command(String name, Object... options) {
     return Outcome.with(
-        new Installation(MODULES.getInstance(Methods.class), MODULES.getInstance(Observers.class)),
+        new Installation(
+            MODULES.getInstance(Methods.class), MODULES.getInstance(Observers.class), List.of()),
         Stream.concat(Stream.of(name, model), Stream.of(options)).toArray());
   }
 

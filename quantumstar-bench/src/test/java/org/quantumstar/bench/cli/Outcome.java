@@ -23,7 +23,7 @@ record Outcome(int status, String out, String err) {
   }
 
   static Outcome with(Methods methods, Object... arguments) {
-    return with(new Installation(methods, Observers.of()), arguments);
+    return with(new Installation(methods, Observers.of(), List.of()), arguments);
   }
 
   static Outcome with(Installation installed, Object... arguments) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReproduceCommandTest {
-  private static final Installation INSTALLED = Installation.find();
+  private static final Installation INSTALLED = Installation.find(List.of());
 
   @TempDir Path out;
 

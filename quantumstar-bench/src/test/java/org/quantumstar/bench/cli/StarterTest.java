@@ -43,7 +43,7 @@ class StarterTest {
     Outcome.of("init", directory).result();
     Path model = directory.resolve("model.yaml");
 
-    assertThat(Outcome.with(Installation.find(), "run", model, "--format=csv").csv())
+    assertThat(Outcome.with(Installation.find(List.of()), "run", model, "--format=csv").csv())
         .isNotEmpty()
         .allMatch(row -> row.get("status").equals("ok"));
     assertThat(faults(Files.readString(model))).isEmpty();

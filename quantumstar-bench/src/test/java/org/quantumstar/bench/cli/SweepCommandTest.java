@@ -25,7 +25,7 @@ import org.quantumstar.core.model.file.ModelSource;
 
 /** Sweeps in this process, against the closed form of a star of Ising couplings. */
 class SweepCommandTest {
-  private static final Installation INSTALLED = Installation.find();
+  private static final Installation INSTALLED = Installation.find(List.of());
 
   @TempDir Path directory;
   private Path model;
@@ -38,7 +38,7 @@ class SweepCommandTest {
   }
 
   private Outcome sweep(String options) {
-    return sweep(new Installation(Methods.of(new IsingStar()), Observers.of()), options);
+    return sweep(new Installation(Methods.of(new IsingStar()), Observers.of(), List.of()), options);
   }
 
   private Outcome sweep(Installation installed, String options) {

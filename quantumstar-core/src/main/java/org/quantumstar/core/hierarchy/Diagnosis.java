@@ -140,7 +140,7 @@ public final class Diagnosis {
     List<Row> truth = reference == null ? List.of() : result.rows(reference);
     List<Row> best = new ArrayList<>();
     for (int k = 0; k < ladder.points().size(); k++) {
-      // Where no level has a finite estimate, the lowest is the least wild.
+      // Where no level has a finite estimate, the lowest diverges least.
       Row least = levels.get(0).get(k);
       for (List<Row> level : levels) {
         least = level.get(k).errorEstimate() < least.errorEstimate() ? level.get(k) : least;

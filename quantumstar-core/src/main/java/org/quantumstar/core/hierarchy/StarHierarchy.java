@@ -64,7 +64,6 @@ public final class StarHierarchy implements Method {
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    SolverChecks.requireNames(this, names);
     int order = names.stream().mapToInt(names()::indexOf).max().orElse(0);
     return SolverChecks.run(this, names, model, () -> solve(names, order, model, options));
   }

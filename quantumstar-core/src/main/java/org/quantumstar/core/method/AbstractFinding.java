@@ -33,6 +33,8 @@ abstract class AbstractFinding {
     this.common = common;
   }
 
+  abstract Finding withCost(double wallSeconds, long size);
+
   public double time() {
     return common.time;
   }

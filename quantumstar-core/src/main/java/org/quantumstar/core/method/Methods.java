@@ -30,11 +30,6 @@ public final class Methods extends Solvers<Method, Row, Result> {
   }
 
   @Override
-  Row timed(Row row, double seconds) {
-    return row.withCost(seconds, row.messageSize());
-  }
-
-  @Override
   Result join(List<Result> each, AbstractFindings.Parts<Row> whole) {
     return new Result(
         whole,

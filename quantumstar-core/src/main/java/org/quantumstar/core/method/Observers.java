@@ -30,11 +30,6 @@ public final class Observers extends Solvers<Observer, Reading, Observation> {
   }
 
   @Override
-  Reading timed(Reading row, double seconds) {
-    return row.withCost(seconds, row.messageSize());
-  }
-
-  @Override
   Observation join(List<Observation> each, AbstractFindings.Parts<Reading> whole) {
     return new Observation(whole);
   }

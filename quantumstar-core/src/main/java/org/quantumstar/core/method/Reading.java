@@ -45,6 +45,7 @@ public final class Reading extends AbstractFinding implements Finding {
   }
 
   /** Returns this reading with its cost, as {@link Row#withCost} does. */
+  @Override
   public Reading withCost(double wallSeconds, long size) {
     return new Reading(common.withCost(wallSeconds, size), spin, correlators);
   }

@@ -45,6 +45,7 @@ public final class Row extends AbstractFinding implements Finding {
   }
 
   /** Returns this row with its cost; see {@link #seconds} and {@link #messageSize}. */
+  @Override
   public Row withCost(double wallSeconds, long size) {
     return new Row(common.withCost(wallSeconds, size), logAmplitude, increment);
   }

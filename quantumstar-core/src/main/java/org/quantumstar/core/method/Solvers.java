@@ -2,6 +2,7 @@ package org.quantumstar.core.method;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,8 +30,6 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   }
 
   abstract F call(S solver, List<String> names, Model model, Options options);
-
-  abstract R timed(R row, double seconds);
 
   /** Makes one whole of what several solvers found. */
   abstract F join(List<F> each, AbstractFindings.Parts<R> whole);
@@ -140,8 +139,15 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   }
 
   /** Gives the wall time of the whole call to rows whose method did not time them itself. */
+  @SuppressWarnings("unchecked") // Each kind of row gives its own kind.
   private List<R> allTimed(List<R> rows, double seconds) {
-    return rows.stream().map(row -> row.seconds() > 0 ? row : timed(row, seconds)).toList();
+    return rows.stream()
+        .map(
+            row ->
+                row.seconds() > 0
+                    ? row
+                    : (R) ((AbstractFinding) row).withCost(seconds, row.messageSize()))
+        .toList();
   }
 
   private List<S> named(String name) {
@@ -170,22 +176,14 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   }
 
   private S choose(String name, Model model, Options options) {
-    S cheapest = null;
-    double cost = Double.POSITIVE_INFINITY;
-    Set<String> refusals = new LinkedHashSet<>();
-    for (S method : named(name)) {
-      Support support = support(method, name, model, options);
-      if (!support.isSupported()) {
-        refusals.add(support.reason());
-      } else if (cheapest == null || support.cost() < cost) {
-        cheapest = method;
-        cost = support.cost();
-      }
-    }
-    if (cheapest == null) {
-      throw refusal(name, String.join("; ", refusals), model, options);
-    }
-    return cheapest;
+    Map<S, Support> answers = new LinkedHashMap<>();
+    named(name).forEach(method -> answers.put(method, support(method, name, model, options)));
+    List<String> reasons = answers.values().stream().map(Support::reason).distinct().toList();
+    return answers.entrySet().stream()
+        .filter(answer -> answer.getValue().isSupported())
+        .min(Comparator.comparingDouble(answer -> answer.getValue().cost()))
+        .orElseThrow(() -> refusal(name, String.join("; ", reasons), model, options))
+        .getKey();
   }
 
   private static Support support(Solver solver, String name, Model model, Options options) {

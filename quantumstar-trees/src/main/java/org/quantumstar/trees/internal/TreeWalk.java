@@ -18,7 +18,7 @@ import org.quantumstar.core.model.SpinSystem;
  * and depth takes no call stack. The subtrees of the first spin that branches run in parallel, in
  * batches that do not depend on the number of threads.
  */
-public final class TreeWalk<M> {
+public record TreeWalk<M>(Reduction<M> reduction) {
   private static final int BATCHES = 64;
 
   /** Children that follow one another in the model's order, and that one thread takes. */
@@ -66,12 +66,6 @@ public final class TreeWalk<M> {
       }
       return children.hasNext();
     }
-  }
-
-  private final Reduction<M> reduction;
-
-  private TreeWalk(Reduction<M> reduction) {
-    this.reduction = reduction;
   }
 
   /** Returns the message of all that hangs from the root. */

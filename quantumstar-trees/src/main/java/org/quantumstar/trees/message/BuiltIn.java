@@ -1,8 +1,7 @@
 package org.quantumstar.trees.message;
 
-import org.quantumstar.trees.internal.hybrid.GaussianToIm;
+import org.quantumstar.trees.internal.hybrid.BuiltInConversion;
 import org.quantumstar.trees.internal.hybrid.GaussianType;
-import org.quantumstar.trees.internal.hybrid.ImToGaussian;
 import org.quantumstar.trees.internal.hybrid.InfluenceType;
 import org.quantumstar.trees.internal.plan.CouplingRule;
 
@@ -15,10 +14,12 @@ public final class BuiltIn {
   public static final MessageType<InfluenceMessage> IM = new InfluenceType();
 
   /** Writes a kernel of rank r as a chain of bond r + 2, below a spin. */
-  public static final Conversion<GaussianMessage, InfluenceMessage> LIFT = new GaussianToIm();
+  public static final Conversion<GaussianMessage, InfluenceMessage> LIFT =
+      BuiltInConversion.GAUSSIAN_TO_IM;
 
   /** Takes the ℓ, μ and κ of a spin under an influence matrix. */
-  public static final Conversion<InfluenceMessage, GaussianMessage> PROJECTION = new ImToGaussian();
+  public static final Conversion<InfluenceMessage, GaussianMessage> PROJECTION =
+      BuiltInConversion.IM_TO_GAUSSIAN;
 
   /** Keeps {@code gaussian} wherever its predicted error is allowed, and else takes {@code im}. */
   public static final SelectionRule RULE = new CouplingRule();

@@ -10,8 +10,12 @@ import org.quantumstar.core.internal.recipe.HashRandom;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.time.Grid;
 
-/** All that hangs from one spin: a bath of leaves, and spins that are already solved. Immutable. */
-public final class Children {
+/**
+ * All that hangs from one spin: a bath of leaves, and spins that are already solved. Immutable.
+ *
+ * @param own the same on the coarsest grid that is known to resolve the children
+ */
+public record Children(Bath bath, List<ChildField> solved, OutputPoints points, OutputPoints own) {
   private static final int BLOCK = 16;
 
   /** The size of a sample lies between two limits, and within them is so many over the panels. */
@@ -36,27 +40,9 @@ public final class Children {
   /** The sinks of a pass, of which there is at least one, and their sample of the bath. */
   public record Streamed<S>(List<S> sinks, LeafSample sample) {}
 
-  private final Bath bath;
-  private final List<ChildField> solved;
-  private final OutputPoints points;
-
-  /** The same on the coarsest grid that is known to resolve the children. */
-  private final OutputPoints own;
-
   /** Takes child fields that cover the panels up to the last output point. */
   public Children(Bath bath, List<ChildField> solved, OutputPoints points) {
-    this(bath, solved, points, points);
-  }
-
-  private Children(Bath bath, List<ChildField> solved, OutputPoints points, OutputPoints own) {
-    this.own = own;
-    this.bath = bath;
-    this.solved = List.copyOf(solved);
-    this.points = points;
-  }
-
-  public OutputPoints points() {
-    return points;
+    this(bath, List.copyOf(solved), points, points);
   }
 
   /** Returns how many a pass takes. */

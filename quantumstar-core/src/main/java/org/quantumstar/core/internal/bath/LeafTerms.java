@@ -60,12 +60,12 @@ public final class LeafTerms implements LeafSink {
       block.computeKernel(0, p);
       block.computeScattering(0, p);
       sums.add(frame.panels().get(p), block.absorbing, block.emitting, block.scattering);
-      for (int k = 0; k < block.absorbing.length && modes.rank > 0; k++) {
+      for (int k = 0; k < block.absorbing.length && modes.rank() > 0; k++) {
         for (int axis = 0; axis < 3; axis++) {
-          copy(block, k, block.absorbing[k][axis].re, modes.a[p][axis].re, true);
-          copy(block, k, block.absorbing[k][axis].im, modes.a[p][axis].im, true);
-          copy(block, k, block.emitting[k][axis].re, modes.b[p][axis].re, false);
-          copy(block, k, block.emitting[k][axis].im, modes.b[p][axis].im, false);
+          copy(block, k, block.absorbing[k][axis].re, modes.a()[p][axis].re, true);
+          copy(block, k, block.absorbing[k][axis].im, modes.a()[p][axis].im, true);
+          copy(block, k, block.emitting[k][axis].re, modes.b()[p][axis].re, false);
+          copy(block, k, block.emitting[k][axis].im, modes.b()[p][axis].im, false);
         }
       }
     }
@@ -77,7 +77,7 @@ public final class LeafTerms implements LeafSink {
 
   private void copy(LeafBlock block, int mode, double[] from, double[] to, boolean weighted) {
     for (int j = 0; j < NODES; j++) {
-      int first = j * modes.width + filled + mode * block.count;
+      int first = j * modes.width() + filled + mode * block.count;
       System.arraycopy(from, j * block.width, to, first, block.count);
       for (int lane = 0; weighted && lane < block.count; lane++) {
         to[first + lane] *= block.weight[lane];

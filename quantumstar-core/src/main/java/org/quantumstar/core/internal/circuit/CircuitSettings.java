@@ -36,10 +36,6 @@ public final class CircuitSettings {
     return paper ? Splitting.PAPER : Splitting.SYMMETRIC;
   }
 
-  public static double spinTarget(Options options) {
-    return options.get(SPIN_TARGET).orElseThrow();
-  }
-
   public static double target(Options options) {
     return options.get(TARGET).orElseThrow();
   }

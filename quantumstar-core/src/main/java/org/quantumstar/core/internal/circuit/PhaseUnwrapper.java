@@ -1,9 +1,10 @@
 package org.quantumstar.core.internal.circuit;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
@@ -17,8 +18,23 @@ import org.quantumstar.core.internal.limit.PhaseAmbiguity;
  *
  * <p>The thresholds are empirical. They decide only when a phase gets a warning, and the tests of
  * circuit and im compare those warnings with the exact phase.
+ *
+ * @param advance across each layer, the change of the spins' own phases
+ * @param growth across each layer, the change of Σ log|τ| over the spins that {@link #advance}
+ *     follows
+ * @param kickUncertainty for each layer of kicks, how far the true change of phase may be from
+ *     {@link #advance}
+ * @param logScale at each output time, Σ log|τ| over all spins but the root
+ * @param roundingGain at each output time, about Σ 1/|τ|: the factor by which log A feels a gate's
+ *     rounding
  */
-public final class PhaseUnwrapper {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record PhaseUnwrapper(
+    double[] advance,
+    double[] growth,
+    double[] kickUncertainty,
+    double[] logScale,
+    double[] roundingGain) {
   /** The most that coupling is taken to move a spin's amplitude. */
   private static final double LARGEST_SHIFT = 0.3;
 
@@ -47,34 +63,6 @@ public final class PhaseUnwrapper {
    * rounding error is then far below the scale, and is not taken for a value.
    */
   private static final double LEAST_SCALE = 1e-4;
-
-  /** Across each layer, the change of the spins' own phases. */
-  private final double[] advance;
-
-  /** Across each layer, the change of Σ log|τ| over the spins that {@link #advance} follows. */
-  private final double[] growth;
-
-  /** For each layer of kicks, how far the true change of phase may be from {@link #advance}. */
-  private final double[] kickUncertainty;
-
-  /** At each output time, Σ log|τ| over all spins but the root. */
-  private final double[] logScale;
-
-  /** At each output time, about Σ 1/|τ|: the factor by which log A feels a gate's rounding. */
-  private final double[] roundingGain;
-
-  private PhaseUnwrapper(
-      double[] advance,
-      double[] growth,
-      double[] kickUncertainty,
-      double[] logScale,
-      double[] roundingGain) {
-    this.advance = advance;
-    this.growth = growth;
-    this.kickUncertainty = kickUncertainty;
-    this.logScale = logScale;
-    this.roundingGain = roundingGain;
-  }
 
   /** Returns the unwrapper of no spins. */
   public static PhaseUnwrapper empty(Slicing slicing) {
@@ -172,23 +160,26 @@ public final class PhaseUnwrapper {
 
   /** Returns the unwrapper of these spins and some others. */
   public PhaseUnwrapper plus(PhaseUnwrapper other) {
-    return new PhaseUnwrapper(
-        sum(advance, other.advance),
-        sum(growth, other.growth),
-        sum(kickUncertainty, other.kickUncertainty),
-        sum(logScale, other.logScale),
-        sum(roundingGain, other.roundingGain));
+    return combined(other, Double::sum);
   }
 
   /** Returns the unwrapper of so many copies of these spins. */
   public PhaseUnwrapper times(double copies) {
-    UnaryOperator<double[]> scaled = values -> Arrays.stream(values).map(x -> copies * x).toArray();
+    return combined(this, (value, same) -> copies * value);
+  }
+
+  private PhaseUnwrapper combined(PhaseUnwrapper other, DoubleBinaryOperator operator) {
+    BinaryOperator<double[]> each =
+        (a, b) ->
+            IntStream.range(0, a.length)
+                .mapToDouble(k -> operator.applyAsDouble(a[k], b[k]))
+                .toArray();
     return new PhaseUnwrapper(
-        scaled.apply(advance),
-        scaled.apply(growth),
-        scaled.apply(kickUncertainty),
-        scaled.apply(logScale),
-        scaled.apply(roundingGain));
+        each.apply(advance, other.advance),
+        each.apply(growth, other.growth),
+        each.apply(kickUncertainty, other.kickUncertainty),
+        each.apply(logScale, other.logScale),
+        each.apply(roundingGain, other.roundingGain));
   }
 
   /**
@@ -223,12 +214,6 @@ public final class PhaseUnwrapper {
   public PhaseUnwrapper withUnitScale() {
     return new PhaseUnwrapper(
         advance, growth, kickUncertainty, new double[logScale.length], roundingGain);
-  }
-
-  private static double[] sum(double[] a, double[] b) {
-    double[] sum = new double[a.length];
-    Arrays.setAll(sum, k -> a[k] + b[k]);
-    return sum;
   }
 
   /**

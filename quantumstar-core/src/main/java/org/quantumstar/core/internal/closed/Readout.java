@@ -1,14 +1,13 @@
 package org.quantumstar.core.internal.closed;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.spin.InitialState;
@@ -16,7 +15,6 @@ import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.GridPoint;
 import org.quantumstar.core.internal.time.WindowPosition;
-import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
@@ -69,7 +67,6 @@ public final class Readout {
       Model model,
       Options options,
       Supplier<List<Reading>> solver) {
-    SolverChecks.requireNames(observer, names);
     Supplier<List<Reading>> initial =
         () ->
             Rows.byTime(
@@ -104,26 +101,17 @@ public final class Readout {
    * @param estimate the error of ⟨S⟩; no more of it is reported than a value can be wrong by
    */
   public Reading reading(double time, String method, List<Vector3D> evolution, double estimate) {
-    Vector3D spin = evolution.get(0).scalarMultiply(0.5);
-    double worst = spin.getNorm() + 0.5;
-    Map<Correlator, Complex> correlators = new LinkedHashMap<>();
-    for (Correlator wanted : options.correlators()) {
-      Complex value = correlator(wanted, evolution);
-      correlators.put(wanted, value);
-      worst = Math.max(worst, value.abs() + 0.25);
+    Reading value = SpinEstimate.of(evolution, bloch, options).toReading(time, method, options);
+    double worst = value.spin().getNorm() + 0.5;
+    for (Complex correlator : value.correlators().values()) {
+      worst = Math.max(worst, correlator.abs() + 0.25);
     }
     return Reading.of(
-        time, method, spin, correlators, estimate < worst ? estimate : worst, options);
-  }
-
-  /** For ρ with the Bloch vector r, 2 S^b ρ = r_b ρ + (e_b − r_b r + i e_b × r)·σ/2. */
-  private Complex correlator(Correlator wanted, List<Vector3D> evolution) {
-    Vector3D early = AXES.get(wanted.earlyAxis());
-    double[] late =
-        evolution.stream().mapToDouble(AXES.get(wanted.lateAxis())::dotProduct).toArray();
-    Vector3D row = new Vector3D(late[1], late[2], late[3]);
-    double mean = early.dotProduct(bloch);
-    double re = mean * late[0] + row.dotProduct(early.subtract(mean, bloch));
-    return new Complex(re / 4, row.dotProduct(early.crossProduct(bloch)) / 4);
+        time,
+        method,
+        value.spin(),
+        value.correlators(),
+        estimate < worst ? estimate : worst,
+        options);
   }
 }

@@ -22,8 +22,8 @@ public record Kernel(List<Kernel.Mode> modes) {
   /** Reads a kernel out of its lanes. */
   public static Kernel of(Modes lanes) {
     List<Mode> modes = new ArrayList<>();
-    for (int r = 0; r < lanes.rank; r++) {
-      modes.add(new Mode(read(lanes.a, r, lanes.width), read(lanes.b, r, lanes.width)));
+    for (int r = 0; r < lanes.rank(); r++) {
+      modes.add(new Mode(read(lanes.a(), r, lanes.width()), read(lanes.b(), r, lanes.width())));
     }
     return new Kernel(modes);
   }

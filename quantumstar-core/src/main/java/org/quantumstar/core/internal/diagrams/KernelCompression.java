@@ -44,9 +44,9 @@ public final class KernelCompression {
 
   private KernelCompression(Lanes lanes, Modes modes, double tolerance) {
     this.lanes = lanes;
-    width = modes.width;
-    a = pieces(modes.a);
-    ComplexArray[] values = pieces(modes.b);
+    width = modes.width();
+    a = pieces(modes.a());
+    ComplexArray[] values = pieces(modes.b());
     weights = squaredNorms(a);
     sizes = squaredNorms(values);
     lanes.multiply(weights, sizes, sizes, width);
@@ -62,7 +62,9 @@ public final class KernelCompression {
 
   /** Compresses a kernel, whose b's are overwritten. */
   public static Kernel of(Lanes lanes, Modes modes, double tolerance) {
-    return modes.rank == 0 ? Kernel.NONE : new KernelCompression(lanes, modes, tolerance).reduce();
+    return modes.rank() == 0
+        ? Kernel.NONE
+        : new KernelCompression(lanes, modes, tolerance).reduce();
   }
 
   private static ComplexArray[] pieces(ComplexArray[][] factor) {

@@ -8,10 +8,10 @@ import org.apache.commons.math3.complex.Complex;
  * @param weight how many copies there are
  * @param g1 its term in G1
  * @param cubic its cubic term in G2
- * @param g1Envelope the largest modulus of {@code first} on the way to the final time
+ * @param g1Envelope the largest modulus of {@code g1} on the way to the final time
  * @param cubicEnvelope the same for {@code cubic}
  * @param quarticEnvelope the same for its term in G3 that scatters twice
- * @param resonant what {@code first} would come to if none of its phases cancelled
+ * @param resonant what {@code g1} would come to if none of its phases cancelled
  */
 public record LeafContribution(
     double weight,

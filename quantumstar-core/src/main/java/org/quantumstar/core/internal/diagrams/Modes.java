@@ -5,21 +5,11 @@ import org.quantumstar.core.internal.time.Gauss;
 
 /**
  * An ordered kernel of any rank, M(t, t') = Σ_r a_r(t) b_r(t')ᵀ, with a lane for each mode r. Both
- * factors are indexed by panel and then by axis, and are per panel length.
+ * factors are indexed by panel and then by axis, and are per panel length. Lanes past the rank hold
+ * zeros.
  */
-public final class Modes {
-  public final ComplexArray[][] a;
-  public final ComplexArray[][] b;
-  public final int rank;
-  public final int width;
-
-  /** Takes the factors as they are. Lanes past the rank hold zeros. */
-  public Modes(ComplexArray[][] a, ComplexArray[][] b, int rank, int width) {
-    this.a = a;
-    this.b = b;
-    this.rank = rank;
-    this.width = width;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Modes(ComplexArray[][] a, ComplexArray[][] b, int rank, int width) {
 
   /** Returns a factor that is all zeros. */
   public static ComplexArray[][] factor(int panels, int width) {

@@ -33,10 +33,10 @@ public final class Pairings {
   public Pairings(Lanes lanes, WeakFrame frame, Modes modes) {
     amplitude = frame.amplitude();
     integrands = new ComplexArray(3 * NODES * frame.panels().size());
-    if (modes.rank == 0) {
+    if (modes.rank() == 0) {
       return;
     }
-    int width = modes.width;
+    int width = modes.width();
     TwoExcitations[] byState = new TwoExcitations[frame.panels().get(0).stateCount()];
     Arrays.setAll(byState, s -> new TwoExcitations(lanes, modes));
     ComplexArray pair = new ComplexArray(NODES * width);
@@ -48,8 +48,8 @@ public final class Pairings {
       for (int s = 0; s < byState.length; s++) {
         byState[s].cross(panel.forState(s), p, pair, pairs);
       }
-      secondOrder.add(panel, pair, width, modes.rank);
-      fourthOrder.add(panel, pairs, width, modes.rank);
+      secondOrder.add(panel, pair, width, modes.rank());
+      fourthOrder.add(panel, pairs, width, modes.rank());
 
       for (int j = 0; j < NODES; j++) {
         integrands.set(NodeVector.index(p, 0, j), secondOrder.integrand.get(j));

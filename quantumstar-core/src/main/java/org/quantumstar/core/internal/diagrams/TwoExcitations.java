@@ -24,13 +24,13 @@ final class TwoExcitations {
 
   TwoExcitations(Lanes lanes, Modes modes) {
     this.modes = modes;
-    width = modes.width;
+    width = modes.width();
     single = new Excitation(lanes, width);
     a = new FrameOperator(lanes, width);
     b = new FrameOperator(lanes, width);
     z = new RunningVector(lanes, width);
     x = new RunningVector(lanes, width);
-    w = new RunningVector[modes.rank];
+    w = new RunningVector[modes.rank()];
     Arrays.setAll(w, r -> new RunningVector(lanes, width));
     slope = ComplexArray.several(2, NODES * width);
     value = ComplexArray.several(2, NODES * width);
@@ -39,16 +39,16 @@ final class TwoExcitations {
 
   /** Crosses the next panel, and adds each mode's integrands of G1 and of F to the two tables. */
   void cross(FramePanel panel, int p, ComplexArray secondOrder, ComplexArray fourthOrder) {
-    single.excite(panel, modes.a[p], modes.b[p], width);
+    single.excite(panel, modes.a()[p], modes.b()[p], width);
     ComplexArray[] y = single.excited[0];
-    a.set(panel, modes.a[p], width);
-    b.set(panel, modes.b[p], width);
+    a.set(panel, modes.a()[p], width);
+    b.set(panel, modes.b()[p], width);
     a.apply(y, slope);
     z.integrate(panel, slope, value, width);
     sumIntoFirstLane(value);
     clear(slopeOfX);
     b.addEachOnOne(0, value, slopeOfX, scratch);
-    for (int r = 0; r < modes.rank; r++) {
+    for (int r = 0; r < modes.rank(); r++) {
       clear(slope);
       b.addOneOnEach(r, y, slope, scratch);
       b.addEachOnOne(r, y, slope, scratch);

@@ -26,12 +26,6 @@ public record LogAmplitudeEstimate(
 
   private static final double NEAR_ZERO = 1e-2;
 
-  /** Creates a value whose phase is in doubt, if at all, because A has passed near zero. */
-  public LogAmplitudeEstimate(
-      Complex log, double error, double rounding, double logScale, boolean isAmbiguous) {
-    this(log, error, rounding, logScale, isAmbiguous ? PhaseAmbiguity.ZERO : PhaseAmbiguity.NONE);
-  }
-
   /** Returns whether the phase may have slipped by whole turns, for any cause. */
   public boolean isAmbiguous() {
     return ambiguity != PhaseAmbiguity.NONE;

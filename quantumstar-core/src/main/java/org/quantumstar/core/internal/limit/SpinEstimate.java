@@ -3,11 +3,11 @@ package org.quantumstar.core.internal.limit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
-import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Options;
@@ -27,35 +27,45 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
       List.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K);
 
   /**
-   * Returns the values of one circuit: ⟨S^a⟩ = Tr[S^a Λ(ρ₀)], and ⟨S^a(t) S^b(0)⟩ = Tr[S^a Λ(S^b
-   * ρ₀)]. If one is huge or not a number, nothing is known.
+   * Returns the values of one circuit. If one is huge or not a number, nothing is known.
    *
-   * @param map the root's dynamical map Λ, as {@link Pauli} writes it
-   * @param bloch the Bloch vector n of ρ₀
+   * @param map the root's dynamical map, on the components of ρ = ½ Σ r_a σ_a with σ_0 = 1
+   * @param bloch the Bloch vector of ρ₀
    */
   public static SpinEstimate of(
       ComplexMatrix map, double[] bloch, Options options, double rounding) {
-    Vector3D n = new Vector3D(bloch);
-    RealVector parts = new ArrayRealVector(spin(map, 1, n).toArray());
-    for (Correlator correlator : options.correlators()) {
-      // 2 S^b ρ₀ has the components n·b and b + i b × n.
-      Vector3D b = UNITS.get(correlator.earlyAxis());
-      Vector3D a = UNITS.get(correlator.lateAxis());
-      parts =
-          parts
-              .append(a.dotProduct(spin(map, n.dotProduct(b), b)) / 2)
-              .append(a.dotProduct(spin(map, 0, b.crossProduct(n))) / 2);
-    }
+    ComplexMatrix image =
+        map.times(ComplexMatrix.of(4, 1, 1, 0, bloch[0], 0, bloch[1], 0, bloch[2], 0))
+            .beside(map.columnRange(1, 4));
+    List<Vector3D> evolution =
+        IntStream.range(0, 4)
+            .mapToObj(c -> new Vector3D(image.re(1, c), image.re(2, c), image.re(3, c)))
+            .toList();
+    RealVector parts = of(evolution, new Vector3D(bloch), options).parts;
     return size(parts) < UNKNOWN && rounding < UNKNOWN
         ? new SpinEstimate(parts, 0, rounding)
         : new SpinEstimate(new ArrayRealVector(parts.getDimension()), 0, UNKNOWN);
   }
 
-  /** Returns Tr[S Λ(X)] for X = (trace + v·σ)/2. */
-  private static Vector3D spin(ComplexMatrix map, double trace, Vector3D v) {
-    ComplexMatrix image =
-        map.times(ComplexMatrix.of(4, 1, trace, 0, v.getX(), 0, v.getY(), 0, v.getZ(), 0));
-    return new Vector3D(image.re(1, 0) / 2, image.re(2, 0) / 2, image.re(3, 0) / 2);
+  /**
+   * Returns ⟨S^a⟩ = Tr[S^a Λ(ρ₀)] and ⟨S^a(t) S^b(0)⟩ = Tr[S^a Λ(S^b ρ₀)], with no error.
+   *
+   * @param evolution the Bloch vectors that Λ makes of ρ₀, and for correlators of each σ_a/2
+   * @param bloch the Bloch vector r of ρ₀
+   */
+  public static SpinEstimate of(List<Vector3D> evolution, Vector3D bloch, Options options) {
+    RealVector parts = new ArrayRealVector(evolution.get(0).scalarMultiply(0.5).toArray());
+    for (Correlator wanted : options.correlators()) {
+      // 2 S^b ρ₀ = r_b ρ₀ + (e_b − r_b r + i e_b × r)·σ/2.
+      Vector3D early = UNITS.get(wanted.earlyAxis());
+      double[] late =
+          evolution.stream().mapToDouble(UNITS.get(wanted.lateAxis())::dotProduct).toArray();
+      Vector3D row = new Vector3D(late[1], late[2], late[3]);
+      double mean = early.dotProduct(bloch);
+      double re = mean * late[0] + row.dotProduct(early.subtract(mean, bloch));
+      parts = parts.append(re / 4).append(row.dotProduct(early.crossProduct(bloch)) / 4);
+    }
+    return new SpinEstimate(parts, 0, 0);
   }
 
   private static double size(RealVector parts) {

@@ -21,25 +21,21 @@ import org.quantumstar.core.model.ModelException;
 public final class SolverChecks {
   private SolverChecks() {}
 
-  /** Throws {@link IllegalArgumentException} unless a solver answers to every name. */
-  public static void requireNames(Solver solver, List<String> names) {
+  /**
+   * Does a solver's work, if it answers to the names and knows the model's features.
+   *
+   * @throws UnsupportedModelException if it does not
+   * @throws ModelException if the window turns out to need too many panels
+   */
+  public static <T> T run(Solver solver, List<String> names, Model model, Supplier<T> work) {
     for (String name : names) {
       if (!solver.names().contains(name)) {
         throw new IllegalArgumentException(
             "this solver answers to %s, but not to %s"
                 .formatted(String.join(", ", solver.names()), ErrorText.quote(name)));
       }
+      requireFeatures(name, solver.features(name), model);
     }
-  }
-
-  /**
-   * Does a solver's work, if it knows the model's features.
-   *
-   * @throws UnsupportedModelException if it does not
-   * @throws ModelException if the window turns out to need too many panels
-   */
-  public static <T> T run(Solver solver, List<String> names, Model model, Supplier<T> work) {
-    names.forEach(name -> requireFeatures(name, solver.features(name), model));
     return withinPanelLimit(model, work);
   }
 

@@ -169,7 +169,7 @@ public final class Corrections {
     Complex g2 = OpenVertex.ofSums(star.lanes(), frame, sums, point, SolvedChildren.NONE).g2();
     return new CorrectionTerms(
         g1,
-        Correction.of(g2, ofSample.g2().error(), sums.modes(point).rank),
+        Correction.of(g2, ofSample.g2().error(), sums.modes(point).rank()),
         Math.max(byCoupling.remainder(), byEffect.remainder()));
   }
 

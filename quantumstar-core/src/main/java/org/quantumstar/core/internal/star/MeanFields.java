@@ -44,10 +44,11 @@ public final class MeanFields {
   }
 
   /**
-   * Solves the root at each position of a batch. A wild position that is no output is left out.
+   * Solves the root at each position of a batch. A position near a leaf's pole is left out, unless
+   * it is an output.
    *
-   * @param marks gives, for the last position so far that is not wild, and a position, that one's
-   *     mark
+   * @param marks takes the latest position that is near no pole, and the present one. It gives the
+   *     earlier position at which the present path is to be read.
    */
   public static List<MeanField> solve(
       Vertex star,

@@ -28,13 +28,13 @@ import org.quantumstar.core.internal.vertex.Vertex;
  * Keeps the root's phase continuous in the final time T.
  *
  * <p>The root's amplitude f(t; T) depends on T through B_eff as well, and a {@link ReturnPath}
- * follows it in t alone. So the window is covered by a chain of final times, guides where there are
- * no outputs, and each path is joined to the one before at that one's end. The two paths agree
- * there up to whole turns, which appear when a zero of f crosses the path as T grows. A link that
- * is not sure is halved, for as long as that is cheap.
+ * follows it in t alone. So the window is covered by a chain of final times, with extra ones where
+ * there are no outputs. Each path is joined to the one before at that one's end. The two paths
+ * agree there up to whole turns, which appear when a zero of f crosses the path as T grows. A link
+ * whose branch is ambiguous is halved, for as long as that is cheap.
  */
 public final class RootPhase {
-  /** The guides in a long window, if more would be dear. */
+  /** The fewest final times into which a long window is cut. A cheap model gets more. */
   private static final int EXTRA_TIMES = 32;
 
   private static final int MOST_ROUNDS = 14;
@@ -71,7 +71,7 @@ public final class RootPhase {
     this.star = star;
   }
 
-  /** Returns rising outputs with guides between those that are far apart. */
+  /** Returns rising outputs with extra final times between those that are far apart. */
   public List<WindowPosition> withExtraTimes(List<WindowPosition> outputs) {
     Grid grid = star.grid();
     double panels = panelsUpTo(outputs.get(outputs.size() - 1));
@@ -137,7 +137,7 @@ public final class RootPhase {
     return solved;
   }
 
-  /** Halves the links that are not sure. */
+  /** Halves the links whose branch is ambiguous. */
   public void tighten() {
     double spent = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -174,10 +174,10 @@ public final class RootPhase {
   }
 
   /**
-   * Returns the ends of the links that are not sure. How much the paths differ at a link's start,
-   * and at the next one's, tells how much f changes with T there. That must be little, and less
-   * than the depth of a dip that the link passes. A whole turn must stay in one half of a link, or
-   * it may be a drift.
+   * Returns the ends of the links whose branch is ambiguous. How much the paths differ at a link's
+   * start, and at the next one's, tells how much f changes with T there. That must be little, and
+   * less than the depth of a dip that the link passes. A whole turn must stay in one half of a
+   * link, or it may be a drift.
    */
   private List<WindowPosition> ambiguousLinks() {
     List<WindowPosition> ends = new ArrayList<>();

@@ -14,10 +14,11 @@ import org.quantumstar.oracles.internal.Timeline;
 /**
  * The midpoint rule of second order, Eq. (57) of the paper. It holds H at its value in the middle
  * of each of some equal steps. Its error is measured against the converged answer.
- *
- * @param steps the setting for the number of steps, which must have a default
  */
-public record MidpointRule(Setting<Integer> steps) implements Oracle {
+public final class MidpointRule implements Oracle {
+  public static final Setting<Integer> STEPS =
+      Setting.integer("midpoint-steps", "The equal steps of the midpoint rule.", 1, 1_000_000)
+          .orElse(160);
 
   @Override
   public String name() {
@@ -47,7 +48,7 @@ public record MidpointRule(Setting<Integer> steps) implements Oracle {
   }
 
   private Timeline timeline(Model model, Options options) {
-    return Timeline.midpoint(model, options.get(steps).orElseThrow());
+    return Timeline.midpoint(model, options.get(STEPS).orElseThrow());
   }
 
   private static <T> OraclePlan<T> measured(

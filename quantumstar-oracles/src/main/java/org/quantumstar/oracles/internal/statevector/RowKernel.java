@@ -2,20 +2,34 @@ package org.quantumstar.oracles.internal.statevector;
 
 import org.quantumstar.core.internal.simd.VectorApi;
 
-/** The one hot loop of the state-vector oracles, with and without the Vector API. */
-interface RowKernel {
+/** The one hot loop of the state-vector oracles. Its subclass has it on the Vector API. */
+class RowKernel {
   /** Rows are a multiple of this long. */
-  int STRIDE = 8;
+  static final int STRIDE = 8;
 
   /** Terms come in groups of so many. */
-  int GROUP = 4;
+  static final int GROUP = 4;
 
   /** The fastest kernel that this JVM can run. */
-  RowKernel FASTEST = VectorApi.choose(RowKernel.class, "VectorRowKernel", new ScalarRowKernel());
+  static final RowKernel FASTEST =
+      VectorApi.choose(RowKernel.class, "VectorRowKernel", new RowKernel());
 
   /**
    * Adds Σ_terms factor·pattern[j]·in[source + j] to out[row + j], for each column j. Imaginary
    * parts lie {@code width} after the real ones.
    */
-  void add(RowTerms terms, double[] in, double[] out, int row, int width);
+  void add(RowTerms terms, double[] in, double[] out, int row, int width) {
+    for (int k = 0; k < terms.count; k++) {
+      int pattern = terms.pattern[k];
+      int source = terms.source[k];
+      double re = terms.re[k];
+      double im = terms.im[k];
+      for (int j = 0; j < width; j++) {
+        double x = terms.patterns[pattern + j] * in[source + j];
+        double y = terms.patterns[pattern + j] * in[source + width + j];
+        out[row + j] += re * x - im * y;
+        out[row + width + j] += re * y + im * x;
+      }
+    }
+  }
 }

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The row kernel with lanes across columns. Loaded only if the JVM has the Vector API. */
-final class VectorRowKernel implements RowKernel {
+final class VectorRowKernel extends RowKernel {
   private static final VectorSpecies<Double> LANES =
       DoubleVector.SPECIES_PREFERRED.length() <= STRIDE
           ? DoubleVector.SPECIES_PREFERRED

@@ -54,8 +54,8 @@ class StateVectorProperties {
       moment += start[index].conjugate().multiply(plain[index]).getReal();
     }
 
-    assertThat(RowKernel.FASTEST).isNotInstanceOf(ScalarRowKernel.class);
-    for (RowKernel kernel : List.of(RowKernel.FASTEST, new ScalarRowKernel())) {
+    assertThat(RowKernel.FASTEST).isNotInstanceOf(RowKernel.class);
+    for (RowKernel kernel : List.of(RowKernel.FASTEST, new RowKernel())) {
       TaskPool pool = new TaskPool(1);
       Hamiltonian hamiltonian = new Hamiltonian(space.layout(), pool, kernel);
       hamiltonian.moveTo(segment, 0);

@@ -13,8 +13,19 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
  * sees nothing but the identity on each slice. So the other components are multiplied by about
  * 1/√(Δt·B), where B is the field that it feels, which gives the norm a limit, and one that does
  * not depend on the unit of time. Immutable.
+ *
+ * @param reversed for each slice, whether the factors of a product act in reverse order
+ * @param weights for each slice, the factor on all components but the identity
+ * @param endWeights for each node, how much it matters that a chain is right when it ends there. It
+ *     is zero where chains never end. The last must be positive.
  */
-public final class TimeAxis {
+@SuppressWarnings("ArrayRecordComponent") // Two axes are equal only if they share their arrays.
+public record TimeAxis(
+    Contour contour,
+    OperatorBasis basis,
+    boolean[] reversed,
+    double[] weights,
+    double[] endWeights) {
   /**
    * The squared weight times Δt·B. Empirical: a third of it, or three times, gave errors several
    * times larger.
@@ -24,43 +35,12 @@ public final class TimeAxis {
   /** The norm of the weights of the ends that only serve to unwrap the phase. An output has 1. */
   private static final double PHASE_END_WEIGHT = 1e-2;
 
-  private final Contour contour;
-  private final OperatorBasis basis;
-  private final boolean[] reversed;
-  private final double[] weights;
-  private final double[] endWeights;
-
   /**
-   * Creates an axis.
+   * Returns the axis of a spin ½, on which chains end at each output time.
    *
-   * @param reversed for each slice, whether the factors of a product act in reverse order
-   * @param weights for each slice, the factor on all components but the identity
-   * @param endWeights for each node, how much it matters that a chain is right when it ends there;
-   *     zero where it never ends. The last must be positive.
+   * @param everywhere whether they also end at all other nodes, with less accuracy. Folded chains
+   *     always do, to keep the trace there.
    */
-  TimeAxis(
-      Contour contour,
-      OperatorBasis basis,
-      boolean[] reversed,
-      double[] weights,
-      double[] endWeights) {
-    this.contour = contour;
-    this.basis = basis;
-    this.reversed = reversed.clone();
-    this.weights = weights.clone();
-    this.endWeights = endWeights.clone();
-  }
-
-  /**
-   * Returns the axis of a spin ½ on the open contour, on which chains end at each output time.
-   *
-   * @param everywhere whether they also end at all other nodes, with less accuracy
-   */
-  public static TimeAxis of(Slicing slicing, Splitting splitting, boolean everywhere) {
-    return of(Contour.OPEN, slicing, splitting, everywhere);
-  }
-
-  /** The same on any contour. Folded chains always end everywhere, to keep the trace there. */
   public static TimeAxis of(
       Contour contour, Slicing slicing, Splitting splitting, boolean everywhere) {
     boolean folded = contour == Contour.FOLDED;
@@ -84,10 +64,6 @@ public final class TimeAxis {
     return new TimeAxis(contour, contour.basis(), reversed, weights, endWeights);
   }
 
-  public Contour contour() {
-    return contour;
-  }
-
   public boolean isFolded() {
     return contour == Contour.FOLDED;
   }
@@ -95,10 +71,6 @@ public final class TimeAxis {
   /** Returns a matrix in the form that chains keep it in: on the folded contour, as a real one. */
   ComplexMatrix stored(ComplexMatrix matrix) {
     return isFolded() ? matrix.realPart() : matrix;
-  }
-
-  public OperatorBasis basis() {
-    return basis;
   }
 
   public int slices() {

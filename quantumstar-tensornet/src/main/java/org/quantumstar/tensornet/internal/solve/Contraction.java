@@ -35,7 +35,9 @@ record Contraction<V extends Approximation<V>>(List<V> values, List<Shape> shape
       for (int output = 0, slice = 0; output < slicing.outputs(); output++) {
         int node = slicing.node(output);
         for (; slice < node; slice++) {
-          inner += slice == 0 ? 0 : parameters(chains, slice - 1);
+          for (Mpo chain : chains) {
+            inner += slice == 0 ? 0 : chain.parameters(slice - 1);
+          }
           steps += slicing.slices().get(slice).isKick() ? 0 : 1;
         }
         boolean listed = node > 0 && (!brief || node == slicing.size());
@@ -52,10 +54,6 @@ record Contraction<V extends Approximation<V>>(List<V> values, List<Shape> shape
 
     private static IntStream bonds(List<Mpo> chains, int node) {
       return chains.stream().mapToInt(chain -> chain.bond(node));
-    }
-
-    private static long parameters(List<Mpo> chains, int slice) {
-      return chains.stream().mapToLong(chain -> chain.parameters(slice)).sum();
     }
   }
 

@@ -2,10 +2,12 @@ package org.quantumstar.tensornet.internal.solve;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.mpo.Contour;
@@ -31,5 +33,16 @@ record RootReadout<V>(
         CircuitSettings.target(options),
         LogAmplitudeEstimate.START,
         (chains, slicing) -> chains.get(0).closedBy(new Gates(model.system().root()), slicing));
+  }
+
+  static RootReadout<SpinEstimate> ofSpin(Model model, Options options) {
+    Supplier<SpinReadout> readout =
+        () -> new SpinReadout(new Gates(model.system().root()), model.spinCount(), options);
+    double target = options.get(CircuitSettings.SPIN_TARGET).orElseThrow();
+    return new RootReadout<>(
+        Contour.FOLDED,
+        target,
+        readout.get().start(),
+        (chains, slicing) -> readout.get().close(chains, slicing));
   }
 }

@@ -118,7 +118,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
       String name, Model model, Environment environment, Options options, boolean readsChi) {
     var solver =
         new RootSolver<>(
-            name, model, environment, new SpinReadout(model, options).readout(), options, readsChi);
+            name, model, environment, RootReadout.ofSpin(model, options), options, readsChi);
     return observation(solver, "folded influence matrices");
   }
 

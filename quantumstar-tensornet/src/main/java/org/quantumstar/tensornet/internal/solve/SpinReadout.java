@@ -4,7 +4,6 @@ import static org.quantumstar.tensornet.internal.mpo.Contour.FOLDED;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -12,28 +11,19 @@ import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.mpo.RootContraction;
 
 /**
- * Computes the root's ⟨S⟩ and correlators. It contracts the root's four Pauli components with the
- * folded chains, which gives its dynamical map.
+ * The root's ⟨S⟩ and correlators under folded chains. Contracting its four Pauli components with
+ * them gives its dynamical map.
  */
-record SpinReadout(Model model, Options options) {
-  RootReadout<SpinEstimate> readout() {
-    return new RootReadout<>(FOLDED, CircuitSettings.spinTarget(options), start(), this::close);
+public record SpinReadout(Gates root, double spins, Options options) {
+  SpinEstimate start() {
+    return SpinEstimate.of(ComplexMatrix.identity(4), root.bloch(), options, 0);
   }
 
-  private SpinEstimate start() {
-    return SpinEstimate.of(ComplexMatrix.identity(4), root().bloch(), options, 0);
-  }
-
-  private Gates root() {
-    return new Gates(model.system().root());
-  }
-
-  private List<SpinEstimate> close(List<InfluenceChain> chains, Slicing slicing) {
-    Gates root = root();
+  /** Returns the values at the output times. */
+  public List<SpinEstimate> close(List<InfluenceChain> chains, Slicing slicing) {
     // For ⟨S⟩ alone it is enough to follow ρ₀, as if every state had been reset to it.
     boolean whole = !options.correlators().isEmpty();
     ComplexMatrix identity = ComplexMatrix.identity(4).realPart();
@@ -56,7 +46,7 @@ record SpinReadout(Model model, Options options) {
       // Truncation keeps the trace, so any change in it shows how far rounding has grown.
       double trace = map.re(0, 0);
       double drift = Math.abs(trace * Math.exp(contraction.logScale()) - 1);
-      double rounding = Math.max(drift, Approximation.ROUNDING * node * model.spinCount());
+      double rounding = Math.max(drift, Approximation.ROUNDING * node * spins);
       values.add(SpinEstimate.of(map.scale(1 / trace), root.bloch(), options, rounding));
     }
     return values;

@@ -8,14 +8,9 @@ import org.quantumstar.core.internal.time.GridPoint;
  * A function of time that starts at zero and never falls, such as an accumulated error. It is held
  * at evenly spaced marks of each panel. Immutable.
  */
-final class RunningBound {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record RunningBound(double[] values) {
   private static final int MARKS = 8;
-
-  private final double[] values;
-
-  private RunningBound(double[] values) {
-    this.values = values;
-  }
 
   static RunningBound zero(int panels) {
     return new RunningBound(new double[MARKS * panels + 1]);

@@ -23,6 +23,8 @@ import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
 import org.quantumstar.trees.internal.gaussian.KnownMoments;
+import org.quantumstar.trees.message.GaussianMessage;
+import org.quantumstar.trees.message.InfluenceMessage;
 
 /**
  * The ℓ, μ and κ of a spin under an influence matrix, by contraction with insertions. They hold to
@@ -35,18 +37,25 @@ final class FittedMoments {
 
   private final SharedGrid shared;
   private final SlicedPanels sliced;
-  private final double allowed;
 
   /** The panels that are no kicks. */
   private final int[] smooth;
 
-  /** Prepares for a circuit, where a fit may err by {@code allowed} in log A. */
-  FittedMoments(SharedGrid shared, SlicedPanels sliced, double allowed) {
+  FittedMoments(SharedGrid shared, SlicedPanels sliced) {
     this.shared = shared;
     this.sliced = sliced;
-    this.allowed = allowed;
+
     smooth =
         IntStream.range(0, shared.size()).filter(p -> !sliced.grid.panel(p).isKick()).toArray();
+  }
+
+  /** Converts the influence matrix on a spin to the Gaussian message that the spin sends. */
+  static GaussianMessage convert(HybridWindow hybrid, Site spin, InfluenceMessage below) {
+    InfluenceType.Held all = (InfluenceType.Held) below;
+    GaussianInfluence sent =
+        new FittedMoments(hybrid.shared, hybrid.sliced).send(spin, all.chain());
+    return GaussianType.wrap(
+        GaussianType.probed(hybrid, sent, sent.series().remainder()).plus(all.scalar()));
   }
 
   /** Returns what a spin sends to its parent, given the influence on it. */
@@ -92,7 +101,7 @@ final class FittedMoments {
             * (fit.residual + coupling.accumulated * kernelFit.residual);
     double cubic = KnownMoments.missing(coupling, size);
     // Finer panels help neither against the missing cumulant, nor against the truncation's noise.
-    if (misfit > Math.max(allowed, cubic / 10)
+    if (misfit > Math.max(shared.error(), cubic / 10)
         && Math.max(fit.residual, kernelFit.residual) > 1e-3 * size * size) {
       shared.shrinkBy(
           IntStream.range(0, shared.size())

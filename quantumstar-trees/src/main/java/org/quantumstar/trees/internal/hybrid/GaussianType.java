@@ -89,17 +89,12 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
   @Override
   public Messages<GaussianMessage> on(Window window) {
-    return new Operations(HybridWindow.of(window));
+    HybridWindow hybrid = HybridWindow.of(window);
+    return new Operations(hybrid, new GaussianMessages(hybrid.shared, () -> {}));
   }
 
-  private static final class Operations implements Messages<GaussianMessage> {
-    private final HybridWindow hybrid;
-    private final GaussianMessages messages;
-
-    Operations(HybridWindow hybrid) {
-      this.hybrid = hybrid;
-      messages = new GaussianMessages(hybrid.shared, () -> {});
-    }
+  private record Operations(HybridWindow hybrid, GaussianMessages messages)
+      implements Messages<GaussianMessage> {
 
     @Override
     public GaussianMessage none() {
@@ -108,7 +103,7 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
     @Override
     public GaussianMessage leaves(Leaves leaves) {
-      return wrap(messages.leaves(List.of(WindowLeaves.of(leaves).siblings())));
+      return wrap(messages.leaves(List.of(((WindowLeaves) leaves).siblings())));
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.limit.ErrorTarget;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.limit.PhaseAmbiguity;
 import org.quantumstar.core.internal.limit.Refinement;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.Splitting;
@@ -47,7 +48,8 @@ final class HybridRefinement {
   /** A walk that has ended, with bonds of a width. */
   private record Outcome(HybridWindow walk, int width, LogAmplitude value) {
     LogAmplitudeEstimate estimate() {
-      return new LogAmplitudeEstimate(value.value(), 0, 0, value.value().getReal(), false);
+      return new LogAmplitudeEstimate(
+          value.value(), 0, 0, value.value().getReal(), PhaseAmbiguity.NONE);
     }
 
     double distanceTo(Outcome other) {

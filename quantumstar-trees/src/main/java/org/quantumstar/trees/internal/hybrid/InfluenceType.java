@@ -33,11 +33,7 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
    *
    * @param scalar the factor that conversions below it have left out of it
    */
-  record Held(InfluenceChain chain, LogAmplitudeSeries scalar) implements InfluenceMessage {
-    static Held of(InfluenceMessage message) {
-      return (Held) message;
-    }
-  }
+  record Held(InfluenceChain chain, LogAmplitudeSeries scalar) implements InfluenceMessage {}
 
   @Override
   public String name() {
@@ -72,18 +68,14 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
 
   @Override
   public Messages<InfluenceMessage> on(Window given) {
-    return new Operations(HybridWindow.of(given));
+    HybridWindow window = HybridWindow.of(given);
+    SlicedPanels sliced = window.sliced;
+    return new Operations(
+        window, new MpoMessages(sliced.slicing, sliced.axis, window.truncation(), () -> {}));
   }
 
-  private static final class Operations implements Messages<InfluenceMessage> {
-    private final HybridWindow window;
-    private final MpoMessages messages;
-
-    Operations(HybridWindow window) {
-      this.window = window;
-      messages =
-          new MpoMessages(window.sliced.slicing, window.sliced.axis, window.truncation(), () -> {});
-    }
+  private record Operations(HybridWindow window, MpoMessages messages)
+      implements Messages<InfluenceMessage> {
 
     @Override
     public InfluenceMessage none() {
@@ -92,7 +84,7 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
 
     @Override
     public InfluenceMessage leaves(Leaves leaves) {
-      WindowLeaves these = WindowLeaves.of(leaves);
+      WindowLeaves these = (WindowLeaves) leaves;
       return new Held(
           capped(messages.leaves(List.of(these.siblings())), these.options()),
           LogAmplitudeSeries.ZERO);
@@ -100,28 +92,28 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
 
     @Override
     public InfluenceMessage combine(InfluenceMessage one, InfluenceMessage other) {
-      Held first = Held.of(one);
-      Held second = Held.of(other);
+      Held first = (Held) one;
+      Held second = (Held) other;
       return new Held(
           messages.combine(first.chain, second.chain), first.scalar.plus(second.scalar));
     }
 
     @Override
     public InfluenceMessage repeat(InfluenceMessage sent, long copies) {
-      Held one = Held.of(sent);
+      Held one = (Held) sent;
       return new Held(messages.repeat(one.chain, copies), one.scalar.times((double) copies));
     }
 
     @Override
     public InfluenceMessage send(TreeSpin spin, InfluenceMessage below) {
-      Held all = Held.of(below);
+      Held all = (Held) below;
       return new Held(
           capped(messages.send(WindowSpin.siteOf(spin), all.chain), spin.options()), all.scalar);
     }
 
     @Override
     public LogAmplitude close(TreeSpin root, InfluenceMessage below) {
-      Held all = Held.of(below);
+      Held all = (Held) below;
       LogAmplitudeEstimate value =
           all.chain.closedBy(new Gates(WindowSpin.siteOf(root)), window.sliced.slicing).get(0);
       boolean zero = value.isZero();

@@ -8,9 +8,15 @@ import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.NodeVector;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
+import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
+import org.quantumstar.trees.internal.gaussian.TreeVertex;
+import org.quantumstar.trees.message.BuiltIn;
+import org.quantumstar.trees.message.GaussianMessage;
+import org.quantumstar.trees.message.InfluenceMessage;
 
 /**
  * A Gaussian influence written as an influence matrix. To first order in a kernel of rank r, the
@@ -18,6 +24,11 @@ import org.quantumstar.tensornet.internal.solve.InfluenceChain;
  * that is not small is cut into equal parts, whose product comes nearer to its exponential.
  */
 final class KernelChain {
+  /** A kernel is cut until what its first order leaves out is below this. */
+  private static final double FIRST_ORDER_ERROR = 1e-6;
+
+  private static final int MOST_PARTS = 256;
+
   private final SlicedPanels sliced;
 
   /** The weights of the integral over each slice of a panel. */
@@ -31,6 +42,33 @@ final class KernelChain {
       double[] to = Gauss.integralTo((k + 1.0) / sliced.each);
       Arrays.setAll(weights[k], j -> to[j] - from[j]);
     }
+  }
+
+  /** Converts the Gaussian message of the children of a spin. */
+  static InfluenceMessage convert(HybridWindow hybrid, Site spin, GaussianMessage below) {
+    GaussianInfluence children = GaussianType.unwrap(below);
+    if (children.isScalar()) {
+      InfluenceChain none = ((InfluenceType.Held) hybrid.messages(BuiltIn.IM).none()).chain();
+      return new InfluenceType.Held(none, children.series());
+    }
+    TreeVertex alone = new TreeVertex(hybrid.shared, spin.values(), children, 1, 1);
+    double g1 = alone.resonantG1();
+    double square = g1 * g1 / 2;
+    int parts =
+        Integer.highestOneBit((int) Math.min(MOST_PARTS, Math.max(1, square / FIRST_ORDER_ERROR)));
+    double cubic = alone.resonantCubic();
+    double error = square / parts + cubic;
+    double factor =
+        error > 0 && hybrid.is(HybridWindow.Probe.KERNEL) ? (error < g1 ? 1 - error / g1 : 0) : 1;
+    InfluenceChain chain =
+        new KernelChain(hybrid.sliced)
+            .of(
+                hybrid.pushed(alone.meanField(), cubic),
+                alone.kernel(),
+                factor,
+                parts,
+                hybrid.truncation());
+    return new InfluenceType.Held(chain, alone.childrenSeries().withMore(error));
   }
 
   /** Returns the influence of a mean field and a multiple of a kernel, as a product of parts. */

@@ -8,6 +8,7 @@ import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 
 /** A circuit whose slices cut each panel of a grid equally, so that messages can change type. */
@@ -53,7 +54,7 @@ final class SlicedPanels {
       first[p + 1] = slices.size();
     }
     slicing = Slicing.endingOnce(slices);
-    axis = TimeAxis.of(slicing, Splitting.SYMMETRIC, true);
+    axis = TimeAxis.of(Contour.OPEN, slicing, Splitting.SYMMETRIC, true);
   }
 
   /** Returns the first slice of a panel. */

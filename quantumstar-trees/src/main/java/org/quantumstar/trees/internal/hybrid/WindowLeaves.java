@@ -9,9 +9,6 @@ import org.quantumstar.trees.message.TreeSpin;
 
 /** Siblings without children, on the panels of a walk. */
 record WindowLeaves(Siblings siblings, Grid grid, Options options) implements Leaves {
-  static WindowLeaves of(Leaves leaves) {
-    return (WindowLeaves) leaves;
-  }
 
   @Override
   public Stream<TreeSpin> distinct() {

@@ -2,7 +2,6 @@ package org.quantumstar.trees.internal.plan;
 
 import java.util.Locale;
 import org.quantumstar.trees.internal.gaussian.KnownMoments;
-import org.quantumstar.trees.internal.hybrid.ImToGaussian;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.Choice;
 import org.quantumstar.trees.message.EdgeProfile;
@@ -23,7 +22,7 @@ public final class CouplingRule implements SelectionRule {
   /** With more distinct spins than this, influence matrices take too long to be chosen. */
   private static final double MOST_MATRICES = 2e4;
 
-  /** From so many slices on, a {@link ImToGaussian} costs more than an influence matrix saves. */
+  /** From so many slices on, a conversion from im costs more than an influence matrix saves. */
   private static final int MOST_CONVERTED_SLICES = 32;
 
   @Override

@@ -10,17 +10,11 @@ import org.quantumstar.trees.message.Choice;
 import org.quantumstar.trees.message.SelectionRule;
 
 /** Makes the first choice for each profile: the model's own, or else the rule's. */
-public final class Selection {
+public record Selection(
+    Strategies strategies,
+    List<List<CouplingRange>> profiles,
+    Map<CouplingRange, EdgeGroup> chosen) {
   private static final String INHERITED = "its parent sends it, and no other type converts to it";
-
-  private final Strategies strategies;
-  private final List<List<CouplingRange>> profiles;
-  private final Map<CouplingRange, EdgeGroup> chosen = new HashMap<>();
-
-  private Selection(Strategies strategies, List<List<CouplingRange>> profiles) {
-    this.strategies = strategies;
-    this.profiles = profiles;
-  }
 
   /** Returns a choice for each profile, in their order. Parents come before their children. */
   public static List<EdgeGroup> of(
@@ -29,7 +23,7 @@ public final class Selection {
       List<Entry> entries,
       List<List<CouplingRange>> profiles) {
     entries.forEach(entry -> EdgeGroup.check(strategies, entry));
-    Selection selection = new Selection(strategies, profiles);
+    Selection selection = new Selection(strategies, profiles, new HashMap<>());
     for (int id = entries.size() - 1; id > 0; id--) {
       selection.choose(entries.get(id), rule);
     }
