@@ -24,10 +24,10 @@ public final class BruteForce implements Method {
   public Result solve(List<String> names, Model model, Options options) {
     List<Row> rows = new ArrayList<>();
     for (double time : model.times()) {
-      Complex log = logAmplitude(model.system(), time, 7);
+      Complex log = logAmplitude(model.system(), time, 11);
       double error = Double.POSITIVE_INFINITY;
-      for (int steps = 15; steps < 1 << 15 && !(error < options.tolerance(model)); steps *= 2) {
-        Complex finer = logAmplitude(model.system(), time, steps);
+      for (int n = 23; n < 1 << 15 && !(error < options.tolerance(model)); n = 2 * n + 1) {
+        Complex finer = logAmplitude(model.system(), time, n);
         error = finer.subtract(log).abs();
         log = finer;
       }

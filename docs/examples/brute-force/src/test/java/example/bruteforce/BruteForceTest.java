@@ -29,4 +29,20 @@ class BruteForceTest {
     }
     assertThat(Math.abs(result.rows("exact").get(1).phase())).isGreaterThan(Math.PI);
   }
+
+  @Test
+  void aDriveOfManyWholePeriodsIsNotTakenForAConstant() {
+    for (int periods : new int[] {60, 120, 210}) {
+      String text =
+          """
+          time: {at: [1]}
+          spins: [{name: qubit, state: up, field: [0, 0, 0.25*cos(2*pi*%d*t)]}]
+          """
+              .formatted(periods);
+      Model model = ModelFile.parse(text, Path.of("")).build();
+      Result result = new BruteForce().solve(List.of("brute-force"), model, Options.defaults());
+
+      assertThat(result.rows().get(0).logAmplitude().abs()).isLessThan(1e-7);
+    }
+  }
 }
