@@ -49,14 +49,19 @@ final class ModelOptions {
 
   private final List<Path> tables = new ArrayList<>();
 
-  /**
-   * Reads the model as it is written. The tables of standard input lie in the working directory.
-   */
+  private boolean isStandardInput() {
+    return file.toString().equals("-");
+  }
+
+  /** Returns what reports and errors call the model. */
+  String name() {
+    return isStandardInput() ? "standard input" : file.toString();
+  }
+
+  /** Reads the model. The tables of standard input are looked for in the working directory. */
   ModelSource source() {
     ModelSource source =
-        file.toString().equals("-")
-            ? ModelSource.read(System.in, Path.of("standard input"))
-            : ModelSource.read(file);
+        isStandardInput() ? ModelSource.read(System.in, Path.of(name())) : ModelSource.read(file);
     tables.addAll(source.tables().values());
     return source;
   }
@@ -79,10 +84,10 @@ final class ModelOptions {
     return new ModelOverrides(parameters, end, samples);
   }
 
-  /** Returns the files that {@link #read} read. */
+  /** Returns the files that {@link #read} read, including one redirected to standard input. */
   List<Path> inputs() {
     List<Path> all = new ArrayList<>(tables);
-    all.add(file);
+    all.add(isStandardInput() ? Path.of("/dev/stdin") : file);
     return all;
   }
 }

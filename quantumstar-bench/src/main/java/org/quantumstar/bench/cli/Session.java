@@ -32,7 +32,7 @@ record Session(
   }
 
   Provenance provenance(ModelOptions model) {
-    return new Provenance(version, model.file.toString(), arguments);
+    return new Provenance(version, model.name(), arguments);
   }
 
   /** Solves a model under a progress bar, and passes on the methods' warnings. */

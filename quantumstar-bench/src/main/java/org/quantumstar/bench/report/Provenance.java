@@ -18,7 +18,7 @@ import org.quantumstar.core.model.Model;
  * repeat the run.
  *
  * @param version the version of QuantumStar
- * @param model the model's file, as it was named
+ * @param model the model's file as it was named, or "standard input"
  * @param arguments the command line
  */
 public record Provenance(String version, String model, List<String> arguments) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,6 +45,18 @@ class RunCommandTest {
         .containsExactly("5.0", "closed", "-5.0", "ok");
     assertThat(Double.parseDouble(row.get("imag")))
         .isCloseTo(-Math.pow(Math.cos(1.25), 4) * Math.sin(5), within(1e-16));
+  }
+
+  @Test
+  void aModelFromStandardInputIsSolvedAndNamed() throws IOException {
+    InputStream original = System.in;
+    try (InputStream in = Files.newInputStream(model)) {
+      System.setIn(in);
+      assertThat(Outcome.of("run", "-", "--method", "closed").result())
+          .isEqualTo(run("--method closed").result().replace(model.toString(), "standard input"));
+    } finally {
+      System.setIn(original);
+    }
   }
 
   @Test
