@@ -28,7 +28,7 @@ import org.quantumstar.core.internal.spin.ReturnPath;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.method.Method;
 
-/** The rules that docs/architecture.md states. */
+/** The rules that docs/internals/architecture.md states. */
 class ArchitectureTest {
   private static final String BENCH = "org.quantumstar.bench..";
   private static final String INTERNAL = "org.quantumstar.core.internal.";

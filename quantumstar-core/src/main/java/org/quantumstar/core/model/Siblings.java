@@ -48,6 +48,6 @@ public interface Siblings {
     return indices(0, candidates());
   }
 
-  /** Returns the copy with one of the {@link #indices}. */
+  /** Returns the copy with one of the {@link #indices}. The index is not checked. */
   Site site(long index);
 }

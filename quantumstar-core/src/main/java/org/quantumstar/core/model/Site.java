@@ -39,7 +39,7 @@ public interface Site {
     return hasDrivenField() || hasDrivenCoupling();
   }
 
-  /** Returns whether the spin has any kicks. */
+  /** Returns whether the spin has any kicks, even if none falls inside the window. */
   boolean isKicked();
 
   /**

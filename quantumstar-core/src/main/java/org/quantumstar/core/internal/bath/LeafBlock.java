@@ -21,12 +21,13 @@ import org.quantumstar.core.internal.time.Panel;
 import org.quantumstar.core.model.Siblings;
 
 /**
- * The weak frames of a few leaves, a lane each, for all output points of a pass from one
- * propagation.
+ * The τ, μ and κ of a few leaves, a lane each: Eqs. (7) to (9) of the paper. One propagation gives
+ * them for all output points of a pass.
  *
  * <p>With φ(t) = P(t)ψ, let s = ⟨φ|S|φ⟩ and v = ⟨φ⊥|S|φ⟩. A final time T enters only through τ =
  * ⟨ψ|φ(T)⟩ and z = ⟨ψ|φ⊥(T)⟩/τ: the weak mean is μ = s + z v, and the kernel is κ(t, t') = u(t)
- * v(t') with u = v* − 2z s − z² v. The root feels them as m = Kμ, a = Ku and b = Kv.
+ * v(t') with u = v* − 2z s − z² v. The root feels them as m = Kμ, a = Ku and b = Kv. Those factors
+ * K stand for the paper's source h = KᵀS₀, Eq. (14).
  *
  * <p>A mixed leaf is solved as its state ψ. The fields Re b, Im b and K s belong to its Pauli
  * matrices in the basis (ψ, ψ⊥), and a final time enters through τ = Tr ρP and their weak means w.

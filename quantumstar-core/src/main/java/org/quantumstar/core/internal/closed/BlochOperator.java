@@ -7,9 +7,10 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
 
 /**
- * An operator (x₀ + x·σ)/2 of the root in each lane, integrated from zero panel by panel. A field g
- * acts on it from the left on the way out and from the right on the way back, which makes two real
- * maps: the commutator with g·S, and the anticommutator. Not thread-safe.
+ * One term (x₀ + x·σ)/2 in the series for a spin's density matrix, in each of its {@link Lanes}. It
+ * starts at zero, and its time derivative, the slope, is integrated panel by panel. A field g
+ * multiplies it from the left in forward time and from the right in backward time. That makes two
+ * real maps: the commutator with g·S, and the anticommutator. Not thread-safe.
  */
 public final class BlochOperator {
   /** x, y, z and x₀ at the latest panel's nodes. */
@@ -43,7 +44,7 @@ public final class BlochOperator {
     return constant;
   }
 
-  /** Returns a new vector that uses this one's tables, so that only one can be read at a time. */
+  /** Returns a new operator that uses this one's tables, so that only one can be read at a time. */
   BlochOperator sharing() {
     return new BlochOperator(lanes, width, value, slope);
   }

@@ -9,18 +9,19 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
 
 /**
- * The terms in which the root excites one leaf, or one mode, and takes the excitation back. With â
- * = −i a·X and so on, and a lane for each leaf c, they are
+ * The terms in which the root excites one leaf, or one mode, and takes the excitation back. A leaf
+ * has KκKᵀ = a(t) b(t')ᵀ for t &gt; t', and m = Kμ. X is the root's spin in its weak frame. With â
+ * = −i a·X and so on, and a lane for each leaf c, the terms are
  *
  * <pre>
  *   pair:   ∫_{t&gt;t'}       ⟨ â_c(t) b̂_c(t') ⟩
  *   triple: ∫_{t&gt;t'&gt;t''}   ⟨ â_c(t) m̂_c(t') b̂_c(t'') ⟩
  * </pre>
  *
- * <p>The pairs sum to G1, and −2 times the triples to G2's cubic term. Neither is divided by the
- * root's amplitude yet. A mixed leaf has three modes, between which m̂ is a matrix, and a mixed
- * root has two pure states. This class gives the integrands over t, summed over both, panel by
- * panel. Not thread-safe.
+ * <p>The pairs sum to G1, the paper's Eq. (20), and −2 times the triples to G2's cubic term.
+ * Neither is divided by the root's amplitude yet. A mixed leaf has three modes, between which m̂ is
+ * a matrix, and a mixed root has two pure states. This class gives the integrands over t, summed
+ * over both, panel by panel. Not thread-safe.
  */
 public final class OrderedIntegrals {
   /** The factor of the triples in G2. */

@@ -6,8 +6,9 @@ import static org.quantumstar.oracles.internal.secular.ChebyshevFit.POINTS;
 import org.quantumstar.core.model.Segment;
 
 /**
- * A polynomial fit to the field b + s·k/2 on a spin, for the root level s = ±1. A panel is a part
- * of a segment that is short enough for one such fit. Not thread-safe.
+ * A polynomial fit in time to the field b + s·k/2 on a spin. Here b is its own field, K = n kᵀ is
+ * its coupling, and s = ±1 is the root's level along the conserved axis n. A panel is a part of a
+ * segment that is short enough for one such fit. Not thread-safe.
  */
 final class FieldPanel {
   /** Writes b and then k at an offset on a segment. */

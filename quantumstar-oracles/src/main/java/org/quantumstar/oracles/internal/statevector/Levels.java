@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The levels of one node: some multiplets, one after another. H never leads from one multiplet to
- * the next, so a vector with the amplitude √weight at the start of each is the purification of
- * their mixture, and the multiplet's number is the ancilla. Immutable.
+ * The basis states |j, m⟩ of a {@link Node}, which is one spin or a group of identical spins. They
+ * are listed multiplet by multiplet, and H never connects two multiplets. So a vector with the
+ * amplitude √weight on the initial level of each is the purification of their mixture. Immutable.
  */
 final class Levels {
   /**
