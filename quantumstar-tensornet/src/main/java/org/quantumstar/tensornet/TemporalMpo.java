@@ -17,7 +17,9 @@ import org.quantumstar.tensornet.internal.mpo.Truncation;
  *
  * <pre>F = exp(logScale) · W_0 W_1 … W_{n−1},   W_k[left, root out, root in, right].</pre>
  *
- * <p>Get one from {@link SlicedStar#leaf}. A method that takes {@code chi} and {@code cutoff}
+ * <p>Get one from {@link SlicedStar#leaf}, or from a message of the method {@code hybrid}. For
+ * expectation values the chain is folded: the root then has the four levels r_a of ρ = ½ Σ r_a σ_a,
+ * with σ_0 = 1, and all entries are real. A method that takes {@code chi} and {@code cutoff}
  * returns a chain in canonical form with no bond above {@code chi}, having also dropped, at each
  * bond, singular values whose squares add up to at most {@code cutoff} of the whole. Those at the
  * level of rounding are always dropped. Immutable and thread-safe.

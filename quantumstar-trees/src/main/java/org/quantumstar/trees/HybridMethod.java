@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Set;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
+import org.quantumstar.trees.internal.hybrid.HybridAmplitudes;
 import org.quantumstar.trees.internal.hybrid.HybridSolver;
+import org.quantumstar.trees.internal.plan.Replacement;
 import org.quantumstar.trees.internal.plan.Strategies;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.Conversion;
@@ -70,6 +73,24 @@ public final class HybridMethod implements Method {
     return new HybridMethod(strategies.plus(List.of(), List.of(conversion)), rule);
   }
 
+  /**
+   * Returns this method with a message type in place of the one that has its name. Conversions stay
+   * in use if the new type has the same class of message.
+   *
+   * @throws IllegalArgumentException if no type has that name
+   */
+  public HybridMethod replacing(MessageType<?> type) {
+    return with(new Replacement<>(type));
+  }
+
+  /**
+   * Returns the observer {@code hybrid} with the same strategies. It uses the types and conversions
+   * that observe, and gives all output times from one window.
+   */
+  public Observer observer() {
+    return new HybridObserver(strategies, rule);
+  }
+
   /** Returns this method with another selection rule. */
   public HybridMethod withRule(SelectionRule other) {
     return new HybridMethod(strategies, other);
@@ -93,6 +114,6 @@ public final class HybridMethod implements Method {
   @Override
   public Result solve(List<String> names, Model model, Options options) {
     return SolverChecks.run(
-        this, names(), model, () -> new HybridSolver(strategies, rule, model, options).solve());
+        this, names(), model, () -> new HybridAmplitudes(strategies, rule, model, options).solve());
   }
 }

@@ -4,6 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
+import com.google.inject.multibindings.ProvidesIntoSet;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.trees.message.BuiltIn;
@@ -12,8 +13,8 @@ import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.SelectionRule;
 
 /**
- * Adds {@code l0}, {@code g1}, {@code g2} and {@code im} on trees, and {@code hybrid}, to the set
- * of methods.
+ * Adds {@code l0}, {@code g1}, {@code g2} and {@code im} on trees, and {@code hybrid}, to the sets
+ * of methods and observers.
  */
 public final class TreesModule extends AbstractModule {
   /** Creates the module. */
@@ -33,5 +34,10 @@ public final class TreesModule extends AbstractModule {
     OptionalBinder.newOptionalBinder(binder(), SelectionRule.class)
         .setDefault()
         .toInstance(BuiltIn.RULE);
+  }
+
+  @ProvidesIntoSet
+  Observer hybridObserver(HybridMethod method) {
+    return method.observer();
   }
 }

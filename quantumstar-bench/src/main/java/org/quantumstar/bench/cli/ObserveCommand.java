@@ -49,6 +49,8 @@ final class ObserveCommand implements Subcommand {
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
   boolean cost;
 
+  @Mixin final ExplainOptions explained = new ExplainOptions();
+
   @Override
   public void complete(Session session, CommandSpec command) {
     List<String> names = session.observers().names();
@@ -69,7 +71,9 @@ final class ObserveCommand implements Subcommand {
 
     List<String> names =
         named.isEmpty() ? ObserveOptions.levels(session.observers(), model, options) : named;
+    var explanation = explained.claim(names, outputs, session.terminal());
     Observation observation = session.observe(names, model, options);
+    explanation.accept(observation);
 
     Provenance provenance = session.provenance(source);
     report.accept(new ObserveReport(observation, provenance, cost));

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.RunPlot;
-import org.quantumstar.bench.plot.TreePlot;
-import org.quantumstar.bench.report.EdgeChoiceTable;
 import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
@@ -62,18 +60,7 @@ final class RunCommand implements Subcommand {
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
   boolean cost;
 
-  @Option(
-      names = "--explain",
-      order = 45,
-      description = "For hybrid: print each edge's message type, and why, to standard error.")
-  boolean explain;
-
-  @Option(
-      names = "--plot-tree",
-      order = 46,
-      paramLabel = "FILE",
-      description = "For hybrid: draw each edge's message type to a .png or .svg file.")
-  @Nullable Path treePlot;
+  @Mixin final ExplainOptions explained = new ExplainOptions();
 
   @Override
   public void complete(Session session, CommandSpec command) {
@@ -88,26 +75,22 @@ final class RunCommand implements Subcommand {
   public void run(Session session) throws IOException {
     List<String> names = solver.namesOr(Diagnosis.LEVELS);
     Options options = solver.options();
-    if ((explain || treePlot != null) && !names.contains("hybrid")) {
-      throw new UsageException("--explain and --plot-tree need --method hybrid");
-    }
+
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     OutputFile.IoConsumer<Report> report = outputs.report(output);
     Outputs.PlotOutput figure = outputs.plot("--plot", plot);
 
-    Outputs.PlotOutput tree = outputs.plot("--plot-tree", treePlot);
+    var explanation = explained.claim(names, outputs, session.terminal());
     OutputFile.IoConsumer<Result> weakPath = trajectory(session, outputs, model, options);
 
     Result result = session.solve(names, model, options);
 
     Provenance provenance = session.provenance(source);
-    if (explain) {
-      EdgeChoiceTable.writeTable(result.choices(), session.terminal().err());
-    }
+    explanation.accept(result);
     report.accept(new RunReport(result, provenance, cost));
     weakPath.accept(result);
-    tree.accept(() -> TreePlot.of(result.choices()));
+
     figure.accept(() -> RunPlot.of(result, provenance));
   }
 

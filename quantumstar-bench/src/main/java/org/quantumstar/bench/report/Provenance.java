@@ -63,6 +63,9 @@ public record Provenance(String version, String model, List<String> arguments) {
     document.put("solvers", result.solvers());
     result.reference().ifPresent(method -> document.put("reference", method));
     document.put("warnings", result.warnings());
+    if (!result.choices().isEmpty()) {
+      document.put("messages", EdgeChoiceTable.csvTable(result.choices()).cells());
+    }
     return document;
   }
 

@@ -40,9 +40,7 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
     ReportTable<Row> csvTable = csvTable(result.rows(), withCost);
     Map<String, Object> document = provenance.document(result);
     document.put("near_zeros", NearZeroTable.json(result.nearZeros()));
-    if (!result.choices().isEmpty()) {
-      document.put("messages", EdgeChoiceTable.csvTable(result.choices()).cells());
-    }
+
     document.put("rows", result.rows().stream().map(row -> extended(csvTable.cells(row), row)));
     Json.write(document, out);
   }

@@ -28,16 +28,26 @@ abstract class AbstractFindings<R extends Finding> {
       List<R> rows,
       Map<String, String> solvers,
       List<String> warnings,
+      List<EdgeChoice> choices,
       Map<String, Map<String, Object>> settings,
       @Nullable String reference) {
     Parts {
       rows = List.copyOf(rows);
       solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
       warnings = List.copyOf(warnings);
+      choices = List.copyOf(choices);
+    }
+
+    Parts(Model model, Options options, List<R> rows, Map<String, String> solvers) {
+      this(model, options, rows, solvers, List.of(), List.of(), Map.of(), null);
+    }
+
+    Parts<R> withChoices(List<EdgeChoice> edges) {
+      return new Parts<>(model, options, rows, solvers, warnings, edges, settings, reference);
     }
 
     Parts<R> withWarnings(List<String> sentences) {
-      return new Parts<>(model, options, rows, solvers, sentences, settings, reference);
+      return new Parts<>(model, options, rows, solvers, sentences, choices, settings, reference);
     }
   }
 
@@ -85,6 +95,10 @@ abstract class AbstractFindings<R extends Finding> {
 
   public List<String> warnings() {
     return parts.warnings;
+  }
+
+  public List<EdgeChoice> choices() {
+    return parts.choices;
   }
 
   OptionalDouble trueError(R row, ToDoubleFunction<R> distanceTo) {

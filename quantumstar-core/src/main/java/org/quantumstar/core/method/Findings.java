@@ -46,4 +46,9 @@ public sealed interface Findings<R extends Finding> permits Result, Observation 
 
   /** Returns sentences that a user should read. */
   List<String> warnings();
+
+  /** Returns each entry's message type, parents first, if a method chose among several. */
+  default List<EdgeChoice> choices() {
+    return List.of();
+  }
 }

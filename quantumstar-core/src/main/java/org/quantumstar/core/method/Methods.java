@@ -32,8 +32,6 @@ public final class Methods extends Solvers<Method, Row, Result> {
   @Override
   Result join(List<Result> each, AbstractFindings.Parts<Row> whole) {
     return new Result(
-        whole,
-        each.stream().flatMap(part -> part.nearZeros().stream()).distinct().toList(),
-        each.stream().flatMap(part -> part.choices().stream()).toList());
+        whole, each.stream().flatMap(part -> part.nearZeros().stream()).distinct().toList());
   }
 }

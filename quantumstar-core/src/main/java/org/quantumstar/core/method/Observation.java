@@ -19,12 +19,17 @@ public final class Observation extends AbstractFindings<Reading> implements Find
    */
   public static Observation of(
       Model model, Options options, List<Reading> rows, Map<String, String> solvers) {
-    return new Observation(new Parts<>(model, options, rows, solvers, List.of(), Map.of(), null));
+    return new Observation(new Parts<>(model, options, rows, solvers));
   }
 
   /** Returns this observation with sentences that a user should read. */
   public Observation withWarnings(List<String> sentences) {
     return new Observation(parts.withWarnings(sentences));
+  }
+
+  /** Returns this observation with the message types that a tree's edges carried. */
+  public Observation withChoices(List<EdgeChoice> edges) {
+    return new Observation(parts.withChoices(edges));
   }
 
   @Override

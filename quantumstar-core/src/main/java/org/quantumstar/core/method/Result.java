@@ -8,12 +8,10 @@ import org.quantumstar.core.model.Model;
 /** The rows of a run, with the model and the options that made them. Immutable. */
 public final class Result extends AbstractFindings<Row> implements Findings<Row> {
   private final List<NearZero> nearZeros;
-  private final List<EdgeChoice> choices;
 
-  Result(Parts<Row> parts, List<NearZero> nearZeros, List<EdgeChoice> choices) {
+  Result(Parts<Row> parts, List<NearZero> nearZeros) {
     super(parts);
     this.nearZeros = List.copyOf(nearZeros);
-    this.choices = List.copyOf(choices);
   }
 
   /**
@@ -23,23 +21,22 @@ public final class Result extends AbstractFindings<Row> implements Findings<Row>
    */
   public static Result of(
       Model model, Options options, List<Row> rows, Map<String, String> solvers) {
-    Parts<Row> parts = new Parts<>(model, options, rows, solvers, List.of(), Map.of(), null);
-    return new Result(parts, List.of(), List.of());
+    return new Result(new Parts<>(model, options, rows, solvers), List.of());
   }
 
   /** Returns this result with the spins whose weak amplitudes come near zero. */
   public Result withNearZeros(List<NearZero> spins) {
-    return new Result(parts, spins, choices);
+    return new Result(parts, spins);
   }
 
   /** Returns this result with sentences that a user should read. */
   public Result withWarnings(List<String> sentences) {
-    return new Result(parts.withWarnings(sentences), nearZeros, choices);
+    return new Result(parts.withWarnings(sentences), nearZeros);
   }
 
   /** Returns this result with the message types that a tree's edges carried. */
   public Result withChoices(List<EdgeChoice> edges) {
-    return new Result(parts, nearZeros, edges);
+    return new Result(parts.withChoices(edges), nearZeros);
   }
 
   @Override
@@ -55,10 +52,5 @@ public final class Result extends AbstractFindings<Row> implements Findings<Row>
   /** Returns the spins whose weak amplitudes come near zero, nearest first. */
   public List<NearZero> nearZeros() {
     return nearZeros;
-  }
-
-  /** Returns each entry's message type, parents first, if a method chose among several. */
-  public List<EdgeChoice> choices() {
-    return choices;
   }
 }

@@ -135,7 +135,14 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
     return join(
         parts,
         new AbstractFindings.Parts<>(
-            model, options, rows, solvers, List.copyOf(warnings), values, reference));
+            model,
+            options,
+            rows,
+            solvers,
+            List.copyOf(warnings),
+            parts.stream().flatMap(part -> part.choices().stream()).toList(),
+            values,
+            reference));
   }
 
   /** Gives the wall time of the whole call to rows whose method did not time them itself. */

@@ -1,6 +1,5 @@
 package org.quantumstar.trees.message;
 
-import org.quantumstar.trees.internal.hybrid.BuiltInConversion;
 import org.quantumstar.trees.internal.hybrid.GaussianType;
 import org.quantumstar.trees.internal.hybrid.InfluenceType;
 import org.quantumstar.trees.internal.plan.CouplingRule;
@@ -13,13 +12,21 @@ public final class BuiltIn {
   /** The type {@code im}: influence matrices, whose option {@code chi} caps the bond. */
   public static final MessageType<InfluenceMessage> IM = new InfluenceType();
 
-  /** Writes a kernel of rank r as a chain of bond r + 2, below a spin. */
+  /** Writes a Gaussian message as a chain, below a spin. */
   public static final Conversion<GaussianMessage, InfluenceMessage> LIFT =
-      BuiltInConversion.GAUSSIAN_TO_IM;
+      Conversion.of(
+          GaussianMessage.class,
+          InfluenceMessage.class,
+          Conversion.Side.BELOW,
+          GaussianType::toInfluence);
 
   /** Takes the ℓ, μ and κ of a spin under an influence matrix. */
   public static final Conversion<InfluenceMessage, GaussianMessage> PROJECTION =
-      BuiltInConversion.IM_TO_GAUSSIAN;
+      Conversion.of(
+          InfluenceMessage.class,
+          GaussianMessage.class,
+          Conversion.Side.THROUGH,
+          InfluenceType::toGaussian);
 
   /** Keeps {@code gaussian} wherever its predicted error is allowed, and else takes {@code im}. */
   public static final SelectionRule RULE = new CouplingRule();

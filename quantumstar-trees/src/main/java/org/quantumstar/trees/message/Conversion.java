@@ -31,4 +31,25 @@ public interface Conversion<A, B> {
 
   /** Converts what hangs from a spin. The result's error includes whatever is lost. */
   B convert(Window window, TreeSpin spin, A below);
+
+  /**
+   * Returns whether it works on a {@link Window#isClosed closed} window too. If not, {@code
+   * observe} leaves it out.
+   */
+  default boolean observes() {
+    return false;
+  }
+
+  /** The work of a conversion. */
+  @FunctionalInterface
+  interface Converter<A, B> {
+    /** Does what {@link Conversion#convert} describes. */
+    B convert(Window window, TreeSpin spin, A below);
+  }
+
+  /** Returns a conversion that works on any window that both of its types do. */
+  static <A, B> Conversion<A, B> of(
+      Class<A> from, Class<B> to, Side side, Converter<A, B> converter) {
+    return new FunctionConversion<>(from, to, side, converter);
+  }
 }

@@ -2,6 +2,7 @@ package org.quantumstar.trees.message;
 
 import java.util.List;
 import java.util.Set;
+import org.quantumstar.core.model.Site;
 
 /**
  * What a {@link SelectionRule} knows of some edges that are to send one type. They belong to one
@@ -37,4 +38,20 @@ public interface EdgeProfile {
 
   /** Returns the error in log A that these edges may make in all: a share of the target. */
   double allowedError();
+
+  /**
+   * Returns the spins at the lower ends of the {@link #samples}, in the same order. They give their
+   * fields, states and parents.
+   */
+  default List<Site> sites() {
+    return List.of();
+  }
+
+  /**
+   * Returns whether the tree is solved for expectation values. Errors are then in ⟨S⟩, and not in
+   * log A.
+   */
+  default boolean isClosed() {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 package org.quantumstar.trees.message;
 
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.dense.DenseEvolution;
 
 /** The log A of a tree or a subtree, and how far to trust it. Immutable. */
 public final class LogAmplitude {
@@ -30,6 +31,15 @@ public final class LogAmplitude {
       throw new IllegalArgumentException("a message gave log A = " + value + " ± " + error);
     }
     return new LogAmplitude(value, error, 1, 1, 0);
+  }
+
+  /**
+   * Returns the log A of a system that was solved exactly, with its numerical error and its dips.
+   */
+  public static LogAmplitude of(DenseEvolution evolution) {
+    double modulus = Math.exp(evolution.logAmplitude().getReal());
+    double error = modulus > 0 ? evolution.error() / modulus : Double.POSITIVE_INFINITY;
+    return of(evolution.logAmplitude(), error).withLeastFactors(modulus, evolution.deepestDip());
   }
 
   /**

@@ -4,6 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
+import org.quantumstar.trees.internal.plan.Replacement;
 
 /**
  * A Guice module that adds strategies to {@code hybrid}. A jar that names one in {@code
@@ -18,6 +19,11 @@ public abstract class MessageModule extends AbstractModule {
     Multibinder.newSetBinder(binder(), new TypeLiteral<MessageType<?>>() {})
         .addBinding()
         .toInstance(type);
+  }
+
+  /** Adds a message type in place of the built-in one that has its name. */
+  protected final void replaceType(MessageType<?> type) {
+    addType(new Replacement<>(type));
   }
 
   /** Adds a conversion. It replaces a built-in one between the same types, on the same side. */

@@ -3,6 +3,7 @@ package org.quantumstar.trees.message;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
@@ -47,6 +48,24 @@ public interface MessageType<M> {
   }
 
   /**
+   * Returns the names of limits that only this type knows, such as the order of an expansion. The
+   * type reads each by {@link Window#level}. Its error must fall by at least half with each level.
+   * The solver raises the level until two steps in a row change little, and adds the last change to
+   * its estimate.
+   */
+  default List<String> ownRefinements() {
+    return List.of();
+  }
+
+  /**
+   * Returns whether the type works on a {@link Window#isClosed closed} window too, and has {@link
+   * Messages#observe}.
+   */
+  default boolean observes() {
+    return false;
+  }
+
+  /**
    * Returns whether the type reads {@link TreeSpin#polarization}. If it does not, the solver
    * refuses a model in which the type would have to solve a mixed spin.
    */
@@ -61,6 +80,11 @@ public interface MessageType<M> {
    * @param method the name that the rows are to bear
    */
   default Optional<Result> solveAlone(String method, Model model, Options options) {
+    return Optional.empty();
+  }
+
+  /** Does for expectation values what {@link #solveAlone} does for amplitudes. */
+  default Optional<Observation> observeAlone(String method, Model model, Options options) {
     return Optional.empty();
   }
 }

@@ -22,6 +22,14 @@ public interface Messages<M> {
   /** Returns log A of the whole tree, given all that hangs from its root. */
   LogAmplitude close(TreeSpin root, M below);
 
+  /**
+   * Returns the root's expectation values, given all that hangs from it. On a {@link
+   * Window#isClosed closed} window, this is called in place of {@link #close}.
+   */
+  default Trajectory observe(TreeSpin root, M below) {
+    throw new IllegalStateException("a message type that observes must override Messages.observe");
+  }
+
   /** Returns one or more copies of what {@link #send} gave, by default by repeated squaring. */
   default M repeat(M sent, long copies) {
     M product = sent;

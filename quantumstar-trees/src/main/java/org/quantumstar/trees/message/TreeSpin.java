@@ -4,7 +4,9 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.quantumstar.core.dense.DenseSystem;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.trees.internal.hybrid.DenseMessages;
 
 /** One spin of a tree, in a {@link Window}. The solver implements this. Thread-safe. */
 public interface TreeSpin {
@@ -27,4 +29,13 @@ public interface TreeSpin {
 
   /** Returns the options of the message that it sends, for {@link MessageType#settings}. */
   Options options();
+
+  /**
+   * Adds this spin to a system that has the window's panels, and returns its number there.
+   *
+   * @param parent the number of the spin that it is coupled to, or −1 to leave its edge out
+   */
+  default int addTo(DenseSystem system, int parent) {
+    return DenseMessages.add(this, system, parent);
+  }
 }

@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.bath;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.List;
+import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.NodeVector;
 
@@ -12,9 +14,39 @@ import org.quantumstar.core.internal.time.NodeVector;
  * @param axes the three f_k = K(t) R(t) e_k/2, per panel length and laid out by {@link
  *     NodeVector#index}, where R is the spin's rotation and the e_k are right-handed
  * @param weight how many spins it stands for
+ * @param bosonic whether it is a mode of a kernel, and so has no cumulant past the second
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
-public record ChildField(double[][] axes, double polarization, double weight) {
+public record ChildField(double[][] axes, double polarization, double weight, boolean bosonic) {
+  /** Takes a spin. */
+  public ChildField(double[][] axes, double polarization, double weight) {
+    this(axes, polarization, weight, false);
+  }
+
+  /**
+   * Returns the mode whose kernel is conj(v(t)) v(t')ᵀ. A polarised spin with f₁ + i f₂ = v has the
+   * same.
+   */
+  public static ChildField ofMode(ComplexArray v) {
+    return new ChildField(new double[][] {v.re, v.im, new double[v.re.length]}, 1, 1, true);
+  }
+
+  /** Returns the functions v for which the kernel of all copies is Σ conj(v(t)) v(t')ᵀ. */
+  public List<ComplexArray> modes() {
+    double up = weight * (1 + polarization) / 2;
+    double down = weight * (1 - polarization) / 2;
+    ComplexArray flip = new ComplexArray(axes[0], axes[1]);
+    if (down == 0) {
+      return List.of(NodeVector.times(Math.sqrt(up), flip));
+    }
+    return List.of(
+        NodeVector.times(Math.sqrt(up), flip),
+        NodeVector.times(Math.sqrt(down), NodeVector.conjugate(flip)),
+        NodeVector.times(
+            2 * Math.sqrt(up * down / weight),
+            new ComplexArray(axes[2], new double[axes[2].length])));
+  }
+
   /** Returns about ∫|f| for one copy, up to the end of each panel. */
   public double[] rotationAngles() {
     double[] rotationAngles = new double[axes[0].length / (3 * NODES)];
@@ -40,6 +72,6 @@ public record ChildField(double[][] axes, double polarization, double weight) {
 
   /** Returns the same spin, standing for another number of them. */
   public ChildField withWeight(double copies) {
-    return new ChildField(axes, polarization, copies);
+    return new ChildField(axes, polarization, copies, bosonic);
   }
 }

@@ -8,14 +8,10 @@ public final class Slicing {
   private final List<Slice> slices;
   private final int[] outputs;
 
-  Slicing(List<Slice> slices, int[] outputs) {
+  /** Takes the layers, and the rising nodes of the output times. */
+  public Slicing(List<Slice> slices, int[] outputs) {
     this.slices = List.copyOf(slices);
     this.outputs = outputs;
-  }
-
-  /** Returns the circuit of some layers, with one output time after the last. */
-  public static Slicing endingOnce(List<Slice> slices) {
-    return new Slicing(slices, new int[] {slices.size()});
   }
 
   /** Returns the layers, kicks included. */

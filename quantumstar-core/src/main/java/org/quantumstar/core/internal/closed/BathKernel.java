@@ -2,10 +2,13 @@ package org.quantumstar.core.internal.closed;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -15,10 +18,13 @@ import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.LeafSample;
 import org.quantumstar.core.internal.bath.ModeBasis;
 import org.quantumstar.core.internal.bath.PassSettings;
+import org.quantumstar.core.internal.linalg.Cholesky;
+import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.NodeVector;
 import org.quantumstar.core.internal.time.Panel;
 
 /**
@@ -93,6 +99,31 @@ public final class BathKernel {
     return Arrays.stream(rows)
         .map(row -> new ArrayRealVector(row).unitVector().toArray())
         .toArray(double[][]::new);
+  }
+
+  /**
+   * Returns functions v at the nodes, the largest first, for which the kernel is Σ conj(v(t))
+   * v(t')ᵀ.
+   *
+   * @param allowed about the error that the kernel's double integral may have
+   */
+  public List<ComplexArray> modes(double allowed) {
+    List<ComplexArray> modes = new ArrayList<>();
+    Cholesky.Entries conjugate = (r, s) -> new Complex(noise[r][s], -response[r][s]);
+    for (ComplexArray factor : Cholesky.factors(rank(), conjugate, allowed * NODES / panels)) {
+      Functions parts = combine(new double[][] {factor.re, factor.im});
+      ComplexArray mode = NodeVector.zero(panels);
+      for (int p = 0; p < panels; p++) {
+        double[][] tables = parts.on(p);
+        for (int i = 0; i < 3 * NODES; i++) {
+          int to = NodeVector.index(p, i / NODES, i % NODES);
+          mode.re[to] = tables[i / NODES][i % NODES * parts.width];
+          mode.im[to] = tables[i / NODES][i % NODES * parts.width + 1];
+        }
+      }
+      modes.add(mode);
+    }
+    return modes;
   }
 
   /** Returns each row times the response. */

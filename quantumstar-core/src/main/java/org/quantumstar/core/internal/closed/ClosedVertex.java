@@ -57,6 +57,7 @@ public final class ClosedVertex {
   private final double[] errors;
   private final double[] errorSoFar;
   private final long rank;
+  private final BathKernel kernel;
 
   /**
    * Solves the vertex.
@@ -92,7 +93,7 @@ public final class ClosedVertex {
             ? G1Sums.of(few, pass.quiet(), frame, operators).g1().add(-1, g1)
             : null;
     cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
-    BathKernel kernel =
+    kernel =
         order == 2
             ? new BathKernel(
                 all ? children.onOwnGrid() : few, pass, allowed / (4 * g1.largestSize() + allowed))
@@ -181,10 +182,16 @@ public final class ClosedVertex {
   }
 
   /**
-   * Returns G1's term in the Bloch vector 2⟨S⟩ at all nodes, laid out by {@link NodeVector#index}.
+   * Returns the terms up to an order, 1 or 2, in a column of a {@link Readout}. They are laid out
+   * by {@link NodeVector#index}.
    */
-  public double[] g1Term() {
-    return frame.toLab(g1.values[0]);
+  public double[] terms(int order, int column) {
+    return frame.toLab((order == 2 ? both : g1).values[column]);
+  }
+
+  /** Returns the children's kernel. Below the order 2 it is only that of a sample. */
+  public BathKernel kernel() {
+    return kernel;
   }
 
   /** Returns the largest length that G1's term in ⟨S⟩ has had, among the first columns. */

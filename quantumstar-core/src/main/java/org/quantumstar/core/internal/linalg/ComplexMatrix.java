@@ -2,6 +2,9 @@ package org.quantumstar.core.internal.linalg;
 
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexField;
+import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
+import org.apache.commons.math3.linear.FieldMatrix;
 
 /**
  * A dense complex matrix, stored row by row with real and imaginary parts apart. Mutable, and not
@@ -60,6 +63,18 @@ public final class ComplexMatrix {
     for (int k = 0; k < rows * columns; k++) {
       matrix.re[k] = parts[2 * k];
       matrix.im[k] = parts[2 * k + 1];
+    }
+    return matrix;
+  }
+
+  /** Returns a copy of a matrix of Commons Math. */
+  public static ComplexMatrix of(FieldMatrix<Complex> source) {
+    ComplexMatrix matrix = new ComplexMatrix(source.getRowDimension(), source.getColumnDimension());
+    for (int row = 0; row < matrix.rows; row++) {
+      for (int column = 0; column < matrix.columns; column++) {
+        Complex entry = source.getEntry(row, column);
+        matrix.add(row, column, entry.getReal(), entry.getImaginary());
+      }
     }
     return matrix;
   }
@@ -125,6 +140,18 @@ public final class ComplexMatrix {
     }
   }
 
+  /** Adds a multiple of a matrix of the same shape in place, and returns this one. */
+  public ComplexMatrix add(double factor, ComplexMatrix other) {
+    if (isReal() || other.isReal()) {
+      return addRows(0, new Complex(factor), other);
+    }
+    for (int k = 0, n = rows * columns; k < n; k++) {
+      re[k] += factor * other.re[k];
+      im[k] += factor * other.im[k];
+    }
+    return this;
+  }
+
   /**
    * Adds a multiple of a matrix of the same width to the rows from a given one on. Returns this.
    */
@@ -142,6 +169,15 @@ public final class ComplexMatrix {
     double[] parts = new double[2 * rows * columns];
     Arrays.setAll(parts, k -> k % 2 == 0 ? re[k / 2] : im(0, k / 2));
     return parts;
+  }
+
+  /** Returns a copy as a matrix of Commons Math. */
+  public FieldMatrix<Complex> toFieldMatrix() {
+    Complex[][] entries = new Complex[rows][columns];
+    for (int k = 0; k < rows * columns; k++) {
+      entries[k / columns][k % columns] = get(0, k);
+    }
+    return new Array2DRowFieldMatrix<>(ComplexField.getInstance(), entries, false);
   }
 
   public ComplexMatrix copy() {
@@ -217,6 +253,19 @@ public final class ComplexMatrix {
       Kernels.of(this).multiply(this, right, block * columns * n, product, block * rows * n);
     }
     return product;
+  }
+
+  /** Returns Tr[this·right], without forming the product. */
+  public Complex traceOfProduct(ComplexMatrix right) {
+    double real = 0;
+    double imaginary = 0;
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        real += re(i, j) * right.re(j, i) - im(i, j) * right.im(j, i);
+        imaginary += re(i, j) * right.im(j, i) + im(i, j) * right.re(j, i);
+      }
+    }
+    return new Complex(real, imaginary);
   }
 
   /** Returns the Kronecker product. */
@@ -320,6 +369,19 @@ public final class ComplexMatrix {
     double[] sum = new double[2];
     Kernels.of(this).dot(this, 0, 0, rows * columns, sum);
     return Math.sqrt(sum[0]);
+  }
+
+  /** Returns the largest sum of |Re| + |Im| along a row, which no eigenvalue exceeds in modulus. */
+  public double largestRowSum() {
+    double largest = 0;
+    for (int i = 0; i < rows; i++) {
+      double sum = 0;
+      for (int j = 0; j < columns; j++) {
+        sum += Math.abs(re(i, j)) + Math.abs(im(i, j));
+      }
+      largest = Math.max(largest, sum);
+    }
+    return largest;
   }
 
   /** Returns the exponential, by a Taylor series with scaling and squaring. */

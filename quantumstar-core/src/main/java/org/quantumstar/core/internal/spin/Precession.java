@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.spin;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.simd.Lanes;
@@ -49,8 +50,13 @@ public final class Precession {
 
   /** Returns R e_k at all nodes, for right-handed unit vectors of which the third is given. */
   public double[][] axes(Vector3D third) {
+    return initialAxes(third).stream().map(this::carry).toArray(double[][]::new);
+  }
+
+  /** Returns the unit vectors e_k that {@link #axes} follows. */
+  public static List<Vector3D> initialAxes(Vector3D third) {
     Vector3D first = third.orthogonal();
-    return new double[][] {carry(first), carry(third.crossProduct(first)), carry(third)};
+    return List.of(first, third.crossProduct(first), third);
   }
 
   private double[] carry(Vector3D v) {

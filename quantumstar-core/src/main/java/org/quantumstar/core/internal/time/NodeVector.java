@@ -1,5 +1,6 @@
 package org.quantumstar.core.internal.time;
 
+import java.util.Arrays;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 
@@ -32,6 +33,26 @@ public final class NodeVector {
     return product;
   }
 
+  /** Returns the complex conjugate, which shares the real parts. */
+  public static ComplexArray conjugate(ComplexArray f) {
+    return new ComplexArray(f.re, Arrays.stream(f.im).map(x -> -x).toArray());
+  }
+
+  /** Returns ∫ f from the start up to each node, for an f that is per panel length. */
+  public static double[] runningIntegral(double[] f) {
+    double[] integral = new double[f.length];
+    double[] before = new double[3];
+    for (int first = 0; first < f.length; first += Gauss.NODES) {
+      double[] slope = Arrays.copyOfRange(f, first, first + Gauss.NODES);
+      int axis = first / Gauss.NODES % 3;
+      for (int j = 0; j < Gauss.NODES; j++) {
+        integral[first + j] = before[axis] + Gauss.apply(slope, Gauss.RUNNING, j * Gauss.NODES, 1);
+      }
+      before[axis] += Gauss.apply(Gauss.WEIGHTS, slope, 0, 1);
+    }
+    return integral;
+  }
+
   /** Returns a new function, f + g. */
   public static ComplexArray sum(ComplexArray f, ComplexArray g) {
     ComplexArray sum = copy(f);
@@ -50,6 +71,11 @@ public final class NodeVector {
   /** Returns where a value lies, for a node that is counted over all panels. */
   public static int index(int node, int axis) {
     return index(node / Gauss.NODES, axis, node % Gauss.NODES);
+  }
+
+  /** Returns the node, counted over all panels, of a place in the array. */
+  public static int nodeOf(int index) {
+    return index / (3 * Gauss.NODES) * Gauss.NODES + index % Gauss.NODES;
   }
 
   /** Returns |f|² at a node that is counted over all panels. */

@@ -80,6 +80,37 @@ public final class Mpo {
     return withBoundaries(axis, ket, tensors, caps, new double[slices + 1], 0);
   }
 
+  /**
+   * Returns the chain that has the given {@link #plainTensor}s, {@link #cap}s and {@link
+   * #logScale}s.
+   *
+   * @throws IllegalArgumentException if their shapes do not fit the axis or one another
+   */
+  public static Mpo ofPlain(
+      TimeAxis axis, List<ComplexMatrix> plain, List<ComplexMatrix> ends, double[] logScales) {
+    int slices = axis.slices();
+    if (plain.size() != slices || ends.size() != slices + 1 || logScales.length != slices + 1) {
+      throw new IllegalArgumentException(
+          "a chain needs %d tensors, and one more cap and scale".formatted(slices));
+    }
+    ComplexMatrix[] tensors = new ComplexMatrix[slices];
+    for (int k = 0, left = 1; k < slices; left = plain.get(k++).columns()) {
+      if (plain.get(k).rows() != left * axis.basis().size()
+          || ends.get(k + 1).rows() != plain.get(k).columns()) {
+        throw new IllegalArgumentException(
+            "tensor " + k + " does not fit its neighbour or its cap");
+      }
+      tensors[k] = axis.basis().analyse(plain.get(k), axis.weight(k));
+    }
+    return withBoundaries(
+        axis,
+        ComplexMatrix.identity(1),
+        tensors,
+        ends.toArray(ComplexMatrix[]::new),
+        logScales.clone(),
+        0);
+  }
+
   /** Returns a chain whose first tensor absorbs a ket, and whose last absorbs the last cap. */
   static Mpo withBoundaries(
       TimeAxis axis,

@@ -17,17 +17,14 @@ import org.quantumstar.core.model.Siblings;
  * @param leaves children without children, which are streamed once their parent's frame is known
  * @param bare the other children's Σ K⟨S⟩ at the level L0
  * @param mean the same at G1
- * @param inner those children, each precessing in its own children's G1 means
- * @param angleError about the angle by which the errors of their means have turned the parent
- * @param kernelError about what the errors of their kernels have added to the parent's ⟨S⟩
+ * @param inner the fields of those children
  */
-record ClosedInfluence(
+public record ClosedInfluence(
     List<Siblings> leaves,
     ComplexArray bare,
     ComplexArray mean,
     @Nullable Link inner,
-    RunningBound angleError,
-    RunningBound kernelError) {
+    InheritedError error) {
   /** A linked list, so that messages can share their child fields. */
   static final class Link {
     private final ChildField childField;
@@ -41,11 +38,20 @@ record ClosedInfluence(
 
   static ClosedInfluence of(SharedGrid shared, List<Siblings> leaves) {
     ComplexArray zero = shared.zero();
-    RunningBound none = RunningBound.zero(shared.size());
-    return new ClosedInfluence(leaves, zero, zero, null, none, none);
+    return new ClosedInfluence(leaves, zero, zero, null, InheritedError.zero(shared.size()));
   }
 
-  List<ChildField> childFields() {
+  /** Returns a message that has no leaves, and whose mean is the same at all levels. */
+  public static ClosedInfluence of(
+      ComplexArray mean, List<ChildField> fields, InheritedError error) {
+    Link first = null;
+    for (ChildField field : fields) {
+      first = new Link(field, first);
+    }
+    return new ClosedInfluence(List.of(), mean, mean, first, error);
+  }
+
+  public List<ChildField> childFields() {
     List<ChildField> all = new ArrayList<>();
     for (Link link = inner; link != null; link = link.next) {
       all.add(link.childField);
@@ -67,7 +73,6 @@ record ClosedInfluence(
         NodeVector.sum(bare, NodeVector.times(copies, other.bare)),
         NodeVector.sum(mean, NodeVector.times(copies, other.mean)),
         first,
-        angleError.plus(copies, other.angleError),
-        kernelError.plus(copies, other.kernelError));
+        error.plus(copies, other.error));
   }
 }

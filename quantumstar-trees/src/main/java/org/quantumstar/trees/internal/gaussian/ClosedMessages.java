@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.spin.SampledCoupling;
 import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.model.Siblings;
@@ -13,17 +14,25 @@ import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.trees.internal.Reduction;
 import org.quantumstar.trees.internal.TreeWalk;
 
-/** Gaussian messages on the closed contour. One walk gives both levels at all times. */
+/**
+ * Gaussian messages on the closed contour. One walk gives all times. At the order 1 it gives the
+ * levels L0 and G1, and at the order 2 it gives G2.
+ */
 public final class ClosedMessages implements Reduction<ClosedInfluence> {
   /** After so many walks, what is still unresolved in G1 is left to the estimate. */
-  private static final int MOST_WALKS = 16;
+  public static final int MOST_WALKS = 16;
 
   private final SharedGrid shared;
+  private final int order;
   private final boolean refines;
   private final LongConsumer progress;
   private final AtomicLong done = new AtomicLong();
 
-  private ClosedMessages(SharedGrid shared, boolean refines, LongConsumer progress) {
+  /**
+   * Takes an order, and whether a spin whose corrections are not resolved asks for finer panels.
+   */
+  public ClosedMessages(SharedGrid shared, int order, boolean refines, LongConsumer progress) {
+    this.order = order;
     this.shared = shared;
     this.refines = refines;
     this.progress = progress;
@@ -42,15 +51,16 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
     return first.refinedFor(
         shared -> {
           ClosedMessages type =
-              new ClosedMessages(shared, walks.incrementAndGet() < MOST_WALKS, progress);
+              new ClosedMessages(shared, 1, walks.incrementAndGet() < MOST_WALKS, progress);
           ClosedInfluence below = TreeWalk.toRoot(system, type, threads);
           return type.solve(system.root().values(), below, columns, threads);
         });
   }
 
-  private ClosedTreeVertex solve(
+  /** Solves one spin, for so many of the columns of a {@link Readout}. */
+  public ClosedTreeVertex solve(
       SiteValues values, ClosedInfluence below, int columns, int threads) {
-    ClosedTreeVertex vertex = new ClosedTreeVertex(shared, values, below, columns, threads);
+    ClosedTreeVertex vertex = new ClosedTreeVertex(shared, values, below, order, columns, threads);
     if (refines) {
       shared.shrinkBy(vertex.shrinkFactors());
     }
@@ -76,6 +86,11 @@ public final class ClosedMessages implements Reduction<ClosedInfluence> {
   @Override
   public ClosedInfluence send(Site site, ClosedInfluence below) {
     SiteValues values = site.values();
-    return solve(values, below, 1, 1).send(new SampledCoupling(values, shared.grid()));
+    SampledCoupling coupling = new SampledCoupling(values, shared.grid());
+    return order == 1
+        ? solve(values, below, 1, 1).send(coupling)
+        : solve(values, below, Readout.COLUMNS, 1)
+            .moments(ClosedMoments.allowed(shared, coupling))
+            .send(shared, coupling);
   }
 }

@@ -10,6 +10,7 @@ import org.quantumstar.core.internal.closed.ClosedSolver;
 import org.quantumstar.core.internal.closed.ClosedVertex;
 import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.InitialState;
 import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.spin.SampledCoupling;
@@ -27,15 +28,6 @@ import org.quantumstar.core.model.SiteValues;
  */
 public final class ClosedTreeVertex {
 
-  /**
-   * A kernel that is wrong by δ in ⟨S⟩ moves the parent's ⟨S⟩ by about this times ∫ δ d(R²), for
-   * the accumulated coupling R. It is an empirical margin, which {@code TreeObserverTest} checks.
-   */
-  private static final double KERNEL = 0.25;
-
-  /** The true |⟨S⟩| is at most 1/2, L0 gives at most 1/2, and the {@link #bounded} G1 adds 1/2. */
-  private static final double LARGEST_ERROR = 1.5;
-
   private final SharedGrid shared;
   private final InitialState state;
   private final ClosedInfluence below;
@@ -46,9 +38,17 @@ public final class ClosedTreeVertex {
   private final Precession bareFrame;
   private final ClosedVertex vertex;
 
-  /** Solves the vertex, with an estimate for so many of a {@link Readout}'s columns. */
+  /**
+   * Solves the vertex up to the order 1 or 2, with an estimate for so many of a {@link Readout}'s
+   * columns.
+   */
   ClosedTreeVertex(
-      SharedGrid shared, SiteValues values, ClosedInfluence below, int columns, int threads) {
+      SharedGrid shared,
+      SiteValues values,
+      ClosedInfluence below,
+      int order,
+      int columns,
+      int threads) {
     this.shared = shared;
     this.below = below;
     Bath bath = Bath.ofSiblings(below.leaves());
@@ -59,8 +59,8 @@ public final class ClosedTreeVertex {
     ClosedSolver solver = new ClosedSolver(spin, shared.end());
     shared.requireResolved(below.mean(), 1);
     ClosedSolver.Mean dressed = solver.mean(below.mean());
-    ClosedSolver.Mean bare = below.inner() == null ? null : solver.mean(below.bare());
-    vertex = solver.series(dressed, below.childFields(), 1, shared.error(), columns);
+    ClosedSolver.Mean bare = below.inner() == null || order == 2 ? null : solver.mean(below.bare());
+    vertex = solver.series(dressed, below.childFields(), order, shared.error(), columns);
     frame = vertex.frame();
     bareFrame = bare == null ? frame : new Precession(shared.lanes(), bare.field(), bare.parts());
   }
@@ -70,7 +70,10 @@ public final class ClosedTreeVertex {
     return vertex.shrinkFactors();
   }
 
-  /** Returns what the spin sends through its edge. */
+  /**
+   * Returns what the spin sends through its edge at the order 1: its dressed mean and its bare
+   * kernel.
+   */
   ClosedInfluence send(SampledCoupling coupling) {
     double[][] axes = frame.axes(state.direction());
     double[][] fields = new double[3][];
@@ -81,36 +84,56 @@ public final class ClosedTreeVertex {
     }
     double polarization = state.polarization();
     ComplexArray mean = field(coupling, polarization, axes[2]);
-    mean.add(field(coupling, 1, bounded(vertex.g1Term())));
+    mean.add(field(coupling, 1, bounded(vertex.terms(1, 0))));
     // The kernel is the bare one, so it lacks all that the children do to any state of the spin.
-    RunningBound ofKernel =
-        error(
-            point ->
-                vertex.g1Envelope(point, Readout.COLUMNS)
-                    + vertex.estimate(1, point, 1)
-                    + inherited(point, 0.5));
-    RunningBound accumulated = RunningBound.of(shared.size(), coupling.accumulatedSoFar());
+    ToDoubleFunction<GridPoint> ofKernel =
+        point ->
+            vertex.g1Envelope(point, Readout.COLUMNS)
+                + vertex.estimate(1, point, 1)
+                + below.error().at(point, 0.5);
     return new ClosedInfluence(
         List.of(),
         field(coupling, polarization, bareFrame.axes(state.direction())[2]),
         mean,
         new ClosedInfluence.Link(new ChildField(fields, polarization, 1), null),
-        error(point -> estimate(1, point, 1)).over(accumulated),
-        RunningBound.zero(shared.size()).plus(KERNEL, ofKernel.over(accumulated.squared())));
+        InheritedError.sent(
+            shared.size(), coupling, point -> estimate(1, point, 1), ofKernel, point -> 0));
   }
 
-  /** Returns the largest value so far of an error in the ⟨S⟩ that is sent. */
-  private RunningBound error(ToDoubleFunction<GridPoint> estimate) {
-    return RunningBound.of(
-        shared.size(),
-        point -> {
-          double error = estimate.applyAsDouble(point);
-          return error < LARGEST_ERROR ? error : LARGEST_ERROR;
-        });
+  /**
+   * Returns the spin's moments at the order 2, for a vertex with all columns. Its kernel is dressed
+   * to first order.
+   */
+  ClosedMoments moments(double allowed) {
+    double[][] axes = frame.axes(state.direction());
+    List<ComplexArray> modes =
+        EmittedModes.of(vertex.kernel().modes(allowed), axes, state.polarization());
+    double[] bloch = bounded(vertex.terms(2, 0));
+    Lanes.scalar().add(1, bloch, state.polarization(), axes[2], bloch, bloch.length);
+    List<Vector3D> initial = Precession.initialAxes(state.direction());
+    for (int column = 1; column < Readout.COLUMNS; column++) {
+      double[] term = bounded(vertex.terms(2, column));
+      for (int k = 0; k < 3; k++) {
+        Lanes.scalar()
+            .add(1, axes[k], initial.get(k).toArray()[column - 1], term, axes[k], term.length);
+      }
+    }
+    return new ClosedMoments(
+        bloch,
+        axes,
+        state.polarization(),
+        ClosedMoments.compressed(modes, allowed),
+        point -> estimate(2, point, 1),
+        point -> estimate(1, point, Readout.COLUMNS));
+  }
+
+  /** Returns the columns of a {@link Readout} at the order 2. */
+  public List<Vector3D> evolution(GridPoint point) {
+    return vertex.evolution(2, point);
   }
 
   /** Returns K⟨S⟩ for a multiple of a Bloch vector. */
-  private static ComplexArray field(SampledCoupling coupling, double factor, double[] bloch) {
+  static ComplexArray field(SampledCoupling coupling, double factor, double[] bloch) {
     return coupling.apply(
         NodeVector.times(factor / 2, new ComplexArray(bloch, new double[bloch.length])));
   }
@@ -134,18 +157,13 @@ public final class ClosedTreeVertex {
   }
 
   /** Returns the star's estimate, and what the errors of the children's messages add to it. */
-  private double estimate(int order, GridPoint point, int columns) {
+  public double estimate(int order, GridPoint point, int columns) {
     double own = vertex.estimate(order, point, columns);
     double length =
         columns > 1
             ? 0.5
             : Math.min(0.5, state.polarization() / 2 + vertex.g1Envelope(point, 1) + own);
-    return own + inherited(point, length);
-  }
-
-  /** Returns what those errors add to an ⟨S⟩ of a given length. */
-  private double inherited(GridPoint point, double length) {
-    return length * below.angleError().at(point) + below.kernelError().at(point);
+    return own + below.error().at(point, length);
   }
 
   /** Returns the root's reading at a time, at the order 0 or 1. */

@@ -33,6 +33,11 @@ public record GaussianInfluence(
     return new GaussianInfluence(List.of(), series, mean, mean, kernel, null);
   }
 
+  /** Returns this message without its leaves, and with another kernel. */
+  public GaussianInfluence with(Kernel other) {
+    return new GaussianInfluence(List.of(), series, bare, mean, other, thirdCumulants);
+  }
+
   /** Returns this message with more in its scalar. */
   public GaussianInfluence plus(LogAmplitudeSeries more) {
     return new GaussianInfluence(leaves, series.plus(more), bare, mean, kernel, thirdCumulants);

@@ -9,7 +9,7 @@ import org.quantumstar.core.internal.time.GridPoint;
  * at evenly spaced marks of each panel. Immutable.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record RunningBound(double[] values) {
+public record RunningBound(double[] values) {
   private static final int MARKS = 8;
 
   static RunningBound zero(int panels) {
@@ -17,7 +17,7 @@ record RunningBound(double[] values) {
   }
 
   /** Returns the largest value that a function has had so far. */
-  static RunningBound of(int panels, ToDoubleFunction<GridPoint> function) {
+  public static RunningBound of(int panels, ToDoubleFunction<GridPoint> function) {
     double[] values = new double[MARKS * panels + 1];
     for (int k = 0; k < MARKS * panels; k++) {
       GridPoint mark = new GridPoint(k / MARKS, (k % MARKS + 1.0) / MARKS);
@@ -40,8 +40,13 @@ record RunningBound(double[] values) {
     return new RunningBound(sum);
   }
 
-  RunningBound squared() {
-    return new RunningBound(Arrays.stream(values).map(value -> value * value).toArray());
+  RunningBound power(int exponent) {
+    return new RunningBound(
+        Arrays.stream(values).map(value -> Math.pow(value, exponent)).toArray());
+  }
+
+  int panels() {
+    return values.length / MARKS;
   }
 
   /** Returns the running integral ∫ this d(measure), by the trapezoidal rule. */

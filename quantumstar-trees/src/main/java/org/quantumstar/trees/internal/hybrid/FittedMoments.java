@@ -7,7 +7,6 @@ import static org.quantumstar.trees.internal.hybrid.KernelFit.TERMS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.quantumstar.core.internal.circuit.Gates;
@@ -24,7 +23,6 @@ import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
 import org.quantumstar.trees.internal.gaussian.KnownMoments;
 import org.quantumstar.trees.message.GaussianMessage;
-import org.quantumstar.trees.message.InfluenceMessage;
 
 /**
  * The ℓ, μ and κ of a spin under an influence matrix, by contraction with insertions. They hold to
@@ -33,7 +31,7 @@ import org.quantumstar.trees.message.InfluenceMessage;
 final class FittedMoments {
 
   /** The share of a fit's oscillating residual that survives an integral. It is empirical. */
-  private static final double SURVIVING = 0.1;
+  static final double SURVIVING = 0.1;
 
   private final SharedGrid shared;
   private final SlicedPanels sliced;
@@ -45,27 +43,25 @@ final class FittedMoments {
     this.shared = shared;
     this.sliced = sliced;
 
-    smooth =
-        IntStream.range(0, shared.size()).filter(p -> !sliced.grid.panel(p).isKick()).toArray();
+    smooth = sliced.smooth();
   }
 
   /** Converts the influence matrix on a spin to the Gaussian message that the spin sends. */
-  static GaussianMessage convert(HybridWindow hybrid, Site spin, InfluenceMessage below) {
-    InfluenceType.Held all = (InfluenceType.Held) below;
+  static GaussianMessage convert(HybridWindow hybrid, Site spin, HeldInfluence below) {
     GaussianInfluence sent =
-        new FittedMoments(hybrid.shared, hybrid.sliced).send(spin, all.chain());
-    return GaussianType.wrap(
-        GaussianType.probed(hybrid, sent, sent.series().remainder()).plus(all.scalar()));
+        new FittedMoments(hybrid.shared, hybrid.sliced).send(spin, below.chain());
+    return new HeldGaussian(
+        hybrid,
+        GaussianMoments.probed(hybrid, sent, sent.series().remainder()).plus(below.series()));
   }
 
   /** Returns what a spin sends to its parent, given the influence on it. */
   GaussianInfluence send(Site spin, InfluenceChain below) {
     Gates gates = new Gates(spin);
     LogAmplitudeEstimate scalar = below.closedBy(gates, sliced.slicing).get(0);
-    int[] nodes = new int[smooth.length * POINTS];
-    Arrays.setAll(
-        nodes, i -> sliced.first(smooth[i / POINTS]) + i % POINTS * sliced.each / (POINTS - 1));
-    Insertions weak = new Insertions(below.influence(), gates, sliced.slicing.slices(), nodes);
+
+    Insertions weak =
+        new Insertions(below.influence(), gates, sliced.slicing.slices(), sliced.fitNodes());
     double size = 0.5;
     for (Complex[] mean : weak.mean) {
       size = Math.max(size, Math.hypot(mean[0].abs(), Math.hypot(mean[1].abs(), mean[2].abs())));
@@ -103,10 +99,7 @@ final class FittedMoments {
     // Finer panels help neither against the missing cumulant, nor against the truncation's noise.
     if (misfit > Math.max(shared.error(), cubic / 10)
         && Math.max(fit.residual, kernelFit.residual) > 1e-3 * size * size) {
-      shared.shrinkBy(
-          IntStream.range(0, shared.size())
-              .mapToDouble(p -> sliced.grid.panel(p).isKick() ? 0 : 1.5)
-              .toArray());
+      sliced.shrink(shared);
     }
     LogAmplitudeSeries series =
         LogAmplitudeSeries.of(

@@ -13,7 +13,9 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.trees.internal.Reduction;
+import org.quantumstar.trees.internal.TreeWalk;
 import org.quantumstar.trees.internal.plan.EdgeGroup;
 import org.quantumstar.trees.internal.plan.EdgePlan;
 import org.quantumstar.trees.internal.plan.Strategies;
@@ -22,6 +24,7 @@ import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.Trajectory;
 import org.quantumstar.trees.message.TreeSpin;
 
 /**
@@ -77,11 +80,26 @@ record HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow window)
     return Map.of(edges.type(), given(sent, edges.type(), "send"));
   }
 
-  /** Returns log A of the whole tree. */
-  LogAmplitude close(Site root, Map<MessageType<?>, Object> below) {
-    TreeSpin spin = new WindowSpin(root, window.shared.grid(), Options.defaults());
-    Route route = plan.route(Entry.of(root), below.keySet(), null);
-    return given(on(route.host()).close(spin, gathered(route, spin, below)), route.host(), "close");
+  /** Walks a tree, and returns its log A. */
+  LogAmplitude amplitude(SpinSystem system) {
+    return atRoot(system, Messages::close, "close");
+  }
+
+  /** Walks a tree on a closed window, and returns the root's expectation values. */
+  Trajectory trajectory(SpinSystem system) {
+    return atRoot(system, Messages::observe, "observe");
+  }
+
+  private interface RootStep<T> {
+    T take(Messages<Object> messages, TreeSpin root, Object below);
+  }
+
+  private <T> T atRoot(SpinSystem system, RootStep<T> step, String operation) {
+    Map<MessageType<?>, Object> below = TreeWalk.toRoot(system, this, window.settings.threads());
+    TreeSpin spin = new WindowSpin(system.root(), window.shared.grid(), Options.defaults());
+    Route route = plan.route(Entry.of(system.root()), below.keySet(), null);
+    return given(
+        step.take(on(route.host()), spin, gathered(route, spin, below)), route.host(), operation);
   }
 
   private Object gathered(Route route, TreeSpin spin, Map<MessageType<?>, Object> below) {

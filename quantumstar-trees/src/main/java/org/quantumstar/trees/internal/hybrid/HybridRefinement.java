@@ -4,31 +4,44 @@ import static org.quantumstar.trees.message.MessageType.Refinement.SLICES;
 import static org.quantumstar.trees.message.MessageType.Refinement.WIDTH;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.circuit.CircuitSettings;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.ErrorTarget;
-import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
-import org.quantumstar.core.internal.limit.PhaseAmbiguity;
 import org.quantumstar.core.internal.limit.Refinement;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.Splitting;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.internal.vertex.SharedGrid;
-import org.quantumstar.core.method.Options;
-import org.quantumstar.trees.internal.TreeWalk;
+import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.trees.internal.hybrid.HybridWindow.Probe;
 import org.quantumstar.trees.internal.plan.EdgePlan;
-import org.quantumstar.trees.internal.plan.Strategies;
 import org.quantumstar.trees.message.LogAmplitude;
 
-/** Walks a hybrid tree at one final time, widening bonds and halving slices to meet a target. */
-final class HybridRefinement {
-  private static final int FIRST_WIDTH = 12;
-  private static final int WIDEST = 48;
+/**
+ * Walks a hybrid tree on one window again and again, to meet a target. It raises the types' own
+ * levels, widens the bonds and halves the slices. Not thread-safe.
+ *
+ * @param <V> the answer at one time
+ */
+final class HybridRefinement<V extends Approximation<V>> {
+  /** The widths that are tried. A folded chain costs much more than an open one of its width. */
+  private static final List<Integer> OPEN_WIDTHS = List.of(12, 24, 48);
+
+  private static final List<Integer> FOLDED_WIDTHS = List.of(8, 16, 24, 32);
+
+  private static final int HIGHEST_OWN_LEVEL = 10;
+
+  /**
+   * A discarded weight below this changes ⟨S⟩ by about its root, which is less than any target's
+   * share.
+   */
+  private static final double NOTHING_DISCARDED = 1e-11;
 
   /** Above this, a factor of A magnifies errors by no more than their estimates allow for. */
   private static final double SMALL_FACTOR = 0.25;
@@ -37,96 +50,127 @@ final class HybridRefinement {
   private static final double MARGIN = 2;
 
   /**
+   * What a walk gives at the output times.
+   *
+   * @param errors the messages' own estimates, which no refinement lessens
+   * @param scalar log A with its least factors; on a closed window, that of A = 1
+   */
+  record Values<V>(List<V> values, RealVector errors, LogAmplitude scalar) {}
+
+  /**
    * What the walks converge to.
    *
-   * @param finest the finest walk's value, whose error is what no refinement removes
-   * @param log log A in the limit of small slices
-   * @param limitError the error of the bonds and the slices
+   * @param values the limits, with the errors of the refinements
+   * @param errors the messages' own estimates
+   * @param details the bond, the slices and the levels that were reached
    */
-  record Limit(LogAmplitude finest, Complex log, double limitError, int width, int slices) {}
+  record Limit<V>(
+      List<V> values, RealVector errors, LogAmplitude scalar, Map<String, Integer> details) {}
 
   /** A walk that has ended, with bonds of a width. */
-  private record Outcome(HybridWindow walk, int width, LogAmplitude value) {
-    LogAmplitudeEstimate estimate() {
-      return new LogAmplitudeEstimate(
-          value.value(), 0, 0, value.value().getReal(), PhaseAmbiguity.NONE);
+  private record Outcome<V extends Approximation<V>>(
+      HybridWindow walk, int width, Values<V> found) {
+    RealVector distances(Outcome<V> other) {
+      return new ArrayRealVector(
+          IntStream.range(0, found.values.size())
+              .mapToDouble(j -> found.values.get(j).distanceTo(other.found.values.get(j)))
+              .toArray());
     }
 
-    double distanceTo(Outcome other) {
-      return estimate().distanceTo(other.estimate());
+    List<V> withErrors(RealVector errors) {
+      return IntStream.range(0, found.values.size())
+          .mapToObj(j -> found.values.get(j).withError(errors.getEntry(j)))
+          .toList();
     }
   }
 
-  private final Strategies strategies;
+  private final HybridWindow.Settings settings;
   private final EdgePlan plan;
-  private final Recipe recipe;
-  private final Options options;
-  private final double target;
+  private final Contour contour;
   private final double field;
+  private final double target;
+  private final Function<HybridWindow, Values<V>> walker;
+  private final List<Integer> widths;
+  private final Map<String, Integer> levels = new LinkedHashMap<>();
 
-  /** Prepares for a model whose root feels about the given field from its children. */
+  /**
+   * Prepares the walks.
+   *
+   * @param field about the largest field that a spin feels from its children
+   */
   HybridRefinement(
-      Strategies strategies, EdgePlan plan, Recipe recipe, Options options, double field) {
-    this.strategies = strategies;
+      HybridWindow.Settings settings,
+      EdgePlan plan,
+      Contour contour,
+      double field,
+      double target,
+      Function<HybridWindow, Values<V>> walker) {
+    this.settings = settings;
     this.plan = plan;
-    this.recipe = recipe;
-    this.options = options;
+    this.contour = contour;
     this.field = field;
-    target = CircuitSettings.target(options);
+    this.target = target;
+    this.walker = walker;
+    widths = contour == Contour.OPEN ? OPEN_WIDTHS : FOLDED_WIDTHS;
+    plan.ownRefinements().forEach(name -> levels.put(name, 0));
   }
 
   /**
-   * Returns the limit, on a grid that is refined as needed.
+   * Returns the limit.
    *
    * @param giveUp an error of the messages at which the first walk is all that is wanted
    */
-  Limit refine(Grid first, Lanes lanes, double giveUp) {
-    double error = Math.min(1e-6, target / recipe.summary().spins() / 20);
-    return new SharedGrid(first, lanes, error).refinedFor(shared -> refine(shared, giveUp));
-  }
-
-  private Limit refine(SharedGrid shared, double giveUp) {
+  Limit<V> refine(double giveUp) {
     if (plan.needs(SLICES)) {
       Grid.allow(
-          (double) shared.size() * (SlicedPanels.FEWEST << 2) * Limits.PANELS / Limits.SLICES);
+          (double) settings.shared().size()
+              * (SlicedPanels.FEWEST << 2)
+              * Limits.PANELS
+              / Limits.SLICES);
     }
-    Outcome coarse = walk(shared, 0, FIRST_WIDTH, Probe.NONE);
-    double conversionError = coarse.value.error() <= giveUp ? magnified(coarse) : 0;
-    if (coarse.value.error() + conversionError > giveUp) {
-      return new Limit(
-          withMore(coarse.value, conversionError),
-          coarse.value.value(),
-          Double.POSITIVE_INFINITY,
-          0,
-          0);
+    Outcome<V> coarse = walk(0, widths.get(0), Probe.NONE);
+    RealVector others = new ArrayRealVector(coarse.found.values.size());
+    for (String name : plan.ownRefinements()) {
+      RealVector before = others.mapAdd(Double.POSITIVE_INFINITY);
+      RealVector last = before;
+      // Two levels may agree by a symmetry, so the change must be small twice in a row.
+      while (levels.getOrDefault(name, 0) < HIGHEST_OWN_LEVEL
+          && Math.max(before.getMaxValue() / 2, last.getMaxValue()) > target / 3 / levels.size()) {
+        levels.merge(name, 1, Integer::sum);
+        Outcome<V> finer = walk(0, coarse.width, Probe.NONE);
+        before = last;
+        last = finer.distances(coarse);
+        coarse = finer;
+      }
+      others = others.add(larger(last, before.mapDivide(2)));
     }
-    Widths widths = new Widths(coarse);
-    double ofBonds = 0;
+    double own = coarse.found.errors.getMaxValue();
+    double ofConversions = own <= giveUp ? magnified(coarse) : 0;
+    if (own + ofConversions > giveUp) {
+      return limit(coarse, coarse.withErrors(others.mapAdd(Approximation.UNKNOWN)), ofConversions);
+    }
     if (plan.needs(WIDTH)) {
-      ofBonds =
-          Refinement.widen(widths, ErrorTarget.of(target / 3 / Refinement.BOND_SHARE))
-              .get(0)
-              .error();
-      ofBonds += MARGIN * shift(widths.coarse, Probe.UNCAPPED);
+      Widths bonds = new Widths(coarse);
+      Refinement.widen(bonds, ErrorTarget.of(target / 3 / Refinement.BOND_SHARE));
+      coarse = bonds.coarse;
+      others = others.add(bonds.errors).add(shift(coarse, Probe.UNCAPPED).mapMultiply(MARGIN));
     }
-    List<Outcome> walks = new ArrayList<>(List.of(widths.coarse));
-    int width = plan.needs(WIDTH) ? widths.coarse.width : 0;
-    if (!plan.needs(SLICES)) {
-      return new Limit(
-          withMore(widths.coarse.value, conversionError),
-          widths.coarse.value.value(),
-          ofBonds,
-          width,
-          0);
-    }
-    Refinement.Levels<LogAmplitudeEstimate> levels =
+    return plan.needs(SLICES)
+        ? extrapolated(coarse, others, ofConversions)
+        : limit(coarse, coarse.withErrors(others), ofConversions);
+  }
+
+  /** Takes the limit of narrow slices, which need be no better than the other errors. */
+  private Limit<V> extrapolated(Outcome<V> coarse, RealVector others, double ofConversions) {
+    List<Outcome<V>> walks = new ArrayList<>(List.of(coarse));
+    Refinement.Levels<V> slicings =
         new Refinement.Levels<>() {
           @Override
-          public List<List<LogAmplitudeEstimate>> values(int coarsest, int finest) {
+          public List<List<V>> values(int coarsest, int finest) {
             while (walks.size() <= finest) {
-              walks.add(walk(shared, walks.size(), widths.coarse.width, Probe.NONE));
+              walks.add(walk(walks.size(), coarse.width, Probe.NONE));
             }
-            return walks.stream().map(walk -> List.of(walk.estimate())).toList();
+            return walks.stream().map(walk -> walk.found.values).toList();
           }
 
           @Override
@@ -134,94 +178,106 @@ final class HybridRefinement {
             return level < Richardson.MOST;
           }
         };
-    double others = ofBonds + conversionError;
-    LogAmplitudeEstimate limit =
+    List<V> limits =
         Refinement.limit(
-                levels,
-                Splitting.SYMMETRIC,
-                (output, value) ->
-                    Math.max(target, others + walks.get(walks.size() - 1).value.error()) / 3)
-            .get(0);
-    Outcome finest = walks.get(walks.size() - 1);
-    return new Limit(
-        withMore(finest.value, conversionError),
-        limit.log(),
-        limit.error() + ofBonds,
-        width,
-        finest.walk.sliced.slicing.steps());
+            slicings,
+            Splitting.SYMMETRIC,
+            (j, value) ->
+                Math.max(
+                        target,
+                        others.getEntry(j)
+                            + ofConversions
+                            + walks.get(walks.size() - 1).found.errors.getEntry(j))
+                    / 3);
+    return limit(
+        walks.get(walks.size() - 1),
+        IntStream.range(0, limits.size())
+            .mapToObj(j -> limits.get(j).withError(limits.get(j).error() + others.getEntry(j)))
+            .toList(),
+        ofConversions);
   }
 
-  /** Doubles the width on the coarsest slices, for as long as that changes its error. */
-  private final class Widths implements Refinement.Bonds<LogAmplitudeEstimate> {
-    private Outcome coarse;
-    private double error = Double.POSITIVE_INFINITY;
-    private double before;
+  private Limit<V> limit(Outcome<V> finest, List<V> values, double ofConversions) {
+    Map<String, Integer> details = new LinkedHashMap<>();
+    details.put("chi", plan.needs(WIDTH) ? finest.width : 0);
+    details.put("slices", plan.needs(SLICES) ? finest.walk.sliced.slicing.steps() : 0);
+    levels.forEach(details::putIfAbsent);
+    return new Limit<>(
+        values, finest.found.errors.mapAdd(ofConversions), finest.found.scalar, details);
+  }
 
-    Widths(Outcome coarse) {
+  /** Raises the width on the coarsest slices, for as long as that changes its error. */
+  private final class Widths implements Refinement.Bonds<V> {
+    private Outcome<V> coarse;
+    private RealVector errors = new ArrayRealVector();
+    private boolean changed;
+
+    Widths(Outcome<V> coarse) {
       this.coarse = coarse;
     }
 
     @Override
-    public List<LogAmplitudeEstimate> measure() {
-      before = error;
-      error = truncationError(coarse);
-      return List.of(coarse.estimate().withError(error));
+    public List<V> measure() {
+      RealVector before = errors;
+      errors = truncationErrors(coarse);
+      changed = !errors.equals(before);
+      return coarse.withErrors(errors);
     }
 
     @Override
     public boolean widen() {
-      if (error == before || coarse.width >= WIDEST) {
+      int next = widths.indexOf(coarse.width) + 1;
+      if (!changed || next == widths.size()) {
         return false;
       }
-      coarse = walk(coarse.walk.shared, 0, 2 * coarse.width, Probe.NONE);
+      coarse = walk(0, widths.get(next), Probe.NONE);
       return true;
     }
   }
 
   /** Near a zero of A, log A magnifies what conversions lose. Only a walk can tell by how much. */
-  private double magnified(Outcome coarse) {
+  private double magnified(Outcome<V> coarse) {
     // An influence matrix does not tell how small its factors are.
-    boolean small = coarse.value.leastAtEnd() < SMALL_FACTOR || coarse.walk.feels(Probe.KERNEL);
-    double cumulants = small ? shift(coarse, Probe.CUMULANTS) : 0;
-    return shift(coarse, Probe.KERNEL) + Math.max(0, cumulants - coarse.value.error());
+    boolean small =
+        coarse.found.scalar.leastAtEnd() < SMALL_FACTOR || coarse.walk.feels(Probe.KERNEL);
+    double cumulants = small ? shift(coarse, Probe.CUMULANTS).getMaxValue() : 0;
+    return shift(coarse, Probe.KERNEL).getMaxValue()
+        + Math.max(0, cumulants - coarse.found.errors.getMaxValue());
   }
 
   /**
    * Compares with half the width. Under a symmetry the two may agree though both are wrong, so if
    * they do, a wider bond is asked as well.
    */
-  private double truncationError(Outcome coarse) {
-    SharedGrid shared = coarse.walk.shared;
-    double narrow = coarse.distanceTo(walk(shared, 0, coarse.width(), Probe.NARROW));
-    if (narrow > target / 3 || coarse.width() == WIDEST) {
+  private RealVector truncationErrors(Outcome<V> coarse) {
+    if (contour == Contour.FOLDED && coarse.walk.discarded() < NOTHING_DISCARDED) {
+      return new ArrayRealVector(coarse.found.values.size(), Math.sqrt(coarse.walk.discarded()));
+    }
+    RealVector narrow = coarse.distances(walk(0, coarse.width, Probe.NARROW));
+    if (narrow.getMaxValue() > target / 3 || coarse.width == widths.get(widths.size() - 1)) {
       return narrow;
     }
-    Outcome wide = walk(shared, 0, coarse.width() * 3 / 2, Probe.NONE);
-    return Math.max(narrow, MARGIN * coarse.distanceTo(wide));
+    return larger(
+        narrow, coarse.distances(walk(0, coarse.width * 3 / 2, Probe.NONE)).mapMultiply(MARGIN));
   }
 
-  /** Returns how far a probe moves the value of a walk on the coarsest slices. */
-  private double shift(Outcome coarse, Probe probe) {
+  private static RealVector larger(RealVector one, RealVector other) {
+    return new ArrayRealVector(
+        IntStream.range(0, one.getDimension())
+            .mapToDouble(j -> Math.max(one.getEntry(j), other.getEntry(j)))
+            .toArray());
+  }
+
+  /** Returns how far a probe moves the values of a walk on the coarsest slices. */
+  private RealVector shift(Outcome<V> coarse, Probe probe) {
     return coarse.walk.feels(probe)
-        ? coarse.distanceTo(walk(coarse.walk.shared, 0, coarse.width(), probe))
-        : 0;
+        ? coarse.distances(walk(0, coarse.width, probe))
+        : new ArrayRealVector(coarse.found.values.size());
   }
 
-  private Outcome walk(SharedGrid shared, int level, int width, Probe probe) {
-    SlicedPanels sliced = new SlicedPanels(shared.grid(), level, field);
-    HybridWindow walk =
-        new HybridWindow(shared, sliced, plan.refinements(), width, probe, options.threads());
-    String stage =
-        "hybrid messages" + (plan.needs(SLICES) ? ", " + sliced.slicing.steps() + " slices" : "");
-    options.progress().report(stage, 0, 1);
-    HybridMessages messages = new HybridMessages(strategies, plan, walk);
-    LogAmplitude value =
-        messages.close(recipe.root(), TreeWalk.toRoot(recipe, messages, options.threads()));
-    options.progress().report(stage, 1, 1);
-    return new Outcome(walk, width, value);
-  }
-
-  private static LogAmplitude withMore(LogAmplitude value, double error) {
-    return Scalars.ofSeries(Scalars.toSeries(value).withMore(error));
+  private Outcome<V> walk(int halvings, int width, Probe probe) {
+    SlicedPanels sliced = new SlicedPanels(contour, settings.shared().grid(), halvings, field);
+    HybridWindow window = new HybridWindow(settings, sliced, width, levels, probe);
+    return new Outcome<>(window, width, walker.apply(window));
   }
 }

@@ -1,77 +1,90 @@
 package org.quantumstar.trees.internal.hybrid;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.bath.FirstPass;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.closed.Readout;
+import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.Splitting;
-import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.time.Grid;
-import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.internal.vertex.SharedGrid;
+import org.quantumstar.core.method.EdgeChoice;
+import org.quantumstar.core.method.Finding;
+import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Result;
-import org.quantumstar.core.method.Row;
-import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.trees.internal.gaussian.ClosedMessages;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
-import org.quantumstar.trees.internal.hybrid.HybridRefinement.Limit;
 import org.quantumstar.trees.internal.plan.CouplingRange;
-import org.quantumstar.trees.internal.plan.EdgeGroup;
 import org.quantumstar.trees.internal.plan.EdgePlan;
 import org.quantumstar.trees.internal.plan.Selection;
 import org.quantumstar.trees.internal.plan.Strategies;
-import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.SelectionRule;
 
 /**
  * Solves a tree with a message type per edge. The {@link SelectionRule} makes a plan, which is
  * revised for as long as the messages' own estimate at any time is over the target. It knows no
- * type.
+ * type. Used once, by one thread.
+ *
+ * @param <F> the findings: amplitudes or expectation values
  */
-public final class HybridSolver {
+public abstract sealed class HybridSolver<F extends Findings<?>>
+    permits HybridAmplitudes, HybridExpectations {
   public static final String NAME = "hybrid";
 
-  private static final Limit START =
-      new Limit(LogAmplitude.of(Complex.ZERO, 0), Complex.ZERO, 0, 0, 0);
+  final Model model;
+  final Options options;
+  final Grid window;
+  final double target;
 
   private final Strategies strategies;
-  private final Model model;
-  private final Options options;
-  private final Recipe recipe;
-  private final Grid window;
-  private final double target;
+  private final SelectionRule rule;
+  private final Contour contour;
   private final Lanes lanes;
   private int slices = -1;
   private EdgePlan plan;
 
-  public HybridSolver(Strategies strategies, SelectionRule rule, Model model, Options options) {
+  HybridSolver(
+      Strategies strategies, SelectionRule rule, Model model, Options options, Contour contour) {
     this.strategies = strategies;
+    this.rule = rule;
     this.model = model;
     this.options = options;
-    recipe = Recipe.of(model);
+    this.contour = contour;
+    boolean closed = contour == Contour.FOLDED;
+    Recipe recipe = Recipe.of(model);
     window = Grid.of(recipe.breakpoints());
-    target = CircuitSettings.target(options);
-    lanes = GaussianMessages.lanesFor(recipe, model.times().length);
-    List<List<CouplingRange>> profiles = CouplingRange.of(recipe, window, target, this::slices);
-    List<EdgeGroup> chosen = Selection.of(strategies, rule, recipe.entries(), profiles);
-    plan = new EdgePlan(strategies, recipe.entries(), window, chosen);
+    target =
+        options.get(closed ? CircuitSettings.SPIN_TARGET : CircuitSettings.TARGET).orElseThrow();
+    lanes = GaussianMessages.lanesFor(recipe, closed ? 10 : model.times().length);
+    List<List<CouplingRange>> profiles =
+        CouplingRange.of(recipe, window, target, this::slices, closed);
+    plan =
+        new EdgePlan(
+                strategies,
+                recipe.entries(),
+                window,
+                Selection.of(strategies, rule, recipe.entries(), profiles))
+            .reconsideredBy(rule);
   }
 
   private int slices() {
     if (slices < 0) {
-      slices = coarsest(recipe.end()).steps();
+      slices = coarsest(model.end()).steps();
     }
     return slices;
   }
@@ -80,90 +93,104 @@ public final class HybridSolver {
     return new Slicer(model.toBuilder().at(time).build()).level(0, Splitting.SYMMETRIC);
   }
 
+  /**
+   * An attempt to solve the tree by one plan.
+   *
+   * @param error the largest of the messages' own estimates
+   * @param findings makes the findings, if that error is not over the one at which to give up
+   */
+  record Attempt<F>(double error, Supplier<F> findings) {}
+
+  abstract Attempt<F> attempt(double giveUp);
+
+  /** Lets a type solve a tree in which it is the only one. */
+  abstract Optional<F> alone(MessageType<?> type);
+
+  abstract F annotated(F findings, List<EdgeChoice> choices, List<String> warnings);
+
   /** Does the work. */
-  public Result solve() {
-    Result result = settle().withChoices(plan.choices());
-    if (recipe.root().entry().message() == null) {
-      return result;
+  public final F solve() {
+    F findings = settle();
+    List<String> warnings = new ArrayList<>(findings.warnings());
+    if (Entry.of(model.system().root()).message() != null) {
+      warnings.add("the root sends no message, so its key 'message' is ignored");
     }
-    List<String> warnings = new ArrayList<>(result.warnings());
-    warnings.add("the root sends no message, so its key 'message' is ignored");
-    return result.withWarnings(warnings);
+    return annotated(findings, plan.choices(), warnings);
   }
 
-  /** Revises the plan until it stands, and returns its result. */
-  private Result settle() {
-    double[] times = Arrays.stream(model.times()).sorted().distinct().toArray();
-    while (true) {
-      boolean revisable = plan.isRevisable();
-      Optional<Result> alone =
-          revisable
-              ? Optional.empty()
-              : plan.onlyType().flatMap(type -> type.solveAlone(NAME, model, options));
-      if (alone.isPresent()) {
-        return alone.get();
+  /** Revises the plan until it stands, and returns its findings. */
+  private F settle() {
+    while (plan.isRevisable()) {
+      Attempt<F> attempt = attempt(target);
+      if (attempt.error <= target) {
+        return attempt.findings.get();
       }
-      double giveUp = revisable ? target : Double.POSITIVE_INFINITY;
-      Map<Double, Limit> limits = new HashMap<>();
-      double error = 0;
-      // The last time comes first, as it is the likeliest to fail.
-      for (int k = times.length - 1; k >= 0 && (!revisable || error <= target); k--) {
-        Limit limit = at(times[k], giveUp);
-        limits.put(times[k], limit);
-        error = limit.finest().error();
-      }
-      if (!revisable || error <= target) {
-        return result(limits);
-      }
-      plan = plan.revised(error);
+      plan = plan.revised(attempt.error).reconsideredBy(rule);
     }
+    return plan.onlyType()
+        .flatMap(this::alone)
+        .orElseGet(() -> attempt(Double.POSITIVE_INFINITY).findings.get());
   }
 
-  private Limit at(double time, double giveUp) {
-    WindowPosition end = window.position(time);
-    if (end.equals(WindowPosition.START)) {
-      return START;
-    }
-    Grid grid = window.upTo(end);
-    double field = 0;
-    if (plan.needs(MessageType.Refinement.SLICES) && time > 0) {
-      Slicing coarsest = coarsest(time);
-      grid = SlicedPanels.resolving(grid, coarsest);
-      field = coarsest.slices().stream().mapToDouble(Slice::coupling).max().orElse(0);
-    }
-    return new HybridRefinement(strategies, plan, recipe, options, field)
-        .refine(grid, lanes, giveUp);
+  /**
+   * Takes the limit of walks up to a time after the start, on a grid that is refined as needed.
+   *
+   * @param reader walks the tree, and reads the root
+   */
+  final <V extends Approximation<V>> HybridRefinement.Limit<V> limit(
+      double time, double giveUp, Function<HybridMessages, HybridRefinement.Values<V>> reader) {
+    boolean sliced = plan.needs(MessageType.Refinement.SLICES);
+    Optional<Slicing> coarsest =
+        sliced && time > 0 ? Optional.of(coarsest(time)) : Optional.empty();
+    Grid whole = window.upTo(window.position(time));
+    Grid first = coarsest.map(slicing -> SlicedPanels.resolving(whole, slicing)).orElse(whole);
+    double field =
+        coarsest.stream()
+            .flatMap(slicing -> slicing.slices().stream())
+            .mapToDouble(Slice::coupling)
+            .max()
+            .orElse(0);
+    Function<HybridWindow, HybridRefinement.Values<V>> walker =
+        walk -> {
+          String stage =
+              "hybrid messages" + (sliced ? ", " + walk.sliced.slicing.steps() + " slices" : "");
+          options.progress().report(stage, 0, 1);
+          HybridRefinement.Values<V> values =
+              reader.apply(new HybridMessages(strategies, plan, walk));
+          options.progress().report(stage, 1, 1);
+          return values;
+        };
+    int columns = options.correlators().isEmpty() ? 1 : Readout.COLUMNS;
+    AtomicInteger grids = new AtomicInteger();
+    return new SharedGrid(first, lanes, Math.min(1e-6, target / model.spinCount() / 20))
+        .refinedFor(
+            shared -> {
+              boolean refinesSeries = grids.incrementAndGet() < ClosedMessages.MOST_WALKS;
+              var settings =
+                  new HybridWindow.Settings(
+                      shared, plan.refinements(), columns, refinesSeries, options.threads());
+              return new HybridRefinement<>(settings, plan, contour, field, target, walker)
+                  .refine(giveUp);
+            });
   }
 
-  private Result result(Map<Double, Limit> limits) {
-    List<Row> rows = new ArrayList<>();
-    boolean unsure = false;
-    for (double time : model.times()) {
-      Limit limit = limits.getOrDefault(time, START);
-      double estimate = limit.finest().error() + limit.limitError();
-      boolean nearZero = limit.finest().leastAtEnd() < FirstPass.NEAR_ZERO;
-      Row row =
-          Row.of(
-              time, NAME, limit.log(), estimate, Status.of(estimate, options.epsilon(), nearZero));
-      unsure |= row.status() == Status.OK && Scalars.toSeries(limit.finest()).isPhaseUnsure();
-      rows.add(
-          row.withCost(0, limit.finest().messageSize())
-              .withDetail("chi", limit.width())
-              .withDetail("slices", limit.slices()));
-    }
-    List<String> warnings =
-        new ArrayList<>(unsure ? List.of(LogAmplitudeSeries.UNSURE_PHASE) : List.of());
-    double worst = rows.stream().mapToDouble(Row::errorEstimate).max().orElse(0);
-    if (worst > 2 * target) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "hybrid could not meet the target of %.2g; the largest estimate is %.2g",
-              target,
-              worst));
-    }
+  /** Returns what did the work. */
+  final Map<String, String> solvers() {
     List<String> types = plan.typeNames();
-    String solver = types.isEmpty() ? "the root alone" : String.join(" and ", types) + " messages";
-    return Result.of(model, options, rows, Map.of(NAME, solver)).withWarnings(warnings);
+    return Map.of(
+        NAME, types.isEmpty() ? "the root alone" : String.join(" and ", types) + " messages");
+  }
+
+  /** Returns a warning if some rows are far from the target. */
+  final List<String> missed(List<? extends Finding> rows) {
+    double worst = rows.stream().mapToDouble(Finding::errorEstimate).max().orElse(0);
+    return worst > 2 * target
+        ? List.of(
+            String.format(
+                Locale.ROOT,
+                "hybrid could not meet the target of %.2g; the largest estimate is %.2g",
+                target,
+                worst))
+        : List.of();
   }
 }

@@ -4,12 +4,18 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.IntStream;
+import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.simd.ComplexArray;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.NodeVector;
 import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
+import org.quantumstar.trees.internal.gaussian.InheritedError;
+import org.quantumstar.trees.internal.im.ChainGroups;
+import org.quantumstar.trees.internal.im.MpoMessages;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.Messages;
 import org.quantumstar.trees.message.Window;
@@ -18,6 +24,21 @@ import org.quantumstar.trees.message.Window;
 final class HybridWindow implements Window {
   /** A unit vector along which no model has a symmetry. */
   private static final double[] OBLIQUE = {0.6, 0.48, 0.64};
+
+  /**
+   * What stays the same in all walks towards one limit.
+   *
+   * @param limits the limits that the solver takes
+   * @param columns how many of the root's columns are read; see {@link Readout}
+   * @param refinesSeries whether a closed series that is not resolved may still ask for finer
+   *     panels
+   */
+  record Settings(
+      SharedGrid shared,
+      Set<MessageType.Refinement> limits,
+      int columns,
+      boolean refinesSeries,
+      int threads) {}
 
   /** How a walk departs from the plan, to show one of its errors. */
   enum Probe {
@@ -38,28 +59,60 @@ final class HybridWindow implements Window {
 
   final SharedGrid shared;
   final SlicedPanels sliced;
-  final int threads;
+  final Settings settings;
+  final InheritedError noError;
+  private final ChainGroups chains;
 
   private final Probe probe;
   private final Set<Probe> felt = ConcurrentHashMap.newKeySet();
-  private final Set<MessageType.Refinement> limits;
+  private final Map<String, Integer> levels;
+  private final DoubleAccumulator discarded = new DoubleAccumulator(Math::max, 0);
   private final int width;
   private final Map<MessageType<?>, Messages<?>> opened = new HashMap<>();
 
-  /** Makes the window, for a solver that takes the given limits. */
+  /** Makes the window, with a level for each of the types' own refinements. */
   HybridWindow(
-      SharedGrid shared,
-      SlicedPanels sliced,
-      Set<MessageType.Refinement> limits,
-      int width,
-      Probe probe,
-      int threads) {
-    this.limits = limits;
-    this.shared = shared;
+      Settings settings, SlicedPanels sliced, int width, Map<String, Integer> levels, Probe probe) {
+    this.settings = settings;
+    shared = settings.shared;
     this.sliced = sliced;
     this.width = probe == Probe.NARROW ? width / 2 : width;
+    this.levels = Map.copyOf(levels);
     this.probe = probe;
-    this.threads = threads;
+    noError = InheritedError.zero(shared.size());
+    chains =
+        new ChainGroups(
+            new MpoMessages(sliced.slicing, sliced.axis, truncation(), () -> {}),
+            sliced.axis.contour().chainCount());
+  }
+
+  /** Notes the weight that a chain has lost to truncation. */
+  void noteDiscarded(double weight) {
+    discarded.accumulate(weight);
+  }
+
+  /**
+   * Returns the largest weight that was noted. It is infinite if a type has truncated by its own
+   * rule.
+   */
+  double discarded() {
+    return discarded.get();
+  }
+
+  @Override
+  public boolean isClosed() {
+    return sliced.axis.isFolded();
+  }
+
+  @Override
+  public int level(String refinement) {
+    Integer level = levels.get(refinement);
+    if (level == null) {
+      throw new IllegalStateException(
+          "a message type that reads the level of %s must list it in its ownRefinements()"
+              .formatted(ErrorText.quote(refinement)));
+    }
+    return level;
   }
 
   static HybridWindow of(Window window) {
@@ -101,14 +154,19 @@ final class HybridWindow implements Window {
 
   /** A limit that is not taken would leave its error out of the estimate. */
   private void requireTaken(MessageType.Refinement limit, String use) {
-    if (!limits.contains(limit)) {
+    if (!settings.limits.contains(limit)) {
       throw new IllegalStateException(
           "a message type that %s must list %s in its refinements()".formatted(use, limit));
     }
   }
 
+  /** Returns the operations on influence matrices. */
+  ChainGroups chains() {
+    return chains;
+  }
+
   Truncation truncation() {
-    double cutoff = Math.pow(1e-2 * shared.error(), 2);
+    double cutoff = Math.pow((isClosed() ? 0.1 : 0.01) * shared.error(), 2);
     return new Truncation(width, probe == Probe.NARROW ? 4 * cutoff : cutoff);
   }
 
@@ -136,6 +194,7 @@ final class HybridWindow implements Window {
   @Override
   public int width() {
     requireTaken(MessageType.Refinement.WIDTH, "reads Window.width");
+    noteDiscarded(Double.POSITIVE_INFINITY);
     return width;
   }
 

@@ -3,37 +3,44 @@ package org.quantumstar.trees.internal.hybrid;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 import org.quantumstar.tensornet.internal.solve.RootSolver;
-import org.quantumstar.trees.internal.im.MpoMessages;
+import org.quantumstar.trees.internal.im.ChainGroups;
 import org.quantumstar.trees.internal.im.Subtrees;
+import org.quantumstar.trees.message.GaussianMessage;
 import org.quantumstar.trees.message.InfluenceMessage;
 import org.quantumstar.trees.message.Leaves;
 import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.Trajectory;
 import org.quantumstar.trees.message.TreeSpin;
 import org.quantumstar.trees.message.Window;
 
 /** Influence matrices as a type of the hybrid solver. */
 public final class InfluenceType implements MessageType<InfluenceMessage> {
-  /**
-   * An influence matrix.
-   *
-   * @param scalar the factor that conversions below it have left out of it
-   */
-  record Held(InfluenceChain chain, LogAmplitudeSeries scalar) implements InfluenceMessage {}
+  /** Converts the influence matrix on a spin to the Gaussian message that the spin sends. */
+  public static GaussianMessage toGaussian(Window window, TreeSpin spin, InfluenceMessage below) {
+    HybridWindow hybrid = HybridWindow.of(window);
+    Site site = WindowSpin.siteOf(spin);
+    return window.isClosed()
+        ? new HeldGaussian(hybrid, new FoldedMoments(hybrid, site).send((HeldInfluence) below))
+        : FittedMoments.convert(hybrid, site, (HeldInfluence) below);
+  }
 
   @Override
   public String name() {
@@ -62,60 +69,79 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
   }
 
   @Override
+  public Optional<Observation> observeAlone(String method, Model model, Options options) {
+    return Optional.of(
+        RootSolver.observation(method, model, new Subtrees(model, Contour.FOLDED), options, false));
+  }
+
+  @Override
+  public boolean observes() {
+    return true;
+  }
+
+  @Override
   public boolean takesMixedSpins() {
     return true;
   }
 
   @Override
-  public Messages<InfluenceMessage> on(Window given) {
-    HybridWindow window = HybridWindow.of(given);
-    SlicedPanels sliced = window.sliced;
-    return new Operations(
-        window, new MpoMessages(sliced.slicing, sliced.axis, window.truncation(), () -> {}));
+  public Messages<InfluenceMessage> on(Window window) {
+    return new Operations(HybridWindow.of(window));
   }
 
-  private record Operations(HybridWindow window, MpoMessages messages)
-      implements Messages<InfluenceMessage> {
-
+  private record Operations(HybridWindow window) implements Messages<InfluenceMessage> {
     @Override
     public InfluenceMessage none() {
-      return new Held(messages.leaves(List.of()), LogAmplitudeSeries.ZERO);
+      return new HeldInfluence(window, List.of(), LogAmplitudeSeries.ZERO);
     }
 
     @Override
     public InfluenceMessage leaves(Leaves leaves) {
       WindowLeaves these = (WindowLeaves) leaves;
-      return new Held(
-          capped(messages.leaves(List.of(these.siblings())), these.options()),
+      return new HeldInfluence(
+          window,
+          capped(window.chains().leaves(List.of(these.siblings())), these.options()),
           LogAmplitudeSeries.ZERO);
     }
 
     @Override
     public InfluenceMessage combine(InfluenceMessage one, InfluenceMessage other) {
-      Held first = (Held) one;
-      Held second = (Held) other;
-      return new Held(
-          messages.combine(first.chain, second.chain), first.scalar.plus(second.scalar));
+      HeldInfluence first = (HeldInfluence) one;
+      HeldInfluence second = (HeldInfluence) other;
+      return new HeldInfluence(
+          window,
+          window.chains().combine(first.groups(), second.groups()),
+          first.series().plus(second.series()),
+          first.error().plus(1, second.error()));
     }
 
     @Override
     public InfluenceMessage repeat(InfluenceMessage sent, long copies) {
-      Held one = (Held) sent;
-      return new Held(messages.repeat(one.chain, copies), one.scalar.times((double) copies));
+      HeldInfluence one = (HeldInfluence) sent;
+      return new HeldInfluence(
+          window,
+          window.chains().repeat(one.groups(), copies),
+          one.series().times((double) copies),
+          window.noError.plus((double) copies, one.error()));
     }
 
     @Override
     public InfluenceMessage send(TreeSpin spin, InfluenceMessage below) {
-      Held all = (Held) below;
-      return new Held(
-          capped(messages.send(WindowSpin.siteOf(spin), all.chain), spin.options()), all.scalar);
+      HeldInfluence all = (HeldInfluence) below;
+      Site site = WindowSpin.siteOf(spin);
+      return new HeldInfluence(
+          window,
+          capped(window.chains().send(site, all.groups()), spin.options()),
+          all.series(),
+          all.error().through(site, window.shared.grid()));
     }
 
     @Override
     public LogAmplitude close(TreeSpin root, InfluenceMessage below) {
-      Held all = (Held) below;
+      HeldInfluence all = (HeldInfluence) below;
+      InfluenceChain chain = all.chain();
       LogAmplitudeEstimate value =
-          all.chain.closedBy(new Gates(WindowSpin.siteOf(root)), window.sliced.slicing).get(0);
+          chain.closedBy(new Gates(WindowSpin.siteOf(root)), window.sliced.slicing).get(0);
       boolean zero = value.isZero();
       LogAmplitudeSeries own =
           LogAmplitudeSeries.of(
@@ -125,19 +151,32 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
               value.isAmbiguous());
       long size =
           IntStream.range(0, window.sliced.slicing.size())
-              .mapToLong(all.chain.influence()::parameters)
+              .mapToLong(chain.influence()::parameters)
               .sum();
-      return Scalars.ofSeries(all.scalar.plus(own))
-          .withMessageSize(Math.max(size, all.scalar.size()));
+      return Scalars.ofSeries(all.series().plus(own))
+          .withMessageSize(Math.max(size, all.series().size()));
     }
 
-    private InfluenceChain capped(InfluenceChain sent, Options options) {
-      return options
-          .get(InfluenceMatrixMethod.CHI)
-          .filter(chi -> chi < window.width() && !window.is(HybridWindow.Probe.UNCAPPED))
-          .map(chi -> new Truncation(chi, window.truncation().cutoff()))
-          .map(cap -> new InfluenceChain(sent.influence().compressed(cap), sent.unwrapper()))
-          .orElse(sent);
+    @Override
+    public Trajectory observe(TreeSpin root, InfluenceMessage below) {
+      return new FoldedTrajectory(
+          window, new Gates(WindowSpin.siteOf(root)), (HeldInfluence) below);
+    }
+
+    private List<ChainGroups.Group> capped(List<ChainGroups.Group> sent, Options options) {
+      Truncation most = window.truncation();
+      int chi = options.get(InfluenceMatrixMethod.CHI).orElse(most.chi());
+      if (chi >= most.chi() || window.is(HybridWindow.Probe.UNCAPPED)) {
+        return sent;
+      }
+      UnaryOperator<InfluenceChain> cut =
+          chain ->
+              new InfluenceChain(
+                  chain.influence().compressed(new Truncation(chi, most.cutoff())),
+                  chain.unwrapper());
+      return sent.stream()
+          .map(group -> new ChainGroups.Group(cut.apply(group.chain()), group.children()))
+          .toList();
     }
   }
 }

@@ -6,6 +6,7 @@ import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
+import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
 
 /**
@@ -67,15 +68,21 @@ final class Insertions {
   }
 
   /** Returns a slice as the matrix [(in left), (out right)]. */
-  private static ComplexMatrix transfer(Mpo below, Gates spin, Slice slice, int site) {
-    ComplexMatrix gates = spin.closing(slice).kron(spin.opening(slice).transpose());
+  static ComplexMatrix transfer(Mpo below, Gates spin, Slice slice, int site) {
+    Contour contour = below.axis().contour();
+    ComplexMatrix gates =
+        contour.gate(spin.closing(slice)).kron(contour.gate(spin.opening(slice)).transpose());
     ComplexMatrix w = gates.timesEachBlock(below.plainTensor(site));
-    int left = w.rows() / 4;
-    ComplexMatrix step = new ComplexMatrix(2 * left, 2 * w.columns());
+    int levels = below.axis().basis().levels();
+    int left = below.bond(site);
+    ComplexMatrix step = w.zeros(levels * left, levels * w.columns());
     for (int row = 0; row < w.rows(); row++) {
       for (int r = 0; r < w.columns(); r++) {
         step.add(
-            row % 2 * left + row / 4, row / 2 % 2 * w.columns() + r, w.re(row, r), w.im(row, r));
+            row % levels * left + row / levels / levels,
+            row / levels % levels * w.columns() + r,
+            w.re(row, r),
+            w.im(row, r));
       }
     }
     return step;

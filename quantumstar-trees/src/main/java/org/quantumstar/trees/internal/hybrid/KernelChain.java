@@ -1,21 +1,17 @@
 package org.quantumstar.trees.internal.hybrid;
 
-import java.util.Arrays;
+import java.util.List;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.diagrams.Kernel;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.simd.ComplexArray;
-import org.quantumstar.core.internal.time.Gauss;
-import org.quantumstar.core.internal.time.NodeVector;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
 import org.quantumstar.trees.internal.gaussian.TreeVertex;
-import org.quantumstar.trees.message.BuiltIn;
-import org.quantumstar.trees.message.GaussianMessage;
+import org.quantumstar.trees.internal.im.ChainGroups;
 import org.quantumstar.trees.message.InfluenceMessage;
 
 /**
@@ -23,33 +19,16 @@ import org.quantumstar.trees.message.InfluenceMessage;
  * bond is r + 2: nothing has happened yet, a mode is excited, or it has been taken back. A kernel
  * that is not small is cut into equal parts, whose product comes nearer to its exponential.
  */
-final class KernelChain {
+record KernelChain(SlicedPanels sliced) {
   /** A kernel is cut until what its first order leaves out is below this. */
   private static final double FIRST_ORDER_ERROR = 1e-6;
 
   private static final int MOST_PARTS = 256;
 
-  private final SlicedPanels sliced;
-
-  /** The weights of the integral over each slice of a panel. */
-  private final double[][] weights;
-
-  KernelChain(SlicedPanels sliced) {
-    this.sliced = sliced;
-    weights = new double[sliced.each][Gauss.NODES];
-    for (int k = 0; k < sliced.each; k++) {
-      double[] from = Gauss.integralTo(k / (double) sliced.each);
-      double[] to = Gauss.integralTo((k + 1.0) / sliced.each);
-      Arrays.setAll(weights[k], j -> to[j] - from[j]);
-    }
-  }
-
   /** Converts the Gaussian message of the children of a spin. */
-  static InfluenceMessage convert(HybridWindow hybrid, Site spin, GaussianMessage below) {
-    GaussianInfluence children = GaussianType.unwrap(below);
+  static InfluenceMessage convert(HybridWindow hybrid, Site spin, GaussianInfluence children) {
     if (children.isScalar()) {
-      InfluenceChain none = ((InfluenceType.Held) hybrid.messages(BuiltIn.IM).none()).chain();
-      return new InfluenceType.Held(none, children.series());
+      return new HeldInfluence(hybrid, List.of(), children.series());
     }
     TreeVertex alone = new TreeVertex(hybrid.shared, spin.values(), children, 1, 1);
     double g1 = alone.resonantG1();
@@ -68,17 +47,15 @@ final class KernelChain {
                 factor,
                 parts,
                 hybrid.truncation());
-    return new InfluenceType.Held(chain, alone.childrenSeries().withMore(error));
+    return new HeldInfluence(
+        hybrid, List.of(new ChainGroups.Group(chain, 1)), alone.childrenSeries().withMore(error));
   }
 
   /** Returns the influence of a mean field and a multiple of a kernel, as a product of parts. */
   InfluenceChain of(
       ComplexArray mean, Kernel kernel, double factor, int parts, Truncation truncation) {
     int states = kernel.rank() + 2;
-    int[] panelOf = new int[sliced.slicing.size()];
-    for (int p = 0; p < sliced.grid.size(); p++) {
-      Arrays.fill(panelOf, sliced.first(p), sliced.first(p + 1), p);
-    }
+
     ComplexMatrix ket = new ComplexMatrix(states, 1);
     ket.add(0, 0, 1, 0);
     ComplexMatrix bra = ket.copy();
@@ -89,13 +66,7 @@ final class KernelChain {
             site ->
                 sliced.slicing.slices().get(site).isKick()
                     ? ComplexMatrix.identity(2 * states)
-                    : gate(
-                        mean,
-                        kernel,
-                        factor,
-                        1.0 / parts,
-                        panelOf[site],
-                        site - sliced.first(panelOf[site])),
+                    : gate(mean, kernel, factor, 1.0 / parts, site),
             ket,
             bra);
     return new InfluenceChain(
@@ -103,15 +74,15 @@ final class KernelChain {
   }
 
   private ComplexMatrix gate(
-      ComplexArray mean, Kernel kernel, double factor, double share, int panel, int slice) {
+      ComplexArray mean, Kernel kernel, double factor, double share, int slice) {
     int states = kernel.rank() + 2;
-    ComplexMatrix half = hat(mean, panel, slice).scale(share / 2).exp();
+    ComplexMatrix half = sliced.exponent(mean, slice).scale(share / 2).exp();
     ComplexMatrix whole = half.times(half);
     ComplexMatrix gate = whole.kron(ComplexMatrix.identity(states));
     for (int r = 1; r <= kernel.rank(); r++) {
       Kernel.Mode mode = kernel.modes().get(r - 1);
-      ComplexMatrix a = hat(mode.a(), panel, slice).scale(factor * share);
-      ComplexMatrix b = hat(mode.b(), panel, slice);
+      ComplexMatrix a = sliced.exponent(mode.a(), slice).scale(factor * share);
+      ComplexMatrix b = sliced.exponent(mode.b(), slice);
       put(half.times(b).times(half), r, 0, gate);
       put(half.times(a).times(half), states - 1, r, gate);
       put(half.times(a).times(b).times(half).scale(0.5), states - 1, 0, gate);
@@ -129,17 +100,5 @@ final class KernelChain {
           operator.re(k / 2, k % 2),
           operator.im(k / 2, k % 2));
     }
-  }
-
-  /** Returns −i ∫ k·S over a slice. */
-  private ComplexMatrix hat(ComplexArray k, int panel, int slice) {
-    double[] re = new double[3];
-    double[] im = new double[3];
-    for (int axis = 0; axis < 3; axis++) {
-      int first = NodeVector.index(panel, axis, 0);
-      re[axis] = Gauss.apply(weights[slice], k.im, first, 1);
-      im[axis] = -Gauss.apply(weights[slice], k.re, first, 1);
-    }
-    return SpinMatrices.dot(re, im);
   }
 }

@@ -1,10 +1,20 @@
 package org.quantumstar.trees.internal.hybrid;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.trees.message.Expectations;
 import org.quantumstar.trees.message.LogAmplitude;
 
-/** Carries log A between the public form and that of Gaussian messages. */
+/**
+ * Carries log A and the root's expectation values between their public forms and those of the
+ * solvers.
+ */
 final class Scalars {
   private Scalars() {}
 
@@ -24,5 +34,24 @@ final class Scalars {
         log.leastAtEnd(),
         log.leastOnTheWay(),
         log.messageSize());
+  }
+
+  /**
+   * Returns the expectation values of a {@link Readout}'s columns. An error that is not a number is
+   * infinite.
+   */
+  static Expectations ofEvolution(List<Vector3D> columns, double error) {
+    double[][] map = columns.stream().skip(1).map(Vector3D::toArray).toArray(double[][]::new);
+    return new Expectations(
+        columns.get(0).scalarMultiply(0.5),
+        MatrixUtils.createRealMatrix(map).transpose(),
+        Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
+  }
+
+  static List<Vector3D> toEvolution(Expectations values) {
+    return Stream.concat(
+            Stream.of(values.spin().scalarMultiply(2)),
+            Arrays.stream(values.blochMap().transpose().getData()).map(Vector3D::new))
+        .toList();
   }
 }

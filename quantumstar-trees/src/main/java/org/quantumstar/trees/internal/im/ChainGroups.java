@@ -21,10 +21,10 @@ import org.quantumstar.trees.internal.Reduction;
  * @param single the operations on one chain
  * @param most the chains that a message may have
  */
-record ChainGroups(MpoMessages single, Site root, int most)
+public record ChainGroups(MpoMessages single, int most)
     implements Reduction<List<ChainGroups.Group>> {
   /** The influence of so many children of one spin, with their subtrees. */
-  record Group(InfluenceChain chain, double children) {}
+  public record Group(InfluenceChain chain, double children) {}
 
   @Override
   public List<Group> leaves(List<Siblings> groups) {
@@ -32,7 +32,7 @@ record ChainGroups(MpoMessages single, Site root, int most)
       return List.of();
     }
     List<LeafSequence> runs =
-        new LeafSequence(groups).split(groups.get(0).parent().equals(root) ? most : 1);
+        new LeafSequence(groups).split(groups.get(0).parent().parent().isEmpty() ? most : 1);
     Map<LeafSequence, InfluenceChain> summed = new HashMap<>();
     return runs.stream()
         .map(run -> new Group(summed.computeIfAbsent(run, single::sum), run.total()))
@@ -61,13 +61,14 @@ record ChainGroups(MpoMessages single, Site root, int most)
   }
 
   /** Returns the chains of a message, at least one. */
-  List<InfluenceChain> chains(List<Group> message) {
+  public List<InfluenceChain> chains(List<Group> message) {
     return message.isEmpty()
         ? List.of(whole(message).chain)
         : message.stream().map(Group::chain).toList();
   }
 
-  private Group whole(List<Group> message) {
+  /** Returns the product of all chains of a message. */
+  public Group whole(List<Group> message) {
     return message.isEmpty() ? new Group(single.leaves(List.of()), 0) : merged(message, 1).get(0);
   }
 

@@ -53,7 +53,7 @@ public final class Subtrees implements Environment {
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     MpoMessages single = new MpoMessages(slicing, axis, truncation, tick);
-    ChainGroups groups = new ChainGroups(single, system.root(), costs.contour().chainCount());
+    ChainGroups groups = new ChainGroups(single, costs.contour().chainCount());
     // The pool already runs several contractions at once, and shares out each bath of leaves.
     return groups.chains(TreeWalk.toRoot(system, groups, 1));
   }

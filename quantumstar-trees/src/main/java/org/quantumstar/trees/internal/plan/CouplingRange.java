@@ -37,11 +37,15 @@ public final class CouplingRange implements EdgeProfile {
 
   final Entry entry;
 
-  private final List<EdgeProfile.Sample> samples = new ArrayList<>();
+  /** An edge, with the spin at its lower end. */
+  private record Edge(EdgeProfile.Sample sample, Site site) {}
+
+  private final List<Edge> samples = new ArrayList<>();
   private final Set<String> typesBelow = new TreeSet<>();
   private double leastCoupling;
   private double allowedError;
   private IntSupplier slices = () -> 0;
+  private boolean closed;
   private double count;
   private double distinct;
 
@@ -58,13 +62,14 @@ public final class CouplingRange implements EdgeProfile {
    * @param slices is asked only if a rule does
    */
   public static List<List<CouplingRange>> of(
-      Recipe recipe, Grid grid, double target, IntSupplier slices) {
+      Recipe recipe, Grid grid, double target, IntSupplier slices, boolean closed) {
     List<NavigableMap<Integer, CouplingRange>> octaves = new ArrayList<>();
     recipe.entries().forEach(entry -> octaves.add(new TreeMap<>()));
     recipe.walk(
         (siblings, size, parents) ->
             add(siblings, size, parents, grid, octaves.get(Entry.of(siblings).id())));
     octaves.get(0).clear();
+    octaves.forEach(some -> some.values().forEach(range -> range.closed = closed));
     double share = target / (double) octaves.stream().filter(some -> !some.isEmpty()).count();
     return octaves.stream()
         .map(some -> some.isEmpty() ? List.<CouplingRange>of() : ranges(some, share, slices))
@@ -92,7 +97,7 @@ public final class CouplingRange implements EdgeProfile {
       UnderOneParent under = found.computeIfAbsent(profile, unused -> new UnderOneParent());
       under.count += alike ? size : 1;
       if (under.couplings.size() < profile.room()) {
-        under.couplings.add(accumulated);
+        under.couplings.put(site, accumulated);
       }
     }
     found.forEach(
@@ -101,13 +106,14 @@ public final class CouplingRange implements EdgeProfile {
           profile.count += parents * count;
           profile.distinct += siblings.isIdentical() ? 1 : count;
           under.couplings.forEach(
-              accumulated -> profile.samples.add(new EdgeProfile.Sample(accumulated, count)));
+              (site, accumulated) ->
+                  profile.samples.add(new Edge(new EdgeProfile.Sample(accumulated, count), site)));
         });
   }
 
   /** The edges of one profile under one parent. */
   private static final class UnderOneParent {
-    final List<Double> couplings = new ArrayList<>();
+    final Map<Site, Double> couplings = new LinkedHashMap<>();
     long count;
   }
 
@@ -141,7 +147,7 @@ public final class CouplingRange implements EdgeProfile {
         .clear();
     lower.samples.stream().limit(Math.round(rate * lower.count)).forEach(samples::add);
     if (samples.size() > 2 * MOST_SAMPLED) {
-      List<EdgeProfile.Sample> all = List.copyOf(samples);
+      List<Edge> all = List.copyOf(samples);
       samples.clear();
       IntStream.range(0, all.size()).filter(k -> k % 2 == 0).forEach(k -> samples.add(all.get(k)));
     }
@@ -175,7 +181,17 @@ public final class CouplingRange implements EdgeProfile {
 
   @Override
   public List<EdgeProfile.Sample> samples() {
-    return Collections.unmodifiableList(samples);
+    return samples.stream().map(Edge::sample).toList();
+  }
+
+  @Override
+  public List<Site> sites() {
+    return samples.stream().map(Edge::site).toList();
+  }
+
+  @Override
+  public boolean isClosed() {
+    return closed;
   }
 
   @Override

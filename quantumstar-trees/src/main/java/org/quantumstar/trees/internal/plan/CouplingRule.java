@@ -1,5 +1,6 @@
 package org.quantumstar.trees.internal.plan;
 
+import java.util.List;
 import java.util.Locale;
 import org.quantumstar.trees.internal.gaussian.KnownMoments;
 import org.quantumstar.trees.message.BuiltIn;
@@ -24,6 +25,50 @@ public final class CouplingRule implements SelectionRule {
 
   /** From so many slices on, a conversion from im costs more than an influence matrix saves. */
   private static final int MOST_CONVERTED_SLICES = 32;
+
+  /**
+   * A mixed tree is walked on finer slices than {@code im} needs, and converts its messages. So on
+   * the open contour it gains only if each distinct spin that needs an influence matrix has so many
+   * that do not, and so many more to pay for the conversions. The study {@code trees} checks both.
+   */
+  private static final double SPARED_PER_MATRIX = 8;
+
+  private static final double SPARED_AT_LEAST = 250;
+
+  /**
+   * Folded chains cost most where many meet. So on the closed contour, any so many distinct
+   * Gaussian edges gain.
+   */
+  private static final double SPARED_IF_CLOSED = 16;
+
+  /** Takes influence matrices throughout, if a mixed tree would be slower than that. */
+  @Override
+  public List<Choice> reconsider(List<EdgeProfile> edges, List<Choice> choices) {
+    String im = BuiltIn.IM.name();
+    double matrices = 0;
+    double spared = 0;
+    for (int k = 0; k < edges.size(); k++) {
+      EdgeProfile some = edges.get(k);
+      boolean slow =
+          choices.get(k).message().type().equals(im)
+              || (!some.isClosed() && some.typesBelow().contains(im));
+      matrices += slow ? some.distinct() : 0;
+      spared += slow ? 0 : some.distinct();
+    }
+    if (matrices == 0
+        || matrices + spared > MOST_MATRICES
+        || spared
+            >= (edges.get(0).isClosed()
+                ? SPARED_IF_CLOSED
+                : SPARED_PER_MATRIX * matrices + SPARED_AT_LEAST)) {
+      return choices;
+    }
+    Choice uniform =
+        Choice.of(im, "other edges need im, and too few are weak for a mixed tree to be faster");
+    return choices.stream()
+        .map(choice -> choice.message().type().equals(im) ? choice : uniform)
+        .toList();
+  }
 
   @Override
   public Choice choose(EdgeProfile edges) {

@@ -2,8 +2,6 @@ package org.quantumstar.trees.internal.plan;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.EntryCopies;
@@ -24,7 +23,9 @@ import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.trees.internal.plan.Strategies.Route;
 import org.quantumstar.trees.message.Choice;
+import org.quantumstar.trees.message.EdgeProfile;
 import org.quantumstar.trees.message.MessageType;
+import org.quantumstar.trees.message.SelectionRule;
 
 /** The type of message on each edge, checked against the types on offer. Immutable. */
 public final class EdgePlan {
@@ -38,7 +39,8 @@ public final class EdgePlan {
   /** The same by the entry's id, with neighbours that send the same joined. */
   private final List<List<EdgeGroup>> joined = new ArrayList<>();
 
-  private final Set<MessageType.Refinement> refinements = new HashSet<>();
+  /** The types on the edges, and those on the way between them. */
+  private final Set<MessageType<?>> used = new LinkedHashSet<>();
 
   /**
    * Takes the choices for all profiles on a grid.
@@ -62,7 +64,7 @@ public final class EdgePlan {
       if (entry.isNested()) {
         below.get(entry.id()).add(edges.type());
       }
-      refinements.addAll(edges.type().refinements());
+      used.add(edges.type());
     }
     need(route(entries.get(0), below.get(0), null));
     for (EdgeGroup edges : chosen) {
@@ -80,8 +82,8 @@ public final class EdgePlan {
   }
 
   private void need(Route route) {
-    refinements.addAll(route.host().refinements());
-    route.below().forEach(step -> refinements.addAll(strategies.of(step.to()).refinements()));
+    used.add(route.host());
+    route.below().forEach(step -> used.add(strategies.of(step.to())));
   }
 
   /** Returns the edges that a copy's own is one of. */
@@ -127,13 +129,22 @@ public final class EdgePlan {
                             sent == null ? "one type" : sent.name())));
   }
 
-  /** Returns the limits that the types on the edges, and those on the way between them, need. */
+  /** Returns the limits that the types need. */
   public Set<MessageType.Refinement> refinements() {
-    return Collections.unmodifiableSet(refinements);
+    return used.stream().flatMap(type -> type.refinements().stream()).collect(Collectors.toSet());
+  }
+
+  /** Returns the names of the types' own limits. */
+  public List<String> ownRefinements() {
+    return used.stream()
+        .flatMap(type -> type.ownRefinements().stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   public boolean needs(MessageType.Refinement refinement) {
-    return refinements.contains(refinement);
+    return refinements().contains(refinement);
   }
 
   /** Returns the names of the types on the edges. */
@@ -188,5 +199,26 @@ public final class EdgePlan {
               : one);
     }
     return new EdgePlan(strategies, entries, grid, next);
+  }
+
+  /** Returns the plan after a rule has seen all of its choices, unless the model fixes some. */
+  public EdgePlan reconsideredBy(SelectionRule rule) {
+    if (chosen.stream().anyMatch(one -> one.entry().message() != null)) {
+      return this;
+    }
+    List<Choice> choices =
+        rule.reconsider(
+            chosen.stream().<EdgeProfile>map(EdgeGroup::strongest).toList(),
+            chosen.stream().map(EdgeGroup::choice).toList());
+    if (choices.size() != chosen.size()) {
+      throw new IllegalStateException("a selection rule must return one choice for each profile");
+    }
+    return new EdgePlan(
+        strategies,
+        entries,
+        grid,
+        IntStream.range(0, chosen.size())
+            .mapToObj(k -> EdgeGroup.of(strategies, chosen.get(k).strongest(), choices.get(k)))
+            .toList());
   }
 }

@@ -32,6 +32,9 @@ public final class Strategies {
   private final List<MessageType<?>> types;
   private final List<Conversion<?, ?>> conversions;
 
+  /** The conversions, with those that were replaced. */
+  private final List<Conversion<?, ?>> given;
+
   /**
    * Takes conversions of which a later one replaces an earlier one of the same kind.
    *
@@ -39,6 +42,7 @@ public final class Strategies {
    */
   public Strategies(Collection<MessageType<?>> types, Collection<Conversion<?, ?>> conversions) {
     this.types = List.copyOf(types);
+    given = List.copyOf(conversions);
     Set<Object> taken = new HashSet<>();
     for (MessageType<?> type : types) {
       if (!taken.add(type.name()) || !taken.add(type.messageClass())) {
@@ -53,14 +57,36 @@ public final class Strategies {
     this.conversions = List.copyOf(latest.values());
   }
 
-  /** Returns these strategies and some more. */
+  /**
+   * Returns these strategies and some more.
+   *
+   * @throws IllegalArgumentException if a {@link Replacement} has nothing to replace
+   */
   public Strategies plus(Collection<MessageType<?>> moreTypes, Collection<Conversion<?, ?>> more) {
-    return new Strategies(
-        Stream.concat(types.stream(), moreTypes.stream()).distinct().toList(),
-        Stream.concat(conversions.stream(), more.stream()).toList());
+    List<MessageType<?>> all = new ArrayList<>(types);
+    for (MessageType<?> type : moreTypes) {
+      if (type instanceof Replacement<?> replacement) {
+        int place = all.stream().map(MessageType::name).toList().indexOf(type.name());
+        if (place < 0) {
+          throw new IllegalArgumentException(
+              "there is no message type " + ErrorText.quote(type.name()) + " to replace");
+        }
+        all.set(place, replacement.type());
+      } else if (!all.contains(type)) {
+        all.add(type);
+      }
+    }
+    return new Strategies(all, Stream.concat(given.stream(), more.stream()).toList());
   }
 
-  List<MessageType<?>> types() {
+  /** Returns those that work on the closed contour. */
+  public Strategies observing() {
+    return new Strategies(
+        types.stream().filter(MessageType::observes).toList(),
+        given.stream().filter(Conversion::observes).toList());
+  }
+
+  public List<MessageType<?>> types() {
     return types;
   }
 
