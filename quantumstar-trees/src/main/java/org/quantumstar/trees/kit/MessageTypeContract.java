@@ -1,36 +1,27 @@
 package org.quantumstar.trees.kit;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import net.jqwik.api.AfterFailureMode;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
-import org.quantumstar.core.method.Row;
-import org.quantumstar.core.method.Status;
-import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Message;
-import org.quantumstar.core.model.Model;
-import org.quantumstar.core.model.ModelBuilder;
-import org.quantumstar.core.model.Spin;
-import org.quantumstar.core.model.State;
-import org.quantumstar.tensornet.InfluenceMatrixMethod;
 import org.quantumstar.trees.HybridMethod;
-import org.quantumstar.trees.TreeInfluenceMatrices;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.MessageType;
 
 /**
- * What every {@link MessageType} must do, as seeded jqwik properties over random driven trees of up
- * to seven spins. The reference is {@code im}, which at that size truncates nothing.
+ * What every {@link MessageType} must do, as jqwik tests on seeded random driven trees of up to
+ * seven spins. Failures and system properties are as in {@link SolverContract}.
  *
  * <pre>{@code
  * class MyTypeTest extends MessageTypeContract {
@@ -40,7 +31,7 @@ import org.quantumstar.trees.message.MessageType;
  * }</pre>
  *
  * <p>A type that has {@link MessageType#solveAlone} should be given an option in {@link #message},
- * or most properties will test only that.
+ * or most properties will test only that. A subclass's own properties get three tries by default.
  */
 @PropertyDefaults(
     tries = 3,
@@ -48,14 +39,10 @@ import org.quantumstar.trees.message.MessageType;
     edgeCases = EdgeCasesMode.NONE,
     afterFailure = AfterFailureMode.PREVIOUS_SEED)
 public abstract class MessageTypeContract {
-  private static final String SEED = "1";
-  private static final double TARGET = 1e-6;
+  private static final Set<Feature> PURE = Set.of(Feature.SUBTREES, Feature.DRIVES, Feature.KICKS);
 
-  /** Two ways to write one model must agree to this in log A. */
-  private static final double SAME = 1e-5;
-
-  private static final double SMALL = 0.05;
-  private static final double STRONG = 0.4;
+  /** So weak that a type of second order in the coupling gets 99% of its effect. */
+  private static final double WEAK = 0.01;
 
   /** Creates the tests. */
   protected MessageTypeContract() {}
@@ -71,181 +58,111 @@ public abstract class MessageTypeContract {
     return List.of(BuiltIn.GAUSSIAN.name(), BuiltIn.IM.name());
   }
 
-  /** At small coupling, the type gets at least 99% of what the edges do to log A, and says ok. */
-  @Property(seed = SEED)
-  public void weakEdgesAreSolved(@ForAll long seed) {
-    RandomSpins spins = new RandomSpins(seed);
-    requireSolved(tree(spins, SMALL, SMALL, message()), tree(spins, 0, 0, message()));
+  /**
+   * Returns the method whose first name gives the true values: by default {@code exact} if
+   * quantumstar-oracles is on the class path, and else {@code im}.
+   */
+  protected Method reference() {
+    return References.METHOD;
   }
 
-  /** The same holds where a spin gets this type, and sends or also gets another. */
-  @Property(seed = SEED, tries = 2)
-  public void conversionsKeepTheMessage(@ForAll long seed) {
-    RandomSpins spins = new RandomSpins(seed);
+  /** Returns how many models each test checks, unless the system property says otherwise. */
+  protected int tries() {
+    return 10;
+  }
+
+  /** At small coupling, the type gets at least 99% of what the edges do to log A, and says ok. */
+  @Example
+  public void weakEdgesAreSolved(@ForAll("seed") long seed) {
+    AccuracyChecks.weakCouplingIsSolved(solving(seed), trees(), WEAK);
+  }
+
+  /** That holds, with honest estimates, where a spin gets this type and sends or gets another. */
+  @Example
+  public void conversionsKeepTheMessage(@ForAll("seed") long seed) {
     for (String type : convertsTo()) {
-      Message other = new Message(type, Map.of());
-      requireSolved(tree(spins, SMALL, SMALL, other), tree(spins, 0, 0, other));
+      AccuracyChecks.weakCouplingIsSolved(solving(seed), treesThatConvertTo(type), WEAK);
     }
   }
 
   /** However strong the edges are, the true error is at most three times the estimate. */
-  @Property(seed = SEED)
-  public void theEstimateIsHonest(@ForAll long seed) {
-    RandomSpins spins = new RandomSpins(seed);
-    for (double upper : new double[] {SMALL, STRONG}) {
-      List<Spin> tree = tree(spins, upper, STRONG, message());
-      Row row = solve(tree);
-      requireNear("the reference", row, reference(tree), 3 * row.errorEstimate() + TARGET);
-    }
+  @Example
+  public void theEstimateIsHonest(@ForAll("seed") long seed) {
+    AccuracyChecks.estimateIsHonest(solving(seed), trees());
   }
 
-  /** Spins along z, with couplings along z, gain a known phase of many turns. None is lost. */
-  @Property(seed = SEED, tries = 1)
-  public void thePhaseIsContinuous(@ForAll long seed) {
-    double field = 150 + Math.floorMod(seed, 50);
-    Row row =
-        solve(
-            List.of(
-                Spin.named("root").state(State.UP),
-                sending(alongZ("inner", "root", 0).count(2)),
-                sending(alongZ("twig", "inner", field))));
-    Complex log = new Complex(0, -(field + SMALL) * RandomSpins.END);
-    requireNear("the closed form", row, Row.of(row.time(), "exact", log, 0, Status.OK), 0.01);
-  }
-
-  private static Spin alongZ(String name, String parent, double field) {
-    return Spin.named(name).parent(parent).state(State.UP).field(0, 0, field).coupling(0, 0, SMALL);
+  /** Spins along z, in fields along z, gain a known phase of many turns. None is lost. */
+  @Example
+  public void thePhaseIsContinuous(@ForAll("seed") long seed) {
+    AccuracyChecks.phaseIsContinuous(
+        solving(seed), sending(RandomModels.eigenstates(3)).map(tree -> tree.withStrength(WEAK)));
   }
 
   /** With no coupling on an edge, log A is the sum of those of the two parts. */
-  @Property(seed = SEED)
-  public void aCutEdgeFactorises(@ForAll long seed) {
-    RandomSpins spins = new RandomSpins(seed);
-    Spin leaf = sending(spins.child("leaf", "root", SMALL));
-    Spin twig = sending(spins.child("twig", "inner", SMALL));
-    Row whole =
-        solve(List.of(spins.root("root"), leaf, sending(spins.child("inner", "root", 0)), twig));
-    Row upper = solve(List.of(spins.root("root"), leaf));
-    Row lower = solve(List.of(spins.root("inner"), twig));
-    Complex sum = upper.logAmplitude().add(lower.logAmplitude());
-    double allowed = SAME + whole.errorEstimate() + upper.errorEstimate() + lower.errorEstimate();
-    requireNear(
-        "the product of the parts",
-        whole,
-        Row.of(whole.time(), "parts", sum, 0, Status.OK),
-        allowed);
+  @Example
+  public void aCutEdgeFactorises(@ForAll("seed") long seed) {
+    InvarianceChecks.cutEdgeFactorises(solving(seed), trees());
   }
 
   /** {@code combine} does not mind the order of the children. */
-  @Property(seed = SEED)
-  public void childOrderIsImmaterial(@ForAll long seed) {
-    List<Spin> tree = tree(new RandomSpins(seed), SMALL, STRONG, message());
-    List<Spin> reversed = new ArrayList<>(tree);
-    Collections.reverse(reversed);
-    requireNear("the reverse order", solve(tree), solve(reversed), SAME);
+  @Example
+  public void childOrderIsImmaterial(@ForAll("seed") long seed) {
+    InvarianceChecks.childOrderIsImmaterial(solving(seed), trees());
   }
 
   /** {@code repeat} and {@code leaves} equal {@code combine} over each copy. */
-  @Property(seed = SEED, tries = 2)
-  public void aCountEqualsItsCopies(@ForAll long seed) {
-    RandomSpins spins = new RandomSpins(seed);
-    Spin root = spins.root("root");
-    for (boolean subtrees : new boolean[] {false, true}) {
-      List<Spin> counted =
-          new ArrayList<>(List.of(root, sending(spins.child("inner", "root", SMALL)).count(3)));
-      List<Spin> listed = new ArrayList<>(List.of(root));
-      for (int k = 0; k < 3; k++) {
-        listed.add(sending(spins.copy("inner" + k, "inner", "root", SMALL)));
-        if (subtrees) {
-          listed.add(sending(spins.copy("twig" + k, "twig", "inner" + k, SMALL)));
-        }
-      }
-      if (subtrees) {
-        counted.add(sending(spins.child("twig", "inner", SMALL)));
-      }
-      requireNear("the copies listed one by one", solve(counted), solve(listed), SAME);
-    }
+  @Example
+  public void aCountEqualsItsCopies(@ForAll("seed") long seed) {
+    Arbitrary<SampleModel> threeCopies =
+        sending(RandomModels.trees(3, PURE))
+            .map(tree -> tree.withFirstChild(spin -> spin.with("count", "3")));
+    InvarianceChecks.countEqualsItsCopies(
+        solving(seed), RandomModels.oneOf(List.of(trees(), threeCopies)));
   }
 
-  /** Subtrees that are solved at once give the very same result. */
-  @Property(seed = SEED, tries = 1)
-  public void threadsChangeNothing(@ForAll long seed) {
-    RandomSpins spins = new RandomSpins(seed);
-    List<Spin> tree = new ArrayList<>(List.of(spins.root("root")));
-    for (int k = 0; k < 3; k++) {
-      tree.add(sending(spins.child("inner" + k, "root", SMALL)));
-      tree.add(sending(spins.child("twig" + k, "inner" + k, STRONG)));
-    }
-    requireNear("one thread", solve(solver(), tree, 3), solve(tree), 0);
+  /** Subtrees that are solved at once give the same result, to 1e-12. */
+  @Example
+  public void threadsChangeNothing(@ForAll("seed") long seed) {
+    InvarianceChecks.threadsChangeNothing(solving(seed), trees());
   }
 
   /** A mixed spin, wherever it is, is solved as well as a pure one, or is refused. */
-  @Property(seed = SEED, tries = 1)
-  public void mixedSpinsAreSolvedOrRefused(@ForAll long seed) {
-    for (int mixed = 0; mixed < 4; mixed++) {
-      List<Spin> tree = tree(new RandomSpins(seed), SMALL, SMALL, message());
-      tree.get(mixed).state(State.angles(1, 2).polarized(0.4));
-      Row row;
-      try {
-        row = solve(tree);
-      } catch (UnsupportedModelException refused) {
-        continue;
-      }
-      requireNear("the reference", row, reference(tree), 3 * row.errorEstimate() + TARGET);
-    }
+  @Example
+  public void mixedSpinsAreSolvedOrRefused(@ForAll("seed") long seed) {
+    // Not all of these trees have a mixed spin, so a type that refuses those still meets some.
+    AccuracyChecks.estimateIsHonest(
+        solving(seed), sending(RandomModels.trees(4, Feature.OF_TREES)));
   }
 
-  /** Returns a root with a leaf and a branch, in which only the branch's own edge may differ. */
-  private List<Spin> tree(RandomSpins spins, double upper, double lower, Message branch) {
-    return List.of(
-        spins.root("root"),
-        sending(spins.child("leaf", "root", upper)),
-        spins.child("inner", "root", upper).message(branch),
-        sending(spins.child("twig", "inner", lower)),
-        sending(spins.child("sprig", "inner", lower)));
+  @Provide
+  Arbitrary<Long> seed() {
+    return Arbitraries.just(Trials.chosenSeed());
   }
 
-  private Spin sending(Spin spin) {
-    return spin.message(message());
+  private Trials solving(long seed) {
+    Options options = Trials.defaultOptions();
+    return trials(NamedSolver.of(solver(), options), NamedSolver.of(reference(), options), seed);
   }
 
-  private void requireSolved(List<Spin> tree, List<Spin> uncoupled) {
-    Row row = solve(tree);
-    Row truth = reference(tree);
-    requireNear("the reference", row, truth, truth.distanceTo(reference(uncoupled)) / 100 + SAME);
-    requireNear("the reference", row, truth, 3 * row.errorEstimate() + TARGET);
-    if (row.status() != Status.OK) {
-      throw new AssertionError("weak edges are not called ok: " + row);
-    }
+  private Trials trials(NamedSolver solver, NamedSolver reference, long seed) {
+    return new Trials(solver, reference, seed, Trials.chosenTries(tries()));
   }
 
-  private static void requireNear(String what, Row row, Row other, double allowed) {
-    double distance = row.logAmplitude().subtract(other.logAmplitude()).abs();
-    if (!(distance <= allowed)) {
-      throw new AssertionError(
-          String.format(
-              Locale.ROOT,
-              "%s is %.2g from %s, where %.2g is allowed",
-              row,
-              distance,
-              what,
-              allowed));
-    }
+  /** Returns trees of pure spins, with this type on every edge. */
+  private Arbitrary<SampleModel> trees() {
+    return sending(RandomModels.trees(Trials.MOST_SPINS, PURE));
   }
 
-  private Row solve(List<Spin> tree) {
-    return solve(solver(), tree, 1);
+  /** Returns such trees in which one edge at the root, and not the only edge, has another type. */
+  private Arbitrary<SampleModel> treesThatConvertTo(String type) {
+    return trees()
+        .filter(tree -> tree.spins().size() > 2)
+        .map(tree -> tree.withFirstChild(spin -> spin.with("message", type)));
   }
 
-  private static Row reference(List<Spin> tree) {
-    return solve(new TreeInfluenceMatrices(), tree, 1);
-  }
-
-  private static Row solve(Method method, List<Spin> tree, int threads) {
-    ModelBuilder model = Model.builder().at(RandomSpins.END);
-    tree.forEach(model::spin);
-    Options options =
-        Options.defaults().withThreads(threads).with(InfluenceMatrixMethod.TARGET, TARGET);
-    return method.solve(method.names(), model.build(), options).rows().get(0);
+  private Arbitrary<SampleModel> sending(Arbitrary<SampleModel> models) {
+    StringBuilder yaml = new StringBuilder("{type: " + message().type());
+    message().options().forEach((key, value) -> yaml.append(", %s: '%s'".formatted(key, value)));
+    return models.map(model -> model.withEachChild(spin -> spin.with("message", yaml + "}")));
   }
 }

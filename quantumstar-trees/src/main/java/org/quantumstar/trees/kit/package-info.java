@@ -1,4 +1,7 @@
-/** The properties that a message type inherits as its tests. To run them, add jqwik. */
+/**
+ * The tests that a method, an observer or a message type inherits, and the generators of their
+ * random models. To use them, add jqwik.
+ */
 @NullMarked
 package org.quantumstar.trees.kit;
 

@@ -55,6 +55,11 @@ public final class ModelFile {
     return ModelSource.read(in, directory.resolve("model text")).builder();
   }
 
+  /** As {@link #parse(String, Path)}, with tables looked for in the working directory. */
+  public static ModelBuilder parse(String text) {
+    return parse(text, Path.of(""));
+  }
+
   /** Returns the table in a CSV file. A large one is kept outside the heap. */
   public static Table table(Path file) {
     return CsvTable.read(new TextFile(file, Location.UNKNOWN));

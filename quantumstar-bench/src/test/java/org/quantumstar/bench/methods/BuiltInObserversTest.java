@@ -1,0 +1,115 @@
+package org.quantumstar.bench.methods;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.inject.Guice;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+import net.jqwik.api.Example;
+import net.jqwik.api.Group;
+import org.quantumstar.core.hierarchy.StarObserver;
+import org.quantumstar.core.method.Observer;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.oracles.CircuitObserver;
+import org.quantumstar.oracles.ExactMethod;
+import org.quantumstar.oracles.ExactObserver;
+import org.quantumstar.tensornet.InfluenceMatrixObserver;
+import org.quantumstar.trees.TreeInfluenceObserver;
+import org.quantumstar.trees.TreeObserver;
+import org.quantumstar.trees.kit.ObserverContract;
+
+/** Every built-in observer, by each of its names, under {@link ObserverContract}. */
+class BuiltInObserversTest {
+  /** A few tries keep the build short. The system property gives more. */
+  abstract static class Contract extends ObserverContract {
+    private final Observer observer;
+
+    Contract(Observer observer) {
+      this.observer = observer;
+    }
+
+    @Override
+    protected Observer observer() {
+      return observer;
+    }
+
+    @Override
+    protected int tries() {
+      return 3;
+    }
+  }
+
+  @Group
+  class Hierarchy extends Contract {
+    Hierarchy() {
+      super(new StarObserver());
+    }
+  }
+
+  @Group
+  class HierarchyOnTrees extends Contract {
+    HierarchyOnTrees() {
+      super(new TreeObserver());
+    }
+  }
+
+  @Group
+  class Oracles extends Contract {
+    Oracles() {
+      super(new ExactObserver());
+    }
+
+    /** It shares no propagation code with the oracles. */
+    @Override
+    protected Observer reference() {
+      return new CircuitObserver();
+    }
+
+    @Override
+    protected Options options() {
+      return super.options().with(ExactMethod.MIDPOINT_STEPS, 1000);
+    }
+  }
+
+  @Group
+  class Circuit extends Contract {
+    Circuit() {
+      super(new CircuitObserver());
+    }
+  }
+
+  @Group
+  class Im extends Contract {
+    Im() {
+      super(new InfluenceMatrixObserver());
+    }
+  }
+
+  @Group
+  class ImOnTrees extends Contract {
+    ImOnTrees() {
+      super(new TreeInfluenceObserver());
+    }
+  }
+
+  @Example
+  void noObserverIsLeftOut() {
+    Set<Observer> builtIn =
+        Guice.createInjector(ServiceLoader.load(Module.class))
+            .getInstance(new Key<Set<Observer>>() {});
+    assertThat(
+            Stream.of(
+                    new Hierarchy(),
+                    new HierarchyOnTrees(),
+                    new Oracles(),
+                    new Circuit(),
+                    new Im(),
+                    new ImOnTrees())
+                .map(contract -> contract.observer().getClass().getName()))
+        .containsExactlyInAnyOrderElementsOf(
+            builtIn.stream().map(observer -> observer.getClass().getName()).toList());
+  }
+}
