@@ -31,6 +31,11 @@
       <artifactId>quantumstar-oracles</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-trees</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -23,8 +23,9 @@ import org.quantumstar.trees.TreeInfluenceMatrices;
 import org.quantumstar.trees.kit.MethodContract;
 
 /** Every built-in method, by each of its names, under {@link MethodContract}. */
+@SuppressWarnings("ClassCanBeStatic") // A jqwik group is an inner class.
 class BuiltInMethodsTest {
-  /** A few tries keep the build short. The system property gives more. */
+  /** Two tries keep the build short. The system property gives more. */
   abstract static class Contract extends MethodContract {
     private final Method method;
 
@@ -39,7 +40,7 @@ class BuiltInMethodsTest {
 
     @Override
     protected int tries() {
-      return 3;
+      return 2;
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Assume;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.FieldMatrix;
@@ -65,7 +64,7 @@ final class AccuracyChecks {
   private static void requireSolved(Trials trials, SampleModel model) {
     List<? extends Finding> rows = trials.solver().rows(model);
     List<? extends Finding> uncoupled = trials.reference().rows(model.withStrength(0));
-    Assume.that(uncoupled.stream().noneMatch(AccuracyChecks::isNearZero));
+    Trials.assume(uncoupled.stream().noneMatch(AccuracyChecks::isNearZero));
     List<? extends Finding> truth = trials.reference().rows(model);
     for (int k = 0; k < truth.size(); k++) {
       Finding row = rows.get(k);

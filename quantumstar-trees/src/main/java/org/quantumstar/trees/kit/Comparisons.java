@@ -28,8 +28,16 @@ final class Comparisons {
 
   private static void requireNear(
       Finding row, String what, Object right, double error, double allowed) {
-    String format = "%s\nis %.2g from %s, where %.2g is allowed:\n%s";
-    require(error <= allowed, String.format(Locale.ROOT, format, row, error, what, allowed, right));
+    require(
+        error <= allowed,
+        String.format(
+            Locale.ROOT,
+            "%s\nis %.2g from %s, where %.2g is allowed:\n%s",
+            row,
+            error,
+            what,
+            allowed,
+            right));
   }
 
   static void require(boolean condition, String otherwise) {

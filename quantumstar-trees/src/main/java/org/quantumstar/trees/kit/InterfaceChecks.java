@@ -5,7 +5,6 @@ import static org.quantumstar.trees.kit.Comparisons.require;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Assume;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Finding;
@@ -51,10 +50,9 @@ final class InterfaceChecks {
 
   /** Returns the solver's name, and then the first of its others that supports the model. */
   private static List<String> withAnotherName(NamedSolver solver, Model model) {
-    return Stream.concat(Stream.of(solver), solver.byEachName().stream())
-        .filter(named -> named.support(model).isSupported())
-        .map(NamedSolver::name)
+    return Stream.concat(Stream.of(solver.name()), solver.solver().names().stream())
         .distinct()
+        .filter(name -> solver.named(name).support(model).isSupported())
         .limit(2)
         .toList();
   }
@@ -70,7 +68,7 @@ final class InterfaceChecks {
         models,
         sample -> {
           Model model = sample.build();
-          Assume.that(
+          Trials.assume(
               solver.solver().features(solver.name()).containsAll(model.system().features()));
           Support support = solver.support(model);
           try {

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Assume;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Row;
@@ -28,7 +27,7 @@ final class InvarianceChecks {
     trials.forAll(
         models,
         model -> {
-          Assume.that(model.spins().stream().anyMatch(spin -> model.children(spin).size() > 1));
+          Trials.assume(model.spins().stream().anyMatch(spin -> model.children(spin).size() > 1));
           List<SampleSpin> reversed = new ArrayList<>(model.spins());
           Collections.reverse(reversed);
           requireSameModel(trials, model, "the entries in reverse order", reversed);
@@ -41,7 +40,7 @@ final class InvarianceChecks {
         models,
         model -> {
           List<SampleSpin> listed = listed(model, model.root(), "", "");
-          Assume.that(listed.size() > model.spins().size());
+          Trials.assume(listed.size() > model.spins().size());
           requireSameModel(trials, model, "the copies listed one by one", listed);
         });
   }
@@ -61,7 +60,7 @@ final class InvarianceChecks {
 
   private static void requireSameModel(
       Trials trials, SampleModel model, String what, List<SampleSpin> spins) {
-    List<? extends Finding> rows = trustedRows(trials, model);
+    List<? extends Finding> rows = rowsAwayFromZero(trials, model);
     requireSame(
         rows, what, trials.solver().rows(new SampleModel(model.times(), spins)), SAME_MODEL);
   }
@@ -71,12 +70,12 @@ final class InvarianceChecks {
     trials.forAll(
         models.map(model -> model.withFirstChild(spin -> spin.withStrength(0).with("count", ""))),
         model -> {
-          Assume.that(model.spins().size() > 1);
+          Trials.assume(model.spins().size() > 1);
           SampleSpin cut = model.children(model.root()).get(0);
           SampleSpin top = cut.with("coupling", "").with("message", "");
           SampleModel lower = new SampleModel(model.times(), listed(model, top, "", ""));
           SampleModel upper = model.withFirstChild(spin -> spin.with("count", "0"));
-          List<? extends Finding> whole = trustedRows(trials, model);
+          List<? extends Finding> whole = rowsAwayFromZero(trials, model);
           List<? extends Finding> above = trials.solver().rows(upper);
           List<? extends Finding> below = trials.solver().rows(lower);
           for (int k = 0; k < whole.size(); k++) {
@@ -100,7 +99,8 @@ final class InvarianceChecks {
     parallel.forAll(
         models,
         model ->
-            requireSame(trustedRows(parallel, model), "one thread", serial.rows(model), SAME_CALL));
+            requireSame(
+                rowsAwayFromZero(parallel, model), "one thread", serial.rows(model), SAME_CALL));
   }
 
   /** One object gives the same again, even while another thread asks it too. */
@@ -108,7 +108,7 @@ final class InvarianceChecks {
     trials.forAll(
         models,
         model -> {
-          List<? extends Finding> first = trustedRows(trials, model);
+          List<? extends Finding> first = rowsAwayFromZero(trials, model);
           var meanwhile = CompletableFuture.supplyAsync(() -> trials.solver().rows(model));
           requireSame(trials.solver().rows(model), "the first call", first, SAME_CALL);
           requireSame(meanwhile.join(), "the first call", first, SAME_CALL);
@@ -116,9 +116,9 @@ final class InvarianceChecks {
   }
 
   /** Returns the rows, assuming that no A is so near zero that rounding decides its logarithm. */
-  private static List<? extends Finding> trustedRows(Trials trials, SampleModel model) {
+  private static List<? extends Finding> rowsAwayFromZero(Trials trials, SampleModel model) {
     List<? extends Finding> rows = trials.solver().rows(model);
-    Assume.that(rows.stream().noneMatch(row -> row.status() == Status.NEAR_ZERO));
+    Trials.assume(rows.stream().noneMatch(row -> row.status() == Status.NEAR_ZERO));
     return rows;
   }
 

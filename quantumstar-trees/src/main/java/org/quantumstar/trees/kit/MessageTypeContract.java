@@ -77,7 +77,7 @@ public abstract class MessageTypeContract {
     AccuracyChecks.weakCouplingIsSolved(solving(seed), trees(), WEAK);
   }
 
-  /** That holds, with honest estimates, where a spin gets this type and sends or gets another. */
+  /** The same holds where a spin gets this type, and sends or also gets another. */
   @Example
   public void conversionsKeepTheMessage(@ForAll("seed") long seed) {
     for (String type : convertsTo()) {

@@ -1,6 +1,8 @@
 package org.quantumstar.trees.kit;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Correlator;
@@ -35,11 +37,8 @@ record NamedSolver(String command, Solver solver, Call call, String name, Option
         "observe", observer, observer::observe, observer.names().get(0), options);
   }
 
-  /** Returns the same solver by each of its names. */
-  List<NamedSolver> byEachName() {
-    return solver.names().stream()
-        .map(other -> new NamedSolver(command, solver, call, other, options))
-        .toList();
+  NamedSolver named(String other) {
+    return new NamedSolver(command, solver, call, other, options);
   }
 
   NamedSolver with(Options others) {
@@ -67,19 +66,27 @@ record NamedSolver(String command, Solver solver, Call call, String name, Option
     return solve(model).rows();
   }
 
-  /** Returns the command line that solves a file by this solver and another. */
-  String commandLine(String file, NamedSolver other) {
-    StringBuilder line = new StringBuilder("quantumstar " + command + " " + file);
-    line.append(" --method ").append(name.equals(other.name) ? name : name + "," + other.name);
-    line.append(" --threads ").append(options.threads());
-    options.settings().forEach((key, value) -> line.append(" --" + key + "=" + value));
-    if (!options.correlators().isEmpty()) {
-      line.append(" --correlator ")
-          .append(
-              options.correlators().stream()
-                  .map(Correlator::label)
-                  .collect(Collectors.joining(",")));
+  /** Returns the command line that solves a model, saved as model.yaml, by this and another. */
+  String commandLine(Model model, NamedSolver other) {
+    Options defaults = Options.defaults();
+    Map<String, Object> flags = new LinkedHashMap<>();
+    flags.put("method", name.equals(other.name) ? name : name + "," + other.name);
+    flags.put("threads", options.threads());
+    if (options.tolerance(model) != defaults.tolerance(model)) {
+      flags.put("tolerance", options.tolerance(model));
     }
-    return line.toString();
+    if (options.epsilon() != defaults.epsilon()
+        || options.spinEpsilon() != defaults.spinEpsilon()) {
+      flags.put("epsilon", options.epsilon());
+    }
+    if (!options.correlators().isEmpty()) {
+      flags.put(
+          "correlator",
+          String.join(",", options.correlators().stream().map(Correlator::label).toList()));
+    }
+    flags.putAll(options.settings());
+    return flags.entrySet().stream()
+        .map(flag -> "--" + flag)
+        .collect(Collectors.joining(" ", "quantumstar " + command + " model.yaml ", ""));
   }
 }

@@ -1,5 +1,6 @@
 package org.quantumstar.trees.kit;
 
+import java.util.List;
 import java.util.function.Consumer;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -25,6 +26,11 @@ public abstract class SolverContract {
   abstract NamedSolver namedSolver();
 
   abstract NamedSolver namedReference();
+
+  /** Returns the names to test: by default, all of the solver's. */
+  protected List<String> names() {
+    return namedSolver().solver().names();
+  }
 
   /** Returns the models to draw from: by default {@link RandomModels#all} of up to six spins. */
   protected Arbitrary<SampleModel> models() {
@@ -96,7 +102,8 @@ public abstract class SolverContract {
   }
 
   void forEachName(Consumer<Trials> check) {
-    for (NamedSolver solver : namedSolver().byEachName()) {
+    for (String name : names()) {
+      NamedSolver solver = namedSolver().named(name);
       check.accept(
           new Trials(solver, namedReference(), Trials.chosenSeed(), Trials.chosenTries(tries())));
     }

@@ -10,7 +10,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Shrinkable;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.TestAbortedException;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
@@ -34,6 +33,18 @@ record Trials(NamedSolver solver, NamedSolver reference, long seed, int tries) {
   /** A model and what a check threw for it. */
   private record Failure(Shrinkable<SampleModel> model, Throwable cause) {}
 
+  /** Ends a check of a model that can show nothing. */
+  private static final class Unsuitable extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Inside a check, passes over the model unless a condition holds. */
+  static void assume(boolean condition) {
+    if (!condition) {
+      throw new Unsuitable();
+    }
+  }
+
   /** Returns the seed that the system property gives, or the default one. */
   static long chosenSeed() {
     return Long.parseLong(System.getProperty("quantumstar.seed", "1"));
@@ -56,7 +67,7 @@ record Trials(NamedSolver solver, NamedSolver reference, long seed, int tries) {
 
   /**
    * Checks models until enough have passed. A model does not count if it is refused, or if the
-   * check's {@link net.jqwik.api.Assume assumptions} do not hold for it.
+   * check's {@linkplain #assume assumptions} do not hold for it.
    *
    * @throws AssertionError if no model counts; or if one fails, with a model file as its message
    */
@@ -70,14 +81,14 @@ record Trials(NamedSolver solver, NamedSolver reference, long seed, int tries) {
       try {
         check.accept(model.value());
         passed++;
-      } catch (UnsupportedModelException | TestAbortedException skip) {
+      } catch (UnsupportedModelException | Unsuitable skip) {
         lastSkip = skip;
       } catch (AssertionError | RuntimeException cause) {
         throw report(smallest(new Failure(model, cause), check));
       }
     }
     if (passed == 0) {
-      throw new AssertionError(solver.name() + " met no model that it supports", lastSkip);
+      throw new AssertionError(solver.name() + " met no suitable model that it supports", lastSkip);
     }
   }
 
@@ -107,7 +118,7 @@ record Trials(NamedSolver solver, NamedSolver reference, long seed, int tries) {
     try {
       check.accept(model.value());
       return null;
-    } catch (UnsupportedModelException | TestAbortedException skip) {
+    } catch (UnsupportedModelException | Unsuitable skip) {
       return null;
     } catch (AssertionError | RuntimeException cause) {
       return new Failure(model, cause);
@@ -125,7 +136,7 @@ record Trials(NamedSolver solver, NamedSolver reference, long seed, int tries) {
             .formatted(
                 cause instanceof AssertionError ? cause.getMessage() : cause,
                 seed,
-                solver.commandLine("model.yaml", reference));
+                solver.commandLine(failure.model().value().build(), reference));
     return new AssertionError(
         "\n" + comments.replaceAll("(?m)^", "# ") + failure.model().value(), cause);
   }

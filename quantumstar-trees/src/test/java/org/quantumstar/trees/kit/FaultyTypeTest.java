@@ -19,6 +19,7 @@ import org.quantumstar.trees.TreeInfluenceMatrices;
 import org.quantumstar.trees.kit.FaultyType.Fault;
 
 /** {@link MessageTypeContract} passes an exact type, and catches each of its faults. */
+@SuppressWarnings("ClassCanBeStatic") // A jqwik group is an inner class.
 class FaultyTypeTest {
   private static class Contract extends MessageTypeContract {
     private final Fault fault;
@@ -101,8 +102,7 @@ class FaultyTypeTest {
         catchThrowable(() -> property.accept(new Contract(fault), Trials.chosenSeed()));
     assertThat(failure)
         .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("# quantumstar run model.yaml --method hybrid,");
-    System.out.println(fault + failure.getMessage());
+        .hasMessageContaining("# quantumstar run model.yaml --method=hybrid,");
     Model model = ModelFile.parse(failure.getMessage()).build();
     assertThat(model.system().sites().map(Site::name).distinct()).hasSizeLessThanOrEqualTo(2);
     Row truth = firstRow(new TreeInfluenceMatrices(), model);
