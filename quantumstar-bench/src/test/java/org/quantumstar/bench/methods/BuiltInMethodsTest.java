@@ -88,6 +88,11 @@ class BuiltInMethodsTest {
     Circuit() {
       super(new CircuitMethod());
     }
+
+    @Example
+    void theDefaultReferenceIsExact() {
+      assertThat(reference()).isInstanceOf(ExactMethod.class);
+    }
   }
 
   @Group

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Disabled;
 import net.jqwik.api.Example;
 import net.jqwik.api.Group;
@@ -22,11 +23,13 @@ import org.quantumstar.tensornet.InfluenceMatrixObserver;
 import org.quantumstar.trees.TreeInfluenceObserver;
 import org.quantumstar.trees.TreeObserver;
 import org.quantumstar.trees.kit.ObserverContract;
+import org.quantumstar.trees.kit.RandomModels;
+import org.quantumstar.trees.kit.SampleModel;
 
 /** Every built-in observer, by each of its names, under {@link ObserverContract}. */
 @SuppressWarnings("ClassCanBeStatic") // A jqwik group is an inner class.
 class BuiltInObserversTest {
-  /** Two tries keep the build short. The system property gives more. */
+  /** Two tries on small models keep the build short. The system property gives more tries. */
   abstract static class Contract extends ObserverContract {
     private final Observer observer;
 
@@ -42,6 +45,11 @@ class BuiltInObserversTest {
     @Override
     protected int tries() {
       return 2;
+    }
+
+    @Override
+    protected Arbitrary<SampleModel> models() {
+      return RandomModels.all(4);
     }
   }
 
@@ -115,6 +123,11 @@ class BuiltInObserversTest {
   class Circuit extends Contract {
     Circuit() {
       super(new CircuitObserver());
+    }
+
+    @Example
+    void theDefaultReferenceIsExact() {
+      assertThat(reference()).isInstanceOf(ExactObserver.class);
     }
   }
 

@@ -102,7 +102,7 @@ class FaultyTypeTest {
         catchThrowable(() -> property.accept(new Contract(fault), Trials.chosenSeed()));
     assertThat(failure)
         .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("# quantumstar run model.yaml --method=hybrid,");
+        .hasMessageContaining("# quantumstar run model.yaml --method=hybrid,im ");
     Model model = ModelFile.parse(failure.getMessage()).build();
     assertThat(model.system().sites().map(Site::name).distinct()).hasSizeLessThanOrEqualTo(2);
     Row truth = firstRow(new TreeInfluenceMatrices(), model);
