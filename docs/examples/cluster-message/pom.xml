@@ -26,6 +26,11 @@
       <groupId>org.quantumstar</groupId>
       <artifactId>quantumstar-trees</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.quantumstar</groupId>
+      <artifactId>quantumstar-oracles</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -19,9 +19,13 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
 import org.quantumstar.core.model.file.ModelFile;
+import org.quantumstar.trees.message.BuiltIn;
 
 /** The rule gives the strong and the weak edges of one entry different types. */
 class EdgeRangesTest {
+  /** Keeps the choice for each edge, even where a tree is so small that im throughout is faster. */
+  private static final Method BY_EDGE = new HybridMethod().withRule(BuiltIn.RULE::choose);
+
   private static Result solve(Method method, Model model, double target) {
     return method.solve(method.names(), model, Options.defaults().with(TARGET, target));
   }
@@ -56,7 +60,7 @@ class EdgeRangesTest {
             .spin(leaf("strong").count(2).coupling(1.002))
             .build();
 
-    Result result = solve(new HybridMethod(), listed, 1e-3);
+    Result result = solve(BY_EDGE, listed, 1e-3);
 
     assertThat(result.choices())
         .extracting(EdgeChoice::type, EdgeChoice::edges)
@@ -91,7 +95,7 @@ class EdgeRangesTest {
                 + (alike + "name: top, parent: root, coupling: [0.003, 0.003, -0.003]}\n")
                 + (alike + "name: mate, parent: top, coupling: [1.2, 1.2, -1.2]}\n"));
 
-    Result result = solve(new HybridMethod(), ModelFile.read(linked), 1e-3);
+    Result result = solve(BY_EDGE, ModelFile.read(linked), 1e-3);
 
     assertThat(result.choices())
         .extracting(EdgeChoice::type, EdgeChoice::edges)

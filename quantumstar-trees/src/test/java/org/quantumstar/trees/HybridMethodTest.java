@@ -25,6 +25,7 @@ import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
+import org.quantumstar.trees.message.BuiltIn;
 
 class HybridMethodTest {
   private static final Message GAUSSIAN = new Message("gaussian", Map.of());
@@ -33,6 +34,14 @@ class HybridMethodTest {
   private static Result solve(ModelBuilder model, double target) {
     return new HybridMethod()
         .solve(List.of("hybrid"), model.build(), Options.defaults().with(TARGET, target));
+  }
+
+  /** Returns the choice for each edge, before the rule asks if im throughout would be faster. */
+  private static List<EdgeChoice> choices(ModelBuilder model) {
+    return new HybridMethod()
+        .withRule(BuiltIn.RULE::choose)
+        .solve(List.of("hybrid"), model.build(), Options.defaults().with(TARGET, 1e-3))
+        .choices();
   }
 
   private static ModelBuilder model(Spin... spins) {
@@ -59,12 +68,19 @@ class HybridMethodTest {
 
   @Test
   void keepsGaussianEdgesWhereTheyAreEnough() {
-    assertThat(solve(Trees.reference("clusters").set("d", 100), 1e-3).choices())
+    assertThat(choices(Trees.reference("clusters").set("d", 100)))
         .extracting(EdgeChoice::type)
         .containsExactly("gaussian", "im");
     assertThat(solve(Trees.reference("cayley").set("d", 100), 1e-3).choices())
         .extracting(EdgeChoice::type)
         .containsOnly("gaussian");
+  }
+
+  @Test
+  void aFewDistinctSpinsAllSendMatricesIfSomeMust() {
+    assertThat(solve(Trees.reference("clusters").set("d", 100), 1e-3).choices())
+        .extracting(EdgeChoice::type)
+        .containsOnly("im");
   }
 
   @ParameterizedTest
@@ -76,7 +92,7 @@ class HybridMethodTest {
             child(1, "inner", "root", 0.01).state(State.UP).field(0, 0, field),
             child(1, "leaf", "inner", 1));
 
-    assertThat(solve(model, 1e-3).choices())
+    assertThat(choices(model))
         .extracting(EdgeChoice::type)
         .containsExactly(field == 0 ? "gaussian" : "im", "im");
   }

@@ -2,6 +2,7 @@ package org.quantumstar.trees;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.quantumstar.trees.Trees.child;
 import static org.quantumstar.trees.Trees.spin;
 
@@ -18,12 +19,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.method.EdgeChoice;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.core.model.Spin;
+import org.quantumstar.core.model.State;
 import org.quantumstar.trees.kit.MessageTypeContract;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.Choice;
@@ -33,6 +39,7 @@ import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.MessageModule;
 import org.quantumstar.trees.message.MessageType;
 import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.SelectionRule;
 import org.quantumstar.trees.message.TreeSpin;
 import org.quantumstar.trees.message.Window;
 
@@ -241,5 +248,90 @@ class StrategiesTest {
         .isInstanceOf(AssertionError.class);
     assertThatThrownBy(() -> contract(Fault.CLAIMS_NO_ERROR).theEstimateIsHonest(1))
         .isInstanceOf(AssertionError.class);
+  }
+
+  /** Gaussian messages whose log A is off by a power of ¼, which falls with a level of its own. */
+  private record Converging(String name) implements MessageType<GaussianMessage> {
+    @Override
+    public Class<GaussianMessage> messageClass() {
+      return GaussianMessage.class;
+    }
+
+    @Override
+    public List<String> ownRefinements() {
+      return List.of("order");
+    }
+
+    @Override
+    public Messages<GaussianMessage> on(Window window) {
+      Messages<GaussianMessage> gaussian = window.messages(BuiltIn.GAUSSIAN);
+      return new Messages<>() {
+        @Override
+        public GaussianMessage none() {
+          return gaussian.none();
+        }
+
+        @Override
+        public GaussianMessage combine(GaussianMessage one, GaussianMessage other) {
+          return gaussian.combine(one, other);
+        }
+
+        @Override
+        public GaussianMessage send(TreeSpin spin, GaussianMessage below) {
+          return gaussian.send(spin, below);
+        }
+
+        @Override
+        public LogAmplitude close(TreeSpin root, GaussianMessage below) {
+          LogAmplitude log = gaussian.close(root, below);
+          return LogAmplitude.of(
+              log.value().add(Math.pow(0.25, window.level("order"))), log.error());
+        }
+      };
+    }
+  }
+
+  @Test
+  void aTypeThatReplacesABuiltInOneIsRefinedByItsOwnLevel() {
+    Model model = tree(spin -> spin, spin -> spin);
+
+    Row row = solve(new HybridMethod().replacing(new Converging("gaussian")), model).rows().get(0);
+
+    double offset = Math.pow(0.25, (Integer) row.details().get("order"));
+    assertThat(row.distanceTo(solve(new HybridMethod(), model).rows().get(0)))
+        .isCloseTo(offset, within(1e-7))
+        .isLessThan(1e-4)
+        .isLessThan(row.errorEstimate());
+    assertThatThrownBy(() -> new HybridMethod().replacing(new Converging("other")))
+        .hasMessageContaining("no message type 'other' to replace");
+  }
+
+  @Test
+  void aRuleSeesTheSpinsFieldsAndStates() {
+    SelectionRule byField =
+        edges -> {
+          SiteValues values = edges.sites().get(0).values();
+          double[] field = new double[3];
+          values.field(0, field);
+          return Choice.of("gaussian", field[2] + " and " + values.bloch().getZ());
+        };
+    Model model =
+        tree(
+            spin -> spin.field(0, 0, 2).state(State.UP),
+            spin -> spin.field(0, 0, 3).state(State.DOWN));
+
+    assertThat(solve(new HybridMethod().withRule(byField), model).choices())
+        .extracting(EdgeChoice::reason)
+        .containsExactly("2.0 and 1.0", "3.0 and -1.0");
+  }
+
+  @Test
+  void aTypeThatDoesNotObserveIsRefusedByName() {
+    Observer observer = new HybridMethod().with(new Boxed(Fault.NONE)).observer();
+    Model model = tree(spin -> spin, spin -> spin.message(BOXED));
+
+    assertThatThrownBy(() -> observer.observe(List.of("hybrid"), model, Options.defaults()))
+        .isInstanceOf(UnsupportedModelException.class)
+        .hasMessageContainingAll("'leaf'", "boxed", "only amplitudes");
   }
 }

@@ -2,11 +2,14 @@ package example.cluster;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.quantumstar.core.dense.DenseEvolution;
+import org.quantumstar.core.dense.DenseSystem;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.GaussianMessage;
 import org.quantumstar.trees.message.LogAmplitude;
 import org.quantumstar.trees.message.Messages;
+import org.quantumstar.trees.message.Trajectory;
 import org.quantumstar.trees.message.TreeSpin;
 import org.quantumstar.trees.message.Window;
 
@@ -44,12 +47,20 @@ final class ClusterMessages implements Messages<Cluster> {
               .formatted(spin.name(), below.spins() + 1, most));
     }
     Subtree subtree = new Subtree(spin, below.subtrees());
-    GaussianMessage moments = new ExactMoments(window, subtree).message();
+    DenseSystem system = new DenseSystem(window.panels());
+    subtree.addTo(system, -1);
+    DenseEvolution evolution = system.evolve(window.nodes(), window.tolerance());
+    GaussianMessage moments = GaussianMessage.of(window, spin, evolution);
     return new Cluster(moments, below.spins() + 1, List.of(subtree));
   }
 
   @Override
   public LogAmplitude close(TreeSpin root, Cluster below) {
     return gaussian.close(root, below.moments());
+  }
+
+  @Override
+  public Trajectory observe(TreeSpin root, Cluster below) {
+    return gaussian.observe(root, below.moments());
   }
 }

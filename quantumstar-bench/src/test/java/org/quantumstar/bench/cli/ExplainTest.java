@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observers;
 import org.quantumstar.trees.HybridMethod;
+import org.quantumstar.trees.message.BuiltIn;
 
 class ExplainTest {
-  private static final Methods HYBRID = Methods.of(new HybridMethod());
+  private static final HybridMethod BY_EDGE = new HybridMethod().withRule(BuiltIn.RULE::choose);
+  private static final Installation HYBRID =
+      new Installation(Methods.of(BY_EDGE), Observers.of(BY_EDGE.observer()), List.of());
   private static final String MODEL =
       """
       time: {at: [1]}
@@ -23,15 +30,16 @@ class ExplainTest {
 
   @TempDir Path directory;
 
-  @Test
-  void theChoicesArePrintedRecordedAndDrawn() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "observe"})
+  void theChoicesArePrintedRecordedAndDrawn(String command) throws IOException {
     Path model = Files.writeString(directory.resolve("tree.yaml"), MODEL);
     Path picture = directory.resolve("tree.svg");
 
     Outcome outcome =
         Outcome.with(
             HYBRID,
-            "run",
+            command,
             model,
             "--method=hybrid",
             "--format=json",

@@ -20,6 +20,7 @@ import org.quantumstar.oracles.CircuitObserver;
 import org.quantumstar.oracles.ExactMethod;
 import org.quantumstar.oracles.ExactObserver;
 import org.quantumstar.tensornet.InfluenceMatrixObserver;
+import org.quantumstar.trees.HybridMethod;
 import org.quantumstar.trees.TreeInfluenceObserver;
 import org.quantumstar.trees.TreeObserver;
 import org.quantumstar.trees.kit.ObserverContract;
@@ -145,6 +146,13 @@ class BuiltInObserversTest {
     }
   }
 
+  @Group
+  class Hybrid extends Contract {
+    Hybrid() {
+      super(new HybridMethod().observer());
+    }
+  }
+
   @Example
   void noObserverIsLeftOut() {
     Set<Observer> builtIn =
@@ -157,7 +165,8 @@ class BuiltInObserversTest {
                     new Oracles(),
                     new Circuit(),
                     new Im(),
-                    new ImOnTrees())
+                    new ImOnTrees(),
+                    new Hybrid())
                 .map(contract -> contract.observer().getClass().getName()))
         .containsExactlyInAnyOrderElementsOf(
             builtIn.stream().map(observer -> observer.getClass().getName()).toList());

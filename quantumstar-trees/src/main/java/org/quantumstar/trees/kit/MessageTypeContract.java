@@ -1,6 +1,7 @@
 package org.quantumstar.trees.kit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import net.jqwik.api.AfterFailureMode;
 import net.jqwik.api.Arbitraries;
@@ -44,6 +45,9 @@ public abstract class MessageTypeContract {
   /** So weak that a type of second order in the coupling gets 99% of its effect. */
   private static final double WEAK = 0.01;
 
+  /** Folded influence matrices are slow, so expectation values are tried on smaller trees. */
+  private static final int MOST_OBSERVED = 4;
+
   /** Creates the tests. */
   protected MessageTypeContract() {}
 
@@ -81,7 +85,7 @@ public abstract class MessageTypeContract {
   @Example
   public void conversionsKeepTheMessage(@ForAll("seed") long seed) {
     for (String type : convertsTo()) {
-      AccuracyChecks.weakCouplingIsSolved(solving(seed), treesThatConvertTo(type), WEAK);
+      AccuracyChecks.weakCouplingIsSolved(solving(seed), convertingTo(type, trees()), WEAK);
     }
   }
 
@@ -134,6 +138,31 @@ public abstract class MessageTypeContract {
         solving(seed), sending(RandomModels.trees(4, Feature.OF_TREES)));
   }
 
+  /**
+   * A type that observes gives ⟨S⟩ and all nine correlators: at small coupling to 99% of the edges'
+   * effect, also through its conversions, and at any coupling with an honest estimate. Any other
+   * type passes.
+   */
+  @Example
+  public void expectationValuesAreSolved(@ForAll("seed") long seed) {
+    Options options = Trials.defaultOptions().withCorrelators(ObserverContract.CORRELATORS);
+    NamedSolver observer = NamedSolver.of(solver().observer(), options);
+    Trials trials = trials(observer, NamedSolver.of(References.OBSERVER, options), seed);
+    SampleSpin root = new SampleSpin(Map.of("name", "root", "state", "up"));
+    SampleSpin leaf = root.with("name", "leaf").with("parent", "root").with("coupling", "1");
+    if (!observer
+        .support(send(new SampleModel(List.of(1.0), List.of(root, leaf))).build())
+        .isSupported()) {
+      return;
+    }
+    Arbitrary<SampleModel> trees = sending(RandomModels.trees(MOST_OBSERVED, PURE));
+    AccuracyChecks.weakCouplingIsSolved(trials, trees, WEAK);
+    AccuracyChecks.estimateIsHonest(trials, trees);
+    for (String type : convertsTo()) {
+      AccuracyChecks.weakCouplingIsSolved(trials, convertingTo(type, trees), WEAK);
+    }
+  }
+
   @Provide
   Arbitrary<Long> seed() {
     return Arbitraries.just(Trials.chosenSeed());
@@ -153,16 +182,20 @@ public abstract class MessageTypeContract {
     return sending(RandomModels.trees(Trials.MOST_SPINS, PURE));
   }
 
-  /** Returns such trees in which one edge at the root, and not the only edge, has another type. */
-  private Arbitrary<SampleModel> treesThatConvertTo(String type) {
-    return trees()
+  /** Returns trees in which one edge at the root, and not the only edge, has another type. */
+  private static Arbitrary<SampleModel> convertingTo(String type, Arbitrary<SampleModel> trees) {
+    return trees
         .filter(tree -> tree.spins().size() > 2)
         .map(tree -> tree.withFirstChild(spin -> spin.with("message", type)));
   }
 
   private Arbitrary<SampleModel> sending(Arbitrary<SampleModel> models) {
+    return models.map(this::send);
+  }
+
+  private SampleModel send(SampleModel model) {
     StringBuilder yaml = new StringBuilder("{type: " + message().type());
     message().options().forEach((key, value) -> yaml.append(", %s: '%s'".formatted(key, value)));
-    return models.map(model -> model.withEachChild(spin -> spin.with("message", yaml + "}")));
+    return model.withEachChild(spin -> spin.with("message", yaml + "}"));
   }
 }
