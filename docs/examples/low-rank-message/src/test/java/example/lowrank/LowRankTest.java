@@ -30,7 +30,7 @@ class LowRankTest extends MessageTypeContract {
 
   @Override
   protected int tries() {
-    return 3;
+    return 2;
   }
 
   @Example

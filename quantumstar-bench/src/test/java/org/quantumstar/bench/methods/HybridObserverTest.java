@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.file.ModelFile;
@@ -29,18 +30,13 @@ class HybridObserverTest {
       Options.defaults().withCorrelators(List.of(Correlator.XY, Correlator.ZZ));
 
   /** Gives the entries below the root their types in turn: g for gaussian, and i for im. */
-  static ModelBuilder mixture(String name, String types) throws IOException {
+  private static ModelBuilder mixture(String name, String types) throws IOException {
     Iterator<Integer> letters = types.chars().iterator();
     String text = Files.readString(REFERENCE.resolve(name + ".yaml"));
     return ModelFile.parse(
-        Pattern.compile("parent: \\w+(,|\\s+)")
+        Pattern.compile("parent: \\w+(,?\\s+)")
             .matcher(text)
-            .replaceAll(
-                key ->
-                    "$0message: "
-                        + (letters.next() == 'g' ? "gaussian" : "im")
-                        + "$1".replace(",", ", "))
-            .replace(",message", ", message"));
+            .replaceAll(key -> "$0message: " + (letters.next() == 'g' ? "gaussian" : "im") + "$1"));
   }
 
   private static List<Reading> hybrid(Model model, Options options) {
@@ -68,10 +64,18 @@ class HybridObserverTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ii", "ig", "gi", "gg"})
+  @ValueSource(strings = {"ii", "ig", "gi"})
   void everyMixtureSolvesStrongClusters(String types) throws IOException {
     assertThat(honestError(mixture("clusters", types).set("d", 4).build(), Options.defaults()))
         .isLessThan(2e-3);
+  }
+
+  @Test
+  void gaussianMessagesAloneFailOnThemAndSaySo() throws IOException {
+    Model model = mixture("clusters", "gg").set("d", 4).build();
+
+    assertThat(honestError(model, Options.defaults())).isGreaterThan(2e-3);
+    assertThat(hybrid(model, Options.defaults()).get(0).status()).isEqualTo(Status.UNCONTROLLED);
   }
 
   /** If the mean and the kernel survive the change of type, all that is lost is of third order. */

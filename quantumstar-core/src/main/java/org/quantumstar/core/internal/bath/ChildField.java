@@ -14,7 +14,7 @@ import org.quantumstar.core.internal.time.NodeVector;
  * @param axes the three f_k = K(t) R(t) e_k/2, per panel length and laid out by {@link
  *     NodeVector#index}, where R is the spin's rotation and the e_k are right-handed
  * @param weight how many spins it stands for
- * @param bosonic whether it is a mode of a kernel, and so has no cumulant past the second
+ * @param bosonic whether it is a mode of a kernel, and not a real spin
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 public record ChildField(double[][] axes, double polarization, double weight, boolean bosonic) {
@@ -28,7 +28,12 @@ public record ChildField(double[][] axes, double polarization, double weight, bo
    * same.
    */
   public static ChildField ofMode(ComplexArray v) {
-    return new ChildField(new double[][] {v.re, v.im, new double[v.re.length]}, 1, 1, true);
+    return ofMode(v, new double[v.re.length]);
+  }
+
+  /** Returns that mode with the third cumulant −2 conj(v(t)) f₃(t') v(t″). */
+  public static ChildField ofMode(ComplexArray v, double[] f3) {
+    return new ChildField(new double[][] {v.re, v.im, f3}, 1, 1, true);
   }
 
   /** Returns the functions v for which the kernel of all copies is Σ conj(v(t)) v(t')ᵀ. */

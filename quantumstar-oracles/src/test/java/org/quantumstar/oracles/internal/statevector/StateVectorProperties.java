@@ -54,7 +54,7 @@ class StateVectorProperties {
       moment += start[index].conjugate().multiply(plain[index]).getReal();
     }
 
-    assertThat(RowKernel.FASTEST).isNotInstanceOf(RowKernel.class);
+    assertThat(RowKernel.FASTEST).isNotExactlyInstanceOf(RowKernel.class);
     for (RowKernel kernel : List.of(RowKernel.FASTEST, new RowKernel())) {
       TaskPool pool = new TaskPool(1);
       Hamiltonian hamiltonian = new Hamiltonian(space.layout(), pool, kernel);

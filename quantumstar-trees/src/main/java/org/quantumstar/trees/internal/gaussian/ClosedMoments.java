@@ -99,7 +99,11 @@ public record ClosedMoments(
     return new Complex(re, im);
   }
 
-  /** Returns what the spin sends through its edge. */
+  /**
+   * Returns what the spin sends through its edge. At equal times, any component X of a spin ½ has
+   * ⟨δX³⟩ = −2⟨X⟩⟨δX²⟩. The modes get the third cumulant that this suggests. It lowers the error on
+   * most trees, but the estimate still counts that cumulant as unknown.
+   */
   public ClosedInfluence send(SharedGrid shared, SampledCoupling coupling) {
     ComplexArray mean = ClosedTreeVertex.field(coupling, 1, bloch);
     shared.requireResolved(mean, 1);
@@ -114,7 +118,7 @@ public record ClosedMoments(
       ComplexArray field = coupling.apply(mode);
       shared.requireResolved(
           field, Math.sqrt(NodeVector.squaredNorm(field) * shared.size() / Gauss.NODES));
-      fields.add(ChildField.ofMode(field));
+      fields.add(ChildField.ofMode(field, mean.re));
     }
     double dropped = allowed(shared, coupling);
     return ClosedInfluence.of(
