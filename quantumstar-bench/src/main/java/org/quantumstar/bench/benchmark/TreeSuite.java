@@ -33,6 +33,7 @@ final class TreeSuite implements Suite {
 
     String clusters = "--set d=" + (bench.quick() ? 30 : 1000);
     rule(bench, "distinct clusters", "trees/clusters.yaml", clusters, List.of("gaussian", "im"));
+    observe(bench, clusters);
     rule(bench, "cayley", "trees/cayley.yaml", "", List.of("gaussian", "im"));
     writeLinks(bench, 20);
     rule(bench, "a strong chain", "trees/chain.yaml", "--set g=3", List.of("im"));
@@ -67,6 +68,17 @@ final class TreeSuite implements Suite {
     bench.report("hybrid on " + name + ", whole process", seconds, "s");
     double ratio = Double.isFinite(cheapest) ? seconds / cheapest : Double.NaN;
     bench.report("against the cheapest that meets the target", ratio, "x", atMost(2));
+  }
+
+  /**
+   * Times expectation values on distinct clusters, with the rule's types and with im throughout.
+   */
+  private static void observe(SuiteContext bench, String set) throws IOException {
+    Path model = bench.file("trees/clusters.yaml");
+    double hybrid = bench.time("observe", STANDARD, 1, model, set + " --method hybrid").seconds();
+    double im = bench.time("observe", STANDARD, 1, model, set + " --method im").seconds();
+    bench.report("observe by hybrid on distinct clusters, whole process", hybrid, "s");
+    bench.report("against observe by im", im / hybrid, "x", atLeast(1));
   }
 
   private static void linear(SuiteContext bench, int length, String method, String more)

@@ -100,7 +100,20 @@ final class TreesStudy implements Study {
         findings.add(name + "_error", its.of(method).mean("error"));
         findings.add(name + "_seconds", its.of(method).mean(DataRow.SECONDS));
       }
+      findings.add(tree.name() + "_hybrid_over_im", slowest(data.where("tree", tree.name())));
     }
+  }
+
+  /** Returns the largest ratio of hybrid's time to that of im at the same target. */
+  private static double slowest(DataTable runs) {
+    return runs.of("hybrid").values("target").stream()
+        .mapToDouble(
+            target -> {
+              DataTable both = runs.where("target", target);
+              return both.of("hybrid").mean(DataRow.SECONDS) / both.of("im").mean(DataRow.SECONDS);
+            })
+        .max()
+        .orElseThrow();
   }
 
   @Override

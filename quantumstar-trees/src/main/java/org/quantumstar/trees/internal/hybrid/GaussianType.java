@@ -2,6 +2,7 @@ package org.quantumstar.trees.internal.hybrid;
 
 import java.util.List;
 import org.quantumstar.core.internal.time.GridPoint;
+import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.trees.internal.Reduction;
 import org.quantumstar.trees.internal.gaussian.ClosedInfluence;
@@ -32,7 +33,12 @@ public final class GaussianType implements MessageType<GaussianMessage> {
   }
 
   static ClosedMessages closed(HybridWindow window) {
-    return new ClosedMessages(window.shared, 2, window.settings.refinesSeries(), done -> {});
+    return closed(window, window.shared.error());
+  }
+
+  private static ClosedMessages closed(HybridWindow window, double error) {
+    SharedGrid shared = new SharedGrid(window.shared.grid(), window.shared.lanes(), error);
+    return new ClosedMessages(shared, 2, window.settings.refinesSeries(), done -> {});
   }
 
   @Override
@@ -112,7 +118,7 @@ public final class GaussianType implements MessageType<GaussianMessage> {
     public Trajectory observe(TreeSpin root, GaussianMessage below) {
       int columns = window.settings.columns();
       ClosedTreeVertex vertex =
-          closed(window)
+          closed(window, window.settings.rootError())
               .solve(
                   WindowSpin.siteOf(root).values(),
                   (ClosedInfluence) unwrap(below),

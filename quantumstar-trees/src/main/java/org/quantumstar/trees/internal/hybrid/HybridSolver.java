@@ -162,16 +162,29 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
         };
     int columns = options.correlators().isEmpty() ? 1 : Readout.COLUMNS;
     AtomicInteger grids = new AtomicInteger();
-    return new SharedGrid(first, lanes, Math.min(1e-6, target / model.spinCount() / 20))
+    return new SharedGrid(first, lanes, allowed(model.spinCount()))
         .refinedFor(
             shared -> {
               boolean refinesSeries = grids.incrementAndGet() < ClosedMessages.MOST_WALKS;
               var settings =
                   new HybridWindow.Settings(
-                      shared, plan.refinements(), columns, refinesSeries, options.threads());
+                      shared,
+                      allowed(1),
+                      plan.refinements(),
+                      columns,
+                      refinesSeries,
+                      options.threads());
               return new HybridRefinement<>(settings, plan, contour, field, target, walker)
                   .refine(giveUp);
             });
+  }
+
+  /**
+   * Returns the numerical error allowed to each of so many spins, so that all take a small share of
+   * the target.
+   */
+  private double allowed(double spins) {
+    return Math.min(1e-6, target / spins / 20);
   }
 
   /** Returns what did the work. */

@@ -28,6 +28,7 @@ final class HybridWindow implements Window {
   /**
    * What stays the same in all walks towards one limit.
    *
+   * @param rootError the numerical error allowed to the root, which is not shared with other spins
    * @param limits the limits that the solver takes
    * @param columns how many of the root's columns are read; see {@link Readout}
    * @param refinesSeries whether a closed series that is not resolved may still ask for finer
@@ -35,6 +36,7 @@ final class HybridWindow implements Window {
    */
   record Settings(
       SharedGrid shared,
+      double rootError,
       Set<MessageType.Refinement> limits,
       int columns,
       boolean refinesSeries,
