@@ -24,7 +24,8 @@ import org.quantumstar.trees.message.BuiltIn;
 /** The rule gives the strong and the weak edges of one entry different types. */
 class EdgeRangesTest {
   /** Keeps the choice for each edge, even where a tree is so small that im throughout is faster. */
-  private static final Method BY_EDGE = new HybridMethod().withRule(BuiltIn.RULE::choose);
+  private static final Method BY_EDGE =
+      new HybridMethod().withRule(edges -> BuiltIn.RULE.choose(edges));
 
   private static Result solve(Method method, Model model, double target) {
     return method.solve(method.names(), model, Options.defaults().with(TARGET, target));

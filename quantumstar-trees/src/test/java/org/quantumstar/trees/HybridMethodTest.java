@@ -39,7 +39,7 @@ class HybridMethodTest {
   /** Returns the choice for each edge, before the rule asks if im throughout would be faster. */
   private static List<EdgeChoice> choices(ModelBuilder model) {
     return new HybridMethod()
-        .withRule(BuiltIn.RULE::choose)
+        .withRule(edges -> BuiltIn.RULE.choose(edges))
         .solve(List.of("hybrid"), model.build(), Options.defaults().with(TARGET, 1e-3))
         .choices();
   }

@@ -16,7 +16,8 @@ import org.quantumstar.trees.HybridMethod;
 import org.quantumstar.trees.message.BuiltIn;
 
 class ExplainTest {
-  private static final HybridMethod BY_EDGE = new HybridMethod().withRule(BuiltIn.RULE::choose);
+  private static final HybridMethod BY_EDGE =
+      new HybridMethod().withRule(edges -> BuiltIn.RULE.choose(edges));
   private static final Installation HYBRID =
       new Installation(Methods.of(BY_EDGE), Observers.of(BY_EDGE.observer()), List.of());
   private static final String MODEL =

@@ -68,7 +68,7 @@ public final class DenseEvolution {
    */
   public Moments weakMoments(int spin) {
     ComplexMatrix ket = basis.product(DenseSpin::factor);
-    ComplexMatrix bra = new ComplexMatrix(ket.columns(), ket.rows());
+    ComplexMatrix bra = new ComplexMatrix(/* rows= */ ket.columns(), /* columns= */ ket.rows());
     bra.addRows(0, solution.path().amplitude().reciprocal(), ket.adjoint().times(solution.atEnd()));
     return momentsBetween(spin, bra, ket);
   }
