@@ -40,7 +40,7 @@ abstract class CircuitOracle implements Solver {
   @Override
   public Support support(String name, Model model, Options options) {
     return Support.ifKnown(
-        features(name), model, () -> Circuit.Size.of(model, amplitudes).support(options));
+        features(name), model, () -> Circuit.Size.of(model, amplitudes).support(model, options));
   }
 
   <V extends Approximation<V>> CircuitSolver<V> solver(

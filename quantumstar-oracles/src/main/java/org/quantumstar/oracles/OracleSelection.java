@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
@@ -76,16 +77,36 @@ final class OracleSelection<R> {
   Support support() {
     return offers.isEmpty()
         ? Support.refused(reasons())
-        : Support.at(offers.get(0).plan.operations());
+        : Support.at(offers.get(0).plan.operations())
+            .withCheck(
+                () ->
+                    first(
+                        "exact",
+                        offer -> {
+                          offer.plan.check().run();
+                          return offer;
+                        }));
   }
 
   /** A plan checks only a sample of a large bath, so an oracle may still refuse while it runs. */
   private Answer<R> runCheapest(String name) {
+    return first(
+        name,
+        offer -> {
+          OutputSeries<R> series = offer.plan.work().get();
+          return new Answer<>(
+              offer.oracle.name(), series, Rows.secondsSince(started), offer.plan.size());
+        });
+  }
+
+  /**
+   * Takes a step with the first oracle that does not refuse it. A plan checks only a sample of a
+   * large bath.
+   */
+  private <T> T first(String name, Function<Offer<R>, T> step) {
     for (Offer<R> offer : offers) {
       try {
-        OutputSeries<R> series = offer.plan.work().get();
-        double seconds = Rows.secondsSince(started);
-        return new Answer<>(offer.oracle.name(), series, seconds, offer.plan.size());
+        return step.apply(offer);
       } catch (NotApplicableException refusal) {
         note(offer.oracle, refusal);
       }

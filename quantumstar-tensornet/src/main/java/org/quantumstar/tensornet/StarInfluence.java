@@ -47,7 +47,8 @@ abstract class StarInfluence implements Solver {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(features(name), model, () -> RootSolver.support(leaves(model), options));
+    return Support.ifKnown(
+        features(name), model, () -> RootSolver.support(model, leaves(model), options));
   }
 
   Environment leaves(Model model) {

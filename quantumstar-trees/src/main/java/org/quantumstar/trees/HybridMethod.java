@@ -108,7 +108,11 @@ public final class HybridMethod implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return new TreeHierarchy().support("g2", model, options);
+    return HybridSolver.support(
+        model,
+        new TreeHierarchy().support("g2", model, options),
+        () -> new TreeInfluenceMatrices().support("im", model, options),
+        false);
   }
 
   @Override

@@ -42,7 +42,11 @@ record HybridObserver(Strategies strategies, SelectionRule rule) implements Obse
                 .formatted(ErrorText.quote(entry.name()), asked.type()));
       }
     }
-    return new TreeObserver().support("g1", model, options);
+    return HybridSolver.support(
+        model,
+        new TreeObserver().support("g1", model, options),
+        () -> new TreeInfluenceObserver().support("im", model, options),
+        true);
   }
 
   @Override

@@ -9,8 +9,10 @@ import java.util.function.LongConsumer;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.star.StarCosts;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.internal.vertex.SharedGrid;
@@ -19,7 +21,6 @@ import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
-import org.quantumstar.core.method.Status;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.SpinSystem;
@@ -31,12 +32,6 @@ import org.quantumstar.trees.internal.gaussian.GaussianMessages;
  * thread-safe.
  */
 public final class TreeHierarchy implements Method {
-
-  /**
-   * The cost claimed per spin. It is above that of {@code StarHierarchy}, so that one gets the
-   * stars.
-   */
-  static final double OPERATIONS_PER_SPIN = 1e6;
 
   /** Creates the method. */
   public TreeHierarchy() {}
@@ -51,7 +46,11 @@ public final class TreeHierarchy implements Method {
     return Support.ifKnown(
         features(name),
         model,
-        () -> Support.at(OPERATIONS_PER_SPIN * model.spinCount() * model.times().length));
+        () ->
+            SolverChecks.onPanels(
+                model,
+                scale -> cost(scale, StarCosts.amplitudes(model, scale, 2), model.times().length),
+                () -> {}));
   }
 
   @Override
@@ -66,11 +65,9 @@ public final class TreeHierarchy implements Method {
             names,
             (time, name) ->
                 at.apply(time).row(time, name, names().indexOf(name), options.epsilon()));
-    boolean unsure =
-        rows.stream()
-            .anyMatch(row -> row.status() == Status.OK && at.apply(row.time()).isPhaseUnsure());
+
     return Result.of(model, options, rows, Rows.solvers(names, name -> "Gaussian messages"))
-        .withWarnings(unsure ? List.of(LogAmplitudeSeries.UNSURE_PHASE) : List.of());
+        .withWarnings(LogAmplitudeSeries.phaseWarnings(rows, at));
   }
 
   private static Map<Double, LogAmplitudeSeries> series(Model model, Options options) {
@@ -103,5 +100,13 @@ public final class TreeHierarchy implements Method {
         (siblings, size, parents) ->
             count[0] += siblings.areLeaves() ? 0 : siblings.isIdentical() ? 1 : size);
     return count[0];
+  }
+
+  /**
+   * Returns the predicted cost of some walks. It is above that of the same spins in a star, so the
+   * star's own solver gets the stars.
+   */
+  static double cost(ModelScale scale, double asStar, int walks) {
+    return 2 * asStar + 2e6 * scale.parents() * scale.panels() * walks;
   }
 }

@@ -36,9 +36,9 @@ abstract class TreeInfluence implements Solver {
   public Support support(String name, Model model, Options options) {
     Support star = onStars.support(name, model, options);
     return star.isSupported()
-        ? Support.at(2 * star.cost())
+        ? star.times(2)
         : Support.ifKnown(
-            features(name), model, () -> RootSolver.support(subtrees(model), options));
+            features(name), model, () -> RootSolver.support(model, subtrees(model), options));
   }
 
   Environment subtrees(Model model) {

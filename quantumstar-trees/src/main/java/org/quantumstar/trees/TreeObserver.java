@@ -5,7 +5,9 @@ import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.spin.InitialState;
+import org.quantumstar.core.internal.star.StarCosts;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.internal.vertex.Tolerances;
@@ -45,7 +47,11 @@ public final class TreeObserver implements Observer {
     return Support.ifKnown(
         features(name),
         model,
-        () -> Support.at(TreeHierarchy.OPERATIONS_PER_SPIN * model.spinCount()));
+        () ->
+            SolverChecks.onPanels(
+                model,
+                scale -> TreeHierarchy.cost(scale, StarCosts.expectations(scale, 2), 3),
+                () -> {}));
   }
 
   @Override

@@ -35,8 +35,8 @@ final class CompletionCommand implements Subcommand {
       throw new UsageException("there is completion for bash and zsh, not for '" + shell + "'");
     }
     CommandLine line = QuantumStarCommand.commandLine(session);
-    List<String> methods = session.methods().names();
-    List<String> observers = session.observers().names();
+    List<String> methods = MethodOptions.offered(session.methods());
+    List<String> observers = MethodOptions.offered(session.observers());
     List<String> both = Stream.concat(methods.stream(), observers.stream()).distinct().toList();
     for (CommandLine command : line.getSubcommands().values()) {
       CommandSpec spec = command.getCommandSpec();

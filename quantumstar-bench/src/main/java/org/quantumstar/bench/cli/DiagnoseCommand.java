@@ -3,7 +3,9 @@ package org.quantumstar.bench.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.DiagnosisPlot;
@@ -13,8 +15,10 @@ import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Ladder;
+import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +33,7 @@ import picocli.CommandLine.Option;
       "",
       "Prints the error in log A of l0, g1 and g2 at each output time, and the regime: classical"
           + " (l0 is within epsilon), correctable (a higher level is, or repaired at a zero) or"
-          + " quantum (none is). Gives each level's horizon, the rate function -log|A|^2/N, the"
+          + " quantum (none is). The regime is about this hierarchy: --substitutes tells whether another method will do. Gives each level's horizon, the rate function -log|A|^2/N, the"
           + " times at which |A| dips towards zero, and the spins whose weak amplitudes do.",
       ""
     },
@@ -54,6 +58,13 @@ final class DiagnoseCommand implements Subcommand {
   boolean observe;
 
   @Option(
+      names = "--substitutes",
+      order = 12,
+      description =
+          "Where no level is enough, try every other method as auto does, and name the cheapest that is.")
+  boolean substitutes;
+
+  @Option(
       names = "--plot",
       order = 42,
       paramLabel = "FILE",
@@ -65,7 +76,7 @@ final class DiagnoseCommand implements Subcommand {
     List<String> exact = exactNames(session.methods());
     String help =
         "Measure the errors against an exact method" + listed(exact) + ". Default: estimate them.";
-    List<String> names = joined(exact, Ladder.SPIN_LEVELS);
+    List<String> names = joined(joined(exact, Ladder.SPIN_LEVELS), List.of(Solvers.AUTO));
     solver.offer(command, List.of(session.methods(), session.observers()), names, "NAME", help);
   }
 
@@ -87,8 +98,9 @@ final class DiagnoseCommand implements Subcommand {
       List<String> names = joined(spinLevels(session, model, options), reference);
       Ladder ladder = Ladder.of(session.observe(names, model, options));
       warnOfEstimates(session.terminal(), ladder);
-      report.accept(new LadderReport(ladder, provenance));
-      figure.accept(() -> DiagnosisPlot.of(ladder, provenance));
+      Map<Double, String> others = substitutes(session, session.observers(), ladder, options);
+      report.accept(new LadderReport(ladder, others, provenance));
+      figure.accept(() -> DiagnosisPlot.of(ladder, others, provenance));
     } else {
       Diagnosis plain =
           Diagnosis.of(session.solve(joined(Diagnosis.LEVELS, reference), model, options));
@@ -96,9 +108,39 @@ final class DiagnoseCommand implements Subcommand {
           session.withProgress(
               options, reporting -> plain.throughZeros(session.methods(), reporting));
       warnOfEstimates(session.terminal(), diagnosis.ladder());
-      report.accept(new DiagnosisReport(diagnosis, provenance));
-      figure.accept(() -> DiagnosisPlot.of(diagnosis, provenance));
+      Map<Double, String> others =
+          substitutes(session, session.methods(), diagnosis.ladder(), options);
+      report.accept(new DiagnosisReport(diagnosis, others, provenance));
+      figure.accept(() -> DiagnosisPlot.of(diagnosis, others, provenance));
     }
+  }
+
+  /**
+   * Returns for each time the cheapest method that is within ε, or "none"; and nothing if that was
+   * not asked for.
+   */
+  private Map<Double, String> substitutes(
+      Session session, Solvers<?, ?, ?> solvers, Ladder ladder, Options options) {
+    Map<Double, String> found = new HashMap<>();
+    if (!substitutes) {
+      return found;
+    }
+    ladder
+        .points()
+        .forEach(point -> found.put(point.time(), point.level().orElse(LadderReport.NONE)));
+    double[] open =
+        ladder.points().stream()
+            .filter(point -> point.level().isEmpty())
+            .mapToDouble(Diagnosis.Point::time)
+            .toArray();
+    if (open.length > 0) {
+      Model rest = ladder.findings().model().toBuilder().at(open).build();
+      Findings<?> others = session.run(solvers, List.of(Solvers.AUTO), rest, options);
+      others.rows().stream()
+          .filter(row -> row.status() == Status.OK && !ladder.levels().contains(row.solver()))
+          .forEach(row -> found.put(row.time(), row.solver()));
+    }
+    return found;
   }
 
   /** Returns the levels that support a model. l0 is always among them, to give the refusal. */

@@ -59,6 +59,6 @@ final class InitCommand implements Subcommand {
           .writeText(text -> text.write(Resources.text(SchemaCommand.FILE)));
     }
     String word = model.toString().matches("[\\w./-]+") ? model.toString() : "'" + model + "'";
-    session.terminal().say("Wrote " + word + ". Next: quantumstar run " + word);
+    session.terminal().say("Wrote " + word + ". Next: quantumstar run " + word + " --method auto");
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
@@ -130,5 +131,10 @@ final class MethodOptions {
       options = value == null ? options : options.with(flag.getKey(), value.toString());
     }
     return options;
+  }
+
+  /** Returns every name that {@code --method} takes for some solvers, with auto first. */
+  static List<String> offered(Solvers<?, ?, ?> solvers) {
+    return Stream.concat(Stream.of(Solvers.AUTO), solvers.names().stream()).distinct().toList();
   }
 }

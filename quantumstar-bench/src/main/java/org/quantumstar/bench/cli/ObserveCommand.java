@@ -30,6 +30,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
+      "  quantumstar observe star.yaml --method auto --explain",
       "  quantumstar observe star.yaml --method g2,exact --plot spin.png",
       "  quantumstar observe dot.yaml --method gaussian --correlator zz --out dot.csv"
     })
@@ -53,7 +54,7 @@ final class ObserveCommand implements Subcommand {
 
   @Override
   public void complete(Session session, CommandSpec command) {
-    List<String> names = session.observers().names();
+    List<String> names = MethodOptions.offered(session.observers());
     String help =
         "The methods to run, from: %s. Default: l0,g1,g2 for a star, and l0,g1 for a tree."
             .formatted(String.join(", ", names));

@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
     commandListHeading = "%nCommands:%n",
     footer = {
       "",
-      "Start with:  quantumstar init; quantumstar run model.yaml",
+      "Start with:  quantumstar init; quantumstar run model.yaml --method auto",
       "Then see:    quantumstar COMMAND --help",
       "",
       "Exit status: 0 done; 2 bad input or usage; 3 valid input that the method",

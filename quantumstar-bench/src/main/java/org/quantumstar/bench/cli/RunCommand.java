@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
+      "  quantumstar run star.yaml --method auto --explain",
       "  quantumstar run star.yaml --end 10 --samples 101 --plot star.png",
       "  quantumstar run star.yaml --set d=1e6 --method g1 --out star.csv"
     })
@@ -64,7 +65,7 @@ final class RunCommand implements Subcommand {
 
   @Override
   public void complete(Session session, CommandSpec command) {
-    List<String> names = session.methods().names();
+    List<String> names = MethodOptions.offered(session.methods());
     String help =
         "The methods to run, from: %s. Default: %s, the levels of the 1/d hierarchy."
             .formatted(String.join(", ", names), String.join(",", Diagnosis.LEVELS));

@@ -59,7 +59,8 @@ record Session(
     }
   }
 
-  private <F extends Findings<?>> F run(
+  /** Does the same for either kind of solver. */
+  <F extends Findings<?>> F run(
       Solvers<?, ?, ? extends F> solvers, List<String> names, Model model, Options options) {
     F found =
         withProgress(

@@ -107,7 +107,8 @@ final class SweepCommand implements Subcommand {
   @Override
   public void complete(Session session, CommandSpec command) {
     List<Solvers<?, ?, ?>> kinds = List.of(session.methods(), session.observers());
-    List<String> names = kinds.stream().flatMap(kind -> kind.names().stream()).distinct().toList();
+    List<String> names =
+        kinds.stream().flatMap(kind -> MethodOptions.offered(kind).stream()).distinct().toList();
     String help = "The methods, as for run or observe. Default: the levels of the 1/d hierarchy.";
     solver.offer(command, kinds, names, "A,B,...", help);
   }

@@ -2,6 +2,7 @@ package org.quantumstar.bench.plot;
 
 import java.awt.Color;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -14,32 +15,35 @@ import org.quantumstar.core.hierarchy.Diagnosis.Regime;
 import org.quantumstar.core.hierarchy.Dip;
 import org.quantumstar.core.hierarchy.Ladder;
 import org.quantumstar.core.hierarchy.Rate;
-import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 
 /** The figure of {@code diagnose}: each level's error over the shaded regimes, and the rate. */
 public final class DiagnosisPlot {
   private static final Color UNTRUSTED = new Color(0, 0, 0, 22);
 
+  private static final Color SUBSTITUTED = new Color(40, 160, 90, 36);
+
   private DiagnosisPlot() {}
 
   /** Returns the figure of a diagnosis. */
-  public static Picture of(Diagnosis diagnosis, Provenance provenance) {
+  public static Picture of(
+      Diagnosis diagnosis, Map<Double, String> substitutes, Provenance provenance) {
     Ladder ladder = diagnosis.ladder();
-    return FigureStack.of(title(ladder, provenance), List.of(errors(ladder), rates(diagnosis)));
+    return FigureStack.of(
+        title(ladder, provenance), List.of(errors(ladder, substitutes), rates(diagnosis)));
   }
 
   /** Returns the figure of the errors alone. */
-  public static Picture of(Ladder ladder, Provenance provenance) {
-    return FigureStack.of(title(ladder, provenance), List.of(errors(ladder)));
+  public static Picture of(Ladder ladder, Map<Double, String> substitutes, Provenance provenance) {
+    return FigureStack.of(title(ladder, provenance), List.of(errors(ladder, substitutes)));
   }
 
   private static String title(Ladder ladder, Provenance provenance) {
     String kind = ladder.reference().isPresent() ? "Measured" : "Estimated";
-    return kind + " errors, " + provenance.title(ladder.findings().model());
+    return kind + " errors of the 1/d hierarchy, " + provenance.title(ladder.findings().model());
   }
 
-  private static Chart errors(Ladder ladder) {
+  private static Chart errors(Ladder ladder, Map<Double, String> substitutes) {
     Model model = ladder.findings().model();
     double epsilon = ladder.findings().epsilon();
     List<Diagnosis.Point> points = ladder.points();
@@ -59,8 +63,21 @@ public final class DiagnosisPlot {
           times.curve(k -> axis.capped(points.get(k).error(level))));
     }
     MethodCharts.addEpsilon(chart, times, epsilon);
+    IntPredicate substituted =
+        k ->
+            points.get(k).regime() == Regime.QUANTUM
+                && !substitutes
+                    .getOrDefault(points.get(k).time(), LadderReport.NONE)
+                    .equals(LadderReport.NONE);
     for (Regime regime : Regime.values()) {
-      chart.shade(regime.label(), tint(regime), times.where(k -> points.get(k).regime() == regime));
+      String label = regime == Regime.QUANTUM ? "quantum, for the hierarchy" : regime.label();
+      chart.shade(
+          label,
+          tint(regime),
+          times.where(k -> points.get(k).regime() == regime && !substituted.test(k)));
+    }
+    if (!substitutes.isEmpty()) {
+      chart.shade("another method will do", SUBSTITUTED, times.where(substituted));
     }
     return chart;
   }
@@ -84,7 +101,7 @@ public final class DiagnosisPlot {
       }
     }
     SortedTimes times = new SortedTimes(rates.stream().mapToDouble(Rate::time).toArray());
-    IntPredicate unknown = k -> rates.get(k).status() != Status.OK;
+    IntPredicate unknown = k -> !rates.get(k).isKnown();
     List<Point> known = times.curve(k -> unknown.test(k) ? Double.NaN : rates.get(k).value());
     chart.add("", SeriesStyle.of(6).markedIfFew(rates.size()), known);
     if (IntStream.range(0, rates.size()).anyMatch(unknown)) {
@@ -99,7 +116,7 @@ public final class DiagnosisPlot {
    */
   private static boolean setsScale(Rate rate, Diagnosis diagnosis) {
     double near = diagnosis.result().model().end() / 500;
-    return rate.status() == Status.OK
+    return rate.isKnown()
         && diagnosis.dips().stream()
             .noneMatch(dip -> !dip.resolved() && Math.abs(dip.time() - rate.time()) < near);
   }

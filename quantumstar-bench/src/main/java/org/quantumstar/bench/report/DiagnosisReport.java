@@ -10,22 +10,23 @@ import java.util.function.Function;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Diagnosis.Point;
 import org.quantumstar.core.hierarchy.Rate;
-import org.quantumstar.core.method.Status;
 
 /**
  * The amplitude's {@link LadderReport}, with the rate function and the zeros.
  *
  * @param diagnosis what was found
+ * @param substitutes as in {@link LadderReport}
  * @param provenance where it came from
  */
-public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implements Report {
+public record DiagnosisReport(
+    Diagnosis diagnosis, Map<Double, String> substitutes, Provenance provenance) implements Report {
   @Override
   public void writeCsv(Writer out) throws IOException {
-    csvTable().writeCsv(out);
+    ladder().withSubstitutes(csvTable()).writeCsv(out);
   }
 
   private LadderReport ladder() {
-    return new LadderReport(diagnosis.ladder(), provenance);
+    return new LadderReport(diagnosis.ladder(), substitutes, provenance);
   }
 
   private ReportTable<Point> csvTable() {
@@ -53,16 +54,13 @@ public record DiagnosisReport(Diagnosis diagnosis, Provenance provenance) implem
   @Override
   public void writeTable(Writer out) throws IOException {
     ReportTable<Point> table =
-        ladder().table().number("rate", rates().andThen(DiagnosisReport::shown));
+        ladder()
+            .table()
+            .number("rate", rates().andThen(rate -> rate.isKnown() ? Text.fixed(rate.value()) : ""))
+            .number("+-", rates().andThen(rate -> rate.isKnown() ? Text.error(rate.error()) : ""));
     ladder().writeTable(table, out);
-    out.write("The rate is -log|A|^2 per spin, where it can be trusted.\n");
+    out.write("The rate is -log|A|^2 per spin, where its own error is small.\n");
     DipTable.writeTable(diagnosis, out);
     NearZeroTable.writeTable(diagnosis.nearZeros(), out);
-  }
-
-  private static String shown(Rate rate) {
-    return rate.status() == Status.OK && Double.isFinite(rate.error())
-        ? Text.fixed(rate.value())
-        : "";
   }
 }

@@ -2,20 +2,25 @@ package org.quantumstar.bench.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Findings;
+import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.method.Status;
 
 /** The columns that {@code run} and {@code observe} share: errors, status and cost. */
 final class ErrorColumns {
   private ErrorColumns() {}
 
-  static <R extends Finding> ReportTable<R> addCost(ReportTable<R> csvTable) {
-    return csvTable
-        .number("seconds", Finding::seconds)
-        .number("message_size", Finding::messageSize);
+  /** Appends the columns that only some runs have. */
+  static <R extends Finding> ReportTable<R> addOptional(
+      ReportTable<R> csvTable, Collection<String> methods, boolean withCost) {
+    if (withCost) {
+      csvTable.number("seconds", Finding::seconds).number("message_size", Finding::messageSize);
+    }
+    return methods.contains(Solvers.AUTO) ? csvTable.text("solver", Finding::solver) : csvTable;
   }
 
   /** Returns a row's cells with what only JSON holds: the true error and the method's details. */
@@ -28,7 +33,8 @@ final class ErrorColumns {
 
   /** Completes a table of values, and writes it with a line for each method that is not ok. */
   static <R extends Finding> void writeTable(
-      ReportTable<R> table, Findings<R> found, boolean withCost, Writer out) throws IOException {
+      ReportTable<R> table, Findings<R> found, Provenance provenance, boolean withCost, Writer out)
+      throws IOException {
     table.number("est. error", row -> Text.error(row.errorEstimate()));
     if (found.reference().isPresent() && found.solvers().size() > 1) {
       table.number(
@@ -40,8 +46,32 @@ final class ErrorColumns {
       table.number("seconds", row -> Text.rounded(row.seconds(), 3));
       table.number("message size", Finding::messageSize);
     }
+    if (found.solvers().containsKey(Solvers.AUTO)) {
+      table.text("solver", Finding::solver);
+    }
     table.writeTable(out);
     writeNotOk(found, out);
+    if (found.rows().stream().anyMatch(row -> row.status() != Status.OK)) {
+      out.write(nextStep(found, provenance) + "\n");
+    }
+  }
+
+  /** Returns a sentence with the command that may do better. */
+  private static String nextStep(Findings<?> found, Provenance provenance) {
+    if (!found.solvers().containsKey(Solvers.AUTO)) {
+      return "To have a method chosen for each time, try:\n  "
+          + provenance.command(List.of("--method", "--plot-tree"), "--method auto");
+    }
+    List<? extends Finding> notOk =
+        found.rows(Solvers.AUTO).stream().filter(row -> row.status() != Status.OK).toList();
+    if (notOk.isEmpty()) {
+      return "Use the rows of auto, which are all ok.";
+    }
+    double limit = found.options().get(Solvers.TIME_LIMIT).orElseThrow();
+    return "No method was ok there within the time limit. Shorten the window, raise --epsilon, or try:\n  "
+        + provenance.command(
+            List.of("--time-limit"),
+            "--time-limit " + Text.rounded(Math.min(1e7, Math.max(60, 10 * limit)), 3));
   }
 
   private static void writeNotOk(Findings<?> found, Writer out) throws IOException {

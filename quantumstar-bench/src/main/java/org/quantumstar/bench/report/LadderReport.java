@@ -16,9 +16,15 @@ import org.quantumstar.core.method.Observation;
  * The regime and each level's error at each time, with the levels' horizons.
  *
  * @param ladder what was found
+ * @param substitutes by time, the cheapest of all methods that is within ε; empty if they were not
+ *     tried
  * @param provenance where it came from
  */
-public record LadderReport(Ladder ladder, Provenance provenance) implements Report {
+public record LadderReport(Ladder ladder, Map<Double, String> substitutes, Provenance provenance)
+    implements Report {
+  /** Stands for the level, or the substitute, where there is none. */
+  public static final String NONE = "none";
+
   /** Returns the name of what a ladder's errors are errors in. */
   public static String quantity(Ladder ladder) {
     if (ladder.findings() instanceof Observation observation) {
@@ -29,7 +35,14 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    csvTable().writeCsv(out);
+    withSubstitutes(csvTable()).writeCsv(out);
+  }
+
+  /** Appends the column of substitutes, if they were tried. */
+  ReportTable<Point> withSubstitutes(ReportTable<Point> table) {
+    return substitutes.isEmpty()
+        ? table
+        : table.text("substitute", point -> substitutes.getOrDefault(point.time(), NONE));
   }
 
   /** Returns the CSV's columns. Those of l0, g1 and g2 are there even if the level is not. */
@@ -49,7 +62,7 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
   }
 
   private static String level(Point point) {
-    return point.level().orElse("none");
+    return point.level().orElse(NONE);
   }
 
   @Override
@@ -66,7 +79,7 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
     document.put("errors", ladder.reference().isPresent() ? "measured" : "estimated");
     document.put("horizons", horizons);
     document.putAll(more);
-    csvTable.number("measured", Point::isMeasured);
+    withSubstitutes(csvTable).number("measured", Point::isMeasured);
     document.put("rows", csvTable.cells());
     Json.write(document, out);
   }
@@ -83,7 +96,7 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
             .number(
                 Provenance.timeLabel(ladder.findings().model()),
                 point -> Text.rounded(point.time(), 8))
-            .text("regime", point -> point.regime().label());
+            .text("hierarchy's regime", point -> point.regime().label());
     for (String level : ladder.levels()) {
       table.number(level + " error", point -> Text.error(point.error(level)));
     }
@@ -96,7 +109,16 @@ public record LadderReport(Ladder ladder, Provenance provenance) implements Repo
   /** Writes a table between the heading and the horizons. */
   void writeTable(ReportTable<Point> table, Writer out) throws IOException {
     provenance.writeHeading(ladder.findings(), out);
-    table.writeTable(out);
+    withSubstitutes(table).writeTable(out);
+    if (ladder.points().stream().anyMatch(point -> point.level().isEmpty())) {
+      out.write(
+          "\nQuantum means that no level of the 1/d hierarchy is enough."
+              + (substitutes.isEmpty()
+                  ? " Another method may be; try:\n  "
+                      + provenance.command(List.of(), "--substitutes")
+                  : "\nThe substitute is the cheapest of all methods that is, within the time limit.")
+              + "\n");
+    }
     String source = ladder.reference().map(name -> "measured against " + name).orElse("estimates");
     out.write("\nThe errors in " + quantity(ladder) + " are " + source + ".\n");
     out.write("Horizons, the first output times with an error over epsilon:\n");

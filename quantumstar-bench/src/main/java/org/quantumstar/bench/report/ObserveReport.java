@@ -2,6 +2,7 @@ package org.quantumstar.bench.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +22,10 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
     implements Report {
   /** Returns readings in the columns of {@code observe --format csv}. */
   public static ReportTable<Reading> csvTable(
-      List<Reading> rows, List<Correlator> correlators, boolean withCost) {
+      List<Reading> rows,
+      Collection<String> methods,
+      List<Correlator> correlators,
+      boolean withCost) {
     ReportTable<Reading> csvTable =
         new ReportTable<>(rows)
             .number("time", Reading::time)
@@ -36,11 +40,15 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
       csvTable.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
       csvTable.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
     }
-    return withCost ? ErrorColumns.addCost(csvTable) : csvTable;
+    return ErrorColumns.addOptional(csvTable, methods, withCost);
   }
 
   private ReportTable<Reading> csvTable() {
-    return csvTable(observation.rows(), observation.options().correlators(), withCost);
+    return csvTable(
+        observation.rows(),
+        observation.solvers().keySet(),
+        observation.options().correlators(),
+        withCost);
   }
 
   /** Returns one of the correlators that were asked for. */
@@ -80,6 +88,6 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
       table.number("Re " + which.label(), row -> Text.absolute(value(row, which).getReal()));
       table.number("Im " + which.label(), row -> Text.absolute(value(row, which).getImaginary()));
     }
-    ErrorColumns.writeTable(table, observation, withCost, out);
+    ErrorColumns.writeTable(table, observation, provenance, withCost, out);
   }
 }

@@ -63,6 +63,9 @@ public record Provenance(String version, String model, List<String> arguments) {
     document.put("solvers", result.solvers());
     result.reference().ifPresent(method -> document.put("reference", method));
     document.put("warnings", result.warnings());
+    if (!result.attempts().isEmpty()) {
+      document.put("attempts", AttemptTable.json(result.attempts()));
+    }
     if (!result.choices().isEmpty()) {
       document.put("messages", EdgeChoiceTable.csvTable(result.choices()).cells());
     }
@@ -117,5 +120,22 @@ public record Provenance(String version, String model, List<String> arguments) {
           }
         });
     return words.toString();
+  }
+
+  /**
+   * Returns this command line as a shell takes it, without some options that have a value, and with
+   * more words.
+   */
+  String command(List<String> dropped, String more) {
+    StringJoiner line = new StringJoiner(" ", "quantumstar ", " " + more);
+    for (int k = 0; k < arguments.size(); k++) {
+      String word = arguments.get(k);
+      if (dropped.contains(word)) {
+        k++;
+      } else if (!dropped.contains(word.replaceFirst("=.*", ""))) {
+        line.add(word.matches("[\\w./:,=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+      }
+    }
+    return Text.printable(line.toString());
   }
 }

@@ -2,6 +2,7 @@ package org.quantumstar.bench.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.quantumstar.core.method.Result;
@@ -17,11 +18,12 @@ import org.quantumstar.core.method.Row;
 public record RunReport(Result result, Provenance provenance, boolean withCost) implements Report {
   @Override
   public void writeCsv(Writer out) throws IOException {
-    csvTable(result.rows(), withCost).writeCsv(out);
+    csvTable(result.rows(), result.solvers().keySet(), withCost).writeCsv(out);
   }
 
   /** Returns rows in the columns of {@code run --format csv}. */
-  public static ReportTable<Row> csvTable(List<Row> rows, boolean withCost) {
+  public static ReportTable<Row> csvTable(
+      List<Row> rows, Collection<String> methods, boolean withCost) {
     ReportTable<Row> csvTable =
         new ReportTable<>(rows)
             .number("time", Row::time)
@@ -32,12 +34,12 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
             .number("phase", Row::phase)
             .number("error_estimate", Row::errorEstimate)
             .text("status", row -> row.status().label());
-    return withCost ? ErrorColumns.addCost(csvTable) : csvTable;
+    return ErrorColumns.addOptional(csvTable, methods, withCost);
   }
 
   @Override
   public void writeJson(Writer out) throws IOException {
-    ReportTable<Row> csvTable = csvTable(result.rows(), withCost);
+    ReportTable<Row> csvTable = csvTable(result.rows(), result.solvers().keySet(), withCost);
     Map<String, Object> document = provenance.document(result);
     document.put("near_zeros", NearZeroTable.json(result.nearZeros()));
 
@@ -61,7 +63,7 @@ public record RunReport(Result result, Provenance provenance, boolean withCost) 
             .number("Im A", row -> Text.fixed(row.amplitude().getImaginary()))
             .number("log|A|", row -> Text.fixed(row.logAbs()))
             .number("phase", row -> Text.fixed(row.phase()));
-    ErrorColumns.writeTable(table, result, withCost, out);
+    ErrorColumns.writeTable(table, result, provenance, withCost, out);
     NearZeroTable.writeTable(result.nearZeros(), out);
   }
 }

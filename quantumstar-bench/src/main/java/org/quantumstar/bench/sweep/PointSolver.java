@@ -3,6 +3,7 @@ package org.quantumstar.bench.sweep;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Arrays;
+import org.quantumstar.core.method.Attempt;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Solvers;
@@ -23,6 +24,11 @@ public record PointSolver(SweepJob job, ModelSource source, Solvers<?, ?, ?> sol
     try {
       Options options = job.options(point).withThreads(threads);
       Findings<?> found = solvers.solve(job.methods(), job.model(source, point), options);
+      if (found.attempts().stream()
+          .anyMatch(attempt -> attempt.outcome() == Attempt.Outcome.STOPPED)) {
+        return PointResult.failure(
+            "the clock ran far past auto's time limit, so its rows would not be repeatable");
+      }
       StringWriter csv = new StringWriter();
       job.csvTable(found).writeCsv(csv);
       return new PointResult(

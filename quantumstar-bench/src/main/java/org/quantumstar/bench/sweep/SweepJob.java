@@ -87,13 +87,13 @@ public record SweepJob(
   /** Returns the names of the columns of a point's rows. */
   public List<String> columns() {
     return observe
-        ? ObserveReport.csvTable(List.of(), correlators, withCost).names()
-        : RunReport.csvTable(List.of(), withCost).names();
+        ? ObserveReport.csvTable(List.of(), methods, correlators, withCost).names()
+        : RunReport.csvTable(List.of(), methods, withCost).names();
   }
 
   ReportTable<?> csvTable(Findings<?> found) {
     return found instanceof Result result
-        ? RunReport.csvTable(result.rows(), withCost)
-        : ObserveReport.csvTable(((Observation) found).rows(), correlators, withCost);
+        ? RunReport.csvTable(result.rows(), methods, withCost)
+        : ObserveReport.csvTable(((Observation) found).rows(), methods, correlators, withCost);
   }
 }

@@ -61,7 +61,7 @@ final class MinimumBracket {
       return edgeProbes(Math.max(resolution, (time(after) - time(before)) / 16));
     }
     // Within a rise of the error's square, the bracket is narrower than that error's own effect.
-    double leastRise = Math.max(FLAT, Math.pow(Rate.errorInLog(rows.get(lowest)), 2));
+    double leastRise = Math.max(FLAT, Math.pow(rows.get(lowest).errorInLog(), 2));
     if (rise() < (isDeep() ? Math.min(LEVEL, leastRise) : LEVEL)) {
       return List.of();
     }
@@ -121,7 +121,7 @@ final class MinimumBracket {
 
   /** Returns the dip whose least known row is the given one. */
   static Dip dip(Row row, double time, double timeError, boolean level, double spins) {
-    boolean resolved = level && Double.isFinite(Rate.errorInLog(row));
+    boolean resolved = level && Double.isFinite(row.errorInLog());
     double log = row.logAbs();
     double larger = Math.max(log, logError(row));
     if (!resolved && Double.isFinite(larger)) {

@@ -15,7 +15,7 @@ import org.quantumstar.core.method.Status;
  */
 public record Rate(double time, double value, double error, String method, Status status) {
   static Rate of(Row row, double spins) {
-    double error = errorInLog(row);
+    double error = row.errorInLog();
     return new Rate(
         row.time(),
         of(row.logAbs(), spins),
@@ -28,12 +28,11 @@ public record Rate(double time, double value, double error, String method, Statu
     return Double.isFinite(logAbs) ? -2 * logAbs / spins + 0.0 : -logAbs;
   }
 
-  /** Returns a row's estimated error in log|A|, whatever its own estimate is relative to. */
-  static double errorInLog(Row row) {
-    if (row.logScale().isEmpty()) {
-      return row.errorEstimate();
-    }
-    double share = row.errorEstimate() * Math.exp(row.logScale().getAsDouble() - row.logAbs());
-    return share < 1 ? -Math.log1p(-share) : Double.POSITIVE_INFINITY;
+  /**
+   * Returns whether the rate can be trusted: its row is ok, or else its own error is within 1% of
+   * it. The error of log A grows with the number of spins, and that of the rate does not.
+   */
+  public boolean isKnown() {
+    return Double.isFinite(error) && (status == Status.OK || error <= 0.01 * value);
   }
 }

@@ -63,7 +63,7 @@ public final class RepairedHierarchy implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return new StarHierarchy().support("g2", model, options);
+    return new StarHierarchy().support("g2", model, options).times(2);
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.quantumstar.core.internal.star.CorrectionTerms;
 import org.quantumstar.core.internal.star.Corrections;
 import org.quantumstar.core.internal.star.MeanFields;
 import org.quantumstar.core.internal.star.RootPhase;
+import org.quantumstar.core.internal.star.StarCosts;
 import org.quantumstar.core.internal.star.StarSeries;
 import org.quantumstar.core.internal.star.StarWarnings;
 import org.quantumstar.core.internal.time.WindowPosition;
@@ -41,7 +42,6 @@ import org.quantumstar.core.model.Model;
  * are asked for together share their work. This class has no state, and is thread-safe.
  */
 public final class StarHierarchy implements Method {
-  private static final double OPERATIONS_PER_LEAF = 1e5;
 
   /** Creates the method. */
   public StarHierarchy() {}
@@ -58,8 +58,30 @@ public final class StarHierarchy implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
+    int order = Math.max(0, names().indexOf(name));
     return Support.ifKnown(
-        features(name), model, () -> Support.at(OPERATIONS_PER_LEAF * model.spinCount()));
+        features(name),
+        model,
+        () ->
+            SolverChecks.onPanels(
+                model,
+                scale -> StarCosts.amplitudes(model, scale, order),
+                () -> fitted(model, options, order)));
+  }
+
+  /**
+   * Returns the root, on a grid that fits a few leaves, unless the corrections will not fit in
+   * memory.
+   */
+  private static Vertex fitted(Model model, Options options, int order) {
+    Vertex star = Vertex.ofStar(model, options);
+    WindowPosition end = star.grid().position(model.end());
+    if (!end.equals(WindowPosition.START)) {
+      Corrections.requireMemory(star, order);
+      star.fitGrid(end, true);
+      Corrections.requireMemory(star, order);
+    }
+    return star;
   }
 
   @Override
@@ -70,7 +92,7 @@ public final class StarHierarchy implements Method {
 
   private Result solve(List<String> names, int order, Model model, Options options) {
     long started = System.nanoTime();
-    Vertex star = Vertex.ofStar(model, options);
+    Vertex star = fitted(model, options, order);
     TreeSet<WindowPosition> outputs = new TreeSet<>();
     Arrays.stream(model.times()).forEach(time -> outputs.add(star.grid().position(time)));
     outputs.remove(WindowPosition.START);
@@ -78,7 +100,7 @@ public final class StarHierarchy implements Method {
     Map<WindowPosition, StarSeries> series = new HashMap<>();
     List<NearZero> nearZeros = new ArrayList<>();
     if (!outputs.isEmpty()) {
-      star.fitGrid(outputs.last(), true);
+
       nearZeros.addAll(expand(star, rootPhase, outputs, order, series));
       rootPhase.tighten();
     }
@@ -111,7 +133,7 @@ public final class StarHierarchy implements Method {
             });
     return Result.of(model, options, rows, Rows.solvers(names, name -> "the star's hierarchy"))
         .withNearZeros(nearZeros)
-        .withWarnings(StarWarnings.of(star, rootPhase, nearZeros, series.values(), rows));
+        .withWarnings(StarWarnings.of(star, rootPhase, series.values(), rows));
   }
 
   /** Fills in the series at each output, and returns the leaves that come near zero. */

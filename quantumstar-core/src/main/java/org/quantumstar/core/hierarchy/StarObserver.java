@@ -8,6 +8,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.star.StarCosts;
 import org.quantumstar.core.internal.star.StarReadings;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
@@ -32,6 +34,9 @@ import org.quantumstar.core.model.Model;
 public final class StarObserver implements Observer {
   private static final String GAUSSIAN = "gaussian";
 
+  /** About how many times as long as {@code g2} it takes. */
+  private static final double GAUSSIAN_FACTOR = 4;
+
   /** Creates the observer. */
   public StarObserver() {}
 
@@ -47,7 +52,18 @@ public final class StarObserver implements Observer {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return new StarHierarchy().support("g2", model, options);
+    int order = Diagnosis.LEVELS.indexOf(name);
+    return Support.ifKnown(
+        features(name),
+        model,
+        () ->
+            SolverChecks.onPanels(
+                model,
+                scale ->
+                    order < 0
+                        ? GAUSSIAN_FACTOR * StarCosts.expectations(scale, 2)
+                        : StarCosts.expectations(scale, order),
+                () -> {}));
   }
 
   @Override

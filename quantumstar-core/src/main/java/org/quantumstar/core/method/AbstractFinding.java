@@ -35,6 +35,17 @@ abstract class AbstractFinding {
 
   abstract Finding withCost(double wallSeconds, long size);
 
+  /** Returns the same value with other parts. */
+  abstract Finding with(Common other);
+
+  /** Returns the distance to a finding of the same kind, in log A or in ⟨S⟩. */
+  abstract double distance(Finding other);
+
+  /** Returns the estimated error in the measure of {@link #distance}. */
+  double uncertainty() {
+    return errorEstimate();
+  }
+
   public double time() {
     return common.time;
   }

@@ -29,6 +29,7 @@ abstract class AbstractFindings<R extends Finding> {
       Map<String, String> solvers,
       List<String> warnings,
       List<EdgeChoice> choices,
+      List<Attempt> attempts,
       Map<String, Map<String, Object>> settings,
       @Nullable String reference) {
     Parts {
@@ -36,18 +37,21 @@ abstract class AbstractFindings<R extends Finding> {
       solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
       warnings = List.copyOf(warnings);
       choices = List.copyOf(choices);
+      attempts = List.copyOf(attempts);
     }
 
     Parts(Model model, Options options, List<R> rows, Map<String, String> solvers) {
-      this(model, options, rows, solvers, List.of(), List.of(), Map.of(), null);
+      this(model, options, rows, solvers, List.of(), List.of(), List.of(), Map.of(), null);
     }
 
     Parts<R> withChoices(List<EdgeChoice> edges) {
-      return new Parts<>(model, options, rows, solvers, warnings, edges, settings, reference);
+      return new Parts<>(
+          model, options, rows, solvers, warnings, edges, attempts, settings, reference);
     }
 
     Parts<R> withWarnings(List<String> sentences) {
-      return new Parts<>(model, options, rows, solvers, sentences, choices, settings, reference);
+      return new Parts<>(
+          model, options, rows, solvers, sentences, choices, attempts, settings, reference);
     }
   }
 
@@ -99,6 +103,10 @@ abstract class AbstractFindings<R extends Finding> {
 
   public List<EdgeChoice> choices() {
     return parts.choices;
+  }
+
+  public List<Attempt> attempts() {
+    return parts.attempts;
   }
 
   OptionalDouble trueError(R row, ToDoubleFunction<R> distanceTo) {

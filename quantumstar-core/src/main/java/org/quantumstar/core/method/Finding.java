@@ -24,4 +24,13 @@ public sealed interface Finding permits Row, Reading {
 
   /** Returns what else the method says, in order: numbers, lists of them, and text. */
   Map<String, Object> details();
+
+  /**
+   * Returns the method that did the work. It differs from {@link #method} only for {@link
+   * Solvers#AUTO}.
+   */
+  default String solver() {
+    return String.valueOf(
+        method().equals(Solvers.AUTO) ? details().getOrDefault("solver", method()) : method());
+  }
 }

@@ -51,4 +51,12 @@ public sealed interface Findings<R extends Finding> permits Result, Observation 
   default List<EdgeChoice> choices() {
     return List.of();
   }
+
+  /**
+   * Returns the methods that {@link Solvers#AUTO} tried or ruled out, in order, if it was asked
+   * for.
+   */
+  default List<Attempt> attempts() {
+    return List.of();
+  }
 }

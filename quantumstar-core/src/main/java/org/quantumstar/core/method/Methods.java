@@ -34,4 +34,9 @@ public final class Methods extends Solvers<Method, Row, Result> {
     return new Result(
         whole, each.stream().flatMap(part -> part.nearZeros().stream()).distinct().toList());
   }
+
+  @Override
+  double epsilon(Options options) {
+    return options.epsilon();
+  }
 }

@@ -33,4 +33,9 @@ public final class Observers extends Solvers<Observer, Reading, Observation> {
   Observation join(List<Observation> each, AbstractFindings.Parts<Reading> whole) {
     return new Observation(whole);
   }
+
+  @Override
+  double epsilon(Options options) {
+    return options.spinEpsilon();
+  }
 }

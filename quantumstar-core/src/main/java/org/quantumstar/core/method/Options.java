@@ -18,6 +18,7 @@ public final class Options {
   private final Progress progress;
   private final Map<String, String> settings;
   private final List<Correlator> correlators;
+  private final Budget budget;
 
   private Options(
       OptionalDouble tolerance,
@@ -25,7 +26,9 @@ public final class Options {
       int threads,
       Progress progress,
       Map<String, String> settings,
-      List<Correlator> correlators) {
+      List<Correlator> correlators,
+      Budget budget) {
+    this.budget = budget;
     this.tolerance = tolerance;
     this.epsilon = epsilon;
     this.threads = threads;
@@ -38,7 +41,13 @@ public final class Options {
   public static Options defaults() {
     int cores = Runtime.getRuntime().availableProcessors();
     return new Options(
-        OptionalDouble.empty(), OptionalDouble.empty(), cores, Progress.NONE, Map.of(), List.of());
+        OptionalDouble.empty(),
+        OptionalDouble.empty(),
+        cores,
+        Progress.NONE,
+        Map.of(),
+        List.of(),
+        Budget.UNLIMITED);
   }
 
   /** Sets the numerical error allowed in log A, which must be positive and finite. */
@@ -49,7 +58,8 @@ public final class Options {
         threads,
         progress,
         settings,
-        correlators);
+        correlators,
+        budget);
   }
 
   /** Sets ε, the largest estimated error, in log A or in ⟨S⟩, that is still called ok. */
@@ -60,7 +70,8 @@ public final class Options {
         threads,
         progress,
         settings,
-        correlators);
+        correlators,
+        budget);
   }
 
   /** Sets the number of threads. Results do not depend on it. */
@@ -69,18 +80,24 @@ public final class Options {
       throw new IllegalArgumentException(
           "threads must be between 1 and " + MOST_THREADS + ", not " + number);
     }
-    return new Options(tolerance, epsilon, number, progress, settings, correlators);
+    return new Options(tolerance, epsilon, number, progress, settings, correlators, budget);
   }
 
   /** Sets the correlators that an {@link Observer} is to compute. Repeats count once. */
   public Options withCorrelators(List<Correlator> wanted) {
     return new Options(
-        tolerance, epsilon, threads, progress, settings, wanted.stream().distinct().toList());
+        tolerance,
+        epsilon,
+        threads,
+        progress,
+        settings,
+        wanted.stream().distinct().toList(),
+        budget);
   }
 
   /** Sets who hears about progress. */
   public Options withProgress(Progress listener) {
-    return new Options(tolerance, epsilon, threads, listener, settings, correlators);
+    return new Options(tolerance, epsilon, threads, listener, settings, correlators, budget);
   }
 
   /**
@@ -97,7 +114,13 @@ public final class Options {
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(setting, text);
     return new Options(
-        tolerance, epsilon, threads, progress, Collections.unmodifiableMap(more), correlators);
+        tolerance,
+        epsilon,
+        threads,
+        progress,
+        Collections.unmodifiableMap(more),
+        correlators,
+        budget);
   }
 
   private static double positive(String name, double value) {
@@ -150,5 +173,17 @@ public final class Options {
   /** Returns the settings that were given, by name, as text. */
   public Map<String, String> settings() {
     return settings;
+  }
+
+  /**
+   * Sets the work that may be spent on refining an answer. All calls with these options share it.
+   */
+  public Options withBudget(Budget work) {
+    return new Options(tolerance, epsilon, threads, progress, settings, correlators, work);
+  }
+
+  /** Returns the work that may still be spent, which is unlimited unless it was set. */
+  public Budget budget() {
+    return budget;
   }
 }

@@ -97,4 +97,14 @@ public final class Reading extends AbstractFinding implements Finding {
             errorEstimate(),
             status().label());
   }
+
+  @Override
+  Reading with(Common other) {
+    return new Reading(other, spin, correlators);
+  }
+
+  @Override
+  double distance(Finding other) {
+    return distanceTo((Reading) other);
+  }
 }

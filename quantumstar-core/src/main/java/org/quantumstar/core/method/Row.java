@@ -137,4 +137,28 @@ public final class Row extends AbstractFinding implements Finding {
     return "%s at t = %s: log A = %s ± %.2g, %s"
         .formatted(method(), time(), logAmplitude, errorEstimate(), status().label());
   }
+
+  /** Returns the estimated error in log A, whatever {@link #errorEstimate} is relative to. */
+  public double errorInLog() {
+    if (logScale().isEmpty()) {
+      return errorEstimate();
+    }
+    double share = errorEstimate() * Math.exp(logScale().getAsDouble() - logAbs());
+    return share < 1 ? -Math.log1p(-share) : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  Row with(Common other) {
+    return new Row(other, logAmplitude, increment);
+  }
+
+  @Override
+  double distance(Finding other) {
+    return distanceTo((Row) other);
+  }
+
+  @Override
+  double uncertainty() {
+    return errorInLog();
+  }
 }

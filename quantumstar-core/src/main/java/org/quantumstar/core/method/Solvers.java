@@ -7,9 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Model;
 
@@ -23,11 +27,31 @@ import org.quantumstar.core.model.Model;
  */
 public abstract sealed class Solvers<S extends Solver, R extends Finding, F extends Findings<R>>
     permits Methods, Observers {
+  /**
+   * The name that asks, at each time, for the cheapest method that is ok there, or else for the one
+   * with the least estimate. {@link Finding#solver} and {@link Findings#attempts} tell what was
+   * done. It is not among the {@link #names}. A plugin's method of this name takes its place.
+   */
+  public static final String AUTO = "auto";
+
+  /** The time that {@link #AUTO} may plan to spend, by the methods' predicted costs on one core. */
+  public static final Setting<Double> TIME_LIMIT =
+      Setting.real("time-limit", "The seconds that auto may plan to spend.", 0, 1e7).orElse(60.0);
+
+  /** A solver, and its answer for a model. */
+  record Offer<S>(S solver, Support support) {}
+
+  private static final Comparator<Offer<?>> BY_COST =
+      Comparator.comparingDouble(offer -> offer.support.cost());
+
   private final List<S> methods;
 
   Solvers(Set<S> methods) {
     this.methods = List.copyOf(methods);
   }
+
+  /** Returns the ε that the rows are judged by. */
+  abstract double epsilon(Options options);
 
   abstract F call(S solver, List<String> names, Model model, Options options);
 
@@ -41,7 +65,9 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
 
   /** Returns the settings that the methods of a name declare. */
   public List<Setting<?>> settings(String name) {
-    return named(name).stream().flatMap(method -> method.settings(name).stream()).toList();
+    return isAuto(name)
+        ? List.of(TIME_LIMIT)
+        : named(name).stream().flatMap(method -> method.settings(name).stream()).toList();
   }
 
   /** Returns whether a name is known, and stands only for exact methods. */
@@ -61,18 +87,51 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   /** Makes the checks of {@link #solve} now, and returns the work, to be done when it is asked. */
   public Supplier<F> prepare(List<String> names, Model model, Options options) {
     names.forEach(this::requireKnown);
-    Map<String, S> chosen = new LinkedHashMap<>();
+    Map<S, List<String>> bySolver = new LinkedHashMap<>();
     Map<String, Map<String, Object>> values = new LinkedHashMap<>();
-    for (String name : names) {
+    for (String name : new LinkedHashSet<>(names)) {
       settings(name).forEach(options::get);
-      S method = chosen.computeIfAbsent(name, key -> choose(key, model, options));
-      Map<String, Object> its = new LinkedHashMap<>();
-      for (Setting<?> setting : method.settings(name)) {
-        options.get(setting).ifPresent(value -> its.put(setting.name(), value));
+      List<Setting<?>> read;
+      if (isAuto(name)) {
+        if (!canDo(name, model, options)) {
+          throw AutoSearch.noMethod(this, model, options);
+        }
+        // It passes on what the user has given for any other method.
+        read =
+            Stream.concat(
+                    Stream.of(TIME_LIMIT),
+                    names().stream()
+                        .flatMap(other -> settings(other).stream())
+                        .filter(setting -> options.settings().containsKey(setting.name())))
+                .toList();
+      } else {
+        S method = choose(name, model, options);
+        bySolver.computeIfAbsent(method, key -> new ArrayList<>()).add(name);
+        read = method.settings(name);
       }
+      Map<String, Object> its = new LinkedHashMap<>();
+      read.forEach(
+          setting -> options.get(setting).ifPresent(value -> its.put(setting.name(), value)));
       values.put(name, Collections.unmodifiableMap(its));
     }
-    return () -> run(chosen, model, options, values);
+    Map<List<String>, Supplier<F>> jobs = new LinkedHashMap<>();
+    bySolver.forEach(
+        (solver, its) -> jobs.put(its, () -> callOrAdvise(solver, its, model, options)));
+    if (names.stream().anyMatch(this::isAuto)) {
+      jobs.put(List.of(AUTO), () -> new AutoSearch<>(this, model, options, epsilon(options)).run());
+    }
+    return () -> run(jobs, model, options, values);
+  }
+
+  private F callOrAdvise(S solver, List<String> names, Model model, Options options) {
+    try {
+      return call(solver, names, model, options);
+    } catch (UnsupportedModelException late) {
+      UnsupportedModelException told =
+          withAlternatives(String.valueOf(late.getMessage()), names, model, options);
+      told.initCause(late);
+      throw told;
+    }
   }
 
   /**
@@ -86,33 +145,25 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
         name + " cannot do this model: " + reason, List.of(name), model, options);
   }
 
+  /**
+   * Does the jobs, each for some names. The settings' values are by name, in the order of the rows.
+   */
   private F run(
-      Map<String, S> chosen,
+      Map<List<String>, Supplier<F>> jobs,
       Model model,
       Options options,
       Map<String, Map<String, Object>> values) {
-    Map<S, List<String>> jobs = new LinkedHashMap<>();
-    chosen.forEach(
-        (name, method) -> jobs.computeIfAbsent(method, m -> new ArrayList<>()).add(name));
     List<F> parts = new ArrayList<>();
     Map<String, Double> seconds = new LinkedHashMap<>();
-    for (Map.Entry<S, List<String>> job : jobs.entrySet()) {
-      try {
-        long start = System.nanoTime();
-        parts.add(call(job.getKey(), job.getValue(), model, options));
-        double elapsed = (System.nanoTime() - start) * 1e-9;
-        job.getValue().forEach(name -> seconds.put(name, elapsed));
-      } catch (UnsupportedModelException late) {
-        String message = String.valueOf(late.getMessage());
-        UnsupportedModelException told = withAlternatives(message, job.getValue(), model, options);
-        told.initCause(late);
-        throw told;
-      }
-    }
-
+    jobs.forEach(
+        (names, job) -> {
+          long start = System.nanoTime();
+          parts.add(job.get());
+          names.forEach(name -> seconds.put(name, Rows.secondsSince(start)));
+        });
     Map<String, String> solvers = new LinkedHashMap<>();
     List<List<R>> columns = new ArrayList<>();
-    for (String name : chosen.keySet()) {
+    for (String name : values.keySet()) {
       for (F part : parts) {
         String solver = part.solvers().get(name);
         if (solver != null) {
@@ -131,7 +182,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
         .filter(setting -> values.values().stream().noneMatch(its -> its.containsKey(setting)))
         .forEach(setting -> warnings.add(unread(setting)));
     parts.forEach(part -> warnings.addAll(part.warnings()));
-    String reference = chosen.keySet().stream().filter(this::isExact).findFirst().orElse(null);
+    String reference = values.keySet().stream().filter(this::isExact).findFirst().orElse(null);
     return join(
         parts,
         new AbstractFindings.Parts<>(
@@ -140,7 +191,8 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
             rows,
             solvers,
             List.copyOf(warnings),
-            parts.stream().flatMap(part -> part.choices().stream()).toList(),
+            parts.stream().flatMap(part -> part.choices().stream()).distinct().toList(),
+            parts.stream().flatMap(part -> part.attempts().stream()).toList(),
             values,
             reference));
   }
@@ -161,20 +213,28 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
     return methods.stream().filter(method -> method.names().contains(name)).toList();
   }
 
+  private boolean isAuto(String name) {
+    return name.equals(AUTO) && named(name).isEmpty();
+  }
+
+  private List<String> namesAndAuto() {
+    return Stream.concat(names().stream(), Stream.of(AUTO)).distinct().toList();
+  }
+
   private void requireKnown(String name) {
-    if (named(name).isEmpty()) {
+    if (!namesAndAuto().contains(name)) {
       throw new IllegalArgumentException(
           "unknown method %s (the methods are %s)%s"
               .formatted(
                   ErrorText.quote(name),
-                  String.join(", ", names()),
-                  ErrorText.suggest(name, names())));
+                  String.join(", ", namesAndAuto()),
+                  ErrorText.suggest(name, namesAndAuto())));
     }
   }
 
   private String unread(String setting) {
     List<String> readers =
-        names().stream()
+        namesAndAuto().stream()
             .filter(name -> settings(name).stream().anyMatch(s -> s.name().equals(setting)))
             .toList();
     return "no method of this run reads the option "
@@ -183,26 +243,57 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   }
 
   private S choose(String name, Model model, Options options) {
-    Map<S, Support> answers = new LinkedHashMap<>();
-    named(name).forEach(method -> answers.put(method, support(method, name, model, options)));
-    List<String> reasons = answers.values().stream().map(Support::reason).distinct().toList();
-    return answers.entrySet().stream()
-        .filter(answer -> answer.getValue().isSupported())
-        .min(Comparator.comparingDouble(answer -> answer.getValue().cost()))
-        .orElseThrow(() -> refusal(name, String.join("; ", reasons), model, options))
-        .getKey();
+    return offers(name, model, options)
+        .filter(offer -> offer.support.isSupported())
+        .min(BY_COST)
+        .orElseThrow(() -> refusal(name, obstacle(name, model, options), model, options))
+        .solver;
   }
 
-  private static Support support(Solver solver, String name, Model model, Options options) {
-    return Support.ifKnown(
-        solver.features(name), model, () -> solver.support(name, model, options));
+  private Stream<Offer<S>> offers(String name, Model model, Options options) {
+    return named(name).stream()
+        .map(
+            solver ->
+                new Offer<>(
+                    solver,
+                    Support.ifKnown(
+                        solver.features(name), model, () -> solver.support(name, model, options))));
+  }
+
+  /**
+   * Returns the solver that a name would go to, unless it has none that can do a model with these
+   * options.
+   */
+  Optional<Offer<S>> cheapest(String name, Model model, Options options) {
+    try {
+      return offers(name, model, options).filter(offer -> offer.support.isSupported()).min(BY_COST);
+    } catch (IllegalArgumentException unsuitableOptions) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns why no solver of a name can do a model. */
+  String obstacle(String name, Model model, Options options) {
+    try {
+      return offers(name, model, options)
+          .map(offer -> offer.support.reason())
+          .distinct()
+          .collect(Collectors.joining("; "));
+    } catch (IllegalArgumentException unsuitableOptions) {
+      return String.valueOf(unsuitableOptions.getMessage());
+    }
   }
 
   private UnsupportedModelException withAlternatives(
       String message, List<String> failed, Model model, Options options) {
     List<String> able =
         names().stream()
-            .filter(other -> !failed.contains(other) && canDo(other, model, options))
+            .filter(other -> !failed.contains(other))
+            .filter(
+                other ->
+                    cheapest(other, model, options)
+                        .filter(offer -> offer.support.checked().isSupported())
+                        .isPresent())
             .toList();
     return new UnsupportedModelException(
         message + (able.isEmpty() ? "" : ". These methods can: " + String.join(", ", able)));
@@ -210,10 +301,8 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
 
   /** Returns whether some method of a name can do a model with these options. */
   public boolean canDo(String name, Model model, Options options) {
-    try {
-      return named(name).stream().anyMatch(m -> support(m, name, model, options).isSupported());
-    } catch (IllegalArgumentException unsuitableOptions) {
-      return false;
-    }
+    return isAuto(name)
+        ? names().stream().anyMatch(other -> canDo(other, model, options))
+        : cheapest(name, model, options).isPresent();
   }
 }

@@ -4,20 +4,26 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelException;
 
 /** A method's answer to whether it can do a model: yes and at what cost, or no and why. */
 public final class Support {
   private final String reason;
   private final double cost;
+  private final Runnable check;
 
-  private Support(String reason, double cost) {
+  private Support(String reason, double cost, Runnable check) {
+    this.check = check;
     this.reason = reason;
     this.cost = cost;
   }
 
-  /** Returns a yes, with a rough count of the floating-point operations needed. */
+  /**
+   * Returns a yes, with a rough count of the floating-point operations needed. {@code auto} orders
+   * the methods by it, and takes {@link Budget#PER_SECOND} of them to last a second.
+   */
   public static Support at(double cost) {
-    return new Support("", cost);
+    return new Support("", cost, () -> {});
   }
 
   /** Returns a no, with a reason that reads on from "cannot do this model: ". */
@@ -25,7 +31,7 @@ public final class Support {
     if (reason.isEmpty()) {
       throw new IllegalArgumentException("a refusal needs a reason");
     }
-    return new Support(reason, Double.POSITIVE_INFINITY);
+    return new Support(reason, Double.POSITIVE_INFINITY, () -> {});
   }
 
   /**
@@ -53,5 +59,32 @@ public final class Support {
   /** Returns why the model was refused, or "". */
   public String reason() {
     return reason;
+  }
+
+  /**
+   * Returns this answer with a closer check, for a method that may still refuse once it has begun.
+   * The check is made before the method is recommended, and may take a small part of the time of
+   * solving.
+   *
+   * @param closer throws the {@link UnsupportedModelException} or {@link ModelException} that
+   *     solving would
+   */
+  public Support withCheck(Runnable closer) {
+    return new Support(reason, cost, closer);
+  }
+
+  /** Makes the closer check, if there is one, and returns the answer after it. */
+  public Support checked() {
+    try {
+      check.run();
+      return this;
+    } catch (UnsupportedModelException | ModelException refusal) {
+      return refused(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  /** Returns this answer with a multiple of its cost, for a method that builds on another. */
+  public Support times(double factor) {
+    return new Support(reason, factor * cost, check);
   }
 }

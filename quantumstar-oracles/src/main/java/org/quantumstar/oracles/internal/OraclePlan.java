@@ -14,8 +14,13 @@ import org.quantumstar.core.internal.solve.Heap;
  * @param size the complex numbers that describe the bath or the state
  * @param work does the work; it throws {@link NotApplicableException} if it meets a spin that does
  *     not fit
+ * @param check throws as the work would, but solves nothing
  */
-public record OraclePlan<T>(double operations, long size, Supplier<T> work) {
+public record OraclePlan<T>(double operations, long size, Supplier<T> work, Runnable check) {
+  /** Takes a plan that has already checked the whole model. */
+  public OraclePlan(double operations, long size, Supplier<T> work) {
+    this(operations, size, work, () -> {});
+  }
 
   /** A plan checks the first so many sites of each group of siblings. The work checks the rest. */
   public static final int SAMPLED_SITES = 2048;
@@ -38,7 +43,7 @@ public record OraclePlan<T>(double operations, long size, Supplier<T> work) {
 
   /** Returns this plan, with a further step on what its work finds. */
   public <U> OraclePlan<U> map(Function<T, U> step) {
-    return new OraclePlan<>(operations, size, () -> step.apply(work.get()));
+    return new OraclePlan<>(operations, size, () -> step.apply(work.get()), check);
   }
 
   /** Refuses a need for more memory than the heap has. */

@@ -15,7 +15,7 @@ final class SeedMean {
       List.of(
           Status.OK.label(), Status.NEAR_ZERO.label(), Status.UNCONTROLLED.label(), "incomplete");
 
-  private static final Set<String> LABELS = Set.of("time", "method", "status");
+  private static final Set<String> LABELS = Set.of("time", "method", "status", "solver");
 
   /** Where a job's rows have their cells. */
   static final class ColumnIndices {

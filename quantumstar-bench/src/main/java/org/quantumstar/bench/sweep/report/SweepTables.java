@@ -19,6 +19,7 @@ import org.quantumstar.bench.sweep.PointResult;
 import org.quantumstar.bench.sweep.SweepJob;
 import org.quantumstar.bench.sweep.SweepPoint;
 import org.quantumstar.bench.sweep.store.Store;
+import org.quantumstar.core.method.Solvers;
 
 /** The CSV files of a finished sweep, streamed from its store in the order of its grid. */
 public final class SweepTables {
@@ -169,7 +170,11 @@ public final class SweepTables {
   String verdict() {
     return doubtful == 0
         ? "Every mean is ok, at all times."
-        : "Over all times, %d of the %d means are not ok.".formatted(doubtful, rows);
+        : "Over all times, %d of the %d means are not ok. Try the same command with %s and a new --out."
+            .formatted(
+                doubtful,
+                rows,
+                job.methods().contains(Solvers.AUTO) ? "a longer --time-limit" : "--method auto");
   }
 
   /** Writes a header. A swept name that is also a column's in any file gets the prefix set_. */

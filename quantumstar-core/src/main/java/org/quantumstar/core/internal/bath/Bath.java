@@ -157,4 +157,12 @@ public final class Bath {
       }
     }
   }
+
+  /** Returns how many of the leaves that a pass solves have a coupling. */
+  public long coupled() {
+    return groups.stream()
+        .filter(group -> group.siblings().areCoupled())
+        .mapToLong(LeafGroup::distinct)
+        .sum();
+  }
 }

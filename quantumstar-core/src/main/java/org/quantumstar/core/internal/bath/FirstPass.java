@@ -83,6 +83,7 @@ public final class FirstPass implements LeafSink {
       sums.panelErrors.merge(part.panelErrors);
       sums.fields.merge(part.fields);
       part.phases.nearZeros.forEach(sums.phases::note);
+      sums.phases.dips.merge(part.phases.dips);
       for (int point = 0; point < points.size(); point++) {
         sums.totals[point].merge(part.totals[point]);
       }
@@ -187,5 +188,10 @@ public final class FirstPass implements LeafSink {
   /** Returns the entries with a leaf that comes near zero before the last output point. */
   public List<NearZero> nearZeros() {
     return List.copyOf(phases.nearZeros.values());
+  }
+
+  /** Returns when the leaves first come near zero. */
+  public EarliestDips dips() {
+    return phases.dips;
   }
 }

@@ -20,6 +20,8 @@ final class LeafPhases {
   /** By the entry's id. */
   final Map<Integer, NearZero> nearZeros = new HashMap<>();
 
+  final EarliestDips dips = new EarliestDips();
+
   private final Winding winding = new Winding();
   private final ComplexArray tau;
   private final ComplexArray[] end;
@@ -82,9 +84,13 @@ final class LeafPhases {
     if (p + 1 < block.points.panels()) {
       turns[lane] += winding.turnsTo(1, endRe, endIm);
     }
+    double time = block.points.grid().panel(p).time(winding.nearestAt());
+    if (winding.nearest() < FirstPass.NEAR_ZERO) {
+      dips.note(winding.nearest(), time);
+    }
     if (winding.nearest() < nearest[lane]) {
       nearest[lane] = winding.nearest();
-      nearestTime[lane] = block.points.grid().panel(p).time(winding.nearestAt());
+      nearestTime[lane] = time;
     }
   }
 

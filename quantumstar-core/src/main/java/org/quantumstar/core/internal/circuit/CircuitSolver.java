@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.ErrorTarget;
@@ -15,6 +16,7 @@ import org.quantumstar.core.internal.limit.Refinement;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.support.ErrorText;
@@ -25,6 +27,7 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 
@@ -41,6 +44,9 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
    * that, and this empirical margin allows for its being underestimated.
    */
   private static final double MARGIN = 1.2;
+
+  /** A refinement costs about so many times its finest circuit. */
+  private static final double CONTRACTIONS = 3;
 
   /** What the circuit gave, at each of the different output times. */
   private record Solution<V>(List<V> values, double seconds, List<String> warnings) {}
@@ -202,5 +208,30 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
                             ErrorText.number(slicer.time(j)),
                             values.get(j).ambiguity().cause())));
     return warnings;
+  }
+
+  /**
+   * Returns whether a model's slices can be refined, and the cost of a first extrapolation.
+   *
+   * @param perSlice the cost of one slice
+   * @param memory refuses a number of slices that do not fit
+   */
+  public static Support support(
+      Model model, Options options, double perSlice, DoubleConsumer memory) {
+    Optional<Integer> given = options.get(CircuitSettings.SLICES);
+    ModelScale scale = ModelScale.of(model);
+    if (given.isEmpty() && 8 * scale.drivePanels() > Limits.SLICES) {
+      return Support.refused(Slicer.TOO_MANY);
+    }
+    return Support.at(CONTRACTIONS * perSlice * given.map(Double::valueOf).orElse(scale.slices()))
+        .withCheck(
+            () -> {
+              Slicer slicer = new Slicer(model);
+              if (given.isEmpty() && slicer.obstacle().isPresent()) {
+                throw new UnsupportedModelException(Slicer.TOO_MANY);
+              }
+              memory.accept(
+                  given.map(Double::valueOf).orElse(slicer.sizeOf(Richardson.FEWEST - 1)));
+            });
   }
 }

@@ -21,6 +21,10 @@ public final class Slicer {
   private record Piece(
       double start, double end, double share, double coupling, List<Integer> kicks) {}
 
+  static final String TOO_MANY =
+      "it would take more than %d slices to resolve its fields and couplings; check the units, look for a drive that diverges, shorten the window, or move to a rotating frame"
+          .formatted(Limits.SLICES);
+
   private final List<Piece> pieces = new ArrayList<>();
   private final double[] times;
 
@@ -63,9 +67,7 @@ public final class Slicer {
   public Optional<String> obstacle() {
     return sizeOf(Richardson.FEWEST - 1) <= Limits.SLICES
         ? Optional.empty()
-        : Optional.of(
-            "it would take more than %d slices to resolve its fields and couplings; check the units, look for a drive that diverges, shorten the window, or move to a rotating frame"
-                .formatted(Limits.SLICES));
+        : Optional.of(TOO_MANY);
   }
 
   /** Returns the fewest slices that end at every cut. */

@@ -1,8 +1,10 @@
 package org.quantumstar.core.internal.open;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.bath.FirstPass;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
@@ -32,10 +34,6 @@ public record LogAmplitudeSeries(
   public static final LogAmplitudeSeries ZERO =
       new LogAmplitudeSeries(Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO, 0, 1, 1, 0);
 
-  /** The warning for a row that {@link #isPhaseUnsure}. */
-  public static final String UNSURE_PHASE =
-      "a spin's weak amplitude comes near zero; past such a place, the phase may be off by whole turns of 2 pi";
-
   /** Returns a scalar that is the same at all levels. */
   public static LogAmplitudeSeries of(Complex log, double error, double atEnd, boolean unsure) {
     return new LogAmplitudeSeries(
@@ -43,8 +41,26 @@ public record LogAmplitudeSeries(
   }
 
   /** Returns whether the phase may be on another branch than that of earlier times. */
-  public boolean isPhaseUnsure() {
+  private boolean isPhaseUnsure() {
     return onTheWay < 0.25;
+  }
+
+  /**
+   * Returns a warning if some rows are ok, but the series at their time may be on another branch.
+   */
+  public static List<String> phaseWarnings(
+      List<Row> rows, DoubleFunction<LogAmplitudeSeries> series) {
+    return rows.stream()
+        .filter(row -> row.status() == Status.OK && series.apply(row.time()).isPhaseUnsure())
+        .map(Row::time)
+        .min(Double::compare)
+        .map(
+            time ->
+                "a spin's weak amplitude comes near zero, so the phase may be off by whole turns of 2 pi from t = "
+                    + ErrorText.number(time)
+                    + " on")
+        .stream()
+        .toList();
   }
 
   public LogAmplitudeSeries plus(LogAmplitudeSeries other) {

@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.solve;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.time.Grid;
@@ -36,7 +37,30 @@ public final class SolverChecks {
       }
       requireFeatures(name, solver.features(name), model);
     }
-    return withinPanelLimit(model, work);
+    return withinPanelLimit(
+        model,
+        () -> {
+          Grid.allow(ModelScale.of(model).drivePanels());
+          return work.get();
+        });
+  }
+
+  /**
+   * Returns a yes for a solver that works on time panels. Its closer check is of their number, and
+   * then a further one.
+   */
+  public static Support onPanels(Model model, ToDoubleFunction<ModelScale> cost, Runnable further) {
+    ModelScale scale = ModelScale.of(model);
+    return Support.at(cost.applyAsDouble(scale))
+        .withCheck(
+            () ->
+                withinPanelLimit(
+                    model,
+                    () -> {
+                      Grid.allow(Math.max(scale.drivePanels(), scale.panels() / 2));
+                      further.run();
+                      return scale;
+                    }));
   }
 
   /** Throws {@link UnsupportedModelException} if a model has a feature that is not known. */
@@ -60,8 +84,17 @@ public final class SolverChecks {
     try {
       return work.get();
     } catch (Grid.TooFine tooFine) {
-      throw new ModelException(
-          Entry.of(model.system().root()).location(), String.valueOf(tooFine.getMessage()));
+      ModelException fault =
+          new ModelException(
+              Entry.of(model.system().root()).location(), String.valueOf(tooFine.getMessage()));
+      fault.initCause(tooFine);
+      throw fault;
     }
+  }
+
+  /** Returns whether a failure is one solver's own, so that another may still do the model. */
+  public static boolean isRefusal(RuntimeException failure) {
+    return failure instanceof UnsupportedModelException
+        || failure.getCause() instanceof Grid.TooFine;
   }
 }

@@ -56,6 +56,18 @@ public final class Corrections {
     return List.of(corrections.terms);
   }
 
+  /**
+   * Refuses a star whose grid is already too fine for the corrections, before the first pass is
+   * spent on it.
+   *
+   * @throws UnsupportedModelException if they would not fit in memory
+   */
+  public static void requireMemory(Vertex star, int order) {
+    int panels = star.grid().size();
+    int leaves = SampledCorrections.size(star, panels, star.bath.coupled(), order);
+    Heap.threads(1, leaves == 0 ? 1 : SampledCorrections.bytes(star, panels, leaves, order));
+  }
+
   private void solveSamples() {
     double bytes = 1;
     double work = 0;

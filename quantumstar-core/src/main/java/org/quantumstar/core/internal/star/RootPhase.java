@@ -14,7 +14,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.bath.EarliestDips;
 import org.quantumstar.core.internal.bath.FirstPass;
 import org.quantumstar.core.internal.open.MeanField;
 import org.quantumstar.core.internal.spin.ReturnPath;
@@ -62,6 +64,7 @@ public final class RootPhase {
       double drift) {}
 
   private final Vertex star;
+  private final EarliestDips leafDips = new EarliestDips();
   private final TreeMap<WindowPosition, Link> links = new TreeMap<>();
   private final NavigableSet<WindowPosition> linked = new TreeSet<>(Set.of(WindowPosition.START));
   private final Map<WindowPosition, WindowPosition> otherHalf = new HashMap<>();
@@ -103,6 +106,7 @@ public final class RootPhase {
   /** Solves the root for a batch of positions, and links each to the chain. */
   public List<MeanField> extend(
       List<WindowPosition> batch, FirstPass sums, Predicate<WindowPosition> isOutput) {
+    leafDips.merge(sums.dips());
     List<MeanField> solved =
         MeanFields.solve(
             star,
@@ -233,9 +237,21 @@ public final class RootPhase {
     return phases;
   }
 
-  /** Returns the time after which the phase may have slipped. */
-  Optional<Double> firstAmbiguity() {
-    return ambiguousLinks().stream().map(end -> end(link(end).from).time()).min(Double::compare);
+  /**
+   * Returns the time after which the phase may have slipped.
+   *
+   * @param threshold the modulus below which a weak amplitude may pass zero on the wrong side
+   */
+  Optional<Double> firstAmbiguity(double threshold) {
+    return Stream.of(
+            ambiguousLinks().stream().map(end -> end(link(end).from).time()),
+            linked.tailSet(WindowPosition.START, false).stream()
+                .map(this::link)
+                .filter(link -> link.nearest < threshold)
+                .map(Link::nearestTime),
+            leafDips.firstBelow(threshold).stream())
+        .flatMap(times -> times)
+        .min(Double::compare);
   }
 
   /** Returns the link on which the root comes nearest to zero. */

@@ -39,16 +39,24 @@ record SampledCorrections(
 
   /** Returns the number of leaves that a sample may have. */
   static int size(Vertex star, MeanField mean, int order) {
-    int coarse = Math.max(FEWEST_LEAVES, Math.min(LeafSample.SIZE, COARSE_WORK / panels(mean)));
-    // The work goes with the square of the number of modes, of which a mixed leaf has three.
-    int affordable = (order == 2 ? LeafSample.SIZE : coarse) / star.bath.leafRank();
-    return Math.min(mean.leaves().sample().available(), Math.max(FEWEST_LEAVES, affordable));
+    return size(star, panels(mean), mean.leaves().sample().available(), order);
   }
 
-  /** Returns about the memory that the survey needs. */
+  static int size(Vertex star, int panels, long available, int order) {
+    int coarse = Math.max(FEWEST_LEAVES, Math.min(LeafSample.SIZE, COARSE_WORK / panels));
+    // The work goes with the square of the number of modes, of which a mixed leaf has three.
+    int affordable = (order == 2 ? LeafSample.SIZE : coarse) / star.bath.leafRank();
+    return (int) Math.min(available, Math.max(FEWEST_LEAVES, affordable));
+  }
+
+  /** Returns about the memory that a sample needs. */
   static double bytes(Vertex star, MeanField mean, int order) {
-    int modes = (order == 2 ? 2 : 1) * size(star, mean, order) * star.bath.leafRank();
-    return 2.0 * panels(mean) * WeakFrame.PANEL_BYTES + 2 * Modes.bytes(panels(mean), modes + 8);
+    return bytes(star, panels(mean), size(star, mean, order), order);
+  }
+
+  static double bytes(Vertex star, int panels, int leaves, int order) {
+    int modes = (order == 2 ? 2 : 1) * leaves * star.bath.leafRank();
+    return 2.0 * panels * WeakFrame.PANEL_BYTES + 2 * Modes.bytes(panels, modes + 8);
   }
 
   /** Halves the panels until the terms up to an order no longer change. */

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.quantumstar.core.internal.vertex.Vertex;
-import org.quantumstar.core.method.NearZero;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 
@@ -18,14 +16,11 @@ public final class StarWarnings {
   private StarWarnings() {}
 
   public static List<String> of(
-      Vertex star,
-      RootPhase rootPhase,
-      List<NearZero> nearZeros,
-      Collection<StarSeries> series,
-      List<Row> rows) {
+      Vertex star, RootPhase rootPhase, Collection<StarSeries> series, List<Row> rows) {
     List<StarSeries> regular = series.stream().filter(one -> !one.small()).toList();
     List<String> warnings = new ArrayList<>();
-    firstAmbiguity(rootPhase, nearZeros, regular)
+    rootPhase
+        .firstAmbiguity(threshold(regular))
         .filter(time -> rows.stream().anyMatch(r -> r.time() > time && r.status() == Status.OK))
         .ifPresent(
             time ->
@@ -46,22 +41,13 @@ public final class StarWarnings {
     return warnings;
   }
 
-  /** Returns a time after which the phase may be on another branch than the exact one. */
-  private static Optional<Double> firstAmbiguity(
-      RootPhase rootPhase, List<NearZero> nearZeros, List<StarSeries> series) {
+  /**
+   * Returns a modulus such that the corrections can carry a smaller amplitude to the other side of
+   * zero.
+   */
+  private static double threshold(List<StarSeries> series) {
     double g1 =
         series.stream().mapToDouble(one -> one.corrections().g1().value().abs()).max().orElse(0);
-    // The corrections can carry an amplitude that comes this near to the other side of zero.
-    double threshold = Math.min(LARGEST_THRESHOLD, Math.sqrt(g1) + 1e-9);
-    List<Double> times = new ArrayList<>();
-    rootPhase.firstAmbiguity().ifPresent(times::add);
-    rootPhase
-        .nearest()
-        .filter(link -> link.nearest() < threshold)
-        .ifPresent(link -> times.add(link.nearestTime()));
-    nearZeros.stream()
-        .filter(zero -> zero.magnitude() < threshold)
-        .forEach(zero -> times.add(zero.time()));
-    return times.stream().min(Double::compare);
+    return Math.min(LARGEST_THRESHOLD, Math.sqrt(g1) + 1e-9);
   }
 }

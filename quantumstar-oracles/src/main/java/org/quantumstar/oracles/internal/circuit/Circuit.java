@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.circuit.CircuitSettings;
+import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.circuit.GatePair;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
@@ -82,7 +82,7 @@ public final class Circuit {
     }
 
     /** Returns whether the circuit fits, and its cost. */
-    public Support support(Options options) {
+    public Support support(Model model, Options options) {
       String purifying =
           ancillas == 0 ? "" : " and " + ErrorText.number(ancillas) + " more to purify them";
       String what = "the state vector of " + ErrorText.number(spins) + " spins" + purifying;
@@ -93,7 +93,7 @@ public final class Circuit {
       return spins + ancillas > MOST_BITS
           ? Support.refused(
               "it takes at most " + MOST_BITS + " spins, and a mixed one counts twice")
-          : Support.at(work() * options.get(CircuitSettings.SLICES).orElse(200));
+          : CircuitSolver.support(model, options, work(), StateVectorSolver::requireRoom);
     }
   }
 

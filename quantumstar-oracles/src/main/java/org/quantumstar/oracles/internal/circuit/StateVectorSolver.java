@@ -58,7 +58,11 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
     super("circuit", model, options, target);
 
     Circuit gates = new Circuit(model, options, new TaskPool(options.threads()));
-    circuit = slicing -> reading.apply(gates, slicing);
+    circuit =
+        slicing -> {
+          options.budget().spend(slicing.size() * size.work());
+          return reading.apply(gates, slicing);
+        };
     this.size = size;
     work = size.work();
   }
@@ -76,12 +80,7 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
 
   @Override
   protected Refinement.Levels<V> levels() {
-    if (!fits(leastSlices)) {
-      throw SolverChecks.refusal(
-          method,
-          "it would need %s slices, and there is no room for them"
-              .formatted(ErrorText.number(leastSlices)));
-    }
+    requireRoom(leastSlices);
     return levels(
         level -> run(slicer.level(level, splitting)),
         Math.max(MOST_OPERATIONS / work, SLICE_FACTOR * leastSlices));
@@ -99,7 +98,8 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
 
       @Override
       public boolean affords(int next) {
-        return slicer.sizeOf(next) <= mostSlices && fits(slicer.sizeOf(next));
+        return slicer.sizeOf(next) <= Math.min(mostSlices, options.budget().left() / work)
+            && fits(slicer.sizeOf(next));
       }
     };
   }
@@ -120,6 +120,15 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
         levels(
             level -> circuit.apply(slicer.level(level, Splitting.SYMMETRIC)),
             Math.max(ESTIMATE_OPERATIONS / work, slicing.size())));
+  }
+
+  static void requireRoom(double slices) {
+    if (!fits(slices)) {
+      throw SolverChecks.refusal(
+          "circuit",
+          "it would need %s slices, and there is no room for them"
+              .formatted(ErrorText.number(slices)));
+    }
   }
 
   private static boolean fits(double slices) {

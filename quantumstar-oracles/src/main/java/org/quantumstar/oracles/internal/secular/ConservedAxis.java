@@ -38,6 +38,7 @@ final class ConservedAxis {
 
   private final Site root;
   private final List<Segment> probedSegments;
+  private final List<Segment> smoothSegments;
 
   /** The axis, or zero for an uncoupled root. */
   private final Vector3D axis;
@@ -58,6 +59,7 @@ final class ConservedAxis {
   ConservedAxis(Site root, List<Siblings> siblingGroups, Timeline timeline) {
     this.root = root;
     probedSegments = timeline.sample(PROBED_SEGMENTS);
+    smoothSegments = timeline.segments().stream().filter(segment -> !segment.isKick()).toList();
     axis =
         siblingGroups.stream()
             .filter(Siblings::areCoupled)
@@ -68,9 +70,9 @@ final class ConservedAxis {
             .orElse(Vector3D.ZERO);
     SiteValues values = root.values();
     for (Siblings siblings : siblingGroups) {
-      siblings.distinct().limit(1).forEach(this::probe);
+      siblings.distinct().limit(1).forEach(this::probeThroughout);
     }
-    probe(root);
+    probeThroughout(root);
     List<Segment> segments = timeline.segments();
     int opened = 0;
     SpinKet opening = SpinKet.UP;
@@ -173,9 +175,18 @@ final class ConservedAxis {
 
   /** Refuses a spin that breaks the assumption at one of a few times. */
   void probe(Site site) {
+    probe(site, probedSegments);
+  }
+
+  /** Does the same on every segment, as a drive may act on only a few. */
+  void probeThroughout(Site site) {
+    probe(site, site.isDriven() ? smoothSegments : probedSegments);
+  }
+
+  private void probe(Site site, List<Segment> segments) {
     FieldPanel.Source source = source(site, site.values());
     double[] unused = new double[6];
-    for (Segment segment : probedSegments) {
+    for (Segment segment : segments) {
       for (double position : PROBED_POSITIONS) {
         source.read(segment, position * segment.length(), unused);
       }

@@ -52,7 +52,10 @@ public final class SecularOracle implements Oracle {
     double samples = model.times().length + 3.0 * run.timeline.segments().size() + FIRST_SAMPLES;
     OraclePlan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_SAMPLE * samples);
     return new OraclePlan<>(
-        OPERATIONS_PER_WORK * run.work(samples), run.conserved.levels.size(), run::amplitude);
+        OPERATIONS_PER_WORK * run.work(samples),
+        run.conserved.levels.size(),
+        run::amplitude,
+        run::check);
   }
 
   @Override
@@ -60,7 +63,8 @@ public final class SecularOracle implements Oracle {
     Run run = new Run(model, options);
     double outputs = model.times().length;
     OraclePlan.requireBytes("the products at all times", 8 * Coherence.BYTES_PER_OUTPUT * outputs);
-    return new OraclePlan<>(OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::blochSeries);
+    return new OraclePlan<>(
+        OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::blochSeries, run::check);
   }
 
   private final class Run {
@@ -82,6 +86,12 @@ public final class SecularOracle implements Oracle {
           siblings ->
               siblings.distinct().limit(OraclePlan.SAMPLED_SITES).forEach(conserved::probe));
       pool = new TaskPool(options.threads());
+    }
+
+    void check() {
+      leaves
+          .siblingGroups()
+          .forEach(siblings -> siblings.distinct().forEach(conserved::probeThroughout));
     }
 
     double work(double samples) {

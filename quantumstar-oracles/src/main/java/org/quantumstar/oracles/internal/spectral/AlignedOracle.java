@@ -67,7 +67,8 @@ public final class AlignedOracle implements Oracle {
         () -> {
           star.forEachLeaf(leaf -> check(leaf, first));
           return sectors(first, leaves);
-        });
+        },
+        () -> star.forEachLeaf(leaf -> check(leaf, first)));
   }
 
   private static HomogeneousStar sectors(Member leaf, double leaves) {

@@ -66,7 +66,8 @@ public final class GaudinOracle implements Oracle {
           Arrow arrow = new Arrow(star);
           star.forEachLeaf(arrow::add);
           return reader.apply(arrow, arrow.solve(model, options, expectedSteps));
-        });
+        },
+        () -> star.forEachLeaf(new Arrow(star)::add));
   }
 
   /** Gathers the arrow matrix. Index 0 is the state with the root flipped. */

@@ -50,7 +50,8 @@ public final class SchurOracle implements Oracle {
     return new OraclePlan<>(
         SchurBlocks.cost(leaves) + HomogeneousStar.cost(leaves / 2, model.times().length + steps),
         (long) (SchurBlocks.bytes(leaves) / 32),
-        () -> sectors(star, (int) leaves, options));
+        () -> sectors(star, (int) leaves, options),
+        () -> star.forEachLeaf(leaf -> check(leaf, star)));
   }
 
   private static void check(Member leaf, IsotropicStar star) {

@@ -1,6 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.function.DoubleConsumer;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
@@ -38,7 +39,7 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
             components.sum(space -> cost(space, model, timeline)),
             components.largest().dimension(),
             () -> components.multiply(options, progress(options), solver));
-    return checked(plan, components.largest(), timeline);
+    return checked(plan, components.largest(), model, timeline);
   }
 
   @Override
@@ -61,20 +62,25 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
             ensemble.sum(space -> cost(space, model, timeline)),
             ensemble.amplitudes(),
             () -> ensemble.average(progress(options), solver));
-    return checked(plan, ensemble.widest(), timeline);
+    return checked(plan, ensemble.widest(), model, timeline);
   }
 
   private double cost(HilbertSpace space, Model model, Timeline timeline) {
-    double products = 100 + 20 * space.normIntegral(timeline) + 20.0 * timeline.segments().size();
+    double products =
+        100
+            + 20 * space.normIntegral(timeline)
+            + 20.0 * timeline.segments().size()
+            + 200 * ModelScale.of(model).drivePanels();
     // With nothing to merge, both oracles do the same, and the 1% makes exact choose driven.
     return (merged ? 1.01 : 1) * (products * space.productCost() + space.outputCost(model));
   }
 
   private static <T> OraclePlan<T> checked(
-      OraclePlan<T> plan, HilbertSpace largest, Timeline timeline) {
+      OraclePlan<T> plan, HilbertSpace largest, Model model, Timeline timeline) {
     OraclePlan<T> affordable = plan.affordable();
     Evolution.requireFewSteps(
-        largest.normIntegral(timeline) / Math.max(1, timeline.segments().size()));
+        largest.normIntegral(timeline) / Math.max(1, timeline.segments().size()),
+        ModelScale.of(model).drivePanels() / Math.max(1, timeline.segments().size()));
     return affordable;
   }
 

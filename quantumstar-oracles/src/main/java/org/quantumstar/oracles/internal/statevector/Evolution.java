@@ -69,9 +69,12 @@ final class Evolution {
     output = timeline.firstOutput(0);
   }
 
-  /** Refuses a segment on which ∫‖H‖ dt is too large for the steps that are allowed. */
-  static void requireFewSteps(double normIntegral) {
-    if (normIntegral > MOST_ATTEMPTS * StepControl.MOST_NORM_INTEGRAL) {
+  /**
+   * Refuses a segment on which ∫‖H‖ dt, or the number of panels that the drives need, is too large
+   * for the steps that are allowed.
+   */
+  static void requireFewSteps(double normIntegral, double drivePanels) {
+    if (Math.max(normIntegral / StepControl.MOST_NORM_INTEGRAL, drivePanels) > MOST_ATTEMPTS) {
       throw new NotApplicableException(
           "its fields turn it too often to follow in "
               + ErrorText.number(MOST_ATTEMPTS)

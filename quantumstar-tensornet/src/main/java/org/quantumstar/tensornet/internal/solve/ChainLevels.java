@@ -74,6 +74,7 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
   private boolean affords(double slices, Truncation with) {
     return with.chi() <= Truncation.WIDEST
         && slices * contractions.environment.work(with.chi()) <= budget
+        && contractions.affords(slices, with.chi())
         && contractions.fits(slices, with.chi());
   }
 

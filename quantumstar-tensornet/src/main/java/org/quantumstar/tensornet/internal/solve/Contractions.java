@@ -11,6 +11,7 @@ import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
@@ -28,6 +29,12 @@ final class Contractions<V extends Approximation<V>> {
     }
   }
 
+  /**
+   * So many operations of the {@link CostModel} take as long as one of a {@link Budget}. It is
+   * measured.
+   */
+  static final double OPERATIONS_PER_COST = 4;
+
   private final RootReadout<V> readout;
   private final Options options;
   final Environment environment;
@@ -44,6 +51,18 @@ final class Contractions<V extends Approximation<V>> {
     return threadsThatFit(slices, chi) >= 1;
   }
 
+  /**
+   * Returns whether the user's budget has room for a contraction, and for the coarser ones that go
+   * with it.
+   */
+  boolean affords(double slices, int chi) {
+    return 2 * cost(slices, chi) <= options.budget().left();
+  }
+
+  private double cost(double slices, int chi) {
+    return slices * environment.work(chi) / OPERATIONS_PER_COST;
+  }
+
   private double threadsThatFit(double slices, int chi) {
     return Heap.timesFitting(Heap.SMALL_ARRAYS * environment.memory(chi, slices));
   }
@@ -51,6 +70,7 @@ final class Contractions<V extends Approximation<V>> {
   List<Contraction<V>> run(List<Job> jobs) {
     List<Job> fresh = jobs.stream().distinct().filter(job -> !done.containsKey(job)).toList();
     if (!fresh.isEmpty()) {
+      fresh.forEach(job -> options.budget().spend(cost(job.slicing.size(), job.truncation.chi())));
       int slices = fresh.stream().mapToInt(job -> job.slicing.size()).max().orElseThrow();
       int chi = fresh.stream().mapToInt(job -> job.truncation.chi()).max().orElseThrow();
       String stage = "influence matrices, χ = " + chi + ", " + slices + " slices";

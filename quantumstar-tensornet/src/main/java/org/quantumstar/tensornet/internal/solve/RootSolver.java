@@ -93,11 +93,16 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
             Math.max(BUDGET, BUDGET_FACTOR * slices * environment.work(start.chi())));
   }
 
-  /** Returns that the model is supported, at a rough cost in floating-point operations. */
-  public static Support support(Environment environment, Options options) {
-    return Support.at(
-        environment.work(options.get(CHI).orElse(16))
-            * options.get(CircuitSettings.SLICES).orElse(200));
+  /**
+   * Returns whether a model is supported, at the cost of a refinement that ends at a small bond.
+   */
+  public static Support support(Model model, Environment environment, Options options) {
+    int chi = options.get(CHI).orElse(FIRST_CHI);
+    return CircuitSolver.support(
+        model,
+        options,
+        environment.work(options.get(CHI).orElse(2 * FIRST_CHI)) / Contractions.OPERATIONS_PER_COST,
+        slices -> requireMemory("im", environment, chi, slices));
   }
 
   /**
@@ -162,6 +167,10 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   @Override
   protected Refinement.Levels<V> levels() {
     requireMemory(leastSlices);
+    if (!contractions.affords(leastSlices, levels.truncation().chi())) {
+      throw SolverChecks.refusal(
+          method, "even its narrowest bond would take more time than is left");
+    }
     return levels;
   }
 
@@ -217,16 +226,18 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   }
 
   private void requireMemory(double slices) {
-    int bond = levels.truncation().chi();
+    requireMemory(method, contractions.environment, levels.truncation().chi(), slices);
+  }
+
+  private static void requireMemory(
+      String method, Environment environment, int bond, double slices) {
     String what =
         "%s slices at a bond of %d"
-            .formatted(
-                ErrorText.number(slices), Collections.max(contractions.environment.bonds(bond)));
+            .formatted(ErrorText.number(slices), Collections.max(environment.bonds(bond)));
     Optional<String> obstacle =
         slices > Limits.SLICES
             ? Optional.of(what + " are past the limit")
-            : Heap.shortage(
-                what, Heap.log2(Heap.SMALL_ARRAYS * contractions.environment.memory(bond, slices)));
+            : Heap.shortage(what, Heap.log2(Heap.SMALL_ARRAYS * environment.memory(bond, slices)));
     if (obstacle.isPresent()) {
       throw SolverChecks.refusal(
           method,

@@ -14,6 +14,7 @@ import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.PhaseAmbiguity;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.method.Attempt;
 import org.quantumstar.core.method.EdgeChoice;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -66,21 +67,23 @@ public final class HybridAmplitudes extends HybridSolver<Result> {
 
   private Result result(Map<Double, Limit<LogAmplitudeEstimate>> limits) {
     List<Row> rows = new ArrayList<>();
-    boolean unsure = false;
+
     for (double time : model.times()) {
       Limit<LogAmplitudeEstimate> limit = limits.getOrDefault(time, START);
       LogAmplitudeEstimate value = limit.values().get(0);
       double estimate = limit.errors().getEntry(0) + value.error();
       Status status =
           Status.of(estimate, options.epsilon(), limit.scalar().leastAtEnd() < FirstPass.NEAR_ZERO);
-      unsure |= status == Status.OK && Scalars.toSeries(limit.scalar()).isPhaseUnsure();
+
       rows.add(
           Row.of(time, NAME, value.log(), estimate, status)
               .withCost(0, limit.scalar().messageSize())
               .withDetails(limit.details()));
     }
     List<String> warnings =
-        new ArrayList<>(unsure ? List.of(LogAmplitudeSeries.UNSURE_PHASE) : List.of());
+        new ArrayList<>(
+            LogAmplitudeSeries.phaseWarnings(
+                rows, time -> Scalars.toSeries(limits.getOrDefault(time, START).scalar())));
     warnings.addAll(missed(rows));
     return Result.of(model, options, rows, solvers()).withWarnings(warnings);
   }

@@ -18,17 +18,21 @@ import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.ModelScale;
+import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.method.EdgeChoice;
 import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.trees.internal.gaussian.ClosedMessages;
 import org.quantumstar.trees.internal.gaussian.GaussianMessages;
 import org.quantumstar.trees.internal.plan.CouplingRange;
+import org.quantumstar.trees.internal.plan.CouplingRule;
 import org.quantumstar.trees.internal.plan.EdgePlan;
 import org.quantumstar.trees.internal.plan.Selection;
 import org.quantumstar.trees.internal.plan.Strategies;
@@ -205,5 +209,30 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
                 target,
                 worst))
         : List.of();
+  }
+
+  /**
+   * Returns the support for a model, given that for Gaussian messages and for influence matrices.
+   * Where the built-in rule could spare enough spins, a mixed tree is predicted to be faster than
+   * {@code im}, by the factors that the benchmarks show. Elsewhere it is slower.
+   */
+  public static Support support(
+      Model model, Support gaussian, Supplier<Support> matrices, boolean closed) {
+    if (!gaussian.isSupported()) {
+      return gaussian;
+    }
+    Support im = matrices.get();
+    boolean mixes = CouplingRule.mayMix(ModelScale.of(model).distinct(), closed);
+    double cost =
+        gaussian.cost()
+            + (mixes || !im.isSupported()
+                ? Math.min(im.cost() / 3, 30 * gaussian.cost())
+                : 2 * im.cost());
+    return Support.at(cost)
+        .withCheck(
+            () -> {
+              SolverChecks.require(NAME, gaussian.checked());
+              SolverChecks.require(NAME, im.checked());
+            });
   }
 }

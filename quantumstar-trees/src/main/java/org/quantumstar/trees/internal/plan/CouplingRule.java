@@ -109,4 +109,9 @@ public final class CouplingRule implements SelectionRule {
             * (1 + edge.siblings() * accumulated * accumulated)
             / QUARTIC_DIVISOR;
   }
+
+  /** Returns whether a tree of so many distinct spins can have enough to spare for a mixed tree. */
+  public static boolean mayMix(double distinct, boolean closed) {
+    return distinct > (closed ? SPARED_IF_CLOSED : SPARED_AT_LEAST);
+  }
 }

@@ -1,0 +1,322 @@
+package org.quantumstar.core.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.method.Attempt.Outcome;
+import org.quantumstar.core.model.Model;
+
+/**
+ * The method {@link Solvers#AUTO}. It tries the methods in the order of their predicted cost, each
+ * only at the times that are not yet ok. It knows a method only by its {@link Support} and its
+ * verdicts. Used once, by one thread.
+ */
+final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R>> {
+  /**
+   * The clock ends the search at this many times the limit, plus some seconds for the JVM to warm
+   * up.
+   */
+  private static final double OVERRUN = 1.5;
+
+  private static final double WARM_UP = 5;
+
+  /**
+   * The share of the budget that one method may spend on refining, so that some is left for the
+   * next.
+   */
+  private static final double SHARE = 0.75;
+
+  /** Names of one solver that have one cost, and so are solved together. */
+  private record Job<S>(S solver, List<String> names, boolean exact, double cost) {
+    String label() {
+      return String.join(",", names);
+    }
+  }
+
+  private final Solvers<S, R, F> solvers;
+  private final Model model;
+  private final Options options;
+  private final double epsilon;
+  private final NavigableMap<Double, RivalRows> rivals = new TreeMap<>();
+  private final Set<String> untried;
+  private final List<Attempt> attempts = new ArrayList<>();
+  private final List<F> found = new ArrayList<>();
+  private final Deadline deadline;
+  private final double limit;
+  private double spent;
+  private @Nullable RuntimeException firstRefusal;
+
+  AutoSearch(Solvers<S, R, F> solvers, Model model, Options options, double epsilon) {
+    this.solvers = solvers;
+    this.model = model;
+    this.options = options;
+    this.epsilon = epsilon;
+    untried = new LinkedHashSet<>(solvers.names());
+    Arrays.stream(model.times()).forEach(time -> rivals.put(time, new RivalRows(epsilon)));
+    double seconds = options.get(Solvers.TIME_LIMIT).orElseThrow();
+    limit = seconds * Budget.PER_SECOND;
+    deadline = new Deadline(OVERRUN * seconds + WARM_UP);
+  }
+
+  /** Does the search, and returns its findings. */
+  F run() {
+    boolean goesOn = true;
+    while (goesOn && !open(false).isEmpty()) {
+      goesOn = tryNext();
+    }
+    if (found.isEmpty()) {
+      throw firstRefusal != null ? firstRefusal : noMethod(solvers, model, options);
+    }
+    if (!open(true).isEmpty()
+        && attempts.stream().noneMatch(one -> one.outcome() == Outcome.STOPPED)) {
+      noteTheRest(at(open(true)));
+    }
+    return findings();
+  }
+
+  /** Returns the refusal of a model that no method supports. */
+  static UnsupportedModelException noMethod(
+      Solvers<?, ?, ?> solvers, Model model, Options options) {
+    return SolverChecks.refusal(
+        Solvers.AUTO,
+        solvers.names().stream()
+            .map(name -> solvers.obstacle(name, model, options))
+            .distinct()
+            .collect(Collectors.joining("; ", "no method can: ", "")));
+  }
+
+  /** Returns the rising times that have no ok row; or else, those that are not settled. */
+  private List<Double> open(boolean notOk) {
+    return rivals.entrySet().stream()
+        .filter(time -> notOk ? !time.getValue().isOk() : !time.getValue().isSettled())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private Model at(List<Double> times) {
+    return times.size() == rivals.size()
+        ? model
+        : model.toBuilder().at(times.stream().mapToDouble(time -> time).toArray()).build();
+  }
+
+  /**
+   * Runs the cheapest method that the budget allows, and returns whether there was one and it
+   * ended. If none can reach the last open time, it tries the earlier half of them. The first rows
+   * are needed whatever they cost.
+   */
+  private boolean tryNext() {
+    // Where a row is ok in A but not in log A, A is near zero, and only an exact method does
+    // better.
+    boolean onlyExact = open(true).isEmpty();
+    for (List<Double> times = open(!onlyExact);
+        !times.isEmpty();
+        times = times.subList(0, times.size() / 2)) {
+      Model part = at(times);
+      List<Job<S>> jobs = jobs(part).stream().filter(job -> job.exact || !onlyExact).toList();
+      double left = onlyExact ? Math.min(limit - spent, spent) : limit - spent;
+      // Approximate methods may spend no more in all than an exact one would, and leave enough for
+      // it.
+      double forApproximate =
+          jobs.stream()
+              .filter(job -> job.exact && job.cost <= left)
+              .findFirst()
+              .map(job -> Math.min(job.cost - spent, left - job.cost))
+              .orElse(SHARE * left);
+      for (Job<S> job : jobs) {
+        if (job.cost <= (job.exact ? left : forApproximate)) {
+          return solve(job, part, forApproximate);
+        }
+      }
+      if (found.isEmpty()) {
+        return !jobs.isEmpty() && solve(jobs.get(0), part, 2 * jobs.get(0).cost);
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns the untried methods that support a model, the cheapest first. Of a solver's exact
+   * names, only the cheapest counts.
+   */
+  private List<Job<S>> jobs(Model part) {
+    List<Job<S>> each = new ArrayList<>();
+    for (String name : untried) {
+      solvers
+          .cheapest(name, part, options)
+          .ifPresent(
+              offer ->
+                  each.add(
+                      new Job<>(
+                          offer.solver(),
+                          List.of(name),
+                          offer.solver().isExact(name),
+                          offer.support().cost())));
+    }
+    each.sort(Comparator.comparingDouble(Job::cost));
+    Map<List<Object>, Job<S>> joined = new LinkedHashMap<>();
+    for (Job<S> job : each) {
+      joined.merge(
+          job.exact ? List.of(job.solver) : List.of(job.solver, job.cost),
+          job,
+          (first, next) ->
+              first.exact
+                  ? first
+                  : new Job<>(
+                      first.solver,
+                      Stream.concat(first.names.stream(), next.names.stream()).toList(),
+                      false,
+                      first.cost));
+    }
+    return List.copyOf(joined.values());
+  }
+
+  /** Runs a job, and returns whether the search may go on. */
+  private boolean solve(Job<S> job, Model part, double allowed) {
+    untried.removeAll(job.names);
+    if (job.exact) {
+      job.solver.names().stream().filter(job.solver::isExact).forEach(untried::remove);
+    }
+    Budget budget = Budget.of(allowed);
+    Options given = aimed(job).withBudget(budget);
+    Function<Options, F> work = with -> solvers.call(job.solver, job.names, part, with);
+    try {
+      Optional<F> result =
+          found.isEmpty() ? Optional.of(work.apply(given)) : deadline.run(given, work);
+      if (result.isEmpty()) {
+        note(job, Outcome.STOPPED, "stopped, as the clock ran far past the time limit");
+        return false;
+      }
+      found.add(result.get());
+      result.get().rows().forEach(row -> rivalsAt(row.time()).add(row, job.exact));
+      spent += Math.max(job.cost, allowed - budget.left());
+      double[] times = Arrays.stream(part.times()).distinct().toArray();
+      note(
+          job,
+          Outcome.SOLVED,
+          "ok at %s of the %s times left, up to t = %s"
+              .formatted(
+                  Arrays.stream(times).filter(time -> rivalsAt(time).isOk()).count(),
+                  times.length,
+                  ErrorText.number(part.end())));
+    } catch (RuntimeException failure) {
+      if (!SolverChecks.isRefusal(failure)) {
+        throw failure;
+      }
+      firstRefusal = firstRefusal == null ? failure : firstRefusal;
+      spent += allowed - budget.left();
+      note(job, Outcome.REFUSED, String.valueOf(failure.getMessage()));
+    }
+    return true;
+  }
+
+  /** Has a method that refines aim at a tenth of ε, unless the user has given a target. */
+  private Options aimed(Job<S> job) {
+    boolean refines =
+        job.solver.settings(job.names.get(0)).stream()
+            .anyMatch(setting -> setting.name().equals("target"));
+    return refines && !options.settings().containsKey("target")
+        ? options.with("target", String.valueOf(Math.max(1e-14, Math.min(0.01, epsilon / 10))))
+        : options;
+  }
+
+  private RivalRows rivalsAt(double time) {
+    return Objects.requireNonNull(rivals.get(time));
+  }
+
+  private void note(Job<S> job, Outcome outcome, String reason) {
+    attempts.add(new Attempt(job.label(), job.cost / Budget.PER_SECOND, outcome, reason));
+  }
+
+  /** Says why the other methods were not tried for the times that are not ok. */
+  private void noteTheRest(Model part) {
+    for (Job<S> job : jobs(part)) {
+      note(job, Outcome.TOO_SLOW, "not tried, as it would take more time than was left");
+      untried.removeAll(
+          job.exact ? job.solver.names().stream().filter(job.solver::isExact).toList() : job.names);
+    }
+    untried.forEach(
+        name ->
+            attempts.add(
+                new Attempt(
+                    name,
+                    Double.POSITIVE_INFINITY,
+                    Outcome.REFUSED,
+                    solvers.obstacle(name, part, options))));
+  }
+
+  @SuppressWarnings("unchecked") // Each kind of row gives its own kind.
+  private F findings() {
+    List<R> rows =
+        Arrays.stream(model.times()).mapToObj(time -> (R) rivalsAt(time).best()).toList();
+    Set<String> chosen =
+        rows.stream().map(Finding::solver).collect(Collectors.toCollection(LinkedHashSet::new));
+    List<F> used =
+        found.stream()
+            .filter(one -> !Collections.disjoint(one.solvers().keySet(), chosen))
+            .toList();
+    List<String> warnings = new ArrayList<>();
+    used.forEach(one -> warnings.addAll(one.warnings()));
+    warnings.addAll(ownWarnings());
+    return solvers.join(
+        used,
+        new AbstractFindings.Parts<>(
+            model,
+            options,
+            rows,
+            Map.of(Solvers.AUTO, String.join(", ", chosen)),
+            warnings,
+            used.stream().flatMap(one -> one.choices().stream()).toList(),
+            attempts,
+            Map.of(),
+            null));
+  }
+
+  private List<String> ownWarnings() {
+    Map<String, Double> firstTimes = new LinkedHashMap<>();
+    rivals.forEach(
+        (time, rows) -> {
+          rows.conflicts()
+              .forEach(
+                  pair ->
+                      firstTimes.putIfAbsent(
+                          pair + " disagree by more than their estimates, so neither is ok", time));
+          if (rows.isOk() && !rows.isSettled()) {
+            firstTimes.putIfAbsent(
+                rows.best().solver()
+                    + " gives A near a zero, so its estimate is for A and not for log A",
+                time);
+          }
+        });
+    List<String> warnings = new ArrayList<>();
+    firstTimes.forEach(
+        (sentence, time) -> warnings.add(sentence + ", first at t = " + ErrorText.number(time)));
+    attempts.stream()
+        .filter(one -> one.outcome() == Outcome.STOPPED)
+        .forEach(
+            one ->
+                warnings.add(
+                    "auto stopped "
+                        + one.method()
+                        + ", as the clock ran far past its time limit; another run may give other rows"));
+    if (attempts.get(0).seconds() * Budget.PER_SECOND > limit) {
+      warnings.add("even the cheapest method was predicted to take more than auto's time limit");
+    }
+    return warnings;
+  }
+}
