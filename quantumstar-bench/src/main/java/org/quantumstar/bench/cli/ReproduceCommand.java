@@ -149,7 +149,9 @@ final class ReproduceCommand implements Subcommand {
     DataTable data =
         session.withProgress(
             options,
-            reporting -> study.measure(new StudyContext(session.methods(), reporting, quick)));
+            reporting ->
+                study.measure(
+                    new StudyContext(session.methods(), session.observers(), reporting, quick)));
     files.table().writeText(data::writeCsv);
     return data;
   }

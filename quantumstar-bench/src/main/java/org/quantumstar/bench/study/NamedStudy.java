@@ -17,7 +17,8 @@ public enum NamedStudy {
   DISORDER(new DisorderStudy(), "Horizons over four kinds of random bath, with error bars."),
   TREES(new TreesStudy(), "Error against cost for Gaussian, im and hybrid messages on trees."),
   ZEROS(new ZerosStudy(), "How accuracy is lost near a zero, against d."),
-  REACH(new ReachStudy(), "Cost and error from 4 to 100,000 different driven spins.");
+  REACH(new ReachStudy(), "Cost and error from 4 to 100,000 different driven spins."),
+  TRUST(new TrustStudy(), "Every approximate method's verdicts, against exact values.");
 
   /** The word that stands for every study. */
   public static final String ALL = "all";

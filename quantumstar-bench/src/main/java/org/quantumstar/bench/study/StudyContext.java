@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
@@ -32,6 +33,7 @@ public final class StudyContext {
   private static final int MOST_TIMED_RUNS = 20;
 
   private final Methods methods;
+  private final Observers observers;
   private final Options options;
   private final boolean quick;
   private final Map<String, Model> models = new ConcurrentHashMap<>();
@@ -42,8 +44,9 @@ public final class StudyContext {
    * @param options gives the number of threads and the progress listener
    * @param quick whether studies should take fewer and smaller cases
    */
-  public StudyContext(Methods methods, Options options, boolean quick) {
+  public StudyContext(Methods methods, Observers observers, Options options, boolean quick) {
     this.methods = methods;
+    this.observers = observers;
     this.options = options;
     this.quick = quick;
   }
@@ -82,6 +85,14 @@ public final class StudyContext {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  Methods methods() {
+    return methods;
+  }
+
+  Observers observers() {
+    return observers;
   }
 
   Result solve(List<String> names, Model model, Options how) {

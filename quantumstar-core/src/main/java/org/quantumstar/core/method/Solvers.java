@@ -305,4 +305,14 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
         ? names().stream().anyMatch(other -> canDo(other, model, options))
         : cheapest(name, model, options).isPresent();
   }
+
+  /**
+   * Returns the {@link Support#cost} of the solver that one of the {@link #names} would go to, or
+   * infinity if none can do the model.
+   */
+  public double cost(String name, Model model, Options options) {
+    return cheapest(name, model, options)
+        .map(offer -> offer.support.cost())
+        .orElse(Double.POSITIVE_INFINITY);
+  }
 }

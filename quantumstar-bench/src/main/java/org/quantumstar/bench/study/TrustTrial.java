@@ -1,0 +1,170 @@
+package org.quantumstar.bench.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.quantumstar.core.method.Budget;
+import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Finding;
+import org.quantumstar.core.method.Findings;
+import org.quantumstar.core.method.Observers;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.method.Status;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.file.ModelFile;
+
+/**
+ * Solves the study's models by some methods of one command, and judges the rows against exact ones.
+ * Thread-safe.
+ *
+ * @param names methods that are solved together
+ */
+record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) {
+  /**
+   * A model is passed over if a method is predicted to take longer. One that refines gets three
+   * times as long.
+   */
+  private static final double MOST_SECONDS = 0.5;
+
+  private static final Pattern DOUBT = Pattern.compile("(?=.*turns).*?t = ([-+.\\deE]*\\d).*");
+
+  /** A model with its rows, which are none if it was passed over. */
+  record Judged(Draws draws, DataTable rows) {
+    /**
+     * Returns the largest ratio of error to estimate, among the rows that matter. A phase slip
+     * without a warning is worse than any.
+     */
+    double badness() {
+      return rows.rows().stream()
+          .mapToDouble(
+              row ->
+                  row.text("phase_slip").equals("unwarned")
+                      ? 1e9
+                      : row.number("error") < row.number("epsilon") / 30
+                              || row.number("error_estimate") > 10 * row.number("epsilon")
+                          ? 0
+                          : row.number("error") / row.number("error_estimate"))
+          .max()
+          .orElse(0);
+    }
+  }
+
+  /**
+   * Returns the options for a seed: half take the default ε and half 10⁻³, and a third ask for all
+   * correlators.
+   */
+  private Options options(long seed) {
+    Draws draws = new Draws(seed);
+    boolean observes = solvers instanceof Observers;
+    Options options = StudyContext.OPTIONS.withTolerance(1e-6);
+    double epsilon =
+        draws.chance("epsilon", 0.5) ? 1e-3 : observes ? options.spinEpsilon() : options.epsilon();
+    return options
+        .withEpsilon(epsilon)
+        .with("target", String.valueOf(epsilon * draws.oneOf("target", List.of(0.1, 0.3, 1.0))))
+        .with("midpoint-steps", String.valueOf(draws.oneOf("steps", List.of(4, 16, 64))))
+        .withCorrelators(
+            observes && draws.chance("correlators", 1.0 / 3)
+                ? List.of(Correlator.values())
+                : List.of());
+  }
+
+  /** Returns those of the names that can do a model quickly, if it can also be solved exactly. */
+  List<String> able(Draws draws) {
+    Model model = ModelFile.parse(TrustModel.text(draws)).build();
+    Predicate<String> quick =
+        name ->
+            solvers.cost(name, model, options(draws.seed())) <= MOST_SECONDS * Budget.PER_SECOND;
+    return quick.test("exact") ? names.stream().filter(quick).toList() : List.of();
+  }
+
+  /**
+   * Solves a model. Its text goes into each row whose error is over its estimate, or whose phase
+   * slipped without a warning.
+   */
+  Judged judge(Draws draws, String stage) {
+    String text = TrustModel.text(draws);
+    Model model = ModelFile.parse(text).build();
+    List<String> able = able(draws);
+    Options options =
+        options(draws.seed()).withBudget(Budget.of(3 * MOST_SECONDS * Budget.PER_SECOND));
+    List<DataRow> rows = new ArrayList<>();
+    if (able.isEmpty()) {
+      return new Judged(draws, new DataTable(rows));
+    }
+    Findings<?> found;
+    try {
+      found = solvers.solve(able, model, options);
+    } catch (UnsupportedModelException tooSlow) {
+      return new Judged(draws, new DataTable(rows));
+    } catch (RuntimeException fault) {
+      throw new IllegalStateException(command + " by " + able + " failed on " + text, fault);
+    }
+    Findings<?> exact = solvers.solve(List.of("exact"), model, options.withTolerance(1e-8));
+    DataRow start =
+        DataRow.EMPTY
+            .with("command", command)
+            .with("stage", stage)
+            .with("family", TrustModel.Family.of(draws.seed()).name().toLowerCase(Locale.ROOT))
+            .with("seed", (double) draws.seed())
+            .with("epsilon", found.epsilon())
+            .with("target", Double.parseDouble(options.settings().getOrDefault("target", "")))
+            .with("correlators", options.correlators().size());
+    for (int k = 0; k < found.rows().size(); k++) {
+      Finding row = found.rows().get(k);
+      Finding truth = exact.rows().get(k / able.size());
+      if (truth.errorEstimate() < found.epsilon() / 1000) {
+        double error =
+            row instanceof Row amplitude
+                ? amplitude.errorAgainst((Row) truth)
+                : ((Reading) row).distanceTo((Reading) truth);
+        String slip =
+            !slips(row, truth) || isDoubted(exact, row)
+                ? ""
+                : isDoubted(found, row) ? "warned" : "unwarned";
+        boolean suspect =
+            (error > row.errorEstimate()
+                    && error > found.epsilon() / 30
+                    && error < 30 * found.epsilon())
+                || slip.equals("unwarned")
+                || (row.status() == Status.OK && error > found.epsilon());
+        rows.add(
+            start
+                .with("time", row.time())
+                .with("method", row.method())
+                .with("error", error)
+                .with("error_estimate", row.errorEstimate())
+                .with("status", row.status().label())
+                .with("phase_slip", slip)
+                .with("model", suspect ? text : ""));
+      }
+    }
+    return new Judged(draws, new DataTable(rows));
+  }
+
+  /** Returns whether a row is ok, and has a phase that means something but is on another branch. */
+  private static boolean slips(Finding finding, Finding truth) {
+    return finding instanceof Row row
+        && row.status() == Status.OK
+        && row.errorInLog() < 1
+        && Math.abs(row.phase() - ((Row) truth).phase()) > Math.PI;
+  }
+
+  /**
+   * Returns whether a warning about whole turns names a time no later than a row's, to its
+   * rounding.
+   */
+  private static boolean isDoubted(Findings<?> found, Finding row) {
+    return found.warnings().stream()
+        .map(DOUBT::matcher)
+        .anyMatch(
+            warning ->
+                warning.matches() && Double.parseDouble(warning.group(1)) <= 1.001 * row.time());
+  }
+}
