@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.quantumstar.core.internal.support.ErrorText;
 
 /** Checks that a flat list of entries forms one tree. */
@@ -72,14 +71,11 @@ final class SpinTree {
       spin = Objects.requireNonNull(unreached.get(spin.parent));
     }
     String first = spin.name;
-    String names =
-        trail.stream()
-            .dropWhile(name -> !name.equals(first))
-            .limit(20)
-            .map(name -> quote(name) + " -> ")
-            .collect(Collectors.joining());
+    List<String> names = trail.stream().dropWhile(name -> !name.equals(first)).toList();
     return new ModelException(
         spin.parentLocation.orElse(spin.location),
-        "the parents form a cycle: " + names + quote(first));
+        "the parents form a cycle: "
+            + ErrorText.cycle(names)
+            + "; the couplings must form a tree, whose root has no parent");
   }
 }

@@ -34,9 +34,15 @@ public record Units(String frequency, String time) {
                   kind,
                   ErrorText.quote(unit),
                   String.join(", ", valid),
-                  ErrorText.suggest(plain, valid)));
+                  ErrorText.suggest(
+                      plain, valid.stream().filter(one -> isRespelling(plain, one)).toList())));
     }
     return plain;
+  }
+
+  /** One other letter makes another unit, and so does the case of m, for milli or mega. */
+  private static boolean isRespelling(String typed, String unit) {
+    return typed.equalsIgnoreCase(unit) && typed.indexOf('m') == unit.indexOf('m');
   }
 
   /** Returns the factor that turns a field or a coupling into radians per time unit. */

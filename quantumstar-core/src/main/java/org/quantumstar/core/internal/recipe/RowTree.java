@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Table;
@@ -43,10 +46,26 @@ public final class RowTree {
     }
     int unreached = firstUnreached();
     if (unreached < parents.length) {
-      throw new ModelException(
-          table.locate(unreached).orElse(entry),
-          "the parents of row " + quote(table.labels(idColumn).apply(unreached)) + " form a cycle");
+      throw cycle(unreached, parents, table, idColumn, entry);
     }
+  }
+
+  /** A row that the top does not reach leads into a cycle, since all its ancestors exist. */
+  private static ModelException cycle(
+      int unreached, int[] parents, Table table, String idColumn, Location entry) {
+    Set<Integer> trail = new LinkedHashSet<>();
+    int row = unreached;
+    while (trail.add(row)) {
+      row = parents[row];
+    }
+    int first = row;
+    List<String> ids =
+        trail.stream().dropWhile(one -> one != first).map(table.labels(idColumn)::apply).toList();
+    return new ModelException(
+        table.locate(first).orElse(entry),
+        "the parents of these rows form a cycle: "
+            + ErrorText.cycle(ids)
+            + "; 'links' takes a tree, and no loop of couplings: empty the parent cell of one row, to hang it from the entry's parent");
   }
 
   private static int[] parents(
@@ -57,7 +76,9 @@ public final class RowTree {
       if (id.isEmpty() || rows.put(id, row) != null) {
         throw new ModelException(
             table.locate(row).orElse(entry),
-            id.isEmpty() ? "this row has no id" : "the id " + quote(id) + " is used twice");
+            id.isEmpty()
+                ? "this row has no id"
+                : "the id " + quote(id) + " is used twice; each spin has one row, and one parent");
       }
     }
     rows.put("", TOP);

@@ -27,7 +27,8 @@ public final class ErrorText {
       // Among equally near words, the same letters in another order win, then the same initial.
       int score = sameLetters(typed, lower) ? Math.min(3, 2 * edits) : 4 * edits;
       score += lower.regionMatches(0, typed, 0, 1) ? 0 : 1;
-      if (edits >= 0 && score < nearest) {
+      // One letter is no misspelling of another.
+      if (edits >= 0 && edits < Math.max(typed.length(), lower.length()) && score < nearest) {
         best = candidate;
         nearest = score;
       }
@@ -56,6 +57,21 @@ public final class ErrorText {
   public static String list(Collection<String> names) {
     return names.stream().limit(MOST_LISTED).map(ErrorText::quote).collect(Collectors.joining(", "))
         + (names.size() > MOST_LISTED ? ", ..." : "");
+  }
+
+  /** Returns {@code 'a' -> 'b' -> 'a'} for the names in a cycle, cut short if it is long. */
+  public static String cycle(List<String> names) {
+    return names.stream()
+            .limit(MOST_LISTED)
+            .map(name -> quote(name) + " -> ")
+            .collect(Collectors.joining())
+        + (names.size() > MOST_LISTED ? "... -> " : "")
+        + quote(names.get(0));
+  }
+
+  /** Returns the end of a message about a text that may hold a comment as C writes it, or "". */
+  public static String commentHint(String text) {
+    return text.contains("//") || text.contains("/*") ? "; a comment starts with #" : "";
   }
 
   /** Returns a number as a person would write it: {@code 3}, not {@code 3.0}. */
