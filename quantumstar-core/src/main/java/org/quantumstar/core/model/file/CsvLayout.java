@@ -28,21 +28,24 @@ record CsvLayout(char separator, Row header, long fit) {
   private static final int SAMPLE_ROWS = 100;
   private static final int SAMPLE_CHARACTERS = 1 << 15;
 
-  /** Tries each separator, and returns the reading with the most numbers under a header. */
-  static CsvLayout of(TextFile file) throws IOException {
+  /** Returns the start of a file, from which its layout is judged. */
+  static String start(TextFile file) throws IOException {
     char[] start = new char[SAMPLE_CHARACTERS];
-    String text;
     try (Reader reader = file.open()) {
-      text = new String(start, 0, Math.max(0, reader.read(start)));
+      return new String(start, 0, Math.max(0, reader.read(start)));
     }
-    if (text.isBlank() && text.length() < start.length) {
+  }
+
+  /** Tries each separator, and returns the reading with the most numbers under a header. */
+  static CsvLayout of(TextFile file, String text) throws IOException {
+    if (text.isBlank() && text.length() < SAMPLE_CHARACTERS) {
       throw file.fault("is empty");
     }
     Matcher declared = DECLARED.matcher(text);
     CsvLayout best = null;
     ModelException failure = null;
     for (char separator : (declared.lookingAt() ? declared.group(1) : SEPARATORS).toCharArray()) {
-      if (separator != '\t' && text.indexOf(separator) < 0 && text.length() < start.length) {
+      if (separator != '\t' && text.indexOf(separator) < 0 && text.length() < SAMPLE_CHARACTERS) {
         continue;
       }
       List<Row> sample = new ArrayList<>();
@@ -159,7 +162,7 @@ record CsvLayout(char separator, Row header, long fit) {
     return Arrays.stream(row.cells).filter(Parser::isName).distinct().count();
   }
 
-  private static long numbers(Row row) {
+  static long numbers(Row row) {
     NumberReader reader = new NumberReader();
     return Arrays.stream(row.cells).filter(cell -> !Double.isNaN(reader.read(cell))).count();
   }

@@ -11,9 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.quantumstar.core.internal.recipe.Columns;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
@@ -25,7 +27,7 @@ import org.quantumstar.core.model.file.CsvRows.Row;
  * line number. Text is needed only for links, so a column of it is read from the file when it is
  * first asked for.
  */
-final class CsvTable implements Table {
+final class CsvTable implements Table, Columns.FromFile {
   private static final Set<String> SUMMARIES =
       Set.of("total", "totals", "grand total", "sum", "mean", "average");
 
@@ -38,19 +40,32 @@ final class CsvTable implements Table {
   private final Map<String, IntFunction<String>> labels = new HashMap<>();
   private final Spool.Contents cells;
   private final int rows;
+  private final String remark;
+
+  /** The line of the first row if that has no numbers, as a row of units has none; else 0. */
+  private long unitsLine;
 
   static Table read(TextFile file) {
     try {
-      return new CsvTable(file);
+      List<Object> version = version(file);
+      String start = CsvLayout.start(file);
+      Optional<String> format = OtherFormat.describe(start);
+      try {
+        return new CsvTable(file, version, CsvLayout.of(file, start), format);
+      } catch (ModelException e) {
+        throw format.map(file::fault).orElse(e);
+      }
     } catch (IOException e) {
       throw file.unreadable(e);
     }
   }
 
-  private CsvTable(TextFile file) throws IOException {
+  private CsvTable(TextFile file, List<Object> version, CsvLayout layout, Optional<String> format)
+      throws IOException {
     this.file = file;
-    version = version(file);
-    layout = CsvLayout.of(file);
+    this.version = version;
+    this.layout = layout;
+    remark = format.map(is -> "; the file '" + file.path() + "' " + is).orElse("");
     Row header = layout.header();
     if (header.width > Limits.TABLE_COLUMNS) {
       throw fault(header, "the header passes the limit of " + Limits.TABLE_COLUMNS + " columns");
@@ -80,6 +95,9 @@ final class CsvTable implements Table {
     Row shortest = null;
     Row last = null;
     for (Row row = layout.next(source); row != null; row = layout.next(source)) {
+      if (count == 0 && CsvLayout.numbers(row) == 0) {
+        unitsLine = row.line;
+      }
       if (row.width > columns.size()) {
         throw ragged(row, row.width);
       }
@@ -109,6 +127,9 @@ final class CsvTable implements Table {
   }
 
   private ModelException ragged(Row row, int width) {
+    if (row.cells[0].startsWith("```")) {
+      return fault(row, "delete the lines with ```, which mark code in Markdown");
+    }
     boolean commas = layout.separator() == ',' && width > columns.size();
     return fault(
         row,
@@ -122,7 +143,18 @@ final class CsvTable implements Table {
   }
 
   private ModelException fault(Row row, String cause) {
-    return new ModelException(file.line(row.line), cause);
+    return new ModelException(file.line(row.line), cause + unitsHint(row.line));
+  }
+
+  private String unitsHint(long line) {
+    return line == unitsLine
+        ? "; if this is a row of units, start it with #, and convert the values in the model"
+        : "";
+  }
+
+  @Override
+  public String remark() {
+    return remark;
   }
 
   @Override
@@ -145,7 +177,12 @@ final class CsvTable implements Table {
   @Override
   public IntToDoubleFunction numbers(String column) {
     int place = place(column);
-    columns.get(place).requireNumbers(file, columns, layout.separator());
+    try {
+      columns.get(place).requireNumbers(file, columns, layout.separator());
+    } catch (ModelException e) {
+      throw new ModelException(
+          e.location(), e.reason() + (remark.isEmpty() ? unitsHint(e.location().line()) : remark));
+    }
     Spool.Contents numbers = cells;
     long stride = columns.size() + 1L;
     return row -> numbers.number(row * stride + place);

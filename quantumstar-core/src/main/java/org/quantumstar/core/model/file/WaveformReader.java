@@ -33,7 +33,7 @@ final class WaveformReader {
 
   /** Returns the column of a table that an item names. */
   static String column(Table table, Item name) {
-    return Columns.match(table.columns(), name.text("the name of a column"), name.location());
+    return Columns.match(table, name.text("the name of a column"), name.location());
   }
 
   private static Interpolation interpolation(Item item) {
@@ -72,7 +72,7 @@ final class WaveformReader {
 
   private static double[] numbers(Table table, String column, Location place) {
     return IntStream.range(0, table.rows())
-        .mapToDouble(table.numbers(Columns.match(table.columns(), column, place)))
+        .mapToDouble(table.numbers(Columns.match(table, column, place)))
         .toArray();
   }
 }
