@@ -42,8 +42,14 @@ public final class Numerals {
       return OptionalDouble.of(Double.parseDouble(text));
     }
     try {
+      // The swept model may have a π of its own, so a text with one is left to that model.
       Model calculator =
-          Model.builder().parameter("x", text).spin(Spin.named("s").state(State.UP)).at(0).build();
+          Model.builder()
+              .parameter("π", "null")
+              .parameter("x", text)
+              .spin(Spin.named("s").state(State.UP))
+              .at(0)
+              .build();
       Double value = calculator.parameterValues().get("x");
       return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     } catch (ModelException notConstant) {

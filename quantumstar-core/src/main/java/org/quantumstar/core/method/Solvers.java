@@ -177,7 +177,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
             .boxed()
             .flatMap(time -> columns.stream().map(column -> column.get(time)))
             .toList();
-    Set<String> warnings = new LinkedHashSet<>();
+    Set<String> warnings = new LinkedHashSet<>(model.warnings());
     options.settings().keySet().stream()
         .filter(setting -> values.values().stream().noneMatch(its -> its.containsKey(setting)))
         .forEach(setting -> warnings.add(unread(setting)));

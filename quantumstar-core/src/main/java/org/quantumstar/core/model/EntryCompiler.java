@@ -47,9 +47,12 @@ final class EntryCompiler {
   Entry compile(long seed, double radiansPerTime) {
     CheckedTerm count = count();
     absent = count.term().is(0);
+    Definitions variables = new Definitions(scope);
     spin.random.forEach(
-        (name, law) -> scope.define(name, draw(name, law, seed), law.first.location));
-    spin.let.forEach((name, value) -> scope.define(name, scope.compile(value), value.location));
+        (name, law) ->
+            variables.add(name, List.of(law.first, law.second), () -> draw(name, law, seed)));
+    variables.addAll(spin.let, (name, formula) -> scope.compile(formula));
+    variables.define();
     CheckedTerm where =
         scope.fixed(
             Objects.requireNonNullElse(spin.where, Formula.ONE), Rule.FINITE, "'where'" + of);
@@ -78,8 +81,8 @@ final class EntryCompiler {
         spin.location,
         count,
         where,
-        new Tape(List.of(count.term())),
-        new Tape(List.of(where.term())),
+        terms.tapeOf(count.term()),
+        terms.tapeOf(where.term()),
         spin.table,
         links(),
         template,
@@ -105,8 +108,8 @@ final class EntryCompiler {
     if (table == null) {
       throw fault("has links, but no table");
     }
-    String idColumn = Columns.match(table.columns(), spin.links.get(0), spin.location);
-    String parentColumn = Columns.match(table.columns(), spin.links.get(1), spin.location);
+    String idColumn = Columns.match(table, spin.links.get(0), spin.location);
+    String parentColumn = Columns.match(table, spin.links.get(1), spin.location);
     return new RowTree(table, idColumn, parentColumn, spin.location);
   }
 
@@ -190,9 +193,13 @@ final class EntryCompiler {
   }
 
   private CheckedTerm drive(Formula formula, double radiansPerTime, String what) {
-    Term term = terms.apply(Op.MULTIPLY, terms.constant(radiansPerTime), scope.compile(formula));
+    Term term = terms.apply(Op.MULTIPLY, terms.constant(radiansPerTime), scope.drive(formula));
     CheckedTerm drive =
         scope.withRule(absent ? terms.constant(0) : term, Rule.FINITE, what + of, formula.location);
+    if (drive.term().isConstant()) {
+      // It has been checked. Its name is dropped, as names would take half of an entry's memory.
+      return new CheckedTerm(drive.term(), Rule.FINITE, "a drive", drive.location());
+    }
     if (!term.isTimed()) {
       check(drive);
     }
@@ -201,16 +208,32 @@ final class EntryCompiler {
 
   private KickTrain train(Kick kick) {
     Term angle = checked(kick.angle, Rule.FINITE, "the angle of a kick");
-    return new KickTrain(
-        checked(kick.time, Rule.NOT_NEGATIVE, "the time of a kick"),
-        checked(kick.every, Rule.POSITIVE, "the period of a train of kicks"),
+    Term first = checked(kick.time, Rule.NOT_NEGATIVE, "the time of a kick");
+    Term count =
         kick.count == null
             ? terms.constant(Double.POSITIVE_INFINITY)
             : terms.apply(
-                Op.ROUND, checked(kick.count, Rule.WHOLE, "the count of a train of kicks")),
+                Op.ROUND, checked(kick.count, Rule.WHOLE, "the count of a train of kicks"));
+    return new KickTrain(
+        first,
+        period(kick.every, count),
+        count,
         unit(kick.axis, "the axis of a kick", Location.UNKNOWN).stream()
             .map(part -> terms.apply(Op.MULTIPLY, angle, part))
             .toList());
+  }
+
+  /** Returns a positive period. A train with no second kick may give 0, which becomes 1. */
+  private Term period(Formula every, Term count) {
+    String what = "the period of a train of kicks" + of;
+    Term given = scope.fixed(every, Rule.NOT_NEGATIVE, what).term();
+    Term isZero = terms.apply(Op.PULSE, given, terms.constant(0), terms.constant(Double.MIN_VALUE));
+    Term isSingle = terms.apply(Op.STEP, terms.apply(Op.SUBTRACT, terms.constant(1), count));
+    Term period =
+        isZero.is(0)
+            ? given
+            : terms.apply(Op.ADD, given, terms.apply(Op.MULTIPLY, isZero, isSingle));
+    return check(scope.withRule(period, Rule.POSITIVE, what, every.location));
   }
 
   private Term checked(Formula formula, Rule rule, String what) {

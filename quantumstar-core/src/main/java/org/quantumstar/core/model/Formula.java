@@ -3,6 +3,7 @@ package org.quantumstar.core.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,12 @@ public final class Formula {
   /** Returns this formula, with the place that errors in it should name. */
   public Formula writtenAt(Location where) {
     return new Formula(value, texts, lambda, breakpoints, where);
+  }
+
+  /** Returns whether this is YAML's null, and not one of a model's names that is spelt like it. */
+  boolean isNull(Predicate<String> isName) {
+    String text = toString();
+    return text.equals("~") || (text.equalsIgnoreCase("null") && !isName.test(text));
   }
 
   static List<Formula> all(double... values) {

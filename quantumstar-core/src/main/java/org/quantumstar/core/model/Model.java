@@ -1,6 +1,8 @@
 package org.quantumstar.core.model;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.quantumstar.core.internal.recipe.Recipe;
@@ -26,8 +28,15 @@ public final class Model {
   private final Map<String, Double> values;
   private final double[] times;
   private final Recipe recipe;
+  private final List<String> warnings;
 
-  Model(ModelBuilder parts, Map<String, Double> values, double[] times, Recipe recipe) {
+  Model(
+      ModelBuilder parts,
+      Map<String, Double> values,
+      double[] times,
+      Recipe recipe,
+      List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.parts = parts;
     this.values = Collections.unmodifiableMap(values);
     this.times = times;
@@ -54,9 +63,19 @@ public final class Model {
     return recipe.end();
   }
 
-  /** Returns every parameter as it was written, in order. */
+  /** Returns every parameter as it was written, in order, apart from those that are null. */
   public Map<String, Formula> parameters() {
-    return Collections.unmodifiableMap(parts.parameters);
+    Map<String, Formula> given = new LinkedHashMap<>(parts.parameters);
+    given.values().removeIf(formula -> formula.isNull(parts.parameters::containsKey));
+    return Collections.unmodifiableMap(given);
+  }
+
+  /**
+   * Returns a sentence for each thing in the model that is valid, but may not be what was meant.
+   * Results from {@code Methods} and {@code Observers} list these first among their own warnings.
+   */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns the values of the parameters that do not depend on time, in order. */

@@ -16,6 +16,7 @@ public final class ModelBuilder {
   final Map<String, Formula> parameters = new LinkedHashMap<>();
   final Map<String, Waveform> waveforms = new LinkedHashMap<>();
   final List<Spin> spins = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   @Nullable Units units;
   @Nullable Formula end;
   @Nullable Formula samples;
@@ -31,7 +32,7 @@ public final class ModelBuilder {
     return this;
   }
 
-  /** Defines a parameter, which may use earlier parameters, waveforms and {@code t}. */
+  /** Defines a parameter, which may use other parameters, waveforms and {@code t}. */
   public ModelBuilder parameter(String name, Formula value) {
     parameters.put(name, value);
     return this;
@@ -141,6 +142,12 @@ public final class ModelBuilder {
     return this;
   }
 
+  /** Adds a sentence to {@link Model#warnings}, as a reader does for what it finds doubtful. */
+  public ModelBuilder warning(String sentence) {
+    warnings.add(sentence);
+    return this;
+  }
+
   /**
    * Checks the parts and returns the model.
    *
@@ -157,6 +164,7 @@ public final class ModelBuilder {
     copy.parameters.putAll(parameters);
     copy.waveforms.putAll(waveforms);
     copy.spins.addAll(spins);
+    copy.warnings.addAll(warnings);
     copy.units = units;
     copy.end = end;
     copy.samples = samples;

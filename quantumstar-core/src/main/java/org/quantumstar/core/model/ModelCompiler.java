@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
 import org.quantumstar.core.internal.recipe.Entry;
@@ -23,24 +26,38 @@ final class ModelCompiler {
 
   ModelCompiler(ModelBuilder parts) {
     this.parts = parts;
-    scope = new Scope(parts.waveforms, parts.location);
+    scope = new Scope(parts.waveforms, parts.location, new Warnings(parts.warnings));
   }
 
   Model compile() {
-    Map<String, Double> values = new LinkedHashMap<>();
-    parts.parameters.forEach(
+    Map<String, Double> values = parameters();
+    List<Entry> entries = entries();
+    double[] times = times();
+    Recipe recipe = new Recipe(entries, times, breakpoints());
+    return new Model(parts, values, times, recipe, scope.warnings.list());
+  }
+
+  /** Defines the parameters, and returns those that are plain numbers, in the order written. */
+  private Map<String, Double> parameters() {
+    Map<String, Double> numbers = new HashMap<>();
+    Definitions definitions = new Definitions(scope);
+    definitions.addAll(
+        parts.parameters,
         (name, formula) -> {
           Term term = scope.compile(formula);
           scope.withRule(
               term, Rule.FINITE, "the parameter " + ErrorText.quote(name), formula.location);
-          scope.define(name, term, formula.location);
           if (term.isConstant()) {
-            values.put(name, term.constant());
+            numbers.put(name, term.constant());
           }
+          return term;
         });
-    List<Entry> entries = entries();
-    double[] times = times();
-    return new Model(parts, values, times, new Recipe(entries, times, breakpoints()));
+    definitions.define();
+    Map<String, Double> ordered = new LinkedHashMap<>();
+    parts.parameters.keySet().stream()
+        .filter(numbers::containsKey)
+        .forEach(name -> ordered.put(name, numbers.get(name)));
+    return ordered;
   }
 
   /** The listed breakpoints, and those that formulas declare. */
@@ -59,11 +76,20 @@ final class ModelCompiler {
     double radiansPerTime = parts.units == null ? 1 : parts.units.radiansPerTime();
     List<Entry> entries = new ArrayList<>();
     Map<String, Scope> scopes = new HashMap<>();
+    Set<String> parents =
+        parts.spins.stream()
+            .flatMap(spin -> Stream.ofNullable(spin.parent))
+            .collect(Collectors.toSet());
+    IndependentDraws draws = new IndependentDraws(parts.seed, scope.warnings);
     for (Spin spin : SpinTree.order(parts.spins, parts.location)) {
       Scope outer = scopes.getOrDefault(spin.parent, scope);
       EntryCompiler compiler = new EntryCompiler(spin, entries.size(), outer);
-      entries.add(compiler.compile(parts.seed, radiansPerTime));
-      scopes.put(spin.name, compiler.scope);
+      Entry entry = compiler.compile(parts.seed, radiansPerTime);
+      entries.add(entry);
+      draws.check(spin, entry);
+      if (parents.contains(spin.name)) {
+        scopes.put(spin.name, compiler.scope);
+      }
     }
     return entries;
   }

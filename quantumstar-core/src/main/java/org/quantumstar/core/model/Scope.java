@@ -7,9 +7,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.External;
 import org.quantumstar.core.internal.expression.Input;
@@ -18,6 +25,7 @@ import org.quantumstar.core.internal.expression.Parser;
 import org.quantumstar.core.internal.expression.Syntax;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
+import org.quantumstar.core.internal.expression.WaveformGates;
 import org.quantumstar.core.internal.recipe.CheckedTerm;
 import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
 import org.quantumstar.core.internal.recipe.Columns;
@@ -27,6 +35,10 @@ import org.quantumstar.core.internal.support.ErrorText;
 final class Scope {
   private static final List<String> RESERVED = List.of("t", "pi", "index");
 
+  /** A number such as 2d-3, which could also be a product and a sum. */
+  private static final Pattern FORTRAN_NUMBER =
+      Pattern.compile("(?<![\\pL\\w.])[\\d.][\\d._]*+([dD])[-+−–]\\d+");
+
   final Terms terms;
 
   /** The id of the entry whose names these are, or {@link Term#NO_ENTRY} for the parameters. */
@@ -35,17 +47,26 @@ final class Scope {
   /** The breakpoints that the formulas compiled so far declare, in all scopes of the model. */
   final List<Double> breakpoints;
 
+  final Warnings warnings;
+  final Location location;
+
+  /** This scope's own names as they were written, even if they are null or not yet defined. */
+  final Set<String> declared = new LinkedHashSet<>();
+
   private final Map<String, External> waveforms;
   private final Map<String, Term> parameters;
   private final @Nullable Scope outer;
-  private final Location location;
   private final Map<String, Term> variables = new LinkedHashMap<>();
   private final Map<String, Term> cells = new HashMap<>();
   private final @Nullable Table table;
   private final List<String> numericColumns;
 
+  /** The names of this scope's own variables that the formula being compiled does not see. */
+  private Predicate<String> hidden = name -> false;
+
   /** Creates the outermost scope, whose own names are the parameters. */
-  Scope(Map<String, Waveform> given, Location location) {
+  Scope(Map<String, Waveform> given, Location location, Warnings warnings) {
+    this.warnings = warnings;
     this.location = location;
     terms = new Terms();
     waveforms = new LinkedHashMap<>();
@@ -60,7 +81,7 @@ final class Scope {
           if (!Parser.isName(name) || Op.function(name).isPresent()) {
             throw new ModelException(location, quote(name) + " cannot name a waveform");
           }
-          waveforms.put(name, new External(time -> waveform.valueAt(time[0]), waveform.times));
+          waveforms.put(name, External.waveform(waveform::valueAt, waveform.times));
         });
   }
 
@@ -73,25 +94,65 @@ final class Scope {
     numericColumns =
         table == null ? List.of() : table.columns().stream().filter(table::isNumeric).toList();
     terms = outer.terms;
+    warnings = outer.warnings;
     waveforms = outer.waveforms;
     parameters = outer.parameters;
     breakpoints = outer.breakpoints;
   }
 
-  /** Defines a parameter in the outermost scope, or a variable in an entry's. */
-  void define(String name, Term value, Location place) {
+  /** Notes a parameter or a variable of this scope, or throws if it may not have the name. */
+  void declare(String name, Location place) {
     String fault = "";
     if (RESERVED.contains(name)) {
       fault = " is built in, and cannot be defined";
     } else if (!Parser.isName(name)) {
       fault = " cannot be a name: use letters, digits and _, and start with a letter";
-    } else if (variables.containsKey(name) || numericColumns.contains(name)) {
+    } else if (numericColumns.contains(name)) {
       fault = " is defined twice in this entry";
     }
     if (!fault.isEmpty()) {
-      throw new ModelException(place.orElse(location), quote(name) + fault);
+      throw new ModelException(
+          place.orElse(location), quote(name) + fault + ErrorText.commentHint(name));
     }
+    declared.add(name);
+  }
+
+  /**
+   * Defines a parameter in the outermost scope, or a variable in an entry's.
+   *
+   * @param unseen the variables of this entry that the compiler looks past
+   */
+  void define(String name, Supplier<Term> compiler, Predicate<String> unseen) {
+    hidden = unseen;
+    Term value = compiler.get();
+    hidden = any -> false;
     (outer == null ? parameters : variables).put(name, value);
+  }
+
+  /** Says what gives a name a value so far, as in "the parameter", if anything does. */
+  Optional<String> origin(String name) {
+    if (parameters.containsKey(name)) {
+      return Optional.of("the parameter");
+    }
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      if (scope.variables.containsKey(name)) {
+        return Optional.of(scope.equals(outer) ? "the parent's" : "an ancestor's");
+      }
+      if (scope.numericColumns.stream().anyMatch(name::equalsIgnoreCase)) {
+        return Optional.of(scope.equals(this) ? "the column" : "an ancestor's column");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the names that some formulas use, apart from those of functions. */
+  Set<String> namesIn(List<Formula> formulas) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Formula formula : formulas) {
+      formula.texts.forEach(
+          text -> parse(text, formula.location.orElse(location)).addNamesTo(names));
+    }
+    return names;
   }
 
   /** Gives a term its rule, and checks it now if it is a plain number. */
@@ -117,16 +178,35 @@ final class Scope {
     breakpoints.addAll(formula.breakpoints);
     List<Term> parts = new ArrayList<>();
     for (String text : formula.texts) {
-      try {
-        parts.add(resolve(Parser.parse(text), place));
-      } catch (ParseException e) {
-        throw new ModelException(place, e.getMessage() + " of " + quote(text));
+      parts.add(resolve(parse(text, place), place));
+      Matcher number = FORTRAN_NUMBER.matcher(text);
+      if (number.find()
+          && (declared.contains(number.group(1)) || origin(number.group(1)).isPresent())) {
+        warnings.add(
+            place,
+            "%s is read as one number; write its exponent with e, or put * before the name %s"
+                .formatted(quote(number.group()), quote(number.group(1))));
       }
     }
     if (formula.lambda != null) {
       return terms.call(new External(formula.lambda), parts);
     }
     return parts.isEmpty() ? terms.constant(formula.value) : parts.get(0);
+  }
+
+  /** Compiles a field or a coupling, which needs no waveform where a pulse turns that off. */
+  Term drive(Formula formula) {
+    Term term = compile(formula);
+    return waveforms.isEmpty() ? term : WaveformGates.addTo(term, terms);
+  }
+
+  private static Syntax parse(String text, Location place) {
+    try {
+      return Parser.parse(text);
+    } catch (ParseException e) {
+      throw new ModelException(
+          place, e.getMessage() + " of " + quote(text) + ErrorText.commentHint(text));
+    }
   }
 
   private Term resolve(Syntax tree, Location place) {
@@ -172,8 +252,8 @@ final class Scope {
     }
     List<String> known = new ArrayList<>(waveforms.keySet());
     known.addAll(Op.functionNames());
-    String hint = name.equals("ln") ? "; did you mean 'log'?" : ErrorText.suggest(name, known);
-    return new ModelException(place, "unknown function " + quote(name) + hint);
+    return new ModelException(
+        place, "unknown function " + quote(name) + Suggestions.forFunction(name, known));
   }
 
   private static void requireArity(String name, int wanted, int given, Location place) {
@@ -200,6 +280,9 @@ final class Scope {
     for (Scope scope = this; scope != null; scope = scope.outer) {
       Term variable =
           scope.numericColumns.contains(name) ? scope.cell(name) : scope.variables.get(name);
+      if (scope.equals(this) && hidden.test(name)) {
+        continue;
+      }
       if (variable != null && parameter != null) {
         throw new ModelException(
             place, quote(name) + " is both a parameter and a variable; rename one of them");
@@ -211,7 +294,7 @@ final class Scope {
     return parameter != null ? parameter : lookUpLoosely(name, place);
   }
 
-  /** Finds a column in another letter case, or says why there is nothing of that name. */
+  /** Finds a column in another letter case, or π, or says why there is nothing of that name. */
   private Term lookUpLoosely(String name, Location place) {
     for (Scope scope = this; scope != null; scope = scope.outer) {
       if (scope.numericColumns.stream().anyMatch(name::equalsIgnoreCase)) {
@@ -225,16 +308,29 @@ final class Scope {
         // It is not numeric, and the table's error names the cell that is to blame.
         return scope.cell(Columns.match(rows.columns(), name, place));
       }
+      if (scope.declared.contains(name)) {
+        throw new ModelException(
+            place,
+            quote(name)
+                + " is used here, but is null; give it a value"
+                + (scope.outer == null ? ", in the file or with --set" : ""));
+      }
       if (rows != null && inTable.isEmpty()) {
         inTable =
-            ": it is no parameter, variable or column (" + ErrorText.list(rows.columns()) + ")";
+            ": it is no parameter, variable or column ("
+                + ErrorText.list(rows.columns())
+                + ")"
+                + Columns.remarkOn(rows);
       }
+    }
+    if (name.equals("π")) {
+      return terms.constant(Math.PI);
     }
     if (waveforms.containsKey(name) || Op.function(name).isPresent()) {
       throw new ModelException(place, quote(name) + " needs an argument, as in " + name + "(t)");
     }
     throw new ModelException(
-        place, "unknown name " + quote(name) + inTable + ErrorText.suggest(name, visibleNames()));
+        place, "unknown name " + quote(name) + inTable + Suggestions.forName(name, visibleNames()));
   }
 
   private Term cell(String column) {
@@ -246,10 +342,10 @@ final class Scope {
   private List<String> visibleNames() {
     List<String> names = new ArrayList<>();
     for (Scope scope = this; scope != null; scope = scope.outer) {
-      names.addAll(scope.variables.keySet());
+      names.addAll(scope.declared);
       names.addAll(scope.numericColumns);
     }
-    names.addAll(parameters.keySet());
+
     names.addAll(RESERVED);
     return names;
   }

@@ -90,7 +90,7 @@ public final class Spin {
     return this;
   }
 
-  /** Adds a variable that is computed per copy, after the draws and the earlier ones. */
+  /** Adds a variable that is computed per copy. It may use the entry's other variables. */
   public Spin let(String variable, Formula value) {
     let.put(variable, value);
     return this;

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WaveformTest {
   private static final String SAMPLES = "Time,amp\n0,1\n1,3\n2,0\n";
@@ -73,6 +74,40 @@ class WaveformTest {
     assertThatThrownBy(() -> model(SAMPLES, interpolation, drive, end).breakpoints())
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll("model.yaml:3: ", "at time " + needed + ",", "from 0 to 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "pulse(t, 0.7, 1)*w(t - 0.7)",
+        "w(t - 0.7)*2*pulse(t, 0.7, 1)/2",
+        "-pulse(t, 0.7, 1)*(1 - abs(w(t - 0.7))) + pulse(t, 0.7, 1)",
+        "step(t - 0.7)*w(t - 0.7)*(1 - step(t - 1))",
+        "(step(t - 0.7) - step(t - 1))*w(t - 0.7)",
+        "(pulse(t, 0.7, 0.8)*t/t + pulse(t, 0.8, 1))*w(t - 0.7)",
+        "pulse(t, 0.7, 0.8)*w(t - 0.7) + pulse(t, 0.8, 1)*w(t - 0.7)",
+        "pulse(t, 0.7, 1)*w(t - 0.7)*w(t - 0.7)/w(t - 0.7)",
+        "pulse(mod(t, 5), 0.7 + index, 1)*w(mod(t, 5) - 0.7)"
+      })
+  void aWaveformIsNotNeededWhileAPulseIsOff(String drive) {
+    Model model = model("time,amp\n0,1\n0.3,4\n", "linear", drive, 2);
+
+    assertThat(model.breakpoints()).contains(0.7, 1);
+    assertThat(values(model, 0.1, 0.75, 0.9, 1, 2))
+        .containsExactly(new double[] {0, 1.5, 3, 0, 0}, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "pulse(t, 0.7, 1.001)*w(t - 0.7)",
+        "pulse(t, 0.7, 1)*w(t - 0.7) + w(t - 0.7)",
+        "(pulse(t, 0.7, 1) + 1)*w(t - 0.7)",
+        "step(w(t - 0.7))*w(t - 0.7)"
+      })
+  void aWaveformIsStillNeededWhereNothingTurnsItOff(String drive) {
+    assertThatThrownBy(() -> model("time,amp\n0,1\n0.3,4\n", "linear", drive, 2).breakpoints())
+        .hasMessageContaining("its samples run from 0 to 0.3");
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.quantumstar.core.internal.support.Limits;
 
 /**
@@ -68,7 +67,7 @@ public final class CrossingFinder {
   }
 
   /** Returns a term's degree in t between crossings: 0, 1, or 2 for anything more complicated. */
-  private static int degree(Term term, Map<Term, Integer> known) {
+  static int degree(Term term, Map<Term, Integer> known) {
     if (!term.isTimed() || term.arguments.isEmpty()) {
       return term.isTimed() ? 1 : 0;
     }
@@ -109,6 +108,9 @@ public final class CrossingFinder {
           .forEach(inner::add);
       // Differences and ratios of straight lines are monotone; a moving divisor may pass zero.
       List<Term> arguments = target.term().arguments;
+      if (target.term().head instanceof External) {
+        arguments = arguments.subList(0, 1); // A waveform's gate does not enter its switch.
+      }
       boolean divides = target.term().head == Op.MOD || target.term().head == Op.GAUSS;
       monotone =
           arguments.stream().allMatch(term -> degrees.getOrDefault(term, 2) < 2)
@@ -164,7 +166,12 @@ public final class CrossingFinder {
       double last = valueAt(to);
       if (target.term().head instanceof External waveform) {
         // A waveform refuses a time outside its samples now, before any method has begun.
-        DoubleStream.of(first, last).forEach(waveform::requireDefinedAt);
+        for (double time : new double[] {from, to}) {
+          values.at(time);
+          var unused =
+              waveform.function.applyAsDouble(
+                  target.term().arguments.stream().mapToDouble(values::value).toArray());
+        }
       }
       if (Double.isNaN(first - last)
           || (!target.sharp() && Math.abs(last - first) < LEAST_CHANGE)) {

@@ -1,5 +1,6 @@
 package org.quantumstar.core.internal.expression;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** A function that the expression language does not define: a waveform or a lambda. */
@@ -9,18 +10,34 @@ public final class External {
   /** The rising sample times of a waveform, between which it is smooth. A lambda has none. */
   final double[] knots;
 
-  /** Creates a waveform, which takes one argument, or a lambda if there are no knots. */
-  public External(ToDoubleFunction<double[]> function, double... knots) {
+  /** Creates a lambda. */
+  public External(ToDoubleFunction<double[]> function) {
+    this(function, new double[0]);
+  }
+
+  private External(ToDoubleFunction<double[]> function, double[] knots) {
     this.function = function;
     this.knots = knots;
   }
 
-  boolean isLambda() {
-    return knots.length == 0;
+  /**
+   * Returns a waveform. Its first argument is the time. {@link WaveformGates} may add a second;
+   * where that is zero, a time outside the samples gets the value of the nearest one.
+   *
+   * @param curve throws for a time that the samples do not cover
+   */
+  public static External waveform(DoubleUnaryOperator curve, double[] knots) {
+    return new External(
+        arguments -> {
+          boolean needed = arguments.length == 1 || arguments[1] != 0;
+          double time = arguments[0];
+          return curve.applyAsDouble(
+              needed ? time : Math.max(knots[0], Math.min(knots[knots.length - 1], time)));
+        },
+        knots);
   }
 
-  /** Throws if a waveform has no value at a time. */
-  void requireDefinedAt(double time) {
-    var unused = function.applyAsDouble(new double[] {time});
+  boolean isLambda() {
+    return knots.length == 0;
   }
 }

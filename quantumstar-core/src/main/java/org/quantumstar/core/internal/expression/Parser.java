@@ -20,7 +20,9 @@ import org.quantumstar.core.internal.support.Limits;
  */
 public final class Parser {
   private static final char END = '\0';
-  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final String DIGITS = "\\d++(?:_\\d++)*+";
+  private static final Pattern NUMBER =
+      Pattern.compile("(%1$s\\.?(%1$s)?|\\.%1$s)([eEdD][+-]?\\d+)?".formatted(DIGITS));
 
   private final String text;
   private int at;
@@ -45,6 +47,9 @@ public final class Parser {
     Syntax tree = parser.sum();
     char next = parser.peek();
     if (parser.at < parser.text.length()) {
+      if (isDigit(next) && Character.isWhitespace(parser.charAt(parser.at - 1))) {
+        throw parser.error("an operator, or a comma between the numbers of a list, is missing");
+      }
       boolean operand = next == '(' || isNamePart(next);
       throw parser.error(operand ? "an operator such as * is missing" : parser.unexpected());
     }
@@ -134,7 +139,8 @@ public final class Parser {
     if (!number.lookingAt()) {
       throw error(unexpected());
     }
-    double value = Double.parseDouble(number.group());
+    double value =
+        Double.parseDouble(number.group().replace("_", "").replace('d', 'e').replace('D', 'e'));
     if (Double.isInfinite(value)) {
       throw error("a number is too large");
     }

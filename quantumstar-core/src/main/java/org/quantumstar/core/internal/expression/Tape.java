@@ -17,6 +17,8 @@ import java.util.stream.Stream;
  * order. Immutable.
  */
 public final class Tape {
+  private static final int[] NONE = {};
+
   final Term[] terms;
 
   /** For each term, the slots of its arguments. */
@@ -43,7 +45,7 @@ public final class Tape {
     arguments = new int[terms.length][];
     for (int slot = 0; slot < terms.length; slot++) {
       List<Term> its = terms[slot].arguments;
-      arguments[slot] = new int[its.size()];
+      arguments[slot] = its.isEmpty() ? NONE : new int[its.size()];
       Arrays.setAll(arguments[slot], k -> slot(its.get(k)));
     }
     timed = slots(Term::isTimed);

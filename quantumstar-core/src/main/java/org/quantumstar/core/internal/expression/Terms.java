@@ -7,7 +7,8 @@ import java.util.Map;
 
 /** Makes terms, folding constants and sharing equal subexpressions. Not thread-safe. */
 public final class Terms {
-  private final Map<List<Object>, Term> made = new HashMap<>();
+  private final Map<Object, Term> made = new HashMap<>();
+  private final Map<Term, Tape> tapes = new HashMap<>();
 
   public Term constant(double value) {
     return intern(value, List.of());
@@ -51,8 +52,14 @@ public final class Terms {
     return intern(external, List.copyOf(arguments));
   }
 
+  /** Returns the tape of one term. Many entries share it, as they do the count 1. */
+  public Tape tapeOf(Term term) {
+    return tapes.computeIfAbsent(term, key -> new Tape(List.of(key)));
+  }
+
   private Term intern(Object head, List<Term> arguments) {
     return made.computeIfAbsent(
-        List.of(head, arguments), key -> new Term(made.size(), head, arguments));
+        arguments.isEmpty() ? head : List.of(head, arguments),
+        key -> new Term(made.size(), head, arguments));
   }
 }

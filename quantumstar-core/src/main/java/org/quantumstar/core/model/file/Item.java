@@ -3,6 +3,7 @@ package org.quantumstar.core.model.file;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Location;
@@ -13,6 +14,10 @@ import org.quantumstar.core.model.ModelException;
  * ModelException} if the value has another shape.
  */
 sealed interface Item {
+  /** Numbers with spaces between them, as NumPy and MATLAB print an array. */
+  Pattern SPACED_NUMBERS =
+      Pattern.compile("[-+]?[\\d.][-+.\\deE]*+[\\s;]++[-+]?[\\d.][-+.\\deE\\s;]*+");
+
   Location location();
 
   /**
@@ -22,8 +27,12 @@ sealed interface Item {
    */
   record Scalar(String value, boolean plain, Location location) implements Item {}
 
-  /** A list. */
-  record Sequence(List<Item> items, Location location) implements Item {}
+  /**
+   * A list.
+   *
+   * @param remark what {@link DecimalCommas} says of it
+   */
+  record Sequence(List<Item> items, Location location, String remark) implements Item {}
 
   /** A map, in the order in which it was written. */
   record Mapping(Map<String, Pair> pairs, Location location) implements Item {}
@@ -52,6 +61,11 @@ sealed interface Item {
 
   default Formula formula(String what) {
     return Formula.of(text(what)).writtenAt(location());
+  }
+
+  /** As {@link #formula}, for a named value, which may be null or left empty. */
+  default Formula definition(String name) {
+    return isBlank() ? Formula.of("~").writtenAt(location()) : formula(ErrorText.quote(name));
   }
 
   /** Returns the items of a list, which is empty if nothing was written. */
@@ -111,11 +125,20 @@ sealed interface Item {
 
   default ModelException mustBe(String what, String shape) {
     String is = "a map";
+    String hint = "";
     if (this instanceof Sequence sequence) {
       is = "a list of " + sequence.items().size();
+      boolean spaced =
+          sequence.items().stream()
+              .anyMatch(
+                  item ->
+                      item instanceof Scalar one && SPACED_NUMBERS.matcher(one.value()).matches());
+      hint = spaced ? "put commas between the numbers" : sequence.remark();
     } else if (this instanceof Scalar scalar) {
       is = isBlank() ? "empty" : ErrorText.quote(scalar.value());
+      hint = YamlErrors.mistakeIn(scalar.value()).orElse("");
     }
-    return fault(what + " must be " + shape + ", but is " + is);
+    return fault(
+        what + " must be " + shape + ", but is " + is + (hint.isEmpty() ? "" : "; " + hint));
   }
 }

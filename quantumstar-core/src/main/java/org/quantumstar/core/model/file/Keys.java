@@ -19,7 +19,10 @@ record Keys(Item.Mapping mapping, String what) {
     this(mapping, what);
     for (Item.Pair pair : mapping.pairs().values()) {
       if (!valid.contains(pair.key())) {
-        String hint = ErrorText.suggestOrList(pair.key(), "keys", valid);
+        String hint =
+            YamlErrors.mistakeIn(pair.key())
+                .map("; "::concat)
+                .orElseGet(() -> ErrorText.suggestOrList(pair.key(), "keys", valid));
         throw new ModelException(
             pair.location(), "unknown key " + quote(pair.key()) + " in " + what + hint);
       }

@@ -38,16 +38,20 @@ final class ModelReader {
     this.tableFiles = tableFiles;
   }
 
-  ModelBuilder read(Item root) {
+  ModelBuilder read(YamlDocument document) {
+    Item root = document.root();
+    document.warnings().forEach(builder::warning);
     Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins", SCHEMA);
     builder.writtenAt(root.location());
     for (Item.Pair pair : keys.pairs("parameters")) {
-      builder.parameter(pair.key(), pair.value().formula(quote(pair.key())));
+      builder.parameter(pair.key(), pair.value().definition(pair.key()));
     }
     keys.optional("units").ifPresent(this::units);
     keys.optional("time").ifPresent(this::time);
     for (Item.Pair pair : keys.pairs("waveforms")) {
-      builder.waveform(pair.key(), WaveformReader.read(pair, this::table));
+      if (!pair.value().isNull()) {
+        builder.waveform(pair.key(), WaveformReader.read(pair, this::table));
+      }
     }
     for (Item entry : keys.required("spins").list("'spins'")) {
       builder.spin(SpinReader.read(entry, this::table));

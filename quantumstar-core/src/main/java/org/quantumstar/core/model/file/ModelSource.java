@@ -23,10 +23,10 @@ public final class ModelSource {
   private final Item root;
   private final ModelBuilder parts;
 
-  private ModelSource(Path file, Item root, Map<String, Path> moved) {
+  private ModelSource(Path file, YamlDocument document, Map<String, Path> moved) {
     this.file = file;
-    this.root = root;
-    parts = new ModelReader(file, moved, tables::put).read(root);
+    root = document.root();
+    parts = new ModelReader(file, moved, tables::put).read(document);
   }
 
   /** Reads a model file and the tables that it names. */
@@ -95,7 +95,8 @@ public final class ModelSource {
           outline(path + "[" + k + "]", items.get(k), values);
         }
       }
-    } else if (!item.isNull() && !item.isBlank()) {
+    } else if (path.startsWith("parameters.") || !(item.isNull() || item.isBlank())) {
+      // A parameter that is null can still be set or swept.
       values.put(path, text(item));
     }
   }

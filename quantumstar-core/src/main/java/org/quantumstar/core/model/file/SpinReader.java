@@ -43,7 +43,7 @@ final class SpinReader {
     Spin spin = Spin.named(keys.text("name")).writtenAt(entry.location());
     keys.optional("parent")
         .filter(parent -> !parent.isBlank())
-        .ifPresent(parent -> spin.parent(parent.text("'parent'"), parent.location()));
+        .ifPresent(parent -> spin.parent(parentName(parent), parent.location()));
     copies(keys, spin, tables);
     keys.optional("state").map(SpinReader::state).ifPresent(spin::state);
     keys.optional("field")
@@ -58,6 +58,14 @@ final class SpinReader {
     return spin;
   }
 
+  private static String parentName(Item item) {
+    if (item instanceof Item.Sequence) {
+      throw item.fault(
+          "'parent' is a list, but a spin has one parent, as the couplings must form a tree; name one, or write an entry for each parent if each has spins of its own");
+    }
+    return item.text("'parent'");
+  }
+
   /** Reads the keys that say which copies there are, and what their variables are. */
   private static void copies(Keys keys, Spin spin, Function<Item, Table> tables) {
     keys.optionalFormula("count").ifPresent(spin::count);
@@ -70,10 +78,12 @@ final class SpinReader {
           WaveformReader.column(table, links.required("parent")));
     }
     for (Item.Pair pair : keys.pairs("random")) {
-      spin.random(pair.key(), distribution(pair));
+      if (!pair.value().isNull()) {
+        spin.random(pair.key(), distribution(pair));
+      }
     }
     for (Item.Pair pair : keys.pairs("let")) {
-      spin.let(pair.key(), pair.value().formula(quote(pair.key())));
+      spin.let(pair.key(), pair.value().definition(pair.key()));
     }
     keys.optionalFormula("where").ifPresent(spin::where);
   }

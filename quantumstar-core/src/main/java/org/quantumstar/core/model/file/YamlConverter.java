@@ -3,105 +3,177 @@ package org.quantumstar.core.model.file;
 import static org.quantumstar.core.internal.support.ErrorText.quote;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
-import org.yaml.snakeyaml.DumperOptions.FlowStyle;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.Parser;
 
 /**
- * Turns YAML nodes into {@link Item}s. It resolves aliases and merge keys, and rejoins expressions
- * such as {@code pulse(t, 1, 2)} that YAML has split at their commas.
+ * Turns a YAML parser's events into {@link Item}s. It resolves aliases and merge keys, and rejoins
+ * expressions such as {@code pulse(t, 1, 2)} that YAML has split at their commas. SnakeYAML's own
+ * tree of nodes is not built, as it takes several hundred bytes for each value.
  */
 final class YamlConverter {
   /** Toward {@link Limits#FILE_VALUES}, this many characters of a text count as one value. */
   private static final int CHARACTERS_PER_VALUE = 16;
 
+  private final Parser events;
   private final TextFile file;
-  private final IdentityHashMap<Node, Anchored> anchored = new IdentityHashMap<>();
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private long values;
   private int nesting;
 
-  /** An item that aliases share, and the number of values that it stands for. */
-  private record Anchored(Item item, long values) {}
+  /** The line of the latest value. All the items on a line share one object. */
+  private Location line = Location.UNKNOWN;
 
-  YamlConverter(TextFile file) {
+  /** The position just past the latest scalar. */
+  private int scalarEnd;
+
+  /** An item that aliases share, null until its end is read, and the values that it stands for. */
+  private static final class Anchored {
+    @Nullable Item item;
+    long values;
+  }
+
+  YamlConverter(Parser events, TextFile file) {
+    this.events = events;
     this.file = file;
   }
 
-  static void requireWithinLimits(long values, int nesting, Location place) {
-    if (values > Limits.FILE_VALUES) {
-      throw new ModelException(
-          place,
-          "with its aliases written out, the file passes the limit of %d values"
-              .formatted(Limits.FILE_VALUES));
+  /** Reads the whole stream, which must hold one document. */
+  YamlDocument document() {
+    skip(Event.ID.StreamStart);
+    if (!skip(Event.ID.DocumentStart)) {
+      throw file.fault("is empty; a model needs 'time' and 'spins'");
     }
-    if (nesting > Limits.FILE_NESTING) {
+    Item root = item();
+    skip(Event.ID.DocumentEnd);
+    if (!skip(Event.ID.StreamEnd)) {
       throw new ModelException(
-          place, "lists and maps pass the limit of " + Limits.FILE_NESTING + " levels of nesting");
+          nextLine(), "a second document starts here, but a file holds one model");
     }
+    return new YamlDocument(root, List.copyOf(warnings));
   }
 
-  Item of(Node node) {
-    Location place = file.line(node.getStartMark().getLine() + 1);
-    if (node.isTwoStepsConstruction()) {
-      throw new ModelException(place, "this value contains an alias of itself");
+  private boolean skip(Event.ID kind) {
+    return events.checkEvent(kind) && events.getEvent() != null;
+  }
+
+  private Location nextLine() {
+    int number = events.peekEvent().getStartMark().getLine() + 1;
+    line = line.line() == number ? line : file.line(number);
+    return line;
+  }
+
+  private Item item() {
+    Location place = nextLine();
+    NodeEvent event = (NodeEvent) events.getEvent();
+    if (event instanceof AliasEvent) {
+      return alias(event.getAnchor(), place);
     }
-    if (!node.getTag().startsWith(Tag.PREFIX)) {
-      throw new ModelException(
-          place, "a model has no use for the tag " + quote(node.getTag().getValue()));
+    Anchored anchored = new Anchored();
+    if (event.getAnchor() != null) {
+      anchors.put(event.getAnchor(), anchored);
     }
-    Anchored known = anchored.get(node);
     long before = values;
-    values += known == null ? 1 : known.values();
-    requireWithinLimits(values, nesting, place);
-    if (known != null) {
-      return known.item();
-    }
-    Item item;
-    nesting++;
-    if (node instanceof ScalarNode scalar) {
-      values += scalar.getValue().length() / CHARACTERS_PER_VALUE;
-      item = new Item.Scalar(scalar.getValue(), scalar.isPlain(), place);
-    } else if (node instanceof SequenceNode sequence) {
-      item = new Item.Sequence(sequence(sequence), place);
-    } else {
-      item = new Item.Mapping(mapping((MappingNode) node), place);
-    }
-    nesting--;
-    if (node.getAnchor() != null) {
-      anchored.put(node, new Anchored(item, values - before));
-    }
+    count(1, place);
+    Item item =
+        event instanceof ScalarEvent scalar
+            ? scalar(scalar, place)
+            : collection((CollectionStartEvent) event, place);
+    anchored.item = item;
+    anchored.values = values - before;
     return item;
   }
 
-  private List<Item> sequence(SequenceNode node) {
-    List<Item> pieces = node.getValue().stream().map(this::of).toList();
-    List<Item> items = new ArrayList<>();
-    for (int at = 0; at < pieces.size(); ) {
-      SplitExpression joined =
-          new SplitExpression(pieces.get(at++), node.getFlowStyle() == FlowStyle.FLOW);
-      while (at < pieces.size() && joined.take(pieces.get(at))) {
-        at++;
-      }
-      items.add(joined.item());
+  private Item alias(String name, Location place) {
+    Anchored anchored = anchors.get(name);
+    if (anchored == null) {
+      throw new ModelException(place, "the alias " + quote("*" + name) + " has no anchor above it");
     }
-    return items;
+    Item item = anchored.item;
+    if (item == null) {
+      throw new ModelException(place, "this value contains an alias of itself");
+    }
+    count(anchored.values, item.location());
+    return item;
   }
 
-  private Map<String, Item.Pair> mapping(MappingNode node) {
+  private void count(long more, Location place) {
+    values += more;
+    if (values > Limits.FILE_VALUES) {
+      throw new ModelException(
+          place,
+          "with its aliases written out, the file passes the limit of %d values; put many spins in a table"
+              .formatted(Limits.FILE_VALUES));
+    }
+  }
+
+  private static void requireStandard(@Nullable String tag, Location place) {
+    if (tag != null
+        && !tag.equals("!")
+        && (!tag.startsWith(Tag.PREFIX) || new Tag(tag.strip()).isCustomGlobal())) {
+      throw new ModelException(place, "a model has no use for the tag " + quote(tag));
+    }
+  }
+
+  private Item scalar(ScalarEvent event, Location place) {
+    requireStandard(event.getTag(), place);
+    values += event.getValue().length() / CHARACTERS_PER_VALUE;
+    scalarEnd = event.getEndMark().getIndex();
+    return new Item.Scalar(event.getValue(), event.isPlain(), place);
+  }
+
+  private Item collection(CollectionStartEvent start, Location place) {
+    requireStandard(start.getTag(), place);
+    if (++nesting > Limits.FILE_NESTING) {
+      throw new ModelException(
+          place, "lists and maps pass the limit of " + Limits.FILE_NESTING + " levels of nesting");
+    }
+    Item item =
+        start.is(Event.ID.SequenceStart)
+            ? sequence(start.isFlow(), place)
+            : new Item.Mapping(mapping(start.isFlow()), place);
+    nesting--;
+    return item;
+  }
+
+  private Item sequence(boolean flow, Location place) {
+    List<Item> items = new ArrayList<>();
+    DecimalCommas commas = new DecimalCommas();
+    while (!skip(Event.ID.SequenceEnd)) {
+      boolean afterSpace = events.peekEvent().getStartMark().getIndex() > scalarEnd + 1;
+      SplitExpression joined = new SplitExpression(item(), flow);
+      boolean taken = true;
+      while (taken && joined.open > 0 && !events.checkEvent(Event.ID.SequenceEnd)) {
+        taken = joined.take(item());
+      }
+      items.add(joined.item());
+      commas.add(items.get(items.size() - 1), afterSpace);
+    }
+    String remark = commas.remark();
+    if (!remark.isEmpty()) {
+      warnings.add(place + ": " + remark);
+    }
+    return new Item.Sequence(List.copyOf(items), place, remark);
+  }
+
+  private Map<String, Item.Pair> mapping(boolean flow) {
     Map<String, Item.Pair> pairs = new LinkedHashMap<>();
     Map<String, Item.Pair> written = new LinkedHashMap<>();
-    for (Item.Pair pair : pairs(node)) {
+    for (Item.Pair pair : pairs(flow)) {
       Item.Pair earlier = written.put(pair.key(), pair);
       if (earlier != null) {
         throw new ModelException(
@@ -122,18 +194,17 @@ final class YamlConverter {
   }
 
   /** In a map, the later pieces of a split expression arrive as keys without values. */
-  private List<Item.Pair> pairs(MappingNode node) {
-    boolean flow = node.getFlowStyle() == FlowStyle.FLOW;
+  private List<Item.Pair> pairs(boolean flow) {
     List<Item> keys = new ArrayList<>();
     List<Item> given = new ArrayList<>();
-    for (NodeTuple tuple : node.getValue()) {
-      keys.add(of(tuple.getKeyNode()));
-      given.add(of(tuple.getValueNode()));
+    while (!skip(Event.ID.MappingEnd)) {
+      keys.add(item());
+      given.add(item());
     }
     List<Item.Pair> pairs = new ArrayList<>();
     for (int at = 0; at < keys.size(); ) {
       Item key = keys.get(at);
-      String name = key.text("a key");
+      String name = key.text("a key").intern();
       if (flow && given.get(at).isBlank()) {
         requireKey(name, key);
       }
@@ -147,6 +218,9 @@ final class YamlConverter {
   }
 
   private static void requireKey(String name, Item key) {
+    if (name.startsWith("/")) {
+      throw key.fault(YamlErrors.mistakeIn(name).orElse(quote(name) + " has no value"));
+    }
     if (name.contains(":") || name.contains("=")) {
       throw key.fault(quote(name) + " has no value: write a colon and a space after the key");
     }

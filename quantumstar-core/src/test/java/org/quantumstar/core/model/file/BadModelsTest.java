@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelException;
@@ -68,8 +69,31 @@ class BadModelsTest {
           0, gain]     | 0, u]             | 10 | unknown name 'u'
           0, gain]     | gain]             | 10 | must be a list of three values, [x, y, z], but is a list of 2
           gain: 1      | gain: 1,5         | 2  | decimals take a point
-          gain: 1      | gain: gain        | 2  | unknown name 'gain'
+          gain: 1      | gain: gain        | 2  | 'gain' is defined in terms of itself
           gain: 1      | gain: index       | 2  | only inside an entry
+          count: 4     | let: {a: b, b: c, c: b} | 13 | itself: 'b' -> 'c' -> 'b'
+          count: 4     | let: {a: gamm, gamma: 1} | 13 | did you mean 'gamma'?
+          0, gain]     | 0, e^0]           | 10 | unknown name 'e'; for a power of e, write exp(x)
+          0, gain]     | 0, log10(2)]      | 10 | write log(x)/log(10)
+          0, gain]     | 0, arcsinh(2)]    | 10 | write log(x + sqrt(x^2 + 1))
+          0, gain]     | 0, arccos(0)]     | 10 | did you mean 'acos'?
+          0, gain]     | 0, 1__0]          | 10 | an operator such as * is missing
+          [0, 0, gain] | [ 0.5 0. -0.25]   | 10 | put commas between the numbers
+          [0, 0, gain] | [1e-3 -2 -3]      | 10 | put commas between the numbers
+          [0, 0, gain] | [0,5, 0, 0]       | 10 | '0,5' is read as two values
+          samples: 3   | breakpoints: [0. 0.5] | 6 | a comma between the numbers of a list
+          coupling: u  | coupling: [[1 0 0] [0 1 0] [0 0 1]] | 17 | put commas between rows
+          gain: 1      | gain:1            | 2  | a colon and a space
+          end: 2       | end:2             | 5  | a colon and a space after the key in 'end:2'
+          end: 2       | end = 2           | 5  | a colon and a space
+          count: 4     | count:4           | 13 | a colon and a space
+          name: leaf   | name:leaf         | 11 | a colon and a space
+          gain: 1      | gain: 1 // note   | 2  | a comment starts with #
+          gain: 1      | // note: 1        | 2  | a comment starts with #
+          count: 4     | // count: 4       | 13 | a comment starts with #
+          count: 4     | count: *four      | 13 | the alias '*four' has no anchor
+          parent: hub  | parent: [hub, x]  | 12 | 'parent' is a list, but a spin has one parent
+          angle: pi    | angle: pi, every: 0, count: 2 | 16 | is 0, but must be more than zero
           gain: 1      | t: 1              | 2  | 't' is built in
           MHz          | Mhz               | 3  | did you mean 'MHz'?
           time: us     | time: sec         | 3  | unknown time unit 'sec'
@@ -130,6 +154,35 @@ class BadModelsTest {
         .hasMessageContaining(cause);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\n// note\n{\"time\": 1}",
+        "{\"$schema\": \"a // b\",\n\"time\": {\"end\": 1}, // one, two\n\"spins\": []}",
+        "{\n\"time\": {\"end\": 1} /* note */,\n\"spins\": []}",
+        "{\"spins\": []\n// note\n}",
+        "{\"spins\": [\n// note\n{\"name\": 1}]}",
+        "{\"spins\": [],\n// note\n}"
+      })
+  void aCommentInJsonIsNamedOnItsOwnLine(String json) {
+    assertRefused(() -> files.read(json), 2, "a comment starts with #");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MHz, mHz",
+    "MHz, THz",
+    "MHz, rad/ps",
+    "time: us, time: Ms",
+    "time: us, time: ps",
+    "'0, gain]', '0, v]'"
+  })
+  void noSuggestionMeansSomethingElse(String good, String bad) {
+    assertThatThrownBy(() -> files.read(GOOD.replace(good, bad)))
+        .hasMessageContaining("unknown")
+        .hasMessageNotContaining("did you mean");
+  }
+
   @Test
   void aFaultAtOneTimeNamesThatTime() {
     Model model = files.lone("state: up, field: [sqrt(1 - t), 0, 0]");
@@ -147,11 +200,12 @@ class BadModelsTest {
   @Test
   void refusesWhatIsNoModelFile() {
     assertRefused(() -> ModelFile.read(folder.resolve("model.yaml")), 0, "does not exist");
+    assertRefused(() -> files.read("```yaml\n" + GOOD + "```"), 1, "mark code in Markdown");
     assertRefused(() -> files.read("# nothing\n"), 0, "is empty");
     assertRefused(() -> files.read("PK\3\4rest"), 0, "a workbook or an archive");
     assertRefused(() -> files.read(GOOD + "---\n" + GOOD), 18, "a second document");
     assertRefused(() -> files.read(GOOD.replace("  gain", "\tgain")), 2, "tab");
-    assertRefused(() -> files.read("{\n// note\n\"time\": 1}"), 3, "starts with #");
+    assertRefused(() -> files.read("{\n// note\n\"time\": 1}"), 2, "starts with #");
     assertThatThrownBy(() -> ModelFile.read(folder)).hasMessageContaining("is a directory");
     assertThatThrownBy(() -> ModelFile.read(folder.resolve("model.yml")))
         .hasMessageContaining("did you mean 'model.yaml'?");

@@ -99,6 +99,10 @@ class CsvTableTest {
           bz,bz~1,2~           | bath.csv:1   | 2 columns named 'bz'
           1,2~3,4~             | bath.csv:1   | needs a header
           a,2~b,4~             | bath.csv:1   | needs a header
+          j,bz~Hz,MHz~1,2~     | bath.csv:2   | if this is a row of units
+          n,bz~,(MHz)~a,2~     | bath.csv:2   | if this is a row of units
+          n j bz~[Hz] [Hz]~a 1 2~ | bath.csv:2 | if this is a row of units
+          j,bz~1,2~"```"~       | bath.csv:3   | mark code in Markdown
           j,bz~                | bath.csv:1   | no rows
           BZ,Bz~1,2~           | model.yaml:4 | 'bz' could be any of the columns 'BZ', 'Bz'
           j,b_z~1,2~           | model.yaml:4 | column ('j', 'b_z'); did you mean 'b_z'?
@@ -108,6 +112,30 @@ class CsvTableTest {
     assertThatThrownBy(() -> read(csv.replace('~', '\n')))
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll(place + ": ", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      2~~C 0.0 0.0 0.0~H 0.0 0.0 1.1~                     | an XYZ geometry
+      2~made by some program~C 0 0 0~H 0 0 1.1~           | an XYZ geometry
+      2~a b c bz~C 0 0 0~H 0 0 x~                         | an XYZ geometry
+      [{"bz": 1, "j": 2}, {"bz": 3, "j": 4}]              | JSON
+      {~  "bz": [~    1,~    2~  ]~}~                     | JSON
+      [[1, 2],~ [3, 4]]~                                  | JSON
+      ~  *****~  * O   R   C   A *~~ Nucleus 0H : A 1 2~ A(iso) 3.5~ | an output of ORCA
+      """)
+  void aFileOfAnotherFormatIsNamed(String text, String format) {
+    assertThatThrownBy(() -> read(text.replace('~', '\n')))
+        .hasMessageContaining("bath.csv' looks like " + format);
+  }
+
+  @Test
+  void anXyzFileWhoseTitleIsAHeaderIsATable() {
+    assertThat(read("2\nelement x y bz\nC 0 0 3\nH 0 0 4\n")).containsExactly(3, 4);
   }
 
   @Test
