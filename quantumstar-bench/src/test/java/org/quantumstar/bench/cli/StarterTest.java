@@ -91,6 +91,27 @@ class StarterTest {
       delimiter = '|',
       textBlock =
           """
+      time: {end: max(1, 2)}                         | state: {theta: atan2(1, 2), phi: 0}
+      time: {end: 1}, parameters: {a: min(1, 2), b: null} | state: up, where: pulse(1, a, 2)
+      time: {end: 1}, waveforms: {w: null}           | state: up, let: {a: mod(5, 2), b: null}
+      time: {end: 1}                                 | state: up, kicks: [{at: max(0, 1), axis: x, angle: 1}]
+      time: {end: 1}                                 | state: {direction: up, theta: null, phi: null}
+      time: {end: 1}                                 | state: {theta: 1, phi: 0, direction: null}
+      time: {end: 1}                                 | state: up, random: {u: {uniform: [0, 1], normal: null}, v: null}
+      time: {end: 1}                                 | state: up, message: {type: im, chi: max(1, 2)}
+      """)
+  void theSchemaAcceptsWhatTheReaderAccepts(String top, String keys) {
+    String text = "{" + top + ", spins: [{name: hub, " + keys + "}]}";
+
+    assertThat(ModelFile.parse(text).build().spinCount()).isOne();
+    assertThat(faults(text)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       /properties                   | {qqq: 1}
       /definitions/time/properties  | {time: {qqq: 1}}
       /definitions/entry/properties | {spins: [{qqq: 1}]}
