@@ -94,6 +94,14 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
+      <!-- The suite auto times the manual's examples. -->
+      <resource>
+        <directory>../docs/examples</directory>
+        <targetPath>org/quantumstar/bench/benchmark/examples</targetPath>
+        <includes>
+          <include>*.yaml</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

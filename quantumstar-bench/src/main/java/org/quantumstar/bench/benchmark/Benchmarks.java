@@ -36,6 +36,8 @@ public final class Benchmarks {
               "messages on a tree of a million driven spins, and on long chains",
               new TreeSuite()),
           new NamedSuite(
+              "auto", "auto on the examples, beside the fastest single method", new AutoSuite()),
+          new NamedSuite(
               "sweeps",
               "10,000 small points beside the bare solver, and two executors beside one",
               new SweepSuite()));

@@ -7,6 +7,7 @@ import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A process that has run to its end.
@@ -19,6 +20,11 @@ import java.util.List;
 record FinishedProcess(int status, double seconds, String out, String err) {
   /** Runs a command, with its output in files so that nothing here competes with it for a core. */
   static FinishedProcess run(List<String> command, Path scratch) throws IOException {
+    return run(command, scratch, Double.POSITIVE_INFINITY);
+  }
+
+  /** Does the same, but kills the process after so many seconds. Its status is then not 0. */
+  static FinishedProcess run(List<String> command, Path scratch, double most) throws IOException {
     Path out = scratch.resolve("out.txt");
     Path err = scratch.resolve("err.txt");
     ProcessBuilder builder =
@@ -35,6 +41,9 @@ record FinishedProcess(int status, double seconds, String out, String err) {
     Runtime.getRuntime().addShutdownHook(stopOnExit);
     try {
       process.getOutputStream().close();
+      if (!process.waitFor((long) (1000 * most), TimeUnit.MILLISECONDS)) {
+        process.destroyForcibly();
+      }
       int status = process.waitFor();
       double seconds = (System.nanoTime() - start) * 1e-9;
       Runtime.getRuntime().removeShutdownHook(stopOnExit);

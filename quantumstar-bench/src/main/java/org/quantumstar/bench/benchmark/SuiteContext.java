@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -180,5 +181,20 @@ final class SuiteContext {
 
   List<String> notes() {
     return notes;
+  }
+
+  /**
+   * Times {@code run} or {@code observe} once, and gives nothing if it refuses or takes more than
+   * so many seconds.
+   */
+  Optional<TimedRun> within(double seconds, String verb, JvmOptions jvm, Path model, String method)
+      throws IOException {
+    List<String> command = jvm.command();
+    command.addAll(
+        List.of(main.getName(), verb, model.toString(), "--format=json", "--method=" + method));
+    FinishedProcess process = FinishedProcess.run(command, scratch, seconds);
+    return process.status() == 0
+        ? Optional.of(new TimedRun(process.seconds(), new ObjectMapper().readTree(process.out())))
+        : Optional.empty();
   }
 }

@@ -40,4 +40,13 @@ record TimedRun(double seconds, JsonNode report) {
   private static Complex complex(JsonNode real, JsonNode imaginary) {
     return new Complex(real.asDouble(Double.NaN), imaginary.asDouble(Double.NaN));
   }
+
+  /** Returns how many of its rows are ok. */
+  long okRows() {
+    return report
+        .path("rows")
+        .valueStream()
+        .filter(row -> row.path("status").asText().equals("ok"))
+        .count();
+  }
 }

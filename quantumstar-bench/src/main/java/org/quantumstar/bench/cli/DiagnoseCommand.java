@@ -135,7 +135,12 @@ final class DiagnoseCommand implements Subcommand {
             .toArray();
     if (open.length > 0) {
       Model rest = ladder.findings().model().toBuilder().at(open).build();
-      Findings<?> others = session.run(solvers, List.of(Solvers.AUTO), rest, options);
+      Findings<?> others =
+          session.withProgress(
+              options, reporting -> solvers.solve(List.of(Solvers.AUTO), rest, reporting));
+      others.warnings().stream()
+          .filter(warning -> !ladder.findings().warnings().contains(warning))
+          .forEach(session.terminal()::warn);
       others.rows().stream()
           .filter(row -> row.status() == Status.OK && !ladder.levels().contains(row.solver()))
           .forEach(row -> found.put(row.time(), row.solver()));

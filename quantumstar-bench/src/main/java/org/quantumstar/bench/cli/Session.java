@@ -59,8 +59,7 @@ record Session(
     }
   }
 
-  /** Does the same for either kind of solver. */
-  <F extends Findings<?>> F run(
+  private <F extends Findings<?>> F run(
       Solvers<?, ?, ? extends F> solvers, List<String> names, Model model, Options options) {
     F found =
         withProgress(

@@ -27,10 +27,10 @@ import org.quantumstar.core.model.file.ModelFile;
  */
 record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) {
   /**
-   * A model is passed over if a method is predicted to take longer. One that refines gets three
-   * times as long.
+   * A model is passed over if a method is predicted to take longer. One that refines gets twice as
+   * long.
    */
-  private static final double MOST_SECONDS = 0.5;
+  private static final double MOST_SECONDS = 1;
 
   private static final Pattern DOUBT = Pattern.compile("(?=.*turns).*?t = ([-+.\\deE]*\\d).*");
 
@@ -93,7 +93,7 @@ record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) 
     Model model = ModelFile.parse(text).build();
     List<String> able = able(draws);
     Options options =
-        options(draws.seed()).withBudget(Budget.of(3 * MOST_SECONDS * Budget.PER_SECOND));
+        options(draws.seed()).withBudget(Budget.of(2 * MOST_SECONDS * Budget.PER_SECOND));
     List<DataRow> rows = new ArrayList<>();
     if (able.isEmpty()) {
       return new Judged(draws, new DataTable(rows));

@@ -1,6 +1,7 @@
 # A central spin and its bath:  H(t) = sum of field(t).S  +  sum of S_parent.coupling.S_child.
 #
-#   quantumstar run model.yaml --plot amplitude.png
+#   quantumstar run model.yaml --method auto --plot amplitude.png
+#   quantumstar observe model.yaml --method auto
 #   quantumstar diagnose model.yaml
 #   quantumstar sweep model.yaml --over d=50,100,200 --seeds 8 --out sizes
 

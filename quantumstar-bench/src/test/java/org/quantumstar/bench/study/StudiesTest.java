@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.inject.Guice;
+import com.google.inject.Injector;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -16,6 +17,7 @@ import org.quantumstar.bench.plot.ImageFormat;
 import org.quantumstar.bench.plot.Point;
 import org.quantumstar.core.CoreModule;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.oracles.OraclesModule;
 import org.quantumstar.tensornet.TensornetModule;
@@ -23,11 +25,13 @@ import org.quantumstar.trees.TreesModule;
 
 /** The quick form of each study, against the paper's figures or against what theory demands. */
 class StudiesTest {
+  private static final Injector MODULES =
+      Guice.createInjector(
+          new CoreModule(), new OraclesModule(), new TensornetModule(), new TreesModule());
   private static final StudyContext CONTEXT =
       new StudyContext(
-          Guice.createInjector(
-                  new CoreModule(), new OraclesModule(), new TensornetModule(), new TreesModule())
-              .getInstance(Methods.class),
+          MODULES.getInstance(Methods.class),
+          MODULES.getInstance(Observers.class),
           Options.defaults(),
           true);
 
@@ -138,5 +142,28 @@ class StudiesTest {
     assertThat(PowerLaw.overtaking(steep, gentle)).isCloseTo(5, within(1e-12));
     assertThat(PowerLaw.overtaking(gentle, steep)).isNaN();
     assertThat(PowerLaw.overtaking(steep, new PowerLaw(9, -1).along(sizes))).isEqualTo(2);
+  }
+
+  @Test
+  void noMethodCallsAWrongRowOk() throws IOException {
+    Map<String, Double> found = findings(new TrustStudy());
+
+    assertThat(found)
+        .containsKeys(
+            "run_g2_rows",
+            "run_repaired_rows",
+            "run_im_rows",
+            "observe_gaussian_rows",
+            "observe_hybrid_rows");
+    found.forEach(
+        (quantity, value) -> {
+          if (quantity.endsWith("_rows")) {
+            assertThat(value).as(quantity).isGreaterThan(20);
+          } else if (quantity.matches(".*_(false_ok|unwarned_slips)")) {
+            assertThat(value).as(quantity).isZero();
+          } else if (quantity.endsWith("_ratio_least") && !value.isNaN()) {
+            assertThat(value).as(quantity).isGreaterThan(1.0 / 3);
+          }
+        });
   }
 }

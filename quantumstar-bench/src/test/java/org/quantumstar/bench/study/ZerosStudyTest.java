@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.quantumstar.core.hierarchy.RepairedHierarchy;
 import org.quantumstar.core.hierarchy.StarHierarchy;
 import org.quantumstar.core.method.Methods;
+import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.oracles.ExactMethod;
 
@@ -19,7 +20,9 @@ class ZerosStudyTest {
     Study study = new ZerosStudy();
 
     StudyFindings findings = new StudyFindings("zeros");
-    study.summarise(study.measure(new StudyContext(methods, Options.defaults(), true)), findings);
+    study.summarise(
+        study.measure(new StudyContext(methods, Observers.of(), Options.defaults(), true)),
+        findings);
     Map<String, Double> found =
         findings.table().rows().stream()
             .collect(Collectors.toMap(row -> row.text("quantity"), row -> row.number("ours")));

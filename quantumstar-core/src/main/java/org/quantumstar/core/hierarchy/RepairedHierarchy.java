@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.solve.SolverChecks;
@@ -164,6 +165,19 @@ public final class RepairedHierarchy implements Method {
       warnings.add(
           "too many leaves are near zero for %s %s: up to %s at once"
               .formatted(NAME, when(crowded), ErrorText.number(most)));
+    }
+    List<Row> g2 = plain.rows("g2");
+    // The branch is that of the hierarchy's phase, even where the hierarchy is not ok.
+    List<Outcome> guessed =
+        IntStream.range(0, outcomes.size())
+            .filter(
+                k -> outcomes.get(k).row().status() == Status.OK && g2.get(k).status() != Status.OK)
+            .mapToObj(outcomes::get)
+            .toList();
+    if (!guessed.isEmpty()) {
+      warnings.add(
+          "A is near a zero, so the phase by %s may be off by whole turns %s"
+              .formatted(NAME, when(guessed)));
     }
     List<Outcome> unresolved =
         where(
