@@ -120,4 +120,28 @@ class HybridObserverTest {
     hybrid(model, Options.defaults().withProgress((stage, done, all) -> walks.add(done)));
     return walks.sum();
   }
+
+  /** On the coarsest slices, these caps seem to cost far less than they do on finer ones. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "+x; 0, 0, 2; mixed; 0, 0, 2; 1; 1, 0, 0; 2",
+        "up; 1, 0, 0; up; 0, 0, 1; 0.6; 0, 0, 1; 1"
+      })
+  void theEstimateCoversACapOnABond(String values) {
+    Model model =
+        ModelFile.parse(
+                """
+                time: {end: 6, samples: 81}
+                spins:
+                  - {name: root, state: %s, field: [%s]}
+                  - {name: inner, parent: root, state: %s, field: [%s], coupling: [%s, 0, 0],
+                     message: {type: im, chi: 4}}
+                  - {name: leaf, parent: inner, state: down, field: [%s], coupling: [%s, 0, 0], message: im}
+                """
+                    .formatted((Object[]) values.split("; ", -1)))
+            .build();
+
+    assertThat(honestError(model, Options.defaults())).isGreaterThan(1e-3);
+  }
 }

@@ -189,12 +189,31 @@ final class HybridRefinement<V extends Approximation<V>> {
                             + ofConversions
                             + walks.get(walks.size() - 1).found.errors.getEntry(j))
                     / 3);
-    return limit(
-        walks.get(walks.size() - 1),
+    List<V> values =
         IntStream.range(0, limits.size())
             .mapToObj(j -> limits.get(j).withError(limits.get(j).error() + others.getEntry(j)))
-            .toList(),
+            .toList();
+    boolean capped = walks.stream().anyMatch(one -> one.walk.feels(Probe.CAPPED));
+    return limit(
+        walks.get(walks.size() - 1),
+        capped ? capped(values, walks.size(), coarse.width) : values,
         ofConversions);
+  }
+
+  /**
+   * Returns the limit under the edges' own caps, judged by the limit without them. What a cap drops
+   * from a folded chain changes with the slices, so one slicing cannot tell its error.
+   */
+  private List<V> capped(List<V> uncapped, int slicings, int width) {
+    List<V> limits =
+        Richardson.limits(
+            IntStream.range(0, slicings)
+                .mapToObj(k -> walk(k, width, Probe.CAPPED).found.values)
+                .toList(),
+            Splitting.SYMMETRIC);
+    return IntStream.range(0, limits.size())
+        .mapToObj(j -> limits.get(j).judgedBy(uncapped.get(j), MARGIN))
+        .toList();
   }
 
   private Limit<V> limit(Outcome<V> finest, List<V> values, double ofConversions) {

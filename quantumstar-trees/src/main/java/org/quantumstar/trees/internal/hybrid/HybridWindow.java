@@ -55,8 +55,10 @@ final class HybridWindow implements Window {
     KERNEL,
     /** Every spin feels a field as large as the cumulants that conversions below it left out. */
     CUMULANTS,
-    /** No bond is capped by an edge's own option. */
-    UNCAPPED
+    /** On an open window, no bond is capped by an edge's own option. */
+    UNCAPPED,
+    /** On a closed window, those caps are obeyed. No other walk there obeys them. */
+    CAPPED
   }
 
   final SharedGrid shared;
@@ -125,6 +127,11 @@ final class HybridWindow implements Window {
   boolean is(Probe kind) {
     felt.add(kind);
     return probe == kind;
+  }
+
+  /** Returns whether this walk obeys a cap that would cut a bond, and notes that there is one. */
+  boolean obeysCap() {
+    return isClosed() ? is(Probe.CAPPED) : !is(Probe.UNCAPPED);
   }
 
   /** Returns whether a probe would differ from this walk, once that has ended. */

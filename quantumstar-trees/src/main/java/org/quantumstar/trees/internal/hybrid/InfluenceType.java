@@ -166,7 +166,8 @@ public final class InfluenceType implements MessageType<InfluenceMessage> {
     private List<ChainGroups.Group> capped(List<ChainGroups.Group> sent, Options options) {
       Truncation most = window.truncation();
       int chi = options.get(InfluenceMatrixMethod.CHI).orElse(most.chi());
-      if (chi >= most.chi() || window.is(HybridWindow.Probe.UNCAPPED)) {
+      boolean fits = sent.stream().allMatch(group -> group.chain().influence().widest() <= chi);
+      if (chi >= most.chi() || fits || !window.obeysCap()) {
         return sent;
       }
       UnaryOperator<InfluenceChain> cut =
