@@ -16,13 +16,17 @@ import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
+import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Row;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Spin;
@@ -31,6 +35,7 @@ import org.quantumstar.trees.message.BuiltIn;
 import org.quantumstar.trees.message.Conversion;
 import org.quantumstar.trees.message.GaussianMessage;
 import org.quantumstar.trees.message.InfluenceMessage;
+import org.quantumstar.trees.message.Messages;
 import org.quantumstar.trees.message.Nd4jBridge;
 import org.quantumstar.trees.message.Window;
 
@@ -42,11 +47,15 @@ class ReadableMessagesTest {
 
   /** Gaussian messages reach the inner spin, which sends an influence matrix, or the reverse. */
   private static Model tree(boolean gaussianLeaves) {
+    return tree(gaussianLeaves, 3);
+  }
+
+  private static Model tree(boolean gaussianLeaves, int leaves) {
     return Model.builder()
         .at(1.2)
         .spin(spin(4, "root"))
         .spin(child(4, "inner", "root", 0.1).message(gaussianLeaves ? IM : GAUSSIAN))
-        .spin(child(4, "leaf", "inner", 0.2).count(3).message(gaussianLeaves ? GAUSSIAN : IM))
+        .spin(child(4, "leaf", "inner", 0.2).count(leaves).message(gaussianLeaves ? GAUSSIAN : IM))
         .build();
   }
 
@@ -76,20 +85,19 @@ class ReadableMessagesTest {
 
   /** Returns how far a solver is from the built-in one, in log A or in ⟨S⟩. */
   private static double shift(HybridMethod method, Model model, boolean closed) {
-    List<String> name = method.names();
-    HybridMethod plain = new HybridMethod();
+    return distance(first(method, model, closed), first(new HybridMethod(), model, closed));
+  }
+
+  private static Finding first(HybridMethod method, Model model, boolean closed) {
     return closed
-        ? method
-            .observer()
-            .observe(name, model, OPTIONS)
-            .rows()
-            .get(0)
-            .distanceTo(plain.observer().observe(name, model, OPTIONS).rows().get(0))
-        : method
-            .solve(name, model, OPTIONS)
-            .rows()
-            .get(0)
-            .distanceTo(plain.solve(name, model, OPTIONS).rows().get(0));
+        ? method.observer().observe(method.names(), model, OPTIONS).rows().get(0)
+        : method.solve(method.names(), model, OPTIONS).rows().get(0);
+  }
+
+  private static double distance(Finding one, Finding other) {
+    return one instanceof Row row
+        ? row.distanceTo((Row) other)
+        : ((Reading) one).distanceTo((Reading) other);
   }
 
   /**
@@ -182,6 +190,55 @@ class ReadableMessagesTest {
 
     assertThat(shift(rebuilding, tree(false), closed)).isLessThan(1e-8);
     assertThat(shift(truncating, tree(false), closed)).isGreaterThan(1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void unsolvedLeavesCanBeRepeated(boolean closed) {
+    HybridMethod tripling =
+        changingGaussian((window, leaf) -> window.messages(BuiltIn.GAUSSIAN).repeat(leaf, 3));
+
+    Finding three = first(new HybridMethod(), tree(true, 3), closed);
+    assertThat(distance(first(tripling, tree(true, 1), closed), three)).isLessThan(1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void squaringAGaussianMessageDoesNotListItsCopies(boolean closed) {
+    int squarings = 30;
+    Model model =
+        Model.builder()
+            .at(1.2)
+            .spin(spin(4, "root"))
+            .spin(child(4, "inner", "root", Math.scalb(0.1, -squarings)).message(GAUSSIAN))
+            .spin(child(4, "leaf", "inner", 0.2).message(IM))
+            .build();
+    HybridMethod squaring =
+        changingProjected(
+            (gaussian, sent) ->
+                Stream.iterate(sent, half -> gaussian.combine(half, half))
+                    .skip(squarings)
+                    .findFirst()
+                    .orElseThrow());
+    HybridMethod repeating =
+        changingProjected((gaussian, sent) -> gaussian.repeat(sent, 1 << squarings));
+
+    assertThat(distance(first(squaring, model, closed), first(repeating, model, closed)))
+        .isLessThan(1e-5);
+  }
+
+  private static HybridMethod changingProjected(
+      BiFunction<Messages<GaussianMessage>, GaussianMessage, GaussianMessage> change) {
+    return new HybridMethod()
+        .with(
+            Conversion.of(
+                InfluenceMessage.class,
+                GaussianMessage.class,
+                Conversion.Side.THROUGH,
+                (window, spin, below) ->
+                    change.apply(
+                        window.messages(BuiltIn.GAUSSIAN),
+                        BuiltIn.PROJECTION.convert(window, spin, below))));
   }
 
   @Test

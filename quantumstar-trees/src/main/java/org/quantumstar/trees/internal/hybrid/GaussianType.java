@@ -88,12 +88,18 @@ public final class GaussianType implements MessageType<GaussianMessage> {
 
     @Override
     public GaussianMessage combine(GaussianMessage one, GaussianMessage other) {
+      // A type that builds on this one may repeat by squaring, which must not list every copy.
+      if (one.equals(other) && !((HeldGaussian) one).hasLeaves()) {
+        return repeat(one, 2);
+      }
       return new HeldGaussian(window, messages.combine(unwrap(one), unwrap(other)));
     }
 
     @Override
     public GaussianMessage repeat(GaussianMessage sent, long copies) {
-      return new HeldGaussian(window, messages.repeat(unwrap(sent), copies));
+      return ((HeldGaussian) sent).hasLeaves()
+          ? Messages.super.repeat(sent, copies)
+          : new HeldGaussian(window, messages.repeat(unwrap(sent), copies));
     }
 
     @Override

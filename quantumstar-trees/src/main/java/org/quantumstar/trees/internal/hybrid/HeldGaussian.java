@@ -1,7 +1,9 @@
 package org.quantumstar.trees.internal.hybrid;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.function.Supplier;
+import org.quantumstar.core.model.Siblings;
 import org.quantumstar.trees.internal.gaussian.ClosedInfluence;
 import org.quantumstar.trees.internal.gaussian.GaussianInfluence;
 import org.quantumstar.trees.message.GaussianMessage;
@@ -19,5 +21,14 @@ final class HeldGaussian implements GaussianMessage {
   HeldGaussian(HybridWindow window, Object influence) {
     this.window = window;
     this.influence = influence;
+  }
+
+  /** Returns whether it holds unsolved leaves, which cannot be multiplied by a number of copies. */
+  boolean hasLeaves() {
+    List<Siblings> leaves =
+        influence instanceof ClosedInfluence closed
+            ? closed.leaves()
+            : ((GaussianInfluence) influence).leaves();
+    return !leaves.isEmpty();
   }
 }
