@@ -42,9 +42,6 @@ import org.quantumstar.trees.message.MessageType;
 public abstract class MessageTypeContract {
   private static final Set<Feature> PURE = Set.of(Feature.SUBTREES, Feature.DRIVES, Feature.KICKS);
 
-  /** So weak that a type of second order in the coupling gets 99% of its effect. */
-  private static final double WEAK = 0.01;
-
   /** Folded influence matrices are slow, so expectation values are tried on smaller trees. */
   private static final int MOST_OBSERVED = 4;
 
@@ -75,17 +72,26 @@ public abstract class MessageTypeContract {
     return 10;
   }
 
+  /**
+   * Returns the strength of the couplings at which the type must get 99% of their effect, to 1e-5.
+   * The default, 0.01, suits a type of second order in the coupling. A mean field needs 0.001.
+   */
+  protected double weakCoupling() {
+    return 0.01;
+  }
+
   /** At small coupling, the type gets at least 99% of what the edges do to log A, and says ok. */
   @Example
   public void weakEdgesAreSolved(@ForAll("seed") long seed) {
-    AccuracyChecks.weakCouplingIsSolved(solving(seed), trees(), WEAK);
+    AccuracyChecks.weakCouplingIsSolved(solving(seed), trees(), weakCoupling());
   }
 
   /** The same holds where a spin gets this type, and sends or also gets another. */
   @Example
   public void conversionsKeepTheMessage(@ForAll("seed") long seed) {
     for (String type : convertsTo()) {
-      AccuracyChecks.weakCouplingIsSolved(solving(seed), convertingTo(type, trees()), WEAK);
+      AccuracyChecks.weakCouplingIsSolved(
+          solving(seed), convertingTo(type, trees()), weakCoupling());
     }
   }
 
@@ -99,7 +105,8 @@ public abstract class MessageTypeContract {
   @Example
   public void thePhaseIsContinuous(@ForAll("seed") long seed) {
     AccuracyChecks.phaseIsContinuous(
-        solving(seed), sending(RandomModels.eigenstates(3)).map(tree -> tree.withStrength(WEAK)));
+        solving(seed),
+        sending(RandomModels.eigenstates(3)).map(tree -> tree.withStrength(weakCoupling())));
   }
 
   /** With no coupling on an edge, log A is the sum of those of the two parts. */
@@ -156,10 +163,10 @@ public abstract class MessageTypeContract {
       return;
     }
     Arbitrary<SampleModel> trees = sending(RandomModels.trees(MOST_OBSERVED, PURE));
-    AccuracyChecks.weakCouplingIsSolved(trials, trees, WEAK);
+    AccuracyChecks.weakCouplingIsSolved(trials, trees, weakCoupling());
     AccuracyChecks.estimateIsHonest(trials, trees);
     for (String type : convertsTo()) {
-      AccuracyChecks.weakCouplingIsSolved(trials, convertingTo(type, trees), WEAK);
+      AccuracyChecks.weakCouplingIsSolved(trials, convertingTo(type, trees), weakCoupling());
     }
   }
 

@@ -9,7 +9,8 @@ import org.apache.commons.math3.linear.RealMatrix;
  * @param spin ⟨S(t)⟩
  * @param blochMap the 3×3 matrix ∂⟨S^a(t)⟩/∂⟨S^b(0)⟩ for a change of the root's initial state
  *     alone. It gives the correlators.
- * @param error an estimate of all the error in ⟨S⟩ that the type's refinements do not remove
+ * @param error an estimate of all the error that the type's refinements do not remove. It must hold
+ *     for ⟨S⟩ from any initial state of the root, as the correlators get the same estimate.
  */
 public record Expectations(Vector3D spin, RealMatrix blochMap, double error) {
   /**
