@@ -1,5 +1,7 @@
 package org.quantumstar.core.internal.simd;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 
 /**
@@ -25,11 +27,20 @@ public final class VectorApi {
   }
 
   private static Lanes findLanes() {
-    Lanes lanes = PRESENT ? load(Lanes.class, "VectorLanes", Lanes.scalar()) : Lanes.scalar();
-    // An x86 processor with narrower vectors has no fused multiply-add. // Java then emulates it,
-    // which is over ten times slower than scalar code.
-    boolean fused = lanes.step() >= 4 || "aarch64".equals(System.getProperty("os.arch"));
-    return fused ? lanes : Lanes.scalar();
+    return PRESENT && hasFusedMultiplyAdd()
+        ? load(Lanes.class, "VectorLanes", Lanes.scalar())
+        : Lanes.scalar();
+  }
+
+  /** Without that instruction Java emulates it, which is over ten times slower than scalar code. */
+  private static boolean hasFusedMultiplyAdd() {
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return jvm != null && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException | LinkageError thisJvmDoesNotTell) {
+      return false;
+    }
   }
 
   private static <T> T load(Class<T> type, String name, T scalar) {
