@@ -1,5 +1,6 @@
 package org.quantumstar.tensornet.internal.mpo;
 
+import java.util.function.Supplier;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.Factoriser;
 
@@ -16,18 +17,25 @@ final class Factorisers implements Factoriser {
   private static final int LARGE_SVD = ComplexMatrix.isVectorised() ? 1024 : 64;
 
   private static final class Native {
-    static final Factoriser IF_PRESENT = load();
-
-    private static Factoriser load() {
-      try {
-        return new LapackFactoriser();
-      } catch (LinkageError noLibraryForThisPlatform) {
-        return JAVA;
-      }
-    }
+    static final Factoriser IF_PRESENT = orJava(LapackFactoriser::new);
   }
 
   private Factorisers() {}
+
+  /**
+   * Returns a native factoriser if both of its routines run, and else the Java one. A library may
+   * load and yet lack them, as the bundled OpenBLAS does on Apple silicon.
+   */
+  static Factoriser orJava(Supplier<Factoriser> library) {
+    try {
+      Factoriser loaded = library.get();
+      loaded.lowerFactor(ComplexMatrix.identity(1), 1, 0);
+      loaded.leadingRows(ComplexMatrix.identity(1), 1, 0);
+      return loaded;
+    } catch (LinkageError notOnThisPlatform) {
+      return JAVA;
+    }
+  }
 
   @Override
   public Factor lowerFactor(ComplexMatrix x, int most, double cutoff) {

@@ -14,7 +14,8 @@ import org.quantumstar.core.internal.linalg.Factoriser.Factor;
 
 /** Both factorisers, on matrices whose singular values are known by construction. */
 class FactoriserProperties {
-  private static final List<Factoriser> BOTH = List.of(Factoriser.JAVA, new LapackFactoriser());
+  private static final List<Factoriser> BOTH =
+      List.of(Factoriser.JAVA, Factorisers.orJava(LapackFactoriser::new));
 
   enum Spectrum {
     FALLING,
