@@ -115,6 +115,7 @@ final class SweepCommand implements Subcommand {
 
   @Override
   public void run(Session session) throws IOException {
+    SparkRequest.requireClientMode();
     Terminal terminal = session.terminal();
     Format form = format == null ? Format.TABLE : ReportOptions.named(format);
     ParameterGrid grid =

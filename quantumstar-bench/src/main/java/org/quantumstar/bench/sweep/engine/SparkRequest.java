@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.quantumstar.bench.sweep.InputFiles;
 import org.quantumstar.bench.sweep.PointSolver;
+import org.quantumstar.bench.sweep.SweepException;
 import org.quantumstar.core.method.Solvers;
 
 /**
@@ -22,6 +23,7 @@ import org.quantumstar.core.method.Solvers;
 public record SparkRequest(
     String master, Map<String, String> settings, InputFiles inputs, SolverLoader loader) {
   private static final String CONNECTOR = "org.quantumstar.bench.sweep.spark.SparkConnector";
+  private static final String DEPLOY_MODE = "spark.submit.deployMode";
 
   /** Finds the solvers in a JVM that the command line did not start. */
   public interface SolverLoader extends Serializable {
@@ -38,8 +40,21 @@ public record SparkRequest(
 
   /** Returns the master that {@code spark-submit} chose, if that is what started this program. */
   public static Optional<String> submitted() {
-    return Optional.ofNullable(System.getProperty("spark.submit.deployMode"))
+    return Optional.ofNullable(System.getProperty(DEPLOY_MODE))
         .map(mode -> System.getProperty("spark.master"));
+  }
+
+  /**
+   * Refuses {@code spark-submit}'s cluster mode, in which this program runs on one of the cluster's
+   * machines, in a directory that is deleted afterwards.
+   */
+  public static void requireClientMode() {
+    // Kubernetes submits the program again inside the driver's pod, and calls that client mode.
+    if ("cluster".equals(System.getProperty(DEPLOY_MODE))
+        || Boolean.getBoolean("spark.kubernetes.submitInDriver")) {
+      throw new SweepException(
+          "in cluster mode the results would be lost with the driver's directory; give spark-submit --deploy-mode client");
+    }
   }
 
   /** Returns whether Spark is on the class path. */

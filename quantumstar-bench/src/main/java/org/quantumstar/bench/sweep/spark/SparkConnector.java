@@ -7,6 +7,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.jar.Attributes;
@@ -25,6 +26,8 @@ public final class SparkConnector implements SparkRequest.Connector {
   static final String LOOPBACK = "127.0.0.1";
   static final String LOGGING = "log4j2.configurationFile";
 
+  private static final String EXECUTOR_FAILURES = "spark.executor.maxNumFailures";
+
   /** Creates the connector. */
   public SparkConnector() {}
 
@@ -41,7 +44,7 @@ public final class SparkConnector implements SparkRequest.Connector {
       SparkPayload.StagingDirectory staging =
           resources.register(new SparkPayload.StagingDirectory());
       SparkPayload payload = staging.pack(request, task);
-      SparkConf conf = configure(request, task);
+      SparkConf conf = configure(request.master(), request.settings(), task.source().file());
       boolean ownCluster = !submitted && LoopbackCluster.isNamedBy(request.master());
       if (ownCluster) {
         resources.register(LoopbackCluster.start(request.master())).configure(conf);
@@ -71,16 +74,21 @@ public final class SparkConnector implements SparkRequest.Connector {
     }
   }
 
-  static SparkConf configure(SparkRequest request, PointSolver task) {
-    SparkConf conf = new SparkConf().setMaster(request.master());
-    request.settings().forEach(conf::set);
+  static SparkConf configure(String master, Map<String, String> settings, Path model) {
+    SparkConf conf = new SparkConf().setMaster(master);
+    settings.forEach(conf::set);
     conf.setIfMissing("spark.ui.enabled", "false");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
-    conf.setIfMissing("spark.app.name", "quantumstar sweep " + task.source().file().getFileName());
+    conf.setIfMissing("spark.app.name", "quantumstar sweep " + model.getFileName());
     // Spark remembers finished jobs for its UI, and a sweep has many.
     conf.setIfMissing("spark.ui.retainedJobs", "200");
     conf.setIfMissing("spark.ui.retainedStages", "200");
-    if (request.master().matches("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
+    // On YARN and Kubernetes, Spark would end the sweep before it gives up on a point that kills
+    // executors. Unlike setIfMissing, contains also knows the setting's older name.
+    if (!conf.contains(EXECUTOR_FAILURES)) {
+      conf.set(EXECUTOR_FAILURES, Integer.toString(Integer.MAX_VALUE));
+    }
+    if (master.matches("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
       conf.setIfMissing("spark.driver.host", LOOPBACK);
       conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
     }
