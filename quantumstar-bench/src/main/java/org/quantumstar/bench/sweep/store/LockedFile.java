@@ -3,6 +3,8 @@ package org.quantumstar.bench.sweep.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.sweep.SweepException;
 
@@ -24,6 +27,11 @@ final class LockedFile implements Closeable {
   /** The file with the holder's process id. It serves only the error message of another sweep. */
   private static final String HOLDER = "sweep.pid";
 
+  /** The file system's way to lock, as {@link FileChannel#tryLock()}. */
+  interface Locker {
+    @Nullable FileLock tryLock(FileChannel file) throws IOException;
+  }
+
   private final Path path;
   private final Path realPath;
   private final RandomAccessFile file;
@@ -36,8 +44,9 @@ final class LockedFile implements Closeable {
     identity = identity();
   }
 
-  /** Opens or creates a file in a directory that exists. */
-  static LockedFile take(Path directory, String name) throws IOException {
+  /** Opens or creates a file in a directory that exists, with a warning if it cannot be locked. */
+  static LockedFile take(Path directory, String name, Locker locker, Consumer<String> warnings)
+      throws IOException {
     Path realPath = directory.toRealPath().resolve(name);
     Path holder = directory.resolve(HOLDER);
     String self = Long.toString(ProcessHandle.current().pid());
@@ -47,7 +56,7 @@ final class LockedFile implements Closeable {
     RandomAccessFile file = null;
     try {
       file = new RandomAccessFile(realPath.toFile(), "rw");
-      if (file.getChannel().tryLock() == null) {
+      if (isLockedByAnother(file, locker, directory, warnings)) {
         throw inUse(directory, Files.exists(holder) ? Files.readString(holder).strip() : "");
       }
       Files.writeString(holder, self + "\n");
@@ -58,6 +67,18 @@ final class LockedFile implements Closeable {
       }
       HELD.remove(realPath);
       throw failure;
+    }
+  }
+
+  private static boolean isLockedByAnother(
+      RandomAccessFile file, Locker locker, Path directory, Consumer<String> warnings) {
+    try {
+      return locker.tryLock(file.getChannel()) == null;
+    } catch (IOException noLocks) {
+      warnings.accept(
+          "'%s' cannot be locked (%s); start no other sweep there until this one ends"
+              .formatted(directory, noLocks.getMessage()));
+      return false;
     }
   }
 

@@ -46,19 +46,19 @@ public final class Store implements Closeable {
   /**
    * Locks a directory for a sweep, and creates it if need be.
    *
-   * @param warnings receives warnings of damaged lines, and of points from another version
+   * @param warnings is told of damaged lines, points from another version, and a lack of locks
    * @throws SweepException if it is in use, holds something else, or cannot be written
    */
   public static Store open(
       Path directory, Manifest wanted, ParameterGrid grid, Consumer<String> warnings)
       throws IOException {
-    Journal journal = new Journal(SweepDirectory.lock(directory));
+    Journal journal = new Journal(SweepDirectory.lock(directory, warnings));
     try {
       Manifest stored = SweepDirectory.reconcileManifest(directory, wanted, journal);
       if (!stored.version().equals(wanted.version())) {
         warnings.accept(
-            "QuantumStar %s began this sweep, and its points are used as they are"
-                .formatted(stored.version()));
+            "QuantumStar %s began this sweep, and its points keep the values, statuses and error estimates that it gave them; to compute them again with %s, name another --out"
+                .formatted(stored.version(), wanted.version()));
       }
       SweepDirectory.removeDrafts(directory);
       Store store = new Store(stored, grid, journal);

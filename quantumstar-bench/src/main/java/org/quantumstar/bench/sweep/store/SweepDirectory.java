@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.quantumstar.bench.sweep.SweepException;
 
 /** Prepares a sweep's directory: locks it, and checks that it holds no other sweep's results. */
@@ -25,7 +26,7 @@ final class SweepDirectory {
   private SweepDirectory() {}
 
   /** Makes the directory if need be, and returns its journal's file. */
-  static LockedFile lock(Path directory) throws IOException {
+  static LockedFile lock(Path directory, Consumer<String> warnings) throws IOException {
     for (String name :
         List.of(Store.JOURNAL, Store.RESULTS, Store.SUMMARY, Store.PLOT, Store.FAILURES)) {
       if (directory.resolve(name).toFile().length() > 0
@@ -39,7 +40,7 @@ final class SweepDirectory {
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
       }
-      return LockedFile.take(directory, Store.JOURNAL);
+      return LockedFile.take(directory, Store.JOURNAL, FileChannel::tryLock, warnings);
     } catch (FileNotFoundException failure) {
       throw new SweepException("--out: cannot write " + failure.getMessage());
     } catch (FileSystemException failure) {
@@ -58,10 +59,11 @@ final class SweepDirectory {
     if (Files.exists(file)) {
       Manifest stored = Manifest.read(file);
       List<String> differences = stored.differences(wanted);
-      if (differences.isEmpty()) {
+      if (differences.isEmpty()
+          && (stored.version().equals(wanted.version()) || holdsResults(directory, journal))) {
         return stored;
       }
-      if (holdsResults(directory, journal)) {
+      if (!differences.isEmpty() && holdsResults(directory, journal)) {
         throw new SweepException(
             "'%s' holds another sweep:\n  %s\nUndo that, or name another --out."
                 .formatted(directory, String.join("\n  ", differences)));

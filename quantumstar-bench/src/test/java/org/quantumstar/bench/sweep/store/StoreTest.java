@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +96,41 @@ class StoreTest {
       assertThat(first.missing()).isEqualTo(2);
     }
     assertThat(complete()).isEqualTo(2);
+  }
+
+  @Test
+  void aFileSystemWithoutLocksCostsOnlyAWarning() throws IOException {
+    LockedFile.Locker none =
+        file -> {
+          throw new IOException("No locks available");
+        };
+    List<String> warnings = new ArrayList<>();
+
+    try (Journal journal = new Journal(LockedFile.take(directory, "log", none, warnings::add))) {
+      journal.append("a point\n".getBytes(ISO_8859_1));
+    }
+
+    assertThat(directory.resolve("log")).hasContent("a point");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("No locks available", "start no other sweep");
+  }
+
+  @Test
+  void anotherVersionIsNamedOnlyIfItLeftPoints() throws IOException {
+    Manifest later = new Manifest("2", "a1", List.of(), List.of("θ"), Map.of());
+    List<String> warnings = new ArrayList<>();
+    open().close();
+
+    try (Store store = Store.open(directory, later, GRID, warnings::add)) {
+      store.add(GRID.point(0), result(0));
+    }
+    Store.open(directory, later, GRID, warnings::add).close();
+    assertThat(warnings).isEmpty();
+
+    Store.open(directory, MANIFEST, GRID, warnings::add).close();
+    assertThat(warnings).singleElement().asString().startsWith("QuantumStar 2 began");
   }
 
   @Test
