@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.quantumstar</groupId>
     <artifactId>quantumstar</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>quantumstar-oracles</artifactId>

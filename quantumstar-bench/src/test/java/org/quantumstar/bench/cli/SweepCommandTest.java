@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.commons.csv.CSVRecord;
@@ -232,7 +233,7 @@ class SweepCommandTest {
   }
 
   @Test
-  void aDirectoryOfFormatOneIsStillRead() throws IOException {
+  void aDirectoryOfTheFirstReleaseIsReadWholeWithAWarning() throws IOException {
     out = Files.createDirectory(directory.resolve("old"));
     for (String name : List.of("model.yaml", "near.csv", "drive.csv", "sweep.json", "points.log")) {
       Files.writeString(out.resolve(name), Resources.text("sweep-format-1/" + name));
@@ -240,7 +241,17 @@ class SweepCommandTest {
     model = out.resolve("model.yaml");
     String options = "--over d=1,2 --over g=0.5,1/3 --seeds 2 --method l0,g1 --tolerance 1e-9";
 
-    assertThat(sweep(INSTALLED, options).result()).contains("0 computed, 8 reused");
+    Outcome reused = sweep(INSTALLED, options);
+
+    assertThat(reused.result()).contains("0 computed, 8 reused");
+    assertThat(reused.err())
+        .contains(
+            "warning: QuantumStar 0.1.0 began", "statuses", "compute them again", "another --out");
+    assertThat(out.resolve("points.log")).hasContent(Resources.text("sweep-format-1/points.log"));
+    assertThat(sweep(INSTALLED, options.replace("--seeds 2", "--seeds 3")).err())
+        .as("still, once it is widened")
+        .contains("0.1.0 began");
+    assertThat(sweep(INSTALLED, options).err()).contains("0.1.0 began");
     assertThat(out.resolve("results.csv")).hasContent(Resources.text("sweep-format-1/results.csv"));
 
     List<CSVRecord> stored = rows("results.csv");
@@ -273,6 +284,23 @@ class SweepCommandTest {
     }
     sweep("--over d=1,2 --method closed").result();
     assertThat(out.resolve("failures.csv")).doesNotExist();
+  }
+
+  @Test
+  void sparkSubmitsClusterModeIsRefusedBeforeTheModelIsMissed() throws IOException {
+    Files.delete(model);
+    Map.of("spark.submit.deployMode", "cluster", "spark.kubernetes.submitInDriver", "true")
+        .forEach(
+            (property, value) -> {
+              System.setProperty(property, value);
+              try {
+                sweep("--seeds 2").assertRefused(2, "--deploy-mode client");
+              } finally {
+                System.clearProperty(property);
+              }
+            });
+
+    assertThat(out).doesNotExist();
   }
 
   @Test
