@@ -19,6 +19,9 @@
     <file>
       <source>src/main/resources/org/quantumstar/bench/cli/quantumstar.schema.json</source>
     </file>
+    <file>
+      <source>${project.build.directory}/licenses/THIRD-PARTY.txt</source>
+    </file>
   </files>
 
   <fileSets>
