@@ -72,6 +72,8 @@ class ManualTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("--add-modules", "jdk.incubator.vector", "-Djava.awt.headless=true"));
+    command.addAll(
+        List.of("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"));
     command.addAll(List.of("-XX:+UseParallelGC", "-cp", classPath()));
     command.addAll(List.of(ManualReader.class.getName(), ROOT.toString(), scratch.toString()));
     pages().forEach(page -> command.add(page.toString()));

@@ -97,6 +97,8 @@ class SweepProcessTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(BRIEF);
+    command.addAll(
+        List.of("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"));
     command.add("-D" + Tally.FILE + "=" + tally);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(arguments());
@@ -142,6 +144,7 @@ class SweepProcessTest {
 
   private void assertCompletes(Process sweep) throws Exception {
     assertThat(sweep.waitFor()).as(Files.readString(log())).isZero();
+    assertThat(log()).content().as("what the JVMs say").doesNotContain("WARNING");
     assertThat(stored()).hasSize(SEEDS).doesNotHaveDuplicates();
     List<CSVRecord> rows = results();
     assertThat(rows).hasSize(SEEDS);

@@ -65,6 +65,8 @@ final class LoopbackCluster implements Closeable {
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-XX:TieredStopAtLevel=1",
             "-XX:+DisplayVMOutputToStderr",
+            "--enable-native-access=ALL-UNNAMED",
+            "-Dsun.misc.unsafe.memory.access=allow",
             "-D" + SparkConnector.LOGGING + "=" + System.getProperty(SparkConnector.LOGGING),
             "-cp",
             classPath,
