@@ -114,7 +114,8 @@ class RunCommandTest {
     Locale.setDefault(Locale.forLanguageTag("ar-EG"));
     try {
       assertThat(run("--method g1,closed --end 4 --samples 2").result())
-          .endsWith(
+          .endsWith(" --end 4 --samples 2 --method auto\n")
+          .contains(
               """
               star.yaml: 5 spins, d = 4, j = 1, b = 2
               g1 by the series

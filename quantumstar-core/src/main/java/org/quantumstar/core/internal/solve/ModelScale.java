@@ -22,12 +22,18 @@ import org.quantumstar.core.model.SpinSystem;
  *
  * @param distinct the number of spins, with identical subtrees counted once
  * @param parents how many of those have children
+ * @param driven how many of them, the root apart, are driven
  * @param segments the number of smooth stretches and kicks
  * @param angle about the largest angle through which a spin turns
  * @param drivePanels at most the number of time panels that the fastest drive needs
  */
 public record ModelScale(
-    double distinct, double parents, double segments, double angle, double drivePanels) {
+    double distinct,
+    double parents,
+    double driven,
+    double segments,
+    double angle,
+    double drivePanels) {
   private static final int MOST_SITES = 16;
   private static final int MOST_SEGMENTS = 32;
 
@@ -62,13 +68,14 @@ public record ModelScale(
 
   private static ModelScale measure(Model model) {
     SpinSystem system = model.system();
-    double[] counts = {1, 1};
+    double[] counts = {1, 1, 0};
     Map<Site, Double> sample = new LinkedHashMap<>(Map.of(system.root(), 1.0));
     system.walk(
         (siblings, size, copies) -> {
           double distinct = siblings.isIdentical() ? 1 : (double) size;
           counts[0] += distinct;
           counts[1] += siblings.areLeaves() ? 0 : distinct;
+          counts[2] += siblings.distinct().limit(1).anyMatch(Site::isDriven) ? distinct : 0;
           if (sample.size() < MOST_SITES) {
             siblings.distinct().limit(4).forEach(site -> sample.put(site, (double) size));
           }
@@ -90,7 +97,7 @@ public record ModelScale(
       angle = Math.max(angle, turned);
       panels = Math.max(panels, needed);
     }
-    return new ModelScale(counts[0], counts[1], all.size(), angle, panels);
+    return new ModelScale(counts[0], counts[1], counts[2], all.size(), angle, panels);
   }
 
   /** Returns about how many time panels the window needs. Each takes some three radians. */

@@ -17,8 +17,11 @@ public final class StarCosts {
    */
   private static final double FEW = 2000;
 
-  /** For each order, the operations for one leaf on one panel. */
-  private static final double[] PER_LEAF = {1e4, 2.5e4, 6e4};
+  /** For each order, the operations for one driven leaf on one panel. */
+  private static final double[] PER_LEAF = {3e4, 3e4, 7e4};
+
+  /** The share of that for a leaf that is not driven. */
+  private static final double STATIC_SHARE = 0.1;
 
   private StarCosts() {}
 
@@ -38,7 +41,8 @@ public final class StarCosts {
   }
 
   private static double passes(ModelScale scale, int order) {
-    return scale.distinct() * PER_LEAF[scale.distinct() > FEW ? order : 2];
+    return (scale.driven() + STATIC_SHARE * scale.distinct())
+        * PER_LEAF[scale.distinct() > FEW ? order : 2];
   }
 
   private static int rank(Model model) {
