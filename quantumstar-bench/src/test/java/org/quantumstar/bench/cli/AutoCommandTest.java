@@ -132,4 +132,18 @@ class AutoCommandTest {
     assertThat(command("run", model, "--method=g2", "--epsilon", epsilon).err())
         .contains("t = 4.72", "whole turns");
   }
+
+  /** A kick leaves one leaf near zero throughout, and another passes zero at t = 0.5. */
+  @Test
+  void itIsAlsoGivenIfEveryTimeIsNearAZero() throws IOException {
+    String model =
+        """
+      time: {at: [0.3, 0.6]}
+      spins:
+        - {name: hub, state: [1, -2, -1]}
+        - {name: passing, parent: hub, state: {theta: pi/2 - 0.004, phi: 0}, field: [0, 0, 2*pi], coupling: 0.15}
+        - {name: kicked, parent: hub, state: up, kicks: [{at: 0, axis: x, angle: 0.95*pi}], coupling: 0.01}
+      """;
+    assertThat(command("run", model, "--method=g2").err()).contains("t = 0.5", "whole turns");
+  }
 }

@@ -20,7 +20,7 @@ public final class StarWarnings {
     List<StarSeries> regular = series.stream().filter(one -> !one.small()).toList();
     List<String> warnings = new ArrayList<>();
     rootPhase
-        .firstAmbiguity(threshold(regular))
+        .firstAmbiguity(threshold(series))
         .filter(time -> rows.stream().anyMatch(r -> r.time() > time && r.status() == Status.OK))
         .ifPresent(
             time ->
@@ -45,9 +45,14 @@ public final class StarWarnings {
    * Returns a modulus such that the corrections can carry a smaller amplitude to the other side of
    * zero.
    */
-  private static double threshold(List<StarSeries> series) {
+  private static double threshold(Collection<StarSeries> series) {
+    // Near a zero, G1 still tells their size for as long as the series converges.
     double g1 =
-        series.stream().mapToDouble(one -> one.corrections().g1().value().abs()).max().orElse(0);
+        series.stream()
+            .filter(one -> !one.small() || one.corrections().remainder() < 1)
+            .mapToDouble(one -> one.corrections().g1().value().abs())
+            .max()
+            .orElse(0);
     return Math.min(LARGEST_THRESHOLD, Math.sqrt(g1) + 1e-9);
   }
 }
