@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.inject.Guice;
 import com.google.inject.Key;
 import com.google.inject.Module;
-import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Disabled;
 import net.jqwik.api.Example;
 import net.jqwik.api.Group;
 import org.quantumstar.core.hierarchy.StarObserver;
@@ -58,40 +56,6 @@ class BuiltInObserversTest {
   class Hierarchy extends Contract {
     Hierarchy() {
       super(new StarObserver());
-    }
-
-    @Override
-    protected List<String> names() {
-      return super.names().stream().filter(name -> !name.equals("gaussian")).toList();
-    }
-  }
-
-  @Group
-  class Gaussian extends Contract {
-    private static final String SAMPLED =
-        "the paths of the noise depend on how the leaves are listed, so values move by the sampling error";
-
-    Gaussian() {
-      super(new StarObserver());
-    }
-
-    @Override
-    protected List<String> names() {
-      return List.of("gaussian");
-    }
-
-    @Override
-    @Example
-    @Disabled(SAMPLED)
-    public void childOrderIsImmaterial() {
-      super.childOrderIsImmaterial();
-    }
-
-    @Override
-    @Example
-    @Disabled(SAMPLED)
-    public void aCountEqualsItsCopies() {
-      super.aCountEqualsItsCopies();
     }
   }
 

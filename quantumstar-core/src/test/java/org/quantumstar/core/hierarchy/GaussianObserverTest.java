@@ -12,6 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
@@ -109,5 +110,130 @@ class GaussianObserverTest {
 
     assertThat(row.spin().getNorm()).isLessThan(0.05);
     assertThat(row.errorEstimate()).isGreaterThan(0.45);
+  }
+
+  private static void assertCovers(List<Reading> rows, DoubleFunction<Vector3D> truth) {
+    assertFollows(rows, truth, 1);
+  }
+
+  /**
+   * Returns ⟨S^z⟩ among an even number of warm leaves with one coupling, as a sum over their total
+   * spin.
+   */
+  private static double warmStar(int leaves, double coupling, double time) {
+    double flipped = 0;
+    for (int j = 0; j <= leaves / 2; j++) {
+      double states = 2 * j + 1;
+      double chance =
+          CombinatoricsUtils.binomialCoefficientDouble(leaves + 1, leaves / 2 - j)
+              * states
+              * states
+              / (leaves + 1)
+              / Math.pow(2, leaves);
+      flipped +=
+          chance
+              * 2
+              / 3
+              * (1 - 1 / (states * states))
+              * Math.pow(Math.sin(coupling * states * time / 4), 2);
+    }
+    return 0.5 - flipped;
+  }
+
+  @Test
+  void theEstimateCoversTheWarmIsotropicStarWhereItsFourthCumulantVanishes() {
+    for (int leaves : new int[] {4, 16, 40, 100}) {
+      double coupling = 1 / Math.sqrt(leaves);
+      Spin bath = leaf("a", State.MIXED).count(leaves).coupling(coupling);
+
+      List<Reading> rows =
+          gaussian(star(hub(State.UP), bath).end(6).samples(31), Options.defaults());
+
+      assertCovers(rows, t -> new Vector3D(0, 0, warmStar(leaves, coupling, t)));
+      assertThat(rows.subList(0, 6)).extracting(Reading::status).containsOnly(Status.OK);
+    }
+  }
+
+  @Test
+  void cumulantsThatCancelEarnNoTrust() {
+    // The third cumulants are opposite, and the fourth vanishes at this polarisation along z.
+    Spin one = leaf("a", State.along(1, 1, 1)).coupling(0, 0, 1);
+    Spin other = leaf("b", State.along(1, 1, -1)).coupling(0, 0, 1);
+
+    List<Reading> rows =
+        gaussian(star(hub(State.named("+x")), one, other).at(2, 3, 4), Options.defaults());
+
+    assertCovers(rows, t -> new Vector3D((2 + Math.cos(t)) / 6, 0, 0));
+  }
+
+  @Test
+  void aDonorIsOkLongAfterItHasDephased() {
+    // The carrier and the flip-flops are a hundredth of the real ones, so the product of cosines
+    // holds.
+    double[] couplings =
+        IntStream.range(0, 1000)
+            .mapToDouble(k -> 6 * Math.PI * Math.exp(-6 * Math.cbrt((k + 0.5) / 1000)))
+            .toArray();
+    String a = "6*pi*exp(-6*((index + 0.5)/1000)^(1/3))";
+    Spin silicon =
+        leaf("a", State.MIXED).count(1000).field(0, 0, 18.6).coupling("0.01*" + a, "0.01*" + a, a);
+
+    List<Reading> rows =
+        gaussian(
+            star(hub(State.named("+x")).field(0, 0, 600), silicon).end(0.3).samples(6),
+            Options.defaults());
+
+    assertFollows(
+        rows,
+        t ->
+            new Vector3D(600 * t, 0)
+                .scalarMultiply(
+                    Arrays.stream(couplings)
+                        .map(k -> Math.cos(k * t / 2))
+                        .reduce(0.5, (x, y) -> x * y)),
+        4e-3);
+    assertThat(rows).extracting(Reading::status).containsOnly(Status.OK);
+  }
+
+  @Test
+  void aSmallerEpsilonIsMetWithMorePathsOnAnyNumberOfThreads() {
+    ModelBuilder model =
+        star(hub(State.UP), leaf("a", State.MIXED).count(1000).coupling(0.04)).at(1, 2, 3);
+    Options options = Options.defaults().withEpsilon(1e-3);
+
+    List<Reading> rows = gaussian(model, options.withThreads(1));
+
+    assertFollows(rows, t -> new Vector3D(0, 0, warmStar(1000, 0.04, t)), 1e-3);
+    assertThat(rows).extracting(Reading::status).containsOnly(Status.OK);
+    assertThat(gaussian(model, options.withThreads(3)))
+        .extracting(Reading::toString)
+        .isEqualTo(rows.stream().map(Reading::toString).toList());
+  }
+
+  @Test
+  void oneLeafThatActsIsFoundAmongManyThatCoupleMoreStrongly() {
+    // The crowd has precessed by whole turns at the last time, and has then had little effect.
+    Spin crowd =
+        leaf("crowd", State.MIXED)
+            .count(300)
+            .field("60*pi + 1e-30*index", "0", "0")
+            .coupling(0, 0, 1.5);
+    Spin one = leaf("one", State.MIXED).coupling(0, 0, 1);
+
+    List<Reading> rows =
+        gaussian(star(hub(State.named("+x")), crowd, one).at(2), Options.defaults());
+
+    assertCovers(rows, t -> new Vector3D(Math.cos(t / 2) / 2, 0, 0));
+  }
+
+  @Test
+  void theRevivalOfManySpinsIsNotOkThoughTheTimeBeforeItIs() {
+    Spin many = leaf("a", State.MIXED).count(60).coupling(0, 0, 1);
+
+    List<Reading> rows =
+        gaussian(star(hub(State.named("+x")), many).at(2, 6, 2 * Math.PI), Options.defaults());
+
+    assertCovers(rows, t -> new Vector3D(Math.pow(Math.cos(t / 2), 60) / 2, 0, 0));
+    assertThat(rows.get(0).status()).isEqualTo(Status.OK);
   }
 }

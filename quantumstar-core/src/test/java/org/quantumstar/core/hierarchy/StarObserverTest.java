@@ -125,8 +125,10 @@ class StarObserverTest {
 
   @Test
   void nothingDependsOnLaterDrives() {
-    Observation calm = observe(driven(50, "0", 0).at(0.4, 1, 2), PLAIN, ALL);
-    Observation shaken = observe(driven(50, "0", 3).at(0.4, 1, 2), PLAIN, ALL);
+    // The paths of gaussian depend on the window. At this ε it takes enough of them for 1e-5.
+    Options options = PLAIN.withEpsilon(1e-3);
+    Observation calm = observe(driven(50, "0", 0).at(0.4, 1, 2), options, ALL);
+    Observation shaken = observe(driven(50, "0", 3).at(0.4, 1, 2), options, ALL);
 
     for (String name : ALL) {
       double tolerance = name.equals("gaussian") ? 1e-5 : 1e-9;

@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.ChildFieldBlock;
 import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.LeafSample;
@@ -64,7 +65,8 @@ public final class BathKernel {
     int rank = basis.rank();
     int stride = basis.width();
     Children.Streamed<Products> streamed =
-        children.stream(pass, "kernel", 16.0 * stride * stride, capacity -> new Products(capacity));
+        children.stream(
+            pass, "kernel", 16.0 * stride * stride, capacity -> new Products(capacity, null));
     sample = streamed.sample();
     noise = new double[rank][rank];
     response = new double[rank][rank];
@@ -76,6 +78,20 @@ public final class BathKernel {
         }
       }
     }
+  }
+
+  /**
+   * Makes another pass, and draws the leaves by their coupling and by how much of their noise lies
+   * along some rows.
+   */
+  public LeafSample sampleAlong(double[][] rows, Children children, PassSettings pass) {
+    double[] matrix = new double[rows.length * basis.width()];
+    for (int r = 0; r < rows.length; r++) {
+      System.arraycopy(rows[r], 0, matrix, r * basis.width(), rank());
+    }
+    double bytes = 16.0 * basis.width() * basis.width();
+    return children.stream(pass, "sample", bytes, capacity -> new Products(capacity, matrix))
+        .sample();
   }
 
   int rank() {
@@ -259,7 +275,11 @@ public final class BathKernel {
     private final double[][] beta;
     private final double[] weighted;
 
-    Products(int capacity) {
+    /** If there are rows, only a sample is drawn, along them. */
+    private final double @Nullable [] rows;
+
+    Products(int capacity, double @Nullable [] rows) {
+      this.rows = rows;
       beta = new double[3][basis.width() * capacity];
       weighted = new double[basis.width() * capacity];
     }
@@ -267,21 +287,36 @@ public final class BathKernel {
     @Override
     public void take(ChildFieldBlock block, double[] strength) {
       double[] p = block.polarization;
+      int width = block.width();
+      double[] own = new double[width];
       Arrays.fill(strength, 0);
       for (int k = 0; k < 3; k++) {
         basis.expand(lanes, block, k, beta[k]);
         IntToDoubleFunction variance = k < 2 ? lane -> 1 : lane -> 1 - p[lane] * p[lane];
-        add(block, beta[k], beta[k], variance, even);
-        for (int i = 0; i < basis.rank() * block.width(); i++) {
-          int lane = i % block.width();
-          strength[lane] += variance.applyAsDouble(lane) * beta[k][i] * beta[k][i];
+        addSquares(beta[k], basis.rank(), width, variance, own);
+        if (rows == null) {
+          add(block, beta[k], beta[k], variance, even);
+        } else {
+          int count = rows.length / basis.width();
+          Arrays.fill(weighted, 0);
+          lanes.addProduct(1, rows, count, basis.width(), beta[k], width, weighted, width);
+          addSquares(weighted, count, width, variance, strength);
         }
       }
-      add(block, beta[0], beta[1], lane -> p[lane], odd);
+      if (rows == null) {
+        add(block, beta[0], beta[1], lane -> p[lane], odd);
+      }
       // A sample is wanted for the cumulants, and f₃ enters those even where it does not fluctuate.
       double[] shifts = shifts(block);
-      for (int lane = 0; lane < block.width(); lane++) {
-        strength[lane] *= strength[lane] + shifts[lane];
+      for (int lane = 0; lane < width; lane++) {
+        strength[lane] = (rows == null ? own : strength)[lane] * (own[lane] + shifts[lane]);
+      }
+    }
+
+    private static void addSquares(
+        double[] table, int count, int width, IntToDoubleFunction factor, double[] sums) {
+      for (int i = 0; i < count * width; i++) {
+        sums[i % width] += factor.applyAsDouble(i % width) * table[i] * table[i];
       }
     }
 

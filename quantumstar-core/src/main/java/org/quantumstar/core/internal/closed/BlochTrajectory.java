@@ -52,7 +52,7 @@ public final class BlochTrajectory {
   }
 
   /** Replaces the values, which are per panel length, by their running integrals. */
-  void integrate() {
+  public void integrate() {
     double[] slope = new double[NODES];
     for (int i = 0; i < 3 * values.length; i++) {
       double[] row = values[i / 3][i % 3];

@@ -39,7 +39,7 @@ public final class LeafFields {
   }
 
   /** Takes a block's leaves on a panel, in the frame of the root's mean field. */
-  void set(ChildFieldBlock block, int panel, Precession frame) {
+  public void set(ChildFieldBlock block, int panel, Precession frame) {
     for (int k = 0; k < 3; k++) {
       frame.intoFrame(lanes, panel, block.fields(panel, k), g[k], width);
     }

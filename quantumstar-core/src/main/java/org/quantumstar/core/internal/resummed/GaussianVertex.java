@@ -4,10 +4,13 @@ import static org.quantumstar.core.internal.resummed.Noise.PATHS;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.bath.ChildField;
 import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.PassSettings;
 import org.quantumstar.core.internal.closed.BathKernel;
@@ -31,18 +34,28 @@ public final class GaussianVertex {
 
   private static final double RARE = 5;
 
-  /** The operations that the noise may take to be within ε/10. Those of the response are dearer. */
-  private static final double NEEDED_WORK = 2e11;
+  /** The operations that the noise may take to let a row be ok: about a minute. */
+  private static final double NEEDED_WORK = 4e11;
 
-  /** Those to stay below the method's own error as well, down to ε/200, and to go further. */
-  private static final double USEFUL_WORK = 2.5e10;
+  /**
+   * Those for a better value than that needs, at ε = 0.01: some tens of milliseconds. A smaller ε
+   * gets more.
+   */
+  private static final double SPARE_WORK = 3e8;
 
-  private static final double SPARE_WORK = 2e9;
+  private static final double MOST_SPARE_WORK = 2.5e10;
+
+  /**
+   * About those of all passes for one leaf and panel. The paths may take as long as the leaves did.
+   */
+  private static final double LEAF_WORK = 3e5;
 
   private final Precession frame;
   private final PathAverage mean;
   private final Response response;
-  private final @Nullable CumulantError beyond;
+  private final @Nullable CumulantError cumulants;
+  private final Revival revival;
+  private final ShiftedResonance resonance;
   private final double allowed;
   private final long messageSize;
 
@@ -66,58 +79,106 @@ public final class GaussianVertex {
       double epsilon) {
     allowed = Math.max(tolerance, 1e-5 * Math.min(epsilon, 0.01));
     BathKernel kernel = new BathKernel(children, pass, allowed / 10);
-    BathKernel.Functions modes = kernel.combine(kernel.noiseModes());
+    double[][] orthogonal = kernel.noiseModes();
+    frame = new Precession(pass.lanes(), field, finer(parts, kernel.combine(orthogonal)));
+    OrderedModes modes = new OrderedModes(pass.lanes(), kernel, orthogonal, frame);
+    PassSettings paths =
+        new PassSettings(
+            pass.lanes(), allowed / 10 / frame.grid().size(), pass.threads(), pass.progress());
+    Noise noise = new Noise(paths, kernel.combine(modes.rows), modes.firstShare(), frame);
+    messageSize = 3L * NODES * noise.panels * (1 + orthogonal.length);
+
+    double[][] operators = Readout.operators(state, columns);
+    mean =
+        new PathAverage(
+            noise,
+            new PathAverage.Plan(
+                "noise",
+                1,
+                columns,
+                PathAverage.Layout.PLAIN,
+                0,
+                () -> initial(pass.lanes(), operators)));
+    response = new Response(noise, frame, kernel, allowed, operators);
+
+    Children resolved = children.on(frame.grid());
+    Children.Picked sample = resolved.pick(kernel.sample, pass);
+    if (!sample.whole()) {
+      sample = resolved.pick(kernel.sampleAlong(modes.importance, children, pass), pass);
+    }
+    List<ChildField> leaves = sample.childFields();
+    revival = new Revival(leaves, frame, mean.mean(0), operators);
+    resonance = new ShiftedResonance(pass.lanes(), leaves, frame, operators);
+    cumulants = leaves.isEmpty() ? null : new CumulantError(noise, frame, leaves, operators);
+
+    double spare =
+        Math.max(SPARE_WORK * 0.01 / epsilon, LEAF_WORK * children.distinct() * parts.length);
+    // A column is twice ⟨S⟩.
+    refine(noise, 2 * epsilon, Math.max(SPARE_WORK, Math.min(MOST_SPARE_WORK, spare)));
+  }
+
+  private static int[] finer(int[] parts, BathKernel.Functions modes) {
     int[] finer = new int[parts.length];
     for (int p = 0; p < parts.length; p++) {
       double needed = parts[p] + Math.floor(RARE * modes.deviation(p) / 2 / ROTATION_ANGLE + 0.5);
       Grid.allow(needed);
       finer[p] = (int) needed;
     }
-    frame = new Precession(pass.lanes(), field, finer);
-    double[][] operators = Readout.operators(state, columns);
-    PassSettings paths =
-        new PassSettings(
-            pass.lanes(), allowed / 10 / frame.grid().size(), pass.threads(), pass.progress());
-    Noise noise = new Noise(paths, modes, frame);
-    messageSize = 3L * NODES * noise.panels * (1 + modes.count);
-
-    Children resolved = children.on(frame.grid());
-    Children.Picked sample = resolved.pick(kernel.sample, pass);
-    beyond =
-        sample.childFields().isEmpty()
-            ? null
-            : new CumulantError(noise, frame, resolved, sample, operators);
-    mean =
-        new PathAverage(
-            noise,
-            new PathAverage.Plan(
-                "noise", 1, columns, 1, 0, () -> new Initial(pass.lanes(), operators)));
-    double[][] fields = kernel.responseModes(allowed);
-    response =
-        new Response(
-            noise,
-            frame,
-            kernel.combine(fields),
-            kernel.combine(kernel.responseTo(fields)),
-            operators);
-
-    // A column is twice ⟨S⟩. Sampling should stay well below both ε and the method's own error.
-    double needed = epsilon / 5;
-    double wanted = Math.min(needed, Math.max(allowed, beyond == null ? 0 : beyond.size() / 5));
-    if (beyond != null) {
-      beyond.refine(needed, USEFUL_WORK);
-    }
-    // No long work is spent on a time that the cumulants put beyond ε anyway.
-    ToDoubleFunction<GridPoint> worthwhile = point -> Math.max(needed, cumulants(point) / 2);
-    mean.refine(worthwhile, NEEDED_WORK);
-    mean.refine(point -> Math.max(wanted, epsilon / 100), USEFUL_WORK);
-    mean.refine(point -> wanted, SPARE_WORK);
-    response.refine(worthwhile, NEEDED_WORK / 4);
-    response.refine(point -> wanted, SPARE_WORK);
+    return finer;
   }
 
-  private double cumulants(GridPoint point) {
-    return beyond == null ? 0 : beyond.error(point);
+  /** Returns the initial operators, which do not move in a path's own frame. */
+  private static PathAverage.Terms initial(Lanes lanes, double[][] operators) {
+    List<BlochOperator> columns =
+        Arrays.stream(operators).map(x -> BlochOperator.constant(lanes, PATHS, x)).toList();
+    return (term, column) -> columns.get(column).value;
+  }
+
+  /**
+   * Adds paths and orders. Long work is spent only for places that can then be ok.
+   *
+   * @param limit the largest error of a column that is ok
+   * @param spare the operations for a better value than that needs
+   */
+  private void refine(Noise noise, double limit, double spare) {
+    if (cumulants != null) {
+      cumulants.refine(limit, point -> strongLeaves(point) < limit, NEEDED_WORK / 2);
+    }
+    Map<GridPoint, Double> known = new HashMap<>();
+    ToDoubleFunction<GridPoint> own = point -> known.computeIfAbsent(point, this::ownError);
+    ToDoubleFunction<GridPoint> room = point -> limit - own.applyAsDouble(point);
+    // The noise takes at most 0.6 of the room, and the response 0.8 of the rest, in two equal
+    // parts.
+    // What remains is for the output times, which lie between the places.
+    mean.refine(point -> within(room.applyAsDouble(point), limit / 4, 0.6), NEEDED_WORK);
+    // Better is a tenth of the limit, and a twentieth of the estimate, which is about a tenth of
+    // the
+    // method's true error. A place that is far from ok needs only the second.
+    double largest = noise.places().stream().mapToDouble(own).max().orElse(0);
+    double wanted = Math.max(allowed, Math.min(limit / 10, largest / 20));
+    ToDoubleFunction<GridPoint> better =
+        point -> Math.max(wanted, Math.min(1, own.applyAsDouble(point)) / 20);
+    mean.refine(better, spare);
+    response.refine(
+        point -> within(room.applyAsDouble(point) - mean.error(0, point), limit / 10, 0.4),
+        NEEDED_WORK / 20);
+    response.refine(better, spare);
+  }
+
+  /** Returns a share of the room for errors as a target, or none if there is too little room. */
+  private static double within(double room, double least, double share) {
+    return room < least ? Double.POSITIVE_INFINITY : share * room;
+  }
+
+  /** Estimates the error of a column that comes from taking the leaves as Gaussian. */
+  private double ownError(GridPoint point) {
+    return cumulants == null
+        ? 0
+        : strongLeaves(point) + cumulants.error(point, response.size(point));
+  }
+
+  private double strongLeaves(GridPoint point) {
+    return revival.error(point) + resonance.error(point);
   }
 
   public Grid grid() {
@@ -139,7 +200,7 @@ public final class GaussianVertex {
   /** Estimates the whole error of ⟨S⟩. */
   public double estimate(GridPoint point) {
     double grid = 2 * NODES * (frame.error(point.panel()) + mean.mean(0).error(point.panel()));
-    return samplingError(point) + (cumulants(point) + grid + allowed) / 2;
+    return samplingError(point) + (ownError(point) + grid + allowed) / 2;
   }
 
   /** Returns the number of paths of the noise. */
@@ -150,26 +211,5 @@ public final class GaussianVertex {
   /** Returns the number of values in the children's influence. */
   public long messageSize() {
     return messageSize;
-  }
-
-  /** The initial operators, which do not move in a path's own frame. */
-  private static final class Initial implements PathAverage.Terms {
-    private final List<BlochOperator> columns;
-    private final double[] weights = new double[PATHS];
-
-    Initial(Lanes lanes, double[][] operators) {
-      columns = Arrays.stream(operators).map(x -> BlochOperator.constant(lanes, PATHS, x)).toList();
-      Arrays.fill(weights, 1);
-    }
-
-    @Override
-    public double[] begin(int block) {
-      return weights;
-    }
-
-    @Override
-    public double[][] get(int term, int column) {
-      return columns.get(column).value;
-    }
   }
 }

@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.resummed;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.bath.PassSettings;
@@ -18,7 +19,7 @@ import org.quantumstar.core.internal.time.GridPoint;
 
 /**
  * The symmetric part of a kernel as a classical field Σ ξ_r n_r(t), with independent normal ξ_r, in
- * the frame of the root's mean field. The strongest modes come first.
+ * the frame of the root's mean field. See {@link OrderedModes} for their order.
  */
 final class Noise {
   /** The paths that are solved together. Each point gives two, with opposite signs. */
@@ -34,14 +35,15 @@ final class Noise {
   private final BathKernel.Functions modes;
   private final double[][][] tables;
 
-  Noise(PassSettings pass, BathKernel.Functions modes, Precession frame) {
+  /** Takes the modes, and the first one's share of their effect. */
+  Noise(PassSettings pass, BathKernel.Functions modes, double firstShare, Precession frame) {
     this.pass = pass;
     this.modes = modes;
     panels = frame.grid().size();
     Heap.threads(1, Modes.bytes(panels, modes.width));
     tables = new double[panels][][];
     Arrays.setAll(tables, p -> modes.in(frame, p));
-    points = new NormalPoints(modes.count);
+    points = new NormalPoints(modes.count, firstShare);
   }
 
   /** Returns about the operations that one path takes on a panel. */
@@ -49,17 +51,25 @@ final class Noise {
     return OPERATIONS + 6.0 * NODES * modes.width;
   }
 
-  /** Tries places of the grid's own, so that the output times have no say. */
-  boolean anywhere(Predicate<GridPoint> test) {
+  /** Returns places of the grid's own, in order, so that the output times have no say. */
+  List<GridPoint> places() {
     int places = Math.min(256, 8 * panels);
     return IntStream.rangeClosed(1, places)
         .mapToDouble(k -> (double) k * panels / places)
         .mapToObj(x -> new GridPoint((int) Math.ceil(x) - 1, x + 1 - Math.ceil(x)))
-        .anyMatch(test);
+        .toList();
+  }
+
+  /** Tries all {@link #places}. */
+  boolean anywhere(Predicate<GridPoint> test) {
+    return places().stream().anyMatch(test);
   }
 
   /** Carries a block of paths from panel to panel. Not thread-safe. */
   final class Paths {
+    /** The weights of the block's paths. */
+    final double[] weights = new double[PATHS];
+
     private final Lanes lanes = pass.lanes();
     private final Collocation spin = new Collocation(lanes, PATHS);
     private final RotatedAxes axes = new RotatedAxes(lanes, PATHS);
@@ -68,14 +78,16 @@ final class Noise {
     private final double[] zeros = new double[NODES * PATHS];
     private final double[][] zero = {zeros, zeros, zeros};
 
-    /** Starts a block at t = 0. */
-    void begin(int replica, int block) {
-      for (int r = 0; r < modes.count; r++) {
-        for (int lane = 0; lane < PATHS; lane += 2) {
-          double value = points.get(replica, (block * PATHS + lane) / 2, r);
+    /** Starts a block at t = 0. Its pairs of paths belong to so many independent rules in turn. */
+    void begin(int replica, int block, int rules) {
+      for (int lane = 0; lane < PATHS; lane += 2) {
+        int pair = (block * PATHS + lane) / 2;
+        for (int r = 0; r < modes.count; r++) {
+          double value = points.get(replica * rules + pair % rules, pair / rules, r);
           amplitudes[r * PATHS + lane] = value;
           amplitudes[r * PATHS + lane + 1] = -value;
         }
+        Arrays.fill(weights, lane, lane + 2, points.weight(amplitudes[lane]));
       }
       spin.start[0].clear();
       spin.start[1].clear();

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.closed.BlochTrajectory;
 import org.quantumstar.core.internal.diagrams.Modes;
@@ -20,17 +19,20 @@ import org.quantumstar.core.internal.time.GridPoint;
  * error. Each is summed by one thread, so the result does not depend on their number.
  */
 final class PathAverage {
-  private static final int REPLICAS = 16;
+  /** The replicas of a mean that is a part of the result. */
+  static final int REPLICAS = 8;
 
-  /** The error is given as so many standard errors. */
-  private static final double CONFIDENCE = 3;
+  /**
+   * Its error is given as so many standard errors: Student's 99% interval for that many replicas.
+   */
+  private static final double CONFIDENCE = 3.5;
 
-  private static final int MOST_BLOCKS = 1 << 12;
+  private static final int MOST_BLOCKS = 1 << 14;
 
   /** What is computed along each path, in that path's own frame. Not thread-safe. */
   interface Terms {
-    /** Starts a block at t = 0, and returns the weights of its paths. */
-    double[] begin(int block);
+    /** Starts a block at t = 0. It may multiply the weights of the paths by its own. */
+    default void begin(int block, double[] weights) {}
 
     /** Crosses the panel that the paths have just solved. */
     default void cross(Noise.Paths paths, int panel) {}
@@ -39,22 +41,35 @@ final class PathAverage {
   }
 
   /**
+   * How the paths of a mean are laid out.
+   *
+   * @param rules how many independent sets of points share a replica: a power of two
+   * @param blocks the fewest blocks that make a replica
+   */
+  record Layout(int replicas, int rules, int blocks) {
+    static final Layout PLAIN = new Layout(REPLICAS, 1, 1);
+  }
+
+  /**
    * How the terms are made.
    *
-   * @param blocks the fewest blocks that make a replica
    * @param cost about the operations per path and panel
    */
   record Plan(
-      String stage, int terms, int columns, int blocks, double cost, Supplier<Terms> maker) {}
+      String stage, int terms, int columns, Layout layout, double cost, Supplier<Terms> maker) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Worker(Noise.Paths paths, Terms terms, double[][] scratch) {}
 
   private final Noise noise;
   private final Plan plan;
+  private final int replicas;
 
   /** By term and then by replica. */
   private final BlochTrajectory[][] sums;
+
+  /** The summed weight of each replica's paths. */
+  private final double[] weights;
 
   private final BlochTrajectory[] means;
   private int blocks;
@@ -63,29 +78,40 @@ final class PathAverage {
   PathAverage(Noise noise, Plan plan) {
     this.noise = noise;
     this.plan = plan;
-    Heap.threads(1, Modes.bytes(noise.panels, REPLICAS * plan.terms * plan.columns));
-    sums = new BlochTrajectory[plan.terms][REPLICAS];
+    replicas = plan.layout.replicas;
+    Heap.threads(1, Modes.bytes(noise.panels, replicas * plan.terms * plan.columns));
+    sums = new BlochTrajectory[plan.terms][replicas];
     for (BlochTrajectory[] row : sums) {
       Arrays.setAll(row, replica -> new BlochTrajectory(plan.columns, noise.panels));
     }
+    weights = new double[replicas];
     means = new BlochTrajectory[plan.terms];
-    extendTo(plan.blocks);
+    extendTo(plan.layout.blocks);
   }
 
-  /** Returns about the operations that so many blocks in each replica take. */
+  /** Returns about the operations that so many blocks take. */
   static double cost(Noise noise, double perPath, int blocks) {
-    return (noise.cost() + perPath) * noise.panels * PATHS * REPLICAS * blocks;
+    return (noise.cost() + perPath) * noise.panels * PATHS * blocks;
   }
 
   /**
-   * Doubles the paths until the error is everywhere within a target, or that would cost too much.
+   * Doubles the paths until the first term's error is everywhere within a target, or that would
+   * cost too much.
    */
   void refine(ToDoubleFunction<GridPoint> target, double budget) {
-    while (blocks < MOST_BLOCKS
-        && cost(noise, plan.cost, 2 * blocks) <= budget
-        && noise.anywhere(point -> worstError(point) > target.applyAsDouble(point))) {
-      extendTo(2 * blocks);
+    while (affords(budget)
+        && noise.anywhere(point -> error(0, point) > target.applyAsDouble(point))) {
+      doublePaths();
     }
+  }
+
+  /** Returns whether twice the paths would take no more than so many operations. */
+  boolean affords(double budget) {
+    return blocks < MOST_BLOCKS && cost(noise, plan.cost, 2 * blocks * replicas) <= budget;
+  }
+
+  void doublePaths() {
+    extendTo(2 * blocks);
   }
 
   private void extendTo(int total) {
@@ -93,61 +119,65 @@ final class PathAverage {
     AtomicInteger done = new AtomicInteger();
     new TaskPool(noise.pass.threads())
         .accumulate(
-            REPLICAS,
+            replicas,
             () -> new Worker(noise.new Paths(), plan.maker.get(), new double[3][NODES * PATHS]),
             (worker, replica) -> {
               for (int block = blocks; block < total; block++) {
                 add(worker, (int) replica, block);
               }
-              noise.pass.progress().report(plan.stage, done.incrementAndGet(), REPLICAS);
+              noise.pass.progress().report(plan.stage, done.incrementAndGet(), replicas);
             });
     blocks = total;
     for (int term = 0; term < plan.terms; term++) {
       means[term] = new BlochTrajectory(plan.columns, noise.panels);
       for (BlochTrajectory sum : sums[term]) {
-        means[term].add(1.0 / paths(), sum);
+        means[term].add(1 / Arrays.stream(weights).sum(), sum);
       }
     }
   }
 
   private void add(Worker worker, int replica, int block) {
-    worker.paths.begin(replica, block);
-    double[] weights = worker.terms.begin(block);
+    worker.paths.begin(replica, block, plan.layout.rules);
+    double[] own = worker.paths.weights;
+    weights[replica] += Arrays.stream(own).sum();
+    worker.terms.begin(block, own);
     for (int p = 0; p < noise.panels; p++) {
       worker.paths.cross(p);
       worker.terms.cross(worker.paths, p);
       for (int term = 0; term < plan.terms; term++) {
         for (int c = 0; c < plan.columns; c++) {
           worker.paths.leave(worker.terms.get(term, c), worker.scratch);
-          sums[term][replica].add(c, p, worker.scratch, weights, PATHS);
+          sums[term][replica].add(c, p, worker.scratch, own, PATHS);
         }
       }
     }
   }
 
   int paths() {
-    return REPLICAS * PATHS * blocks;
+    return replicas * PATHS * blocks;
   }
 
   BlochTrajectory mean(int term) {
     return means[term];
   }
 
-  /** Returns the sampling error of a term's worst column at a place. */
+  /** Returns the sampling error of a term's worst column at a place, on the safe side. */
   double error(int term, GridPoint point) {
-    Vector3D[] mean = means[term].at(point);
-    double[] squares = new double[plan.columns];
-    for (BlochTrajectory sum : sums[term]) {
-      Vector3D[] own = sum.at(point);
-      for (int c = 0; c < plan.columns; c++) {
-        squares[c] += mean[c].distanceSq(own[c].scalarMultiply(1.0 / (PATHS * blocks)));
-      }
-    }
-    return CONFIDENCE
-        * Math.sqrt(Arrays.stream(squares).max().orElse(0) / REPLICAS / (REPLICAS - 1));
+    return CONFIDENCE * standardError(term, point);
   }
 
-  private double worstError(GridPoint point) {
-    return IntStream.range(0, plan.terms).mapToDouble(term -> error(term, point)).max().orElse(0);
+  /** Returns one standard error of that column. */
+  double standardError(int term, GridPoint point) {
+    Vector3D[] mean = means[term].at(point);
+    double[] squares = new double[plan.columns];
+    double total = 0;
+    for (int replica = 0; replica < replicas; replica++) {
+      Vector3D[] own = sums[term][replica].at(point);
+      for (int c = 0; c < plan.columns; c++) {
+        squares[c] += own[c].distanceSq(mean[c].scalarMultiply(weights[replica]));
+      }
+      total += weights[replica];
+    }
+    return Math.sqrt(Arrays.stream(squares).max().orElse(0) * replicas / (replicas - 1)) / total;
   }
 }

@@ -5,7 +5,10 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.closed.BathKernel;
 import org.quantumstar.core.internal.closed.BlochOperator;
@@ -45,33 +48,45 @@ final class Response {
   private int order;
   private @Nullable PathAverage average;
 
-  /** Takes the kernel as Σ_r field_r(t) response_r(t')ᵀ. */
-  Response(
-      Noise noise,
-      Precession frame,
-      BathKernel.Functions fields,
-      BathKernel.Functions responses,
-      double[][] operators) {
+  /**
+   * Takes the kernel as Σ_r field_r(t) response_r(t')ᵀ.
+   *
+   * @param allowed the error for which modes may be left out
+   */
+  Response(Noise noise, Precession frame, BathKernel kernel, double allowed, double[][] operators) {
     this.noise = noise;
-    this.fields = fields;
-    this.responses = responses;
+    // Both factors get the same length. The bound is then the same for any choice of equal modes.
+    double[][] left = kernel.responseModes(allowed);
+    double[][] right = kernel.responseTo(left);
+    for (int r = 0; r < left.length; r++) {
+      double root = Math.sqrt(new ArrayRealVector(right[r]).getNorm());
+      Lanes.scalar().scale(root, left[r], left[r], left[r].length);
+      Lanes.scalar().scale(1 / root, right[r], right[r], right[r].length);
+    }
+    fields = kernel.combine(left);
+    responses = kernel.combine(right);
     this.operators = operators;
     int panels = fields.count == 0 ? 0 : noise.panels;
     fieldTables = new double[panels][][];
     responseTables = new double[panels][][];
     bound = new double[noise.panels];
-    double[] emitted = new double[fields.count];
+    double emitted = 0;
     double total = 0;
     for (int p = 0; p < panels; p++) {
       fieldTables[p] = fields.in(frame, p);
       responseTables[p] = responses.in(frame, p);
-      for (int r = 0; r < fields.count; r++) {
-        double more = responses.rotationAngle(responseTables[p], r);
-        total += fields.rotationAngle(fieldTables[p], r) * (emitted[r] + more / 2);
-        emitted[r] += more;
-      }
+      double more = rotationAngle(responses, responseTables[p]);
+      total += rotationAngle(fields, fieldTables[p]) * (emitted + more / 2);
+      emitted += more;
       bound[p] = total;
     }
+  }
+
+  private static double rotationAngle(BathKernel.Functions functions, double[][] tables) {
+    return Math.sqrt(
+        IntStream.range(0, functions.count)
+            .mapToDouble(r -> Math.pow(functions.rotationAngle(tables, r), 2))
+            .sum());
   }
 
   /** Raises the order, and then the number of paths, to meet a target within a budget. */
@@ -80,14 +95,21 @@ final class Response {
       int next = order + Math.max(1, order / 2);
       boolean fits =
           next <= HIGHEST_ORDER && KernelSeries.count(fields.count, next) <= MOST_VECTORS;
-      if (order > 0 && !(fits && PathAverage.cost(noise, cost(next), 1) <= budget)) {
+      if (order > 0
+          && !(fits && PathAverage.cost(noise, cost(next), PathAverage.REPLICAS) <= budget)) {
         break;
       }
       order = next;
       average =
           new PathAverage(
               noise,
-              new PathAverage.Plan("response", 3, operators.length, 1, cost(order), Series::new));
+              new PathAverage.Plan(
+                  "response",
+                  3,
+                  operators.length,
+                  PathAverage.Layout.PLAIN,
+                  cost(order),
+                  Series::new));
     }
     if (average != null) {
       average.refine(point -> Math.max(target.applyAsDouble(point), omitted(point) / 4), budget);
@@ -108,6 +130,11 @@ final class Response {
     }
   }
 
+  /** Returns the largest size that the response has had. */
+  double size(GridPoint point) {
+    return average == null ? 0 : average.mean(SUM).envelope(point, operators.length);
+  }
+
   /** Returns the estimated error of a column. */
   double error(GridPoint point) {
     return omitted(point) + (average == null ? 0 : average.error(SUM, point));
@@ -115,8 +142,12 @@ final class Response {
 
   /** Estimates the orders that are left out. Every other order can vanish, so two are looked at. */
   private double omitted(GridPoint point) {
-    double size = bound[point.panel()];
-    double most = size < 0.5 ? Math.pow(size, order + 1) / (1 - size) : Double.POSITIVE_INFINITY;
+    double before = point.panel() == 0 ? 0 : bound[point.panel() - 1];
+    double size = before + Math.sqrt(point.fraction()) * (bound[point.panel()] - before);
+    // Order m is at most size^m/m! times the initial operator, which is no longer than √2.
+    double first =
+        Math.sqrt(2) * Math.pow(size, order + 1) / CombinatoricsUtils.factorialDouble(order + 1);
+    double most = size < order + 2 ? first / (1 - size / (order + 2)) : Double.POSITIVE_INFINITY;
     if (average == null || order < 2) {
       return most;
     }
@@ -139,7 +170,6 @@ final class Response {
     private final ModeFields[] modes = new ModeFields[fields.count];
     private final KernelSeries[] columns = new KernelSeries[operators.length];
     private final double[][] scratch = new double[3][NODES * PATHS];
-    private final double[] weights = new double[PATHS];
 
     Series() {
       Arrays.setAll(modes, r -> new ModeFields(tables[r][0], null, tables[r][1]));
@@ -152,13 +182,11 @@ final class Response {
                   modes.length,
                   order,
                   BlochOperator.constant(lanes, PATHS, operators[c])));
-      Arrays.fill(weights, 1);
     }
 
     @Override
-    public double[] begin(int block) {
+    public void begin(int block, double[] weights) {
       Arrays.stream(columns).forEach(KernelSeries::reset);
-      return weights;
     }
 
     @Override
