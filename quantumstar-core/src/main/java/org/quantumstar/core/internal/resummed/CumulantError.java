@@ -31,8 +31,8 @@ final class CumulantError {
   private static final double MARGIN = 2;
 
   /**
-   * The recent past starts at this share of the clock. For static noise the terms are Hermite
-   * functions of time, and this reaches from each of their zeros back to the peak before it.
+   * The recent past starts at this share of the clock. That reaches from a term's zero back to the
+   * peak before it, which in the warm isotropic star lies at 0.7 of the time.
    */
   private static final double RECENT = 2.0 / 3;
 
@@ -44,7 +44,7 @@ final class CumulantError {
   /** Noise mostly raises a size, so a rough standard error is enough. */
   private static final int REPLICAS = 4;
 
-  /** The fewest points of each leaf in a replica. */
+  /** The fewest points of each leaf in a replica. Eight leaves then take 256 paths in all. */
   private static final int POINTS = 4;
 
   /** The most paths for one column and four leaves at ε = 0.01, which keeps a small model quick. */
@@ -58,7 +58,7 @@ final class CumulantError {
   private final double[][] operators;
   private final List<ChildFieldBlock> blocks = new ArrayList<>();
 
-  /** The strongest leaf's ∫|f|, up to the end of each panel. It stands still during a kick. */
+  /** The sum of the leaves' ∫|f|, up to the end of each panel. It stands still during a kick. */
   private final double[] clock;
 
   private final PathAverage average;
@@ -73,7 +73,7 @@ final class CumulantError {
     clock = new double[noise.panels];
     for (ChildField leaf : leaves) {
       double[] own = leaf.rotationAngles();
-      Arrays.setAll(clock, p -> Math.max(clock[p], own[p]));
+      Arrays.setAll(clock, p -> clock[p] + own[p]);
     }
     // Each leaf has whole rules to itself, so that its mean converges as fast as the noise's.
     int count = leaves.size();

@@ -7,7 +7,9 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.bath.ChildField;
 import org.quantumstar.core.internal.closed.BlochOperator;
 import org.quantumstar.core.internal.closed.BlochTrajectory;
+import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.time.GridPoint;
 import org.quantumstar.core.internal.time.NodeVector;
@@ -33,6 +35,7 @@ final class Revival {
   Revival(List<ChildField> leaves, Precession frame, BlochTrajectory mean, double[][] operators) {
     this.leaves = leaves;
     int panels = frame.grid().size();
+    Heap.threads(1, Modes.bytes(panels, leaves.size()));
     angles = new BlochTrajectory(3 * leaves.size(), panels);
     double[][] lab = new double[3][NODES];
     double[][] field = new double[3][NODES];
