@@ -34,9 +34,6 @@ import org.quantumstar.core.model.Model;
 public final class StarObserver implements Observer {
   private static final String GAUSSIAN = "gaussian";
 
-  /** About how many times as long as {@code g2} it takes. */
-  private static final double GAUSSIAN_FACTOR = 4;
-
   /** Creates the observer. */
   public StarObserver() {}
 
@@ -61,7 +58,7 @@ public final class StarObserver implements Observer {
                 model,
                 scale ->
                     order < 0
-                        ? GAUSSIAN_FACTOR * StarCosts.expectations(scale, 2)
+                        ? StarCosts.gaussian(scale, options.spinEpsilon())
                         : StarCosts.expectations(scale, order),
                 () -> {}));
   }

@@ -25,6 +25,7 @@ import org.quantumstar.core.model.SpinSystem;
  * @param driven how many of them, the root apart, are driven
  * @param segments the number of smooth stretches and kicks
  * @param angle about the largest angle through which a spin turns
+ * @param bathAngle the same for the spins below the root, in their own fields
  * @param drivePanels at most the number of time panels that the fastest drive needs
  */
 public record ModelScale(
@@ -33,6 +34,7 @@ public record ModelScale(
     double driven,
     double segments,
     double angle,
+    double bathAngle,
     double drivePanels) {
   private static final int MOST_SITES = 16;
   private static final int MOST_SEGMENTS = 32;
@@ -85,24 +87,33 @@ public record ModelScale(
     // An odd stride sees both the pulses of a train and the gaps between them.
     int stride = smooth.size() / MOST_SEGMENTS | 1;
     double angle = 0;
+    double bathAngle = 0;
     double panels = 0;
     for (Map.Entry<Site, Double> entry : sample.entrySet()) {
       SiteValues values = entry.getKey().values();
       double turned = 0;
+      double alone = 0;
       double needed = 0;
       for (int k = 0; k < smooth.size(); k += stride) {
         turned += stride * angle(values, entry.getValue(), smooth.get(k));
+        alone += stride * angle(values, 0, smooth.get(k));
         needed += entry.getKey().isDriven() ? panels(values, smooth.get(k)) : 0;
       }
       angle = Math.max(angle, turned);
+      bathAngle = Math.max(bathAngle, entry.getKey().equals(system.root()) ? 0 : alone);
       panels = Math.max(panels, needed);
     }
-    return new ModelScale(counts[0], counts[1], counts[2], all.size(), angle, panels);
+    return new ModelScale(counts[0], counts[1], counts[2], all.size(), angle, bathAngle, panels);
   }
 
   /** Returns about how many time panels the window needs. Each takes some three radians. */
   public double panels() {
     return segments + Math.max(angle / 3, 4 * drivePanels);
+  }
+
+  /** Returns how many the spins below the root need by themselves. */
+  public double bathPanels() {
+    return segments + Math.max(bathAngle / 3, 4 * drivePanels);
   }
 
   /** Returns about how many Trotter slices the finest circuit of a first extrapolation has. */

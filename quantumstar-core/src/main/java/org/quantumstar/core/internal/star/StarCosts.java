@@ -40,6 +40,12 @@ public final class StarCosts {
         * (Math.min(LeafSample.SIZE, scale.distinct() + 4) * 1e6 + 2 * passes(scale, order));
   }
 
+  /** Returns the cost of ⟨S⟩ by {@code gaussian}, which needs more paths for a smaller ε. */
+  public static double gaussian(ModelScale scale, double epsilon) {
+    return 8 * scale.bathPanels() * passes(scale, 2)
+        + 2.5e8 * Math.pow(scale.panels(), 0.75) * Math.max(1, Math.sqrt(0.01 / epsilon));
+  }
+
   private static double passes(ModelScale scale, int order) {
     return (scale.driven() + STATIC_SHARE * scale.distinct())
         * PER_LEAF[scale.distinct() > FEW ? order : 2];
