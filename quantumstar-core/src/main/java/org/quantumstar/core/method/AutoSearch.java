@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -35,6 +36,9 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   private static final double OVERRUN = 1.5;
 
   private static final double WARM_UP = 5;
+
+  /** The most predicted seconds that the first method may take, if they are over the limit. */
+  private static final double LONGEST_UNASKED = 120;
 
   /**
    * The share of the budget that one method may spend on refining, so that some is left for the
@@ -117,8 +121,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
 
   /**
    * Runs the cheapest method that the budget allows, and returns whether there was one and it
-   * ended. If none can reach the last open time, it tries the earlier half of them. The first rows
-   * are needed whatever they cost.
+   * ended. If none can reach the last open time, it tries the earlier half of them.
    */
   private boolean tryNext() {
     // Where a row is ok in A but not in log A, A is near zero, and only an exact method does
@@ -144,10 +147,30 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
         }
       }
       if (found.isEmpty()) {
-        return !jobs.isEmpty() && solve(jobs.get(0), part, 2 * jobs.get(0).cost);
+        return !jobs.isEmpty() && solveFirst(jobs.get(0));
       }
     }
     return false;
+  }
+
+  /**
+   * Runs a job that is over the budget, since there are no rows without it; unless it is far over.
+   */
+  private boolean solveFirst(Job<S> job) {
+    double seconds = job.cost / Budget.PER_SECOND;
+    if (job.cost > limit && seconds > LONGEST_UNASKED) {
+      // A window that is too long for any method has a message of its own.
+      SolverChecks.require(
+          job.label(), job.solver.support(job.names.get(0), model, options).checked());
+      throw SolverChecks.refusal(
+          Solvers.AUTO,
+          String.format(
+              Locale.ROOT,
+              "even the cheapest method, %s, is predicted to take %.0f s; shorten the window, or raise --time-limit",
+              job.label(),
+              seconds));
+    }
+    return solve(job, model, 2 * job.cost);
   }
 
   /**

@@ -171,8 +171,11 @@ class AutoTest {
   }
 
   @Test
-  void theFirstRowsAreGivenWhateverTheyCost() {
-    Result result = auto(1, Made.okUntil("slow", 100, 9));
+  void theFirstRowsAreGivenUnlessTheyWouldTakeMinutes() {
+    assertThatThrownBy(() -> auto(1, Made.okUntil("slower", 100, 9)))
+        .isInstanceOf(UnsupportedModelException.class)
+        .hasMessageContainingAll("slower", "400 s", "--time-limit");
+    Result result = auto(1, Made.okUntil("slow", 10, 9));
     assertThat(result.rows()).extracting(Row::status).containsOnly(Status.OK);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("time limit"));
   }

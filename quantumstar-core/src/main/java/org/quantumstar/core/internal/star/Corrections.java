@@ -123,13 +123,10 @@ public final class Corrections {
             * grid.size()
             * (1 + times.size() / 8.0)
             * (order == 2 ? 2 : 1));
-    ModeBasis basis = null;
-    if (order == 2) {
-      // An error δ in the kernel, relative to its size, moves F by about δ times its square.
-      double allowed = star.tolerances.total() / (10 * strength * strength);
-      double tolerance = Math.max(1e-13, Math.min(1e-4, allowed));
-      basis = ModeBasis.of(star.bath, star.correctionPass(), points(grid, times), tolerance);
-    }
+    // An error δ in the kernel, relative to its size, moves F by about δ times its square.
+    double tolerance =
+        Math.max(1e-13, Math.min(1e-4, star.tolerances.total() / (10 * strength * strength)));
+    ModeBasis basis = basis(grid, times, tolerance);
     double modeBytes = basis == null ? 0 : 2 * Modes.bytes(1, basis.rank());
     double bytes = 0;
     List<Integer> batch = new ArrayList<>();
@@ -137,8 +134,10 @@ public final class Corrections {
       batch.add(k);
       bytes +=
           (grid.locate(means.get(k).position()).panel() + 1) * (WeakFrame.PANEL_BYTES + modeBytes);
-      if (bytes > Heap.batchBytes() || k == times.get(times.size() - 1)) {
-        sumAllLeaves(batch, parts, grid, basis);
+      boolean last = k == times.get(times.size() - 1);
+      if (bytes > Heap.batchBytes() || last) {
+        // A basis is orthonormal only on its own window, and an earlier batch has a shorter one.
+        sumAllLeaves(batch, parts, grid, last ? basis : basis(grid, batch, tolerance));
         batch = new ArrayList<>();
         bytes = 0;
       }
@@ -164,6 +163,13 @@ public final class Corrections {
         .forEach(
             frames.length,
             point -> terms[times.get(point)] = close(times.get(point), frames[point], sums, point));
+  }
+
+  /** Returns the modes for G2 up to the last of some times, or null if G2 is not wanted. */
+  private @Nullable ModeBasis basis(Grid grid, List<Integer> times, double tolerance) {
+    return order == 2
+        ? ModeBasis.of(star.bath, star.correctionPass(), points(grid, times), tolerance)
+        : null;
   }
 
   private CorrectionTerms close(int time, WeakFrame frame, SecondPass sums, int point) {
