@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,15 +82,15 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   /** Does the search, and returns its findings. */
   F run() {
     boolean goesOn = true;
-    while (goesOn && !open(false).isEmpty()) {
+    while (goesOn && !unsettled().isEmpty()) {
       goesOn = tryNext();
     }
     if (found.isEmpty()) {
       throw firstRefusal != null ? firstRefusal : noMethod(solvers, model, options);
     }
-    if (!open(true).isEmpty()
+    if (!notOk().isEmpty()
         && attempts.stream().noneMatch(one -> one.outcome() == Outcome.STOPPED)) {
-      noteTheRest(at(open(true)));
+      noteTheRest(at(notOk()));
     }
     return findings();
   }
@@ -105,12 +106,18 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
             .collect(Collectors.joining("; ", "no method can: ", "")));
   }
 
-  /** Returns the rising times that have no ok row; or else, those that are not settled. */
-  private List<Double> open(boolean notOk) {
-    return rivals.entrySet().stream()
-        .filter(time -> notOk ? !time.getValue().isOk() : !time.getValue().isSettled())
-        .map(Map.Entry::getKey)
-        .toList();
+  /** Returns the rising times that have no ok row. */
+  private List<Double> notOk() {
+    return timesUnless(RivalRows::isOk);
+  }
+
+  /** Returns those, and the times whose row is ok in A but not in log A. */
+  private List<Double> unsettled() {
+    return timesUnless(RivalRows::isSettled);
+  }
+
+  private List<Double> timesUnless(Predicate<RivalRows> done) {
+    return rivals.keySet().stream().filter(time -> !done.test(rivalsAt(time))).toList();
   }
 
   private Model at(List<Double> times) {
@@ -126,8 +133,8 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   private boolean tryNext() {
     // Where a row is ok in A but not in log A, A is near zero, and only an exact method does
     // better.
-    boolean onlyExact = open(true).isEmpty();
-    for (List<Double> times = open(!onlyExact);
+    boolean onlyExact = notOk().isEmpty();
+    for (List<Double> times = onlyExact ? unsettled() : notOk();
         !times.isEmpty();
         times = times.subList(0, times.size() / 2)) {
       Model part = at(times);
@@ -211,10 +218,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
 
   /** Runs a job, and returns whether the search may go on. */
   private boolean solve(Job<S> job, Model part, double allowed) {
-    untried.removeAll(job.names);
-    if (job.exact) {
-      job.solver.names().stream().filter(job.solver::isExact).forEach(untried::remove);
-    }
+    strikeOff(job);
     Budget budget = Budget.of(allowed);
     Options given = aimed(job).withBudget(budget);
     Function<Options, F> work = with -> solvers.call(job.solver, job.names, part, with);
@@ -270,8 +274,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   private void noteTheRest(Model part) {
     for (Job<S> job : jobs(part)) {
       note(job, Outcome.TOO_SLOW, "not tried, as it would take more time than was left");
-      untried.removeAll(
-          job.exact ? job.solver.names().stream().filter(job.solver::isExact).toList() : job.names);
+      strikeOff(job);
     }
     untried.forEach(
         name ->
@@ -341,5 +344,11 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
       warnings.add("even the cheapest method was predicted to take more than auto's time limit");
     }
     return warnings;
+  }
+
+  /** Takes a job's names off the untried ones. One exact name stands for all of its solver's. */
+  private void strikeOff(Job<S> job) {
+    untried.removeAll(
+        job.exact ? job.solver.names().stream().filter(job.solver::isExact).toList() : job.names);
   }
 }

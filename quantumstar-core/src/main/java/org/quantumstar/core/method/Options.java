@@ -177,6 +177,7 @@ public final class Options {
 
   /**
    * Sets the work that may be spent on refining an answer. All calls with these options share it.
+   * {@link Solvers#AUTO} replaces it by budgets from its {@link Solvers#TIME_LIMIT}.
    */
   public Options withBudget(Budget work) {
     return new Options(tolerance, epsilon, threads, progress, settings, correlators, work);

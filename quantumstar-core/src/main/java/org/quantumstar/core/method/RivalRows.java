@@ -46,29 +46,26 @@ final class RivalRows {
   }
 
   /**
-   * Adds a row. If two approximate ones differ by more than both ε and the sum of their estimates,
-   * neither is ok.
+   * Adds a row. If two rows differ by more than both ε and the sum of their estimates, only an
+   * exact one can still be ok.
    */
   void add(Finding row, boolean exact) {
     Rival added = new Rival(row, exact);
     for (Rival other : rivals) {
       double distance = added.parts().distance(other.row);
-      if (!exact
-          && !other.exact
-          && distance
-              > Math.max(epsilon, added.parts().uncertainty() + other.parts().uncertainty())) {
-        added.conflict = Math.max(added.conflict, distance);
-        other.conflict = Math.max(other.conflict, distance);
-        if (row.status() == Status.OK || other.row.status() == Status.OK) {
-          conflicts.add(other.row.method() + " and " + row.method());
+      double allowed = Math.max(epsilon, added.parts().uncertainty() + other.parts().uncertainty());
+      if (distance > allowed) {
+        for (Rival one : List.of(added, other)) {
+          if (!one.exact) {
+            one.conflict = Math.max(one.conflict, distance);
+            if (one.row.status() == Status.OK) {
+              conflicts.add(other.row.method() + " and " + row.method());
+            }
+          }
         }
       }
     }
     rivals.add(added);
-  }
-
-  boolean isEmpty() {
-    return rivals.isEmpty();
   }
 
   boolean isOk() {

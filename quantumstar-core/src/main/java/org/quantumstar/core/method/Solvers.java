@@ -299,7 +299,10 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
         message + (able.isEmpty() ? "" : ". These methods can: " + String.join(", ", able)));
   }
 
-  /** Returns whether some method of a name can do a model with these options. */
+  /**
+   * Returns whether some method of a name supports a model with these options. The {@linkplain
+   * Support#checked closer check} is not made, so solving may still refuse.
+   */
   public boolean canDo(String name, Model model, Options options) {
     return isAuto(name)
         ? names().stream().anyMatch(other -> canDo(other, model, options))

@@ -62,15 +62,21 @@ public final class Support {
   }
 
   /**
-   * Returns this answer with a closer check, for a method that may still refuse once it has begun.
-   * The check is made before the method is recommended, and may take a small part of the time of
-   * solving.
+   * Returns this answer with a closer check after any that it has, for a method that may still
+   * refuse once it has begun. The check is made before the method is recommended, and may take a
+   * small part of the time of solving.
    *
    * @param closer throws the {@link UnsupportedModelException} or {@link ModelException} that
    *     solving would
    */
   public Support withCheck(Runnable closer) {
-    return new Support(reason, cost, closer);
+    return new Support(
+        reason,
+        cost,
+        () -> {
+          check.run();
+          closer.run();
+        });
   }
 
   /** Makes the closer check, if there is one, and returns the answer after it. */
@@ -85,6 +91,6 @@ public final class Support {
 
   /** Returns this answer with a multiple of its cost, for a method that builds on another. */
   public Support times(double factor) {
-    return new Support(reason, factor * cost, check);
+    return isSupported() ? new Support(reason, factor * cost, check) : this;
   }
 }

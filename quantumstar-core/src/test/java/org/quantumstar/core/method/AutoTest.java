@@ -206,4 +206,28 @@ class AutoTest {
         .contains("auto warns")
         .doesNotContain("cheap warns");
   }
+
+  @Test
+  void anExactRowThatIsNotOkStillRefutesAnApproximateOne() {
+    Made exact = new Made("exact", 0.1, t -> 0, t -> 0.2);
+    Made confident = new Made("confident", 0.2, t -> t < 3 ? 0.05 : 2, t -> 0.01);
+    Result result = auto(60, exact, confident);
+    assertThat(result.rows())
+        .extracting(Row::solver, Row::status)
+        .startsWith(tuple("exact", Status.UNCONTROLLED), tuple("confident", Status.OK));
+    assertThat(result.warnings())
+        .anyMatch(warning -> warning.matches("exact and confident disagree.*t = 3"));
+  }
+
+  @Test
+  void aSecondCheckKeepsTheFirst() {
+    Support refusing =
+        Support.at(1)
+            .withCheck(
+                () -> {
+                  throw new UnsupportedModelException("no room");
+                });
+    assertThat(refusing.withCheck(() -> {}).checked().reason()).isEqualTo("no room");
+    assertThat(Support.refused("no").times(0).cost()).isInfinite();
+  }
 }
