@@ -1,5 +1,6 @@
 package org.quantumstar.core.method;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -218,7 +219,6 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
 
   /** Runs a job, and returns whether the search may go on. */
   private boolean solve(Job<S> job, Model part, double allowed) {
-    strikeOff(job);
     Budget budget = Budget.of(allowed);
     Options given = aimed(job).withBudget(budget);
     Function<Options, F> work = with -> solvers.call(job.solver, job.names, part, with);
@@ -229,6 +229,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
         note(job, Outcome.STOPPED, "stopped, as the clock ran far past the time limit");
         return false;
       }
+      strikeOff(job);
       found.add(result.get());
       result.get().rows().forEach(row -> rivalsAt(row.time()).add(row, job.exact));
       spent += Math.max(job.cost, allowed - budget.left());
@@ -245,6 +246,8 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
       if (!SolverChecks.isRefusal(failure)) {
         throw failure;
       }
+      // The last of several levels needs the most, so the others are tried again without it.
+      strikeOff(new Job<>(job.solver, List.of(Iterables.getLast(job.names)), job.exact, job.cost));
       firstRefusal = firstRefusal == null ? failure : firstRefusal;
       spent += allowed - budget.left();
       note(job, Outcome.REFUSED, String.valueOf(failure.getMessage()));

@@ -230,4 +230,32 @@ class AutoTest {
     assertThat(refusing.withCheck(() -> {}).checked().reason()).isEqualTo("no room");
     assertThat(Support.refused("no").times(0).cost()).isInfinite();
   }
+
+  @Test
+  void aLevelThatRefusesLateLeavesTheLowerOnes() {
+    Made low = Made.okUntil("low", 0.1, 9);
+    Method levels =
+        new Method() {
+          @Override
+          public List<String> names() {
+            return List.of("low", "high");
+          }
+
+          @Override
+          public Support support(String name, Model model, Options options) {
+            return Support.at(1);
+          }
+
+          @Override
+          public Result solve(List<String> names, Model model, Options options) {
+            if (names.contains("high")) {
+              throw new UnsupportedModelException("it ran out of room");
+            }
+            return low.solve(names, model, options);
+          }
+        };
+    Result result = auto(60, levels);
+    assertThat(result.rows()).extracting(Row::solver).containsOnly("low");
+    assertThat(result.attempts()).extracting(Attempt::method).containsExactly("low,high", "low");
+  }
 }
