@@ -1,6 +1,5 @@
 package org.quantumstar.core.method;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -48,8 +47,14 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
    */
   private static final double SHARE = 0.75;
 
+
+
   /** Names of one solver that have one cost, and so are solved together. */
   private record Job<S>(S solver, List<String> names, boolean exact, double cost) {
+    String lastName() {
+      return names.get(names.size() - 1);
+    }
+
     String label() {
       return String.join(",", names);
     }
@@ -161,25 +166,16 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     return false;
   }
 
-  /**
-   * Runs a job that is over the budget, since there are no rows without it; unless it is far over.
-   */
-  private boolean solveFirst(Job<S> job) {
-    double seconds = job.cost / Budget.PER_SECOND;
-    if (job.cost > limit && seconds > LONGEST_UNASKED) {
-      // A window that is too long for any method has a message of its own.
-      SolverChecks.require(
-          job.label(), job.solver.support(job.names.get(0), model, options).checked());
-      throw SolverChecks.refusal(
-          Solvers.AUTO,
-          String.format(
-              Locale.ROOT,
-              "even the cheapest method, %s, is predicted to take %.0f s; shorten the window, or raise --time-limit",
-              job.label(),
-              seconds));
-    }
-    return solve(job, model, 2 * job.cost);
+/** Runs a job that is over the budget, since there are no rows without it; unless it is far over. */
+private boolean solveFirst(Job<S> job) {
+  double seconds = job.cost / Budget.PER_SECOND;
+  if (job.cost > limit && seconds > LONGEST_UNASKED) {
+    // A window that is too long for any method has a message of its own.
+    SolverChecks.require(job.label(), job.solver.support(job.names.get(0), model, options).checked());
+    throw SolverChecks.refusal(Solvers.AUTO, String.format(Locale.ROOT, "%sthe cheapest method that can, %s, is predicted to take %.0f s; shorten the window, or raise --time-limit", firstRefusal == null ? "" : firstRefusal.getMessage() + "; ", job.label(), seconds));
   }
+  return solve(job, model, 2 * job.cost);
+}
 
   /**
    * Returns the untried methods that support a model, the cheapest first. Of a solver's exact
@@ -223,6 +219,10 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     Options given = aimed(job).withBudget(budget);
     Function<Options, F> work = with -> solvers.call(job.solver, job.names, part, with);
     try {
+      if (found.isEmpty()) {
+        // No deadline will end this work, so it is checked before it begins.
+        job.solver.support(job.lastName(), part, given).check();
+      }
       Optional<F> result =
           found.isEmpty() ? Optional.of(work.apply(given)) : deadline.run(given, work);
       if (result.isEmpty()) {
@@ -247,7 +247,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
         throw failure;
       }
       // The last of several levels needs the most, so the others are tried again without it.
-      strikeOff(new Job<>(job.solver, List.of(Iterables.getLast(job.names)), job.exact, job.cost));
+      strikeOff(new Job<>(job.solver, List.of(job.lastName()), job.exact, job.cost));
       firstRefusal = firstRefusal == null ? failure : firstRefusal;
       spent += allowed - budget.left();
       note(job, Outcome.REFUSED, String.valueOf(failure.getMessage()));
@@ -343,7 +343,9 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
                     "auto stopped "
                         + one.method()
                         + ", as the clock ran far past its time limit; another run may give other rows"));
-    if (attempts.get(0).seconds() * Budget.PER_SECOND > limit) {
+    if (attempts.stream()
+        .anyMatch(
+            one -> one.outcome() == Outcome.SOLVED && one.seconds() * Budget.PER_SECOND > limit)) {
       warnings.add("even the cheapest method was predicted to take more than auto's time limit");
     }
     return warnings;
@@ -354,4 +356,6 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     untried.removeAll(
         job.exact ? job.solver.names().stream().filter(job.solver::isExact).toList() : job.names);
   }
+
+
 }

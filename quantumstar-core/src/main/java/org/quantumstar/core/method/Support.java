@@ -82,7 +82,7 @@ public final class Support {
   /** Makes the closer check, if there is one, and returns the answer after it. */
   public Support checked() {
     try {
-      check.run();
+      check();
       return this;
     } catch (UnsupportedModelException | ModelException refusal) {
       return refused(String.valueOf(refusal.getMessage()));
@@ -92,5 +92,10 @@ public final class Support {
   /** Returns this answer with a multiple of its cost, for a method that builds on another. */
   public Support times(double factor) {
     return isSupported() ? new Support(reason, factor * cost, check) : this;
+  }
+
+  /** Makes the closer check, and throws what solving would. */
+  void check() {
+    check.run();
   }
 }

@@ -258,4 +258,37 @@ class AutoTest {
     assertThat(result.rows()).extracting(Row::solver).containsOnly("low");
     assertThat(result.attempts()).extracting(Attempt::method).containsExactly("low,high", "low");
   }
+
+  /** Returns a method that fails its closer check, and that must not be run. */
+  private static Method doomed() {
+    return new Method() {
+      @Override
+      public List<String> names() {
+        return List.of("doomed");
+      }
+
+      @Override
+      public Support support(String name, Model model, Options options) {
+        return Support.at(1)
+            .withCheck(
+                () -> {
+                  throw new UnsupportedModelException("no room");
+                });
+      }
+
+      @Override
+      public Result solve(List<String> names, Model model, Options options) {
+        throw new AssertionError("it was run");
+      }
+    };
+  }
+
+  @Test
+  void afterARefusalTheFirstRowsMayNotCostAnyAmount() {
+    assertThat(auto(60, doomed(), Made.okUntil("slow", 20, 9)).warnings())
+        .anyMatch(warning -> warning.contains("time limit"));
+    assertThatThrownBy(() -> auto(60, doomed(), Made.okUntil("endless", 1000, 9)))
+        .isInstanceOf(UnsupportedModelException.class)
+        .hasMessageContainingAll("no room", "endless", "4000 s");
+  }
 }
