@@ -14,6 +14,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Status;
@@ -235,5 +236,16 @@ class GaussianObserverTest {
 
     assertCovers(rows, t -> new Vector3D(Math.pow(Math.cos(t / 2), 60) / 2, 0, 0));
     assertThat(rows.get(0).status()).isEqualTo(Status.OK);
+  }
+
+  @Test
+  void thePathsKeepToABudget() {
+    ModelBuilder model =
+        star(hub(State.UP), leaf("a", State.MIXED).count(1000).coupling(0.04)).at(1, 2, 3);
+    Options options = Options.defaults().withEpsilon(1e-3);
+    Budget budget = Budget.of(2e8);
+    List<Reading> rows = gaussian(model, options.withBudget(budget));
+    assertThat(budget.left()).isBetween(0.0, 1.9e8);
+    assertCovers(rows, t -> new Vector3D(0, 0, warmStar(1000, 0.04, t)));
   }
 }

@@ -22,6 +22,7 @@ import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.spin.SpinField;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.GridPoint;
+import org.quantumstar.core.method.Budget;
 
 /**
  * A spin under the Gaussian influence of its children, to all orders: the mean over their classical
@@ -67,6 +68,7 @@ public final class GaussianVertex {
    * @param columns how many of a {@link Readout}'s are wanted
    * @param tolerance the error in ⟨S⟩ below which no more work is done
    * @param epsilon the error that is still ok
+   * @param budget the work that the paths may take, beyond the fewest
    */
   public GaussianVertex(
       PassSettings pass,
@@ -76,7 +78,8 @@ public final class GaussianVertex {
       InitialState state,
       int columns,
       double tolerance,
-      double epsilon) {
+      double epsilon,
+      Budget budget) {
     allowed = Math.max(tolerance, 1e-5 * Math.min(epsilon, 0.01));
     BathKernel kernel = new BathKernel(children, pass, allowed / 10);
     double[][] orthogonal = kernel.noiseModes();
@@ -85,7 +88,7 @@ public final class GaussianVertex {
     PassSettings paths =
         new PassSettings(
             pass.lanes(), allowed / 10 / frame.grid().size(), pass.threads(), pass.progress());
-    Noise noise = new Noise(paths, kernel.combine(modes.rows), modes.firstShare(), frame);
+    Noise noise = new Noise(paths, kernel.combine(modes.rows), modes.firstShare(), frame, budget);
     messageSize = 3L * NODES * noise.panels * (1 + orthogonal.length);
 
     double[][] operators = Readout.operators(state, columns);
@@ -142,27 +145,27 @@ public final class GaussianVertex {
    */
   private void refine(Noise noise, double limit, double spare) {
     if (cumulants != null) {
-      cumulants.refine(limit, point -> strongLeaves(point) < limit, NEEDED_WORK / 2);
+      cumulants.refine(
+          limit, point -> strongLeaves(point) < limit, noise.share(NEEDED_WORK / 2, 0.25));
     }
     Map<GridPoint, Double> known = new HashMap<>();
     ToDoubleFunction<GridPoint> own = point -> known.computeIfAbsent(point, this::ownError);
     ToDoubleFunction<GridPoint> room = point -> limit - own.applyAsDouble(point);
     // The noise takes at most 0.6 of the room, and the response 0.8 of the rest, in two equal
-    // parts.
-    // What remains is for the output times, which lie between the places.
-    mean.refine(point -> within(room.applyAsDouble(point), limit / 4, 0.6), NEEDED_WORK);
+    // parts. What remains is for the output times, which lie between the places.
+    mean.refine(
+        point -> within(room.applyAsDouble(point), limit / 4, 0.6), noise.share(NEEDED_WORK, 0.75));
     // Better is a tenth of the limit, and a twentieth of the estimate, which is about a tenth of
-    // the
-    // method's true error. A place that is far from ok needs only the second.
+    // the method's true error. A place that is far from ok needs only the second.
     double largest = noise.places().stream().mapToDouble(own).max().orElse(0);
     double wanted = Math.max(allowed, Math.min(limit / 10, largest / 20));
     ToDoubleFunction<GridPoint> better =
         point -> Math.max(wanted, Math.min(1, own.applyAsDouble(point)) / 20);
-    mean.refine(better, spare);
+    mean.refine(better, noise.share(spare, 0.5));
     response.refine(
         point -> within(room.applyAsDouble(point) - mean.error(0, point), limit / 10, 0.4),
-        NEEDED_WORK / 20);
-    response.refine(better, spare);
+        noise.share(NEEDED_WORK / 20, 0.5));
+    response.refine(better, noise.share(spare, 0.5));
   }
 
   /** Returns a share of the room for errors as a target, or none if there is too little room. */

@@ -16,6 +16,7 @@ import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.spin.RotatedAxes;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.internal.time.GridPoint;
+import org.quantumstar.core.method.Budget;
 
 /**
  * The symmetric part of a kernel as a classical field Σ ξ_r n_r(t), with independent normal ξ_r, in
@@ -32,12 +33,21 @@ final class Noise {
   final int panels;
   final NormalPoints points;
 
+  /** Every mean over the paths notes its work here. */
+  final Budget budget;
+
   private final BathKernel.Functions modes;
   private final double[][][] tables;
 
   /** Takes the modes, and the first one's share of their effect. */
-  Noise(PassSettings pass, BathKernel.Functions modes, double firstShare, Precession frame) {
+  Noise(
+      PassSettings pass,
+      BathKernel.Functions modes,
+      double firstShare,
+      Precession frame,
+      Budget budget) {
     this.pass = pass;
+    this.budget = budget;
     this.modes = modes;
     panels = frame.grid().size();
     Heap.threads(1, Modes.bytes(panels, modes.width));
@@ -131,5 +141,13 @@ final class Noise {
             new double[][] {r[0][axis], r[1][axis], r[2][axis]}, vector, out[axis], NODES * PATHS);
       }
     }
+  }
+
+  /**
+   * Returns the operations that a task wants, or a share of what the budget has left if that is
+   * less.
+   */
+  double share(double wanted, double share) {
+    return Math.min(wanted, share * budget.left());
   }
 }

@@ -115,6 +115,7 @@ final class PathAverage {
   }
 
   private void extendTo(int total) {
+    noise.budget.spend(cost(noise, plan.cost, (total - blocks) * replicas));
     noise.points.prepare(total * PATHS / 2);
     AtomicInteger done = new AtomicInteger();
     new TaskPool(noise.pass.threads())

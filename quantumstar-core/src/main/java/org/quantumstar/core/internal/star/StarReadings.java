@@ -75,7 +75,8 @@ public final class StarReadings {
             star.state,
             readout.columns(),
             allowed,
-            options.spinEpsilon());
+            options.spinEpsilon(),
+            options.budget());
     double seconds = meanSeconds + Rows.secondsSince(started);
     return (time, name) ->
         readout
