@@ -16,6 +16,7 @@ import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.internal.vertex.Vertex;
 import org.quantumstar.core.internal.zeros.PoleFreeSolver;
 import org.quantumstar.core.internal.zeros.PoleFreeSum;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -85,6 +86,11 @@ public final class RepairedHierarchy implements Method {
     Vertex star = Vertex.ofStar(plain.model(), plain.options());
     List<Row> l0 = plain.rows("l0");
     List<Row> g2 = plain.rows("g2");
+    // One term at every time costs as much as g2, which has been solved once already.
+    double once = new StarHierarchy().support("g2", plain.model(), plain.options()).cost();
+    Budget budget = plain.options().budget();
+    budget.spend(once);
+    double branches = budget.left() / once;
     NavigableMap<WindowPosition, PoleFreeSum.Aim> aims = new TreeMap<>();
     for (Row row : g2) {
       if (row.errorEstimate() > star.tolerances.total()) {
@@ -94,10 +100,12 @@ public final class RepairedHierarchy implements Method {
             row.status() == Status.OK ? Double.POSITIVE_INFINITY : plain.epsilon() / 10;
         aims.put(
             star.grid().position(row.time()),
-            new PoleFreeSum.Aim(Math.max(star.tolerances.total(), NEGLIGIBLE * error), tolerable));
+            new PoleFreeSum.Aim(
+                Math.max(star.tolerances.total(), NEGLIGIBLE * error), tolerable, branches));
       }
     }
     Map<WindowPosition, PoleFreeSum> sums = PoleFreeSolver.of(star, aims);
+    sums.values().forEach(sum -> budget.spend(once * sum.terms() / g2.size()));
     List<Outcome> outcomes = new ArrayList<>();
     for (int k = 0; k < g2.size(); k++) {
       PoleFreeSum poleFree = sums.get(star.grid().position(g2.get(k).time()));

@@ -14,10 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
+import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
@@ -118,6 +120,21 @@ class RepairedHierarchyTest {
     for (int k = 0; k < rows.size(); k++) {
       assertThat(rows.get(k).logAmplitude().subtract(second.get(k).logAmplitude()).abs())
           .isCloseTo(0, within(1e-12));
+    }
+  }
+
+  @Test
+  void theBranchesKeepToABudget() {
+    Model model = ising(3, 0.05).at(Math.PI).build();
+    RepairedHierarchy method = new RepairedHierarchy();
+    double cost = method.support("repaired", model, Options.defaults()).cost();
+    for (int times : new int[] {1, 3}) {
+      Budget budget = Budget.of(times * cost);
+      Result result =
+          method.solve(List.of("repaired"), model, Options.defaults().withBudget(budget));
+      assertThat(result.rows().get(0).status())
+          .isEqualTo(times == 1 ? Status.NEAR_ZERO : Status.OK);
+      assertThat(budget.left()).isBetween(0.0, (times - 0.4) * cost);
     }
   }
 }

@@ -30,8 +30,9 @@ public final class PoleFreeSum {
    *
    * @param negligible as much as is not worth any work
    * @param tolerable as much as is not worth every effort
+   * @param branches the most that can be afforded
    */
-  public record Aim(double negligible, double tolerable) {}
+  public record Aim(double negligible, double tolerable, double branches) {}
 
   /** One term's logarithm, and the estimated error of that. */
   private record Summand(Complex log, double error) {}
@@ -62,7 +63,7 @@ public final class PoleFreeSum {
     double fixed = unlisted;
     for (Pole pole : poles) {
       if (pole.copies() <= MOST_COPIES
-          && branches(feasible) * (pole.copies() + 1) <= MOST_BRANCHES) {
+          && branches(feasible) * (pole.copies() + 1) <= Math.min(MOST_BRANCHES, aim.branches())) {
         feasible.add(pole);
       } else {
         fixed += pole.poleError();
