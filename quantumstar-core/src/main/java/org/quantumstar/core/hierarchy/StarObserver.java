@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.quantumstar.core.internal.bath.ModeBasis;
 import org.quantumstar.core.internal.closed.Readout;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.star.StarCosts;
@@ -60,7 +62,7 @@ public final class StarObserver implements Observer {
                     order < 0
                         ? StarCosts.gaussian(scale, options.spinEpsilon())
                         : StarCosts.expectations(scale, order),
-                () -> {}));
+                () -> requireMemory(model)));
   }
 
   @Override
@@ -92,5 +94,13 @@ public final class StarObserver implements Observer {
                     name.equals(GAUSSIAN),
                     resummed -> resummed ? star.gaussian() : star.series(levels))
                 .apply(time, name));
+  }
+
+  /** Refuses a bath whose kernel cannot fit. Each segment takes a panel or more. */
+  private static void requireMemory(Model model) {
+    ModelScale scale = ModelScale.of(model);
+    if (scale.distinct() > 1) {
+      ModeBasis.requireMemory(scale.segments());
+    }
   }
 }

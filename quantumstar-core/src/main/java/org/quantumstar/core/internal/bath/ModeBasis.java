@@ -10,6 +10,7 @@ import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.recipe.HashRandom;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.Heap;
 
 /**
  * Real orthonormal functions b_r(t) that span the b(t) of every leaf, and the K s(t) of a mixed
@@ -191,5 +192,14 @@ public final class ModeBasis {
         sum[i] += sums[i / (3 * NODES)][i / NODES % 3][i % NODES * columns + column];
       }
     }
+  }
+
+  /**
+   * Refuses so many panels if not even the first try at a basis would fit in memory.
+   *
+   * @throws org.quantumstar.core.method.UnsupportedModelException if it would not
+   */
+  public static void requireMemory(double panels) {
+    Heap.threads(1, 2 * Modes.bytes(panels, FIRST_COLUMNS));
   }
 }
