@@ -127,7 +127,14 @@ final class DiagnoseCommand implements Subcommand {
     }
     ladder
         .points()
-        .forEach(point -> found.put(point.time(), point.level().orElse(LadderReport.NONE)));
+        .forEach(
+            point ->
+                found.put(
+                    point.time(),
+                    point
+                        .level()
+                        .or(() -> ladder.reference().filter(any -> point.isMeasured()))
+                        .orElse(LadderReport.NONE)));
     double[] open =
         ladder.points().stream()
             .filter(point -> point.level().isEmpty())

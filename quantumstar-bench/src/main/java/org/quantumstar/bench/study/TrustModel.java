@@ -142,7 +142,7 @@ final class TrustModel {
     add("s0", "state: +x" + echo());
     add(
         "s1",
-        ("parent: s0, count: %s, random: {u: {normal: [0, %s]}, w: {normal: [0, %s]}}, coupling: [[0, 0, 0], [0, 0, 0], [u, 0, w]], field: [0, 0, %s], state: %s")
+        "parent: s0, count: %s, random: {u: {normal: [0, %s]}, w: {normal: [0, %s]}}, coupling: [[0, 0, 0], [0, 0, 0], [u, 0, w]], field: [0, 0, %s], state: %s"
             .formatted(count, 2 * size * draws.uniform("across"), size, field, state("s1")));
   }
 

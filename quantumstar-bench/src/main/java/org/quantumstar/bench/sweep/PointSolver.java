@@ -27,7 +27,7 @@ public record PointSolver(SweepJob job, ModelSource source, Solvers<?, ?, ?> sol
       if (found.attempts().stream()
           .anyMatch(attempt -> attempt.outcome() == Attempt.Outcome.STOPPED)) {
         return PointResult.failure(
-            "the clock ran far past auto's time limit, so its rows would not be repeatable");
+            "auto ran far past its time limit, or out of memory, so its rows would not be repeatable");
       }
       StringWriter csv = new StringWriter();
       job.csvTable(found).writeCsv(csv);

@@ -18,7 +18,8 @@ public record Attempt(String method, double seconds, Attempt.Outcome outcome, St
     /** It was not tried, as it would take more time than was left. */
     TOO_SLOW,
     /**
-     * The clock ran far past the time limit, and the search ended. Another run may give other rows.
+     * The clock ran far past the time limit, or memory ran out, and the search ended. Another run
+     * may give other rows.
      */
     STOPPED
   }

@@ -47,8 +47,6 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
    */
   private static final double SHARE = 0.75;
 
-
-
   /** Names of one solver that have one cost, and so are solved together. */
   private record Job<S>(S solver, List<String> names, boolean exact, double cost) {
     String lastName() {
@@ -166,16 +164,26 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     return false;
   }
 
-/** Runs a job that is over the budget, since there are no rows without it; unless it is far over. */
-private boolean solveFirst(Job<S> job) {
-  double seconds = job.cost / Budget.PER_SECOND;
-  if (job.cost > limit && seconds > LONGEST_UNASKED) {
-    // A window that is too long for any method has a message of its own.
-    SolverChecks.require(job.label(), job.solver.support(job.names.get(0), model, options).checked());
-    throw SolverChecks.refusal(Solvers.AUTO, String.format(Locale.ROOT, "%sthe cheapest method that can, %s, is predicted to take %.0f s; shorten the window, or raise --time-limit", firstRefusal == null ? "" : firstRefusal.getMessage() + "; ", job.label(), seconds));
+  /**
+   * Runs a job that is over the budget, since there are no rows without it; unless it is far over.
+   */
+  private boolean solveFirst(Job<S> job) {
+    double seconds = job.cost / Budget.PER_SECOND;
+    if (job.cost > limit && seconds > LONGEST_UNASKED) {
+      // A window that is too long for any method has a message of its own.
+      SolverChecks.require(
+          job.label(), job.solver.support(job.names.get(0), model, options).checked());
+      throw SolverChecks.refusal(
+          Solvers.AUTO,
+          String.format(
+              Locale.ROOT,
+              "%sthe cheapest method that can, %s, is predicted to take %.0f s; shorten the window, or raise --time-limit",
+              firstRefusal == null ? "" : firstRefusal.getMessage() + "; ",
+              job.label(),
+              seconds));
+    }
+    return solve(job, model, 2 * job.cost);
   }
-  return solve(job, model, 2 * job.cost);
-}
 
   /**
    * Returns the untried methods that support a model, the cheapest first. Of a solver's exact
@@ -251,6 +259,12 @@ private boolean solveFirst(Job<S> job) {
       firstRefusal = firstRefusal == null ? failure : firstRefusal;
       spent += allowed - budget.left();
       note(job, Outcome.REFUSED, String.valueOf(failure.getMessage()));
+    } catch (OutOfMemoryError full) {
+      if (found.isEmpty()) {
+        throw full;
+      }
+      note(job, Outcome.STOPPED, "stopped, as it ran out of memory");
+      return false;
     }
     return true;
   }
@@ -279,6 +293,8 @@ private boolean solveFirst(Job<S> job) {
       note(job, Outcome.TOO_SLOW, "not tried, as it would take more time than was left");
       strikeOff(job);
     }
+    // The first exact name gives the reasons of all the others.
+    untried.removeAll(untried.stream().filter(solvers::isExact).skip(1).toList());
     untried.forEach(
         name ->
             attempts.add(
@@ -340,9 +356,8 @@ private boolean solveFirst(Job<S> job) {
         .forEach(
             one ->
                 warnings.add(
-                    "auto stopped "
-                        + one.method()
-                        + ", as the clock ran far past its time limit; another run may give other rows"));
+                    "in auto, %s was %s; another run may give other rows"
+                        .formatted(one.method(), one.reason())));
     if (attempts.stream()
         .anyMatch(
             one -> one.outcome() == Outcome.SOLVED && one.seconds() * Budget.PER_SECOND > limit)) {
@@ -356,6 +371,4 @@ private boolean solveFirst(Job<S> job) {
     untried.removeAll(
         job.exact ? job.solver.names().stream().filter(job.solver::isExact).toList() : job.names);
   }
-
-
 }

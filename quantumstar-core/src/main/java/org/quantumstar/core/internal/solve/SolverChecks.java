@@ -20,8 +20,6 @@ import org.quantumstar.core.model.ModelException;
  * Solvers}.
  */
 public final class SolverChecks {
-  /** The two factors of one mode of a kernel, on one panel. */
-  private static final double BYTES_PER_MODE = 1600;
 
   private SolverChecks() {}
 
@@ -49,8 +47,8 @@ public final class SolverChecks {
   }
 
   /**
-   * Returns a yes for a solver that works on time panels. Its closer check is of their number, of a
-   * generous estimate of their memory, and then a further one.
+   * Returns a yes for a solver that works on time panels. Its closer check is of their number, and
+   * then a further one.
    */
   public static Support onPanels(Model model, ToDoubleFunction<ModelScale> cost, Runnable further) {
     ModelScale scale = ModelScale.of(model);
@@ -61,11 +59,7 @@ public final class SolverChecks {
                     model,
                     () -> {
                       Grid.allow(Math.max(scale.drivePanels(), scale.panels() / 2));
-                      Heap.threads(
-                          1,
-                          scale.panels()
-                              * BYTES_PER_MODE
-                              * (32 + 2 * Math.min(64, scale.distinct())));
+
                       further.run();
                       return scale;
                     }));

@@ -8,16 +8,19 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.quantumstar.core.internal.bath.LeafSample;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicer;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.closed.Readout;
+import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.simd.Lanes;
+import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.time.Grid;
@@ -233,6 +236,15 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
             () -> {
               SolverChecks.require(NAME, gaussian.checked());
               SolverChecks.require(NAME, im.checked());
+              // Its need is not known before the plan is, so this allows for the most modes that a
+              // vertex keeps.
+              ModelScale scale = ModelScale.of(model);
+              Heap.threads(
+                  1,
+                  2
+                      * Modes.bytes(
+                          scale.panels(),
+                          32 + 2 * (int) Math.min(LeafSample.SIZE, scale.distinct())));
             });
   }
 }
