@@ -87,9 +87,14 @@ final class RivalRows {
    * auto}.
    */
   Finding best() {
+    // Of equally good rows, the last level is named. Of equally bad ones, the first diverges least.
+    List<Rival> order = new ArrayList<>(rivals);
+    if (isOk()) {
+      Collections.reverse(order);
+    }
     Rival best =
         Collections.min(
-            rivals,
+            order,
             Comparator.comparing((Rival rival) -> !rival.isOk()).thenComparingDouble(Rival::error));
     Finding row = best.row;
     Status status = row.status() == Status.OK && !best.isOk() ? Status.UNCONTROLLED : row.status();
