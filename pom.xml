@@ -406,6 +406,7 @@
                 <!-- japicmp also loads the supertypes of classes that it does not compare. -->
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>^(?!org\.quantumstar\.).*</ignoreMissingClassesByRegularExpression>
+                  <ignoreMissingClassesByRegularExpression>.*\.internal\.recipe\.Columns\$FromFile</ignoreMissingClassesByRegularExpression>
                 </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

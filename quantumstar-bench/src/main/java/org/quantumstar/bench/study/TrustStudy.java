@@ -184,7 +184,7 @@ final class TrustStudy implements Study {
       double[] ratios = ratios(rows);
       List<Point> points =
           IntStream.range(0, ratios.length)
-              .filter(k -> ratios[k] <= 300 && k % (1 + k / 50) == 0)
+              .filter(k -> ratios[k] <= 300 && (k < 100 || k % 20 == 0))
               .mapToObj(k -> new Point(ratios[k], (k + 1.0) / ratios.length))
               .toList();
       chart.add(rows.rows().get(0).text("method"), SeriesStyle.of(style++), points);

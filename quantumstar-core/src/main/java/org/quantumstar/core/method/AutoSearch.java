@@ -19,8 +19,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.Attempt.Outcome;
 import org.quantumstar.core.model.Model;
 
@@ -99,11 +99,14 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     return findings();
   }
 
+  private static UnsupportedModelException refusal(String reason) {
+    return new UnsupportedModelException("auto cannot do this model: " + reason);
+  }
+
   /** Returns the refusal of a model that no method supports. */
   static UnsupportedModelException noMethod(
       Solvers<?, ?, ?> solvers, Model model, Options options) {
-    return SolverChecks.refusal(
-        Solvers.AUTO,
+    return refusal(
         solvers.names().stream()
             .map(name -> solvers.obstacle(name, model, options))
             .distinct()
@@ -171,10 +174,8 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     double seconds = job.cost / Budget.PER_SECOND;
     if (job.cost > limit && seconds > LONGEST_UNASKED) {
       // A window that is too long for any method has a message of its own.
-      SolverChecks.require(
-          job.label(), job.solver.support(job.names.get(0), model, options).checked());
-      throw SolverChecks.refusal(
-          Solvers.AUTO,
+      job.solver.support(job.names.get(0), model, options).check();
+      throw refusal(
           String.format(
               Locale.ROOT,
               "%sthe cheapest method that can, %s, is predicted to take %.0f s; shorten the window, or raise --time-limit",
@@ -251,7 +252,9 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
                   times.length,
                   ErrorText.number(part.end())));
     } catch (RuntimeException failure) {
-      if (!SolverChecks.isRefusal(failure)) {
+      // A limit on panels is a fault of the model for this method, but another may have none.
+      if (!(failure instanceof UnsupportedModelException
+          || failure.getCause() instanceof Grid.TooFine)) {
         throw failure;
       }
       // The last of several levels needs the most, so the others are tried again without it.

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Model;
 
@@ -159,7 +158,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
         (names, job) -> {
           long start = System.nanoTime();
           parts.add(job.get());
-          names.forEach(name -> seconds.put(name, Rows.secondsSince(start)));
+          names.forEach(name -> seconds.put(name, (double) (System.nanoTime() - start) * 1e-9));
         });
     Map<String, String> solvers = new LinkedHashMap<>();
     List<List<R>> columns = new ArrayList<>();

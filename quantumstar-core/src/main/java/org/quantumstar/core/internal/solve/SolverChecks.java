@@ -93,10 +93,4 @@ public final class SolverChecks {
       throw fault;
     }
   }
-
-  /** Returns whether a failure is one solver's own, so that another may still do the model. */
-  public static boolean isRefusal(RuntimeException failure) {
-    return failure instanceof UnsupportedModelException
-        || failure.getCause() instanceof Grid.TooFine;
-  }
 }

@@ -247,7 +247,9 @@ public final class RootPhase {
             ambiguousLinks().stream().map(end -> end(link(end).from).time()),
             linked.tailSet(WindowPosition.START, false).stream()
                 .map(this::link)
-                .filter(link -> link.nearest < threshold)
+
+                // An amplitude that is still falling at a link's end has its dip in a later link.
+                .filter(link -> link.nearest < Math.min(threshold, 0.999 * link.end.modulus()))
                 .map(Link::nearestTime),
             leafDips.firstBelow(threshold).stream())
         .flatMap(times -> times)
