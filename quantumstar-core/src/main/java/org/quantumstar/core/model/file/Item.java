@@ -32,7 +32,12 @@ sealed interface Item {
    *
    * @param remark what {@link DecimalCommas} says of it
    */
-  record Sequence(List<Item> items, Location location, String remark) implements Item {}
+  record Sequence(List<Item> items, Location location, String remark) implements Item {
+    /** Takes a list of which there is nothing to say. */
+    public Sequence(List<Item> items, Location location) {
+      this(items, location, "");
+    }
+  }
 
   /** A map, in the order in which it was written. */
   record Mapping(Map<String, Pair> pairs, Location location) implements Item {}
