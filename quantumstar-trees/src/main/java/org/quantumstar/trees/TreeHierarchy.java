@@ -43,14 +43,11 @@ public final class TreeHierarchy implements Method {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(
+    return SolverChecks.onPanels(
         features(name),
         model,
-        () ->
-            SolverChecks.onPanels(
-                model,
-                scale -> cost(scale, StarCosts.amplitudes(model, scale, 2), model.times().length),
-                () -> {}));
+        scale -> cost(scale, StarCosts.amplitudes(model, scale, 2), model.times().length),
+        () -> {});
   }
 
   @Override

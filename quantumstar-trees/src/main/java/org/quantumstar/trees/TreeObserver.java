@@ -44,14 +44,11 @@ public final class TreeObserver implements Observer {
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(
+    return SolverChecks.onPanels(
         features(name),
         model,
-        () ->
-            SolverChecks.onPanels(
-                model,
-                scale -> TreeHierarchy.cost(scale, StarCosts.expectations(scale, 2), 3),
-                () -> {}));
+        scale -> TreeHierarchy.cost(scale, StarCosts.expectations(scale, 2), 3),
+        () -> {});
   }
 
   @Override

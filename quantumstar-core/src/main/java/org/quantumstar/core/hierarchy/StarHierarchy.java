@@ -59,14 +59,11 @@ public final class StarHierarchy implements Method {
   @Override
   public Support support(String name, Model model, Options options) {
     int order = Math.max(0, names().indexOf(name));
-    return Support.ifKnown(
+    return SolverChecks.onPanels(
         features(name),
         model,
-        () ->
-            SolverChecks.onPanels(
-                model,
-                scale -> StarCosts.amplitudes(model, scale, order),
-                () -> fitted(model, options, order)));
+        scale -> StarCosts.amplitudes(model, scale, order),
+        () -> fitted(model, options, order));
   }
 
   /**

@@ -52,17 +52,14 @@ public final class StarObserver implements Observer {
   @Override
   public Support support(String name, Model model, Options options) {
     int order = Diagnosis.LEVELS.indexOf(name);
-    return Support.ifKnown(
+    return SolverChecks.onPanels(
         features(name),
         model,
-        () ->
-            SolverChecks.onPanels(
-                model,
-                scale ->
-                    order < 0
-                        ? StarCosts.gaussian(scale, options.spinEpsilon())
-                        : StarCosts.expectations(scale, order),
-                () -> requireMemory(model)));
+        scale ->
+            order < 0
+                ? StarCosts.gaussian(scale, options.spinEpsilon())
+                : StarCosts.expectations(scale, order),
+        () -> requireMemory(model));
   }
 
   @Override

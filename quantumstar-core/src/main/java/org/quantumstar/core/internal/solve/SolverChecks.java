@@ -47,22 +47,29 @@ public final class SolverChecks {
   }
 
   /**
-   * Returns a yes for a solver that works on time panels. Its closer check is of their number, and
-   * then a further one.
+   * Returns whether a solver that works on time panels knows a model's features, and its cost. Its
+   * {@linkplain Support#withCheck check} refuses too many panels, and then runs {@code further}.
    */
-  public static Support onPanels(Model model, ToDoubleFunction<ModelScale> cost, Runnable further) {
-    ModelScale scale = ModelScale.of(model);
-    return Support.at(cost.applyAsDouble(scale))
-        .withCheck(
-            () ->
-                withinPanelLimit(
-                    model,
-                    () -> {
-                      Grid.allow(Math.max(scale.drivePanels(), scale.panels() / 2));
+  public static Support onPanels(
+      Set<Feature> known, Model model, ToDoubleFunction<ModelScale> cost, Runnable further) {
+    return Support.ifKnown(
+        known,
+        model,
+        () -> {
+          ModelScale scale = ModelScale.of(model);
+          return Support.at(cost.applyAsDouble(scale))
+              .withCheck(() -> checkPanels(model, scale, further));
+        });
+  }
 
-                      further.run();
-                      return scale;
-                    }));
+  private static void checkPanels(Model model, ModelScale scale, Runnable further) {
+    withinPanelLimit(
+        model,
+        () -> {
+          Grid.allow(Math.max(scale.drivePanels(), scale.panels() / 2));
+          further.run();
+          return scale;
+        });
   }
 
   /** Throws {@link UnsupportedModelException} if a model has a feature that is not known. */
