@@ -34,6 +34,8 @@ public final class SpinMatrices {
 
   /** Returns S_x, S_y or S_z of a spin ½, for the axis 0, 1 or 2. */
   public static ComplexMatrix along(int axis) {
-    return of(2).get(axis);
+    double[] unit = new double[3];
+    unit[axis] = 1;
+    return dot(unit, new double[3]);
   }
 }
