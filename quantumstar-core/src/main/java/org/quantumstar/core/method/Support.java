@@ -20,7 +20,7 @@ public final class Support {
 
   /**
    * Returns a yes, with a rough count of the floating-point operations needed. {@code auto} orders
-   * the methods by it, and takes {@link Budget#PER_SECOND} of them to last a second.
+   * the methods by it, and assumes that {@link Budget#PER_SECOND} operations take one second.
    */
   public static Support at(double cost) {
     return new Support("", cost, () -> {});

@@ -26,7 +26,7 @@ import org.quantumstar.core.model.SpinSystem;
  * @param segments the number of smooth stretches and kicks
  * @param angle about the largest angle through which a spin turns
  * @param bathAngle the same for the spins below the root, in their own fields
- * @param drivePanels at most the number of time panels that the fastest drive needs
+ * @param drivePanels a lower bound on the number of time panels that the fastest drive needs
  */
 public record ModelScale(
     double distinct,

@@ -8,7 +8,8 @@ import org.quantumstar.core.model.Model;
 
 /**
  * The predicted operations of the hierarchy at one vertex. The coefficients are fitted to the times
- * of the reference models, and only order the methods for {@code auto}.
+ * of the reference models, and {@code auto} uses them to order the methods and to share out its
+ * time.
  */
 public final class StarCosts {
   /**

@@ -30,8 +30,8 @@ final class Contractions<V extends Approximation<V>> {
   }
 
   /**
-   * So many operations of the {@link CostModel} take as long as one of a {@link Budget}. It is
-   * measured.
+   * The measured number of {@link CostModel} operations that take as long as one operation of a
+   * {@link Budget}.
    */
   static final double OPERATIONS_PER_COST = 4;
 

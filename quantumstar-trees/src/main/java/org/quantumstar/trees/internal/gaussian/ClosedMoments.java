@@ -43,7 +43,10 @@ public record ClosedMoments(
     return Math.min(1e-3, 2 * shared.error() / (coupling.accumulated * coupling.accumulated));
   }
 
-  /** Returns what the axes leave of a kernel. The kernel and the axes are indexed alike. */
+  /**
+   * Returns a kernel minus the part that the Bloch map gives. The kernel and the axes are indexed
+   * alike.
+   */
   public static Cholesky.Entries rest(
       Cholesky.Entries kernel, double[][] axes, double polarization) {
     double[] x = axes[0];
@@ -75,8 +78,8 @@ public record ClosedMoments(
   }
 
   /**
-   * Returns functions v for which a positive kernel is Σ conj(v_i) v_j, but for entries that are
-   * allowed.
+   * Returns functions v for which a positive kernel is Σ conj(v_i) v_j, up to an error of {@code
+   * allowed} in each entry.
    */
   public static List<ComplexArray> factors(int size, Cholesky.Entries kernel, double allowed) {
     return Cholesky.factors(size, kernel, allowed).stream().map(NodeVector::conjugate).toList();

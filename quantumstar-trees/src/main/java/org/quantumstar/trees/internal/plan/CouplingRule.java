@@ -28,16 +28,17 @@ public final class CouplingRule implements SelectionRule {
 
   /**
    * A mixed tree is walked on finer slices than {@code im} needs, and converts its messages. So on
-   * the open contour it gains only if each distinct spin that needs an influence matrix has so many
-   * that do not, and so many more to pay for the conversions. The study {@code trees} checks both.
+   * the open contour it is faster only if many distinct spins send Gaussian messages: this many for
+   * each spin that needs an influence matrix, plus {@link #SPARED_AT_LEAST} to pay for the
+   * conversions. The study {@code trees} checks both numbers.
    */
   private static final double SPARED_PER_MATRIX = 8;
 
   private static final double SPARED_AT_LEAST = 250;
 
   /**
-   * Folded chains cost most where many meet. So on the closed contour, any so many distinct
-   * Gaussian edges gain.
+   * On the closed contour, most time goes into multiplying the influence matrices of siblings. So a
+   * mixed tree is faster as soon as this many distinct edges are Gaussian.
    */
   private static final double SPARED_IF_CLOSED = 16;
 
