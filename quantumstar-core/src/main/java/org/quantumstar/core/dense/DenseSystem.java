@@ -9,8 +9,10 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
+import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.BondValues;
+import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
@@ -67,7 +69,8 @@ public final class DenseSystem {
 
   /**
    * Returns some sites of a model, with the bonds between them, and a panel for each segment. They
-   * are numbered in the order given. Bonds to other sites are left out.
+   * are numbered in the order given. Bonds to other sites are left out, and so are sequences: see
+   * {@link Model#withSequencesAsKicks}.
    *
    * @throws IllegalArgumentException if a site is listed twice
    * @throws UnsupportedModelException if there would be more than {@link #MOST_STATES} states
@@ -91,7 +94,23 @@ public final class DenseSystem {
         system.addBond(parent, child, (panel, x) -> coupling(values, panels.get(panel), x));
       }
     }
+    addFurtherBonds(system, sites, panels);
     return system;
+  }
+
+  private static void addFurtherBonds(DenseSystem system, List<Site> sites, List<Segment> panels) {
+    sites.stream()
+        .limit(1)
+        .flatMap(site -> Recipe.of(site).furtherBonds())
+        .filter(bond -> sites.contains(bond.first()) && sites.contains(bond.second()))
+        .forEach(
+            bond -> {
+              BondValues values = bond.values();
+              system.addBond(
+                  sites.indexOf(bond.first()),
+                  sites.indexOf(bond.second()),
+                  (panel, x) -> coupling(values, panels.get(panel), x));
+            });
   }
 
   private static FieldMatrix<Complex> hamiltonian(

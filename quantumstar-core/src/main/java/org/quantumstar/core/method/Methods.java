@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /** A set of methods, which gives each name to the cheapest one that supports the model. */
@@ -26,7 +27,19 @@ public final class Methods extends Solvers<Method, Row, Result> {
 
   @Override
   Result call(Method method, List<String> names, Model model, Options options) {
-    return method.solve(names, model, options);
+    return method.solve(names, simplest(model), options);
+  }
+
+  @Override
+  Model simplest(Model model) {
+    return model.withLevelsAsSpinHalves(true);
+  }
+
+  @Override
+  Support support(Method method, String name, Model model, Options options) {
+    return model.system().features().contains(Feature.SEQUENCES)
+        ? Support.refused("a sequence is for observe; for an amplitude, write its pulses as kicks")
+        : super.support(method, name, model, options);
   }
 
   @Override

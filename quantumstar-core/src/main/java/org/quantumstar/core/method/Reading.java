@@ -11,10 +11,13 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  */
 public final class Reading extends AbstractFinding implements Finding {
   private final Vector3D spin;
+  private final double purity;
   private final Map<Correlator, Complex> correlators;
 
-  private Reading(Common common, Vector3D spin, Map<Correlator, Complex> correlators) {
+  private Reading(
+      Common common, Vector3D spin, double purity, Map<Correlator, Complex> correlators) {
     super(common);
+    this.purity = purity;
     this.spin = spin;
     this.correlators = Collections.unmodifiableMap(new LinkedHashMap<>(correlators));
   }
@@ -33,21 +36,41 @@ public final class Reading extends AbstractFinding implements Finding {
       Map<Correlator, Complex> correlators,
       double errorEstimate,
       Options options) {
+    return ofHigherSpin(
+        time, method, spin, 0.5 + 2 * spin.getNormSq(), 0.5, correlators, errorEstimate, options);
+  }
+
+  /**
+   * As {@link #of}, for a root whose whole ⟨S⟩ is reported.
+   *
+   * @param purity Tr ρ² of the root
+   * @param spinLength S, which no true ⟨S⟩ is longer than
+   */
+  public static Reading ofHigherSpin(
+      double time,
+      String method,
+      Vector3D spin,
+      double purity,
+      double spinLength,
+      Map<Correlator, Complex> correlators,
+      double errorEstimate,
+      Options options) {
     if (spin.isNaN()
+        || Double.isNaN(purity)
         || Double.isNaN(errorEstimate)
         || correlators.values().stream().anyMatch(Complex::isNaN)) {
       throw new IllegalArgumentException(method + " gave NaN at t = " + time);
     }
-    double estimate = Math.max(errorEstimate, spin.getNorm() - 0.5);
+    double estimate = Math.max(errorEstimate, spin.getNorm() - spinLength);
     Status status = Status.of(estimate, options.spinEpsilon(), false);
     return new Reading(
-        new Common(time, method, estimate, status, 0, 0, Map.of()), spin, correlators);
+        new Common(time, method, estimate, status, 0, 0, Map.of()), spin, purity, correlators);
   }
 
   /** Returns this reading with its cost, as {@link Row#withCost} does. */
   @Override
   public Reading withCost(double wallSeconds, long size) {
-    return new Reading(common.withCost(wallSeconds, size), spin, correlators);
+    return new Reading(common.withCost(wallSeconds, size), spin, purity, correlators);
   }
 
   /** Returns this reading with a named number, such as {@code discarded_weight}. */
@@ -57,7 +80,7 @@ public final class Reading extends AbstractFinding implements Finding {
 
   /** Returns this reading with more details: numbers, lists of them, or text. */
   public Reading withDetails(Map<String, ?> more) {
-    return new Reading(common.with(more), spin, correlators);
+    return new Reading(common.with(more), spin, purity, correlators);
   }
 
   /** Returns ⟨S⟩. */
@@ -65,9 +88,14 @@ public final class Reading extends AbstractFinding implements Finding {
     return spin;
   }
 
-  /** Returns Tr ρ² = ½ + 2|⟨S⟩|² of the root. */
+  /** Returns Tr ρ² of the root. For a spin ½ or a qubit, that is ½ + 2|⟨S⟩|². */
   public double purity() {
-    return 0.5 + 2 * spin.getNormSq();
+    return purity;
+  }
+
+  /** Returns 2|⟨S_x⟩ + i⟨S_y⟩|, which is 1 for a spin ½ that lies across z. */
+  public double coherence() {
+    return 2 * Math.hypot(spin.getX(), spin.getY());
   }
 
   /** Returns the correlators that were asked for, in order. */
@@ -100,7 +128,7 @@ public final class Reading extends AbstractFinding implements Finding {
 
   @Override
   Reading with(Common other) {
-    return new Reading(other, spin, correlators);
+    return new Reading(other, spin, purity, correlators);
   }
 
   @Override

@@ -52,6 +52,16 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   /** Returns the ε that the rows are judged by. */
   abstract double epsilon(Options options);
 
+  /** Returns the simplest model that has the same answers. */
+  abstract Model simplest(Model model);
+
+  /** Asks a solver about a model that {@link #simplest} gave. */
+  Support support(S solver, String name, Model model, Options options) {
+    return Support.ifKnown(
+        solver.features(name), model, () -> solver.support(name, model, options));
+  }
+
+  /** Has a solver do a model, in its {@link #simplest} form. */
   abstract F call(S solver, List<String> names, Model model, Options options);
 
   /** Makes one whole of what several solvers found. */
@@ -251,12 +261,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
 
   private Stream<Offer<S>> offers(String name, Model model, Options options) {
     return named(name).stream()
-        .map(
-            solver ->
-                new Offer<>(
-                    solver,
-                    Support.ifKnown(
-                        solver.features(name), model, () -> solver.support(name, model, options))));
+        .map(solver -> new Offer<>(solver, support(solver, name, simplest(model), options)));
   }
 
   /**

@@ -11,6 +11,9 @@ public interface Bond {
   /** Returns the spin whose axes are the columns of K. */
   Site second();
 
+  /** Returns whether K depends on time. */
+  boolean isDriven();
+
   /** Prepares to evaluate K. Keep the result for as long as one thread works on this bond. */
   BondValues values();
 }

@@ -30,6 +30,27 @@ public final class Feature {
   /** Some spin has kicks. */
   public static final Feature KICKS = new Feature("kicks", site -> "%s is kicked");
 
+  /** Some spin is larger than ½. */
+  public static final Feature HIGHER_SPINS =
+      new Feature(
+          "higher spins",
+          site -> "%s has the spin " + ErrorText.half((site.dimension() - 1) / 2.0));
+
+  /** Some spin has a term SᵀQS. */
+  public static final Feature QUADRATIC_TERMS =
+      new Feature("quadratic terms", site -> "%s has a quadratic term");
+
+  /** Two of some spin's levels are named as a qubit: see {@link Site#qubitLevels}. */
+  public static final Feature QUBIT_LEVELS =
+      new Feature("qubit levels", site -> "%s is a qubit among its other levels");
+
+  /** The couplings form a loop, so there are {@link SpinSystem#furtherBonds}. */
+  public static final Feature LOOPS = new Feature("loops", site -> "the bonds of %s form loops");
+
+  /** Some spin has a {@link PulseSequence}. */
+  public static final Feature SEQUENCES =
+      new Feature("sequences", site -> "%s has a sequence, whose pulses move with the output time");
+
   /** What a star of spins ½ under unitary evolution can have. This set never grows. */
   public static final Set<Feature> OF_STARS = Set.of(MIXED_STATES, DRIVES, KICKS);
 

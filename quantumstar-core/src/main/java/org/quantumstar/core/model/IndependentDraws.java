@@ -31,18 +31,21 @@ final class IndependentDraws {
     spin.random.forEach(
         (variable, law) -> {
           Input draw =
-              new Input.Draw(entry.id(), HashRandom.key(seed, spin.name, variable), law.normal);
+              new Input.Draw(
+                  entry.id(), HashRandom.key(seed, spin.drawsName(), variable), law.normal);
           if (!entry.whereTape().inputs().contains(draw)) {
             return;
           }
           Spin other =
               first.putIfAbsent(
                   new Sites(entry.parent(), entry.count().term(), spin.table, variable), spin);
-          if (other != null && !condition(other).equals(condition(spin))) {
+          if (other != null
+              && !other.drawsName().equals(spin.drawsName())
+              && !condition(other).equals(condition(spin))) {
             warnings.add(
                 entry.where().location(),
                 ("%s and %s draw %s independently, so their 'where' may put both on a site, or neither."
-                        + " To divide one set of sites, use one entry whose values depend on %3$s;"
+                        + " To divide one set of sites, give both the same 'draws', or use one entry whose values depend on %3$s;"
                         + " if the sites differ, rename one variable")
                     .formatted(quote(other.name), quote(spin.name), quote(variable)));
           }

@@ -1,16 +1,18 @@
 package org.quantumstar.core.model;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.quantumstar.core.internal.recipe.QubitRoot;
 import org.quantumstar.core.internal.recipe.Recipe;
 
 /**
- * A tree of driven spins, its initial product state, and the times of interest:
+ * Some coupled, driven spins, their initial product state, and the times of interest:
  *
- * <pre>H(t) = Σ_i b_i(t)·S_i + Σ_edges S_parentᵀ K(t) S_child,   S = σ/2,   ħ = 1.</pre>
+ * <pre>H(t) = Σ_i b_i(t)·S_i + Σ_i S_iᵀ Q_i(t) S_i + Σ_bonds S_1ᵀ K(t) S_2,   ħ = 1.</pre>
  *
  * <p>A model holds templates, counts and tables, and makes its spins when a method asks. Its size
  * in memory does not grow with a count. Immutable and thread-safe.
@@ -29,6 +31,7 @@ public final class Model {
   private final double[] times;
   private final Recipe recipe;
   private final List<String> warnings;
+  private final Map<Boolean, Model> withSpinHalves = new HashMap<>();
 
   Model(
       ModelBuilder parts,
@@ -91,6 +94,68 @@ public final class Model {
   /** Returns the laboratory units, if there are any. */
   public Optional<Units> units() {
     return Optional.ofNullable(parts.units);
+  }
+
+  /** Returns the unit of lengths, if the model has one. */
+  public Optional<String> lengthUnit() {
+    return Optional.ofNullable(parts.lengthUnit);
+  }
+
+  /** Returns the unit of the magnetic field, if the model has one. */
+  public Optional<String> fieldUnit() {
+    return Optional.ofNullable(parts.fieldUnit);
+  }
+
+  /**
+   * Returns a parameter's unit, if its uses show one. They do where it stands alone as a time, a
+   * length, a magnetic field or a frequency, or is only multiplied by sines and cosines there.
+   */
+  public Optional<String> parameterUnit(String name) {
+    return ParameterUnits.of(name, parts);
+  }
+
+  /**
+   * Returns whether the model uses anything beyond a tree of spins ½ in given fields: bonds, a
+   * magnetic field, or a key such as {@code spin}, {@code isotope} or {@code sequence}. The command
+   * line then defaults to {@code auto}.
+   */
+  public boolean hasWiderKeys() {
+    return !parts.bonds.isEmpty()
+        || !parts.magneticField.isEmpty()
+        || parts.lengthUnit != null
+        || parts.fieldUnit != null
+        || parts.spins.stream().anyMatch(Spin::hasWiderKeys);
+  }
+
+  /**
+   * Returns the model with one output time, and with the pulses of its sequences for that time as
+   * kicks.
+   */
+  public Model withSequencesAsKicks(double time) {
+    ModelBuilder other = toBuilder().at(time);
+    other.sequenceTime = time;
+    return other.build();
+  }
+
+  /**
+   * Returns the same model with a spin ½ as its root, if the root has {@code levels} that nothing
+   * mixes with its others, as for a secular NV centre in an axial field. That is exact. Otherwise
+   * it returns this model.
+   *
+   * @param keepPhase whether amplitudes must stay the same too, and not only expectation values.
+   *     The mean energy of the two levels then becomes that of one more spin, which is uncoupled.
+   */
+  public synchronized Model withLevelsAsSpinHalves(boolean keepPhase) {
+    return !QubitRoot.appliesTo(recipe)
+        ? this
+        : withSpinHalves.computeIfAbsent(
+            keepPhase,
+            key -> {
+              ModelBuilder other = toBuilder();
+              other.qubitRoot =
+                  keepPhase ? ModelBuilder.RootLevels.TWO_WITH_PHASE : ModelBuilder.RootLevels.TWO;
+              return other.build();
+            });
   }
 
   /** Returns the number of spins, root included. It is a double as trees outgrow a long. */

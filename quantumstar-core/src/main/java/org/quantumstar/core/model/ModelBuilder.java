@@ -23,6 +23,24 @@ public final class ModelBuilder {
   List<Formula> times = List.of();
   List<Formula> breakpoints = List.of();
   long seed;
+  final List<Bonds> bonds = new ArrayList<>();
+  List<Formula> magneticField = List.of();
+  @Nullable String lengthUnit;
+  @Nullable String fieldUnit;
+
+  /** The output time for which sequences are written out as kicks, if they are. */
+  @Nullable Double sequenceTime;
+
+  RootLevels qubitRoot = RootLevels.ALL;
+
+  /**
+   * Which levels a root keeps whose qubit cannot leak: see {@link Model#withLevelsAsSpinHalves}.
+   */
+  enum RootLevels {
+    ALL,
+    TWO,
+    TWO_WITH_PHASE
+  }
 
   ModelBuilder() {}
 
@@ -78,6 +96,49 @@ public final class ModelBuilder {
   /** Sets laboratory units. Without them, numbers are used as they stand. */
   public ModelBuilder units(Units laboratory) {
     units = laboratory;
+    return this;
+  }
+
+  /** Sets the unit of positions and distances: {@code nm} or {@code angstrom}. */
+  public ModelBuilder lengthUnit(String unit) {
+    lengthUnit =
+        Units.known(
+            unit.strip().matches("(?iu)\\u00c5|\\u212b|[a\\u00e5]ngstr[o\\u00f6]ms?")
+                ? "angstrom"
+                : unit,
+            "length",
+            Scales.LENGTHS);
+    return this;
+  }
+
+  /** Sets the unit of the magnetic field: {@code T}, {@code mT} or {@code G}. */
+  public ModelBuilder fieldUnit(String unit) {
+    fieldUnit = Units.known(unit, "field", Scales.FIELDS);
+    return this;
+  }
+
+  Scales scales() {
+    return new Scales(units, lengthUnit, fieldUnit);
+  }
+
+  /** Sets the magnetic field B(t), which adds −γB to the field of every spin that has a γ. */
+  public ModelBuilder magneticField(Formula x, Formula y, Formula z) {
+    magneticField = List.of(x, y, z);
+    return this;
+  }
+
+  /** As {@link #magneticField(Formula, Formula, Formula)}, for numbers. */
+  public ModelBuilder magneticField(double x, double y, double z) {
+    magneticField = Formula.all(x, y, z);
+    return this;
+  }
+
+  /**
+   * Adds further couplings, as they are now. They may form loops. With them, any entry may lack a
+   * parent and still have many copies. The root is then the first copy of the first such entry.
+   */
+  public ModelBuilder bonds(Bonds item) {
+    bonds.add(item.snapshot());
     return this;
   }
 
@@ -171,6 +232,12 @@ public final class ModelBuilder {
     copy.times = times;
     copy.breakpoints = breakpoints;
     copy.seed = seed;
+    copy.bonds.addAll(bonds);
+    copy.magneticField = magneticField;
+    copy.lengthUnit = lengthUnit;
+    copy.fieldUnit = fieldUnit;
+    copy.sequenceTime = sequenceTime;
+    copy.qubitRoot = qubitRoot;
     return copy;
   }
 }

@@ -11,8 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.recipe.BondSet;
+import org.quantumstar.core.internal.recipe.BondTree;
 import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
 import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.QubitRoot;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
@@ -24,6 +27,14 @@ final class ModelCompiler {
   private final ModelBuilder parts;
   private final Scope scope;
 
+  /**
+   * The entries that a child or a bond names. The others are not kept, as there may be very many.
+   */
+  private final Map<String, EntryCompiler> compilers = new HashMap<>();
+
+  /** By id, for the entries that have a position. */
+  private final Map<Integer, List<Term>> positions = new LinkedHashMap<>();
+
   ModelCompiler(ModelBuilder parts) {
     this.parts = parts;
     scope = new Scope(parts.waveforms, parts.location, new Warnings(parts.warnings));
@@ -33,8 +44,35 @@ final class ModelCompiler {
     Map<String, Double> values = parameters();
     List<Entry> entries = entries();
     double[] times = times();
-    Recipe recipe = new Recipe(entries, times, breakpoints());
+    Recipe recipe = new Recipe(entries, List.of(), times, breakpoints());
+    Positions taken = new Positions();
+    for (Map.Entry<Integer, List<Term>> position : positions.entrySet()) {
+      taken.add(recipe, entries.get(position.getKey()), position.getValue());
+    }
+    if (!parts.bonds.isEmpty()) {
+      List<BondSet> bonds = bonds(recipe);
+      recipe =
+          BondTree.join(new Recipe(entries, List.of(), times, breakpoints()), bonds, scope.terms);
+    }
+    if (parts.qubitRoot != ModelBuilder.RootLevels.ALL && QubitRoot.appliesTo(recipe)) {
+      recipe =
+          QubitRoot.reduce(
+              recipe, scope.terms, parts.qubitRoot == ModelBuilder.RootLevels.TWO_WITH_PHASE);
+    }
     return new Model(parts, values, times, recipe, scope.warnings.list());
+  }
+
+  private List<BondSet> bonds(Recipe recipe) {
+    List<BondSet> sets = new ArrayList<>();
+    long room = Limits.BONDS;
+    for (int item = 0; item < parts.bonds.size(); item++) {
+      BondSet set = new BondCompiler(item, parts, recipe, compilers, scope).compile(room);
+      room -= set.first().indices().length;
+      if (set.rows().length > 0) {
+        sets.add(set);
+      }
+    }
+    return sets;
   }
 
   /** Defines the parameters, and returns those that are plain numbers, in the order written. */
@@ -64,32 +102,40 @@ final class ModelCompiler {
   private double[] breakpoints() {
     DoubleStream.Builder all = DoubleStream.builder();
     for (Formula time : parts.breakpoints) {
-      all.add(number(time, Rule.NOT_NEGATIVE, "a breakpoint"));
+      all.add(scope.number(time, Rule.NOT_NEGATIVE, "a breakpoint"));
     }
     for (double time : List.copyOf(scope.breakpoints)) {
-      all.add(number(Formula.of(time), Rule.FINITE, "a breakpoint"));
+      all.add(scope.number(Formula.of(time), Rule.FINITE, "a breakpoint"));
     }
     return all.build().toArray();
   }
 
   private List<Entry> entries() {
-    double radiansPerTime = parts.units == null ? 1 : parts.units.radiansPerTime();
     List<Entry> entries = new ArrayList<>();
-    Map<String, Scope> scopes = new HashMap<>();
-    Set<String> parents =
-        parts.spins.stream()
-            .flatMap(spin -> Stream.ofNullable(spin.parent))
+    Set<String> needed =
+        Stream.concat(
+                parts.spins.stream().flatMap(spin -> Stream.ofNullable(spin.parent)),
+                parts.bonds.stream().flatMap(bonds -> Stream.of(bonds.first, bonds.second)))
             .collect(Collectors.toSet());
     IndependentDraws draws = new IndependentDraws(parts.seed, scope.warnings);
-    for (Spin spin : SpinTree.order(parts.spins, parts.location)) {
-      Scope outer = scopes.getOrDefault(spin.parent, scope);
-      EntryCompiler compiler = new EntryCompiler(spin, entries.size(), outer);
-      Entry entry = compiler.compile(parts.seed, radiansPerTime);
+    for (Spin spin : SpinTree.order(parts.spins, !parts.bonds.isEmpty(), parts.location)) {
+      EntryCompiler compiler =
+          new EntryCompiler(spin, entries.size(), compilers.get(spin.parent), scope, parts);
+      Entry entry = compiler.compile();
       entries.add(entry);
       draws.check(spin, entry);
-      if (parents.contains(spin.name)) {
-        scopes.put(spin.name, compiler.scope);
+      if (needed.contains(spin.name)) {
+        compilers.put(spin.name, compiler);
       }
+      if (!compiler.end().position().isEmpty()) {
+        positions.put(entry.id(), compiler.end().position());
+      }
+    }
+    if (!parts.magneticField.isEmpty()
+        && parts.spins.stream().noneMatch(spin -> spin.gamma != null || spin.hasIsotope())) {
+      scope.warnings.add(
+          parts.magneticField.get(0).location,
+          "'magnetic_field' does nothing, as no spin has a 'gamma' or an 'isotope'");
     }
     return entries;
   }
@@ -98,7 +144,7 @@ final class ModelCompiler {
     requireFewEnough(parts.times.size(), parts.location);
     double[] listed =
         parts.times.stream()
-            .mapToDouble(time -> number(time, Rule.NOT_NEGATIVE, "an output time"))
+            .mapToDouble(time -> scope.number(time, Rule.NOT_NEGATIVE, "an output time"))
             .toArray();
     if (parts.end == null && listed.length == 0) {
       throw new ModelException(
@@ -111,11 +157,11 @@ final class ModelCompiler {
     double end =
         parts.end == null
             ? Arrays.stream(listed).max().orElseThrow()
-            : number(parts.end, Rule.NOT_NEGATIVE, "the end time");
+            : scope.number(parts.end, Rule.NOT_NEGATIVE, "the end time");
     int samples = listed.length == 0 ? DEFAULT_SAMPLES : listed.length;
     Formula asked = parts.samples;
     if (asked != null) {
-      double number = Math.rint(number(asked, Rule.WHOLE, "the number of samples"));
+      double number = Math.rint(scope.number(asked, Rule.WHOLE, "the number of samples"));
       Location place = asked.location.orElse(parts.location);
       requireFewEnough(number, place);
       if (number < 2) {
@@ -137,9 +183,5 @@ final class ModelCompiler {
           place,
           ErrorText.number(samples) + " samples are more than the limit of " + Limits.SAMPLES);
     }
-  }
-
-  private double number(Formula formula, Rule rule, String what) {
-    return scope.fixed(formula, rule, what).term().constant() + 0.0;
   }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -53,6 +55,12 @@ final class Scope {
   /** This scope's own names as they were written, even if they are null or not yet defined. */
   final Set<String> declared = new LinkedHashSet<>();
 
+  /** Names that this scope alone sees, and that give way to any that the model defines. */
+  final Map<String, Supplier<Term>> builtIn = new LinkedHashMap<>();
+
+  /** Gives a copy's row of the table, where copies are not numbered as the rows are. */
+  @Nullable IntUnaryOperator tableRow;
+
   private final Map<String, External> waveforms;
   private final Map<String, Term> parameters;
   private final @Nullable Scope outer;
@@ -81,7 +89,8 @@ final class Scope {
           if (!Parser.isName(name) || Op.function(name).isPresent()) {
             throw new ModelException(location, quote(name) + " cannot name a waveform");
           }
-          waveforms.put(name, External.waveform(waveform::valueAt, waveform.times));
+          waveforms.put(
+              name, External.waveform(waveform::valueAt, waveform.times, waveform.isHeld()));
         });
   }
 
@@ -173,6 +182,16 @@ final class Scope {
     return checked;
   }
 
+  /** Returns the value of a formula that uses only parameters. */
+  double number(Formula formula, Rule rule, String what) {
+    return outermost().fixed(formula, rule, what).term().constant() + 0.0;
+  }
+
+  /** Returns the scope of the parameters. */
+  Scope outermost() {
+    return outer == null ? this : outer.outermost();
+  }
+
   Term compile(Formula formula) {
     Location place = formula.location.orElse(location);
     breakpoints.addAll(formula.breakpoints);
@@ -200,7 +219,7 @@ final class Scope {
     return waveforms.isEmpty() ? term : WaveformGates.addTo(term, terms);
   }
 
-  private static Syntax parse(String text, Location place) {
+  static Syntax parse(String text, Location place) {
     try {
       return Parser.parse(text);
     } catch (ParseException e) {
@@ -263,7 +282,7 @@ final class Scope {
     }
   }
 
-  private Term lookUp(String name, Location place) {
+  Term lookUp(String name, Location place) {
     if (name.equals("t")) {
       return terms.time();
     }
@@ -271,6 +290,10 @@ final class Scope {
       return terms.constant(Math.PI);
     }
     if (name.equals("index")) {
+      if (builtIn.containsKey("index_1")) {
+        throw new ModelException(
+            place, "a bond has no 'index'; those of its ends are index_1 and index_2");
+      }
       if (entry == Term.NO_ENTRY) {
         throw new ModelException(place, "'index' has a value only inside an entry of spins");
       }
@@ -323,6 +346,10 @@ final class Scope {
                 + Columns.remarkOn(rows);
       }
     }
+    Supplier<Term> given = builtIn.get(name);
+    if (given != null) {
+      return given.get();
+    }
     if (name.equals("π")) {
       return terms.constant(Math.PI);
     }
@@ -336,11 +363,20 @@ final class Scope {
   private Term cell(String column) {
     Table rows = Objects.requireNonNull(table);
     return cells.computeIfAbsent(
-        column, key -> terms.input(new Input.Cell(entry, rows.numbers(key))));
+        column,
+        key -> {
+          IntToDoubleFunction numbers = rows.numbers(key);
+          IntUnaryOperator row = tableRow;
+          return terms.input(
+              new Input.Cell(
+                  entry,
+                  row == null ? numbers : copy -> numbers.applyAsDouble(row.applyAsInt(copy))));
+        });
   }
 
-  private List<String> visibleNames() {
-    List<String> names = new ArrayList<>();
+  /** Returns the names that this scope sees, those of the parameters included. */
+  List<String> visibleNames() {
+    List<String> names = new ArrayList<>(builtIn.keySet());
     for (Scope scope = this; scope != null; scope = scope.outer) {
       names.addAll(scope.declared);
       names.addAll(scope.numericColumns);

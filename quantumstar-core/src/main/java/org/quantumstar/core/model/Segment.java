@@ -113,4 +113,9 @@ public final class Segment {
       values.coupling(time(offset), out);
     }
   }
+
+  /** Writes the nine entries of a spin's quadratic term at an offset, row by row. */
+  public void quadratic(SiteValues values, double offset, double[] out) {
+    coupling(values::quadratic, offset, out);
+  }
 }

@@ -24,6 +24,9 @@ public interface Siblings {
   /** Returns whether the model hangs nothing from them. */
   boolean areLeaves();
 
+  /** Returns whether the model makes each of them a {@linkplain Site#isSpinHalf spin ½}. */
+  boolean areSpinHalves();
+
   /** Returns false if the model gives their coupling to the parent as a plain zero. */
   boolean areCoupled();
 

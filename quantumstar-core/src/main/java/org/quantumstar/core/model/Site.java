@@ -16,7 +16,10 @@ public interface Site {
   /** Returns its {@code index} among its {@link Siblings}, from 0. A {@code where} leaves gaps. */
   long index();
 
-  /** Returns the spin that this one hangs from. The root has none. */
+  /**
+   * Returns the spin that this one hangs from. Only the root has none: another spin that the model
+   * gives no parent hangs from the root with zero coupling.
+   */
   Optional<Site> parent();
 
   /** Returns the spins that hang from this one, entry by entry. A group may be empty. */
@@ -27,6 +30,33 @@ public interface Site {
 
   /** Returns S_x, S_y and S_z. The levels are those of S_z, from m = S down to m = −S. */
   List<FieldMatrix<Complex>> spinOperators();
+
+  /**
+   * Returns the two levels that are named as a qubit, up and then down, or none. Each is a row of
+   * the {@link #spinOperators}, so 0 stands for m = S.
+   */
+  List<Integer> qubitLevels();
+
+  /**
+   * Returns the three operators that are reported, and that kicks and pulses turn. With {@link
+   * #qubitLevels} they are the qubit's, and zero on the other levels. Else they are the {@link
+   * #spinOperators}.
+   */
+  List<FieldMatrix<Complex>> observables();
+
+  /** Returns whether the spin has a term SᵀQS that may differ from zero. */
+  boolean hasQuadraticTerm();
+
+  /**
+   * Returns whether this is a spin ½ with nothing but a field: no quadratic term, and no named
+   * levels.
+   */
+  default boolean isSpinHalf() {
+    return dimension() == 2 && !hasQuadraticTerm() && qubitLevels().isEmpty();
+  }
+
+  /** Returns the spin's sequence, whose pulses are not among the model's breakpoints. */
+  Optional<PulseSequence> sequence();
 
   /** Returns whether the spin's own Hamiltonian depends on time, kicks apart. */
   boolean hasDrivenField();

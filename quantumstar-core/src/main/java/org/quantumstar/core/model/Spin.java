@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,20 @@ public final class Spin {
   final List<Kick> kicks = new ArrayList<>();
   List<Formula> coupling = List.of();
   @Nullable Message message;
+  @Nullable Formula spin;
+  List<Formula> quadratic = List.of();
+  List<Formula> levels = List.of();
+  boolean secular;
+  PulseSequence.Kind sequenceKind = PulseSequence.Kind.CPMG;
+  @Nullable Formula sequenceCount;
+  @Nullable Formula gamma;
+  @Nullable String isotope;
+  @Nullable String isotopeColumn;
+  Location isotopeLocation = Location.UNKNOWN;
+  final Map<String, Formula> abundance = new LinkedHashMap<>();
+  List<Formula> position = List.of();
+  @Nullable Crystal crystal;
+  @Nullable String draws;
 
   private Spin(String name) {
     this.name = name;
@@ -144,7 +160,8 @@ public final class Spin {
 
   /**
    * Sets the coupling K(t) of the term S_parentᵀ K S: one value if it is isotropic, three if it is
-   * diagonal, or nine, row by row, with the parent's axes as rows.
+   * diagonal, or nine, row by row, with the parent's axes as rows. The one expression {@code
+   * dipolar} stands for the dipolar tensor of the two spins.
    */
   public Spin coupling(Formula... entries) {
     coupling = List.of(entries);
@@ -169,6 +186,167 @@ public final class Spin {
     return this;
   }
 
+  /** Sets S. The default is the isotope's, or else ½. */
+  public Spin spin(Formula size) {
+    spin = size;
+    return this;
+  }
+
+  /** As {@link #spin(Formula)}, for a number. */
+  public Spin spin(double size) {
+    return spin(Formula.of(size));
+  }
+
+  /**
+   * Sets the Q of the term SᵀQS: three diagonal values, or nine, of which the symmetric part
+   * counts.
+   */
+  public Spin quadratic(Formula... entries) {
+    quadratic = List.of(entries);
+    return this;
+  }
+
+  /** As {@link #quadratic(Formula...)}, for numbers. */
+  public Spin quadratic(double... entries) {
+    quadratic = Formula.all(entries);
+    return this;
+  }
+
+  /**
+   * Names two levels of S_z as a qubit. The Hamiltonian keeps all levels, but the state, the kicks,
+   * the sequence and the reported values refer to the qubit, as to a spin ½.
+   */
+  public Spin levels(Formula up, Formula down) {
+    levels = List.of(up, down);
+    return this;
+  }
+
+  /** As {@link #levels(Formula, Formula)}, for numbers. */
+  public Spin levels(double up, double down) {
+    return levels(Formula.of(up), Formula.of(down));
+  }
+
+  /** Sets whether only this spin's S_z enters its couplings. */
+  public Spin secular(boolean onlyZ) {
+    secular = onlyZ;
+    return this;
+  }
+
+  /**
+   * Gives the spin a {@link PulseSequence} of so many pulses, or blocks for XY8. With 0 there is
+   * none.
+   */
+  public Spin sequence(PulseSequence.Kind kind, Formula number) {
+    sequenceKind = kind;
+    sequenceCount = number;
+    return this;
+  }
+
+  /** As {@link #sequence(PulseSequence.Kind, Formula)}, for a number. */
+  public Spin sequence(PulseSequence.Kind kind, int number) {
+    return sequence(kind, Formula.of(number));
+  }
+
+  /**
+   * Sets the gyromagnetic ratio, in the frequency unit per field unit. The default is the
+   * isotope's.
+   */
+  public Spin gamma(Formula ratio) {
+    gamma = ratio;
+    return this;
+  }
+
+  /** As {@link #gamma(Formula)}, for a number. */
+  public Spin gamma(double ratio) {
+    return gamma(Formula.of(ratio));
+  }
+
+  /**
+   * Names an {@link Isotope}, or an element. For an element, each copy draws an isotope, and those
+   * without a spin are dropped.
+   */
+  public Spin isotope(String label) {
+    return isotope(label, Location.UNKNOWN);
+  }
+
+  /** As {@link #isotope(String)}, with the place to name if there is no such isotope. */
+  public Spin isotope(String label, Location place) {
+    isotope = label;
+    isotopeColumn = null;
+    isotopeLocation = place;
+    return this;
+  }
+
+  /** Takes each copy's isotope or element from a column of the table. */
+  public Spin isotopeColumn(String column) {
+    isotope = null;
+    isotopeColumn = column;
+    return this;
+  }
+
+  /**
+   * Sets an isotope's share of its element, from 0 to 1. The others keep their natural proportions.
+   */
+  public Spin abundance(String label, Formula share) {
+    abundance.put(label, share);
+    return this;
+  }
+
+  /** As {@link #abundance(String, Formula)}, for a number. */
+  public Spin abundance(String label, double share) {
+    return abundance(label, Formula.of(share));
+  }
+
+  /** Sets the position, in the length unit. */
+  public Spin position(Formula x, Formula y, Formula z) {
+    position = List.of(x, y, z);
+    return this;
+  }
+
+  /** As {@link #position(Formula, Formula, Formula)}, for numbers. */
+  public Spin position(double x, double y, double z) {
+    position = Formula.all(x, y, z);
+    return this;
+  }
+
+  /** As {@link #position(Formula, Formula, Formula)}, for expressions. */
+  public Spin position(String x, String y, String z) {
+    position = Formula.all(x, y, z);
+    return this;
+  }
+
+  /** Makes one copy per lattice site, in place of a count or a table. */
+  public Spin crystal(Crystal sites) {
+    crystal = sites;
+    return this;
+  }
+
+  /**
+   * Sets the name that stands in for this entry's in the random generator, so that entries can
+   * share their draws.
+   */
+  public Spin draws(String streamName) {
+    draws = streamName;
+    return this;
+  }
+
+  String drawsName() {
+    return Objects.requireNonNullElse(draws, name);
+  }
+
+  boolean hasIsotope() {
+    return isotope != null || isotopeColumn != null || crystal != null;
+  }
+
+  /** Returns whether it uses more than a spin ½ in a field needs. */
+  boolean hasWiderKeys() {
+    return Stream.of(spin, sequenceCount, gamma, draws, state == null ? null : state.level)
+            .anyMatch(Objects::nonNull)
+        || !Stream.of(quadratic, levels, position).allMatch(List::isEmpty)
+        || secular
+        || hasIsotope();
+  }
+
   Spin snapshot() {
     Spin copy = new Spin(name);
     copy.location = location;
@@ -185,6 +363,20 @@ public final class Spin {
     copy.kicks.addAll(kicks);
     copy.coupling = coupling;
     copy.message = message;
+    copy.spin = spin;
+    copy.quadratic = quadratic;
+    copy.levels = levels;
+    copy.secular = secular;
+    copy.sequenceKind = sequenceKind;
+    copy.sequenceCount = sequenceCount;
+    copy.gamma = gamma;
+    copy.isotope = isotope;
+    copy.isotopeColumn = isotopeColumn;
+    copy.isotopeLocation = isotopeLocation;
+    copy.position = position;
+    copy.crystal = crystal;
+    copy.draws = draws;
+    copy.abundance.putAll(abundance);
     return copy;
   }
 }

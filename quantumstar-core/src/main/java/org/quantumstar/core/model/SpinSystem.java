@@ -9,9 +9,9 @@ import java.util.stream.Stream;
  * A model as a solver reads it: its sites, the bonds between them, and the segments of time over
  * which they evolve. Get it from {@link Model#system}.
  *
- * <pre>H(t) = Σ_sites b(t)·S + Σ_bonds S_firstᵀ K(t) S_second</pre>
+ * <pre>H(t) = Σ_sites (b(t)·S + SᵀQ(t)S) + Σ_bonds S_firstᵀ K(t) S_second</pre>
  *
- * <p>Here S = σ/2 and ħ = 1. For a star, this is the paper's driven Hamiltonian, Eq. (4).
+ * <p>Here ħ = 1. For a star of spins ½, this is the paper's driven Hamiltonian, Eq. (4).
  *
  * <p>Nothing is stored per spin. Sites are made when they are asked for, so a bath of millions
  * costs no memory. A solver for small models takes {@link #sites} and {@link #bonds}. A solver for
@@ -34,8 +34,21 @@ public interface SpinSystem {
   /** Returns every site, identical copies included. Each comes before its children. */
   Stream<Site> sites();
 
-  /** Returns every bond: one from each site's parent to it, in the order of {@link #sites}. */
+  /**
+   * Returns every bond: those from parents to their children, in the order of {@link #sites}, and
+   * then the {@link #furtherBonds}.
+   */
   Stream<Bond> bonds();
+
+  /**
+   * Returns the bonds that are not to a parent. Several on one pair add. There are none without
+   * {@link Feature#LOOPS}: bonds that form a tree are given as that tree, however they were
+   * written.
+   */
+  Stream<Bond> furtherBonds();
+
+  /** Returns whether every drive is known to be constant on each of the {@link #segments}. */
+  boolean isSteadyOnSegments();
 
   /**
    * Returns the times at which a drive is not smooth or a kick acts, in rising order. The first is

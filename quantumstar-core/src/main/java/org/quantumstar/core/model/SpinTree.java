@@ -12,12 +12,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.quantumstar.core.internal.support.ErrorText;
 
-/** Checks that a flat list of entries forms one tree. */
+/** Checks that a flat list of entries forms one tree, or with bonds several. */
 final class SpinTree {
   private SpinTree() {}
 
   /** Returns the entries with the root first, and each parent before its children. */
-  static List<Spin> order(List<Spin> spins, Location model) {
+  static List<Spin> order(List<Spin> spins, boolean hasBonds, Location model) {
     if (spins.isEmpty()) {
       throw new ModelException(model, "the model has no spins");
     }
@@ -34,10 +34,10 @@ final class SpinTree {
     Map<String, List<Spin>> children = new HashMap<>();
     for (Spin spin : spins) {
       String parent = spin.parent;
-      if (parent == null && !ordered.isEmpty()) {
+      if (parent == null && !ordered.isEmpty() && !hasBonds) {
         throw new ModelException(
             spin.location,
-            "there are two roots, %s and %s: only one entry may have no parent"
+            "there are two roots, %s and %s: only one entry may have no parent, unless the model has 'bonds'"
                 .formatted(quote(ordered.get(0).name), quote(spin.name)));
       } else if (parent == null) {
         ordered.add(spin);
@@ -76,6 +76,6 @@ final class SpinTree {
         spin.parentLocation.orElse(spin.location),
         "the parents form a cycle: "
             + ErrorText.cycle(names)
-            + "; the couplings must form a tree, whose root has no parent");
+            + "; the couplings must form a tree, whose root has no parent, and a loop is written with 'bonds'");
   }
 }

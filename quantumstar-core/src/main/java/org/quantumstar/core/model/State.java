@@ -2,11 +2,13 @@ package org.quantumstar.core.model;
 
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.support.ErrorText;
 
 /**
  * The initial state of a spin, ρ = (1 + p n·σ)/2, for a direction n and a polarization p. With p =
- * 1, the default, it is the coherent state (cos θ/2, e^{iφ} sin θ/2). Immutable.
+ * 1, the default, it is the coherent state (cos θ/2, e^{iφ} sin θ/2). For a higher spin, p = 1 is
+ * the level m = S along n, and a smaller p is the thermal state with ⟨S·n⟩ = pS. Immutable.
  */
 public final class State {
   /** Along +z. */
@@ -25,9 +27,15 @@ public final class State {
   final List<Formula> direction;
 
   final Formula polarization;
+
+  /** The level along the direction, if one is stated. */
+  final @Nullable Formula level;
+
   final Location location;
 
-  private State(List<Formula> direction, Formula polarization, Location location) {
+  private State(
+      List<Formula> direction, Formula polarization, @Nullable Formula level, Location location) {
+    this.level = level;
     this.direction = direction;
     this.polarization = polarization;
     this.location = location;
@@ -57,7 +65,7 @@ public final class State {
 
   /** Returns the coherent state at the polar angle θ and the azimuth φ, in radians. */
   public static State angles(Formula theta, Formula phi) {
-    return new State(List.of(theta, phi), Formula.ONE, Location.UNKNOWN);
+    return new State(List.of(theta, phi), Formula.ONE, null, Location.UNKNOWN);
   }
 
   /** As {@link #angles(Formula, Formula)}, for numbers. */
@@ -72,7 +80,7 @@ public final class State {
 
   /** Returns the coherent state along a vector of any length but zero. */
   public static State along(Formula x, Formula y, Formula z) {
-    return new State(List.of(x, y, z), Formula.ONE, Location.UNKNOWN);
+    return new State(List.of(x, y, z), Formula.ONE, null, Location.UNKNOWN);
   }
 
   /** As {@link #along(Formula, Formula, Formula)}, for numbers. */
@@ -82,7 +90,7 @@ public final class State {
 
   /** Returns the state in this direction with a polarization between 0 and 1. */
   public State polarized(Formula p) {
-    return new State(direction, p, location);
+    return new State(direction, p, level, location);
   }
 
   /** As {@link #polarized(Formula)}, for a number. */
@@ -90,8 +98,18 @@ public final class State {
     return polarized(Formula.of(p));
   }
 
+  /** Returns the pure state with the level m along this direction. It takes no polarization. */
+  public State level(Formula m) {
+    return new State(direction, polarization, m, location);
+  }
+
+  /** As {@link #level(Formula)}, for a number. */
+  public State level(double m) {
+    return level(Formula.of(m));
+  }
+
   /** Returns this state, with the place that errors in it should name. */
   public State writtenAt(Location where) {
-    return new State(direction, polarization, where);
+    return new State(direction, polarization, level, where);
   }
 }

@@ -53,6 +53,9 @@ final class Suggestions {
       if (name.equalsIgnoreCase("e")) {
         return "; for a power of e, write exp(x)";
       }
+      if (name.equals("dipolar")) {
+        return "; it can only be a whole coupling, and a second bond on the same pair adds to it";
+      }
       if (name.equalsIgnoreCase("i")) {
         return "; expressions are real, and a copy's number is 'index'";
       }

@@ -24,7 +24,7 @@ public record Units(String frequency, String time) {
     time = known(time, "time", TIMES);
   }
 
-  private static String known(String unit, String kind, List<String> valid) {
+  static String known(String unit, String kind, List<String> valid) {
     String plain = unit.strip().replace('µ', 'u').replace('μ', 'u');
     if (!valid.contains(plain)) {
       throw new ModelException(

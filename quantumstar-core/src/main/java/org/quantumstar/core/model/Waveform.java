@@ -71,12 +71,16 @@ public final class Waveform {
     double first = times[0];
     double last = times[times.length - 1];
     double rounding = 1e-12 * Math.max(Math.abs(first), Math.abs(last));
-    if (time < first - rounding || (time > last + rounding && !(curve instanceof StepFunction))) {
+    if (time < first - rounding || (time > last + rounding && !isHeld())) {
       throw new ModelException(
           location,
           "the waveform is needed at time %s, but its samples run from %s to %s"
               .formatted(ErrorText.number(time), ErrorText.number(first), ErrorText.number(last)));
     }
     return Double.isNaN(time) ? time : curve.value(Math.max(first, Math.min(last, time)));
+  }
+
+  boolean isHeld() {
+    return curve instanceof StepFunction;
   }
 }

@@ -10,12 +10,16 @@ public final class External {
   /** The rising sample times of a waveform, between which it is smooth. A lambda has none. */
   final double[] knots;
 
+  /** Whether it is a waveform that keeps each value until the next. */
+  final boolean held;
+
   /** Creates a lambda. */
   public External(ToDoubleFunction<double[]> function) {
-    this(function, new double[0]);
+    this(function, new double[0], false);
   }
 
-  private External(ToDoubleFunction<double[]> function, double[] knots) {
+  private External(ToDoubleFunction<double[]> function, double[] knots, boolean held) {
+    this.held = held;
     this.function = function;
     this.knots = knots;
   }
@@ -26,7 +30,7 @@ public final class External {
    *
    * @param curve throws for a time that the samples do not cover
    */
-  public static External waveform(DoubleUnaryOperator curve, double[] knots) {
+  public static External waveform(DoubleUnaryOperator curve, double[] knots, boolean held) {
     return new External(
         arguments -> {
           boolean needed = arguments.length == 1 || arguments[1] != 0;
@@ -34,7 +38,8 @@ public final class External {
           return curve.applyAsDouble(
               needed ? time : Math.max(knots[0], Math.min(knots[knots.length - 1], time)));
         },
-        knots);
+        knots,
+        held);
   }
 
   boolean isLambda() {

@@ -15,4 +15,12 @@ public sealed interface Input {
 
   /** A standard normal draw, or a uniform one on (0, 1), from the stream with the given key. */
   record Draw(int entry, long key, boolean normal) implements Input {}
+
+  /** Returns the same input of another entry. */
+  default Input of(int other) {
+    if (this instanceof Cell cell) {
+      return new Cell(other, cell.column);
+    }
+    return this instanceof Draw draw ? new Draw(other, draw.key, draw.normal) : new Index(other);
+  }
 }

@@ -22,6 +22,7 @@ public final class Term {
   final List<Term> arguments;
   private final int owner;
   private final boolean timed;
+  private final boolean steady;
 
   Term(int id, Object head, List<Term> arguments) {
     this.id = id;
@@ -35,6 +36,10 @@ public final class Term {
     }
     owner = deepest;
     timed = anyTimed;
+    steady =
+        !timed
+            || changesInSteps(head)
+            || (!arguments.isEmpty() && arguments.stream().allMatch(Term::isSteady));
   }
 
   /** Returns the id of the deepest entry whose {@link Input}s it reads, or {@link #NO_ENTRY}. */
@@ -60,5 +65,16 @@ public final class Term {
   /** Returns the value of a plain number. */
   public double constant() {
     return (Double) head;
+  }
+
+  /** Returns whether the term is known to be constant between breakpoints. */
+  public boolean isSteady() {
+    return steady;
+  }
+
+  private static boolean changesInSteps(Object head) {
+    return head instanceof External external
+        ? external.held
+        : head == Op.STEP || head == Op.PULSE || head == Op.FLOOR || head == Op.ROUND;
   }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** Makes terms, folding constants and sharing equal subexpressions. Not thread-safe. */
 public final class Terms {
@@ -50,6 +53,53 @@ public final class Terms {
               arguments.stream().mapToDouble(Term::constant).toArray()));
     }
     return intern(external, List.copyOf(arguments));
+  }
+
+  /** Returns a sum of terms. */
+  public Term sum(Term... parts) {
+    return Arrays.stream(parts).reduce(constant(0), (a, b) -> apply(Op.ADD, a, b));
+  }
+
+  /** Returns a product, which is a plain zero if a factor is, whatever the other's value. */
+  public Term times(Term a, Term b) {
+    return a.is(0) || b.is(0) ? constant(0) : apply(Op.MULTIPLY, a, b);
+  }
+
+  /** As {@link #times(Term, Term)}, for a number. */
+  public Term times(double factor, Term term) {
+    return times(constant(factor), term);
+  }
+
+  /** Returns a function of some terms that do not depend on t. */
+  public Term call(ToDoubleFunction<double[]> function, Term... arguments) {
+    return call(new External(function), List.of(arguments));
+  }
+
+  /** Returns what rebuilds terms with other terms in the place of their inputs. */
+  public UnaryOperator<Term> substitution(Function<Input, Term> replacement) {
+    Map<Term, Term> rebuilt = new HashMap<>();
+    Function<Term, Term> known = term -> rebuilt.getOrDefault(term, term);
+    return whole -> {
+      if (whole.owner() != Term.NO_ENTRY && !rebuilt.containsKey(whole)) {
+        for (Term term : tapeOf(whole).terms) {
+          if (term.owner() != Term.NO_ENTRY && !rebuilt.containsKey(term)) {
+            rebuilt.put(
+                term,
+                term.head instanceof Input input
+                    ? replacement.apply(input)
+                    : like(term, term.arguments.stream().map(known).toList()));
+          }
+        }
+      }
+      return known.apply(whole);
+    };
+  }
+
+  /** Returns the operation or call of a term, on other arguments. */
+  Term like(Term term, List<Term> arguments) {
+    return term.head instanceof Op op
+        ? apply(op, arguments.toArray(new Term[0]))
+        : call((External) term.head, arguments);
   }
 
   /** Returns the tape of one term. Many entries share it, as they do the count 1. */

@@ -98,10 +98,7 @@ public final class WaveformGates {
       if (isWaveform(term) && !gate.is(1)) {
         arguments.add(gate);
       }
-      gated[slot] =
-          term.head instanceof Op op
-              ? terms.apply(op, arguments.toArray(new Term[0]))
-              : terms.call((External) term.head, arguments);
+      gated[slot] = terms.like(term, arguments);
     }
     return gated[gated.length - 1];
   }

@@ -48,6 +48,7 @@ final class BreakpointCollector {
       addIfInside(time, recipe.root().entry);
     }
     forEachVariant(recipe, BreakpointCollector::switchTerms, this::crossings);
+    recipe.bondSets().forEach(set -> crossings(set, recipe.entries().get(set.first().entry())));
     return breakpoints.entrySet().stream()
         .map(cut -> new Breakpoint(cut.getKey(), List.copyOf(cut.getValue())))
         .toList();
@@ -128,6 +129,16 @@ final class BreakpointCollector {
   private Consumer<SpinInstance> crossings(Entry entry, List<Term> switches) {
     CrossingFinder finder = new CrossingFinder(switches, end, declared, () -> tooMany(entry));
     return site -> finder.find(site, time -> addIfInside(time, entry));
+  }
+
+  private void crossings(BondSet set, Entry entry) {
+    List<Term> switches =
+        CrossingFinder.switches(set.coupling().stream().map(CheckedTerm::term).toList());
+    CrossingFinder finder = new CrossingFinder(switches, end, declared, () -> tooMany(entry));
+    boolean differ = switches.stream().anyMatch(term -> term.owner() != Term.NO_ENTRY);
+    Arrays.stream(set.rows())
+        .limit(differ ? set.rows().length : 1)
+        .forEach(row -> finder.find(BondSet.inputs(row), time -> addIfInside(time, entry)));
   }
 
   private void addIfInside(double time, Entry entry) {

@@ -17,6 +17,7 @@ import org.quantumstar.core.model.Table;
  * @param count the copies under each parent before {@code where}; for a table, its rows
  * @param where the condition that a copy must meet
  * @param tape evaluates the template, as the other two tapes evaluate the count and the condition
+ * @param placement null if the copies hang where they were written
  */
 public record Entry(
     int id,
@@ -31,7 +32,51 @@ public record Entry(
     @Nullable RowTree links,
     Template template,
     Tape tape,
-    @Nullable Message message) {
+    @Nullable Message message,
+    @Nullable Placement placement) {
+  /**
+   * Marks copies that do not hang where the model wrote them, and so take their draws from
+   * elsewhere.
+   *
+   * @param parentPath the {@link SpinInstance#path} of their written parent, or 0 if they had none
+   * @param members the rising indices of the copies, or null if it is all that {@code where} keeps
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Placement(long parentPath, int @Nullable [] members) {
+    /** Copies that have no parent in the model. */
+    public static final Placement NO_PARENT = new Placement(0, null);
+  }
+
+  /** Returns this entry with another template. */
+  Entry with(Template other) {
+    return new Entry(
+        id,
+        parent,
+        name,
+        location,
+        count,
+        where,
+        countTape,
+        whereTape,
+        table,
+        links,
+        other,
+        new Tape(other.terms()),
+        message,
+        placement);
+  }
+
+  /** Returns the index path of one copy under a parent. */
+  long path(@Nullable SpinInstance above, long index) {
+    return HashRandom.absorb(
+        placement != null ? placement.parentPath : above == null ? 0 : above.path, index);
+  }
+
+  /** Returns whether the model gives its copies no parent. */
+  public boolean isParentless() {
+    return Placement.NO_PARENT.equals(placement);
+  }
+
   /** Returns the entry that a site is a copy of. */
   public static Entry of(Site site) {
     return ((SpinInstance) site).entry;

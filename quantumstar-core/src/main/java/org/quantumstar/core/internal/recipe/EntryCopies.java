@@ -1,7 +1,10 @@
 package org.quantumstar.core.internal.recipe;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +20,12 @@ public final class EntryCopies implements Siblings {
   private final SpinInstance parent;
   private final boolean identical;
   private final long candidates;
-  private final @Nullable BitSet subset;
 
-  EntryCopies(Entry entry, SpinInstance parent, boolean identical, @Nullable BitSet subset) {
-    this.subset = subset;
+  /** The rising indices of all copies, if they are listed and not left to {@code where}. */
+  private final int @Nullable [] members;
+
+  EntryCopies(Entry entry, SpinInstance parent, boolean identical, int @Nullable [] members) {
+    this.members = members;
     this.entry = entry;
     this.parent = parent;
     this.identical = identical;
@@ -41,7 +46,7 @@ public final class EntryCopies implements Siblings {
   }
 
   private int parentRow() {
-    return parent.entry.id() == entry.id() ? parent.row : RowTree.TOP;
+    return entry.isNested() && parent.entry.id() == entry.id() ? parent.row : RowTree.TOP;
   }
 
   @Override
@@ -56,7 +61,12 @@ public final class EntryCopies implements Siblings {
 
   @Override
   public boolean areCoupled() {
-    return !entry.template().coupling().stream().allMatch(part -> part.term().is(0));
+    return !CheckedTerm.areZero(entry.template().coupling());
+  }
+
+  @Override
+  public boolean areSpinHalves() {
+    return entry.template().levels().isHalf();
   }
 
   @Override
@@ -76,17 +86,28 @@ public final class EntryCopies implements Siblings {
 
   /** Returns the copies that have one of some indices, as if {@code where} left out the others. */
   public EntryCopies only(BitSet indices) {
-    return new EntryCopies(entry, parent, false, (BitSet) indices.clone());
+    return new EntryCopies(
+        entry,
+        parent,
+        false,
+        indices.stream()
+            .filter(index -> indices(index, index + 1L).findAny().isPresent())
+            .toArray());
   }
 
-  /** Returns whether {@link #only} has left an index in. */
-  boolean admits(long index) {
-    return subset == null || subset.get(Math.toIntExact(index));
+  /** Returns whether the copies are listed, so that {@code where} need not be asked. */
+  boolean areListed() {
+    return members != null;
+  }
+
+  private static int rank(int[] members, long index) {
+    int found = Arrays.binarySearch(members, (int) Math.min(index, Integer.MAX_VALUE));
+    return found >= 0 ? found : -found - 1;
   }
 
   /** Returns whether some copies are kept and others left out. */
   private boolean isFiltered() {
-    return subset != null || entry.where().term().owner() == entry.id();
+    return members != null || entry.where().term().owner() == entry.id();
   }
 
   @Override
@@ -101,16 +122,20 @@ public final class EntryCopies implements Siblings {
 
   @Override
   public LongStream indices(long from, long to) {
+    if (members != null) {
+      return Arrays.stream(members, rank(members, from), rank(members, Math.max(from, to)))
+          .asLongStream();
+    }
     LongPredicate kept = index -> site(index).evaluate(entry.where(), entry.whereTape()) != 0;
     if (!isFiltered()) {
       return LongStream.range(from, from < to && kept.test(from) ? to : from);
     }
-    return LongStream.range(from, to).filter(index -> admits(index) && kept.test(index));
+    return LongStream.range(from, to).filter(kept);
   }
 
   @Override
   public long size() {
-    if (!isFiltered()) {
+    if (!isFiltered() || members != null) {
       return indices().count();
     }
     long[] size = {0};
@@ -121,5 +146,23 @@ public final class EntryCopies implements Siblings {
   @Override
   public Stream<Site> distinct() {
     return (identical ? indices().limit(1) : indices()).mapToObj(this::site);
+  }
+
+  /** Returns the same copies as a list, so that {@code where} is asked only once. */
+  EntryCopies listed() {
+    IntStream.Builder kept = IntStream.builder();
+    long[] size = {0};
+    LongConsumer keep =
+        index -> {
+          if (++size[0] > Limits.BONDED_SPINS || candidates > Integer.MAX_VALUE) {
+            throw new ModelException(
+                entry.location(),
+                "%s has too many copies for bonds: the limit is %d"
+                    .formatted(ErrorText.quote(entry.name()), Limits.BONDED_SPINS));
+          }
+          kept.add((int) index);
+        };
+    new WhereFilter(this).forEach(0, candidates, keep);
+    return new EntryCopies(entry, parent, false, kept.build().toArray());
   }
 }

@@ -7,19 +7,25 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.Input;
+import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.model.Bond;
 import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Breakpoint;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
@@ -27,6 +33,14 @@ import org.quantumstar.core.model.SpinSystem;
 /** The compiled entries of a model. It makes the sites on demand, the same ones every time. */
 public final class Recipe implements SpinSystem {
   private final List<Entry> entries;
+  private final List<BondSet> bondSets;
+  private final Map<Term, Tape> tapes = new ConcurrentHashMap<>();
+
+  /**
+   * The copies of an entry that has one parent spin or none, by its id, once they have been listed.
+   */
+  private final Map<Integer, EntryCopies> listed = new ConcurrentHashMap<>();
+
   private final List<List<Entry>> children = new ArrayList<>();
 
   /** The ids of the entries whose copies under one parent are not all identical. */
@@ -39,12 +53,17 @@ public final class Recipe implements SpinSystem {
   private @Nullable List<Breakpoint> breakpoints;
 
   /** Assembles entries that are listed by id, for the window from 0 to the latest output time. */
-  public Recipe(List<Entry> entries, double[] outputTimes, double[] declaredBreakpoints) {
+  public Recipe(
+      List<Entry> entries,
+      List<BondSet> bondSets,
+      double[] outputTimes,
+      double[] declaredBreakpoints) {
+    this.bondSets = List.copyOf(bondSets);
     this.entries = List.copyOf(entries);
     outputs = outputTimes.clone();
     Arrays.sort(outputs);
     this.declaredBreakpoints = declaredBreakpoints.clone();
-    root = new SpinInstance(this, entries.get(0), null, 0, 0);
+    root = firstCopy(entries.get(0));
     for (Entry entry : entries) {
       children.add(new ArrayList<>());
       if (entry.parent() != Term.NO_ENTRY) {
@@ -52,6 +71,105 @@ public final class Recipe implements SpinSystem {
       }
     }
     findVariedEntries();
+  }
+
+  private SpinInstance firstCopy(Entry entry) {
+    SpinInstance candidate = new SpinInstance(this, entry, null, 0, 0);
+    long index =
+        new EntryCopies(entry, candidate, false, members(entry))
+            .indices()
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new ModelException(
+                        entry.location(),
+                        ErrorText.quote(entry.name())
+                            + " holds the root, so it needs a copy, but has none"));
+    return new SpinInstance(this, entry, null, index, (int) index);
+  }
+
+  private static int @Nullable [] members(Entry entry) {
+    Entry.Placement placement = entry.placement();
+    return placement == null ? null : placement.members();
+  }
+
+  /** Returns the same window with other spins and bonds. */
+  Recipe with(List<Entry> newEntries, List<BondSet> newBonds) {
+    return new Recipe(newEntries, newBonds, outputs, declaredBreakpoints);
+  }
+
+  /** Returns this recipe with further bonds. */
+  public Recipe withBonds(List<BondSet> newBonds) {
+    return with(entries, newBonds);
+  }
+
+  List<BondSet> bondSets() {
+    return bondSets;
+  }
+
+  Tape tapeOf(Term term) {
+    return tapes.computeIfAbsent(term, key -> new Tape(List.of(key)));
+  }
+
+  /** Returns whether an entry has no parent, or hangs from a single spin. */
+  public boolean hasOneParent(Entry entry) {
+    for (Entry at = entry; !at.isNested(); at = entries.get(at.parent())) {
+      if (at.isParentless()) {
+        return at.id() == entry.id() || line(entry).allMatch(this::isSingle);
+      }
+    }
+    return false;
+  }
+
+  /** Returns the ancestors of an entry, from the one that has no parent down. */
+  private Stream<Entry> line(Entry entry) {
+    Deque<Entry> line = new ArrayDeque<>();
+    for (Entry at = entry; !at.isParentless(); at = line.getFirst()) {
+      line.push(entries.get(at.parent()));
+    }
+    return line.stream();
+  }
+
+  private boolean isSingle(Entry entry) {
+    return unlisted(entry).indices().limit(2).count() == 1;
+  }
+
+  private EntryCopies unlisted(Entry entry) {
+    Entry above = entries.get(entry.isParentless() ? 0 : entry.parent());
+    SpinInstance parent =
+        above.id() == 0
+            ? root
+            : copy(above.id(), copies(above).indices().findFirst().orElseThrow());
+    return new EntryCopies(entry, parent, false, members(entry));
+  }
+
+  /** Returns the number of candidates of an entry that {@link #hasOneParent}. */
+  public long candidates(Entry entry) {
+    return unlisted(entry).candidates();
+  }
+
+  /**
+   * Lists the copies of an entry that {@link #hasOneParent}.
+   *
+   * @throws ModelException if they are more than {@link Limits#BONDED_SPINS}
+   */
+  public EntryCopies copies(Entry entry) {
+    EntryCopies copies = listed.get(entry.id());
+    if (copies == null) {
+      copies = unlisted(entry).listed();
+      listed.put(entry.id(), copies);
+    }
+    return copies;
+  }
+
+  /** Returns one of the {@link #copies}. */
+  public SpinInstance copy(int entry, long index) {
+    return entry == 0 && index == root.index() ? root : copies(entries.get(entry)).site(index);
+  }
+
+  /** Returns the recipe that a site belongs to. */
+  public static Recipe of(Site site) {
+    return ((SpinInstance) site).recipe;
   }
 
   /** Returns a model's recipe. */
@@ -103,7 +221,13 @@ public final class Recipe implements SpinSystem {
 
   /** Returns whether any entry hangs from an entry's copies. Else they are all leaves. */
   boolean isParent(Entry entry) {
-    return entry.isNested() || !children.get(entry.id()).isEmpty();
+    return entry.isNested()
+        || children.get(entry.id()).stream().anyMatch(child -> !child.isParentless());
+  }
+
+  private boolean isBonded(Entry entry) {
+    return bondSets.stream()
+        .anyMatch(set -> set.first().entry() == entry.id() || set.second().entry() == entry.id());
   }
 
   List<Siblings> children(SpinInstance parent) {
@@ -111,8 +235,22 @@ public final class Recipe implements SpinSystem {
     if (parent.entry.isNested()) {
       groups.add(new EntryCopies(parent.entry, parent, false, null));
     }
+    boolean isRoot = parent.parent().isEmpty();
+    if (isRoot && !bondSets.isEmpty() && copies(root.entry).size() > 1) {
+      groups.add(
+          new EntryCopies(
+              root.entry,
+              root,
+              false,
+              copies(root.entry).indices().skip(1).mapToInt(index -> (int) index).toArray()));
+    }
     for (Entry child : children.get(parent.entry.id())) {
-      groups.add(new EntryCopies(child, parent, !varied.get(child.id()), null));
+      if (isRoot || !child.isParentless()) {
+        groups.add(
+            isBonded(child)
+                ? copies(child)
+                : new EntryCopies(child, parent, !varied.get(child.id()), members(child)));
+      }
     }
     return groups;
   }
@@ -163,11 +301,39 @@ public final class Recipe implements SpinSystem {
   public Stream<Bond> bonds() {
     record ToParent(Site first, Site second) implements Bond {
       @Override
+      public boolean isDriven() {
+        return second.hasDrivenCoupling();
+      }
+
+      @Override
       public BondValues values() {
         return second.values();
       }
     }
-    return sites().skip(1).map(site -> new ToParent(site.parent().orElseThrow(), site));
+    return Stream.concat(
+        sites()
+            .skip(1)
+            .filter(site -> !Entry.of(site).isParentless())
+            .map(site -> new ToParent(site.parent().orElseThrow(), site)),
+        furtherBonds());
+  }
+
+  @Override
+  public Stream<Bond> furtherBonds() {
+    // Concatenated and not flat-mapped, since an iterator would then hold a whole set at once.
+    return bondSets.stream()
+        .map(set -> set.bonds(this))
+        .reduce(Stream::concat)
+        .orElseGet(Stream::empty);
+  }
+
+  @Override
+  public boolean isSteadyOnSegments() {
+    return Stream.concat(
+            entries.stream().map(entry -> entry.template().drives()),
+            bondSets.stream().map(BondSet::coupling))
+        .flatMap(List::stream)
+        .allMatch(drive -> drive.term().isSteady());
   }
 
   @Override

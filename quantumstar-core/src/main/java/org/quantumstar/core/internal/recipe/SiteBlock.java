@@ -45,7 +45,7 @@ public final class SiteBlock {
     System.arraycopy(copies, 0, indices, 0, size);
     Arrays.fill(indices, size, width, copies[size - 1]);
     for (int lane = 0; lane < width; lane++) {
-      paths[lane] = HashRandom.absorb(siblings.parent().path, indices[lane]);
+      paths[lane] = siblings.entry.path(siblings.parent(), indices[lane]);
     }
     evaluator.bind(this::read, width);
   }

@@ -5,9 +5,10 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.FieldMatrix;
-import org.apache.commons.math3.linear.MatrixUtils;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.SiteValues;
 
@@ -16,6 +17,7 @@ final class SiteEvaluator implements SiteValues {
   private final SpinInstance site;
   private final Template template;
   private final PlainEvaluator evaluator;
+  private @Nullable SiteMatrices matrices;
 
   /** The time that the values are for. Field and coupling are mostly read at the same one. */
   private double now = Double.NaN;
@@ -42,31 +44,53 @@ final class SiteEvaluator implements SiteValues {
 
   @Override
   public FieldMatrix<Complex> state() {
-    Complex[] halves = {new Complex(0.5), new Complex(0.5)};
-    return MatrixUtils.createFieldDiagonalMatrix(halves).add(dotSpin(bloch().toArray()));
+    ComplexMatrix factor = matrices().stateFactor(spinor(), populations());
+    return factor.times(factor.adjoint()).toFieldMatrix();
+  }
+
+  @Override
+  public FieldMatrix<Complex> stateFactor() {
+    return matrices().stateFactor(spinor(), populations()).toFieldMatrix();
+  }
+
+  @Override
+  public double[] populations() {
+    int levels = matrices().turnedLevels();
+    if (template.levels().coherent()) {
+      return SiteMatrices.thermal(levels, polarization());
+    }
+    double[] weights = new double[levels];
+    weights[(int) Math.round((levels - 1) / 2.0 - evaluator.value(template.levels().start()))] = 1;
+    return weights;
+  }
+
+  private SiteMatrices matrices() {
+    if (matrices == null) {
+      matrices = new SiteMatrices(site);
+    }
+    return matrices;
+  }
+
+  @Override
+  public void quadratic(double time, double[] out) {
+    Arrays.fill(out, 0);
+    evaluate(template.levels().quadratic(), time, out);
   }
 
   @Override
   public FieldMatrix<Complex> hamiltonian(double time) {
     double[] field = new double[3];
     field(time, field);
-    return dotSpin(field);
+    double[] quadratic = new double[template.levels().quadratic().size()];
+    quadratic(time, quadratic);
+    return matrices().hamiltonian(field, quadratic).toFieldMatrix();
   }
 
   @Override
   public FieldMatrix<Complex> kickGenerator(int item, double time) {
     double[] rotation = new double[3];
     kick(item, time, rotation);
-    return dotSpin(rotation);
-  }
-
-  /** Returns v·S. */
-  static FieldMatrix<Complex> dotSpin(double... v) {
-    Complex lower = new Complex(v[0] / 2, v[1] / 2);
-    return MatrixUtils.createFieldMatrix(
-        new Complex[][] {
-          {new Complex(v[2] / 2), lower.conjugate()}, {lower, new Complex(-v[2] / 2)}
-        });
+    return matrices().generator(rotation).toFieldMatrix();
   }
 
   @Override

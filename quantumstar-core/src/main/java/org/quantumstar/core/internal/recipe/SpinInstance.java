@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.Input;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
 import org.quantumstar.core.internal.expression.Tape;
+import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Location;
 import org.quantumstar.core.model.ModelException;
+import org.quantumstar.core.model.PulseSequence;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
@@ -37,7 +41,7 @@ public final class SpinInstance implements Site, ToDoubleFunction<Input> {
     this.parent = parent;
     this.index = index;
     this.row = row;
-    path = HashRandom.absorb(parent == null ? 0 : parent.path, index);
+    path = entry.path(parent, index);
   }
 
   public Entry entry() {
@@ -66,34 +70,54 @@ public final class SpinInstance implements Site, ToDoubleFunction<Input> {
 
   @Override
   public int dimension() {
-    return 2;
+    return (int) (2 * value(entry.template().levels().spin())) + 1;
   }
 
   @Override
   public List<FieldMatrix<Complex>> spinOperators() {
-    return List.of(
-        SiteEvaluator.dotSpin(1, 0, 0),
-        SiteEvaluator.dotSpin(0, 1, 0),
-        SiteEvaluator.dotSpin(0, 0, 1));
+    return SpinMatrices.of(dimension()).stream().map(ComplexMatrix::toFieldMatrix).toList();
+  }
+
+  @Override
+  public List<Integer> qubitLevels() {
+    SpinLevels levels = entry.template().levels();
+    return levels.qubit().stream()
+        .map(m -> (int) Math.round(value(levels.spin()) - value(m)))
+        .toList();
+  }
+
+  @Override
+  public List<FieldMatrix<Complex>> observables() {
+    return new SiteMatrices(this).observables().stream().map(ComplexMatrix::toFieldMatrix).toList();
+  }
+
+  @Override
+  public boolean hasQuadraticTerm() {
+    return entry.template().levels().quadratic().stream()
+        .anyMatch(part -> part.term().isTimed() || value(part.term()) != 0);
+  }
+
+  @Override
+  public Optional<PulseSequence> sequence() {
+    return Optional.ofNullable(entry.template().sequence());
+  }
+
+  /** Returns this copy's value of a term that does not depend on t. */
+  double value(Term term) {
+    return term.isConstant()
+        ? term.constant()
+        : new PlainEvaluator(recipe.tapeOf(term)).bind(this).value(term);
   }
 
   @Override
   public boolean hasDrivenField() {
-    return isTimed(entry.template().field());
+    return CheckedTerm.anyTimed(entry.template().field())
+        || CheckedTerm.anyTimed(entry.template().levels().quadratic());
   }
 
   @Override
   public boolean hasDrivenCoupling() {
-    return isTimed(entry.template().coupling());
-  }
-
-  private static boolean isTimed(List<CheckedTerm> drives) {
-    for (CheckedTerm drive : drives) {
-      if (drive.term().isTimed()) {
-        return true;
-      }
-    }
-    return false;
+    return CheckedTerm.anyTimed(entry.template().coupling());
   }
 
   @Override

@@ -1,9 +1,13 @@
 package org.quantumstar.core.internal.recipe;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.Term;
+import org.quantumstar.core.model.PulseSequence;
 
 /**
  * What one spin of an entry is and does, in terms. Fields and couplings are in radians per time.
@@ -19,17 +23,19 @@ public record Template(
     List<CheckedTerm> field,
     List<CheckedTerm> coupling,
     List<KickTrain> kicks,
-    List<CheckedTerm> checks) {
+    List<CheckedTerm> checks,
+    SpinLevels levels,
+    @Nullable PulseSequence sequence) {
 
-  /** Returns the field and then the coupling. */
+  /** Returns the field, the coupling and then any quadratic term. */
   public List<CheckedTerm> drives() {
-    return Stream.concat(field.stream(), coupling.stream()).toList();
+    return Stream.of(field, coupling, levels.quadratic()).flatMap(List::stream).toList();
   }
 
   /** Returns every term that an evaluator must provide. */
   public List<Term> terms() {
     List<Term> all = new ArrayList<>(spinor);
-    all.add(polarization);
+    Collections.addAll(all, polarization, levels.spin(), levels.start());
     drives().forEach(drive -> all.add(drive.term()));
     for (KickTrain train : kicks) {
       all.addAll(List.of(train.first(), train.period(), train.count()));
@@ -37,5 +43,43 @@ public record Template(
     }
     checks.forEach(check -> all.add(check.term()));
     return all;
+  }
+
+  /** Returns this template with what a function makes of each term. */
+  Template map(UnaryOperator<Term> change) {
+    return new Template(
+        spinor.stream().map(change).toList(),
+        change.apply(polarization),
+        CheckedTerm.map(field, change),
+        CheckedTerm.map(coupling, change),
+        kicks.stream()
+            .map(
+                train ->
+                    new KickTrain(
+                        change.apply(train.first()),
+                        change.apply(train.period()),
+                        change.apply(train.count()),
+                        train.rotation().stream().map(change).toList()))
+            .toList(),
+        CheckedTerm.map(checks, change),
+        levels.map(change),
+        sequence);
+  }
+
+  /** Returns this template with other drives and levels, and further checks. */
+  Template with(
+      List<CheckedTerm> newField,
+      List<CheckedTerm> newCoupling,
+      SpinLevels newLevels,
+      List<CheckedTerm> more) {
+    return new Template(
+        spinor,
+        polarization,
+        newField,
+        newCoupling,
+        kicks,
+        Stream.concat(checks.stream(), more.stream()).toList(),
+        newLevels,
+        sequence);
   }
 }

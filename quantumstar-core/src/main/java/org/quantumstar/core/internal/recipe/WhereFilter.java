@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.recipe;
 
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.model.Siblings;
 
@@ -18,7 +19,7 @@ public final class WhereFilter {
   public WhereFilter(Siblings copies) {
     siblings = (EntryCopies) copies;
     where = siblings.entry.where();
-    keepsAll = where.term().is(1);
+    keepsAll = where.term().is(1) || siblings.areListed();
     candidates = new long[keepsAll ? 1 : (int) Math.max(1, Math.min(BLOCK, siblings.candidates()))];
     // Always the scalar lanes, so that rounding cannot make two passes keep different copies.
     block =
@@ -29,11 +30,8 @@ public final class WhereFilter {
   /** Hands on the index of each kept copy, from one index up to another. */
   public void forEach(long from, long to, LongConsumer kept) {
     if (keepsAll) {
-      for (long index = from; index < to; index++) {
-        if (siblings.admits(index)) {
-          kept.accept(index);
-        }
-      }
+      (siblings.areListed() ? siblings.indices(from, to) : LongStream.range(from, to))
+          .forEach(kept);
       return;
     }
     double[] values = block.evaluator().values(where.term());
@@ -45,7 +43,7 @@ public final class WhereFilter {
       block.bind(candidates, size);
       block.check(where);
       for (int lane = 0; lane < size; lane++) {
-        if (values[lane] != 0 && siblings.admits(first + lane)) {
+        if (values[lane] != 0) {
           kept.accept(first + lane);
         }
       }

@@ -36,6 +36,7 @@ public record ModelScale(
     double angle,
     double bathAngle,
     double drivePanels) {
+  private static final int DRIVES = 3 + 9 + 9;
   private static final int MOST_SITES = 16;
   private static final int MOST_SEGMENTS = 32;
 
@@ -95,8 +96,9 @@ public record ModelScale(
       double alone = 0;
       double needed = 0;
       for (int k = 0; k < smooth.size(); k += stride) {
-        turned += stride * angle(values, entry.getValue(), smooth.get(k));
-        alone += stride * angle(values, 0, smooth.get(k));
+        turned +=
+            stride * angle(values, entry.getKey().dimension(), entry.getValue(), smooth.get(k));
+        alone += stride * angle(values, entry.getKey().dimension(), 0, smooth.get(k));
         needed += entry.getKey().isDriven() ? panels(values, smooth.get(k)) : 0;
       }
       angle = Math.max(angle, turned);
@@ -125,13 +127,18 @@ public record ModelScale(
    * Returns a spin's own angle, plus that by which so many of its kind turn their parent if they
    * add at random.
    */
-  private static double angle(SiteValues values, double siblings, Segment segment) {
+  private static double angle(SiteValues values, int levels, double siblings, Segment segment) {
     double sum = 0;
+    // These are 1 and 0 for a spin ½: the size of its noise, and the most that Q splits
+    // neighbouring levels.
+    double noise = Math.sqrt((levels * levels - 1) / 3.0);
+    double splitting = levels - 2;
     for (double place : PLACES) {
       double[] drives = drives(values, segment, place);
       sum +=
           new ArrayRealVector(drives, 0, 3).getNorm()
-              + Math.sqrt(siblings / 3) * new ArrayRealVector(drives, 3, 9).getNorm();
+              + noise * Math.sqrt(siblings / 3) * new ArrayRealVector(drives, 3, 9).getNorm()
+              + splitting * new ArrayRealVector(drives, 12, 9).getNorm();
     }
     return Double.isFinite(sum) ? sum / PLACES.length * segment.length() : 0;
   }
@@ -150,7 +157,7 @@ public record ModelScale(
 
   private static boolean isUnresolved(SiteValues values, Segment segment, double width) {
     for (double place : PLACES) {
-      RealMatrix samples = MatrixUtils.createRealMatrix(Gauss.NODES, 12);
+      RealMatrix samples = MatrixUtils.createRealMatrix(Gauss.NODES, DRIVES);
       for (int j = 0; j < Gauss.NODES; j++) {
         samples.setRow(j, drives(values, segment, place + width * Gauss.node(j)));
       }
@@ -163,13 +170,15 @@ public record ModelScale(
     return true;
   }
 
-  /** Returns the field and then the coupling, at a fraction of a segment. */
+  /** Returns the field, the coupling and the quadratic term, at a fraction of a segment. */
   private static double[] drives(SiteValues values, Segment segment, double fraction) {
-    double[] drives = new double[12];
+    double[] drives = new double[DRIVES];
     double[] coupling = new double[9];
     segment.field(values, fraction * segment.length(), drives);
     segment.coupling(values, fraction * segment.length(), coupling);
     System.arraycopy(coupling, 0, drives, 3, 9);
+    segment.quadratic(values, fraction * segment.length(), coupling);
+    System.arraycopy(coupling, 0, drives, 12, 9);
     return drives;
   }
 }

@@ -83,4 +83,9 @@ public final class ErrorText {
         .replaceFirst("(\\.\\d*?)0+(e|$)", "$1$2")
         .replaceFirst("\\.(e|$)", "$1");
   }
+
+  /** Returns a multiple of ½ as a spin is written: {@code 3/2} or {@code 1}. */
+  public static String half(double value) {
+    return value == Math.rint(value) ? number(value) : number(2 * value) + "/2";
+  }
 }

@@ -47,5 +47,20 @@ public final class Limits {
   /** Samples in a waveform's file. */
   public static final int WAVEFORM_SAMPLES = 1_000_000;
 
+  /** The spin S. */
+  public static final int SPIN = 32;
+
+  /** Pulses in a sequence. */
+  public static final int PULSES = 10_000;
+
+  /** Sites within the radius of a crystal, whatever their isotopes. */
+  public static final int CRYSTAL_SITES = 8_000_000;
+
+  /** Copies of an entry that a bond names, or that has no parent. */
+  public static final int BONDED_SPINS = 2_000_000;
+
+  /** Pairs of spins that a model's bonds name, before their {@code where}. */
+  public static final int BONDS = 20_000_000;
+
   private Limits() {}
 }

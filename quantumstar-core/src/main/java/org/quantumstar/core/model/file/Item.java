@@ -1,6 +1,7 @@
 package org.quantumstar.core.model.file;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -94,6 +95,34 @@ sealed interface Item {
 
   default List<Formula> vector(String what) {
     return formulas(what, 3, "a list of three values, [x, y, z]");
+  }
+
+  /** Returns one value, three, or the nine of three rows. */
+  default Formula[] matrix(String what) {
+    if (this instanceof Scalar) {
+      return new Formula[] {formula(what)};
+    }
+    if (!(this instanceof Sequence rows) || rows.items().size() != 3) {
+      throw mustBe(what, "one value, a list of three, or three rows of three");
+    }
+    boolean diagonal = rows.items().stream().allMatch(Scalar.class::isInstance);
+    return (diagonal
+            ? vector(what).stream()
+            : rows.items().stream().flatMap(row -> row.vector("a row of " + what).stream()))
+        .toArray(Formula[]::new);
+  }
+
+  default boolean flag(String what) {
+    return switch (text(what).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw mustBe(what, "true or false");
+    };
+  }
+
+  /** Returns the items of a list, or this value alone. */
+  default List<Item> oneOrList(String what) {
+    return this instanceof Sequence || isBlank() ? list(what) : List.of(this);
   }
 
   /** Returns the pairs of a map with any keys, which is empty if nothing was written. */

@@ -41,7 +41,17 @@ final class ModelReader {
   ModelBuilder read(YamlDocument document) {
     Item root = document.root();
     document.warnings().forEach(builder::warning);
-    Keys keys = root.keys("the model", "parameters", "units", "time", "waveforms", "spins", SCHEMA);
+    Keys keys =
+        root.keys(
+            "the model",
+            "parameters",
+            "units",
+            "time",
+            "waveforms",
+            "magnetic_field",
+            "spins",
+            "bonds",
+            SCHEMA);
     builder.writtenAt(root.location());
     for (Item.Pair pair : keys.pairs("parameters")) {
       builder.parameter(pair.key(), pair.value().definition(pair.key()));
@@ -56,11 +66,22 @@ final class ModelReader {
     for (Item entry : keys.required("spins").list("'spins'")) {
       builder.spin(SpinReader.read(entry, this::table));
     }
+    keys.optional("magnetic_field")
+        .map(item -> item.vector("'magnetic_field'"))
+        .ifPresent(b -> builder.magneticField(b.get(0), b.get(1), b.get(2)));
+    for (Item item :
+        keys.optional("bonds").map(bonds -> bonds.oneOrList("'bonds'")).orElse(List.of())) {
+      builder.bonds(BondReader.read(item, this::table));
+    }
     return builder;
   }
 
   private void units(Item item) {
-    Keys keys = item.keys("'units'", "frequency", "time");
+    Keys keys = item.keys("'units'", "frequency", "time", "length", "field");
+    keys.optional("length")
+        .ifPresent(unit -> unit.locate(() -> builder.lengthUnit(keys.text("length"))));
+    keys.optional("field")
+        .ifPresent(unit -> unit.locate(() -> builder.fieldUnit(keys.text("field"))));
     // The first call checks the frequency alone, so that each unit's error has its own line.
     Units first = keys.required("frequency").locate(() -> new Units(keys.text("frequency"), "s"));
     builder.units(

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quantumstar.core.model.Distribution;
@@ -31,7 +32,18 @@ final class SpinReader {
     "field",
     "kicks",
     "coupling",
-    "message"
+    "message",
+    "spin",
+    "quadratic",
+    "levels",
+    "secular",
+    "sequence",
+    "gamma",
+    "isotope",
+    "abundance",
+    "position",
+    "crystal",
+    "draws"
   };
   private static final List<String> AXES =
       List.of("x", "y", "z", "+x", "+y", "+z", "-x", "-y", "-z");
@@ -52,16 +64,16 @@ final class SpinReader {
     keys.optional("kicks")
         .map(kicks -> kicks instanceof Item.Mapping ? List.of(kicks) : kicks.list("'kicks'"))
         .ifPresent(kicks -> kicks.forEach(kick -> spin.kick(kick(kick))));
-    keys.optional("coupling")
-        .ifPresent(coupling -> spin.coupling(coupling(coupling).toArray(new Formula[0])));
+    keys.optional("coupling").ifPresent(coupling -> spin.coupling(coupling.matrix("'coupling'")));
     keys.optional("message").map(SpinReader::message).ifPresent(spin::message);
+    SpeciesReader.read(keys, spin);
     return spin;
   }
 
   private static String parentName(Item item) {
     if (item instanceof Item.Sequence) {
       throw item.fault(
-          "'parent' is a list, but a spin has one parent, as the couplings must form a tree; name one, or write an entry for each parent if each has spins of its own");
+          "'parent' is a list, but a spin has one parent, and further couplings go under 'bonds'; name one, or write an entry for each parent if each has spins of its own");
     }
     return item.text("'parent'");
   }
@@ -77,15 +89,23 @@ final class SpinReader {
           WaveformReader.column(table, links.required("id")),
           WaveformReader.column(table, links.required("parent")));
     }
+    keys.optional("crystal").map(SpeciesReader::crystal).ifPresent(spin::crystal);
+    keys.optional("draws").ifPresent(name -> spin.draws(name.text("'draws'")));
+    variables(keys, spin::random, spin::let);
+    keys.optionalFormula("where").ifPresent(spin::where);
+  }
+
+  /** Reads the {@code random} and the {@code let} of an entry or a bond. */
+  static void variables(
+      Keys keys, BiConsumer<String, Distribution> random, BiConsumer<String, Formula> let) {
     for (Item.Pair pair : keys.pairs("random")) {
       if (!pair.value().isNull()) {
-        spin.random(pair.key(), distribution(pair));
+        random.accept(pair.key(), distribution(pair));
       }
     }
     for (Item.Pair pair : keys.pairs("let")) {
-      spin.let(pair.key(), pair.value().definition(pair.key()));
+      let.accept(pair.key(), pair.value().definition(pair.key()));
     }
-    keys.optionalFormula("where").ifPresent(spin::where);
   }
 
   private static Distribution distribution(Item.Pair pair) {
@@ -106,7 +126,7 @@ final class SpinReader {
     if (!(item instanceof Item.Mapping)) {
       return direction(item, "'state'");
     }
-    Keys keys = item.keys("'state'", "theta", "phi", "direction", "polarization");
+    Keys keys = item.keys("'state'", "theta", "phi", "direction", "polarization", "m");
     if (keys.has("direction") == (keys.has("theta") || keys.has("phi"))) {
       throw item.fault("'state' needs either 'theta' and 'phi', or a 'direction'");
     }
@@ -120,6 +140,7 @@ final class SpinReader {
     } else {
       state = State.angles(keys.formula("theta"), keys.formula("phi")).writtenAt(item.location());
     }
+    state = keys.optionalFormula("m").map(state::level).orElse(state);
     return keys.optionalFormula("polarization").map(state::polarized).orElse(state);
   }
 
@@ -153,21 +174,6 @@ final class SpinReader {
     return IntStream.range(0, 3)
         .mapToObj(
             k -> Formula.of(AXES.indexOf(name) % 3 == k ? sign : 0).writtenAt(item.location()))
-        .toList();
-  }
-
-  private static List<Formula> coupling(Item item) {
-    if (item instanceof Item.Scalar) {
-      return List.of(item.formula("'coupling'"));
-    }
-    if (!(item instanceof Item.Sequence rows) || rows.items().size() != 3) {
-      throw item.mustBe("'coupling'", "one value, a list of three, or three rows of three");
-    }
-    if (rows.items().stream().allMatch(Item.Scalar.class::isInstance)) {
-      return item.vector("'coupling'");
-    }
-    return rows.items().stream()
-        .flatMap(row -> row.vector("a row of 'coupling'").stream())
         .toList();
   }
 
