@@ -46,6 +46,7 @@ class ArchitectureTest {
                   "org.quantumstar.oracles..",
                   "org.quantumstar.core.model",
                   "org.quantumstar.core.method",
+                  INTERNAL + "linalg",
                   INTERNAL + "support",
                   INTERNAL + "solve"))
           .or(equivalentTo(VectorApi.class));
@@ -90,6 +91,18 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  @Test
+  void oraclesMakeTheirOwnPropagators() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.quantumstar.oracles..")
+        .and()
+        .resideOutsideOfPackage("org.quantumstar.oracles.internal.circuit")
+        .should()
+        .callMethod("org.quantumstar.core.internal.linalg.ComplexMatrix", "exp")
+        .check(CLASSES);
+  }
+
   /** The method circuit has the very gates of im, so that it tells truncation from slicing. */
   @Test
   void theCircuitOracleSharesOnlyTheGatesAndTheirLimit() {
@@ -98,8 +111,7 @@ class ArchitectureTest {
         .resideInAPackage("org.quantumstar.oracles..")
         .should()
         .onlyDependOnClassesThat(
-            FOR_ORACLES.or(
-                resideInAnyPackage(INTERNAL + "circuit", INTERNAL + "limit", INTERNAL + "linalg")))
+            FOR_ORACLES.or(resideInAnyPackage(INTERNAL + "circuit", INTERNAL + "limit")))
         .check(CLASSES);
   }
 

@@ -1,12 +1,15 @@
 package org.quantumstar.oracles;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Solver;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.secular.SecularOracle;
@@ -79,5 +82,12 @@ abstract class OracleCatalogue<R> implements Solver {
           "there is no oracle " + ErrorText.quote(name) + ErrorText.suggest(name, names()));
     }
     return named;
+  }
+
+  @Override
+  public Set<Feature> features(String name) {
+    return candidates(name).stream()
+        .flatMap(oracle -> oracle.features().stream())
+        .collect(Collectors.toUnmodifiableSet());
   }
 }

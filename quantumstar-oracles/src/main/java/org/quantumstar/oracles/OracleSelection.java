@@ -13,6 +13,7 @@ import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.OraclePlan;
@@ -45,6 +46,7 @@ final class OracleSelection<R> {
   OracleSelection(List<Oracle> candidates, Model model, Options options, Planner<R> planner) {
     for (Oracle oracle : candidates) {
       try {
+        ModelChecks.requireKnown(oracle.features(), model);
         offers.add(new Offer<>(oracle, planner.plan(oracle, model, options).affordable()));
       } catch (NotApplicableException refusal) {
         note(oracle, refusal);

@@ -2,7 +2,9 @@ package org.quantumstar.oracles.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
@@ -50,5 +52,13 @@ public final class ModelChecks {
   /** Returns whether a vector is zero or parallel to a unit axis, to within rounding. */
   public static boolean isAlong(Vector3D vector, Vector3D axis) {
     return vector.crossProduct(axis).getNormInf() <= SAME * vector.getNormInf() + Double.MIN_NORMAL;
+  }
+
+  /** Refuses a model that has a feature beyond the known ones. */
+  public static void requireKnown(Set<Feature> known, Model model) {
+    Support support = Support.ifKnown(known, model, () -> Support.at(0));
+    if (!support.isSupported()) {
+      throw new NotApplicableException(support.reason());
+    }
   }
 }

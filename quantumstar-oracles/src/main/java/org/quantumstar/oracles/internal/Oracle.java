@@ -1,13 +1,22 @@
 package org.quantumstar.oracles.internal;
 
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /** One exact solution, for the models that have its structure. Thread-safe. */
 public interface Oracle {
   /** Returns the name that asks for this oracle. */
   String name();
+
+  /**
+   * Returns the features that this oracle takes into account. It is given no model with another.
+   */
+  default Set<Feature> features() {
+    return Feature.OF_TREES;
+  }
 
   /**
    * Returns, quickly, how this oracle would find a model's return amplitude.
