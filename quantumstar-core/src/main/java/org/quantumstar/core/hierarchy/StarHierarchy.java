@@ -18,6 +18,7 @@ import org.quantumstar.core.internal.star.MeanFields;
 import org.quantumstar.core.internal.star.RootPhase;
 import org.quantumstar.core.internal.star.StarCosts;
 import org.quantumstar.core.internal.star.StarSeries;
+import org.quantumstar.core.internal.star.StarSupport;
 import org.quantumstar.core.internal.star.StarWarnings;
 import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.internal.vertex.Vertex;
@@ -38,6 +39,8 @@ import org.quantumstar.core.model.Model;
  * Result result = new StarHierarchy().solve(List.of("g1"), model, Options.defaults());
  * }</pre>
  *
+ * <p>The root is a spin ½. Except for {@code g2}, the leaves may have any spin and quadratic terms.
+ *
  * <p>Time is linear in the number of distinct leaves, and memory does not depend on it. Levels that
  * are asked for together share their work. This class has no state, and is thread-safe.
  */
@@ -53,17 +56,21 @@ public final class StarHierarchy implements Method {
 
   @Override
   public Set<Feature> features(String name) {
-    return Feature.OF_STARS;
+    return StarSupport.features(name);
   }
 
   @Override
   public Support support(String name, Model model, Options options) {
     int order = Math.max(0, names().indexOf(name));
-    return SolverChecks.onPanels(
-        features(name),
+    return StarSupport.ifRootIsSpinHalf(
         model,
-        scale -> StarCosts.amplitudes(model, scale, order),
-        () -> fitted(model, options, order));
+        SolverChecks.onPanels(
+            features(name),
+            model,
+            scale ->
+                StarCosts.amplitudes(model, scale, order)
+                    + StarCosts.generalAmplitudes(model, scale),
+            () -> fitted(model, options, order)));
   }
 
   /**
@@ -84,6 +91,7 @@ public final class StarHierarchy implements Method {
   @Override
   public Result solve(List<String> names, Model model, Options options) {
     int order = names.stream().mapToInt(names()::indexOf).max().orElse(0);
+    StarSupport.requireSpinHalfRoot(names, model);
     return SolverChecks.run(this, names, model, () -> solve(names, order, model, options));
   }
 

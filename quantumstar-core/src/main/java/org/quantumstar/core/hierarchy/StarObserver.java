@@ -13,6 +13,7 @@ import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.star.StarCosts;
 import org.quantumstar.core.internal.star.StarReadings;
+import org.quantumstar.core.internal.star.StarSupport;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
@@ -30,6 +31,8 @@ import org.quantumstar.core.model.Model;
  * Observation seen = new StarObserver().observe(List.of("gaussian"), model, Options.defaults());
  * }</pre>
  *
+ * <p>The root is a spin ½. Except for {@code g2}, the leaves may have any spin and quadratic terms.
+ *
  * <p>One forward pass serves all output times. Time is linear in the number of distinct leaves, and
  * memory does not depend on it. This class has no state, and is thread-safe.
  */
@@ -46,24 +49,28 @@ public final class StarObserver implements Observer {
 
   @Override
   public Set<Feature> features(String name) {
-    return Feature.OF_STARS;
+    return StarSupport.features(name);
   }
 
   @Override
   public Support support(String name, Model model, Options options) {
     int order = Diagnosis.LEVELS.indexOf(name);
-    return SolverChecks.onPanels(
-        features(name),
+    return StarSupport.ifRootIsSpinHalf(
         model,
-        scale ->
-            order < 0
-                ? StarCosts.gaussian(scale, options.spinEpsilon())
-                : StarCosts.expectations(scale, order),
-        () -> requireMemory(model));
+        SolverChecks.onPanels(
+            features(name),
+            model,
+            scale ->
+                (order < 0
+                        ? StarCosts.gaussian(scale, options.spinEpsilon())
+                        : StarCosts.expectations(scale, order))
+                    + StarCosts.generalExpectations(model, scale, order < 0),
+            () -> requireMemory(model)));
   }
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
+    StarSupport.requireSpinHalfRoot(names, model);
     List<Reading> rows =
         Readout.run(this, names, model, options, () -> solve(names, model, options));
     return Observation.of(

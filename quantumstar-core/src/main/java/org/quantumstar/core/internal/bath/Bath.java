@@ -24,9 +24,13 @@ public final class Bath {
   /** Below this many leaves times panels, a second thread costs more than it gains. */
   private static final double SHARED_WORK = 1000;
 
+  /** About how many spins ½ take as long as one {@link GeneralLeaf}. */
+  private static final double GENERAL_WORK = 30;
+
   private final List<LeafGroup> groups;
   private final long[] firstChunk;
   private final long distinct;
+  private final int generalLevels;
 
   private Bath(List<LeafGroup> groups) {
     this.groups = List.copyOf(groups);
@@ -35,6 +39,7 @@ public final class Bath {
       firstChunk[g + 1] = firstChunk[g] + groups.get(g).chunks();
     }
     distinct = groups.stream().mapToLong(LeafGroup::distinct).sum();
+    generalLevels = groups.stream().mapToInt(LeafGroup::generalLevels).max().orElse(0);
   }
 
   /**
@@ -83,9 +88,18 @@ public final class Bath {
     return groups.stream().mapToDouble(LeafGroup::size).sum();
   }
 
-  /** Returns the most modes that one leaf's kernel has. */
+  /** Returns the most modes that one leaf's kernel may have. */
   public int leafRank() {
-    return groups.stream().mapToInt(group -> LeafBlock.rank(group.siblings())).max().orElse(1);
+    int ofSpinHalves =
+        groups.stream().mapToInt(group -> LeafBlock.rank(group.siblings())).max().orElse(1);
+    return Math.max(ofSpinHalves, ofSpinHalves > 1 ? generalLevels * generalLevels : generalLevels);
+  }
+
+  /**
+   * Returns the most levels of a leaf that takes the general path, or 0 if all are plain spins ½.
+   */
+  public int generalLevels() {
+    return generalLevels;
   }
 
   /** Returns the number of leaves that a pass solves. */
@@ -108,16 +122,23 @@ public final class Bath {
       IntFunction<S> sinks) {
     long largest = groups.stream().mapToLong(LeafGroup::distinct).max().orElse(1);
     int fitting = Integer.highestOneBit((int) (BLOCK_BYTES / LeafBlock.bytes(points, 1)) + 1);
-    int capacity = pass.lanes().pad((int) Math.min(largest, Math.min(WIDEST_BLOCK, fitting)));
-    int wanted = (double) distinct * points.panels() < SHARED_WORK ? 1 : pass.threads();
-    int threads = Heap.threads(wanted, LeafBlock.bytes(points, capacity) + sinkBytes);
+    int leaves = (int) Math.min(largest, Math.min(WIDEST_BLOCK, fitting));
+    int capacity = pass.lanes().pad(Math.max(leaves, generalLevels));
+    double work = (double) distinct * points.panels() * (generalLevels > 0 ? GENERAL_WORK : 1);
+    double generalBytes = generalLevels > 0 ? 2 * GeneralLeaf.bytes(points, generalLevels) : 0;
+    int threads =
+        Heap.threads(
+            work < SHARED_WORK ? 1 : pass.threads(),
+            LeafBlock.bytes(points, capacity) + generalBytes + sinkBytes);
     long chunks = firstChunk[groups.size()];
     AtomicLong done = new AtomicLong();
     List<Reader<S>> readers =
         new TaskPool(threads)
             .accumulate(
                 chunks,
-                () -> new Reader<>(new LeafBlock(pass, points, capacity), sinks.apply(capacity)),
+                () ->
+                    new Reader<>(
+                        pass, new LeafBlock(pass, points, capacity), sinks.apply(capacity)),
                 (reader, chunk) -> {
                   int found = Arrays.binarySearch(firstChunk, chunk);
                   int g = found >= 0 ? found : -found - 2;
@@ -127,25 +148,42 @@ public final class Bath {
     return readers.stream().map(reader -> reader.sink).toList();
   }
 
-  /** Packs one thread's leaves into blocks. */
+  /** Packs one thread's spins ½ into blocks, and solves its other leaves one by one. */
   private static final class Reader<S extends LeafSink> implements LeafGroup.Receiver {
+    private final PassSettings pass;
     private final LeafBlock block;
     private final S sink;
     private @Nullable WhereFilter filter;
+    private @Nullable Siblings siblings;
     private long solved;
 
-    Reader(LeafBlock block, S sink) {
+    Reader(PassSettings pass, LeafBlock block, S sink) {
+      this.pass = pass;
       this.block = block;
       this.sink = sink;
     }
 
     long read(LeafGroup group, long chunk) {
-      if (block.open(group.siblings()) || filter == null) {
-        filter = new WhereFilter(group.siblings());
+      if (filter == null || !group.siblings().equals(siblings)) {
+        siblings = group.siblings();
+        filter = new WhereFilter(siblings);
       }
       solved = 0;
-      group.read(chunk, filter, this);
-      block.flush(sink);
+      if (group.siblings().areSpinHalves()) {
+        block.open(group.siblings());
+        group.read(chunk, filter, this);
+        block.flush(sink);
+      } else {
+        group.read(
+            chunk,
+            filter,
+            (index, weight) -> {
+              solved++;
+              sink.take(
+                  new GeneralLeaf(
+                      new Leaf(group.siblings(), index, weight, 1), pass, block.points));
+            });
+      }
       return solved;
     }
 

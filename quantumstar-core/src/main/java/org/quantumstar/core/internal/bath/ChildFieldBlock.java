@@ -38,8 +38,11 @@ public final class ChildFieldBlock {
     key = new long[weight.length];
   }
 
-  /** Packs at least one source; {@code first} is the number of those packed before. */
-  public static ChildFieldBlock of(List<ChildField> childFields, int first, Lanes lanes) {
+  /**
+   * Packs at least one source; {@code first} numbers the first of them, to tell it from those of
+   * other blocks.
+   */
+  public static ChildFieldBlock of(List<ChildField> childFields, long first, Lanes lanes) {
     int width = lanes.pad(childFields.size());
     int panels = childFields.get(0).axes()[0].length / (3 * NODES);
     ChildFieldBlock block =
@@ -52,8 +55,12 @@ public final class ChildFieldBlock {
       block.weight[lane] = childField.weight();
       block.key[lane] = HashRandom.absorb(3, first + lane);
       for (int k = 0; k < 3; k++) {
-        for (int i = 0; i < 3 * NODES * panels; i++) {
-          block.table(k, i)[i % NODES * width + lane] = childField.axes()[k][i];
+        double[] axis = childField.axes()[k];
+        for (int i = 0; i < 3 * NODES * panels; i += NODES) {
+          double[] table = block.table(k, i);
+          for (int j = 0; j < NODES; j++) {
+            table[j * width + lane] = axis[i + j];
+          }
         }
       }
     }

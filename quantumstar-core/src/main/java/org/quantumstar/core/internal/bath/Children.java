@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.diagrams.Modes;
+import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.HashRandom;
+import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.time.Grid;
 
@@ -23,9 +25,6 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
 
   private static final int FEWEST = 8;
   private static final int MOST = 32;
-
-  /** Weighted children that stand for all, and whether they are all that matter. */
-  public record Picked(List<ChildField> childFields, boolean whole) {}
 
   /** Takes one thread's blocks during a pass. */
   public interface Sink {
@@ -88,26 +87,35 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
         .toList();
   }
 
-  /** Solves a sample of the bath, and adds one of the solved spins. A long window gets fewer. */
-  public Picked pick(LeafSample sample, PassSettings pass) {
-    int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / points.panels()));
-    List<ChildField> picked = new ArrayList<>(thinned(size));
+  /**
+   * Solves a sample of the bath, and adds one of the solved spins. A long window gets fewer, and so
+   * do leaves of many levels.
+   */
+  public PickedChildren pick(LeafSample sample, PassSettings pass) {
+    int levels = Math.max(2, bath.generalLevels());
+    int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / points.panels()) / (levels - 1));
+    List<PickedChildren.Child> picked = new ArrayList<>();
+    thinned(size).forEach(spin -> picked.add(PickedChildren.Child.of(spin)));
     List<Leaf> leaves = sample.pick(size);
     if (!leaves.isEmpty()) {
       LeafSink keeper =
-          block -> {
-            for (int lane = 0; lane < block.count; lane++) {
-              picked.add(block.childFields.get(lane));
+          new LeafSink() {
+            @Override
+            public void take(LeafBlock block) {
+              for (int lane = 0; lane < block.count; lane++) {
+                picked.add(PickedChildren.Child.of(block.childFields.get(lane)));
+              }
+            }
+
+            @Override
+            public void take(GeneralLeaf leaf) {
+              picked.add(PickedChildren.Child.of(leaf));
             }
           };
-      Bath.of(leaves).stream(
-          pass.quiet(),
-          "",
-          points,
-          1.5 * Modes.bytes(points.panels(), leaves.size()),
-          any -> keeper);
+      double bytes = 1.5 * Modes.bytes(points.panels(), leaves.size() * levels * (levels - 1) / 2);
+      Bath.of(leaves).stream(pass.quiet(), "", points, bytes, any -> keeper);
     }
-    return new Picked(picked, Math.max(solved.size(), sample.available()) <= size);
+    return new PickedChildren(picked, Math.max(solved.size(), sample.available()) <= size);
   }
 
   /**
@@ -123,7 +131,14 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
     if (bath.distinct() > 0) {
       for (Sampler<S> part :
           bath.stream(
-              pass, stage, points, sinkBytes, width -> new Sampler<>(sinks.apply(width), width))) {
+              pass,
+              stage,
+              points,
+              sinkBytes,
+              width -> {
+                int capacity = bath.generalLevels() > 0 ? Math.max(width, BLOCK) : width;
+                return new Sampler<>(sinks.apply(capacity), pass.lanes(), capacity);
+              })) {
         used.add(part.sink);
         sample.merge(part.sample);
       }
@@ -143,11 +158,13 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
 
   private static final class Sampler<S extends Sink> implements LeafSink {
     private final S sink;
+    private final Lanes lanes;
     private final LeafSample sample = new LeafSample();
     private final double[] strength;
     private final double[] inverseUniform;
 
-    Sampler(S sink, int capacity) {
+    Sampler(S sink, Lanes lanes, int capacity) {
+      this.lanes = lanes;
       this.sink = sink;
       strength = new double[capacity];
       inverseUniform = new double[capacity];
@@ -160,6 +177,23 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
       for (int lane = 0; lane < block.count; lane++) {
         sample.offer(block, lane, strength[lane], inverseUniform[lane]);
       }
+    }
+
+    @Override
+    public void take(GeneralLeaf leaf) {
+      List<ChildField> pairs = leaf.pairsOfLevels();
+      long key =
+          HashRandom.absorb(
+              HashRandom.absorb(2, Entry.of(leaf.leaf.siblings()).id()), leaf.leaf.index());
+      double total = 0;
+      for (int first = 0; first < pairs.size(); first += BLOCK) {
+        List<ChildField> some = pairs.subList(first, Math.min(pairs.size(), first + BLOCK));
+        sink.take(ChildFieldBlock.of(some, key + first, lanes), strength);
+        for (int lane = 0; lane < some.size(); lane++) {
+          total += some.get(lane).weight() * strength[lane];
+        }
+      }
+      sample.offer(leaf.leaf, total / leaf.leaf.weight());
     }
   }
 }

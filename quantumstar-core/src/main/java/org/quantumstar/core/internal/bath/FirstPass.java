@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.bath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.SpinField;
@@ -122,6 +123,46 @@ public final class FirstPass implements LeafSink {
     fields.take(block);
   }
 
+  @Override
+  public void take(GeneralLeaf leaf) {
+    List<GeneralLeaf.Closing> closings =
+        IntStream.range(0, totals.length).mapToObj(leaf::closing).toList();
+    int[] outputs =
+        IntStream.range(0, totals.length)
+            .filter(point -> isOutput.test(points.position(point)))
+            .toArray();
+    double least =
+        Arrays.stream(outputs)
+            .mapToDouble(point -> closings.get(point).tau().abs())
+            .min()
+            .orElse(1);
+    PanelErrors.Bounds bounds = panelErrors.take(leaf, outputs.length > 0, least * least);
+    fields.take(leaf, closings);
+    double weight = leaf.leaf.weight();
+    for (int point = 0; point < totals.length; point++) {
+      GeneralLeaf.Closing closing = closings.get(point);
+      if (Math.pow(closing.tau().abs(), 2) < POLE_NORM) {
+        double flips = bounds.fluctuation()[points.get(point).panel()];
+        totals[point].poleSquared =
+            Math.max(totals[point].poleSquared, weight * closing.poleSquared() * flips * flips);
+      }
+    }
+    double[] angles = outputs.length > 0 ? phases.follow(leaf, closings) : new double[0];
+    for (int point : outputs) {
+      int panel = points.get(point).panel();
+      double modulus = closings.get(point).tau().abs();
+      LeafTotals total = totals[point];
+      total.logAbs.accept(weight * Math.log(modulus));
+      total.phase.accept(weight * angles[point]);
+      total.error += weight * bounds.error()[panel] / modulus;
+      total.leastNorm = Math.min(total.leastNorm, modulus * modulus);
+      double z = Math.sqrt(closings.get(point).poleSquared());
+      total
+          .sample()
+          .offer(leaf.leaf, strength(z, bounds.fluctuation()[panel], bounds.size()[panel]));
+    }
+  }
+
   private void addAmplitudes(LeafBlock block, int point) {
     int first = point * block.width;
     System.arraycopy(block.tau.re, first, log, 0, block.width);
@@ -148,7 +189,7 @@ public final class FirstPass implements LeafSink {
     total.phase.accept(phase);
   }
 
-  /** Offers each leaf to the output point's sample, with the strength ∫|a| ∫|b| (1 + ∫|m|). */
+  /** Offers each leaf to the output point's sample. */
   private void offer(LeafBlock block, int point) {
     int panel = block.points.get(point).panel();
 
@@ -157,9 +198,13 @@ public final class FirstPass implements LeafSink {
       double z = Math.sqrt(block.poleSquared(point * block.width + lane));
       double b = panelErrors.fluctuation(block, panel, lane);
       double s = panelErrors.meanSoFar[panel][lane];
-      double strength = (b * (1 + z * z) + 2 * z * s) * b * (1 + s + z * b);
-      sample.offer(block, lane, strength, inverseUniform[lane]);
+      sample.offer(block, lane, strength(z, b, s), inverseUniform[lane]);
     }
+  }
+
+  /** Returns a bound on ∫|a| ∫|b| (1 + ∫|m|), from |z|, ∫|b| and ∫|K s|. */
+  private static double strength(double z, double b, double s) {
+    return (b * (1 + z * z) + 2 * z * s) * b * (1 + s + z * b);
   }
 
   public PanelErrors panelErrors() {

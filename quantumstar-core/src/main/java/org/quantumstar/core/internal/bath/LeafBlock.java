@@ -118,14 +118,12 @@ final class LeafBlock {
     return 1.6 * Modes.bytes(points.panels(), capacity);
   }
 
-  /** Prepares for leaves of a group of siblings, and returns whether it is another than before. */
-  boolean open(Siblings siblings) {
-    if (drives != null && drives.siblings.equals(siblings)) {
-      return false;
+  /** Prepares for leaves of a group of siblings. */
+  void open(Siblings siblings) {
+    if (drives == null || !drives.siblings.equals(siblings)) {
+      drives = new LeafDrives(siblings, lanes, index.length, points.panels());
+      mixed = rank(siblings) > 1;
     }
-    drives = new LeafDrives(siblings, lanes, index.length, points.panels());
-    mixed = rank(siblings) > 1;
-    return true;
   }
 
   /** Returns the number of modes in the kernel of one of a group of siblings's leaves. */

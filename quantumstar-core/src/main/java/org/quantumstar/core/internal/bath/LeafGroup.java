@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.core.internal.recipe.WhereFilter;
 import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
 
 /** The leaves of one entry in a bath, in chunks that threads can take. */
 sealed interface LeafGroup {
@@ -20,6 +21,12 @@ sealed interface LeafGroup {
 
   /** Returns the number of leaves that it stands for. */
   double size();
+
+  /**
+   * Returns the most levels that a leaf has, or 0 if the group is of plain spins ½, which take the
+   * lanes.
+   */
+  int generalLevels();
 
   long chunks();
 
@@ -38,6 +45,13 @@ sealed interface LeafGroup {
     @Override
     public double size() {
       return leaves.stream().mapToDouble(Leaf::weight).sum();
+    }
+
+    @Override
+    public int generalLevels() {
+      return siblings.areSpinHalves()
+          ? 0
+          : leaves.stream().mapToInt(leaf -> leaf.site().dimension()).max().orElse(0);
     }
 
     @Override
@@ -68,8 +82,15 @@ sealed interface LeafGroup {
       return (double) distinct;
     }
 
+    @Override
+    public int generalLevels() {
+      return siblings.areSpinHalves()
+          ? 0
+          : siblings.distinct().mapToInt(Site::dimension).max().orElse(0);
+    }
+
     private long chunkSpan() {
-      return span(distinct < 1 << 16 ? 64 : 1024);
+      return span(!siblings.areSpinHalves() ? 4 : distinct < 1 << 16 ? 64 : 1024);
     }
 
     @Override

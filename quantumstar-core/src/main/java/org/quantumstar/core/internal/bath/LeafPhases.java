@@ -4,11 +4,15 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.spin.Collocation;
 import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.internal.time.GridPoint;
+import org.quantumstar.core.internal.time.Panel;
 import org.quantumstar.core.internal.time.Winding;
 import org.quantumstar.core.method.NearZero;
 
@@ -84,10 +88,7 @@ final class LeafPhases {
     if (p + 1 < block.points.panels()) {
       turns[lane] += winding.turnsTo(1, endRe, endIm);
     }
-    double time = block.points.grid().panel(p).time(winding.nearestAt());
-    if (winding.nearest() < FirstPass.NEAR_ZERO) {
-      dips.note(winding.nearest(), time);
-    }
+    double time = noteDip(block.points.grid().panel(p));
     if (winding.nearest() < nearest[lane]) {
       nearest[lane] = winding.nearest();
       nearestTime[lane] = time;
@@ -130,5 +131,62 @@ final class LeafPhases {
         (tie ? one.index() < other.index() : one.magnitude() < other.magnitude()) ? one : other;
     return new NearZero(
         best.spin(), best.index(), best.time(), best.magnitude(), one.copies() + other.copies());
+  }
+
+  /**
+   * Follows a general leaf, and returns its continuous phase at each output point, given its values
+   * there.
+   */
+  double[] follow(GeneralLeaf leaf, List<GeneralLeaf.Closing> closings) {
+    double[] phases = new double[closings.size()];
+    Complex start = Complex.ONE;
+    int before = 0;
+    double least = 1;
+    double leastTime = 0;
+    for (int p = 0; p < leaf.points.panels(); p++) {
+      for (int j = 0; j < NODES; j++) {
+        Complex value = leaf.amplitude(leaf.propagator.atNode(p, j));
+        winding.re[j] = value.getReal();
+        winding.im[j] = value.getImaginary();
+      }
+      winding.begin(start.getReal(), start.getImaginary());
+      for (int point = leaf.points.first(p); point < leaf.points.first(p + 1); point++) {
+        Complex value = closings.get(point).tau();
+        int more =
+            winding.turnsTo(
+                leaf.points.get(point).fraction(), value.getReal(), value.getImaginary());
+        phases[point] =
+            Math.atan2(value.getImaginary(), value.getReal()) + 2 * Math.PI * (before + more);
+      }
+      if (p + 1 < leaf.points.panels()) {
+        start = leaf.amplitude(leaf.propagator.at(new GridPoint(p, 1)));
+        before += winding.turnsTo(1, start.getReal(), start.getImaginary());
+      }
+      double time = noteDip(leaf.points.grid().panel(p));
+      if (winding.nearest() < least) {
+        least = winding.nearest();
+        leastTime = time;
+      }
+    }
+    if (least < FirstPass.NEAR_ZERO) {
+      Entry entry = Entry.of(leaf.leaf.siblings());
+      note(
+          entry.id(),
+          new NearZero(
+              entry.name(), leaf.leaf.index(), leastTime, least, (long) leaf.leaf.weight()));
+    }
+    return phases;
+  }
+
+  /**
+   * Returns when τ was least on the panel that was just followed, and notes that if it is near
+   * zero.
+   */
+  private double noteDip(Panel panel) {
+    double time = panel.time(winding.nearestAt());
+    if (winding.nearest() < FirstPass.NEAR_ZERO) {
+      dips.note(winding.nearest(), time);
+    }
+    return time;
   }
 }

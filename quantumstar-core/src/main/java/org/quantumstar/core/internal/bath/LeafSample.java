@@ -30,7 +30,7 @@ public final class LeafSample {
   static void inverseUniform(LeafBlock block, double[] out) {
     long key = HashRandom.absorb(0, Entry.of(block.drives().siblings).id());
     for (int lane = 0; lane < block.count; lane++) {
-      out[lane] = 1 / HashRandom.uniform(key, HashRandom.absorb(1, block.index[lane]), 0);
+      out[lane] = inverseUniform(key, block.index[lane]);
     }
   }
 
@@ -42,6 +42,21 @@ public final class LeafSample {
       Leaf leaf = new Leaf(block.drives().siblings, block.index[lane], block.weight[lane], 1);
       keep(new Candidate(all * inverseUniform, all, leaf));
     }
+  }
+
+  /** Offers a leaf by itself, in the same way. */
+  void offer(Leaf leaf, double each) {
+    double all = each * leaf.weight();
+    strength += all;
+    double priority =
+        all * inverseUniform(HashRandom.absorb(0, Entry.of(leaf.siblings()).id()), leaf.index());
+    if (priority > threshold) {
+      keep(new Candidate(priority, all, leaf));
+    }
+  }
+
+  private static double inverseUniform(long key, long index) {
+    return 1 / HashRandom.uniform(key, HashRandom.absorb(1, index), 0);
   }
 
   private void keep(Candidate candidate) {

@@ -7,4 +7,9 @@ interface LeafSink {
 
   /** Takes a block that is solved up to the last output point. */
   void take(LeafBlock block);
+
+  /** Takes a leaf that is no plain spin ½. The methods that cannot have refused its model. */
+  default void take(GeneralLeaf leaf) {
+    throw new IllegalStateException(getClass().getSimpleName() + " takes only spins ½");
+  }
 }

@@ -4,10 +4,13 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.quantumstar.core.internal.diagrams.LeafContribution;
 import org.quantumstar.core.internal.diagrams.LeafContributions;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.diagrams.OrderedIntegrals;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.WeakFrame;
 import org.quantumstar.core.internal.time.WindowPosition;
@@ -18,6 +21,7 @@ import org.quantumstar.core.internal.time.WindowPosition;
  */
 public final class LeafTerms implements LeafSink {
 
+  private final Lanes lanes;
   private final WeakFrame frame;
   private final OrderedIntegrals integrals;
   private final Modes modes;
@@ -26,6 +30,7 @@ public final class LeafTerms implements LeafSink {
 
   /** Prepares for leaves with so many modes in all, or for keeping none. */
   LeafTerms(Lanes lanes, int rank, WeakFrame frame, int capacity) {
+    this.lanes = lanes;
     this.frame = frame;
     integrals = new OrderedIntegrals(lanes, capacity);
     int panels = rank == 0 ? 0 : frame.panels().size();
@@ -50,7 +55,13 @@ public final class LeafTerms implements LeafSink {
   }
 
   private static int rank(List<Leaf> leaves) {
-    return leaves.stream().mapToInt(leaf -> LeafBlock.rank(leaf.siblings())).sum();
+    return leaves.stream()
+        .mapToInt(
+            leaf ->
+                leaf.siblings().areSpinHalves()
+                    ? LeafBlock.rank(leaf.siblings())
+                    : GeneralKernel.rank(leaf.site()))
+        .sum();
   }
 
   @Override
@@ -60,14 +71,8 @@ public final class LeafTerms implements LeafSink {
       block.computeKernel(0, p);
       block.computeScattering(0, p);
       sums.add(frame.panels().get(p), block.absorbing, block.emitting, block.scattering);
-      for (int k = 0; k < block.absorbing.length && modes.rank() > 0; k++) {
-        for (int axis = 0; axis < 3; axis++) {
-          copy(block, k, block.absorbing[k][axis].re, modes.a()[p][axis].re, true);
-          copy(block, k, block.absorbing[k][axis].im, modes.a()[p][axis].im, true);
-          copy(block, k, block.emitting[k][axis].re, modes.b()[p][axis].re, false);
-          copy(block, k, block.emitting[k][axis].im, modes.b()[p][axis].im, false);
-        }
-      }
+      keep(block.absorbing, block.count, block.width, lane -> block.weight[lane], modes.a(), p);
+      keep(block.emitting, block.count, block.width, lane -> 1, modes.b(), p);
     }
     filled += block.absorbing.length * block.count;
     for (int lane = 0; lane < block.count; lane++) {
@@ -75,12 +80,44 @@ public final class LeafTerms implements LeafSink {
     }
   }
 
-  private void copy(LeafBlock block, int mode, double[] from, double[] to, boolean weighted) {
-    for (int j = 0; j < NODES; j++) {
-      int first = j * modes.width() + filled + mode * block.count;
-      System.arraycopy(from, j * block.width, to, first, block.count);
-      for (int lane = 0; weighted && lane < block.count; lane++) {
-        to[first + lane] *= block.weight[lane];
+  @Override
+  public void take(GeneralLeaf leaf) {
+    GeneralKernel kernel = new GeneralKernel(leaf, lanes);
+    ComplexMatrix weights = leaf.closing(0).weights();
+    LeafContributions sums =
+        LeafContributions.ofOneLeaf(integrals, frame, kernel.count, kernel.width);
+    for (int p = 0; p < frame.panels().size(); p++) {
+      kernel.set(weights, p);
+      sums.add(frame.panels().get(p), kernel.absorbing, kernel.emitting, kernel.scattering());
+      keep(kernel.absorbing, kernel.count, kernel.width, lane -> leaf.leaf.weight(), modes.a(), p);
+      keep(kernel.emitting, kernel.count, kernel.width, lane -> 1, modes.b(), p);
+    }
+    filled += leaf.levels * kernel.count;
+    contributions.add(sums.of(0, leaf.leaf.weight()));
+  }
+
+  /**
+   * Copies the first lanes of a factor, given by mode and axis, into the next free modes on a
+   * panel, if modes are kept.
+   */
+  private void keep(
+      ComplexArray[][] factor,
+      int count,
+      int width,
+      IntToDoubleFunction weight,
+      ComplexArray[][] into,
+      int panel) {
+    for (int k = 0; k < factor.length && modes.rank() > 0; k++) {
+      for (int lane = 0; lane < count; lane++) {
+        double copies = weight.applyAsDouble(lane);
+        for (int axis = 0; axis < 3; axis++) {
+          ComplexArray from = factor[k][axis];
+          ComplexArray to = into[panel][axis];
+          for (int j = 0, i = filled + k * count + lane; j < NODES; j++, i += modes.width()) {
+            to.re[i] = copies * from.re[j * width + lane];
+            to.im[i] = copies * from.im[j * width + lane];
+          }
+        }
       }
     }
   }

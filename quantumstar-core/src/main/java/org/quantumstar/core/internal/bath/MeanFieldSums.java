@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.bath;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.List;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.SpinField;
@@ -59,6 +61,33 @@ final class MeanFieldSums {
       }
     } else {
       addPure(block);
+    }
+  }
+
+  /** Adds a general leaf, for which the two sums are Tr ρF and Tr (W − ρ)F. */
+  void take(GeneralLeaf leaf, List<GeneralLeaf.Closing> closings) {
+    int levels = leaf.levels;
+    int stride = columns(0);
+    double weight = leaf.leaf.weight();
+    ComplexArray shifts = new ComplexArray(leaf.width * stride);
+    for (int point = 0; point < points.size(); point++) {
+      ComplexMatrix w = closings.get(point).weights();
+      for (int j = 0; j < levels; j++) {
+        for (int k = 0; k < levels; k++) {
+          int i = (j * levels + k) * stride + points.size() - 1 - point;
+          shifts.re[i] = weight * (w.re(k, j) - (j == k ? leaf.populations[j] : 0));
+          shifts.im[i] = weight * w.im(k, j);
+        }
+      }
+    }
+    for (int p = 0; p < weak.length; p++) {
+      for (int axis = 0; axis < 3; axis++) {
+        for (int j = 0; j < NODES; j++) {
+          forward[p][axis][j * lanes.step()] += weight * leaf.mean(p, axis, j);
+        }
+        lanes.addProduct(
+            leaf.fields[p][axis], NODES, leaf.width, shifts, stride, weak[p][axis], columns(p));
+      }
     }
   }
 

@@ -4,6 +4,8 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import static org.quantumstar.core.internal.time.Gauss.TAIL_ROWS;
 
 import java.util.Arrays;
+import java.util.List;
+import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.SpinField;
 import org.quantumstar.core.internal.time.Gauss;
@@ -169,5 +171,78 @@ public final class PanelErrors {
               : Math.max(rotationAngles[p] / ROTATION_ANGLE, byError);
     }
     return factors;
+  }
+
+  /**
+   * Bounds for one {@link GeneralLeaf}, each up to the end of every panel.
+   *
+   * @param error on its numerical error
+   * @param size on ∫|F|
+   * @param fluctuation on the integral of the standard deviation of F
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Bounds(double[] error, double[] size, double[] fluctuation) {}
+
+  /**
+   * Measures a general leaf, and adds its errors.
+   *
+   * @param amplitudes whether its τ is wanted. If not, only F must be resolved, which turns about
+   *     2S times more slowly than the state.
+   * @param leastNorm the least |τ|² at which it is wanted
+   */
+  Bounds take(GeneralLeaf leaf, boolean amplitudes, double leastNorm) {
+    Bounds bounds =
+        new Bounds(new double[errors.length], new double[errors.length], new double[errors.length]);
+    double amplification = Math.min(MOST_AMPLIFICATION, 1 / Math.sqrt(leastNorm));
+    LeafPropagator propagator = leaf.propagator;
+    for (int p = 0; p < errors.length; p++) {
+      Panel panel = leaf.points.grid().panel(p);
+      double[] tails = new double[TAIL_ROWS];
+      double size = Math.sqrt(measure(leaf.fields[p], leaf.width, tails));
+      double error =
+          couplingWeight * Gauss.error(tails, 0, 1)
+              + (amplitudes ? propagator.interpolationError(p) : 0);
+      double floor =
+          (panel.noise() + propagator.errorPerPanel())
+              * (couplingWeight * size + (amplitudes ? 4 * leaf.levels : 0));
+      errors[p] += leaf.leaf.weight() * amplification * Math.max(0, error - floor);
+      rotationAngles[p] =
+          Math.max(rotationAngles[p], propagator.angles[p] / (amplitudes ? 1 : leaf.levels - 1));
+      bounds.error[p] =
+          error + propagator.errorPerPanel() + leaf.levels * panel.rounding(propagator.angles[p]);
+      bounds.size[p] = size / Math.sqrt(leaf.levels);
+      bounds.fluctuation[p] = leaf.fluctuation(p);
+    }
+    for (double[] each : List.of(bounds.error, bounds.size, bounds.fluctuation)) {
+      for (int p = 1; p < each.length; p++) {
+        each[p] += each[p - 1];
+      }
+    }
+    return bounds;
+  }
+
+  /**
+   * Adds the squares of the last Legendre coefficients of all lanes to {@code tails}, and returns
+   * the integral of their squares.
+   */
+  private double measure(ComplexArray[] tables, int width, double[] tails) {
+    double[] atNodes = new double[NODES * width];
+    double[] ofTails = new double[TAIL_ROWS * width];
+    for (ComplexArray table : tables) {
+      for (double[] part : List.of(table.re, table.im)) {
+        double[] coefficients = new double[ofTails.length];
+        lanes.addProduct(1, Gauss.TAIL, TAIL_ROWS, NODES, part, width, coefficients, width);
+        lanes.addSquare(coefficients, ofTails, ofTails.length);
+        lanes.addSquare(part, atNodes, atNodes.length);
+      }
+    }
+    double square = 0;
+    for (int lane = 0; lane < width; lane++) {
+      square += Gauss.apply(Gauss.WEIGHTS, atNodes, lane, width);
+      for (int row = 0; row < TAIL_ROWS; row++) {
+        tails[row] += ofTails[row * width + lane];
+      }
+    }
+    return square;
   }
 }

@@ -5,11 +5,13 @@ import static org.quantumstar.core.internal.time.Gauss.NODES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.diagrams.MixedKernel;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.diagrams.OrderedIntegrals;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.FramePanel;
@@ -125,6 +127,32 @@ public final class SecondPass implements LeafSink {
       }
       collect(block, blockPairs, pairs, point);
       collect(block, blockTriples, triples, point);
+    }
+  }
+
+  @Override
+  public void take(GeneralLeaf leaf) {
+    if (basis != null) {
+      throw new IllegalStateException("G2 is summed only for spins ½");
+    }
+    GeneralKernel kernel = new GeneralKernel(leaf, lanes);
+    for (int point = 0; point < frames.size(); point++) {
+      List<FramePanel> panels = frames.get(point).panels();
+      ComplexMatrix weights = leaf.closing(point).weights();
+      integrals.reset();
+      for (int p = 0; p < panels.size(); p++) {
+        kernel.set(weights, p);
+        integrals.pairs(panels.get(p), kernel.absorbing, kernel.emitting, kernel.width);
+        integrate(panels.get(p), integrals.pair, blockPairs, kernel.width);
+      }
+      Complex sum =
+          IntStream.range(0, kernel.count)
+              .mapToObj(blockPairs::get)
+              .reduce(Complex.ZERO, Complex::add);
+      blockPairs.clear();
+      samples[point].offer(leaf.leaf, sum.abs());
+      pairs.re[point] += leaf.leaf.weight() * sum.getReal();
+      pairs.im[point] += leaf.leaf.weight() * sum.getImaginary();
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.bath.ChildField;
 import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.PassSettings;
+import org.quantumstar.core.internal.bath.PickedChildren;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.spin.InitialState;
 import org.quantumstar.core.internal.spin.Precession;
@@ -54,6 +56,9 @@ public final class ClosedVertex {
   /** The part of G1 that a sample of the children misses, if G2 comes from only that sample. */
   private final @Nullable BlochTrajectory missed;
 
+  /** What the cumulants may be wrong by, if some are those of a general leaf's pairs of levels. */
+  private final @Nullable CumulantSums doubt;
+
   private final double[] errors;
   private final double[] errorSoFar;
   private final long rank;
@@ -82,11 +87,16 @@ public final class ClosedVertex {
     G1Sums.Result sums = G1Sums.of(children, pass, frame, operators);
     g1 = sums.g1();
 
-    Children.Picked picked = children.pick(sums.sample(), pass);
+    PickedChildren picked = children.pick(sums.sample(), pass);
     Children few = children.only(picked.childFields());
     double[][] read = Readout.operators(state, columns);
     CumulantSums cumulants = CumulantSums.of(few, pass.quiet(), frame, read, true);
     quartic = cumulants.quartic;
+    List<ChildField> doubtful = picked.doubtful();
+    doubt =
+        doubtful.isEmpty()
+            ? null
+            : CumulantSums.of(children.only(doubtful), pass.quiet(), frame, read, true);
     boolean all = order == 2 && !picked.whole();
     missed =
         order < 2 && !picked.whole()
@@ -238,6 +248,9 @@ public final class ClosedVertex {
     double next =
         quartic.envelope(point, columns)
             + ratio * (pairings.envelope(point, columns) + 2 * cubic.envelope(point, columns));
+    if (doubt != null) {
+      next += doubt.cubic.envelope(point, columns) + doubt.quartic.envelope(point, columns);
+    }
     return MARGIN * next / (1 - Math.min(WORST_RATIO, ratio));
   }
 

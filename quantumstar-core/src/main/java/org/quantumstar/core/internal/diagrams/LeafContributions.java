@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.diagrams;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.spin.FramePanel;
@@ -17,6 +19,9 @@ public final class LeafContributions {
   private final WeakFrame frame;
   private final int width;
 
+  /** Whether all lanes are parts of one leaf, whose sum is kept in the first. */
+  private final boolean oneLeaf;
+
   /** The integrals of the pairs, the triples and the quadruples, and their largest squares. */
   private final ComplexArray[] totals;
 
@@ -24,21 +29,36 @@ public final class LeafContributions {
   private final ComplexArray running;
 
   /** For each excitation and lane, about ∫|b̂ e| so far. */
-  private final double[][] emitted;
+  private final List<double[]> emitted = new ArrayList<>();
 
   private final double[] resonant;
 
   /** Starts at t = 0, with leaves in the first {@code count} lanes. */
   public LeafContributions(OrderedIntegrals integrals, WeakFrame frame, int count, int width) {
+    this(integrals, frame, count, width, false);
+  }
+
+  private LeafContributions(
+      OrderedIntegrals integrals, WeakFrame frame, int count, int width, boolean oneLeaf) {
+    this.oneLeaf = oneLeaf;
     this.integrals = integrals;
     this.frame = frame;
     this.width = width;
     totals = ComplexArray.several(3, width);
     largest = new double[3][count];
     running = new ComplexArray(NODES * width);
-    emitted = new double[2 * MixedKernel.RANK][count];
+
     resonant = new double[count];
     integrals.reset();
+  }
+
+  /**
+   * Starts with one leaf, which is the sum of the first {@code count} lanes. Its share is that of
+   * lane 0.
+   */
+  public static LeafContributions ofOneLeaf(
+      OrderedIntegrals integrals, WeakFrame frame, int count, int width) {
+    return new LeafContributions(integrals, frame, count, width, true);
   }
 
   /** Takes pure leaves' vectors on the next panel. */
@@ -57,16 +77,27 @@ public final class LeafContributions {
     integrate(panel, integrals.quadruple, totals[2], largest[2]);
     for (int e = 0; e < integrals.active; e++) {
       Excitation excitation = integrals.excitations.get(e);
+      if (e == emitted.size()) {
+        emitted.add(new double[resonant.length]);
+      }
+      double[] before = emitted.get(e);
       for (int lane = 0; lane < resonant.length; lane++) {
         double more = size(excitation.emitted, panel, lane);
-        resonant[lane] += size(excitation.absorbed, panel, lane) * (emitted[e][lane] + more / 2);
-        emitted[e][lane] += more;
+        resonant[oneLeaf ? 0 : lane] +=
+            size(excitation.absorbed, panel, lane) * (before[lane] + more / 2);
+        before[lane] += more;
       }
     }
   }
 
   private void integrate(
       FramePanel panel, ComplexArray integrand, ComplexArray total, double[] most) {
+    for (int lane = 1; oneLeaf && lane < most.length; lane++) {
+      for (int first = 0; first < NODES * width; first += width) {
+        integrand.re[first] += integrand.re[first + lane];
+        integrand.im[first] += integrand.im[first + lane];
+      }
+    }
     integrate(panel, integrand.re, total.re, running.re);
     integrate(panel, integrand.im, total.im, running.im);
     for (int lane = 0; lane < most.length; lane++) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.ChildField;
 import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.PassSettings;
+import org.quantumstar.core.internal.bath.PickedChildren;
 import org.quantumstar.core.internal.closed.BathKernel;
 import org.quantumstar.core.internal.closed.BlochOperator;
 import org.quantumstar.core.internal.closed.Readout;
@@ -105,12 +106,12 @@ public final class GaussianVertex {
     response = new Response(noise, frame, kernel, allowed, operators);
 
     Children resolved = children.on(frame.grid());
-    Children.Picked sample = resolved.pick(kernel.sample, pass);
+    PickedChildren sample = resolved.pick(kernel.sample, pass);
     if (!sample.whole()) {
       sample = resolved.pick(kernel.sampleAlong(modes.importance, children, pass), pass);
     }
-    List<ChildField> leaves = sample.childFields();
-    revival = new Revival(leaves, frame, mean.mean(0), operators);
+    List<ChildField> leaves = sample.withMargin();
+    revival = new Revival(sample, frame, mean.mean(0), operators);
     resonance = new ShiftedResonance(pass.lanes(), leaves, frame, operators);
     cumulants = leaves.isEmpty() ? null : new CumulantError(noise, frame, leaves, operators);
 

@@ -2,9 +2,11 @@ package org.quantumstar.core.internal.resummed;
 
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.bath.ChildField;
+import org.quantumstar.core.internal.bath.PickedChildren;
 import org.quantumstar.core.internal.closed.BlochOperator;
 import org.quantumstar.core.internal.closed.BlochTrajectory;
 import org.quantumstar.core.internal.diagrams.Modes;
@@ -18,10 +20,13 @@ import org.quantumstar.core.internal.time.NodeVector;
  * How much of the dephasing by Gaussian noise real spins may fail to cause. A leaf that turns the
  * root by ±θ, with the variance vθ², leaves √(1 − v sin²θ) of its coherence, and its noise leaves
  * exp(−vθ²/2). The first returns to 1 at θ = π, which no cumulant shows. For couplings that
- * commute, the products of these factors are exact. Not thread-safe.
+ * commute, the products of these factors are exact.
+ *
+ * <p>A leaf with more levels revives as a whole. Its θ² is summed over its pairs of levels, which
+ * gives about the square of half the spread of its angles. Not thread-safe.
  */
 final class Revival {
-  private final List<ChildField> leaves;
+  private final PickedChildren sample;
 
   /** The three ∫g_k of each leaf, in the frame of the root's mean field. */
   private final BlochTrajectory angles;
@@ -32,8 +37,9 @@ final class Revival {
   private final int columns;
 
   /** Takes the leaves, and the mean that their noise makes of some initial operators. */
-  Revival(List<ChildField> leaves, Precession frame, BlochTrajectory mean, double[][] operators) {
-    this.leaves = leaves;
+  Revival(PickedChildren sample, Precession frame, BlochTrajectory mean, double[][] operators) {
+    this.sample = sample;
+    List<ChildField> leaves = sample.childFields();
     int panels = frame.grid().size();
     Heap.threads(1, Modes.bytes(panels, leaves.size()));
     angles = new BlochTrajectory(3 * leaves.size(), panels);
@@ -75,16 +81,25 @@ final class Revival {
     Vector3D[] turns = angles.at(point);
     double spins = 0;
     double noise = 0;
-    for (int c = 0; c < leaves.size(); c++) {
-      ChildField leaf = leaves.get(c);
-      double along = turns[3 * c + 2].getNormSq();
-      double square = turns[3 * c].getNormSq() + turns[3 * c + 1].getNormSq() + along;
-      double variance = square - leaf.polarization() * leaf.polarization() * along;
-      noise -= leaf.weight() * variance / 2;
+    int next = 0;
+    for (PickedChildren.Child child : sample.children()) {
+      double square =
+          Arrays.stream(turns, next, next + 3 * child.fields().size())
+              .mapToDouble(Vector3D::getNormSq)
+              .sum();
       // Past its first revival, a leaf is not trusted to dephase at all.
-      if (square > 0 && square < Math.PI * Math.PI) {
-        double sine = Math.sin(Math.sqrt(square));
-        spins += leaf.weight() * Math.log1p(-variance / square * sine * sine) / 2;
+      double share =
+          square > 0 && square < Math.PI * Math.PI
+              ? Math.pow(Math.sin(Math.sqrt(square)), 2) / square
+              : 0;
+      for (ChildField field : child.fields()) {
+        double variance =
+            turns[next].getNormSq()
+                + turns[next + 1].getNormSq()
+                + (1 - field.polarization() * field.polarization()) * turns[next + 2].getNormSq();
+        noise -= field.weight() * variance / 2;
+        spins += field.weight() * Math.log1p(-Math.min(1, variance * share)) / 2;
+        next += 3;
       }
     }
     return Math.max(0, Math.exp(spins) - Math.exp(noise));

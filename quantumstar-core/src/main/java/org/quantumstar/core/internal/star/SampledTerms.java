@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.bath.Leaf;
 import org.quantumstar.core.internal.bath.LeafTerms;
+import org.quantumstar.core.internal.diagrams.Kernel;
 import org.quantumstar.core.internal.diagrams.LeafContribution;
 import org.quantumstar.core.internal.open.MeanField;
 import org.quantumstar.core.internal.open.OpenVertex;
@@ -18,11 +19,21 @@ import org.quantumstar.core.internal.vertex.Vertex;
  *     term, and half of the pairings
  */
 record SampledTerms(Complex g1, Complex g2, double remainder, double scatter) {
+  /**
+   * The relative error to which the many modes of general leaves are compressed. Their G2 is only
+   * an estimate.
+   */
+  private static final double COMPRESSION = 1e-3;
+
   /** Solves the leaves. Without {@code paired}, only G1 is meaningful. */
   static SampledTerms of(
       Vertex star, MeanField mean, WeakFrame frame, List<Leaf> leaves, boolean paired) {
     LeafTerms terms = LeafTerms.of(leaves, star.correctionPass(), frame, mean.position(), paired);
-    OpenVertex vertex = OpenVertex.ofLeaves(star.lanes(), frame, terms, SolvedChildren.NONE);
+    SolvedChildren none =
+        star.bath.generalLevels() > 0
+            ? new SolvedChildren(Kernel.NONE, null, COMPRESSION)
+            : SolvedChildren.NONE;
+    OpenVertex vertex = OpenVertex.ofLeaves(star.lanes(), frame, terms, none);
     double variance = 0;
     for (int k = 0; k < leaves.size(); k++) {
       LeafContribution leaf = terms.contributions().get(k);

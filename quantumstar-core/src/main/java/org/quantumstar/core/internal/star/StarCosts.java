@@ -1,10 +1,13 @@
 package org.quantumstar.core.internal.star;
 
+import java.util.List;
 import org.quantumstar.core.internal.bath.LeafSample;
 import org.quantumstar.core.internal.diagrams.MixedKernel;
 import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
 
 /**
  * The predicted operations of the hierarchy at one vertex. The coefficients are fitted to the times
@@ -23,6 +26,24 @@ public final class StarCosts {
 
   /** The share of that for a leaf that is not driven. */
   private static final double STATIC_SHARE = 0.1;
+
+  /**
+   * The operations for one pass over a static general leaf on one panel, for each entry of its
+   * matrices.
+   */
+  private static final double PER_ENTRY = 1e4;
+
+  /** How many times as much the dense solver takes for a driven one. */
+  private static final double DRIVEN_FACTOR = 5;
+
+  /**
+   * The operations that an estimate takes for a general leaf of its sample, on one panel and for
+   * each entry of its matrices.
+   */
+  private static final double SAMPLED_PER_ENTRY = 5e5;
+
+  /** About the number of general leaves in a sample. */
+  private static final int SAMPLED = 10;
 
   private StarCosts() {}
 
@@ -45,6 +66,43 @@ public final class StarCosts {
   public static double gaussian(ModelScale scale, double epsilon) {
     return 8 * scale.bathPanels() * passes(scale, 2)
         + 2.5e8 * Math.pow(scale.panels(), 0.75) * Math.max(1, Math.sqrt(0.01 / epsilon));
+  }
+
+  /** Returns what a star's general leaves add to {@link #amplitudes}. */
+  public static double generalAmplitudes(Model model, ModelScale scale) {
+    double times = model.times().length;
+    return general(model, (2 + times / 2) * scale.panels(), times * scale.panels());
+  }
+
+  /** Returns what they add to {@link #expectations} or to {@link #gaussian}. */
+  public static double generalExpectations(Model model, ModelScale scale, boolean gaussian) {
+    return gaussian
+        ? general(model, 4 * scale.bathPanels(), 20 * scale.panels())
+        : general(model, scale.bathPanels() + scale.panels(), scale.panels());
+  }
+
+  /**
+   * Returns the cost of the leaves that are no plain spins ½, given the panels of all passes, and
+   * of all estimates.
+   */
+  private static double general(Model model, double passPanels, double samplePanels) {
+    double cost = 0;
+    for (Siblings siblings : model.system().root().children()) {
+      List<Site> some =
+          siblings.areSpinHalves() ? List.of() : siblings.distinct().limit(SAMPLED).toList();
+      for (Site site : some) {
+        double distinct = siblings.isIdentical() ? 1 : (double) siblings.size();
+        double perEntry =
+            distinct
+                    / some.size()
+                    * PER_ENTRY
+                    * passPanels
+                    * (site.hasDrivenField() ? DRIVEN_FACTOR : 1)
+                + SAMPLED_PER_ENTRY * samplePanels;
+        cost += perEntry * site.dimension() * site.dimension();
+      }
+    }
+    return cost;
   }
 
   private static double passes(ModelScale scale, int order) {

@@ -9,6 +9,7 @@ import org.quantumstar.core.internal.bath.Bath;
 import org.quantumstar.core.internal.bath.ChildField;
 import org.quantumstar.core.internal.bath.Children;
 import org.quantumstar.core.internal.bath.PassSettings;
+import org.quantumstar.core.internal.bath.PickedChildren;
 import org.quantumstar.core.internal.closed.BathKernel;
 import org.quantumstar.core.internal.closed.ClosedSolver;
 import org.quantumstar.core.internal.simd.ComplexArray;
@@ -41,7 +42,7 @@ public record ClosedChildren(
         message.childFields().stream().collect(Collectors.partitioningBy(ChildField::bosonic));
     Children spins = solver.children(leaves, byKind.getOrDefault(false, List.of()));
     PassSettings pass = vertex.correctionPass();
-    Children.Picked picked = spins.pick(new BathKernel(spins, pass, strength -> 0.1).sample, pass);
+    PickedChildren picked = spins.pick(new BathKernel(spins, pass, strength -> 0.1).sample, pass);
     Children others =
         picked.whole()
             ? spins.only(byKind.getOrDefault(true, List.of()))
