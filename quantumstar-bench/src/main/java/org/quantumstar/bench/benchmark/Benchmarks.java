@@ -36,6 +36,10 @@ public final class Benchmarks {
               "messages on a tree of a million driven spins, and on long chains",
               new TreeSuite()),
           new NamedSuite(
+              "cce",
+              "an NV centre's echo, beside pycce_echo.py, and ten times its bath",
+              new CceSuite()),
+          new NamedSuite(
               "auto", "auto on the examples, beside the fastest single method", new AutoSuite()),
           new NamedSuite(
               "sweeps",

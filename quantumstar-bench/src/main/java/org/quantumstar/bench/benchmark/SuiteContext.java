@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.quantumstar.bench.report.Text;
 
 /** Times processes of this program and of the Python baselines, and collects a suite's figures. */
@@ -117,42 +118,55 @@ final class SuiteContext {
    * it cannot run, notes why and returns NaN, so that whatever is derived from it is not measured.
    */
   double baseline(int runs, String script, String... arguments) throws IOException {
-    log.accept(("timing " + script + " " + String.join(" ", arguments)).strip());
-    List<String> command = new ArrayList<>(List.of(python, file("baseline/" + script).toString()));
-    command.addAll(List.of(arguments));
     double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < (quick ? 1 : runs); k++) {
-      FinishedProcess process;
-      try {
-        process = FinishedProcess.run(command, scratch);
-      } catch (InterruptedIOException interrupted) {
-        throw interrupted;
-      } catch (IOException notStarted) {
-        return skip(
-            script, "'" + python + "' could not be started; name an interpreter with --python");
-      }
-      Matcher missing = MISSING_MODULE.matcher(process.err());
-      if (process.status() != 0) {
-        return skip(
-            script,
-            missing.find()
-                ? "'%s' lacks the package %s; install it, or name another interpreter with --python"
-                    .formatted(python, missing.group(1))
-                : process.lastError());
-      }
-      try {
-        String last = process.out().strip().lines().reduce((first, next) -> next).orElse("");
-        least = Math.min(least, Double.parseDouble(last));
-      } catch (NumberFormatException notATime) {
-        return skip(script, "'" + python + "' printed no time; is it Python 3?");
-      }
+    for (int k = 0; k < (quick ? 1 : runs) && !Double.isNaN(least); k++) {
+      least = Math.min(least, printed(1, script, arguments)[0]);
     }
     return least;
   }
 
-  private double skip(String script, String reason) {
+  /**
+   * Runs a script of {@code baseline/} once, and returns the numbers on so many of its last lines.
+   * If it cannot run, notes why and returns NaN for each.
+   */
+  double[] printed(int count, String script, String... arguments) throws IOException {
+    log.accept(("timing " + script + " " + String.join(" ", arguments)).strip());
+    List<String> command = new ArrayList<>(List.of(python, file("baseline/" + script).toString()));
+    command.addAll(List.of(arguments));
+    FinishedProcess process;
+    try {
+      process = FinishedProcess.run(command, scratch);
+    } catch (InterruptedIOException interrupted) {
+      throw interrupted;
+    } catch (IOException notStarted) {
+      return skip(
+          count,
+          script,
+          "'" + python + "' could not be started; name an interpreter with --python");
+    }
+    Matcher missing = MISSING_MODULE.matcher(process.err());
+    if (process.status() != 0) {
+      return skip(
+          count,
+          script,
+          missing.find()
+              ? "'%s' lacks the package %s; install it, or name another interpreter with --python"
+                  .formatted(python, missing.group(1))
+              : process.lastError());
+    }
+    try {
+      List<String> lines = process.out().strip().lines().toList();
+      return lines.subList(lines.size() - count, lines.size()).stream()
+          .mapToDouble(Double::parseDouble)
+          .toArray();
+    } catch (NumberFormatException | IndexOutOfBoundsException notATime) {
+      return skip(count, script, "'" + python + "' printed no time; is it Python 3?");
+    }
+  }
+
+  private double[] skip(int count, String script, String reason) {
     note(script + " did not run: " + reason);
-    return Double.NaN;
+    return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
   }
 
   /** Adds a sentence under the figures. */

@@ -35,7 +35,8 @@ final class BenchCommand implements Subcommand {
       names = "--python",
       order = 2,
       paramLabel = "PROGRAM",
-      description = "The interpreter for the baselines, which need NumPy. Default: python3.")
+      description =
+          "The interpreter for the baselines, which need NumPy, QuTiP or PyCCE. Default: python3.")
   String python = "python3";
 
   @Mixin final ReportOptions output = new ReportOptions();

@@ -2,12 +2,17 @@ package org.quantumstar.bench.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.ObservePlot;
+import org.quantumstar.bench.report.FitTable;
+import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
+import org.quantumstar.core.fit.DecayFit;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
@@ -22,7 +27,7 @@ import picocli.CommandLine.Option;
     header = "Compute the root spin's expectation values, and say how far to trust them.",
     description = {
       "",
-      "Prints the root's <S> and purity at each output time by each method, with an estimate of the"
+      "Prints the root's <S>, purity and coherence at each output time by each method, with an estimate of the"
           + " absolute error and a status: ok (the estimate is within epsilon) or uncontrolled."
           + " With an exact method in the list, the others' true errors are shown too.",
       ""
@@ -32,6 +37,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  quantumstar observe star.yaml --method auto --explain",
       "  quantumstar observe star.yaml --method g2,exact --plot spin.png",
+      "  quantumstar observe echo.yaml --fit --plot echo.png",
       "  quantumstar observe dot.yaml --method gaussian --correlator zz --out dot.csv"
     })
 final class ObserveCommand implements Subcommand {
@@ -41,10 +47,16 @@ final class ObserveCommand implements Subcommand {
   @Mixin final ReportOptions output = new ReportOptions();
 
   @Option(
+      names = "--fit",
+      order = 12,
+      description = "Fit exp(-(t/T2)^n) to the coherence, and report t2 and the exponent.")
+  boolean fit;
+
+  @Option(
       names = "--plot",
       order = 42,
       paramLabel = "FILE",
-      description = "Draw <S>, the purity, correlators and the error to a .png or .svg file.")
+      description = "Draw the values that are not zero, and the error, to a .png or .svg file.")
   @Nullable Path plot;
 
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
@@ -77,7 +89,18 @@ final class ObserveCommand implements Subcommand {
     explanation.accept(observation);
 
     Provenance provenance = session.provenance(source);
-    report.accept(new ObserveReport(observation, provenance, cost));
-    figure.accept(() -> ObservePlot.of(observation, provenance));
+    Map<String, DecayFit> fits = new LinkedHashMap<>();
+    if (fit) {
+      observation
+          .solvers()
+          .keySet()
+          .forEach(name -> fits.put(name, DecayFit.of(observation.rows(name))));
+    }
+    report.accept(new ObserveReport(observation, provenance, cost, fits));
+    if (output.format() == Format.CSV) {
+      FitTable.writeTable(fits, model, session.terminal().err());
+    }
+    FitTable.warnings(fits).forEach(session.terminal()::warn);
+    figure.accept(() -> ObservePlot.of(observation, fits, provenance));
   }
 }

@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.report.Format;
-import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.sweep.InputFiles;
 import org.quantumstar.bench.sweep.ParameterGrid;
 import org.quantumstar.bench.sweep.PointSolver;
@@ -21,6 +20,7 @@ import org.quantumstar.bench.sweep.SweepJob;
 import org.quantumstar.bench.sweep.engine.Dispatcher;
 import org.quantumstar.bench.sweep.engine.Engine;
 import org.quantumstar.bench.sweep.engine.SparkRequest;
+import org.quantumstar.bench.sweep.report.SweepFits;
 import org.quantumstar.bench.sweep.report.SweepPlot;
 import org.quantumstar.bench.sweep.report.SweepReport;
 import org.quantumstar.bench.sweep.report.SweepTables;
@@ -52,6 +52,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  quantumstar sweep star.yaml --over d=4,8,16 --over g=0.5:2:4 --seeds 8 --out a",
       "  quantumstar sweep star.yaml --method im --over option.chi=2,4,8 --out b",
+      "  quantumstar sweep echo.yaml --observe --seeds 100 --fit --out ensemble",
       "  quantumstar sweep star.yaml --seeds 1000 --master spark://HOST:7077 --out c"
     })
 final class SweepCommand implements Subcommand {
@@ -86,6 +87,13 @@ final class SweepCommand implements Subcommand {
 
   @Option(names = "--observe", order = 4, description = "Sweep observe instead of run.")
   boolean observe;
+
+  @Option(
+      names = "--fit",
+      order = 5,
+      description =
+          "With --observe: fit exp(-(t/T2)^n) to the coherence of the mean over seeds, for each combination.")
+  boolean fit;
 
   @Option(
       names = "--format",
@@ -131,7 +139,7 @@ final class SweepCommand implements Subcommand {
     }
     Manifest manifest = Manifest.of(task, grid, inputs, session.version());
     try (Store store = Store.open(directory, manifest, grid, terminal::warn)) {
-      SweepFiles files = new SweepFiles(terminal, task, directory, plot);
+      SweepFiles files = new SweepFiles(terminal, task, directory, plot, fit);
       int missing = store.missing();
       if (missing > 0) {
         try (Engine engine =
@@ -142,13 +150,16 @@ final class SweepCommand implements Subcommand {
           fill(terminal, store, engine);
         }
       }
-      SweepTables tables = files.write(store, new SweepPlot(task, grid, sample));
+      SweepTables tables = new SweepTables(store, task.job());
+      Optional<SweepFits> fits =
+          fit ? Optional.of(new SweepFits(tables, task, sample)) : Optional.empty();
+      files.write(store, tables, fits, new SweepPlot(task, grid, sample, fit));
       tables.warnings().forEach(terminal::warn);
-      Provenance provenance = session.provenance(source);
-      String timeLabel = Provenance.timeLabel(sample);
-      new SweepReport(tables, directory, grid.size() - missing, provenance, timeLabel)
+      new SweepReport(
+              tables, directory, grid.size() - missing, session.provenance(source), sample, fits)
           .write(form, terminal.out());
       terminal.out().flush();
+      fits.ifPresent(fitted -> fitted.warnings().forEach(terminal::warn));
       if (store.missing() > 0) {
         throw new IOException(
             "%d of %d points failed; the same command tries them again. %s has the causes, first:\n%s"
@@ -164,6 +175,9 @@ final class SweepCommand implements Subcommand {
   /** Returns the job, with no methods if they depend on the model. */
   private SweepJob job() {
     observed.requireObserve(observe);
+    if (fit && !observe) {
+      throw new UsageException("--fit needs --observe");
+    }
     Options given = observed.addTo(solver.options());
     Map<String, String> options = new LinkedHashMap<>(given.settings());
     if (solver.tolerance != null) {

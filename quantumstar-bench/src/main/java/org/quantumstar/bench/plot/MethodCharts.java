@@ -3,6 +3,7 @@ package org.quantumstar.bench.plot;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Text;
+import org.quantumstar.core.fit.DecayFit;
 import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Status;
@@ -65,7 +67,7 @@ final class MethodCharts<R extends Finding> {
   }
 
   /** Adds a chart of a value. Its axis fits the rows that are ok, and the given values. */
-  void add(String label, ToDoubleFunction<R> value, DoubleStream alsoShown) {
+  Chart add(String label, ToDoubleFunction<R> value, DoubleStream alsoShown) {
     DoubleStream trusted =
         result.rows().stream().filter(row -> row.status() == Status.OK).mapToDouble(value);
     Chart chart = start(Axis.linear(label).fittedTo(DoubleStream.concat(trusted, alsoShown)));
@@ -76,6 +78,18 @@ final class MethodCharts<R extends Finding> {
       }
       List<Point> ok = times.curve(k -> one.isOk(k) ? values.applyAsDouble(k) : Double.NaN);
       chart.add(one.method(), one.style().markedIfFew(count), ok);
+    }
+    return chart;
+  }
+
+  /** Draws the methods' fits on a chart. */
+  void addFits(Chart chart, Map<String, DecayFit> fits) {
+    for (MethodRows<R> one : all) {
+      DecayFit fit = fits.get(one.method());
+      if (fit != null) {
+        SignalPanels.addFit(
+            chart, one.method(), one.style(), fit, times.window().from(), times.window().to());
+      }
     }
   }
 
@@ -98,7 +112,7 @@ final class MethodCharts<R extends Finding> {
         approximate.size() > 1 ? "all approximations untrusted" : "untrusted",
         ALL_UNTRUSTED,
         noneOk);
-    return FigureStack.of(provenance.title(result.model()), charts);
+    return FigureStack.withLowLast(provenance.title(result.model()), charts);
   }
 
   private Chart addErrors(String label) {

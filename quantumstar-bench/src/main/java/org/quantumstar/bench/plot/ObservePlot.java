@@ -1,46 +1,78 @@
 package org.quantumstar.bench.plot;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Provenance;
+import org.quantumstar.core.fit.DecayFit;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Reading;
 
-/** The figure of {@code observe}: each method's ⟨S⟩, purity, correlators and error. */
+/** The figure of {@code observe}: each method's values, where they hold a signal, and its error. */
 public final class ObservePlot {
-
-  private final MethodCharts<Reading> charts;
-  private final double epsilon;
-
-  private ObservePlot(Observation observation) {
-    charts = new MethodCharts<>(observation);
-    epsilon = Math.min(0.1, observation.epsilon());
+  /** A value that may be drawn, and its physical bounds. */
+  private record Quantity(ToDoubleFunction<Reading> value, double least, double most) {
+    double bounded(double y) {
+      return Math.max(least, Math.min(most, y));
+    }
   }
 
-  /** Returns the figure of an observation. */
-  public static Picture of(Observation observation, Provenance provenance) {
-    ObservePlot plot = new ObservePlot(observation);
-    plot.add("<Sx>", row -> row.spin().getX(), -0.5, 0.5);
-    plot.add("<Sy>", row -> row.spin().getY(), -0.5, 0.5);
-    plot.add("<Sz>", row -> row.spin().getZ(), -0.5, 0.5);
-    plot.add("purity", Reading::purity, 0.5, 1);
+  private ObservePlot() {}
+
+  /** Returns the figure of an observation, with the fits of those methods that have one. */
+  public static Picture of(
+      Observation observation, Map<String, DecayFit> fits, Provenance provenance) {
+    MethodCharts<Reading> charts = new MethodCharts<>(observation);
+    Map<String, Quantity> quantities = quantities(observation);
+    Map<String, DoubleSummaryStatistics> ranges = new LinkedHashMap<>();
+    quantities.forEach(
+        (label, quantity) ->
+            ranges.put(
+                label,
+                charts.bestValues(quantity.value()).map(quantity::bounded).summaryStatistics()));
+    SignalPanels panels = new SignalPanels(ranges, observation.epsilon(), !fits.isEmpty());
+    double margin = Math.min(0.1, observation.epsilon());
+    for (String label : panels.shown()) {
+      Quantity quantity = Objects.requireNonNull(quantities.get(label));
+      DoubleStream scale =
+          charts
+              .bestValues(quantity.value())
+              .map(quantity::bounded)
+              .flatMap(y -> DoubleStream.of(y - margin, y + margin));
+      Chart chart = charts.add(label, quantity.value(), scale);
+      if (label.equals(SignalPanels.COHERENCE)) {
+        charts.addFits(chart, fits);
+      }
+      panels.explain(chart);
+    }
+    return charts.figure(provenance, "absolute error");
+  }
+
+  private static Map<String, Quantity> quantities(Observation observation) {
+    int levels = 2;
+    double spin = (levels - 1) / 2.0;
+    Map<String, Quantity> all = new LinkedHashMap<>();
+    all.put(SignalPanels.COHERENCE, new Quantity(Reading::coherence, 0, 2 * spin));
+    for (String label : SignalPanels.SPIN) {
+      int axis = SignalPanels.SPIN.indexOf(label);
+      all.put(label, new Quantity(row -> row.spin().toArray()[axis], -spin, spin));
+    }
+    all.put(SignalPanels.PURITY, new Quantity(Reading::purity, 1.0 / levels, 1));
+    double square = spin * spin;
     for (Correlator which : observation.options().correlators()) {
       String name = "<S%s(t) S%s(0)>".formatted(which.label().charAt(0), which.label().charAt(1));
-      plot.add("Re " + name, row -> ObserveReport.value(row, which).getReal(), -0.25, 0.25);
-      plot.add("Im " + name, row -> ObserveReport.value(row, which).getImaginary(), -0.25, 0.25);
+      all.put(
+          "Re " + name,
+          new Quantity(row -> ObserveReport.value(row, which).getReal(), -square, square));
+      all.put(
+          "Im " + name,
+          new Quantity(row -> ObserveReport.value(row, which).getImaginary(), -square, square));
     }
-    return plot.charts.figure(provenance, "absolute error");
-  }
-
-  /** Adds a chart whose axis keeps to a value's physical bounds, and spans at least ± ε. */
-  private void add(String label, ToDoubleFunction<Reading> value, double least, double most) {
-    DoubleStream scale =
-        charts
-            .bestValues(value)
-            .map(y -> Math.max(least, Math.min(most, y)))
-            .flatMap(y -> DoubleStream.of(y - epsilon, y + epsilon));
-    charts.add(label, value, scale);
+    return all;
   }
 }

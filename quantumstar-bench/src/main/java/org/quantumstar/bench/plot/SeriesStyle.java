@@ -31,6 +31,9 @@ public record SeriesStyle(
   /** A thin dotted line, for a reference value or slope. */
   public static final SeriesStyle GUIDE = line(0x505050, 1.1f, 1);
 
+  /** Draws nothing, for a remark in a legend. */
+  static final SeriesStyle NONE = line(0, 0, 0);
+
   static final SeriesStyle EPSILON = line(0xB00020, 1.3f, 6);
 
   /** Mostly Okabe and Ito's colours, which readers with colour blindness can tell apart. */
@@ -93,6 +96,11 @@ public record SeriesStyle(
   /** Returns a pale line of this colour, broad enough to show behind curves that agree with it. */
   SeriesStyle broad() {
     return new SeriesStyle(paler(0.6), 5, 0, Marker.SQUARE, null);
+  }
+
+  /** Returns a dark dashed line of this colour, for a fit that is drawn over its curve. */
+  SeriesStyle fitted() {
+    return new SeriesStyle(colour.darker().darker(), 1.4f, 6, marker, null);
   }
 
   private Color paler(double white) {

@@ -2,6 +2,7 @@ package org.quantumstar.bench.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +60,19 @@ final class ErrorColumns {
   /** Returns a sentence with the command that may do better. */
   private static String nextStep(Findings<?> found, Provenance provenance) {
     if (!found.solvers().containsKey(Solvers.AUTO)) {
+      // A fixed order or bond would keep auto from refining it.
+      List<String> dropped = new ArrayList<>(List.of("--method", "--plot-tree"));
+      found
+          .options()
+          .settings()
+          .forEach(
+              (name, value) -> {
+                if (!value.equals("true")) {
+                  dropped.add("--" + name);
+                }
+              });
       return "To have a method chosen for each time, try:\n  "
-          + provenance.command(List.of("--method", "--plot-tree"), "--method auto");
+          + provenance.command(dropped, "--method auto");
     }
     List<? extends Finding> notOk =
         found.rows(Solvers.AUTO).stream().filter(row -> row.status() != Status.OK).toList();

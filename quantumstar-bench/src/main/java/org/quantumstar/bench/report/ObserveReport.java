@@ -1,5 +1,6 @@
 package org.quantumstar.bench.report;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collection;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.fit.DecayFit;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Reading;
@@ -17,9 +19,14 @@ import org.quantumstar.core.method.Reading;
  * @param observation the rows
  * @param provenance where they came from
  * @param withCost whether to add each row's seconds and message size
+ * @param fits each method's fit, if they were asked for
  */
-public record ObserveReport(Observation observation, Provenance provenance, boolean withCost)
+public record ObserveReport(
+    Observation observation, Provenance provenance, boolean withCost, Map<String, DecayFit> fits)
     implements Report {
+  /** The name of the column that holds 2|⟨Sx⟩ + i⟨Sy⟩|. */
+  public static final String COHERENCE = "coherence";
+
   /** Returns readings in the columns of {@code observe --format csv}. */
   public static ReportTable<Reading> csvTable(
       List<Reading> rows,
@@ -40,7 +47,8 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
       csvTable.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
       csvTable.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
     }
-    return ErrorColumns.addOptional(csvTable, methods, withCost);
+    return ErrorColumns.addOptional(csvTable, methods, withCost)
+        .number(COHERENCE, Reading::coherence);
   }
 
   private ReportTable<Reading> csvTable() {
@@ -66,6 +74,10 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
   public void writeJson(Writer out) throws IOException {
     ReportTable<Reading> csvTable = csvTable();
     Map<String, Object> document = provenance.document(observation);
+    if (!fits.isEmpty()) {
+      String last = Objects.requireNonNull(Iterables.getLast(fits.keySet()));
+      document.put("fit", FitTable.json(fits, observation.reference().orElse(last)));
+    }
     document.put(
         "rows",
         observation.rows().stream()
@@ -83,11 +95,13 @@ public record ObserveReport(Observation observation, Provenance provenance, bool
             .number("<Sx>", row -> Text.absolute(row.spin().getX()))
             .number("<Sy>", row -> Text.absolute(row.spin().getY()))
             .number("<Sz>", row -> Text.absolute(row.spin().getZ()))
-            .number("purity", row -> Text.absolute(row.purity()));
+            .number("purity", row -> Text.absolute(row.purity()))
+            .number(COHERENCE, row -> Text.absolute(row.coherence()));
     for (Correlator which : observation.options().correlators()) {
       table.number("Re " + which.label(), row -> Text.absolute(value(row, which).getReal()));
       table.number("Im " + which.label(), row -> Text.absolute(value(row, which).getImaginary()));
     }
     ErrorColumns.writeTable(table, observation, provenance, withCost, out);
+    FitTable.writeTable(fits, observation.model(), out);
   }
 }

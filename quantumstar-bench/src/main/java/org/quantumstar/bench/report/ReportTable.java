@@ -18,6 +18,8 @@ import org.apache.commons.csv.CSVPrinter;
  * @param <T> what a row stands for
  */
 public final class ReportTable<T> {
+  private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
   private record Column<T>(String name, boolean isText, Function<T, ?> cell) {}
 
   private final List<T> rows;
@@ -59,14 +61,23 @@ public final class ReportTable<T> {
 
   /** Writes a header and the rows as CSV. */
   public void writeCsv(Writer out) throws IOException {
-    CSVPrinter csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(out);
+    CSVPrinter csv = CSV.print(out);
     csv.printRecord(columns.stream().map(column -> inert(column.name())).toList());
     for (T row : rows) {
-      for (Column<T> column : columns) {
-        csv.print(column.isText() ? inert(show(column, row)) : show(column, row));
-      }
-      csv.println();
+      print(row, csv);
     }
+  }
+
+  /** Writes the CSV line of any object, for a caller that makes its rows one at a time. */
+  public void writeCsvRow(T row, Writer out) throws IOException {
+    print(row, CSV.print(out));
+  }
+
+  private void print(T row, CSVPrinter csv) throws IOException {
+    for (Column<T> column : columns) {
+      csv.print(column.isText() ? inert(show(column, row)) : show(column, row));
+    }
+    csv.println();
   }
 
   private static String inert(String text) {
@@ -102,7 +113,7 @@ public final class ReportTable<T> {
   private String show(Column<T> column, T row) {
     Object cell = column.cell().apply(row);
     if (cell instanceof Double number) {
-      return Text.exact(number);
+      return number.isNaN() ? "" : Text.exact(number);
     }
     return column.isText() ? Text.printable(String.valueOf(cell)) : String.valueOf(cell);
   }

@@ -1,5 +1,6 @@
 package org.quantumstar.bench.sweep;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.quantumstar.bench.report.Text;
@@ -55,5 +56,14 @@ public final class Numerals {
     } catch (ModelException notConstant) {
       return OptionalDouble.empty();
     }
+  }
+
+  /** Returns the number in a cell of a stored row, which may be infinite. */
+  public static double cell(String text) {
+    return switch (text) {
+      case "inf" -> Double.POSITIVE_INFINITY;
+      case "-inf" -> Double.NEGATIVE_INFINITY;
+      default -> NumberInput.parseDouble(text, true);
+    };
   }
 }

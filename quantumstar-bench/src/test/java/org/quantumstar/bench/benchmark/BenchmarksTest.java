@@ -80,6 +80,15 @@ class BenchmarksTest {
   }
 
   @Test
+  void aBaselinesValueIsReadWithItsTime() throws IOException {
+    String python = interpreter("echo compiling; echo 0.125; echo 40");
+    SuiteContext bench =
+        new SuiteContext("probe", Probe.class, python, true, directory, line -> {});
+    assertThat(bench.printed(2, "pycce_echo.py")).containsExactly(0.125, 40);
+    assertThat(bench.printed(4, "pycce_echo.py")).hasSize(4).containsOnly(Double.NaN);
+  }
+
+  @Test
   void aTimedJvmHasTheHeapAndTheLanesThatWereAskedFor() throws IOException {
     SuiteContext bench =
         new SuiteContext("probe", Probe.class, "python3", true, directory, line -> {});

@@ -1,15 +1,23 @@
 package org.quantumstar.bench.sweep.report;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.quantumstar.bench.sweep.Numerals;
 import org.quantumstar.bench.sweep.store.Store;
 import org.quantumstar.core.method.Status;
 
 /** The mean of one row over seeds, column by column, by Welford's recurrence. */
 final class SeedMean {
+  /** Stands, in place of a column, for 2|mean of ⟨Sx⟩ + i⟨Sy⟩|: the coherence of the ensemble. */
+  static final int COHERENCE_OF_MEAN = -1;
+
+  /** The summary's columns for the mean of the coherence, and for the coherence of the mean. */
+  static final List<String> COHERENCE_COLUMNS =
+      List.of(
+          "coherence_mean", "coherence_stderr", "ensemble_coherence", "ensemble_coherence_stderr");
+
   /** From best to worst. The last is a mean that lacks some seeds, and so may be biased. */
   private static final List<String> STATUSES =
       List.of(
@@ -25,12 +33,19 @@ final class SeedMean {
     private final List<String> numeric;
     private final int[] places;
 
+    /** The places of ⟨Sx⟩ and ⟨Sy⟩ among the numeric columns, or −1. */
+    private final int x;
+
+    private final int y;
+
     ColumnIndices(List<String> columns) {
       time = columns.indexOf("time");
       method = columns.indexOf("method");
       status = columns.indexOf("status");
       numeric = columns.stream().filter(name -> !LABELS.contains(name)).toList();
       places = numeric.stream().mapToInt(columns::indexOf).toArray();
+      x = numeric.indexOf("x");
+      y = numeric.indexOf("y");
     }
 
     /** Returns the names of the columns that are averaged. */
@@ -44,6 +59,9 @@ final class SeedMean {
 
   /** √Σ(x − mean)² for each column. The sum itself could underflow if A is small. */
   private final double[] spreads;
+
+  /** Σ(x − mean)(y − mean) of ⟨Sx⟩ and ⟨Sy⟩. */
+  private double comoment;
 
   private String time = "";
   private String method = "";
@@ -79,8 +97,11 @@ final class SeedMean {
     method = cells[layout.method];
     worst = Math.max(worst, STATUSES.indexOf(cells[layout.status]));
     seeds++;
+    if (layout.x >= 0 && layout.y >= 0) {
+      comoment += deviation(cells, layout.x) * deviation(cells, layout.y) * (1 - 1.0 / seeds);
+    }
     for (int k = 0; k < means.length; k++) {
-      double value = number(cells[layout.places[k]]);
+      double value = Numerals.cell(cells[layout.places[k]]);
       if (Double.isInfinite(value) || Double.isInfinite(means[k])) {
         means[k] = Double.isInfinite(means[k]) ? means[k] : value;
         spreads[k] = Double.POSITIVE_INFINITY;
@@ -93,12 +114,8 @@ final class SeedMean {
     }
   }
 
-  private static double number(String cell) {
-    return switch (cell) {
-      case "inf" -> Double.POSITIVE_INFINITY;
-      case "-inf" -> Double.NEGATIVE_INFINITY;
-      default -> NumberInput.parseDouble(cell, true);
-    };
+  private double deviation(String[] cells, int column) {
+    return Numerals.cell(cells[layout.places[column]]) - means[column];
   }
 
   String time() {
@@ -122,11 +139,23 @@ final class SeedMean {
   }
 
   double value(int column) {
-    return means[column];
+    return column == COHERENCE_OF_MEAN
+        ? 2 * Math.hypot(means[layout.x], means[layout.y])
+        : means[column];
   }
 
   /** Returns s/√n, with s the sample's standard deviation; NaN for a single seed. */
   double standardError(int column) {
-    return seeds == 1 ? Double.NaN : spreads[column] / Math.sqrt(seeds * (seeds - 1.0));
+    double spread = column == COHERENCE_OF_MEAN ? 2 * spreadAlongMean() : spreads[column];
+    return seeds == 1 ? Double.NaN : spread / Math.sqrt(seeds * (seeds - 1.0));
+  }
+
+  /** Returns the spread of (⟨Sx⟩, ⟨Sy⟩) along its mean, which is what changes the modulus. */
+  private double spreadAlongMean() {
+    double angle = Math.atan2(means[layout.y], means[layout.x]);
+    double x = Math.cos(angle) * spreads[layout.x];
+    double y = Math.sin(angle) * spreads[layout.y];
+    double square = x * x + y * y + Math.sin(2 * angle) * comoment;
+    return Double.isNaN(square) ? Double.POSITIVE_INFINITY : Math.sqrt(Math.max(0, square));
   }
 }

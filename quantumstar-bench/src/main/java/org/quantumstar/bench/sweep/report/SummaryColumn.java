@@ -1,24 +1,29 @@
 package org.quantumstar.bench.sweep.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.quantumstar.bench.plot.SignalPanels;
 import org.quantumstar.bench.sweep.SweepJob;
 
 /**
- * One of the three columns whose means a sweep plots and prints, such as Re A or ⟨Sx⟩.
+ * One of the columns whose means a sweep plots and prints, such as Re A or ⟨Sx⟩.
  *
  * @param label its heading
- * @param column its place among the numeric columns
+ * @param column its place among the numeric columns, or {@link SeedMean#COHERENCE_OF_MEAN}
  */
 record SummaryColumn(String label, int column) {
   static List<SummaryColumn> of(SweepJob job) {
     List<String> numeric = new SeedMean.ColumnIndices(job.columns()).numeric();
     List<String> names =
         job.observe() ? List.of("x", "y", "z") : List.of("real", "imag", "log_abs");
-    List<String> labels =
-        job.observe() ? List.of("<Sx>", "<Sy>", "<Sz>") : List.of("Re A", "Im A", "log|A|");
-    return IntStream.range(0, names.size())
-        .mapToObj(k -> new SummaryColumn(labels.get(k), numeric.indexOf(names.get(k))))
-        .toList();
+    List<String> labels = job.observe() ? SignalPanels.SPIN : List.of("Re A", "Im A", "log|A|");
+    List<SummaryColumn> all = new ArrayList<>();
+    if (job.observe()) {
+      all.add(new SummaryColumn(SignalPanels.COHERENCE, SeedMean.COHERENCE_OF_MEAN));
+    }
+    for (int k = 0; k < names.size(); k++) {
+      all.add(new SummaryColumn(labels.get(k), numeric.indexOf(names.get(k))));
+    }
+    return all;
   }
 }

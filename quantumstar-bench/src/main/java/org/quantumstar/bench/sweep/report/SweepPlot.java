@@ -2,20 +2,24 @@ package org.quantumstar.bench.sweep.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quantumstar.bench.plot.Axis;
 import org.quantumstar.bench.plot.Chart;
 import org.quantumstar.bench.plot.FigureStack;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.Point;
 import org.quantumstar.bench.plot.SeriesStyle;
+import org.quantumstar.bench.plot.SignalPanels;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -23,6 +27,7 @@ import org.quantumstar.bench.sweep.PointSolver;
 import org.quantumstar.bench.sweep.SweepAxis;
 import org.quantumstar.bench.sweep.SweepJob;
 import org.quantumstar.bench.sweep.SweepPoint;
+import org.quantumstar.core.fit.DecayFit;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -30,17 +35,17 @@ import org.quantumstar.core.model.Model;
  *
  * <p>With a few combinations of swept values, each is a curve against time. With many, or with a
  * single output time, the x axis is the numeric swept name with the most values, and the means are
- * those at the latest time. Only what will be drawn is kept, so memory does not grow with the
- * sweep.
+ * those at the latest time. Means that are fitted are always drawn against time. Only what will be
+ * drawn is kept, so memory does not grow with the sweep.
  */
 public final class SweepPlot {
-  private static final int MOST_CURVES = 6;
-  private static final int MOST_PLACES = 400;
+  /** The error bars of more points than this would hide their curve. */
+  private static final int MOST_BARS = 45;
 
   /** A mean, and its time or swept value on the x axis. */
   private record PlottedMean(double place, SeedMean mean) {
-    Point point(int column) {
-      return new Point(place, mean.value(column), mean.standardError(column));
+    Point point(int column, boolean withBar) {
+      return new Point(place, mean.value(column), withBar ? mean.standardError(column) : 0);
     }
   }
 
@@ -48,10 +53,10 @@ public final class SweepPlot {
   private final ParameterGrid grid;
   private final String name;
   private final String timeLabel;
-  private final @Nullable SweepAxis swept;
-  private final Set<String> places = new HashSet<>();
-  private final Set<String> families = new HashSet<>();
-  private final int allFamilies;
+  private final PlottedCurves plotted;
+  private final double epsilon;
+  private final double largest;
+  private final Map<String, DecayFit> fits = new HashMap<>();
   private final Set<String> times = new HashSet<>();
   private final Map<String, List<PlottedMean>> curves = new LinkedHashMap<>();
 
@@ -59,74 +64,59 @@ public final class SweepPlot {
    * Starts an empty plot.
    *
    * @param sample the model of some point, for its units and its number of times
+   * @param isFitted whether fits will be offered too
    */
-  public SweepPlot(PointSolver task, ParameterGrid grid, Model sample) {
+  public SweepPlot(PointSolver task, ParameterGrid grid, Model sample, boolean isFitted) {
     job = task.job();
     this.grid = grid;
     name = Text.printable(String.valueOf(task.source().file().getFileName()));
     timeLabel = Provenance.timeLabel(sample);
-    int combinations = grid.size() / grid.seeds();
-    SweepAxis longest =
-        grid.axes().stream()
-            .filter(axis -> axis.values().size() > 1 && axis.isNumeric())
-            .max(Comparator.comparingInt(axis -> axis.values().size()))
-            .orElse(null);
-    swept = combinations > MOST_CURVES || sample.times().length == 1 ? longest : null;
-    List<SweepAxis> others = new ArrayList<>(grid.axes());
-    if (swept != null) {
-      others.remove(swept);
-      List<String> values = swept.values();
-      ParameterGrid.spread(values.size(), MOST_PLACES).forEach(k -> places.add(values.get(k)));
-    }
-    ParameterGrid rest = new ParameterGrid(others, 0, 1);
-    allFamilies = rest.size();
-    ParameterGrid.spread(allFamilies, MOST_CURVES)
-        .forEach(k -> families.add(family(rest.point(k))));
-  }
-
-  /** Names a point's family: the swept values that are the same along its curve. */
-  private String family(SweepPoint point) {
-    return point.values().entrySet().stream()
-        .filter(one -> swept == null || !one.getKey().equals(swept.name()))
-        .map(one -> one.getKey() + " = " + one.getValue())
-        .collect(Collectors.joining(", "));
-  }
-
-  /** Returns all methods if their curves fit, and otherwise the last. */
-  private List<String> methods() {
-    List<String> all = job.methods();
-    return allFamilies == 1 || (long) allFamilies * all.size() <= MOST_CURVES
-        ? all
-        : all.subList(all.size() - 1, all.size());
+    epsilon = job.options(grid.point(0)).spinEpsilon();
+    largest = 1;
+    boolean hasManyCurves = grid.size() / grid.seeds() > PlottedCurves.MOST_CURVES && !isFitted;
+    SweepAxis along =
+        hasManyCurves || sample.times().length == 1
+            ? PlottedCurves.longestAxis(grid).orElse(null)
+            : null;
+    plotted = new PlottedCurves(grid, along, job.methods(), sample);
   }
 
   /** Keeps those of one combination's means that will be drawn. */
   void offer(SweepPoint point, List<SeedMean> means) {
-    String family = family(point);
-    String place = swept == null ? null : point.values().get(swept.name());
-    if (!families.contains(family) || (place != null && !places.contains(place))) {
+    for (String method : job.methods()) {
+      plotted
+          .curve(point, method)
+          .ifPresent(
+              curve ->
+                  keep(curve, point, means.stream().filter(mean -> mean.method().equals(method))));
+    }
+  }
+
+  /** Keeps a fit if its curve is drawn. */
+  void offer(SweepPoint point, String method, DecayFit fit) {
+    if (plotted.isAgainstTime()) {
+      plotted.curve(point, method).ifPresent(curve -> fits.put(curve, fit));
+    }
+  }
+
+  private void keep(String label, SweepPoint point, Stream<SeedMean> means) {
+    List<PlottedMean> marks =
+        means
+            .map(mean -> new PlottedMean(Double.parseDouble(mean.time()), mean))
+            .sorted(Comparator.comparingDouble(PlottedMean::place))
+            .toList();
+    if (marks.isEmpty()) {
       return;
     }
-    for (String method : methods()) {
-      List<PlottedMean> marks =
-          means.stream()
-              .filter(mean -> mean.method().equals(method))
-              .map(mean -> new PlottedMean(Double.parseDouble(mean.time()), mean))
-              .sorted(Comparator.comparingDouble(PlottedMean::place))
-              .toList();
-      if (marks.isEmpty()) {
-        continue;
-      }
-      List<PlottedMean> curve =
-          curves.computeIfAbsent(
-              family.isEmpty() ? method : method + ", " + family, key -> new ArrayList<>());
-      if (place == null) {
-        ParameterGrid.spread(marks.size(), MOST_PLACES).mapToObj(marks::get).forEach(curve::add);
-      } else {
-        PlottedMean latest = marks.get(marks.size() - 1);
-        times.add(Text.rounded(latest.place(), 6));
-        curve.add(new PlottedMean(Double.parseDouble(place), latest.mean()));
-      }
+    List<PlottedMean> curve = curves.computeIfAbsent(label, key -> new ArrayList<>());
+    if (plotted.isAgainstTime()) {
+      ParameterGrid.spread(marks.size(), PlottedCurves.MOST_PLACES)
+          .mapToObj(marks::get)
+          .forEach(curve::add);
+    } else {
+      PlottedMean latest = marks.get(marks.size() - 1);
+      times.add(Text.rounded(latest.place(), 6));
+      curve.add(new PlottedMean(plotted.place(point), latest.mean()));
     }
   }
 
@@ -135,12 +125,30 @@ public final class SweepPlot {
     curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(PlottedMean::place)));
     List<PlottedMean> all = curves.values().stream().flatMap(List::stream).toList();
     Axis xAxis =
-        Axis.linear(swept == null ? timeLabel : swept.name())
-            .fittedTo(all.stream().mapToDouble(PlottedMean::place));
+        Axis.linear(plotted.xLabel()).fittedTo(all.stream().mapToDouble(PlottedMean::place));
     List<Chart> charts = new ArrayList<>();
-    for (SummaryColumn shown : SummaryColumn.of(job)) {
-      Axis yAxis = Axis.linear(shown.label()).fittedTo(range(all, shown.column()));
-      charts.add(addCurves(new Chart("", xAxis, yAxis), shown.column()));
+    Map<String, DoubleSummaryStatistics> ranges = new LinkedHashMap<>();
+    SummaryColumn.of(job)
+        .forEach(
+            one ->
+                ranges.put(
+                    one.label(),
+                    all.stream()
+                        .mapToDouble(mark -> mark.mean().value(one.column()))
+                        .summaryStatistics()));
+    SignalPanels panels =
+        job.observe() && !all.isEmpty() ? new SignalPanels(ranges, epsilon, !fits.isEmpty()) : null;
+    for (SummaryColumn one : SummaryColumn.of(job)) {
+      if (panels == null || panels.shown().contains(one.label())) {
+        boolean isOfMean = one.column() == SeedMean.COHERENCE_OF_MEAN && grid.seeds() > 1;
+        Axis yAxis =
+            Axis.linear(one.label() + (isOfMean ? " of the mean" : ""))
+                .fittedTo(range(all, one.column()));
+        charts.add(addCurves(new Chart("", xAxis, yAxis), one.column()));
+      }
+    }
+    if (panels != null) {
+      panels.explain(charts.get(0));
     }
     if (all.stream().anyMatch(mark -> !mark.mean().isOk())) {
       charts.get(0).add("not ok", SeriesStyle.NEUTRAL.untrusted(), List.of());
@@ -152,23 +160,21 @@ public final class SweepPlot {
     StringBuilder title = new StringBuilder(name).append(": ");
     title.append(
         grid.seeds() == 1 ? "one seed" : "mean ± standard error of " + grid.seeds() + " seeds");
-    if (swept != null) {
+    if (!plotted.isAgainstTime()) {
       title.append(
           times.size() == 1
               ? ", at " + timeLabel + " = " + times.iterator().next()
               : ", at the latest time");
     }
-    if (allFamilies > MOST_CURVES) {
-      title.append("; " + MOST_CURVES + " of " + allFamilies + " curves");
-    }
-    return title.toString();
+    return title + plotted.remark();
   }
 
   /**
    * Returns the values that the y axis must show: the means that are ok with their error bars, or
-   * all if none is ok. Another mean counts only if it is physically possible, that is, within ± 1.
+   * all if none is ok. Another mean counts only if it is physically possible, that is, within ± 1
+   * or a higher spin's 2S.
    */
-  private static DoubleStream range(List<PlottedMean> marks, int column) {
+  private DoubleStream range(List<PlottedMean> marks, int column) {
     DoubleStream.Builder ends = DoubleStream.builder();
     boolean anyOk = marks.stream().anyMatch(mark -> mark.mean().isOk());
     for (PlottedMean mark : marks) {
@@ -176,7 +182,7 @@ public final class SweepPlot {
       double error = mark.mean().standardError(column);
       if (mark.mean().isOk() || !anyOk) {
         ends.add(value).add(value - error).add(value + error);
-      } else if (Math.abs(value) <= 1) {
+      } else if (Math.abs(value) <= largest) {
         ends.add(value);
       }
     }
@@ -189,13 +195,34 @@ public final class SweepPlot {
       List<PlottedMean> curve = entry.getValue();
       SeriesStyle style = SeriesStyle.of(count++);
       if (!curve.stream().allMatch(mark -> mark.mean().isOk())) {
-        List<Point> every = curve.stream().map(mark -> mark.point(column)).toList();
+        List<Point> every = points(curve, column, mean -> true);
         chart.add("", style.untrusted().markedIfFew(curve.size()), every);
       }
-      List<Point> ok =
-          curve.stream().map(mark -> mark.mean().isOk() ? mark.point(column) : Point.GAP).toList();
-      chart.add(entry.getKey(), style.markedIfFew(curve.size()), ok);
+      chart.add(
+          entry.getKey(), style.markedIfFew(curve.size()), points(curve, column, SeedMean::isOk));
+      DecayFit fit = fits.get(entry.getKey());
+      if (fit != null && column == SeedMean.COHERENCE_OF_MEAN) {
+        SignalPanels.addFit(
+            chart,
+            entry.getKey(),
+            style,
+            fit,
+            curve.get(0).place(),
+            curve.get(curve.size() - 1).place());
+      }
     }
     return chart;
+  }
+
+  /** Returns a curve with gaps for the means that fail a test, and with few enough error bars. */
+  private static List<Point> points(List<PlottedMean> curve, int column, Predicate<SeedMean> test) {
+    int stride = (curve.size() + MOST_BARS - 1) / MOST_BARS;
+    return IntStream.range(0, curve.size())
+        .mapToObj(
+            k ->
+                test.test(curve.get(k).mean())
+                    ? curve.get(k).point(column, k % stride == 0)
+                    : Point.GAP)
+        .toList();
   }
 }

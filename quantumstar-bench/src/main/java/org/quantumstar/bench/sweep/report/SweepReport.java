@@ -1,5 +1,6 @@
 package org.quantumstar.bench.sweep.report;
 
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
@@ -10,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -21,6 +24,7 @@ import org.quantumstar.bench.report.ReportTable;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.Numerals;
 import org.quantumstar.bench.sweep.store.Store;
+import org.quantumstar.core.model.Model;
 
 /**
  * What a finished sweep prints: its means, and how many points were computed or reused.
@@ -29,20 +33,33 @@ import org.quantumstar.bench.sweep.store.Store;
  * @param directory where they were written
  * @param reused how many points were found there
  * @param provenance the command
- * @param timeLabel the heading of times, with their unit
+ * @param sample the model of some point, for its units
+ * @param fits those that were written, if any
  */
 public record SweepReport(
-    SweepTables tables, Path directory, int reused, Provenance provenance, String timeLabel)
+    SweepTables tables,
+    Path directory,
+    int reused,
+    Provenance provenance,
+    Model sample,
+    Optional<SweepFits> fits)
     implements Report {
+  /** What stands between the warnings in one cell. */
+  static final String SEPARATOR = " | ";
+
   @Override
   public void writeCsv(Writer out) throws IOException {
-    try (Reader summary = summary()) {
+    try (Reader summary = Files.newBufferedReader(directory.resolve(Store.SUMMARY))) {
       summary.transferTo(out);
     }
   }
 
-  private Reader summary() throws IOException {
-    return Files.newBufferedReader(directory.resolve(Store.SUMMARY));
+  private CSVParser parse(String file) throws IOException {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setHeader()
+        .get()
+        .parse(Files.newBufferedReader(directory.resolve(file)));
   }
 
   @Override
@@ -55,10 +72,41 @@ public record SweepReport(
     document.put("computed", computed());
     document.put("reused", reused);
     document.put("failed", tables.store().missing());
-    try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(summary())) {
+    try (CSVParser rows = parse(Store.SUMMARY);
+        CSVParser curves = fits.isPresent() ? parse(Store.FITS) : null) {
+      if (curves != null) {
+        document.put("fit", fitJson(fits.orElseThrow(), curves));
+      }
       document.put("rows", rows.stream().map(SweepReport::typed));
       Json.write(document, out);
     }
+  }
+
+  /**
+   * Returns all fits under {@code curves}, after the cells of the only one if there is only one.
+   */
+  private static Map<String, Object> fitJson(SweepFits fits, CSVParser file) {
+    Stream<Map<String, Object>> curves =
+        file.stream()
+            .map(
+                row -> {
+                  Map<String, Object> cells = typed(row);
+                  cells.put(
+                      fits.warningsHeading(),
+                      Splitter.on(SEPARATOR)
+                          .omitEmptyStrings()
+                          .splitToList(row.get(fits.warningsHeading())));
+                  return cells;
+                });
+    Map<String, Object> json = new LinkedHashMap<>();
+    if (fits.isSingle()) {
+      Map<String, Object> only = curves.findFirst().orElseThrow();
+      json.putAll(only);
+      curves = Stream.of(only);
+    }
+    json.put("fitted_to", SweepFits.SUBJECT);
+    json.put("curves", curves);
+    return json;
   }
 
   private static Map<String, Object> typed(CSVRecord row) {
@@ -79,9 +127,12 @@ public record SweepReport(
     List<SweepTables.SummaryRow> lines = tables.latest();
     ReportTable<SweepTables.SummaryRow> csvTable = new ReportTable<>(lines);
     for (String name : tables.store().grid().names()) {
-      csvTable.number(Text.printable(name), line -> line.point().values().getOrDefault(name, ""));
+      csvTable.number(
+          PlottedCurves.label(name, sample), line -> line.point().values().getOrDefault(name, ""));
     }
-    csvTable.number(timeLabel, line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
+    csvTable.number(
+        Provenance.timeLabel(sample),
+        line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
     csvTable.text("method", line -> line.mean().method());
     for (SummaryColumn shown : SummaryColumn.of(tables.job())) {
       csvTable.number(shown.label(), line -> withError(line.mean(), shown.column()));
@@ -100,6 +151,9 @@ public record SweepReport(
                 tables.store().missing(),
                 Text.printable(directory.resolve(Store.RESULTS).toString()),
                 Store.SUMMARY));
+    if (fits.isPresent()) {
+      fits.get().writeTable(out);
+    }
   }
 
   private static String withError(SeedMean mean, int column) {

@@ -11,9 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
+import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Text;
-import org.quantumstar.bench.sweep.Numerals;
 import org.quantumstar.bench.sweep.ParameterGrid;
 import org.quantumstar.bench.sweep.PointResult;
 import org.quantumstar.bench.sweep.SweepJob;
@@ -23,9 +22,9 @@ import org.quantumstar.core.method.Solvers;
 
 /** The CSV files of a finished sweep, streamed from its store in the order of its grid. */
 public final class SweepTables {
-  private static final int MOST_WARNINGS = 5;
+  static final int MOST_WARNINGS = 5;
 
-  private static final int MOST_LINES = 40;
+  static final int MOST_LINES = 40;
 
   /** A mean, and a point of the combination of values that it belongs to. */
   record SummaryRow(SweepPoint point, SeedMean mean) {}
@@ -35,6 +34,7 @@ public final class SweepTables {
   private final List<SummaryRow> latest = new ArrayList<>();
   private final ParameterGrid grid;
   private final List<String> columns;
+  private final SweepHeader header;
   private final Map<String, SweepPoint> warnings = new LinkedHashMap<>();
   private int warned;
   private long rows;
@@ -46,15 +46,26 @@ public final class SweepTables {
     this.job = job;
     grid = store.grid();
     columns = job.columns();
+    Set<String> reserved = new HashSet<>(columns);
+    reserved.addAll(summaryColumns());
+    reserved.addAll(List.of("seed", "cause"));
+    // A command of the first release keeps its headings, so later columns give way to swept names.
+    reserved.removeAll(SeedMean.COHERENCE_COLUMNS);
+    reserved.removeAll(List.of(ObserveReport.COHERENCE, "solver"));
+    header = new SweepHeader(grid.names(), reserved);
+  }
+
+  SweepHeader header() {
+    return header;
   }
 
   /** Writes every row of every point. */
   public void writeResults(Writer out) throws IOException {
-    writeHeader(Stream.concat(Stream.of("seed"), columns.stream()).toList(), out);
+    header.write(Stream.concat(Stream.of("seed"), columns.stream()).toList(), out);
     for (int index = 0; index < grid.size(); index++) {
       PointResult result = store.result(index);
       SweepPoint point = grid.point(index);
-      String start = cells(point) + point.seed() + ",";
+      String start = header.cells(point) + point.seed() + ",";
       for (String row : result.rows()) {
         out.append(start).append(row).append('\n');
       }
@@ -71,19 +82,24 @@ public final class SweepTables {
 
   /** Writes the means over seeds, and passes them to a plot. */
   public void writeSummary(Writer out, SweepPlot plot) throws IOException {
-    writeHeader(summaryColumns(), out);
+    header.write(summaryColumns(), out);
     SeedMean.ColumnIndices layout = new SeedMean.ColumnIndices(columns);
+    List<String> beforeStatus = averagedBeforeStatus();
     for (int combination = 0; combination < grid.size() / grid.seeds(); combination++) {
       SweepPoint point = grid.point(combination * grid.seeds());
-      String start = cells(point);
+      String start = header.cells(point);
       List<SeedMean> means = SeedMean.over(store, combination, layout);
       for (SeedMean mean : means) {
         out.append(start + mean.time() + "," + mean.method() + "," + mean.seeds());
-        for (int k = 0; k < layout.numeric().size(); k++) {
-          out.append(',').append(Text.exact(mean.value(k))).append(',');
-          out.append(mean.seeds() == 1 ? "" : Text.exact(mean.standardError(k)));
+        for (String name : beforeStatus) {
+          appendMean(mean, layout.numeric().indexOf(name), out);
         }
-        out.append(',').append(mean.status()).append('\n');
+        out.append(',').append(mean.status());
+        if (job.observe()) {
+          appendMean(mean, layout.numeric().indexOf(ObserveReport.COHERENCE), out);
+          appendMean(mean, SeedMean.COHERENCE_OF_MEAN, out);
+        }
+        out.append('\n');
         rows++;
         doubtful += mean.isOk() ? 0 : 1;
       }
@@ -92,6 +108,16 @@ public final class SweepTables {
         keepLatest(point, means);
       }
     }
+  }
+
+  private static void appendMean(SeedMean mean, int column, Writer out) throws IOException {
+    out.append(',').append(Text.exact(mean.value(column))).append(',');
+    out.append(mean.seeds() == 1 ? "" : Text.exact(mean.standardError(column)));
+  }
+
+  private List<String> averagedBeforeStatus() {
+    return new SeedMean.ColumnIndices(columns)
+        .numeric().stream().filter(name -> !name.equals(ObserveReport.COHERENCE)).toList();
   }
 
   private void keepLatest(SweepPoint point, List<SeedMean> means) {
@@ -122,20 +148,24 @@ public final class SweepTables {
 
   private List<String> summaryColumns() {
     List<String> names = new ArrayList<>(List.of("time", "method", "seeds"));
-    for (String name : new SeedMean.ColumnIndices(columns).numeric()) {
+    for (String name : averagedBeforeStatus()) {
       names.addAll(List.of(name + "_mean", name + "_stderr"));
     }
     names.add("status");
+    if (job.observe()) {
+      names.addAll(SeedMean.COHERENCE_COLUMNS);
+    }
     return names;
   }
 
   /** Writes each failed point with its cause. */
   public void writeFailures(Writer out) throws IOException {
-    writeHeader(List.of("seed", "cause"), out);
+    header.write(List.of("seed", "cause"), out);
     for (int index = 0; index < grid.size(); index++) {
       if (!store.isDone(index)) {
         SweepPoint point = grid.point(index);
-        out.append(cells(point) + point.seed() + "," + cell(cause(index)) + "\n");
+        out.append(
+            header.cells(point) + point.seed() + "," + SweepHeader.cell(cause(index)) + "\n");
       }
     }
   }
@@ -175,34 +205,5 @@ public final class SweepTables {
                 doubtful,
                 rows,
                 job.methods().contains(Solvers.AUTO) ? "a longer --time-limit" : "--method auto");
-  }
-
-  /** Writes a header. A swept name that is also a column's in any file gets the prefix set_. */
-  private void writeHeader(List<String> own, Writer out) throws IOException {
-    Set<String> taken = new HashSet<>(columns);
-    taken.addAll(summaryColumns());
-    taken.addAll(List.of("seed", "cause"));
-    for (String name : grid.names()) {
-      String heading = name;
-      while (taken.contains(heading) || (!heading.equals(name) && grid.names().contains(heading))) {
-        heading = "set_" + heading;
-      }
-      out.append(cell(heading)).append(',');
-    }
-    out.append(String.join(",", own)).append('\n');
-  }
-
-  private static String cells(SweepPoint point) {
-    StringBuilder cells = new StringBuilder();
-    point.values().values().forEach(value -> cells.append(cell(value)).append(','));
-    return cells.toString();
-  }
-
-  /** Quotes text as CSV needs, and keeps a spreadsheet from taking it for a formula. */
-  private static String cell(String text) {
-    if (Numerals.isNumeral(text)) {
-      return text;
-    }
-    return CSVFormat.DEFAULT.format(text.matches("[-=+@].*") ? "'" + text : text);
   }
 }

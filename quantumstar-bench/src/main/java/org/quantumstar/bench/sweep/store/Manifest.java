@@ -36,7 +36,8 @@ import org.quantumstar.core.method.Correlator;
  * What the points of a directory have in common: the contents of {@code sweep.json}.
  *
  * @param version that of the program which began the sweep
- * @param id a hash of the columns and the fixed values, which is stored with every point
+ * @param id a hash of the fixed values and of the columns but {@code coherence}, which is stored
+ *     with every point
  * @param columns the names of the cells in a point's rows
  * @param swept the names that the first command swept, which therefore have no fixed value
  * @param fixed everything else that decides a result, as text
@@ -82,7 +83,7 @@ public record Manifest(
     }
     grid.names().forEach(name -> fixed.remove(SweepAxis.key(name)));
     String all =
-        job.columns()
+        ColumnMigration.original(job.columns())
             + "\n"
             + Joiner.on('\n').withKeyValueSeparator('\t').join(new TreeMap<>(fixed));
     String id = Hashing.sha256().hashString(all, UTF_8).toString().substring(0, ID_DIGITS);
@@ -161,7 +162,7 @@ public record Manifest(
         found.add(key + (files ? " has other contents" : change));
       }
     }
-    if (found.isEmpty() && !columns.equals(later.columns)) {
+    if (found.isEmpty() && !ColumnMigration.fit(columns, later.columns)) {
       found.add("the columns were %s, and are now %s".formatted(columns, later.columns));
     }
     if (found.size() <= MOST_DIFFERENCES) {

@@ -3,6 +3,7 @@ package org.quantumstar.bench.sweep.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.quantumstar.bench.sweep.ParameterGrid;
 import org.quantumstar.bench.sweep.PointResult;
@@ -22,6 +23,12 @@ public final class Store implements Closeable {
   /** The plot of the means. */
   public static final String PLOT = "summary.png";
 
+  /** The file with the fits to the means. */
+  public static final String FITS = "summary-fit.csv";
+
+  /** The plot of those fits against a swept number. */
+  public static final String FIT_PLOT = "summary-fit.png";
+
   /** The file with the causes of failed points. */
   public static final String FAILURES = "failures.csv";
 
@@ -32,10 +39,13 @@ public final class Store implements Closeable {
   private final Manifest manifest;
   private final JournalIndex index;
   private final Journal journal;
+  private final ColumnMigration migration;
   private int damaged;
   private int foreign;
 
-  private Store(Manifest manifest, ParameterGrid grid, Journal journal) throws IOException {
+  private Store(Manifest manifest, List<String> columns, ParameterGrid grid, Journal journal)
+      throws IOException {
+    migration = new ColumnMigration(manifest.columns(), columns);
     this.manifest = manifest;
     this.grid = grid;
     this.journal = journal;
@@ -61,7 +71,7 @@ public final class Store implements Closeable {
                 .formatted(stored.version(), wanted.version()));
       }
       SweepDirectory.removeDrafts(directory);
-      Store store = new Store(stored, grid, journal);
+      Store store = new Store(stored, wanted.columns(), grid, journal);
       SweepDirectory.syncNames(directory);
       if (store.missing() > 0) {
         store.explainSkipped(directory.resolve(JOURNAL), warnings);
@@ -115,7 +125,7 @@ public final class Store implements Closeable {
 
   /** Appends a result to the journal. */
   public void add(SweepPoint point, PointResult result) throws IOException {
-    byte[] line = new PointRecord(manifest.id(), point, result).encode();
+    byte[] line = new PointRecord(manifest.id(), point, migration.toStored(result)).encode();
     long position = journal.append(line);
     synchronized (this) {
       index.put(grid.indexOf(point), position, line.length - 1, result.failed());
@@ -129,8 +139,8 @@ public final class Store implements Closeable {
       line = journal.read(index.position(point), index.size(point));
     }
     return PointRecord.decode(line)
-        .orElseThrow(() -> new IOException(JOURNAL + " changed during the sweep; run it again"))
-        .result();
+        .map(record -> migration.toWanted(record.result()))
+        .orElseThrow(() -> new IOException(JOURNAL + " changed during the sweep; run it again"));
   }
 
   @Override
