@@ -6,18 +6,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.model.Model;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** Which methods to run and how, with a flag for each setting that some method declares. */
 final class MethodOptions {
+  /** The end of the help on the default methods. */
+  static final String OR_AUTO =
+      "; but auto if the model has keys such as spin, isotope, sequence or bonds.";
+
   private static final int FIRST_SETTING = 100;
 
   @Option(
@@ -136,5 +142,13 @@ final class MethodOptions {
   /** Returns every name that {@code --method} takes for some solvers, with auto first. */
   static List<String> offered(Solvers<?, ?, ?> solvers) {
     return Stream.concat(Stream.of(Solvers.AUTO), solvers.names().stream()).distinct().toList();
+  }
+
+  /**
+   * Returns the methods for a model if none is named: auto if it uses a key that 0.1.0 lacked, and
+   * else some levels of the hierarchy.
+   */
+  static List<String> defaults(Model model, Supplier<List<String>> levels) {
+    return model.hasWiderKeys() ? List.of(Solvers.AUTO) : levels.get();
   }
 }

@@ -68,8 +68,8 @@ final class ObserveCommand implements Subcommand {
   public void complete(Session session, CommandSpec command) {
     List<String> names = MethodOptions.offered(session.observers());
     String help =
-        "The methods to run, from: %s. Default: l0,g1,g2 for a star, and l0,g1 for a tree."
-            .formatted(String.join(", ", names));
+        "The methods to run, from: %s. Default: l0,g1,g2 for a star, and l0,g1 for a tree%s"
+            .formatted(String.join(", ", names), MethodOptions.OR_AUTO);
     solver.offer(command, List.of(session.observers()), names, "A,B,...", help);
   }
 
@@ -83,7 +83,7 @@ final class ObserveCommand implements Subcommand {
     Outputs.PlotOutput figure = outputs.plot("--plot", plot);
 
     List<String> names =
-        named.isEmpty() ? ObserveOptions.levels(session.observers(), model, options) : named;
+        named.isEmpty() ? ObserveOptions.defaults(session.observers(), model, options) : named;
     var explanation = explained.claim(names, outputs, session.terminal());
     Observation observation = session.observe(names, model, options);
     explanation.accept(observation);

@@ -20,11 +20,20 @@ final class ObserveOptions {
       description = "Add the correlators <S^a(t) S^b(0)> of the root, as in xy,zz; or all.")
   List<String> lists = new ArrayList<>();
 
-  /** Returns the levels that support a model. If none does, returns all, to give the refusal. */
-  static List<String> levels(Observers observers, Model model, Options options) {
-    List<String> able =
-        Diagnosis.LEVELS.stream().filter(name -> observers.canDo(name, model, options)).toList();
-    return able.isEmpty() ? Diagnosis.LEVELS : able;
+  /**
+   * Returns the observers for a model if none is named. Of the levels, these are the ones that
+   * support it; or all if none does, to give the refusal.
+   */
+  static List<String> defaults(Observers observers, Model model, Options options) {
+    return MethodOptions.defaults(
+        model,
+        () -> {
+          List<String> able =
+              Diagnosis.LEVELS.stream()
+                  .filter(name -> observers.canDo(name, model, options))
+                  .toList();
+          return able.isEmpty() ? Diagnosis.LEVELS : able;
+        });
   }
 
   /** Refuses correlators in a command that was not given {@code --observe}. */

@@ -67,23 +67,25 @@ final class RunCommand implements Subcommand {
   public void complete(Session session, CommandSpec command) {
     List<String> names = MethodOptions.offered(session.methods());
     String help =
-        "The methods to run, from: %s. Default: %s, the levels of the 1/d hierarchy."
-            .formatted(String.join(", ", names), String.join(",", Diagnosis.LEVELS));
+        "The methods to run, from: %s. Default: %s, the levels of the 1/d hierarchy%s"
+            .formatted(
+                String.join(", ", names),
+                String.join(",", Diagnosis.LEVELS),
+                MethodOptions.OR_AUTO);
     solver.offer(command, List.of(session.methods()), names, "A,B,...", help);
   }
 
   @Override
   public void run(Session session) throws IOException {
-    List<String> names = solver.namesOr(Diagnosis.LEVELS);
     Options options = solver.options();
-
     Model model = source.read();
+    List<String> names = solver.namesOr(MethodOptions.defaults(model, () -> Diagnosis.LEVELS));
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     OutputFile.IoConsumer<Report> report = outputs.report(output);
     Outputs.PlotOutput figure = outputs.plot("--plot", plot);
 
     var explanation = explained.claim(names, outputs, session.terminal());
-    OutputFile.IoConsumer<Result> weakPath = trajectory(session, outputs, model, options);
+    OutputFile.IoConsumer<Result> weakPath = trajectory(session, outputs, names, model, options);
 
     Result result = session.solve(names, model, options);
 
@@ -97,13 +99,13 @@ final class RunCommand implements Subcommand {
 
   /** Computes the trajectory first, so that a model without one is refused before the long run. */
   private OutputFile.IoConsumer<Result> trajectory(
-      Session session, Outputs outputs, Model model, Options options) {
+      Session session, Outputs outputs, List<String> names, Model model, Options options) {
     if (trajectory == null) {
       return result -> {};
     }
     OutputFile file = outputs.claim("--trajectory", trajectory);
     Format format = OutputFile.extension(trajectory, Format.values()).orElse(Format.CSV);
-    List<String> names = solver.namesOr(Diagnosis.LEVELS);
+
     UsageException.checking(() -> session.methods().prepare(names, model, options));
     if (model.end() == 0) {
       throw new UsageException("--trajectory needs an output time above 0");

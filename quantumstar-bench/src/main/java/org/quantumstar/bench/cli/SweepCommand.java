@@ -30,6 +30,7 @@ import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.file.ModelSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -117,7 +118,9 @@ final class SweepCommand implements Subcommand {
     List<Solvers<?, ?, ?>> kinds = List.of(session.methods(), session.observers());
     List<String> names =
         kinds.stream().flatMap(kind -> MethodOptions.offered(kind).stream()).distinct().toList();
-    String help = "The methods, as for run or observe. Default: the levels of the 1/d hierarchy.";
+    String help =
+        "The methods, as for run or observe. Default: the levels of the 1/d hierarchy"
+            + MethodOptions.OR_AUTO;
     solver.offer(command, kinds, names, "A,B,...", help);
   }
 
@@ -186,18 +189,28 @@ final class SweepCommand implements Subcommand {
     if (solver.epsilon != null) {
       options.put(SweepJob.EPSILON, solver.epsilon.toString());
     }
-    List<String> names = solver.namesOr(observe ? List.of() : Diagnosis.LEVELS);
+    List<String> names = solver.namesOr(List.of());
     return new SweepJob(observe, names, source.overrides(), options, given.correlators(), cost);
   }
 
   private PointSolver task(Session session, SweepJob job, ModelSource model, ParameterGrid grid) {
-    if (job.methods().isEmpty()) {
-      Options given = observed.addTo(solver.options());
-      Model sample = SweepChecks.firstToPass(grid, point -> job.model(model, point));
-      List<String> levels = ObserveOptions.levels(session.observers(), sample, given);
-      return new PointSolver(job.by(levels), model, session.observers());
+    List<String> names =
+        job.methods().isEmpty() ? defaultMethods(session, job, model, grid) : job.methods();
+    return new PointSolver(job.by(names), model, observe ? session.observers() : session.methods());
+  }
+
+  private List<String> defaultMethods(
+      Session session, SweepJob job, ModelSource model, ParameterGrid grid) {
+    Model sample;
+    try {
+      sample = SweepChecks.firstToPass(grid, point -> job.model(model, point));
+    } catch (ModelException invalid) {
+      // The checks that follow refuse it too, with advice if a swept name is at fault.
+      return Diagnosis.LEVELS;
     }
-    return new PointSolver(job, model, observe ? session.observers() : session.methods());
+    return observe
+        ? ObserveOptions.defaults(session.observers(), sample, observed.addTo(solver.options()))
+        : MethodOptions.defaults(sample, () -> Diagnosis.LEVELS);
   }
 
   /** Solves the missing points. Progress is a bar on a terminal, and else a line each minute. */

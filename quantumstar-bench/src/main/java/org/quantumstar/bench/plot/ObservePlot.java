@@ -54,7 +54,7 @@ public final class ObservePlot {
   }
 
   private static Map<String, Quantity> quantities(Observation observation) {
-    int levels = 2;
+    int levels = SignalPanels.reportedLevels(observation.model());
     double spin = (levels - 1) / 2.0;
     Map<String, Quantity> all = new LinkedHashMap<>();
     all.put(SignalPanels.COHERENCE, new Quantity(Reading::coherence, 0, 2 * spin));

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.quantumstar.bench.report.FitTable;
 import org.quantumstar.core.fit.DecayFit;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 
 /** Chooses the panels of an observation's figure, so that its space goes to the signal. */
 public final class SignalPanels {
@@ -100,5 +102,11 @@ public final class SignalPanels {
             .mapToObj(time -> new Point(time, fit.valueAt(time)))
             .toList();
     chart.add("fit of " + curve + ": " + FitTable.legend(fit), style.fitted(), points);
+  }
+
+  /** Returns how many of the root's levels its values refer to: a qubit's two, or else 2S + 1. */
+  public static int reportedLevels(Model model) {
+    Site root = model.system().root();
+    return root.qubitLevels().isEmpty() ? root.dimension() : 2;
   }
 }

@@ -1,6 +1,5 @@
 package org.quantumstar.bench.report;
 
-import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -50,13 +49,19 @@ public record Provenance(String version, String model, List<String> arguments) {
     document.put("model", model);
     double spins = solved.spinCount();
     document.put("spins", Double.isFinite(spins) ? new BigDecimal(spins).toBigInteger() : spins);
+    Map<String, String> units = new LinkedHashMap<>();
     solved
         .units()
         .ifPresent(
-            units ->
-                document.put(
-                    "units",
-                    ImmutableMap.of("frequency", units.frequency(), "time", units.time())));
+            given -> {
+              units.put("frequency", given.frequency());
+              units.put("time", given.time());
+            });
+    solved.lengthUnit().ifPresent(unit -> units.put("length", unit));
+    solved.fieldUnit().ifPresent(unit -> units.put("field", unit));
+    if (!units.isEmpty()) {
+      document.put("units", units);
+    }
     document.put("parameters", parameters);
     document.put("seed", solved.seed());
     document.put("options", options);

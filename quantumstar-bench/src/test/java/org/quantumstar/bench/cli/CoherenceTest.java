@@ -181,4 +181,32 @@ class CoherenceTest {
     assertThat(sweep(options + 4).result()).as("joined journals").contains("0 computed, 8 reused");
     assertThat(rows("results.csv")).allMatch(CSVRecord::isConsistent);
   }
+
+  @Test
+  void aModelWithWiderKeysIsSolvedByAutoAndItsSweptNamesHaveUnits() throws IOException {
+    assertThat(
+            command("observe", "--set d=2 --format json").json().at("/options/methods").toString())
+        .isEqualTo("[\"l0\",\"g1\",\"g2\"]");
+    Files.writeString(
+        model,
+        """
+    units: {frequency: rad/us, time: us, field: mT}
+    parameters: {B: 1}
+    magnetic_field: [0, 0, B]
+    time: {end: 1, samples: 3}
+    spins:
+      - {name: hub, state: +x, gamma: 2}
+    """);
+    JsonNode observed = command("observe", "--format json").json();
+    assertThat(observed.at("/rows/2/method").asText()).isEqualTo("auto");
+    assertThat(observed.at("/rows/2/x").asDouble()).isCloseTo(Math.cos(2) / 2, within(1e-8));
+    assertThat(observed.at("/units/field").asText()).isEqualTo("mT");
+    assertThat(command("run", "--format csv").csv())
+        .extracting(row -> row.get("method"))
+        .containsOnly("auto");
+    Path figure = directory.resolve("figure.svg");
+    assertThat(command("sweep", "--over B=1:7:7 --plot", figure, "--out", out).result())
+        .contains("B (mT)", "auto");
+    assertThat(figure).content().contains(">B (mT)<");
+  }
 }

@@ -67,7 +67,7 @@ final class PlottedCurves {
   }
 
   private static Optional<String> unit(String name, Model sample) {
-    return Optional.empty();
+    return sample.parameters().containsKey(name) ? sample.parameterUnit(name) : Optional.empty();
   }
 
   /** Names a point's family: the swept values that are the same along its curve. */

@@ -72,7 +72,7 @@ public final class SweepPlot {
     name = Text.printable(String.valueOf(task.source().file().getFileName()));
     timeLabel = Provenance.timeLabel(sample);
     epsilon = job.options(grid.point(0)).spinEpsilon();
-    largest = 1;
+    largest = job.observe() ? SignalPanels.reportedLevels(sample) - 1 : 1;
     boolean hasManyCurves = grid.size() / grid.seeds() > PlottedCurves.MOST_CURVES && !isFitted;
     SweepAxis along =
         hasManyCurves || sample.times().length == 1
