@@ -1,6 +1,7 @@
 package org.quantumstar.oracles.internal.secular;
 
 import java.util.List;
+import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 
@@ -10,6 +11,7 @@ final class AmplitudeProduct implements LeafStream.Factor<AmplitudeProduct>, Fie
   final Branch[] branches;
   private final SpinPropagator[] propagators;
   private final FieldPanels panels;
+  private final List<Segment> segments;
 
   AmplitudeProduct(ConservedAxis conserved, SampleTimes samples) {
     levels = conserved.levels;
@@ -20,7 +22,8 @@ final class AmplitudeProduct implements LeafStream.Factor<AmplitudeProduct>, Fie
       propagators[level] = new SpinPropagator(samples, branches[level]);
     }
     int[] signs = levels.stream().mapToInt(ConservedAxis.Level::sign).toArray();
-    panels = new FieldPanels(conserved, samples.segments(), signs, this);
+    panels = new FieldPanels(conserved, samples.segments(), signs);
+    segments = samples.segments();
   }
 
   /** Multiplies by the root's own factor ⟨s|ρ U|s⟩. */
@@ -32,18 +35,24 @@ final class AmplitudeProduct implements LeafStream.Factor<AmplitudeProduct>, Fie
         branches[index].logAbs[sample] += Math.log(level.norm());
       }
     }
-    panels.run(root, root.values());
+    panels.rotate(root, root.values(), this);
   }
 
   @Override
   public void multiplyByLeaf(Site leaf, double spins) {
     SiteValues values = leaf.values();
-    SpinKet state = SpinKet.of(values.spinor());
-    double polarization = values.polarization();
-    for (SpinPropagator propagator : propagators) {
-      propagator.start(state, state, polarization, spins);
+    if (leaf.isSpinHalf()) {
+      SpinKet state = SpinKet.of(values.spinor());
+      for (SpinPropagator propagator : propagators) {
+        propagator.start(state, state, values.polarization(), spins);
+      }
+      panels.rotate(leaf, values, this);
+    } else {
+      for (SpinPropagator propagator : propagators) {
+        propagator.start(values.polarization(), spins);
+      }
+      panels.evolve(leaf, values, new MatrixAmplitude(leaf, values, segments, propagators));
     }
-    panels.run(leaf, values);
     if (propagators.length == 2) {
       propagators[0].noteDips(propagators[1]);
       propagators[1].noteDips(propagators[0]);

@@ -5,15 +5,13 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.model.Site;
-import org.quantumstar.core.model.SiteValues;
-import org.quantumstar.oracles.internal.Timeline;
 
 /**
  * The factor L = Π_c Tr[U_c⁻ ρ_c U_c⁺†] that some leaves put on the root's ⟨−|ρ|+⟩, at each output.
- * A leaf's polarization scales the imaginary part of its {@link LeafOverlap}. Not thread-safe.
+ * Not thread-safe.
  */
 final class Coherence implements LeafStream.Factor<Coherence> {
-  static final int BYTES_PER_OUTPUT = 6 * Double.BYTES;
+  static final int BYTES_PER_OUTPUT = 9 * Double.BYTES;
 
   /** A smaller product is taken as zero, before arithmetic on it underflows and slows down. */
   private static final double UNDERFLOW = 1e-100;
@@ -24,16 +22,17 @@ final class Coherence implements LeafStream.Factor<Coherence> {
   /** Bounds on the absolute error of {@link #value}. */
   final double[] errors;
 
-  private final LeafOverlap overlap;
-  private final FieldPanels panels;
+  private final Overlap spinHalf;
+  private final Overlap general;
 
-  Coherence(ConservedAxis conserved, Timeline timeline) {
-    re = new double[timeline.outputs()];
+  /** Takes what computes the factor of a spin ½, and of any other leaf. */
+  Coherence(Overlap spinHalf, Overlap general) {
+    this.spinHalf = spinHalf;
+    this.general = general;
+    re = new double[spinHalf.re.length];
     im = new double[re.length];
     errors = new double[re.length];
     Arrays.fill(re, 1);
-    overlap = new LeafOverlap(timeline);
-    panels = new FieldPanels(conserved, timeline.segments(), new int[] {1, -1}, overlap);
   }
 
   Complex value(int output) {
@@ -42,22 +41,19 @@ final class Coherence implements LeafStream.Factor<Coherence> {
 
   @Override
   public void multiplyByLeaf(Site leaf, double spins) {
-    SiteValues values = leaf.values();
-    overlap.start(SpinKet.of(values.spinor()));
-    panels.run(leaf, values);
-    double polarization = values.polarization();
+    Overlap overlap = leaf.isSpinHalf() ? spinHalf : general;
+    overlap.compute(leaf);
     for (int k = 0; k < re.length; k++) {
       if (spins == 1) {
-        multiply(k, overlap.re[k], polarization * overlap.im[k], overlap.errors[k]);
+        multiply(k, overlap.re[k], overlap.im[k], overlap.errors[k]);
       } else {
-        multiplyByPower(k, new Complex(overlap.re[k], polarization * overlap.im[k]), spins);
+        multiplyByPower(k, new Complex(overlap.re[k], overlap.im[k]), overlap.errors[k], spins);
       }
     }
   }
 
-  private void multiplyByPower(int output, Complex base, double power) {
+  private void multiplyByPower(int output, Complex base, double error, double power) {
     double modulus = Math.min(1, base.abs());
-    double error = overlap.errors[output];
     double size = Math.pow(modulus, power);
     double angle = power * base.getArgument();
     multiply(

@@ -41,7 +41,7 @@ final class ConservedAxis {
   private final List<Segment> smoothSegments;
 
   /** The axis, or zero for an uncoupled root. */
-  private final Vector3D axis;
+  final Vector3D axis;
 
   /** The direction that the opening kicks rotate into the axis, or zero for an uncoupled root. */
   final Vector3D initialAxis;

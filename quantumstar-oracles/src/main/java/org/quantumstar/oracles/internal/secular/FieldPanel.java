@@ -11,7 +11,7 @@ import org.quantumstar.core.model.Segment;
  * segment that is short enough for one such fit. Not thread-safe.
  */
 final class FieldPanel {
-  /** Writes b and then k at an offset on a segment. */
+  /** Writes b and then k at an offset on a segment, and then any further {@link LeafOperators}. */
   @FunctionalInterface
   interface Source {
     void read(Segment segment, double offset, double[] out);
@@ -25,10 +25,14 @@ final class FieldPanel {
   /** The limit on |b|t/2 in half a panel, in radians. Beyond it, terms of the series cancel. */
   private static final double MOST_ROTATION_ANGLE = 1.5;
 
-  private final double[] read = new double[6];
-  private final double[][] samples = new double[6][POINTS];
-  private final double[][] chebyshev = new double[6][POINTS];
-  private final double[][] powers = new double[6][POINTS];
+  /** The coefficients of a spin ½: three of b, and three of k. */
+  static final int FIELD_PARTS = 6;
+
+  private final int parts;
+  private final double[] read;
+  private final double[][] samples;
+  private final double[][] chebyshev;
+  private final double[][] powers;
   private final double[][] generator = new double[3][POINTS];
   private double half;
   private int terms;
@@ -37,11 +41,20 @@ final class FieldPanel {
   /** The panel's length, over an estimate of the longest that would fit. */
   private double loadFactor;
 
+  FieldPanel(int parts) {
+    this.parts = parts;
+    read = new double[parts];
+    samples = new double[parts][POINTS];
+    chebyshev = new double[parts][POINTS];
+    powers = new double[parts][POINTS];
+  }
+
   /** Takes a field that is known to be steady. */
   void hold(Source source, Segment segment) {
     error = 0;
+    terms = 1;
     source.read(segment, 0, read);
-    for (int part = 0; part < 6; part++) {
+    for (int part = 0; part < parts; part++) {
       powers[part][0] = read[part];
     }
   }
@@ -51,13 +64,13 @@ final class FieldPanel {
     half = (to - from) / 2;
     for (int point = 0; point < POINTS; point++) {
       source.read(segment, from + half * (1 + ChebyshevFit.POSITIONS[point]), read);
-      for (int part = 0; part < 6; part++) {
+      for (int part = 0; part < parts; part++) {
         samples[part][point] = read[part];
       }
     }
     double size = 0;
     double slope = 0;
-    for (int part = 0; part < 6; part++) {
+    for (int part = 0; part < parts; part++) {
       ChebyshevFit.transform(samples[part], chebyshev[part]);
     }
     for (int n = 0; n < POINTS; n++) {
@@ -77,7 +90,7 @@ final class FieldPanel {
       error += size(terms - 1) * half;
     }
     error += Segment.CLEARANCE * slope * segment.timeRounding();
-    for (int part = 0; part < 6; part++) {
+    for (int part = 0; part < parts; part++) {
       ChebyshevFit.toPowers(chebyshev[part], terms, powers[part]);
     }
     double angleRatio = isSteady() ? 0 : size * half / 2 / MOST_ROTATION_ANGLE;
@@ -89,6 +102,9 @@ final class FieldPanel {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
       sum += Math.abs(chebyshev[axis][n]) + Math.abs(chebyshev[axis + 3][n]) / 2;
+    }
+    for (int part = FIELD_PARTS; part < parts; part++) {
+      sum += Math.abs(chebyshev[part][n]);
     }
     return sum;
   }
@@ -105,6 +121,15 @@ final class FieldPanel {
   /** Returns the error that the fit causes in a state. */
   double error() {
     return error;
+  }
+
+  int terms() {
+    return terms;
+  }
+
+  /** Returns the coefficient of a power of the variable that runs from −1 to 1 on the panel. */
+  double coefficient(int part, int power) {
+    return powers[part][power];
   }
 
   /** Returns a component of a steady field. */

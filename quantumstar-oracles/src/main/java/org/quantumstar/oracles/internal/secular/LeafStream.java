@@ -37,6 +37,25 @@ record LeafStream(List<Siblings> siblingGroups, String stage, Progress progress)
     }
   }
 
+  /** Returns the number of different leaves, with d² for one of d levels that is not a spin ½. */
+  double effort() {
+    double effort = 0;
+    for (Siblings siblings : siblingGroups) {
+      int levels =
+          siblings.areSpinHalves()
+              ? 1
+              : siblings.distinct().limit(1).mapToInt(Site::dimension).sum();
+      effort += ModelChecks.distinctBound(List.of(siblings)) * levels * levels;
+    }
+    return effort;
+  }
+
+  boolean haveSequences() {
+    return siblingGroups.stream()
+        .anyMatch(
+            siblings -> siblings.distinct().limit(1).anyMatch(leaf -> leaf.sequence().isPresent()));
+  }
+
   boolean areDriven() {
     return siblingGroups.stream()
         .anyMatch(siblings -> siblings.distinct().limit(1).anyMatch(Site::isDriven));

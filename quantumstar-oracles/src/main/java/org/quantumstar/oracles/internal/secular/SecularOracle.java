@@ -2,8 +2,11 @@ package org.quantumstar.oracles.internal.secular;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -11,13 +14,14 @@ import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
 import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.ModelChecks;
+import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
  * A star whose root conserves its spin along one axis, except for π kicks that reverse it. In the
- * root level s = ±1, each leaf moves alone in the field b_c ± k_c/2, and
+ * root level s = ±1, each leaf moves alone under (b_c ± k_c/2)·S + SᵀQ_c S, and
  *
  * <pre>A = Σ_s ⟨s|ρ₀ U₀|s⟩ · Π_c Tr[ρ_c U_c^s].</pre>
  *
@@ -26,6 +30,16 @@ import org.quantumstar.oracles.internal.Timeline;
  * logarithms, so nothing underflows.
  */
 public final class SecularOracle implements Oracle {
+  private static final Set<Feature> FEATURES =
+      Set.of(
+          Feature.MIXED_STATES,
+          Feature.DRIVES,
+          Feature.KICKS,
+          Feature.HIGHER_SPINS,
+          Feature.QUADRATIC_TERMS,
+          Feature.QUBIT_LEVELS,
+          Feature.SEQUENCES);
+
   private static final int FIRST_SAMPLES = 12;
   private static final int MOST_PASSES = 20;
   private static final int MOST_SAMPLES = 1_000_000;
@@ -47,8 +61,20 @@ public final class SecularOracle implements Oracle {
   }
 
   @Override
+  public Set<Feature> features() {
+    return FEATURES;
+  }
+
+  @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
-    Run run = new Run(model, options);
+    model
+        .system()
+        .siteWith(Feature.SEQUENCES)
+        .ifPresent(
+            site -> {
+              throw new NotApplicableException(Feature.SEQUENCES.describe(site));
+            });
+    Run run = new Run(model.withLevelsAsSpinHalves(true), options);
     double samples = model.times().length + 3.0 * run.timeline.segments().size() + FIRST_SAMPLES;
     OraclePlan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_SAMPLE * samples);
     return new OraclePlan<>(
@@ -60,9 +86,17 @@ public final class SecularOracle implements Oracle {
 
   @Override
   public OraclePlan<BlochSeries> observe(Model model, Options options) {
-    Run run = new Run(model, options);
+    Run run = new Run(model.withLevelsAsSpinHalves(false), options);
     double outputs = model.times().length;
     OraclePlan.requireBytes("the products at all times", 8 * Coherence.BYTES_PER_OUTPUT * outputs);
+    if (model.system().siteWith(Feature.SEQUENCES).isPresent()) {
+      PulseTrain train = run.pulseTrain();
+      return new OraclePlan<>(
+          OPERATIONS_PER_WORK * run.work(outputs * train.products() / 4),
+          1,
+          () -> run.echoes(train),
+          run::check);
+    }
     return new OraclePlan<>(
         OPERATIONS_PER_WORK * run.work(outputs / 4), 1, run::blochSeries, run::check);
   }
@@ -78,6 +112,13 @@ public final class SecularOracle implements Oracle {
     Run(Model model, Options options) {
       this.model = model;
       root = model.system().root();
+      if (!root.qubitLevels().isEmpty()) {
+        throw new NotApplicableException("the two 'levels' of {} can mix with its others", root);
+      }
+      if (!root.isSpinHalf()) {
+        throw new NotApplicableException(
+            "the root {} is neither a plain spin 1/2 nor a qubit of two 'levels'", root);
+      }
       List<Siblings> siblingGroups = ModelChecks.leaves(model);
       leaves = new LeafStream(siblingGroups, name(), options.progress());
       timeline = Timeline.of(model);
@@ -95,21 +136,55 @@ public final class SecularOracle implements Oracle {
     }
 
     double work(double samples) {
-      return (1 + ModelChecks.distinctBound(leaves.siblingGroups()))
+      return (1 + leaves.effort())
           * (samples
               + timeline.segments().size() * (leaves.areDriven() ? DRIVEN_WORK : STEADY_WORK));
     }
 
+    /** Returns the root's sequence, if nothing else in the model depends on time. */
+    PulseTrain pulseTrain() {
+      ModelChecks.requireStatic(model);
+      if (timeline.segments().size() != 1 || leaves.haveSequences()) {
+        throw new NotApplicableException(
+            "one pass needs a sequence on the root alone, and a time above 0");
+      }
+      return new PulseTrain(root, conserved.axis);
+    }
+
+    /** Finds the root's state at the end of the sequence for all durations, in one pass. */
+    BlochSeries echoes(PulseTrain train) {
+      Coherence coherence =
+          coherence(
+              () ->
+                  new Coherence(
+                      new SpinHalfEcho(conserved, timeline, train),
+                      new MatrixEcho(conserved, timeline, train)));
+      BlochSeries series = new BlochSeries(model);
+      for (int output = 0; output < timeline.outputs(); output++) {
+        series.set(
+            output,
+            BlochMap.about(conserved.axis, coherence.value(output), 0).then(train::rotate),
+            coherence.errors[output] / 2);
+      }
+      return series;
+    }
+
+    private Coherence coherence(Supplier<Coherence> one) {
+      Coherence total = one.get();
+      leaves.multiplyInto(total, one, timeline.outputs(), pool);
+      return total;
+    }
+
     BlochSeries blochSeries() {
-
       RootRotation rootRotation = new RootRotation(timeline);
-      new FieldPanels(conserved, timeline.segments(), new int[] {1}, rootRotation)
-          .run(root, root.values());
-      Coherence coherence = new Coherence(conserved, timeline);
-
-      leaves.multiplyInto(
-          coherence, () -> new Coherence(conserved, timeline), timeline.outputs(), pool);
-
+      new FieldPanels(conserved, timeline.segments(), new int[] {1})
+          .rotate(root, root.values(), rootRotation);
+      Coherence coherence =
+          coherence(
+              () ->
+                  new Coherence(
+                      new SpinHalfOverlap(conserved, timeline),
+                      new MatrixOverlap(conserved, timeline)));
       BlochSeries series = new BlochSeries(model);
       for (int k = timeline.firstOutput(0); k < timeline.outputs(); k++) {
         int output = k;

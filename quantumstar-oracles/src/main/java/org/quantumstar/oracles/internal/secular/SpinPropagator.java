@@ -2,6 +2,8 @@ package org.quantumstar.oracles.internal.secular;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.oracles.internal.ComplexFunction;
 import org.quantumstar.oracles.internal.PhaseTracker;
 
@@ -45,6 +47,11 @@ final class SpinPropagator {
   void start(SpinKet startBra, SpinKet ket, double imaginaryShare, double spins) {
     bra = startBra;
     state = ket;
+    start(imaginaryShare, spins);
+  }
+
+  /** Starts again, for so many identical spins whose amplitude the caller works out. */
+  void start(double imaginaryShare, double spins) {
     polarization = imaginaryShare;
     power = spins;
     phase = 0;
@@ -107,30 +114,87 @@ final class SpinPropagator {
    * Rotates by a series in the variable that runs from −1 to 1 between two offsets on a segment.
    */
   void rotate(PropagatorSeries series, double fitError, int segment, double from, double to) {
-    error += fitError;
     SpinKet middle = series.undo(-1, state);
     series.amplitude(bra, middle, amplitudeRe, amplitudeIm);
     for (int n = 0; n < series.terms(); n++) {
       amplitudeIm[n] *= polarization;
     }
     state = series.apply(1, middle);
-    error += PropagatorSeries.ERROR;
+    followPolynomial(
+        ComplexFunction.polynomial(amplitudeRe, amplitudeIm, series.terms()),
+        fitError + PropagatorSeries.ERROR,
+        segment,
+        from,
+        to);
+  }
+
+  /** Follows τ, given in the variable that runs from −1 to 1 between two offsets on a segment. */
+  void followPolynomial(
+      ComplexFunction amplitude, double addedError, int segment, double from, double to) {
     double half = (to - from) / 2;
-    ComplexFunction amplitude =
-        ComplexFunction.polynomial(amplitudeRe, amplitudeIm, series.terms());
-    PhaseTracker tracker = new PhaseTracker(amplitude, -1, phase, 0.5, 4 * ROUNDING);
+    ComplexFunction inTime =
+        (time, out) -> {
+          amplitude.at(time / half - 1, out);
+          out[2] /= half;
+          out[3] /= half;
+        };
+    follow(inTime, half / 2, time -> addedError, segment, from, to);
+  }
+
+  /**
+   * Follows τ between two offsets on a segment. It and the error that it gains are functions of the
+   * time since the first.
+   *
+   * @param longestStep a step in which the phase cannot change by 2π unnoticed
+   */
+  void follow(
+      ComplexFunction amplitude,
+      double longestStep,
+      DoubleUnaryOperator addedError,
+      int segment,
+      double from,
+      double to) {
+    PhaseTracker tracker =
+        new PhaseTracker(amplitude, 0, phase, longestStep, addedError.applyAsDouble(0) / 2);
     while (isDue(segment, to)) {
-      tracker.advance((samples.offset(sample) - from) / half - 1);
+      double time = samples.offset(sample) - from;
+      tracker.advance(time);
       tracker.read(value);
-      value[2] /= half;
-      value[3] /= half;
       minimum = Math.min(minimum, tracker.smallest());
       tracker.forgetSmallest();
-      record(tracker.phase(), error);
+      record(tracker.phase(), error + addedError.applyAsDouble(time));
     }
-    tracker.advance(1);
+    tracker.advance(to - from);
     minimum = Math.min(minimum, tracker.smallest());
     phase = tracker.phase();
+    error += addedError.applyAsDouble(to - from);
+  }
+
+  /**
+   * As {@link #follow}, in no steps, if τ differs from the wave weight·exp(i·frequency·time) by at
+   * most a third.
+   */
+  void followWave(
+      ComplexFunction amplitude,
+      Complex weight,
+      double frequency,
+      DoubleUnaryOperator addedError,
+      int segment,
+      double from,
+      double to) {
+    double startPhase = PhaseTracker.unwrap(weight.getArgument(), phase);
+    while (true) {
+      boolean recorded = isDue(segment, to);
+      double time = (recorded ? samples.offset(sample) : to) - from;
+      amplitude.at(time, value);
+      phase = PhaseTracker.unwrap(PhaseTracker.argument(value), startPhase + frequency * time);
+      minimum = Math.min(minimum, 2 * weight.abs() / 3);
+      if (!recorded) {
+        error += addedError.applyAsDouble(time);
+        return;
+      }
+      record(phase, error + addedError.applyAsDouble(time));
+    }
   }
 
   private void record(double angle, double amplitudeError) {

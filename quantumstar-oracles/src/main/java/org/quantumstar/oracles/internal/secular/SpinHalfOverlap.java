@@ -3,38 +3,41 @@ package org.quantumstar.oracles.internal.secular;
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Timeline;
 
-/** The overlap ⟨U⁺ν|U⁻ν⟩ of a leaf's states under the two root levels. Not thread-safe. */
-final class LeafOverlap implements FieldPanels.Receiver {
-
-  /** On an even grid, sines come from the addition theorem, restarted after so many outputs. */
-  private static final int RECURRENCE_STEPS = 32;
-
-  final double[] re;
-  final double[] im;
-  final double[] errors;
+/**
+ * The {@link Overlap} of a spin ½. It is ⟨U⁺ν|U⁻ν⟩ for the state ν along the leaf's direction, with
+ * the imaginary part scaled by the polarization.
+ */
+final class SpinHalfOverlap extends Overlap implements FieldPanels.Receiver {
 
   private final Timeline timeline;
+  private final FieldPanels panels;
   private SpinKet plus = SpinKet.UP;
   private SpinKet minus = plus;
   private double error;
   private int output;
 
-  LeafOverlap(Timeline timeline) {
+  SpinHalfOverlap(ConservedAxis conserved, Timeline timeline) {
+    super(timeline);
     this.timeline = timeline;
-    re = new double[timeline.outputs()];
-    im = new double[re.length];
-    errors = new double[re.length];
-    Arrays.fill(re, 1);
+    panels = new FieldPanels(conserved, timeline.segments(), new int[] {1, -1});
   }
 
-  /** Starts again, with another leaf. */
-  void start(SpinKet state) {
-    plus = state;
-    minus = state;
+  @Override
+  void compute(Site leaf) {
+    SiteValues values = leaf.values();
+    plus = SpinKet.of(values.spinor());
+    minus = plus;
     error = 4 * ROUNDING;
     output = timeline.firstOutput(0);
+    panels.rotate(leaf, values, this);
+    double polarization = values.polarization();
+    for (int k = 0; k < im.length; k++) {
+      im[k] *= polarization;
+    }
   }
 
   @Override
@@ -50,7 +53,7 @@ final class LeafOverlap implements FieldPanels.Receiver {
     int end = timeline.outputBeyond(output, segment, to);
     double spacing = end - output > 2 ? timeline.spacing(segment) : 0;
     while (output < end) {
-      int count = spacing > 0 ? Math.min(RECURRENCE_STEPS, end - output) : 1;
+      int count = spacing > 0 ? Math.min(Phases.RECURRENCE_STEPS, end - output) : 1;
       double elapsed = timeline.offset(output + count - 1) - from;
       double timeError = count > 1 ? (1 + 2 * Timeline.UNEVENNESS) * rounding : rounding;
       double bound =
