@@ -19,6 +19,7 @@ import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.method.Status;
+import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,33 +84,40 @@ final class DiagnoseCommand implements Subcommand {
   @Override
   public void run(Session session) throws IOException {
     observed.requireObserve(observe);
-    List<String> reference =
-        observe
-            ? reference(session.observers(), Ladder.SPIN_LEVELS)
-            : reference(session.methods(), Diagnosis.LEVELS);
+    Solvers<?, ?, ?> solvers = observe ? session.observers() : session.methods();
+    List<String> allLevels = observe ? Ladder.SPIN_LEVELS : Diagnosis.LEVELS;
+    List<String> reference = reference(solvers, allLevels);
     Options options = observed.addTo(solver.options());
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     OutputFile.IoConsumer<Report> report = outputs.report(output);
     Outputs.PlotOutput figure = outputs.plot("--plot", plot);
     Provenance provenance = session.provenance(source);
-
-    if (observe) {
-      List<String> names = joined(spinLevels(session, model, options), reference);
-      Ladder ladder = Ladder.of(session.observe(names, model, options));
+    List<String> levels = ableLevels(solvers, allLevels, model, options);
+    List<String> names = joined(levels, reference);
+    if (observe || !levels.equals(allLevels)) {
+      Ladder ladder =
+          observe
+              ? Ladder.of(session.observe(names, model, options))
+              : Ladder.ofAmplitude(session.solve(names, model, options));
       warnOfEstimates(session.terminal(), ladder);
-      Map<Double, String> others = substitutes(session, session.observers(), ladder, options);
+      if (!observe) {
+        session
+            .terminal()
+            .warn(
+                "only %s can do this model, so there is no rate and no search for dips"
+                    .formatted(String.join(" and ", levels)));
+      }
+      Map<Double, String> others = substitutes(session, solvers, ladder, options);
       report.accept(new LadderReport(ladder, others, provenance));
       figure.accept(() -> DiagnosisPlot.of(ladder, others, provenance));
     } else {
-      Diagnosis plain =
-          Diagnosis.of(session.solve(joined(Diagnosis.LEVELS, reference), model, options));
+      Diagnosis plain = Diagnosis.of(session.solve(names, model, options));
       Diagnosis diagnosis =
           session.withProgress(
               options, reporting -> plain.throughZeros(session.methods(), reporting));
       warnOfEstimates(session.terminal(), diagnosis.ladder());
-      Map<Double, String> others =
-          substitutes(session, session.methods(), diagnosis.ladder(), options);
+      Map<Double, String> others = substitutes(session, solvers, diagnosis.ladder(), options);
       report.accept(new DiagnosisReport(diagnosis, others, provenance));
       figure.accept(() -> DiagnosisPlot.of(diagnosis, others, provenance));
     }
@@ -155,10 +163,18 @@ final class DiagnoseCommand implements Subcommand {
     return found;
   }
 
-  /** Returns the levels that support a model. l0 is always among them, to give the refusal. */
-  private List<String> spinLevels(Session session, Model model, Options options) {
-    return Ladder.SPIN_LEVELS.stream()
-        .filter(name -> name.equals("l0") || session.observers().canDo(name, model, options))
+  /** Returns the levels that support a model, and refuses one that l0 does not. */
+  private List<String> ableLevels(
+      Solvers<?, ?, ?> solvers, List<String> levels, Model model, Options options) {
+    try {
+      UsageException.checking(() -> solvers.prepare(levels.subList(0, 1), model, options));
+    } catch (UnsupportedModelException refusal) {
+      throw new UnsupportedModelException(
+          "%s\ndiagnose judges only the hierarchy. Other methods are for %s."
+              .formatted(refusal.getMessage(), observe ? "observe" : "run and observe"));
+    }
+    return levels.stream()
+        .filter(name -> name.equals(levels.get(0)) || solvers.canDo(name, model, options))
         .toList();
   }
 

@@ -84,7 +84,14 @@ public record Provenance(String version, String model, List<String> arguments) {
     title.append(solved.spinCount() == 1 ? " spin" : " spins");
     solved
         .parameterValues()
-        .forEach((name, value) -> title.append(", " + name + " = " + Text.rounded(value, 9)));
+        .forEach(
+            (name, value) ->
+                title.append(
+                    ", "
+                        + name
+                        + " = "
+                        + Text.rounded(value, 9)
+                        + solved.parameterUnit(name).map(unit -> " " + unit).orElse("")));
     if (solved.seed() != 0) {
       title.append(", seed ").append(solved.seed());
     }

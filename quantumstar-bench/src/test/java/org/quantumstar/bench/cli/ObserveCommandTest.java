@@ -2,6 +2,7 @@ package org.quantumstar.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.inject.Guice;
@@ -104,5 +105,20 @@ class ObserveCommandTest {
     command("run", "--method", "gaussian").assertRefused(2, "is for observe", "repaired");
     command("diagnose", "--correlator", "zz").assertRefused(2, "needs --observe");
     command("diagnose", "--observe", "--method", "repaired").assertRefused(2, "exact method");
+  }
+
+  @Test
+  void diagnoseJudgesTheLevelsThatCanDoAWiderModel() throws IOException {
+    Files.writeString(model, MODEL.replace("count: d", "count: d, spin: 1"));
+    Outcome outcome = command("diagnose", "--format", "csv");
+    CSVRecord row = outcome.csv().get(1);
+    assertThat(outcome.err()).contains("only l0 and g1");
+    // Each leaf gives (1 + 2 cos(t/20))/3 to A, and l0 leaves A at 1.
+    assertThat(number(row, "l0_error"))
+        .isCloseTo(-400 * Math.log((1 + 2 * Math.cos(0.02)) / 3), withinPercentage(20));
+    assertThat(row.get("g2_error")).isEqualTo("inf");
+
+    Files.writeString(model, MODEL + "bonds: [{between: leaf, grid: {size: [400]}, coupling: 1}]");
+    command("diagnose", "--observe").assertRefused(3, "loops", "only the hierarchy");
   }
 }

@@ -192,6 +192,21 @@ class SweepCommandTest {
   }
 
   @Test
+  void aBondsTableIsAnInputOfTheSweep() throws IOException {
+    Path table = Files.writeString(directory.resolve("bonds.csv"), "a,b\n0,1\n1,2\n");
+    Files.writeString(
+        model,
+        """
+    time: {at: [1]}
+    spins: [{name: site, count: 3, state: +x}]
+    bonds: [{between: site, table: bonds.csv, ends: [a, b], coupling: 1}]
+    """);
+    sweep(INSTALLED, "--method l0").result();
+    Files.writeString(table, "a,b\n0,1\n0,2\n");
+    sweep(INSTALLED, "--method l0").assertRefused(2, "table bonds.csv has other contents");
+  }
+
+  @Test
   void theOrderOfRandomVariablesCounts() throws IOException {
     // Before this entry's own w is drawn, w is the hub's.
     String text =

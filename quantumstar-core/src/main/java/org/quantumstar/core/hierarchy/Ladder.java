@@ -13,6 +13,8 @@ import org.quantumstar.core.method.Finding;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
 
 /**
@@ -50,11 +52,27 @@ public final class Ladder {
    * @throws IllegalArgumentException if it lacks {@code l0}
    */
   public static Ladder of(Observation observation) {
-    List<String> levels =
-        SPIN_LEVELS.stream()
-            .filter(level -> level.equals("l0") || observation.solvers().containsKey(level))
-            .toList();
-    return of(observation, levels, referenceOf(observation), Reading::distanceTo);
+    return of(
+        observation,
+        present(SPIN_LEVELS, observation),
+        referenceOf(observation),
+        Reading::distanceTo);
+  }
+
+  /**
+   * Returns the ladder of those {@link Diagnosis#LEVELS} that a result has. It serves a model that
+   * has no {@code g2}, and so no {@link Diagnosis}.
+   *
+   * @throws IllegalArgumentException if it lacks {@code l0}
+   */
+  public static Ladder ofAmplitude(Result result) {
+    return of(result, present(Diagnosis.LEVELS, result), referenceOf(result), Row::distanceTo);
+  }
+
+  private static List<String> present(List<String> levels, Findings<?> found) {
+    return levels.stream()
+        .filter(level -> level.equals("l0") || found.solvers().containsKey(level))
+        .toList();
   }
 
   static <R extends Finding> Ladder of(

@@ -3,6 +3,7 @@ package org.quantumstar.bench.sweep.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.quantumstar.bench.plot.SignalPanels;
+import org.quantumstar.bench.sweep.ParameterGrid;
 import org.quantumstar.bench.sweep.SweepJob;
 
 /**
@@ -25,5 +26,10 @@ record SummaryColumn(String label, int column) {
       all.add(new SummaryColumn(labels.get(k), numeric.indexOf(names.get(k))));
     }
     return all;
+  }
+
+  /** Returns the label, which says so if the coherence is that of several seeds. */
+  String heading(ParameterGrid grid) {
+    return column == SeedMean.COHERENCE_OF_MEAN && grid.seeds() > 1 ? "ensemble " + label : label;
   }
 }

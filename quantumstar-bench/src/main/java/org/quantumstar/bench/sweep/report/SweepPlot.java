@@ -140,10 +140,8 @@ public final class SweepPlot {
         job.observe() && !all.isEmpty() ? new SignalPanels(ranges, epsilon, !fits.isEmpty()) : null;
     for (SummaryColumn one : SummaryColumn.of(job)) {
       if (panels == null || panels.shown().contains(one.label())) {
-        boolean isOfMean = one.column() == SeedMean.COHERENCE_OF_MEAN && grid.seeds() > 1;
-        Axis yAxis =
-            Axis.linear(one.label() + (isOfMean ? " of the mean" : ""))
-                .fittedTo(range(all, one.column()));
+
+        Axis yAxis = Axis.linear(one.heading(grid)).fittedTo(range(all, one.column()));
         charts.add(addCurves(new Chart("", xAxis, yAxis), one.column()));
       }
     }

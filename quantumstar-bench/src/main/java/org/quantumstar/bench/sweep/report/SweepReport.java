@@ -135,7 +135,8 @@ public record SweepReport(
         line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
     csvTable.text("method", line -> line.mean().method());
     for (SummaryColumn shown : SummaryColumn.of(tables.job())) {
-      csvTable.number(shown.label(), line -> withError(line.mean(), shown.column()));
+      csvTable.number(
+          shown.heading(tables.store().grid()), line -> withError(line.mean(), shown.column()));
     }
     csvTable.text("status", line -> line.mean().status());
     if (!lines.isEmpty()) {
