@@ -2,6 +2,7 @@ package org.quantumstar.oracles.internal.secular;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
+import java.util.Arrays;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.HermitianEigen;
 
@@ -23,6 +24,13 @@ record Eigenbasis(double[] energies, ComplexMatrix vectors, ComplexMatrix invers
       norm = Math.max(norm, Math.abs(energy));
     }
     return new Eigenbasis(energies, eigen.vectors(), eigen.vectors().adjoint(), norm);
+  }
+
+  /** Returns exp(−iE·fraction·u) for each energy. */
+  ComplexArray[] waves(Phases phases, double fraction) {
+    ComplexArray[] waves = new ComplexArray[energies.length];
+    Arrays.setAll(waves, j -> ComplexArray.wave(phases, -energies[j] * fraction));
+    return waves;
   }
 
   /** Returns diag(exp(−iE·time))·matrix. */

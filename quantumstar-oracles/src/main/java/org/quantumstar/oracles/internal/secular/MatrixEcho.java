@@ -1,29 +1,88 @@
 package org.quantumstar.oracles.internal.secular;
 
-import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Timeline;
 
-/** The {@link Overlap} of any static leaf at the end of a {@link PulseTrain}, for each duration. */
+/**
+ * The {@link Overlap} of any static leaf at the end of a {@link PulseTrain}, for many durations at
+ * once. Matrices are held row by row in the eigenbasis of the root's upper level, whose propagator
+ * is then a diagonal of d entries.
+ */
 final class MatrixEcho extends Overlap {
+  /** The outputs that are in work at a time, few enough to stay in the cache. */
+  private static final int BATCH = 256;
+
   private final ConservedAxis conserved;
   private final Timeline timeline;
   private final PulseTrain train;
   private final FieldPanel panel = new FieldPanel(LeafOperators.PARTS);
 
-  private record Matrices(Eigenbasis plus, Eigenbasis minus, double duration)
-      implements PulseTrain.Propagators<ComplexMatrix> {
+  /** Takes as {@code change} the lower level's eigenvectors in the upper one's basis. */
+  private record Matrices(Eigenbasis plus, Eigenbasis minus, ComplexMatrix change, Phases phases)
+      implements PulseTrain.Propagators<ComplexArray[]> {
     @Override
-    public ComplexMatrix free(int level, double fraction) {
-      Eigenbasis basis = level > 0 ? plus : minus;
-      return basis.vectors().times(basis.turn(fraction * duration, basis.inverse()));
+    public ComplexArray[] free(int level, double fraction) {
+      if (level > 0) {
+        return plus.waves(phases, fraction);
+      }
+      ComplexArray[] waves = minus.waves(phases, fraction);
+      int d = waves.length;
+      ComplexArray[] u = new ComplexArray[d * d];
+      for (int i = 0; i < d; i++) {
+        for (int j = 0; j < d; j++) {
+          u[i * d + j] = new ComplexArray(phases.count());
+          for (int k = 0; k < d; k++) {
+            u[i * d + j].addMultiple(
+                change.re(i, k) * change.re(j, k) + change.im(i, k) * change.im(j, k),
+                change.im(i, k) * change.re(j, k) - change.re(i, k) * change.im(j, k),
+                waves[k]);
+          }
+        }
+      }
+      return u;
     }
 
+    /** At most one of the two is a diagonal, since the levels alternate. */
     @Override
-    public ComplexMatrix times(ComplexMatrix later, ComplexMatrix earlier) {
-      return later.times(earlier);
+    public ComplexArray[] times(ComplexArray[] a, ComplexArray[] b) {
+      int d = change.rows();
+      ComplexArray[] product = new ComplexArray[d * d];
+      for (int i = 0; i < d; i++) {
+        for (int j = 0; j < d; j++) {
+          ComplexArray sum = new ComplexArray(phases.count());
+          product[i * d + j] = sum;
+          if (a.length == d) {
+            sum.addProduct(a[i], b[i * d + j]);
+          } else if (b.length == d) {
+            sum.addProduct(a[i * d + j], b[j]);
+          } else {
+            for (int k = 0; k < d; k++) {
+              sum.addProduct(a[i * d + k], b[k * d + j]);
+            }
+          }
+        }
+      }
+      return product;
+    }
+
+    /** Returns Tr[U⁻ ρ U⁺†]. */
+    ComplexArray overlap(PulseTrain.Pair<ComplexArray[]> pair, ComplexMatrix state) {
+      int d = change.rows();
+      ComplexArray total = new ComplexArray(phases.count());
+      for (int k = 0; k < d; k++) {
+        for (int j = 0; j < d; j++) {
+          if (state.re(k, j) != 0 || state.im(k, j) != 0) {
+            ComplexArray sum = new ComplexArray(phases.count());
+            for (int i = 0; i < d; i++) {
+              sum.addInnerProduct(pair.plus()[i * d + j], pair.minus()[i * d + k]);
+            }
+            total.addMultiple(state.re(k, j), state.im(k, j), sum);
+          }
+        }
+      }
+      return total;
     }
   }
 
@@ -42,17 +101,28 @@ final class MatrixEcho extends Overlap {
     Eigenbasis plus = Eigenbasis.of(operators.hamiltonian(panel, 1, 0));
     Eigenbasis minus = Eigenbasis.of(operators.hamiltonian(panel, -1, 0));
     Eigenbasis larger = plus.norm() > minus.norm() ? plus : minus;
+    ComplexMatrix change = plus.inverse().times(minus.vectors());
+    // With a multiple of the identity taken out, an unpolarised state stays exactly diagonal.
     ComplexMatrix state = ComplexMatrix.of(values.state());
-    for (int output = timeline.firstOutput(0); output < re.length; output++) {
-      double time = timeline.offset(output);
-      PulseTrain.Pair<ComplexMatrix> pair = train.evolve(new Matrices(plus, minus, time));
-      Complex overlap = pair.plus().adjoint().traceOfProduct(pair.minus().times(state));
-      re[output] = overlap.getReal();
-      im[output] = overlap.getImaginary();
-      errors[output] =
-          2
-              * (train.factors() * larger.error(0, 0)
-                  + larger.error(time, time * train.timeRounding()));
+    double corner = state.re(0, 0);
+    ComplexMatrix identity = ComplexMatrix.identity(leaf.dimension());
+    state =
+        plus.inverse()
+            .times(state.add(-corner, identity))
+            .times(plus.vectors())
+            .add(corner, identity);
+    for (int first = timeline.firstOutput(0); first < re.length; first += BATCH) {
+      int count = Math.min(BATCH, re.length - first);
+      Phases phases = new Phases(timeline, 0, 0, first, count, train.recurrenceSteps());
+      Matrices matrices = new Matrices(plus, minus, change, phases);
+      set(first, matrices.overlap(train.evolve(matrices), state));
+      double fixed = train.factors() * (larger.error(0, 0) + phases.rounding());
+      double timeError = phases.timeError();
+      for (int k = 0; k < count; k++) {
+        double time = phases.elapsed(k);
+        errors[first + k] =
+            2 * (fixed + larger.error(time, timeError + time * train.timeRounding()));
+      }
     }
   }
 }

@@ -2,7 +2,6 @@ package org.quantumstar.oracles.internal.secular;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
-import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.model.Site;
@@ -62,42 +61,22 @@ final class MatrixOverlap extends Overlap implements FieldPanels.MatrixReceiver 
     int dimension = mixed.rows();
     int count = phases.count();
     ComplexMatrix change = bra.inverse().times(ket.vectors());
-    double[][] ketCos = new double[dimension][count];
-    double[][] ketSin = new double[dimension][count];
-    for (int k = 0; k < dimension; k++) {
-      phases.write(-ket.energies()[k], ketCos[k], ketSin[k]);
-    }
-    double[] cos = new double[count];
-    double[] sin = new double[count];
-    Arrays.fill(re, output, output + count, 0);
-    Arrays.fill(im, output, output + count, 0);
+    ComplexArray[] waves = ket.waves(phases, 1);
+    ComplexArray total = new ComplexArray(count);
     for (int j = 0; j < dimension; j++) {
-      double[] rowRe = new double[count];
-      double[] rowIm = new double[count];
+      ComplexArray row = new ComplexArray(count);
       for (int k = 0; k < dimension; k++) {
-        addMultiple(change.get(j, k).multiply(mixed.get(k, j)), ketCos[k], ketSin[k], rowRe, rowIm);
+        Complex weight = change.get(j, k).multiply(mixed.get(k, j));
+        row.addMultiple(weight.getReal(), weight.getImaginary(), waves[k]);
       }
-      phases.write(bra.energies()[j], cos, sin);
-      for (int n = 0; n < count; n++) {
-        re[output + n] += cos[n] * rowRe[n] - sin[n] * rowIm[n];
-        im[output + n] += cos[n] * rowIm[n] + sin[n] * rowRe[n];
-      }
+      total.addProduct(ComplexArray.wave(phases, bra.energies()[j]), row);
     }
+    set(output, total);
     double timeError = phases.timeError();
     for (int n = 0; n < count; n++) {
       double time = phases.elapsed(n);
       errors[output + n] =
           error + bra.error(time, timeError) + ket.error(time, timeError) + 2 * phases.rounding();
-    }
-  }
-
-  private static void addMultiple(
-      Complex factor, double[] cos, double[] sin, double[] sumRe, double[] sumIm) {
-    double x = factor.getReal();
-    double y = factor.getImaginary();
-    for (int n = 0; n < cos.length; n++) {
-      sumRe[n] += x * cos[n] - y * sin[n];
-      sumIm[n] += x * sin[n] + y * cos[n];
     }
   }
 

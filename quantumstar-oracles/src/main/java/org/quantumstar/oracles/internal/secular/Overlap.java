@@ -24,4 +24,10 @@ abstract class Overlap {
 
   /** Overwrites the arrays with the values for a leaf. */
   abstract void compute(Site leaf);
+
+  /** Writes the values from one output on. */
+  void set(int first, ComplexArray values) {
+    System.arraycopy(values.re, 0, re, first, values.re.length);
+    System.arraycopy(values.im, 0, im, first, values.im.length);
+  }
 }
