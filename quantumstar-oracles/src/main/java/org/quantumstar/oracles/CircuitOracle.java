@@ -1,6 +1,7 @@
 package org.quantumstar.oracles;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
@@ -11,6 +12,7 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Solver;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.circuit.Circuit;
 import org.quantumstar.oracles.internal.circuit.StateVectorSolver;
@@ -49,5 +51,10 @@ abstract class CircuitOracle implements Solver {
     Circuit.Size size = Circuit.Size.of(model, amplitudes);
     return new StateVectorSolver<>(
         model, options, size, options.get(target).orElseThrow(), reading);
+  }
+
+  @Override
+  public Set<Feature> features(String name) {
+    return CircuitSettings.OF_TREES;
   }
 }

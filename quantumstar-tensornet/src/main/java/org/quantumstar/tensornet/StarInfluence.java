@@ -42,7 +42,7 @@ abstract class StarInfluence implements Solver {
 
   @Override
   public Set<Feature> features(String name) {
-    return Feature.OF_STARS;
+    return CircuitSettings.OF_STARS;
   }
 
   @Override
@@ -52,7 +52,7 @@ abstract class StarInfluence implements Solver {
   }
 
   Environment leaves(Model model) {
-    SolverChecks.requireFeatures("im", Feature.OF_STARS, model);
+    SolverChecks.requireFeatures("im", CircuitSettings.OF_STARS, model);
     return new StarChains(model, contour);
   }
 }

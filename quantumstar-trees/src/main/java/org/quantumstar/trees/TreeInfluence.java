@@ -1,11 +1,14 @@
 package org.quantumstar.trees;
 
 import java.util.List;
+import java.util.Set;
+import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Solver;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.solve.Environment;
@@ -44,5 +47,10 @@ abstract class TreeInfluence implements Solver {
   Environment subtrees(Model model) {
     SolverChecks.requireFeatures("im", features("im"), model);
     return new Subtrees(model, contour);
+  }
+
+  @Override
+  public Set<Feature> features(String name) {
+    return CircuitSettings.OF_TREES;
   }
 }

@@ -1,9 +1,13 @@
 package org.quantumstar.core.internal.circuit;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.model.Feature;
 
 /** The options that every method on the Trotter circuit reads. */
 public final class CircuitSettings {
@@ -28,6 +32,21 @@ public final class CircuitSettings {
   public static final Setting<Double> SPIN_TARGET =
       Setting.real(TARGET.name(), "The error in ⟨S⟩ that refinement aims for.", 1e-14, 1)
           .orElse(1e-3);
+
+  /** What a circuit on a star can have. */
+  public static final Set<Feature> OF_STARS =
+      Set.of(
+          Feature.MIXED_STATES,
+          Feature.DRIVES,
+          Feature.KICKS,
+          Feature.HIGHER_SPINS,
+          Feature.QUADRATIC_TERMS,
+          Feature.QUBIT_LEVELS);
+
+  /** What a circuit on a tree can have. */
+  public static final Set<Feature> OF_TREES =
+      Stream.concat(OF_STARS.stream(), Stream.of(Feature.SUBTREES))
+          .collect(Collectors.toUnmodifiableSet());
 
   private CircuitSettings() {}
 

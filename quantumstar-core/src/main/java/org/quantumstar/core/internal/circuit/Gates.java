@@ -2,7 +2,10 @@ package org.quantumstar.core.internal.circuit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 
@@ -11,7 +14,16 @@ import org.quantumstar.core.model.SiteValues;
  * to them, as a static spin's gates are shared. Not thread-safe.
  */
 public final class Gates {
+  private final Site copy;
   private final SiteValues site;
+  private final int levels;
+  private final int parentLevels;
+
+  /**
+   * Whether the spin is described by a field and a Bloch vector alone, so that closed forms serve.
+   */
+  private final boolean spinHalf;
+
   private final boolean timed;
   private final double[] field = new double[3];
   private final double[] coupling = new double[9];
@@ -20,20 +32,66 @@ public final class Gates {
   private ComplexMatrix pair = ComplexMatrix.identity(4);
 
   public Gates(Site copy) {
+    this.copy = copy;
     site = copy.values();
     timed = copy.isDriven();
+    levels = copy.dimension();
+    parentLevels = copy.parent().map(Site::dimension).orElse(1);
+    spinHalf = copy.isSpinHalf();
+  }
+
+  /** Returns the spin. */
+  public Site site() {
+    return copy;
+  }
+
+  /** Returns 2S + 1. */
+  public int levels() {
+    return levels;
+  }
+
+  /** Returns the levels of the spin's parent, or 1 for the root. */
+  public int parentLevels() {
+    return parentLevels;
+  }
+
+  boolean isSpinHalf() {
+    return spinHalf;
   }
 
   boolean isTimed() {
     return timed;
   }
 
-  /** Returns the Bloch vector of the initial state, whose length is the polarization. */
+  /** Returns 2⟨S⟩ in the initial state. For a spin ½ this is the Bloch vector. */
   public double[] bloch() {
-    return site.bloch().toArray();
+    if (spinHalf) {
+      return site.bloch().toArray();
+    }
+    ComplexMatrix density = density();
+    return SpinMatrices.of(levels).stream()
+        .mapToDouble(s -> 2 * s.traceOfProduct(density).getReal())
+        .toArray();
   }
 
-  /** Returns the coherent state along the initial direction, as a column. */
+  /** Returns the initial density matrix. */
+  ComplexMatrix density() {
+    return ComplexMatrix.of(site.state());
+  }
+
+  /**
+   * Returns the components of the initial density matrix in the basis of {@link Pauli}, as a
+   * column.
+   */
+  public ComplexMatrix components() {
+    if (!spinHalf) {
+      return Pauli.of(levels).components(density()).realPart();
+    }
+    double[] n = bloch();
+    return ComplexMatrix.of(4, 1, 1, 0, n[0], 0, n[1], 0, n[2], 0).realPart();
+  }
+
+  /** Returns the coherent state of a spin ½ along its initial direction, as a column. */
   public ComplexMatrix state() {
     return ComplexMatrix.of(2, 1, site.spinor());
   }
@@ -43,6 +101,9 @@ public final class Gates {
    * each times the root of its weight, so a pure spin has one.
    */
   public ComplexMatrix states() {
+    if (!spinHalf) {
+      return ComplexMatrix.of(site.stateFactor());
+    }
     double p = site.polarization();
     if (p == 1) {
       return state();
@@ -53,28 +114,59 @@ public final class Gates {
   }
 
   /**
-   * Returns exp(−iΔt (S_parentᵀ K S + b·S)), or this spin's kicks. An index is twice the parent's
-   * level plus this spin's.
+   * Returns exp(−iΔt (S_parentᵀ K S + b·S + SᵀQS)), or this spin's kicks. The parent's level is the
+   * slower index.
    */
   public ComplexMatrix pair(Slice slice) {
     if (slice.isKick()) {
-      return ComplexMatrix.identity(2).kron(kicks(slice));
+      return ComplexMatrix.identity(parentLevels).kron(kicks(slice));
     }
     if (timed || slice.width() != pairWidth) {
       evaluate(slice.time());
-      ComplexMatrix exponent = new ComplexMatrix(4, 4);
-      double half = slice.width() / 2;
-      for (int level = 0; level < 2; level++) {
-        addSpin(exponent, level, level, field, 0, 0, -half);
-        double sign = level == 0 ? 0.5 : -0.5;
-        addSpin(exponent, level, 1 - level, coupling, 0, 0, -half / 2);
-        addSpin(exponent, level, 1 - level, coupling, 3, -half * sign, 0);
-        addSpin(exponent, level, level, coupling, 6, 0, -half * sign);
-      }
-      pair = exponent.exp();
+      pair =
+          spinHalf && parentLevels == 2
+              ? exponentOfHalves(slice.width()).exp()
+              : evolution(pairHamiltonian(slice.time()), slice.width());
       pairWidth = slice.width();
     }
     return pair;
+  }
+
+  private ComplexMatrix pairHamiltonian(double time) {
+    List<ComplexMatrix> parent = SpinMatrices.of(parentLevels);
+    List<ComplexMatrix> own = SpinMatrices.of(levels);
+    ComplexMatrix sum = ComplexMatrix.identity(parentLevels).kron(hamiltonian(time));
+    for (int k = 0; k < coupling.length; k++) {
+      if (coupling[k] != 0) {
+        sum.add(coupling[k], parent.get(k / 3).kron(own.get(k % 3)));
+      }
+    }
+    return sum;
+  }
+
+  /** Returns b·S + SᵀQS. */
+  ComplexMatrix hamiltonian(double time) {
+    return ComplexMatrix.of(site.hamiltonian(time));
+  }
+
+  /** Returns exp(−i·duration·H). */
+  static ComplexMatrix evolution(ComplexMatrix hamiltonian, double duration) {
+    int size = hamiltonian.rows();
+    return new ComplexMatrix(size, size).addRows(0, new Complex(0, -duration), hamiltonian).exp();
+  }
+
+  /** Returns −iΔt (S_parentᵀ K S + b·S) for two spins ½. */
+  private ComplexMatrix exponentOfHalves(double width) {
+    ComplexMatrix exponent = new ComplexMatrix(4, 4);
+    double half = width / 2;
+    for (int level = 0; level < 2; level++) {
+      addSpin(exponent, level, level, field, 0, 0, -half);
+      double sign = level == 0 ? 0.5 : -0.5;
+      addSpin(exponent, level, 1 - level, coupling, 0, 0, -half / 2);
+      addSpin(exponent, level, 1 - level, coupling, 3, -half * sign, 0);
+      addSpin(exponent, level, level, coupling, 6, 0, -half * sign);
+    }
+    return exponent;
   }
 
   /** Adds (re + i·im)·v·σ to a block of 2 by 2, where v is three numbers from {@code first} on. */
@@ -89,22 +181,35 @@ public final class Gates {
     to.add(2 * row + 1, 2 * column + 1, -re * z, -im * z);
   }
 
-  /** Returns the root's gate before the pair gates: exp(−i(Δt/2) b·S), or its kicks. */
+  /** Returns the root's gate before the pair gates: exp(−i(Δt/2)(b·S + SᵀQS)), or its kicks. */
   public ComplexMatrix opening(Slice slice) {
-    return slice.isKick() ? kicks(slice) : rotation(angles(slice.time(), slice.width() / 2));
+    if (slice.isKick()) {
+      return kicks(slice);
+    }
+    double half = slice.width() / 2;
+    return spinHalf
+        ? rotation(angles(slice.time(), half))
+        : evolution(hamiltonian(slice.time()), half);
   }
 
   /** Returns the root's gate after the pair gates. */
   public ComplexMatrix closing(Slice slice) {
-    return slice.isKick() ? ComplexMatrix.identity(2) : opening(slice);
+    return slice.isKick() ? ComplexMatrix.identity(levels) : opening(slice);
   }
 
   private ComplexMatrix kicks(Slice slice) {
-    ComplexMatrix product = ComplexMatrix.identity(2);
-    for (double[] angles : kickAngles(slice)) {
-      product = rotation(angles).times(product);
-    }
-    return product;
+    Stream<ComplexMatrix> kicks =
+        spinHalf
+            ? kickAngles(slice).stream().map(Gates::rotation)
+            : kickGenerators(slice).stream().map(generator -> evolution(generator, 1));
+    return kicks.reduce(ComplexMatrix.identity(levels), (product, kick) -> kick.times(product));
+  }
+
+  /** Returns the G of exp(−iG) for each kick of a layer, in order. */
+  List<ComplexMatrix> kickGenerators(Slice slice) {
+    return slice.kicks().stream()
+        .map(item -> ComplexMatrix.of(site.kickGenerator(item, slice.time())))
+        .toList();
   }
 
   /** Returns the angle times the axis for each kick of a layer, in order. */
@@ -152,5 +257,14 @@ public final class Gates {
       sum += x * x;
     }
     return Math.sqrt(sum);
+  }
+
+  /** Returns the number of columns of a spin's {@link #states}. */
+  public static int rank(Site spin) {
+    SiteValues values = spin.values();
+    if (spin.dimension() == 2) {
+      return values.polarization() == 1 ? 1 : 2;
+    }
+    return values.stateFactor().getColumnDimension();
   }
 }

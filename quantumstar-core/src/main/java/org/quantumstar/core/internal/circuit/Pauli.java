@@ -1,50 +1,138 @@
 package org.quantumstar.core.internal.circuit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.core.internal.linalg.SpinMatrices;
 
 /**
- * Maps of density matrices, written for the components of ρ = ½ Σ r_a σ_a, with σ_0 = 1. They are
- * real: Λ_ab = Tr[σ_a Λ(σ_b)]/Tr 1.
+ * A Hermitian basis for the operators on q levels, with σ_0 = 1 and Tr[σ_a σ_b] = q δ_ab. For a
+ * spin ½ it is the Pauli matrices, and for a higher spin the generalised Gell-Mann matrices. A
+ * density matrix ρ = Σ r_a σ_a/q has the real components r_a = Tr[σ_a ρ], and a map of density
+ * matrices the real entries Λ_ab = Tr[σ_a Λ(σ_b)]/q. Immutable.
  */
 public final class Pauli {
-  private static final List<ComplexMatrix> PAULIS =
-      Stream.concat(
-              Stream.of(ComplexMatrix.identity(2)),
-              Stream.of(0, 1, 2).map(axis -> SpinMatrices.along(axis).scale(2)))
-          .toList();
+  private static final Map<List<Integer>, Pauli> KNOWN = new ConcurrentHashMap<>();
 
-  private static final ComplexMatrix ONE_SPIN = asColumns(PAULIS);
-
-  private static final ComplexMatrix TWO_SPINS =
-      asColumns(PAULIS.stream().flatMap(parent -> PAULIS.stream().map(parent::kron)).toList());
-
-  private Pauli() {}
-
-  private static ComplexMatrix asColumns(List<ComplexMatrix> operators) {
-    return operators.stream()
-        .map(operator -> operator.withRows(operators.size()))
-        .reduce(ComplexMatrix::beside)
-        .orElseThrow();
+  /** An entry of some σ_a that is not zero. */
+  private record Entry(int row, int column, double re, double im) {
+    Entry kron(Entry inner, int levels) {
+      return new Entry(
+          row * levels + inner.row,
+          column * levels + inner.column,
+          re * inner.re - im * inner.im,
+          re * inner.im + im * inner.re);
+    }
   }
 
-  /** Returns the map ρ → U ρ U† of one spin or two. */
-  public static ComplexMatrix transfer(ComplexMatrix unitary) {
-    ComplexMatrix paulis = unitary.rows() == 2 ? ONE_SPIN : TWO_SPINS;
-    ComplexMatrix both = unitary.kron(unitary.copy().conjugate());
-    return paulis.adjoint().times(both).times(paulis).scale(1.0 / unitary.rows()).realPart();
+  private final int levels;
+  private final Entry[][] elements;
+
+  private Pauli(int outer, int inner) {
+    levels = outer * inner;
+    List<List<Entry>> fast = gellMann(inner);
+    elements =
+        gellMann(outer).stream()
+            .flatMap(
+                a ->
+                    fast.stream()
+                        .map(
+                            b ->
+                                a.stream()
+                                    .flatMap(x -> b.stream().map(y -> x.kron(y, inner)))
+                                    .toArray(Entry[]::new)))
+            .toArray(Entry[][]::new);
   }
 
-  /**
-   * Returns a spin's map, from the state that it makes of (|00⟩ + |11⟩)/√2. The idle partner's
-   * level is the slower index.
-   */
-  public static ComplexMatrix map(ComplexMatrix pair) {
-    ComplexMatrix map = TWO_SPINS.adjoint().times(pair.withRows(16)).withRows(4);
-    // The partner holds the transpose of what went in, which changes the sign of σ_y.
-    map.scaleRow(2, -1);
-    return map.transpose().realPart();
+  /** Returns the basis of one spin. */
+  public static Pauli of(int levels) {
+    return of(1, levels);
+  }
+
+  /** Returns the products of two spins' bases. The first spin's index is the slower. */
+  public static Pauli of(int outer, int inner) {
+    return KNOWN.computeIfAbsent(List.of(outer, inner), both -> new Pauli(outer, inner));
+  }
+
+  private static List<List<Entry>> gellMann(int levels) {
+    List<List<Entry>> all = new ArrayList<>();
+    all.add(IntStream.range(0, levels).mapToObj(j -> new Entry(j, j, 1, 0)).toList());
+    double size = Math.sqrt(levels / 2.0);
+    for (int k = 1; k < levels; k++) {
+      double unit = Math.sqrt(levels / (k * (k + 1.0)));
+      List<Entry> diagonal = new ArrayList<>();
+      for (int j = 0; j < k; j++) {
+        all.add(List.of(new Entry(j, k, size, 0), new Entry(k, j, size, 0)));
+        all.add(List.of(new Entry(j, k, 0, -size), new Entry(k, j, 0, size)));
+        diagonal.add(new Entry(j, j, unit, 0));
+      }
+      diagonal.add(new Entry(k, k, -k * unit, 0));
+      all.add(diagonal);
+    }
+    return all;
+  }
+
+  /** Returns Tr[σ_a X] as a column, which is real if X is Hermitian. */
+  public ComplexMatrix components(ComplexMatrix operator) {
+    ComplexMatrix column = new ComplexMatrix(elements.length, 1);
+    for (int a = 0; a < elements.length; a++) {
+      for (Entry e : elements[a]) {
+        // σ_a is Hermitian, so the trace is the sum of conj(σ_a)·X over the entries.
+        double re = operator.re(e.row, e.column);
+        double im = operator.im(e.row, e.column);
+        column.add(a, 0, e.re * re + e.im * im, e.re * im - e.im * re);
+      }
+    }
+    return column;
+  }
+
+  /** Undoes {@link #components}. */
+  public ComplexMatrix operator(ComplexMatrix column) {
+    ComplexMatrix operator = new ComplexMatrix(levels, levels);
+    for (int a = 0; a < elements.length; a++) {
+      double re = column.re(a, 0) / levels;
+      double im = column.im(a, 0) / levels;
+      for (Entry e : elements[a]) {
+        operator.add(e.row, e.column, e.re * re - e.im * im, e.re * im + e.im * re);
+      }
+    }
+    return operator;
+  }
+
+  /** Returns the map ρ → U ρ U†, in O(q⁴) operations. */
+  public ComplexMatrix transfer(ComplexMatrix unitary) {
+    ComplexMatrix map = unitary.realPart().zeros(elements.length, elements.length);
+    double[] re = new double[levels * levels];
+    double[] im = new double[levels * levels];
+    for (int b = 0; b < elements.length; b++) {
+      conjugated(elements[b], unitary, re, im);
+      for (int a = 0; a < elements.length; a++) {
+        double trace = 0;
+        for (Entry e : elements[a]) {
+          trace += e.re * re[e.column * levels + e.row] - e.im * im[e.column * levels + e.row];
+        }
+        map.add(a, b, trace / levels, 0);
+      }
+    }
+    return map;
+  }
+
+  /** Writes U σ U†, row by row. */
+  private void conjugated(Entry[] element, ComplexMatrix u, double[] re, double[] im) {
+    Arrays.fill(re, 0);
+    Arrays.fill(im, 0);
+    for (Entry e : element) {
+      for (int i = 0; i < levels; i++) {
+        double x = u.re(i, e.row) * e.re - u.im(i, e.row) * e.im;
+        double y = u.re(i, e.row) * e.im + u.im(i, e.row) * e.re;
+        for (int j = 0; j < levels; j++) {
+          re[i * levels + j] += x * u.re(j, e.column) + y * u.im(j, e.column);
+          im[i * levels + j] += y * u.re(j, e.column) - x * u.im(j, e.column);
+        }
+      }
+    }
   }
 }

@@ -76,14 +76,17 @@ public record PhaseUnwrapper(
     List<Slice> slices = slicing.slices();
     double[] shift = new double[slices.size()];
     double sum = 0;
+    int halves = spin.levels() - 1;
+    int pairs = halves * (spin.parentLevels() - 1);
     for (int k = 0; k < shift.length; k++) {
       Slice slice = slices.get(k);
       if (!slice.isKick() && sum < LARGEST_SHIFT) {
-        sum += slice.width() * (root ? slice.coupling() : spin.couplingSize(slice.time())) / 2;
+        sum +=
+            slice.width() * (root ? slice.coupling() : pairs * spin.couplingSize(slice.time())) / 2;
       }
       shift[k] = Math.min(LARGEST_SHIFT, sum);
     }
-    UncoupledAmplitude path = new UncoupledAmplitude(spin, slices, 1);
+    UncoupledAmplitude path = UncoupledAmplitude.of(spin, slices, 1);
     UncoupledAmplitude fine = spin.isTimed() ? refined(spin, slices, path, shift) : path;
     double[] advance = new double[slices.size()];
     double[] growth = new double[slices.size()];
@@ -99,7 +102,7 @@ public record PhaseUnwrapper(
       advance[k] = copies * own;
       growth[k] = mayCrossZero ? 0 : copies * path.growth(k);
       if (slices.get(k).isKick() && shift[k] > 0) {
-        double most = largestKickPhase(spin.kickAngles(slices.get(k)), own);
+        double most = largestKickPhase(spin.kickAngles(slices.get(k)), halves, own);
         boolean unknownState = mayCrossZero || shift[k] == LARGEST_SHIFT;
         kickUncertainty[k] =
             copies * (unknownState ? most : Math.min(most, 2 * shift[k] / fine.nearest[k]));
@@ -120,12 +123,17 @@ public record PhaseUnwrapper(
 
   /**
    * Returns how far from its own advance a spin's kicks may turn the phase, when coupling has left
-   * it in an unknown state. Each whole turn of the spin moves the phase by at most π.
+   * it in an unknown state. Each whole turn of the spin moves the phase by at most π for each of
+   * its 2S halves.
    */
-  private static double largestKickPhase(List<double[]> kicks, double own) {
+  private static double largestKickPhase(List<double[]> kicks, int halves, double own) {
     return kicks.stream()
         .mapToDouble(Gates::size)
-        .map(a -> Math.min(1.5 * a, Math.PI * Math.ceil(a / (2 * Math.PI)) + Math.abs(own)))
+        .map(
+            a ->
+                Math.min(
+                    1.5 * halves * a,
+                    halves * Math.PI * Math.ceil(a / (2 * Math.PI)) + Math.abs(own)))
         .sum();
   }
 
@@ -135,7 +143,7 @@ public record PhaseUnwrapper(
     UncoupledAmplitude path = rough;
     double error = NEAR_ZERO;
     for (int steps = 4; steps <= MOST_STEPS && isInDoubt(path, error, shift); steps *= 4) {
-      UncoupledAmplitude finer = new UncoupledAmplitude(spin, slices, steps);
+      UncoupledAmplitude finer = UncoupledAmplitude.of(spin, slices, steps);
       error = finer.distanceTo(path) / 4;
       path = finer;
     }

@@ -18,6 +18,7 @@ import org.quantumstar.core.model.SpinSystem;
  * slicings would then agree on a wrong answer.
  */
 final class RateScan {
+  /** The numbers of a field and a coupling. Those of a quadratic term may follow. */
   private static final int COMPONENTS = 12;
 
   /**
@@ -43,14 +44,14 @@ final class RateScan {
   /** The spin whose children are being scanned. */
   private Site parent;
 
-  /** Over its edges: Σ‖K‖, Σ‖K‖², and Σ K·n for the children's Bloch vectors n. */
+  /** Over its edges: Σ 2S‖K‖, Σ (4/3) S(S + 1)‖K‖², and Σ K·2⟨S⟩, for the children's spins S. */
   private final double[] sum;
 
   private final double[] variance;
   private final double[][] meanField;
 
   /**
-   * The mean sizes of a spin's field and coupling.
+   * The mean sizes of a spin's {@link #ownRate} and coupling.
    *
    * @param resolved whether the panels were narrow enough for the drives
    * @param oscillating whether a drive may oscillate a few times within a panel
@@ -70,9 +71,9 @@ final class RateScan {
     sum = new double[stretches];
     variance = new double[stretches];
     meanField = new double[stretches][3];
-    SiteValues root = system.root().values();
+    SiteValues root = parent.values();
     for (int s = 0; s < stretches; s++) {
-      rootField[s] = resolve(root, s, system.root().isDriven(), 1).field;
+      rootField[s] = resolve(parent, root, s, 1).field;
     }
     system.walk((siblings, size, parents) -> scan(siblings, size, parents, system.root()));
     finishParent(system.root());
@@ -88,27 +89,31 @@ final class RateScan {
     for (Iterator<Site> spins = siblings.distinct().iterator(); spins.hasNext(); ) {
       Site copy = spins.next();
       SiteValues site = copy.values();
-      boolean timed = copy.isDriven();
+      int halves = copy.dimension() - 1;
+      double[] bloch = copy.isSpinHalf() ? site.bloch().toArray() : new Gates(copy).bloch();
       for (int s = 0; s < panels.length; s++) {
-        Sample sample = resolve(site, s, timed, parents * (double) size);
-        otherField[s] = Math.max(otherField[s], sample.field);
-        sum[s] += copies * sample.coupling;
-        variance[s] += copies * sample.coupling * sample.coupling;
-        addMeanField(site, s, copies);
+        Sample sample = resolve(copy, site, s, parents * (double) size * halves);
+        // The sum holds the field of a parent of spin ½ on its child. A higher spin adds to that.
+        double fromParent = (parent.dimension() - 2) * sample.coupling;
+        otherField[s] = Math.max(otherField[s], sample.field + fromParent);
+        sum[s] += copies * halves * sample.coupling;
+        variance[s] += copies * sample.coupling * sample.coupling * (halves * (halves + 2) / 3.0);
+        addMeanField(site, bloch, s, copies);
       }
     }
   }
 
   /**
    * Records the field that the parent feels from its children: their mean, two deviations, and the
-   * rate at which those dephase it by the end; but no more than Σ‖K‖, where ‖J·1‖ = |J|.
+   * rate at which those dephase it by the end; but no more than Σ‖K‖, where ‖J·1‖ = |J|. It is
+   * multiplied by the parent's 2S, as the energies are.
    */
   private void finishParent(Site root) {
     double[] largest = parent.equals(root) ? rootCoupling : otherCoupling;
     for (int s = 0; s < panels.length; s++) {
       double dephasing = variance[s] * instants.get(instants.size() - 1).time() * DEPHASING;
       double likely = Gates.size(meanField[s]) + 2 * Math.sqrt(variance[s]) + dephasing;
-      felt[s] = Math.max(felt[s], Math.min(likely, sum[s]));
+      felt[s] = Math.max(felt[s], (parent.dimension() - 1) * Math.min(likely, sum[s]));
       largest[s] = Math.max(largest[s], sum[s]);
       sum[s] = 0;
       variance[s] = 0;
@@ -116,60 +121,87 @@ final class RateScan {
     }
   }
 
-  private void addMeanField(SiteValues site, int stretch, double copies) {
+  private void addMeanField(SiteValues site, double[] bloch, int stretch, double copies) {
     double[] coupling = new double[9];
     site.coupling(instants.get(stretch).time() + length(stretch) * Gauss.node(7), coupling);
-    double[] bloch = site.bloch().toArray();
     for (int k = 0; k < coupling.length; k++) {
       meanField[stretch][k / 3] += copies * coupling[k] * bloch[k % 3];
     }
   }
 
   /** Narrows the panels of a stretch until they resolve a spin, of which so many are alike. */
-  private Sample resolve(SiteValues site, int stretch, boolean timed, double alike) {
+  private Sample resolve(Site copy, SiteValues site, int stretch, double alike) {
     panels[stretch] = Math.max(1, panels[stretch]);
-    Sample sample = sample(site, stretch, timed, alike);
+    Sample sample = sample(copy, site, stretch, alike);
     while (!sample.resolved && panels[stretch] < Limits.SLICES / 16) {
       panels[stretch] += (panels[stretch] + 1) / 2;
-      sample = sample(site, stretch, timed, alike);
+      sample = sample(copy, site, stretch, alike);
     }
     oscillating.set(stretch, oscillating.get(stretch) || sample.oscillating);
     return sample;
   }
 
-  private Sample sample(SiteValues site, int stretch, boolean timed, double alike) {
+  private Sample sample(Site copy, SiteValues site, int stretch, double alike) {
     double[] field = new double[3];
     double[] coupling = new double[9];
     double start = instants.get(stretch).time();
-    if (!timed) {
-      site.field(start, field);
-      site.coupling(start, coupling);
-      return new Sample(Gates.size(field), Gates.size(coupling) / Math.sqrt(3), true, false);
+    double[] quadratic = new double[copy.hasQuadraticTerm() ? 9 : 0];
+    int components = COMPONENTS + quadratic.length;
+    if (!copy.isDriven()) {
+      read(site, start, field, coupling, quadratic);
+      return new Sample(
+          ownRate(copy, field, quadratic), Gates.size(coupling) / Math.sqrt(3), true, false);
     }
     int count = panels[stretch];
     double fieldSize = 0;
     double couplingSize = 0;
     double hidden = 0;
     for (int panel = 0; panel < count; panel++) {
-      double[] tail = new double[Gauss.TAIL_ROWS * COMPONENTS];
+      double[] tail = new double[Gauss.TAIL_ROWS * components];
       for (int q = 0; q < Gauss.NODES; q++) {
         double time = start + length(stretch) * (panel + Gauss.node(q)) / count;
-        site.field(time, field);
-        site.coupling(time, coupling);
-        fieldSize += Gauss.WEIGHTS[q] / count * Gates.size(field);
+        read(site, time, field, coupling, quadratic);
+        fieldSize += Gauss.WEIGHTS[q] / count * ownRate(copy, field, quadratic);
         couplingSize += Gauss.WEIGHTS[q] / count * Gates.size(coupling) / Math.sqrt(3);
-        for (int k = 0; k < COMPONENTS; k++) {
-          double value = k < 3 ? field[k] : coupling[k - 3];
+        for (int k = 0; k < components; k++) {
+          double value =
+              k < 3 ? field[k] : k < COMPONENTS ? coupling[k - 3] : quadratic[k - COMPONENTS];
           for (int row = 0; row < Gauss.TAIL_ROWS; row++) {
-            tail[row * COMPONENTS + k] += Gauss.TAIL[row * Gauss.NODES + q] * value;
+            tail[row * components + k] += Gauss.TAIL[row * Gauss.NODES + q] * value;
           }
         }
       }
       hidden += Gates.size(tail) / count;
     }
-    double rounding = 1e-9 * (fieldSize + couplingSize) + 1e-12 / length(stretch);
+    double rounding =
+        1e-9 * (fieldSize + couplingSize + Gates.size(quadratic)) + 1e-12 / length(stretch);
     boolean resolved = hidden <= Math.max(HIDDEN_ANGLE / (alike * length(stretch)), rounding);
     return new Sample(fieldSize, couplingSize, resolved, hidden > rounding);
+  }
+
+  private static void read(
+      SiteValues site, double time, double[] field, double[] coupling, double[] quadratic) {
+    site.field(time, field);
+    site.coupling(time, coupling);
+    if (quadratic.length > 0) {
+      site.quadratic(time, quadratic);
+    }
+  }
+
+  /**
+   * Returns max(1, S)·|b| + (2S − 1)·D. The first term bounds both the precession and the rate of
+   * the phase. The second is the highest transition frequency of D·S_z², for the D whose traceless
+   * part has the norm of Q's.
+   */
+  private static double ownRate(Site copy, double[] field, double[] quadratic) {
+    double squares = 0;
+    for (int k = 0; k < quadratic.length; k++) {
+      double entry =
+          quadratic[k] - (k % 4 == 0 ? (quadratic[0] + quadratic[4] + quadratic[8]) / 3 : 0);
+      squares += entry * entry;
+    }
+    int halves = copy.dimension() - 1;
+    return Math.max(1, halves / 2.0) * Gates.size(field) + (halves - 1) * Math.sqrt(1.5 * squares);
   }
 
   private double length(int stretch) {

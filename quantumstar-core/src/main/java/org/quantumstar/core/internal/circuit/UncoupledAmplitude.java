@@ -1,14 +1,13 @@
 package org.quantumstar.core.internal.circuit;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The return amplitude τ of one spin under its own field and kicks alone, at every node.
- *
- * <p>A constant field takes τ along an ellipse about zero. It turns one way, by π in each whole
- * turn of the spin, so the phase is exact however wide a slice is.
+ * The return amplitude τ = Tr[ρ₀U] of one spin under its own Hamiltonian and kicks alone, at every
+ * node.
  */
-final class UncoupledAmplitude {
+abstract sealed class UncoupledAmplitude permits SpinHalfAmplitude, AnySpinAmplitude {
   final double[] re;
   final double[] im;
 
@@ -18,82 +17,48 @@ final class UncoupledAmplitude {
   /** About how near τ comes to zero within each layer. */
   final double[] nearest;
 
-  /** The Bloch vector n of the initial state. */
-  private final double[] bloch;
-
-  /** The propagator so far, as w − i v·σ, so that τ = w − i v·n. */
-  private double w = 1;
-
-  private final double[] v = new double[3];
+  UncoupledAmplitude(int layers) {
+    re = new double[layers + 1];
+    im = new double[layers + 1];
+    advance = new double[layers];
+    nearest = new double[layers];
+    re[0] = 1;
+    Arrays.fill(nearest, 1);
+  }
 
   /** Follows a spin, with each slice cut into so many steps. */
-  UncoupledAmplitude(Gates gates, List<Slice> slices, int steps) {
-    bloch = gates.bloch();
-    re = new double[slices.size() + 1];
-    im = new double[slices.size() + 1];
-    advance = new double[slices.size()];
-    nearest = new double[slices.size()];
-    re[0] = 1;
+  static UncoupledAmplitude of(Gates gates, List<Slice> slices, int steps) {
+    UncoupledAmplitude path =
+        gates.isSpinHalf()
+            ? new SpinHalfAmplitude(gates, slices.size())
+            : new AnySpinAmplitude(gates, slices.size());
     for (int k = 0; k < slices.size(); k++) {
       Slice slice = slices.get(k);
-      nearest[k] = 1;
-      for (double[] kick : gates.kickAngles(slice)) {
-        rotate(kick, k);
-      }
+      path.kick(slice, k);
       double step = slice.width() / steps;
       for (int s = 0; s < steps && step > 0; s++) {
-        rotate(gates.angles(slice.time() + (s + 0.5 - steps / 2.0) * step, step), k);
+        path.evolve(slice.time() + (s + 0.5 - steps / 2.0) * step, step, k);
       }
-      re[k + 1] = w;
-      im[k + 1] = imaginary();
+      path.re[k + 1] = path.real();
+      path.im[k + 1] = path.imaginary();
     }
+    return path;
   }
 
-  private double imaginary() {
-    return -(v[0] * bloch[0] + v[1] * bloch[1] + v[2] * bloch[2]);
-  }
+  /**
+   * Applies the kicks of a layer, if it has any, and updates its {@link #advance} and {@link
+   * #nearest}.
+   */
+  abstract void kick(Slice slice, int layer);
 
-  private void rotate(double[] angles, int layer) {
-    double half = Gates.size(angles) / 2;
-    double fromRe = w;
-    double fromIm = imaginary();
-    if (half == 0) {
-      nearest[layer] = Math.min(nearest[layer], Math.sqrt(fromRe * fromRe + fromIm * fromIm));
-      return;
-    }
-    // τ(s) = from·cos s + slope·sin s, where slope is τ after a half turn about the axis.
-    double x = angles[0] / (2 * half);
-    double y = angles[1] / (2 * half);
-    double z = angles[2] / (2 * half);
-    double slopeRe = -(x * v[0] + y * v[1] + z * v[2]);
-    double[] u = {
-      x * w + y * v[2] - z * v[1], y * w + z * v[0] - x * v[2], z * w + x * v[1] - y * v[0]
-    };
-    double slopeIm = -(u[0] * bloch[0] + u[1] * bloch[1] + u[2] * bloch[2]);
-    double cos = Math.cos(half);
-    double sin = Math.sin(half);
-    w = cos * w + sin * slopeRe;
-    for (int axis = 0; axis < 3; axis++) {
-      v[axis] = cos * v[axis] + sin * u[axis];
-    }
-    double area = fromRe * slopeIm - fromIm * slopeRe;
-    double along = fromRe * slopeRe + fromIm * slopeIm;
-    double start = fromRe * fromRe + fromIm * fromIm;
-    double halves = Math.rint(half / Math.PI);
-    double sign = halves % 2 == 0 ? 1 : -1;
-    advance[layer] +=
-        Math.atan2(sign * area * sin, sign * (start * cos + along * sin))
-            + Math.copySign(halves * Math.PI, area);
-    double end = w * w + imaginary() * imaginary();
-    double speed = slopeRe * slopeRe + slopeIm * slopeIm;
-    double alongAtEnd = along * (cos * cos - sin * sin) + (speed - start) * sin * cos;
-    boolean passesMinimum = half > Math.PI / 2 || (along < 0 && alongAtEnd > 0);
-    double least = Math.sqrt(Math.min(start, end));
-    if (passesMinimum && least > 0) {
-      least = Math.min(least, Math.abs(area) / Math.sqrt(start + speed));
-    }
-    nearest[layer] = Math.min(nearest[layer], least);
-  }
+  /** The same for a step under the Hamiltonian at one time. */
+  abstract void evolve(double time, double duration, int layer);
+
+  /** Returns Re τ so far. */
+  abstract double real();
+
+  /** Returns Im τ so far. */
+  abstract double imaginary();
 
   /** Returns the change of log|τ| across a layer, or 0 if it starts or ends at a zero. */
   double growth(int layer) {

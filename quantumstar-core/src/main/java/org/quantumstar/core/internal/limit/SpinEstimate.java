@@ -3,23 +3,26 @@ package org.quantumstar.core.internal.limit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.solve.RootReadings;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.model.Site;
 
 /**
  * The root's ⟨S⟩ and correlators, with what is known of their error. Distances are those of {@link
  * Reading#distanceTo}.
  *
- * @param parts x, y and z, and then each correlator's real and imaginary part
+ * @param parts x, y and z, and then each correlator's real and imaginary part. For a higher spin
+ *     its purity and a zero follow, so that the error covers the purity too.
+ * @param spinLength S, or ½ for a qubit
  */
-public record SpinEstimate(RealVector parts, double error, double rounding)
+public record SpinEstimate(RealVector parts, double spinLength, double error, double rounding)
     implements Approximation<SpinEstimate> {
   private static final int AXES = 3;
 
@@ -29,22 +32,23 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
   /**
    * Returns the values of one circuit. If one is huge or not a number, nothing is known.
    *
-   * @param map the root's dynamical map, on the components of ρ = ½ Σ r_a σ_a with σ_0 = 1
-   * @param bloch the Bloch vector of ρ₀
+   * @param images what the circuit makes of the {@link RootReadings#inputs}
    */
   public static SpinEstimate of(
-      ComplexMatrix map, double[] bloch, Options options, double rounding) {
-    ComplexMatrix image =
-        map.times(ComplexMatrix.of(4, 1, 1, 0, bloch[0], 0, bloch[1], 0, bloch[2], 0))
-            .beside(map.columnRange(1, 4));
-    List<Vector3D> evolution =
-        IntStream.range(0, 4)
-            .mapToObj(c -> new Vector3D(image.re(1, c), image.re(2, c), image.re(3, c)))
-            .toList();
-    RealVector parts = of(evolution, new Vector3D(bloch), options).parts;
-    return size(parts) < UNKNOWN && rounding < UNKNOWN
-        ? new SpinEstimate(parts, 0, rounding)
-        : new SpinEstimate(new ArrayRealVector(parts.getDimension()), 0, UNKNOWN);
+      Site root, RootReadings readings, List<ComplexMatrix> images, double rounding) {
+    boolean known = rounding < UNKNOWN && images.stream().allMatch(image -> image.norm() < UNKNOWN);
+    Reading reading = readings.reading(0, "circuit", known ? images : readings.inputs(), 0);
+    RealVector parts = new ArrayRealVector(reading.spin().toArray());
+    for (Complex correlator : reading.correlators().values()) {
+      parts = parts.append(correlator.getReal()).append(correlator.getImaginary());
+    }
+    double length = root.qubitLevels().isEmpty() ? (root.dimension() - 1) / 2.0 : 0.5;
+    if (length > 0.5) {
+      parts = parts.append(reading.purity()).append(0);
+    }
+    return known
+        ? new SpinEstimate(parts, length, 0, rounding)
+        : new SpinEstimate(new ArrayRealVector(parts.getDimension()), length, 0, UNKNOWN);
   }
 
   /**
@@ -65,7 +69,7 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
       double re = mean * late[0] + row.dotProduct(early.subtract(mean, bloch));
       parts = parts.append(re / 4).append(row.dotProduct(early.crossProduct(bloch)) / 4);
     }
-    return new SpinEstimate(parts, 0, 0);
+    return new SpinEstimate(parts, 0.5, 0, 0);
   }
 
   private static double size(RealVector parts) {
@@ -78,7 +82,7 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
 
   @Override
   public SpinEstimate withError(double value) {
-    return new SpinEstimate(parts, Math.min(UNKNOWN, value), rounding);
+    return new SpinEstimate(parts, spinLength, Math.min(UNKNOWN, value), rounding);
   }
 
   @Override
@@ -103,7 +107,7 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
     Richardson.Extrapolated limit =
         Richardson.extrapolate(
             levels.stream().map(SpinEstimate::parts).toList(), SpinEstimate::size, splitting);
-    return new SpinEstimate(limit.value(), 0, rounding).withError(limit.error());
+    return new SpinEstimate(limit.value(), spinLength, 0, rounding).withError(limit.error());
   }
 
   /** Returns the reading, with its verdict. */
@@ -114,6 +118,11 @@ public record SpinEstimate(RealVector parts, double error, double rounding)
       correlators.put(correlator, new Complex(parts.getEntry(k), parts.getEntry(k + 1)));
     }
     Vector3D spin = new Vector3D(parts.getSubVector(0, AXES).toArray());
-    return Reading.of(time, method, spin, correlators, total(), options);
+    if (spinLength == 0.5) {
+      return Reading.of(time, method, spin, correlators, total(), options);
+    }
+    double purity = parts.getEntry(parts.getDimension() - 2);
+    return Reading.ofHigherSpin(
+        time, method, spin, purity, spinLength, correlators, total(), options);
   }
 }

@@ -9,7 +9,6 @@ import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.circuit.GatePair;
 import org.quantumstar.core.internal.circuit.Gates;
-import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -18,12 +17,14 @@ import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.solve.RootReadings;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
 
 /**
@@ -53,32 +54,59 @@ public final class Circuit {
   /**
    * The size of a circuit.
    *
-   * @param ancillas the spins that purify mixed ones, which double the state vector as spins do
+   * @param ancillas the spins that purify mixed ones, which enlarge the state vector as spins do
+   * @param bits log₂ of the number of amplitudes
+   * @param rows the sum of the gates' sizes, in units of that for two spins ½
+   * @param cubes the sum of the cubes of those sizes, which is the work of making the gates
    */
-  public record Size(double spins, double ancillas) {
+  public record Size(double spins, double ancillas, double bits, double rows, double cubes) {
     /** Returns the size for {@link #amplitudes}, or else for {@link #expectations}. */
     public static Size of(Model model, boolean amplitudes) {
       SpinSystem system = model.system();
-      double[] ancillas = {amplitudes && system.root().values().polarization() == 1 ? 0 : 1};
-      if (system.features().contains(Feature.MIXED_STATES)) {
-        system.walk(
-            (siblings, size, parents) -> {
-              long mixed =
-                  siblings.distinct().filter(site -> site.values().polarization() < 1).count();
-              ancillas[0] += parents * (double) (siblings.isIdentical() ? mixed * size : mixed);
-            });
-      }
-      return new Size(model.spinCount(), ancillas[0]);
+      Site root = system.root();
+      Size[] sum = {ofSpin(2, root.dimension(), amplitudes ? Gates.rank(root) : root.dimension())};
+      boolean mixed = system.features().contains(Feature.MIXED_STATES);
+      system.walk(
+          (siblings, size, parents) -> {
+            int above = siblings.parent().dimension();
+            if (!mixed && siblings.areSpinHalves()) {
+              sum[0] = sum[0].plus(parents * (double) size, ofSpin(above, 2, 1));
+              return;
+            }
+            double copies = parents * (double) (siblings.isIdentical() ? size : 1);
+            siblings
+                .distinct()
+                .forEach(
+                    site ->
+                        sum[0] =
+                            sum[0].plus(copies, ofSpin(above, site.dimension(), Gates.rank(site))));
+          });
+      return sum[0];
+    }
+
+    private static Size ofSpin(int parentLevels, int levels, int rank) {
+      double rows = parentLevels * levels / 4.0;
+      return new Size(
+          1, rank > 1 ? 1 : 0, Heap.log2(levels) + Heap.log2(rank), rows, rows * rows * rows);
+    }
+
+    private Size plus(double copies, Size other) {
+      return new Size(
+          spins + copies * other.spins,
+          ancillas + copies * other.ancillas,
+          bits + copies * other.bits,
+          rows + copies * other.rows,
+          cubes + copies * other.cubes);
     }
 
     /** Returns the number of amplitudes, if the circuit is supported. */
     public long dimension() {
-      return 1L << (int) (spins + ancillas);
+      return Math.round(Math.pow(2, bits));
     }
 
     /** Returns about how many floating-point operations one slice takes. */
     public double work() {
-      return spins * (32 * Math.pow(2, spins + ancillas) + 1e4);
+      return rows * 32 * Math.pow(2, bits) + cubes * 1e4;
     }
 
     /** Returns whether the circuit fits, and its cost. */
@@ -86,13 +114,15 @@ public final class Circuit {
       String purifying =
           ancillas == 0 ? "" : " and " + ErrorText.number(ancillas) + " more to purify them";
       String what = "the state vector of " + ErrorText.number(spins) + " spins" + purifying;
-      Optional<String> shortage = Heap.shortage(what, spins + ancillas + 4);
+      Optional<String> shortage = Heap.shortage(what, bits + 4);
       if (shortage.isPresent()) {
         return Support.refused(shortage.get());
       }
-      return spins + ancillas > MOST_BITS
+      return dimension() > 1L << MOST_BITS
           ? Support.refused(
-              "it takes at most " + MOST_BITS + " spins, and a mixed one counts twice")
+              "it takes at most "
+                  + MOST_BITS
+                  + " spins ½ or as many states, and a mixed spin counts twice")
           : CircuitSolver.support(model, options, work(), StateVectorSolver::requireRoom);
     }
   }
@@ -116,16 +146,21 @@ public final class Circuit {
    */
   public List<SpinEstimate> expectations(Slicing slicing) {
     List<ComplexMatrix> states = new ArrayList<>(spins.stream().map(Gates::states).toList());
-    states.set(0, ComplexMatrix.identity(2).scale(Math.sqrt(0.5)));
+    Site root = spins.get(0).site();
+    RootReadings readings = new RootReadings(root, options);
+    states.set(
+        0, ComplexMatrix.identity(root.dimension()).scale(Math.sqrt(1.0 / root.dimension())));
     Register register = new Register(states, pool);
     List<SpinEstimate> values = new ArrayList<>();
     IntConsumer read =
         node -> {
           while (values.size() < slicing.outputs() && slicing.node(values.size()) == node) {
-            ComplexMatrix map =
-                node == 0 ? ComplexMatrix.identity(4) : Pauli.map(register.firstPair());
+            List<ComplexMatrix> images =
+                node == 0
+                    ? readings.inputs()
+                    : readings.inputs().stream().map(register::image).toList();
             double rounding = Approximation.ROUNDING * node * spins.size();
-            values.add(SpinEstimate.of(map, spins.get(0).bloch(), options, rounding));
+            values.add(SpinEstimate.of(root, readings, images, rounding));
           }
         };
     read.accept(0);
@@ -138,12 +173,12 @@ public final class Circuit {
     String stage = "circuit, " + slicing.steps() + " slices";
     for (int k = 0; k < slicing.size(); k++) {
       Slice slice = slicing.slices().get(k);
-      register.apply(spins.get(0).opening(slice), 0);
+      register.applyToFirst(spins.get(0).opening(slice));
       for (int e = 0; e < pairs.size(); e++) {
         GatePair pair = pairs.get(slice.reversed() ? pairs.size() - 1 - e : e);
         register.apply(spins.get(pair.child()).pair(slice), pair.parent(), pair.child());
       }
-      register.apply(spins.get(0).closing(slice), 0);
+      register.applyToFirst(spins.get(0).closing(slice));
       reached.accept(k + 1);
       options.progress().report(stage, k + 1L, slicing.size());
     }

@@ -1,20 +1,23 @@
 package org.quantumstar.oracles.internal.circuit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.support.TaskPool;
 
 /**
- * The state vector of some spins ½. They take the bits of an index from the lowest on, each
- * followed by its ancilla if it has one. Not thread-safe.
+ * The state vector of some spins. Their levels are the digits of an index in mixed radix, from the
+ * fastest on, each followed by that of its ancilla. Not thread-safe.
  */
 final class Register {
   /** The amplitudes in one thread's task. */
   private static final int TASK = 1 << 14;
 
   private final TaskPool pool;
-  private final int[] bits;
+  private final int[] levels;
+  private final int[] strides;
   private final double[] re;
   private final double[] im;
 
@@ -26,12 +29,13 @@ final class Register {
   /** Creates a product state, from each spin's matrix [level, ancilla's level]. */
   Register(List<ComplexMatrix> spins, TaskPool pool) {
     this.pool = pool;
-    bits = new int[spins.size()];
+    levels = spins.stream().mapToInt(ComplexMatrix::rows).toArray();
+    strides = new int[spins.size()];
     int split = 0;
-    for (int k = 0, bit = 0; k < bits.length; k++) {
-      bits[k] = bit;
-      bit += spins.get(k).columns();
-      split += 1 << bit <= TASK ? 1 : 0;
+    for (int k = 0, stride = 1; k < strides.length; k++) {
+      strides[k] = stride;
+      stride *= levels[k] * spins.get(k).columns();
+      split += stride <= TASK ? 1 : 0;
     }
     low = product(spins.subList(0, split));
     high = product(spins.subList(split, spins.size()));
@@ -47,34 +51,62 @@ final class Register {
 
   private static ComplexMatrix product(List<ComplexMatrix> spins) {
     return spins.stream()
-        .map(spin -> spin.transpose().withRows(2 * spin.columns()))
+        .map(spin -> spin.transpose().withRows(spin.rows() * spin.columns()))
         .reduce(ComplexMatrix.identity(1), (lower, spin) -> spin.kron(lower));
   }
 
-  /** Applies a gate to some spins, of which the first is the slowest in the gate's index. */
-  void apply(ComplexMatrix gate, int... spins) {
-    int size = gate.rows();
-    int[] offsets = new int[size];
-    for (int level = 0; level < size; level++) {
-      for (int k = 0; k < spins.length; k++) {
-        offsets[level] |= (level >> (spins.length - 1 - k) & 1) << bits[spins[k]];
-      }
+  /** Applies a gate to the first spin. */
+  void applyToFirst(ComplexMatrix gate) {
+    apply(
+        gate,
+        IntStream.range(0, levels[0]).toArray(),
+        new Digit(1, levels[0]),
+        new Digit(re.length, 1));
+  }
+
+  /**
+   * Applies a gate to two spins. The parent is the slower in the gate's index, and comes first
+   * here.
+   */
+  void apply(ComplexMatrix gate, int parent, int child) {
+    int[] offsets = new int[gate.rows()];
+    Arrays.setAll(
+        offsets, k -> k / levels[child] * strides[parent] + k % levels[child] * strides[child]);
+    apply(
+        gate,
+        offsets,
+        new Digit(strides[parent], levels[parent]),
+        new Digit(strides[child], levels[child]));
+  }
+
+  /** A spin's place in an index. */
+  private record Digit(int stride, int levels) {
+    /** Returns the index in which this digit is 0, and the other digits are those of a number. */
+    int insertedInto(int number) {
+      return number / stride * stride * levels + number % stride;
     }
+  }
+
+  private void apply(ComplexMatrix gate, int[] offsets, Digit fast, Digit slow) {
     double[] entries = gate.interleaved();
-    int groups = re.length / size / high.rows();
-    pool.forEach(high.rows(), task -> apply(entries, offsets, task * groups, groups));
+    int groups = re.length / offsets.length;
+    int each = Math.max(1, TASK / offsets.length);
+    pool.forEach(
+        (groups + each - 1) / each,
+        task ->
+            apply(entries, offsets, fast, slow, task * each, Math.min(each, groups - task * each)));
   }
 
   /** Takes the groups of amplitudes that the gate mixes, from the one with a given number on. */
-  private void apply(double[] gate, int[] offsets, int firstGroup, int groups) {
+  private void apply(
+      double[] gate, int[] offsets, Digit fast, Digit slow, int firstGroup, int groups) {
     int size = offsets.length;
-    int mask = offsets[size - 1];
-    int base = firstGroup;
-    for (int bits = mask; bits != 0; bits &= bits - 1) {
-      base += base & -Integer.lowestOneBit(bits);
-    }
+    int base = slow.insertedInto(fast.insertedInto(firstGroup));
+    int untilFast = fast.stride - firstGroup % fast.stride;
+    int run = slow.stride / fast.levels;
+    int untilSlow = run - firstGroup % run;
     double[] old = new double[2 * size];
-    for (int group = 0; group < groups; group++, base = ((base | mask) + 1) & ~mask) {
+    for (int group = 0; group < groups; group++) {
       for (int j = 0; j < size; j++) {
         old[2 * j] = re[base + offsets[j]];
         old[2 * j + 1] = im[base + offsets[j]];
@@ -89,21 +121,42 @@ final class Register {
         re[base + offsets[i]] = sumRe;
         im[base + offsets[i]] = sumIm;
       }
+      base++;
+      if (--untilFast == 0) {
+        untilFast = fast.stride;
+        base += (fast.levels - 1) * fast.stride;
+      }
+      if (--untilSlow == 0) {
+        untilSlow = run;
+        base += (slow.levels - 1) * slow.stride;
+      }
     }
   }
 
-  /** Returns the density matrix of the first spin and its ancilla, whose level is the slower. */
-  ComplexMatrix firstPair() {
-    ComplexMatrix density = new ComplexMatrix(4, 4);
-    for (int base = 0; base < re.length; base += 4) {
-      for (int i = base; i < base + 4; i++) {
-        for (int j = base; j < base + 4; j++) {
-          density.add(
-              i - base, j - base, re[i] * re[j] + im[i] * im[j], im[i] * re[j] - re[i] * im[j]);
+  /**
+   * Returns what the gates so far make of an operator X on the first spin, which started in Σ|j
+   * j⟩/√q with its ancilla. This is q Σ Ψ X Ψ†, over the blocks Ψ[level, ancilla's level] of the
+   * state.
+   */
+  ComplexMatrix image(ComplexMatrix operator) {
+    int q = levels[0];
+    ComplexMatrix image = new ComplexMatrix(q, q);
+    for (int base = 0; base < re.length; base += q * q) {
+      for (int row = 0; row < q; row++) {
+        for (int b = 0; b < q; b++) {
+          double x = 0;
+          double y = 0;
+          for (int a = 0, at = base + row; a < q; a++, at += q) {
+            x += re[at] * operator.re(a, b) - im[at] * operator.im(a, b);
+            y += re[at] * operator.im(a, b) + im[at] * operator.re(a, b);
+          }
+          for (int column = 0, at = base + b * q; column < q; column++, at++) {
+            image.add(row, column, x * re[at] + y * im[at], y * re[at] - x * im[at]);
+          }
         }
       }
     }
-    return density;
+    return image.scale(q);
   }
 
   /** Returns the overlap of the initial state with the present one. */

@@ -1,27 +1,29 @@
 package org.quantumstar.tensornet.internal.mpo;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.model.Site;
 
 /** The time contour on which a circuit is contracted. It sets the form of gates and states. */
 public enum Contour {
   /**
-   * Forward only, for A = Tr[ρ₀ U]. A spin has two levels. A mixed spin is purified by an ancilla,
-   * on which no gate acts.
+   * Forward only, for A = Tr[ρ₀ U]. A spin has its q = 2S + 1 levels. A mixed spin is purified by
+   * an ancilla, on which no gate acts.
    */
   OPEN,
 
   /**
-   * Forward and back, folded onto one axis, for U ρ₀ U†. A spin's four levels are the components of
-   * ρ = ½ Σ r_a σ_a, with σ_0 = 1. All tensors are then real, so ρ stays Hermitian under
+   * Forward and back, folded onto one axis, for U ρ₀ U†. A spin's q² levels are the components of ρ
+   * in the basis of {@link Pauli}. All tensors are then real, so ρ stays Hermitian under
    * truncation.
    */
   FOLDED;
-
-  private static final OperatorBasis FOLDED_BASIS = new OperatorBasis(2, 2);
 
   /**
    * Returns how many separate chains may reach the root. Folded bonds grow so fast that a {@link
@@ -31,29 +33,51 @@ public enum Contour {
     return this == OPEN ? 1 : 3;
   }
 
-  OperatorBasis basis() {
-    return this == OPEN ? OperatorBasis.SPIN : FOLDED_BASIS;
+  /** Returns the levels that a spin has on this contour, if it has so many of its own. */
+  public int levels(int dimension) {
+    return this == OPEN ? dimension : dimension * dimension;
   }
 
-  /** Returns the matrix by which a unitary acts on the levels of its spins. */
+  /** Returns the basis of the chains that act on a spin. */
+  OperatorBasis basis(Site retained) {
+    return OperatorBasis.of(levels(retained.dimension()));
+  }
+
+  /** Returns the matrix by which a unitary on one spin acts on its levels. */
   public ComplexMatrix gate(ComplexMatrix unitary) {
-    return this == OPEN ? unitary : Pauli.transfer(unitary);
+    return this == OPEN ? unitary : Pauli.of(unitary.rows()).transfer(unitary);
+  }
+
+  /**
+   * Returns each slice's gate on a spin and its parent, whose level is the slower index. Chains do
+   * not assume that it is unitary, only that a folded one keeps the trace.
+   */
+  public IntFunction<ComplexMatrix> pairs(Gates spin, Slicing slicing) {
+    if (this == OPEN) {
+      return slice -> spin.pair(slicing.slices().get(slice));
+    }
+    Pauli basis = Pauli.of(spin.parentLevels(), spin.levels());
+    // A static spin returns the same gate for many slices, and it is converted once.
+    Map<ComplexMatrix, ComplexMatrix> latest = new HashMap<>();
+    return slice -> {
+      ComplexMatrix unitary = spin.pair(slicing.slices().get(slice));
+      if (!latest.containsKey(unitary)) {
+        latest.clear();
+      }
+      return latest.computeIfAbsent(unitary, basis::transfer);
+    };
   }
 
   /** Returns a spin's initial state, with a column for each level of its ancilla. */
   public ComplexMatrix ket(Gates spin) {
-    if (this == OPEN) {
-      return spin.states();
-    }
-    double[] n = spin.bloch();
-    return ComplexMatrix.of(4, 1, 1, 0, n[0], 0, n[1], 0, n[2], 0).realPart();
+    return this == OPEN ? spin.states() : spin.components();
   }
 
   /** Returns the components of a spin's final bra, in the same shape. Folded, it is the trace. */
   public ComplexMatrix bra(Gates spin) {
     return this == OPEN
         ? spin.states().conjugate()
-        : ComplexMatrix.identity(4).columnRange(0, 1).realPart();
+        : ComplexMatrix.identity(levels(spin.levels())).columnRange(0, 1).realPart();
   }
 
   /** Returns the unwrapper for copies of a spin below the root. A folded contour has no phase. */

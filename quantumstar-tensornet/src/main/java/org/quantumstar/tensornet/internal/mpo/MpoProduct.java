@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
 import org.quantumstar.core.internal.linalg.Factoriser.Factor;
+import org.quantumstar.tensornet.internal.mpo.OperatorBasis.Multiplier;
 
 /**
  * The compressed slice-wise product of two chains, made without forming the product's tensors. This
@@ -66,7 +67,7 @@ final class MpoProduct {
     factors[0] = axis.stored(ComplexMatrix.identity(1));
     Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorScratch));
     for (int k = 0; k < axis.slices(); k++) {
-      ComplexMatrix multiplier = multipliers.at(k);
+      Multiplier multiplier = multipliers.at(k);
       ComplexMatrix grown =
           absorb(
               wide.tensors[k].mirrored(size, tensorScratch),
@@ -172,13 +173,12 @@ final class MpoProduct {
   }
 
   /** Takes a matrix [(a′ b′), c] through both tensors of a slice, to [(a b), (p c)], in scratch. */
-  private ComplexMatrix absorb(
-      ComplexMatrix tensor, ComplexMatrix multiplier, ComplexMatrix carry) {
+  private ComplexMatrix absorb(ComplexMatrix tensor, Multiplier multiplier, ComplexMatrix carry) {
     int size = axis.basis().size();
     ComplexMatrix halfway = tensor.timesEachBlock(carry.withRows(tensor.columns()), halfwayScratch);
     ComplexMatrix product =
-        multiplier.timesEachBlock(
-            halfway.withRows(tensor.rows() / size * multiplier.columns()), productScratch);
+        multiplier.times(
+            halfway.withRows(halfway.rows() * halfway.columns() / carry.columns()), productScratch);
     return product.withRows(product.rows() / size);
   }
 
@@ -189,13 +189,13 @@ final class MpoProduct {
     /** For the forward and the reversed slices: the latest slice, and its multiplier. */
     private final int[] slices = {-1, -1};
 
-    private final ComplexMatrix[] latest = new ComplexMatrix[2];
+    private final Multiplier[] latest = new Multiplier[2];
 
     Multipliers(UnaryOperator<ComplexMatrix> layout) {
       this.layout = layout;
     }
 
-    ComplexMatrix at(int slice) {
+    Multiplier at(int slice) {
       boolean reversed = axis.isReversed(slice);
       int kind = reversed ? 1 : 0;
       ComplexMatrix tensor = narrow.tensors[slice];

@@ -35,14 +35,17 @@ public final class RootContraction {
     Arrays.setAll(states, column -> ket.columnRange(column, column + 1));
   }
 
-  /** Returns about how many floating-point operations a slice takes, given each chain's bond. */
-  public static double work(List<Integer> bonds) {
-    return 100 * product(bonds) * bonds.stream().mapToDouble(bond -> bond).sum();
+  /**
+   * Returns about how many floating-point operations a slice takes, given the root's levels and
+   * each chain's bond.
+   */
+  public static double work(int levels, List<Integer> bonds) {
+    return 6.25 * levels * levels * product(bonds) * bonds.stream().mapToDouble(bond -> bond).sum();
   }
 
   /** Returns about how many bytes the states take. */
-  public static double memory(List<Integer> bonds) {
-    return 256 * product(bonds);
+  public static double memory(int levels, List<Integer> bonds) {
+    return 64 * Math.max(4, levels) * product(bonds);
   }
 
   private static double product(List<Integer> bonds) {

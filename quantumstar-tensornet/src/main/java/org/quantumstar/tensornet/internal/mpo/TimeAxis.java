@@ -5,6 +5,7 @@ import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.model.Site;
 
 /**
  * What chains must share to be multiplied: the slices, and the norm in which they are truncated.
@@ -61,7 +62,13 @@ public record TimeAxis(
       endWeights[slicing.node(output)] = 1;
     }
     endWeights[0] = 0;
-    return new TimeAxis(contour, contour.basis(), reversed, weights, endWeights);
+    return new TimeAxis(
+        contour, OperatorBasis.of(contour.levels(2)), reversed, weights, endWeights);
+  }
+
+  /** Returns the axis of the chains that act on another spin. It differs at most in its basis. */
+  public TimeAxis retaining(Site spin) {
+    return new TimeAxis(contour, contour.basis(spin), reversed, weights, endWeights);
   }
 
   public boolean isFolded() {

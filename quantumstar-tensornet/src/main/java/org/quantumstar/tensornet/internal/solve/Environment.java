@@ -1,6 +1,7 @@
 package org.quantumstar.tensornet.internal.solve;
 
 import java.util.List;
+import java.util.Optional;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.RootContraction;
@@ -21,6 +22,12 @@ public interface Environment {
   /** Returns the number of spins, with identical ones counted once. */
   long distinct();
 
+  /** Returns the root's levels on the contour. */
+  int rootLevels();
+
+  /** Returns why some spin has too many levels for even the narrowest bond, if one has. */
+  Optional<String> obstacle();
+
   /** Returns for each chain the largest bond that a truncation can leave. */
   List<Integer> bonds(int chi);
 
@@ -30,7 +37,7 @@ public interface Environment {
   /** The same, with the {@link RootContraction}. */
   default double work(int chi) {
     List<Integer> bonds = bonds(chi);
-    return summing(chi) + (bonds.size() > 1 ? RootContraction.work(bonds) : 0);
+    return summing(chi) + (bonds.size() > 1 ? RootContraction.work(rootLevels(), bonds) : 0);
   }
 
   /** Returns about how many bytes one thread needs for the chains of one slice. */
@@ -38,6 +45,6 @@ public interface Environment {
 
   /** The same for a whole contraction. */
   default double memory(int chi, double slices) {
-    return slices * memory(chi) + RootContraction.memory(bonds(chi));
+    return slices * memory(chi) + RootContraction.memory(rootLevels(), bonds(chi));
   }
 }

@@ -1,16 +1,12 @@
 package org.quantumstar.tensornet.internal.solve;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
-import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
 import org.quantumstar.tensornet.internal.mpo.SpinElimination;
@@ -20,23 +16,14 @@ import org.quantumstar.tensornet.internal.solve.LeafSequence.Leaf;
 
 /** The influence of some eliminated spins on their parent, with what unwraps their phase. */
 public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
-  /** Returns the exact influence of one leaf. Its bond is 2, or 4 if it is mixed or folded. */
+  /**
+   * Returns the exact influence of one leaf. Its bond is q = 2S + 1, or up to q² if it is mixed or
+   * folded.
+   */
   public static Mpo leaf(Gates gates, Slicing slicing, TimeAxis axis) {
     Contour contour = axis.contour();
     return Mpo.ofSystem(
-        axis, pairs(gates, slicing, contour), contour.ket(gates), contour.bra(gates));
-  }
-
-  private static IntFunction<ComplexMatrix> pairs(Gates gates, Slicing slicing, Contour contour) {
-    // A static spin returns the same gate for many slices, and it is converted once.
-    Map<ComplexMatrix, ComplexMatrix> latest = new HashMap<>();
-    return slice -> {
-      ComplexMatrix unitary = gates.pair(slicing.slices().get(slice));
-      if (!latest.containsKey(unitary)) {
-        latest.clear();
-      }
-      return latest.computeIfAbsent(unitary, contour::gate);
-    };
+        axis, contour.pairs(gates, slicing), contour.ket(gates), contour.bra(gates));
   }
 
   /** Multiplies the exact influences of a block of leaves, with a truncation after each. */
@@ -51,8 +38,12 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
     for (Leaf leaf : block) {
       Gates gates = new Gates(leaf.site());
       Mpo exact = leaf(gates, slicing, axis);
-      // Canonical factors are zipped up, which halves the factor R of a leaf with a bond of 4.
-      Mpo one = axis.isFolded() ? exact.compressed(Truncation.NONE) : exact;
+      // Canonical factors are zipped up, which at least halves the factor R of a folded or a wide
+      // leaf.
+      Mpo one =
+          axis.isFolded() || exact.widest() > CostModel.NARROW_LINE
+              ? exact.compressed(Truncation.NONE)
+              : exact;
       if (block.size() == 1) {
         influence = one.power(leaf.count(), truncation);
       } else {
@@ -78,7 +69,11 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
     }
     Mpo sent =
         SpinElimination.through(
-            influence, pairs(spin, slicing, contour), contour.ket(spin), contour.bra(spin));
+            influence,
+            axis.retaining(spin.site().parent().orElseThrow()),
+            contour.pairs(spin, slicing),
+            contour.ket(spin),
+            contour.bra(spin));
     return new InfluenceChain(sent.compressed(truncation), both);
   }
 

@@ -38,7 +38,7 @@ public final class LeafSequence {
 
   /** Takes some leaves of a tree, whose cost is counted with the tree's. */
   public LeafSequence(List<Siblings> siblingGroups) {
-    this(siblingGroups, new CostModel(Contour.OPEN, 2));
+    this(siblingGroups, new CostModel(Contour.OPEN, 2, 2));
   }
 
   LeafSequence(List<Siblings> siblingGroups, CostModel cost) {
@@ -158,7 +158,7 @@ public final class LeafSequence {
   double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
-    return chains * cost.chain(bond) + cost.factor(bond, total, merges(chi) > 0);
+    return chains * cost.chain(bond) + cost.leaf() + cost.factor(bond, total, merges(chi) > 0);
   }
 
   private InfluenceChain reduce(

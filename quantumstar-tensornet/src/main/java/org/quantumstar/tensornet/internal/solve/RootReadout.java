@@ -2,7 +2,6 @@ package org.quantumstar.tensornet.internal.solve;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -36,13 +35,8 @@ record RootReadout<V>(
   }
 
   static RootReadout<SpinEstimate> ofSpin(Model model, Options options) {
-    Supplier<SpinReadout> readout =
-        () -> new SpinReadout(new Gates(model.system().root()), model.spinCount(), options);
+    SpinReadout readout = new SpinReadout(model.system().root(), model.spinCount(), options);
     double target = options.get(CircuitSettings.SPIN_TARGET).orElseThrow();
-    return new RootReadout<>(
-        Contour.FOLDED,
-        target,
-        readout.get().start(),
-        (chains, slicing) -> readout.get().close(chains, slicing));
+    return new RootReadout<>(Contour.FOLDED, target, readout.start(), readout::close);
   }
 }

@@ -38,8 +38,6 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   public static final Setting<Double> CUTOFF =
       Setting.real("cutoff", "The relative weight that a truncation may discard per bond.", 0, 1);
 
-  private static final int FIRST_CHI = 4;
-
   /** The operations that one contraction may take in refinement: up to about half a minute. */
   private static final double BUDGET = 1e12;
 
@@ -71,13 +69,20 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
       Options options,
       boolean readsChi) {
     super(name, model, options, readout.target());
+    environment
+        .obstacle()
+        .ifPresent(
+            obstacle -> {
+              throw SolverChecks.refusal(name, obstacle);
+            });
     chi = options.get(CHI).filter(any -> readsChi);
     cutoff = options.get(CUTOFF).filter(any -> readsChi);
     contractions = new Contractions<>(readout, environment, options);
     folded = readout.contour() == Contour.FOLDED;
     Truncation start =
         new Truncation(
-            chi.orElse(FIRST_CHI), cutoff.orElse(chi.isPresent() ? 0 : automaticCutoff()));
+            chi.orElse(CostModel.FIRST_CHI),
+            cutoff.orElse(chi.isPresent() ? 0 : automaticCutoff()));
     double slices =
         options
             .get(CircuitSettings.SLICES)
@@ -97,11 +102,16 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
    * Returns whether a model is supported, at the cost of a refinement that ends at a small bond.
    */
   public static Support support(Model model, Environment environment, Options options) {
-    int chi = options.get(CHI).orElse(FIRST_CHI);
+    Optional<String> obstacle = environment.obstacle();
+    if (obstacle.isPresent()) {
+      return Support.refused(obstacle.get());
+    }
+    int chi = options.get(CHI).orElse(CostModel.FIRST_CHI);
     return CircuitSolver.support(
         model,
         options,
-        environment.work(options.get(CHI).orElse(2 * FIRST_CHI)) / Contractions.OPERATIONS_PER_COST,
+        environment.work(options.get(CHI).orElse(2 * CostModel.FIRST_CHI))
+            / Contractions.OPERATIONS_PER_COST,
         slices -> requireMemory("im", environment, chi, slices));
   }
 
@@ -209,12 +219,12 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   @Override
   protected Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing) {
     double spent = slicing.size() * contractions.environment.work(levels.truncation().chi());
-    if (!contractions.fits(leastSlices, FIRST_CHI)
-        || leastSlices * contractions.environment.work(FIRST_CHI)
+    if (!contractions.fits(leastSlices, CostModel.FIRST_CHI)
+        || leastSlices * contractions.environment.work(CostModel.FIRST_CHI)
             > Math.max(BUDGET, BUDGET_FACTOR * spent)) {
       return Optional.empty();
     }
-    Truncation start = new Truncation(FIRST_CHI, automaticCutoff());
+    Truncation start = new Truncation(CostModel.FIRST_CHI, automaticCutoff());
     return Optional.of(
         new ChainLevels<>(
             contractions,

@@ -1,9 +1,11 @@
 package org.quantumstar.tensornet.internal.solve;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
@@ -11,14 +13,16 @@ import org.quantumstar.tensornet.internal.mpo.Truncation;
 
 /** The leaves of a star, cut into the runs that each give one chain. Immutable. */
 public final class StarChains implements Environment {
+  private final Site root;
+  private final CostModel costs;
   private final List<LeafSequence> runs;
   private final List<LeafSequence> different;
 
   public StarChains(Model model, Contour contour) {
     SpinSystem system = model.system();
-    runs =
-        new LeafSequence(system.root().children(), CostModel.of(system, contour))
-            .split(contour.chainCount());
+    root = system.root();
+    costs = CostModel.of(system, contour, root, root.children());
+    runs = new LeafSequence(root.children(), costs).split(contour.chainCount());
     different = runs.stream().distinct().toList();
   }
 
@@ -29,7 +33,8 @@ public final class StarChains implements Environment {
         different.stream()
             .map(
                 run ->
-                    ForkJoinTask.adapt(() -> run.contract(slicing, axis, truncation, onSpinDone)))
+                    ForkJoinTask.adapt(
+                        () -> run.contract(slicing, axis.retaining(root), truncation, onSpinDone)))
             .toList();
     ForkJoinTask.invokeAll(tasks);
     return runs.stream().map(run -> tasks.get(different.indexOf(run)).join()).toList();
@@ -53,5 +58,15 @@ public final class StarChains implements Environment {
   @Override
   public double memory(int chi) {
     return different.stream().mapToDouble(run -> run.memory(chi)).sum();
+  }
+
+  @Override
+  public int rootLevels() {
+    return costs.contour().levels(root.dimension());
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return costs.obstacle(root, false);
   }
 }

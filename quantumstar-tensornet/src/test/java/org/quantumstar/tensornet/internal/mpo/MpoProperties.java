@@ -31,7 +31,7 @@ class MpoProperties {
     ends[2] = 0;
     return new TimeAxis(
         Contour.OPEN,
-        new OperatorBasis(legs),
+        OperatorBasis.of(IntStream.of(legs).reduce(1, (a, b) -> a * b)),
         reversed,
         random.doubles(SLICES, 1, 5).toArray(),
         ends);

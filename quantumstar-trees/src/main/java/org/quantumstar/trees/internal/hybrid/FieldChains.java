@@ -6,13 +6,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.bath.ChildField;
+import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.model.Site;
-import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 import org.quantumstar.trees.internal.gaussian.ClosedChildren;
@@ -112,7 +112,7 @@ record FieldChains(HybridWindow window) {
             slice ->
                 sliced.slicing.slices().get(slice).isKick()
                     ? ComplexMatrix.identity(4 * ket.rows()).realPart()
-                    : Contour.FOLDED.gate(exponent.apply(slice).exp()),
+                    : folded(exponent.apply(slice).exp()),
             ket,
             bra);
     InfluenceChain chain =
@@ -120,5 +120,10 @@ record FieldChains(HybridWindow window) {
             exact.compressed(window.truncation()), PhaseUnwrapper.empty(sliced.slicing));
     return new HeldInfluence(
         window, List.of(new ChainGroups.Group(chain, weight)), LogAmplitudeSeries.ZERO);
+  }
+
+  /** Returns the folded gate of a unitary on the parent, and on a spin ½ if there is one. */
+  private static ComplexMatrix folded(ComplexMatrix unitary) {
+    return Pauli.of(2, unitary.rows() / 2).transfer(unitary);
   }
 }

@@ -31,11 +31,14 @@ public record ChainGroups(MpoMessages single, int most)
     if (groups.isEmpty()) {
       return List.of();
     }
-    List<LeafSequence> runs =
-        new LeafSequence(groups).split(groups.get(0).parent().parent().isEmpty() ? most : 1);
+    Site parent = groups.get(0).parent();
+    List<LeafSequence> runs = new LeafSequence(groups).split(parent.parent().isEmpty() ? most : 1);
     Map<LeafSequence, InfluenceChain> summed = new HashMap<>();
     return runs.stream()
-        .map(run -> new Group(summed.computeIfAbsent(run, single::sum), run.total()))
+        .map(
+            run ->
+                new Group(
+                    summed.computeIfAbsent(run, leaves -> single.sum(leaves, parent)), run.total()))
         .toList();
   }
 

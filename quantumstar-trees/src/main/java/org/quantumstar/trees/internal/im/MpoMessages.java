@@ -31,11 +31,11 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
 
   @Override
   public InfluenceChain leaves(List<Siblings> groups) {
-    return groups.isEmpty() ? none : sum(new LeafSequence(groups));
+    return groups.isEmpty() ? none : sum(new LeafSequence(groups), groups.get(0).parent());
   }
 
-  InfluenceChain sum(LeafSequence leaves) {
-    return leaves.contract(slicing, axis, truncation, tick);
+  InfluenceChain sum(LeafSequence leaves, Site parent) {
+    return leaves.contract(slicing, axis.retaining(parent), truncation, tick);
   }
 
   @Override
@@ -56,7 +56,11 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
 
   @Override
   public InfluenceChain send(Site site, InfluenceChain below) {
-    InfluenceChain sent = below.through(new Gates(site), slicing, truncation);
+    InfluenceChain children =
+        below.equals(none)
+            ? new InfluenceChain(Mpo.identity(axis.retaining(site)), none.unwrapper())
+            : below;
+    InfluenceChain sent = children.through(new Gates(site), slicing, truncation);
     tick.run();
     return sent;
   }

@@ -1,7 +1,10 @@
 package org.quantumstar.trees.internal.im;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
@@ -23,37 +26,60 @@ public final class Subtrees implements Environment {
   private static final int MOST_CHAINS = 72;
 
   private final SpinSystem system;
-  private final CostModel costs;
+  private final Contour contour;
   private final double spins;
   private final int chainCount;
-  private long distinct;
 
-  /** The products of two wide chains. */
-  private double merges;
+  /** The work to be done, for each size of parent and child. */
+  private final Map<CostModel, Tally> tallies = new LinkedHashMap<>();
+
+  private long distinct;
+  private Optional<String> obstacle = Optional.empty();
+
+  /** The distinct leaves and inner spins, and the products of two wide chains. */
+  private static final class Tally {
+    double leaves;
+    double inner;
+    double merges;
+  }
 
   /** Takes a tree on any contour. */
   public Subtrees(Model model, Contour contour) {
     system = model.system();
-    costs = CostModel.of(system, contour);
+    this.contour = contour;
     spins = model.spinCount();
     double children = system.root().children().stream().mapToDouble(Siblings::size).sum();
     chainCount = (int) Math.max(1, Math.min(contour.chainCount(), children));
-    system.walk(
-        (siblings, size, parents) -> {
-          distinct += siblings.isIdentical() ? 1 : size;
-          if (siblings.isIdentical()) {
-            merges += Math.log((double) size) / Math.log(2);
-          } else if (!siblings.areLeaves()) {
-            merges += (double) size - 1;
-          }
-        });
+    Tally root = new Tally();
+    root.leaves = 1;
+    root.merges = 1;
+    tallies.put(CostModel.of(system, contour, system.root(), List.of()), root);
+    system.walk((siblings, size, parents) -> count(siblings, size));
+  }
+
+  private void count(Siblings siblings, long size) {
+    CostModel costs = CostModel.of(system, contour, siblings.parent(), List.of(siblings));
+    obstacle = obstacle.or(() -> costs.obstacle(siblings.parent(), !siblings.areLeaves()));
+    Tally tally = tallies.computeIfAbsent(costs, any -> new Tally());
+    long different = siblings.isIdentical() ? 1 : size;
+    distinct += different;
+    if (siblings.areLeaves()) {
+      tally.leaves += (double) different;
+    } else {
+      tally.inner += (double) different;
+    }
+    if (siblings.isIdentical()) {
+      tally.merges += Math.log((double) size) / Math.log(2);
+    } else if (!siblings.areLeaves()) {
+      tally.merges += (double) size - 1;
+    }
   }
 
   @Override
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
-    MpoMessages single = new MpoMessages(slicing, axis, truncation, tick);
-    ChainGroups groups = new ChainGroups(single, costs.contour().chainCount());
+    MpoMessages single = new MpoMessages(slicing, axis.retaining(system.root()), truncation, tick);
+    ChainGroups groups = new ChainGroups(single, contour.chainCount());
     // The pool already runs several contractions at once, and shares out each bath of leaves.
     return groups.chains(TreeWalk.toRoot(system, groups, 1));
   }
@@ -64,25 +90,54 @@ public final class Subtrees implements Environment {
   }
 
   @Override
+  public int rootLevels() {
+    return contour.levels(system.root().dimension());
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return obstacle;
+  }
+
+  @Override
   public List<Integer> bonds(int chi) {
     return Collections.nCopies(chainCount, bond(chi));
   }
 
   private int bond(int chi) {
-    return costs.bond(chi, spins - chainCount);
+    return tallies.keySet().stream()
+        .mapToInt(costs -> costs.bond(chi, spins - chainCount))
+        .max()
+        .orElseThrow();
   }
 
   @Override
   public double summing(int chi) {
-    return costs.work(bond(chi), (double) distinct + 1, merges + 1);
+    double bond = bond(chi);
+    double sum = 0;
+    for (Map.Entry<CostModel, Tally> entry : tallies.entrySet()) {
+      Tally tally = entry.getValue();
+      sum +=
+          entry.getKey().work(bond, tally.leaves, tally.merges)
+              + tally.inner * entry.getKey().relay(bond);
+    }
+    return sum;
   }
 
   @Override
   public double memory(int chi) {
     double bond = bond(chi);
-    double relayed = costs.chain(costs.line() * bond);
-    return Math.min(MOST_CHAINS, 4 + merges) * costs.chain(bond)
-        + relayed
-        + costs.factor(bond, spins - 1, true);
+    double chains =
+        Math.min(
+            MOST_CHAINS, 3 + tallies.values().stream().mapToDouble(tally -> tally.merges).sum());
+    double largest = 0;
+    for (Map.Entry<CostModel, Tally> entry : tallies.entrySet()) {
+      CostModel costs = entry.getKey();
+      double exact = entry.getValue().inner > 0 ? costs.chain(costs.line() * bond) : costs.leaf();
+      largest =
+          Math.max(
+              largest, chains * costs.chain(bond) + exact + costs.factor(bond, spins - 1, true));
+    }
+    return largest;
   }
 }
