@@ -13,9 +13,9 @@ import org.quantumstar.oracles.internal.statevector.MidpointRule;
 /**
  * The exact return amplitude, of pure or mixed spins. The name {@code exact} takes the cheapest
  * oracle that fits the model, and {@link Result#solvers} says which; {@code aligned}, {@code
- * gaudin}, {@code secular}, {@code schur}, {@code collective}, {@code krylov} and {@code driven}
- * ask for one. {@code midpoint} is the paper's rule of second order, which is not exact.
- * Thread-safe.
+ * gaudin}, {@code secular}, {@code schur}, {@code collective}, {@code krylov}, {@code diagonal} and
+ * {@code driven} ask for one. {@code midpoint} is the paper's rule of second order, which is not
+ * exact. Thread-safe.
  *
  * <pre>{@code
  * Result result = new ExactMethod().solve(List.of("exact"), model, Options.defaults());
@@ -30,7 +30,7 @@ public final class ExactMethod extends OracleCatalogue<Row> implements Method {
 
   /** Creates the method. */
   public ExactMethod() {
-    super(Oracle::plan);
+    super(Oracle::plan, true);
   }
 
   @Override

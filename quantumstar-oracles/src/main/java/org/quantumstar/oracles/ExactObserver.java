@@ -9,8 +9,8 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 
 /**
- * The root's exact ⟨S(t)⟩ and correlators, in any star or tree of pure and mixed spins. It answers
- * to the names of {@link ExactMethod}: {@code exact} takes the cheapest oracle that fits the model,
+ * The root's exact ⟨S(t)⟩ and correlators, for any pure and mixed spins on any graph. It answers to
+ * the names of {@link ExactMethod}: {@code exact} takes the cheapest oracle that fits the model,
  * and {@link Observation#solvers} says which. Thread-safe.
  *
  * <pre>{@code
@@ -23,7 +23,7 @@ import org.quantumstar.oracles.internal.Oracle;
 public final class ExactObserver extends OracleCatalogue<Reading> implements Observer {
   /** Creates the observer. */
   public ExactObserver() {
-    super(Oracle::observe);
+    super(Oracle::observe, false);
   }
 
   @Override

@@ -12,6 +12,8 @@ import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
+import org.quantumstar.oracles.internal.TimeByTime;
+import org.quantumstar.oracles.internal.diagonal.DiagonalOracle;
 import org.quantumstar.oracles.internal.secular.SecularOracle;
 import org.quantumstar.oracles.internal.spectral.AlignedOracle;
 import org.quantumstar.oracles.internal.spectral.GaudinOracle;
@@ -39,22 +41,34 @@ abstract class OracleCatalogue<R> implements Solver {
           new SchurOracle(),
           new DrivenOracle("collective", true),
           new KrylovOracle(),
+          new DiagonalOracle(),
           new DrivenOracle("driven", false),
           MIDPOINT);
 
   private final OracleSelection.Planner<R> planner;
+  private final boolean amplitudes;
 
-  OracleCatalogue(OracleSelection.Planner<R> planner) {
+  OracleCatalogue(OracleSelection.Planner<R> planner, boolean amplitudes) {
     this.planner = planner;
+    this.amplitudes = amplitudes;
   }
 
   @Override
   public Support support(String name, Model model, Options options) {
-    return Support.ifKnown(features(name), model, () -> select(name, model, options).support());
+    Model reduced = reduced(model);
+    return Support.ifKnown(features(name), reduced, () -> select(name, reduced, options).support());
+  }
+
+  /**
+   * Returns the model that the oracles are given, in which a qubit that cannot leak is a spin ½.
+   */
+  Model reduced(Model model) {
+    return model.withLevelsAsSpinHalves(amplitudes);
   }
 
   OracleSelection<R> select(String name, Model model, Options options) {
-    return new OracleSelection<>(candidates(name), model, options, planner);
+    return new OracleSelection<>(
+        candidates(name).stream().<Oracle>map(TimeByTime::new).toList(), model, options, planner);
   }
 
   @Override
@@ -87,7 +101,8 @@ abstract class OracleCatalogue<R> implements Solver {
   @Override
   public Set<Feature> features(String name) {
     return candidates(name).stream()
-        .flatMap(oracle -> oracle.features().stream())
+        .flatMap(oracle -> new TimeByTime(oracle).features().stream())
+        .filter(feature -> !(amplitudes && feature.equals(Feature.SEQUENCES)))
         .collect(Collectors.toUnmodifiableSet());
   }
 }

@@ -61,9 +61,10 @@ final class OracleSelection<R> {
     Map<String, String> oracles = new LinkedHashMap<>();
     List<Answer<R>> answers = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    Model reduced = solver.reduced(model);
     for (String name : names) {
-      SolverChecks.requireFeatures(name, solver.features(name), model);
-      Answer<R> answer = solver.select(name, model, options).runCheapest(name);
+      SolverChecks.requireFeatures(name, solver.features(name), reduced);
+      Answer<R> answer = solver.select(name, reduced, options).runCheapest(name);
       answers.add(answer);
       oracles.put(name, answer.oracle);
       answer.series.warnings(options.tolerance(model)).forEach(w -> warnings.add(name + ": " + w));

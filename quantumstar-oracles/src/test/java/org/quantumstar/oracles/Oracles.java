@@ -9,6 +9,7 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.file.ModelFile;
@@ -40,7 +41,7 @@ public final class Oracles {
     return EXACT.names().stream()
         .skip(1)
         .filter(EXACT::isExact)
-        .filter(name -> EXACT.support(name, model, Options.defaults()).isSupported())
+        .filter(name -> isQuick(name, EXACT.support(name, model, Options.defaults())))
         .toList();
   }
 
@@ -49,8 +50,13 @@ public final class Oracles {
     return OBSERVER.names().stream()
         .skip(1)
         .filter(OBSERVER::isExact)
-        .filter(name -> OBSERVER.support(name, model, CORRELATED).isSupported())
+        .filter(name -> isQuick(name, OBSERVER.support(name, model, CORRELATED)))
         .toList();
+  }
+
+  /** {@code diagonal} also accepts models on which it would take minutes. */
+  private static boolean isQuick(String name, Support support) {
+    return support.isSupported() && (!name.equals("diagonal") || support.cost() < 1e8);
   }
 
   static Result solve(String oracle, Model model, Options options) {
@@ -77,5 +83,9 @@ public final class Oracles {
   /** Returns the distance between two logarithms, whole turns of the phase included. */
   static double gap(Row one, Row other) {
     return one.logAmplitude().subtract(other.logAmplitude()).abs();
+  }
+
+  static Model parse(String yaml) {
+    return ModelFile.parse(yaml).build();
   }
 }

@@ -47,6 +47,10 @@ class ReferenceValuesTest {
     "leaf-zero, d=32, collective,",
     "leaf-zero, d=64, collective,",
     "pulses, '', driven,",
+    "quadrupolar, g=1, driven, collective",
+    "quadrupolar, g=0.5, driven,",
+    "torus, g=1, driven,",
+    "torus, g=0.5, driven,",
     "small-tree, g=1, driven,",
     "small-tree, g=0.25, driven,",
     "two-populations, d=32, schur, collective",
@@ -78,6 +82,24 @@ class ReferenceValuesTest {
         .hasMessageContaining("the state vector of " + spins + " spins would need");
   }
 
+  /** With dipolar couplings, the last digits of the constants allow 2e-5. */
+  @ParameterizedTest
+  @CsvSource({"nv-register, 2e-5", "nv-patch, 2e-5", "nv-pulses, 1e-8"})
+  void matchesTheNvCentres(String name, double allowed) throws IOException {
+    List<String[]> expected = exactRows(Oracles.referenceFolder(), name, "");
+
+    List<Reading> readings = Oracles.readings("exact", Oracles.reference(name).build());
+
+    compareSpins(readings, expected, allowed, 1e-7);
+  }
+
+  private static List<String[]> exactRows(Path folder, String name, String set) throws IOException {
+    return Files.readAllLines(folder.resolve(name + ".expected.csv")).stream()
+        .map(line -> line.split(",", -1))
+        .filter(cells -> cells[0].equals(set) && cells[2].equals("exact"))
+        .toList();
+  }
+
   private static void check(Path folder, String name, String set, String cheapest, String others)
       throws IOException {
     ModelBuilder builder = ModelFile.load(folder.resolve(name + ".yaml"));
@@ -85,11 +107,7 @@ class ReferenceValuesTest {
       builder = builder.set(set.split("=", 2)[0], Double.parseDouble(set.split("=", 2)[1]));
     }
     Model model = builder.build();
-    List<String[]> expected =
-        Files.readAllLines(folder.resolve(name + ".expected.csv")).stream()
-            .map(line -> line.split(",", -1))
-            .filter(cells -> cells[0].equals(set) && cells[2].equals("exact"))
-            .toList();
+    List<String[]> expected = exactRows(folder, name, set);
 
     Result result = Oracles.solve("exact", model, Options.defaults());
 
@@ -100,18 +118,19 @@ class ReferenceValuesTest {
       compare(Oracles.rows(oracle, model), expected);
     }
     if (!expected.get(0)[7].isEmpty()) {
-      compareSpins(Oracles.readings("exact", model), expected);
+      compareSpins(Oracles.readings("exact", model), expected, 1e-9, 1e-8);
     }
   }
 
-  private static void compareSpins(List<Reading> readings, List<String[]> expected) {
+  private static void compareSpins(
+      List<Reading> readings, List<String[]> expected, double allowed, double largestEstimate) {
     assertThat(readings).hasSameSizeAs(expected);
     for (int k = 0; k < readings.size(); k++) {
       Reading reading = readings.get(k);
       double[] spin =
           Arrays.stream(expected.get(k), 7, 10).mapToDouble(Double::parseDouble).toArray();
-      assertThat(reading.spin().distance(new Vector3D(spin))).as("%s", reading).isLessThan(1e-9);
-      assertThat(reading.errorEstimate()).as("%s", reading).isLessThanOrEqualTo(1e-8);
+      assertThat(reading.spin().distance(new Vector3D(spin))).as("%s", reading).isLessThan(allowed);
+      assertThat(reading.errorEstimate()).as("%s", reading).isLessThanOrEqualTo(largestEstimate);
     }
   }
 

@@ -83,8 +83,8 @@ class RoundNumbersTest {
     Result result = Oracles.solve("exact", model, Options.defaults());
 
     double gap = Math.hypot(field, coupling);
-    assertThat(result.solvers()).containsEntry("exact", "krylov");
+    assertThat(result.solvers()).containsEntry("exact", "diagonal");
     assertThat(result.rows().get(0).amplitude().getImaginary())
-        .isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7));
+        .isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7)); assertThat(Oracles.last("krylov", model).amplitude().getImaginary()).isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7));
   }
 }

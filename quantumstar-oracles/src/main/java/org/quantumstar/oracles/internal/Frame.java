@@ -4,6 +4,9 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Three unit axes, at right angles and right-handed. */
 public record Frame(Vector3D x, Vector3D y, Vector3D z) {
+  /** The model's own axes. */
+  public static final Frame MODEL = new Frame(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K);
+
   /** Returns a frame with the given unit vector as its z axis, and always the same one. */
   public static Frame along(Vector3D z) {
     Vector3D x = z.orthogonal();

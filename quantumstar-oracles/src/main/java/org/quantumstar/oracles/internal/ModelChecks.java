@@ -42,7 +42,8 @@ public final class ModelChecks {
     refuse(model, Feature.KICKS);
   }
 
-  private static void refuse(Model model, Feature feature) {
+  /** Refuses a model that has a feature. */
+  static void refuse(Model model, Feature feature) {
     Optional<Site> site = model.system().siteWith(feature);
     if (site.isPresent()) {
       throw new NotApplicableException(feature.describe(site.get()));

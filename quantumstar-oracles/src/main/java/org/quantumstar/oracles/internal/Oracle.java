@@ -8,6 +8,18 @@ import org.quantumstar.core.model.Model;
 
 /** One exact solution, for the models that have its structure. Thread-safe. */
 public interface Oracle {
+  /** What any spins on any graph can have under unitary evolution, sequences apart. */
+  Set<Feature> OF_GRAPHS =
+      Set.of(
+          Feature.SUBTREES,
+          Feature.MIXED_STATES,
+          Feature.DRIVES,
+          Feature.KICKS,
+          Feature.HIGHER_SPINS,
+          Feature.QUADRATIC_TERMS,
+          Feature.QUBIT_LEVELS,
+          Feature.LOOPS);
+
   /** Returns the name that asks for this oracle. */
   String name();
 

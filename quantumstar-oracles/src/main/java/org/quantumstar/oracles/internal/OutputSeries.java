@@ -27,7 +27,8 @@ public abstract class OutputSeries<R> {
     errors = new double[times.length];
   }
 
-  static double[] distinctTimes(Model model) {
+  /** Returns the times of the outputs. */
+  public static double[] distinctTimes(Model model) {
     return Arrays.stream(model.times()).map(Math::abs).sorted().distinct().toArray();
   }
 

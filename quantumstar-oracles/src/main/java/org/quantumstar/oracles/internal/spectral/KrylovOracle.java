@@ -1,12 +1,13 @@
 package org.quantumstar.oracles.internal.spectral;
 
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
-import org.quantumstar.oracles.internal.BlochMap;
 import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.Oracle;
@@ -19,7 +20,7 @@ import org.quantumstar.oracles.internal.statevector.HilbertSpace;
 import org.quantumstar.oracles.internal.statevector.RootProbe;
 
 /**
- * Any static tree, on the state vector: its amplitude by the {@link Lanczos} recursion, and its
+ * Any static model, on the state vector: its amplitude by the {@link Lanczos} recursion, and its
  * expectation values by the {@link ChebyshevPropagator} series.
  */
 public final class KrylovOracle implements Oracle {
@@ -35,6 +36,11 @@ public final class KrylovOracle implements Oracle {
   @Override
   public String name() {
     return "krylov";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return OF_GRAPHS;
   }
 
   @Override
@@ -82,7 +88,14 @@ public final class KrylovOracle implements Oracle {
                 : ensemble.average(
                     progress(options),
                     (space, pool, tolerance, progress) ->
-                        blochSeries(space, pool, model, timeline, tolerance, progress)));
+                        blochSeries(
+                            space,
+                            pool,
+                            space.root(pool, options),
+                            model,
+                            timeline,
+                            tolerance,
+                            progress)));
   }
 
   private static int timesAtOnce(HilbertSpace space) {
@@ -92,6 +105,7 @@ public final class KrylovOracle implements Oracle {
   private static BlochSeries blochSeries(
       HilbertSpace space,
       TaskPool pool,
+      RootProbe root,
       Model model,
       Timeline timeline,
       double tolerance,
@@ -99,7 +113,7 @@ public final class KrylovOracle implements Oracle {
     BlochSeries series = new BlochSeries(model);
     Hamiltonian hamiltonian = space.hamiltonian(pool);
     double normBound = hamiltonian.moveTo(timeline.segments().get(0), 0);
-    RootProbe root = space.root(pool);
+
     int atOnce = Math.min(timesAtOnce(space), series.size());
     ChebyshevPropagator propagator = new ChebyshevPropagator(hamiltonian, normBound, atOnce);
     double window = series.time(series.size() - 1);
@@ -122,8 +136,11 @@ public final class KrylovOracle implements Oracle {
           allowed,
           share -> progress.accept((from + share * (to - from)) / window));
       for (int time = 0; time < durations.length; time++) {
-        BlochMap map = root.map(root.read(propagator.state(time)));
-        series.set(first++, map, RootProbe.SENSITIVITY * propagator.error());
+        root.write(
+            root.read(propagator.state(time)),
+            series,
+            first++,
+            root.sensitivity() * propagator.error());
       }
       now = to;
     }

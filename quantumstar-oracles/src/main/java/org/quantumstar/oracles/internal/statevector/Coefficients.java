@@ -1,26 +1,28 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Frame;
 
 /**
- * H at one time, Eq. (4) of the paper on any tree, as complex coefficients of {@link SpinOperator}
- * operators and of their products. Each node's z axis is the direction in which it starts, so its
- * initial state is diagonal, and a pure one is the first basis vector. Not thread-safe.
+ * H at one time, Eq. (4) of the paper on any graph, as complex coefficients of {@link SpinOperator}
+ * operators and of their products, in each node's frame. Three for each node's field come first,
+ * then nine for each coupling, then three for each node that is a qubit, which hold its kicks. Not
+ * thread-safe.
  */
 final class Coefficients {
-  /** Each node has three for its field, then nine for its coupling, with the parent's as rows. */
-  static final int PER_NODE = 12;
-
   final double[] re;
   final double[] im;
 
-  private final List<Node> nodes;
+  private final StateLayout layout;
   private final SiteValues[] values;
+  private final BondValues[] bonds;
+
+  /** For each node, where its qubit's coefficients start, or its field's if it is no qubit. */
+  private final int[] kicks;
 
   /** S = Σ_a (frameRe + i·frameIm)[node][3a + axis]·O_a. */
   private final double[][] frameRe;
@@ -29,61 +31,84 @@ final class Coefficients {
   private final double[] field = new double[3];
   private final double[] coupling = new double[9];
 
-  Coefficients(List<Node> nodes) {
-    this.nodes = nodes;
-    re = new double[PER_NODE * nodes.size()];
-    im = new double[re.length];
-    values = nodes.stream().map(node -> node.site().values()).toArray(SiteValues[]::new);
+  Coefficients(StateLayout layout) {
+    this.layout = layout;
+    values = layout.nodes.stream().map(node -> node.site().values()).toArray(SiteValues[]::new);
+    bonds = layout.couplings.stream().map(its -> its.values().get()).toArray(BondValues[]::new);
+    kicks = new int[values.length];
     frameRe = new double[values.length][];
     frameIm = new double[values.length][];
+    int count = ofCoupling(bonds.length);
     for (int node = 0; node < values.length; node++) {
-      Frame frame = Frame.along(values[node].direction());
+      Frame frame = layout.nodes.get(node).frame();
       Vector3D x = frame.x().scalarMultiply(0.5);
       Vector3D y = frame.y().scalarMultiply(0.5);
       frameRe[node] = rows(frame.z(), x, x);
       frameIm[node] = rows(Vector3D.ZERO, y.negate(), y);
+      boolean qubit = layout.nodes.get(node).isQubit();
+      kicks[node] = qubit ? count : ofField(node);
+      count += qubit ? 3 : 0;
     }
+    re = new double[count];
+    im = new double[count];
   }
 
   private static double[] rows(Vector3D... vectors) {
     return Arrays.stream(vectors).flatMapToDouble(row -> Arrays.stream(row.toArray())).toArray();
   }
 
+  /** Returns where the coefficients of a node's field start. */
+  int ofField(int node) {
+    return 3 * node;
+  }
+
+  /** Returns where those of a coupling start. The rows belong to its first node. */
+  int ofCoupling(int index) {
+    return 3 * values.length + 9 * index;
+  }
+
+  /** Returns where those of a node's kicks start. */
+  int ofKicks(int node) {
+    return kicks[node];
+  }
+
   /** Reads the drives at an offset on a segment, and returns a bound on ‖H‖ there. */
   double load(Segment segment, double offset) {
+    Arrays.fill(re, 0);
+    Arrays.fill(im, 0);
     double normBound = 0;
     for (int node = 0; node < values.length; node++) {
-      double spin = nodes.get(node).levels().spin;
       segment.field(values[node], offset, field);
-      normBound += spin * length(field);
+      normBound += spin(node) * length(field);
+      int first = segment.isKick() ? ofKicks(node) : ofField(node);
       for (int a = 0; a < 3; a++) {
-        re[PER_NODE * node + a] = dot(frameRe[node], a, field, 0);
-        im[PER_NODE * node + a] = dot(frameIm[node], a, field, 0);
+        re[first + a] = dot(frameRe[node], a, field, 0);
+        im[first + a] = dot(frameIm[node], a, field, 0);
       }
-      int parent = nodes.get(node).parent();
-      if (parent != Node.ROOT) {
-        segment.coupling(values[node], offset, coupling);
-        normBound += spin * nodes.get(parent).levels().spin * Math.sqrt(3) * length(coupling);
-        loadCoupling(parent, node);
-      }
+    }
+    for (int k = 0; k < bonds.length; k++) {
+      Coupling ends = layout.couplings.get(k);
+      segment.coupling(bonds[k], offset, coupling);
+      normBound += spin(ends.second()) * spin(ends.first()) * Math.sqrt(3) * length(coupling);
+      addCoupling(ends.first(), ends.second(), ofCoupling(k));
     }
     return normBound;
   }
 
-  private void loadCoupling(int parent, int node) {
+  private double spin(int node) {
+    return layout.nodes.get(node).levels().spin;
+  }
+
+  private void addCoupling(int first, int second, int start) {
     for (int b = 0; b < 3; b++) {
-      for (int a = 0; a < 3; a++) {
-        re[PER_NODE * node + 3 + 3 * a + b] = 0;
-        im[PER_NODE * node + 3 + 3 * a + b] = 0;
-      }
       for (int axis = 0; axis < 3; axis++) {
-        double x = dot(frameRe[node], b, coupling, axis);
-        double y = dot(frameIm[node], b, coupling, axis);
+        double x = dot(frameRe[second], b, coupling, axis);
+        double y = dot(frameIm[second], b, coupling, axis);
         for (int a = 0; a < 3; a++) {
-          double u = frameRe[parent][3 * a + axis];
-          double v = frameIm[parent][3 * a + axis];
-          re[PER_NODE * node + 3 + 3 * a + b] += u * x - v * y;
-          im[PER_NODE * node + 3 + 3 * a + b] += u * y + v * x;
+          double u = frameRe[first][3 * a + axis];
+          double v = frameIm[first][3 * a + axis];
+          re[start + 3 * a + b] += u * x - v * y;
+          im[start + 3 * a + b] += u * y + v * x;
         }
       }
     }

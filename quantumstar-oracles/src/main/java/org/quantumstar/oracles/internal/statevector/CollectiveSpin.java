@@ -1,11 +1,13 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import org.quantumstar.core.model.Site;
+import org.quantumstar.oracles.internal.Frame;
 
 /**
- * A group of identical spins ½, on which H acts only through their total spin.
+ * One spin, or a group of identical ones on which H acts only through their total spin.
  *
- * @param parent the parent's place in the list of groups, or {@link Node#ROOT}
+ * @param parent the parent's place in the list of groups, or {@link Node#NO_PARENT}
+ * @param spins the number of copies
  */
 record CollectiveSpin(Site site, int parent, long spins, double polarization) {
   /** No array holds even one multiplet of a larger group. */
@@ -15,21 +17,45 @@ record CollectiveSpin(Site site, int parent, long spins, double polarization) {
     return new CollectiveSpin(site, parent, spins, site.values().polarization());
   }
 
+  /**
+   * Returns whether copies of a spin act as 2S spins ½ each: it is a spin ½, or it starts with m =
+   * S, and nothing but S itself acts on it.
+   */
+  static boolean canMerge(Site site) {
+    if (site.hasQuadraticTerm() || !site.qubitLevels().isEmpty()) {
+      return false;
+    }
+    return site.dimension() == 2
+        || (site.values().polarization() == 1 && site.values().populations()[0] == 1);
+  }
+
   boolean isMixed() {
     return polarization < 1;
   }
 
+  /** Returns the number of levels of the largest total spin. */
+  double levels() {
+    return (double) spins * (site.dimension() - 1) + 1;
+  }
+
   /** Returns the group's state, leaving out at most a given weight. */
-  TotalSpinMixture sectors(double negligible) {
-    return new TotalSpinMixture(spins, polarization, negligible);
+  Mixture sectors(double negligible) {
+    return canMerge(site)
+        ? new TotalSpinMixture(spins * (site.dimension() - 1), polarization, negligible)
+        : Mixture.OfOneSpin.of(site);
   }
 
   /** Returns about how many levels its purification has. */
   double purifiedSize(double negligible) {
-    return isMixed() && spins <= MOST_SPINS ? sectors(negligible).size() : spins + 1.0;
+    return isMixed() && spins <= MOST_SPINS ? sectors(negligible).size() : levels();
   }
 
+  /** The z axis is the initial direction, unless a qubit's levels tie it to the model's. */
   Node node(Levels levels) {
-    return new Node(site, parent, levels);
+    return new Node(
+        site,
+        parent,
+        levels,
+        site.qubitLevels().isEmpty() ? Frame.along(site.values().direction()) : Frame.MODEL);
   }
 }

@@ -2,7 +2,9 @@ package org.quantumstar.oracles.internal.statevector;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.SiteValues;
 
@@ -33,17 +35,39 @@ final class DriveResolution {
     }
   }
 
-  private final List<Node> driven;
-  private final List<SiteValues> values;
+  /** A field or a coupling that depends on time, and the spin that multiplies it. */
+  private record Drive(Sampler sampler, int parts, double spin) {}
 
-  /** For each point: a spin's field, then its coupling. */
-  private final double[][] samples = new double[POINTS][12];
+  private interface Sampler {
+    void read(Segment segment, double offset, double[] out);
+  }
 
-  private final double[] coupling = new double[9];
+  private final List<Drive> drives = new ArrayList<>();
 
-  DriveResolution(List<Node> nodes) {
-    driven = nodes.stream().filter(node -> node.site().isDriven()).toList();
-    values = driven.stream().map(node -> node.site().values()).toList();
+  /** For each point, the parts of one drive. */
+  private final double[][] samples = new double[POINTS][9];
+
+  DriveResolution(StateLayout layout) {
+    for (Node node : layout.nodes) {
+      if (node.site().hasDrivenField()) {
+        SiteValues values = node.site().values();
+        drives.add(
+            new Drive(
+                (segment, offset, out) -> segment.field(values, offset, out),
+                3,
+                node.levels().spin));
+      }
+    }
+    for (Coupling coupling : layout.couplings) {
+      if (coupling.isDriven()) {
+        BondValues values = coupling.values().get();
+        double spins =
+            layout.nodes.get(coupling.second()).levels().spin
+                * Math.max(1, layout.nodes.get(coupling.first()).levels().spin);
+        drives.add(
+            new Drive((segment, offset, out) -> segment.coupling(values, offset, out), 9, spins));
+      }
+    }
   }
 
   /** Returns about how far the unresolved part of H could move a state in a step. */
@@ -52,14 +76,12 @@ final class DriveResolution {
       return 0;
     }
     double sum = 0;
-    for (int node = 0; node < driven.size(); node++) {
+    for (Drive drive : drives) {
       for (int point = 0; point < POINTS; point++) {
-        segment.field(values.get(node), offset + POSITIONS[point] * length, samples[point]);
-        segment.coupling(values.get(node), offset + POSITIONS[point] * length, coupling);
-        System.arraycopy(coupling, 0, samples[point], 3, 9);
+        drive.sampler.read(segment, offset + POSITIONS[point] * length, samples[point]);
       }
-      for (int part = 0; part < samples[0].length; part++) {
-        sum += driven.get(node).levels().spin * tail(part, length, segment.timeRounding());
+      for (int part = 0; part < drive.parts; part++) {
+        sum += drive.spin * tail(part, length, segment.timeRounding());
       }
     }
     return sum;

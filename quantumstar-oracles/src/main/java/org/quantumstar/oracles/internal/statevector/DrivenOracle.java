@@ -1,8 +1,11 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochSeries;
@@ -11,10 +14,10 @@ import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
- * Integrates the Schrödinger equation, under any drive. As {@code driven} it holds all 2^N
- * amplitudes of any tree. As {@code collective} it holds those of a star in which each group of n
- * identical leaves is one spin n/2, as the group never leaves its symmetric subspace; a mixed group
- * is a sum over its {@link TotalSpinMixture}.
+ * Integrates the Schrödinger equation, under any drive. As {@code driven} it holds all amplitudes
+ * of any spins on any graph. As {@code collective} it holds those of a star in which each group of
+ * n identical leaves is one spin n/2, as the group never leaves its symmetric subspace; a mixed
+ * group is a sum over its {@link TotalSpinMixture}.
  */
 public record DrivenOracle(String name, boolean merged) implements Oracle {
 
@@ -23,6 +26,14 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
 
   private static final double LARGEST_BUDGET = 1e-5;
   private static final int MOST_PASSES = 3;
+
+  /** Bonds tell identical copies apart, so only a model without loops is merged. */
+  @Override
+  public Set<Feature> features() {
+    return OF_GRAPHS.stream()
+        .filter(feature -> !(merged && feature.equals(Feature.LOOPS)))
+        .collect(Collectors.toUnmodifiableSet());
+  }
 
   @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
@@ -52,8 +63,9 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
     HilbertSpace.Solver<BlochSeries> solver =
         (space, pool, tolerance, progress) -> {
           BlochSeries series = new BlochSeries(model);
-          Recorder recorder = new SpinRecorder(space.root(pool), timeline, series, tolerance / 2);
-          double budget = tolerance / 2 / RootProbe.SENSITIVITY;
+          RootProbe root = space.root(pool, options);
+          Recorder recorder = new SpinRecorder(root, timeline, series, tolerance / 2);
+          double budget = tolerance / 2 / root.sensitivity();
           new Evolution(space.hamiltonian(pool), model, timeline, budget, recorder).run(progress);
           return series;
         };

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
@@ -13,6 +14,7 @@ import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.BlochMap;
 import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.NotApplicableException;
+import org.quantumstar.oracles.internal.RootStates;
 import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
 
 /**
@@ -39,7 +41,11 @@ public final class Ensemble {
   private final double tolerance;
   private final Node root;
   private final List<CollectiveSpin> bath;
-  private final List<TotalSpinMixture> sectors;
+  private final List<Mixture> sectors;
+  private final List<Coupling> couplings;
+
+  /** How far a reported value moves per weight that is left out. */
+  private final double range;
 
   /** For each group of the bath, its multiplets in one batch. */
   private final int[] shares;
@@ -66,15 +72,25 @@ public final class Ensemble {
             component,
             component.overflows() || component.spins() == model.spinCount());
     CollectiveSpin top = component.groups().get(0);
-    boolean bothStates = top.isMixed() || !options.correlators().isEmpty();
-    HilbertSpace.require(size.what(), size.bits() + (bothStates ? 1 : 0), vectors);
-    root = top.node(bothStates ? Levels.BOTH_STATES : Levels.coherent(1));
+    if (top.site().isSpinHalf()) {
+      root =
+          top.node(
+              top.isMixed() || !options.correlators().isEmpty()
+                  ? Levels.BOTH_STATES
+                  : Levels.coherent(1));
+      range = 1;
+    } else {
+      RootStates states = new RootStates(top.site(), options);
+      root = MatrixProbe.node(top.site(), states);
+      range = states.range();
+    }
+    HilbertSpace.require(size.what(), size.bits() + Heap.log2(root.levels().multiplets()), vectors);
+    couplings = component.couplings();
     bath = component.groups().subList(1, component.groups().size());
-    sectors = bath.stream().map(g -> g.sectors(NEGLIGIBLE * tolerance / bath.size())).toList();
+    sectors =
+        bath.stream().map(g -> g.sectors(NEGLIGIBLE * tolerance / range / bath.size())).toList();
     amplitudes =
-        sectors.stream()
-            .mapToDouble(TotalSpinMixture::size)
-            .reduce(root.levels().size(), (a, b) -> a * b);
+        sectors.stream().mapToDouble(Mixture::size).reduce(root.levels().size(), (a, b) -> a * b);
     if (amplitudes > Math.pow(2, MOST_BITS)) {
       throw new NotApplicableException(
           String.format(
@@ -99,7 +115,7 @@ public final class Ensemble {
     for (int group = 0; group < levels.size(); group++) {
       nodes.add(bath.get(group).node(levels.get(group)));
     }
-    return new HilbertSpace(new StateLayout(nodes, true));
+    return new HilbertSpace(new StateLayout(nodes, couplings, true));
   }
 
   /** Returns the space of the largest member. */
@@ -126,7 +142,7 @@ public final class Ensemble {
   public BlochSeries average(DoubleConsumer progress, HilbertSpace.Solver<BlochSeries> solver) {
     List<List<Levels>> pieces = IntStream.range(0, bath.size()).mapToObj(this::pieces).toList();
     long count = pieces.stream().mapToLong(List::size).reduce(1, (a, b) -> a * b);
-    double neglected = sectors.stream().mapToDouble(TotalSpinMixture::neglected).sum();
+    double neglected = sectors.stream().mapToDouble(Mixture::neglected).sum();
     double kept = 0;
     List<Batch> batches = new ArrayList<>();
     for (long number = 0; number < count; number++) {
@@ -134,7 +150,7 @@ public final class Ensemble {
           choose(pieces, number).stream()
               .mapToDouble(levels -> levels.weight)
               .reduce(1, (a, b) -> a * b);
-      if (weight < NEGLIGIBLE * tolerance / (double) count) {
+      if (weight < NEGLIGIBLE * tolerance / range / (double) count) {
         neglected += weight;
       } else {
         kept += weight;
@@ -169,7 +185,7 @@ public final class Ensemble {
       }
     }
 
-    total.addError(neglected);
+    total.addError(range * neglected);
     return total;
   }
 

@@ -61,7 +61,7 @@ final class Evolution {
   Evolution(
       Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, Recorder recorder) {
     stepper = new GraggStepper(hamiltonian);
-    resolution = new DriveResolution(hamiltonian.layout.nodes);
+    resolution = new DriveResolution(hamiltonian.layout);
     this.timeline = timeline;
     this.recorder = recorder;
     window = model.end();

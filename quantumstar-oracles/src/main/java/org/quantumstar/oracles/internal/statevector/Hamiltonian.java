@@ -22,8 +22,8 @@ public final class Hamiltonian {
     this.layout = layout;
     this.pool = pool;
     this.kernel = kernel;
-    stencil = new Stencil(layout);
-    coefficients = new Coefficients(layout.nodes);
+    coefficients = new Coefficients(layout);
+    stencil = new Stencil(layout, coefficients);
     vectors = new Vectors(pool, Math.toIntExact(layout.length()));
     start = new ProductState(layout);
     re = new double[coefficients.re.length + 1];

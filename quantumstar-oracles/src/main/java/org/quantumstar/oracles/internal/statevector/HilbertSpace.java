@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.OraclePlan;
+import org.quantumstar.oracles.internal.RootStates;
 import org.quantumstar.oracles.internal.Timeline;
 
 /** The Hilbert space of some coupled spins, and the memory and time that work on it takes. */
@@ -49,7 +52,8 @@ public record HilbertSpace(StateLayout layout) {
 
   /** Returns that number for so many amplitudes in all, held in so many spaces like this one. */
   double productCost(double amplitudes, double spaces) {
-    return layout.nodes.size() * (40 * amplitudes + 2000 * spaces);
+    return Math.max(layout.nodes.size(), layout.couplings.size() + 1)
+        * (40 * amplitudes + 2000 * spaces);
   }
 
   /** Returns about how many operations it takes to read the answer at a model's times. */
@@ -59,7 +63,7 @@ public record HilbertSpace(StateLayout layout) {
 
   /** Returns a rough bound on ∫‖H‖ dt, kicks included. */
   public double normIntegral(Timeline timeline) {
-    Coefficients coefficients = new Coefficients(layout.nodes);
+    Coefficients coefficients = new Coefficients(layout);
     List<Segment> segments = timeline.sample(SAMPLED_SEGMENTS);
     double sum = 0;
     for (Segment segment : segments) {
@@ -70,8 +74,11 @@ public record HilbertSpace(StateLayout layout) {
   }
 
   /** The layout must have the root outermost. */
-  public RootProbe root(TaskPool pool) {
-    return new RootProbe(layout, pool);
+  public RootProbe root(TaskPool pool, Options options) {
+    Site root = layout.nodes.get(0).site();
+    return root.isSpinHalf()
+        ? new BlochProbe(layout, pool)
+        : new MatrixProbe(layout, pool, new RootStates(root, options));
   }
 
   public Hamiltonian hamiltonian(TaskPool pool) {

@@ -1,7 +1,11 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
 /**
  * The basis states |j, m⟩ of a {@link Node}, which is one spin or a group of identical spins. They
@@ -13,9 +17,27 @@ final class Levels {
    * One pure member of a mixture.
    *
    * @param spins twice its total spin j
-   * @param flips j − m at t = 0
+   * @param flips j − m of the first level that is filled at t = 0
+   * @param start the amplitudes of that level and of those after it
    */
-  record Multiplet(long spins, int flips, double weight) {}
+  record Multiplet(long spins, int flips, double weight, List<Complex> start) {
+    Multiplet(long spins, int flips, double weight) {
+      this(spins, flips, weight, List.of(Complex.ONE));
+    }
+
+    /** Takes a column with an amplitude for each level. Its squared norm is the weight. */
+    static Multiplet of(ComplexMatrix column) {
+      double norm = column.norm();
+      return new Multiplet(
+          column.rows() - 1,
+          0,
+          norm * norm,
+          IntStream.range(0, column.rows()).mapToObj(k -> column.get(k, 0).divide(norm)).toList());
+    }
+  }
+
+  /** An amplitude of the normalised initial state. */
+  record Start(int level, Complex amplitude) {}
 
   /** A spin ½ with both basis states at equal weights, from which the evolution of any follows. */
   static final Levels BOTH_STATES =
@@ -53,18 +75,24 @@ final class Levels {
     return multiplets.size();
   }
 
-  /** Returns the level in which a multiplet starts. */
-  int start(int multiplet) {
-    return (int) firsts[multiplet] + multiplets.get(multiplet).flips;
-  }
-
-  /** Returns the amplitude of that level in the normalised initial state. */
-  double amplitude(int multiplet) {
-    return Math.sqrt(multiplets.get(multiplet).weight / weight);
+  /** Returns the amplitudes of the initial state that are not zero. */
+  List<Start> starts() {
+    List<Start> starts = new ArrayList<>();
+    for (int k = 0; k < multiplets.size(); k++) {
+      Multiplet multiplet = multiplets.get(k);
+      for (int level = 0; level < multiplet.start.size(); level++) {
+        Complex amplitude =
+            multiplet.start.get(level).multiply(Math.sqrt(multiplet.weight / weight));
+        if (amplitude.abs() > 0) {
+          starts.add(new Start((int) firsts[k] + multiplet.flips + level, amplitude));
+        }
+      }
+    }
+    return starts;
   }
 
   /** Returns the one element in a level's row of an operator that may not be zero. */
-  double element(SpinOperator operator, int level) {
+  double element(Band operator, int level) {
     int multiplet = firsts.length == 2 ? 0 : Arrays.binarySearch(firsts, level);
     multiplet = multiplet < 0 ? -multiplet - 2 : multiplet;
     double spins = (double) (firsts[multiplet + 1] - firsts[multiplet] - 1);

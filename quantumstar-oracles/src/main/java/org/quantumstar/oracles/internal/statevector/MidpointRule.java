@@ -1,5 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.Collections;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
@@ -26,6 +28,11 @@ public final class MidpointRule implements Oracle {
   }
 
   @Override
+  public Set<Feature> features() {
+    return OF_GRAPHS;
+  }
+
+  @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     DrivenOracle integrator = integrator(model);
     return measured(
@@ -44,7 +51,9 @@ public final class MidpointRule implements Oracle {
   }
 
   private DrivenOracle integrator(Model model) {
-    return new DrivenOracle(name(), !model.system().features().contains(Feature.SUBTREES));
+    return new DrivenOracle(
+        name(),
+        Collections.disjoint(model.system().features(), Set.of(Feature.SUBTREES, Feature.LOOPS)));
   }
 
   private Timeline timeline(Model model, Options options) {

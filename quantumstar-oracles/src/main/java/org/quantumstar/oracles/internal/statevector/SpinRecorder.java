@@ -19,12 +19,12 @@ record SpinRecorder(RootProbe root, Timeline timeline, BlochSeries series, doubl
 
   @Override
   public AllowedErrors allowedErrors(List<Interpolant> interpolants) {
-    return new AllowedErrors(allowed, Double.POSITIVE_INFINITY);
+    return new AllowedErrors(allowed / root.gain(), Double.POSITIVE_INFINITY);
   }
 
   @Override
   public void record(AcceptedStep step, double[] state, int firstOutput, int endOutput) {
-    double error = RootProbe.SENSITIVITY * step.stateError();
+    double error = root.sensitivity() * step.stateError();
     List<Interpolant> interpolants = step.interpolants();
     double[] value = new double[4];
     double[] numbers = new double[2 * interpolants.size()];
@@ -35,9 +35,9 @@ record SpinRecorder(RootProbe root, Timeline timeline, BlochSeries series, doubl
           interpolants.get(k).at(step.position(offset), value);
           System.arraycopy(value, 0, numbers, 2 * k, 2);
         }
-        series.set(output, root.map(numbers), error + Interpolant.error(interpolants));
+        root.write(numbers, series, output, error + root.gain() * Interpolant.error(interpolants));
       } else {
-        series.set(output, root.map(root.read(state)), error);
+        root.write(root.read(state), series, output, error);
       }
     }
   }

@@ -17,6 +17,7 @@ public final class StateLayout {
   private static final int ALIGNMENT = 6;
 
   final List<Node> nodes;
+  final List<Coupling> couplings;
   private final boolean[] inner;
   private final int[] strides;
   final int columns;
@@ -26,8 +27,9 @@ public final class StateLayout {
   final int width;
 
   /** If the root is to be outermost, the rows of each of its levels lie together. */
-  StateLayout(List<Node> nodes, boolean rootOutermost) {
+  StateLayout(List<Node> nodes, List<Coupling> couplings, boolean rootOutermost) {
     this.nodes = nodes;
+    this.couplings = couplings;
     inner = new boolean[nodes.size()];
     strides = new int[nodes.size()];
     // The root, which has the most couplings, is the last to join the columns.

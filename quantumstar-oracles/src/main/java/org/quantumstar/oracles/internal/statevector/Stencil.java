@@ -15,7 +15,7 @@ import java.util.Map;
 final class Stencil {
   private static final SpinOperator[] OPERATORS = SpinOperator.values();
 
-  private record Factor(int node, int operator) {}
+  private record Factor(int node, Band operator) {}
 
   private record Slot(int shift, int pattern) {}
 
@@ -28,22 +28,34 @@ final class Stencil {
   private final Slot[] slots;
   private final Product[][] products;
 
-  /** The place of the constant 1 in the table of elements, after three for each node. */
-  private final int one;
+  /**
+   * The operators of the outer nodes. The table of elements has the constant 1, and then theirs.
+   */
+  private final List<Factor> outer = new ArrayList<>();
 
-  Stencil(StateLayout layout) {
+  Stencil(StateLayout layout, Coefficients coefficients) {
     this.layout = layout;
-    one = 3 * layout.nodes.size();
     Map<Slot, List<Product>> shared = new LinkedHashMap<>();
-    // The constant term comes after the nodes' coefficients.
-    add(shared, Coefficients.PER_NODE * layout.nodes.size());
+    // The constant term comes after the other coefficients.
+    add(shared, coefficients.re.length);
     for (int node = 0; node < layout.nodes.size(); node++) {
-      int parent = layout.nodes.get(node).parent();
+      List<Integer> qubit = layout.nodes.get(node).site().qubitLevels();
       for (int b = 0; b < 3; b++) {
-        add(shared, Coefficients.PER_NODE * node + b, new Factor(node, b));
-        for (int a = 0; a < 3 && parent != Node.ROOT; a++) {
-          int coefficient = Coefficients.PER_NODE * node + 3 + 3 * a + b;
-          add(shared, coefficient, new Factor(parent, a), new Factor(node, b));
+        add(shared, coefficients.ofField(node) + b, new Factor(node, OPERATORS[b]));
+        if (!qubit.isEmpty()) {
+          add(
+              shared,
+              coefficients.ofKicks(node) + b,
+              new Factor(node, new Band.OfQubit(OPERATORS[b], qubit.get(0), qubit.get(1))));
+        }
+        for (int k = 0; k < layout.couplings.size(); k++) {
+          Coupling coupling = layout.couplings.get(k);
+          for (int a = 0; a < 3 && coupling.second() == node; a++) {
+            add(
+                shared,
+                coefficients.ofCoupling(k) + 3 * a + b,
+                factors(coupling, OPERATORS[a], OPERATORS[b]));
+          }
         }
       }
     }
@@ -54,17 +66,26 @@ final class Stencil {
     patternIds.forEach(this::draw);
   }
 
+  private static Factor[] factors(Coupling coupling, Band left, Band right) {
+    return coupling.first() == coupling.second()
+        ? new Factor[] {new Factor(coupling.first(), new Band.Product(left, right))}
+        : new Factor[] {new Factor(coupling.first(), left), new Factor(coupling.second(), right)};
+  }
+
   private void add(Map<Slot, List<Product>> shared, int coefficient, Factor... factors) {
     int shift = 0;
     List<Factor> inner = new ArrayList<>();
-    int[] elements = {one, one};
+    int[] elements = {0, 0};
     for (int k = 0; k < factors.length; k++) {
       Factor factor = factors[k];
-      shift += OPERATORS[factor.operator].shift() * layout.distance(factor.node);
+      shift += factor.operator.shift() * layout.distance(factor.node);
       if (layout.isInner(factor.node)) {
         inner.add(factor);
       } else {
-        elements[k] = 3 * factor.node + factor.operator;
+        if (!outer.contains(factor)) {
+          outer.add(factor);
+        }
+        elements[k] = 1 + outer.indexOf(factor);
       }
     }
     int pattern = patternIds.computeIfAbsent(inner, key -> patternIds.size());
@@ -78,27 +99,25 @@ final class Stencil {
     Arrays.fill(patterns, start, start + layout.columns, 1);
     for (Factor factor : factors) {
       for (int column = 0; column < layout.columns; column++) {
-        patterns[start + column] *= element(factor.node, factor.operator, column);
+        patterns[start + column] *= element(factor, column);
       }
     }
   }
 
-  private double element(int node, int operator, int columnOrRow) {
-    Levels levels = layout.nodes.get(node).levels();
-    return levels.element(OPERATORS[operator], layout.level(node, columnOrRow));
+  private double element(Factor factor, int columnOrRow) {
+    Levels levels = layout.nodes.get(factor.node).levels();
+    return levels.element(factor.operator, layout.level(factor.node, columnOrRow));
   }
 
   /** Adds the operator with these coefficients, applied to one array, to some rows of another. */
   void apply(
       double[] re, double[] im, RowKernel kernel, double[] in, double[] out, int from, int to) {
     RowTerms terms = new RowTerms(patterns, slots.length + RowKernel.GROUP);
-    double[] elements = new double[one + 1];
-    elements[one] = 1;
+    double[] elements = new double[outer.size() + 1];
+    elements[0] = 1;
     for (int row = from; row < to; row++) {
-      for (int node = 0; 3 * node < one; node++) {
-        for (int operator = 0; operator < 3 && !layout.isInner(node); operator++) {
-          elements[3 * node + operator] = element(node, operator, row);
-        }
+      for (int k = 0; k < outer.size(); k++) {
+        elements[k + 1] = element(outer.get(k), row);
       }
       collect(re, im, elements, layout.start(row), terms);
       kernel.add(terms, in, out, layout.start(row), layout.width);

@@ -16,7 +16,7 @@ import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
  * <p>Only some √n values of j carry weight, and for p well above 0 only the top few m of each. The
  * lightest states are left out. Immutable.
  */
-public final class TotalSpinMixture {
+public final class TotalSpinMixture implements Mixture {
 
   /** So many standard deviations from the mode, a Gaussian is exp(−60), far below rounding. */
   private static final double STANDARD_DEVIATIONS = 11;
@@ -112,13 +112,13 @@ public final class TotalSpinMixture {
     return lost;
   }
 
-  /** Returns the weight that was left out. */
-  double neglected() {
+  @Override
+  public double neglected() {
     return neglected;
   }
 
-  /** Returns the number of levels in all multiplets, which may be too many to list. */
-  double size() {
+  @Override
+  public double size() {
     double size = 0;
     for (int k = 0; k < kept.length; k++) {
       size += kept[k] * levels(k);
@@ -126,13 +126,13 @@ public final class TotalSpinMixture {
     return size;
   }
 
-  /** Returns the number of multiplets. */
-  long count() {
+  @Override
+  public long count() {
     return Arrays.stream(kept).asLongStream().sum();
   }
 
-  /** Returns twice the largest total spin that is kept. */
-  long mostSpins() {
+  @Override
+  public long mostSpins() {
     int sector = 0;
     while (kept[sector] == 0) {
       sector++;
@@ -141,7 +141,8 @@ public final class TotalSpinMixture {
   }
 
   /** Returns the multiplets, heaviest first. */
-  List<Multiplet> multiplets() {
+  @Override
+  public List<Multiplet> multiplets() {
     List<Multiplet> all = new ArrayList<>();
     for (int k = 0; k < kept.length; k++) {
       for (int flips = 0; flips < kept[k]; flips++) {

@@ -1,6 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.oracles.internal.ModelChecks;
@@ -27,6 +28,12 @@ record VectorSize(String what, double bits) {
         double spins = (double) siblings.multiplicity();
         bits = bits - spins + Math.log1p(spins) / Math.log(2);
       }
+    }
+    if (!Feature.OF_TREES.containsAll(model.system().features())) {
+      bits =
+          component.bits()
+              * Math.max(
+                  1, component.overflows() && !merged ? model.spinCount() / component.spins() : 1);
     }
     if (!whole) {
       String first = component.overflows() ? "the first " : "";
