@@ -94,8 +94,8 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
   public PickedChildren pick(LeafSample sample, PassSettings pass) {
     int levels = Math.max(2, bath.generalLevels());
     int size = Math.max(FEWEST, Math.min(MOST, SAMPLE_WORK / points.panels()) / (levels - 1));
-    List<PickedChildren.Child> picked = new ArrayList<>();
-    thinned(size).forEach(spin -> picked.add(PickedChildren.Child.of(spin)));
+    List<ChildField> picked = new ArrayList<>(thinned(size));
+    List<GeneralLeaf> general = new ArrayList<>();
     List<Leaf> leaves = sample.pick(size);
     if (!leaves.isEmpty()) {
       LeafSink keeper =
@@ -103,19 +103,23 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
             @Override
             public void take(LeafBlock block) {
               for (int lane = 0; lane < block.count; lane++) {
-                picked.add(PickedChildren.Child.of(block.childFields.get(lane)));
+                picked.add(block.childFields.get(lane));
               }
             }
 
             @Override
             public void take(GeneralLeaf leaf) {
-              picked.add(PickedChildren.Child.of(leaf));
+              general.add(leaf);
             }
           };
-      double bytes = 1.5 * Modes.bytes(points.panels(), leaves.size() * levels * (levels - 1) / 2);
+      double bytes =
+          leaves.size()
+              * (levels > 2
+                  ? 2 * GeneralLeaf.bytes(points, levels)
+                  : 1.5 * Modes.bytes(points.panels(), 1));
       Bath.of(leaves).stream(pass.quiet(), "", points, bytes, any -> keeper);
     }
-    return new PickedChildren(picked, Math.max(solved.size(), sample.available()) <= size);
+    return new PickedChildren(picked, general, Math.max(solved.size(), sample.available()) <= size);
   }
 
   /**
@@ -193,7 +197,7 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
           total += some.get(lane).weight() * strength[lane];
         }
       }
-      sample.offer(leaf.leaf, total / leaf.leaf.weight());
+      sample.offer(leaf.leaf, total / leaf.weight());
     }
   }
 }

@@ -138,7 +138,7 @@ public final class FirstPass implements LeafSink {
             .orElse(1);
     PanelErrors.Bounds bounds = panelErrors.take(leaf, outputs.length > 0, least * least);
     fields.take(leaf, closings);
-    double weight = leaf.leaf.weight();
+    double weight = leaf.weight();
     for (int point = 0; point < totals.length; point++) {
       GeneralLeaf.Closing closing = closings.get(point);
       if (Math.pow(closing.tau().abs(), 2) < POLE_NORM) {

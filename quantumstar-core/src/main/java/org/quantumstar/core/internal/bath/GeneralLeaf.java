@@ -24,7 +24,7 @@ import org.quantumstar.core.model.SiteValues;
  * vector of matrices F(t) = K(t) P†(t) S P(t). A final time T enters only through τ = Tr ρP(T) and
  * W = ρP(T)/τ, with which the weak average of X is Tr WX. Not thread-safe.
  */
-final class GeneralLeaf {
+public final class GeneralLeaf {
   /** Keeps W finite at an exact zero of τ. */
   private static final double LEAST_NORM = 1e-60;
 
@@ -144,6 +144,26 @@ final class GeneralLeaf {
       mean += populations[j] * fields[panel][axis].re[node * width + j * (levels + 1)];
     }
     return mean;
+  }
+
+  /** Returns how many leaves it stands for. */
+  public double weight() {
+    return leaf.weight();
+  }
+
+  /** Returns ρ. Nobody writes to it. */
+  public ComplexMatrix density() {
+    return density;
+  }
+
+  /** Returns F − Tr ρF at a node. */
+  public ComplexMatrix centredField(int panel, int axis, int node) {
+    ComplexMatrix centred = ComplexMatrix.identity(levels).scale(-mean(panel, axis, node));
+    ComplexArray field = fields[panel][axis];
+    for (int entry = 0, i = node * width; entry < levels * levels; entry++, i++) {
+      centred.add(entry / levels, entry % levels, field.re[i], field.im[i]);
+    }
+    return centred;
   }
 
   /** Returns about the integral over a panel of the standard deviation of F. */

@@ -172,8 +172,7 @@ final class LeafPhases {
       Entry entry = Entry.of(leaf.leaf.siblings());
       note(
           entry.id(),
-          new NearZero(
-              entry.name(), leaf.leaf.index(), leastTime, least, (long) leaf.leaf.weight()));
+          new NearZero(entry.name(), leaf.leaf.index(), leastTime, least, (long) leaf.weight()));
     }
     return phases;
   }

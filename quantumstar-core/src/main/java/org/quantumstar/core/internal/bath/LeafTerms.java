@@ -89,11 +89,11 @@ public final class LeafTerms implements LeafSink {
     for (int p = 0; p < frame.panels().size(); p++) {
       kernel.set(weights, p);
       sums.add(frame.panels().get(p), kernel.absorbing, kernel.emitting, kernel.scattering());
-      keep(kernel.absorbing, kernel.count, kernel.width, lane -> leaf.leaf.weight(), modes.a(), p);
+      keep(kernel.absorbing, kernel.count, kernel.width, lane -> leaf.weight(), modes.a(), p);
       keep(kernel.emitting, kernel.count, kernel.width, lane -> 1, modes.b(), p);
     }
     filled += leaf.levels * kernel.count;
-    contributions.add(sums.of(0, leaf.leaf.weight()));
+    contributions.add(sums.of(0, leaf.weight()));
   }
 
   /**

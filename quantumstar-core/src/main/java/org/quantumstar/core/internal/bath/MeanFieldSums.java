@@ -68,7 +68,7 @@ final class MeanFieldSums {
   void take(GeneralLeaf leaf, List<GeneralLeaf.Closing> closings) {
     int levels = leaf.levels;
     int stride = columns(0);
-    double weight = leaf.leaf.weight();
+    double weight = leaf.weight();
     ComplexArray shifts = new ComplexArray(leaf.width * stride);
     for (int point = 0; point < points.size(); point++) {
       ComplexMatrix w = closings.get(point).weights();

@@ -205,7 +205,7 @@ public final class PanelErrors {
       double floor =
           (panel.noise() + propagator.errorPerPanel())
               * (couplingWeight * size + (amplitudes ? 4 * leaf.levels : 0));
-      errors[p] += leaf.leaf.weight() * amplification * Math.max(0, error - floor);
+      errors[p] += leaf.weight() * amplification * Math.max(0, error - floor);
       rotationAngles[p] =
           Math.max(rotationAngles[p], propagator.angles[p] / (amplitudes ? 1 : leaf.levels - 1));
       bounds.error[p] =

@@ -1,65 +1,43 @@
 package org.quantumstar.core.internal.bath;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Weighted children that stand for all on the closed contour.
  *
+ * @param spinHalves the leaves and solved spins that are plain spins ½
+ * @param general the other leaves
  * @param whole whether they are all that matter
  */
-public record PickedChildren(List<Child> children, boolean whole) {
-  /**
-   * The doubt of a leaf with d levels is this times √(d/2). The root is the factor by which the
-   * pairs of an unpolarised leaf fall short of its third cumulant, as each has f₃ scaled by √(2/d).
-   * This factor allows for the paths through three levels. It is empirical: the tests of general
-   * leaves compare the estimates with exact errors.
-   */
-  private static final double DOUBT = 1;
-
-  /**
-   * One child.
-   *
-   * @param fields a spin ½ itself, or a general leaf's pairs of levels
-   * @param doubt by what multiple of their size the higher cumulants of those may differ from the
-   *     child's own
-   */
-  public record Child(List<ChildField> fields, double doubt) {
-    static Child of(ChildField spinHalf) {
-      return new Child(List.of(spinHalf), 0);
-    }
-
-    static Child of(GeneralLeaf leaf) {
-      return new Child(
-          leaf.pairsOfLevels(), leaf.levels == 2 ? 0 : DOUBT * Math.sqrt(leaf.levels / 2.0));
-    }
-  }
-
-  /** Returns spins ½ that have the children's kernel. */
-  public List<ChildField> childFields() {
-    return weighted(child -> 1);
-  }
-
-  /**
-   * Returns spins ½ whose higher cumulants are about the most by which those of {@link
-   * #childFields} are wrong.
-   */
-  public List<ChildField> doubtful() {
-    return weighted(Child::doubt);
-  }
-
-  /** Returns spins ½ whose higher cumulants are about the most that the children's can be. */
-  public List<ChildField> withMargin() {
-    return weighted(child -> 1 + child.doubt());
-  }
-
-  private List<ChildField> weighted(ToDoubleFunction<Child> factor) {
-    return children.stream()
-        .filter(child -> factor.applyAsDouble(child) > 0)
-        .flatMap(
-            child ->
-                child.fields().stream()
-                    .map(field -> field.withWeight(field.weight() * factor.applyAsDouble(child))))
+public record PickedChildren(
+    List<ChildField> spinHalves, List<GeneralLeaf> general, boolean whole) {
+  /** Returns for each child the spins ½ that have its kernel: itself, or its pairs of levels. */
+  public List<List<ChildField>> byChild() {
+    return Stream.concat(
+            spinHalves.stream().map(List::of), general.stream().map(GeneralLeaf::pairsOfLevels))
         .toList();
+  }
+
+  /** Returns those spins for all children together. */
+  public List<ChildField> childFields() {
+    return byChild().stream().flatMap(List::stream).toList();
+  }
+
+  /**
+   * Returns the same spins, weighted so that their higher cumulants are about the most that the
+   * children's can be. The pairs of a leaf with d levels count 1 + √(d/2) times. The root is the
+   * factor by which those of an unpolarised leaf fall short of its third cumulant, as their f₃ are
+   * scaled by √(2/d). The 1 is for the paths through three levels. It is empirical: the tests of
+   * general leaves compare the estimates with exact errors.
+   */
+  public List<ChildField> withMargin() {
+    List<ChildField> all = new ArrayList<>(spinHalves);
+    for (GeneralLeaf leaf : general) {
+      double margin = leaf.levels == 2 ? 1 : 1 + Math.sqrt(leaf.levels / 2.0);
+      leaf.pairsOfLevels().forEach(pair -> all.add(pair.withWeight(margin * pair.weight())));
+    }
+    return all;
   }
 }

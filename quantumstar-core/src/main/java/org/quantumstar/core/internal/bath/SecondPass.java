@@ -151,8 +151,8 @@ public final class SecondPass implements LeafSink {
               .reduce(Complex.ZERO, Complex::add);
       blockPairs.clear();
       samples[point].offer(leaf.leaf, sum.abs());
-      pairs.re[point] += leaf.leaf.weight() * sum.getReal();
-      pairs.im[point] += leaf.leaf.weight() * sum.getImaginary();
+      pairs.re[point] += leaf.weight() * sum.getReal();
+      pairs.im[point] += leaf.weight() * sum.getImaginary();
     }
   }
 

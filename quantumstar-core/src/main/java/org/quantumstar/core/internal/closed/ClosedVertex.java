@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
-import org.quantumstar.core.internal.bath.ChildField;
 import org.quantumstar.core.internal.bath.Children;
+import org.quantumstar.core.internal.bath.GeneralLeaf;
 import org.quantumstar.core.internal.bath.PassSettings;
 import org.quantumstar.core.internal.bath.PickedChildren;
 import org.quantumstar.core.internal.solve.Heap;
@@ -56,9 +56,6 @@ public final class ClosedVertex {
   /** The part of G1 that a sample of the children misses, if G2 comes from only that sample. */
   private final @Nullable BlochTrajectory missed;
 
-  /** What the cumulants may be wrong by, if some are those of a general leaf's pairs of levels. */
-  private final @Nullable CumulantSums doubt;
-
   private final double[] errors;
   private final double[] errorSoFar;
   private final long rank;
@@ -90,19 +87,25 @@ public final class ClosedVertex {
     PickedChildren picked = children.pick(sums.sample(), pass);
     Children few = children.only(picked.childFields());
     double[][] read = Readout.operators(state, columns);
-    CumulantSums cumulants = CumulantSums.of(few, pass.quiet(), frame, read, true);
+    CumulantSums cumulants =
+        CumulantSums.of(children.only(picked.withMargin()), pass.quiet(), frame, read, true);
     quartic = cumulants.quartic;
-    List<ChildField> doubtful = picked.doubtful();
-    doubt =
-        doubtful.isEmpty()
-            ? null
-            : CumulantSums.of(children.only(doubtful), pass.quiet(), frame, read, true);
+
     boolean all = order == 2 && !picked.whole();
     missed =
         order < 2 && !picked.whole()
             ? G1Sums.of(few, pass.quiet(), frame, operators).g1().add(-1, g1)
             : null;
-    cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
+    if (picked.general().isEmpty()) {
+      cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
+    } else {
+      cubic =
+          CumulantSums.of(children.only(picked.spinHalves()), pass.quiet(), frame, read, false)
+              .cubic;
+      for (GeneralLeaf leaf : picked.general()) {
+        GeneralCubic.add(leaf, frame, read, cubic);
+      }
+    }
     kernel =
         order == 2
             ? new BathKernel(
@@ -248,9 +251,7 @@ public final class ClosedVertex {
     double next =
         quartic.envelope(point, columns)
             + ratio * (pairings.envelope(point, columns) + 2 * cubic.envelope(point, columns));
-    if (doubt != null) {
-      next += doubt.cubic.envelope(point, columns) + doubt.quartic.envelope(point, columns);
-    }
+
     return MARGIN * next / (1 - Math.min(WORST_RATIO, ratio));
   }
 

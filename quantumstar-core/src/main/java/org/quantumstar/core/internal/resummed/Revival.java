@@ -26,7 +26,8 @@ import org.quantumstar.core.internal.time.NodeVector;
  * gives about the square of half the spread of its angles. Not thread-safe.
  */
 final class Revival {
-  private final PickedChildren sample;
+  /** For each leaf, the spins ½ that have its kernel. */
+  private final List<List<ChildField>> byLeaf;
 
   /** The three ∫g_k of each leaf, in the frame of the root's mean field. */
   private final BlochTrajectory angles;
@@ -38,8 +39,8 @@ final class Revival {
 
   /** Takes the leaves, and the mean that their noise makes of some initial operators. */
   Revival(PickedChildren sample, Precession frame, BlochTrajectory mean, double[][] operators) {
-    this.sample = sample;
-    List<ChildField> leaves = sample.childFields();
+    byLeaf = sample.byChild();
+    List<ChildField> leaves = byLeaf.stream().flatMap(List::stream).toList();
     int panels = frame.grid().size();
     Heap.threads(1, Modes.bytes(panels, leaves.size()));
     angles = new BlochTrajectory(3 * leaves.size(), panels);
@@ -82,17 +83,15 @@ final class Revival {
     double spins = 0;
     double noise = 0;
     int next = 0;
-    for (PickedChildren.Child child : sample.children()) {
+    for (List<ChildField> leaf : byLeaf) {
       double square =
-          Arrays.stream(turns, next, next + 3 * child.fields().size())
-              .mapToDouble(Vector3D::getNormSq)
-              .sum();
+          Arrays.stream(turns, next, next + 3 * leaf.size()).mapToDouble(Vector3D::getNormSq).sum();
       // Past its first revival, a leaf is not trusted to dephase at all.
       double share =
           square > 0 && square < Math.PI * Math.PI
               ? Math.pow(Math.sin(Math.sqrt(square)), 2) / square
               : 0;
-      for (ChildField field : child.fields()) {
+      for (ChildField field : leaf) {
         double variance =
             turns[next].getNormSq()
                 + turns[next + 1].getNormSq()

@@ -91,6 +91,11 @@ public final class Precession {
     return lab;
   }
 
+  /** Returns an entry of R at a node. */
+  public double entry(int panel, int node, int row, int column) {
+    return columns[column][NodeVector.index(panel, row, node)];
+  }
+
   /** Sets out = Rᵀ f on a panel, for a vector function f in each lane. */
   public void intoFrame(Lanes lanes, int panel, double[][] f, double[][] out, int width) {
     for (int k = 0; k < 3; k++) {
