@@ -185,7 +185,7 @@ public record Children(Bath bath, List<ChildField> solved, OutputPoints points, 
 
     @Override
     public void take(GeneralLeaf leaf) {
-      List<ChildField> pairs = leaf.pairsOfLevels();
+      List<ChildField> pairs = leaf.pairsOfLevels(leaf.weight());
       long key =
           HashRandom.absorb(
               HashRandom.absorb(2, Entry.of(leaf.leaf.siblings()).id()), leaf.leaf.index());

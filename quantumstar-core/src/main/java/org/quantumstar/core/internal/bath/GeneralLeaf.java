@@ -185,8 +185,8 @@ public final class GeneralLeaf {
   }
 
   /**
-   * Returns spins ½ whose kernels on the closed contour add up to this leaf's. Each pair of levels
-   * j &lt; k gives one, with
+   * Returns spins ½ whose kernels on the closed contour add up to that of so many copies of this
+   * leaf. Each pair of levels j &lt; k gives one, with
    *
    * <pre>
    *   weight w = p_j + p_k    polarization (p_j − p_k)/w    f₁ + i f₂ = F_kj    f₃ = √w (F_jj − F_kk)/2
@@ -195,19 +195,19 @@ public final class GeneralLeaf {
    * <p>Their means do not add up to the leaf's. Their higher cumulants are only of the right size,
    * as they lack the paths through three levels.
    */
-  List<ChildField> pairsOfLevels() {
+  public List<ChildField> pairsOfLevels(double copies) {
     List<ChildField> pairs = new ArrayList<>();
     for (int j = 0; j < levels; j++) {
       for (int k = j + 1; k < levels; k++) {
         if (populations[j] + populations[k] > 0) {
-          pairs.add(populations[j] >= populations[k] ? pair(j, k) : pair(k, j));
+          pairs.add(populations[j] >= populations[k] ? pair(j, k, copies) : pair(k, j, copies));
         }
       }
     }
     return pairs;
   }
 
-  private ChildField pair(int up, int down) {
+  private ChildField pair(int up, int down, double copies) {
     double weight = populations[up] + populations[down];
     double half = Math.sqrt(weight) / 2;
     double[][] axes = new double[3][3 * NODES * fields.length];
@@ -220,7 +220,6 @@ public final class GeneralLeaf {
             half * (field.re[first + up * (levels + 1)] - field.re[first + down * (levels + 1)]);
       }
     }
-    return new ChildField(
-        axes, (populations[up] - populations[down]) / weight, weight * leaf.weight());
+    return new ChildField(axes, (populations[up] - populations[down]) / weight, weight * copies);
   }
 }

@@ -16,7 +16,8 @@ public record PickedChildren(
   /** Returns for each child the spins ½ that have its kernel: itself, or its pairs of levels. */
   public List<List<ChildField>> byChild() {
     return Stream.concat(
-            spinHalves.stream().map(List::of), general.stream().map(GeneralLeaf::pairsOfLevels))
+            spinHalves.stream().map(List::of),
+            general.stream().map(leaf -> leaf.pairsOfLevels(leaf.weight())))
         .toList();
   }
 
@@ -36,7 +37,7 @@ public record PickedChildren(
     List<ChildField> all = new ArrayList<>(spinHalves);
     for (GeneralLeaf leaf : general) {
       double margin = leaf.levels == 2 ? 1 : 1 + Math.sqrt(leaf.levels / 2.0);
-      leaf.pairsOfLevels().forEach(pair -> all.add(pair.withWeight(margin * pair.weight())));
+      all.addAll(leaf.pairsOfLevels(margin * leaf.weight()));
     }
     return all;
   }

@@ -88,23 +88,20 @@ public final class ClosedVertex {
     Children few = children.only(picked.childFields());
     double[][] read = Readout.operators(state, columns);
     CumulantSums cumulants =
-        CumulantSums.of(children.only(picked.withMargin()), pass.quiet(), frame, read, true);
-    quartic = cumulants.quartic;
+        CumulantSums.of(children.only(picked.spinHalves()), pass.quiet(), frame, read, true);
+    quartic = new BlochTrajectory(COLUMNS, panels).add(1, cumulants.quartic);
 
     boolean all = order == 2 && !picked.whole();
     missed =
         order < 2 && !picked.whole()
             ? G1Sums.of(few, pass.quiet(), frame, operators).g1().add(-1, g1)
             : null;
-    if (picked.general().isEmpty()) {
-      cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
-    } else {
-      cubic =
-          CumulantSums.of(children.only(picked.spinHalves()), pass.quiet(), frame, read, false)
-              .cubic;
-      for (GeneralLeaf leaf : picked.general()) {
-        GeneralCubic.add(leaf, frame, read, cubic);
-      }
+    cubic = (all ? CumulantSums.of(children, pass, frame, read, false) : cumulants).cubic;
+    for (GeneralLeaf leaf : picked.general()) {
+      GeneralMoments.add(leaf, frame, read, cubic, quartic);
+      BathKernel own =
+          new BathKernel(children.only(leaf.pairsOfLevels(1)), pass.quiet(), strength -> 1e-3);
+      quartic.add(-leaf.weight(), pairings(own, pass.quiet()));
     }
     kernel =
         order == 2

@@ -12,9 +12,10 @@ import org.quantumstar.core.internal.spin.Precession;
 import org.quantumstar.core.internal.time.Gauss;
 
 /**
- * The cubic term of one {@link GeneralLeaf}. In the frame of the root's mean field, the two
- * interact through V = S·(F − Tr ρF). As that has no mean, the third cumulant is the whole third
- * order of their joint density matrix:
+ * The terms of third and fourth order in the coupling of one {@link GeneralLeaf}. In the frame of
+ * the root's mean field, the two interact through V = S·(F − Tr ρF). As that has no mean, the third
+ * order is the cubic term, and the fourth is the quartic term plus the pairings of the leaf's own
+ * kernel. They are the root's parts of the joint density matrices
  *
  * <pre>
  *   σ₀ = (x₀ + x·σ)/2 ⊗ ρ      σ_n' = −i [V, σ_{n−1}]
@@ -22,8 +23,8 @@ import org.quantumstar.core.internal.time.Gauss;
  *
  * <p>Not thread-safe.
  */
-final class GeneralCubic {
-  private static final int ORDER = 3;
+final class GeneralMoments {
+  private static final int ORDER = 4;
   private static final List<ComplexMatrix> SPIN = SpinMatrices.of(2);
 
   private final GeneralLeaf leaf;
@@ -35,7 +36,7 @@ final class GeneralCubic {
   /** The root's Pauli matrices, on the states of both. */
   private final List<ComplexMatrix> pauli;
 
-  private GeneralCubic(GeneralLeaf leaf, Precession frame, double[][] operators) {
+  private GeneralMoments(GeneralLeaf leaf, Precession frame, double[][] operators) {
     this.leaf = leaf;
     this.frame = frame;
     int levels = leaf.density().rows();
@@ -51,13 +52,29 @@ final class GeneralCubic {
     }
   }
 
-  /** Adds the term of all copies of a leaf to a sum, for some initial operators of the root. */
-  static void add(GeneralLeaf leaf, Precession frame, double[][] operators, BlochTrajectory sum) {
-    GeneralCubic cubic = new GeneralCubic(leaf, frame, operators);
-    for (int p = 0; p < sum.panels; p++) {
-      ComplexMatrix[] interaction = cubic.interaction(p);
+  /**
+   * Adds the two terms of all copies of a leaf to their sums, for some initial operators of the
+   * root.
+   */
+  static void add(
+      GeneralLeaf leaf,
+      Precession frame,
+      double[][] operators,
+      BlochTrajectory third,
+      BlochTrajectory fourth) {
+    GeneralMoments moments = new GeneralMoments(leaf, frame, operators);
+    double[] weight = {leaf.weight()};
+    for (int p = 0; p < third.panels; p++) {
+      ComplexMatrix[] interaction = moments.interaction(p);
       for (int c = 0; c < operators.length; c++) {
-        sum.add(c, p, cubic.cross(interaction, cubic.starts[c]), new double[] {leaf.weight()}, 1);
+        ComplexMatrix[] values = new ComplexMatrix[NODES];
+        Arrays.fill(values, moments.starts[c][0]);
+        for (int order = 1; order <= ORDER; order++) {
+          raiseOrder(interaction, values, moments.starts[c][order]);
+          if (order > 2) {
+            (order == 3 ? third : fourth).add(c, p, moments.rootPart(values), weight, 1);
+          }
+        }
       }
     }
   }
@@ -79,27 +96,25 @@ final class GeneralCubic {
     return interaction;
   }
 
-  /**
-   * Moves one column's orders to the end of a panel, and returns the root's part of the last at the
-   * nodes.
-   */
-  private double[][] cross(ComplexMatrix[] interaction, ComplexMatrix[] start) {
-    ComplexMatrix[] values = new ComplexMatrix[NODES];
-    Arrays.fill(values, start[0]);
-    for (int order = 1; order <= ORDER; order++) {
-      ComplexMatrix[] slopes = new ComplexMatrix[NODES];
-      for (int j = 0; j < NODES; j++) {
-        slopes[j] = interaction[j].times(values[j]);
-        slopes[j].add(1, slopes[j].adjoint());
-        values[j] = start[order].copy();
-      }
-      for (int j = 0; j < NODES; j++) {
-        for (int i = 0; i < NODES; i++) {
-          values[i].add(Gauss.RUNNING[i * NODES + j], slopes[j]);
-        }
-        start[order].add(Gauss.WEIGHTS[j], slopes[j]);
-      }
+  /** Replaces σ_{n−1} at a panel's nodes by σ_n, and moves the start of σ_n to the panel's end. */
+  private static void raiseOrder(
+      ComplexMatrix[] interaction, ComplexMatrix[] values, ComplexMatrix start) {
+    ComplexMatrix[] slopes = new ComplexMatrix[NODES];
+    for (int j = 0; j < NODES; j++) {
+      slopes[j] = interaction[j].times(values[j]);
+      slopes[j].add(1, slopes[j].adjoint());
+      values[j] = start.copy();
     }
+    for (int j = 0; j < NODES; j++) {
+      for (int i = 0; i < NODES; i++) {
+        values[i].add(Gauss.RUNNING[i * NODES + j], slopes[j]);
+      }
+      start.add(Gauss.WEIGHTS[j], slopes[j]);
+    }
+  }
+
+  /** Returns the root's x at the nodes, by axis. */
+  private double[][] rootPart(ComplexMatrix[] values) {
     double[][] bloch = new double[3][NODES];
     for (int axis = 0; axis < 3; axis++) {
       for (int j = 0; j < NODES; j++) {
