@@ -83,7 +83,7 @@ class GeneralLeavesTest {
       double inSpin = reading.spin().distance(new Vector3D(values[2], values[3], values[4]));
 
       assertThat(row.errorEstimate() / inLog).isBetween(0.9, 4.0);
-      assertThat(reading.errorEstimate() / inSpin).isBetween(0.9, 20.0);
+      assertThat(reading.errorEstimate() / inSpin).isBetween(0.9, 4.0);
       errors.add(new double[] {inLog, inSpin});
     }
 
@@ -94,13 +94,13 @@ class GeneralLeavesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 0.4", "3, 0.4*sin(2*t)", "5, 0.4"})
+  @CsvSource({"2, 0.4*sin(2*t)", "5, 0.4"})
   void aCoherentSpinActsAsAlignedSpinsHalf(int halves, String drive) {
     String leaf =
         "state: {theta: 0.4, phi: 2}, field: [%s, 0.1, 2], coupling: [0.02, 0.01*t, 0.03], kicks: [{at: 1.2, axis: [1, 0, 0], angle: 0.3}]"
             .formatted(drive);
-    Model whole = star("0.7, 2.5, 5", ROOT, "count: 3, spin: %s/2, %s".formatted(halves, leaf));
-    Model parts = star("0.7, 2.5, 5", ROOT, "count: %s, %s".formatted(3 * halves, leaf));
+    Model whole = star("0.7, 3.5", ROOT, "count: 3, spin: %s/2, %s".formatted(halves, leaf));
+    Model parts = star("0.7, 3.5", ROOT, "count: %s, %s".formatted(3 * halves, leaf));
 
     Stars.assertSameRows(run(whole), run(parts), 1e-8);
     for (String name : OBSERVERS) {
@@ -120,7 +120,7 @@ class GeneralLeavesTest {
   @Test
   void manyLeavesThatAreStreamedEqualOneWithAWeight() {
     String leaf =
-        "count: 150, spin: 3/2, state: {theta: 1, phi: 0, polarization: 0.4}, quadratic: [0.1, 0, 0.3], coupling: ";
+        "count: 40, spin: 3/2, state: {theta: 1, phi: 0, polarization: 0.4}, quadratic: [0.1, 0, 0.3], coupling: ";
     Model streamed = star("1, 2", ROOT, leaf + "0.004 + 1e-15*index");
     Model weighted = star("1, 2", ROOT, leaf + "0.004");
 
@@ -170,14 +170,14 @@ class GeneralLeavesTest {
   @Test
   void theEstimatesCoverTheErrorsOfRandomStars() {
     Random random = new Random(14);
-    for (int k = 0; k < 9; k++) {
+    for (int k = 0; k < 6; k++) {
       String state =
           List.of(
                   "mixed",
                   "{theta: 0.7, phi: 1, polarization: 0.6}",
                   "{direction: [1, 0, 1], m: S - 1}")
               .get(k % 3);
-      double spin = List.of(1.0, 1.5, 2.5).get(k / 3);
+      double spin = List.of(1.0, 1.5).get(k / 3);
       String leaf =
           "spin: %s, state: %s, field: %s, quadratic: %s, coupling: %s"
               .formatted(

@@ -3,8 +3,9 @@ package org.quantumstar.core.internal.bath;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.diagrams.LeafContribution;
 import org.quantumstar.core.internal.diagrams.LeafContributions;
 import org.quantumstar.core.internal.diagrams.Modes;
@@ -71,8 +72,7 @@ public final class LeafTerms implements LeafSink {
       block.computeKernel(0, p);
       block.computeScattering(0, p);
       sums.add(frame.panels().get(p), block.absorbing, block.emitting, block.scattering);
-      keep(block.absorbing, block.count, block.width, lane -> block.weight[lane], modes.a(), p);
-      keep(block.emitting, block.count, block.width, lane -> 1, modes.b(), p);
+      keep(p, block.absorbing, block.emitting, block.weight, block.count);
     }
     filled += block.absorbing.length * block.count;
     for (int lane = 0; lane < block.count; lane++) {
@@ -84,40 +84,42 @@ public final class LeafTerms implements LeafSink {
   public void take(GeneralLeaf leaf) {
     GeneralKernel kernel = new GeneralKernel(leaf, lanes);
     ComplexMatrix weights = leaf.closing(0).weights();
+    double[] copies = new double[kernel.count];
+    Arrays.fill(copies, leaf.weight());
     LeafContributions sums =
         LeafContributions.ofOneLeaf(integrals, frame, kernel.count, kernel.width);
     for (int p = 0; p < frame.panels().size(); p++) {
       kernel.set(weights, p);
       sums.add(frame.panels().get(p), kernel.absorbing, kernel.emitting, kernel.scattering());
-      keep(kernel.absorbing, kernel.count, kernel.width, lane -> leaf.weight(), modes.a(), p);
-      keep(kernel.emitting, kernel.count, kernel.width, lane -> 1, modes.b(), p);
+      keep(p, kernel.absorbing, kernel.emitting, copies, kernel.count);
     }
     filled += leaf.levels * kernel.count;
     contributions.add(sums.of(0, leaf.weight()));
   }
 
   /**
-   * Copies the first lanes of a factor, given by mode and axis, into the next free modes on a
-   * panel, if modes are kept.
+   * Copies the first lanes of a panel's factors, given by mode and axis, into the next free modes,
+   * if modes are kept.
    */
   private void keep(
-      ComplexArray[][] factor,
-      int count,
-      int width,
-      IntToDoubleFunction weight,
-      ComplexArray[][] into,
-      int panel) {
-    for (int k = 0; k < factor.length && modes.rank() > 0; k++) {
-      for (int lane = 0; lane < count; lane++) {
-        double copies = weight.applyAsDouble(lane);
-        for (int axis = 0; axis < 3; axis++) {
-          ComplexArray from = factor[k][axis];
-          ComplexArray to = into[panel][axis];
-          for (int j = 0, i = filled + k * count + lane; j < NODES; j++, i += modes.width()) {
-            to.re[i] = copies * from.re[j * width + lane];
-            to.im[i] = copies * from.im[j * width + lane];
-          }
-        }
+      int panel, ComplexArray[][] a, ComplexArray[][] b, double[] weights, int count) {
+    for (int k = 0; k < a.length && modes.rank() > 0; k++) {
+      for (int axis = 0; axis < 3; axis++) {
+        copy(a[k][axis].re, modes.a()[panel][axis].re, k, count, weights);
+        copy(a[k][axis].im, modes.a()[panel][axis].im, k, count, weights);
+        copy(b[k][axis].re, modes.b()[panel][axis].re, k, count, null);
+        copy(b[k][axis].im, modes.b()[panel][axis].im, k, count, null);
+      }
+    }
+  }
+
+  private void copy(double[] from, double[] to, int mode, int count, double @Nullable [] weights) {
+    int width = lanes.pad(count);
+    for (int j = 0; j < NODES; j++) {
+      int first = j * modes.width() + filled + mode * count;
+      System.arraycopy(from, j * width, to, first, count);
+      for (int lane = 0; weights != null && lane < count; lane++) {
+        to[first + lane] *= weights[lane];
       }
     }
   }

@@ -77,7 +77,7 @@ public final class StarCosts {
   /** Returns what they add to {@link #expectations} or to {@link #gaussian}. */
   public static double generalExpectations(Model model, ModelScale scale, boolean gaussian) {
     return gaussian
-        ? general(model, 4 * scale.bathPanels(), 20 * scale.panels())
+        ? general(model, 4 * scale.bathPanels(), 8 * scale.panels())
         : general(model, scale.bathPanels() + scale.panels(), scale.panels());
   }
 
