@@ -28,14 +28,15 @@ public final class ObservePlot {
   public static Picture of(
       Observation observation, Map<String, DecayFit> fits, Provenance provenance) {
     MethodCharts<Reading> charts = new MethodCharts<>(observation);
-    Map<String, Quantity> quantities = quantities(observation);
+    int levels = SignalPanels.reportedLevels(observation.model());
+    Map<String, Quantity> quantities = quantities(observation, levels);
     Map<String, DoubleSummaryStatistics> ranges = new LinkedHashMap<>();
     quantities.forEach(
         (label, quantity) ->
             ranges.put(
                 label,
                 charts.bestValues(quantity.value()).map(quantity::bounded).summaryStatistics()));
-    SignalPanels panels = new SignalPanels(ranges, observation.epsilon(), !fits.isEmpty());
+    SignalPanels panels = new SignalPanels(ranges, levels, observation.epsilon(), !fits.isEmpty());
     double margin = Math.min(0.1, observation.epsilon());
     for (String label : panels.shown()) {
       Quantity quantity = Objects.requireNonNull(quantities.get(label));
@@ -53,8 +54,8 @@ public final class ObservePlot {
     return charts.figure(provenance, "absolute error");
   }
 
-  private static Map<String, Quantity> quantities(Observation observation) {
-    int levels = SignalPanels.reportedLevels(observation.model());
+  private static Map<String, Quantity> quantities(Observation observation, int levels) {
+
     double spin = (levels - 1) / 2.0;
     Map<String, Quantity> all = new LinkedHashMap<>();
     all.put(SignalPanels.COHERENCE, new Quantity(Reading::coherence, 0, 2 * spin));

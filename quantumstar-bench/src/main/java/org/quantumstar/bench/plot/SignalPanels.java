@@ -32,11 +32,12 @@ public final class SignalPanels {
    *
    * @param ranges by label, in order, the values that each would show. ⟨S⟩ and the coherence must
    *     be among them.
+   * @param levels the {@link #reportedLevels}
    * @param epsilon the largest error that is ok. What stays within a tenth of it is flat.
    * @param isFitted whether the coherence is fitted, and so must be shown
    */
   public SignalPanels(
-      Map<String, DoubleSummaryStatistics> ranges, double epsilon, boolean isFitted) {
+      Map<String, DoubleSummaryStatistics> ranges, int levels, double epsilon, boolean isFitted) {
     this.ranges = ranges;
     resolution = Math.min(0.01, epsilon) / 10;
     // In a weak signal, such as that of a warm root, only what is weaker still counts as zero.
@@ -58,8 +59,8 @@ public final class SignalPanels {
     } else if (zero.contains("<Sy>") && range("<Sx>").getMin() >= -least) {
       shown.remove("<Sx>"); // It is half the coherence.
     }
-    if (onlyDephases) {
-      shown.remove(PURITY);
+    if (onlyDephases && levels == 2) {
+      shown.remove(PURITY); // It then follows from the coherence.
     }
   }
 

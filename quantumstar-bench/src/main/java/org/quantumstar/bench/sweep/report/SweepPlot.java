@@ -55,7 +55,7 @@ public final class SweepPlot {
   private final String timeLabel;
   private final PlottedCurves plotted;
   private final double epsilon;
-  private final double largest;
+  private final int levels;
   private final Map<String, DecayFit> fits = new HashMap<>();
   private final Set<String> times = new HashSet<>();
   private final Map<String, List<PlottedMean>> curves = new LinkedHashMap<>();
@@ -72,7 +72,7 @@ public final class SweepPlot {
     name = Text.printable(String.valueOf(task.source().file().getFileName()));
     timeLabel = Provenance.timeLabel(sample);
     epsilon = job.options(grid.point(0)).spinEpsilon();
-    largest = job.observe() ? SignalPanels.reportedLevels(sample) - 1 : 1;
+    levels = job.observe() ? SignalPanels.reportedLevels(sample) : 2;
     boolean hasManyCurves = grid.size() / grid.seeds() > PlottedCurves.MOST_CURVES && !isFitted;
     SweepAxis along =
         hasManyCurves || sample.times().length == 1
@@ -137,7 +137,9 @@ public final class SweepPlot {
                         .mapToDouble(mark -> mark.mean().value(one.column()))
                         .summaryStatistics()));
     SignalPanels panels =
-        job.observe() && !all.isEmpty() ? new SignalPanels(ranges, epsilon, !fits.isEmpty()) : null;
+        job.observe() && !all.isEmpty()
+            ? new SignalPanels(ranges, levels, epsilon, !fits.isEmpty())
+            : null;
     for (SummaryColumn one : SummaryColumn.of(job)) {
       if (panels == null || panels.shown().contains(one.label())) {
 
@@ -180,7 +182,7 @@ public final class SweepPlot {
       double error = mark.mean().standardError(column);
       if (mark.mean().isOk() || !anyOk) {
         ends.add(value).add(value - error).add(value + error);
-      } else if (Math.abs(value) <= largest) {
+      } else if (Math.abs(value) <= levels - 1) {
         ends.add(value);
       }
     }
