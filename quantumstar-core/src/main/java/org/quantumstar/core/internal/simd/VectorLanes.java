@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
  * vector: in a large caller it would not be inlined, and every vector would become an object.
  */
 final class VectorLanes extends Lanes {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;

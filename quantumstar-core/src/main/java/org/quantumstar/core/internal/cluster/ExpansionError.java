@@ -1,0 +1,196 @@
+package org.quantumstar.core.internal.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.quantumstar.core.internal.simd.ComplexArray;
+
+/**
+ * The values of an expansion order by order, and the three parts of their error: from the orders,
+ * the bonds and the bath states that were left out. All are in ⟨S⟩, for each time.
+ *
+ * <p>Each part uses the largest change so far, since two approximations may cross at one time, and
+ * may both decay to zero after they have failed. The factors were chosen on random baths against
+ * exact answers; the manual's page on clusters gives the results. Immutable.
+ */
+final class ExpansionError {
+  /** The error is at least this many times the change that the last order made. */
+  private static final double LAST_ORDER = 1.5;
+
+  /** The most that this factor grows to, as the changes cease to fall. */
+  private static final double DIVERGING = 4;
+
+  /**
+   * It is also at least this share of the change before, since one order may do little by accident.
+   */
+  private static final double ORDER_BEFORE = 0.3;
+
+  /**
+   * That share for the change that pairs made. They cause an echo's whole decay, so it says less.
+   */
+  private static final double PAIRS = 0.015;
+
+  /**
+   * Bonds left out change an order by at least this share of the order before, per unit of their
+   * importance² at a spin. It covers a graph too sparse to have clusters of that order.
+   */
+  private static final double OMITTED_BONDS = 0.05;
+
+  /**
+   * Standard errors in the error of sampling. Few bath states get more, much as Student's t does.
+   */
+  private static final double STANDARD_ERRORS = 3;
+
+  /** The first order whose error is judged by two changes beyond that of pairs. */
+  static final int TRUSTED_ORDER = 4;
+
+  private final Expansion expansion;
+  private final int times;
+  private final double unexplored;
+  private final double mediated;
+
+  // Each of these lists has an entry for the orders 1, 2, ….
+  private final List<ComplexArray> values = new ArrayList<>();
+  private final List<double[]> changes = new ArrayList<>();
+  private final List<double[]> excesses = new ArrayList<>();
+  private final List<double[]> bonds = new ArrayList<>();
+
+  private final double[] sampling;
+
+  /**
+   * Computes whatever terms are missing.
+   *
+   * @param mediated the error of leaving out any pair, if the root does not keep to its eigenstates
+   */
+  ExpansionError(
+      Expansion expansion,
+      ClusterSums sums,
+      BondRanking ranking,
+      Channels channels,
+      double mediated) {
+    this.expansion = expansion;
+    times = channels.times();
+    int states = expansion.bathStates();
+    unexplored = expansion.order() < 3 ? ranking.totalImportance() : 0;
+    this.mediated =
+        expansion.term(Math.min(3, expansion.order())).graph() < ranking.complete() ? mediated : 0;
+    List<ComplexArray> total = sums.of(expansion.term(1), states);
+    ComplexArray before = channels.mean(List.of(new ComplexArray(total.get(0).re.length)));
+    for (Expansion.Term term : expansion.terms()) {
+      List<ComplexArray> own = sums.of(term, states);
+      total = term.order() == 1 ? own : Channels.add(total, 1, own);
+      ComplexArray value = channels.mean(total);
+      double[] fromBonds = new double[times];
+      if (term.order() > 1 && term.graph() < ranking.complete()) {
+        List<ComplexArray> sparser =
+            sums.of(new Expansion.Term(term.order(), term.graph() - 1), states);
+        double[] change =
+            envelope(
+                channels.distance(
+                    value, channels.mean(Channels.add(Channels.add(total, -1, own), 1, sparser))));
+        double share =
+            term.order() == 2
+                ? 0
+                : OMITTED_BONDS * Math.min(1, ranking.omittedPerSpin(term.graph()));
+        Arrays.setAll(
+            fromBonds, time -> Math.max(change[time], share * change(term.order() - 1, time)));
+      }
+      values.add(value);
+      changes.add(envelope(channels.distance(value, before)));
+      excesses.add(envelope(channels.excess(value)));
+      bonds.add(fromBonds);
+      before = value;
+    }
+    double factor = STANDARD_ERRORS * (1 + 4.0 / Math.max(1, states - 1));
+    sampling =
+        states == 0
+            ? new double[times]
+            : envelope(
+                Arrays.stream(channels.standardError(total, before))
+                    .map(error -> factor * error)
+                    .toArray());
+  }
+
+  /**
+   * Returns the largest value so far. A value that stands above both its neighbours counts in full
+   * only at its own time, since a divisor near zero spoils a narrow range of times.
+   */
+  static double[] envelope(double[] values) {
+    double[] envelope = new double[values.length];
+    double largest = 0;
+    for (int k = 0; k < values.length; k++) {
+      double before = k == 0 ? 0 : values[k - 1];
+      envelope[k] = Math.max(largest, Math.max(before, values[k]));
+      largest =
+          Math.max(
+              largest,
+              Math.min(values[k], Math.max(before, values[Math.min(k + 1, values.length - 1)])));
+    }
+    return envelope;
+  }
+
+  Expansion expansion() {
+    return expansion;
+  }
+
+  ComplexArray value(int order) {
+    return values.get(order - 1);
+  }
+
+  /** Returns the largest change so far that an order made. */
+  double change(int order, int time) {
+    return order < 1 ? 0 : changes.get(order - 1)[time];
+  }
+
+  /** Returns the error of stopping at an order. */
+  double ofOrder(int order, int time) {
+    double last = change(order, time);
+    double before = change(order - 1, time);
+    // If each change is r times the one before, all further ones add up to r/(1 − r) times the
+    // last.
+    double tail =
+        last < before ? Math.min(DIVERGING, LAST_ORDER * before / (before - last)) : DIVERGING;
+    return Math.max(tail * last, (order == 3 ? PAIRS : ORDER_BEFORE) * before)
+        + excesses.get(order - 1)[time]
+        + unexplored;
+  }
+
+  /** Returns the error from the bonds that one order leaves out. */
+  double ofBonds(int order, int time) {
+    return bonds.get(order - 1)[time] + (order == Math.min(3, expansion.order()) ? mediated : 0);
+  }
+
+  double ofSampling(int time) {
+    return sampling[time];
+  }
+
+  private double total(int order, int time) {
+    double sum = ofOrder(order, time) + sampling[time];
+    for (int lower = 1; lower <= order; lower++) {
+      sum += ofBonds(lower, time);
+    }
+    return order == expansion.order() ? sum : Math.max(sum, DIVERGING * change(order + 1, time));
+  }
+
+  /** Returns the order with the least error, which is the last unless the orders diverge. */
+  int bestOrder(int time) {
+    int best = expansion.order();
+    for (int order = best - 1; order >= 2; order--) {
+      best = total(order, time) < total(best, time) ? order : best;
+    }
+    return best;
+  }
+
+  /**
+   * Returns the error at the {@link #bestOrder}. A low order cannot vouch for itself against later
+   * ones.
+   */
+  double total(int time) {
+    int best = bestOrder(time);
+    double error = total(best, time);
+    for (int later = best + 1; later <= expansion.order() && best < TRUSTED_ORDER; later++) {
+      error = Math.max(error, total(later, time));
+    }
+    return error;
+  }
+}

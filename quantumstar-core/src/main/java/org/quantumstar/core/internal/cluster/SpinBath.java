@@ -1,0 +1,173 @@
+package org.quantumstar.core.internal.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
+import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Bond;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
+
+/**
+ * The static spins around a root, numbered from 0, with their couplings to it and to each other:
+ *
+ * <pre>H = H_root + Σ_i Sᵀ A_i I_i + Σ_i H_i + Σ_pairs I_iᵀ K_ij I_j</pre>
+ *
+ * <p>Immutable: callers only read the arrays and matrices.
+ *
+ * @param pairs each coupled pair once
+ * @param isSecular whether H commutes with the root's S_z
+ */
+record SpinBath(
+    ComplexMatrix rootHamiltonian, List<Member> spins, List<Pair> pairs, boolean isSecular) {
+  /**
+   * One spin of the bath.
+   *
+   * @param operators I_x, I_y and I_z
+   * @param hyperfine A, row by row, whose rows are the root's axes
+   * @param axis the direction of its own field, or z if it has none
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Member(
+      List<ComplexMatrix> operators,
+      ComplexMatrix hamiltonian,
+      ComplexMatrix state,
+      boolean isFullyMixed,
+      double[] hyperfine,
+      double[] axis) {
+    int dimension() {
+      return state.rows();
+    }
+
+    /**
+     * Returns 2I, by which its couplings are stronger than those of a spin ½ with the same tensors.
+     */
+    int size() {
+      return dimension() - 1;
+    }
+  }
+
+  /** Two spins with first &lt; second, and K row by row, whose rows are the first's axes. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Pair(int first, int second, double[] coupling) {}
+
+  /**
+   * Reads a model without drives.
+   *
+   * @throws UnsupportedModelException if it is too large, or a spin of the bath is pulsed
+   */
+  static SpinBath of(Model model) {
+    ClusterLimits.require(model.spinCount() - 1, ClusterLimits.SPINS, "spins in the bath");
+    Site root = model.system().root();
+    List<Site> sites = model.system().sites().filter(site -> !site.equals(root)).toList();
+    Map<Site, Integer> numbers = new HashMap<>(Map.of(root, -1));
+    for (Site site : sites) {
+      if (site.isKicked() || site.sequence().isPresent()) {
+        throw new UnsupportedModelException(
+            "it takes pulses only on the root, and " + ErrorText.quote(site.name()) + " has some");
+      }
+      numbers.put(site, numbers.size() - 1);
+    }
+    double[][] hyperfine = new double[sites.size()][9];
+    Map<Long, Pair> pairs = new LinkedHashMap<>();
+    model.system().bonds().forEachOrdered(bond -> add(bond, numbers, hyperfine, pairs));
+
+    ComplexMatrix own = ComplexMatrix.of(root.values().hamiltonian(0));
+    boolean secular =
+        isDiagonal(own)
+            && Arrays.stream(hyperfine).allMatch(a -> Arrays.stream(a, 0, 6).allMatch(x -> x == 0));
+    if (!secular) {
+      ClusterLimits.require(
+          sites.size(), ClusterLimits.MEDIATED_SPINS, "spins around a root that is not secular");
+    }
+    Map<Integer, List<ComplexMatrix>> operators = new HashMap<>();
+    List<Member> spins = new ArrayList<>();
+    for (Site site : sites) {
+      spins.add(
+          member(
+              site.values(),
+              operators.computeIfAbsent(site.dimension(), SpinMatrices::of),
+              hyperfine[spins.size()]));
+    }
+    return new SpinBath(own, spins, List.copyOf(pairs.values()), secular);
+  }
+
+  private static void add(
+      Bond bond, Map<Site, Integer> numbers, double[][] hyperfine, Map<Long, Pair> pairs) {
+    double[] tensor = new double[9];
+    bond.values().coupling(0, tensor);
+    if (norm(tensor) == 0) {
+      return;
+    }
+    int one = Objects.requireNonNull(numbers.get(bond.first()));
+    int other = Objects.requireNonNull(numbers.get(bond.second()));
+    int first = Math.min(one, other);
+    int second = Math.max(one, other);
+    double[] sum =
+        first < 0
+            ? hyperfine[second]
+            : pairs.computeIfAbsent(
+                    (long) first * ClusterLimits.SPINS + second,
+                    key -> new Pair(first, second, new double[9]))
+                .coupling;
+    for (int k = 0; k < 9; k++) {
+      sum[k] += tensor[one < other ? k : k % 3 * 3 + k / 3];
+    }
+    if (pairs.size() > ClusterLimits.BONDS) {
+      throw new UnsupportedModelException(
+          String.format(
+              Locale.ROOT,
+              "it takes at most %,d bonds; 'within' keeps fewer",
+              ClusterLimits.BONDS));
+    }
+  }
+
+  private static Member member(
+      SiteValues values, List<ComplexMatrix> operators, double[] hyperfine) {
+    ComplexMatrix state = ComplexMatrix.of(values.state());
+    boolean mixed =
+        state.copy().add(-1.0 / state.rows(), ComplexMatrix.identity(state.rows())).norm() < 1e-15;
+    double[] field = new double[3];
+    values.field(0, field);
+    double strength = norm(field);
+    double[] axis =
+        strength == 0
+            ? new double[] {0, 0, 1}
+            : new double[] {field[0] / strength, field[1] / strength, field[2] / strength};
+    return new Member(
+        operators, ComplexMatrix.of(values.hamiltonian(0)), state, mixed, hyperfine, axis);
+  }
+
+  private static boolean isDiagonal(ComplexMatrix matrix) {
+    int n = matrix.rows();
+    return IntStream.range(0, n * n)
+        .allMatch(k -> k / n == k % n || matrix.get(k / n, k % n).abs() == 0);
+  }
+
+  /** Returns the Euclidean norm of a vector, or the Frobenius norm of a tensor. */
+  static double norm(double[] entries) {
+    double sum = 0;
+    for (double entry : entries) {
+      sum += entry * entry;
+    }
+    return Math.sqrt(sum);
+  }
+
+  int size() {
+    return spins.size();
+  }
+
+  Member spin(int number) {
+    return spins.get(number);
+  }
+}
