@@ -144,7 +144,7 @@ public final class SecularOracle implements Oracle {
     /** Returns the root's sequence, if nothing else in the model depends on time. */
     PulseTrain pulseTrain() {
       ModelChecks.requireStatic(model);
-      if (timeline.segments().size() != 1 || leaves.haveSequences()) {
+      if (timeline.segments().size() != 1 || root.sequence().isEmpty() || leaves.haveSequences()) {
         throw new NotApplicableException(
             "one pass needs a sequence on the root alone, and a time above 0");
       }
