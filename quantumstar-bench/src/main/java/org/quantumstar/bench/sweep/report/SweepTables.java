@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quantumstar.bench.report.ObserveReport;
@@ -204,6 +205,19 @@ public final class SweepTables {
             .formatted(
                 doubtful,
                 rows,
-                job.methods().contains(Solvers.AUTO) ? "a longer --time-limit" : "--method auto");
+                job.methods().contains(Solvers.AUTO)
+                    ? "a longer --time-limit"
+                    : "--method auto" + withoutSettings());
+  }
+
+  /**
+   * Names the methods' own options, since a fixed order or bond would keep auto from refining it.
+   */
+  private String withoutSettings() {
+    StringJoiner names = new StringJoiner(" or ", ", no ", ",").setEmptyValue("");
+    job.options().keySet().stream()
+        .filter(name -> !List.of(SweepJob.TOLERANCE, SweepJob.EPSILON).contains(name))
+        .forEach(name -> names.add("--" + name));
+    return names.toString();
   }
 }
