@@ -209,6 +209,19 @@ class GeneralLeavesTest {
     }
   }
 
+  @Test
+  void gaussianSeesACubicTermThatPassesThroughThreeLevels() {
+    Model model =
+        star(
+            "1",
+            "state: {direction: [-0.28, 0.22, -0.93]}, field: [1.51, -1.1, -1.73]",
+            "spin: 1, state: mixed, field: [0.39, 0.52, 0], coupling: 0.5, quadratic: [[-0.98, -0.98, -0.84], [-0.98, -1.2, -1.58], [-0.84, -1.58, 1.54]]");
+    Reading reading = observe(model, "gaussian").get(0);
+
+    assertThat(reading.errorEstimate() / reading.spin().distance(spin(model, 1, exact(model, 1))))
+        .isBetween(1.0, 10.0);
+  }
+
   private static List<Double> three(Random random, double size) {
     return random.doubles(3, -size, size).boxed().toList();
   }

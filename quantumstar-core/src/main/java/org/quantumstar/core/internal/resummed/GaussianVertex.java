@@ -16,6 +16,7 @@ import org.quantumstar.core.internal.bath.PassSettings;
 import org.quantumstar.core.internal.bath.PickedChildren;
 import org.quantumstar.core.internal.closed.BathKernel;
 import org.quantumstar.core.internal.closed.BlochOperator;
+import org.quantumstar.core.internal.closed.PairMargins;
 import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.spin.InitialState;
@@ -110,7 +111,7 @@ public final class GaussianVertex {
     if (!sample.whole()) {
       sample = resolved.pick(kernel.sampleAlong(modes.importance, children, pass), pass);
     }
-    List<ChildField> leaves = sample.withMargin();
+    List<ChildField> leaves = PairMargins.weighted(sample, resolved, pass, frame, operators);
     revival = new Revival(sample, frame, mean.mean(0), operators);
     resonance = new ShiftedResonance(pass.lanes(), leaves, frame, operators);
     cumulants = leaves.isEmpty() ? null : new CumulantError(noise, frame, leaves, operators);
