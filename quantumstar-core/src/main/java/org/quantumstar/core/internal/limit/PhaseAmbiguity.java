@@ -8,7 +8,7 @@ public enum PhaseAmbiguity {
   ZERO("A passes near zero"),
 
   /** A kick is one layer, however fine the slices are. */
-  KICK("several coupled spins are kicked at once");
+  KICK("a coupled higher spin is kicked, or several coupled spins are kicked at once");
 
   private final String cause;
 
