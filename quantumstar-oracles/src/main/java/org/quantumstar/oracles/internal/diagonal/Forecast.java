@@ -31,7 +31,7 @@ final class Forecast implements Schedule.Follower {
   private double operations;
 
   /** Takes the number of states that are evolved. */
-  Forecast(ProductBasis basis, BitSet initial, double states) {
+  Forecast(LevelBasis basis, BitSet initial, double states) {
     this.initial = initial;
     this.states = states;
     size = basis.size;
@@ -44,7 +44,7 @@ final class Forecast implements Schedule.Follower {
   }
 
   @Override
-  public void enter(Eigenbasis hamiltonian, double timeRounding) {
+  public void enter(BlockHamiltonian hamiltonian, double timeRounding) {
     List<Block> blocks = hamiltonian.blocks(support);
     reached.addAll(blocks);
     support = new BitSet();

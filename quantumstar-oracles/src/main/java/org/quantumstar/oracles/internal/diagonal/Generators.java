@@ -26,28 +26,28 @@ final class Generators {
   /** A rotation of one spin, and the error that it adds to a state. */
   record Rotation(LocalOperator operator, double error) {}
 
-  final ProductBasis basis;
+  final LevelBasis basis;
   private final List<SiteValues> values;
   private final List<Coupling> couplings;
   private final List<BondValues> bonds;
-  private final Map<List<Double>, Eigenbasis> eigenbases = new LinkedHashMap<>();
+  private final Map<List<Double>, BlockHamiltonian> eigenbases = new LinkedHashMap<>();
   private final Map<List<Double>, List<Rotation>> kicks = new HashMap<>();
   private final DoubleAdder bytes = new DoubleAdder();
 
   Generators(Component component) {
-    basis = new ProductBasis(component.sites());
+    basis = new LevelBasis(component.sites());
     values = basis.sites.stream().map(Site::values).toList();
     couplings = component.couplings();
     bonds = couplings.stream().map(coupling -> coupling.values().get()).toList();
   }
 
   /** Returns the Hamiltonian on a segment, which for a kick is its generator. */
-  synchronized Eigenbasis hamiltonian(Segment segment) {
+  synchronized BlockHamiltonian hamiltonian(Segment segment) {
     return eigenbases.computeIfAbsent(
         numbers(segment),
         key -> {
           reserve(4.0 * basis.size + 2000.0 * (values.size() + bonds.size()));
-          return new Eigenbasis(basis, terms(segment), this::reserve);
+          return new BlockHamiltonian(basis, terms(segment), this::reserve);
         });
   }
 
@@ -129,6 +129,6 @@ final class Generators {
   private Rotation rotation(int spin, ComplexMatrix generator) {
     return new Rotation(
         LocalOperator.rotation(basis, spin, generator),
-        ProductBasis.RESIDUE * (generator.rows() + generator.largestRowSum()));
+        LevelBasis.RESIDUE * (generator.rows() + generator.largestRowSum()));
   }
 }

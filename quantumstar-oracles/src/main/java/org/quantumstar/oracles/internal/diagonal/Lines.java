@@ -15,7 +15,7 @@ final class Lines {
    * Adds the overlaps ⟨bra|exp(−iHx)|ket⟩ of some states, which are expanded in the same
    * eigenbasis.
    */
-  void add(Eigenbasis.Expansion bras, Eigenbasis.Expansion kets) {
+  void add(BlockHamiltonian.Expansion bras, BlockHamiltonian.Expansion kets) {
     kets.parts()
         .forEach(
             (block, ket) -> {

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.HermitianEigen;
 
-/** An operator on one or two spins of a {@link ProductBasis}, without its zeros. Immutable. */
+/** An operator on one or two spins of a {@link LevelBasis}, without its zeros. Immutable. */
 final class LocalOperator {
   /** An entry, which lies so many columns after the diagonal. */
   record Entry(int shift, double re, double im) {}
 
-  private final ProductBasis basis;
+  private final LevelBasis basis;
   private final int first;
   private final int second;
   private final Entry[][] rows;
@@ -21,7 +21,7 @@ final class LocalOperator {
    * Takes a matrix on one spin if both are the same, or else a Kronecker product's shape, with the
    * first spin outermost.
    */
-  LocalOperator(ProductBasis basis, int first, int second, ComplexMatrix matrix) {
+  LocalOperator(LevelBasis basis, int first, int second, ComplexMatrix matrix) {
     this.basis = basis;
     this.first = first;
     this.second = second;
@@ -42,7 +42,7 @@ final class LocalOperator {
   }
 
   /** Returns exp(−iG) on one spin. */
-  static LocalOperator rotation(ProductBasis basis, int spin, ComplexMatrix generator) {
+  static LocalOperator rotation(LevelBasis basis, int spin, ComplexMatrix generator) {
     HermitianEigen eigen = HermitianEigen.of(generator);
     ComplexMatrix phases = new ComplexMatrix(generator.rows(), generator.rows());
     for (int k = 0; k < phases.rows(); k++) {
@@ -52,8 +52,7 @@ final class LocalOperator {
         basis,
         spin,
         spin,
-        ProductBasis.withoutResidues(
-            eigen.vectors().times(phases).times(eigen.vectors().adjoint())));
+        LevelBasis.withoutResidues(eigen.vectors().times(phases).times(eigen.vectors().adjoint())));
   }
 
   /** Returns the entries in a row of the whole space. Callers only read them. */

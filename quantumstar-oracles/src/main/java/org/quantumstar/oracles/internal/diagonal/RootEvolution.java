@@ -15,12 +15,12 @@ final class RootEvolution implements Schedule.Follower {
   private final ComplexMatrix[] images;
 
   /** Every time of a sequence starts with the same expansion. */
-  private final Map<Eigenbasis, Eigenbasis.Expansion> ofInitial = new HashMap<>();
+  private final Map<BlockHamiltonian, BlockHamiltonian.Expansion> ofInitial = new HashMap<>();
 
-  private Eigenbasis.Expansion expansion = new Eigenbasis.Expansion(0, 0, Map.of());
+  private BlockHamiltonian.Expansion expansion = new BlockHamiltonian.Expansion(0, 0, Map.of());
   private ComplexMatrix states;
 
-  /** Takes the {@link ProductBasis#initialStates} that the root's states make. */
+  /** Takes the {@link LevelBasis#initialStates} that the root's states make. */
   RootEvolution(RootStates root, ComplexMatrix initial, int outputs) {
     this.root = root;
     this.initial = initial;
@@ -39,7 +39,7 @@ final class RootEvolution implements Schedule.Follower {
   }
 
   @Override
-  public void enter(Eigenbasis hamiltonian, double timeRounding) {
+  public void enter(BlockHamiltonian hamiltonian, double timeRounding) {
     expansion =
         states.equals(initial)
             ? ofInitial.computeIfAbsent(hamiltonian, its -> its.expand(initial))

@@ -22,7 +22,7 @@ final class Schedule {
     void restart();
 
     /** Lets a Hamiltonian start to act, at an instant that is known to within some rounding. */
-    void enter(Eigenbasis hamiltonian, double timeRounding);
+    void enter(BlockHamiltonian hamiltonian, double timeRounding);
 
     /** Goes to a time after the last {@link #enter}. */
     void reach(double offset);
@@ -40,7 +40,7 @@ final class Schedule {
   private final List<Pulse> pulses = new ArrayList<>();
 
   /** For each segment, its Hamiltonian, unless it is a kick that is made of rotations. */
-  private final List<Optional<Eigenbasis>> hamiltonians;
+  private final List<Optional<BlockHamiltonian>> hamiltonians;
 
   private final List<List<Generators.Rotation>> rotations;
 
@@ -59,7 +59,7 @@ final class Schedule {
             .map(
                 its ->
                     sudden.test(its)
-                        ? Optional.<Eigenbasis>empty()
+                        ? Optional.<BlockHamiltonian>empty()
                         : Optional.of(generators.hamiltonian(its)))
             .toList();
     rotations =
@@ -85,7 +85,7 @@ final class Schedule {
     return !pulses.isEmpty();
   }
 
-  Eigenbasis hamiltonian(int segment) {
+  BlockHamiltonian hamiltonian(int segment) {
     return hamiltonians.get(segment).orElseThrow();
   }
 

@@ -42,7 +42,7 @@ final class SmallSystem {
   private static final int SAMPLED_SEGMENTS = 32;
 
   private final Generators generators;
-  private final ProductBasis basis;
+  private final LevelBasis basis;
   private final Timeline timeline;
   private final double[] times;
 
@@ -61,8 +61,7 @@ final class SmallSystem {
     basis = generators.basis;
     this.timeline = timeline;
     times = OutputSeries.distinctTimes(model);
-    first =
-        root.map(its -> ProductBasis.withoutResidues(its.states())).orElse(basis.firstMembers());
+    first = root.map(its -> LevelBasis.withoutResidues(its.states())).orElse(basis.firstMembers());
     amplitudes = root.isEmpty();
   }
 
@@ -178,7 +177,7 @@ final class SmallSystem {
     List<Lines> all = new ArrayList<>();
     ComplexMatrix states = initial;
     for (int k = 0; k < timeline.segments().size(); k++) {
-      Eigenbasis.Expansion kets = schedule.hamiltonian(k).expand(states);
+      BlockHamiltonian.Expansion kets = schedule.hamiltonian(k).expand(states);
       Lines lines = new Lines();
       lines.add(k == 0 ? kets : schedule.hamiltonian(k).expand(initial), kets);
       all.add(lines);

@@ -11,23 +11,23 @@ import org.quantumstar.core.model.Site;
 final class StateErrors implements Schedule.Follower {
   private final double[] errors;
   private final double initial;
-  private final Map<Eigenbasis, Eigenbasis.Accuracy> accuracies = new HashMap<>();
+  private final Map<BlockHamiltonian, BlockHamiltonian.Accuracy> accuracies = new HashMap<>();
   private double error;
   private double variance;
   private double atEntry;
   private double drift;
 
-  private StateErrors(ProductBasis basis, int outputs) {
+  private StateErrors(LevelBasis basis, int outputs) {
     errors = new double[outputs];
     // The initial state is a product over the spins, and an output a sum over the basis.
     initial =
-        ProductBasis.RESIDUE
+        LevelBasis.RESIDUE
             * (basis.sites.stream().mapToInt(Site::dimension).sum() + Math.sqrt(basis.size));
     error = initial;
   }
 
   /** Returns the error at each output. */
-  static double[] along(Schedule schedule, ProductBasis basis, double[] times) {
+  static double[] along(Schedule schedule, LevelBasis basis, double[] times) {
     StateErrors sum = new StateErrors(basis, times.length);
     schedule.lead(sum, times);
     return sum.errors;
@@ -40,8 +40,9 @@ final class StateErrors implements Schedule.Follower {
   }
 
   @Override
-  public void enter(Eigenbasis hamiltonian, double timeRounding) {
-    Eigenbasis.Accuracy accuracy = accuracies.computeIfAbsent(hamiltonian, Eigenbasis::accuracy);
+  public void enter(BlockHamiltonian hamiltonian, double timeRounding) {
+    BlockHamiltonian.Accuracy accuracy =
+        accuracies.computeIfAbsent(hamiltonian, BlockHamiltonian::accuracy);
     atEntry = error + accuracy.change();
     drift = accuracy.drift();
     variance += Math.pow(accuracy.norm() * timeRounding / 2, 2);

@@ -80,7 +80,7 @@ public record Component(List<CollectiveSpin> groups, List<Coupling> bonds, doubl
           "it has loops, and more than the limit of %s spins"
               .formatted(ErrorText.number(MOST_COMPONENTS)));
     }
-    return new BondGraph(sites, system.bonds()).components();
+    return new ComponentSearch(sites, system.bonds()).components();
   }
 
   private static Component under(Site top, double repeats) {

@@ -14,7 +14,7 @@ import org.quantumstar.oracles.internal.RootStates;
  * The products of the S_z levels of some coupled spins. The first spin's level runs fastest. A
  * matrix of states has one in each row. Immutable.
  */
-final class ProductBasis {
+final class LevelBasis {
   /**
    * An amplitude this small in a state or a rotation of one spin is what rounding left of a zero.
    */
@@ -27,7 +27,7 @@ final class ProductBasis {
   /** For each spin, the pure members of its initial state, each times the root of its weight. */
   private final List<ComplexMatrix> members;
 
-  ProductBasis(List<Site> sites) {
+  LevelBasis(List<Site> sites) {
     this.sites = sites;
     strides = new int[sites.size() + 1];
     strides[0] = 1;
@@ -89,9 +89,7 @@ final class ProductBasis {
   /** Returns the basis states that any of those products has a part in. */
   BitSet initialSupport(ComplexMatrix first) {
     List<BitSet> filled =
-        Stream.concat(Stream.of(first), members.stream().skip(1))
-            .map(ProductBasis::support)
-            .toList();
+        Stream.concat(Stream.of(first), members.stream().skip(1)).map(LevelBasis::support).toList();
     BitSet support = new BitSet();
     for (int index = 0; index < size; index++) {
       int spin = 0;

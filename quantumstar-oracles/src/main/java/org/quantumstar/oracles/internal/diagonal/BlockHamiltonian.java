@@ -19,11 +19,11 @@ import org.quantumstar.oracles.internal.NotApplicableException;
  * One Hamiltonian, as the {@link Block}s that its zeros give. Only those are found that a state
  * reaches. Thread-safe.
  */
-final class Eigenbasis {
+final class BlockHamiltonian {
   /** The work grows as the cube of a block's size, and at this size takes many minutes. */
   private static final int LARGEST_BLOCK = 4096;
 
-  private final ProductBasis basis;
+  private final LevelBasis basis;
   private final List<LocalOperator> terms;
   private final @Nullable Block[] owners;
   private final List<Block> found = new ArrayList<>();
@@ -32,7 +32,7 @@ final class Eigenbasis {
   private final DoubleConsumer reserve;
 
   /** Takes terms whose zeros lie symmetrically. */
-  Eigenbasis(ProductBasis basis, List<LocalOperator> terms, DoubleConsumer reserve) {
+  BlockHamiltonian(LevelBasis basis, List<LocalOperator> terms, DoubleConsumer reserve) {
     this.basis = basis;
     this.terms = terms;
     this.reserve = reserve;
@@ -98,7 +98,7 @@ final class Eigenbasis {
 
   Expansion expand(ComplexMatrix states) {
     Map<Block, ComplexMatrix> parts = new LinkedHashMap<>();
-    blocks(ProductBasis.support(states)).forEach(block -> parts.put(block, block.expand(states)));
+    blocks(LevelBasis.support(states)).forEach(block -> parts.put(block, block.expand(states)));
     return new Expansion(states.rows(), basis.size, parts);
   }
 

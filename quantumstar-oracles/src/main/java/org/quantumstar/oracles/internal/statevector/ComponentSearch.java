@@ -9,14 +9,14 @@ import org.quantumstar.core.model.Bond;
 import org.quantumstar.core.model.Site;
 
 /** Finds the {@link Component}s of a model whose bonds form loops. Used once. */
-final class BondGraph {
+final class ComponentSearch {
   private final List<Site> sites;
   private final Map<Site, List<Bond>> incident = new HashMap<>();
 
   /** The place of each spin in its component, once it has one. */
   private final Map<Site, Integer> places = new HashMap<>();
 
-  BondGraph(List<Site> sites, Stream<Bond> bonds) {
+  ComponentSearch(List<Site> sites, Stream<Bond> bonds) {
     this.sites = sites;
     bonds
         .filter(bond -> !Coupling.vanishes(bond.isDriven(), bond::values))
