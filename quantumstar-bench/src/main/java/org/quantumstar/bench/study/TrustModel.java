@@ -9,7 +9,9 @@ import java.util.stream.Stream;
  * oracle. Its window ends at t = 1.
  */
 final class TrustModel {
-  static final int TIMES = 10;
+  /** The output times, as shares of the window. */
+  static final List<Double> FRACTIONS =
+      List.of(0.06, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9, 1.0);
 
   /** The kinds of model, which the seeds take in turn. */
   enum Family {
@@ -70,9 +72,7 @@ final class TrustModel {
   static String text(Draws draws) {
     TrustModel model = new TrustModel(draws);
     model.addSpins();
-    return "{time: {at: [0.06, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9, 1]}, spins: "
-        + model.spins
-        + "}";
+    return "{time: {at: " + FRACTIONS + "}, spins: " + model.spins + "}";
   }
 
   private void addSpins() {

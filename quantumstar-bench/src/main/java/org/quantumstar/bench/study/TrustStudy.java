@@ -1,6 +1,7 @@
 package org.quantumstar.bench.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,14 +56,19 @@ final class TrustStudy implements Study {
             .filter(name -> !solvers.isExact(name) && !Diagnosis.LEVELS.contains(name))
             .map(List::of);
     return Stream.concat(Stream.of(Diagnosis.LEVELS), others)
-        .map(names -> new TrustTrial(command, solvers, names));
+        .flatMap(
+            names ->
+                Arrays.stream(TrustSample.values())
+                    .map(sample -> new TrustTrial(command, solvers, names, sample)));
   }
 
   private static DataTable measure(StudyContext context, TrustTrial trial) {
     boolean levels = trial.names().equals(Diagnosis.LEVELS);
+    boolean many = levels && trial.sample() == TrustSample.TREES;
+    int fewRows = trial.sample() == TrustSample.TREES ? 40 : 30;
     int models =
-        (levels ? context.either(LEVEL_ROWS, 240) : context.either(OTHER_ROWS, 40))
-            / TrustModel.TIMES;
+        (many ? context.either(LEVEL_ROWS, 240) : context.either(OTHER_ROWS, fewRows))
+            / TrustModel.FRACTIONS.size();
     List<Long> seeds =
         LongStream.range(0, (long) MOST_SEEDS * models)
             .filter(seed -> !trial.able(new Draws(seed)).isEmpty())
@@ -112,9 +118,17 @@ final class TrustStudy implements Study {
     return data.where(row -> !row.text("command").isEmpty()).rows().stream()
         .collect(
             Collectors.groupingBy(
-                row -> row.text("command") + "_" + row.text("method"),
+                row -> row.text("command") + "_" + row.text("method") + suffix(row),
                 LinkedHashMap::new,
                 Collectors.collectingAndThen(Collectors.toList(), DataTable::new)));
+  }
+
+  private static String suffix(DataRow row) {
+    return Arrays.stream(TrustSample.values())
+        .filter(sample -> sample.name().equalsIgnoreCase(row.text("models")))
+        .map(sample -> sample.suffix)
+        .findAny()
+        .orElse("");
   }
 
   /**
@@ -187,7 +201,9 @@ final class TrustStudy implements Study {
               .filter(k -> ratios[k] <= 300 && (k < 100 || k % 20 == 0))
               .mapToObj(k -> new Point(ratios[k], (k + 1.0) / ratios.length))
               .toList();
-      chart.add(rows.rows().get(0).text("method"), SeriesStyle.of(style++), points);
+      DataRow first = rows.rows().get(0);
+      chart.add(
+          first.text("method") + suffix(first).replace("_", ", "), SeriesStyle.of(style++), points);
     }
     return chart.verticalLine("1/3", 1.0 / 3);
   }

@@ -24,8 +24,10 @@ import org.quantumstar.core.model.file.ModelFile;
  * Thread-safe.
  *
  * @param names methods that are solved together
+ * @param sample the models that they are tried on
  */
-record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) {
+record TrustTrial(
+    String command, Solvers<?, ?, ?> solvers, List<String> names, TrustSample sample) {
   /**
    * A model is passed over if a method is predicted to take longer. One that refines gets twice as
    * long.
@@ -65,6 +67,11 @@ record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) 
     Options options = StudyContext.OPTIONS.withTolerance(1e-6);
     double epsilon =
         draws.chance("epsilon", 0.5) ? 1e-3 : observes ? options.spinEpsilon() : options.epsilon();
+    if (names.contains("cce") && draws.chance("fixed order", 0.6)) {
+      // Unaided, it would reach the full order on baths so small, and be exact.
+      options = options.with("order", draws.oneOf("order", List.of("1", "2", "2", "3", "3", "4")));
+      options = draws.chance("sampled", 0.2) ? options.with("bath-states", "32") : options;
+    }
     return options
         .withEpsilon(epsilon)
         .with("target", String.valueOf(epsilon * draws.oneOf("target", List.of(0.1, 0.3, 1.0))))
@@ -77,11 +84,15 @@ record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) 
 
   /** Returns those of the names that can do a model quickly, if it can also be solved exactly. */
   List<String> able(Draws draws) {
-    Model model = ModelFile.parse(TrustModel.text(draws)).build();
+    return able(ModelFile.parse(sample.text(draws)).build(), draws);
+  }
+
+  private List<String> able(Model model, Draws draws) {
     Predicate<String> quick =
         name ->
             solvers.cost(name, model, options(draws.seed())) <= MOST_SECONDS * Budget.PER_SECOND;
-    return quick.test("exact") ? names.stream().filter(quick).toList() : List.of();
+    List<String> able = names.stream().filter(quick).toList();
+    return !able.isEmpty() && quick.test("exact") ? able : List.of();
   }
 
   /**
@@ -89,9 +100,9 @@ record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) 
    * slipped without a warning.
    */
   Judged judge(Draws draws, String stage) {
-    String text = TrustModel.text(draws);
+    String text = sample.text(draws);
     Model model = ModelFile.parse(text).build();
-    List<String> able = able(draws);
+    List<String> able = able(model, draws);
     Options options =
         options(draws.seed()).withBudget(Budget.of(2 * MOST_SECONDS * Budget.PER_SECOND));
     List<DataRow> rows = new ArrayList<>();
@@ -111,10 +122,13 @@ record TrustTrial(String command, Solvers<?, ?, ?> solvers, List<String> names) 
         DataRow.EMPTY
             .with("command", command)
             .with("stage", stage)
-            .with("family", TrustModel.Family.of(draws.seed()).name().toLowerCase(Locale.ROOT))
+            .with("models", sample.name().toLowerCase(Locale.ROOT))
+            .with("family", sample.family(draws.seed()))
             .with("seed", (double) draws.seed())
             .with("epsilon", found.epsilon())
             .with("target", Double.parseDouble(options.settings().getOrDefault("target", "")))
+            .with("order", options.settings().getOrDefault("order", ""))
+            .with("bath_states", options.settings().getOrDefault("bath-states", ""))
             .with("correlators", options.correlators().size());
     for (int k = 0; k < found.rows().size(); k++) {
       Finding row = found.rows().get(k);
