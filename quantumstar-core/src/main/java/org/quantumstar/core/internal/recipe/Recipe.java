@@ -29,6 +29,7 @@ import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
+import org.quantumstar.core.model.Table;
 
 /** The compiled entries of a model. It makes the sites on demand, the same ones every time. */
 public final class Recipe implements SpinSystem {
@@ -225,6 +226,18 @@ public final class Recipe implements SpinSystem {
         || children.get(entry.id()).stream().anyMatch(child -> !child.isParentless());
   }
 
+  /**
+   * Returns whether {@code where} picks from a table, such as a crystal, whose copies are worth
+   * listing once.
+   */
+  private boolean isSparseTable(Entry entry) {
+    Table table = entry.table();
+    return table != null
+        && table.rows() <= Limits.BONDED_SPINS
+        && varied.get(entry.id())
+        && entry.where().term().owner() == entry.id();
+  }
+
   private boolean isBonded(Entry entry) {
     return bondSets.stream()
         .anyMatch(set -> set.first().entry() == entry.id() || set.second().entry() == entry.id());
@@ -247,7 +260,7 @@ public final class Recipe implements SpinSystem {
     for (Entry child : children.get(parent.entry.id())) {
       if (isRoot || !child.isParentless()) {
         groups.add(
-            isBonded(child)
+            isBonded(child) || (isRoot && isSparseTable(child))
                 ? copies(child)
                 : new EntryCopies(child, parent, !varied.get(child.id()), members(child)));
       }
