@@ -27,9 +27,9 @@ record Eigenbasis(double[] energies, ComplexMatrix vectors, ComplexMatrix invers
   }
 
   /** Returns exp(−iE·fraction·u) for each energy. */
-  ComplexArray[] waves(Phases phases, double fraction) {
-    ComplexArray[] waves = new ComplexArray[energies.length];
-    Arrays.setAll(waves, j -> ComplexArray.wave(phases, -energies[j] * fraction));
+  ComplexSamples[] waves(Phases phases, double fraction) {
+    ComplexSamples[] waves = new ComplexSamples[energies.length];
+    Arrays.setAll(waves, j -> ComplexSamples.wave(phases, -energies[j] * fraction));
     return waves;
   }
 

@@ -21,18 +21,18 @@ final class MatrixEcho extends Overlap {
 
   /** Takes as {@code change} the lower level's eigenvectors in the upper one's basis. */
   private record Matrices(Eigenbasis plus, Eigenbasis minus, ComplexMatrix change, Phases phases)
-      implements PulseTrain.Propagators<ComplexArray[]> {
+      implements PulseTrain.Propagators<ComplexSamples[]> {
     @Override
-    public ComplexArray[] free(int level, double fraction) {
+    public ComplexSamples[] free(int level, double fraction) {
       if (level > 0) {
         return plus.waves(phases, fraction);
       }
-      ComplexArray[] waves = minus.waves(phases, fraction);
+      ComplexSamples[] waves = minus.waves(phases, fraction);
       int d = waves.length;
-      ComplexArray[] u = new ComplexArray[d * d];
+      ComplexSamples[] u = new ComplexSamples[d * d];
       for (int i = 0; i < d; i++) {
         for (int j = 0; j < d; j++) {
-          u[i * d + j] = new ComplexArray(phases.count());
+          u[i * d + j] = new ComplexSamples(phases.count());
           for (int k = 0; k < d; k++) {
             u[i * d + j].addMultiple(
                 change.re(i, k) * change.re(j, k) + change.im(i, k) * change.im(j, k),
@@ -46,12 +46,12 @@ final class MatrixEcho extends Overlap {
 
     /** At most one of the two is a diagonal, since the levels alternate. */
     @Override
-    public ComplexArray[] times(ComplexArray[] a, ComplexArray[] b) {
+    public ComplexSamples[] times(ComplexSamples[] a, ComplexSamples[] b) {
       int d = change.rows();
-      ComplexArray[] product = new ComplexArray[d * d];
+      ComplexSamples[] product = new ComplexSamples[d * d];
       for (int i = 0; i < d; i++) {
         for (int j = 0; j < d; j++) {
-          ComplexArray sum = new ComplexArray(phases.count());
+          ComplexSamples sum = new ComplexSamples(phases.count());
           product[i * d + j] = sum;
           if (a.length == d) {
             sum.addProduct(a[i], b[i * d + j]);
@@ -68,13 +68,13 @@ final class MatrixEcho extends Overlap {
     }
 
     /** Returns Tr[U⁻ ρ U⁺†]. */
-    ComplexArray overlap(PulseTrain.Pair<ComplexArray[]> pair, ComplexMatrix state) {
+    ComplexSamples overlap(PulseTrain.Pair<ComplexSamples[]> pair, ComplexMatrix state) {
       int d = change.rows();
-      ComplexArray total = new ComplexArray(phases.count());
+      ComplexSamples total = new ComplexSamples(phases.count());
       for (int k = 0; k < d; k++) {
         for (int j = 0; j < d; j++) {
           if (state.re(k, j) != 0 || state.im(k, j) != 0) {
-            ComplexArray sum = new ComplexArray(phases.count());
+            ComplexSamples sum = new ComplexSamples(phases.count());
             for (int i = 0; i < d; i++) {
               sum.addInnerProduct(pair.plus()[i * d + j], pair.minus()[i * d + k]);
             }

@@ -61,15 +61,15 @@ final class MatrixOverlap extends Overlap implements FieldPanels.MatrixReceiver 
     int dimension = mixed.rows();
     int count = phases.count();
     ComplexMatrix change = bra.inverse().times(ket.vectors());
-    ComplexArray[] waves = ket.waves(phases, 1);
-    ComplexArray total = new ComplexArray(count);
+    ComplexSamples[] waves = ket.waves(phases, 1);
+    ComplexSamples total = new ComplexSamples(count);
     for (int j = 0; j < dimension; j++) {
-      ComplexArray row = new ComplexArray(count);
+      ComplexSamples row = new ComplexSamples(count);
       for (int k = 0; k < dimension; k++) {
         Complex weight = change.get(j, k).multiply(mixed.get(k, j));
         row.addMultiple(weight.getReal(), weight.getImaginary(), waves[k]);
       }
-      total.addProduct(ComplexArray.wave(phases, bra.energies()[j]), row);
+      total.addProduct(ComplexSamples.wave(phases, bra.energies()[j]), row);
     }
     set(output, total);
     double timeError = phases.timeError();

@@ -26,7 +26,7 @@ abstract class Overlap {
   abstract void compute(Site leaf);
 
   /** Writes the values from one output on. */
-  void set(int first, ComplexArray values) {
+  void set(int first, ComplexSamples values) {
     System.arraycopy(values.re, 0, re, first, values.re.length);
     System.arraycopy(values.im, 0, im, first, values.im.length);
   }

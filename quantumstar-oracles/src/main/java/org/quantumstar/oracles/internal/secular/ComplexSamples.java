@@ -1,24 +1,24 @@
 package org.quantumstar.oracles.internal.secular;
 
 /** A complex number at each of some outputs. Its loops are simple enough to be vectorised. */
-final class ComplexArray {
+final class ComplexSamples {
   final double[] re;
   final double[] im;
 
-  ComplexArray(int count) {
+  ComplexSamples(int count) {
     re = new double[count];
     im = new double[count];
   }
 
   /** Returns exp(iωu) at some outputs. */
-  static ComplexArray wave(Phases phases, double frequency) {
-    ComplexArray wave = new ComplexArray(phases.count());
+  static ComplexSamples wave(Phases phases, double frequency) {
+    ComplexSamples wave = new ComplexSamples(phases.count());
     phases.write(frequency, wave.re, wave.im);
     return wave;
   }
 
   /** Adds (x + iy)·a. */
-  void addMultiple(double x, double y, ComplexArray a) {
+  void addMultiple(double x, double y, ComplexSamples a) {
     for (int n = 0; n < re.length; n++) {
       re[n] += x * a.re[n] - y * a.im[n];
     }
@@ -28,16 +28,16 @@ final class ComplexArray {
   }
 
   /** Adds a·b. */
-  void addProduct(ComplexArray a, ComplexArray b) {
+  void addProduct(ComplexSamples a, ComplexSamples b) {
     add(a, 1, b);
   }
 
   /** Adds the conjugate of a, times b. */
-  void addInnerProduct(ComplexArray a, ComplexArray b) {
+  void addInnerProduct(ComplexSamples a, ComplexSamples b) {
     add(a, -1, b);
   }
 
-  private void add(ComplexArray a, double sign, ComplexArray b) {
+  private void add(ComplexSamples a, double sign, ComplexSamples b) {
     for (int n = 0; n < re.length; n++) {
       re[n] += a.re[n] * b.re[n] - sign * a.im[n] * b.im[n];
     }
