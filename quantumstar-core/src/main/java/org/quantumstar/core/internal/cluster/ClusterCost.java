@@ -19,7 +19,7 @@ final class ClusterCost {
    * The number of states at which products take twice as long per operation, as they leave the
    * cache.
    */
-  private static final double CACHED_STATES = 128;
+  private static final double CACHED_STATES = 200;
 
   private final double[] powers = {PER_CLUSTER, 0, 0, 0};
   private final int spectra;

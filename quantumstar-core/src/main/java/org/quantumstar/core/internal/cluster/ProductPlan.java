@@ -154,8 +154,8 @@ final class ProductPlan {
       if (node.isDiagonal) {
         cost[0] += 15;
       } else if (node.kind == Kind.PRODUCT) {
-        cost[1] += 4;
-        cost[2] += isDiagonal(node.left) || isDiagonal(node.right) ? 0 : 2.5;
+        cost[1] += 3;
+        cost[2] += isDiagonal(node.left) || isDiagonal(node.right) ? 0 : 1.8;
       }
     }
     double lanes = 4 * Math.ceil(schedule.times().size() / 4.0);

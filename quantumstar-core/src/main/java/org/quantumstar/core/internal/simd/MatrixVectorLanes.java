@@ -18,45 +18,16 @@ final class MatrixVectorLanes extends MatrixLanes {
 
   @Override
   public void multiply(ComplexArray a, ComplexArray b, ComplexArray out, int n) {
-    for (int j = 0; j < n; j++) {
-      // Of an odd number of rows, the last is computed twice.
+    if (n == 1) {
+      scaleRows(a, b, out, 1, 1);
+      return;
+    }
+    // Of an odd number of rows or columns, the last but one is computed twice.
+    for (int j = 0; j < n; j += 2) {
       for (int i = 0; i < n; i += 2) {
-        twoEntries(a, b, out, n, i, Math.min(i + 1, n - 1), j);
+        twoByTwo(a, b, out, n * STEP, Math.min(i, n - 2) * n * STEP, Math.min(j, n - 2) * STEP);
       }
     }
-  }
-
-  /** Keeps eight independent sums, so that no multiply-add waits for another. */
-  private static void twoEntries(
-      ComplexArray a, ComplexArray b, ComplexArray out, int n, int upper, int lower, int column) {
-    DoubleVector upperRr = broadcast(SPECIES, 0);
-    DoubleVector upperIi = broadcast(SPECIES, 0);
-    DoubleVector upperRi = broadcast(SPECIES, 0);
-    DoubleVector upperIr = broadcast(SPECIES, 0);
-    DoubleVector lowerRr = broadcast(SPECIES, 0);
-    DoubleVector lowerIi = broadcast(SPECIES, 0);
-    DoubleVector lowerRi = broadcast(SPECIES, 0);
-    DoubleVector lowerIr = broadcast(SPECIES, 0);
-    for (int k = 0; k < n; k++) {
-      DoubleVector br = fromArray(SPECIES, b.re, (k * n + column) * STEP);
-      DoubleVector bi = fromArray(SPECIES, b.im, (k * n + column) * STEP);
-      DoubleVector ur = fromArray(SPECIES, a.re, (upper * n + k) * STEP);
-      DoubleVector ui = fromArray(SPECIES, a.im, (upper * n + k) * STEP);
-      upperRr = ur.fma(br, upperRr);
-      upperIi = ui.fma(bi, upperIi);
-      upperRi = ur.fma(bi, upperRi);
-      upperIr = ui.fma(br, upperIr);
-      DoubleVector lr = fromArray(SPECIES, a.re, (lower * n + k) * STEP);
-      DoubleVector li = fromArray(SPECIES, a.im, (lower * n + k) * STEP);
-      lowerRr = lr.fma(br, lowerRr);
-      lowerIi = li.fma(bi, lowerIi);
-      lowerRi = lr.fma(bi, lowerRi);
-      lowerIr = li.fma(br, lowerIr);
-    }
-    upperRr.sub(upperIi).intoArray(out.re, (upper * n + column) * STEP);
-    upperRi.add(upperIr).intoArray(out.im, (upper * n + column) * STEP);
-    lowerRr.sub(lowerIi).intoArray(out.re, (lower * n + column) * STEP);
-    lowerRi.add(lowerIr).intoArray(out.im, (lower * n + column) * STEP);
   }
 
   @Override
@@ -98,5 +69,47 @@ final class MatrixVectorLanes extends MatrixLanes {
     }
     rr.add(ii).intoArray(out.re, 0);
     ir.sub(ri).intoArray(out.im, 0);
+  }
+
+  /**
+   * Computes four entries, whose eight sums stay in registers. The row, the column and a row's
+   * width are offsets in the arrays.
+   */
+  private static void twoByTwo(
+      ComplexArray a, ComplexArray b, ComplexArray out, int width, int row, int column) {
+    DoubleVector upperLeftRe = broadcast(SPECIES, 0);
+    DoubleVector upperLeftIm = broadcast(SPECIES, 0);
+    DoubleVector upperRightRe = broadcast(SPECIES, 0);
+    DoubleVector upperRightIm = broadcast(SPECIES, 0);
+    DoubleVector lowerLeftRe = broadcast(SPECIES, 0);
+    DoubleVector lowerLeftIm = broadcast(SPECIES, 0);
+    DoubleVector lowerRightRe = broadcast(SPECIES, 0);
+    DoubleVector lowerRightIm = broadcast(SPECIES, 0);
+    for (int inA = row, inB = column; inA < row + width; inA += STEP, inB += width) {
+      DoubleVector leftRe = fromArray(SPECIES, b.re, inB);
+      DoubleVector leftIm = fromArray(SPECIES, b.im, inB);
+      DoubleVector rightRe = fromArray(SPECIES, b.re, inB + STEP);
+      DoubleVector rightIm = fromArray(SPECIES, b.im, inB + STEP);
+      DoubleVector upperRe = fromArray(SPECIES, a.re, inA);
+      DoubleVector upperIm = fromArray(SPECIES, a.im, inA);
+      upperLeftRe = upperRe.fma(leftRe, upperLeftRe).sub(upperIm.mul(leftIm));
+      upperLeftIm = upperRe.fma(leftIm, upperIm.fma(leftRe, upperLeftIm));
+      upperRightRe = upperRe.fma(rightRe, upperRightRe).sub(upperIm.mul(rightIm));
+      upperRightIm = upperRe.fma(rightIm, upperIm.fma(rightRe, upperRightIm));
+      DoubleVector lowerRe = fromArray(SPECIES, a.re, inA + width);
+      DoubleVector lowerIm = fromArray(SPECIES, a.im, inA + width);
+      lowerLeftRe = lowerRe.fma(leftRe, lowerLeftRe).sub(lowerIm.mul(leftIm));
+      lowerLeftIm = lowerRe.fma(leftIm, lowerIm.fma(leftRe, lowerLeftIm));
+      lowerRightRe = lowerRe.fma(rightRe, lowerRightRe).sub(lowerIm.mul(rightIm));
+      lowerRightIm = lowerRe.fma(rightIm, lowerIm.fma(rightRe, lowerRightIm));
+    }
+    upperLeftRe.intoArray(out.re, row + column);
+    upperLeftIm.intoArray(out.im, row + column);
+    upperRightRe.intoArray(out.re, row + column + STEP);
+    upperRightIm.intoArray(out.im, row + column + STEP);
+    lowerLeftRe.intoArray(out.re, row + column + width);
+    lowerLeftIm.intoArray(out.im, row + column + width);
+    lowerRightRe.intoArray(out.re, row + column + width + STEP);
+    lowerRightIm.intoArray(out.im, row + column + width + STEP);
   }
 }

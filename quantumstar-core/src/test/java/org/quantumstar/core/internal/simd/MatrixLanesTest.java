@@ -1,5 +1,13 @@
 package org.quantumstar.core.internal.simd;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+
 class MatrixLanesTest {
   private static ComplexMatrix lane(ComplexArray array, int rows, int columns, int lane, int step) {
     ComplexMatrix matrix = new ComplexMatrix(rows, columns);
@@ -16,8 +24,10 @@ class MatrixLanesTest {
     for (MatrixLanes lanes : List.of(MatrixLanes.scalar(), MatrixLanes.widest())) {
       int step = lanes.step();
       int length = n * n * step;
-      ComplexArray a = new ComplexArray(random.doubles(length).toArray(), random.doubles(length).toArray());
-      ComplexArray b = new ComplexArray(random.doubles(length).toArray(), random.doubles(length).toArray());
+      ComplexArray a =
+          new ComplexArray(random.doubles(length).toArray(), random.doubles(length).toArray());
+      ComplexArray b =
+          new ComplexArray(random.doubles(length).toArray(), random.doubles(length).toArray());
       ComplexArray[] out = ComplexArray.several(4, length);
       lanes.multiply(a, b, out[0], n);
       lanes.scaleRows(a, b, out[1], n, n);
@@ -30,11 +40,14 @@ class MatrixLanesTest {
         for (int i = 0; i < n; i++) {
           diagonal.add(i, i, left.re(0, i), left.im(0, i));
         }
-        List<ComplexMatrix> products = List.of(left.times(right), diagonal.times(right), right.times(diagonal));
+        List<ComplexMatrix> products =
+            List.of(left.times(right), diagonal.times(right), right.times(diagonal));
         for (int which = 0; which < 3; which++) {
-          assertThat(lane(out[which], n, n, k, step).subtract(products.get(which)).norm()).isLessThan(1e-13);
+          assertThat(lane(out[which], n, n, k, step).subtract(products.get(which)).norm())
+              .isLessThan(1e-13);
         }
-        assertThat(out[3].get(k).subtract(left.traceOfProduct(right.adjoint())).abs()).isLessThan(1e-12);
+        assertThat(out[3].get(k).subtract(left.traceOfProduct(right.adjoint())).abs())
+            .isLessThan(1e-12);
       }
     }
   }
