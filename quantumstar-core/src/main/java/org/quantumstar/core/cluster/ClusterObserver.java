@@ -91,7 +91,7 @@ public final class ClusterObserver implements Observer {
         model,
         () -> {
           try {
-            return Support.at(prepare(model, options).cost());
+            return Support.at(ClusterRun.cost(model, request(options), options));
           } catch (UnsupportedModelException refusal) {
             return Support.refused(String.valueOf(refusal.getMessage()));
           }
@@ -107,7 +107,7 @@ public final class ClusterObserver implements Observer {
         () -> {
           ClusterRun run;
           try {
-            run = prepare(model, options);
+            run = new ClusterRun(model, request(options), options);
           } catch (UnsupportedModelException refusal) {
             throw SolverChecks.refusal(NAME, String.valueOf(refusal.getMessage()));
           }
@@ -125,14 +125,11 @@ public final class ClusterObserver implements Observer {
         });
   }
 
-  private static ClusterRun prepare(Model model, Options options) {
-    return new ClusterRun(
-        model,
-        new ClusterRun.Request(
-            options.get(ORDER).orElse(0),
-            options.get(BATH_STATES).orElse(0),
-            options.get(TARGET).orElseThrow()),
-        options);
+  private static ClusterRun.Request request(Options options) {
+    return new ClusterRun.Request(
+        options.get(ORDER).orElse(0),
+        options.get(BATH_STATES).orElse(0),
+        options.get(TARGET).orElseThrow());
   }
 
   private static List<String> missedTarget(List<Reading> rows, double target) {

@@ -122,7 +122,8 @@ class ClusterObserverTest {
   void matchesTheReferenceOrders(String name, int order) throws IOException {
     assertClose(
         observe(reference(name), order(order).withBudget(Budget.of(0))),
-        expected(name, "cce" + order), row -> 1e-6);
+        expected(name, "cce" + order),
+        row -> 1e-6);
   }
 
   @Test
@@ -212,6 +213,20 @@ class ClusterObserverTest {
         observe(model, seed % 4 < 2 ? order(3) : order(3).with(ClusterObserver.BATH_STATES, 3)),
         dense(model),
         row -> 1e-9);
+  }
+
+  @Test
+  void joinsSpinsThroughPulsesThatMixTheRootsEigenstates() {
+    // The root keeps its spin along (1, 0, 1), but a pulse about x does not just reverse that.
+    Model model =
+        model(
+            """
+        time: {at: [1, 2]}
+        spins:
+          - {name: root, state: +y, field: [2, 0, 2], sequence: hahn}
+          - {name: bath, parent: root, count: 3, state: mixed, field: [1, 0, 0], coupling: [[0, 0, 1], [0, 0, 0], [0, 0, 1]]}
+        """);
+    assertClose(observe(model, DEFAULTS), dense(model), row -> 1e-9);
   }
 
   @Test
@@ -305,7 +320,7 @@ class ClusterObserverTest {
       })
   void refusesWhatItCannotTreat(String old, String replacement, int order, String reason) {
     // A new key of the bath goes on a line of its own.
-Model model = model(ECHO.replace(old, replacement.replace("; ", "\n    ")));
+    Model model = model(ECHO.replace(old, replacement.replace("; ", "\n    ")));
     assertThat(new ClusterObserver().support("cce", model, order(order)).reason()).contains(reason);
     assertThatThrownBy(() -> observe(model, order(order)))
         .isInstanceOf(UnsupportedModelException.class)
@@ -320,7 +335,7 @@ Model model = model(ECHO.replace(old, replacement.replace("; ", "\n    ")));
   void refusesTooManySpins(String count, int transverse, String reason) {
     Model model =
         model(
-            "{time: {at: [1]}, spins: [{name: a}, {name: b, parent: a, count: %s, coupling: [%s, 0, 1]}]}"
+            "{time: {at: [1]}, spins: [{name: a, state: +x}, {name: b, parent: a, state: up, count: %s, coupling: [%s, 0, 1]}]}"
                 .formatted(count, transverse));
     assertThat(new ClusterObserver().support("cce", model, DEFAULTS).reason()).contains(reason);
   }

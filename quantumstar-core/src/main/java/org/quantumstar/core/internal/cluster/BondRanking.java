@@ -33,6 +33,12 @@ final class BondRanking {
    */
   private static final double NEGLIGIBLE = 1e-4;
 
+  /**
+   * Keeps every pair around a root that is not secular in the last graph, so that no smaller one
+   * passes for exact.
+   */
+  private static final double LEAST_MEDIATED = 1e-9;
+
   private static final double[] NO_COUPLING = new double[9];
 
   private record Ranked(SpinBath.Pair pair, double importance) {}
@@ -41,6 +47,7 @@ final class BondRanking {
 
   private final SpinBath bath;
   private final double window;
+  private final double pulseLeak;
   private final double[] mixing;
   private final List<Ranked> ranked = new ArrayList<>();
   private final List<Integer> counts = new ArrayList<>(List.of(0));
@@ -48,7 +55,14 @@ final class BondRanking {
   private final Map<Integer, Double> omitted = new HashMap<>();
   private int plain;
 
-  BondRanking(SpinBath bath, double window) {
+  /**
+   * Ranks the pairs for a window.
+   *
+   * @param pulseLeak the {@link ClusterSolver#pulseLeak}, through which the root also joins any two
+   *     spins
+   */
+  BondRanking(SpinBath bath, double window, double pulseLeak) {
+    this.pulseLeak = pulseLeak;
     this.bath = bath;
     this.window = window;
     mixing = bath.isSecular() ? new double[bath.size()] : mixing(bath, window);
@@ -156,9 +170,10 @@ final class BondRanking {
 
   private double mediated(int flips, int other) {
     return mixing[flips]
-        * SpinBath.norm(bath.spin(other).hyperfine())
-        * bath.spin(other).size()
-        * window;
+            * SpinBath.norm(bath.spin(other).hyperfine())
+            * bath.spin(other).size()
+            * window
+        + (pulseLeak + LEAST_MEDIATED) * directReach(flips) * directReach(other);
   }
 
   private void cut() {
@@ -171,7 +186,9 @@ final class BondRanking {
     }
     for (int kept = 0; kept < all; ) {
       boolean plainNeedsMore = kept == 0 || kept <= lastBond || rest[kept] > NEGLIGIBLE;
-      double allowed = rest[kept++] / 4;
+      double allowed = rest[kept] / 4;
+      // The effect of a few pairs may be small by accident, and would then say nothing of the rest.
+      kept = Math.min(all, kept + Math.max(FEW_PAIRS / 2, kept / 4));
       while (kept < all && (all <= FEW_PAIRS || rest[kept] > allowed || isTied(kept))) {
         kept++;
       }

@@ -49,6 +49,12 @@ public final class ClusterRun {
    */
   private static final int LEAST_TIMES = 24;
 
+  /**
+   * With more spins around a root that is not secular, ranking their pairs is slow, and a run tends
+   * to spend all that it may.
+   */
+  private static final int MANY_MEDIATED = 200;
+
   /** Every solver is asked for its support before it runs, so each model is read once. */
   private static final Map<Model, SpinBath> BATHS =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -102,7 +108,7 @@ public final class ClusterRun {
         bath.isSecular()
             ? new SecularRoot(bath, pulses, inputs, spinLength)
             : new EmbeddedRoot(bath, pulses, inputs, spinLength);
-    ranking = new BondRanking(bath, model.end());
+    ranking = new BondRanking(bath, model.end(), solver.pulseLeak());
     channels = new Channels(solver, times.length);
     sums = new ClusterSums(bath, ranking, solver, times.length, model.seed(), options);
     // A root that leaves its eigenstates takes several paths, and one product cannot hold them all.
@@ -197,10 +203,20 @@ public final class ClusterRun {
   }
 
   /**
-   * Returns the predicted operations. An unaided run usually ends near the fourth order, a graph or
-   * two beyond the first.
+   * Returns the predicted operations of a run.
+   *
+   * @throws UnsupportedModelException as the constructor does
    */
-  public double cost() {
+  public static double cost(Model model, Request request, Options options) {
+    if (request.order == 0 && bath(model).size() > MANY_MEDIATED && !bath(model).isSecular()) {
+      RootPulses.check(model);
+      return UNAIDED;
+    }
+    return new ClusterRun(model, request, options).cost();
+  }
+
+  /** An unaided run usually ends near the fourth order, a graph or two beyond the first. */
+  private double cost() {
     double first = firstCost();
     if (isExactAtOnce()) {
       return first;

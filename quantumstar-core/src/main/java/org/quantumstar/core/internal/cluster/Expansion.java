@@ -14,7 +14,15 @@ import java.util.stream.IntStream;
  */
 record Expansion(List<Integer> graphs, int bathStates) {
   /** Δ_n on one graph. */
-  record Term(int order, int graph) {}
+  record Term(int order, int graph) {
+    /** Returns this term on the two next smaller graphs, or on the one that there is. */
+    List<Term> sparser() {
+      return IntStream.of(graph - 1, graph - 2)
+          .filter(other -> other >= 0)
+          .mapToObj(other -> new Term(order, other))
+          .toList();
+    }
+  }
 
   /** Returns the expansion that has one graph for all its orders. */
   static Expansion uniform(int order, int graph, int bathStates) {
@@ -42,7 +50,7 @@ record Expansion(List<Integer> graphs, int bathStates) {
     List<Term> terms = new ArrayList<>(terms());
     terms().stream()
         .filter(term -> term.order > 1 && term.graph < completeGraph)
-        .forEach(term -> terms.add(new Term(term.order, term.graph - 1)));
+        .forEach(term -> terms.addAll(term.sparser()));
     return terms;
   }
 

@@ -31,10 +31,20 @@ final class ExpansionError {
   private static final double PAIRS = 0.015;
 
   /**
-   * Bonds left out change an order by at least this share of the order before, per unit of their
-   * importance² at a spin. It covers a graph too sparse to have clusters of that order.
+   * Bonds left out change an order by at least this share of the order before, times the root of
+   * their Σ importance² at a spin. It covers a graph too sparse to have many clusters of that
+   * order.
    */
-  private static final double OMITTED_BONDS = 0.05;
+  private static final double OMITTED_BONDS = 1;
+
+  /** That share for the change that pairs made, times the Σ importance² itself. */
+  private static final double OMITTED_AFTER_PAIRS = 0.3;
+
+  /**
+   * The change between the two graphs before counts with this share, as each leaves out a quarter
+   * as much.
+   */
+  private static final double GRAPH_BEFORE = 0.25;
 
   /**
    * Standard errors in the error of sampling. Few bath states get more, much as Student's t does.
@@ -82,18 +92,25 @@ final class ExpansionError {
       ComplexArray value = channels.mean(total);
       double[] fromBonds = new double[times];
       if (term.order() > 1 && term.graph() < ranking.complete()) {
-        List<ComplexArray> sparser =
-            sums.of(new Expansion.Term(term.order(), term.graph() - 1), states);
-        double[] change =
-            envelope(
-                channels.distance(
-                    value, channels.mean(Channels.add(Channels.add(total, -1, own), 1, sparser))));
-        double share =
-            term.order() == 2
-                ? 0
-                : OMITTED_BONDS * Math.min(1, ranking.omittedPerSpin(term.graph()));
-        Arrays.setAll(
-            fromBonds, time -> Math.max(change[time], share * change(term.order() - 1, time)));
+        List<ComplexArray> lower = Channels.add(total, -1, own);
+        ComplexArray denser = value;
+        double weight = 1;
+        for (Expansion.Term check : term.sparser()) {
+          ComplexArray sparser = channels.mean(Channels.add(lower, 1, sums.of(check, states)));
+          raise(fromBonds, weight, envelope(channels.distance(denser, sparser)));
+          denser = sparser;
+          weight *= GRAPH_BEFORE;
+        }
+        if (term.order() > 2) {
+          double omitted = Math.min(1, ranking.omittedPerSpin(term.graph()));
+          double share =
+              term.order() == 3
+                  ? OMITTED_AFTER_PAIRS * omitted
+                  : OMITTED_BONDS * Math.sqrt(omitted);
+          // The order before may itself have done little only because its graph is sparse.
+          raise(fromBonds, share, changes.get(term.order() - 2));
+          raise(fromBonds, share, bonds.get(term.order() - 2));
+        }
       }
       values.add(value);
       changes.add(envelope(channels.distance(value, before)));
@@ -127,6 +144,10 @@ final class ExpansionError {
               Math.min(values[k], Math.max(before, values[Math.min(k + 1, values.length - 1)])));
     }
     return envelope;
+  }
+
+  private static void raise(double[] errors, double factor, double[] least) {
+    Arrays.setAll(errors, time -> Math.max(errors[time], factor * least[time]));
   }
 
   Expansion expansion() {

@@ -28,6 +28,12 @@ final class ExpansionSearch {
    */
   private static final double STALLED = 0.8;
 
+  /**
+   * An order is cheap if it takes this share of the operations left. Keeping a bond is safer than
+   * estimating its effect.
+   */
+  private static final double CHEAP = 0.03;
+
   private record Step(Expansion next, double share) {}
 
   private final ClusterSums sums;
@@ -131,12 +137,25 @@ final class ExpansionSearch {
             > open.length;
   }
 
+  /**
+   * Returns the graph on which the next order should start: {@link #FIRST_GRAPH}, or a larger one
+   * if that is cheap.
+   */
+  private int firstGraph(Expansion now) {
+    int graph = Math.min(FIRST_GRAPH, ranking.complete());
+    while (graph < ranking.complete()
+        && cost(now.withNextOrder(graph + 1)) <= CHEAP * (limit - sums.spent())) {
+      graph++;
+    }
+    return graph;
+  }
+
   private Optional<Expansion> next(ExpansionError error, int[] open, boolean moreStates) {
     Expansion now = error.expansion();
     List<Step> steps = new ArrayList<>();
     if (now.order() < sums.exactOrder()) {
       double share = share(error, open, time -> error.ofOrder(now.order(), time));
-      for (int graph = Math.min(FIRST_GRAPH, ranking.complete()); graph > 0; graph--) {
+      for (int graph = firstGraph(now); graph > 0; graph--) {
         Expansion higher = now.withNextOrder(graph);
         if (now.order() < ExpansionError.TRUSTED_ORDER
             && (now.order() < 3 || open.length == 0)

@@ -89,6 +89,11 @@ final class RootPulses {
     }
   }
 
+  /** Throws what the constructor would for a kick that is not ideal. */
+  static void check(Model model) {
+    new RootPulses(model, new double[] {model.end()});
+  }
+
   private List<Event> readKicks(Model model) {
     Site root = model.system().root();
     SiteValues values = root.values();
