@@ -3,7 +3,6 @@ package org.quantumstar.core.internal.cluster;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -295,7 +294,7 @@ public final class ClusterRun {
     Expansion asked = first();
     double allowance = Math.max(LEAST_CHECK, CHECK_SHARE * firstCost());
     ComplexArray value = evaluate(asked).value(asked.order());
-    Map<ComplexArray, double[]> distances = new IdentityHashMap<>();
+    Map<ComplexArray, double[]> distances = new HashMap<>();
     ToDoubleBiFunction<Answer, Integer> distance =
         (other, time) ->
             distances

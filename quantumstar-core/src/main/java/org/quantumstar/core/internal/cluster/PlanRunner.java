@@ -1,7 +1,7 @@
 package org.quantumstar.core.internal.cluster;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
@@ -24,7 +24,7 @@ final class PlanRunner {
   private final int step = matrices.step();
   private final Lanes lanes = step > 1 ? Lanes.widest() : Lanes.scalar();
   private final ComplexArray overlap = new ComplexArray(step);
-  private final Map<ProductPlan, Layout> layouts = new IdentityHashMap<>();
+  private final Map<ProductPlan, Layout> layouts = new HashMap<>();
   private final List<ComplexArray> products = new ArrayList<>();
   private final List<ComplexArray> fixed = new ArrayList<>();
   private final List<ComplexArray> diagonals = new ArrayList<>();
