@@ -16,7 +16,7 @@ interface ClusterSolver {
   /** Solves one cluster after another. Not thread-safe. */
   @FunctionalInterface
   interface Worker {
-    void solve(Cluster cluster, ComplexArray channels);
+    void solve(SpinCluster cluster, ComplexArray channels);
   }
 
   Worker newWorker();

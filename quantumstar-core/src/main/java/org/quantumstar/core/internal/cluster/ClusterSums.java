@@ -167,7 +167,8 @@ final class ClusterSums {
               Sum sum = new Sum();
               for (int k = part; k < components.size(); k += parts) {
                 sum.add(
-                    new Cluster(bath, graph, none, components.get(k), components.get(k).length), 1);
+                    new SpinCluster(bath, graph, none, components.get(k), components.get(k).length),
+                    1);
               }
               return sum.finish();
             })
@@ -219,7 +220,7 @@ final class ClusterSums {
           anchor,
           (members, size, coefficient) -> {
             if (seen[0]++ % shares == part % shares) {
-              sum.add(new Cluster(bath, graph, state, members, size), coefficient);
+              sum.add(new SpinCluster(bath, graph, state, members, size), coefficient);
             }
           });
     }
@@ -268,7 +269,7 @@ final class ClusterSums {
     private final ComplexArray channels = new ComplexArray(length);
     private final ComplexArray logs = new ComplexArray(length);
 
-    void add(Cluster cluster, double coefficient) {
+    void add(SpinCluster cluster, double coefficient) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
       }

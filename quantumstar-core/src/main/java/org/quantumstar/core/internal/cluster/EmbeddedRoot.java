@@ -99,7 +99,7 @@ final class EmbeddedRoot implements ClusterSolver {
     return (cluster, channels) -> solve(cluster, runner, channels);
   }
 
-  private void solve(Cluster cluster, PlanRunner runner, ComplexArray channels) {
+  private void solve(SpinCluster cluster, PlanRunner runner, ComplexArray channels) {
     ComplexMatrix whole = hamiltonian.kron(ComplexMatrix.identity(cluster.states()));
     whole.add(1, ComplexMatrix.identity(levels).kron(cluster.hamiltonian()));
     for (int axis = 0; axis < 3; axis++) {

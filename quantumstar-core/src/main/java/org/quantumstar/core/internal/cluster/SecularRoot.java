@@ -128,7 +128,7 @@ final class SecularRoot implements ClusterSolver {
     return (cluster, channels) -> solve(cluster, runner, channels);
   }
 
-  private void solve(Cluster cluster, PlanRunner runner, ComplexArray channels) {
+  private void solve(SpinCluster cluster, PlanRunner runner, ComplexArray channels) {
     boolean mixed = cluster.isFullyMixed();
     ComplexMatrix own = cluster.hamiltonian();
     ComplexMatrix field = cluster.overhauserField(2);

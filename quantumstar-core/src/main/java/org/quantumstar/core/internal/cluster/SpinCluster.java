@@ -8,7 +8,7 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
  * A few spins of a bath with the bonds that a graph keeps between them, as matrices. The first
  * spin's level runs slowest.
  */
-final class Cluster {
+final class SpinCluster {
   private final SpinBath bath;
   private final BondGraph graph;
   private final BathState outside;
@@ -21,7 +21,7 @@ final class Cluster {
    *
    * @param outside gives the field of the bonds that are not inside this cluster
    */
-  Cluster(SpinBath bath, BondGraph graph, BathState outside, int[] members, int size) {
+  SpinCluster(SpinBath bath, BondGraph graph, BathState outside, int[] members, int size) {
     this.bath = bath;
     this.graph = graph;
     this.outside = outside;
