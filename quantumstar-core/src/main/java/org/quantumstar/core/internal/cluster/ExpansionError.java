@@ -35,7 +35,13 @@ final class ExpansionError {
    * their Σ importance² at a spin. It covers a graph too sparse to have many clusters of that
    * order.
    */
-  private static final double OMITTED_BONDS = 1;
+  private static final double OMITTED_BONDS = 2;
+
+  /**
+   * From order 3 on, the error of a graph is so many times the change from the one before. In a
+   * dense bath, weak bonds act together with strong ones.
+   */
+  private static final double LAST_GRAPH = 2;
 
   /** That share for the change that pairs made, times the Σ importance² itself. */
   private static final double OMITTED_AFTER_PAIRS = 0.3;
@@ -94,7 +100,7 @@ final class ExpansionError {
       if (term.order() > 1 && term.graph() < ranking.complete()) {
         List<ComplexArray> lower = Channels.add(total, -1, own);
         ComplexArray denser = value;
-        double weight = 1;
+        double weight = term.order() > 2 ? LAST_GRAPH : 1;
         for (Expansion.Term check : term.sparser()) {
           ComplexArray sparser = channels.mean(Channels.add(lower, 1, sums.of(check, states)));
           raise(fromBonds, weight, envelope(channels.distance(denser, sparser)));
