@@ -339,4 +339,32 @@ class ClusterObserverTest {
                 .formatted(count, transverse));
     assertThat(new ClusterObserver().support("cce", model, DEFAULTS).reason()).contains(reason);
   }
+
+  /** In each chain, no cluster of up to four spins changes the echo, and the whole chain does. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "20 | state: {direction: [0, 0, 1 - 2*step(index - 5)]}, coupling: step(-index)",
+        "20 | state: {direction: [0, 0, 1 - 2*step(index - 5)], polarization: 0.99}, coupling: step(-index)",
+        "2000 | state: mixed, field: [0, 0, '3*step(mod(index, 4) - 1)'], coupling: 0.004*step(-index)"
+      })
+  void doesNotTrustOrdersThatChangeNothing(double end, String chain) {
+    Model model =
+        model(
+            """
+   time: {end: %s, samples: 3}
+   spins:
+     - {name: root, state: +x, secular: true, sequence: hahn}
+     - {name: chain, parent: root, count: 7, %s}
+   bonds:
+     - {between: chain, grid: {size: [7]}, coupling: [1, 1, 0]}
+   """
+                .formatted(end, chain));
+    List<Vector3D> truth = observe(model, order(7)).stream().map(Reading::spin).toList();
+    List<Reading> fourth = observe(model, order(4).withBudget(Budget.of(0)));
+    assertThat(fourth.get(2).spin().distance(truth.get(2))).isGreaterThan(0.05);
+    assertThat(fourth.get(2).status()).isEqualTo(Status.UNCONTROLLED);
+    assertClose(observe(model, DEFAULTS), truth, row -> row.errorEstimate() + 1e-9);
+  }
 }

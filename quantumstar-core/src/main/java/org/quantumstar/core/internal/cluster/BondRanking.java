@@ -117,13 +117,7 @@ final class BondRanking {
    * Returns min(1, |K|T). Half the Frobenius norm is about the splitting that K gives two spins ½.
    */
   private double strength(SpinBath.Pair pair) {
-    return Math.min(
-        1,
-        SpinBath.norm(pair.coupling())
-            / 2
-            * window
-            * bath.spin(pair.first()).size()
-            * bath.spin(pair.second()).size());
+    return Math.min(1, bath.rate(pair) * window);
   }
 
   private double directReach(int spin) {

@@ -90,4 +90,13 @@ final class Channels {
     }
     return sums;
   }
+
+  /** Returns at each time a bound on the part of ⟨S⟩ that the products still carry. */
+  double[] signal(ComplexArray values) {
+    double[] signal = new double[times];
+    for (int k = 0; k < length; k++) {
+      signal[k % times] += solver.multiplies(k) ? solver.weight(k) * Math.sqrt(values.norm(k)) : 0;
+    }
+    return signal;
+  }
 }

@@ -83,6 +83,7 @@ public final class ClusterRun {
   private final ClusterSolver solver;
   private final Channels channels;
   private final ClusterSums sums;
+  private final UnseenSpins unseen;
   private final double mediated;
   private final double rounding;
 
@@ -110,6 +111,7 @@ public final class ClusterRun {
     ranking = new BondRanking(bath, model.end(), solver.pulseLeak());
     channels = new Channels(solver, times.length);
     sums = new ClusterSums(bath, ranking, solver, times.length, model.seed(), options);
+    unseen = new UnseenSpins(bath, ranking, times, spinLength);
     // A root that leaves its eigenstates takes several paths, and one product cannot hold them all.
     mediated =
         bath.isSecular()
@@ -268,7 +270,7 @@ public final class ClusterRun {
   }
 
   private ExpansionError evaluate(Expansion expansion) {
-    return new ExpansionError(expansion, sums, ranking, channels, mediated);
+    return new ExpansionError(expansion, sums, ranking, channels, unseen, mediated);
   }
 
   private ExpansionSearch search(double allowance) {

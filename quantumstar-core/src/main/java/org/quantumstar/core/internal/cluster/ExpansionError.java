@@ -72,6 +72,7 @@ final class ExpansionError {
   private final List<double[]> bonds = new ArrayList<>();
 
   private final double[] sampling;
+  private final double[] unseen;
 
   /**
    * Computes whatever terms are missing.
@@ -83,6 +84,7 @@ final class ExpansionError {
       ClusterSums sums,
       BondRanking ranking,
       Channels channels,
+      UnseenSpins unseenSpins,
       double mediated) {
     this.expansion = expansion;
     times = channels.times();
@@ -124,6 +126,9 @@ final class ExpansionError {
       bonds.add(fromBonds);
       before = value;
     }
+    double[] largestChange = new double[times];
+    changes.stream().skip(1).forEach(change -> raise(largestChange, 1, change));
+    unseen = unseenSpins.error(expansion.order(), largestChange, channels.signal(before));
     double factor = STANDARD_ERRORS * (1 + 4.0 / Math.max(1, states - 1));
     sampling =
         states == 0
@@ -179,7 +184,8 @@ final class ExpansionError {
         last < before ? Math.min(DIVERGING, LAST_ORDER * before / (before - last)) : DIVERGING;
     return Math.max(tail * last, (order == 3 ? PAIRS : ORDER_BEFORE) * before)
         + excesses.get(order - 1)[time]
-        + unexplored;
+        + unexplored
+        + unseen[time];
   }
 
   /** Returns the error from the bonds that one order leaves out. */
@@ -196,7 +202,10 @@ final class ExpansionError {
     for (int lower = 1; lower <= order; lower++) {
       sum += ofBonds(lower, time);
     }
-    return order == expansion.order() ? sum : Math.max(sum, DIVERGING * change(order + 1, time));
+    for (int later = order + 1; later <= expansion.order(); later++) {
+      sum = Math.max(sum, (later == order + 1 ? DIVERGING : 1) * change(later, time));
+    }
+    return sum;
   }
 
   /** Returns the order with the least error, which is the last unless the orders diverge. */

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.method.Budget;
 
 /**
  * Refines an expansion step by step, in whichever of order, bonds and bath states has the largest
@@ -33,6 +34,9 @@ final class ExpansionSearch {
    * estimating its effect.
    */
   private static final double CHEAP = 0.03;
+
+  /** A search that has met its target still takes any order that costs less than this: 50 ms. */
+  private static final double UNNOTICED = 0.05 * Budget.PER_SECOND;
 
   private record Step(Expansion next, double share) {}
 
@@ -102,7 +106,15 @@ final class ExpansionSearch {
               .filter(time -> !(last.total(time) <= target.applyAsDouble(last, time)))
               .toArray();
       if (open.length == 0 && last.expansion().order() >= ExpansionError.TRUSTED_ORDER) {
-        return Optional.of(last);
+        if (canBeExact() && sums.exactCost() <= UNNOTICED) {
+          return Optional.empty();
+        }
+        Expansion higher = last.expansion().withNextOrder(ranking.complete());
+        if (higher.order() > sums.exactOrder() || !affords(higher) || cost(higher) > UNNOTICED) {
+          return Optional.of(last);
+        }
+        current = evaluate.apply(higher);
+        continue;
       }
       Optional<Expansion> next = next(last, open, moreStates);
       // The search goes on only while it costs well below the exact answer, and leaves enough for

@@ -170,4 +170,11 @@ record SpinBath(
   Member spin(int number) {
     return spins.get(number);
   }
+
+  /**
+   * Returns a bond's |K|. Half the Frobenius norm is about the splitting that K gives two spins ½.
+   */
+  double rate(Pair pair) {
+    return norm(pair.coupling) / 2 * spin(pair.first).size() * spin(pair.second).size();
+  }
 }

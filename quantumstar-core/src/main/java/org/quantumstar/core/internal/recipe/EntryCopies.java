@@ -24,6 +24,9 @@ public final class EntryCopies implements Siblings {
   /** The rising indices of all copies, if they are listed and not left to {@code where}. */
   private final int @Nullable [] members;
 
+  /** Found on first use. Threads that race find the same. */
+  private volatile @Nullable Boolean spinHalves;
+
   EntryCopies(Entry entry, SpinInstance parent, boolean identical, int @Nullable [] members) {
     this.members = members;
     this.entry = entry;
@@ -66,7 +69,12 @@ public final class EntryCopies implements Siblings {
 
   @Override
   public boolean areSpinHalves() {
-    return entry.template().levels().isHalf();
+    Boolean known = spinHalves;
+    if (known == null) {
+      known = entry.template().levels().isHalf() || distinct().allMatch(Site::isSpinHalf);
+      spinHalves = known;
+    }
+    return known;
   }
 
   @Override
