@@ -347,7 +347,7 @@ class ClusterObserverTest {
       value = {
         "20 | state: {direction: [0, 0, 1 - 2*step(index - 5)]}, coupling: step(-index)",
         "20 | state: {direction: [0, 0, 1 - 2*step(index - 5)], polarization: 0.99}, coupling: step(-index)",
-        "2000 | state: mixed, field: [0, 0, '3*step(mod(index, 4) - 1)'], coupling: 0.004*step(-index)"
+        "2000 | state: mixed, field: [0, 0, '3*step(mod(index + 3, 4) - 1)'], coupling: 0.004*step(-abs(index - 1))"
       })
   void doesNotTrustOrdersThatChangeNothing(double end, String chain) {
     Model model =
