@@ -91,6 +91,15 @@ public final class DecayFit {
   /** Below the 0.31 by which an undamped |cos ωt| differs from its own mean. */
   private static final double MOST_MISFIT = 0.25;
 
+  /**
+   * The errors are of first order. Past this share of a value, the second order, which is about its
+   * square, is no longer small beside them.
+   */
+  private static final double LARGE_ERROR = 0.3;
+
+  /** With one time between 0 and T₂, or none, the tail alone sets the shape of the fall. */
+  private static final int FEWEST_TIMES_BEFORE_T2 = 2;
+
   private final double t2;
   private final double t2Error;
   private final double exponent;
@@ -201,6 +210,19 @@ public final class DecayFit {
       return new DecayFit(
           warnings,
           "the curve does not determine T2 and the exponent: an error is as large as its value");
+    }
+    if (DoubleStream.of(times).filter(t -> t > 0 && t <= fit.t2()).distinct().count()
+        < FEWEST_TIMES_BEFORE_T2) {
+      warnings.add(
+          "fewer than "
+              + FEWEST_TIMES_BEFORE_T2
+              + " times lie between 0 and T2, so the fit sees little but the tail; take a shorter window, or more samples");
+    }
+    if (Math.max(errors[0], errors[1]) > LARGE_ERROR) {
+      warnings.add(
+          text(
+              "T2 is uncertain by %.0f%% and the exponent by %.0f%%; take a window of a few T2, more accurate rows, or in an ensemble more seeds",
+              100 * errors[0], 100 * errors[1]));
     }
     if (fit.t2() > end) {
       warnings.add(

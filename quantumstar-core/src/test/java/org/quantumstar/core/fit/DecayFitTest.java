@@ -108,6 +108,23 @@ class DecayFitTest {
   }
 
   @Test
+  void aDecayThatIsMostlyOverByTheFirstTimeIsNotOk() {
+    assertSays(
+        fit(20, 21, 0, t -> Math.exp(-Math.sqrt(1.1 * t))),
+        DecayFit.Verdict.UNCONTROLLED,
+        "a shorter window");
+  }
+
+  @Test
+  void aLargeErrorIsNotOk() {
+    List<List<DecayFit.Sample>> members = new ArrayList<>();
+    for (double rate : new double[] {0.3, 0.5, 0.7, 1, 1.5, 2, 3, 4}) {
+      members.add(curve(4, 41, 0, t -> Math.exp(-rate * t)));
+    }
+    assertSays(DecayFit.ofEnsemble(members), DecayFit.Verdict.UNCONTROLLED, "T2 is uncertain by");
+  }
+
+  @Test
   void aCurveThatHasNoDecayTimeIsRefused() {
     DecayFit.Verdict refused = DecayFit.Verdict.REFUSED;
     assertSays(DecayFit.of(List.of()), refused, "no rows");
