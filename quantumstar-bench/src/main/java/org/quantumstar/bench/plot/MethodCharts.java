@@ -88,7 +88,13 @@ final class MethodCharts<R extends Finding> {
       DecayFit fit = fits.get(one.method());
       if (fit != null) {
         SignalPanels.addFit(
-            chart, one.method(), one.style(), fit, times.window().from(), times.window().to());
+            chart,
+            one.method(),
+            one.style(),
+            fit,
+            result.model(),
+            times.window().from(),
+            times.window().to());
       }
     }
   }

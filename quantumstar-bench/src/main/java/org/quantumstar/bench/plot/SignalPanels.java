@@ -91,7 +91,13 @@ public final class SignalPanels {
 
   /** Draws a fit between two times, or says in the legend that it was refused. */
   public static void addFit(
-      Chart chart, String curve, SeriesStyle style, DecayFit fit, double from, double to) {
+      Chart chart,
+      String curve,
+      SeriesStyle style,
+      DecayFit fit,
+      Model model,
+      double from,
+      double to) {
     if (fit.verdict() == DecayFit.Verdict.REFUSED) {
       chart.add("no fit of " + curve, SeriesStyle.NONE, List.of());
       return;
@@ -102,7 +108,7 @@ public final class SignalPanels {
             .mapToDouble(k -> from + (to - from) * k / steps)
             .mapToObj(time -> new Point(time, fit.valueAt(time)))
             .toList();
-    chart.add("fit of " + curve + ": " + FitTable.legend(fit), style.fitted(), points);
+    chart.add("fit of " + curve + ": " + FitTable.legend(fit, model), style.fitted(), points);
   }
 
   /** Returns how many of the root's levels its values refer to: a qubit's two, or else 2S + 1. */

@@ -46,10 +46,11 @@ public final class FitTable {
   }
 
   /** Returns a fit's entry in a legend. */
-  public static String legend(DecayFit fit) {
-    return "T₂ = %s, n = %s%s"
+  public static String legend(DecayFit fit, Model model) {
+    return "T₂ = %s%s, n = %s%s"
         .formatted(
             withError(fit.t2(), fit.t2Error()),
+            model.units().map(units -> " " + units.time()).orElse(""),
             withError(fit.exponent(), fit.exponentError()),
             fit.verdict() == DecayFit.Verdict.OK ? "" : " (" + fit.verdict().label() + ")");
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Findings;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 
 /**
@@ -82,6 +83,10 @@ public record Provenance(String version, String model, List<String> arguments) {
     StringBuilder title = new StringBuilder(model).append(": ");
     title.append(Text.rounded(solved.spinCount(), 12));
     title.append(solved.spinCount() == 1 ? " spin" : " spins");
+    if (solved.system().features().contains(Feature.LOOPS)) {
+      long bonds = solved.system().furtherBonds().count();
+      title.append(", ").append(bonds).append(bonds == 1 ? " bond" : " bonds");
+    }
     solved
         .parameterValues()
         .forEach(

@@ -110,7 +110,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
         solvers.names().stream()
             .map(name -> solvers.obstacle(name, model, options))
             .distinct()
-            .collect(Collectors.joining("; ", "no method can: ", "")));
+            .collect(Collectors.joining("; ")));
   }
 
   /** Returns the rising times that have no ok row. */

@@ -52,7 +52,7 @@ public final class SweepPlot {
   private final SweepJob job;
   private final ParameterGrid grid;
   private final String name;
-  private final String timeLabel;
+  private final Model sample;
   private final PlottedCurves plotted;
   private final double epsilon;
   private final int levels;
@@ -70,7 +70,7 @@ public final class SweepPlot {
     job = task.job();
     this.grid = grid;
     name = Text.printable(String.valueOf(task.source().file().getFileName()));
-    timeLabel = Provenance.timeLabel(sample);
+    this.sample = sample;
     epsilon = job.options(grid.point(0)).spinEpsilon();
     levels = job.observe() ? SignalPanels.reportedLevels(sample) : 2;
     boolean hasManyCurves = grid.size() / grid.seeds() > PlottedCurves.MOST_CURVES && !isFitted;
@@ -163,7 +163,7 @@ public final class SweepPlot {
     if (!plotted.isAgainstTime()) {
       title.append(
           times.size() == 1
-              ? ", at " + timeLabel + " = " + times.iterator().next()
+              ? ", at " + Provenance.timeLabel(sample) + " = " + times.iterator().next()
               : ", at the latest time");
     }
     return title + plotted.remark();
@@ -207,6 +207,7 @@ public final class SweepPlot {
             entry.getKey(),
             style,
             fit,
+            sample,
             curve.get(0).place(),
             curve.get(curve.size() - 1).place());
       }
