@@ -63,7 +63,7 @@ abstract class OracleCatalogue<R> implements Solver {
    * Returns the model that the oracles are given, in which a qubit that cannot leak is a spin ½.
    */
   Model reduced(Model model) {
-    return model.withLevelsAsSpinHalves(amplitudes);
+    return amplitudes ? model.withRootAsSpinHalf() : model.withRootAsSpinHalfUpToPhase();
   }
 
   OracleSelection<R> select(String name, Model model, Options options) {

@@ -149,6 +149,6 @@ final class MethodOptions {
    * else some levels of the hierarchy.
    */
   static List<String> defaults(Model model, Supplier<List<String>> levels) {
-    return model.hasWiderKeys() ? List.of(Solvers.AUTO) : levels.get();
+    return model.usesRealSpinsOrBonds() ? List.of(Solvers.AUTO) : levels.get();
   }
 }

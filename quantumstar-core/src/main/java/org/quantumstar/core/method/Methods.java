@@ -32,7 +32,7 @@ public final class Methods extends Solvers<Method, Row, Result> {
 
   @Override
   Model simplest(Model model) {
-    return model.withLevelsAsSpinHalves(true);
+    return model.withRootAsSpinHalf();
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class Observers extends Solvers<Observer, Reading, Observation> {
 
   @Override
   Model simplest(Model model) {
-    return model.withLevelsAsSpinHalves(false);
+    return model.withRootAsSpinHalfUpToPhase();
   }
 
   /** The last time is the hardest, and the others cost about half as much on average. */

@@ -124,6 +124,13 @@ final class BondCompiler {
     }
     List<CheckedTerm> coupling = from.couplingTo(to, bonds.coupling, values, parts.scales());
     int[] rows = CheckedTerm.areZero(coupling) ? new int[0] : kept(where, pairs.first().length);
+    boolean noPairs = pairs.first().length == 0;
+    if (rows.length == 0 && (noPairs ? bonds.within != null : !CheckedTerm.areZero(coupling))) {
+      parameters.warnings.add(
+          place,
+          "this item of 'bonds' joins no pair of spins; check "
+              + (bonds.within == null ? "'where'" : "'within' and the length unit"));
+    }
     return new BondSet(
         new BondSet.Ends(first.scope.entry, pairs.first()),
         new BondSet.Ends(second.scope.entry, pairs.second()),

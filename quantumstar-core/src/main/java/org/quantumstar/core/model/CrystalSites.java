@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -195,6 +196,24 @@ final class CrystalSites implements Table {
     return rows;
   }
 
+  /** Returns the row of the site that is within some distance of a position, if there is one. */
+  OptionalInt rowAt(Vector3D place, double distance) {
+    double radius = place.getNorm();
+    int low = 0;
+    for (int high = sites.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (Math.sqrt(square(sites[middle])) < radius - distance) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return IntStream.range(low, sites.length)
+        .takeWhile(row -> Math.sqrt(square(sites[row])) <= radius + distance)
+        .filter(row -> position(sites[row]).distance(place) <= distance)
+        .findFirst();
+  }
+
   /**
    * Sorts by squared distance as whole numbers, which needs no boxing, and then each shell by its
    * coordinates.
@@ -245,9 +264,13 @@ final class CrystalSites implements Table {
         + cell.getEntry(axis, 2) * at.getZ();
   }
 
-  private double square(int site) {
+  private Vector3D position(int site) {
     Vector3D at = coordinates(site);
-    return new Vector3D(position(at, 0), position(at, 1), position(at, 2)).getNormSq();
+    return new Vector3D(position(at, 0), position(at, 1), position(at, 2));
+  }
+
+  private double square(int site) {
+    return position(site).getNormSq();
   }
 
   @Override

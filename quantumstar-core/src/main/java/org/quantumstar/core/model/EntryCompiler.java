@@ -44,6 +44,9 @@ final class EntryCompiler {
   private List<Term> position = List.of();
   private @Nullable Term statedGamma;
 
+  /** The sites, if the entry has a crystal. */
+  Positions.@Nullable Lattice lattice;
+
   /** Starts an entry below its parent's, or below the parameters if it has none. */
   EntryCompiler(
       Spin spin, int id, @Nullable EntryCompiler parent, Scope parameters, ModelBuilder parts) {
@@ -239,6 +242,9 @@ final class EntryCompiler {
     Term present = isotopes == null ? terms.constant(1) : isotopes.hasSpin();
     if (table instanceof CrystalSites sites && spin.crystal != null) {
       BitSet empty = sites.rowsWithout(spin.crystal, scope, spin.location);
+      lattice =
+          new Positions.Lattice(
+              scope.entry, sites, empty, own.term(), CouplingEnd.isDipolar(spin.coupling, scope));
       present =
           terms.times(
               present, terms.input(new Input.Cell(scope.entry, row -> empty.get(row) ? 0 : 1)));

@@ -1,7 +1,7 @@
 package org.quantumstar.core.model;
 
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,8 @@ public final class Model {
   private final double[] times;
   private final Recipe recipe;
   private final List<String> warnings;
-  private final Map<Boolean, Model> withSpinHalves = new HashMap<>();
+  private final Map<ModelBuilder.RootLevels, Model> withSpinHalfRoot =
+      new EnumMap<>(ModelBuilder.RootLevels.class);
 
   Model(
       ModelBuilder parts,
@@ -119,12 +120,12 @@ public final class Model {
    * magnetic field, or a key such as {@code spin}, {@code isotope} or {@code sequence}. The command
    * line then defaults to {@code auto}.
    */
-  public boolean hasWiderKeys() {
+  public boolean usesRealSpinsOrBonds() {
     return !parts.bonds.isEmpty()
         || !parts.magneticField.isEmpty()
         || parts.lengthUnit != null
         || parts.fieldUnit != null
-        || parts.spins.stream().anyMatch(Spin::hasWiderKeys);
+        || parts.spins.stream().anyMatch(Spin::isRealSpin);
   }
 
   /**
@@ -140,20 +141,29 @@ public final class Model {
   /**
    * Returns the same model with a spin ½ as its root, if the root has {@code levels} that nothing
    * mixes with its others, as for a secular NV centre in an axial field. That is exact. Otherwise
-   * it returns this model.
-   *
-   * @param keepPhase whether amplitudes must stay the same too, and not only expectation values.
-   *     The mean energy of the two levels then becomes that of one more spin, which is uncoupled.
+   * it returns this model. The mean energy of the two levels, which only an amplitude sees, becomes
+   * that of one more spin, which is uncoupled.
    */
-  public synchronized Model withLevelsAsSpinHalves(boolean keepPhase) {
+  public Model withRootAsSpinHalf() {
+    return withRoot(ModelBuilder.RootLevels.TWO_WITH_PHASE);
+  }
+
+  /**
+   * Returns {@link #withRootAsSpinHalf} without the further spin. Expectation values stay the same,
+   * and amplitudes change by a phase.
+   */
+  public Model withRootAsSpinHalfUpToPhase() {
+    return withRoot(ModelBuilder.RootLevels.TWO);
+  }
+
+  private synchronized Model withRoot(ModelBuilder.RootLevels levels) {
     return !QubitRoot.appliesTo(recipe)
         ? this
-        : withSpinHalves.computeIfAbsent(
-            keepPhase,
+        : withSpinHalfRoot.computeIfAbsent(
+            levels,
             key -> {
               ModelBuilder other = toBuilder();
-              other.qubitRoot =
-                  keepPhase ? ModelBuilder.RootLevels.TWO_WITH_PHASE : ModelBuilder.RootLevels.TWO;
+              other.qubitRoot = key;
               return other.build();
             });
   }

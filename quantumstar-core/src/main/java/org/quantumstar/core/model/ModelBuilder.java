@@ -33,9 +33,7 @@ public final class ModelBuilder {
 
   RootLevels qubitRoot = RootLevels.ALL;
 
-  /**
-   * Which levels a root keeps whose qubit cannot leak: see {@link Model#withLevelsAsSpinHalves}.
-   */
+  /** Which levels a root keeps whose qubit cannot leak: see {@link Model#withRootAsSpinHalf}. */
   enum RootLevels {
     ALL,
     TWO,

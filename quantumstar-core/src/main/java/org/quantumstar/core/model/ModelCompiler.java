@@ -35,6 +35,8 @@ final class ModelCompiler {
   /** By id, for the entries that have a position. */
   private final Map<Integer, List<Term>> positions = new LinkedHashMap<>();
 
+  private final List<Positions.Lattice> lattices = new ArrayList<>();
+
   ModelCompiler(ModelBuilder parts) {
     this.parts = parts;
     scope = new Scope(parts.waveforms, parts.location, new Warnings(parts.warnings));
@@ -48,6 +50,9 @@ final class ModelCompiler {
     Positions taken = new Positions();
     for (Map.Entry<Integer, List<Term>> position : positions.entrySet()) {
       taken.add(recipe, entries.get(position.getKey()), position.getValue());
+    }
+    for (Positions.Lattice lattice : lattices) {
+      taken.check(recipe, lattice, scope.warnings);
     }
     if (!parts.bonds.isEmpty()) {
       List<BondSet> bonds = bonds(recipe);
@@ -126,6 +131,9 @@ final class ModelCompiler {
       draws.check(spin, entry);
       if (needed.contains(spin.name)) {
         compilers.put(spin.name, compiler);
+      }
+      if (compiler.lattice != null) {
+        lattices.add(compiler.lattice);
       }
       if (!compiler.end().position().isEmpty()) {
         positions.put(entry.id(), compiler.end().position());

@@ -1,6 +1,8 @@
 package org.quantumstar.core.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -24,7 +26,23 @@ final class Positions {
    */
   private static final double SAME = 1e-6;
 
+  /**
+   * An entry's crystal, before its isotopes are drawn.
+   *
+   * @param without the rows that are left out
+   * @param where the entry's own condition
+   * @param isDipolar whether the coupling to the parent is
+   */
+  record Lattice(int entry, CrystalSites sites, BitSet without, Term where, boolean isDipolar) {}
+
+  private record Placed(Site site, Vector3D place) {}
+
   private final Map<List<Long>, Site> taken = new HashMap<>();
+  private final List<Placed> outsideCrystals = new ArrayList<>();
+
+  private static boolean canList(Recipe recipe, Entry entry) {
+    return recipe.hasOneParent(entry) && recipe.candidates(entry) <= Limits.BONDED_SPINS;
+  }
 
   /** Returns the positions of some listed copies, in the order of their indices. */
   static List<Vector3D> of(EntryCopies copies, List<Term> position) {
@@ -48,7 +66,7 @@ final class Positions {
    * are not checked.
    */
   void add(Recipe recipe, Entry entry, List<Term> position) {
-    if (!recipe.hasOneParent(entry) || recipe.candidates(entry) > Limits.BONDED_SPINS) {
+    if (!canList(recipe, entry)) {
       return;
     }
     EntryCopies copies = recipe.copies(entry);
@@ -59,6 +77,9 @@ final class Positions {
             index -> {
               SpinInstance site = recipe.copy(entry.id(), index);
               Vector3D place = places.next();
+              if (!(entry.table() instanceof CrystalSites)) {
+                outsideCrystals.add(new Placed(site, place));
+              }
               Site other =
                   taken.put(
                       Arrays.stream(place.toArray()).mapToObj(x -> Math.round(x / SAME)).toList(),
@@ -73,6 +94,37 @@ final class Positions {
                 throw clash(entry, site, other, place);
               }
             });
+  }
+
+  /**
+   * Refuses a crystal with a site at another spin's place, even if the isotope drawn there has no
+   * spin, and warns of one that holds no spins. All entries must have been added.
+   */
+  void check(Recipe recipe, Lattice lattice, Warnings warnings) {
+    Entry entry = recipe.entries().get(lattice.entry);
+    if (!canList(recipe, entry)) {
+      return;
+    }
+    EntryCopies copies = recipe.copies(entry);
+    PlainEvaluator evaluator = new PlainEvaluator(new Tape(List.of(lattice.where)));
+    for (Placed other : outsideCrystals) {
+      int row = lattice.sites.rowAt(other.place, SAME).orElse(-1);
+      boolean mayShare =
+          !lattice.isDipolar && !entry.isParentless() && other.site.equals(copies.parent());
+      if (row >= 0
+          && !mayShare
+          && !lattice.without.get(row)
+          && Math.abs(evaluator.bind(copies.site(row)).value(lattice.where)) > 0) {
+        throw clash(entry, copies.site(row), other.site, other.place);
+      }
+    }
+    if (copies.size() == 0) {
+      warnings.add(
+          entry.location(),
+          "the crystal of "
+              + ErrorText.quote(entry.name())
+              + " holds no spins with this seed; check its radius and the length unit");
+    }
   }
 
   private static ModelException clash(Entry entry, Site site, Site other, Vector3D place) {

@@ -339,7 +339,7 @@ public final class Spin {
   }
 
   /** Returns whether it uses more than a spin ½ in a field needs. */
-  boolean hasWiderKeys() {
+  boolean isRealSpin() {
     return Stream.of(spin, sequenceCount, gamma, draws, state == null ? null : state.level)
             .anyMatch(Objects::nonNull)
         || !Stream.of(quadratic, levels, position).allMatch(List::isEmpty)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -118,7 +119,7 @@ class RealSpinsTest {
     assertThat(field(model.system().root()).getZ()).isCloseTo(2.8024951e6, within(1.0));
     assertThat(field(nitrogen).getZ()).isCloseTo(-307.7, within(0.1));
     assertThat(nitrogen.dimension()).isEqualTo(3);
-    assertThat(model.hasWiderKeys()).isTrue();
+    assertThat(model.usesRealSpinsOrBonds()).isTrue();
   }
 
   @Test
@@ -193,6 +194,45 @@ class RealSpinsTest {
         .allSatisfy(site -> assertThat(field(site).getNorm()).isCloseTo(length, within(4e-3)));
   }
 
+  private static ModelBuilder diamond(String top, String keys, String... others) {
+    List<String> entries =
+        new ArrayList<>(List.of(ROOT, "{name: n, parent: e, state: mixed, " + keys + "}"));
+    entries.addAll(List.of(others));
+    return parse(UNITS + top, entries.toArray(String[]::new));
+  }
+
+  @Test
+  void aSiteAtAnotherSpinIsRefusedWhateverIsDrawnThere() {
+    String crystal = "crystal: {preset: diamond, radius: 4}, coupling: ";
+    String nitrogen =
+        "{name: m, parent: e, state: up, position: [0.89175, 0.89175, 0.89175], coupling: 1}";
+    for (int seed = 0; seed < 5; seed++) {
+      assertThatThrownBy(diamond("", crystal + "dipolar").seed(seed)::build)
+          .hasMessageContaining("two spins are at one position");
+      assertThatThrownBy(diamond("", crystal + "1", nitrogen).seed(seed)::build)
+          .hasMessageContaining("with 'without'");
+    }
+    assertThat(bath(crystal + "dipolar, isotope: 13C, where: step(x^2 + y^2 + z^2 - 1)"))
+        .hasSize(4 + 12 + 12 + 6 + 12);
+  }
+
+  @Test
+  void aCrystalOrBondsThatYieldNothingGiveAWarning() {
+    String keys =
+        "isotope: 13C, coupling: dipolar, crystal: {preset: diamond, without: [[0, 0, 0]], radius: %s}";
+    String bonds = "bonds: [{between: n, within: %s, coupling: dipolar}]\n";
+
+    assertThat(diamond("", keys.formatted(1)).build().warnings())
+        .singleElement()
+        .asString()
+        .contains("holds no spins");
+    assertThat(diamond(bonds.formatted(0.8), keys.formatted(3)).build().warnings())
+        .singleElement()
+        .asString()
+        .contains("joins no pair");
+    assertThat(diamond(bonds.formatted(2), keys.formatted(3)).build().warnings()).isEmpty();
+  }
+
   @Test
   void aLargerRadiusRedrawsNoSite() {
     Function<Integer, List<Vector3D>> places =
@@ -256,7 +296,7 @@ class RealSpinsTest {
                 .evolve(new double[0], 1e-12)
                 .logAmplitude()
                 .exp();
-    Model reduced = whole.withLevelsAsSpinHalves(true);
+    Model reduced = whole.withRootAsSpinHalf();
 
     assertThat(reduced.system().sites()).allMatch(Site::isSpinHalf);
     assertThat(amplitude.apply(reduced).subtract(amplitude.apply(whole)).abs()).isLessThan(1e-10);
@@ -277,7 +317,7 @@ class RealSpinsTest {
                 "{name: b, parent: a, state: up, coupling: 1}")
             .build();
 
-    assertThat(model.withLevelsAsSpinHalves(false)).isSameAs(model);
+    assertThat(model.withRootAsSpinHalfUpToPhase()).isSameAs(model);
   }
 
   @Test

@@ -74,7 +74,7 @@ public final class SecularOracle implements Oracle {
             site -> {
               throw new NotApplicableException(Feature.SEQUENCES.describe(site));
             });
-    Run run = new Run(model.withLevelsAsSpinHalves(true), options);
+    Run run = new Run(model.withRootAsSpinHalf(), options);
     double samples = model.times().length + 3.0 * run.timeline.segments().size() + FIRST_SAMPLES;
     OraclePlan.requireBytes("the products at all times", 16 * Branch.BYTES_PER_SAMPLE * samples);
     return new OraclePlan<>(
@@ -86,7 +86,7 @@ public final class SecularOracle implements Oracle {
 
   @Override
   public OraclePlan<BlochSeries> observe(Model model, Options options) {
-    Run run = new Run(model.withLevelsAsSpinHalves(false), options);
+    Run run = new Run(model.withRootAsSpinHalfUpToPhase(), options);
     double outputs = model.times().length;
     OraclePlan.requireBytes("the products at all times", 8 * Coherence.BYTES_PER_OUTPUT * outputs);
     if (model.system().siteWith(Feature.SEQUENCES).isPresent()) {
