@@ -28,7 +28,9 @@ import org.quantumstar.core.model.Site;
  * readings. Not thread-safe.
  */
 public final class ClusterRun {
-  /** The operations that an unaided run may spend: 20 s of one core. */
+  /**
+   * The operations that an unaided run may spend: 20 s of one core, or a third of a larger budget.
+   */
   private static final double UNAIDED = 20 * Budget.PER_SECOND;
 
   /**
@@ -325,7 +327,9 @@ public final class ClusterRun {
   }
 
   private IntFunction<Answer> unaided() {
-    ExpansionSearch search = search(UNAIDED + firstCost());
+    double budget = options.budget().left();
+    ExpansionSearch search =
+        search(Math.max(UNAIDED, Double.isFinite(budget) ? budget / 3 : 0) + firstCost());
     boolean maySample = request.bathStates == 0 && !bath(model).pairs().isEmpty();
     Optional<ExpansionError> found =
         search.refine(
