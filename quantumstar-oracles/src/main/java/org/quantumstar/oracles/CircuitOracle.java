@@ -42,7 +42,9 @@ abstract class CircuitOracle implements Solver {
   @Override
   public Support support(String name, Model model, Options options) {
     return Support.ifKnown(
-        features(name), model, () -> Circuit.Size.of(model, amplitudes).support(model, options));
+        features(name),
+        model,
+        () -> Circuit.Size.of(model, amplitudes).support(model, options, amplitudes));
   }
 
   <V extends Approximation<V>> CircuitSolver<V> solver(
@@ -50,7 +52,7 @@ abstract class CircuitOracle implements Solver {
     SolverChecks.require("circuit", support("circuit", model, options));
     Circuit.Size size = Circuit.Size.of(model, amplitudes);
     return new StateVectorSolver<>(
-        model, options, size, options.get(target).orElseThrow(), reading);
+        model, options, size, options.get(target).orElseThrow(), amplitudes, reading);
   }
 
   @Override

@@ -48,7 +48,7 @@ abstract class StarInfluence implements Solver {
   @Override
   public Support support(String name, Model model, Options options) {
     return Support.ifKnown(
-        features(name), model, () -> RootSolver.support(model, leaves(model), options));
+        features(name), model, () -> RootSolver.support(model, leaves(model), contour, options));
   }
 
   Environment leaves(Model model) {

@@ -41,7 +41,9 @@ abstract class TreeInfluence implements Solver {
     return star.isSupported()
         ? star.times(2)
         : Support.ifKnown(
-            features(name), model, () -> RootSolver.support(model, subtrees(model), options));
+            features(name),
+            model,
+            () -> RootSolver.support(model, subtrees(model), contour, options));
   }
 
   Environment subtrees(Model model) {

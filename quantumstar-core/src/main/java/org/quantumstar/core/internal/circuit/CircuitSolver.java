@@ -63,12 +63,24 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
   private final Model model;
   private final long started = System.nanoTime();
 
-  protected CircuitSolver(String method, Model model, Options options, double target) {
+  /** The error in log A to which the circuit that only picks the branch of the phase is refined. */
+  private static final double BRANCH_TARGET = 0.2;
+
+  private final boolean hasPhase;
+
+  /**
+   * Scans the model.
+   *
+   * @param hasPhase whether the answer is log A, whose phase must be followed through time
+   */
+  protected CircuitSolver(
+      String method, Model model, Options options, double target, boolean hasPhase) {
+    this.hasPhase = hasPhase;
     this.method = method;
     this.model = model;
     this.options = options;
     this.target = target;
-    slicer = new Slicer(model);
+    slicer = slicer(model, hasPhase);
     splitting = CircuitSettings.splitting(options);
     leastSlices = slicer.sizeOf(Richardson.FEWEST - 1);
   }
@@ -82,6 +94,9 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
 
   /** Runs the circuit on the slices that the user asked for. */
   protected abstract List<V> run(Slicing slicing);
+
+  /** Runs a circuit that has no slicing error. The values have the error of any truncation. */
+  protected abstract List<V> runExact(Slicing slicing);
 
   /**
    * Returns symmetric circuits to compare with the one that was run, unless they would cost too
@@ -135,7 +150,12 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
               obstacle -> {
                 throw SolverChecks.refusal(method, obstacle);
               });
-      return solution(Refinement.limit(levels(), splitting, ErrorTarget.of(target)), true);
+      return solution(
+          withRounding(
+              slicer.isExact()
+                  ? exact()
+                  : Refinement.limit(levels(), splitting, ErrorTarget.of(target))),
+          true);
     }
     Slicing slicing = slicer.exactly(slices.get(), splitting);
     List<V> values = run(slicing);
@@ -149,12 +169,40 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
           false);
     }
     List<V> better =
-        Refinement.limit(judge.get(), Splitting.SYMMETRIC, ErrorTarget.toJudge(values));
+        withRounding(
+            Refinement.limit(judge.get(), Splitting.SYMMETRIC, ErrorTarget.toJudge(values)));
     return solution(
         IntStream.range(0, values.size())
             .mapToObj(j -> values.get(j).judgedBy(better.get(j), MARGIN))
             .toList(),
         true);
+  }
+
+  private static Slicer slicer(Model model, boolean hasPhase) {
+    return new Slicer(
+        model, hasPhase ? Slicer.ExactStretches.FOR_PHASE : Slicer.ExactStretches.WHOLE);
+  }
+
+  /**
+   * Solves a model whose gates commute throughout. One slice may turn the phase by many turns, so a
+   * rough circuit on narrower slices picks its branch.
+   */
+  private List<V> exact() {
+    Refinement.Levels<V> levels = levels();
+    if (!hasPhase) {
+      return runExact(slicer.whole());
+    }
+    List<V> rough = Refinement.limit(levels, splitting, ErrorTarget.of(BRANCH_TARGET));
+    List<V> values = runExact(slicer.whole());
+    return IntStream.range(0, values.size())
+        .mapToObj(j -> values.get(j).onBranchOf(rough.get(j)))
+        .toList();
+  }
+
+  private List<V> withRounding(List<V> values) {
+    return IntStream.range(0, values.size())
+        .mapToObj(j -> values.get(j).withError(values.get(j).error() + slicer.rounding(j)))
+        .toList();
   }
 
   private Solution<V> solution(List<V> values, boolean judged) {
@@ -217,7 +265,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
    * @param memory refuses a number of slices that do not fit
    */
   public static Support support(
-      Model model, Options options, double perSlice, DoubleConsumer memory) {
+      Model model, Options options, double perSlice, boolean hasPhase, DoubleConsumer memory) {
     Optional<Integer> given = options.get(CircuitSettings.SLICES);
     ModelScale scale = ModelScale.of(model);
     if (given.isEmpty() && 8 * scale.drivePanels() > Limits.SLICES) {
@@ -226,7 +274,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     return Support.at(CONTRACTIONS * perSlice * given.map(Double::valueOf).orElse(scale.slices()))
         .withCheck(
             () -> {
-              Slicer slicer = new Slicer(model);
+              Slicer slicer = slicer(model, hasPhase);
               if (given.isEmpty() && slicer.obstacle().isPresent()) {
                 throw new UnsupportedModelException(Slicer.TOO_MANY);
               }

@@ -114,13 +114,21 @@ public final class Gates {
   }
 
   /**
-   * Returns exp(−iΔt (S_parentᵀ K S + b·S + SᵀQS)), or this spin's kicks. The parent's level is the
-   * slower index.
+   * Returns exp(−iΔt (S_parentᵀ K S + b·S + SᵀQS)), with this spin's kicks. The parent's level is
+   * the slower index.
    */
   public ComplexMatrix pair(Slice slice) {
-    if (slice.isKick()) {
-      return ComplexMatrix.identity(parentLevels).kron(kicks(slice));
+    if (slice.kicks().isEmpty()) {
+      return unkickedPair(slice);
     }
+    ComplexMatrix kicks = ComplexMatrix.identity(parentLevels).kron(kicks(slice));
+    if (slice.isKick()) {
+      return kicks;
+    }
+    return slice.reversed() ? unkickedPair(slice).times(kicks) : kicks.times(unkickedPair(slice));
+  }
+
+  private ComplexMatrix unkickedPair(Slice slice) {
     if (timed || slice.width() != pairWidth) {
       evaluate(slice.time());
       pair =
@@ -181,20 +189,36 @@ public final class Gates {
     to.add(2 * row + 1, 2 * column + 1, -re * z, -im * z);
   }
 
-  /** Returns the root's gate before the pair gates: exp(−i(Δt/2)(b·S + SᵀQS)), or its kicks. */
+  /**
+   * Returns the root's gate before the pair gates: any kicks at the start, and exp(−i(Δt/2)(b·S +
+   * SᵀQS)).
+   */
   public ComplexMatrix opening(Slice slice) {
     if (slice.isKick()) {
       return kicks(slice);
     }
+    return slice.reversed() && !slice.kicks().isEmpty()
+        ? halfStep(slice).times(kicks(slice))
+        : halfStep(slice);
+  }
+
+  /**
+   * Returns the root's gate after the pair gates: the other half step, and any kicks at the end.
+   */
+  public ComplexMatrix closing(Slice slice) {
+    if (slice.isKick()) {
+      return ComplexMatrix.identity(levels);
+    }
+    return slice.reversed() || slice.kicks().isEmpty()
+        ? halfStep(slice)
+        : kicks(slice).times(halfStep(slice));
+  }
+
+  private ComplexMatrix halfStep(Slice slice) {
     double half = slice.width() / 2;
     return spinHalf
         ? rotation(angles(slice.time(), half))
         : evolution(hamiltonian(slice.time()), half);
-  }
-
-  /** Returns the root's gate after the pair gates. */
-  public ComplexMatrix closing(Slice slice) {
-    return slice.isKick() ? ComplexMatrix.identity(levels) : opening(slice);
   }
 
   private ComplexMatrix kicks(Slice slice) {
@@ -208,7 +232,7 @@ public final class Gates {
   /** Returns the G of exp(−iG) for each kick of a layer, in order. */
   List<ComplexMatrix> kickGenerators(Slice slice) {
     return slice.kicks().stream()
-        .map(item -> ComplexMatrix.of(site.kickGenerator(item, slice.time())))
+        .map(item -> ComplexMatrix.of(site.kickGenerator(item, slice.kickTime())))
         .toList();
   }
 
@@ -217,7 +241,7 @@ public final class Gates {
     List<double[]> kicks = new ArrayList<>();
     for (int item : slice.kicks()) {
       double[] angles = new double[3];
-      site.kick(item, slice.time(), angles);
+      site.kick(item, slice.kickTime(), angles);
       kicks.add(angles);
     }
     return kicks;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.support.Limits;
@@ -13,13 +14,35 @@ import org.quantumstar.core.model.SpinSystem;
 
 /** Cuts a model's window into slices, which end at every jump, kick and output time. Immutable. */
 public final class Slicer {
+  /** How a stretch whose gates commute is cut. */
+  enum ExactStretches {
+    /** Like any other. */
+    REFINED,
+    /** Into one slice, which takes in the kicks beside it. */
+    WHOLE,
+    /** Only as finely as it takes to follow the phase of A. */
+    FOR_PHASE
+  }
+
   /**
    * The time between two cuts, after which kicks may act.
    *
    * @param share the pairs of slices that it needs, as a real number
+   * @param exact whether its gates commute
    */
   private record Piece(
-      double start, double end, double share, double coupling, List<Integer> kicks) {}
+      double start,
+      double end,
+      double share,
+      double coupling,
+      boolean exact,
+      List<Integer> kicks) {}
+
+  /**
+   * For each level, how often exact slices are halved to follow the phase. The first extrapolation
+   * halves none. The next levels are those that {@link Richardson#phaseNeedsMore} may ask for.
+   */
+  private static final List<Integer> PHASE_HALVINGS = List.of(0, 0, 0, 2, 4);
 
   static final String TOO_MANY =
       "it would take more than %d slices to resolve its fields and couplings; check the units, look for a drive that diverges, shorten the window, or move to a rotating frame"
@@ -27,14 +50,22 @@ public final class Slicer {
 
   private final List<Piece> pieces = new ArrayList<>();
   private final double[] times;
+  private final ExactStretches exactStretches;
 
   /** Scans the rates of a model, which visits each of its distinct spins. */
   public Slicer(Model model) {
+    this(model, ExactStretches.REFINED);
+  }
+
+  Slicer(Model model, ExactStretches exactStretches) {
+    this.exactStretches = exactStretches;
     SpinSystem system = model.system();
     RateScan rates = new RateScan(system);
+    IntPredicate exact =
+        exactStretches == ExactStretches.REFINED ? s -> false : new CommutingGates(system)::isExact;
     List<Breakpoint> instants = system.breakpoints();
     times = Arrays.stream(model.times()).sorted().distinct().toArray();
-    pieces.add(new Piece(0, 0, 0, 0, instants.get(0).kicks()));
+    pieces.add(new Piece(0, 0, 0, 0, true, instants.get(0).kicks()));
     int next = 0;
     for (int s = 0; s + 1 < instants.size(); s++) {
       double start = instants.get(s).time();
@@ -44,12 +75,19 @@ public final class Slicer {
         double time = times[next];
         if (isBefore(start, time)) {
           pieces.add(
-              new Piece(start, time, density * (time - start), rates.coupling(s), List.of()));
+              new Piece(
+                  start,
+                  time,
+                  density * (time - start),
+                  rates.coupling(s),
+                  exact.test(s),
+                  List.of()));
           start = time;
         }
       }
       double share = density * (last.time() - start);
-      pieces.add(new Piece(start, last.time(), share, rates.coupling(s), last.kicks()));
+      pieces.add(
+          new Piece(start, last.time(), share, rates.coupling(s), exact.test(s), last.kicks()));
     }
   }
 
@@ -59,8 +97,7 @@ public final class Slicer {
 
   /** Returns the number of slices of a {@link #level}, which may be too many to make. */
   public double sizeOf(int level) {
-    double coarsest = pieces.stream().mapToDouble(piece -> 2 * pairs(piece)).sum();
-    return Math.scalb(coarsest, level);
+    return pieces.stream().mapToDouble(piece -> count(piece, level)).sum();
   }
 
   /** Returns why the slices cannot be refined at all, if they cannot. */
@@ -75,14 +112,54 @@ public final class Slicer {
     return pieces.size() - 1;
   }
 
-  private static double pairs(Piece piece) {
-    return piece.end == 0 ? 0 : Math.max(1, Math.ceil(piece.share - 1e-9));
+  private double count(Piece piece, int level) {
+    if (piece.end == 0) {
+      return 0;
+    }
+    if (piece.exact && exactStretches == ExactStretches.WHOLE) {
+      return 1;
+    }
+    int halvings =
+        piece.exact ? PHASE_HALVINGS.get(Math.min(level, PHASE_HALVINGS.size() - 1)) : level;
+    return Math.scalb(2 * Math.max(1, Math.ceil(piece.share - 1e-9)), halvings);
+  }
+
+  /** Returns whether the gates commute throughout. */
+  boolean isExact() {
+    return pieces.stream().allMatch(Piece::exact);
+  }
+
+  /** Returns the circuit of a model that {@link #isExact}, with one slice between each two cuts. */
+  Slicing whole() {
+    return slicing(
+            pieces.stream().mapToInt(piece -> piece.end == 0 ? 0 : 1).toArray(),
+            Splitting.SYMMETRIC,
+            true)
+        .withKicksJoined();
+  }
+
+  /**
+   * Returns the error that exact slices may leave in one spin by an output time. It grows with the
+   * angle that they turn it by, through rounding and through terms that are off an axis by as
+   * little.
+   */
+  double rounding(int output) {
+    return 2
+        * CommutingGates.OFF_AXIS
+        * pieces.stream()
+            .filter(piece -> piece.exact && piece.start < times[output])
+            .mapToDouble(Piece::share)
+            .sum();
   }
 
   /** Returns the coarsest slicing that resolves the model, with each slice halved so many times. */
   public Slicing level(int level, Splitting splitting) {
-    return slicing(
-        pieces.stream().mapToInt(p -> (int) pairs(p) << (level + 1)).toArray(), splitting);
+    Slicing slicing =
+        slicing(
+            pieces.stream().mapToInt(piece -> (int) count(piece, level)).toArray(),
+            splitting,
+            true);
+    return exactStretches == ExactStretches.WHOLE ? slicing.withKicksJoined() : slicing;
   }
 
   /**
@@ -100,10 +177,10 @@ public final class Slicer {
       counts[i] = Math.max(1, Math.min(spare, (int) Math.round(wanted + 1e-6) - given));
       given += counts[i];
     }
-    return slicing(counts, splitting);
+    return slicing(counts, splitting, false);
   }
 
-  private Slicing slicing(int[] counts, Splitting splitting) {
+  private Slicing slicing(int[] counts, Splitting splitting, boolean marksExact) {
     List<Slice> slices = new ArrayList<>();
     int[] outputs = new int[times.length];
     int next = 0;
@@ -113,10 +190,14 @@ public final class Slicer {
       Piece piece = pieces.get(i);
       double width = (piece.end - piece.start) / counts[i];
       for (int k = 0; k < counts[i]; k++) {
+        double time = piece.start + (k + 0.5) * width;
+        if (marksExact && piece.exact) {
+          slices.add(new Slice(time, width, false, piece.coupling, List.of(), time, true));
+          continue;
+        }
         boolean reversed = splitting == Splitting.SYMMETRIC && imbalance > 0;
         imbalance += reversed ? -width * width : width * width;
         imbalance = Math.abs(imbalance) < 1e-6 * width * width ? 0 : imbalance;
-        double time = piece.start + (k + 0.5) * width;
         slices.add(new Slice(time, width, reversed, piece.coupling, List.of()));
       }
       if (!piece.kicks.isEmpty()) {

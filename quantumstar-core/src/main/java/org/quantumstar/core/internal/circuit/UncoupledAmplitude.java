@@ -34,10 +34,15 @@ abstract sealed class UncoupledAmplitude permits SpinHalfAmplitude, AnySpinAmpli
             : new AnySpinAmplitude(gates, slices.size());
     for (int k = 0; k < slices.size(); k++) {
       Slice slice = slices.get(k);
-      path.kick(slice, k);
+      if (slice.reversed()) {
+        path.kick(slice, k);
+      }
       double step = slice.width() / steps;
       for (int s = 0; s < steps && step > 0; s++) {
         path.evolve(slice.time() + (s + 0.5 - steps / 2.0) * step, step, k);
+      }
+      if (!slice.reversed()) {
+        path.kick(slice, k);
       }
       path.re[k + 1] = path.real();
       path.im[k + 1] = path.imaginary();

@@ -37,6 +37,11 @@ public interface Approximation<V extends Approximation<V>> {
   /** Returns this value, with any {@link #ambiguity} that another approximation to it raises. */
   V checkedAgainst(V other);
 
+  /**
+   * Returns this value, with any phase on the branch of a rough value whose phase is continuous.
+   */
+  V onBranchOf(V rough);
+
   /** Returns the limit of small slices, from rising levels of which this value is the last. */
   V limitOf(List<V> levels, Splitting splitting);
 

@@ -76,6 +76,21 @@ public record LogAmplitudeEstimate(
         .withError(margin * distanceTo(better) + better.error);
   }
 
+  /**
+   * If the rough value may be off by a radian, the branch is not known, and the error is a turn.
+   */
+  @Override
+  public LogAmplitudeEstimate onBranchOf(LogAmplitudeEstimate rough) {
+    boolean known = Math.max(distanceTo(rough), rough.error) < 1;
+    return new LogAmplitudeEstimate(
+            new Complex(log.getReal(), onBranchOf(log.getImaginary(), rough.log.getImaginary())),
+            0,
+            Math.max(rounding, rough.rounding),
+            logScale,
+            rough.ambiguity)
+        .withError(known ? error : error + 2 * Math.PI);
+  }
+
   /** Returns |A| as a share of its scale. */
   double share() {
     return Math.exp(log.getReal() - logScale);

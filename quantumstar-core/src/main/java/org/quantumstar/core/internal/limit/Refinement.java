@@ -80,7 +80,10 @@ public final class Refinement {
         // of a truncation varies from level to level, so later levels ask for less.
         double allowed = target.at(j, value);
         double tolerated = finest < Richardson.MOST - 1 ? ofBonds / 2 : 4 * ofBonds;
-        tooWide |= !value.isSettled(allowed) && (ofBonds < allowed || limit.error() > tolerated);
+        tooWide |=
+            !value.isSettled(allowed)
+                && limit.error() > 0
+                && (ofBonds < allowed || limit.error() > tolerated);
       }
       if (!tooWide || !levels.affords(finest + 1)) {
         return values;

@@ -125,4 +125,9 @@ public record SpinEstimate(RealVector parts, double spinLength, double error, do
     return Reading.ofHigherSpin(
         time, method, spin, purity, spinLength, correlators, total(), options);
   }
+
+  @Override
+  public SpinEstimate onBranchOf(SpinEstimate rough) {
+    return this;
+  }
 }

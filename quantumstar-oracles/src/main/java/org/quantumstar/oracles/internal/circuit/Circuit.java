@@ -110,7 +110,7 @@ public final class Circuit {
     }
 
     /** Returns whether the circuit fits, and its cost. */
-    public Support support(Model model, Options options) {
+    public Support support(Model model, Options options, boolean amplitudes) {
       String purifying =
           ancillas == 0 ? "" : " and " + ErrorText.number(ancillas) + " more to purify them";
       String what = "the state vector of " + ErrorText.number(spins) + " spins" + purifying;
@@ -123,7 +123,8 @@ public final class Circuit {
               "it takes at most "
                   + MOST_BITS
                   + " spins ½ or as many states, and a mixed spin counts twice")
-          : CircuitSolver.support(model, options, work(), StateVectorSolver::requireRoom);
+          : CircuitSolver.support(
+              model, options, work(), amplitudes, StateVectorSolver::requireRoom);
     }
   }
 

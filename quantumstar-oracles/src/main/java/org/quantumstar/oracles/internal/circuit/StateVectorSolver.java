@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -54,8 +53,9 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
       Options options,
       Circuit.Size size,
       double target,
+      boolean hasPhase,
       BiFunction<Circuit, Slicing, List<V>> reading) {
-    super("circuit", model, options, target);
+    super("circuit", model, options, target, hasPhase);
 
     Circuit gates = new Circuit(model, options, new TaskPool(options.threads()));
     circuit =
@@ -82,17 +82,17 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
   protected Refinement.Levels<V> levels() {
     requireRoom(leastSlices);
     return levels(
-        level -> run(slicer.level(level, splitting)),
-        Math.max(MOST_OPERATIONS / work, SLICE_FACTOR * leastSlices));
+        splitting, this::run, Math.max(MOST_OPERATIONS / work, SLICE_FACTOR * leastSlices));
   }
 
-  private Refinement.Levels<V> levels(IntFunction<List<V>> level, double mostSlices) {
-    Map<Integer, List<V>> done = new HashMap<>();
+  private Refinement.Levels<V> levels(
+      Splitting order, Function<Slicing, List<V>> run, double mostSlices) {
+    Map<Slicing, List<V>> done = new HashMap<>();
     return new Refinement.Levels<>() {
       @Override
       public List<List<V>> values(int coarsest, int finest) {
         return IntStream.rangeClosed(coarsest, finest)
-            .mapToObj(k -> done.computeIfAbsent(k, level::apply))
+            .mapToObj(k -> done.computeIfAbsent(slicer.level(k, order), run))
             .toList();
       }
 
@@ -117,9 +117,7 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
       return Optional.empty();
     }
     return Optional.of(
-        levels(
-            level -> circuit.apply(slicer.level(level, Splitting.SYMMETRIC)),
-            Math.max(ESTIMATE_OPERATIONS / work, slicing.size())));
+        levels(Splitting.SYMMETRIC, circuit, Math.max(ESTIMATE_OPERATIONS / work, slicing.size())));
   }
 
   static void requireRoom(double slices) {
@@ -133,5 +131,10 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
 
   private static boolean fits(double slices) {
     return slices <= Limits.SLICES && Heap.timesFitting(slices * BYTES_PER_SLICE) >= 1;
+  }
+
+  @Override
+  protected List<V> runExact(Slicing slicing) {
+    return run(slicing);
   }
 }

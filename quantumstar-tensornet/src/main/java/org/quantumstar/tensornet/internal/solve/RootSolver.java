@@ -68,7 +68,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
       RootReadout<V> readout,
       Options options,
       boolean readsChi) {
-    super(name, model, options, readout.target());
+    super(name, model, options, readout.target(), readout.contour() == Contour.OPEN);
     environment
         .obstacle()
         .ifPresent(
@@ -101,7 +101,8 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   /**
    * Returns whether a model is supported, at the cost of a refinement that ends at a small bond.
    */
-  public static Support support(Model model, Environment environment, Options options) {
+  public static Support support(
+      Model model, Environment environment, Contour contour, Options options) {
     Optional<String> obstacle = environment.obstacle();
     if (obstacle.isPresent()) {
       return Support.refused(obstacle.get());
@@ -112,6 +113,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
         options,
         environment.work(options.get(CHI).orElse(2 * CostModel.FIRST_CHI))
             / Contractions.OPERATIONS_PER_COST,
+        contour == Contour.OPEN,
         slices -> requireMemory("im", environment, chi, slices));
   }
 
@@ -200,6 +202,16 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
     }
     levels.shapes = parts.stream().flatMap(part -> part.shapes().stream()).toList();
     return parts.stream().flatMap(part -> part.values().stream()).toList();
+  }
+
+  @Override
+  protected List<V> runExact(Slicing slicing) {
+    List<V> values =
+        Refinement.widen(
+            levels.bondsOn(slicing, slicing.size()),
+            ErrorTarget.of(target / Refinement.BOND_SHARE));
+    levels.shapes = contractions.run(List.of(levels.job(slicing))).get(0).shapes();
+    return values;
   }
 
   /**

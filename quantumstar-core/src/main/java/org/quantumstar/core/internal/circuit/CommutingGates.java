@@ -1,0 +1,133 @@
+package org.quantumstar.core.internal.circuit;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.model.Breakpoint;
+import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.core.model.SpinSystem;
+
+/**
+ * Finds the stretches between breakpoints on which all gates of a slice commute, so that one slice
+ * is exact. The drives must be known to be constant there. Each spin with children must have an
+ * axis n along which all its couplings act, and its own Hamiltonian must commute with S·n. A leaf
+ * may have any Hamiltonian, as that is part of its only gate.
+ */
+final class CommutingGates {
+  /**
+   * The share of a term that may lie off the axis: a few roundings of a product such as K = a·nnᵀ.
+   * {@link Slicer#rounding} adds its effect to the error.
+   */
+  static final double OFF_AXIS = 1e-15;
+
+  private final double[] midpoints;
+  private final BitSet exact = new BitSet();
+
+  /** The spin whose children are being scanned. */
+  private Site parent;
+
+  /** Its axis on each stretch, or zero for as long as no child is coupled to it. */
+  private final Vector3D[] axes;
+
+  private final double[] matrix = new double[9];
+
+  CommutingGates(SpinSystem system) {
+    List<Breakpoint> instants = system.breakpoints();
+    midpoints = new double[instants.size() - 1];
+    Arrays.setAll(midpoints, s -> (instants.get(s).time() + instants.get(s + 1).time()) / 2);
+    parent = system.root();
+    axes = new Vector3D[midpoints.length];
+    Arrays.fill(axes, Vector3D.ZERO);
+    if (system.isSteadyOnSegments()) {
+      exact.set(0, midpoints.length);
+      system.walk((siblings, size, parents) -> scan(siblings));
+      finishParent();
+    }
+  }
+
+  /** Returns whether one slice is exact on a stretch. */
+  boolean isExact(int stretch) {
+    return exact.get(stretch);
+  }
+
+  private void scan(Siblings siblings) {
+    // A walk visits the groups of one parent in a row.
+    if (!siblings.parent().equals(parent)) {
+      finishParent();
+      parent = siblings.parent();
+    }
+    for (Iterator<Site> spins = siblings.distinct().iterator();
+        !exact.isEmpty() && spins.hasNext(); ) {
+      SiteValues child = spins.next().values();
+      for (int s = exact.nextSetBit(0); s >= 0; s = exact.nextSetBit(s + 1)) {
+        child.coupling(midpoints[s], matrix);
+        List<Vector3D> columns = vectors(1, 3);
+        if (axes[s].getNormInf() == 0) {
+          Vector3D largest =
+              Collections.max(columns, Comparator.comparingDouble(Vector3D::getNorm));
+          axes[s] = largest.getNorm() == 0 ? Vector3D.ZERO : largest.normalize();
+        }
+        exact.set(s, areAlong(columns, axes[s]));
+      }
+    }
+  }
+
+  /** Checks the parent's own terms, and its coupling to its own parent. */
+  private void finishParent() {
+    SiteValues values = parent.values();
+    boolean quadratic = parent.hasQuadraticTerm() && parent.dimension() > 2;
+    double[] field = new double[3];
+    for (int s = exact.nextSetBit(0); s >= 0; s = exact.nextSetBit(s + 1)) {
+      if (axes[s].getNormInf() > 0) {
+        values.field(midpoints[s], field);
+        values.coupling(midpoints[s], matrix);
+        exact.set(
+            s,
+            areAlong(List.of(new Vector3D(field)), axes[s])
+                && areAlong(vectors(3, 1), axes[s])
+                && (!quadratic || isAxial(values, midpoints[s], axes[s])));
+      }
+    }
+    Arrays.fill(axes, Vector3D.ZERO);
+  }
+
+  /** Returns the rows or the columns of the matrix, by the strides between and within them. */
+  private List<Vector3D> vectors(int between, int within) {
+    return IntStream.of(0, between, 2 * between)
+        .mapToObj(k -> new Vector3D(matrix[k], matrix[k + within], matrix[k + 2 * within]))
+        .toList();
+  }
+
+  private static boolean areAlong(List<Vector3D> vectors, Vector3D axis) {
+    double size = 0;
+    double off = 0;
+    for (Vector3D vector : vectors) {
+      size += vector.getNorm();
+      off += vector.crossProduct(axis).getNorm();
+    }
+    return off <= OFF_AXIS * size;
+  }
+
+  /** Returns whether Q = a·1 + b·nnᵀ, which is when SᵀQS commutes with S·n. */
+  private boolean isAxial(SiteValues values, double time, Vector3D axis) {
+    values.quadratic(time, matrix);
+    double[] n = axis.toArray();
+    double along = 0;
+    for (int k = 0; k < matrix.length; k++) {
+      along += n[k / 3] * matrix[k] * n[k % 3];
+    }
+    double across = (matrix[0] + matrix[4] + matrix[8] - along) / 2;
+    double size = Gates.size(matrix);
+    for (int k = 0; k < matrix.length; k++) {
+      matrix[k] -= (k % 4 == 0 ? across : 0) + (along - across) * n[k / 3] * n[k % 3];
+    }
+    return Gates.size(matrix) <= OFF_AXIS * size;
+  }
+}
