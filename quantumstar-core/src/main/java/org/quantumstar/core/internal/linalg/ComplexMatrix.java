@@ -33,7 +33,8 @@ public final class ComplexMatrix {
   public static final class Scratch {
     private ComplexMatrix room = NONE;
 
-    private ComplexMatrix take(ComplexMatrix like, int rows, int columns) {
+    /** Returns a matrix with any entries, which is real if another is. */
+    public ComplexMatrix take(ComplexMatrix like, int rows, int columns) {
       if (room.re.length < (long) rows * columns + SLACK || room.isReal() != like.isReal()) {
         room = like.zeros(rows, columns);
       }
@@ -99,7 +100,8 @@ public final class ComplexMatrix {
     return isReal() ? this : new ComplexMatrix(rows, columns, re, ABSENT);
   }
 
-  boolean isReal() {
+  /** Returns whether this matrix stores no imaginary parts. */
+  public boolean isReal() {
     return im.length == 0;
   }
 
@@ -162,6 +164,11 @@ public final class ComplexMatrix {
       add(firstRow, k, x * other.re[k] - y * other.im(0, k), x * other.im(0, k) + y * other.re[k]);
     }
     return this;
+  }
+
+  /** Returns the array that holds the real parts, row by row. It is longer than they need. */
+  public double[] realEntries() {
+    return re;
   }
 
   /** Returns the entries in the form that {@link #of} and LAPACK take. */
@@ -270,18 +277,20 @@ public final class ComplexMatrix {
 
   /** Returns the Kronecker product. */
   public ComplexMatrix kron(ComplexMatrix inner) {
-    if (isReal() || inner.isReal()) {
-      ComplexMatrix product = matching(identity(1)).kron(inner.matching(identity(1)));
-      return isReal() && inner.isReal() ? product.realPart() : product;
+    if (isReal() != inner.isReal()) {
+      return matching(inner).kron(inner.matching(this));
     }
-    ComplexMatrix product = new ComplexMatrix(rows * inner.rows, columns * inner.columns);
+    ComplexMatrix product = zeros(rows * inner.rows, columns * inner.columns);
     int to = 0;
     for (int i = 0; i < rows; i++) {
       for (int start = 0; start < inner.rows * inner.columns; start += inner.columns) {
         for (int j = i * columns; j < (i + 1) * columns; j++) {
           for (int k = start; k < start + inner.columns; k++, to++) {
-            product.re[to] = re[j] * inner.re[k] - im[j] * inner.im[k];
-            product.im[to] = re[j] * inner.im[k] + im[j] * inner.re[k];
+            product.re[to] = re[j] * inner.re[k];
+            if (!isReal()) {
+              product.re[to] -= im[j] * inner.im[k];
+              product.im[to] = re[j] * inner.im[k] + im[j] * inner.re[k];
+            }
           }
         }
       }

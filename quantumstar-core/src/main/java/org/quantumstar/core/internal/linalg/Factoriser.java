@@ -33,4 +33,12 @@ public interface Factoriser {
     }
     return kept;
   }
+
+  /**
+   * Returns the rows of a pivoted factor among which to seek so many singular vectors. Pivoting
+   * finds the leading directions roughly, so a few more than are wanted is enough.
+   */
+  static int candidates(ComplexMatrix x, int most) {
+    return (int) Math.min(x.rows(), most + 6L + most / 4);
+  }
 }

@@ -18,9 +18,6 @@ final class JavaFactoriser implements Factoriser {
 
   private static final int MOST_SWEEPS = 30;
 
-  /** Pivoting finds the leading directions roughly, so a few more than are wanted is enough. */
-  private static final int SPARE_ROWS = 6;
-
   @Override
   public Factor lowerFactor(ComplexMatrix x, int most, double cutoff) {
     int m = x.rows();
@@ -68,8 +65,8 @@ final class JavaFactoriser implements Factoriser {
    */
   @Override
   public Factor leadingRows(ComplexMatrix x, int most, double cutoff) {
-    int candidates = (int) Math.min(x.rows(), most + SPARE_ROWS + most / 4L);
-    Factor triangle = lowerFactor(x.copy(), candidates, cutoff / 4);
+
+    Factor triangle = lowerFactor(x.copy(), Factoriser.candidates(x, most), cutoff / 4);
     ComplexMatrix left = triangle.rows();
     double[] weights = orthogonalise(left);
     int kept = Factoriser.rank(weights, most, cutoff - triangle.discarded());

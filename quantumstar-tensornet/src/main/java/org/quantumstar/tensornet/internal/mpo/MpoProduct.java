@@ -31,6 +31,7 @@ final class MpoProduct {
   private final Mpo narrow;
   private final boolean narrowIsSecond;
   private final Truncation truncation;
+  private final Backend backend;
 
   /** At each node, R as [rank, (wide narrow)] with norm 1, and the norm that it had. */
   private final ComplexMatrix[] factors;
@@ -55,14 +56,33 @@ final class MpoProduct {
     wide = narrowIsSecond ? first : second;
     narrow = narrowIsSecond ? second : first;
     this.truncation = truncation;
+    backend = Backends.forWork(operations());
     factors = new ComplexMatrix[axis.slices() + 1];
     norms = new double[axis.slices() + 1];
     discarded = first.discarded() + second.discarded();
   }
 
+  /**
+   * Returns about how many floating-point operations the sweeps take: 4·p·D·r² a slice, where the
+   * product's bond is D and R has r rows.
+   */
+  private double operations() {
+    double sum = 0;
+    for (int node = 1; node < axis.slices(); node++) {
+      double bond = (double) wide.bond(node) * narrow.bond(node);
+      double rank = Math.min(bond, mostRows());
+      sum += 4 * axis.basis().size() * bond * rank * rank;
+    }
+    return sum;
+  }
+
+  private int mostRows() {
+    return wide.canonical && narrow.canonical ? 2 * truncation.chi() : Integer.MAX_VALUE;
+  }
+
   private void sweepFromLeft() {
     int size = axis.basis().size();
-    int most = wide.canonical && narrow.canonical ? 2 * truncation.chi() : Integer.MAX_VALUE;
+    int most = mostRows();
     double cutoff = Math.max(Truncation.NOISE / 10, truncation.cutoff() / 1000);
     factors[0] = axis.stored(ComplexMatrix.identity(1));
     Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorScratch));
@@ -75,7 +95,7 @@ final class MpoProduct {
               factors[k].mirrored(1, carryScratch));
       double norm = grown.norm();
       norms[k + 1] = norm > 0 ? norm : 1;
-      Factor factor = Factorisers.FASTEST.lowerFactor(grown, most, cutoff * norm * norm);
+      Factor factor = backend.lowerFactor(grown, most, cutoff * norm * norm);
       factors[k + 1] = factor.rows().scale(1 / norms[k + 1]);
       discarded += factor.discarded() / (norms[k + 1] * norms[k + 1]);
     }
@@ -104,7 +124,7 @@ final class MpoProduct {
         return new Mpo(axis, tensors, caps, logScales, true, discarded);
       }
       ComplexMatrix whole = axis.endsAt(k) ? future.beside(cap(k, logScales)) : future;
-      ComplexMatrix weighted = factors[k].timesEachBlock(whole, halfwayScratch);
+      ComplexMatrix weighted = backend.timesEachBlock(factors[k], whole, halfwayScratch);
       Split split =
           axis.isFolded()
               ? keepingCap(whole, weighted)
@@ -121,14 +141,15 @@ final class MpoProduct {
   private record Split(ComplexMatrix carry, ComplexMatrix rows) {}
 
   private ComplexMatrix leadingRows(ComplexMatrix weighted, int most) {
-    Factor kept = Factorisers.FASTEST.leadingRows(weighted, most, truncation.cutoff());
+    Factor kept = backend.leadingRows(weighted, most, truncation.cutoff());
     discarded += kept.discarded();
     return axis.stored(kept.rows());
   }
 
   private Split onto(ComplexMatrix rows, ComplexMatrix whole) {
     return new Split(
-        whole.timesEachBlock(rows.mirrored(1, tensorScratch).conjugate(), carryScratch), rows);
+        backend.timesEachBlock(whole, rows.mirrored(1, tensorScratch).conjugate(), carryScratch),
+        rows);
   }
 
   /**
@@ -175,7 +196,8 @@ final class MpoProduct {
   /** Takes a matrix [(a′ b′), c] through both tensors of a slice, to [(a b), (p c)], in scratch. */
   private ComplexMatrix absorb(ComplexMatrix tensor, Multiplier multiplier, ComplexMatrix carry) {
     int size = axis.basis().size();
-    ComplexMatrix halfway = tensor.timesEachBlock(carry.withRows(tensor.columns()), halfwayScratch);
+    ComplexMatrix halfway =
+        backend.timesEachBlock(tensor, carry.withRows(tensor.columns()), halfwayScratch);
     ComplexMatrix product =
         multiplier.times(
             halfway.withRows(halfway.rows() * halfway.columns() / carry.columns()), productScratch);

@@ -15,7 +15,7 @@ import org.quantumstar.core.internal.linalg.Factoriser.Factor;
 /** Both factorisers, on matrices whose singular values are known by construction. */
 class FactoriserProperties {
   private static final List<Factoriser> BOTH =
-      List.of(Factoriser.JAVA, Factorisers.orJava(LapackFactoriser::new));
+      List.of(Factoriser.JAVA, Backends.orJava(OpenBlas::new));
 
   enum Spectrum {
     FALLING,
@@ -33,13 +33,21 @@ class FactoriserProperties {
     }
   }
 
-  private static ComplexMatrix matrix(int m, int n, Spectrum spectrum, long seed) {
+  private static ComplexMatrix matrix(int m, int n, Spectrum spectrum, boolean real, long seed) {
     Random random = new Random(seed);
     ComplexMatrix diagonal = new ComplexMatrix(m, n);
     for (int k = 0; k < Math.min(m, n); k++) {
       diagonal.add(k, k, spectrum.value(k), 0);
     }
+    if (real) {
+      return rotation(m, random).times(diagonal.realPart()).times(rotation(n, random));
+    }
     return Matrices.unitary(m, 1, random).times(diagonal).times(Matrices.unitary(n, 1, random));
+  }
+
+  private static ComplexMatrix rotation(int size, Random random) {
+    ComplexMatrix x = Matrices.random(size, size, random).realPart();
+    return x.subtract(x.transpose()).exp();
   }
 
   @Property(seed = "1", tries = 150)
@@ -48,8 +56,9 @@ class FactoriserProperties {
       @ForAll @IntRange(min = 1, max = 24) int n,
       @ForAll @IntRange(min = 1, max = 24) int most,
       @ForAll Spectrum spectrum,
+      @ForAll boolean real,
       @ForAll long seed) {
-    ComplexMatrix x = matrix(m, n, spectrum, seed);
+    ComplexMatrix x = matrix(m, n, spectrum, real, seed);
     double[] weights = new double[Math.min(m, n)];
     Arrays.setAll(weights, k -> k < most ? 0 : spectrum.value(k) * spectrum.value(k));
     double least = Math.sqrt(Arrays.stream(weights).sum());
@@ -72,8 +81,9 @@ class FactoriserProperties {
       @ForAll @IntRange(min = 2, max = 24) int m,
       @ForAll @IntRange(min = 2, max = 24) int n,
       @ForAll Spectrum spectrum,
+      @ForAll boolean real,
       @ForAll long seed) {
-    ComplexMatrix x = matrix(m, n, spectrum, seed);
+    ComplexMatrix x = matrix(m, n, spectrum, real, seed);
     for (Factoriser factoriser : BOTH) {
       ComplexMatrix lower = factoriser.lowerFactor(x.copy(), m, 1e-28).rows().transpose();
 

@@ -42,7 +42,7 @@ class NoNativesTest {
       // Large enough for LAPACK, if it were there.
       ComplexMatrix large = new ComplexMatrix(512, 512);
       large.add(3, 7, 3, 4);
-      assertThat(Factorisers.FASTEST.lowerFactor(large, 512, 1e-20).rows().norm())
+      assertThat(Backends.FASTEST.lowerFactor(large, 512, 1e-20).rows().norm())
           .isCloseTo(5, within(1e-12));
     }
   }
