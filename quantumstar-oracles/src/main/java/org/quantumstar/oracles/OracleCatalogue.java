@@ -27,7 +27,7 @@ import org.quantumstar.oracles.internal.statevector.MidpointRule;
  * only in what they ask each oracle to plan.
  */
 abstract class OracleCatalogue<R> implements Solver {
-  private static final String CHEAPEST = "exact";
+  static final String CHEAPEST = "exact";
 
   /** The one method here that is not exact, and so is never chosen for {@code exact}. */
   private static final Oracle MIDPOINT = new MidpointRule();
@@ -67,8 +67,12 @@ abstract class OracleCatalogue<R> implements Solver {
   }
 
   OracleSelection<R> select(String name, Model model, Options options) {
+    return select(candidates(name), model, options);
+  }
+
+  OracleSelection<R> select(List<Oracle> oracles, Model model, Options options) {
     return new OracleSelection<>(
-        candidates(name).stream().<Oracle>map(TimeByTime::new).toList(), model, options, planner);
+        oracles.stream().<Oracle>map(TimeByTime::new).toList(), model, options, planner);
   }
 
   @Override
@@ -86,7 +90,8 @@ abstract class OracleCatalogue<R> implements Solver {
     return !candidates(name).contains(MIDPOINT);
   }
 
-  private List<Oracle> candidates(String name) {
+  /** Returns the oracles of this catalogue that may answer to a name. */
+  List<Oracle> candidates(String name) {
     List<Oracle> named =
         ORACLES.stream()
             .filter(one -> name.equals(CHEAPEST) ? !one.equals(MIDPOINT) : one.name().equals(name))

@@ -18,5 +18,6 @@ public final class OraclesModule extends AbstractModule {
     Multibinder<Observer> observers = Multibinder.newSetBinder(binder(), Observer.class);
     observers.addBinding().toInstance(new ExactObserver());
     observers.addBinding().toInstance(new CircuitObserver());
+    observers.addBinding().toInstance(new TypicalObserver());
   }
 }

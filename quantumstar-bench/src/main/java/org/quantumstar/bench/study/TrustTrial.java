@@ -16,6 +16,7 @@ import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.method.Status;
 import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.file.ModelFile;
 
@@ -72,6 +73,12 @@ record TrustTrial(
       options = options.with("order", draws.oneOf("order", List.of("1", "2", "2", "3", "3", "4")));
       options = draws.chance("sampled", 0.2) ? options.with("bath-states", "32") : options;
     }
+    if (names.contains("typical")) {
+      // Unaided, it would leave baths so small to an exact oracle.
+      options =
+          options.with(
+              "vectors", draws.oneOf("vectors", List.of("1", "2", "4", "16", "64", "256", "1024")));
+    }
     return options
         .withEpsilon(epsilon)
         .with("target", String.valueOf(epsilon * draws.oneOf("target", List.of(0.1, 0.3, 1.0))))
@@ -91,7 +98,10 @@ record TrustTrial(
     Predicate<String> quick =
         name ->
             solvers.cost(name, model, options(draws.seed())) <= MOST_SECONDS * Budget.PER_SECOND;
-    List<String> able = names.stream().filter(quick).toList();
+    // In a pure model there is nothing to sample.
+    boolean mixed = model.system().features().contains(Feature.MIXED_STATES);
+    List<String> able =
+        names.stream().filter(name -> mixed || !name.equals("typical")).filter(quick).toList();
     return !able.isEmpty() && quick.test("exact") ? able : List.of();
   }
 
@@ -129,6 +139,7 @@ record TrustTrial(
             .with("target", Double.parseDouble(options.settings().getOrDefault("target", "")))
             .with("order", options.settings().getOrDefault("order", ""))
             .with("bath_states", options.settings().getOrDefault("bath-states", ""))
+            .with("vectors", options.settings().getOrDefault("vectors", ""))
             .with("correlators", options.correlators().size());
     for (int k = 0; k < found.rows().size(); k++) {
       Finding row = found.rows().get(k);

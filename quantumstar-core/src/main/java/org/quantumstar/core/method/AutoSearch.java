@@ -272,11 +272,15 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     return true;
   }
 
-  /** Has a method that refines aim at a tenth of ε, unless the user has given a target. */
+  /**
+   * Has a method that refines aim at a tenth of ε, unless the user has given a target. A target
+   * with no default follows ε by itself.
+   */
   private Options aimed(Job<S> job) {
     boolean refines =
         job.solver.settings(job.names.get(0)).stream()
-            .anyMatch(setting -> setting.name().equals("target"));
+            .anyMatch(
+                setting -> setting.name().equals("target") && setting.defaultValue().isPresent());
     return refines && !options.settings().containsKey("target")
         ? options.with("target", String.valueOf(Math.max(1e-14, Math.min(0.01, epsilon / 10))))
         : options;

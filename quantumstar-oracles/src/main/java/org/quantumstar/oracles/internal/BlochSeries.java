@@ -28,6 +28,10 @@ public final class BlochSeries extends OutputSeries<Reading> {
 
   private final BlochMap[] maps;
   private final @Nullable ComplexMatrix[] images;
+
+  /** The random vectors behind each output, or zero if it was not sampled. */
+  private final int[] vectors;
+
   private final Site root;
   private final Vector3D initialBloch;
 
@@ -41,6 +45,7 @@ public final class BlochSeries extends OutputSeries<Reading> {
     maps = new BlochMap[times.length];
     Arrays.fill(maps, map);
     images = new ComplexMatrix[times.length];
+    vectors = new int[times.length];
     root = model.system().root();
     initialBloch = root.values().bloch();
   }
@@ -65,6 +70,7 @@ public final class BlochSeries extends OutputSeries<Reading> {
     maps[output] = single.maps[0];
     images[output] = single.images[0];
     errors[output] = single.errors[0];
+    vectors[output] = single.vectors[0];
     converged = single.converged;
   }
 
@@ -85,6 +91,15 @@ public final class BlochSeries extends OutputSeries<Reading> {
     }
   }
 
+  /**
+   * Notes that each output is the mean over so many random vectors, and so does not aim at the
+   * tolerance.
+   */
+  void markSampled(int count) {
+    Arrays.fill(vectors, count);
+    converged = false;
+  }
+
   public void addError(double error) {
     Arrays.setAll(errors, k -> errors[k] + error);
   }
@@ -101,19 +116,19 @@ public final class BlochSeries extends OutputSeries<Reading> {
   @Override
   public Reading row(double time, String method, Options options, double seconds, long size) {
     int k = outputAt(time);
-    if (images[k] != null || !hasBlochVector()) {
-      return ofImages(k, time, method, options).withCost(seconds, size);
-    }
+    Reading reading =
+        images[k] != null || !hasBlochVector()
+            ? ofImages(k, time, method, options)
+            : ofMap(k, time, method, options);
+    return (vectors[k] > 0 ? reading.withDetail("vectors", vectors[k]) : reading)
+        .withCost(seconds, size);
+  }
+
+  private Reading ofMap(int k, double time, String method, Options options) {
     Map<Correlator, Complex> correlators = new LinkedHashMap<>();
     options.correlators().forEach(c -> correlators.put(c, maps[k].correlator(c, initialBloch)));
     return Reading.of(
-            time,
-            method,
-            maps[k].spin(initialBloch),
-            correlators,
-            errors[k] + READOUT_ERROR,
-            options)
-        .withCost(seconds, size);
+        time, method, maps[k].spin(initialBloch), correlators, errors[k] + READOUT_ERROR, options);
   }
 
   /** An output that was never set comes before any evolution. */

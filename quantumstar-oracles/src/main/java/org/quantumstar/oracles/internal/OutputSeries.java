@@ -19,7 +19,7 @@ public abstract class OutputSeries<R> {
   final double[] times;
   final double[] errors;
 
-  /** False for the midpoint rule, which does not aim at the tolerance. */
+  /** False for the midpoint rule and for sampling, which do not aim at the tolerance. */
   boolean converged = true;
 
   OutputSeries(Model model) {

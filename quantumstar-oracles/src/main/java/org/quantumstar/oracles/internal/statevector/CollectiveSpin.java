@@ -1,7 +1,9 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.oracles.internal.Frame;
+import org.quantumstar.oracles.internal.RootStates;
 
 /**
  * One spin, or a group of identical ones on which H acts only through their total spin.
@@ -57,5 +59,14 @@ record CollectiveSpin(Site site, int parent, long spins, double polarization) {
         parent,
         levels,
         site.qubitLevels().isEmpty() ? Frame.along(site.values().direction()) : Frame.MODEL);
+  }
+
+  /** Returns the node of the root, with a multiplet for each state that it has to be started in. */
+  Node asRoot(Options options) {
+    if (!site.isSpinHalf()) {
+      return MatrixProbe.node(site, new RootStates(site, options));
+    }
+    return node(
+        isMixed() || !options.correlators().isEmpty() ? Levels.BOTH_STATES : Levels.coherent(1));
   }
 }

@@ -3,7 +3,6 @@ package org.quantumstar.oracles.internal.statevector;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
@@ -62,12 +61,14 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
     Ensemble ensemble = new Ensemble(model, options, merged, GraggStepper.VECTORS);
     HilbertSpace.Solver<BlochSeries> solver =
         (space, pool, tolerance, progress) -> {
-          BlochSeries series = new BlochSeries(model);
-          RootProbe root = space.root(pool, options);
-          Recorder recorder = new SpinRecorder(root, timeline, series, tolerance / 2);
-          double budget = tolerance / 2 / root.sensitivity();
-          new Evolution(space.hamiltonian(pool), model, timeline, budget, recorder).run(progress);
-          return series;
+          Hamiltonian hamiltonian = space.hamiltonian(pool);
+          return new GraggEvolution(model, timeline)
+              .observe(
+                  hamiltonian,
+                  hamiltonian.initialState(),
+                  space.root(pool, options),
+                  tolerance,
+                  progress);
         };
     var plan =
         new OraclePlan<>(
@@ -78,21 +79,15 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
   }
 
   private double cost(HilbertSpace space, Model model, Timeline timeline) {
-    double products =
-        100
-            + 20 * space.normIntegral(timeline)
-            + 20.0 * timeline.segments().size()
-            + 200 * ModelScale.of(model).drivePanels();
+
     // With nothing to merge, both oracles do the same, and the 1% makes exact choose driven.
-    return (merged ? 1.01 : 1) * (products * space.productCost() + space.outputCost(model));
+    return (merged ? 1.01 : 1) * new GraggEvolution(model, timeline).cost(space);
   }
 
   private static <T> OraclePlan<T> checked(
       OraclePlan<T> plan, HilbertSpace largest, Model model, Timeline timeline) {
     OraclePlan<T> affordable = plan.affordable();
-    Evolution.requireFewSteps(
-        largest.normIntegral(timeline) / Math.max(1, timeline.segments().size()),
-        ModelScale.of(model).drivePanels() / Math.max(1, timeline.segments().size()));
+    new GraggEvolution(model, timeline).requireFewSteps(largest);
     return affordable;
   }
 
@@ -110,7 +105,8 @@ public record DrivenOracle(String name, boolean merged) implements Oracle {
           new AmplitudeRecorder(hamiltonian.start(), timeline, series, budget, tolerance);
       // Nothing keeps a hold on the state vectors, so the next pass has their memory.
       boolean couldBeFiner =
-          new Evolution(hamiltonian, model, timeline, budget, recorder).run(progress);
+          new Evolution(hamiltonian, hamiltonian.initialState(), model, timeline, budget, recorder)
+              .run(progress);
       if (pass == MOST_PASSES || !couldBeFiner || recorder.neededBudget() >= budget) {
         return series;
       }

@@ -26,8 +26,8 @@ import org.quantumstar.oracles.internal.statevector.Levels.Multiplet;
 public final class Ensemble {
   private static final double BATCH_AMPLITUDES = 1 << 14;
 
-  /** Batches of more amplitudes are solved one by one, each on all threads. */
-  private static final int SHARED_AMPLITUDES = 1 << 16;
+  /** Vectors of more amplitudes are solved one by one, each on all threads. */
+  static final int SHARED_AMPLITUDES = 1 << 16;
 
   private static final int MOST_BITS = 32;
 
@@ -72,18 +72,8 @@ public final class Ensemble {
             component,
             component.overflows() || component.spins() == model.spinCount());
     CollectiveSpin top = component.groups().get(0);
-    if (top.site().isSpinHalf()) {
-      root =
-          top.node(
-              top.isMixed() || !options.correlators().isEmpty()
-                  ? Levels.BOTH_STATES
-                  : Levels.coherent(1));
-      range = 1;
-    } else {
-      RootStates states = new RootStates(top.site(), options);
-      root = MatrixProbe.node(top.site(), states);
-      range = states.range();
-    }
+    root = top.asRoot(options);
+    range = top.site().isSpinHalf() ? 1 : new RootStates(top.site(), options).range();
     HilbertSpace.require(size.what(), size.bits() + Heap.log2(root.levels().multiplets()), vectors);
     couplings = component.couplings();
     bath = component.groups().subList(1, component.groups().size());

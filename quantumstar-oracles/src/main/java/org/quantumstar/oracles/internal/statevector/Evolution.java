@@ -57,10 +57,18 @@ final class Evolution {
   private double lastNorm;
   private int attempts;
 
-  /** Prepares a pass, given the error that is allowed in the final state. */
+  /**
+   * Prepares a pass from a state, whose array it overwrites, given the error that is allowed in the
+   * final state.
+   */
   Evolution(
-      Hamiltonian hamiltonian, Model model, Timeline timeline, double budget, Recorder recorder) {
-    stepper = new GraggStepper(hamiltonian);
+      Hamiltonian hamiltonian,
+      double[] start,
+      Model model,
+      Timeline timeline,
+      double budget,
+      Recorder recorder) {
+    stepper = new GraggStepper(hamiltonian, start);
     resolution = new DriveResolution(hamiltonian.layout);
     this.timeline = timeline;
     this.recorder = recorder;

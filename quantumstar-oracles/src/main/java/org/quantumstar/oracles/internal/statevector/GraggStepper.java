@@ -28,10 +28,11 @@ final class GraggStepper {
   private final double[] error;
   private double energy;
 
-  GraggStepper(Hamiltonian hamiltonian) {
+  /** Takes over the array of an initial state. */
+  GraggStepper(Hamiltonian hamiltonian, double[] start) {
     this.hamiltonian = hamiltonian;
     vectors = hamiltonian.vectors();
-    state = hamiltonian.initialState();
+    state = start;
     slope = vectors.zeros();
     even = vectors.zeros();
     odd = vectors.zeros();

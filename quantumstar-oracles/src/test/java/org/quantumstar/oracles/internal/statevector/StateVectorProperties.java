@@ -28,7 +28,8 @@ class StateVectorProperties {
     Recorder recorder =
         new AmplitudeRecorder(
             hamiltonian.start(), timeline, new AmplitudeSeries(model), 1e-10, 1e-8);
-    Evolution evolution = new Evolution(hamiltonian, model, timeline, 1e-10, recorder);
+    Evolution evolution =
+        new Evolution(hamiltonian, hamiltonian.initialState(), model, timeline, 1e-10, recorder);
 
     evolution.run(fraction -> {});
 

@@ -1,12 +1,12 @@
-package org.quantumstar.oracles.internal.spectral;
+package org.quantumstar.oracles.internal.statevector;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.apache.commons.math3.special.BesselJ;
+import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Vectors;
-import org.quantumstar.oracles.internal.statevector.Hamiltonian;
 
 /**
  * Moves a state under a static H with ‖H‖ ≤ R, by the series of Tal-Ezer and Kosloff:
@@ -25,18 +25,18 @@ final class ChebyshevPropagator {
 
   private final Hamiltonian hamiltonian;
   private final Vectors vectors;
-  private final double bound;
+
   private final double[][] sums;
   private double[] state;
   private double[] spare;
+  private double bound;
   private double error;
 
-  /** Starts from Ψ₀, with room for so many times in a step. */
-  ChebyshevPropagator(Hamiltonian hamiltonian, double normBound, int times) {
+  /** Takes over the array of an initial state, and makes room for so many times in a step. */
+  ChebyshevPropagator(Hamiltonian hamiltonian, double[] start, int times) {
     this.hamiltonian = hamiltonian;
     vectors = hamiltonian.vectors();
-    bound = Math.max(normBound, 1e-100);
-    state = hamiltonian.initialState();
+    state = start;
     spare = vectors.zeros();
     sums = new double[times][];
     Arrays.setAll(sums, time -> vectors.zeros());
@@ -51,6 +51,12 @@ final class ChebyshevPropagator {
   /** Past so many terms, J_k(x) is below rounding: it decays over a range of k of order ∛x. */
   private static int terms(double x) {
     return (int) (x + 12 * Math.cbrt(x)) + 6;
+  }
+
+  /** Takes the H of a segment, which must be steady there, for the steps that follow. */
+  void enter(Segment segment) {
+    bound = Math.max(hamiltonian.moveTo(segment, 0), 1e-100);
+    error += bound * segment.timeRounding();
   }
 
   /** Returns the longest step. */

@@ -1,0 +1,23 @@
+package org.quantumstar.oracles.internal.statevector;
+
+import java.util.function.DoubleConsumer;
+import org.quantumstar.oracles.internal.BlochSeries;
+
+/**
+ * A way to evolve one state vector along a timeline, and to read the root at each output.
+ * Thread-safe.
+ */
+interface RootEvolver {
+  /** Returns about how many operations one state takes. */
+  double cost(HilbertSpace space);
+
+  /**
+   * Evolves a state, whose array it overwrites, given the error that is allowed in what is read.
+   */
+  BlochSeries observe(
+      Hamiltonian hamiltonian,
+      double[] state,
+      RootProbe root,
+      double tolerance,
+      DoubleConsumer progress);
+}
