@@ -67,12 +67,14 @@ public final class KrylovOracle implements Oracle {
     HilbertSpace.Solver<BlochSeries> solver =
         (space, pool, tolerance, progress) -> {
           Hamiltonian hamiltonian = space.hamiltonian(pool);
-          return evolution.observe(
-              hamiltonian,
-              hamiltonian.initialState(),
-              space.root(pool, options),
-              tolerance,
-              progress);
+          return evolution
+              .preparedFor(hamiltonian, 1)
+              .observe(
+                  hamiltonian,
+                  hamiltonian.initialState(),
+                  space.root(pool, options),
+                  tolerance,
+                  progress);
         };
     return new OraclePlan<>(
         ensemble.sum(evolution::cost),

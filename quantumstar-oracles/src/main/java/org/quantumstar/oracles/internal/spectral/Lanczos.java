@@ -5,6 +5,8 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import org.quantumstar.oracles.internal.LanczosRecursion;
+import org.quantumstar.oracles.internal.Tridiagonal;
 import org.quantumstar.oracles.internal.Vectors;
 
 /**
@@ -39,28 +41,16 @@ record Lanczos(Vectors vectors, BiConsumer<double[], double[]> addProduct, doubl
 
   /** Runs the recursion from a unit vector, which is overwritten. */
   Spectrum spectrum(double[] start, double expectedSteps, DoubleConsumer progress) {
-    double[] current = start;
-    double[] next = vectors.zeros();
-    double[] alpha = new double[64];
-    double[] beta = new double[64];
-    double scale = 0;
+    LanczosRecursion recursion = new LanczosRecursion(vectors, addProduct, start);
     int check = 1;
     for (int size = 1; ; size++) {
-      if (size > alpha.length) {
-        alpha = Arrays.copyOf(alpha, 2 * size);
-        beta = Arrays.copyOf(beta, 2 * size);
-      }
-      addProduct.accept(current, next);
-      alpha[size - 1] = vectors.dot(current, next);
-      vectors.combine(-alpha[size - 1], current, 1, next);
-      double offDiagonal = vectors.norm(next);
-      beta[size - 1] = offDiagonal;
-      scale = Math.max(scale, Math.abs(alpha[size - 1]) + 2 * offDiagonal);
+      double offDiagonal = recursion.step();
+      double scale = recursion.scale();
       progress.accept(size / Math.max(size + 1, expectedSteps));
       double noise = ROUNDING * (1 + scale * window);
       if (size >= check || offDiagonal * window <= noise) {
         check = size + 1 + size / 5;
-        Tridiagonal matrix = new Tridiagonal(alpha, beta, size);
+        Tridiagonal matrix = recursion.matrix();
         double error = offDiagonal * window <= noise ? noise : truncation(matrix, offDiagonal);
         if (error <= noise) {
           progress.accept(1);
@@ -69,11 +59,6 @@ record Lanczos(Vectors vectors, BiConsumer<double[], double[]> addProduct, doubl
           return new Spectrum(matrix.values, weights, error + 2 * spread, spread * scale);
         }
       }
-      vectors.combine(0, next, 1 / offDiagonal, next);
-      vectors.combine(0, current, -offDiagonal, current);
-      double[] spare = current;
-      current = next;
-      next = spare;
     }
   }
 

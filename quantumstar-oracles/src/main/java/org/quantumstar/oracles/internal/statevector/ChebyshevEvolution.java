@@ -1,6 +1,8 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.quantumstar.core.model.Model;
@@ -13,8 +15,10 @@ import org.quantumstar.oracles.internal.Timeline;
  * ChebyshevPropagator}. Immutable.
  *
  * @param vectors the state vectors that there is room for, however long they are
+ * @param ranges the energies that were measured, by the number of their segment
  */
-public record ChebyshevEvolution(Model model, Timeline timeline, int vectors)
+public record ChebyshevEvolution(
+    Model model, Timeline timeline, int vectors, Map<Integer, EnergyRange> ranges)
     implements RootEvolver {
   /** The fewest state vectors that will do. */
   public static final int FEWEST_VECTORS = ChebyshevPropagator.VECTORS + 1;
@@ -26,6 +30,31 @@ public record ChebyshevEvolution(Model model, Timeline timeline, int vectors)
 
   /** Terms are cheap where the series ends, so it is cut far below the tolerance. */
   private static final double TRUNCATION_SHARE = 1e-3;
+
+  /**
+   * Energies are measured where the series would otherwise take so many times the products that
+   * measuring does.
+   */
+  private static final double WORTH_MEASURING = 4;
+
+  /** Starts with no measured energies. */
+  public ChebyshevEvolution(Model model, Timeline timeline, int vectors) {
+    this(model, timeline, vectors, Map.of());
+  }
+
+  @Override
+  public ChebyshevEvolution preparedFor(Hamiltonian hamiltonian, double states) {
+    Map<Integer, EnergyRange> measured = new HashMap<>();
+    for (int index = 0; index < timeline.segments().size(); index++) {
+      Segment segment = timeline.segments().get(index);
+      if (!segment.isKick()
+          && states * hamiltonian.moveTo(segment, 0) * segment.length()
+              > WORTH_MEASURING * EnergyRange.PRODUCTS) {
+        measured.put(index, EnergyRange.measure(hamiltonian, segment));
+      }
+    }
+    return new ChebyshevEvolution(model, timeline, vectors, Map.copyOf(measured));
+  }
 
   @Override
   public double cost(HilbertSpace space) {
@@ -56,7 +85,7 @@ public record ChebyshevEvolution(Model model, Timeline timeline, int vectors)
     double window = Math.max(model.end(), Double.MIN_NORMAL);
     for (int index = 0; index < timeline.segments().size(); index++) {
       Segment segment = timeline.segments().get(index);
-      propagator.enter(segment);
+      propagator.enter(segment, ranges.get(index));
       int output = timeline.firstOutput(index);
       int end = timeline.firstOutput(index + 1);
       double steps = end - output + 1 + segment.length() / propagator.longestStep();

@@ -5,13 +5,15 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.apache.commons.math3.special.BesselJ;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Vectors;
 
 /**
- * Moves a state under a static H with ‖H‖ ≤ R, by the series of Tal-Ezer and Kosloff:
+ * Moves a state, up to a phase, under a static H whose energies lie within E ± R, by the series of
+ * Tal-Ezer and Kosloff:
  *
- * <pre>ψ(t) = J₀(Rt)·φ₀ + 2 Σ J_k(Rt)·φ_k,   φ_k = (−i)^k T_k(H/R) ψ(0).</pre>
+ * <pre>ψ(t) = J₀(Rt)·φ₀ + 2 Σ J_k(Rt)·φ_k,   φ_k = (−i)^k T_k((H − E)/R) ψ(0).</pre>
  *
  * <p>The φ_k span the Krylov space, need no inner product, and serve several times at once. Not
  * thread-safe.
@@ -29,6 +31,8 @@ final class ChebyshevPropagator {
   private final double[][] sums;
   private double[] state;
   private double[] spare;
+  private double normBound;
+  private double centre;
   private double bound;
   private double error;
 
@@ -53,10 +57,16 @@ final class ChebyshevPropagator {
     return (int) (x + 12 * Math.cbrt(x)) + 6;
   }
 
-  /** Takes the H of a segment, which must be steady there, for the steps that follow. */
-  void enter(Segment segment) {
-    bound = Math.max(hamiltonian.moveTo(segment, 0), 1e-100);
-    error += bound * segment.timeRounding();
+  /**
+   * Takes the H of a segment, which must be steady there, for the steps that follow, with its
+   * energies if they were measured.
+   */
+  void enter(Segment segment, @Nullable EnergyRange measured) {
+    normBound = hamiltonian.moveTo(segment, 0);
+    EnergyRange range = measured == null ? EnergyRange.within(normBound) : measured;
+    centre = range.centre();
+    bound = Math.max(range.halfWidth(), 1e-100);
+    error += normBound * segment.timeRounding();
   }
 
   /** Returns the longest step. */
@@ -78,7 +88,7 @@ final class ChebyshevPropagator {
     vectors.clear(spare);
     for (int k = 0; k < terms; k++) {
       if (k > 0) {
-        hamiltonian.addFlow((k == 1 ? 1 : 2) / bound, 0, state, spare);
+        hamiltonian.addFlow((k == 1 ? 1 : 2) / bound, centre, state, spare);
         double[] before = state;
         state = spare;
         spare = before;
@@ -90,8 +100,11 @@ final class ChebyshevPropagator {
       }
       progress.accept((k + 1.0) / terms);
     }
+    // An energy outside the range makes φ_k grow exponentially, and the terms that were left out
+    // too.
+    double growth = Math.max(1, vectors.dot(state, state));
     vectors.combine(1, sums[durations.length - 1], 0, state);
-    error += allowed + 4 * terms * ROUNDING;
+    error += growth * (allowed + 4 * terms * ROUNDING * Math.max(1, normBound / bound));
   }
 
   /** No φ_k is longer than ψ, so the weights that are left out bound the error. */

@@ -20,4 +20,11 @@ interface RootEvolver {
       RootProbe root,
       double tolerance,
       DoubleConsumer progress);
+
+  /**
+   * Returns an evolver for this H alone, after any work on it that pays off over so many states.
+   */
+  default RootEvolver preparedFor(Hamiltonian hamiltonian, double states) {
+    return this;
+  }
 }

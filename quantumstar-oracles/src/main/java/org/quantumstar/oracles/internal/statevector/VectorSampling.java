@@ -181,13 +181,24 @@ public record VectorSampling(double target, int fewest, int most, double operati
       double target = (1 - 2 * INTEGRATOR_SHARE) * request.target;
       int needed =
           (int) Math.min(most, Math.max(request.fewest, SampleMean.samplesFor(bound, target)));
+      RootEvolver prepared =
+          evolver.preparedFor(
+              space.hamiltonian(
+                  new TaskPool(
+                      space.dimension() > Ensemble.SHARED_AMPLITUDES ? options.threads() : 1)),
+              needed);
       double done = 0;
       while (mean.count() < needed) {
         int end = Math.min(needed, Math.max(FIRST_ROUND, 2 * mean.count()));
         end = end > FIRST_ROUND ? Math.min(most, end + end % 2) : end;
         double before = done;
         double share = (1 - done) * (end - mean.count()) / (Math.max(end, needed) - mean.count());
-        evolve(vectors, mean, end, part -> request.progress(options).accept(before + part * share));
+        evolve(
+            prepared,
+            vectors,
+            mean,
+            end,
+            part -> request.progress(options).accept(before + part * share));
         done += share;
         needed = Math.max(Math.min(most, request.fewest), mean.samplesNeeded(target, most));
       }
@@ -199,7 +210,12 @@ public record VectorSampling(double target, int fewest, int most, double operati
      * Adds the vectors up to a number. Short vectors get a thread each, and a long one gets all
      * threads.
      */
-    private void evolve(RandomVectors vectors, SampleMean mean, int end, DoubleConsumer progress) {
+    private void evolve(
+        RootEvolver prepared,
+        RandomVectors vectors,
+        SampleMean mean,
+        int end,
+        DoubleConsumer progress) {
       boolean shared = most == 1 || space.dimension() > Ensemble.SHARED_AMPLITUDES;
       TaskPool outer = new TaskPool(shared ? 1 : options.threads());
       TaskPool inner = new TaskPool(shared ? options.threads() : 1);
@@ -221,7 +237,7 @@ public record VectorSampling(double target, int fewest, int most, double operati
             () -> space.hamiltonian(inner),
             (hamiltonian, task) ->
                 samples[(int) task] =
-                    evolver.observe(
+                    prepared.observe(
                         hamiltonian, vectors.vector(first + (int) task), root, tolerance, own));
         Arrays.stream(samples).forEach(mean::add);
         options.budget().spend(samples.length * cost);

@@ -1,4 +1,4 @@
-package org.quantumstar.oracles.internal.spectral;
+package org.quantumstar.oracles.internal;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
@@ -9,14 +9,14 @@ import java.util.Arrays;
  * eigenvectors, by implicit QR steps with Wilkinson's shift. Leaving out the other components makes
  * the time quadratic and the memory linear, where a library's full decomposition is cubic.
  */
-final class Tridiagonal {
-  final double[] values;
-  final double[] first;
-  final double[] last;
+public final class Tridiagonal {
+  public final double[] values;
+  public final double[] first;
+  public final double[] last;
   private final double[] beside;
 
   /** Decomposes the leading block of the given size. */
-  Tridiagonal(double[] diagonal, double[] offDiagonal, int size) {
+  public Tridiagonal(double[] diagonal, double[] offDiagonal, int size) {
     values = Arrays.copyOf(diagonal, size);
     beside = Arrays.copyOf(offDiagonal, size);
     first = new double[size];
