@@ -1,6 +1,10 @@
 package org.quantumstar.tensornet.internal.mpo;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.Splitting;
@@ -19,6 +23,7 @@ import org.quantumstar.core.model.Site;
  * @param weights for each slice, the factor on all components but the identity
  * @param endWeights for each node, how much it matters that a chain is right when it ends there. It
  *     is zero where chains never end. The last must be positive.
+ * @param bases gives the basis of the chains that act on any spin
  */
 @SuppressWarnings("ArrayRecordComponent") // Two axes are equal only if they share their arrays.
 public record TimeAxis(
@@ -26,7 +31,8 @@ public record TimeAxis(
     OperatorBasis basis,
     boolean[] reversed,
     double[] weights,
-    double[] endWeights) {
+    double[] endWeights,
+    Function<Site, OperatorBasis> bases) {
   /**
    * The squared weight times Δt·B. Empirical: a third of it, or three times, gave errors several
    * times larger.
@@ -35,6 +41,16 @@ public record TimeAxis(
 
   /** The norm of the weights of the ends that only serve to unwrap the phase. An output has 1. */
   private static final double PHASE_END_WEIGHT = 1e-2;
+
+  /** Takes an axis whose chains may hold any operator on any spin. */
+  public TimeAxis(
+      Contour contour,
+      OperatorBasis basis,
+      boolean[] reversed,
+      double[] weights,
+      double[] endWeights) {
+    this(contour, basis, reversed, weights, endWeights, contour::basis);
+  }
 
   /**
    * Returns the axis of a spin ½, on which chains end at each output time.
@@ -68,7 +84,34 @@ public record TimeAxis(
 
   /** Returns the axis of the chains that act on another spin. It differs at most in its basis. */
   public TimeAxis retaining(Site spin) {
-    return new TimeAxis(contour, contour.basis(spin), reversed, weights, endWeights);
+    return new TimeAxis(contour, bases.apply(spin), reversed, weights, endWeights, bases);
+  }
+
+  /**
+   * Returns this axis for chains that hold nothing but the gates of its slicing. It then
+   * {@linkplain #retaining retains} a spin that has a {@link CouplingAxis} with {@link
+   * DiagonalOperators} alone.
+   */
+  public TimeAxis alongCouplings(Slicing slicing) {
+    record Key(int dimension, Vector3D axis) {}
+    Map<Key, OperatorBasis> shared = new ConcurrentHashMap<>();
+    Function<Site, OperatorBasis> smallest =
+        spin ->
+            CouplingAxis.of(spin, slicing)
+                .map(
+                    axis ->
+                        shared.computeIfAbsent(
+                            new Key(spin.dimension(), axis),
+                            key -> new DiagonalOperators(contour, key.dimension, key.axis)))
+                .orElseGet(() -> contour.basis(spin));
+    Map<Site, OperatorBasis> known = new ConcurrentHashMap<>();
+    return new TimeAxis(
+        contour,
+        basis,
+        reversed,
+        weights,
+        endWeights,
+        spin -> known.computeIfAbsent(spin, smallest));
   }
 
   public boolean isFolded() {

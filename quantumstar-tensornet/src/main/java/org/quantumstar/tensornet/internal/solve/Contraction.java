@@ -28,7 +28,8 @@ record Contraction<V extends Approximation<V>>(List<V> values, List<Shape> shape
               .mapToObj(node -> bonds(chains, node).max().orElseThrow())
               .toList();
       boolean brief = (long) slicing.outputs() * slicing.size() > MOST_LISTED_BONDS;
-      int size = chains.get(0).axis().basis().size();
+      int levels = chains.get(0).axis().basis().levels();
+      long size = (long) levels * levels;
       List<Shape> shapes = new ArrayList<>();
       long inner = 0;
       int steps = 0;
@@ -36,7 +37,7 @@ record Contraction<V extends Approximation<V>>(List<V> values, List<Shape> shape
         int node = slicing.node(output);
         for (; slice < node; slice++) {
           for (Mpo chain : chains) {
-            inner += slice == 0 ? 0 : chain.parameters(slice - 1);
+            inner += slice == 0 ? 0 : size * chain.bond(slice - 1) * chain.bond(slice);
           }
           steps += slicing.slices().get(slice).isKick() ? 0 : 1;
         }
@@ -47,7 +48,7 @@ record Contraction<V extends Approximation<V>>(List<V> values, List<Shape> shape
                 chi,
                 bonds.subList(0, listed ? node - 1 : 0),
                 node == 0 ? 0 : discarded,
-                node == 0 ? 0 : inner + (long) size * bonds(chains, node - 1).sum()));
+                node == 0 ? 0 : inner + size * bonds(chains, node - 1).sum()));
       }
       return shapes;
     }

@@ -103,7 +103,9 @@ final class Contractions<V extends Approximation<V>> {
           Collections.nCopies(slicing.outputs(), readout.start()),
           Collections.nCopies(slicing.outputs(), new Contraction.Shape(0, chi, List.of(), 0, 0)));
     }
-    TimeAxis axis = TimeAxis.of(readout.contour(), slicing, job.splitting, job.unwrapped);
+    TimeAxis axis =
+        TimeAxis.of(readout.contour(), slicing, job.splitting, job.unwrapped)
+            .alongCouplings(slicing);
     List<InfluenceChain> chains = environment.contract(slicing, axis, job.truncation, onSpinDone);
     List<V> values = readout.close().apply(chains, slicing);
     return new Contraction<>(values, Contraction.Shape.along(chains, slicing, chi));
