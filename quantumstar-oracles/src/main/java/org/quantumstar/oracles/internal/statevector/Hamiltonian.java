@@ -1,5 +1,8 @@
 package org.quantumstar.oracles.internal.statevector;
 
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Vectors;
@@ -17,6 +20,9 @@ public final class Hamiltonian {
   private final ProductState start;
   private final double[] re;
   private final double[] im;
+
+  /** The working memory that no task is using. */
+  private final Queue<Stencil.Scratch> idle = new ConcurrentLinkedQueue<>();
 
   Hamiltonian(StateLayout layout, TaskPool pool, RowKernel kernel) {
     this.layout = layout;
@@ -71,8 +77,19 @@ public final class Hamiltonian {
     int rows = Math.max(1, AMPLITUDES_PER_TASK / layout.width);
     pool.forEach(
         (layout.rows + rows - 1) / rows,
-        task ->
-            stencil.apply(
-                re, im, kernel, in, out, task * rows, Math.min(layout.rows, (task + 1) * rows)));
+        task -> {
+          Stencil.Scratch scratch =
+              Objects.requireNonNullElseGet(idle.poll(), () -> stencil.new Scratch());
+          stencil.apply(
+              re,
+              im,
+              kernel,
+              in,
+              out,
+              task * rows,
+              Math.min(layout.rows, (task + 1) * rows),
+              scratch);
+          idle.add(scratch);
+        });
   }
 }

@@ -2,7 +2,7 @@ package org.quantumstar.oracles.internal.statevector;
 
 import org.quantumstar.core.internal.simd.VectorApi;
 
-/** The one hot loop of the state-vector oracles. Its subclass has it on the Vector API. */
+/** The hot loops of the state-vector oracles. Its subclass has them on the Vector API. */
 class RowKernel {
   /** Rows are a multiple of this long. */
   static final int STRIDE = 8;
@@ -29,6 +29,19 @@ class RowKernel {
         double y = terms.patterns[pattern + j] * in[source + width + j];
         out[row + j] += re * x - im * y;
         out[row + width + j] += re * y + im * x;
+      }
+    }
+  }
+
+  /** Adds Σ_terms pattern[j]·in[source + (j XOR flip)] to out[row + j], for each column j. */
+  void add(MergedTerms terms, double[] in, double[] out, int row, int width) {
+    for (int k = 0; k < terms.count; k++) {
+      for (int j = 0; j < width; j++) {
+        double re = terms.patterns[terms.pattern[k] + j];
+        double im = terms.patterns[terms.pattern[k] + width + j];
+        int source = terms.source[k] + (j ^ terms.flip[k]);
+        out[row + j] += re * in[source] - im * in[source + width];
+        out[row + width + j] += re * in[source + width] + im * in[source];
       }
     }
   }

@@ -39,7 +39,7 @@ class StateVectorProperties {
   /** The moments ⟨Ψ₀|H^k|Ψ₀⟩ do not depend on the basis, so a plain version can check them. */
   @Property(seed = "2", tries = 12)
   void bothKernelsGiveThePlainMoments(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int spins) {
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 13) int spins) {
     Model model = new RandomModels(seed).tree(spins, false);
     HilbertSpace space = new Components(model, false, 2).largest();
     List<Node> nodes = space.layout().nodes;
