@@ -20,23 +20,26 @@ class LongVectorTest {
    */
   @ParameterizedTest
   @ValueSource(strings = {"1/2", "1", "3/2"})
-  void aGraphAgreesWithTheCircuit(String spin) {
+  void aTreeAgreesWithTheCircuit(String spin) {
     Model model =
         Oracles.parse(
             """
-        time: {at: [0.3]}
+        time: {at: [0.6]}
         spins:
           - {name: root, state: +x, field: [0.2, 0, 0.7]}
           - {name: first, parent: root, spin: %s, state: +y, quadratic: [0.3, 0, 1], coupling: [1, 0.5, -1]}
           - name: leaf
             parent: root
-            count: 11
+            count: 4
             state: {theta: index, phi: 2*index}
             field: [0.1*index, 0, 0.3]
             coupling: [[1/(1 + index), 0.2, 0], [0, 0.5, 0.1*index], [0.3, 0, cos(index)]]
-        bonds:
-          - {between: leaf, where: step(mod(index_1 + index_2, 4) - 2.5), coupling: [[1, 0.4, 0], [0, -0.5, 0.8], [0.3, 0, sin(index_1)]]}
-          - {between: [first, leaf], coupling: [[0.4, 0, 0.6], [0, 1, 0], [0, 0.2, 0.1*index_2]]}
+          - {name: hub, parent: root, state: +y, coupling: [[2, 0, 0.6], [0, 1, 0], [1, 0.2, 3]]}
+          - name: outer
+            parent: hub
+            count: 6
+            state: {theta: 1 + index, phi: index}
+            coupling: [[2, 0.4, 1], [0, -1.5, 0.8], [0.3, 1, 3*sin(index)]]
         """
                 .formatted(spin));
     Options options = Options.defaults().with("target", "1e-6");
