@@ -9,6 +9,7 @@ import org.quantumstar.core.method.Methods;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Progress;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Solvers;
 import org.quantumstar.core.model.Model;
@@ -70,10 +71,23 @@ record Session(
     return found;
   }
 
-  /** Does some work under a progress bar, if standard error is a terminal. */
+  /**
+   * Does some work under a progress bar if standard error is a terminal, and else with notices
+   * alone.
+   */
   <T> T withProgress(Options options, Function<Options, T> work) {
     if (terminal.columns() == 0) {
-      return work.apply(options);
+      return work.apply(
+          options.withProgress(
+              new Progress() {
+                @Override
+                public void report(String stage, long done, long total) {}
+
+                @Override
+                public void notice(String message) {
+                  terminal.say(message);
+                }
+              }));
     }
     try (TerminalProgress progress = TerminalProgress.after(TerminalProgress.DELAY, terminal)) {
       return work.apply(options.withProgress(progress));

@@ -57,6 +57,17 @@ final class TerminalProgress implements Progress, AutoCloseable {
     }
   }
 
+  /** Puts the notice on a line of its own, above the bar. */
+  @Override
+  public void notice(String message) {
+    synchronized (terminal) {
+      if (!closed) {
+        draw("");
+        terminal.say(message);
+      }
+    }
+  }
+
   /** Starts a bar for the present stage. */
   synchronized void show() {
     if (closed) {

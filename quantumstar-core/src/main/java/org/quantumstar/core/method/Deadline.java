@@ -24,11 +24,21 @@ final class Deadline {
   <T> Optional<T> run(Options options, Function<Options, T> work) {
     AtomicBoolean over = new AtomicBoolean();
     Progress stopping =
-        (stage, done, total) -> {
-          if (over.get()) {
-            throw new CancellationException("out of time");
+        new Progress() {
+          @Override
+          public void report(String stage, long done, long total) {
+            if (over.get()) {
+              throw new CancellationException("out of time");
+            }
+            options.progress().report(stage, done, total);
           }
-          options.progress().report(stage, done, total);
+
+          @Override
+          public void notice(String message) {
+            if (!over.get()) {
+              options.progress().notice(message);
+            }
+          }
         };
     FutureTask<T> task = new FutureTask<>(() -> work.apply(options.withProgress(stopping)));
     Thread thread = new Thread(task, "quantumstar-auto");

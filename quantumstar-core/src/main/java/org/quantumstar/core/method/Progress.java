@@ -8,4 +8,10 @@ public interface Progress {
 
   /** Reports that {@code done} of a stage's {@code total} steps are done. A stage may restart. */
   void report(String stage, long done, long total);
+
+  /**
+   * Tells whoever waits that the work is taking long, and how it stands. By default this does
+   * nothing.
+   */
+  default void notice(String message) {}
 }

@@ -13,6 +13,7 @@ import org.quantumstar.core.internal.limit.ErrorTarget;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.PhaseAmbiguity;
 import org.quantumstar.core.internal.limit.Refinement;
+import org.quantumstar.core.internal.limit.RefinementProgress;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.limit.Splitting;
@@ -52,7 +53,10 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
   private record Solution<V>(List<V> values, double seconds, List<String> warnings) {}
 
   protected final String method;
+
+  /** The options that were given, with progress reported through {@link #progress}. */
   protected final Options options;
+
   protected final Slicer slicer;
   protected final Splitting splitting;
   protected final double target;
@@ -61,6 +65,8 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
   protected final double leastSlices;
 
   private final Model model;
+  private final Options given;
+  private final RefinementProgress progress;
   private final long started = System.nanoTime();
 
   /** The error in log A to which the circuit that only picks the branch of the phase is refined. */
@@ -78,7 +84,9 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     this.hasPhase = hasPhase;
     this.method = method;
     this.model = model;
-    this.options = options;
+    given = options;
+    progress = new RefinementProgress(method, target, options.progress());
+    this.options = options.withProgress(progress);
     this.target = target;
     slicer = slicer(model, hasPhase);
     splitting = CircuitSettings.splitting(options);
@@ -104,6 +112,11 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
    */
   protected abstract Optional<Refinement.Levels<V>> levelsToJudge(Slicing slicing);
 
+  /** Returns the same target for all times, whose estimates reach the notices of progress. */
+  protected final ErrorTarget<V> within(double error) {
+    return progress.watching(ErrorTarget.<V>of(error));
+  }
+
   /** Returns whether the options leave anything to be refined towards the target. */
   protected boolean refinesAnything() {
     return options.get(CircuitSettings.SLICES).isEmpty();
@@ -124,7 +137,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
       Row row = solution.values.get(j).toRow(time, solver.method, solver.options.epsilon());
       rows.add(row.withCost(solution.seconds, solver.size(j)).withDetails(solver.details(j)));
     }
-    return Result.of(solver.model, solver.options, rows, Map.of(solver.method, description))
+    return Result.of(solver.model, solver.given, rows, Map.of(solver.method, description))
         .withWarnings(solution.warnings);
   }
 
@@ -137,7 +150,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
       Reading row = solution.values.get(j).toReading(time, solver.method, solver.options);
       rows.add(row.withCost(solution.seconds, solver.size(j)).withDetails(solver.details(j)));
     }
-    return Observation.of(solver.model, solver.options, rows, Map.of(solver.method, description))
+    return Observation.of(solver.model, solver.given, rows, Map.of(solver.method, description))
         .withWarnings(solution.warnings);
   }
 
@@ -152,9 +165,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
               });
       return solution(
           withRounding(
-              slicer.isExact()
-                  ? exact()
-                  : Refinement.limit(levels(), splitting, ErrorTarget.of(target))),
+              slicer.isExact() ? exact() : Refinement.limit(levels(), splitting, within(target))),
           true);
     }
     Slicing slicing = slicer.exactly(slices.get(), splitting);
@@ -170,7 +181,8 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     }
     List<V> better =
         withRounding(
-            Refinement.limit(judge.get(), Splitting.SYMMETRIC, ErrorTarget.toJudge(values)));
+            Refinement.limit(
+                judge.get(), Splitting.SYMMETRIC, progress.watching(ErrorTarget.toJudge(values))));
     return solution(
         IntStream.range(0, values.size())
             .mapToObj(j -> values.get(j).judgedBy(better.get(j), MARGIN))
@@ -192,7 +204,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     if (!hasPhase) {
       return runExact(slicer.whole());
     }
-    List<V> rough = Refinement.limit(levels, splitting, ErrorTarget.of(BRANCH_TARGET));
+    List<V> rough = Refinement.limit(levels, splitting, within(BRANCH_TARGET));
     List<V> values = runExact(slicer.whole());
     return IntStream.range(0, values.size())
         .mapToObj(j -> values.get(j).onBranchOf(rough.get(j)))

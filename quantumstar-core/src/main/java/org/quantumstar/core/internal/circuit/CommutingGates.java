@@ -27,8 +27,30 @@ final class CommutingGates {
    */
   static final double OFF_AXIS = 1e-15;
 
+  /** What commutes on a stretch, from the least to the most. */
+  enum Degree {
+    /** Nothing is known to, or a drive may vary. */
+    NOTHING,
+    /** The couplings, as each spin with children has an axis. */
+    COUPLINGS,
+    /** The pair gates, as no inner spin's own Hamiltonian leaves its axis either. */
+    PAIR_GATES,
+    /** The root's gate too, so that one slice is exact. */
+    ALL
+  }
+
   private final double[] midpoints;
-  private final BitSet exact = new BitSet();
+
+  /** The stretches on which the couplings commute, as far as they have been scanned. */
+  private final BitSet axial = new BitSet();
+
+  /**
+   * Those on which the root's own Hamiltonian leaves its axis, and those on which an inner spin's
+   * does.
+   */
+  private final BitSet rootTurns = new BitSet();
+
+  private final BitSet innerTurns = new BitSet();
 
   /** The spin whose children are being scanned. */
   private Site parent;
@@ -46,15 +68,21 @@ final class CommutingGates {
     axes = new Vector3D[midpoints.length];
     Arrays.fill(axes, Vector3D.ZERO);
     if (system.isSteadyOnSegments()) {
-      exact.set(0, midpoints.length);
+      axial.set(0, midpoints.length);
       system.walk((siblings, size, parents) -> scan(siblings));
       finishParent();
     }
   }
 
-  /** Returns whether one slice is exact on a stretch. */
-  boolean isExact(int stretch) {
-    return exact.get(stretch);
+  /** Returns what commutes on a stretch. */
+  Degree on(int stretch) {
+    if (!axial.get(stretch)) {
+      return Degree.NOTHING;
+    }
+    if (innerTurns.get(stretch)) {
+      return Degree.COUPLINGS;
+    }
+    return rootTurns.get(stretch) ? Degree.PAIR_GATES : Degree.ALL;
   }
 
   private void scan(Siblings siblings) {
@@ -64,9 +92,9 @@ final class CommutingGates {
       parent = siblings.parent();
     }
     for (Iterator<Site> spins = siblings.distinct().iterator();
-        !exact.isEmpty() && spins.hasNext(); ) {
+        !axial.isEmpty() && spins.hasNext(); ) {
       SiteValues child = spins.next().values();
-      for (int s = exact.nextSetBit(0); s >= 0; s = exact.nextSetBit(s + 1)) {
+      for (int s = axial.nextSetBit(0); s >= 0; s = axial.nextSetBit(s + 1)) {
         child.coupling(midpoints[s], matrix);
         List<Vector3D> columns = vectors(1, 3);
         if (axes[s].getNormInf() == 0) {
@@ -74,7 +102,7 @@ final class CommutingGates {
               Collections.max(columns, Comparator.comparingDouble(Vector3D::getNorm));
           axes[s] = largest.getNorm() == 0 ? Vector3D.ZERO : largest.normalize();
         }
-        exact.set(s, areAlong(columns, axes[s]));
+        axial.set(s, areAlong(columns, axes[s]));
       }
     }
   }
@@ -84,15 +112,15 @@ final class CommutingGates {
     SiteValues values = parent.values();
     boolean quadratic = parent.hasQuadraticTerm() && parent.dimension() > 2;
     double[] field = new double[3];
-    for (int s = exact.nextSetBit(0); s >= 0; s = exact.nextSetBit(s + 1)) {
+    for (int s = axial.nextSetBit(0); s >= 0; s = axial.nextSetBit(s + 1)) {
       if (axes[s].getNormInf() > 0) {
         values.field(midpoints[s], field);
         values.coupling(midpoints[s], matrix);
-        exact.set(
-            s,
-            areAlong(List.of(new Vector3D(field)), axes[s])
-                && areAlong(vectors(3, 1), axes[s])
-                && (!quadratic || isAxial(values, midpoints[s], axes[s])));
+        axial.set(s, areAlong(vectors(3, 1), axes[s]));
+        if (!areAlong(List.of(new Vector3D(field)), axes[s])
+            || (quadratic && !isAxial(values, midpoints[s], axes[s]))) {
+          (parent.parent().isEmpty() ? rootTurns : innerTurns).set(s);
+        }
       }
     }
     Arrays.fill(axes, Vector3D.ZERO);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.support.Limits;
@@ -28,15 +28,19 @@ public final class Slicer {
    * The time between two cuts, after which kicks may act.
    *
    * @param share the pairs of slices that it needs, as a real number
-   * @param exact whether its gates commute
+   * @param commuting what commutes on it
    */
   private record Piece(
       double start,
       double end,
       double share,
       double coupling,
-      boolean exact,
-      List<Integer> kicks) {}
+      CommutingGates.Degree commuting,
+      List<Integer> kicks) {
+    boolean exact() {
+      return commuting == CommutingGates.Degree.ALL;
+    }
+  }
 
   /**
    * For each level, how often exact slices are halved to follow the phase. The first extrapolation
@@ -61,11 +65,13 @@ public final class Slicer {
     this.exactStretches = exactStretches;
     SpinSystem system = model.system();
     RateScan rates = new RateScan(system);
-    IntPredicate exact =
-        exactStretches == ExactStretches.REFINED ? s -> false : new CommutingGates(system)::isExact;
+    IntFunction<CommutingGates.Degree> commuting =
+        exactStretches == ExactStretches.REFINED
+            ? s -> CommutingGates.Degree.NOTHING
+            : new CommutingGates(system)::on;
     List<Breakpoint> instants = system.breakpoints();
     times = Arrays.stream(model.times()).sorted().distinct().toArray();
-    pieces.add(new Piece(0, 0, 0, 0, true, instants.get(0).kicks()));
+    pieces.add(new Piece(0, 0, 0, 0, CommutingGates.Degree.ALL, instants.get(0).kicks()));
     int next = 0;
     for (int s = 0; s + 1 < instants.size(); s++) {
       double start = instants.get(s).time();
@@ -80,14 +86,15 @@ public final class Slicer {
                   time,
                   density * (time - start),
                   rates.coupling(s),
-                  exact.test(s),
+                  commuting.apply(s),
                   List.of()));
           start = time;
         }
       }
       double share = density * (last.time() - start);
       pieces.add(
-          new Piece(start, last.time(), share, rates.coupling(s), exact.test(s), last.kicks()));
+          new Piece(
+              start, last.time(), share, rates.coupling(s), commuting.apply(s), last.kicks()));
     }
   }
 
@@ -112,16 +119,30 @@ public final class Slicer {
     return pieces.size() - 1;
   }
 
+  /**
+   * Returns the slices of a piece. Where the couplings commute and no phase is followed, only the
+   * spins' own terms cause an error, and refinement starts from slices twice as wide. Pair gates
+   * that commute need no reversal, so their slices need not come in pairs.
+   */
   private double count(Piece piece, int level) {
     if (piece.end == 0) {
       return 0;
     }
-    if (piece.exact && exactStretches == ExactStretches.WHOLE) {
-      return 1;
+    if (exactStretches == ExactStretches.WHOLE) {
+      return switch (piece.commuting) {
+        case ALL -> 1;
+        case PAIR_GATES -> Math.scalb(atLeast(piece.share), level);
+        case COUPLINGS -> Math.scalb(2 * atLeast(piece.share / 2), level);
+        case NOTHING -> Math.scalb(2 * atLeast(piece.share), level);
+      };
     }
     int halvings =
-        piece.exact ? PHASE_HALVINGS.get(Math.min(level, PHASE_HALVINGS.size() - 1)) : level;
-    return Math.scalb(2 * Math.max(1, Math.ceil(piece.share - 1e-9)), halvings);
+        piece.exact() ? PHASE_HALVINGS.get(Math.min(level, PHASE_HALVINGS.size() - 1)) : level;
+    return Math.scalb(2 * atLeast(piece.share), halvings);
+  }
+
+  private static double atLeast(double share) {
+    return Math.max(1, Math.ceil(share - 1e-9));
   }
 
   /** Returns whether the gates commute throughout. */
@@ -147,7 +168,7 @@ public final class Slicer {
     return 2
         * CommutingGates.OFF_AXIS
         * pieces.stream()
-            .filter(piece -> piece.exact && piece.start < times[output])
+            .filter(piece -> piece.exact() && piece.start < times[output])
             .mapToDouble(Piece::share)
             .sum();
   }
@@ -191,7 +212,7 @@ public final class Slicer {
       double width = (piece.end - piece.start) / counts[i];
       for (int k = 0; k < counts[i]; k++) {
         double time = piece.start + (k + 0.5) * width;
-        if (marksExact && piece.exact) {
+        if (marksExact && piece.exact()) {
           slices.add(new Slice(time, width, false, piece.coupling, List.of(), time, true));
           continue;
         }

@@ -24,4 +24,7 @@ public interface ErrorTarget<V extends Approximation<V>> {
     return IntStream.range(0, values.size())
         .allMatch(j -> values.get(j).isSettled(share * at(j, values.get(j))));
   }
+
+  /** Hears the best values so far, each time that their errors have been measured. */
+  default void reached(List<V> values) {}
 }

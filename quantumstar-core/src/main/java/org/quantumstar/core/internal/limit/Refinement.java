@@ -51,11 +51,13 @@ public final class Refinement {
 
   /** Widens the bonds until they meet their share of a target, and returns the last measurement. */
   public static <V extends Approximation<V>> List<V> widen(Bonds<V> bonds, ErrorTarget<V> target) {
-    List<V> values = bonds.measure();
-    while (!target.isMetBy(values, BOND_SHARE) && bonds.widen()) {
-      values = bonds.measure();
+    while (true) {
+      List<V> values = bonds.measure();
+      target.reached(values);
+      if (target.isMetBy(values, BOND_SHARE) || !bonds.widen()) {
+        return values;
+      }
     }
-    return values;
   }
 
   /** Returns the values in the limit of narrow slices, with their errors. */
@@ -85,6 +87,7 @@ public final class Refinement {
                 && limit.error() > 0
                 && (ofBonds < allowed || limit.error() > tolerated);
       }
+      target.reached(values);
       if (!tooWide || !levels.affords(finest + 1)) {
         return values;
       }

@@ -57,7 +57,7 @@ public final class StateVectorSolver<V extends Approximation<V>> extends Circuit
       BiFunction<Circuit, Slicing, List<V>> reading) {
     super("circuit", model, options, target, hasPhase);
 
-    Circuit gates = new Circuit(model, options, new TaskPool(options.threads()));
+    Circuit gates = new Circuit(model, this.options, new TaskPool(options.threads()));
     circuit =
         slicing -> {
           options.budget().spend(slicing.size() * size.work());

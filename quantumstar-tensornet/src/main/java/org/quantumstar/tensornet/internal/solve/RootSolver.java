@@ -10,7 +10,6 @@ import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.Approximation;
-import org.quantumstar.core.internal.limit.ErrorTarget;
 import org.quantumstar.core.internal.limit.Refinement;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.solve.Heap;
@@ -77,7 +76,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
             });
     chi = options.get(CHI).filter(any -> readsChi);
     cutoff = options.get(CUTOFF).filter(any -> readsChi);
-    contractions = new Contractions<>(readout, environment, options);
+    contractions = new Contractions<>(readout, environment, this.options);
     folded = readout.contour() == Contour.FOLDED;
     Truncation start =
         new Truncation(
@@ -197,7 +196,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
                   .map(part -> new Job(part, splitting, levels.truncation(), false))
                   .toList());
     } else {
-      Refinement.widen(levels.bondsOn(slicing, slicing.size()), ErrorTarget.of(target));
+      Refinement.widen(levels.bondsOn(slicing, slicing.size()), within(target));
       parts = contractions.run(List.of(levels.job(slicing)));
     }
     levels.shapes = parts.stream().flatMap(part -> part.shapes().stream()).toList();
@@ -208,8 +207,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   protected List<V> runExact(Slicing slicing) {
     List<V> values =
         Refinement.widen(
-            levels.bondsOn(slicing, slicing.size()),
-            ErrorTarget.of(target / Refinement.BOND_SHARE));
+            levels.bondsOn(slicing, slicing.size()), within(target / Refinement.BOND_SHARE));
     levels.shapes = contractions.run(List.of(levels.job(slicing))).get(0).shapes();
     return values;
   }

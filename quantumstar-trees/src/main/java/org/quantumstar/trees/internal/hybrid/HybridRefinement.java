@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.ErrorTarget;
 import org.quantumstar.core.internal.limit.Refinement;
+import org.quantumstar.core.internal.limit.RefinementProgress;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.support.Limits;
@@ -89,6 +90,7 @@ final class HybridRefinement<V extends Approximation<V>> {
   private final Contour contour;
   private final double field;
   private final double target;
+  private final RefinementProgress progress;
   private final Function<HybridWindow, Values<V>> walker;
   private final List<Integer> widths;
   private final Map<String, Integer> levels = new LinkedHashMap<>();
@@ -104,12 +106,14 @@ final class HybridRefinement<V extends Approximation<V>> {
       Contour contour,
       double field,
       double target,
+      RefinementProgress progress,
       Function<HybridWindow, Values<V>> walker) {
     this.settings = settings;
     this.plan = plan;
     this.contour = contour;
     this.field = field;
     this.target = target;
+    this.progress = progress;
     this.walker = walker;
     widths = contour == Contour.OPEN ? OPEN_WIDTHS : FOLDED_WIDTHS;
     plan.ownRefinements().forEach(name -> levels.put(name, 0));
@@ -151,7 +155,8 @@ final class HybridRefinement<V extends Approximation<V>> {
     }
     if (plan.needs(WIDTH)) {
       Widths bonds = new Widths(coarse);
-      Refinement.widen(bonds, ErrorTarget.of(target / 3 / Refinement.BOND_SHARE));
+      Refinement.widen(
+          bonds, progress.watching(ErrorTarget.<V>of(target / 3 / Refinement.BOND_SHARE)));
       coarse = bonds.coarse;
       others = others.add(bonds.errors).add(shift(coarse, Probe.UNCAPPED).mapMultiply(MARGIN));
     }
@@ -182,13 +187,14 @@ final class HybridRefinement<V extends Approximation<V>> {
         Refinement.limit(
             slicings,
             Splitting.SYMMETRIC,
-            (j, value) ->
-                Math.max(
-                        target,
-                        others.getEntry(j)
-                            + ofConversions
-                            + walks.get(walks.size() - 1).found.errors.getEntry(j))
-                    / 3);
+            progress.<V>watching(
+                (j, value) ->
+                    Math.max(
+                            target,
+                            others.getEntry(j)
+                                + ofConversions
+                                + walks.get(walks.size() - 1).found.errors.getEntry(j))
+                        / 3));
     List<V> values =
         IntStream.range(0, limits.size())
             .mapToObj(j -> limits.get(j).withError(limits.get(j).error() + others.getEntry(j)))

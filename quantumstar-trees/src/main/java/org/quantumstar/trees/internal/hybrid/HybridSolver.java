@@ -16,6 +16,7 @@ import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.closed.Readout;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.limit.Approximation;
+import org.quantumstar.core.internal.limit.RefinementProgress;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
@@ -62,6 +63,7 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
   private final SelectionRule rule;
   private final Contour contour;
   private final Lanes lanes;
+  private final RefinementProgress progress;
   private int slices = -1;
   private EdgePlan plan;
 
@@ -77,6 +79,7 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
     window = Grid.of(recipe.breakpoints());
     target =
         options.get(closed ? CircuitSettings.SPIN_TARGET : CircuitSettings.TARGET).orElseThrow();
+    progress = new RefinementProgress(NAME, target, options.progress());
     lanes = GaussianMessages.lanesFor(recipe, closed ? 10 : model.times().length);
     List<List<CouplingRange>> profiles =
         CouplingRange.of(recipe, window, target, this::slices, closed);
@@ -161,10 +164,10 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
         walk -> {
           String stage =
               "hybrid messages" + (sliced ? ", " + walk.sliced.slicing.steps() + " slices" : "");
-          options.progress().report(stage, 0, 1);
+          progress.report(stage, 0, 1);
           HybridRefinement.Values<V> values =
               reader.apply(new HybridMessages(strategies, plan, walk));
-          options.progress().report(stage, 1, 1);
+          progress.report(stage, 1, 1);
           return values;
         };
     int columns = options.correlators().isEmpty() ? 1 : Readout.COLUMNS;
@@ -181,7 +184,8 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
                       columns,
                       refinesSeries,
                       options.threads());
-              return new HybridRefinement<>(settings, plan, contour, field, target, walker)
+              return new HybridRefinement<>(
+                      settings, plan, contour, field, target, progress, walker)
                   .refine(giveUp);
             });
   }
