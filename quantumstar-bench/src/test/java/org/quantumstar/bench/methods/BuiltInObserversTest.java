@@ -11,12 +11,14 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.Group;
+import org.quantumstar.core.cluster.ClusterObserver;
 import org.quantumstar.core.hierarchy.StarObserver;
 import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.oracles.CircuitObserver;
 import org.quantumstar.oracles.ExactMethod;
 import org.quantumstar.oracles.ExactObserver;
+import org.quantumstar.oracles.TypicalObserver;
 import org.quantumstar.tensornet.InfluenceMatrixObserver;
 import org.quantumstar.trees.HybridMethod;
 import org.quantumstar.trees.TreeInfluenceObserver;
@@ -97,6 +99,26 @@ class BuiltInObserversTest {
   }
 
   @Group
+  class Typical extends Contract {
+    Typical() {
+      super(new TypicalObserver());
+    }
+
+    /** Unaided, it would leave models so small to an exact oracle. */
+    @Override
+    protected Options options() {
+      return super.options().with(TypicalObserver.VECTORS, 32);
+    }
+  }
+
+  @Group
+  class Clusters extends Contract {
+    Clusters() {
+      super(new ClusterObserver());
+    }
+  }
+
+  @Group
   class Im extends Contract {
     Im() {
       super(new InfluenceMatrixObserver());
@@ -128,6 +150,8 @@ class BuiltInObserversTest {
                     new HierarchyOnTrees(),
                     new Oracles(),
                     new Circuit(),
+                    new Typical(),
+                    new Clusters(),
                     new Im(),
                     new ImOnTrees(),
                     new Hybrid())

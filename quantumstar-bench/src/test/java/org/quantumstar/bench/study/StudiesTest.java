@@ -154,6 +154,8 @@ class StudiesTest {
             "run_repaired_rows",
             "run_im_rows",
             "observe_gaussian_rows",
+            "observe_typical_rows",
+            "observe_typical_baths_rows",
             "observe_hybrid_rows");
     found.forEach(
         (quantity, value) -> {

@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.oracles.internal.Tridiagonal;
 
 class SpectralProperties {
   @Property(seed = "1", tries = 30)
