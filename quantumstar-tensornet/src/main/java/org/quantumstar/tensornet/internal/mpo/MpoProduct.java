@@ -83,7 +83,7 @@ final class MpoProduct {
   private void sweepFromLeft() {
     int size = axis.basis().size();
     int most = mostRows();
-    double cutoff = Math.max(Truncation.NOISE / 10, truncation.cutoff() / 1000);
+    double cutoff = truncation.factorCutoff();
     factors[0] = axis.stored(ComplexMatrix.identity(1));
     Multipliers multipliers = new Multipliers(tensor -> tensor.mirrored(size, tensorScratch));
     for (int k = 0; k < axis.slices(); k++) {
@@ -184,13 +184,16 @@ final class MpoProduct {
   /** Returns the product's cap, scaled so that the influence up to there has the axis's weight. */
   private ComplexMatrix cap(int node, double[] logScales) {
     ComplexMatrix cap = wide.caps[node].kron(narrow.caps[node]);
-    double norm =
-        Math.max(factors[node].times(cap).norm() / axis.endWeight(node), cap.norm() / LARGEST_CAP);
-    if (norm == 0) {
-      return cap;
-    }
+    double norm = capScale(factors[node].times(cap).norm() / axis.endWeight(node), cap.norm());
     logScales[node] += Math.log(norm);
     return cap.scale(1 / norm);
+  }
+
+  /**
+   * Returns what a cap is divided by, given the scale that its end's weight asks for, and its norm.
+   */
+  static double capScale(double wanted, double norm) {
+    return norm == 0 ? 1 : Math.max(wanted, norm / LARGEST_CAP);
   }
 
   /** Takes a matrix [(a′ b′), c] through both tensors of a slice, to [(a b), (p c)], in scratch. */

@@ -33,4 +33,11 @@ public record Truncation(int chi, double cutoff) {
   Truncation repeated(double times) {
     return new Truncation(chi, cutoff / (times * times));
   }
+
+  /**
+   * Returns the relative weight that the factor R of a product may leave out, which is far less.
+   */
+  double factorCutoff() {
+    return Math.max(NOISE / 10, cutoff / 1000);
+  }
 }

@@ -1,5 +1,7 @@
 package org.quantumstar.tensornet.internal.solve;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.circuit.Gates;
@@ -7,8 +9,10 @@ import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
+import org.quantumstar.core.internal.linalg.MatrixBatch;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.Mpo;
+import org.quantumstar.tensornet.internal.mpo.MpoBatch;
 import org.quantumstar.tensornet.internal.mpo.SpinElimination;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
@@ -55,6 +59,35 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
       onSpinDone.run();
     }
     return new InfluenceChain(influence, unwrapper);
+  }
+
+  /**
+   * Multiplies single leaves of spin ½ on the open contour, as the consecutive blocks of an {@link
+   * MpoBatch}.
+   */
+  static InfluenceChain ofBatch(
+      List<Leaf> leaves,
+      Slicing slicing,
+      TimeAxis axis,
+      Truncation truncation,
+      Runnable onSpinDone) {
+    MpoBatch batch = new MpoBatch(axis, truncation);
+    Mpo identity = Mpo.identity(axis);
+    PhaseUnwrapper unwrapper = PhaseUnwrapper.empty(slicing);
+    int block = (leaves.size() + MatrixBatch.SIZE - 1) / MatrixBatch.SIZE;
+    for (int step = 0; step < block; step++) {
+      List<Mpo> next = new ArrayList<>(Collections.nCopies(MatrixBatch.SIZE, identity));
+      for (int k = step; k < leaves.size(); k += block) {
+        Gates gates = new Gates(leaves.get(k).site());
+        next.set(k / block, leaf(gates, slicing, axis));
+        unwrapper = unwrapper.plus(axis.contour().unwrapper(gates, slicing, 1));
+        onSpinDone.run();
+      }
+      batch.absorb(next);
+    }
+    Mpo earlier = batch.chain(0).then(batch.chain(1), truncation);
+    Mpo later = batch.chain(2).then(batch.chain(3), truncation);
+    return new InfluenceChain(earlier.then(later, truncation), unwrapper);
   }
 
   /** Eliminates the parent of these spins too, and returns the influence on its own parent. */

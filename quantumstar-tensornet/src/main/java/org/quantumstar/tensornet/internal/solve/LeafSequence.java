@@ -8,9 +8,12 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.MatrixBatch;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.MpoBatch;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 
@@ -29,6 +32,12 @@ public final class LeafSequence {
    */
   private record Span(
       Siblings siblings, long start, long first, long length, long each, long size) {}
+
+  /** The widest bond at which an {@link MpoBatch} is faster than its chains one by one. */
+  private static final int WIDEST_BATCH = 16;
+
+  /** With fewer leaves, a batch does not repay the time that the JIT takes to compile it. */
+  private static final int FEWEST_BATCHED = 256;
 
   private final List<Span> spans = new ArrayList<>();
   private final CostModel cost;
@@ -101,18 +110,41 @@ public final class LeafSequence {
 
   /**
    * Multiplies the influences of the leaves along a binary tree. Its shape depends only on the
-   * model and χ, so the result does not depend on the threads. Only a few blocks exist at a time.
-   * To be called inside a fork-join pool.
+   * model, χ and whether the JVM has vector lanes, so the result does not depend on the threads.
+   * Only a few blocks exist at a time. To be called inside a fork-join pool.
    *
    * @param onSpinDone is run after each distinct leaf
    */
   public InfluenceChain contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable onSpinDone) {
+    boolean batched =
+        !axis.isFolded() && axis.basis().size() <= 4 && suitsBatches(truncation.chi());
     return reduce(
         0,
         positions,
+        batched ? batch(truncation.chi()) : block(truncation.chi()),
         truncation,
-        block -> InfluenceChain.ofBlock(block, slicing, axis, truncation, onSpinDone));
+        block ->
+            batched
+                ? InfluenceChain.ofBatch(block, slicing, axis, truncation, onSpinDone)
+                : InfluenceChain.ofBlock(block, slicing, axis, truncation, onSpinDone));
+  }
+
+  /** Returns whether these are many different spins ½ at a narrow bond. */
+  private boolean suitsBatches(int chi) {
+    return ComplexMatrix.isVectorised()
+        && chi <= WIDEST_BATCH
+        && distinct >= FEWEST_BATCHED
+        && total == (double) distinct
+        && spans.stream().allMatch(span -> span.siblings.areSpinHalves());
+  }
+
+  /**
+   * Returns the leaves of one batch. They are cheap beside a merge, so there are more than in a
+   * block.
+   */
+  private long batch(int chi) {
+    return Math.min(512, Math.max(32L * chi, distinct / 8));
   }
 
   /** Returns the number of leaves. */
@@ -158,20 +190,28 @@ public final class LeafSequence {
   double memory(int chi) {
     double bond = bond(chi);
     double chains = 3 + Math.log(1 + merges(chi));
-    return chains * cost.chain(bond) + cost.leaf() + cost.factor(bond, total, merges(chi) > 0);
+    double lanes = cost.contour() == Contour.OPEN && suitsBatches(chi) ? MatrixBatch.SIZE : 0;
+    return chains * cost.chain(bond)
+        + cost.leaf()
+        + cost.factor(bond, total, merges(chi) > 0)
+        + lanes
+            * (cost.chain(bond) + 4 * cost.chain(cost.line()) + cost.factor(bond, total, false));
   }
 
   private InfluenceChain reduce(
-      long from, long to, Truncation truncation, Function<List<Leaf>, InfluenceChain> ofBlock) {
-    long block = block(truncation.chi());
+      long from,
+      long to,
+      long block,
+      Truncation truncation,
+      Function<List<Leaf>, InfluenceChain> ofBlock) {
     List<Leaf> leaves = between(from, to, block + 1);
     boolean alone = leaves.size() <= 1;
     if (alone || (leaves.size() <= block && leaves.stream().allMatch(l -> l.count <= block / 2))) {
       return ofBlock.apply(leaves);
     }
     long middle = (from + to) / 2;
-    var task = ForkJoinTask.adapt(() -> reduce(middle, to, truncation, ofBlock)).fork();
-    InfluenceChain earlier = reduce(from, middle, truncation, ofBlock);
+    var task = ForkJoinTask.adapt(() -> reduce(middle, to, block, truncation, ofBlock)).fork();
+    InfluenceChain earlier = reduce(from, middle, block, truncation, ofBlock);
     InfluenceChain later = task.join();
     return new InfluenceChain(
         earlier.influence().then(later.influence(), truncation),
