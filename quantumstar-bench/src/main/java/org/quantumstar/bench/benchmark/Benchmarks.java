@@ -17,34 +17,39 @@ public final class Benchmarks {
   /** A suite, the word that selects it, and what it measures. */
   record NamedSuite(String name, String about, Suite suite) {}
 
-  private static final List<NamedSuite> SUITES =
-      List.of(
-          new NamedSuite(
-              "star",
-              "l0, g1 and g2 on millions of driven leaves, beside dense_kernel.py",
-              new StarSuite()),
-          new NamedSuite(
-              "oracles",
-              "exact on 17 driven spins, beside qutip_star.py, and the reach of each oracle",
-              new OraclesSuite()),
-          new NamedSuite(
-              "im",
-              "influence matrices at a narrow and a wide bond, beside influence.py",
-              new InfluenceSuite()),
-          new NamedSuite(
-              "trees",
-              "messages on a tree of a million driven spins, and on long chains",
-              new TreeSuite()),
-          new NamedSuite(
-              "cce",
-              "an NV centre's echo, beside pycce_echo.py, and ten times its bath",
-              new CceSuite()),
-          new NamedSuite(
-              "auto", "auto on the examples, beside the fastest single method", new AutoSuite()),
-          new NamedSuite(
-              "sweeps",
-              "10,000 small points beside the bare solver, and two executors beside one",
-              new SweepSuite()));
+  private static List<NamedSuite> all(StructureInputs inputs) {
+    return List.of(
+        new NamedSuite(
+            "star",
+            "l0, g1 and g2 on millions of driven leaves, beside dense_kernel.py",
+            new StarSuite()),
+        new NamedSuite(
+            "oracles",
+            "exact on 17 driven spins, beside qutip_star.py, and the reach of each oracle",
+            new OraclesSuite()),
+        new NamedSuite(
+            "im",
+            "influence matrices at a narrow and a wide bond, beside influence.py",
+            new InfluenceSuite()),
+        new NamedSuite(
+            "trees",
+            "messages on a tree of a million driven spins, and on long chains",
+            new TreeSuite()),
+        new NamedSuite(
+            "cce",
+            "an NV centre's echo, beside pycce_echo.py, and ten times its bath",
+            new CceSuite()),
+        new NamedSuite(
+            "auto", "auto on the examples, beside the fastest single method", new AutoSuite()),
+        new NamedSuite(
+            "sweeps",
+            "10,000 small points beside the bare solver, and two executors beside one",
+            new SweepSuite()),
+        new NamedSuite(
+            "structure",
+            "commuting gates, mixed spins and the main path, beside the build in --release",
+            new StructureSuite(inputs)));
+  }
 
   private final List<NamedSuite> chosen;
 
@@ -55,7 +60,7 @@ public final class Benchmarks {
   /** Returns each suite's name and what it measures. */
   public static Map<String, String> suites() {
     Map<String, String> all = new LinkedHashMap<>();
-    SUITES.forEach(suite -> all.put(suite.name(), suite.about()));
+    all(StructureInputs.NONE).forEach(suite -> all.put(suite.name(), suite.about()));
     return all;
   }
 
@@ -64,7 +69,7 @@ public final class Benchmarks {
    *
    * @throws IllegalArgumentException for an unknown name
    */
-  public static Benchmarks named(List<String> names) {
+  public static Benchmarks named(List<String> names, StructureInputs inputs) {
     for (String name : names) {
       if (!suites().containsKey(name)) {
         throw new IllegalArgumentException(
@@ -73,7 +78,9 @@ public final class Benchmarks {
       }
     }
     return new Benchmarks(
-        SUITES.stream().filter(suite -> names.isEmpty() || names.contains(suite.name())).toList());
+        all(inputs).stream()
+            .filter(suite -> names.isEmpty() || names.contains(suite.name()))
+            .toList());
   }
 
   /**

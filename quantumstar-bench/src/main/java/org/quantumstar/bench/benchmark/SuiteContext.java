@@ -77,9 +77,7 @@ final class SuiteContext {
   TimedRun time(String verb, JvmOptions jvm, int runs, Path model, String options)
       throws IOException {
     log.accept("timing " + model.getFileName() + " " + options + (jvm.vector() ? "" : " (scalar)"));
-    List<String> command =
-        new ArrayList<>(List.of(verb, model.toString(), "--format=json", "--cost"));
-    command.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(options));
+    List<String> command = arguments(verb, model, options);
     FinishedProcess fastest = null;
     for (int k = 0; k < (quick ? 1 : runs); k++) {
       FinishedProcess process = start(jvm, main, command);
@@ -87,6 +85,27 @@ final class SuiteContext {
     }
     Objects.requireNonNull(fastest);
     return new TimedRun(fastest.seconds(), new ObjectMapper().readTree(fastest.out()));
+  }
+
+  /** Times another build once, through its launcher, which is given the same heap. */
+  TimedRun launch(String launcher, String verb, JvmOptions jvm, Path model, String options)
+      throws IOException {
+    log.accept("timing " + model.getFileName() + " " + options + " (" + launcher + ")");
+    List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xmx" + jvm.heap(), launcher));
+    command.addAll(arguments(verb, model, options));
+    FinishedProcess process = FinishedProcess.run(command, scratch);
+    if (process.status() != 0 || !process.out().startsWith("{")) {
+      throw new IOException(
+          "'" + launcher + "' did not run as QuantumStar does: " + process.lastError());
+    }
+    return new TimedRun(process.seconds(), new ObjectMapper().readTree(process.out()));
+  }
+
+  private static List<String> arguments(String verb, Path model, String options) {
+    List<String> arguments =
+        new ArrayList<>(List.of(verb, model.toString(), "--format=json", "--cost"));
+    arguments.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(options));
+    return arguments;
   }
 
   /** Times {@code quantumstar sweep} into a new directory, which it returns with the process. */
