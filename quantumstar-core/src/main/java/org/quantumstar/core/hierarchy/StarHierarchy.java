@@ -82,7 +82,11 @@ public final class StarHierarchy implements Method {
     WindowPosition end = star.grid().position(model.end());
     if (!end.equals(WindowPosition.START)) {
       Corrections.requireMemory(star, order);
-      star.fitGrid(end, true);
+      if (Arrays.stream(model.times()).allMatch(time -> time == 0 || time == model.end())) {
+        star.fitGridToEnd(end);
+      } else {
+        star.fitGrid(end, true);
+      }
       Corrections.requireMemory(star, order);
     }
     return star;

@@ -38,12 +38,12 @@ public final class FirstPass implements LeafSink {
       Lanes lanes,
       OutputPoints points,
       Predicate<WindowPosition> isOutput,
-      double couplingWeight,
+      PanelErrors.Counting counting,
       int capacity) {
     this.lanes = lanes;
     this.isOutput = isOutput;
     this.points = points;
-    panelErrors = new PanelErrors(lanes, points.panels(), capacity, couplingWeight);
+    panelErrors = new PanelErrors(lanes, points.panels(), capacity, counting);
     phases = new LeafPhases(points.size(), capacity);
     fields = new MeanFieldSums(lanes, points, capacity);
     totals = new LeafTotals[points.size()];
@@ -60,14 +60,13 @@ public final class FirstPass implements LeafSink {
    *
    * @param isOutput the output points that need all totals; the others get only their field and
    *     their pole
-   * @param couplingWeight how much more an error in the root's field counts than one in log τ
    */
   public static FirstPass of(
       Bath bath,
       PassSettings pass,
       OutputPoints points,
       Predicate<WindowPosition> isOutput,
-      double couplingWeight) {
+      PanelErrors.Counting counting) {
     double bytes = Modes.bytes(points.panels(), 2 * pass.lanes().step());
     for (int point = 0; point < points.size(); point++) {
       bytes += Modes.bytes(points.get(point).panel() + 1, 1);
@@ -78,7 +77,7 @@ public final class FirstPass implements LeafSink {
             "mean field",
             points,
             bytes,
-            capacity -> new FirstPass(pass.lanes(), points, isOutput, couplingWeight, capacity));
+            capacity -> new FirstPass(pass.lanes(), points, isOutput, counting, capacity));
     FirstPass sums = parts.get(0);
     for (FirstPass part : parts.subList(1, parts.size())) {
       sums.panelErrors.merge(part.panelErrors);

@@ -158,7 +158,7 @@ final class LeafBlock {
     System.arraycopy(leaves.spinor[2], 0, spin.start[1].im, 0, width);
     for (int p = 0; p < points.panels(); p++) {
       Panel panel = points.grid().panel(p);
-      rotationAngle = spin.solve(leaves.fieldOn(panel, p), zero, panel.scale(), width, accuracy);
+      rotationAngle = spin.solve(leaves.fieldOn(panel, p), panel.scale(), width, accuracy);
       project(panel.isKick() ? 0 : panel.scale(), leaves, p);
       close(p, leaves.spinor);
       sink.panel(this, p);

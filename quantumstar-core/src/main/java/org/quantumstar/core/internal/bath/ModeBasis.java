@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.recipe.HashRandom;
 import org.quantumstar.core.internal.simd.ComplexArray;
@@ -21,6 +23,9 @@ import org.quantumstar.core.internal.solve.Heap;
 public final class ModeBasis {
   private static final int FIRST_COLUMNS = 64;
   private static final int SPARE_COLUMNS = 6;
+
+  /** With more leaves, a pass costs more than keeping a mode for every node of one panel. */
+  private static final int MANY_LEAVES = 10_000;
 
   final int rank;
   final int width;
@@ -51,6 +56,12 @@ public final class ModeBasis {
    * b's.
    */
   public static ModeBasis of(Bath bath, PassSettings pass, OutputPoints points, double tolerance) {
+    int size = 3 * NODES * points.panels();
+    if (size <= FIRST_COLUMNS && bath.distinct() > MANY_LEAVES) {
+      List<double[]> units = Stream.generate(() -> new double[size]).limit(size).toList();
+      IntStream.range(0, size).forEach(k -> units.get(k)[k] = 1);
+      return new ModeBasis(pass.lanes(), units, points.panels());
+    }
     return of(new Children(bath, List.of(), points), pass, strength -> tolerance);
   }
 

@@ -23,6 +23,17 @@ public final class PanelErrors {
   /** Near a zero of τ no grid helps; the row's own estimate tells the rest. */
   private static final double MOST_AMPLIFICATION = 1e4;
 
+  /**
+   * How errors are counted.
+   *
+   * @param couplingWeight how much more an error in the root's field counts than one in log τ
+   * @param onlyAtEnds whether τ is wanted only at the ends of panels. Gauss collocation has twice
+   *     the order there, so the error of a smooth spinor is about the square of that inside.
+   */
+  public record Counting(double couplingWeight, boolean onlyAtEnds) {
+    static final Counting PLAIN = new Counting(1, false);
+  }
+
   /** For each panel and lane: the error so far, and bounds on ∫|K s| and ∫|K v| so far. */
   final double[][] errorSoFar;
 
@@ -31,6 +42,8 @@ public final class PanelErrors {
 
   private final Lanes lanes;
   private final double couplingWeight;
+  private final boolean onlyAtEnds;
+  private final double[] atEnd;
   private final double[] errors;
   private final double[] rotationAngles;
   private final double[][] excess;
@@ -39,14 +52,12 @@ public final class PanelErrors {
   private final double[] squares;
   private final double[] zeros;
 
-  /**
-   * Starts with no leaves.
-   *
-   * @param couplingWeight how much more an error in the root's field counts than one in log τ
-   */
-  PanelErrors(Lanes lanes, int panels, int capacity, double couplingWeight) {
+  /** Starts with no leaves. */
+  PanelErrors(Lanes lanes, int panels, int capacity, Counting counting) {
     this.lanes = lanes;
-    this.couplingWeight = couplingWeight;
+    couplingWeight = counting.couplingWeight;
+    onlyAtEnds = counting.onlyAtEnds;
+    atEnd = new double[capacity];
     errors = new double[panels];
     rotationAngles = new double[panels];
     excess = new double[panels][capacity];
@@ -66,6 +77,12 @@ public final class PanelErrors {
       addTail(1, block.spin.slope[c].re, width);
       addTail(1, block.spin.slope[c].im, width);
     }
+    if (onlyAtEnds) {
+      for (int lane = 0; lane < block.count; lane++) {
+        atEnd[lane] = Gauss.errorAtEnd(tailSquares, lane, width);
+      }
+      Arrays.fill(tailSquares, 0);
+    }
     Arrays.fill(squares, 0);
     for (int axis = 0; axis < 3; axis++) {
       addCoupling(block.ks[p][axis], width);
@@ -82,7 +99,7 @@ public final class PanelErrors {
     double noise = panel.noise();
     double total = 0;
     for (int lane = 0; lane < block.count; lane++) {
-      double error = Gauss.error(tailSquares, lane, width);
+      double error = atEnd[lane] + Gauss.error(tailSquares, lane, width);
       double coupling = couplingWeight * (meanSoFar[p][lane] + flipSoFar[p][lane]);
       double beyondNoise = error - noise * (block.spin.rotationAngle[lane] + coupling);
       excess[p][lane] = beyondNoise > 0 ? beyondNoise : 0;

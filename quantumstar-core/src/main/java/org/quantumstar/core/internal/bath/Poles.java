@@ -50,7 +50,8 @@ public final class Poles implements LeafSink {
       PassSettings pass, OutputPoints points, double small, double[] negligible, int capacity) {
     this.small = small;
     this.negligible = negligible;
-    panelErrors = new PanelErrors(pass.lanes(), points.panels(), capacity, 1);
+    panelErrors =
+        new PanelErrors(pass.lanes(), points.panels(), capacity, PanelErrors.Counting.PLAIN);
     copies = new double[points.size()];
     unlisted = new double[points.size()];
     for (int point = 0; point < points.size(); point++) {

@@ -23,7 +23,7 @@ public final class SolvedLeaves implements LeafSink {
   private SolvedLeaves(Lanes lanes, OutputPoints points, int capacity) {
     this.lanes = lanes;
     this.capacity = capacity;
-    sums = new FirstPass(lanes, points, any -> true, 1, capacity);
+    sums = new FirstPass(lanes, points, any -> true, PanelErrors.Counting.PLAIN, capacity);
   }
 
   /** Makes the pass to a single output point, on the calling thread. */

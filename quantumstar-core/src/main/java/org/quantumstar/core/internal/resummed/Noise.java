@@ -86,7 +86,6 @@ final class Noise {
     private final double[] amplitudes = new double[modes.width * PATHS];
     private final double[][] field = new double[3][NODES * PATHS];
     private final double[] zeros = new double[NODES * PATHS];
-    private final double[][] zero = {zeros, zeros, zeros};
 
     /** Starts a block at t = 0. Its pairs of paths belong to so many independent rules in turn. */
     void begin(int replica, int block, int rules) {
@@ -119,7 +118,7 @@ final class Noise {
             field[axis],
             PATHS);
       }
-      if (!(spin.solve(field, zero, 1, PATHS, pass.accuracy()) <= Collocation.MAX_ROTATION_ANGLE)) {
+      if (!(spin.solve(field, 1, PATHS, pass.accuracy()) <= Collocation.MAX_ROTATION_ANGLE)) {
         throw new IllegalStateException("the grid does not resolve the bath's noise");
       }
       axes.set(spin.value, 2, PATHS);

@@ -3,6 +3,7 @@ package org.quantumstar.core.internal.spin;
 import static org.quantumstar.core.internal.time.Gauss.NODES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.time.Gauss;
@@ -33,6 +34,7 @@ public final class Collocation {
   private final ComplexArray upper;
   private final ComplexArray lower;
   private final double[] squares;
+  private @Nullable MidpointSeries series;
   private int width;
   private double omitted;
 
@@ -81,6 +83,18 @@ public final class Collocation {
       omitted *= most / order;
     }
     return most;
+  }
+
+  /** As the other {@code solve}, for a real field, in about half the time. */
+  public double solve(double[][] field, double scale, int blockWidth, double accuracy) {
+    if (series == null) {
+      series = new MidpointSeries(lanes, rotationAngle.length);
+    }
+    width = blockWidth;
+    double most = series.measure(field, scale / 2, width, rotationAngle);
+    boolean solvable = most <= MAX_ROTATION_ANGLE;
+    omitted = solvable ? series.solve(field, scale / 2, width, accuracy, this) : 0;
+    return solvable ? most : solve(field, new double[3][NODES * width], scale, width, accuracy);
   }
 
   /** Returns a bound on the first term of the Dyson series that the latest solution left out. */

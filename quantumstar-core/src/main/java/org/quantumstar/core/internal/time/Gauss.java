@@ -101,6 +101,20 @@ public final class Gauss {
   }
 
   /**
+   * As {@link #error}, for the end of a panel that was solved by collocation, which has twice the
+   * order there. For a smooth function that is about the square of the error inside; the factor 100
+   * is a margin. Coefficients that fall slowly show that the function is not smooth, and are
+   * extrapolated to twice their degree.
+   */
+  public static double errorAtEnd(double[] squares, int from, int stride) {
+    double inside = error(squares, from, stride);
+    double earlier = squares[from] + squares[from + stride];
+    double last = squares[from + 2 * stride] + squares[from + 3 * stride];
+    double decay = last < earlier ? last / earlier : 1;
+    return inside * Math.min(1, Math.max(100 * inside, 10 * (decay * decay) * (decay * decay)));
+  }
+
+  /**
    * Returns the factor by which a panel must shrink for its error to fall by another factor. The
    * {@link #error} is read from the coefficients of degree 14 and 15, and so falls as the 14th
    * power of the length. That holds only for a panel that is nearly short enough, so the answer is

@@ -29,7 +29,7 @@ public record Tolerances(
   /**
    * With more distinct leaves than this, those with a small τ are too few to dominate the error.
    */
-  private static final long MANY = 10_000;
+  static final long MANY = 10_000;
 
   /** Shares out the tolerance of a whole star. */
   static Tolerances ofStar(double tolerance, double spins, Bath leaves) {

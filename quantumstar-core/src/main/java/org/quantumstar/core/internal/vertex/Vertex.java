@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.bath.Bath;
 import org.quantumstar.core.internal.bath.FirstPass;
+import org.quantumstar.core.internal.bath.LeafTotals;
 import org.quantumstar.core.internal.bath.OutputPoints;
+import org.quantumstar.core.internal.bath.PanelErrors;
 import org.quantumstar.core.internal.bath.PassSettings;
 import org.quantumstar.core.internal.bath.SolvedLeaves;
 import org.quantumstar.core.internal.bath.SubstituteAmplitudes;
@@ -16,6 +19,7 @@ import org.quantumstar.core.internal.spin.InitialState;
 import org.quantumstar.core.internal.spin.ReturnPath;
 import org.quantumstar.core.internal.spin.SpinField;
 import org.quantumstar.core.internal.spin.WeakFrame;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.WindowPosition;
 import org.quantumstar.core.method.Options;
@@ -46,6 +50,7 @@ public final class Vertex {
   private final @Nullable SharedGrid shared;
   private Lanes lanes;
   private Grid grid;
+  private boolean onlyAtEnds;
   private SpinField ownField;
   private SubstituteAmplitudes substitutes = SubstituteAmplitudes.NONE;
 
@@ -120,6 +125,37 @@ public final class Vertex {
   }
 
   /**
+   * As {@link #fitGrid}, for a star whose amplitude is wanted only at the end of the window. A
+   * large bath then gets by with longer panels: see {@link PanelErrors.Counting}. That is trusted
+   * only if halving the panels moves a few leaves by less than it predicts.
+   */
+  public void fitGridToEnd(WindowPosition end) {
+    if (bath.distinct() > Tolerances.MANY) {
+      onlyAtEnds = true;
+      Bath pilot = bath.pilot();
+      LeafTotals coarse =
+          resolve(pilot, List.of(end), any -> true, tolerances.leafSums() / 4).totals(0);
+      int parts = 2 * grid.size() <= Limits.PANELS ? 2 : 1;
+      int[] halves = IntStream.generate(() -> parts).limit(grid.size()).toArray();
+      LeafTotals fine =
+          FirstPass.of(
+                  pilot,
+                  pass(tolerances.leaf()).quiet(),
+                  new OutputPoints(grid.split(halves), List.of(end)),
+                  any -> true,
+                  new PanelErrors.Counting(tolerances.couplingWeight(), true))
+              .totals(0);
+      onlyAtEnds =
+          parts == 2
+              && coarse.logAmplitude().subtract(fine.logAmplitude()).abs()
+                  <= coarse.error() + fine.error();
+    }
+    if (!onlyAtEnds) {
+      fitGrid(end, true);
+    }
+  }
+
+  /**
    * Makes the first pass over the leaves, on a grid that resolves every one of them.
    *
    * @param isOutput the final times at which their amplitudes are wanted, and not only their field
@@ -150,7 +186,7 @@ public final class Vertex {
               leaves.distinct() < bath.distinct() ? pass.quiet() : pass,
               new OutputPoints(grid, ends),
               isOutput,
-              tolerances.couplingWeight());
+              new PanelErrors.Counting(tolerances.couplingWeight(), onlyAtEnds));
       double[] factors = sums.panelErrors().shrinkFactors(ownField, allowed);
       if (shared != null) {
         shared.shrinkBy(factors);
