@@ -162,7 +162,7 @@ final class LeafBlock {
       project(panel.isKick() ? 0 : panel.scale(), leaves, p);
       close(p, leaves.spinor);
       sink.panel(this, p);
-      if (rotationAngle <= Collocation.MAX_ROTATION_ANGLE) {
+      if (p + 1 < points.panels() && rotationAngle <= Collocation.MAX_ROTATION_ANGLE) {
         spin.advance(Gauss.WEIGHTS);
       }
     }
