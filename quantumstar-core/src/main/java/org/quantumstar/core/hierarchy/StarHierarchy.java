@@ -83,7 +83,7 @@ public final class StarHierarchy implements Method {
     if (!end.equals(WindowPosition.START)) {
       Corrections.requireMemory(star, order);
       if (Arrays.stream(model.times()).allMatch(time -> time == 0 || time == model.end())) {
-        star.fitGridToEnd(end);
+        star.fitGridToEnd(end, order < 2);
       } else {
         star.fitGrid(end, true);
       }

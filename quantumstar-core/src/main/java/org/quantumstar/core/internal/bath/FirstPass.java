@@ -60,13 +60,16 @@ public final class FirstPass implements LeafSink {
    *
    * @param isOutput the output points that need all totals; the others get only their field and
    *     their pole
+   * @param sumsKernel whether to keep a {@link SummedKernel} at the last point, if there is one
+   *     panel and all leaves are spins ½
    */
   public static FirstPass of(
       Bath bath,
       PassSettings pass,
       OutputPoints points,
       Predicate<WindowPosition> isOutput,
-      PanelErrors.Counting counting) {
+      PanelErrors.Counting counting,
+      boolean sumsKernel) {
     double bytes = Modes.bytes(points.panels(), 2 * pass.lanes().step());
     for (int point = 0; point < points.size(); point++) {
       bytes += Modes.bytes(points.get(point).panel() + 1, 1);
@@ -77,7 +80,13 @@ public final class FirstPass implements LeafSink {
             "mean field",
             points,
             bytes,
-            capacity -> new FirstPass(pass.lanes(), points, isOutput, counting, capacity));
+            capacity -> {
+              FirstPass part = new FirstPass(pass.lanes(), points, isOutput, counting, capacity);
+              if (sumsKernel && points.panels() == 1 && bath.generalLevels() == 0) {
+                part.totals[points.size() - 1].kernel = new SummedKernel(pass.lanes(), capacity);
+              }
+              return part;
+            });
     FirstPass sums = parts.get(0);
     for (FirstPass part : parts.subList(1, parts.size())) {
       sums.panelErrors.merge(part.panelErrors);
@@ -115,6 +124,7 @@ public final class FirstPass implements LeafSink {
       if (isOutput.test(points.position(point))) {
         addAmplitudes(block, point);
         offer(block, point);
+        totals[point].kernel().ifPresent(kernel -> kernel.take(block, totals.length - 1));
       }
     }
     panelErrors.take(block, leastNorm);

@@ -1,10 +1,14 @@
 package org.quantumstar.core.internal.bath;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** What the leaves add up to at one final time, apart from their field on the root. */
 public final class LeafTotals {
+  @Nullable SummedKernel kernel;
+
   final DoubleSummaryStatistics logAbs = new DoubleSummaryStatistics();
   final DoubleSummaryStatistics phase = new DoubleSummaryStatistics();
   double error;
@@ -16,6 +20,9 @@ public final class LeafTotals {
   LeafTotals() {}
 
   void merge(LeafTotals other) {
+    if (kernel != null && other.kernel != null) {
+      kernel.merge(other.kernel);
+    }
     logAbs.combine(other.logAbs);
     phase.combine(other.phase);
     error += other.error;
@@ -46,5 +53,10 @@ public final class LeafTotals {
 
   public LeafSample sample() {
     return sample;
+  }
+
+  /** Returns the leaves' kernel, if the pass has summed it. */
+  public Optional<SummedKernel> kernel() {
+    return Optional.ofNullable(kernel);
   }
 }

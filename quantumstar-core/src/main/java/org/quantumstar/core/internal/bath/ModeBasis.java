@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.recipe.HashRandom;
 import org.quantumstar.core.internal.simd.ComplexArray;
@@ -29,6 +27,7 @@ public final class ModeBasis {
 
   final int rank;
   final int width;
+  final boolean isOfNodes;
 
   /** The functions as the factor b of {@link Modes}. */
   final ComplexArray[][] functions;
@@ -36,7 +35,8 @@ public final class ModeBasis {
   /** The same with a row per function, by panel and axis. */
   private final double[][][] rows;
 
-  private ModeBasis(Lanes lanes, List<double[]> vectors, int panels) {
+  private ModeBasis(Lanes lanes, List<double[]> vectors, int panels, boolean isOfNodes) {
+    this.isOfNodes = isOfNodes;
     rank = vectors.size();
     width = lanes.pad(Math.max(1, rank));
     functions = Modes.factor(panels, width);
@@ -56,13 +56,19 @@ public final class ModeBasis {
    * b's.
    */
   public static ModeBasis of(Bath bath, PassSettings pass, OutputPoints points, double tolerance) {
-    int size = 3 * NODES * points.panels();
-    if (size <= FIRST_COLUMNS && bath.distinct() > MANY_LEAVES) {
-      List<double[]> units = Stream.generate(() -> new double[size]).limit(size).toList();
-      IntStream.range(0, size).forEach(k -> units.get(k)[k] = 1);
-      return new ModeBasis(pass.lanes(), units, points.panels());
+    if (points.panels() == 1 && bath.distinct() > MANY_LEAVES) {
+      return ofNodes(pass.lanes());
     }
     return of(new Children(bath, List.of(), points), pass, strength -> tolerance);
+  }
+
+  /** Returns the basis of a {@link SummedKernel}. */
+  static ModeBasis ofNodes(Lanes lanes) {
+    double[][] units = new double[SummedKernel.MODES][SummedKernel.MODES];
+    for (int mode = 0; mode < units.length; mode++) {
+      units[mode][mode] = 1;
+    }
+    return new ModeBasis(lanes, List.of(units), 1, true);
   }
 
   /** Finds the basis for leaves and solved spins, with a tolerance that depends on Σ (∫|f|)². */
@@ -90,7 +96,7 @@ public final class ModeBasis {
       List<double[]> basis =
           orthonormalise(vectors, tolerance.applyAsDouble(square * points.panels() / NODES));
       if (basis.size() + SPARE_COLUMNS <= size) {
-        return new ModeBasis(pass.lanes(), basis, points.panels());
+        return new ModeBasis(pass.lanes(), basis, points.panels(), false);
       }
     }
   }

@@ -97,7 +97,7 @@ public final class SecondPass implements LeafSink {
   public void take(LeafBlock block) {
     int width = block.width;
     LeafSample.inverseUniform(block, inverseUniform);
-    if (basis != null) {
+    if (basis != null && !basis.isOfNodes) {
       expand(block, basis);
     }
     for (int point = 0; point < frames.size(); point++) {
@@ -113,6 +113,9 @@ public final class SecondPass implements LeafSink {
           integrals.triples(panel, block.scattering, width);
           integrate(panel, integrals.triple, blockTriples, width);
           for (int k = 0; k < block.absorbing.length; k++) {
+            if (basis.isOfNodes) {
+              SummedKernel.weigh(block, block.emitting[k], byLeaf[k]);
+            }
             for (int axis = 0; axis < 3; axis++) {
               ComplexArray a = block.absorbing[k][axis];
               ComplexArray sum = factors[point][p][axis];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.math3.complex.Complex;
@@ -13,6 +14,7 @@ import org.quantumstar.core.internal.bath.ModeBasis;
 import org.quantumstar.core.internal.bath.OutputPoints;
 import org.quantumstar.core.internal.bath.PassSettings;
 import org.quantumstar.core.internal.bath.SecondPass;
+import org.quantumstar.core.internal.bath.SummedKernel;
 import org.quantumstar.core.internal.diagrams.Modes;
 import org.quantumstar.core.internal.open.MeanField;
 import org.quantumstar.core.internal.open.OpenVertex;
@@ -93,7 +95,7 @@ public final class Corrections {
   private Map<Long, List<Integer>> byFineness() {
     Map<Long, List<Integer>> classes = new TreeMap<>();
     for (int k = 0; k < sampled.length; k++) {
-      if (sampled[k].sampled() != null) {
+      if (sampled[k].sampled() != null && !closeByKernel(k)) {
         double parts = sampled[k].parts().stream().mapToInt(count -> count).average().orElse(1);
         classes
             .computeIfAbsent(Math.round(Math.log(parts) / Math.log(2)), key -> new ArrayList<>())
@@ -101,6 +103,30 @@ public final class Corrections {
       }
     }
     return classes;
+  }
+
+  /**
+   * Takes G1 from the first pass, if that has summed the kernel and one panel resolves the root
+   * too. No spin then turns far enough for a resonance, so the sample by coupling is enough.
+   */
+  private boolean closeByKernel(int time) {
+    MeanField mean = means.get(time);
+    Optional<SummedKernel> kernel = mean.leaves().kernel();
+    if (kernel.isEmpty() || !sampled[time].parts().equals(List.of(1))) {
+      return false;
+    }
+    Complex g1 = kernel.get().g1(star.frame(mean.field(), new int[] {1}, mean.position()));
+    terms[time] = upToG1(time, g1, Objects.requireNonNull(sampled[time].sampled()));
+    return true;
+  }
+
+  private Correction g1(int time, Complex value) {
+    return Correction.of(value, sampled[time].terms().g1().error(), star.bath.distinct());
+  }
+
+  private CorrectionTerms upToG1(int time, Complex g1, SampledTerms sample) {
+    return new CorrectionTerms(
+        g1(time, g1), Correction.of(sample.g2(), 0, 0), sample.remainder() + sample.scatter());
   }
 
   private void sumAllLeaves(List<Integer> times) {
@@ -178,15 +204,15 @@ public final class Corrections {
     SampledTerms byCoupling = Objects.requireNonNull(sampled[time].sampled());
     List<Leaf> leaves = sums.sample(point).pick(SampledCorrections.size(star, mean, 1));
     SampledTerms byEffect = SampledTerms.of(star, mean, frame, leaves, true);
-    Correction g1 = Correction.of(sums.g1(point), ofSample.g1().error(), star.bath.distinct());
     if (order < 2) {
-      SampledTerms worse = byCoupling.beyondG1() > byEffect.beyondG1() ? byCoupling : byEffect;
-      return new CorrectionTerms(
-          g1, Correction.of(worse.g2(), 0, 0), worse.remainder() + worse.scatter());
+      return upToG1(
+          time,
+          sums.g1(point),
+          byCoupling.beyondG1() > byEffect.beyondG1() ? byCoupling : byEffect);
     }
     Complex g2 = OpenVertex.ofSums(star.lanes(), frame, sums, point, SolvedChildren.NONE).g2();
     return new CorrectionTerms(
-        g1,
+        g1(time, sums.g1(point)),
         Correction.of(g2, ofSample.g2().error(), sums.modes(point).rank()),
         Math.max(byCoupling.remainder(), byEffect.remainder()));
   }

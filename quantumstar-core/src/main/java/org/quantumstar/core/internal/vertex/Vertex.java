@@ -51,6 +51,7 @@ public final class Vertex {
   private Lanes lanes;
   private Grid grid;
   private boolean onlyAtEnds;
+  private boolean sumsKernel;
   private SpinField ownField;
   private SubstituteAmplitudes substitutes = SubstituteAmplitudes.NONE;
 
@@ -128,8 +129,10 @@ public final class Vertex {
    * As {@link #fitGrid}, for a star whose amplitude is wanted only at the end of the window. A
    * large bath then gets by with longer panels: see {@link PanelErrors.Counting}. That is trusted
    * only if halving the panels moves a few leaves by less than it predicts.
+   *
+   * @param withKernel whether the first pass should then sum the leaves' kernel, if it can
    */
-  public void fitGridToEnd(WindowPosition end) {
+  public void fitGridToEnd(WindowPosition end, boolean withKernel) {
     if (bath.distinct() > Tolerances.MANY) {
       onlyAtEnds = true;
       Bath pilot = bath.pilot();
@@ -143,13 +146,15 @@ public final class Vertex {
                   pass(tolerances.leaf()).quiet(),
                   new OutputPoints(grid.split(halves), List.of(end)),
                   any -> true,
-                  new PanelErrors.Counting(tolerances.couplingWeight(), true))
+                  new PanelErrors.Counting(tolerances.couplingWeight(), true),
+                  false)
               .totals(0);
       onlyAtEnds =
           parts == 2
               && coarse.logAmplitude().subtract(fine.logAmplitude()).abs()
                   <= coarse.error() + fine.error();
     }
+    sumsKernel = withKernel && onlyAtEnds;
     if (!onlyAtEnds) {
       fitGrid(end, true);
     }
@@ -186,7 +191,8 @@ public final class Vertex {
               leaves.distinct() < bath.distinct() ? pass.quiet() : pass,
               new OutputPoints(grid, ends),
               isOutput,
-              new PanelErrors.Counting(tolerances.couplingWeight(), onlyAtEnds));
+              new PanelErrors.Counting(tolerances.couplingWeight(), onlyAtEnds),
+              sumsKernel);
       double[] factors = sums.panelErrors().shrinkFactors(ownField, allowed);
       if (shared != null) {
         shared.shrinkBy(factors);
