@@ -206,6 +206,18 @@ public final class ComplexMatrix {
     return new ComplexMatrix(count, columns, re, im);
   }
 
+  /** Returns a copy of some rows, in the given order. */
+  public ComplexMatrix selectRows(int[] indices) {
+    ComplexMatrix selected = zeros(indices.length, columns);
+    for (int row = 0; row < indices.length; row++) {
+      System.arraycopy(re, indices[row] * columns, selected.re, row * columns, columns);
+      if (!isReal()) {
+        System.arraycopy(im, indices[row] * columns, selected.im, row * columns, columns);
+      }
+    }
+    return selected;
+  }
+
   /** Returns a copy of the columns from one up to another. */
   public ComplexMatrix columnRange(int from, int to) {
     ComplexMatrix part = zeros(rows, to - from);

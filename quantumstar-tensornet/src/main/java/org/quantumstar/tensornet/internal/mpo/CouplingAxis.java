@@ -1,8 +1,8 @@
 package org.quantumstar.tensornet.internal.mpo;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.circuit.Slice;
@@ -10,7 +10,6 @@ import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
-import org.quantumstar.core.model.SpinSystem;
 
 /**
  * Finds the fixed axis n along which all children act on a spin, if there is one: each coupling is
@@ -42,16 +41,13 @@ public final class CouplingAxis {
   }
 
   /**
-   * Returns whether a few of some children have one axis at a few times. This serves only to
-   * foresee costs.
+   * Returns whether a few of a spin's children have one axis at a few times up to an end. This
+   * serves only to foresee costs.
    */
-  public static boolean isLikely(SpinSystem system, List<Siblings> groups) {
-    double end = system.breakpoints().get(system.breakpoints().size() - 1).time();
-    double[] times =
-        IntStream.range(0, SAMPLES)
-            .mapToDouble(k -> end * Math.sqrt((k + 0.5) / SAMPLES))
-            .toArray();
-    return new CouplingAxis().find(groups, SAMPLES, times).isPresent();
+  public static boolean isLikely(Site spin, double end) {
+    double[] times = new double[SAMPLES];
+    Arrays.setAll(times, k -> end * Math.sqrt((k + 0.5) / SAMPLES));
+    return new CouplingAxis().find(spin.children(), SAMPLES, times).isPresent();
   }
 
   private Optional<Vector3D> find(List<Siblings> groups, long mostOfEach, double[] times) {

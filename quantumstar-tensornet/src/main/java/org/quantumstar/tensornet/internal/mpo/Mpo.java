@@ -139,7 +139,7 @@ public final class Mpo {
   }
 
   /** Reads a gate [out l′, in l] as a tensor [l out in, l′]. */
-  private static ComplexMatrix asTensor(ComplexMatrix gate, int levels) {
+  static ComplexMatrix asTensor(ComplexMatrix gate, int levels) {
     int bond = gate.rows() / levels;
     ComplexMatrix tensor = gate.zeros(bond * levels * levels, bond);
     for (int l = 0, row = 0; l < bond; l++) {

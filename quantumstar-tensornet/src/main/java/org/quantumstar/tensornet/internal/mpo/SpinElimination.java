@@ -30,49 +30,38 @@ public final class SpinElimination {
     ComplexMatrix[] tensors = new ComplexMatrix[slices];
     ComplexMatrix[] caps = new ComplexMatrix[slices + 1];
     for (int k = 0; k < slices; k++) {
-      ComplexMatrix tensor =
-          join(
-              below.plainTensor(k),
-              gates.apply(k),
-              below.axis.basis().levels(),
-              axis.isReversed(k));
-      tensors[k] =
-          axis.stored(Mpo.withAncilla(ket.columns(), axis.basis().analyse(tensor, axis.weight(k))));
+      ComplexMatrix gate =
+          axis.basis().analyse(Mpo.asTensor(gates.apply(k), axis.basis().levels()), axis.weight(k));
+      ComplexMatrix tensor = join(below.plainTensor(k), axis.stored(gate), axis.isReversed(k));
+      tensors[k] = Mpo.withAncilla(ket.columns(), tensor);
       caps[k + 1] = Mpo.asColumn(bra).kron(below.caps[k + 1]);
     }
     return Mpo.withBoundaries(axis, ket, tensors, caps, below.logScales, below.discarded());
   }
 
-  /** Joins W[l out in, r] and a gate [p′ c′, p c] into a tensor [(c l) p′ p, (c′ r)]. */
-  private static ComplexMatrix join(
-      ComplexMatrix w, ComplexMatrix gate, int levels, boolean gateFirst) {
-    int size = levels * levels;
-    int left = w.rows() / size;
-    int right = w.columns();
-    int above = gate.rows() / levels;
-    ComplexMatrix joined = w.zeros(levels * left * above * above, levels * right);
-    for (int parent = 0; parent < above * above; parent++) {
-      for (int child = 0; child < size; child++) {
-        int out = child / levels;
-        int in = child % levels;
-        for (int x = 0; x < levels; x++) {
-          int row = parent / above * levels + (gateFirst ? x : out);
-          int column = parent % above * levels + (gateFirst ? in : x);
-          double re = gate.re(row, column);
-          double im = gate.im(row, column);
-          for (int l = 0; l < left; l++) {
-            int from = l * size + (gateFirst ? out * levels + x : x * levels + in);
-            for (int r = 0; r < right; r++) {
-              joined.add(
-                  (in * left + l) * above * above + parent,
-                  out * right + r,
-                  re * w.re(from, r) - im * w.im(from, r),
-                  re * w.im(from, r) + im * w.re(from, r));
-            }
+  /** Joins W[l out in, r] and a gate G[in p, out] into a tensor [(in l) p, (out r)]. */
+  private static ComplexMatrix join(ComplexMatrix w, ComplexMatrix gate, boolean gateFirst) {
+    int levels = gate.columns();
+    int size = gate.rows() / levels;
+    int left = w.rows() / (levels * levels);
+    // The product has the rows [l out in p] if the gate is first, and else [l p out in].
+    ComplexMatrix product =
+        gateFirst
+            ? gate.timesEachBlock(w)
+            : gate.withRows(levels).transpose().timesEachBlock(w.withRows(left * levels));
+    int[] rows = new int[levels * left * size * levels];
+    for (int in = 0, row = 0; in < levels; in++) {
+      for (int l = 0; l < left; l++) {
+        for (int p = 0; p < size; p++) {
+          for (int out = 0; out < levels; out++) {
+            rows[row++] =
+                gateFirst
+                    ? ((l * levels + out) * levels + in) * size + p
+                    : ((l * size + p) * levels + out) * levels + in;
           }
         }
       }
     }
-    return joined;
+    return product.withRows(rows.length).selectRows(rows).withRows(levels * left * size);
   }
 }

@@ -10,6 +10,7 @@ import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.CouplingAxis;
 
 /**
  * Rough floating-point operations and bytes, per slice, of the chains that some spins send to their
@@ -18,8 +19,9 @@ import org.quantumstar.tensornet.internal.mpo.Contour;
  *
  * @param retained the parent's 2S + 1
  * @param line the largest bond of one spin's exact influence
+ * @param oneAxis whether the spins act on the parent along one {@link CouplingAxis}
  */
-public record CostModel(Contour contour, int retained, int line) {
+public record CostModel(Contour contour, int retained, int line, boolean oneAxis) {
   /** The widest exact influence of a spin ½. A wider leaf is made canonical and zipped up. */
   static final int NARROW_LINE = 4;
 
@@ -34,7 +36,7 @@ public record CostModel(Contour contour, int retained, int line) {
 
   /** Returns the costs of some groups of one parent's children, as if all were like the largest. */
   public static CostModel of(
-      SpinSystem system, Contour contour, Site parent, List<Siblings> groups) {
+      SpinSystem system, Contour contour, Site parent, List<Siblings> groups, boolean oneAxis) {
     boolean squared = contour == Contour.FOLDED || system.features().contains(Feature.MIXED_STATES);
     int line = squared ? 4 : 2;
     for (Siblings siblings : groups) {
@@ -52,7 +54,7 @@ public record CostModel(Contour contour, int retained, int line) {
                     .orElse(0));
       }
     }
-    return new CostModel(contour, parent.dimension(), line);
+    return new CostModel(contour, parent.dimension(), line, oneAxis);
   }
 
   /** Returns the largest bond that a truncation can leave to the chain of a number of spins. */
@@ -75,7 +77,7 @@ public record CostModel(Contour contour, int retained, int line) {
   /** Returns the operations of compressing a chain with an exact factor R. */
   private double sweep(double bond) {
     double half = bond / 2;
-    return components() * (5e4 + 8e3 * half * half + 500 * half * half * half);
+    return 5e4 * gateEntries() + components() * (8e3 * half * half + 500 * half * half * half);
   }
 
   /** Returns the bytes of one chain. */
@@ -101,7 +103,9 @@ public record CostModel(Contour contour, int retained, int line) {
    * @param inner whether they have children
    */
   public Optional<String> obstacle(Site parent, boolean inner) {
-    double work = inner ? relay(FIRST_CHI) : work(FIRST_CHI, 1, 0);
+    // A gate is formed in full, even where the chains keep only its diagonal.
+    CostModel full = new CostModel(contour, retained, line, false);
+    double work = inner ? full.relay(FIRST_CHI) : full.work(FIRST_CHI, 1, 0);
     if (work <= MOST_PER_SLICE) {
       return Optional.empty();
     }
@@ -118,9 +122,14 @@ public record CostModel(Contour contour, int retained, int line) {
                 String.format(Locale.ROOT, "%.0e", MOST_PER_SLICE)));
   }
 
-  /** Returns the components of a slice, relative to those for a parent of spin ½. */
-  private double components() {
+  /** Returns the entries of a gate, relative to those for a parent of spin ½. */
+  private double gateEntries() {
     return Math.pow((double) contour.levels(retained) / contour.levels(2), 2);
+  }
+
+  /** Returns the components of a slice, relative to those for a parent of spin ½ with no axis. */
+  private double components() {
+    return oneAxis ? gateEntries() / contour.levels(retained) : gateEntries();
   }
 
   /** For a spin ½, a folded slice has 16 real components, where an open one has 4 complex ones. */

@@ -47,7 +47,7 @@ public final class LeafSequence {
 
   /** Takes some leaves of a tree, whose cost is counted with the tree's. */
   public LeafSequence(List<Siblings> siblingGroups) {
-    this(siblingGroups, new CostModel(Contour.OPEN, 2, 2));
+    this(siblingGroups, new CostModel(Contour.OPEN, 2, 2, false));
   }
 
   LeafSequence(List<Siblings> siblingGroups, CostModel cost) {

@@ -8,6 +8,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.CouplingAxis;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 
@@ -21,7 +22,9 @@ public final class StarChains implements Environment {
   public StarChains(Model model, Contour contour) {
     SpinSystem system = model.system();
     root = system.root();
-    costs = CostModel.of(system, contour, root, root.children());
+    costs =
+        CostModel.of(
+            system, contour, root, root.children(), CouplingAxis.isLikely(root, model.end()));
     runs = new LeafSequence(root.children(), costs).split(contour.chainCount());
     different = runs.stream().distinct().toList();
   }

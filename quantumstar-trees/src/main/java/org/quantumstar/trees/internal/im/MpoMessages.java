@@ -1,6 +1,7 @@
 package org.quantumstar.trees.internal.im;
 
 import java.util.List;
+import java.util.function.Function;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -15,14 +16,26 @@ import org.quantumstar.trees.internal.Reduction;
 
 /** Influence-matrix messages for one slicing and one truncation. */
 public final class MpoMessages implements Reduction<InfluenceChain> {
-  private final Slicing slicing;
+  private final Function<Site, Slicing> slicingBelow;
   private final TimeAxis axis;
   private final Truncation truncation;
   private final Runnable tick;
   private final InfluenceChain none;
 
   public MpoMessages(Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
-    this.slicing = slicing;
+    this(slicing, parent -> slicing, axis, truncation, tick);
+  }
+
+  /**
+   * As the other constructor, but the children of each spin have the gates of their own slicing.
+   */
+  MpoMessages(
+      Slicing slicing,
+      Function<Site, Slicing> slicingBelow,
+      TimeAxis axis,
+      Truncation truncation,
+      Runnable tick) {
+    this.slicingBelow = slicingBelow;
     this.axis = axis;
     this.truncation = truncation;
     this.tick = tick;
@@ -35,7 +48,7 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
   }
 
   InfluenceChain sum(LeafSequence leaves, Site parent) {
-    return leaves.contract(slicing, axis.retaining(parent), truncation, tick);
+    return leaves.contract(slicingBelow.apply(parent), axis.retaining(parent), truncation, tick);
   }
 
   @Override
@@ -60,7 +73,9 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
         below.equals(none)
             ? new InfluenceChain(Mpo.identity(axis.retaining(site)), none.unwrapper())
             : below;
-    InfluenceChain sent = children.through(new Gates(site), slicing, truncation);
+    InfluenceChain sent =
+        children.through(
+            new Gates(site), slicingBelow.apply(site.parent().orElseThrow()), truncation);
     tick.run();
     return sent;
   }

@@ -5,11 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
+import org.quantumstar.tensornet.internal.mpo.CouplingAxis;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.CostModel;
@@ -33,6 +36,12 @@ public final class Subtrees implements Environment {
   /** The work to be done, for each size of parent and child. */
   private final Map<CostModel, Tally> tallies = new LinkedHashMap<>();
 
+  private final double end;
+
+  /** The spin whose children are being counted, and whether they seem to act along one axis. */
+  private Site parent;
+
+  private boolean oneAxis;
   private long distinct;
   private Optional<String> obstacle = Optional.empty();
 
@@ -48,17 +57,25 @@ public final class Subtrees implements Environment {
     system = model.system();
     this.contour = contour;
     spins = model.spinCount();
+    end = model.end();
     double children = system.root().children().stream().mapToDouble(Siblings::size).sum();
     chainCount = (int) Math.max(1, Math.min(contour.chainCount(), children));
+    parent = system.root();
+    oneAxis = CouplingAxis.isLikely(parent, end);
     Tally root = new Tally();
     root.leaves = 1;
     root.merges = 1;
-    tallies.put(CostModel.of(system, contour, system.root(), List.of()), root);
+    tallies.put(CostModel.of(system, contour, parent, List.of(), oneAxis), root);
     system.walk((siblings, size, parents) -> count(siblings, size));
   }
 
   private void count(Siblings siblings, long size) {
-    CostModel costs = CostModel.of(system, contour, siblings.parent(), List.of(siblings));
+    // A walk visits the groups of one parent in a row.
+    if (!siblings.parent().equals(parent)) {
+      parent = siblings.parent();
+      oneAxis = CouplingAxis.isLikely(parent, end);
+    }
+    CostModel costs = CostModel.of(system, contour, parent, List.of(siblings), oneAxis);
     obstacle = obstacle.or(() -> costs.obstacle(siblings.parent(), !siblings.areLeaves()));
     Tally tally = tallies.computeIfAbsent(costs, any -> new Tally());
     long different = siblings.isIdentical() ? 1 : size;
@@ -78,7 +95,10 @@ public final class Subtrees implements Environment {
   @Override
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
-    MpoMessages single = new MpoMessages(slicing, axis.retaining(system.root()), truncation, tick);
+    Function<Site, Slicing> below =
+        axis.isFolded() ? new LightCone(slicing)::below : parent -> slicing;
+    MpoMessages single =
+        new MpoMessages(slicing, below, axis.retaining(system.root()), truncation, tick);
     ChainGroups groups = new ChainGroups(single, contour.chainCount());
     // The pool already runs several contractions at once, and shares out each bath of leaves.
     return groups.chains(TreeWalk.toRoot(system, groups, 1));
