@@ -69,14 +69,20 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
 
   @Override
   public InfluenceChain send(Site site, InfluenceChain below) {
-    InfluenceChain children =
-        below.equals(none)
-            ? new InfluenceChain(Mpo.identity(axis.retaining(site)), none.unwrapper())
-            : below;
+    Site parent = site.parent().orElseThrow();
+    Slicing slicing = slicingBelow.apply(parent);
+    boolean idle =
+        slicing.slices().stream().allMatch(slice -> slice.width() == 0 && !slice.isKick());
     InfluenceChain sent =
-        children.through(
-            new Gates(site), slicingBelow.apply(site.parent().orElseThrow()), truncation);
+        idle
+            ? identityOn(parent)
+            : (below.equals(none) ? identityOn(site) : below)
+                .through(new Gates(site), slicing, truncation);
     tick.run();
     return sent;
+  }
+
+  private InfluenceChain identityOn(Site spin) {
+    return new InfluenceChain(Mpo.identity(axis.retaining(spin)), none.unwrapper());
   }
 }

@@ -43,6 +43,7 @@ public final class Subtrees implements Environment {
 
   private boolean oneAxis;
   private long distinct;
+  private long inner;
   private Optional<String> obstacle = Optional.empty();
 
   /** The distinct leaves and inner spins, and the products of two wide chains. */
@@ -84,6 +85,7 @@ public final class Subtrees implements Environment {
       tally.leaves += (double) different;
     } else {
       tally.inner += (double) different;
+      inner += different;
     }
     if (siblings.isIdentical()) {
       tally.merges += Math.log((double) size) / Math.log(2);
@@ -95,8 +97,12 @@ public final class Subtrees implements Environment {
   @Override
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    // The cone takes from each distinct spin what a truncation may: the root of the cutoff.
+    double negligible = Math.sqrt(truncation.cutoff()) * (double) distinct / spins;
     Function<Site, Slicing> below =
-        axis.isFolded() ? new LightCone(slicing)::below : parent -> slicing;
+        axis.isFolded()
+            ? new LightCone(system, slicing, inner + 1, negligible)::below
+            : parent -> slicing;
     MpoMessages single =
         new MpoMessages(slicing, below, axis.retaining(system.root()), truncation, tick);
     ChainGroups groups = new ChainGroups(single, contour.chainCount());
