@@ -79,6 +79,11 @@ final class ClusterSums {
     return components.stream().mapToInt(spins -> spins.length).max().orElse(1);
   }
 
+  /** Returns whether any two spins of the bath have a bond. */
+  boolean hasBonds() {
+    return !bath.pairs().isEmpty();
+  }
+
   /** Returns the most states that a cluster of an order can have, without the root's. */
   double states(int order) {
     return components.stream()
