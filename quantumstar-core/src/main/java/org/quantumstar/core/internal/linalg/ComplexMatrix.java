@@ -405,23 +405,39 @@ public final class ComplexMatrix {
     return largest;
   }
 
-  /** Returns the exponential, by a Taylor series with scaling and squaring. */
+  /**
+   * Returns the exponential, by a Taylor series with scaling and squaring. Horner's rule runs in
+   * the matrix's square, which halves the products.
+   */
   public ComplexMatrix exp() {
     double norm = norm();
     int halvings = Math.max(0, Math.getExponent(norm) + 2);
     double step = Math.scalb(1.0, -halvings);
-    int terms = 1;
-    for (double last = 1; last > 1e-17; terms++) {
-      last *= step * norm / terms;
+    int pairs = 1;
+    for (double next = step * norm * step * norm / 2; next > 1e-17; pairs++) {
+      next *= step * norm * step * norm / ((2 * pairs + 1) * (2 * pairs + 2));
     }
-    ComplexMatrix sum = copy().scale(step / (terms - 1)).plusIdentity();
-    for (int k = terms - 2; k > 0; k--) {
-      sum = times(sum).scale(step / k).plusIdentity();
+    ComplexMatrix square = times(this);
+    Scratch[] scratches = {new Scratch(), new Scratch()};
+    ComplexMatrix sum = zeros(rows, columns);
+    for (int k = pairs - 1; k >= 0; k--) {
+      sum = k == pairs - 1 ? sum : square.timesEachBlock(sum, scratches[k % 2]);
+      double ofSquare = step * step / ((2 * k + 1) * (2 * k + 2));
+      combine(ofSquare, sum.re, step / (2 * k + 1), re);
+      combine(ofSquare, sum.im, step / (2 * k + 1), im);
+      sum.plusIdentity();
     }
     for (int k = 0; k < halvings; k++) {
       sum = sum.times(sum);
     }
     return sum;
+  }
+
+  /** Replaces x by a·x + b·y, where these are real or imaginary parts. */
+  private void combine(double a, double[] x, double b, double[] y) {
+    for (int k = 0, n = Math.min(x.length, rows * columns); k < n; k++) {
+      x[k] = a * x[k] + b * y[k];
+    }
   }
 
   @Override
