@@ -72,7 +72,7 @@ public final class Mpo {
               ? tensors[k - 1]
               : withAncilla(
                   ket.columns(),
-                  axis.basis().analyse(asTensor(gate, axis.basis().levels()), axis.weight(k)));
+                  axis.basis().analyse(asTensor(axis.stored(gate), axis.basis().levels()), axis.weight(k)));
       previous = gate;
       caps[k] = axis.endsAt(k) ? end : none;
     }
@@ -120,9 +120,9 @@ public final class Mpo {
       double[] logScales,
       double discarded) {
     int slices = tensors.length;
-    ComplexMatrix start = asColumn(ket).transpose();
+    ComplexMatrix start = axis.stored(asColumn(ket).transpose());
     tensors[0] = start.times(tensors[0].withRows(start.columns())).withRows(axis.basis().size());
-    tensors[slices - 1] = tensors[slices - 1].times(caps[slices]);
+    tensors[slices - 1] = tensors[slices - 1].times(axis.stored(caps[slices]));
     caps[0] = new ComplexMatrix(1, 0);
     caps[slices] = ComplexMatrix.identity(1);
     return new Mpo(axis, tensors, caps, logScales, false, discarded);
