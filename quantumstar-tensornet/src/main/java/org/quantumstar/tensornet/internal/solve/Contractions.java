@@ -1,6 +1,7 @@
 package org.quantumstar.tensornet.internal.solve;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,12 @@ final class Contractions<V extends Approximation<V>> {
    */
   static final double OPERATIONS_PER_COST = 4;
 
+  /**
+   * A cutoff that explains less than this share of the discarded weight explains a thousandth of
+   * the error, which goes as its root.
+   */
+  private static final double CUTOFF_SHARE = 1e-6;
+
   private final RootReadout<V> readout;
   private final Options options;
   final Environment environment;
@@ -65,6 +72,25 @@ final class Contractions<V extends Approximation<V>> {
 
   private double threadsThatFit(double slices, int chi) {
     return Heap.timesFitting(Heap.SMALL_ARRAYS * environment.memory(chi, slices));
+  }
+
+  /**
+   * Returns a job that is done and differs at most in a cutoff that was too low to matter; or else
+   * the job itself.
+   */
+  Job orAlike(Job job) {
+    double bonds = (double) job.slicing.size() * (double) environment.distinct();
+    return done.keySet().stream()
+        .filter(
+            other ->
+                other.truncation.chi() == job.truncation.chi()
+                    && other.with(job.truncation).equals(job))
+        .filter(
+            other ->
+                bonds * Math.max(other.truncation.cutoff(), job.truncation.cutoff())
+                    < CUTOFF_SHARE * done.get(other).whole().discarded())
+        .min(Comparator.comparingDouble(other -> other.truncation.cutoff()))
+        .orElse(job);
   }
 
   List<Contraction<V>> run(List<Job> jobs) {

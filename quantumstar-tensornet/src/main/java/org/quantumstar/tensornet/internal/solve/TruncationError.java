@@ -59,7 +59,8 @@ final class TruncationError<V extends Approximation<V>> {
     chi = truncation.chi();
     List<Job> jobs = new ArrayList<>(List.of(job.with(truncation.finer()), job));
     for (int divisor : new int[] {2, 4}) {
-      jobs.add(job.with(new Truncation(Math.max(1, chi / divisor), truncation.cutoff())));
+      Truncation narrow = new Truncation(Math.max(1, chi / divisor), truncation.cutoff());
+      jobs.add(contractions.orAlike(job.with(narrow)));
     }
     double angle = job.slicing().slices().stream().mapToDouble(s -> s.width() * s.coupling()).sum();
     if (angle > LONG_ANGLE && truncation.cutoff() < ABOVE_NOISE) {
