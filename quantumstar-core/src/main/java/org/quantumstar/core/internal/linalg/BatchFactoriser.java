@@ -1,5 +1,6 @@
 package org.quantumstar.core.internal.linalg;
 
+import static org.quantumstar.core.internal.linalg.BatchKernels.Fastest.KERNELS;
 import static org.quantumstar.core.internal.linalg.MatrixBatch.ENTRY;
 import static org.quantumstar.core.internal.linalg.MatrixBatch.SIZE;
 
@@ -53,10 +54,10 @@ public final class BatchFactoriser {
         factors[lane] = weight < Double.MIN_NORMAL ? 0 : 1 / norm;
         weights[pivot * SIZE + lane] = 0;
       }
-      BatchKernels.scale(x.data, pivot * width, width, factors);
+      KERNELS.scale(x.data, pivot * width, width, factors);
       for (int i = 0; i < m; i++) {
         if (!done[i]) {
-          BatchKernels.project(
+          KERNELS.project(
               x.data,
               i * width,
               x.data,
@@ -119,7 +120,7 @@ public final class BatchFactoriser {
     int rank = 0;
     while (rank < limit && (takePivots(rank == 0 ? 0 : cutoff) || rank == 0)) {
       for (int i = 0; i < m; i++) {
-        BatchKernels.project(
+        KERNELS.project(
             residual.data,
             i * width,
             unit.data,
@@ -172,10 +173,10 @@ public final class BatchFactoriser {
   public void orthonormalise(MatrixBatch x) {
     int width = x.columns() * ENTRY;
     for (int i = 0; i < x.rows(); i++) {
-      BatchKernels.squaredNorm(x.data, i * width, width, factors, 0);
+      KERNELS.squaredNorm(x.data, i * width, width, factors, 0);
       for (boolean again = i > 0; again; ) {
         for (int j = 0; j < i; j++) {
-          BatchKernels.project(x.data, i * width, x.data, j * width, width, entry, 0, weights, 0);
+          KERNELS.project(x.data, i * width, x.data, j * width, width, entry, 0, weights, 0);
         }
         again = false;
         for (int lane = 0; lane < SIZE; lane++) {
@@ -186,7 +187,7 @@ public final class BatchFactoriser {
       for (int lane = 0; lane < SIZE; lane++) {
         factors[lane] = factors[lane] < Double.MIN_NORMAL ? 0 : 1 / Math.sqrt(factors[lane]);
       }
-      BatchKernels.scale(x.data, i * width, width, factors);
+      KERNELS.scale(x.data, i * width, width, factors);
     }
   }
 
@@ -196,7 +197,7 @@ public final class BatchFactoriser {
     }
     int width = x.columns() * ENTRY;
     for (int i = 0; i < x.rows(); i++) {
-      BatchKernels.squaredNorm(x.data, i * width, width, weights, i * SIZE);
+      KERNELS.squaredNorm(x.data, i * width, width, weights, i * SIZE);
     }
     sumWeights(x.rows());
   }

@@ -1,102 +1,41 @@
 package org.quantumstar.core.internal.linalg;
 
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
+import org.quantumstar.core.internal.simd.VectorApi;
 
-/**
- * The inner loops of {@link MatrixBatch} on the Vector API, with one lane for each matrix.
- * Positions and lengths count doubles. Loaded only if the JVM has that module.
- */
-final class BatchKernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
-  private static final int IM = MatrixBatch.SIZE;
-  private static final int ENTRY = MatrixBatch.ENTRY;
+/** The inner loops of {@link MatrixBatch} in plain Java. Positions and lengths count doubles. */
+class BatchKernels {
+  static final int IM = MatrixBatch.SIZE;
+  static final int ENTRY = MatrixBatch.ENTRY;
 
-  private BatchKernels() {}
-
-  /** Writes (1 ⊗ a)·b to c. Of an odd number of rows or columns, the last is done twice. */
-  static void multiply(MatrixBatch a, MatrixBatch b, MatrixBatch c) {
-    int inner = a.columns() * ENTRY;
-    int width = b.columns() * ENTRY;
-    int rows = a.rows();
-    for (int block = 0, blocks = c.rows() / rows; block < blocks; block++) {
-      for (int i = 0; i < rows; i += 2) {
-        int down = i + 1 < rows ? 1 : 0;
-        twoRows(
-            a.data,
-            i * inner,
-            down * inner,
-            inner,
-            b.data,
-            block * a.columns() * width,
-            width,
-            c.data,
-            (block * rows + i) * width,
-            down * width);
-      }
-    }
+  /** The fastest kernels that this JVM can run. */
+  static final class Fastest {
+    static final BatchKernels KERNELS =
+        ComplexMatrix.isVectorised()
+            ? VectorApi.choose(BatchKernels.class, "BatchVectorKernels", new BatchKernels())
+            : new BatchKernels();
   }
 
-  private static void twoRows(
-      double[] a,
-      int row,
-      int aDown,
-      int inner,
-      double[] b,
-      int from,
-      int width,
-      double[] c,
-      int to,
-      int cDown) {
-    for (int j = 0; j < width; j += 2 * ENTRY) {
-      int right = j + ENTRY < width ? ENTRY : 0;
-      DoubleVector re00 = DoubleVector.zero(SPECIES);
-      DoubleVector re01 = re00;
-      DoubleVector re10 = re00;
-      DoubleVector re11 = re00;
-      DoubleVector im00 = re00;
-      DoubleVector im01 = re00;
-      DoubleVector im10 = re00;
-      DoubleVector im11 = re00;
-      int k = row;
-      int at = from + j;
-      // A loop that the JIT cannot count is not unrolled or split, which would slow one so short.
-      for (int end = at + inner / ENTRY * width; at != end; at += width, k += ENTRY) {
-        DoubleVector re0 = DoubleVector.fromArray(SPECIES, b, at);
-        DoubleVector im0 = DoubleVector.fromArray(SPECIES, b, at + IM);
-        DoubleVector re1 = DoubleVector.fromArray(SPECIES, b, at + right);
-        DoubleVector im1 = DoubleVector.fromArray(SPECIES, b, at + right + IM);
-        DoubleVector x = DoubleVector.fromArray(SPECIES, a, k);
-        re00 = x.fma(re0, re00);
-        im00 = x.fma(im0, im00);
-        re01 = x.fma(re1, re01);
-        im01 = x.fma(im1, im01);
-        x = DoubleVector.fromArray(SPECIES, a, k + aDown);
-        re10 = x.fma(re0, re10);
-        im10 = x.fma(im0, im10);
-        re11 = x.fma(re1, re11);
-        im11 = x.fma(im1, im11);
-        im0 = im0.neg();
-        im1 = im1.neg();
-        x = DoubleVector.fromArray(SPECIES, a, k + IM);
-        re00 = x.fma(im0, re00);
-        im00 = x.fma(re0, im00);
-        re01 = x.fma(im1, re01);
-        im01 = x.fma(re1, im01);
-        x = DoubleVector.fromArray(SPECIES, a, k + aDown + IM);
-        re10 = x.fma(im0, re10);
-        im10 = x.fma(re0, im10);
-        re11 = x.fma(im1, re11);
-        im11 = x.fma(re1, im11);
+  /** Writes (1 ⊗ a)·b to c. */
+  void multiply(MatrixBatch a, MatrixBatch b, MatrixBatch c) {
+    int inner = a.columns() * ENTRY;
+    int width = b.columns() * ENTRY;
+    for (int i = 0; i < c.rows(); i++) {
+      int row = i % a.rows() * inner;
+      int block = i / a.rows() * a.columns() * width;
+      for (int j = 0; j < width; j += ENTRY) {
+        for (int lane = 0; lane < IM; lane++) {
+          double re = 0;
+          double im = 0;
+          for (int k = row + lane, at = block + j + lane;
+              k < row + inner;
+              k += ENTRY, at += width) {
+            re += a.data[k] * b.data[at] - a.data[k + IM] * b.data[at + IM];
+            im += a.data[k] * b.data[at + IM] + a.data[k + IM] * b.data[at];
+          }
+          c.data[i * width + j + lane] = re;
+          c.data[i * width + j + lane + IM] = im;
+        }
       }
-      re00.intoArray(c, to + j);
-      im00.intoArray(c, to + j + IM);
-      re01.intoArray(c, to + j + right);
-      im01.intoArray(c, to + j + right + IM);
-      re10.intoArray(c, to + j + cDown);
-      im10.intoArray(c, to + j + cDown + IM);
-      re11.intoArray(c, to + j + cDown + right);
-      im11.intoArray(c, to + j + cDown + right + IM);
     }
   }
 
@@ -104,7 +43,7 @@ final class BatchKernels {
    * Subtracts from a row of x its part along a unit row of q. Writes the coefficient as an entry of
    * one array, and the squared norm that is left to another.
    */
-  static void project(
+  void project(
       double[] x,
       int row,
       double[] q,
@@ -114,68 +53,48 @@ final class BatchKernels {
       int entry,
       double[] weights,
       int weight) {
-    DoubleVector reRe = DoubleVector.zero(SPECIES);
-    DoubleVector imIm = reRe;
-    DoubleVector imRe = reRe;
-    DoubleVector reIm = reRe;
-    for (int k = 0; k < length; k += ENTRY) {
-      DoubleVector uRe = DoubleVector.fromArray(SPECIES, x, row + k);
-      DoubleVector uIm = DoubleVector.fromArray(SPECIES, x, row + k + IM);
-      DoubleVector vRe = DoubleVector.fromArray(SPECIES, q, unit + k);
-      DoubleVector vIm = DoubleVector.fromArray(SPECIES, q, unit + k + IM);
-      reRe = uRe.fma(vRe, reRe);
-      imIm = uIm.fma(vIm, imIm);
-      imRe = uIm.fma(vRe, imRe);
-      reIm = uRe.fma(vIm, reIm);
+    for (int lane = 0; lane < IM; lane++) {
+      double re = 0;
+      double im = 0;
+      for (int k = lane; k < length; k += ENTRY) {
+        re += x[row + k] * q[unit + k] + x[row + k + IM] * q[unit + k + IM];
+        im += x[row + k + IM] * q[unit + k] - x[row + k] * q[unit + k + IM];
+      }
+      for (int k = lane; k < length; k += ENTRY) {
+        x[row + k] -= re * q[unit + k] - im * q[unit + k + IM];
+        x[row + k + IM] -= re * q[unit + k + IM] + im * q[unit + k];
+      }
+      coefficients[entry + lane] = re;
+      coefficients[entry + lane + IM] = im;
     }
-    DoubleVector re = reRe.add(imIm);
-    DoubleVector im = imRe.sub(reIm);
-    re.intoArray(coefficients, entry);
-    im.intoArray(coefficients, entry + IM);
-    DoubleVector minusRe = re.neg();
-    DoubleVector minusIm = im.neg();
-    DoubleVector sumRe = DoubleVector.zero(SPECIES);
-    DoubleVector sumIm = sumRe;
-    for (int k = 0; k < length; k += ENTRY) {
-      DoubleVector vRe = DoubleVector.fromArray(SPECIES, q, unit + k);
-      DoubleVector vIm = DoubleVector.fromArray(SPECIES, q, unit + k + IM);
-      DoubleVector uRe = im.fma(vIm, minusRe.fma(vRe, DoubleVector.fromArray(SPECIES, x, row + k)));
-      DoubleVector uIm =
-          minusIm.fma(vRe, minusRe.fma(vIm, DoubleVector.fromArray(SPECIES, x, row + k + IM)));
-      uRe.intoArray(x, row + k);
-      uIm.intoArray(x, row + k + IM);
-      sumRe = uRe.fma(uRe, sumRe);
-      sumIm = uIm.fma(uIm, sumIm);
-    }
-    sumRe.add(sumIm).intoArray(weights, weight);
+    squaredNorm(x, row, length, weights, weight);
   }
 
-  static void squaredNorm(double[] x, int from, int length, double[] weights, int weight) {
-    DoubleVector sumRe = DoubleVector.zero(SPECIES);
-    DoubleVector sumIm = sumRe;
-    for (int k = from; k < from + length; k += ENTRY) {
-      DoubleVector re = DoubleVector.fromArray(SPECIES, x, k);
-      DoubleVector im = DoubleVector.fromArray(SPECIES, x, k + IM);
-      sumRe = re.fma(re, sumRe);
-      sumIm = im.fma(im, sumIm);
+  /** Writes each lane's squared norm of a run of entries. */
+  void squaredNorm(double[] x, int from, int length, double[] weights, int weight) {
+    for (int lane = 0; lane < IM; lane++) {
+      double sum = 0;
+      for (int k = from + lane; k < from + length; k += ENTRY) {
+        sum += x[k] * x[k] + x[k + IM] * x[k + IM];
+      }
+      weights[weight + lane] = sum;
     }
-    sumRe.add(sumIm).intoArray(weights, weight);
   }
 
-  static void scale(double[] x, int from, int length, double[] factors) {
-    DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, 0);
-    for (int k = from; k < from + length; k += ENTRY) {
-      DoubleVector.fromArray(SPECIES, x, k).mul(factor).intoArray(x, k);
-      DoubleVector.fromArray(SPECIES, x, k + IM).mul(factor).intoArray(x, k + IM);
+  /** Scales a run of entries by each lane's factor. */
+  void scale(double[] x, int from, int length, double[] factors) {
+    for (int k = 0; k < length; k++) {
+      x[from + k] *= factors[k % IM];
     }
   }
 
   /** Copies entries that lie a step apart into a run, with their imaginary parts times a sign. */
-  static void gather(double[] x, int from, int step, double sign, double[] y, int to, int length) {
-    DoubleVector factor = DoubleVector.broadcast(SPECIES, sign);
+  void gather(double[] x, int from, int step, double sign, double[] y, int to, int length) {
     for (int k = to, at = from; k < to + length; k += ENTRY, at += step) {
-      DoubleVector.fromArray(SPECIES, x, at).intoArray(y, k);
-      DoubleVector.fromArray(SPECIES, x, at + IM).mul(factor).intoArray(y, k + IM);
+      for (int lane = 0; lane < IM; lane++) {
+        y[k + lane] = x[at + lane];
+        y[k + lane + IM] = sign * x[at + lane + IM];
+      }
     }
   }
 }

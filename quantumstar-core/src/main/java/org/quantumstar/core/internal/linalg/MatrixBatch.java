@@ -1,15 +1,17 @@
 package org.quantumstar.core.internal.linalg;
 
+import static org.quantumstar.core.internal.linalg.BatchKernels.Fastest.KERNELS;
+
 import java.util.Arrays;
 
 /**
  * {@value #SIZE} complex matrices of one shape, each in its own vector lane. This suits matrices
  * whose rows are too short to fill a vector. The methods that start with "set" give a batch a new
  * shape and new entries in the memory that it has, and return it; it must not be one of their
- * arguments. Needs {@link ComplexMatrix#isVectorised}. Not thread-safe.
+ * arguments. Not thread-safe.
  */
 public final class MatrixBatch {
-  /** The number of matrices. It is the same on every processor, and so are the results. */
+  /** The number of matrices. It is the same on every processor. */
   public static final int SIZE = 4;
 
   /** The doubles of one entry: the real parts of all lanes, and then the imaginary ones. */
@@ -79,8 +81,7 @@ public final class MatrixBatch {
 
   /** Takes (1 ⊗ left)·right, as {@link ComplexMatrix#timesEachBlock} gives it. */
   public MatrixBatch setProduct(MatrixBatch left, MatrixBatch right) {
-    BatchKernels.multiply(
-        left, right, setShape(right.rows / left.columns * left.rows, right.columns));
+    KERNELS.multiply(left, right, setShape(right.rows / left.columns * left.rows, right.columns));
     return this;
   }
 
@@ -98,7 +99,7 @@ public final class MatrixBatch {
     int width = columns * ENTRY;
     for (int j = 0, to = 0; j < x.columns; j++) {
       for (int p = 0; p < middle; p++, to += width) {
-        BatchKernels.gather(
+        KERNELS.gather(
             x.data, (p * x.columns + j) * ENTRY, middle * x.columns * ENTRY, sign, data, to, width);
       }
     }
@@ -131,12 +132,12 @@ public final class MatrixBatch {
 
   /** Scales each matrix by its own factor, and returns this batch. */
   public MatrixBatch scale(double[] factors) {
-    BatchKernels.scale(data, 0, length(), factors);
+    KERNELS.scale(data, 0, length(), factors);
     return this;
   }
 
   /** Writes each matrix's squared Frobenius norm. */
   public void squaredNorms(double[] out) {
-    BatchKernels.squaredNorm(data, 0, length(), out, 0);
+    KERNELS.squaredNorm(data, 0, length(), out, 0);
   }
 }

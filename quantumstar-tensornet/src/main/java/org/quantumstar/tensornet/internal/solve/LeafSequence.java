@@ -8,7 +8,6 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.MatrixBatch;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -110,8 +109,8 @@ public final class LeafSequence {
 
   /**
    * Multiplies the influences of the leaves along a binary tree. Its shape depends only on the
-   * model, χ and whether the JVM has vector lanes, so the result does not depend on the threads.
-   * Only a few blocks exist at a time. To be called inside a fork-join pool.
+   * model and χ, so the result does not depend on the threads. Only a few blocks exist at a time.
+   * To be called inside a fork-join pool.
    *
    * @param onSpinDone is run after each distinct leaf
    */
@@ -132,8 +131,7 @@ public final class LeafSequence {
 
   /** Returns whether these are many different spins ½ at a narrow bond. */
   private boolean suitsBatches(int chi) {
-    return ComplexMatrix.isVectorised()
-        && chi <= WIDEST_BATCH
+    return chi <= WIDEST_BATCH
         && distinct >= FEWEST_BATCHED
         && total == (double) distinct
         && spans.stream().allMatch(span -> span.siblings.areSpinHalves());

@@ -7,14 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.MatrixBatch;
 
 /** Chains in lanes, against exact products of the same leaves and against truncation by SVD. */
-@EnabledIf("org.quantumstar.core.internal.linalg.ComplexMatrix#isVectorised")
 class MpoBatchTest {
   private static final int SLICES = 7;
   private static final int LEAVES = 5;
