@@ -1,7 +1,6 @@
 package org.quantumstar.tensornet.internal.solve;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,17 +79,20 @@ final class Contractions<V extends Approximation<V>> {
    */
   Job orAlike(Job job) {
     double bonds = (double) job.slicing.size() * (double) environment.distinct();
-    return done.keySet().stream()
-        .filter(
-            other ->
-                other.truncation.chi() == job.truncation.chi()
-                    && other.with(job.truncation).equals(job))
-        .filter(
-            other ->
-                bonds * Math.max(other.truncation.cutoff(), job.truncation.cutoff())
-                    < CUTOFF_SHARE * done.get(other).whole().discarded())
-        .min(Comparator.comparingDouble(other -> other.truncation.cutoff()))
-        .orElse(job);
+    Job alike = job;
+    double least = Double.POSITIVE_INFINITY;
+    for (Map.Entry<Job, Contraction<V>> entry : done.entrySet()) {
+      Truncation other = entry.getKey().truncation;
+      double byCutoff = bonds * Math.max(other.cutoff(), job.truncation.cutoff());
+      if (other.chi() == job.truncation.chi()
+          && other.cutoff() < least
+          && byCutoff < CUTOFF_SHARE * entry.getValue().whole().discarded()
+          && entry.getKey().equals(job.with(other))) {
+        alike = entry.getKey();
+        least = other.cutoff();
+      }
+    }
+    return alike;
   }
 
   List<Contraction<V>> run(List<Job> jobs) {
