@@ -37,6 +37,12 @@ final class RivalRows {
     }
   }
 
+  /**
+   * An estimate above so many times ε is that of a failed approximation, which may be off by more.
+   * The study {@code trust} presses no larger one.
+   */
+  private static final double FAILED = 10;
+
   private final double epsilon;
   private final List<Rival> rivals = new ArrayList<>();
   private final Set<String> conflicts = new LinkedHashSet<>();
@@ -47,7 +53,7 @@ final class RivalRows {
 
   /**
    * Adds a row. If two rows differ by more than both ε and the sum of their estimates, only an
-   * exact one can still be ok.
+   * exact one can still be ok, or one whose rival has failed by its own estimate.
    */
   void add(Finding row, boolean exact) {
     Rival added = new Rival(row, exact);
@@ -56,7 +62,12 @@ final class RivalRows {
       double allowed = Math.max(epsilon, added.parts().uncertainty() + other.parts().uncertainty());
       if (distance > allowed) {
         for (Rival one : List.of(added, other)) {
-          if (!one.exact) {
+          Rival opponent = one.equals(added) ? other : added;
+          boolean prevails =
+              one.row.status() == Status.OK
+                  && !opponent.exact
+                  && opponent.parts().uncertainty() > FAILED * epsilon;
+          if (!one.exact && !prevails) {
             one.conflict = Math.max(one.conflict, distance);
             if (one.row.status() == Status.OK) {
               conflicts.add(other.row.method() + " and " + row.method());

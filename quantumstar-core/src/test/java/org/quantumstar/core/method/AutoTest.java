@@ -152,6 +152,14 @@ class AutoTest {
   }
 
   @Test
+  void aMethodThatHasFailedByItsOwnEstimateRefutesNoOther() {
+    Made diverged = new Made("diverged", 0.1, t -> 3, t -> 2);
+    assertThat(auto(60, diverged, Made.okUntil("sound", 0.2, 9)).rows())
+        .extracting(Row::solver, Row::status)
+        .containsOnly(tuple("sound", Status.OK));
+  }
+
+  @Test
   void aMethodThatRefusesLateIsPassedOver() {
     Made late =
         new Made(

@@ -37,6 +37,12 @@ public record ChebyshevEvolution(
    */
   private static final double WORTH_MEASURING = 4;
 
+  /**
+   * For the cost: the share of the bound on ‖H‖ that a measured range is expected to have. It is
+   * 0.4 for a star with no fields, and 1 with no couplings.
+   */
+  private static final double EXPECTED_RANGE = 0.6;
+
   /** Starts with no measured energies. */
   public ChebyshevEvolution(Model model, Timeline timeline, int vectors) {
     this(model, timeline, vectors, Map.of());
@@ -61,7 +67,12 @@ public record ChebyshevEvolution(
     double outputs = model.times().length;
     double steps =
         Math.ceil(outputs / timesAtOnce(space)) + Math.max(0, timeline.segments().size() - 1);
-    double products = ChebyshevPropagator.products(space.normIntegral(timeline), steps) + outputs;
+    double normIntegral = space.normIntegral(timeline);
+    boolean measured =
+        normIntegral > WORTH_MEASURING * EnergyRange.PRODUCTS * timeline.segments().size();
+    double products =
+        ChebyshevPropagator.products(measured ? EXPECTED_RANGE * normIntegral : normIntegral, steps)
+            + outputs;
     return products * space.productCost() + space.outputCost(model);
   }
 
