@@ -27,6 +27,7 @@ final class JavaFactoriser implements Factoriser {
     double[] weights = squaredNorms(x, dot);
     double[] summed = weights.clone();
     int[] open = new int[m];
+    double[] along = new double[2 * m];
     Arrays.setAll(open, i -> i);
     for (int rank = 0; ; rank++) {
       double rest = 0;
@@ -43,12 +44,11 @@ final class JavaFactoriser implements Factoriser {
       double weight = squaredNorm(x, pivot, dot);
       double norm = Math.sqrt(weight);
       lower.add(rank, pivot, norm, 0);
+      Kernels.of(x).project(x, open, rank + 1, pivot, weight, along);
       for (int k = rank + 1; k < m; k++) {
         int i = open[k];
-        Kernels.of(x).dot(x, i * n, pivot * n, n, dot);
-        double re = dot[0] / weight;
-        double im = dot[1] / weight;
-        Kernels.of(x).subtract(x, i * n, pivot * n, n, re, im);
+        double re = along[2 * k];
+        double im = along[2 * k + 1];
         lower.add(rank, i, re * norm, im * norm);
         weights[i] -= (re * re + im * im) * weight;
         if (weights[i] < CANCELLED * summed[i]) {

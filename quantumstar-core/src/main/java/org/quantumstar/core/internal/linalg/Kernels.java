@@ -95,4 +95,23 @@ class Kernels {
       x.im[j + k] = c * vIm + (sRe * uIm - sIm * uRe);
     }
   }
+
+  /**
+   * Subtracts from some rows of x their parts along another, and writes each one's coefficient as
+   * its real and imaginary part.
+   *
+   * @param rows holds the rows from {@code first} on; coefficient k is that of rows[k]
+   * @param weight the squared norm of the other row
+   */
+  void project(
+      ComplexMatrix x, int[] rows, int first, int along, double weight, double[] coefficients) {
+    int n = x.columns();
+    double[] dot = new double[2];
+    for (int k = first; k < rows.length; k++) {
+      dot(x, rows[k] * n, along * n, n, dot);
+      coefficients[2 * k] = dot[0] / weight;
+      coefficients[2 * k + 1] = dot[1] / weight;
+      subtract(x, rows[k] * n, along * n, n, coefficients[2 * k], coefficients[2 * k + 1]);
+    }
+  }
 }

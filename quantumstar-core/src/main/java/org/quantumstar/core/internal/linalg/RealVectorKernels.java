@@ -128,4 +128,64 @@ final class RealVectorKernels extends RealKernels {
       cosine.fma(v, sine.mul(u)).intoArray(x.re, j + k);
     }
   }
+
+  @Override
+  void project(
+      ComplexMatrix x, int[] rows, int first, int along, double weight, double[] coefficients) {
+    int k = first;
+    for (; k + 4 <= rows.length; k += 4) {
+      projectFour(x.re, x.columns(), rows, k, along * x.columns(), weight, coefficients);
+    }
+    super.project(x, rows, k, along, weight, coefficients);
+  }
+
+  /** Four rows share each load of the other, and their sums overlap in time. */
+  private static void projectFour(
+      double[] x, int n, int[] rows, int first, int along, double weight, double[] coefficients) {
+    int whole = n & -LANES;
+    int row0 = rows[first] * n;
+    int row1 = rows[first + 1] * n;
+    int row2 = rows[first + 2] * n;
+    int row3 = rows[first + 3] * n;
+
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int k = 0; k < whole; k += LANES) {
+      DoubleVector v = DoubleVector.fromArray(SPECIES, x, along + k);
+      sum0 = DoubleVector.fromArray(SPECIES, x, row0 + k).fma(v, sum0);
+      sum1 = DoubleVector.fromArray(SPECIES, x, row1 + k).fma(v, sum1);
+      sum2 = DoubleVector.fromArray(SPECIES, x, row2 + k).fma(v, sum2);
+      sum3 = DoubleVector.fromArray(SPECIES, x, row3 + k).fma(v, sum3);
+    }
+    coefficients[2 * first] = sum0.reduceLanes(VectorOperators.ADD);
+    coefficients[2 * first + 2] = sum1.reduceLanes(VectorOperators.ADD);
+    coefficients[2 * first + 4] = sum2.reduceLanes(VectorOperators.ADD);
+    coefficients[2 * first + 6] = sum3.reduceLanes(VectorOperators.ADD);
+
+    for (int r = first; r < first + 4; r++) {
+      int row = rows[r] * n;
+      for (int k = whole; k < n; k++) {
+        coefficients[2 * r] += x[row + k] * x[along + k];
+      }
+      coefficients[2 * r] /= weight;
+      coefficients[2 * r + 1] = 0;
+      for (int k = whole; k < n; k++) {
+        x[row + k] -= coefficients[2 * r] * x[along + k];
+      }
+    }
+    DoubleVector minus0 = DoubleVector.broadcast(SPECIES, -coefficients[2 * first]);
+    DoubleVector minus1 = DoubleVector.broadcast(SPECIES, -coefficients[2 * first + 2]);
+    DoubleVector minus2 = DoubleVector.broadcast(SPECIES, -coefficients[2 * first + 4]);
+    DoubleVector minus3 = DoubleVector.broadcast(SPECIES, -coefficients[2 * first + 6]);
+
+    for (int k = 0; k < whole; k += LANES) {
+      DoubleVector v = DoubleVector.fromArray(SPECIES, x, along + k);
+      minus0.fma(v, DoubleVector.fromArray(SPECIES, x, row0 + k)).intoArray(x, row0 + k);
+      minus1.fma(v, DoubleVector.fromArray(SPECIES, x, row1 + k)).intoArray(x, row1 + k);
+      minus2.fma(v, DoubleVector.fromArray(SPECIES, x, row2 + k)).intoArray(x, row2 + k);
+      minus3.fma(v, DoubleVector.fromArray(SPECIES, x, row3 + k)).intoArray(x, row3 + k);
+    }
+  }
 }
