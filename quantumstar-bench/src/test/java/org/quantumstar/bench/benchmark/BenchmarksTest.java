@@ -1,6 +1,7 @@
 package org.quantumstar.bench.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.quantumstar.bench.benchmark.Measurement.atLeast;
 import static org.quantumstar.bench.benchmark.Measurement.atMost;
 
@@ -101,5 +102,23 @@ class BenchmarksTest {
     assertThat(vector.report().get("last").asText()).isEqualTo("7");
     assertThat(scalar.report().get("vector").asBoolean()).isFalse();
     assertThat(scalar.report().get("heap").asInt()).isLessThanOrEqualTo(64);
+  }
+
+  @Test
+  void anotherBuildIsTimedThroughItsLauncherWithTheSameHeap() throws IOException {
+    SuiteContext bench =
+        new SuiteContext("probe", Probe.class, "python3", true, directory, line -> {});
+    String launcher = interpreter("echo \"{\\\"flags\\\": \\\"$JAVA_OPTS $1\\\"}\"");
+    TimedRun run = bench.launch(launcher, "observe", JvmOptions.STANDARD, directory, "");
+    assertThat(run.report().get("flags").asText()).isEqualTo("-Xmx512m observe");
+    assertThatThrownBy(
+            () ->
+                bench.launch(
+                    directory.resolve("absent").toString(),
+                    "run",
+                    JvmOptions.STANDARD,
+                    directory,
+                    ""))
+        .hasMessageContaining("did not run as QuantumStar does");
   }
 }

@@ -52,6 +52,9 @@ final class CommutingGates {
 
   private final BitSet innerTurns = new BitSet();
 
+  /** The stretches on which some spin has another Hamiltonian than on the one before. */
+  private final BitSet changes = new BitSet();
+
   /** The spin whose children are being scanned. */
   private Site parent;
 
@@ -69,6 +72,7 @@ final class CommutingGates {
     Arrays.fill(axes, Vector3D.ZERO);
     if (system.isSteadyOnSegments()) {
       axial.set(0, midpoints.length);
+      noteChanges(parent, parent.values());
       system.walk((siblings, size, parents) -> scan(siblings));
       finishParent();
     }
@@ -85,6 +89,30 @@ final class CommutingGates {
     return rootTurns.get(stretch) ? Degree.PAIR_GATES : Degree.ALL;
   }
 
+  /** Returns whether a stretch is exact, and has the Hamiltonian of the one before. */
+  boolean continues(int stretch) {
+    return stretch > 0
+        && on(stretch) == Degree.ALL
+        && on(stretch - 1) == Degree.ALL
+        && !changes.get(stretch);
+  }
+
+  private void noteChanges(Site spin, SiteValues values) {
+    double[][] before = {};
+    for (int s = 0; spin.isDriven() && s < midpoints.length; s++) {
+      double[][] terms = {new double[3], new double[9], new double[9]};
+      values.field(midpoints[s], terms[0]);
+      values.coupling(midpoints[s], terms[1]);
+      if (spin.hasQuadraticTerm()) {
+        values.quadratic(midpoints[s], terms[2]);
+      }
+      if (!Arrays.deepEquals(before, terms)) {
+        changes.set(s);
+      }
+      before = terms;
+    }
+  }
+
   private void scan(Siblings siblings) {
     // A walk visits the groups of one parent in a row.
     if (!siblings.parent().equals(parent)) {
@@ -93,7 +121,9 @@ final class CommutingGates {
     }
     for (Iterator<Site> spins = siblings.distinct().iterator();
         !axial.isEmpty() && spins.hasNext(); ) {
-      SiteValues child = spins.next().values();
+      Site spin = spins.next();
+      SiteValues child = spin.values();
+      noteChanges(spin, child);
       for (int s = axial.nextSetBit(0); s >= 0; s = axial.nextSetBit(s + 1)) {
         child.coupling(midpoints[s], matrix);
         List<Vector3D> columns = vectors(1, 3);

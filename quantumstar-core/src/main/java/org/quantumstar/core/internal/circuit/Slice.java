@@ -8,7 +8,7 @@ import java.util.List;
  * spin's kicks are part of the gate with its parent. That is its first gate on a reversed slice and
  * its last on any other, so they act at the start of the one and at the end of the other.
  *
- * @param time the midpoint, at which drives are evaluated
+ * @param time when drives are evaluated: the midpoint, or any time within an exact slice
  * @param width Δt
  * @param reversed whether the pair gates act in the reverse of their order
  * @param coupling about the largest field that any spin feels from its children
@@ -37,5 +37,10 @@ public record Slice(
   /** Returns this exact slice with a layer of kicks that comes just before or after it. */
   Slice with(Slice layer) {
     return new Slice(time, width, layer.time < time, coupling, layer.kicks, layer.time, true);
+  }
+
+  /** Returns this exact slice with a later end. Its drives are still read at the same time. */
+  Slice longerBy(double duration) {
+    return new Slice(time, width + duration, reversed, coupling, kicks, kickTime, exact);
   }
 }

@@ -2,9 +2,10 @@ package org.quantumstar.core.internal.circuit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.support.Limits;
@@ -53,6 +54,12 @@ public final class Slicer {
           .formatted(Limits.SLICES);
 
   private final List<Piece> pieces = new ArrayList<>();
+
+  /**
+   * The exact pieces that only lengthen the slice before them, as nothing happens between the two.
+   */
+  private final BitSet continuing = new BitSet();
+
   private final double[] times;
   private final ExactStretches exactStretches;
 
@@ -65,10 +72,10 @@ public final class Slicer {
     this.exactStretches = exactStretches;
     SpinSystem system = model.system();
     RateScan rates = new RateScan(system);
-    IntFunction<CommutingGates.Degree> commuting =
+    Optional<CommutingGates> gates =
         exactStretches == ExactStretches.REFINED
-            ? s -> CommutingGates.Degree.NOTHING
-            : new CommutingGates(system)::on;
+            ? Optional.empty()
+            : Optional.of(new CommutingGates(system));
     List<Breakpoint> instants = system.breakpoints();
     times = Arrays.stream(model.times()).sorted().distinct().toArray();
     pieces.add(new Piece(0, 0, 0, 0, CommutingGates.Degree.ALL, instants.get(0).kicks()));
@@ -76,25 +83,27 @@ public final class Slicer {
     for (int s = 0; s + 1 < instants.size(); s++) {
       double start = instants.get(s).time();
       Breakpoint last = instants.get(s + 1);
+      CommutingGates.Degree commuting =
+          gates.isPresent() ? gates.get().on(s) : CommutingGates.Degree.NOTHING;
+      boolean read = next < times.length && !isBefore(start, times[next]);
+      continuing.set(
+          pieces.size(),
+          exactStretches == ExactStretches.WHOLE
+              && gates.orElseThrow().continues(s)
+              && instants.get(s).kicks().isEmpty()
+              && !read);
       double density = rates.pairs(s) / (last.time() - start);
       for (; next < times.length && isBefore(times[next], last.time()); next++) {
         double time = times[next];
         if (isBefore(start, time)) {
           pieces.add(
               new Piece(
-                  start,
-                  time,
-                  density * (time - start),
-                  rates.coupling(s),
-                  commuting.apply(s),
-                  List.of()));
+                  start, time, density * (time - start), rates.coupling(s), commuting, List.of()));
           start = time;
         }
       }
       double share = density * (last.time() - start);
-      pieces.add(
-          new Piece(
-              start, last.time(), share, rates.coupling(s), commuting.apply(s), last.kicks()));
+      pieces.add(new Piece(start, last.time(), share, rates.coupling(s), commuting, last.kicks()));
     }
   }
 
@@ -104,7 +113,7 @@ public final class Slicer {
 
   /** Returns the number of slices of a {@link #level}, which may be too many to make. */
   public double sizeOf(int level) {
-    return pieces.stream().mapToDouble(piece -> count(piece, level)).sum();
+    return IntStream.range(0, pieces.size()).mapToDouble(i -> count(i, level)).sum();
   }
 
   /** Returns why the slices cannot be refined at all, if they cannot. */
@@ -124,14 +133,15 @@ public final class Slicer {
    * spins' own terms cause an error, and refinement starts from slices twice as wide. Pair gates
    * that commute need no reversal, so their slices need not come in pairs.
    */
-  private double count(Piece piece, int level) {
-    if (piece.end == 0) {
+  private double count(int index, int level) {
+    Piece piece = pieces.get(index);
+    if (piece.end == 0 || continuing.get(index)) {
       return 0;
     }
     if (exactStretches == ExactStretches.WHOLE) {
       return switch (piece.commuting) {
         case ALL -> 1;
-        case PAIR_GATES -> Math.scalb(atLeast(piece.share), level);
+        case PAIR_GATES -> Math.scalb(atLeast(piece.share / 2), level);
         case COUPLINGS -> Math.scalb(2 * atLeast(piece.share / 2), level);
         case NOTHING -> Math.scalb(2 * atLeast(piece.share), level);
       };
@@ -153,7 +163,7 @@ public final class Slicer {
   /** Returns the circuit of a model that {@link #isExact}, with one slice between each two cuts. */
   Slicing whole() {
     return slicing(
-            pieces.stream().mapToInt(piece -> piece.end == 0 ? 0 : 1).toArray(),
+            IntStream.range(0, pieces.size()).map(i -> (int) Math.min(1, count(i, 0))).toArray(),
             Splitting.SYMMETRIC,
             true)
         .withKicksJoined();
@@ -177,7 +187,7 @@ public final class Slicer {
   public Slicing level(int level, Splitting splitting) {
     Slicing slicing =
         slicing(
-            pieces.stream().mapToInt(piece -> (int) count(piece, level)).toArray(),
+            IntStream.range(0, pieces.size()).map(i -> (int) count(i, level)).toArray(),
             splitting,
             true);
     return exactStretches == ExactStretches.WHOLE ? slicing.withKicksJoined() : slicing;
@@ -209,6 +219,9 @@ public final class Slicer {
     double imbalance = 0;
     for (int i = 0; i < counts.length; i++) {
       Piece piece = pieces.get(i);
+      if (counts[i] == 0 && continuing.get(i)) {
+        slices.add(slices.remove(slices.size() - 1).longerBy(piece.end - piece.start));
+      }
       double width = (piece.end - piece.start) / counts[i];
       for (int k = 0; k < counts[i]; k++) {
         double time = piece.start + (k + 0.5) * width;
