@@ -85,6 +85,8 @@ class RoundNumbersTest {
     double gap = Math.hypot(field, coupling);
     assertThat(result.solvers()).containsEntry("exact", "diagonal");
     assertThat(result.rows().get(0).amplitude().getImaginary())
-        .isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7)); assertThat(Oracles.last("krylov", model).amplitude().getImaginary()).isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7));
+        .isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7));
+    assertThat(Oracles.last("krylov", model).amplitude().getImaginary())
+        .isCloseTo(-field / gap * Math.sin(50 * gap), within(1e-7));
   }
 }

@@ -59,7 +59,8 @@ class AutoCommandTest {
     List<CSVRecord> three =
         command("observe", STAR, "--method=auto", "--format=csv", "--threads=3").csv();
 
-    assertThat(one.out()).startsWith("time,method,x,y,z,purity,error_estimate,status,solver,coherence\n");
+    assertThat(one.out())
+        .startsWith("time,method,x,y,z,purity,error_estimate,status,solver,coherence\n");
     assertThat(one.csv())
         .extracting(row -> row.get("solver"))
         .startsWith("g2")

@@ -72,7 +72,8 @@ public final class Mpo {
               ? tensors[k - 1]
               : withAncilla(
                   ket.columns(),
-                  axis.basis().analyse(asTensor(axis.stored(gate), axis.basis().levels()), axis.weight(k)));
+                  axis.basis()
+                      .analyse(asTensor(axis.stored(gate), axis.basis().levels()), axis.weight(k)));
       previous = gate;
       caps[k] = axis.endsAt(k) ? end : none;
     }
