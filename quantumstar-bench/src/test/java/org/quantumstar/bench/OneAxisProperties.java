@@ -151,4 +151,32 @@ class OneAxisProperties {
     double error = Math.abs(row.spin().getZ() - BesselJ.value(1, 2 * time) / (2 * time));
     assertThat(row.errorEstimate()).isBetween(error, 1e-3);
   }
+
+  /**
+   * Each of 301 aligned spins turns the root by only 5·10⁻⁴, which is below the root of the cutoff.
+   */
+  @Example
+  void aHighCutoffDoesNotPutManyWeakSpinsOutsideTheLightCone() {
+    Model model =
+        Model.builder()
+            .at(1)
+            .spin(Spin.named("root").state(State.angles(Math.PI / 2, 0)))
+            .spin(Spin.named("near").parent("root").state(State.angles(0, 0)).coupling(0, 0, 1e-3))
+            .spin(Spin.named("far").parent("near").state(State.angles(0, 0)).coupling(0, 0, 1e-3))
+            .spin(
+                Spin.named("leaf")
+                    .parent("root")
+                    .count(300)
+                    .state(State.angles(0, 0))
+                    .coupling("0", "0", "1e-3*(1 + 1e-9*index)"))
+            .build();
+    Reading row =
+        new TreeInfluenceObserver()
+            .observe(
+                List.of("im"), model, Options.defaults().with(InfluenceMatrixMethod.CUTOFF, 1e-4))
+            .rows()
+            .get(0);
+    assertThat(Math.abs(row.spin().getY() - Math.sin(301 * 5e-4) / 2))
+        .isLessThan(1e-6 + row.errorEstimate());
+  }
 }

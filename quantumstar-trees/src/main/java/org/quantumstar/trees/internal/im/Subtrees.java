@@ -28,6 +28,12 @@ public final class Subtrees implements Environment {
    */
   private static final int MOST_CHAINS = 72;
 
+  /**
+   * The most that all gates outside the light cone may change. The estimate does not see it, so no
+   * cutoff raises it.
+   */
+  private static final double OUTSIDE_CONE = 1e-6;
+
   private final SpinSystem system;
   private final Contour contour;
   private final double spins;
@@ -98,7 +104,8 @@ public final class Subtrees implements Environment {
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     // The cone takes from each distinct spin what a truncation may: the root of the cutoff.
-    double negligible = Math.sqrt(truncation.cutoff()) * (double) distinct / spins;
+    double negligible =
+        Math.min(OUTSIDE_CONE, Math.sqrt(truncation.cutoff()) * (double) distinct) / spins;
     Function<Site, Slicing> below =
         axis.isFolded()
             ? new LightCone(system, slicing, inner + 1, negligible)::below
