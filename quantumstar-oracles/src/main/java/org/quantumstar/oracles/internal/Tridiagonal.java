@@ -27,6 +27,7 @@ public final class Tridiagonal {
     for (int k = 0; k + 1 < size; k++) {
       negligible = Math.max(negligible, ROUNDING / 4 * (Math.abs(values[k]) + Math.abs(beside[k])));
     }
+    int sweeps = 0;
     for (int high = size - 1; high > 0; ) {
       int low = high;
       while (low > 0 && Math.abs(beside[low - 1]) > negligible) {
@@ -34,8 +35,11 @@ public final class Tridiagonal {
       }
       if (low == high) {
         high--;
+        sweeps = 0;
       } else {
         sweep(low, high);
+        // Between eigenvalues that agree to rounding, an element may stall just above the limit.
+        negligible *= ++sweeps % 30 == 0 ? 2 : 1;
       }
     }
   }
