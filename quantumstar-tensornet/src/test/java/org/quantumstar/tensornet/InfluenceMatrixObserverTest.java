@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,38 @@ class InfluenceMatrixObserverTest {
       double error = row.spin().distance(expected(name, parameter + "=" + value, row.time()));
       assertThat(row.errorEstimate()).as("%s", row).isBetween(error - 1e-10, 1e-3);
     }
+  }
+
+  @Test
+  void realPulsesOnSevenCarbonsMeetTheTarget() throws IOException {
+    for (Reading row : observe(Runs.reference("nv-pulses"), Options.defaults()).rows()) {
+      assertThat(row.errorEstimate())
+          .as("%s", row)
+          .isBetween(row.spin().distance(expected("nv-pulses", "", row.time())) - 1e-10, 1e-3);
+    }
+  }
+
+  @Test
+  void aFewStrongLeavesAmongManyWeakOnesGetChainsOfTheirOwn() {
+    ModelBuilder model =
+        Model.builder()
+            .spin(Spin.named("hub").state(State.along(1, 0, 0)))
+            .spin(
+                Spin.named("bath")
+                    .parent("hub")
+                    .count(40)
+                    .where("index != 7")
+                    .state(State.MIXED)
+                    .coupling("0", "0", "0.001*index + 3*(index < 2)"))
+            .end(2)
+            .samples(9);
+    double product =
+        IntStream.range(0, 40)
+            .filter(k -> k != 7)
+            .mapToDouble(k -> Math.cos(0.001 * k + (k < 2 ? 3 : 0)))
+            .reduce(0.5, (a, b) -> a * b);
+
+    assertThat(last(model, Runs.options("chi=2")).spin().getX()).isCloseTo(product, within(1e-3));
   }
 
   @Test

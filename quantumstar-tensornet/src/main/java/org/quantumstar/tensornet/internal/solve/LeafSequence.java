@@ -1,12 +1,15 @@
 package org.quantumstar.tensornet.internal.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.linalg.MatrixBatch;
 import org.quantumstar.core.model.Siblings;
@@ -37,6 +40,9 @@ public final class LeafSequence {
 
   /** With fewer leaves, a batch does not repay the time that the JIT takes to compile it. */
   private static final int FEWEST_BATCHED = 256;
+
+  /** Fewer leaves are split by their number, so that a wide bond holds each run exactly. */
+  private static final int FEWEST_WEIGHED = 16;
 
   private final List<Span> spans = new ArrayList<>();
   private final CostModel cost;
@@ -74,16 +80,65 @@ public final class LeafSequence {
    */
   public List<LeafSequence> split(int most) {
     int count = (int) Math.min(most, total);
-    if (count <= 1) {
+    return cutAt(
+        IntStream.range(1, count).mapToDouble(k -> Math.floor(total * k / count)).toArray());
+  }
+
+  /**
+   * As {@link #split}, but the runs have about equal sums of |K|² at a time. In a real bath a few
+   * leaves are far stronger than the others, and they should not share one bond. This visits every
+   * leaf.
+   */
+  List<LeafSequence> splitByCoupling(int most, double time) {
+    if (most == 1 || distinct < FEWEST_WEIGHED || total != (double) distinct) {
+      return split(most);
+    }
+    double[] sums =
+        spans.stream()
+            .flatMap(span -> sites(span, 0, span.length))
+            .mapToDouble(leaf -> squaredCoupling(leaf, time))
+            .toArray();
+    Arrays.parallelPrefix(sums, Double::sum);
+    double whole = sums[sums.length - 1];
+    double[] cuts = new double[most - 1];
+    double before = 0;
+    for (int k = 0, rank = 0; k < cuts.length; k++) {
+      double limit = before + (whole - before) / (most - k);
+      do {
+        rank++;
+      } while (rank < sums.length - cuts.length + k && sums[rank] <= limit);
+      cuts[k] = rank;
+      before = sums[rank - 1];
+    }
+    return whole > 0 ? cutAt(cuts) : split(most);
+  }
+
+  private static double squaredCoupling(Site leaf, double time) {
+    double[] coupling = new double[9];
+    leaf.values().coupling(time, coupling);
+    return StatUtils.sumSq(coupling);
+  }
+
+  /** Returns the runs between some rising ranks. */
+  private List<LeafSequence> cutAt(double[] cuts) {
+    if (cuts.length == 0) {
       return List.of(this);
     }
     Map<List<Span>, LeafSequence> known = new HashMap<>();
     List<LeafSequence> runs = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      LeafSequence run = range(Math.floor(total * k / count), Math.floor(total * (k + 1) / count));
+    for (int k = 0; k <= cuts.length; k++) {
+      LeafSequence run = range(k == 0 ? 0 : cuts[k - 1], k == cuts.length ? total : cuts[k]);
       runs.add(known.computeIfAbsent(run.spans, same -> run));
     }
     return runs;
+  }
+
+  /** Returns the distinct leaves between two positions within a span. */
+  private static Stream<Site> sites(Span span, long first, long last) {
+    Siblings siblings = span.siblings;
+    return siblings.isIdentical()
+        ? siblings.distinct()
+        : siblings.indices(span.first + first, span.first + last).mapToObj(siblings::site);
   }
 
   /** Returns the leaves between two ranks. */
@@ -223,12 +278,9 @@ public final class LeafSequence {
       long first = Math.max(0, from - span.start);
       long last = Math.min(span.length, to - span.start);
       if (first < last) {
-        Siblings siblings = span.siblings;
-        Stream<Site> sites =
-            siblings.isIdentical()
-                ? siblings.distinct()
-                : siblings.indices(span.first + first, span.first + last).mapToObj(siblings::site);
-        sites.limit(most - leaves.size()).forEach(site -> leaves.add(new Leaf(site, span.each)));
+        sites(span, first, last)
+            .limit(most - leaves.size())
+            .forEach(site -> leaves.add(new Leaf(site, span.each)));
       }
     }
     return leaves;

@@ -16,7 +16,12 @@ import org.quantumstar.tensornet.internal.mpo.Truncation;
 public final class StarChains implements Environment {
   private final Site root;
   private final CostModel costs;
+  private final LeafSequence leaves;
+  private final double middle;
+
+  /** Runs of equal length, from which costs are found without a visit to each leaf. */
   private final List<LeafSequence> runs;
+
   private final List<LeafSequence> different;
 
   public StarChains(Model model, Contour contour) {
@@ -25,22 +30,26 @@ public final class StarChains implements Environment {
     costs =
         CostModel.of(
             system, contour, root, root.children(), CouplingAxis.isLikely(root, model.end()));
-    runs = new LeafSequence(root.children(), costs).split(contour.chainCount());
+    leaves = new LeafSequence(root.children(), costs);
+    middle = model.end() / 2;
+    runs = leaves.split(contour.chainCount());
     different = runs.stream().distinct().toList();
   }
 
   @Override
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable onSpinDone) {
+    List<LeafSequence> balanced = leaves.splitByCoupling(runs.size(), middle);
+    List<LeafSequence> once = balanced.stream().distinct().toList();
     List<ForkJoinTask<InfluenceChain>> tasks =
-        different.stream()
+        once.stream()
             .map(
                 run ->
                     ForkJoinTask.adapt(
                         () -> run.contract(slicing, axis.retaining(root), truncation, onSpinDone)))
             .toList();
     ForkJoinTask.invokeAll(tasks);
-    return runs.stream().map(run -> tasks.get(different.indexOf(run)).join()).toList();
+    return balanced.stream().map(run -> tasks.get(once.indexOf(run)).join()).toList();
   }
 
   @Override
