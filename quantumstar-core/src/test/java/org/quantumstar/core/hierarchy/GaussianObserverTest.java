@@ -53,14 +53,17 @@ class GaussianObserverTest {
   @Test
   void anUnpolarisedDotFollowsTheFrozenField() {
     Spin nuclei = leaf("a", State.MIXED).count(20_000).coupling(formula(dot(20_000)));
+    ModelBuilder model = star(hub(State.UP), nuclei).end(5).samples(11);
+    DoubleFunction<Vector3D> truth =
+        x -> new Vector3D(0, 0, (1 + 2 * (1 - x * x) * Math.exp(-x * x / 2)) / 6);
 
-    List<Reading> rows =
-        gaussian(
-            star(hub(State.UP), nuclei).end(5).samples(11), Options.defaults().withEpsilon(0.03));
+    List<Reading> rough = gaussian(model, Options.defaults().withEpsilon(0.03));
 
-    assertFollows(
-        rows, x -> new Vector3D(0, 0, (1 + 2 * (1 - x * x) * Math.exp(-x * x / 2)) / 6), 2e-3);
-    assertThat(rows).extracting(Reading::status).containsOnly(Status.OK);
+    // The three modes are degenerate, so rounding picks the paths, and only their number bounds the
+    // error.
+    assertFollows(gaussian(model, Options.defaults().withEpsilon(0.003)), truth, 2e-3);
+    assertFollows(rough, truth, 0.03);
+    assertThat(rough).extracting(Reading::status).containsOnly(Status.OK);
   }
 
   @Test
