@@ -74,9 +74,9 @@ class InfluenceMatrixObserverTest {
                 Spin.named("bath")
                     .parent("hub")
                     .count(40)
-                    .where("index != 7")
+                    .where("abs(index - 7)")
                     .state(State.MIXED)
-                    .coupling("0", "0", "0.001*index + 3*(index < 2)"))
+                    .coupling("0", "0", "0.001*index + 3*step(1.5 - index)"))
             .end(2)
             .samples(9);
     double product =
