@@ -8,7 +8,13 @@ import jdk.incubator.vector.VectorSpecies;
  * has that module.
  */
 final class BatchVectorKernels extends BatchKernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
+  /**
+   * That of all other kernels: with two species in one JVM, the JIT makes both many times slower.
+   */
+  private static final VectorSpecies<Double> SPECIES = VectorKernels.SPECIES;
+
+  /** The lanes of one vector, which divide those of a batch. */
+  private static final int STEP = SPECIES.length();
 
   @Override
   void multiply(MatrixBatch a, MatrixBatch b, MatrixBatch c) {
@@ -18,17 +24,19 @@ final class BatchVectorKernels extends BatchKernels {
     for (int block = 0, blocks = c.rows() / rows; block < blocks; block++) {
       for (int i = 0; i < rows; i += 2) {
         int down = i + 1 < rows ? 1 : 0;
-        twoRows(
-            a.data,
-            i * inner,
-            down * inner,
-            inner,
-            b.data,
-            block * a.columns() * width,
-            width,
-            c.data,
-            (block * rows + i) * width,
-            down * width);
+        for (int lane = 0; lane < IM; lane += STEP) {
+          twoRows(
+              a.data,
+              i * inner + lane,
+              down * inner,
+              inner,
+              b.data,
+              block * a.columns() * width + lane,
+              width,
+              c.data,
+              (block * rows + i) * width + lane,
+              down * width);
+        }
       }
     }
   }
@@ -108,6 +116,30 @@ final class BatchVectorKernels extends BatchKernels {
       int entry,
       double[] weights,
       int weight) {
+    for (int lane = 0; lane < IM; lane += STEP) {
+      projectLanes(
+          x,
+          row + lane,
+          q,
+          unit + lane,
+          length,
+          coefficients,
+          entry + lane,
+          weights,
+          weight + lane);
+    }
+  }
+
+  private static void projectLanes(
+      double[] x,
+      int row,
+      double[] q,
+      int unit,
+      int length,
+      double[] coefficients,
+      int entry,
+      double[] weights,
+      int weight) {
     DoubleVector reRe = DoubleVector.zero(SPECIES);
     DoubleVector imIm = reRe;
     DoubleVector imRe = reRe;
@@ -146,32 +178,38 @@ final class BatchVectorKernels extends BatchKernels {
 
   @Override
   void squaredNorm(double[] x, int from, int length, double[] weights, int weight) {
-    DoubleVector sumRe = DoubleVector.zero(SPECIES);
-    DoubleVector sumIm = sumRe;
-    for (int k = from; k < from + length; k += ENTRY) {
-      DoubleVector re = DoubleVector.fromArray(SPECIES, x, k);
-      DoubleVector im = DoubleVector.fromArray(SPECIES, x, k + IM);
-      sumRe = re.fma(re, sumRe);
-      sumIm = im.fma(im, sumIm);
+    for (int lane = 0; lane < IM; lane += STEP) {
+      DoubleVector sumRe = DoubleVector.zero(SPECIES);
+      DoubleVector sumIm = sumRe;
+      for (int k = from + lane; k < from + length; k += ENTRY) {
+        DoubleVector re = DoubleVector.fromArray(SPECIES, x, k);
+        DoubleVector im = DoubleVector.fromArray(SPECIES, x, k + IM);
+        sumRe = re.fma(re, sumRe);
+        sumIm = im.fma(im, sumIm);
+      }
+      sumRe.add(sumIm).intoArray(weights, weight + lane);
     }
-    sumRe.add(sumIm).intoArray(weights, weight);
   }
 
   @Override
   void scale(double[] x, int from, int length, double[] factors) {
-    DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, 0);
-    for (int k = from; k < from + length; k += ENTRY) {
-      DoubleVector.fromArray(SPECIES, x, k).mul(factor).intoArray(x, k);
-      DoubleVector.fromArray(SPECIES, x, k + IM).mul(factor).intoArray(x, k + IM);
+    for (int lane = 0; lane < IM; lane += STEP) {
+      DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, lane);
+      for (int k = from + lane; k < from + length; k += ENTRY) {
+        DoubleVector.fromArray(SPECIES, x, k).mul(factor).intoArray(x, k);
+        DoubleVector.fromArray(SPECIES, x, k + IM).mul(factor).intoArray(x, k + IM);
+      }
     }
   }
 
   @Override
   void gather(double[] x, int from, int step, double sign, double[] y, int to, int length) {
     DoubleVector factor = DoubleVector.broadcast(SPECIES, sign);
-    for (int k = to, at = from; k < to + length; k += ENTRY, at += step) {
-      DoubleVector.fromArray(SPECIES, x, at).intoArray(y, k);
-      DoubleVector.fromArray(SPECIES, x, at + IM).mul(factor).intoArray(y, k + IM);
+    for (int lane = 0; lane < IM; lane += STEP) {
+      for (int k = to + lane, at = from + lane; k < to + length; k += ENTRY, at += step) {
+        DoubleVector.fromArray(SPECIES, x, at).intoArray(y, k);
+        DoubleVector.fromArray(SPECIES, x, at + IM).mul(factor).intoArray(y, k + IM);
+      }
     }
   }
 }

@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 public final class MatrixBatch {
   /** The number of matrices. It is the same on every processor. */
-  public static final int SIZE = 4;
+  public static final int SIZE = 8;
 
   /** The doubles of one entry: the real parts of all lanes, and then the imaginary ones. */
   static final int ENTRY = 2 * SIZE;

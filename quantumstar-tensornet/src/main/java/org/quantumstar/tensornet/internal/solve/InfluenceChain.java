@@ -85,9 +85,16 @@ public record InfluenceChain(Mpo influence, PhaseUnwrapper unwrapper) {
       }
       batch.absorb(next);
     }
-    Mpo earlier = batch.chain(0).then(batch.chain(1), truncation);
-    Mpo later = batch.chain(2).then(batch.chain(3), truncation);
-    return new InfluenceChain(earlier.then(later, truncation), unwrapper);
+    return new InfluenceChain(product(batch, 0, MatrixBatch.SIZE, truncation), unwrapper);
+  }
+
+  /** Multiplies the chains of a range of lanes along a binary tree. */
+  private static Mpo product(MpoBatch batch, int from, int to, Truncation truncation) {
+    int middle = (from + to) / 2;
+    return middle == from
+        ? batch.chain(from)
+        : product(batch, from, middle, truncation)
+            .then(product(batch, middle, to, truncation), truncation);
   }
 
   /** Eliminates the parent of these spins too, and returns the influence on its own parent. */

@@ -197,7 +197,7 @@ public final class LeafSequence {
    * block.
    */
   private long batch(int chi) {
-    return Math.min(512, Math.max(32L * chi, distinct / 8));
+    return Math.min(1024, Math.max(64L * chi, distinct / 4));
   }
 
   /** Returns the number of leaves. */

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
@@ -27,11 +28,15 @@ class MpoBatchTest {
   /** The lanes hold pure leaves, mixed ones, none at all, and pure ones between identities. */
   private static List<Mpo> leaves(int step, double strength, Random random) {
     Mpo identity = Mpo.identity(AXIS);
-    return List.of(
-        leaf(1, strength, random),
-        leaf(step == 2 ? 2 : 1, strength, random),
-        identity,
-        step % 2 == 0 ? identity : leaf(1, strength, random));
+    List<Mpo> kinds =
+        List.of(
+            leaf(1, strength, random),
+            leaf(step == 2 ? 2 : 1, strength, random),
+            identity,
+            step % 2 == 0 ? identity : leaf(1, strength, random));
+    return IntStream.range(0, MatrixBatch.SIZE)
+        .mapToObj(lane -> kinds.get((lane + lane / 4) % 4))
+        .toList();
   }
 
   private static Mpo leaf(int ancilla, double strength, Random random) {
