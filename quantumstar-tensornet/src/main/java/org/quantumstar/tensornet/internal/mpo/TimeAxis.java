@@ -70,10 +70,7 @@ public record TimeAxis(
       reversed[k] = slice.reversed();
       double angle = slice.width() * (slice.coupling() + 1 / window);
       boolean plain = splitting == Splitting.PAPER || slice.isKick();
-      double weight = Math.sqrt(WEIGHT_SCALE / angle);
-      // An exact slice may be of any width, and its other components still count as the identity
-      // does.
-      weights[k] = plain ? 1 : slice.exact() ? Math.max(1, weight) : weight;
+      weights[k] = plain ? 1 : Math.sqrt(WEIGHT_SCALE / angle);
     }
     double[] endWeights = new double[slices + 1];
     Arrays.fill(endWeights, everywhere || folded ? PHASE_END_WEIGHT / Math.sqrt(slices) : 0);

@@ -35,7 +35,7 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
   /**
    * Starts from a truncation.
    *
-   * @param widening the next truncation to try, which keeps whatever the user has fixed
+   * @param widening gives a finer truncation back whatever the user has fixed
    * @param budget the floating-point operations that one contraction may take
    */
   ChainLevels(
@@ -97,6 +97,7 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
   Refinement.Bonds<V> bondsOn(Slicing slicing, double mostSlices) {
     return new Refinement.Bonds<>() {
       private boolean full;
+      private Truncation finer = truncation.finer();
 
       @Override
       public List<V> measure() {
@@ -106,12 +107,13 @@ final class ChainLevels<V extends Approximation<V>> implements Refinement.Levels
                 job(slicing),
                 extra -> affords(ESTIMATE_BUDGET_DIVISOR * slicing.size(), extra));
         full = error.isBondFull();
+        finer = error.finer.truncation();
         return error.values();
       }
 
       @Override
       public boolean widen() {
-        Truncation next = widening.apply(truncation);
+        Truncation next = widening.apply(finer);
         boolean gains =
             next.cutoff() < truncation.cutoff() || (next.chi() > truncation.chi() && full);
         boolean widens =

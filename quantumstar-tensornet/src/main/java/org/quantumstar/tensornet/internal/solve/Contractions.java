@@ -78,21 +78,39 @@ final class Contractions<V extends Approximation<V>> {
    * the job itself.
    */
   Job orAlike(Job job) {
-    double bonds = (double) job.slicing.size() * (double) environment.distinct();
     Job alike = job;
     double least = Double.POSITIVE_INFINITY;
     for (Map.Entry<Job, Contraction<V>> entry : done.entrySet()) {
       Truncation other = entry.getKey().truncation;
-      double byCutoff = bonds * Math.max(other.cutoff(), job.truncation.cutoff());
+      double cutoff = Math.max(other.cutoff(), job.truncation.cutoff());
       if (other.chi() == job.truncation.chi()
           && other.cutoff() < least
-          && byCutoff < CUTOFF_SHARE * entry.getValue().whole().discarded()
+          && isNegligible(cutoff, job, entry.getValue())
           && entry.getKey().equals(job.with(other))) {
         alike = entry.getKey();
         least = other.cutoff();
       }
     }
     return alike;
+  }
+
+  /**
+   * Returns a job's next truncation. It keeps a cutoff that is known to be too low to matter, which
+   * keeps the chains of weak spins narrow.
+   */
+  Job finer(Job job) {
+    Truncation finer = job.truncation.finer();
+    double cutoff = job.truncation.cutoff();
+    Contraction<V> known = done.get(job);
+    return job.with(
+        known != null && isNegligible(cutoff, job, known)
+            ? new Truncation(finer.chi(), cutoff)
+            : finer);
+  }
+
+  private boolean isNegligible(double cutoff, Job job, Contraction<V> result) {
+    double bonds = (double) job.slicing.size() * (double) environment.distinct();
+    return bonds * cutoff < CUTOFF_SHARE * result.whole().discarded();
   }
 
   List<Contraction<V>> run(List<Job> jobs) {

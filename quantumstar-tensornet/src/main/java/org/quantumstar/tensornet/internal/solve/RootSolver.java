@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
@@ -165,8 +166,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
     return Math.pow(1e-3 * target / (double) Math.max(1, contractions.environment.distinct()), 2);
   }
 
-  private Truncation widened(Truncation truncation) {
-    Truncation finer = truncation.finer();
+  private Truncation widened(Truncation finer) {
     return new Truncation(chi.orElse(finer.chi()), cutoff.orElse(finer.cutoff()));
   }
 
@@ -241,7 +241,7 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
             slicer,
             Splitting.SYMMETRIC,
             start,
-            Truncation::finer,
+            UnaryOperator.identity(),
             Math.max(SMALL_BUDGET, spent / 4)));
   }
 

@@ -40,6 +40,9 @@ final class TruncationError<V extends Approximation<V>> {
 
   private final int chi;
 
+  /** The next job in refinement, which has been run. */
+  final Job finer;
+
   private final Contraction<V> judged;
   private final List<Contraction<V>> narrower;
   private final List<Contraction<V>> higherCutoff;
@@ -57,7 +60,8 @@ final class TruncationError<V extends Approximation<V>> {
   TruncationError(Contractions<V> contractions, Job job, Predicate<Truncation> cheap) {
     Truncation truncation = job.truncation();
     chi = truncation.chi();
-    List<Job> jobs = new ArrayList<>(List.of(job.with(truncation.finer()), job));
+    finer = contractions.finer(job);
+    List<Job> jobs = new ArrayList<>(List.of(finer, job));
     for (int divisor : new int[] {2, 4}) {
       Truncation narrow = new Truncation(Math.max(1, chi / divisor), truncation.cutoff());
       jobs.add(contractions.orAlike(job.with(narrow)));
@@ -72,11 +76,11 @@ final class TruncationError<V extends Approximation<V>> {
     narrower = all.subList(2, 4);
     higherCutoff = all.subList(4, all.size());
     secondFinest = judged;
-    Truncation next = truncation.finer().finer();
-    for (int tries = 0; tries < 2 && suspectsPlateau() && cheap.test(next); tries++) {
+    Job next = contractions.finer(finer);
+    for (int tries = 0; tries < 2 && suspectsPlateau() && cheap.test(next.truncation()); tries++) {
       secondFinest = finest;
-      finest = contractions.run(List.of(job.with(next))).get(0);
-      next = next.finer();
+      finest = contractions.run(List.of(next)).get(0);
+      next = contractions.finer(next);
     }
   }
 
