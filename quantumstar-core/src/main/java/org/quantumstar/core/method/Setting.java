@@ -60,6 +60,22 @@ public final class Setting<T> {
         null);
   }
 
+  /**
+   * Returns a setting that takes a whole number in a closed range, or a word. Its value is the
+   * number's digits, or the word.
+   */
+  public static Setting<String> integerOrWord(
+      String name, String help, int least, int most, String word) {
+    Setting<Integer> number = integer(name, help, least, most);
+    return new Setting<>(
+        name,
+        help,
+        number.allowed + ", or " + word,
+        text ->
+            text.equals(word) ? Optional.of(word) : number.reader.apply(text).map(String::valueOf),
+        null);
+  }
+
   /** Returns a setting that takes a number in a closed, finite range. */
   public static Setting<Double> real(String name, String help, double least, double most) {
     return new Setting<>(

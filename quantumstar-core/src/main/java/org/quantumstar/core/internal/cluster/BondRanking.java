@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.HermitianEigen;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
@@ -51,7 +52,7 @@ final class BondRanking {
   private final double[] mixing;
   private final List<Ranked> ranked = new ArrayList<>();
   private final List<Integer> counts = new ArrayList<>(List.of(0));
-  private final Map<Integer, BondGraph> graphs = new HashMap<>();
+  private final Map<Integer, BondGraph<SpinBath.Pair>> graphs = new HashMap<>();
   private final Map<Integer, Double> omitted = new HashMap<>();
   private int plain;
 
@@ -66,7 +67,7 @@ final class BondRanking {
     this.bath = bath;
     this.window = window;
     mixing = bath.isSecular() ? new double[bath.size()] : mixing(bath, window);
-    BondGraph bonds = new BondGraph(bath.size(), bath.pairs());
+    BondGraph<SpinBath.Pair> bonds = new BondGraph<>(bath.size(), bath.pairs());
     double[] reach = reach(bonds);
     for (SpinBath.Pair pair : bath.pairs()) {
       rank(pair, strength(pair) * Math.max(reach[pair.first()], reach[pair.second()]));
@@ -126,7 +127,7 @@ final class BondRanking {
   }
 
   /** Finds the path with the largest product to each spin, by Dijkstra's algorithm. */
-  private double[] reach(BondGraph bonds) {
+  private double[] reach(BondGraph<SpinBath.Pair> bonds) {
     double[] reach = new double[bath.size()];
     PriorityQueue<Reached> queue =
         new PriorityQueue<>((one, other) -> Double.compare(other.reach, one.reach));
@@ -214,11 +215,11 @@ final class BondRanking {
     return counts.get(graph);
   }
 
-  BondGraph graph(int graph) {
+  BondGraph<SpinBath.Pair> graph(int graph) {
     return graphs.computeIfAbsent(
         graph,
         key ->
-            new BondGraph(
+            new BondGraph<>(
                 bath.size(), ranked.subList(0, pairs(graph)).stream().map(Ranked::pair).toList()));
   }
 

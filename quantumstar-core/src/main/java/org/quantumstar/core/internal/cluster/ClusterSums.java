@@ -14,6 +14,8 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.graph.ConnectedClusters;
 import org.quantumstar.core.internal.simd.ComplexArray;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.solve.Heap;
@@ -159,7 +161,7 @@ final class ClusterSums {
 
   /** Returns the sum over the connected components, which is the whole answer. */
   ComplexArray exact() {
-    BondGraph graph = ranking.graph(ranking.complete());
+    BondGraph<SpinBath.Pair> graph = ranking.graph(ranking.complete());
     BathState none = BathState.none(bath);
     int parts = Math.min(components.size(), parts(exactCost()));
     return sum(
@@ -189,7 +191,7 @@ final class ClusterSums {
     int first = stored.size();
     int missing = Math.max(1, bathStates) - first;
     if (missing > 0) {
-      BondGraph graph = ranking.graph(term.graph());
+      BondGraph<SpinBath.Pair> graph = ranking.graph(term.graph());
       IntFunction<BathState> states =
           bathStates == 0 ? number -> BathState.none(bath) : BathState.sampler(bath, seed);
       int parts =
@@ -215,7 +217,8 @@ final class ClusterSums {
     return Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PARTS, cost / PART_COST)));
   }
 
-  private ComplexArray part(BondGraph graph, int order, BathState state, int part, int parts) {
+  private ComplexArray part(
+      BondGraph<SpinBath.Pair> graph, int order, BathState state, int part, int parts) {
     int shares = bath.size() < MANY_ANCHORS ? Math.min(parts, 16) : 1;
     ConnectedClusters clusters = new ConnectedClusters(graph, order);
     Sum sum = new Sum();

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.support.ErrorText;
@@ -59,7 +60,7 @@ record SpinBath(
 
   /** Two spins with first &lt; second, and K row by row, whose rows are the first's axes. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Pair(int first, int second, double[] coupling) {}
+  record Pair(int first, int second, double[] coupling) implements BondGraph.Edge {}
 
   /**
    * Reads a model without drives.

@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.cluster;
 
 import java.util.Arrays;
 import java.util.List;
+import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 
 /**
@@ -10,7 +11,7 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
  */
 final class SpinCluster {
   private final SpinBath bath;
-  private final BondGraph graph;
+  private final BondGraph<SpinBath.Pair> graph;
   private final BathState outside;
   private final int[] spins;
   private final int[] strides;
@@ -21,7 +22,8 @@ final class SpinCluster {
    *
    * @param outside gives the field of the bonds that are not inside this cluster
    */
-  SpinCluster(SpinBath bath, BondGraph graph, BathState outside, int[] members, int size) {
+  SpinCluster(
+      SpinBath bath, BondGraph<SpinBath.Pair> graph, BathState outside, int[] members, int size) {
     this.bath = bath;
     this.graph = graph;
     this.outside = outside;

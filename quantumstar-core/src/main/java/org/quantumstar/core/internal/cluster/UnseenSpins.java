@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
+import org.quantumstar.core.internal.graph.BondGraph;
 
 /**
  * Guards against an expansion that only seems to have converged. If a spin flips only with a
@@ -73,7 +74,7 @@ final class UnseenSpins {
 
   /** Returns min(1, Σ (|A|t)²/8) over the spins that have felt more than a cluster by each time. */
   private double[] effect(int order) {
-    BondGraph graph = ranking.graph(ranking.complete());
+    BondGraph<SpinBath.Pair> graph = ranking.graph(ranking.complete());
     double[] effect = new double[times.length];
     for (int spin = 0; spin < bath.size(); spin++) {
       double coupling =
@@ -93,7 +94,7 @@ final class UnseenSpins {
    * Returns when a signal from a spin has reached more spins than the order, by Dijkstra's
    * algorithm.
    */
-  private double alongPaths(BondGraph graph, int start, int order) {
+  private double alongPaths(BondGraph<SpinBath.Pair> graph, int start, int order) {
     Set<Integer> reached = new HashSet<>();
     PriorityQueue<Arrival> queue = new PriorityQueue<>(Comparator.comparingDouble(Arrival::time));
     queue.add(new Arrival(start, 0));
@@ -119,7 +120,7 @@ final class UnseenSpins {
    * Returns when the neighbours that do not fit in a spin's cluster have turned it by a radian. The
    * fields of fully mixed spins add as squares.
    */
-  private double inWeakFields(BondGraph graph, int spin, int order) {
+  private double inWeakFields(BondGraph<SpinBath.Pair> graph, int spin, int order) {
     double[] rates =
         Arrays.stream(graph.neighbours(spin))
             .mapToDouble(other -> rate(graph, spin, other))
@@ -139,7 +140,7 @@ final class UnseenSpins {
     return 1 / (mean + Math.sqrt(variance));
   }
 
-  private double rate(BondGraph graph, int one, int other) {
+  private double rate(BondGraph<SpinBath.Pair> graph, int one, int other) {
     return bath.rate(Objects.requireNonNull(graph.between(one, other)));
   }
 }

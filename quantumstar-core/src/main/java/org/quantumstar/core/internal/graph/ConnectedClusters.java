@@ -1,4 +1,4 @@
-package org.quantumstar.core.internal.cluster;
+package org.quantumstar.core.internal.graph;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -18,20 +18,20 @@ import java.util.function.IntUnaryOperator;
  * candidate when the cluster first touches it, and candidates join in that order (the algorithm
  * ESU). Not thread-safe.
  */
-final class ConnectedClusters {
+public final class ConnectedClusters {
   /**
    * Takes a cluster, which is the first {@code size} of the members, with a coefficient that is not
    * zero.
    */
   @FunctionalInterface
-  interface Visitor {
+  public interface Visitor {
     void visit(int[] members, int size, double coefficient);
   }
 
   /** Random descents in {@link #estimate}. They give a count to some 20%. */
   private static final int DESCENTS = 1024;
 
-  private final BondGraph graph;
+  private final BondGraph<?> graph;
   private final int order;
   private final int[] members;
   private final int[] candidates;
@@ -41,7 +41,7 @@ final class ConnectedClusters {
 
   private int touched;
 
-  ConnectedClusters(BondGraph graph, int order) {
+  public ConnectedClusters(BondGraph<?> graph, int order) {
     this.graph = graph;
     this.order = order;
     members = new int[order];
@@ -50,7 +50,7 @@ final class ConnectedClusters {
   }
 
   /** Visits the clusters of one anchor. */
-  void visit(int anchor, Visitor visitor) {
+  public void visit(int anchor, Visitor visitor) {
     grow(anchor, 1, 0, 0, visitor);
   }
 
@@ -79,7 +79,7 @@ final class ConnectedClusters {
    * Estimates the sum of a function of the clusters' states. It descends at random, and weighs each
    * cluster by the number of choices that led to it (Knuth's estimator).
    */
-  double estimate(IntUnaryOperator dimension, DoubleUnaryOperator ofStates) {
+  public double estimate(IntUnaryOperator dimension, DoubleUnaryOperator ofStates) {
     SplittableRandom random = new SplittableRandom(order);
     double sum = 0;
     for (int descent = 0; descent < DESCENTS && graph.spins() > 0; descent++) {

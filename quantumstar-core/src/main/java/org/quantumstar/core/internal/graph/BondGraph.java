@@ -1,20 +1,34 @@
-package org.quantumstar.core.internal.cluster;
+package org.quantumstar.core.internal.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The pairs of a bath that count as neighbours. Immutable. */
-final class BondGraph {
-  private final List<SpinBath.Pair> pairs;
+/**
+ * Numbered spins, and the pairs of them that count as neighbours. Immutable.
+ *
+ * @param <E> what is known of a pair
+ */
+public final class BondGraph<E extends BondGraph.Edge> {
+  /** A pair of different spins, by their numbers. */
+  public interface Edge {
+    int first();
+
+    int second();
+  }
+
+  private final List<E> pairs;
   private final int[][] neighbours;
   private final int[][] bonds;
 
-  BondGraph(int spins, List<SpinBath.Pair> pairs) {
+  /** Creates the graph. Each pair is given once. */
+  public BondGraph(int spins, List<E> pairs) {
     this.pairs = pairs;
     int[] degrees = new int[spins];
-    for (SpinBath.Pair pair : pairs) {
+    for (E pair : pairs) {
       degrees[pair.first()]++;
       degrees[pair.second()]++;
     }
@@ -22,7 +36,7 @@ final class BondGraph {
     long[][] ends = new long[spins][];
     Arrays.setAll(ends, spin -> new long[degrees[spin]]);
     for (int k = 0; k < pairs.size(); k++) {
-      SpinBath.Pair pair = pairs.get(k);
+      E pair = pairs.get(k);
       ends[pair.first()][--degrees[pair.first()]] = (long) pair.second() << 32 | k;
       ends[pair.second()][--degrees[pair.second()]] = (long) pair.first() << 32 | k;
     }
@@ -39,22 +53,52 @@ final class BondGraph {
     }
   }
 
-  int spins() {
+  public List<E> pairs() {
+    return pairs;
+  }
+
+  public int spins() {
     return neighbours.length;
   }
 
   /** Returns a spin's neighbours in rising order. Callers only read them. */
-  int[] neighbours(int spin) {
+  public int[] neighbours(int spin) {
     return neighbours[spin];
   }
 
-  SpinBath.@Nullable Pair between(int one, int other) {
+  /**
+   * Returns the places among the {@link #pairs} of a spin's bonds, in the order of its {@link
+   * #neighbours}.
+   */
+  public int[] bonds(int spin) {
+    return bonds[spin];
+  }
+
+  /** Returns the spins up to some bonds away from one, nearest first, each with its distance. */
+  public Map<Integer, Integer> within(int centre, int range) {
+    Map<Integer, Integer> distances = new LinkedHashMap<>(Map.of(centre, 0));
+    List<Integer> shell = List.of(centre);
+    for (int distance = 1; distance <= range && !shell.isEmpty(); distance++) {
+      List<Integer> next = new ArrayList<>();
+      for (int spin : shell) {
+        for (int neighbour : neighbours[spin]) {
+          if (distances.putIfAbsent(neighbour, distance) == null) {
+            next.add(neighbour);
+          }
+        }
+      }
+      shell = next;
+    }
+    return distances;
+  }
+
+  public @Nullable E between(int one, int other) {
     int place = Arrays.binarySearch(neighbours[one], other);
     return place < 0 ? null : pairs.get(bonds[one][place]);
   }
 
   /** Returns the spins of each connected component. */
-  List<int[]> components() {
+  public List<int[]> components() {
     List<int[]> components = new ArrayList<>();
     boolean[] seen = new boolean[spins()];
     int[] queue = new int[spins()];
