@@ -22,7 +22,7 @@ public record DiagnosisReport(
     Diagnosis diagnosis, Map<Double, String> substitutes, Provenance provenance) implements Report {
   @Override
   public void writeCsv(Writer out) throws IOException {
-    ladder().withSubstitutes(csvTable()).writeCsv(out);
+    ladder().withLastColumns(csvTable()).writeCsv(out);
   }
 
   private LadderReport ladder() {

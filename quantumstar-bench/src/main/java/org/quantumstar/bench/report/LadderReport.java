@@ -11,6 +11,8 @@ import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Diagnosis.Point;
 import org.quantumstar.core.hierarchy.Ladder;
 import org.quantumstar.core.method.Observation;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.model.Feature;
 
 /**
  * The regime and each level's error at each time, with the levels' horizons.
@@ -35,11 +37,30 @@ public record LadderReport(Ladder ladder, Map<Double, String> substitutes, Prove
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    withSubstitutes(csvTable()).writeCsv(out);
+    withLastColumns(csvTable()).writeCsv(out);
+  }
+
+  /**
+   * Returns whether the errors are in the log A of a graph, which grows with the number of spins.
+   */
+  private boolean isPerSpin() {
+    return ladder.findings() instanceof Result
+        && ladder.findings().model().system().features().contains(Feature.LOOPS);
+  }
+
+  private double leastErrorPerSpin(Point point) {
+    return ladder.levels().stream().mapToDouble(point::error).min().orElseThrow()
+        / ladder.findings().model().spinCount();
+  }
+
+  /** Appends the columns that only some diagnoses have. */
+  ReportTable<Point> withLastColumns(ReportTable<Point> table) {
+    ReportTable<Point> all = withSubstitutes(table);
+    return isPerSpin() ? all.number("error_per_spin", this::leastErrorPerSpin) : all;
   }
 
   /** Appends the column of substitutes, if they were tried. */
-  ReportTable<Point> withSubstitutes(ReportTable<Point> table) {
+  private ReportTable<Point> withSubstitutes(ReportTable<Point> table) {
     return substitutes.isEmpty()
         ? table
         : table.text("substitute", point -> substitutes.getOrDefault(point.time(), NONE));
@@ -79,7 +100,7 @@ public record LadderReport(Ladder ladder, Map<Double, String> substitutes, Prove
     document.put("errors", ladder.reference().isPresent() ? "measured" : "estimated");
     document.put("horizons", horizons);
     document.putAll(more);
-    withSubstitutes(csvTable).number("measured", Point::isMeasured);
+    withLastColumns(csvTable).number("measured", Point::isMeasured);
     document.put("rows", csvTable.cells());
     Json.write(document, out);
   }
@@ -99,6 +120,9 @@ public record LadderReport(Ladder ladder, Map<Double, String> substitutes, Prove
             .text("hierarchy's regime", point -> point.regime().label());
     for (String level : ladder.levels()) {
       table.number(level + " error", point -> Text.error(point.error(level)));
+    }
+    if (isPerSpin()) {
+      table.number("least per spin", point -> Text.error(leastErrorPerSpin(point)));
     }
     if (ladder.reference().isPresent() && !ladder.points().stream().allMatch(Point::isMeasured)) {
       table.text("errors", point -> point.isMeasured() ? "measured" : "estimated");

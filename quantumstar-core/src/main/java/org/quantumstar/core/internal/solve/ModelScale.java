@@ -1,6 +1,7 @@
 package org.quantumstar.core.internal.solve;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.apache.commons.math3.linear.BlockRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.quantumstar.core.internal.time.Gauss;
+import org.quantumstar.core.model.Bond;
+import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.Site;
@@ -38,6 +41,7 @@ public record ModelScale(
     double drivePanels) {
   private static final int DRIVES = 3 + 9 + 9;
   private static final int MOST_SITES = 16;
+  private static final int MOST_BONDS = 512;
   private static final int MOST_SEGMENTS = 32;
 
   /**
@@ -105,6 +109,18 @@ public record ModelScale(
       bathAngle = Math.max(bathAngle, entry.getKey().equals(system.root()) ? 0 : alone);
       panels = Math.max(panels, needed);
     }
+    // The further bonds of one spin add at random, as its children do.
+    Map<Site, Double> squares = new HashMap<>();
+    for (Bond bond : system.furtherBonds().limit(MOST_BONDS).toList()) {
+      BondValues values = bond.values();
+      double turned = 0;
+      for (int k = 0; k < smooth.size(); k += stride) {
+        turned += stride * angle(values, smooth.get(k));
+      }
+      squares.merge(bond.first(), turned * turned, Double::sum);
+      squares.merge(bond.second(), turned * turned, Double::sum);
+    }
+    angle += Math.sqrt(squares.values().stream().reduce(0.0, Math::max) / 3);
     return new ModelScale(counts[0], counts[1], counts[2], all.size(), angle, bathAngle, panels);
   }
 
@@ -139,6 +155,17 @@ public record ModelScale(
           new ArrayRealVector(drives, 0, 3).getNorm()
               + noise * Math.sqrt(siblings / 3) * new ArrayRealVector(drives, 3, 9).getNorm()
               + splitting * new ArrayRealVector(drives, 12, 9).getNorm();
+    }
+    return Double.isFinite(sum) ? sum / PLACES.length * segment.length() : 0;
+  }
+
+  /** Returns ∫‖K‖dt of a bond over a segment. */
+  private static double angle(BondValues values, Segment segment) {
+    double[] coupling = new double[9];
+    double sum = 0;
+    for (double place : PLACES) {
+      segment.coupling(values, place * segment.length(), coupling);
+      sum += new ArrayRealVector(coupling, false).getNorm();
     }
     return Double.isFinite(sum) ? sum / PLACES.length * segment.length() : 0;
   }
