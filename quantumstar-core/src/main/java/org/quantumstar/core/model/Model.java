@@ -47,6 +47,14 @@ public final class Model {
     this.recipe = recipe;
   }
 
+  /**
+   * Returns a model with other spins and times. Its builder is still this one's. {@code Unrolling}
+   * calls this by name.
+   */
+  Model with(Recipe other, double[] outputs) {
+    return new Model(parts, values, outputs.clone(), other, List.of());
+  }
+
   /** Starts an empty model. */
   public static ModelBuilder builder() {
     return new ModelBuilder();

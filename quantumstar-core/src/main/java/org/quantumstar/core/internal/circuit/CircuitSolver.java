@@ -190,6 +190,14 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
         true);
   }
 
+  /**
+   * Returns the slices of the finest circuit that expectation values need for a first
+   * extrapolation. It scans the model.
+   */
+  public static double slicesToObserve(Model model) {
+    return slicer(model, false).sizeOf(Richardson.FEWEST - 1);
+  }
+
   private static Slicer slicer(Model model, boolean hasPhase) {
     return new Slicer(
         model, hasPhase ? Slicer.ExactStretches.FOR_PHASE : Slicer.ExactStretches.WHOLE);

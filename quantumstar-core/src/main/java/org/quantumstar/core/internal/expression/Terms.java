@@ -12,6 +12,17 @@ import java.util.function.UnaryOperator;
 public final class Terms {
   private final Map<Object, Term> made = new HashMap<>();
   private final Map<Term, Tape> tapes = new HashMap<>();
+  private int firstId;
+
+  /**
+   * Returns a maker of terms that build on those of a compiled model. Their ids lie above any that
+   * a model can have.
+   */
+  public static Terms afterCompiling() {
+    Terms terms = new Terms();
+    terms.firstId = 1 << 30;
+    return terms;
+  }
 
   public Term constant(double value) {
     return intern(value, List.of());
@@ -110,6 +121,6 @@ public final class Terms {
   private Term intern(Object head, List<Term> arguments) {
     return made.computeIfAbsent(
         arguments.isEmpty() ? head : List.of(head, arguments),
-        key -> new Term(made.size(), head, arguments));
+        key -> new Term(firstId + made.size(), head, arguments));
   }
 }

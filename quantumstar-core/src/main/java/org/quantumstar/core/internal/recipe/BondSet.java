@@ -62,7 +62,8 @@ public record BondSet(
                     recipe.copy(second.entry, second.indices[row])));
   }
 
-  private record Instance(BondSet set, int row, Site first, Site second) implements Bond {
+  /** The bond of one row. */
+  record Instance(BondSet set, int row, Site first, Site second) implements Bond {
     @Override
     public boolean isDriven() {
       return CheckedTerm.anyTimed(set.coupling);

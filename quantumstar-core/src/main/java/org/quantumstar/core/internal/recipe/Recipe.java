@@ -53,6 +53,12 @@ public final class Recipe implements SpinSystem {
   private @Nullable ModelSummary summary;
   private @Nullable List<Breakpoint> breakpoints;
 
+  /**
+   * What hangs from each entry, if this is an unrolled graph. Else each entry hangs from its parent
+   * alone.
+   */
+  private @Nullable Branches branches;
+
   /** Assembles entries that are listed by id, for the window from 0 to the latest output time. */
   public Recipe(
       List<Entry> entries,
@@ -72,6 +78,30 @@ public final class Recipe implements SpinSystem {
       }
     }
     findVariedEntries();
+  }
+
+  /** Assembles the entries of an unrolled graph, whose breakpoints are known. */
+  Recipe(List<Entry> entries, Branches branches, List<Breakpoint> breakpoints) {
+    this(
+        entries,
+        List.of(),
+        new double[] {breakpoints.get(breakpoints.size() - 1).time()},
+        new double[0]);
+    this.branches = branches;
+    this.breakpoints = breakpoints;
+  }
+
+  /** Returns how the entries hang from one another, if this is an {@link Unrolling}. */
+  public Optional<Branches> branches() {
+    return Optional.ofNullable(branches);
+  }
+
+  /** Returns the ids of the entries that an entry's copies hang from. */
+  public List<Integer> parents(Entry entry) {
+    if (branches != null) {
+      return branches.parents(entry);
+    }
+    return entry.isNested() ? List.of(entry.parent(), entry.id()) : List.of(entry.parent());
   }
 
   private SpinInstance firstCopy(Entry entry) {
@@ -222,6 +252,9 @@ public final class Recipe implements SpinSystem {
 
   /** Returns whether any entry hangs from an entry's copies. Else they are all leaves. */
   boolean isParent(Entry entry) {
+    if (branches != null) {
+      return branches.isParent(entry);
+    }
     return entry.isNested()
         || children.get(entry.id()).stream().anyMatch(child -> !child.isParentless());
   }
@@ -244,6 +277,9 @@ public final class Recipe implements SpinSystem {
   }
 
   List<Siblings> children(SpinInstance parent) {
+    if (branches != null) {
+      return branches.children(parent);
+    }
     List<Siblings> groups = new ArrayList<>();
     if (parent.entry.isNested()) {
       groups.add(new EntryCopies(parent.entry, parent, false, null));
@@ -270,6 +306,10 @@ public final class Recipe implements SpinSystem {
 
   @Override
   public void walk(Visitor visitor) {
+    if (branches != null) {
+      branches.walk(root, visitor);
+      return;
+    }
     record Pending(Iterator<Site> copies, double multiplicity) {}
     Deque<Pending> pending = new ArrayDeque<>();
     pending.push(new Pending(List.<Site>of(root).iterator(), 1));
