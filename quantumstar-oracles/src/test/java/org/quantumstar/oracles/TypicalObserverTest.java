@@ -172,4 +172,27 @@ class TypicalObserverTest {
     assertThat(TYPICAL.support("typical", star(50, 0, "0.4", 1), Options.defaults()).reason())
         .contains("51 spins", "memory");
   }
+
+  /** Time reversal keeps this root's ⟨S⟩ at zero for every vector, but its purity spreads. */
+  @Test
+  void theEstimateCoversTheErrorInAHigherSpinsPurity() {
+    Model model =
+        Oracles.parse(
+            """
+            time: {at: [1, 2, 4]}
+            spins:
+              - {name: root, spin: 1, state: {direction: +x, m: 0}}
+              - {name: leaf, parent: root, count: 2, state: mixed,
+                 coupling: [[0, 0, 0], [0, 0, 0], [1 + 0.3*index, 0, 0]]}
+            """);
+    List<Reading> exact = Oracles.readings("exact", model);
+    Options options = Options.defaults().withThreads(1).with(TypicalObserver.VECTORS, 2000);
+    for (int seed = 0; seed < 4; seed++) {
+      List<Reading> rows = observe(model.toBuilder().seed(seed).build(), options).rows();
+      for (int k = 0; k < rows.size(); k++) {
+        assertThat(rows.get(k).errorEstimate())
+            .isBetween(Math.abs(rows.get(k).purity() - exact.get(k).purity()), 0.04);
+      }
+    }
+  }
 }

@@ -74,7 +74,7 @@ public final class BlochSeries extends OutputSeries<Reading> {
     converged = single.converged;
   }
 
-  private boolean hasBlochVector() {
+  boolean hasBlochVector() {
     return root.dimension() == 2 || !root.qubitLevels().isEmpty();
   }
 

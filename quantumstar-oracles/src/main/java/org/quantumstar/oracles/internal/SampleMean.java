@@ -12,8 +12,9 @@ import org.quantumstar.core.model.Model;
  *
  * <pre>3.5 √(v/n),   v = min(B, (4B + Σ|x − x̄|²)/(4 + n − 1)),</pre>
  *
- * <p>where x is ⟨S⟩, or the correlator that spreads most, and B bounds the variance of one sample.
- * So a few samples that happen to agree cannot make the error small. Not thread-safe.
+ * <p>where x is whichever spreads most of ⟨S⟩, the correlators and a higher spin's purity, and B
+ * bounds the variance of one sample. So a few samples that happen to agree cannot make the error
+ * small. Not thread-safe.
  */
 public final class SampleMean {
   /**
@@ -41,8 +42,11 @@ public final class SampleMean {
    */
   private final double[][] means;
 
-  /** For each output, Σ|x − x̄|² of ⟨S⟩, and then of each correlator. */
+  /** For each output, Σ|x − x̄|² of ⟨S⟩, of each correlator, and of the purity. */
   private final double[][] squares;
+
+  /** For each output, the purity of the mean state. Empty where it follows from ⟨S⟩. */
+  private final double[] purities;
 
   private int count;
 
@@ -59,7 +63,8 @@ public final class SampleMean {
     this.firstSampled = firstSampled;
     sum = new BlochSeries(model, BlochMap.ZERO);
     means = new double[sum.size()][3 + 2 * options.correlators().size()];
-    squares = new double[sum.size()][1 + options.correlators().size()];
+    squares = new double[sum.size()][2 + options.correlators().size()];
+    purities = new double[sum.hasBlochVector() ? 0 : sum.size()];
   }
 
   /** Returns how many samples of some variance bring the sampling error down to a target. */
@@ -86,7 +91,21 @@ public final class SampleMean {
         squares[output][quantity] += update(means[output], part++, correlator.getReal());
         squares[output][quantity++] += update(means[output], part++, correlator.getImaginary());
       }
+      if (purities.length > 0) {
+        squares[output][quantity] += updatePurity(output);
+      }
     }
+  }
+
+  /**
+   * The purity is not linear in ρ. To first order a sample has x − x̄ = 2·Tr[ρ̄(ρ − ρ̄)], which is
+   * n times its effect on the purity of the mean.
+   */
+  private double updatePurity(int output) {
+    double purity = sum.row(sum.time(output), "", options, 0, 0).purity() / count / count;
+    double deviation = count * (purity - purities[output]);
+    purities[output] = purity;
+    return deviation * deviation * (count - 1) / count;
   }
 
   private double update(double[] mean, int part, double value) {
