@@ -39,7 +39,8 @@ final class CommutingGates {
     ALL
   }
 
-  private final double[] midpoints;
+  /** When the drives of each stretch are read. */
+  private final double[] times;
 
   /** The stretches on which the couplings commute, as far as they have been scanned. */
   private final BitSet axial = new BitSet();
@@ -65,17 +66,30 @@ final class CommutingGates {
 
   CommutingGates(SpinSystem system) {
     List<Breakpoint> instants = system.breakpoints();
-    midpoints = new double[instants.size() - 1];
-    Arrays.setAll(midpoints, s -> (instants.get(s).time() + instants.get(s + 1).time()) / 2);
+    times = new double[instants.size() - 1];
+    Arrays.setAll(
+        times,
+        s ->
+            timeToRead(
+                instants.get(s).time(), instants.get(s + 1).time() - instants.get(s).time()));
     parent = system.root();
-    axes = new Vector3D[midpoints.length];
+    axes = new Vector3D[times.length];
     Arrays.fill(axes, Vector3D.ZERO);
     if (system.isSteadyOnSegments()) {
-      axial.set(0, midpoints.length);
+      axial.set(0, times.length);
       noteChanges(parent, parent.values());
       system.walk((siblings, size, parents) -> scan(siblings));
       finishParent();
     }
+  }
+
+  /**
+   * Returns when to read drives that are constant on an interval. That is at its golden section, as
+   * a drive may have another value at a single instant, and by symmetry often at the midpoint:
+   * step(−(t − c)²) is 1 only at c.
+   */
+  static double timeToRead(double start, double width) {
+    return start + width * (3 - Math.sqrt(5)) / 2;
   }
 
   /** Returns what commutes on a stretch. */
@@ -99,12 +113,12 @@ final class CommutingGates {
 
   private void noteChanges(Site spin, SiteValues values) {
     double[][] before = {};
-    for (int s = 0; spin.isDriven() && s < midpoints.length; s++) {
+    for (int s = 0; spin.isDriven() && s < times.length; s++) {
       double[][] terms = {new double[3], new double[9], new double[9]};
-      values.field(midpoints[s], terms[0]);
-      values.coupling(midpoints[s], terms[1]);
+      values.field(times[s], terms[0]);
+      values.coupling(times[s], terms[1]);
       if (spin.hasQuadraticTerm()) {
-        values.quadratic(midpoints[s], terms[2]);
+        values.quadratic(times[s], terms[2]);
       }
       if (!Arrays.deepEquals(before, terms)) {
         changes.set(s);
@@ -125,7 +139,7 @@ final class CommutingGates {
       SiteValues child = spin.values();
       noteChanges(spin, child);
       for (int s = axial.nextSetBit(0); s >= 0; s = axial.nextSetBit(s + 1)) {
-        child.coupling(midpoints[s], matrix);
+        child.coupling(times[s], matrix);
         List<Vector3D> columns = vectors(1, 3);
         if (axes[s].getNormInf() == 0) {
           Vector3D largest =
@@ -144,11 +158,11 @@ final class CommutingGates {
     double[] field = new double[3];
     for (int s = axial.nextSetBit(0); s >= 0; s = axial.nextSetBit(s + 1)) {
       if (axes[s].getNormInf() > 0) {
-        values.field(midpoints[s], field);
-        values.coupling(midpoints[s], matrix);
+        values.field(times[s], field);
+        values.coupling(times[s], matrix);
         axial.set(s, areAlong(vectors(3, 1), axes[s]));
         if (!areAlong(List.of(new Vector3D(field)), axes[s])
-            || (quadratic && !isAxial(values, midpoints[s], axes[s]))) {
+            || (quadratic && !isAxial(values, times[s], axes[s]))) {
           (parent.parent().isEmpty() ? rootTurns : innerTurns).set(s);
         }
       }

@@ -10,8 +10,8 @@ import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 
 /**
- * The gates of one spin, with drives taken at the midpoints of the slices. Callers must not write
- * to them, as a static spin's gates are shared. Not thread-safe.
+ * The gates of one spin, with drives taken at each {@link Slice#time}. Callers must not write to
+ * them, as a static spin's gates are shared. Not thread-safe.
  */
 public final class Gates {
   private final Site copy;

@@ -224,15 +224,16 @@ public final class Slicer {
       }
       double width = (piece.end - piece.start) / counts[i];
       for (int k = 0; k < counts[i]; k++) {
-        double time = piece.start + (k + 0.5) * width;
         if (marksExact && piece.exact()) {
+          double time = CommutingGates.timeToRead(piece.start + k * width, width);
           slices.add(new Slice(time, width, false, piece.coupling, List.of(), time, true));
           continue;
         }
         boolean reversed = splitting == Splitting.SYMMETRIC && imbalance > 0;
         imbalance += reversed ? -width * width : width * width;
         imbalance = Math.abs(imbalance) < 1e-6 * width * width ? 0 : imbalance;
-        slices.add(new Slice(time, width, reversed, piece.coupling, List.of()));
+        double midpoint = piece.start + (k + 0.5) * width;
+        slices.add(new Slice(midpoint, width, reversed, piece.coupling, List.of()));
       }
       if (!piece.kicks.isEmpty()) {
         slices.add(new Slice(piece.end, 0, false, 0, piece.kicks));

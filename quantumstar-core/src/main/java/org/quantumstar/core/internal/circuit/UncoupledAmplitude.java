@@ -39,7 +39,8 @@ abstract sealed class UncoupledAmplitude permits SpinHalfAmplitude, AnySpinAmpli
       }
       double step = slice.width() / steps;
       for (int s = 0; s < steps && step > 0; s++) {
-        path.evolve(slice.time() + (s + 0.5 - steps / 2.0) * step, step, k);
+        double offset = slice.exact() ? 0 : (s + 0.5 - steps / 2.0) * step;
+        path.evolve(slice.time() + offset, step, k);
       }
       if (!slice.reversed()) {
         path.kick(slice, k);
