@@ -235,6 +235,10 @@ public final class Slicer {
         double midpoint = piece.start + (k + 0.5) * width;
         slices.add(new Slice(midpoint, width, reversed, piece.coupling, List.of()));
       }
+      if (marksExact && piece.commuting == CommutingGates.Degree.PAIR_GATES) {
+        // The order of these gates causes no error, so later slices have none to cancel.
+        imbalance = 0;
+      }
       if (!piece.kicks.isEmpty()) {
         slices.add(new Slice(piece.end, 0, false, 0, piece.kicks));
       }

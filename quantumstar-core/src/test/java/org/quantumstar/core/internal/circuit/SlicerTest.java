@@ -10,6 +10,7 @@ import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
+import org.quantumstar.core.model.file.ModelFile;
 
 class SlicerTest {
   private static Spin hub(String zField) {
@@ -71,5 +72,25 @@ class SlicerTest {
     assertThat(GatePair.inGateOrder(model.system()))
         .map(edge -> edge.spin().name() + edge.spin().index())
         .containsExactly("twig0", "twig1", "branch0", "twig0", "twig1", "branch1");
+  }
+
+  /** Only then is the error even in Δt. The single slices before the pulse must not upset that. */
+  @Test
+  void slicesWhoseOrderMattersAreReversedInPairs() {
+    Model model =
+        ModelFile.parse(
+                """
+                time: {at: [2]}
+                spins:
+                  - {name: root, state: up, field: [0.5, 0, 0]}
+                  - {name: inner, parent: root, state: up, coupling: [0, 0, 1], field: ['pulse(t, 1, 1.2)', 0, 0]}
+                  - {name: leaf, parent: inner, state: +x, coupling: [0, 0, 1]}
+                """)
+            .build();
+    Slicing slicing = new Slicer(model, Slicer.ExactStretches.WHOLE).level(0, Splitting.SYMMETRIC);
+
+    assertThat(slicing.slices().stream().filter(slice -> slice.time() > 1 && slice.time() < 1.2))
+        .extracting(Slice::reversed)
+        .containsExactly(false, true);
   }
 }
