@@ -17,7 +17,9 @@ import org.quantumstar.core.model.Site;
  * <p>A plain Frobenius norm counts all histories of the retained spin alike, and as Δt falls it
  * sees nothing but the identity on each slice. So the other components are multiplied by about
  * 1/√(Δt·B), where B is the field that it feels, which gives the norm a limit, and one that does
- * not depend on the unit of time. Immutable.
+ * not depend on the unit of time. An exact slice may span many turns, and its components are then
+ * all of order 1. So its factor is at least 1, or a product of such factors would sink whole
+ * histories below rounding. Immutable.
  *
  * @param reversed for each slice, whether the factors of a product act in reverse order
  * @param weights for each slice, the factor on all components but the identity
@@ -70,7 +72,8 @@ public record TimeAxis(
       reversed[k] = slice.reversed();
       double angle = slice.width() * (slice.coupling() + 1 / window);
       boolean plain = splitting == Splitting.PAPER || slice.isKick();
-      weights[k] = plain ? 1 : Math.sqrt(WEIGHT_SCALE / angle);
+      double weight = Math.sqrt(WEIGHT_SCALE / angle);
+      weights[k] = plain ? 1 : slice.exact() ? Math.max(1, weight) : weight;
     }
     double[] endWeights = new double[slices + 1];
     Arrays.fill(endWeights, everywhere || folded ? PHASE_END_WEIGHT / Math.sqrt(slices) : 0);
