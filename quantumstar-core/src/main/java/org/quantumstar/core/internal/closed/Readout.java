@@ -36,7 +36,12 @@ public final class Readout {
   private final Options options;
 
   public Readout(InitialState state, Options options) {
-    bloch = state.bloch();
+    this(state.bloch(), options);
+  }
+
+  /** Prepares the readings of a spin with an initial Bloch vector. */
+  public Readout(Vector3D bloch, Options options) {
+    this.bloch = bloch;
     this.options = options;
   }
 
