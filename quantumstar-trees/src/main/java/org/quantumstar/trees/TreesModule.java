@@ -28,6 +28,7 @@ public final class TreesModule extends AbstractModule {
     methods.addBinding().to(HybridMethod.class);
     Multibinder<Observer> observers = Multibinder.newSetBinder(binder(), Observer.class);
     observers.addBinding().toInstance(new TreeObserver());
+    observers.addBinding().toInstance(new GraphObserver());
     observers.addBinding().toInstance(new TreeInfluenceObserver());
     Multibinder.newSetBinder(binder(), new TypeLiteral<MessageType<?>>() {});
     Multibinder.newSetBinder(binder(), new TypeLiteral<Conversion<?, ?>>() {});

@@ -1,0 +1,219 @@
+package org.quantumstar.trees.internal.covariance;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Breakpoint;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Segment;
+
+/** One pass over the window, for one component at one range. Not thread-safe. */
+final class CovariancePass {
+  /** The loosest tolerance at which steps are short enough for the estimates to follow them. */
+  private static final double LOOSEST = 1e-3;
+
+  /**
+   * The covariance of an unstable mean field is given up at this size, long before its square
+   * overflows.
+   */
+  private static final double DIVERGED = 1e30;
+
+  /**
+   * The share of a segment that its first step may take. It is not round, since a drive may vanish
+   * at round times.
+   */
+  private static final double FIRST_STEP = 0.618;
+
+  /**
+   * The least share of the tolerance that a step may use, so that steps can close in on a drive
+   * such as √t.
+   */
+  private static final double LEAST_SHARE = 1e-5;
+
+  private static final int PROGRESS_STEPS = 1000;
+
+  /** Takes the values at an output time. */
+  @FunctionalInterface
+  interface Output {
+    /**
+     * Takes the time's place among the model's, and a function that gives any spin's value during
+     * this call.
+     */
+    void accept(int time, IntFunction<SpinValue> values);
+  }
+
+  private final Model model;
+  private final Options options;
+  private final String stage;
+  private final double tolerance;
+  private final CovarianceEquations equations;
+  private final StateLayout layout;
+  private final double[] state;
+  private final Extrapolation integrator;
+  private final NextOrderEstimate nextOrder;
+  private final RangeEstimate range;
+  private final ErrorSpread spread;
+
+  /** The largest |m| that each spin has had, up to ½. */
+  private final double[] lengths;
+
+  private double numericalError;
+  private long evaluations;
+  private long freeSteps;
+  private long progress;
+
+  /** The next step's length in a kick, and in time. */
+  private double kickStep = 1;
+
+  private double timeStep = Double.POSITIVE_INFINITY;
+
+  /**
+   * Prepares a pass.
+   *
+   * @param means the initial ⟨S⟩ of every spin
+   * @param dense whether to use the {@link DenseFieldCovariance}
+   */
+  CovariancePass(
+      Model model,
+      Options options,
+      Component component,
+      KeptPairs pairs,
+      double[] means,
+      boolean dense) {
+    this.model = model;
+    this.options = options;
+    stage = pairs.isComplete() ? "covariance" : "covariance to range " + pairs.range();
+    tolerance = tolerance(model, options);
+    Chunks chunks = new Chunks(new TaskPool(options.threads()));
+    Drives drives = new Drives(component, model.system().isSteadyOnSegments(), chunks);
+    equations = new CovarianceEquations(component, pairs, drives, dense, chunks);
+    layout = equations.layout();
+    state = equations.initialState(means);
+    integrator = new Extrapolation(state, means.length, layout.results(), tolerance, chunks);
+    nextOrder = new NextOrderEstimate(component.bonds(), layout);
+    range = new RangeEstimate(component.bonds(), pairs, layout);
+    spread = new ErrorSpread(component.bonds(), layout);
+    lengths = new double[component.spins()];
+  }
+
+  /** Returns the numerical error that a pass allows itself. */
+  static double tolerance(Model model, Options options) {
+    return Math.min(LOOSEST, options.tolerance(model));
+  }
+
+  /**
+   * Hands over the values at all output times, in rising order, and returns how often the equations
+   * were evaluated.
+   */
+  long run(Output output) {
+    double[] times = model.times();
+    Deque<Integer> waiting =
+        IntStream.range(0, times.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> times[k]))
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    List<Segment> segments = model.system().segments(model.end());
+    for (Segment segment : segments) {
+      // Half of the tolerance goes to the segments by their durations, and half in equal parts.
+      double share =
+          (segment.isKick() ? 0 : segment.length() / model.end()) + 1.0 / segments.size();
+      double offset = 0;
+      while (!waiting.isEmpty()
+          && times[waiting.element()] * (1 + Breakpoint.SAME_INSTANT) < segment.end()) {
+        double next = Math.max(offset, times[waiting.element()] - segment.start());
+        advance(segment, offset, next, share / 2);
+        offset = next;
+        output.accept(waiting.remove(), values());
+      }
+      advance(segment, offset, segment.length(), share / 2);
+    }
+    waiting.forEach(time -> output.accept(time, values()));
+    options.progress().report(stage, PROGRESS_STEPS, PROGRESS_STEPS);
+    return evaluations;
+  }
+
+  /** Integrates from one offset to another, in a segment that may use a share of the tolerance. */
+  private void advance(Segment segment, double from, double to, double share) {
+    Extrapolation.Slope slope =
+        (offset, y, out) -> {
+          options.progress().report(stage, progress, PROGRESS_STEPS);
+          evaluations++;
+          equations.slope(segment, offset, y, out);
+        };
+    boolean smooth = segment.isKick() || model.system().isSteadyOnSegments();
+    double wanted = segment.isKick() ? kickStep : timeStep;
+    for (double offset = from; offset < to; ) {
+      double longest =
+          offset == 0 && !smooth ? Math.min(wanted, FIRST_STEP * segment.length()) : wanted;
+      boolean last = to - offset <= longest;
+      double length = last ? to - offset : longest;
+      boolean brief = offset > 0 && length < wanted / 4;
+      double allowed = tolerance * Math.max(LEAST_SHARE, share * length / segment.length());
+      boolean accepted = integrator.step(slope, offset, length, smooth || brief ? 2 : 3, allowed);
+      // A step that was cut short says nothing against a longer one.
+      boolean cutShort =
+          accepted
+              && length < wanted
+              && Double.isFinite(wanted)
+              && integrator.nextLength() > length;
+      wanted = cutShort ? Math.max(wanted, integrator.nextLength()) : integrator.nextLength();
+      if (accepted) {
+        offset = last ? to : offset + length;
+        progress =
+            segment.isKick()
+                ? progress
+                : (long) ((PROGRESS_STEPS - 1) * segment.time(offset) / model.end());
+        follow();
+      }
+      if (!(accepted && last)) {
+        // A time panel, whose number is limited, spans a few such steps.
+        Grid.allow(++freeSteps / 4.0);
+      }
+    }
+    if (segment.isKick()) {
+      kickStep = wanted;
+    } else {
+      timeStep = wanted;
+    }
+  }
+
+  private void follow() {
+    numericalError += integrator.error();
+    if (integrator.largest() > DIVERGED) {
+      // The equations of the higher orders are homogeneous, so these zeros stay.
+      Arrays.fill(state, layout.mean(1, 0), state.length, 0);
+      numericalError = Double.POSITIVE_INFINITY;
+    }
+    for (int i = 0; i < lengths.length; i++) {
+      double length =
+          Blocks.norm(state, layout.mean(0, i), 3) + Blocks.norm(state, layout.mean(1, i), 3);
+      lengths[i] = Math.max(lengths[i], Math.min(0.5, length));
+    }
+    nextOrder.follow(state);
+    range.follow(state, lengths);
+  }
+
+  private IntFunction<SpinValue> values() {
+    double[] own = nextOrder.errors(state);
+    // The numerical error is that of the worst component, and ⟨S⟩ has three.
+    Arrays.setAll(own, i -> own[i] + Math.sqrt(3) * numericalError);
+    double negligible = Math.min(1e-7, tolerance) / 10;
+    double[] other = spread.of(own, state, lengths, negligible);
+    double[] dropped = spread.of(range.errors(), state, lengths, negligible);
+    return spin -> new SpinValue(mean(0, spin), mean(1, spin), dropped[spin], other[spin]);
+  }
+
+  private Vector3D mean(int order, int spin) {
+    int at = layout.mean(order, spin);
+    return new Vector3D(state[at], state[at + 1], state[at + 2]);
+  }
+}

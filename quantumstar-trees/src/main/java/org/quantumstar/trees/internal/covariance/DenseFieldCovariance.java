@@ -1,0 +1,92 @@
+package org.quantumstar.trees.internal.covariance;
+
+import java.util.Arrays;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+
+/**
+ * Takes Pᵀ = C K as a product of full matrices with three rows for each spin. That takes a time
+ * proportional to the cube of the spins, but uses the vector kernels. Not thread-safe.
+ */
+final class DenseFieldCovariance implements FieldCovariance {
+  /** The spins j in one product. Their rows of C stay in the cache while K passes once. */
+  private static final int BAND = 8;
+
+  private final Component component;
+  private final KeptPairs pairs;
+  private final StateLayout layout;
+  private final Chunks chunks;
+  private final int width;
+  private final ComplexMatrix allCouplings;
+
+  /** Room for the rows of C¹ and C² of some spins, and for their product with K. */
+  private record Band(ComplexMatrix rows, ComplexMatrix.Scratch product) {}
+
+  DenseFieldCovariance(Component component, KeptPairs pairs, StateLayout layout, Chunks chunks) {
+    this.component = component;
+    this.pairs = pairs;
+    this.layout = layout;
+    this.chunks = chunks;
+    width = 3 * component.spins();
+    allCouplings = new ComplexMatrix(0, 0).realPart().zeros(width, width);
+  }
+
+  @Override
+  public void compute(double[] couplings, double[] state, double[] out) {
+    int spins = component.spins();
+    for (int i = 0; i < spins; i++) {
+      int end = component.firstEnd(i);
+      for (int k : component.bonds().neighbours(i)) {
+        place(couplings, 9 * end++, false, allCouplings.realEntries(), 3 * i * width + 3 * k);
+      }
+    }
+    chunks.forEach(
+        (spins + BAND - 1) / BAND,
+        (double) width * width * spins,
+        () -> new Band(allCouplings.zeros(6 * BAND, width), new ComplexMatrix.Scratch()),
+        (band, from, to) -> {
+          for (int first = from * BAND; first < to * BAND; first += BAND) {
+            int last = Math.min(spins, first + BAND);
+            gather(state, first, last, band.rows.realEntries());
+            scatter(
+                band.rows.timesEachBlock(allCouplings, band.product).realEntries(),
+                first,
+                last,
+                out);
+          }
+        });
+  }
+
+  private void gather(double[] state, int first, int last, double[] rows) {
+    Arrays.fill(rows, 0);
+    for (int j = first; j < last; j++) {
+      for (int slot = pairs.firstSlot(j); slot < pairs.firstSlot(j + 1); slot++) {
+        int k = pairs.partner(slot);
+        int corner = 6 * (j - first) * width + 3 * k;
+        place(state, layout.covariance(1, pairs.block(slot)), k < j, rows, corner);
+        place(state, layout.covariance(2, pairs.block(slot)), k < j, rows, corner + 3 * width);
+      }
+    }
+  }
+
+  private void scatter(double[] product, int first, int last, double[] out) {
+    for (int j = first; j < last; j++) {
+      for (int slot = pairs.firstSlot(j); slot < pairs.firstSlot(j + 1); slot++) {
+        int corner = 6 * (j - first) * width + 3 * pairs.partner(slot);
+        for (int row = 0; row < 6; row++) {
+          for (int a = 0; a < 3; a++) {
+            out[SLOT * slot + 9 * (row / 3) + 3 * a + row % 3] = product[corner + row * width + a];
+          }
+        }
+      }
+    }
+  }
+
+  /** Writes a block, or its transpose, into a full matrix. */
+  private void place(double[] block, int at, boolean transposed, double[] matrix, int corner) {
+    for (int a = 0; a < 3; a++) {
+      for (int c = 0; c < 3; c++) {
+        matrix[corner + a * width + c] = block[at + (transposed ? 3 * c + a : 3 * a + c)];
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.quantumstar.trees.internal.covariance;
+
+import java.util.Arrays;
+import org.quantumstar.core.internal.graph.BondGraph;
+
+/**
+ * Adds to each spin's error what it inherits from the errors of the others.
+ *
+ * <p>An error e_j that has grown as tⁿ⁻¹ changes the field at a neighbour i, and turns it by φ_ij
+ * |m_i| e_j / n, for the bond's {@linkplain StateLayout#angle angle} φ_ij. It also passes
+ * polarisation to i, even if i has none: about φ_ij² e_j / (n (n + 1)). These terms are summed bond
+ * after bond, until they are negligible.
+ *
+ * <p>The turns from many neighbours add up to no more than the mean of their errors. A larger sum
+ * would assume the fastest instability that the couplings allow, while the actual one is already in
+ * C¹ and m².
+ */
+record ErrorSpread(BondGraph<?> graph, StateLayout layout) {
+  /** The n of the first bond. G1's errors start as t³. */
+  private static final int FIRST_POWER = 4;
+
+  /** No two values of ⟨S⟩ are further apart, so no more is passed on. */
+  private static final double LARGEST = 1;
+
+  /**
+   * Returns the whole errors.
+   *
+   * @param own each spin's own error
+   * @param lengths each spin's |m|
+   * @param negligible the size of a term at which the sum ends
+   */
+  double[] of(double[] own, double[] state, double[] lengths, double negligible) {
+    double[] total = Arrays.stream(own).map(error -> error < LARGEST ? error : LARGEST).toArray();
+    double[] term = total.clone();
+    double[] next = new double[own.length];
+    for (int n = FIRST_POWER; Arrays.stream(term).anyMatch(size -> size > negligible); n++) {
+      for (int i = 0; i < own.length; i++) {
+        next[i] = Math.min(LARGEST - total[i], passed(i, n, term, state, lengths[i]));
+        total[i] += next[i];
+      }
+      System.arraycopy(next, 0, term, 0, term.length);
+    }
+    Arrays.setAll(total, i -> Math.max(total[i], own[i]));
+    return total;
+  }
+
+  private double passed(int i, int n, double[] errors, double[] state, double length) {
+    double angles = 0;
+    double turn = 0;
+    double polarisation = 0;
+    for (int k = 0; k < graph.bonds(i).length; k++) {
+      double angle = Math.abs(state[layout.angle(graph.bonds(i)[k])]);
+      double error = errors[graph.neighbours(i)[k]];
+      angles += angle;
+      turn += angle * error;
+      polarisation += angle * angle * error;
+    }
+    return length * turn / Math.max(n, length * angles) + polarisation / n / (n + 1);
+  }
+}

@@ -1,0 +1,115 @@
+package org.quantumstar.trees.internal.covariance;
+
+import java.util.Arrays;
+import org.quantumstar.core.internal.graph.BondGraph;
+
+/**
+ * Estimates what each spin loses because pairs more than R bonds apart are dropped.
+ *
+ * <p>The covariance C_ij of a pair at the distance R would flow on to the neighbours k of i at the
+ * distance R + 1, and reach about z_kj = Σ_i φ_ik |m_k| |C_ij| / (R + 1), for the bonds'
+ * {@linkplain StateLayout#angle angles} φ. It would then return along the shortest paths from k to
+ * j, and shift each spin on them. A path of R + 1 bonds has the weight Π φ / (R + 1)!, times the
+ * |m| of the spins inside it. So the way out is measured, and the way back is bounded. Not
+ * thread-safe.
+ */
+final class RangeEstimate {
+  private static final double MARGIN = 1;
+
+  private final BondGraph<?> graph;
+  private final KeptPairs pairs;
+  private final StateLayout layout;
+  private final Shells shells;
+
+  /** The summed weight of the paths from the centre to each spin. */
+  private final double[] outward;
+
+  /**
+   * The summed weight of the paths from each spin to the distance R + 1, each times the z at its
+   * end.
+   */
+  private final double[] inward;
+
+  /**
+   * The largest error that each spin has had, so that a covariance which passes through zero earns
+   * no trust.
+   */
+  private final double[] envelope;
+
+  RangeEstimate(BondGraph<?> graph, KeptPairs pairs, StateLayout layout) {
+    this.graph = graph;
+    this.pairs = pairs;
+    this.layout = layout;
+    shells = new Shells(graph);
+    outward = new double[graph.spins()];
+    inward = new double[graph.spins()];
+    envelope = new double[graph.spins()];
+  }
+
+  /** Takes note of the unknowns after a step, given each spin's |m|. */
+  void follow(double[] state, double[] lengths) {
+    if (pairs.isComplete()) {
+      return;
+    }
+    double[] errors = new double[graph.spins()];
+    for (int j = 0; j < errors.length; j++) {
+      int count = shells.search(j, pairs.range() + 1);
+      if (count > pairs.firstSlot(j + 1) - pairs.firstSlot(j)) {
+        goOut(j, count, state, lengths);
+        comeBack(count, state, lengths, errors);
+      }
+    }
+    Arrays.setAll(envelope, i -> Math.max(envelope[i], MARGIN * errors[i]));
+  }
+
+  /** Sums the paths from the centre j, and the z_kj. */
+  private void goOut(int j, int count, double[] state, double[] lengths) {
+    for (int place = 0; place < count; place++) {
+      outward[shells.spin(place)] = place == 0 ? 1 : 0;
+      inward[shells.spin(place)] = 0;
+    }
+    for (int place = 0; shells.distance(shells.spin(place)) <= pairs.range(); place++) {
+      int i = shells.spin(place);
+      int next = shells.distance(i) + 1;
+      double covariance =
+          next <= pairs.range()
+              ? 0
+              : Blocks.norm(state, layout.covariance(1, pairs.block(pairs.slot(i, j))), 9);
+      double passed = outward[i] * (i == j ? 1 : lengths[i]);
+      for (int n = 0; n < graph.neighbours(i).length; n++) {
+        int k = graph.neighbours(i)[n];
+        if (shells.distance(k) == next) {
+          double hop = Math.abs(state[layout.angle(graph.bonds(i)[n])]) / next;
+          outward[k] += hop * passed;
+          inward[k] += hop * lengths[k] * covariance;
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds to each spin the weights of the paths through it. The last spin of a path is the first of
+   * its reverse.
+   */
+  private void comeBack(int count, double[] state, double[] lengths, double[] errors) {
+    for (int place = count - 1; place >= 0; place--) {
+      int i = shells.spin(place);
+      int next = shells.distance(i) + 1;
+      if (next <= pairs.range() + 1) {
+        for (int n = 0; n < graph.neighbours(i).length; n++) {
+          int k = graph.neighbours(i)[n];
+          if (shells.distance(k) == next) {
+            inward[i] += Math.abs(state[layout.angle(graph.bonds(i)[n])]) / next * inward[k];
+          }
+        }
+        inward[i] *= place == 0 ? 1 : lengths[i];
+      }
+      errors[i] += outward[i] * inward[i];
+    }
+  }
+
+  /** Returns each spin's error, without what it inherits. */
+  double[] errors() {
+    return envelope.clone();
+  }
+}

@@ -1,0 +1,73 @@
+package org.quantumstar.trees.internal.covariance;
+
+import java.util.Arrays;
+
+/** Sums over the bonds of each spin, in a time proportional to the kept pairs times the degree. */
+record SparseFieldCovariance(
+    Component component, KeptPairs pairs, StateLayout layout, Chunks chunks)
+    implements FieldCovariance {
+
+  /** The C_kj of one spin j. */
+  private static final class Column {
+    /** For each spin k, one more than the place of its blocks, or 0 if the pair is not kept. */
+    final int[] places;
+
+    double[] blocks = new double[0];
+
+    Column(int spins) {
+      places = new int[spins];
+    }
+  }
+
+  @Override
+  public void compute(double[] couplings, double[] state, double[] out) {
+    int spins = component.spins();
+    double numbers = (double) SLOT * pairs.slots() * component.ends() / spins;
+    chunks.forEach(
+        spins,
+        numbers,
+        () -> new Column(spins),
+        (column, from, to) -> {
+          for (int j = from; j < to; j++) {
+            gather(state, j, column);
+            multiply(couplings, j, column, out);
+          }
+        });
+  }
+
+  private void gather(double[] state, int j, Column column) {
+    int first = pairs.firstSlot(j);
+    int count = pairs.firstSlot(j + 1) - first;
+    if (column.blocks.length < SLOT * count) {
+      column.blocks = new double[SLOT * count];
+    }
+    for (int place = 0; place < count; place++) {
+      int k = pairs.partner(first + place);
+      int block = pairs.block(first + place);
+      column.places[k] = place + 1;
+      Blocks.copy(state, layout.covariance(1, block), k > j, column.blocks, SLOT * place);
+      Blocks.copy(state, layout.covariance(2, block), k > j, column.blocks, SLOT * place + 9);
+    }
+  }
+
+  private void multiply(double[] couplings, int j, Column column, double[] out) {
+    int first = pairs.firstSlot(j);
+    int last = pairs.firstSlot(j + 1);
+    Arrays.fill(out, SLOT * first, SLOT * last, 0);
+    for (int slot = first; slot < last; slot++) {
+      int i = pairs.partner(slot);
+      int coupling = 9 * component.firstEnd(i);
+      for (int k : component.bonds().neighbours(i)) {
+        int at = SLOT * (column.places[k] - 1);
+        if (at >= 0) {
+          Blocks.addProduct(couplings, coupling, column.blocks, at, out, SLOT * slot);
+          Blocks.addProduct(couplings, coupling, column.blocks, at + 9, out, SLOT * slot + 9);
+        }
+        coupling += 9;
+      }
+    }
+    for (int slot = first; slot < last; slot++) {
+      column.places[pairs.partner(slot)] = 0;
+    }
+  }
+}
