@@ -1,7 +1,5 @@
 package org.quantumstar.core.internal.spin;
 
-import static org.quantumstar.core.internal.time.Gauss.NODES;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.simd.ComplexArray;
@@ -30,6 +28,9 @@ public final class Collocation {
   public final double[] rotationAngle;
 
   private final Lanes lanes;
+  private final int nodes;
+  private final double[] quadrature;
+  private final double[] running;
   private final ComplexArray diagonal;
   private final ComplexArray upper;
   private final ComplexArray lower;
@@ -39,15 +40,26 @@ public final class Collocation {
   private double omitted;
 
   public Collocation(Lanes lanes, int capacity) {
+    this(lanes, capacity, Gauss.WEIGHTS, Gauss.RUNNING);
+  }
+
+  /**
+   * Takes another rule in place of {@link Gauss#WEIGHTS} and {@link Gauss#RUNNING}. That is only
+   * for complex fields.
+   */
+  public Collocation(Lanes lanes, int capacity, double[] quadrature, double[] running) {
+    this.quadrature = quadrature;
+    this.running = running;
+    nodes = quadrature.length;
     this.lanes = lanes;
     start = ComplexArray.several(2, capacity);
-    value = ComplexArray.several(2, NODES * capacity);
-    slope = ComplexArray.several(2, NODES * capacity);
+    value = ComplexArray.several(2, nodes * capacity);
+    slope = ComplexArray.several(2, nodes * capacity);
     rotationAngle = new double[capacity];
-    diagonal = new ComplexArray(NODES * capacity);
-    upper = new ComplexArray(NODES * capacity);
-    lower = new ComplexArray(NODES * capacity);
-    squares = new double[NODES * capacity];
+    diagonal = new ComplexArray(nodes * capacity);
+    upper = new ComplexArray(nodes * capacity);
+    lower = new ComplexArray(nodes * capacity);
+    squares = new double[nodes * capacity];
   }
 
   /**
@@ -59,7 +71,7 @@ public final class Collocation {
    */
   public double solve(double[][] re, double[][] im, double scale, int blockWidth, double accuracy) {
     width = blockWidth;
-    int length = NODES * width;
+    int length = nodes * width;
     double half = scale / 2;
     lanes.scale(half, im[2], diagonal.re, length);
     lanes.scale(-half, re[2], diagonal.im, length);
@@ -77,7 +89,7 @@ public final class Collocation {
     omitted = most <= MAX_ROTATION_ANGLE ? most : 0;
     for (int order = 2; omitted > accuracy; order++) {
       for (int c = 0; c < 2; c++) {
-        integrate(Gauss.RUNNING, NODES, c, value[c]);
+        integrate(running, nodes, c, value[c]);
       }
       differentiate(length);
       omitted *= most / order;
@@ -94,7 +106,7 @@ public final class Collocation {
     double most = series.measure(field, scale / 2, width, rotationAngle);
     boolean solvable = most <= MAX_ROTATION_ANGLE;
     omitted = solvable ? series.solve(field, scale / 2, width, accuracy, this) : 0;
-    return solvable ? most : solve(field, new double[3][NODES * width], scale, width, accuracy);
+    return solvable ? most : solve(field, new double[3][nodes * width], scale, width, accuracy);
   }
 
   /** Returns a bound on the first term of the Dyson series that the latest solution left out. */
@@ -110,7 +122,7 @@ public final class Collocation {
     lanes.addSquare(diagonal.re, squares, length);
     lanes.addSquare(diagonal.im, squares, length);
     Arrays.fill(rotationAngle, 0);
-    lanes.addProduct(1, Gauss.WEIGHTS, 1, NODES, squares, width, rotationAngle, width);
+    lanes.addProduct(1, quadrature, 1, nodes, squares, width, rotationAngle, width);
     lanes.sqrt(rotationAngle, rotationAngle, width);
     double most = 0;
     for (int lane = 0; lane < width; lane++) {
@@ -121,7 +133,7 @@ public final class Collocation {
 
   private void spread(double[] row, double[] table) {
     System.arraycopy(row, 0, table, 0, width);
-    Lanes.repeatRow(table, NODES, width);
+    Lanes.repeatRow(table, nodes, width);
   }
 
   private void differentiate(int length) {
@@ -133,8 +145,8 @@ public final class Collocation {
   public void integrate(double[] weights, int rows, int component, ComplexArray out) {
     ComplexArray from = start[component];
     ComplexArray rate = slope[component];
-    lanes.matrixProduct(1, weights, rows, NODES, rate.re, width, from.re, 0, out.re, width);
-    lanes.matrixProduct(1, weights, rows, NODES, rate.im, width, from.im, 0, out.im, width);
+    lanes.matrixProduct(1, weights, rows, nodes, rate.re, width, from.re, 0, out.re, width);
+    lanes.matrixProduct(1, weights, rows, nodes, rate.im, width, from.im, 0, out.im, width);
   }
 
   /** Moves {@link #start} on to the place that a row of {@link Gauss#integralTo} stands for. */

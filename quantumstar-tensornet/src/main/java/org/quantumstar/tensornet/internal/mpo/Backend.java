@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.linalg.Factoriser;
 /**
  * The products and factorisations of matrices that a chain's arithmetic consists of. Thread-safe.
  */
-interface Backend extends Factoriser {
+public interface Backend extends Factoriser {
   /** Does all in Java. */
   Backend IN_JAVA =
       new Backend() {

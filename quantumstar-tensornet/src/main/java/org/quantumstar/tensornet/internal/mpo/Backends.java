@@ -11,7 +11,7 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix.Scratch;
  * digit. The native library is loaded by the first operation that needs it, and not at all if none
  * does.
  */
-final class Backends implements Backend {
+public final class Backends implements Backend {
   static final Backend FASTEST = new Backends();
 
   /**
@@ -41,7 +41,7 @@ final class Backends implements Backend {
   private Backends() {}
 
   /** Returns the backend for a task of about so many floating-point operations. */
-  static Backend forWork(double operations) {
+  public static Backend forWork(double operations) {
     return operations >= WORTH_LOADING ? FASTEST : IN_JAVA;
   }
 
