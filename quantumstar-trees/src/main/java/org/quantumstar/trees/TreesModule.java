@@ -24,6 +24,7 @@ public final class TreesModule extends AbstractModule {
   protected void configure() {
     Multibinder<Method> methods = Multibinder.newSetBinder(binder(), Method.class);
     methods.addBinding().toInstance(new TreeHierarchy());
+    methods.addBinding().toInstance(new GraphHierarchy());
     methods.addBinding().toInstance(new TreeInfluenceMatrices());
     methods.addBinding().to(HybridMethod.class);
     Multibinder<Observer> observers = Multibinder.newSetBinder(binder(), Observer.class);

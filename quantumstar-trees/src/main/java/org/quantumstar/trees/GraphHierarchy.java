@@ -1,0 +1,101 @@
+package org.quantumstar.trees;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.quantumstar.core.hierarchy.Diagnosis;
+import org.quantumstar.core.internal.graph.LoopRange;
+import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.core.internal.solve.Rows;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.method.Method;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.method.Result;
+import org.quantumstar.core.method.Row;
+import org.quantumstar.core.method.Setting;
+import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
+import org.quantumstar.core.model.Model;
+import org.quantumstar.trees.internal.loops.GraphLevels;
+import org.quantumstar.trees.internal.loops.LevelSolver;
+import org.quantumstar.trees.internal.loops.LoopCosts;
+
+/**
+ * The hierarchy {@code l0}, {@code g1} and {@code g2} for the amplitude of pure spins ½ on a graph
+ * with loops. L0 is the self-consistent weak mean field, G1 sums the Gaussian loops, and G2 adds
+ * the connected clusters of two and three spins.
+ *
+ * <p>The setting {@code range} keeps correlations up to so many bonds apart, or is {@code all}.
+ * Each row has the details {@code error_per_spin}, {@code range}, {@code rounds} and {@code
+ * least_tau}. This class has no state, and is thread-safe.
+ */
+public final class GraphHierarchy implements Method {
+  private static final Set<Feature> FEATURES =
+      Set.of(Feature.LOOPS, Feature.SUBTREES, Feature.DRIVES, Feature.KICKS);
+
+  /** Creates the method. */
+  public GraphHierarchy() {}
+
+  @Override
+  public List<String> names() {
+    return Diagnosis.LEVELS;
+  }
+
+  @Override
+  public List<Setting<?>> settings(String name) {
+    return List.of(LoopRange.SETTING);
+  }
+
+  @Override
+  public Set<Feature> features(String name) {
+    return FEATURES;
+  }
+
+  @Override
+  public Support support(String name, Model model, Options options) {
+    return Support.ifKnown(
+        FEATURES,
+        model,
+        () -> {
+          if (!model.system().features().contains(Feature.LOOPS)) {
+            return Support.refused("the solver for graphs is only for bonds that form loops");
+          }
+          Support fitting = LoopCosts.support(names().indexOf(name), model, options);
+          return fitting.isSupported()
+              ? SolverChecks.onPanels(FEATURES, model, scale -> fitting.cost(), () -> {})
+              : fitting;
+        });
+  }
+
+  @Override
+  public Result solve(List<String> names, Model model, Options options) {
+    Map<Double, GraphLevels> byTime =
+        SolverChecks.run(this, names, model, () -> levels(names, model, options));
+    DoubleFunction<GraphLevels> at = time -> Objects.requireNonNull(byTime.get(time));
+    List<Row> rows =
+        Rows.byTime(
+            model,
+            names,
+            (time, name) ->
+                at.apply(time)
+                    .row(time, name, names().indexOf(name), options.epsilon(), model.spinCount()));
+    return Result.of(model, options, rows, Rows.solvers(names, name -> "Gaussian loops"))
+        .withWarnings(LogAmplitudeSeries.phaseWarnings(rows, time -> at.apply(time).series()));
+  }
+
+  private Map<Double, GraphLevels> levels(List<String> names, Model model, Options options) {
+    names.forEach(name -> SolverChecks.require(name, support(name, model, options)));
+    LevelSolver solver =
+        new LevelSolver(model, names.stream().mapToInt(names()::indexOf).max().orElse(0), options);
+    Map<Double, GraphLevels> byTime = new HashMap<>();
+    Arrays.stream(model.times())
+        .sorted()
+        .distinct()
+        .forEachOrdered(time -> byTime.put(time, solver.at(time)));
+    return byTime;
+  }
+}

@@ -1,0 +1,233 @@
+package org.quantumstar.trees.internal.loops;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.graph.LoopRange;
+import org.quantumstar.core.internal.graph.SpinGraph;
+import org.quantumstar.core.internal.open.LogAmplitudeSeries;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.core.internal.time.Grid;
+import org.quantumstar.core.internal.time.Panel;
+import org.quantumstar.core.internal.time.WindowPosition;
+import org.quantumstar.core.internal.vertex.Tolerances;
+import org.quantumstar.core.method.Options;
+import org.quantumstar.core.model.Model;
+
+/**
+ * Solves a graph at one output time after another, in rising order. Each has its own grid, mean
+ * field and frames. Not thread-safe.
+ */
+public final class LevelSolver {
+  /**
+   * How often one time's grid is refined for the solution's sake. Any error that is left is in the
+   * estimate.
+   */
+  private static final int MOST_REFINEMENTS = 4;
+
+  /** The standard errors that an estimate allows for a sampled sum. */
+  private static final double SPREADS = 3;
+
+  /**
+   * The share of ε, or of the error that G2 leaves, that the range and the sampling each aim at.
+   */
+  private static final double SHARE = 0.1;
+
+  private final SpinGraph graph;
+  private final Options options;
+  private final int level;
+  private final Grid window;
+  private final Continuation continuation = new Continuation();
+
+  /** The numerical error allowed to each of the drives, the iteration, the frames, G1 and G2. */
+  private final double allowed;
+
+  private int range;
+  private @Nullable KeptPairs kept;
+
+  /** The grid of the time before. */
+  private @Nullable Grid earlier;
+
+  /** The panels' errors of a step that asks for a finer grid, or the levels. */
+  private record Attempt(@Nullable Grid finer, @Nullable GraphLevels levels) {}
+
+  /**
+   * @param level the highest level that is wanted, from 0 to 2. Those above it serve only the
+   *     estimate.
+   */
+  public LevelSolver(Model model, int level, Options options) {
+    this.options = options;
+    this.level = level;
+    graph = SpinGraph.of(model);
+    window = Grid.of(model.system().breakpoints());
+    allowed =
+        Math.max(
+            1e-14 * model.spinCount(),
+            Math.min(options.tolerance(model), Tolerances.LOOSEST_PER_SPIN * model.spinCount())
+                / 5);
+    range = LoopCosts.firstRange(graph.bonds(), options);
+  }
+
+  /** Returns the levels at a time that is later than any before. */
+  public GraphLevels at(double time) {
+    WindowPosition end = window.position(time);
+    if (end.equals(WindowPosition.START)) {
+      return new GraphLevels(LogAmplitudeSeries.ZERO, range, 0);
+    }
+    Grid grid = asFineAsBefore(window.upTo(end));
+    for (int refinements = 0; ; refinements++) {
+      Attempt attempt =
+          attempt(
+              SampledGraph.resolving(graph, grid, allowed, options),
+              refinements < MOST_REFINEMENTS);
+      if (attempt.levels != null) {
+        return attempt.levels;
+      }
+      grid = Objects.requireNonNull(attempt.finer);
+    }
+  }
+
+  /**
+   * Cuts each stretch about as finely as the time before needed. It rounds down, so that the grid
+   * can also get coarser.
+   */
+  private Grid asFineAsBefore(Grid whole) {
+    double[] factors = new double[whole.size()];
+    for (int p = 0; earlier != null && p < earlier.size(); p++) {
+      Panel panel = earlier.panel(p);
+      factors[panel.stretch()] +=
+          0.75
+              * Math.min(
+                  2,
+                  whole.panel(panel.stretch()).scale()
+                      * (panel.to() - panel.from())
+                      / panel.scale());
+    }
+    return whole.refine(factors);
+  }
+
+  private Attempt attempt(SampledGraph sampled, boolean mayRefine) {
+    MeanFieldSolver solver = new MeanFieldSolver(sampled, allowed, options);
+    Continuation.Solution solution = continuation.solve(solver, allowed);
+    WeakFrames frames = solution.frames();
+    if (!solution.outcome().converged()) {
+      return new Attempt(
+          null, levels(solution, Complex.ZERO, Complex.ZERO, Double.POSITIVE_INFINITY, 0));
+    }
+    if (mayRefine && sum(frames.errors) > allowed) {
+      return refined(sampled, frames.errors, allowed);
+    }
+    earlier = sampled.grid;
+    BondImportance importance = new BondImportance(frames, new TaskPool(options.threads()));
+    ClusterSeries clusters =
+        new ClusterSeries(frames, importance, range == 1 ? 1 : LoopRange.ALL, allowed, options);
+    ClusterSum pairs = clusters.roughly(2);
+    ClusterSum triples = clusters.roughly(3);
+    ClusterSum quads = clusters.roughly(4);
+    double beyond = BeyondClusters.estimate(pairs, triples, quads);
+    double[] clusterErrors = new double[sampled.panels];
+    Arrays.setAll(clusterErrors, errorsOf(pairs, triples));
+    // Digits of G2 far below what it leaves out are not worth a finer grid.
+    double allowedInG2 =
+        Math.max(
+            allowed, level < 2 ? 1e-3 * (pairs.envelope() + triples.envelope()) : 1e-5 * beyond);
+    if (mayRefine && sum(clusterErrors) > allowedInG2) {
+      return refined(sampled, clusterErrors, allowedInG2);
+    }
+    double target = SHARE * Math.max(options.epsilon(), beyond);
+    GaussianLoops loops = loops(frames, importance, target);
+    if (mayRefine && sum(loops.errors()) > allowed) {
+      return refined(sampled, loops.errors(), allowed);
+    }
+    if (level == 2) {
+      boolean all = LoopRange.of(options).equals(Optional.of(LoopRange.ALL));
+      pairs = all ? clusters.all(2) : clusters.within(2, target / SPREADS);
+      triples = all ? clusters.all(3) : clusters.within(3, target / SPREADS);
+      Arrays.setAll(clusterErrors, errorsOf(pairs, triples));
+    }
+    double numerical =
+        sampled.error()
+            + solution.outcome().error()
+            + sum(frames.errors)
+            + sum(loops.errors())
+            + sum(clusterErrors);
+    double remainder =
+        BeyondClusters.estimate(pairs, triples, quads)
+            + SPREADS * Math.hypot(pairs.spread(), triples.spread())
+            + loops.rangeError()
+            + numerical;
+    double rival =
+        remainder < 1
+                && solver.largestAngle() > 0.5 * Math.pow(frames.leastOnTheWay(), 2)
+                && sampled.spins < 5000
+            ? Continuation.rivalWeight(solver, frames)
+            : 0;
+    remainder += rival < 0.3 ? 2 * rival : Double.POSITIVE_INFINITY;
+    return new Attempt(
+        null,
+        levels(solution, loops.g1(), pairs.value().add(triples.value()), remainder, loops.pairs()));
+  }
+
+  private static IntToDoubleFunction errorsOf(ClusterSum pairs, ClusterSum triples) {
+    return p -> pairs.errors()[p] + triples.errors()[p];
+  }
+
+  private static Attempt refined(SampledGraph sampled, double[] errors, double allowed) {
+    return new Attempt(sampled.grid.refine(SampledGraph.shrinkage(errors, allowed)), null);
+  }
+
+  /**
+   * Sums the loops. A range that the user did not give grows until it meets a target, while the
+   * heap and the budget allow.
+   */
+  private GaussianLoops loops(WeakFrames frames, BondImportance importance, double target) {
+    BondGraph<?> bonds = graph.bonds();
+    while (true) {
+      kept = kept == null || kept.range != range ? new KeptPairs(bonds, range) : kept;
+      options.budget().spend(frames.graph.panels * LoopCosts.ofRiccatiPanel(bonds, range));
+      GaussianLoops loops = GaussianLoops.solve(frames, kept, importance, allowed, options);
+      if (level == 0
+          || range == 1
+          || LoopRange.of(options).isPresent()
+          || loops.complete()
+          || !(loops.rangeError() > target)
+          || !(sum(loops.errors()) <= allowed)) {
+        return loops;
+      }
+      int wider = range + 1 + range / 4;
+      if (!LoopCosts.fits(bonds, wider, frames.graph.panels)
+          || frames.graph.panels * LoopCosts.ofRiccatiPanel(bonds, wider)
+              > options.budget().left()) {
+        return loops;
+      }
+      range = wider;
+    }
+  }
+
+  private GraphLevels levels(
+      Continuation.Solution solution, Complex g1, Complex g2, double remainder, long size) {
+    WeakFrames frames = solution.frames();
+    boolean finite = Double.isFinite(g1.add(g2).abs());
+    Complex l0 = frames.l0.isNaN() ? Complex.ZERO : frames.l0;
+    return new GraphLevels(
+        new LogAmplitudeSeries(
+            l0,
+            l0,
+            finite ? g1 : Complex.ZERO,
+            finite ? g2 : Complex.ZERO,
+            finite && remainder >= 0 ? remainder : Double.POSITIVE_INFINITY,
+            frames.leastAtEnd(),
+            frames.leastOnTheWay(),
+            size),
+        range,
+        solution.outcome().rounds());
+  }
+
+  private static double sum(double[] errors) {
+    return Arrays.stream(errors).sum();
+  }
+}
