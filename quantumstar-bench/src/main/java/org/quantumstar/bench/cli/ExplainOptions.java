@@ -4,11 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.plot.GraphPlot;
 import org.quantumstar.bench.plot.TreePlot;
 import org.quantumstar.bench.report.AttemptTable;
 import org.quantumstar.bench.report.EdgeChoiceTable;
+import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.core.method.Findings;
 import org.quantumstar.core.method.Solvers;
+import org.quantumstar.core.model.Feature;
+import org.quantumstar.core.model.Model;
 import picocli.CommandLine.Option;
 
 /** The options that show what {@code auto} tried, and which message type each edge carried. */
@@ -24,18 +28,20 @@ final class ExplainOptions {
       names = "--plot-tree",
       order = 46,
       paramLabel = "FILE",
-      description = "For hybrid: draw each edge's message type to a .png or .svg file.")
+      description =
+          "Draw a model with bonds as a graph, or for hybrid on a tree each edge's message type, to a .png or .svg file.")
   @Nullable Path treePlot;
 
   /** Checks the options against the methods, and returns what shows the choices. */
-  OutputFile.IoConsumer<Findings<?>> claim(List<String> names, Outputs outputs, Terminal terminal)
+  OutputFile.IoConsumer<Findings<?>> claim(
+      List<String> names, Model model, Provenance provenance, Outputs outputs, Terminal terminal)
       throws IOException {
-    if (!names.contains("hybrid")
-        && (treePlot != null || (explain && !names.contains(Solvers.AUTO)))) {
-      throw new UsageException(
-          treePlot != null
-              ? "--plot-tree needs --method hybrid"
-              : "--explain needs --method hybrid or auto");
+    boolean isHybrid = names.contains("hybrid");
+    if (treePlot != null && !isHybrid && !model.hasBonds()) {
+      throw new UsageException("--plot-tree needs --method hybrid, or a model with bonds");
+    }
+    if (explain && !isHybrid && !names.contains(Solvers.AUTO)) {
+      throw new UsageException("--explain needs --method hybrid or auto");
     }
     Outputs.PlotOutput tree = outputs.plot("--plot-tree", treePlot);
     return found -> {
@@ -45,7 +51,12 @@ final class ExplainOptions {
       if (explain && (names.contains("hybrid") || !found.choices().isEmpty())) {
         EdgeChoiceTable.writeTable(found.choices(), terminal.err());
       }
-      tree.accept(() -> TreePlot.of(found.choices()));
+
+      tree.accept(
+          () ->
+              model.hasBonds() && (!isHybrid || model.system().features().contains(Feature.LOOPS))
+                  ? GraphPlot.of(model, found.choices(), provenance)
+                  : TreePlot.of(found.choices()));
     };
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.bench.plot.ObservePlot;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.FitTable;
 import org.quantumstar.bench.report.Format;
 import org.quantumstar.bench.report.ObserveReport;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Option;
       "",
       "Prints the root's <S>, purity and coherence at each output time by each method, with an estimate of the"
           + " absolute error and a status: ok (the estimate is within epsilon) or uncontrolled."
-          + " With an exact method in the list, the others' true errors are shown too.",
+          + " With an exact method in the list, the others' true errors are shown too. --spin reads other spins.",
       ""
     },
     footer = {
@@ -37,6 +38,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  quantumstar observe star.yaml --method auto --explain",
       "  quantumstar observe star.yaml --method g2,exact --plot spin.png",
+      "  quantumstar observe star.yaml --spin leaf:0 --spin leaf",
       "  quantumstar observe echo.yaml --fit --plot echo.png",
       "  quantumstar observe dot.yaml --method gaussian --correlator zz --out dot.csv"
     })
@@ -44,6 +46,7 @@ final class ObserveCommand implements Subcommand {
   @Mixin final ModelOptions source = new ModelOptions();
   @Mixin final MethodOptions solver = new MethodOptions();
   @Mixin final ObserveOptions observed = new ObserveOptions();
+  @Mixin final SpinOptions read = new SpinOptions();
   @Mixin final ReportOptions output = new ReportOptions();
 
   @Option(
@@ -56,7 +59,8 @@ final class ObserveCommand implements Subcommand {
       names = "--plot",
       order = 42,
       paramLabel = "FILE",
-      description = "Draw the values that are not zero, and the error, to a .png or .svg file.")
+      description =
+          "Draw the values that are not zero, and the error, to a .png or .svg file. On a grid, --spin all draws maps.")
   @Nullable Path plot;
 
   @Option(names = "--cost", order = 44, description = "Add the columns seconds and message_size.")
@@ -76,7 +80,7 @@ final class ObserveCommand implements Subcommand {
   @Override
   public void run(Session session) throws IOException {
     List<String> named = solver.namesOr(List.of());
-    Options options = observed.addTo(solver.options());
+    Options options = read.addTo(observed.addTo(solver.options()));
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     OutputFile.IoConsumer<Report> report = outputs.report(output);
@@ -84,17 +88,18 @@ final class ObserveCommand implements Subcommand {
 
     List<String> names =
         named.isEmpty() ? ObserveOptions.defaults(session.observers(), model, options) : named;
-    var explanation = explained.claim(names, outputs, session.terminal());
+    var explanation =
+        explained.claim(names, model, session.provenance(source), outputs, session.terminal());
     Observation observation = session.observe(names, model, options);
     explanation.accept(observation);
 
     Provenance provenance = session.provenance(source);
-    Map<String, DecayFit> fits = new LinkedHashMap<>();
+    Map<Curve, DecayFit> fits = new LinkedHashMap<>();
     if (fit) {
-      observation
-          .solvers()
-          .keySet()
-          .forEach(name -> fits.put(name, DecayFit.of(observation.rows(name))));
+      Curve.of(observation)
+          .forEach(
+              curve ->
+                  fits.put(curve, DecayFit.of(observation.rows(curve.method(), curve.spin()))));
     }
     report.accept(new ObserveReport(observation, provenance, cost, fits));
     if (output.format() == Format.CSV) {

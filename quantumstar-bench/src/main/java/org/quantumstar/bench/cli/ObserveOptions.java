@@ -17,7 +17,8 @@ final class ObserveOptions {
       names = "--correlator",
       order = 11,
       paramLabel = "AB,...",
-      description = "Add the correlators <S^a(t) S^b(0)> of the root, as in xy,zz; or all.")
+      description =
+          "Add the correlators <S^a(t) S^b(0)> of the spin that is read, as in xy,zz; or all.")
   List<String> lists = new ArrayList<>();
 
   /**

@@ -84,7 +84,8 @@ final class RunCommand implements Subcommand {
     OutputFile.IoConsumer<Report> report = outputs.report(output);
     Outputs.PlotOutput figure = outputs.plot("--plot", plot);
 
-    var explanation = explained.claim(names, outputs, session.terminal());
+    var explanation =
+        explained.claim(names, model, session.provenance(source), outputs, session.terminal());
     OutputFile.IoConsumer<Result> weakPath = trajectory(session, outputs, names, model, options);
 
     Result result = session.solve(names, model, options);

@@ -60,6 +60,7 @@ final class SweepCommand implements Subcommand {
   @Mixin final ModelOptions source = new ModelOptions();
   @Mixin final MethodOptions solver = new MethodOptions();
   @Mixin final ObserveOptions observed = new ObserveOptions();
+  @Mixin final SpinOptions read = new SpinOptions();
   @Mixin final SparkOptions spark = new SparkOptions();
 
   @Option(
@@ -178,10 +179,11 @@ final class SweepCommand implements Subcommand {
   /** Returns the job, with no methods if they depend on the model. */
   private SweepJob job() {
     observed.requireObserve(observe);
+    read.requireObserve(observe);
     if (fit && !observe) {
       throw new UsageException("--fit needs --observe");
     }
-    Options given = observed.addTo(solver.options());
+    Options given = read.addTo(observed.addTo(solver.options()));
     Map<String, String> options = new LinkedHashMap<>(given.settings());
     if (solver.tolerance != null) {
       options.put(SweepJob.TOLERANCE, solver.tolerance.toString());
@@ -190,7 +192,8 @@ final class SweepCommand implements Subcommand {
       options.put(SweepJob.EPSILON, solver.epsilon.toString());
     }
     List<String> names = solver.namesOr(List.of());
-    return new SweepJob(observe, names, source.overrides(), options, given.correlators(), cost);
+    return new SweepJob(
+        observe, names, source.overrides(), options, given.correlators(), given.spins(), cost);
   }
 
   private PointSolver task(Session session, SweepJob job, ModelSource model, ParameterGrid grid) {
@@ -209,7 +212,8 @@ final class SweepCommand implements Subcommand {
       return Diagnosis.LEVELS;
     }
     return observe
-        ? ObserveOptions.defaults(session.observers(), sample, observed.addTo(solver.options()))
+        ? ObserveOptions.defaults(
+            session.observers(), sample, read.addTo(observed.addTo(solver.options())))
         : MethodOptions.defaults(sample, () -> Diagnosis.LEVELS);
   }
 

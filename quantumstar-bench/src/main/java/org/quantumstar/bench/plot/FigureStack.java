@@ -39,7 +39,13 @@ public final class FigureStack {
         WIDTH,
         top + last * step + lastStep + 25,
         g -> {
-          Fonts.draw(g, Fonts.TITLE, shortened(title), MARGIN, 26, 0);
+          Fonts.draw(
+              g,
+              Fonts.TITLE,
+              Fonts.shortened(title, Fonts.TITLE, WIDTH - 2 * MARGIN),
+              MARGIN,
+              26,
+              0);
           legend.paint(g, MARGIN, 39);
           for (int k = 0; k <= last; k++) {
             int height = (k == last ? lastStep : step) - GAP;
@@ -47,15 +53,5 @@ public final class FigureStack {
             charts.get(k).paint(g, box, LEFT - 9, k == last);
           }
         });
-  }
-
-  private static String shortened(String title) {
-    int room = WIDTH - 2 * MARGIN;
-    int[] letters = title.codePoints().limit(room).toArray();
-    String text = title;
-    for (int kept = letters.length; Fonts.width(text, Fonts.TITLE) > room; kept--) {
-      text = new String(letters, 0, kept) + "...";
-    }
-    return text;
   }
 }

@@ -33,4 +33,14 @@ public final class Fonts {
     g.setFont(font);
     g.drawString(text, (float) (x - alignment * width(text, font)), (float) y);
   }
+
+  /** Returns a text, cut short if it is wider than some room. */
+  static String shortened(String whole, Font font, int room) {
+    int[] letters = whole.codePoints().limit(room).toArray();
+    String text = whole;
+    for (int kept = letters.length; width(text, font) > room; kept--) {
+      text = new String(letters, 0, kept) + "...";
+    }
+    return text;
+  }
 }

@@ -4,14 +4,17 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.core.fit.DecayFit;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.model.GridShape;
 
 /** The figure of {@code observe}: each method's values, where they hold a signal, and its error. */
 public final class ObservePlot {
@@ -24,11 +27,24 @@ public final class ObservePlot {
 
   private ObservePlot() {}
 
-  /** Returns the figure of an observation, with the fits of those methods that have one. */
+  /**
+   * Returns the figure of an observation, with the fits of those curves that have one. All the
+   * spins of a grid are drawn as maps.
+   */
   public static Picture of(
-      Observation observation, Map<String, DecayFit> fits, Provenance provenance) {
-    MethodCharts<Reading> charts = new MethodCharts<>(observation);
-    int levels = SignalPanels.reportedLevels(observation.model());
+      Observation observation, Map<Curve, DecayFit> fits, Provenance provenance) {
+    int levels = SignalPanels.reportedLevels(observation.model(), observation.options().spins());
+    Optional<GridShape> grid = observation.model().grid();
+    if (grid.isPresent()
+        && observation.options().spins().contains("all")
+        && observation.spins().stream()
+            .anyMatch(spin -> spin.startsWith(grid.get().entry() + ":"))) {
+      return GridMaps.of(observation, grid.get(), levels, provenance);
+    }
+    MethodCharts<Reading> charts =
+        observation.spins().size() == 1
+            ? new MethodCharts<>(observation)
+            : new MethodCharts<>(observation, SpinCurves.of(observation));
     Map<String, Quantity> quantities = quantities(observation, levels);
     Map<String, DoubleSummaryStatistics> ranges = new LinkedHashMap<>();
     quantities.forEach(

@@ -1,6 +1,7 @@
 package org.quantumstar.bench.plot;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.quantumstar.bench.report.FitTable;
 import org.quantumstar.core.fit.DecayFit;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Site;
 
@@ -111,9 +113,26 @@ public final class SignalPanels {
     chart.add("fit of " + curve + ": " + FitTable.legend(fit, model), style.fitted(), points);
   }
 
-  /** Returns how many of the root's levels its values refer to: a qubit's two, or else 2S + 1. */
-  public static int reportedLevels(Model model) {
-    Site root = model.system().root();
-    return root.qubitLevels().isEmpty() ? root.dimension() : 2;
+  /**
+   * Returns the most levels that values may refer to: a qubit's two, or else 2S + 1.
+   *
+   * @param spins those that were asked for, or none for the root
+   */
+  public static int reportedLevels(Model model, List<String> spins) {
+    List<Site> read = new ArrayList<>(List.of(model.system().root()));
+    if (!spins.isEmpty() && model.system().features().contains(Feature.HIGHER_SPINS)) {
+      model
+          .system()
+          .walk(
+              (siblings, size, parents) ->
+                  siblings
+                      .distinct()
+                      .max(Comparator.comparingInt(Site::dimension))
+                      .ifPresent(read::add));
+    }
+    return read.stream()
+        .mapToInt(site -> site.qubitLevels().isEmpty() ? site.dimension() : 2)
+        .max()
+        .orElseThrow();
   }
 }

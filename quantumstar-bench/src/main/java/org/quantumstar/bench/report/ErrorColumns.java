@@ -37,6 +37,9 @@ final class ErrorColumns {
       ReportTable<R> table, Findings<R> found, Provenance provenance, boolean withCost, Writer out)
       throws IOException {
     table.number("est. error", row -> Text.error(row.errorEstimate()));
+    addDetail(table, found, "per spin", "error_per_spin");
+    addDetail(table, found, "loop error", "loop_error");
+    addDetail(table, found, "range", "range");
     if (found.reference().isPresent() && found.solvers().size() > 1) {
       table.number(
           "true error",
@@ -54,6 +57,21 @@ final class ErrorColumns {
     writeNotOk(found, out);
     if (found.rows().stream().anyMatch(row -> row.status() != Status.OK)) {
       out.write(nextStep(found, provenance) + "\n");
+    }
+  }
+
+  /** Adds a column for one of the details that the methods for graphs give, if any row has it. */
+  private static <R extends Finding> void addDetail(
+      ReportTable<R> table, Findings<R> found, String heading, String detail) {
+    if (found.rows().stream().anyMatch(row -> row.details().containsKey(detail))) {
+      table.number(
+          heading,
+          row -> {
+            Object value = row.details().getOrDefault(detail, "");
+            return value instanceof Double error
+                ? Text.error(error)
+                : Text.printable(String.valueOf(value));
+          });
     }
   }
 
@@ -98,7 +116,9 @@ final class ErrorColumns {
               .toArray();
       if (notOk.length > 0) {
         out.write(
-            "%sDo not trust %s at %s of %s times, the first at t = %s.\n"
+            (rows.size() > found.model().times().length
+                    ? "%sDo not trust %s in %s of %s rows, the first at t = %s.\n"
+                    : "%sDo not trust %s at %s of %s times, the first at t = %s.\n")
                 .formatted(gap, method, notOk.length, rows.size(), Text.rounded(notOk[0], 8)));
         gap = "";
       }

@@ -15,6 +15,8 @@ public final class FitTable {
   /** What is fitted. */
   public static final String FORMULA = "exp(-(t/T2)^n)";
 
+  private static final int MOST_WARNED_SPINS = 3;
+
   private FitTable() {}
 
   /** Appends the columns of CSV and JSON. A refused fit has empty cells. */
@@ -64,32 +66,50 @@ public final class FitTable {
     return Text.rounded(value, (int) Math.min(10, digits)) + " ± " + Text.rounded(error, 2);
   }
 
-  /** Returns the fits' warnings, each after the name of its method. */
-  public static List<String> warnings(Map<String, DecayFit> fits) {
+  /** Returns a fit's warnings, each after the name of its curve. */
+  public static List<String> warnings(String curve, DecayFit fit) {
+    return fit.warnings().stream().map(warning -> "fit of " + curve + ": " + warning).toList();
+  }
+
+  /** Returns the warnings of the fits, but those of only the first few spins that have any. */
+  public static List<String> warnings(Map<Curve, DecayFit> fits) {
+    List<Curve> warned =
+        fits.keySet().stream().filter(curve -> !fits.get(curve).warnings().isEmpty()).toList();
+    List<String> spins =
+        warned.stream().map(Curve::spin).distinct().limit(MOST_WARNED_SPINS).toList();
     List<String> all = new ArrayList<>();
     fits.forEach(
-        (method, fit) ->
-            fit.warnings().forEach(warning -> all.add("fit of " + method + ": " + warning)));
+        (curve, fit) ->
+            all.addAll(spins.contains(curve.spin()) ? warnings(curve.name(), fit) : List.of()));
+    if (warned.stream().anyMatch(curve -> !spins.contains(curve.spin()))) {
+      all.add(
+          "%d of the %d fits are not ok; --format json has their warnings"
+              .formatted(warned.size(), fits.size()));
+    }
     return all;
   }
 
   /** Writes each method's fit under a heading, and nothing if there are none. */
-  public static void writeTable(Map<String, DecayFit> fits, Model model, Writer out)
+  public static void writeTable(Map<Curve, DecayFit> fits, Model model, Writer out)
       throws IOException {
     if (!fits.isEmpty()) {
       out.write("\nFit of " + FORMULA + " to the coherence:\n");
-      addRounded(byMethod(fits), Map.Entry::getValue, model).writeTable(out);
+      addRounded(byCurve(fits), Map.Entry::getValue, model).writeTable(out);
     }
   }
 
-  private static ReportTable<Map.Entry<String, DecayFit>> byMethod(Map<String, DecayFit> fits) {
-    return new ReportTable<>(List.copyOf(fits.entrySet())).text("method", Map.Entry::getKey);
+  private static ReportTable<Map.Entry<Curve, DecayFit>> byCurve(Map<Curve, DecayFit> fits) {
+    ReportTable<Map.Entry<Curve, DecayFit>> table = new ReportTable<>(List.copyOf(fits.entrySet()));
+    if (fits.keySet().stream().anyMatch(curve -> !curve.spin().isEmpty())) {
+      table.text(ObserveReport.SPIN, row -> row.getKey().spin());
+    }
+    return table.text("method", row -> row.getKey().method());
   }
 
-  /** Returns the cells of the best method's fit, and those of all under {@code curves}. */
-  static Map<String, Object> json(Map<String, DecayFit> fits, String best) {
+  /** Returns the cells of one curve's fit, and those of all under {@code curves}. */
+  static Map<String, Object> json(Map<Curve, DecayFit> fits, Curve best) {
     List<Map<String, Object>> curves =
-        addExact(byMethod(fits), Map.Entry::getValue)
+        addExact(byCurve(fits), Map.Entry::getValue)
             .number("warnings", row -> row.getValue().warnings())
             .cells()
             .toList();

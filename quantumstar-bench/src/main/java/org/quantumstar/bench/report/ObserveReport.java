@@ -14,25 +14,29 @@ import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Reading;
 
 /**
- * The root's expectation values, one row per time and method.
+ * Expectation values, one row per time, spin and method.
  *
  * @param observation the rows
  * @param provenance where they came from
  * @param withCost whether to add each row's seconds and message size
- * @param fits each method's fit, if they were asked for
+ * @param fits each curve's fit, if they were asked for
  */
 public record ObserveReport(
-    Observation observation, Provenance provenance, boolean withCost, Map<String, DecayFit> fits)
+    Observation observation, Provenance provenance, boolean withCost, Map<Curve, DecayFit> fits)
     implements Report {
   /** The name of the column that holds 2|⟨Sx⟩ + i⟨Sy⟩|. */
   public static final String COHERENCE = "coherence";
+
+  /** The name of the column that says which spin a row is of. Only {@code --spin} adds it. */
+  public static final String SPIN = "spin";
 
   /** Returns readings in the columns of {@code observe --format csv}. */
   public static ReportTable<Reading> csvTable(
       List<Reading> rows,
       Collection<String> methods,
       List<Correlator> correlators,
-      boolean withCost) {
+      boolean withCost,
+      boolean withSpins) {
     ReportTable<Reading> csvTable =
         new ReportTable<>(rows)
             .number("time", Reading::time)
@@ -47,8 +51,8 @@ public record ObserveReport(
       csvTable.number("corr_" + which.label() + "_real", row -> value(row, which).getReal());
       csvTable.number("corr_" + which.label() + "_imag", row -> value(row, which).getImaginary());
     }
-    return ErrorColumns.addOptional(csvTable, methods, withCost)
-        .number(COHERENCE, Reading::coherence);
+    ErrorColumns.addOptional(csvTable, methods, withCost).number(COHERENCE, Reading::coherence);
+    return withSpins ? csvTable.text(SPIN, Reading::label) : csvTable;
   }
 
   private ReportTable<Reading> csvTable() {
@@ -56,7 +60,12 @@ public record ObserveReport(
         observation.rows(),
         observation.solvers().keySet(),
         observation.options().correlators(),
-        withCost);
+        withCost,
+        hasSpins());
+  }
+
+  private boolean hasSpins() {
+    return !observation.options().spins().isEmpty();
   }
 
   /** Returns one of the correlators that were asked for. */
@@ -75,8 +84,11 @@ public record ObserveReport(
     ReportTable<Reading> csvTable = csvTable();
     Map<String, Object> document = provenance.document(observation);
     if (!fits.isEmpty()) {
-      String last = Objects.requireNonNull(Iterables.getLast(fits.keySet()));
-      document.put("fit", FitTable.json(fits, observation.reference().orElse(last)));
+      String last = Objects.requireNonNull(Iterables.getLast(fits.keySet())).method();
+      document.put(
+          "fit",
+          FitTable.json(
+              fits, new Curve(observation.reference().orElse(last), observation.spins().get(0))));
     }
     document.put(
         "rows",
@@ -90,13 +102,17 @@ public record ObserveReport(
     provenance.writeHeading(observation, out);
     ReportTable<Reading> table =
         new ReportTable<>(observation.rows())
-            .number(Provenance.timeLabel(observation.model()), row -> Text.rounded(row.time(), 8))
-            .text("method", Reading::method)
-            .number("<Sx>", row -> Text.absolute(row.spin().getX()))
-            .number("<Sy>", row -> Text.absolute(row.spin().getY()))
-            .number("<Sz>", row -> Text.absolute(row.spin().getZ()))
-            .number("purity", row -> Text.absolute(row.purity()))
-            .number(COHERENCE, row -> Text.absolute(row.coherence()));
+            .number(Provenance.timeLabel(observation.model()), row -> Text.rounded(row.time(), 8));
+    if (hasSpins()) {
+      table.text(SPIN, Reading::label);
+    }
+    table
+        .text("method", Reading::method)
+        .number("<Sx>", row -> Text.absolute(row.spin().getX()))
+        .number("<Sy>", row -> Text.absolute(row.spin().getY()))
+        .number("<Sz>", row -> Text.absolute(row.spin().getZ()))
+        .number("purity", row -> Text.absolute(row.purity()))
+        .number(COHERENCE, row -> Text.absolute(row.coherence()));
     for (Correlator which : observation.options().correlators()) {
       table.number("Re " + which.label(), row -> Text.absolute(value(row, which).getReal()));
       table.number("Im " + which.label(), row -> Text.absolute(value(row, which).getImaginary()));

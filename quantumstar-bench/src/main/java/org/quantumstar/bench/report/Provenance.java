@@ -42,6 +42,9 @@ public record Provenance(String version, String model, List<String> arguments) {
       options.put(
           "correlators", result.options().correlators().stream().map(Correlator::label).toList());
     }
+    if (!result.options().spins().isEmpty()) {
+      options.put("spins", result.options().spins());
+    }
     options.put("settings", settings);
 
     Map<String, Object> document = new LinkedHashMap<>();

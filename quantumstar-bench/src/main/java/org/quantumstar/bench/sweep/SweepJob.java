@@ -23,6 +23,7 @@ import org.quantumstar.core.model.file.ModelSource;
  * @param overrides the changes to the model that all points share
  * @param options those that were given, by name: the tolerance, ε and the methods' settings
  * @param correlators those to observe
+ * @param spins those to read, or none for the root
  * @param withCost whether rows have their seconds and message size
  */
 public record SweepJob(
@@ -31,6 +32,7 @@ public record SweepJob(
     ModelOverrides overrides,
     Map<String, String> options,
     List<Correlator> correlators,
+    List<String> spins,
     boolean withCost)
     implements Serializable {
   /** The name of {@code --tolerance} among the options. */
@@ -41,7 +43,7 @@ public record SweepJob(
 
   /** Returns the same job for other methods. */
   public SweepJob by(List<String> names) {
-    return new SweepJob(observe, names, overrides, options, correlators, withCost);
+    return new SweepJob(observe, names, overrides, options, correlators, spins, withCost);
   }
 
   /** Returns a point's model. */
@@ -58,7 +60,7 @@ public record SweepJob(
 
   /** Returns a point's options. */
   public Options options(SweepPoint point) {
-    Options all = Options.defaults().withCorrelators(correlators);
+    Options all = Options.defaults().withCorrelators(correlators).withSpins(spins);
     for (Map.Entry<String, String> option : options.entrySet()) {
       all = with(all, option.getKey(), option.getValue());
     }
@@ -87,13 +89,15 @@ public record SweepJob(
   /** Returns the names of the columns of a point's rows. */
   public List<String> columns() {
     return observe
-        ? ObserveReport.csvTable(List.of(), methods, correlators, withCost).names()
+        ? ObserveReport.csvTable(List.of(), methods, correlators, withCost, !spins.isEmpty())
+            .names()
         : RunReport.csvTable(List.of(), methods, withCost).names();
   }
 
   ReportTable<?> csvTable(Findings<?> found) {
     return found instanceof Result result
         ? RunReport.csvTable(result.rows(), methods, withCost)
-        : ObserveReport.csvTable(((Observation) found).rows(), methods, correlators, withCost);
+        : ObserveReport.csvTable(
+            ((Observation) found).rows(), methods, correlators, withCost, !spins.isEmpty());
   }
 }

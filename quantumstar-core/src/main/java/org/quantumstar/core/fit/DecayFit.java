@@ -127,11 +127,14 @@ public final class DecayFit {
   /**
    * Fits the rows of one method, in any order.
    *
-   * @throws IllegalArgumentException if they are of several methods
+   * @throws IllegalArgumentException if they are of several methods or spins
    */
   public static DecayFit of(List<Reading> rows) {
     if (rows.stream().map(Reading::method).distinct().count() > 1) {
       throw new IllegalArgumentException("a fit takes the rows of one method");
+    }
+    if (rows.stream().map(Reading::label).distinct().count() > 1) {
+      throw new IllegalArgumentException("a fit takes the rows of one spin");
     }
     return ofEnsemble(List.of(rows.stream().map(Sample::of).toList()));
   }

@@ -41,6 +41,11 @@ abstract class AbstractFinding {
   /** Returns the distance to a finding of the same kind, in log A or in ⟨S⟩. */
   abstract double distance(Finding other);
 
+  /** Returns what tells this finding from others of its time and method, or "". */
+  String label() {
+    return "";
+  }
+
   /** Returns the estimated error in the measure of {@link #distance}. */
   double uncertainty() {
     return errorEstimate();

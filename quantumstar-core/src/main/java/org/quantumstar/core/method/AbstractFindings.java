@@ -49,6 +49,11 @@ abstract class AbstractFindings<R extends Finding> {
           model, options, rows, solvers, warnings, edges, attempts, settings, reference);
     }
 
+    Parts<R> withRows(List<R> others, Options asked) {
+      return new Parts<>(
+          model, asked, others, solvers, warnings, choices, attempts, settings, reference);
+    }
+
     Parts<R> withWarnings(List<String> sentences) {
       return new Parts<>(
           model, options, rows, solvers, sentences, choices, attempts, settings, reference);
@@ -57,16 +62,20 @@ abstract class AbstractFindings<R extends Finding> {
 
   final Parts<R> parts;
 
-  /** The reference's rows that are ok, by time. */
-  private final Map<Double, R> truth = new HashMap<>();
+  /** The reference's rows that are ok, by time and label. */
+  private final Map<List<Object>, R> truth = new HashMap<>();
 
   AbstractFindings(Parts<R> parts) {
     this.parts = parts;
     for (R row : parts.rows) {
       if (row.method().equals(parts.reference) && row.status() == Status.OK) {
-        truth.put(row.time(), row);
+        truth.put(key(row), row);
       }
     }
+  }
+
+  private static List<Object> key(Finding row) {
+    return List.of(row.time(), ((AbstractFinding) row).label());
   }
 
   public Model model() {
@@ -110,7 +119,7 @@ abstract class AbstractFindings<R extends Finding> {
   }
 
   OptionalDouble trueError(R row, ToDoubleFunction<R> distanceTo) {
-    R exact = truth.get(row.time());
+    R exact = truth.get(key(row));
     return exact == null || row.method().equals(parts.reference)
         ? OptionalDouble.empty()
         : OptionalDouble.of(distanceTo.applyAsDouble(exact));

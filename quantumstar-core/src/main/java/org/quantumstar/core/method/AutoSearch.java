@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +27,8 @@ import org.quantumstar.core.model.Model;
 
 /**
  * The method {@link Solvers#AUTO}. It tries the methods in the order of their predicted cost, each
- * only at the times that are not yet ok. It knows a method only by its {@link Support} and its
- * verdicts. Used once, by one thread.
+ * only at the times, and for the spins, that are not yet ok. It knows a method only by its {@link
+ * Support} and its verdicts. Used once, by one thread.
  */
 final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R>> {
   /**
@@ -62,7 +63,10 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   private final Model model;
   private final Options options;
   private final double epsilon;
-  private final NavigableMap<Double, RivalRows> rivals = new TreeMap<>();
+
+  /** By time, and then by label. */
+  private final NavigableMap<Double, Map<String, RivalRows>> rivals = new TreeMap<>();
+
   private final Set<String> untried;
   private final List<Attempt> attempts = new ArrayList<>();
   private final List<F> found = new ArrayList<>();
@@ -77,7 +81,11 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     this.options = options;
     this.epsilon = epsilon;
     untried = new LinkedHashSet<>(solvers.names());
-    Arrays.stream(model.times()).forEach(time -> rivals.put(time, new RivalRows(epsilon)));
+    for (double time : model.times()) {
+      Map<String, RivalRows> byLabel = new LinkedHashMap<>();
+      solvers.labels().forEach(label -> byLabel.put(label, new RivalRows(epsilon)));
+      rivals.put(time, byLabel);
+    }
     double seconds = options.get(Solvers.TIME_LIMIT).orElseThrow();
     limit = seconds * Budget.PER_SECOND;
     deadline = new Deadline(OVERRUN * seconds + WARM_UP);
@@ -124,7 +132,24 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   }
 
   private List<Double> timesUnless(Predicate<RivalRows> done) {
-    return rivals.keySet().stream().filter(time -> !done.test(rivalsAt(time))).toList();
+    return rivals.keySet().stream()
+        .filter(time -> !rivalsAt(time).values().stream().allMatch(done))
+        .toList();
+  }
+
+  /** Returns the solvers, for the spins that are not settled at one of a model's times. */
+  private Solvers<S, R, F> solversFor(Model part) {
+    Set<String> open = new HashSet<>();
+    for (double time : part.times()) {
+      rivalsAt(time)
+          .forEach(
+              (label, rows) -> {
+                if (!rows.isSettled()) {
+                  open.add(label);
+                }
+              });
+    }
+    return solvers.only(open);
   }
 
   private Model at(List<Double> times) {
@@ -192,9 +217,9 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
    */
   private List<Job<S>> jobs(Model part) {
     List<Job<S>> each = new ArrayList<>();
+    Solvers<S, R, F> open = solversFor(part);
     for (String name : untried) {
-      solvers
-          .cheapest(name, part, options)
+      open.cheapest(name, part, options)
           .ifPresent(
               offer ->
                   each.add(
@@ -240,7 +265,13 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
       }
       strikeOff(job);
       found.add(result.get());
-      result.get().rows().forEach(row -> rivalsAt(row.time()).add(row, job.exact));
+      result
+          .get()
+          .rows()
+          .forEach(
+              row ->
+                  Objects.requireNonNull(rivalsAt(row.time()).get(((AbstractFinding) row).label()))
+                      .add(row, job.exact));
       spent += Math.max(job.cost, allowed - budget.left());
       double[] times = Arrays.stream(part.times()).distinct().toArray();
       note(
@@ -248,7 +279,9 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
           Outcome.SOLVED,
           "ok at %s of the %s times left, up to t = %s"
               .formatted(
-                  Arrays.stream(times).filter(time -> rivalsAt(time).isOk()).count(),
+                  Arrays.stream(times)
+                      .filter(time -> rivalsAt(time).values().stream().allMatch(RivalRows::isOk))
+                      .count(),
                   times.length,
                   ErrorText.number(part.end())));
     } catch (RuntimeException failure) {
@@ -286,7 +319,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
         : options;
   }
 
-  private RivalRows rivalsAt(double time) {
+  private Map<String, RivalRows> rivalsAt(double time) {
     return Objects.requireNonNull(rivals.get(time));
   }
 
@@ -302,6 +335,7 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
     }
     // The first exact name gives the reasons of all the others.
     untried.removeAll(untried.stream().filter(solvers::isExact).skip(1).toList());
+    Solvers<S, R, F> open = solversFor(part);
     untried.forEach(
         name ->
             attempts.add(
@@ -309,13 +343,17 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
                     name,
                     Double.POSITIVE_INFINITY,
                     Outcome.REFUSED,
-                    solvers.obstacle(name, part, options))));
+                    open.obstacle(name, part, options))));
   }
 
   @SuppressWarnings("unchecked") // Each kind of row gives its own kind.
   private F findings() {
     List<R> rows =
-        Arrays.stream(model.times()).mapToObj(time -> (R) rivalsAt(time).best()).toList();
+        Arrays.stream(model.times())
+            .boxed()
+            .flatMap(time -> rivalsAt(time).values().stream())
+            .map(one -> (R) one.best())
+            .toList();
     Set<String> chosen =
         rows.stream().map(Finding::solver).collect(Collectors.toCollection(LinkedHashSet::new));
     List<F> used =
@@ -342,19 +380,25 @@ final class AutoSearch<S extends Solver, R extends Finding, F extends Findings<R
   private List<String> ownWarnings() {
     Map<String, Double> firstTimes = new LinkedHashMap<>();
     rivals.forEach(
-        (time, rows) -> {
-          rows.conflicts()
-              .forEach(
-                  pair ->
-                      firstTimes.putIfAbsent(
-                          pair + " disagree by more than their estimates, so neither is ok", time));
-          if (rows.isOk() && !rows.isSettled()) {
-            firstTimes.putIfAbsent(
-                rows.best().solver()
-                    + " gives A near a zero, so its estimate is for A and not for log A",
-                time);
-          }
-        });
+        (time, byLabel) ->
+            byLabel
+                .values()
+                .forEach(
+                    rows -> {
+                      rows.conflicts()
+                          .forEach(
+                              pair ->
+                                  firstTimes.putIfAbsent(
+                                      pair
+                                          + " disagree by more than their estimates, so neither is ok",
+                                      time));
+                      if (rows.isOk() && !rows.isSettled()) {
+                        firstTimes.putIfAbsent(
+                            rows.best().solver()
+                                + " gives A near a zero, so its estimate is for A and not for log A",
+                            time);
+                      }
+                    }));
     List<String> warnings = new ArrayList<>();
     firstTimes.forEach(
         (sentence, time) -> warnings.add(sentence + ", first at t = " + ErrorText.number(time)));

@@ -8,10 +8,21 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.SpinSelection;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.ModelException;
 
-/** A set of observers, which gives each name to the cheapest one that supports the model. */
+/**
+ * A set of observers, which gives each name to the cheapest one that supports the model.
+ *
+ * <p>If the options ask for {@link Options#spins}, an {@link AnySpinObserver} is given those spins.
+ * Any other observer is given the model {@linkplain Model#rootedAt rooted at} each in turn. A spin
+ * that the model lacks is a {@link ModelException}.
+ */
 public final class Observers extends Solvers<Observer, Reading, Observation> {
   /** Creates the set. Under Guice, each library's module adds its observers to it. */
   @Inject
@@ -30,11 +41,75 @@ public final class Observers extends Solvers<Observer, Reading, Observation> {
   }
 
   @Override
+  public Supplier<Observation> prepare(List<String> names, Model model, Options options) {
+    if (options.spins().isEmpty()) {
+      return super.prepare(names, model, options);
+    }
+    SpinSelection selection = select(model, options);
+    SpinRows.requireRoom(selection, model, names.size(), options);
+    Supplier<Observation> work =
+        SpinObservers.of(this, selection).prepare(names, model, withoutSpins(options));
+    return () -> SpinRows.of(selection, work.get(), options);
+  }
+
+  @Override
+  public boolean canDo(String name, Model model, Options options) {
+    return options.spins().isEmpty()
+        ? super.canDo(name, model, options)
+        : forSpins(model, options).canDo(name, model, withoutSpins(options));
+  }
+
+  @Override
+  public double cost(String name, Model model, Options options) {
+    return options.spins().isEmpty()
+        ? super.cost(name, model, options)
+        : forSpins(model, options).cost(name, model, withoutSpins(options));
+  }
+
+  @Override
+  public UnsupportedModelException refusal(
+      String name, String reason, Model model, Options options) {
+    return options.spins().isEmpty()
+        ? super.refusal(name, reason, model, options)
+        : forSpins(model, options).refusal(name, reason, model, withoutSpins(options));
+  }
+
+  private SpinObservers forSpins(Model model, Options options) {
+    return SpinObservers.of(this, select(model, options));
+  }
+
+  private static Options withoutSpins(Options options) {
+    return options.withSpins(List.of());
+  }
+
+  private static SpinSelection select(Model model, Options options) {
+    try {
+      return new SpinSelection(Recipe.of(model), options.spins());
+    } catch (SpinSelection.TooMany many) {
+      UnsupportedModelException refusal =
+          new UnsupportedModelException(String.valueOf(many.getMessage()));
+      refusal.initCause(many);
+      throw refusal;
+    }
+  }
+
+  @Override
   Observation call(Observer observer, List<String> names, Model model, Options options) {
+    return call(
+        observer, names, model, options, (part, given) -> observer.observe(names, part, given));
+  }
+
+  /** Does an observer's work on the {@link #simplest} model, time by time if it must. */
+  Observation call(
+      Observer observer,
+      List<String> names,
+      Model model,
+      Options options,
+      BiFunction<Model, Options, Observation> work) {
     Model simplest = simplest(model);
     return names.stream().anyMatch(name -> isTimeByTime(observer, name, simplest))
-        ? timeByTime(observer, names, simplest, options)
-        : observer.observe(names, simplest, options);
+        ? timeByTime(work, simplest, options)
+        : work.apply(simplest, options);
   }
 
   @Override
@@ -61,26 +136,17 @@ public final class Observers extends Solvers<Observer, Reading, Observation> {
    * likeliest to be refused.
    */
   private static Observation timeByTime(
-      Observer observer, List<String> names, Model model, Options options) {
+      BiFunction<Model, Options, Observation> work, Model model, Options options) {
     double[] times = Arrays.stream(model.times()).distinct().sorted().toArray();
     NavigableMap<Double, Observation> parts = new TreeMap<>();
-    for (int left = times.length; left > 0; left--) {
-      options.progress().report("sequences", times.length - left, times.length);
-      // Each time gets an equal share of what is left, and the others what it does not use.
-      double share = options.budget().left() / left;
-      Budget own = Budget.of(share);
-      Options quiet =
-          options
-              .withBudget(own)
-              .withProgress(
-                  (stage, done, total) ->
-                      options.progress().report("sequences", parts.size(), times.length));
-      parts.put(
-          times[left - 1],
-          observer.observe(names, model.withSequencesAsKicks(times[left - 1]), quiet));
-      options.budget().spend(Double.isFinite(share) ? share - own.left() : 0);
-    }
-    options.progress().report("sequences", times.length, times.length);
+    InTurn.run(
+        "sequences",
+        times.length,
+        options,
+        (done, own) -> {
+          double time = times[times.length - 1 - done];
+          parts.put(time, work.apply(model.withSequencesAsKicks(time), own));
+        });
     Observation last = parts.lastEntry().getValue();
     List<Reading> rows =
         Arrays.stream(model.times())

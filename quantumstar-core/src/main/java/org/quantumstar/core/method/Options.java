@@ -18,6 +18,7 @@ public final class Options {
   private final Progress progress;
   private final Map<String, String> settings;
   private final List<Correlator> correlators;
+  private final List<String> spins;
   private final Budget budget;
 
   private Options(
@@ -27,7 +28,9 @@ public final class Options {
       Progress progress,
       Map<String, String> settings,
       List<Correlator> correlators,
+      List<String> spins,
       Budget budget) {
+    this.spins = spins;
     this.budget = budget;
     this.tolerance = tolerance;
     this.epsilon = epsilon;
@@ -47,6 +50,7 @@ public final class Options {
         Progress.NONE,
         Map.of(),
         List.of(),
+        List.of(),
         Budget.UNLIMITED);
   }
 
@@ -59,6 +63,7 @@ public final class Options {
         progress,
         settings,
         correlators,
+        spins,
         budget);
   }
 
@@ -71,6 +76,7 @@ public final class Options {
         progress,
         settings,
         correlators,
+        spins,
         budget);
   }
 
@@ -80,7 +86,7 @@ public final class Options {
       throw new IllegalArgumentException(
           "threads must be between 1 and " + MOST_THREADS + ", not " + number);
     }
-    return new Options(tolerance, epsilon, number, progress, settings, correlators, budget);
+    return new Options(tolerance, epsilon, number, progress, settings, correlators, spins, budget);
   }
 
   /** Sets the correlators that an {@link Observer} is to compute. Repeats count once. */
@@ -92,12 +98,31 @@ public final class Options {
         progress,
         settings,
         wanted.stream().distinct().toList(),
+        spins,
+        budget);
+  }
+
+  /**
+   * Sets the spins that {@link Observers} reads in place of the root. Each is {@code NAME:INDEX}
+   * for one spin, {@code NAME} for the mean over an entry's copies, or {@code all}. Where an entry
+   * has copies under several parents, {@code arm:1/leaf:3} names the parent too. Repeats count
+   * once. {@link Reading#label} says which spin a row is of.
+   */
+  public Options withSpins(List<String> wanted) {
+    return new Options(
+        tolerance,
+        epsilon,
+        threads,
+        progress,
+        settings,
+        correlators,
+        wanted.stream().distinct().toList(),
         budget);
   }
 
   /** Sets who hears about progress. */
   public Options withProgress(Progress listener) {
-    return new Options(tolerance, epsilon, threads, listener, settings, correlators, budget);
+    return new Options(tolerance, epsilon, threads, listener, settings, correlators, spins, budget);
   }
 
   /**
@@ -120,6 +145,7 @@ public final class Options {
         progress,
         Collections.unmodifiableMap(more),
         correlators,
+        spins,
         budget);
   }
 
@@ -148,6 +174,11 @@ public final class Options {
   /** Returns the correlators that an {@link Observer} is to compute, in order. */
   public List<Correlator> correlators() {
     return correlators;
+  }
+
+  /** Returns the spins that were asked for. If there are none, the root is read. */
+  public List<String> spins() {
+    return spins;
   }
 
   /** Returns the number of threads. */
@@ -180,7 +211,7 @@ public final class Options {
    * {@link Solvers#AUTO} replaces it by budgets from its {@link Solvers#TIME_LIMIT}.
    */
   public Options withBudget(Budget work) {
-    return new Options(tolerance, epsilon, threads, progress, settings, correlators, work);
+    return new Options(tolerance, epsilon, threads, progress, settings, correlators, spins, work);
   }
 
   /** Returns the work that may still be spent, which is unlimited unless it was set. */

@@ -7,19 +7,29 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
- * The root's expectation values at one time by one method, with a verdict. Immutable, never NaN.
+ * The expectation values of the root, or of the spin that {@link #label} names, at one time by one
+ * method, with a verdict. Immutable, never NaN.
  */
 public final class Reading extends AbstractFinding implements Finding {
   private final Vector3D spin;
   private final double purity;
+  private final String label;
   private final Map<Correlator, Complex> correlators;
 
   private Reading(
-      Common common, Vector3D spin, double purity, Map<Correlator, Complex> correlators) {
+      Common common,
+      Vector3D spin,
+      double purity,
+      Map<Correlator, Complex> correlators,
+      String label) {
     super(common);
+    this.label = label;
     this.purity = purity;
     this.spin = spin;
-    this.correlators = Collections.unmodifiableMap(new LinkedHashMap<>(correlators));
+    this.correlators =
+        correlators.isEmpty()
+            ? Map.of()
+            : Collections.unmodifiableMap(new LinkedHashMap<>(correlators));
   }
 
   /**
@@ -64,13 +74,13 @@ public final class Reading extends AbstractFinding implements Finding {
     double estimate = Math.max(errorEstimate, spin.getNorm() - spinLength);
     Status status = Status.of(estimate, options.spinEpsilon(), false);
     return new Reading(
-        new Common(time, method, estimate, status, 0, 0, Map.of()), spin, purity, correlators);
+        new Common(time, method, estimate, status, 0, 0, Map.of()), spin, purity, correlators, "");
   }
 
   /** Returns this reading with its cost, as {@link Row#withCost} does. */
   @Override
   public Reading withCost(double wallSeconds, long size) {
-    return new Reading(common.withCost(wallSeconds, size), spin, purity, correlators);
+    return new Reading(common.withCost(wallSeconds, size), spin, purity, correlators, label);
   }
 
   /** Returns this reading with a named number, such as {@code discarded_weight}. */
@@ -80,7 +90,20 @@ public final class Reading extends AbstractFinding implements Finding {
 
   /** Returns this reading with more details: numbers, lists of them, or text. */
   public Reading withDetails(Map<String, ?> more) {
-    return new Reading(common.with(more), spin, purity, correlators);
+    return new Reading(common.with(more), spin, purity, correlators, label);
+  }
+
+  Reading withLabel(String text) {
+    return new Reading(common, spin, purity, correlators, text);
+  }
+
+  /**
+   * Returns which of the {@link Options#spins} this is: {@code NAME:INDEX}, or {@code NAME} for a
+   * mean. It is "" if none were asked for.
+   */
+  @Override
+  public String label() {
+    return label;
   }
 
   /** Returns ⟨S⟩. */
@@ -88,7 +111,10 @@ public final class Reading extends AbstractFinding implements Finding {
     return spin;
   }
 
-  /** Returns Tr ρ² of the root. For a spin ½ or a qubit, that is ½ + 2|⟨S⟩|². */
+  /**
+   * Returns Tr ρ² of the spin. For a spin ½ or a qubit, that is ½ + 2|⟨S⟩|². A mean over copies has
+   * the mean of theirs.
+   */
   public double purity() {
     return purity;
   }
@@ -117,7 +143,7 @@ public final class Reading extends AbstractFinding implements Finding {
   public String toString() {
     return "%s at t = %s: ⟨S⟩ = (%s, %s, %s) ± %.2g, %s"
         .formatted(
-            method(),
+            label.isEmpty() ? method() : method() + " for " + label,
             time(),
             spin.getX(),
             spin.getY(),
@@ -128,7 +154,7 @@ public final class Reading extends AbstractFinding implements Finding {
 
   @Override
   Reading with(Common other) {
-    return new Reading(other, spin, purity, correlators);
+    return new Reading(other, spin, purity, correlators, label);
   }
 
   @Override

@@ -41,7 +41,7 @@ final class RivalRows {
    * An estimate above so many times ε is that of a failed approximation, which may be off by more.
    * The study {@code trust} presses no larger one.
    */
-  private static final double FAILED = 10;
+  static final double FAILED = 10;
 
   private final double epsilon;
   private final List<Rival> rivals = new ArrayList<>();

@@ -25,7 +25,7 @@ import org.quantumstar.core.model.Model;
  * @param <F> what holds the rows
  */
 public abstract sealed class Solvers<S extends Solver, R extends Finding, F extends Findings<R>>
-    permits Methods, Observers {
+    permits Methods, Observers, SpinObservers {
   /**
    * The name that asks, at each time, for the cheapest method that is ok there, or else for the one
    * with the least estimate. {@link Finding#solver} and {@link Findings#attempts} tell what was
@@ -66,6 +66,25 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
 
   /** Makes one whole of what several solvers found. */
   abstract F join(List<F> each, AbstractFindings.Parts<R> whole);
+
+  /** Returns the labels of the rows that one name gives at one time, in their order. */
+  List<String> labels() {
+    return List.of("");
+  }
+
+  /** Returns the same solvers, for only some of the {@link #labels}. */
+  Solvers<S, R, F> only(Set<String> labels) {
+    return this;
+  }
+
+  /** Does the work of {@link #AUTO}. */
+  F search(Model model, Options options) {
+    return new AutoSearch<>(this, model, options, epsilon(options)).run();
+  }
+
+  List<S> members() {
+    return methods;
+  }
 
   /** Returns every name that some method answers to. */
   public List<String> names() {
@@ -127,7 +146,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
     bySolver.forEach(
         (solver, its) -> jobs.put(its, () -> callOrAdvise(solver, its, model, options)));
     if (names.stream().anyMatch(this::isAuto)) {
-      jobs.put(List.of(AUTO), () -> new AutoSearch<>(this, model, options, epsilon(options)).run());
+      jobs.put(List.of(AUTO), () -> search(model, options));
     }
     return () -> run(jobs, model, options, values);
   }
@@ -182,9 +201,9 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
       }
     }
     List<R> rows =
-        IntStream.range(0, model.times().length)
+        IntStream.range(0, model.times().length * labels().size())
             .boxed()
-            .flatMap(time -> columns.stream().map(column -> column.get(time)))
+            .flatMap(place -> columns.stream().map(column -> column.get(place)))
             .toList();
     Set<String> warnings = new LinkedHashSet<>(model.warnings());
     options.settings().keySet().stream()
@@ -259,7 +278,7 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
         .solver;
   }
 
-  private Stream<Offer<S>> offers(String name, Model model, Options options) {
+  Stream<Offer<S>> offers(String name, Model model, Options options) {
     return named(name).stream()
         .map(solver -> new Offer<>(solver, support(solver, name, simplest(model), options)));
   }

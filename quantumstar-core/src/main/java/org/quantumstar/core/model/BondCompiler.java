@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -241,6 +242,13 @@ final class BondCompiler {
   private List<Vector3D> positions(EntryCompiler end) {
     end.end().requirePosition("'within'", place);
     return Positions.of(recipe.copies(entry(end)), end.end().position());
+  }
+
+  /** Returns the item's grid, if it has one. */
+  Optional<GridShape> grid() {
+    return bonds.grid.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new GridShape(bonds.first, Arrays.stream(gridSizes()).boxed().toList()));
   }
 
   private int[] gridSizes() {

@@ -155,7 +155,8 @@ final class EntryCompiler {
         template,
         new Tape(template.terms()),
         spin.message,
-        parent == null ? Entry.Placement.NO_PARENT : null);
+        parent == null ? Entry.Placement.NO_PARENT : null,
+        Entry.NONE_ABSENT);
   }
 
   /** Lets expressions use the isotope's properties, but not those that the entry will replace. */

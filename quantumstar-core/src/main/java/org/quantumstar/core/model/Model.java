@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.recipe.QubitRoot;
 import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.SiteAddress;
 
 /**
  * Some coupled, driven spins, their initial product state, and the times of interest:
@@ -176,6 +178,31 @@ public final class Model {
             });
   }
 
+  /**
+   * Returns the same spins and Hamiltonian with another spin as the root, which is the one that an
+   * observer reads. The spins between the two roots hang the other way. Names, indices and random
+   * draws stay as they are, and spins are still made on demand.
+   *
+   * @throws IllegalArgumentException if the spin is not one of this model's, or this model has
+   *     already been given another root
+   */
+  public Model rootedAt(Site spin) {
+    if (!Recipe.of(spin).equals(recipe)) {
+      throw new IllegalArgumentException(spin + " is a spin of another model");
+    }
+    if (spin.parent().isEmpty()) {
+      return this;
+    }
+    if (parts.root != null) {
+      throw new IllegalArgumentException(
+          "this model has been given another root; start from the model as it was written");
+    }
+    ModelBuilder other = toBuilder();
+    other.root = SiteAddress.of(spin);
+    other.qubitRoot = ModelBuilder.RootLevels.ALL;
+    return other.build();
+  }
+
   /** Returns the number of spins, root included. It is a double as trees outgrow a long. */
   public double spinCount() {
     return recipe.summary().spins();
@@ -187,6 +214,24 @@ public final class Model {
         .filter(cut -> (cut.time() > 0 && cut.time() < end()) || !cut.kicks().isEmpty())
         .mapToDouble(Breakpoint::time)
         .toArray();
+  }
+
+  /** Returns whether the model was written with {@code bonds}, whether or not they form loops. */
+  public boolean hasBonds() {
+    return !parts.bonds.isEmpty();
+  }
+
+  /** Returns the first grid among the model's bonds, if there is one. */
+  public Optional<GridShape> grid() {
+    return recipe.geometry().grid();
+  }
+
+  /**
+   * Returns the position of one of this model's spins, in the length unit, unless its entry has
+   * none or hangs from several spins.
+   */
+  public Optional<Vector3D> position(Site spin) {
+    return recipe.geometry().position(spin);
   }
 
   /** Returns the spins, bonds and features, as a solver reads them. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.core.internal.recipe.SiteAddress;
 import org.quantumstar.core.internal.support.ErrorText;
 
 /**
@@ -32,6 +33,9 @@ public final class ModelBuilder {
   @Nullable Double sequenceTime;
 
   RootLevels qubitRoot = RootLevels.ALL;
+
+  /** The spin that takes the place of the written root: see {@link Model#rootedAt}. */
+  @Nullable SiteAddress root;
 
   /** Which levels a root keeps whose qubit cannot leak: see {@link Model#withRootAsSpinHalf}. */
   enum RootLevels {
@@ -236,6 +240,7 @@ public final class ModelBuilder {
     copy.fieldUnit = fieldUnit;
     copy.sequenceTime = sequenceTime;
     copy.qubitRoot = qubitRoot;
+    copy.root = root;
     return copy;
   }
 }

@@ -7,14 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.recipe.BondSet;
 import org.quantumstar.core.internal.recipe.BondTree;
 import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
 import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.Geometry;
+import org.quantumstar.core.internal.recipe.NewRoot;
 import org.quantumstar.core.internal.recipe.QubitRoot;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.support.ErrorText;
@@ -36,6 +40,7 @@ final class ModelCompiler {
   private final Map<Integer, List<Term>> positions = new LinkedHashMap<>();
 
   private final List<Positions.Lattice> lattices = new ArrayList<>();
+  private final List<GridShape> grids = new ArrayList<>();
 
   ModelCompiler(ModelBuilder parts) {
     this.parts = parts;
@@ -56,8 +61,14 @@ final class ModelCompiler {
     }
     if (!parts.bonds.isEmpty()) {
       List<BondSet> bonds = bonds(recipe);
-      recipe =
-          BondTree.join(new Recipe(entries, List.of(), times, breakpoints()), bonds, scope.terms);
+      Recipe whole =
+          new Recipe(entries, List.of(), times, breakpoints()).withGeometry(geometry(recipe));
+      recipe = BondTree.join(whole, bonds, scope.terms);
+    } else if (!positions.isEmpty()) {
+      recipe = recipe.withGeometry(geometry(recipe));
+    }
+    if (parts.root != null) {
+      recipe = NewRoot.at(parts.root, recipe, scope.terms);
     }
     if (parts.qubitRoot != ModelBuilder.RootLevels.ALL && QubitRoot.appliesTo(recipe)) {
       recipe =
@@ -67,11 +78,25 @@ final class ModelCompiler {
     return new Model(parts, values, times, recipe, scope.warnings.list());
   }
 
+  private Geometry geometry(Recipe written) {
+    Map<String, LongFunction<Vector3D>> places = new HashMap<>();
+    positions.forEach(
+        (id, position) -> {
+          Entry entry = written.entries().get(id);
+          if (Positions.canList(written, entry)) {
+            places.put(entry.name(), Positions.byIndex(written.copies(entry), position));
+          }
+        });
+    return new Geometry(grids.isEmpty() ? null : grids.get(0), places);
+  }
+
   private List<BondSet> bonds(Recipe recipe) {
     List<BondSet> sets = new ArrayList<>();
     long room = Limits.BONDS;
     for (int item = 0; item < parts.bonds.size(); item++) {
-      BondSet set = new BondCompiler(item, parts, recipe, compilers, scope).compile(room);
+      BondCompiler compiler = new BondCompiler(item, parts, recipe, compilers, scope);
+      BondSet set = compiler.compile(room);
+      compiler.grid().ifPresent(grids::add);
       room -= set.first().indices().length;
       if (set.rows().length > 0) {
         sets.add(set);

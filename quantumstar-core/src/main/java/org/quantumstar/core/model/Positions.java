@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
 import org.quantumstar.core.internal.expression.Tape;
@@ -40,24 +41,24 @@ final class Positions {
   private final Map<List<Long>, Site> taken = new HashMap<>();
   private final List<Placed> outsideCrystals = new ArrayList<>();
 
-  private static boolean canList(Recipe recipe, Entry entry) {
+  static boolean canList(Recipe recipe, Entry entry) {
     return recipe.hasOneParent(entry) && recipe.candidates(entry) <= Limits.BONDED_SPINS;
   }
 
   /** Returns the positions of some listed copies, in the order of their indices. */
   static List<Vector3D> of(EntryCopies copies, List<Term> position) {
+    return copies.indices().mapToObj(byIndex(copies, position)).toList();
+  }
+
+  /** Returns what gives the position of a copy. It is thread-safe. */
+  static LongFunction<Vector3D> byIndex(EntryCopies copies, List<Term> position) {
     PlainEvaluator evaluator = new PlainEvaluator(new Tape(position));
-    return copies
-        .indices()
-        .mapToObj(
-            index -> {
-              evaluator.bind(copies.site(index));
-              return new Vector3D(
-                  evaluator.value(position.get(0)),
-                  evaluator.value(position.get(1)),
-                  evaluator.value(position.get(2)));
-            })
-        .toList();
+    return index -> {
+      synchronized (evaluator) {
+        evaluator.bind(copies.site(index));
+        return new Vector3D(position.stream().mapToDouble(evaluator::value).toArray());
+      }
+    };
   }
 
   /**

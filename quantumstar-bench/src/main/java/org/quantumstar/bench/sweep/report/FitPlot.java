@@ -13,6 +13,7 @@ import org.quantumstar.bench.plot.FigureStack;
 import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.Point;
 import org.quantumstar.bench.plot.SeriesStyle;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.FitTable;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -34,29 +35,31 @@ final class FitPlot {
   FitPlot(PointSolver task, ParameterGrid grid, SweepAxis along, Model sample) {
     plotted = new PlottedCurves(grid, along, task.job().methods(), sample);
     title =
-        "%s: exp(−(t/T₂)ⁿ) fitted to %s%s"
+        "%s: exp(−(t/T₂)ⁿ) fitted to %s"
             .formatted(
                 Text.printable(String.valueOf(task.source().file().getFileName())),
-                grid.seeds() == 1 ? "one seed" : "the mean of " + grid.seeds() + " seeds",
-                plotted.remark());
+                grid.seeds() == 1 ? "one seed" : "the mean of " + grid.seeds() + " seeds");
     t2Label = FitTable.t2Label("T₂", sample);
   }
 
-  /** Keeps a fit if it will be drawn. */
-  void offer(SweepPoint point, String method, DecayFit fit) {
-    plotted
-        .curve(point, method)
-        .ifPresent(
-            curve ->
-                curves
-                    .computeIfAbsent(curve, key -> new ArrayList<>())
-                    .add(new PlottedFit(plotted.place(point), fit)));
+  /** Keeps those of one combination's fits that will be drawn. */
+  void offer(SweepPoint point, Map<Curve, DecayFit> fits) {
+    plotted.chooseAmong(fits.keySet());
+    fits.forEach(
+        (curve, fit) ->
+            plotted
+                .curve(point, curve)
+                .ifPresent(
+                    label ->
+                        curves
+                            .computeIfAbsent(label, key -> new ArrayList<>())
+                            .add(new PlottedFit(plotted.place(point), fit))));
   }
 
   Picture picture() {
     curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(PlottedFit::place)));
     return FigureStack.of(
-        title,
+        title + plotted.remark(),
         List.of(
             chart(t2Label, DecayFit::t2, DecayFit::t2Error),
             chart("exponent n", DecayFit::exponent, DecayFit::exponentError)));

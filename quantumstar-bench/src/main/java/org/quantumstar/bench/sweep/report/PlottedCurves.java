@@ -1,6 +1,7 @@
 package org.quantumstar.bench.sweep.report;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -17,14 +19,21 @@ import org.quantumstar.bench.sweep.SweepPoint;
 import org.quantumstar.core.model.Model;
 
 /**
- * Which points and methods of a sweep a figure draws, and on which curve. There are few of each.
+ * Which points, methods and spins of a sweep a figure draws, and on which curve. There are few of
+ * each.
  */
 final class PlottedCurves {
   static final int MOST_CURVES = 6;
   static final int MOST_PLACES = 400;
 
+  /** Spins may take as many curves as there are colours. */
+  private static final int MOST_CURVES_OF_SPINS = 9;
+
   private final @Nullable SweepAxis along;
-  private final List<String> methods;
+  private final List<String> allMethods;
+  private List<String> methods = List.of();
+  private List<String> spins = List.of();
+  private int allSpins;
   private final Set<String> places = new HashSet<>();
   private final Set<String> families = new HashSet<>();
   private final int allFamilies;
@@ -40,6 +49,7 @@ final class PlottedCurves {
       ParameterGrid grid, @Nullable SweepAxis along, List<String> allMethods, Model sample) {
     this.along = along;
     this.sample = sample;
+    this.allMethods = allMethods;
     List<SweepAxis> others = new ArrayList<>(grid.axes());
     if (along != null) {
       others.remove(along);
@@ -50,7 +60,21 @@ final class PlottedCurves {
     allFamilies = rest.size();
     ParameterGrid.spread(allFamilies, MOST_CURVES)
         .forEach(k -> families.add(family(rest.point(k))));
-    boolean allFit = allFamilies == 1 || (long) allFamilies * allMethods.size() <= MOST_CURVES;
+  }
+
+  /** Chooses among the spins of the first point that has any, and then among the methods. */
+  void chooseAmong(Collection<Curve> curves) {
+    if (allSpins > 0 || curves.isEmpty()) {
+      return;
+    }
+    List<String> all = curves.stream().map(Curve::spin).distinct().toList();
+    allSpins = all.size();
+    spins =
+        ParameterGrid.spread(allSpins, Math.max(1, MOST_CURVES_OF_SPINS / families.size()))
+            .mapToObj(all::get)
+            .toList();
+    long each = (long) allFamilies * allSpins;
+    boolean allFit = each == 1 || each * allMethods.size() <= MOST_CURVES;
     methods = allFit ? allMethods : allMethods.subList(allMethods.size() - 1, allMethods.size());
   }
 
@@ -83,15 +107,16 @@ final class PlottedCurves {
         .collect(Collectors.joining(", "));
   }
 
-  /** Returns the name of the curve on which a method's result at a point is drawn, if it is. */
-  Optional<String> curve(SweepPoint point, String method) {
+  /** Returns the name of the curve on which a result at a point is drawn, if it is. */
+  Optional<String> curve(SweepPoint point, Curve curve) {
     String family = family(point);
     boolean isDrawn =
-        methods.contains(method)
+        methods.contains(curve.method())
+            && spins.contains(curve.spin())
             && families.contains(family)
             && (along == null || places.contains(point.values().get(along.name())));
     return isDrawn
-        ? Optional.of(family.isEmpty() ? method : method + ", " + family)
+        ? Optional.of(family.isEmpty() ? curve.name() : curve.name() + ", " + family)
         : Optional.empty();
   }
 
@@ -111,6 +136,7 @@ final class PlottedCurves {
 
   /** Returns the end of a title, which says so if curves are left out. */
   String remark() {
-    return allFamilies > MOST_CURVES ? "; " + MOST_CURVES + " of " + allFamilies + " curves" : "";
+    return (allFamilies > MOST_CURVES ? "; " + MOST_CURVES + " of " + allFamilies + " curves" : "")
+        + (allSpins > spins.size() ? "; " + spins.size() + " of " + allSpins + " spins" : "");
   }
 }

@@ -2,8 +2,14 @@ package org.quantumstar.bench.sweep.report;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.quantumstar.bench.report.Curve;
+import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.sweep.Numerals;
 import org.quantumstar.bench.sweep.store.Store;
 import org.quantumstar.core.method.Status;
@@ -23,13 +29,16 @@ final class SeedMean {
       List.of(
           Status.OK.label(), Status.NEAR_ZERO.label(), Status.UNCONTROLLED.label(), "incomplete");
 
-  private static final Set<String> LABELS = Set.of("time", "method", "status", "solver");
+  private static final Set<String> LABELS =
+      Set.of("time", "method", "status", "solver", ObserveReport.SPIN);
 
   /** Where a job's rows have their cells. */
   static final class ColumnIndices {
     private final int time;
     private final int method;
     private final int status;
+    private final int count;
+    private final boolean hasSpin;
     private final List<String> numeric;
     private final int[] places;
 
@@ -39,6 +48,8 @@ final class SeedMean {
     private final int y;
 
     ColumnIndices(List<String> columns) {
+      count = columns.size();
+      hasSpin = columns.contains(ObserveReport.SPIN);
       time = columns.indexOf("time");
       method = columns.indexOf("method");
       status = columns.indexOf("status");
@@ -46,6 +57,21 @@ final class SeedMean {
       places = numeric.stream().mapToInt(columns::indexOf).toArray();
       x = numeric.indexOf("x");
       y = numeric.indexOf("y");
+    }
+
+    /** Returns a row's cells. Only a spin's label can hold a comma, and it is the last. */
+    String[] split(String row) {
+      return row.split(",", count);
+    }
+
+    /** Returns the method and the spin of a row. */
+    Curve curve(String[] cells) {
+      String spin = hasSpin ? cells[count - 1] : "";
+      return new Curve(
+          cells[method],
+          spin.startsWith("\"")
+              ? spin.substring(1, spin.length() - 1).replace("\"\"", "\"")
+              : spin);
     }
 
     /** Returns the names of the columns that are averaged. */
@@ -64,37 +90,56 @@ final class SeedMean {
   private double comoment;
 
   private String time = "";
-  private String method = "";
+  private final Curve curve;
   private int worst;
   private int seeds;
 
-  private SeedMean(ColumnIndices layout) {
+  private SeedMean(ColumnIndices layout, Curve curve) {
+    this.curve = curve;
     this.layout = layout;
     means = new double[layout.places.length];
     spreads = new double[means.length];
   }
 
-  /** Returns the means of the rows of one combination of values; none if all its seeds failed. */
+  /**
+   * Returns the means of the rows of one combination of values; none if all its seeds failed. A
+   * spin that only some seeds have is averaged over those, and is incomplete.
+   */
   static List<SeedMean> over(Store store, int combination, ColumnIndices layout)
       throws IOException {
-    List<SeedMean> means = new ArrayList<>();
+    // The means of a curve are in the model's order of times.
+    Map<Curve, List<SeedMean>> curves = new LinkedHashMap<>();
     int seeds = store.grid().seeds();
     for (int seed = 0; seed < seeds; seed++) {
-      List<String> rows = store.result(combination * seeds + seed).rows();
-      for (int k = 0; k < rows.size(); k++) {
-        if (k == means.size()) {
-          means.add(new SeedMean(layout));
+      Map<Curve, Integer> seen = new HashMap<>();
+      for (String row : store.result(combination * seeds + seed).rows()) {
+        String[] cells = layout.split(row);
+        Curve curve = layout.curve(cells);
+        List<SeedMean> own = curves.computeIfAbsent(curve, key -> new ArrayList<>());
+        int time = seen.merge(curve, 1, Integer::sum) - 1;
+        if (time == own.size()) {
+          own.add(new SeedMean(layout, curve));
         }
-        means.get(k).add(rows.get(k).split(",", -1));
+        own.get(time).add(cells);
       }
     }
+    int times = curves.values().stream().mapToInt(List::size).max().orElse(0);
+    List<SeedMean> means =
+        IntStream.range(0, times)
+            .boxed()
+            .flatMap(
+                time ->
+                    curves.values().stream()
+                        .filter(own -> time < own.size())
+                        .map(own -> own.get(time)))
+            .toList();
     means.forEach(mean -> mean.worst = mean.seeds < seeds ? STATUSES.size() - 1 : mean.worst);
     return means;
   }
 
   private void add(String[] cells) {
     time = cells[layout.time];
-    method = cells[layout.method];
+
     worst = Math.max(worst, STATUSES.indexOf(cells[layout.status]));
     seeds++;
     if (layout.x >= 0 && layout.y >= 0) {
@@ -122,8 +167,8 @@ final class SeedMean {
     return time;
   }
 
-  String method() {
-    return method;
+  Curve curve() {
+    return curve;
   }
 
   int seeds() {

@@ -1,16 +1,21 @@
 package org.quantumstar.bench.sweep.report;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quantumstar.bench.plot.Picture;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.FitTable;
+import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.ReportTable;
 import org.quantumstar.bench.sweep.Numerals;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -23,14 +28,22 @@ import org.quantumstar.core.method.Status;
 import org.quantumstar.core.model.Model;
 
 /**
- * The fits of {@code sweep --observe --fit}: one for each combination of values and each method, to
- * the ensemble of its seeds. Only those that will be printed or drawn are kept.
+ * The fits of {@code sweep --observe --fit}: one for each combination of values, spin and method,
+ * to the ensemble of its seeds. Only those that will be printed or drawn are kept.
  */
 public final class SweepFits {
   /** What is fitted, in words. */
   static final String SUBJECT = "2|mean over seeds of <Sx> + i<Sy>|";
 
-  private record FittedCurve(SweepPoint point, String method, DecayFit fit) {}
+  private record FittedCurve(SweepPoint point, Curve curve, DecayFit fit) {
+    String method() {
+      return curve.method();
+    }
+
+    String spin() {
+      return curve.spin();
+    }
+  }
 
   private final Store store;
   private final ParameterGrid grid;
@@ -64,47 +77,69 @@ public final class SweepFits {
             .number("seeds", curve -> grid.seeds());
     FitTable.addExact(table, FittedCurve::fit)
         .text("warnings", curve -> String.join(SweepReport.SEPARATOR, curve.fit().warnings()));
+    if (!job.spins().isEmpty()) {
+      table.text(ObserveReport.SPIN, FittedCurve::spin);
+    }
     header.write(table.names(), out);
     for (int index = 0; index < grid.size(); index += grid.seeds()) {
       SweepPoint point = grid.point(index);
-      for (String method : job.methods()) {
-        FittedCurve curve = new FittedCurve(point, method, fit(index, method));
+      Map<Curve, DecayFit> fits = fit(index);
+      againstSwept.ifPresent(figure -> figure.offer(point, fits));
+      for (Map.Entry<Curve, DecayFit> one : fits.entrySet()) {
+        FittedCurve curve = new FittedCurve(point, one.getKey(), one.getValue());
         out.append(header.cells(point));
         table.writeCsvRow(curve, out);
-        plot.offer(point, method, curve.fit());
+        plot.offer(point, curve.curve(), curve.fit());
         keep(curve);
       }
     }
   }
 
-  private DecayFit fit(int firstSeed, String method) throws IOException {
-    List<String> columns = job.columns();
+  /**
+   * Fits one combination. The root's samples are read for each method anew, so that they are not
+   * kept. Those of chosen spins are read once.
+   */
+  private Map<Curve, DecayFit> fit(int firstSeed) throws IOException {
+    List<Integer> points = IntStream.range(firstSeed, firstSeed + grid.seeds()).boxed().toList();
+    Map<Curve, DecayFit> fits = new LinkedHashMap<>();
     try {
-      return DecayFit.ofEnsemble(
-          () ->
-              IntStream.range(firstSeed, firstSeed + grid.seeds())
-                  .mapToObj(index -> samples(index, method, columns))
-                  .iterator());
+      List<Map<Curve, List<DecayFit.Sample>>> members =
+          job.spins().isEmpty()
+              ? Lists.transform(points, this::samples)
+              : points.stream().map(this::samples).toList();
+      Stream<Curve> all =
+          job.spins().isEmpty()
+              ? job.methods().stream().map(method -> new Curve(method, ""))
+              : members.stream().flatMap(member -> member.keySet().stream()).distinct();
+      all.forEach(
+          curve ->
+              fits.put(
+                  curve,
+                  DecayFit.ofEnsemble(
+                      Lists.transform(members, member -> member.getOrDefault(curve, List.of())))));
     } catch (UncheckedIOException unreadable) {
       throw unreadable.getCause();
     }
+    return fits;
   }
 
-  private List<DecayFit.Sample> samples(int point, String method, List<String> columns) {
-    List<DecayFit.Sample> samples = new ArrayList<>();
+  private Map<Curve, List<DecayFit.Sample>> samples(int point) {
+    List<String> columns = job.columns();
+    SeedMean.ColumnIndices layout = new SeedMean.ColumnIndices(columns);
+    Map<Curve, List<DecayFit.Sample>> samples = new LinkedHashMap<>();
     try {
       for (String row : store.result(point).rows()) {
-        String[] cells = row.split(",", -1);
+        String[] cells = layout.split(row);
         ToDoubleFunction<String> number = name -> Numerals.cell(cells[columns.indexOf(name)]);
-        if (cells[columns.indexOf("method")].equals(method)) {
-          samples.add(
-              new DecayFit.Sample(
-                  number.applyAsDouble("time"),
-                  number.applyAsDouble("x"),
-                  number.applyAsDouble("y"),
-                  number.applyAsDouble("error_estimate"),
-                  cells[columns.indexOf("status")].equals(Status.OK.label())));
-        }
+        samples
+            .computeIfAbsent(layout.curve(cells), curve -> new ArrayList<>())
+            .add(
+                new DecayFit.Sample(
+                    number.applyAsDouble("time"),
+                    number.applyAsDouble("x"),
+                    number.applyAsDouble("y"),
+                    number.applyAsDouble("error_estimate"),
+                    cells[columns.indexOf("status")].equals(Status.OK.label())));
       }
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
@@ -113,14 +148,14 @@ public final class SweepFits {
   }
 
   private void keep(FittedCurve curve) {
-    againstSwept.ifPresent(plot -> plot.offer(curve.point(), curve.method(), curve.fit()));
+
     if (curves++ < SweepTables.MOST_LINES) {
       first.add(curve);
     }
     if (curve.fit().verdict() != DecayFit.Verdict.OK && notOk++ < SweepTables.MOST_WARNINGS) {
-      StringBuilder name = new StringBuilder(curve.method());
+      StringBuilder name = new StringBuilder(curve.curve().name());
       curve.point().values().forEach((swept, value) -> name.append(", " + swept + " = " + value));
-      warnings.addAll(FitTable.warnings(Map.of(name.toString(), curve.fit())));
+      warnings.addAll(FitTable.warnings(name.toString(), curve.fit()));
     }
   }
 
@@ -149,6 +184,9 @@ public final class SweepFits {
       table.number(
           PlottedCurves.label(name, sample),
           curve -> curve.point().values().getOrDefault(name, ""));
+    }
+    if (!job.spins().isEmpty()) {
+      table.text(header.heading(ObserveReport.SPIN), FittedCurve::spin);
     }
     FitTable.addRounded(table.text("method", FittedCurve::method), FittedCurve::fit, sample)
         .writeTable(out);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.quantumstar.bench.plot.Picture;
 import org.quantumstar.bench.plot.Point;
 import org.quantumstar.bench.plot.SeriesStyle;
 import org.quantumstar.bench.plot.SignalPanels;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -72,7 +74,7 @@ public final class SweepPlot {
     name = Text.printable(String.valueOf(task.source().file().getFileName()));
     this.sample = sample;
     epsilon = job.options(grid.point(0)).spinEpsilon();
-    levels = job.observe() ? SignalPanels.reportedLevels(sample) : 2;
+    levels = job.observe() ? SignalPanels.reportedLevels(sample, job.spins()) : 2;
     boolean hasManyCurves = grid.size() / grid.seeds() > PlottedCurves.MOST_CURVES && !isFitted;
     SweepAxis along =
         hasManyCurves || sample.times().length == 1
@@ -83,19 +85,20 @@ public final class SweepPlot {
 
   /** Keeps those of one combination's means that will be drawn. */
   void offer(SweepPoint point, List<SeedMean> means) {
-    for (String method : job.methods()) {
-      plotted
-          .curve(point, method)
-          .ifPresent(
-              curve ->
-                  keep(curve, point, means.stream().filter(mean -> mean.method().equals(method))));
-    }
+    Map<Curve, List<SeedMean>> byCurve =
+        means.stream()
+            .collect(
+                Collectors.groupingBy(SeedMean::curve, LinkedHashMap::new, Collectors.toList()));
+    plotted.chooseAmong(byCurve.keySet());
+    byCurve.forEach(
+        (curve, own) ->
+            plotted.curve(point, curve).ifPresent(label -> keep(label, point, own.stream())));
   }
 
   /** Keeps a fit if its curve is drawn. */
-  void offer(SweepPoint point, String method, DecayFit fit) {
+  void offer(SweepPoint point, Curve curve, DecayFit fit) {
     if (plotted.isAgainstTime()) {
-      plotted.curve(point, method).ifPresent(curve -> fits.put(curve, fit));
+      plotted.curve(point, curve).ifPresent(label -> fits.put(label, fit));
     }
   }
 

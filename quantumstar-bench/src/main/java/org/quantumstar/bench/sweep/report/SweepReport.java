@@ -18,6 +18,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.quantumstar.bench.report.Json;
+import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Provenance;
 import org.quantumstar.bench.report.Report;
 import org.quantumstar.bench.report.ReportTable;
@@ -133,7 +134,11 @@ public record SweepReport(
     csvTable.number(
         Provenance.timeLabel(sample),
         line -> Text.rounded(Double.parseDouble(line.mean().time()), 8));
-    csvTable.text("method", line -> line.mean().method());
+    if (!tables.job().spins().isEmpty()) {
+      csvTable.text(
+          tables.header().heading(ObserveReport.SPIN), line -> line.mean().curve().spin());
+    }
+    csvTable.text("method", line -> line.mean().curve().method());
     for (SummaryColumn shown : SummaryColumn.of(tables.job())) {
       csvTable.number(
           shown.heading(tables.store().grid()), line -> withError(line.mean(), shown.column()));

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.quantumstar.bench.report.Curve;
 import org.quantumstar.bench.report.ObserveReport;
 import org.quantumstar.bench.report.Text;
 import org.quantumstar.bench.sweep.ParameterGrid;
@@ -52,7 +54,7 @@ public final class SweepTables {
     reserved.addAll(List.of("seed", "cause"));
     // A command of the first release keeps its headings, so later columns give way to swept names.
     reserved.removeAll(SeedMean.COHERENCE_COLUMNS);
-    reserved.removeAll(List.of(ObserveReport.COHERENCE, "solver"));
+    reserved.removeAll(List.of(ObserveReport.COHERENCE, "solver", ObserveReport.SPIN));
     header = new SweepHeader(grid.names(), reserved);
   }
 
@@ -91,7 +93,7 @@ public final class SweepTables {
       String start = header.cells(point);
       List<SeedMean> means = SeedMean.over(store, combination, layout);
       for (SeedMean mean : means) {
-        out.append(start + mean.time() + "," + mean.method() + "," + mean.seeds());
+        out.append(start + mean.time() + "," + mean.curve().method() + "," + mean.seeds());
         for (String name : beforeStatus) {
           appendMean(mean, layout.numeric().indexOf(name), out);
         }
@@ -99,6 +101,9 @@ public final class SweepTables {
         if (job.observe()) {
           appendMean(mean, layout.numeric().indexOf(ObserveReport.COHERENCE), out);
           appendMean(mean, SeedMean.COHERENCE_OF_MEAN, out);
+        }
+        if (!job.spins().isEmpty()) {
+          out.append(',').append(SweepHeader.cell(mean.curve().spin()));
         }
         out.append('\n');
         rows++;
@@ -122,12 +127,15 @@ public final class SweepTables {
   }
 
   private void keepLatest(SweepPoint point, List<SeedMean> means) {
-    for (String method : job.methods()) {
-      means.stream()
-          .filter(mean -> mean.method().equals(method))
-          .max(Comparator.comparingDouble(mean -> Double.parseDouble(mean.time())))
-          .ifPresent(mean -> latest.add(new SummaryRow(point, mean)));
-    }
+    Map<Curve, SeedMean> last = new LinkedHashMap<>();
+    means.forEach(
+        mean ->
+            last.merge(
+                mean.curve(),
+                mean,
+                BinaryOperator.maxBy(
+                    Comparator.comparingDouble(one -> Double.parseDouble(one.time())))));
+    last.values().forEach(mean -> latest.add(new SummaryRow(point, mean)));
   }
 
   /** Returns the first means at their latest time, once the summary is written. */
@@ -155,6 +163,9 @@ public final class SweepTables {
     names.add("status");
     if (job.observe()) {
       names.addAll(SeedMean.COHERENCE_COLUMNS);
+    }
+    if (!job.spins().isEmpty()) {
+      names.add(ObserveReport.SPIN);
     }
     return names;
   }

@@ -11,6 +11,9 @@ import org.quantumstar.bench.sweep.PointResult;
  * Converts rows between today's columns and those of a sweep that began before {@code coherence}
  * was appended. The stored files are never rewritten, so a migration cannot be interrupted, and the
  * version that began a sweep can still open it.
+ *
+ * <p>The column {@code spin} needs no conversion: only a sweep with {@code --spin} has it, and that
+ * option is part of what its points have in common.
  */
 final class ColumnMigration {
   private final List<String> stored;

@@ -64,6 +64,7 @@ public record Manifest(
     fixed.put(
         "--correlator",
         job.correlators().stream().map(Correlator::label).collect(Collectors.joining(",")));
+    fixed.put("--spin", String.join(" ", job.spins()));
     fixed.put("--cost", job.withCost() ? "true" : "");
     fixed.put("--end", overrides.end() == null ? "" : Numerals.canonical(overrides.end()));
     fixed.put(

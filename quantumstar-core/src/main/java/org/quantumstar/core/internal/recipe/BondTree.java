@@ -264,7 +264,8 @@ public final class BondTree {
         template,
         new Tape(template.terms()),
         entry.message(),
-        placement);
+        placement,
+        entry.absent());
   }
 
   /** Returns a template whose coupling is the sum of the members' bonds to their parent. */

@@ -18,6 +18,7 @@ import org.quantumstar.core.model.Table;
  * @param where the condition that a copy must meet
  * @param tape evaluates the template, as the other two tapes evaluate the count and the condition
  * @param placement null if the copies hang where they were written
+ * @param absent the index of a copy that has moved to an entry of its own, or {@link #NONE_ABSENT}
  */
 public record Entry(
     int id,
@@ -33,7 +34,11 @@ public record Entry(
     Template template,
     Tape tape,
     @Nullable Message message,
-    @Nullable Placement placement) {
+    @Nullable Placement placement,
+    long absent) {
+  /** The {@link #absent} of an entry that holds all its copies. */
+  public static final long NONE_ABSENT = -1;
+
   /**
    * Marks copies that do not hang where the model wrote them, and so take their draws from
    * elsewhere.
@@ -63,13 +68,18 @@ public record Entry(
         other,
         new Tape(other.terms()),
         message,
-        placement);
+        placement,
+        absent);
   }
 
   /** Returns the index path of one copy under a parent. */
   long path(@Nullable SpinInstance above, long index) {
-    return HashRandom.absorb(
-        placement != null ? placement.parentPath : above == null ? 0 : above.path, index);
+    return HashRandom.absorb(parentPath(above), index);
+  }
+
+  /** Returns the index path of the parent that the model wrote for a copy. */
+  long parentPath(@Nullable SpinInstance above) {
+    return placement != null ? placement.parentPath : above == null ? 0 : above.path;
   }
 
   /** Returns whether the model gives its copies no parent. */

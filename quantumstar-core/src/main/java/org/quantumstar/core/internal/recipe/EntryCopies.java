@@ -21,6 +21,9 @@ public final class EntryCopies implements Siblings {
   private final boolean identical;
   private final long candidates;
 
+  /** The index of a copy that another entry holds, or {@link Entry#NONE_ABSENT}. */
+  final long absent;
+
   /** The rising indices of all copies, if they are listed and not left to {@code where}. */
   private final int @Nullable [] members;
 
@@ -28,7 +31,11 @@ public final class EntryCopies implements Siblings {
   private volatile @Nullable Boolean spinHalves;
 
   EntryCopies(Entry entry, SpinInstance parent, boolean identical, int @Nullable [] members) {
-    this.members = members;
+    absent = parent.entry.id() == entry.id() ? Entry.NONE_ABSENT : entry.absent();
+    this.members =
+        members == null || absent == Entry.NONE_ABSENT
+            ? members
+            : Arrays.stream(members).filter(index -> index != absent).toArray();
     this.entry = entry;
     this.parent = parent;
     this.identical = identical;
@@ -103,6 +110,11 @@ public final class EntryCopies implements Siblings {
             .toArray());
   }
 
+  /** Returns whether a copy has an index. */
+  boolean has(long index) {
+    return index < candidates && indices(index, index + 1).findAny().isPresent();
+  }
+
   /** Returns whether the copies are listed, so that {@code where} need not be asked. */
   boolean areListed() {
     return members != null;
@@ -133,6 +145,9 @@ public final class EntryCopies implements Siblings {
     if (members != null) {
       return Arrays.stream(members, rank(members, from), rank(members, Math.max(from, to)))
           .asLongStream();
+    }
+    if (from <= absent && absent < to) {
+      return LongStream.concat(indices(from, absent), indices(absent + 1, to));
     }
     LongPredicate kept = index -> site(index).evaluate(entry.where(), entry.whereTape()) != 0;
     if (!isFiltered()) {

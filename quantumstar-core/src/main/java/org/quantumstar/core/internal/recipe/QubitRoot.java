@@ -132,6 +132,7 @@ public final class QubitRoot {
         template,
         new Tape(template.terms()),
         null,
-        null);
+        null,
+        Entry.NONE_ABSENT);
   }
 }

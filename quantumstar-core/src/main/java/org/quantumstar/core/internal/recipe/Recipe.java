@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,7 @@ public final class Recipe implements SpinSystem {
 
   private final double[] outputs;
   private final double[] declaredBreakpoints;
+  private final Geometry geometry;
   private final SpinInstance root;
   private @Nullable ModelSummary summary;
   private @Nullable List<Breakpoint> breakpoints;
@@ -65,6 +67,16 @@ public final class Recipe implements SpinSystem {
       List<BondSet> bondSets,
       double[] outputTimes,
       double[] declaredBreakpoints) {
+    this(entries, bondSets, outputTimes, declaredBreakpoints, Geometry.NONE);
+  }
+
+  private Recipe(
+      List<Entry> entries,
+      List<BondSet> bondSets,
+      double[] outputTimes,
+      double[] declaredBreakpoints,
+      Geometry geometry) {
+    this.geometry = geometry;
     this.bondSets = List.copyOf(bondSets);
     this.entries = List.copyOf(entries);
     outputs = outputTimes.clone();
@@ -119,14 +131,23 @@ public final class Recipe implements SpinSystem {
     return new SpinInstance(this, entry, null, index, (int) index);
   }
 
-  private static int @Nullable [] members(Entry entry) {
+  static int @Nullable [] members(Entry entry) {
     Entry.Placement placement = entry.placement();
     return placement == null ? null : placement.members();
   }
 
   /** Returns the same window with other spins and bonds. */
   Recipe with(List<Entry> newEntries, List<BondSet> newBonds) {
-    return new Recipe(newEntries, newBonds, outputs, declaredBreakpoints);
+    return new Recipe(newEntries, newBonds, outputs, declaredBreakpoints, geometry);
+  }
+
+  /** Returns this recipe with the places of its spins. */
+  public Recipe withGeometry(Geometry places) {
+    return new Recipe(entries, bondSets, outputs, declaredBreakpoints, places);
+  }
+
+  public Geometry geometry() {
+    return geometry;
   }
 
   /** Returns this recipe with further bonds. */
@@ -166,7 +187,7 @@ public final class Recipe implements SpinSystem {
   }
 
   private EntryCopies unlisted(Entry entry) {
-    Entry above = entries.get(entry.isParentless() ? 0 : entry.parent());
+    Entry above = entries.get(entry.isParentless() ? 0 : Math.max(0, entry.parent()));
     SpinInstance parent =
         above.id() == 0
             ? root
@@ -238,6 +259,36 @@ public final class Recipe implements SpinSystem {
   /** Returns the entries, parents before children. */
   public List<Entry> entries() {
     return entries;
+  }
+
+  /** Returns the entries that hang from an entry. Those that have no parent are not among them. */
+  List<Entry> entriesBelow(Entry entry) {
+    return children.get(entry.id()).stream().filter(child -> !child.isParentless()).toList();
+  }
+
+  /**
+   * Returns this recipe's own sites for those of another that has the same spins, such as the same
+   * model at other times.
+   */
+  public List<Site> sitesLike(List<Site> others) {
+    Map<Site, SpinInstance> known = new IdentityHashMap<>();
+    List<Site> own = new ArrayList<>();
+    for (Site other : others) {
+      Deque<Site> line = new ArrayDeque<>();
+      Site above = other;
+      while (!known.containsKey(above) && above.parent().isPresent()) {
+        line.push(above);
+        above = above.parent().orElseThrow();
+      }
+      SpinInstance site = known.getOrDefault(above, root);
+      for (Site step : line) {
+        SpinInstance copy = (SpinInstance) step;
+        site = new SpinInstance(this, entries.get(copy.entry.id()), site, copy.index(), copy.row);
+        known.put(step, site);
+      }
+      own.add(site);
+    }
+    return own;
   }
 
   /** Returns the latest output time. */

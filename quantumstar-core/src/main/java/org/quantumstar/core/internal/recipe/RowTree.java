@@ -27,12 +27,16 @@ public final class RowTree {
 
   private final int[] children;
 
+  /** The row whose children hang from the entry's parent. */
+  private final int top;
+
   /**
    * Reads the tree from two columns.
    *
    * @throws ModelException for an empty or repeated id, an unknown parent, or a cycle
    */
   public RowTree(Table table, String idColumn, String parentColumn, Location entry) {
+    top = TOP;
     int[] parents = parents(table, table.labels(idColumn), table.labels(parentColumn), entry);
     starts = new int[parents.length + 2];
     for (int parent : parents) {
@@ -48,6 +52,17 @@ public final class RowTree {
     if (unreached < parents.length) {
       throw cycle(unreached, parents, table, idColumn, entry);
     }
+  }
+
+  private RowTree(RowTree whole, int top) {
+    starts = whole.starts;
+    children = whole.children;
+    this.top = top;
+  }
+
+  /** Returns the part of this tree that hangs from a row. */
+  RowTree below(int row) {
+    return new RowTree(this, row);
   }
 
   /** A row that the top does not reach leads into a cycle, since all its ancestors exist. */
@@ -115,11 +130,12 @@ public final class RowTree {
   }
 
   int childCount(int row) {
-    return starts[row + 2] - starts[row + 1];
+    int at = row == TOP ? top : row;
+    return starts[at + 2] - starts[at + 1];
   }
 
   int child(int row, int index) {
-    return children[starts[row + 1] + index];
+    return children[starts[(row == TOP ? top : row) + 1] + index];
   }
 
   /** Returns whether some row hangs from another row. */

@@ -29,6 +29,11 @@ public final class WhereFilter {
 
   /** Hands on the index of each kept copy, from one index up to another. */
   public void forEach(long from, long to, LongConsumer kept) {
+    if (from <= siblings.absent && siblings.absent < to) {
+      forEach(from, siblings.absent, kept);
+      forEach(siblings.absent + 1, to, kept);
+      return;
+    }
     if (keepsAll) {
       (siblings.areListed() ? siblings.indices(from, to) : LongStream.range(from, to))
           .forEach(kept);

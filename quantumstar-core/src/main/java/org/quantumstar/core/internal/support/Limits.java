@@ -62,5 +62,11 @@ public final class Limits {
   /** Pairs of spins that a model's bonds name, before their {@code where}. */
   public static final int BONDS = 20_000_000;
 
+  /** Spins that are read in one run, with identical copies in a mean counted once. */
+  public static final int READ_SPINS = 2_000_000;
+
+  /** Different spins that are read by solving the model once for each. */
+  public static final int SPINS_READ_APART = 10_000;
+
   private Limits() {}
 }
