@@ -266,7 +266,8 @@ public final class Unrolling {
         subtree.kind.template,
         subtree.kind.tape,
         subtree.parent == NO_PARENT ? null : written.message(),
-        null);
+        null,
+        Entry.NONE_ABSENT);
   }
 
   /** Returns the graph's breakpoints for a window that may be shorter. */
