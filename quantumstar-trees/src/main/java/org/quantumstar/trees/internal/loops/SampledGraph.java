@@ -116,7 +116,7 @@ final class SampledGraph {
       SampledGraph sampled = new SampledGraph(graph, grid, pool);
       double[] factors = shrinkage(sampled.errors, allowed);
       Arrays.setAll(factors, p -> Math.max(factors[p], sampled.largestAngle(p) / FIRST_ANGLE));
-      if (Arrays.stream(factors).allMatch(factor -> factor <= 1)) {
+      if (Arrays.stream(factors).allMatch(factor -> factor < 1.01)) {
         return sampled;
       }
       grid = grid.refine(factors);
