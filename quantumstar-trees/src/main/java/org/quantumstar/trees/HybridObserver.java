@@ -1,6 +1,8 @@
 package org.quantumstar.trees;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.solve.SolverChecks;
@@ -10,16 +12,19 @@ import org.quantumstar.core.method.Observer;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.InfluenceMatrixObserver;
+import org.quantumstar.trees.internal.belief.BeliefPropagation;
+import org.quantumstar.trees.internal.belief.TreeSolver;
 import org.quantumstar.trees.internal.hybrid.HybridExpectations;
 import org.quantumstar.trees.internal.hybrid.HybridSolver;
 import org.quantumstar.trees.internal.plan.Strategies;
 import org.quantumstar.trees.message.SelectionRule;
 
 /** The observer {@code hybrid}, as {@link HybridMethod#observer} gives it. */
-record HybridObserver(Strategies strategies, SelectionRule rule) implements Observer {
+record HybridObserver(Strategies strategies, SelectionRule rule) implements Observer, TreeSolver {
   @Override
   public List<String> names() {
     return List.of(HybridSolver.NAME);
@@ -31,7 +36,27 @@ record HybridObserver(Strategies strategies, SelectionRule rule) implements Obse
   }
 
   @Override
+  public Set<Feature> features(String name) {
+    return BeliefPropagation.withLoops(Feature.OF_TREES);
+  }
+
+  @Override
   public Support support(String name, Model model, Options options) {
+    return hasLoops(model)
+        ? Support.ifKnown(features(name), model, () -> propagation().support(model, options))
+        : support(model, options);
+  }
+
+  private static boolean hasLoops(Model model) {
+    return model.system().features().contains(Feature.LOOPS);
+  }
+
+  private BeliefPropagation propagation() {
+    return new BeliefPropagation(HybridSolver.NAME, this);
+  }
+
+  @Override
+  public Support support(Model model, Options options) {
     for (Entry entry : Recipe.of(model).entries()) {
       Message asked = entry.id() == 0 ? null : entry.message();
       if (asked != null
@@ -45,8 +70,17 @@ record HybridObserver(Strategies strategies, SelectionRule rule) implements Obse
     return HybridSolver.support(
         model,
         new TreeObserver().support("g1", model, options),
-        () -> new TreeInfluenceObserver().support("im", model, options),
+        () ->
+            Recipe.of(model).branches().isPresent()
+                ? TreeSolver.IM.support(model, options)
+                : new TreeInfluenceObserver().support("im", model, options),
         true);
+  }
+
+  @Override
+  public List<Function<Options, Observation>> observers(Model tree) {
+    return List.of(
+        options -> new HybridExpectations(strategies.observing(), rule, tree, options).solve());
   }
 
   @Override
@@ -56,6 +90,9 @@ record HybridObserver(Strategies strategies, SelectionRule rule) implements Obse
         this,
         names(),
         model,
-        () -> new HybridExpectations(strategies.observing(), rule, model, options).solve());
+        () ->
+            hasLoops(model)
+                ? propagation().observe(model, options, List.of(model.system().root())).get(0)
+                : observers(model).get(0).apply(options));
   }
 }

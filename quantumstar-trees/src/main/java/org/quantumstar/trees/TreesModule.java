@@ -31,6 +31,7 @@ public final class TreesModule extends AbstractModule {
     observers.addBinding().toInstance(new TreeObserver());
     observers.addBinding().toInstance(new GraphObserver());
     observers.addBinding().toInstance(new TreeInfluenceObserver());
+    observers.addBinding().toInstance(new BeliefPropagationObserver());
     Multibinder.newSetBinder(binder(), new TypeLiteral<MessageType<?>>() {});
     Multibinder.newSetBinder(binder(), new TypeLiteral<Conversion<?, ?>>() {});
     OptionalBinder.newOptionalBinder(binder(), SelectionRule.class)

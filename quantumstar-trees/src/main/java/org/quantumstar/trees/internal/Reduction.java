@@ -22,4 +22,12 @@ public interface Reduction<M> {
 
   /** Returns what a spin sends to its parent, given all that hangs from it. */
   M send(Site site, M below);
+
+  /**
+   * Returns what else decides the message of a spin, besides its subtree. Equal subtrees share a
+   * message only if this is equal too.
+   */
+  default Object form(Site site) {
+    return "";
+  }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.LongStream;
+import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -70,6 +71,10 @@ public record TreeWalk<M>(Reduction<M> reduction) {
 
   /** Returns the message of all that hangs from the root. */
   public static <M> M toRoot(SpinSystem system, Reduction<M> reduction, int threads) {
+    Recipe recipe = Recipe.of(system.root());
+    if (recipe.branches().isPresent()) {
+      return LevelWalk.toRoots(recipe, reduction, threads).get(0);
+    }
     TreeWalk<M> walk = new TreeWalk<>(reduction);
     return walk.gather(walk.open(system.root(), 1), threads);
   }

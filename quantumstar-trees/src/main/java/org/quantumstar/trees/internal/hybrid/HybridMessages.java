@@ -80,6 +80,11 @@ record HybridMessages(Strategies strategies, EdgePlan plan, HybridWindow window)
     return Map.of(edges.type(), given(sent, edges.type(), "send"));
   }
 
+  @Override
+  public Object form(Site site) {
+    return plan.of(site).choice().message();
+  }
+
   /** Walks a tree, and returns its log A. */
   LogAmplitude amplitude(SpinSystem system) {
     return atRoot(system, Messages::close, "close");

@@ -20,6 +20,7 @@ import org.quantumstar.core.internal.limit.RefinementProgress;
 import org.quantumstar.core.internal.limit.Splitting;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.recipe.Unrolling;
 import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.solve.ModelScale;
@@ -84,11 +85,7 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
     List<List<CouplingRange>> profiles =
         CouplingRange.of(recipe, window, target, this::slices, closed);
     plan =
-        new EdgePlan(
-                strategies,
-                recipe.entries(),
-                window,
-                Selection.of(strategies, rule, recipe.entries(), profiles))
+        new EdgePlan(strategies, recipe, window, Selection.of(strategies, rule, recipe, profiles))
             .reconsideredBy(rule);
   }
 
@@ -100,7 +97,15 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
   }
 
   private Slicing coarsest(double time) {
-    return new Slicer(model.toBuilder().at(time).build()).level(0, Splitting.SYMMETRIC);
+    Model until =
+        isUnrolled()
+            ? Unrolling.withRecipe(model, Recipe.of(model), time)
+            : model.toBuilder().at(time).build();
+    return new Slicer(until).level(0, Splitting.SYMMETRIC);
+  }
+
+  private boolean isUnrolled() {
+    return Recipe.of(model).branches().isPresent();
   }
 
   /**
@@ -137,7 +142,10 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
       }
       plan = plan.revised(attempt.error).reconsideredBy(rule);
     }
+    // Any other type's own solver would take an unrolled graph spin by spin, and there are
+    // exponentially many.
     return plan.onlyType()
+        .filter(type -> !isUnrolled() || type instanceof InfluenceType)
         .flatMap(this::alone)
         .orElseGet(() -> attempt(Double.POSITIVE_INFINITY).findings.get());
   }

@@ -63,6 +63,11 @@ public record ChainGroups(MpoMessages single, int most)
     return List.of(new Group(single.send(site, whole(below).chain), 1));
   }
 
+  @Override
+  public Object form(Site site) {
+    return single.form(site);
+  }
+
   /** Returns the chains of a message, at least one. */
   public List<InfluenceChain> chains(List<Group> message) {
     return message.isEmpty()

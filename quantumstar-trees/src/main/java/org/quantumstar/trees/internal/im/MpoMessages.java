@@ -82,6 +82,12 @@ public final class MpoMessages implements Reduction<InfluenceChain> {
     return sent;
   }
 
+  /** A chain is written in the basis of the spin that it acts on. */
+  @Override
+  public Object form(Site site) {
+    return axis.retaining(site.parent().orElseThrow()).basis();
+  }
+
   private InfluenceChain identityOn(Site spin) {
     return new InfluenceChain(Mpo.identity(axis.retaining(spin)), none.unwrapper());
   }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.EntryCopies;
+import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.spin.SampledCoupling;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.time.Grid;
@@ -30,7 +31,7 @@ import org.quantumstar.trees.message.SelectionRule;
 /** The type of message on each edge, checked against the types on offer. Immutable. */
 public final class EdgePlan {
   private final Strategies strategies;
-  private final List<Entry> entries;
+  private final Recipe recipe;
   private final Grid grid;
 
   /** One for each profile: by entry, and the strongest first. */
@@ -47,9 +48,10 @@ public final class EdgePlan {
    *
    * @throws ModelException if a conversion is not on offer
    */
-  public EdgePlan(Strategies strategies, List<Entry> entries, Grid grid, List<EdgeGroup> chosen) {
+  public EdgePlan(Strategies strategies, Recipe recipe, Grid grid, List<EdgeGroup> chosen) {
     this.strategies = strategies;
-    this.entries = entries;
+    this.recipe = recipe;
+    List<Entry> entries = recipe.entries();
     this.grid = grid;
     this.chosen = chosen;
     List<Set<MessageType<?>>> below = new ArrayList<>();
@@ -60,10 +62,7 @@ public final class EdgePlan {
     for (EdgeGroup edges : chosen) {
       Entry entry = edges.entry();
       join(joined.get(entry.id()), edges);
-      below.get(entry.parent()).add(edges.type());
-      if (entry.isNested()) {
-        below.get(entry.id()).add(edges.type());
-      }
+      recipe.parents(entry).forEach(parent -> below.get(parent).add(edges.type()));
       used.add(edges.type());
     }
     need(route(entries.get(0), below.get(0), null));
@@ -166,7 +165,7 @@ public final class EdgePlan {
             edges ->
                 new EdgeChoice(
                     edges.strongest().name(),
-                    entries.get(edges.entry().parent()).name(),
+                    recipe.entries().get(recipe.parents(edges.entry()).get(0)).name(),
                     edges.count(),
                     edges.type().name(),
                     edges.reason()))
@@ -198,7 +197,7 @@ public final class EdgePlan {
                   strategies, one.strongest(), Choice.of(choice.fallback().orElseThrow(), reason))
               : one);
     }
-    return new EdgePlan(strategies, entries, grid, next);
+    return new EdgePlan(strategies, recipe, grid, next);
   }
 
   /** Returns the plan after a rule has seen all of its choices, unless the model fixes some. */
@@ -215,7 +214,7 @@ public final class EdgePlan {
     }
     return new EdgePlan(
         strategies,
-        entries,
+        recipe,
         grid,
         IntStream.range(0, chosen.size())
             .mapToObj(k -> EdgeGroup.of(strategies, chosen.get(k).strongest(), choices.get(k)))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.quantumstar.core.internal.recipe.Entry;
+import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.model.Message;
 import org.quantumstar.trees.message.Choice;
 import org.quantumstar.trees.message.SelectionRule;
@@ -12,6 +13,7 @@ import org.quantumstar.trees.message.SelectionRule;
 /** Makes the first choice for each profile: the model's own, or else the rule's. */
 public record Selection(
     Strategies strategies,
+    Recipe recipe,
     List<List<CouplingRange>> profiles,
     Map<CouplingRange, EdgeGroup> chosen) {
   private static final String INHERITED = "its parent sends it, and no other type converts to it";
@@ -20,10 +22,11 @@ public record Selection(
   public static List<EdgeGroup> of(
       Strategies strategies,
       SelectionRule rule,
-      List<Entry> entries,
+      Recipe recipe,
       List<List<CouplingRange>> profiles) {
+    List<Entry> entries = recipe.entries();
     entries.forEach(entry -> EdgeGroup.check(strategies, entry));
-    Selection selection = new Selection(strategies, profiles, new HashMap<>());
+    Selection selection = new Selection(strategies, recipe, profiles, new HashMap<>());
     for (int id = entries.size() - 1; id > 0; id--) {
       selection.choose(entries.get(id), rule);
     }
@@ -38,18 +41,20 @@ public record Selection(
           asked == null ? rule.choose(profile) : Choice.of(asked, "the model asks for it");
       chosen.put(profile, EdgeGroup.of(strategies, profile, choice));
       String type = choice.message().type();
-      profiles.get(entry.parent()).forEach(above -> above.addTypeBelow(type));
-      if (entry.isNested()) {
-        profiles.get(entry.id()).forEach(above -> above.addTypeBelow(type));
-      }
+      above(entry).forEach(above -> above.addTypeBelow(type));
     }
+  }
+
+  /** Returns the profiles of the entries that one hangs from. */
+  private List<CouplingRange> above(Entry entry) {
+    return recipe.parents(entry).stream().flatMap(parent -> profiles.get(parent).stream()).toList();
   }
 
   /** Gives an entry the type of its parent, if no conversion leads to that type. */
   private void inherit(Entry entry) {
-    for (CouplingRange above : profiles.get(entry.parent())) {
+    for (CouplingRange above : above(entry)) {
       EdgeGroup parent = Objects.requireNonNull(chosen.get(above));
-      if (!strategies.isReachable(parent.type())) {
+      if (above.entry.id() != entry.id() && !strategies.isReachable(parent.type())) {
         Choice choice = Choice.of(parent.choice().message(), INHERITED);
         profiles
             .get(entry.id())
