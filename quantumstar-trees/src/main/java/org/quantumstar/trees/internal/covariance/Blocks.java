@@ -94,4 +94,20 @@ final class Blocks {
     }
     return Math.sqrt(sum);
   }
+
+  /**
+   * Returns the fourth root of the summed fourth powers of a matrix's singular values. That is K
+   * for an Ising coupling and 1.32 K for an isotropic one, and in this measure the two give the
+   * same error of G1 in a mixed bath.
+   */
+  static double strength(double[] m, int at) {
+    double sum = 0;
+    for (int a = at; a < at + 9; a += 3) {
+      for (int b = at; b < at + 9; b += 3) {
+        double overlap = m[a] * m[b] + m[a + 1] * m[b + 1] + m[a + 2] * m[b + 2];
+        sum += overlap * overlap;
+      }
+    }
+    return Math.sqrt(Math.sqrt(sum));
+  }
 }

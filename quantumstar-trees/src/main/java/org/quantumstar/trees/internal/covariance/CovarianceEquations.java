@@ -222,7 +222,7 @@ final class CovarianceEquations {
     private void bond(int i, int j, int place) {
       int bond = component.bonds().bonds(j)[place];
       int end = component.firstEnd(j) + place;
-      double strength = coupled ? Blocks.norm(drives.couplings, 9 * end, 9) : 0;
+      double strength = coupled ? Blocks.strength(drives.couplings, 9 * end) : 0;
       slope[layout.angle(bond)] = strength;
       slope[layout.exchange(bond)] = strength * Blocks.norm(forward, 0, 9);
       if (coupled) {

@@ -77,21 +77,24 @@ final class Extrapolation {
     }
     double aim = Math.max(allowed, ROUNDING);
     int level = 0;
+    boolean promising;
+    error = Double.POSITIVE_INFINITY;
     do {
       level++;
       midpointRule(f, x, length, 2 * level);
       extrapolate(level);
-      error =
-          level < fewestLevels
-              ? Double.POSITIVE_INFINITY
-              : difference(table[level - 1], table[level - 2]);
-    } while (!(error <= aim) && level < table.length);
+      double before = error;
+      error = level == 1 ? before : difference(table[level - 1], table[level - 2]);
+      // Each further level gains about as much as the latest, or a few times more.
+      promising =
+          level < table.length && error * Math.pow(error / before / 4, table.length - level) <= aim;
+    } while (level < fewestLevels || (promising && error > aim));
     // The error per length falls as the power 2k − 2. A step that left levels unused may grow by
     // what one more costs.
     double factor =
         0.85
             * Math.pow(aim / error, 0.5 / (level - 1))
-            * (level < table.length ? Math.pow(1 + 1.0 / level, 2) : 1);
+            * (level < table.length && error <= aim ? Math.pow(1 + 1.0 / level, 2) : 1);
     nextLength = length * (factor > 0.2 ? Math.min(factor, 2.9) : 0.2);
     if (!(error <= aim)) {
       return false;

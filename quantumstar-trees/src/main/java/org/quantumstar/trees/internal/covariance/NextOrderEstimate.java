@@ -17,8 +17,20 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * thread-safe.
  */
 final class NextOrderEstimate {
+  /**
+   * Allows for the orders past m² where it is all of the next one, as at short times. It is the
+   * star's margin.
+   */
   private static final double MARGIN = 1.25;
+
+  /**
+   * The weight of the sources. A spin in a mixed Ising bath decays as exp(−φ²/8), and there m²
+   * lacks g φ²/24. This adds a margin, which the calibration in docs/internals/covariance.md
+   * confirms.
+   */
   private static final double THREE_SPINS = 0.05;
+
+  /** The ratio of two orders for each unit of φ², from that same decay. */
   private static final double RATIO = 0.125;
 
   /**

@@ -14,7 +14,18 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * thread-safe.
  */
 final class RangeEstimate {
-  private static final double MARGIN = 1;
+  /**
+   * The share of the bound that is taken at the range 1. Norms ignore the directions of the spins,
+   * and the two ways share one window of time. Against the results with all pairs, the largest
+   * share seen was 0.35.
+   */
+  private static final double FIRST_SHARE = 0.7;
+
+  /**
+   * The factor in that share for each further bond. The largest shares seen at the ranges 2 and 3
+   * were 0.04 and 0.01.
+   */
+  private static final double FURTHER_SHARE = 0.35;
 
   private final BondGraph<?> graph;
   private final KeptPairs pairs;
@@ -59,7 +70,8 @@ final class RangeEstimate {
         comeBack(count, state, lengths, errors);
       }
     }
-    Arrays.setAll(envelope, i -> Math.max(envelope[i], MARGIN * errors[i]));
+    double share = FIRST_SHARE * Math.pow(FURTHER_SHARE, pairs.range() - 1);
+    Arrays.setAll(envelope, i -> Math.max(envelope[i], share * errors[i]));
   }
 
   /** Sums the paths from the centre j, and the z_kj. */

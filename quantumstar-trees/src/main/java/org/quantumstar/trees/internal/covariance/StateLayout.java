@@ -21,7 +21,7 @@ record StateLayout(int spins, int bonds, int blocks) {
     return mean(order, spins) + 9 * block;
   }
 
-  /** Returns the index of a bond's φ = ∫ |K| dt. */
+  /** Returns the index of a bond's φ = ∫ |K| dt, where |K| is the {@link Blocks#strength}. */
   int angle(int bond) {
     return covariance(2, blocks) + 2 * bond;
   }
