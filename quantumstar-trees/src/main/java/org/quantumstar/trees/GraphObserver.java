@@ -62,7 +62,7 @@ public final class GraphObserver implements AnySpinObserver {
         () ->
             model.system().features().contains(Feature.LOOPS)
                 ? GraphReadings.support(FEATURES, model, options)
-                : Support.refused("the solver for graphs needs bonds that form a loop"));
+                : Support.refused("the solver for graphs is only for bonds that form loops"));
   }
 
   @Override

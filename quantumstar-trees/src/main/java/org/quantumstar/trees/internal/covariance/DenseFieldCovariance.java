@@ -2,20 +2,28 @@ package org.quantumstar.trees.internal.covariance;
 
 import java.util.Arrays;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.tensornet.internal.mpo.Backend;
+import org.quantumstar.tensornet.internal.mpo.Backends;
 
 /**
  * Takes Pᵀ = C K as a product of full matrices with three rows for each spin. That takes a time
- * proportional to the cube of the spins, but uses the vector kernels. Not thread-safe.
+ * proportional to the cube of the spins, but uses the vector kernels, or BLAS for a few hundred
+ * spins and more. Not thread-safe.
  */
 final class DenseFieldCovariance implements FieldCovariance {
-  /** The spins j in one product. Their rows of C stay in the cache while K passes once. */
-  private static final int BAND = 8;
+  /** The spins j in one product in Java. Their rows of C stay in the cache while K passes once. */
+  private static final int NARROW_BAND = 8;
+
+  /** The same for BLAS, which is handed a copy of K for each product. */
+  private static final int WIDE_BAND = 64;
 
   private final Component component;
   private final KeptPairs pairs;
   private final StateLayout layout;
   private final Chunks chunks;
   private final int width;
+  private final Backend backend;
+  private final int bands;
   private final ComplexMatrix allCouplings;
 
   /** Room for the rows of C¹ and C² of some spins, and for their product with K. */
@@ -27,6 +35,9 @@ final class DenseFieldCovariance implements FieldCovariance {
     this.layout = layout;
     this.chunks = chunks;
     width = 3 * component.spins();
+    backend = backend(component.spins());
+    bands =
+        1 + (component.spins() - 1) / (backend.equals(Backend.IN_JAVA) ? NARROW_BAND : WIDE_BAND);
     allCouplings = new ComplexMatrix(0, 0).realPart().zeros(width, width);
   }
 
@@ -39,21 +50,27 @@ final class DenseFieldCovariance implements FieldCovariance {
         place(couplings, 9 * end++, false, allCouplings.realEntries(), 3 * i * width + 3 * k);
       }
     }
+    int band = 1 + (spins - 1) / bands;
     chunks.forEach(
-        (spins + BAND - 1) / BAND,
+        bands,
         (double) width * width * spins,
-        () -> new Band(allCouplings.zeros(6 * BAND, width), new ComplexMatrix.Scratch()),
-        (band, from, to) -> {
-          for (int first = from * BAND; first < to * BAND; first += BAND) {
-            int last = Math.min(spins, first + BAND);
-            gather(state, first, last, band.rows.realEntries());
+        () -> new Band(allCouplings.zeros(6 * band, width), new ComplexMatrix.Scratch()),
+        (room, from, to) -> {
+          for (int first = from * band; first < to * band; first += band) {
+            int last = Math.min(spins, first + band);
+            gather(state, first, last, room.rows.realEntries());
             scatter(
-                band.rows.timesEachBlock(allCouplings, band.product).realEntries(),
+                backend.timesEachBlock(room.rows, allCouplings, room.product).realEntries(),
                 first,
                 last,
                 out);
           }
         });
+  }
+
+  /** Returns what multiplies the matrices of so many spins. */
+  static Backend backend(double spins) {
+    return Backends.forWork(4 * Math.pow(3 * spins, 3));
   }
 
   private void gather(double[] state, int first, int last, double[] rows) {
