@@ -33,8 +33,8 @@ import org.quantumstar.oracles.internal.statevector.VectorSampling;
  */
 public final class TypicalObserver extends OracleCatalogue<Reading> implements Observer {
   /**
-   * The error in ⟨S⟩ and each correlator that sampling aims for. The default is {@link
-   * Options#spinEpsilon}.
+   * The error in ⟨S⟩, each correlator and a higher spin's purity that sampling aims for. The
+   * default is {@link Options#spinEpsilon}.
    */
   public static final Setting<Double> TARGET =
       Setting.real("target", "The error in ⟨S⟩ that refinement aims for.", 1e-14, 1);

@@ -3,6 +3,7 @@ package org.quantumstar.core.hierarchy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quantumstar.core.method.Options;
@@ -59,5 +60,31 @@ class LargeStarTest {
         .isLessThan(Math.min(1e-6, fast.errorEstimate()));
     assertThat(fast.increment().orElseThrow().subtract(general.increment().orElseThrow()).abs())
         .isLessThan(1e-5 * general.increment().orElseThrow().abs());
+  }
+
+  @Test
+  void aWeakFastDriveThatALongPanelMissesIsInTheEstimate() {
+    Model model =
+        ModelFile.parse(
+                """
+    time: {at: [1]}
+    spins:
+      - {name: root, state: up}
+      - name: leaf
+        parent: root
+        count: 10100
+        let: {a: 1 + 0.1*sin(index)}
+        state: {theta: 1, phi: 0}
+        field: [a + 1e-5*cos(60*t), 0, a]
+        coupling: 1e-9
+    """)
+            .build();
+    Row loose =
+        new StarHierarchy()
+            .solve(List.of("g1"), model, Options.defaults().withTolerance(1e-3))
+            .rows()
+            .get(0);
+    Row tight = new StarHierarchy().solve(List.of("g1"), model, Options.defaults()).rows().get(0);
+    assertThat(loose.distanceTo(tight)).isLessThan(loose.errorEstimate() + tight.errorEstimate());
   }
 }

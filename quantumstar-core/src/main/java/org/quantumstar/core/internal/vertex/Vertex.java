@@ -128,7 +128,8 @@ public final class Vertex {
   /**
    * As {@link #fitGrid}, for a star whose amplitude is wanted only at the end of the window. A
    * large bath then gets by with longer panels: see {@link PanelErrors.Counting}. That is trusted
-   * only if halving the panels moves a few leaves by less than it predicts.
+   * only if halving the panels moves a few leaves by less than twice the error that the long panels
+   * claim.
    *
    * @param withKernel whether the first pass should then sum the leaves' kernel, if it can
    */
@@ -151,8 +152,7 @@ public final class Vertex {
               .totals(0);
       onlyAtEnds =
           parts == 2
-              && coarse.logAmplitude().subtract(fine.logAmplitude()).abs()
-                  <= coarse.error() + fine.error();
+              && coarse.logAmplitude().subtract(fine.logAmplitude()).abs() <= 2 * coarse.error();
     }
     sumsKernel = withKernel && onlyAtEnds;
     if (!onlyAtEnds) {
