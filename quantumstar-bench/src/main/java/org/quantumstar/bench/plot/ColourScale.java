@@ -38,7 +38,7 @@ record ColourScale(double limit) {
     g.setColor(Color.DARK_GRAY);
     g.setStroke(new BasicStroke(1));
     g.drawRect(left, top, BAR_WIDTH, height);
-    Fonts.draw(g, Fonts.BOLD, name, left, top - 8, 0);
+    Fonts.draw(g, Fonts.BOLD, name, left, top - 11, 0);
     for (int tick = -2; tick <= 2; tick++) {
       double y = top + height * (2 - tick) / 4.0;
       g.draw(new Line2D.Double(left + BAR_WIDTH, y, left + BAR_WIDTH + 3, y));
