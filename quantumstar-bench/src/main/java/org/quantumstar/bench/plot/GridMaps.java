@@ -39,8 +39,11 @@ final class GridMaps {
   private static final int ROW_GAP = 52;
   private static final int BAR_ROOM = 84;
 
-  /** A cell smaller than this has no room for a cross, and is drawn as a pixel of an image. */
-  private static final double LEAST_CELL = 5;
+  /** A cell smaller than this has no room for a cross, so that several share one. */
+  private static final double LEAST_CELL = 7;
+
+  /** A map of more cells is drawn as an image, which keeps an SVG file small. */
+  private static final int MOST_SHAPES = 2500;
 
   private static final Color NOT_OK = new Color(0x202020);
 
@@ -93,32 +96,16 @@ final class GridMaps {
     return sizes.size() == 1;
   }
 
-  /** Each scale spans the values that are ok, or all that are possible if none is. */
+/** Each scale spans its component's values, as far as they are possible. */
   private void fitScales(double spin) {
-    List<Reading> shown =
-        panels.stream().flatMap(panel -> panel.cells.stream()).filter(Objects::nonNull).toList();
-    List<Reading> ok = shown.stream().filter(row -> row.status() == Status.OK).toList();
-    double[] sizeOf = new double[3];
-    Arrays.setAll(
-        sizeOf,
-        axis ->
-            shown.stream()
-                .mapToDouble(row -> Math.abs(row.spin().toArray()[axis]))
-                .max()
-                .orElse(0));
-    double zero =
-        Math.min(
-            Math.min(0.01, observation.epsilon()) / 10,
-            Arrays.stream(sizeOf).max().orElseThrow() / 100);
-    for (int axis = 0; axis < sizeOf.length; axis++) {
-      int which = axis;
-      double trusted =
-          ok.stream().mapToDouble(row -> Math.abs(row.spin().toArray()[which])).max().orElse(0);
-      double limit = Math.min(spin, trusted > zero ? trusted : sizeOf[axis]);
-      if (sizeOf[axis] >= zero) {
-        double step = Math.pow(10, Math.floor(Math.log10(limit))) / 5;
-        scales.put(
-            axis, new ColourScale(limit > 1e-12 ? Math.ceil(limit / step - 1e-6) * step : spin));
+    List<Reading> shown = panels.stream().flatMap(panel -> panel.cells.stream()).filter(Objects::nonNull).toList();
+    double[] largest = new double[3];
+    Arrays.setAll(largest, axis -> Math.min(spin, shown.stream().mapToDouble(row -> Math.abs(row.spin().toArray()[axis])).max().orElse(0)));
+    double zero = Math.min(Math.min(0.01, observation.epsilon()) / 10, Arrays.stream(largest).max().orElseThrow() / 100);
+    for (int axis = 0; axis < largest.length; axis++) {
+      if (largest[axis] >= zero) {
+        double step = Math.pow(10, Math.floor(Math.log10(largest[axis]))) / 5;
+        scales.put(axis, new ColourScale(largest[axis] > 1e-12 ? Math.ceil(largest[axis] / step - 1e-6) * step : spin));
       }
     }
   }
@@ -168,7 +155,7 @@ final class GridMaps {
             scales.size() < 3 ? "; the other components are zero" : "",
             panels.stream().allMatch(panel -> notOk(panel) == 0)
                 ? "all are ok"
-                : hasRoomForCrosses() ? "× is not ok" : "black is not ok");
+                : hasRoomForCrosses() ? "× is not ok" : "× covers a spin that is not ok");
   }
 
   private void paint(Graphics2D g) {
@@ -197,11 +184,14 @@ final class GridMaps {
     }
   }
 
-  private void paintCells(
-      Graphics2D g, Panel panel, Rectangle box, Function<Reading, Color> colour) {
+private void paintCells(Graphics2D g, Panel panel, Rectangle box, Function<Reading, Color> colour) {
     double across = box.getWidth() / columns;
     double down = box.getHeight() / rows;
+    boolean asImage = panel.cells.size() > MOST_SHAPES;
     BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);
+    int blocksAcross = (int) Math.min(columns, box.width / LEAST_CELL);
+    int blocksDown = (int) Math.min(rows, box.height / LEAST_CELL);
+    Set<Point2D> crosses = new LinkedHashSet<>();
     for (int k = 0; k < panel.cells.size(); k++) {
       Reading row = panel.cells.get(k);
       if (row == null) {
@@ -209,24 +199,26 @@ final class GridMaps {
       }
       int line = k / columns;
       int column = k % columns;
-      boolean isOk = row.status() == Status.OK;
-      if (!hasRoomForCrosses()) {
-        image.setRGB(column, line, (isOk ? colour.apply(row) : NOT_OK).getRGB());
-        continue;
+      if (asImage) {
+        image.setRGB(column, line, colour.apply(row).getRGB());
+      } else {
+        // Cells overlap a little, so that no seam shows between them.
+        PlotArea.fill(g, colour.apply(row), new Rectangle2D.Double(box.x + column * across, box.y + line * down, across + 0.4, down + 0.4));
       }
-      // Cells overlap a little, so that no seam shows between them.
-      Rectangle2D cell =
-          new Rectangle2D.Double(
-              box.x + column * across, box.y + line * down, across + 0.4, down + 0.4);
-      PlotArea.fill(g, colour.apply(row), cell);
-      if (!isOk) {
-        paintCross(
-            g, cell.getCenterX(), cell.getCenterY(), Math.min(7, 0.3 * Math.min(across, down)));
+      if (row.status() != Status.OK) {
+        crosses.add(new Point2D.Double(box.x + box.width * blockCentre(column, columns, blocksAcross), box.y + box.height * blockCentre(line, rows, blocksDown)));
       }
     }
-    if (!hasRoomForCrosses()) {
+    if (asImage) {
       g.drawImage(image, box.x, box.y, box.width, box.height, null);
     }
+    double arm = Math.min(7, 0.3 * Math.max(LEAST_CELL, Math.min(across, down)));
+    crosses.forEach(at -> paintCross(g, at.getX(), at.getY(), arm));
+  }
+
+  /** Returns the centre of the block that holds a cell, as a fraction of the side. */
+  private static double blockCentre(int cell, int cells, int blocks) {
+    return (Math.floor((cell + 0.5) * blocks / cells) + 0.5) / blocks;
   }
 
   private static void paintCross(Graphics2D g, double x, double y, double arm) {
