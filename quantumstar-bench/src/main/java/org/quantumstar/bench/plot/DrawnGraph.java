@@ -1,7 +1,5 @@
 package org.quantumstar.bench.plot;
 
-import org.apache.commons.math3.util.MathArrays;
-
 import java.awt.geom.Point2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.GridShape;

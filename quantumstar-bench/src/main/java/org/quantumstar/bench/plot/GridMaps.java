@@ -5,15 +5,18 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -96,16 +99,31 @@ final class GridMaps {
     return sizes.size() == 1;
   }
 
-/** Each scale spans its component's values, as far as they are possible. */
+  /** Each scale spans its component's values, as far as they are possible. */
   private void fitScales(double spin) {
-    List<Reading> shown = panels.stream().flatMap(panel -> panel.cells.stream()).filter(Objects::nonNull).toList();
+    List<Reading> shown =
+        panels.stream().flatMap(panel -> panel.cells.stream()).filter(Objects::nonNull).toList();
     double[] largest = new double[3];
-    Arrays.setAll(largest, axis -> Math.min(spin, shown.stream().mapToDouble(row -> Math.abs(row.spin().toArray()[axis])).max().orElse(0)));
-    double zero = Math.min(Math.min(0.01, observation.epsilon()) / 10, Arrays.stream(largest).max().orElseThrow() / 100);
+    Arrays.setAll(
+        largest,
+        axis ->
+            Math.min(
+                spin,
+                shown.stream()
+                    .mapToDouble(row -> Math.abs(row.spin().toArray()[axis]))
+                    .max()
+                    .orElse(0)));
+    double zero =
+        Math.min(
+            Math.min(0.01, observation.epsilon()) / 10,
+            Arrays.stream(largest).max().orElseThrow() / 100);
     for (int axis = 0; axis < largest.length; axis++) {
       if (largest[axis] >= zero) {
         double step = Math.pow(10, Math.floor(Math.log10(largest[axis]))) / 5;
-        scales.put(axis, new ColourScale(largest[axis] > 1e-12 ? Math.ceil(largest[axis] / step - 1e-6) * step : spin));
+        scales.put(
+            axis,
+            new ColourScale(
+                largest[axis] > 1e-12 ? Math.ceil(largest[axis] / step - 1e-6) * step : spin));
       }
     }
   }
@@ -184,7 +202,8 @@ final class GridMaps {
     }
   }
 
-private void paintCells(Graphics2D g, Panel panel, Rectangle box, Function<Reading, Color> colour) {
+  private void paintCells(
+      Graphics2D g, Panel panel, Rectangle box, Function<Reading, Color> colour) {
     double across = box.getWidth() / columns;
     double down = box.getHeight() / rows;
     boolean asImage = panel.cells.size() > MOST_SHAPES;
@@ -203,10 +222,17 @@ private void paintCells(Graphics2D g, Panel panel, Rectangle box, Function<Readi
         image.setRGB(column, line, colour.apply(row).getRGB());
       } else {
         // Cells overlap a little, so that no seam shows between them.
-        PlotArea.fill(g, colour.apply(row), new Rectangle2D.Double(box.x + column * across, box.y + line * down, across + 0.4, down + 0.4));
+        PlotArea.fill(
+            g,
+            colour.apply(row),
+            new Rectangle2D.Double(
+                box.x + column * across, box.y + line * down, across + 0.4, down + 0.4));
       }
       if (row.status() != Status.OK) {
-        crosses.add(new Point2D.Double(box.x + box.width * blockCentre(column, columns, blocksAcross), box.y + box.height * blockCentre(line, rows, blocksDown)));
+        crosses.add(
+            new Point2D.Double(
+                box.x + box.width * blockCentre(column, columns, blocksAcross),
+                box.y + box.height * blockCentre(line, rows, blocksDown)));
       }
     }
     if (asImage) {

@@ -74,7 +74,10 @@ public final class FitTable {
   /** Returns the warnings of the fits, but those of only the first few spins that have any. */
   public static List<String> warnings(Map<Curve, DecayFit> fits) {
     List<Curve> warned =
-        fits.keySet().stream().filter(curve -> !fits.get(curve).warnings().isEmpty()).toList();
+        fits.entrySet().stream()
+            .filter(one -> !one.getValue().warnings().isEmpty())
+            .map(Map.Entry::getKey)
+            .toList();
     List<String> spins =
         warned.stream().map(Curve::spin).distinct().limit(MOST_WARNED_SPINS).toList();
     List<String> all = new ArrayList<>();

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -319,5 +320,17 @@ class SpinOptionTest {
     assertThat(figure).content().contains("placed by their bonds");
     command("run", STAR, "--plot-tree", figure)
         .assertRefused(2, "--plot-tree needs --method hybrid");
+  }
+
+  @Test
+  void theTableOfAGraphGivesTheErrorPerSpinAndTheRange() throws IOException {
+    String options = "--method g1 --range 2";
+    JsonNode row = command("run", TORUS, options + " --format json").json().at("/rows/1");
+    double each = row.get("error_estimate").asDouble() / 6;
+    assertThat(row.get("error_per_spin").asDouble()).isPositive().isEqualTo(each);
+    assertThat(command("run", TORUS, options).result())
+        .containsPattern("est. error +per spin +range")
+        .contains(String.format(Locale.ROOT, "%.1e", each));
+    assertThat(command("run", STAR, "--method g1").result()).doesNotContain("per spin", "range");
   }
 }

@@ -271,7 +271,7 @@ public final class Recipe implements SpinSystem {
    * model at other times.
    */
   public List<Site> sitesLike(List<Site> others) {
-    Map<Site, SpinInstance> known = new IdentityHashMap<>();
+    IdentityHashMap<Site, SpinInstance> known = new IdentityHashMap<>();
     List<Site> own = new ArrayList<>();
     for (Site other : others) {
       Deque<Site> line = new ArrayDeque<>();
