@@ -60,7 +60,7 @@ record PassCost(double spins, double ends, double slots, double terms) {
   static double evaluations(Model model, Options options) {
     ModelScale scale = ModelScale.of(model);
     int levels = Extrapolation.levels(CovariancePass.tolerance(model, options));
-    return (levels * levels + 1) * (3 * scale.panels() - 2 * scale.segments())
+    return (levels * levels + 1) * (1 + 3 * scale.panels() - 2 * scale.segments())
         + 10.0 * model.times().length;
   }
 
