@@ -2,6 +2,7 @@ package org.quantumstar.trees;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.special.BesselJ;
+import org.apache.commons.math3.special.Beta;
 import org.quantumstar.core.dense.DenseEvolution;
 import org.quantumstar.core.dense.DenseSystem;
 import org.quantumstar.core.dense.Moments;
@@ -32,6 +34,7 @@ import org.quantumstar.core.model.Formula;
 import org.quantumstar.core.model.Kick;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
+import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
@@ -348,5 +351,32 @@ class GraphObserverTest {
             () -> everySpin(lattice(11, 1), PLAIN.withCorrelators(List.of(Correlator.XX))))
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContaining("at most 100 spins");
+  }
+
+  private static Model triangleIn(String field) {
+    return Model.builder()
+        .spin(Spin.named("s").count(3).state(State.UP).field(field, "0", "0"))
+        .bonds(Bonds.among("s").coupling(0.1))
+        .at(3)
+        .build();
+  }
+
+  /** Isotropic couplings leave parallel spins alone, so they turn by the area of the pulse. */
+  @Example
+  void aShortPulseIsNotSteppedOver() {
+    for (double centre = 0.3; centre < 2.9; centre += 0.23) {
+      Reading row =
+          lastOfEach(triangleIn("10*cos(t/2 - %s)^4000".formatted(centre / 2)), PLAIN).get(0);
+      double area = 20 * Math.exp(Beta.logBeta(2000.5, 0.5));
+      assertThat(row.spin().getZ()).isCloseTo(Math.cos(area) / 2, within(1e-7));
+    }
+  }
+
+  @Example
+  void aWindowThatNeedsTooManyStepsIsRefused() {
+    for (String field : List.of("1e9", "1/(t - 0.51)")) {
+      assertThatThrownBy(() -> everySpin(triangleIn(field), PLAIN))
+          .isInstanceOf(ModelException.class);
+    }
   }
 }

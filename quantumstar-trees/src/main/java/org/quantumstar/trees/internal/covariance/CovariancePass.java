@@ -28,16 +28,22 @@ final class CovariancePass {
   private static final double DIVERGED = 1e30;
 
   /**
-   * The share of a segment that its first step may take. It is not round, since a drive may vanish
-   * at round times.
+   * The share of a driven segment that one step may take. The drives are then read about as densely
+   * as on a time panel. It is not round, since a drive may vanish at round times.
    */
-  private static final double FIRST_STEP = 0.618;
+  private static final double LONGEST_STEP = 0.5413;
 
   /**
    * The least share of the tolerance that a step may use, so that steps can close in on a drive
    * such as √t.
    */
   private static final double LEAST_SHARE = 1e-5;
+
+  /** About how many steps span a time panel, whose number is limited. */
+  private static final double STEPS_PER_PANEL = 4;
+
+  /** The most error that a step may blame on the rounding of t, as on a time panel. */
+  private static final double MOST_NOISE = 1e-9;
 
   private static final int PROGRESS_STEPS = 1000;
 
@@ -68,7 +74,10 @@ final class CovariancePass {
 
   private double numericalError;
   private long evaluations;
+
+  /** The steps that no output time or breakpoint has forced. */
   private long freeSteps;
+
   private long progress;
 
   /** The next step's length in a kick, and in time. */
@@ -149,16 +158,18 @@ final class CovariancePass {
           evaluations++;
           equations.slope(segment, offset, y, out);
         };
-    boolean smooth = segment.isKick() || model.system().isSteadyOnSegments();
+    boolean steady = segment.isKick() || model.system().isSteadyOnSegments();
     double wanted = segment.isKick() ? kickStep : timeStep;
     for (double offset = from; offset < to; ) {
-      double longest =
-          offset == 0 && !smooth ? Math.min(wanted, FIRST_STEP * segment.length()) : wanted;
+      double longest = steady ? wanted : Math.min(wanted, LONGEST_STEP * segment.length());
       boolean last = to - offset <= longest;
       double length = last ? to - offset : longest;
-      boolean brief = offset > 0 && length < wanted / 4;
-      double allowed = tolerance * Math.max(LEAST_SHARE, share * length / segment.length());
-      boolean accepted = integrator.step(slope, offset, length, smooth || brief ? 2 : 3, allowed);
+      boolean brief = offset > 0 && length < longest / 4;
+      double time = segment.isKick() ? offset : segment.start() + offset;
+      double part = tolerance * share * length / segment.length();
+      double noise = steady ? 0 : Math.min(MOST_NOISE, Math.ulp(time) / length / 4);
+      double allowed = Math.max(part, Math.max(LEAST_SHARE * tolerance, noise));
+      boolean accepted = integrator.step(slope, offset, length, steady || brief ? 2 : 3, allowed);
       // A step that was cut short says nothing against a longer one.
       boolean cutShort =
           accepted
@@ -172,11 +183,15 @@ final class CovariancePass {
             segment.isKick()
                 ? progress
                 : (long) ((PROGRESS_STEPS - 1) * segment.time(offset) / model.end());
+        // An estimate that happens to be far below what was allowed is not believed.
+        numericalError += Math.max(integrator.error(), part / 2);
         follow();
       }
-      if (!(accepted && last)) {
-        // A time panel, whose number is limited, spans a few such steps.
-        Grid.allow(++freeSteps / 4.0);
+      if (!accepted && wanted < Breakpoint.SAME_INSTANT * time) {
+        // The drive is singular, and no number of steps would do.
+        Grid.allow(Double.POSITIVE_INFINITY);
+      } else if (!(accepted && last)) {
+        Grid.allow(++freeSteps / STEPS_PER_PANEL);
       }
     }
     if (segment.isKick()) {
@@ -187,7 +202,6 @@ final class CovariancePass {
   }
 
   private void follow() {
-    numericalError += integrator.error();
     if (integrator.largest() > DIVERGED) {
       // The equations of the higher orders are homogeneous, so these zeros stay.
       Arrays.fill(state, layout.mean(1, 0), state.length, 0);
@@ -203,13 +217,13 @@ final class CovariancePass {
   }
 
   private IntFunction<SpinValue> values() {
-    double[] own = nextOrder.errors(state);
     // The numerical error is that of the worst component, and ⟨S⟩ has three.
-    Arrays.setAll(own, i -> own[i] + Math.sqrt(3) * numericalError);
+    double numerical = Math.sqrt(3) * numericalError;
     double negligible = Math.min(1e-7, tolerance) / 10;
-    double[] other = spread.of(own, state, lengths, negligible);
+    double[] other = spread.of(nextOrder.errors(state), state, lengths, negligible);
     double[] dropped = spread.of(range.errors(), state, lengths, negligible);
-    return spin -> new SpinValue(mean(0, spin), mean(1, spin), dropped[spin], other[spin]);
+    return spin ->
+        new SpinValue(mean(0, spin), mean(1, spin), dropped[spin], other[spin] + numerical);
   }
 
   private Vector3D mean(int order, int spin) {

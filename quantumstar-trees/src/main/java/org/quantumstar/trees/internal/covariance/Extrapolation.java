@@ -114,7 +114,11 @@ final class Extrapolation {
     return nextLength;
   }
 
-  /** Leaves the end of the midpoint rule in {@link #even}. */
+  /**
+   * Leaves the end of the midpoint rule in {@link #even}. Gragg's smoothing, the mean with a last
+   * step from the odd point before it, reads the drives at the very end, where a pulse may be
+   * starting.
+   */
   private void midpointRule(Slope f, double x, double length, int substeps) {
     double h = length / substeps;
     add(y, h, startSlope, odd);
@@ -123,6 +127,15 @@ final class Extrapolation {
       f.at(x + k * h, k % 2 == 1 ? odd : even, slope);
       add(k == 1 ? y : other, 2 * h, slope, other);
     }
+    f.at(x + length, even, slope);
+    chunks.forEach(
+        y.length,
+        y.length / 4.0,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            even[k] = (even[k] + odd[k] + h * slope[k]) / 2;
+          }
+        });
   }
 
   private void add(double[] start, double factor, double[] direction, double[] out) {

@@ -15,7 +15,9 @@ import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.LoopRange;
 import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Support;
@@ -102,6 +104,7 @@ public final class GraphReadings {
   /** Returns the readings of each of some spins: by time, and then by name. */
   public List<List<Reading>> of(List<Site> spins) {
     requireRoom(spins.size());
+    Grid.allow(ModelScale.of(model).panels() / 2);
     SpinGraph graph = SpinGraph.of(model);
     int[] places = new int[graph.sites().size()];
     Arrays.fill(places, -1);

@@ -29,7 +29,7 @@ record PassCost(double spins, double ends, double slots, double terms) {
   private static final double PER_TRIPLE = ComplexMatrix.isVectorised() ? 22 : 110;
 
   /** The rest of the equations and the integrator, for each slot. */
-  private static final double PER_SLOT = 800;
+  private static final double PER_SLOT = 1000;
 
   /** The drives and the mean fields, for each spin and each end of a bond. */
   private static final double PER_END = 400;
@@ -60,8 +60,12 @@ record PassCost(double spins, double ends, double slots, double terms) {
   static double evaluations(Model model, Options options) {
     ModelScale scale = ModelScale.of(model);
     int levels = Extrapolation.levels(CovariancePass.tolerance(model, options));
-    return (levels * levels + 1) * (1 + 3 * scale.panels() - 2 * scale.segments())
-        + 10.0 * model.times().length;
+    // A step turns the spins by about a radian. A driven segment takes at least two, of 13
+    // evaluations each.
+    double driven = model.system().isSteadyOnSegments() ? 0 : 16 * scale.segments();
+    return (levels * (levels + 1) + 1) * (1 + 3 * (scale.panels() - scale.segments()))
+        + driven
+        + 10 * (scale.segments() + model.times().length);
   }
 
   /** Returns whether the {@link DenseFieldCovariance} is the faster. */
