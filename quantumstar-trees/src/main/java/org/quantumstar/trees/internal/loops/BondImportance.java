@@ -18,6 +18,9 @@ final class BondImportance {
    */
   final double[] passing;
 
+  /** For each spin, the sum of that over its bonds. */
+  final double[] ofSpins;
+
   /**
    * For each bond, the probability that a sample starts there. It follows how many pairs the bond
    * creates or ends, times what its ends pass on.
@@ -31,7 +34,7 @@ final class BondImportance {
     List<CoupledPair> pairs = graph.bonds.pairs();
     passing = new double[pairs.size()];
     starting = new double[pairs.size()];
-    double[] ofSpins = new double[graph.spins];
+    ofSpins = new double[graph.spins];
     for (int b = 0; b < pairs.size(); b++) {
       CoupledPair pair = pairs.get(b);
       passing[b] =

@@ -3,7 +3,6 @@ package org.quantumstar.trees.internal.loops;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
 import org.quantumstar.core.internal.graph.BondGraph;
 
 /**
@@ -28,7 +27,7 @@ final class ClusterSampler {
     BondGraph.Edge first = graph.pairs().get(importance.bondAt(quantile));
     int[] spins = {first.first(), first.second()};
     while (spins.length < size) {
-      int next = neighbourAt(spins, random.nextDouble() * boundary(spins, spin -> true));
+      int next = neighbourAt(spins, random.nextDouble() * boundary(spins));
       if (next < 0) {
         break;
       }
@@ -43,28 +42,33 @@ final class ClusterSampler {
    */
   double probability(int[] spins) {
     if (spins.length == 2) {
-      int place = Arrays.binarySearch(graph.neighbours(spins[0]), spins[1]);
-      return place < 0 ? 0 : importance.starting[graph.bonds(spins[0])[place]];
+      return between(spins[0], spins[1], importance.starting);
     }
     double sum = 0;
     for (int last : spins) {
       int[] before = Arrays.stream(spins).filter(spin -> spin != last).toArray();
-      double joining = boundary(before, spin -> spin == last);
-      sum += joining > 0 ? probability(before) * joining / boundary(before, spin -> true) : 0;
+      double joining = 0;
+      for (int spin : before) {
+        joining += between(spin, last, importance.passing);
+      }
+      sum += joining > 0 ? probability(before) * joining / Math.max(joining, boundary(before)) : 0;
     }
     return sum;
   }
 
-  /** Sums what the bonds pass on from some spins to those others that meet a condition. */
-  private double boundary(int[] spins, IntPredicate counts) {
+  /** Returns the value for the bond between two spins, or 0 if there is none. */
+  private double between(int one, int other, double[] byBond) {
+    int place = Arrays.binarySearch(graph.neighbours(one), other);
+    return place < 0 ? 0 : byBond[graph.bonds(one)[place]];
+  }
+
+  /** Sums what the bonds pass on from some spins to all others. */
+  private double boundary(int[] spins) {
     double sum = 0;
     for (int spin : spins) {
-      int[] neighbours = graph.neighbours(spin);
-      for (int k = 0; k < neighbours.length; k++) {
-        sum +=
-            counts.test(neighbours[k]) && isOutside(neighbours[k], spins)
-                ? importance.passing[graph.bonds(spin)[k]]
-                : 0;
+      sum += importance.ofSpins[spin];
+      for (int other : spins) {
+        sum -= between(spin, other, importance.passing);
       }
     }
     return sum;

@@ -15,8 +15,8 @@ import org.quantumstar.core.method.Options;
  * sample.
  */
 final class ClusterSeries {
-  /** The samples that serve an estimate alone. They give the sum of the envelopes to some 10%. */
-  static final int FEW = 128;
+  /** The most spins in a cluster. Those of more than three serve only the estimate. */
+  static final int LARGEST = 5;
 
   /** The samples that tell how many G2 needs. */
   private static final int PILOT = 1024;
@@ -34,6 +34,7 @@ final class ClusterSeries {
   private final SampledGraph graph;
   private final ClusterSampler sampler;
   private final Options options;
+  private final double[] counts = new double[LARGEST + 1];
   private final Workers<Workspace> workers;
 
   private record Workspace(ClusterWeights weights, ConnectedClusters[] bySize) {}
@@ -46,27 +47,29 @@ final class ClusterSeries {
     graph = frames.graph;
     this.options = options;
     sampler = new ClusterSampler(graph.bonds, importance);
-    double accuracy =
-        allowed / (8 * graph.panels * (1 + count(graph.bonds, 2) + count(graph.bonds, 3)));
+    Arrays.setAll(counts, size -> size < 2 ? 0 : count(graph.bonds, size));
+    double accuracy = allowed / (8 * graph.panels * (1 + Arrays.stream(counts).sum()));
     workers =
         new Workers<>(
             new TaskPool(options.threads()),
             () ->
                 new Workspace(
                     new ClusterWeights(frames, range, accuracy),
-                    IntStream.rangeClosed(0, 4)
+                    IntStream.rangeClosed(0, LARGEST)
                         .mapToObj(size -> new ConnectedClusters(graph.bonds, size))
                         .toArray(ConnectedClusters[]::new)));
   }
 
   /**
-   * Returns a bound on the number of connected clusters of two, three or four spins: that of the
-   * trees on them, or of all sets.
+   * Returns about the number of connected clusters of a size. Up to four spins it is a bound: the
+   * number of trees on them, or of all sets.
    */
   static double count(BondGraph<?> graph, int size) {
     double trees = 0;
+    int degree = 0;
     for (int spin = 0; spin < graph.spins(); spin++) {
       trees += choose(graph.neighbours(spin).length, size - 1) / (size == 2 ? 2 : 1);
+      degree = Math.max(degree, graph.neighbours(spin).length);
     }
     if (size == 4) {
       for (BondGraph.Edge bond : graph.pairs()) {
@@ -75,7 +78,8 @@ final class ClusterSeries {
                 * (graph.neighbours(bond.second()).length - 1);
       }
     }
-    return Math.min(trees, choose(graph.spins(), size));
+    return Math.min(
+        size > 4 ? degree * count(graph, size - 1) : trees, choose(graph.spins(), size));
   }
 
   private static double choose(int n, int k) {
@@ -87,18 +91,29 @@ final class ClusterSeries {
     return count <= Math.max(4 * PILOT, PER_SPIN * spins);
   }
 
+  /**
+   * Returns how many clusters of a size are sampled for an estimate. That gives the sum of their
+   * envelopes to some 20%.
+   */
+  static int few(int size) {
+    return size < 4 ? 128 : size == 4 ? 64 : 24;
+  }
+
   /** Returns a sum that is good enough for an estimate. */
   ClusterSum roughly(int size) {
-    return count(graph.bonds, size) <= 2 * FEW ? all(size) : sample(size, FEW);
+    return counts[size] <= 2 * few(size) ? all(size) : sample(size, few(size));
   }
 
   /**
-   * Returns a sum whose {@linkplain ClusterSum#spread spread} is no more than a target, if that is
-   * affordable.
+   * Improves a {@linkplain #roughly rough} sum to one whose {@linkplain ClusterSum#spread spread}
+   * is no more than a target, if that is affordable. A target of 0 asks for every cluster.
    */
-  ClusterSum within(int size, double target) {
-    double count = count(graph.bonds, size);
-    if (isSparse(count, graph.spins)) {
+  ClusterSum within(ClusterSum rough, int size, double target) {
+    double count = counts[size];
+    if (count <= 2 * few(size)) {
+      return rough;
+    }
+    if (target == 0 || isSparse(count, graph.spins)) {
       return all(size);
     }
     ClusterSum pilot = sample(size, PILOT);
@@ -112,8 +127,8 @@ final class ClusterSeries {
     return needed >= count ? all(size) : sample(size, (int) needed);
   }
 
-  ClusterSum all(int size) {
-    double count = count(graph.bonds, size);
+  private ClusterSum all(int size) {
+    double count = counts[size];
     options.budget().spend(LoopCosts.ofClusters(size, count * graph.panels));
     int anchors = (int) Math.max(1, Math.min(512, graph.spins / 64));
     return ClusterSum.of(

@@ -28,7 +28,13 @@ final class ClusterSolver {
   private final WeakFrames frames;
   private final BondTerms terms;
   private final Riccati riccati;
+
+  /**
+   * The state less the vacuum. Rounding is then relative to what the bonds do, as it must be for a
+   * sum over billions of weak clusters.
+   */
   private final PanelIteration state;
+
   private final double[] scratch = new double[Nodes.VECTOR];
 
   /** For each element of the Hamiltonian, where its term, its column and its row start. */
@@ -69,7 +75,7 @@ final class ClusterSolver {
     ClusterWeight weight = new ClusterWeight(graph.panels);
     riccati.reset();
     Arrays.fill(state.start, 0);
-    state.start[0] = 1;
+
     double sensitivity =
         GaussianLoops.sensitivity(
             Arrays.stream(bonds).mapToDouble(graph::strength).max().orElse(0));
@@ -80,13 +86,15 @@ final class ClusterSolver {
           terms.fill(k, frames, p, bonds[k], scratch);
         }
         double error = sensitivity * state.cross(this::applyHamiltonian, accuracy / sensitivity);
-        Complex vacuum = new Complex(state.start[0], state.start[1]);
+        double re = state.start[0];
+        double im = state.start[1];
+        Complex vacuum = new Complex(1 + re, im);
         weight.errors[p] = error / vacuum.abs() + riccati.cross(accuracy, sensitivity);
         if (!Double.isFinite(weight.errors[p])) {
           weight.errors[p] = Double.POSITIVE_INFINITY;
           break;
         }
-        log = log.add(vacuum.log());
+        log = log.add(new Complex(Math.log1p(re * (2 + re) + im * im) / 2, vacuum.getArgument()));
         scaleState(vacuum.reciprocal());
       }
       weight.values.set(p, log.subtract(riccati.g1()));
@@ -100,7 +108,9 @@ final class ClusterSolver {
    */
   private void scaleState(Complex inverse) {
     double[] start = state.start;
-    for (int k = 0; k < start.length; k += 2) {
+    start[0] = 0;
+    start[1] = 0;
+    for (int k = 2; k < start.length; k += 2) {
       double re = start[k] * inverse.getReal() - start[k + 1] * inverse.getImaginary();
       start[k + 1] = start[k] * inverse.getImaginary() + start[k + 1] * inverse.getReal();
       start[k] = re;
@@ -111,6 +121,9 @@ final class ClusterSolver {
     Arrays.fill(out, 0);
     for (int k = 0; k < elements.length; k += 3) {
       Nodes.addProduct(terms.blocks, elements[k], ket, elements[k + 1], out, elements[k + 2]);
+      if (elements[k + 1] == 0) {
+        Nodes.add(terms.blocks, elements[k], out, elements[k + 2]);
+      }
     }
   }
 }

@@ -1,25 +1,20 @@
 package org.quantumstar.trees.internal.loops;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.time.Panel;
 
 /**
- * Follows one solution of the mean field from short times to long ones, and looks for other
- * solutions that may outweigh it. It is asked for windows that never get shorter. Not thread-safe.
+ * Follows one solution of the mean field from short times to long ones. It is asked for windows
+ * that never get shorter. Not thread-safe.
  */
 final class Continuation {
   /** The coupling angle between two times at which the mean field is solved on the way. */
   private static final double STEP = 1;
 
   private static final int MOST_STEPS = 16;
-
-  /** The error per spin of a solution that serves only as a guess, or for comparison. */
-  private static final double ROUGH = 1e-6;
 
   /**
    * A solution on the whole window.
@@ -36,7 +31,7 @@ final class Continuation {
   /** Solves the mean field on a solver's whole window, to an error in log A. */
   Solution solve(MeanFieldSolver solver, double allowed) {
     SampledGraph graph = solver.graph;
-    double[] means = uniform(graph, spin -> 1);
+    double[] means = graph.initialMeans();
     int known = carryOver(graph, means);
     double step = Math.max(STEP, solver.largestAngle() / MOST_STEPS);
     double angle = 0;
@@ -49,7 +44,7 @@ final class Continuation {
               .orElse(0);
       if (angle > 0 && angle + more > step) {
         double[] trial = means.clone();
-        if (solver.iterate(trial, p, ROUGH * graph.spins).converged()) {
+        if (solver.convergesRoughly(trial, p)) {
           means = trial;
           extend(graph, means, p);
         }
@@ -59,33 +54,15 @@ final class Continuation {
     }
     MeanFieldSolver.Outcome outcome = solver.iterate(means, graph.panels, allowed);
     if (!outcome.converged()) {
-      means = uniform(graph, spin -> 0);
+      means = new double[means.length];
       outcome = solver.iterate(means, graph.panels, allowed);
     }
     if (!outcome.converged()) {
-      return new Solution(solver.frames(uniform(graph, spin -> 1)), outcome);
+      return new Solution(solver.frames(graph.initialMeans()), outcome);
     }
     latest = means;
     latestGrid = graph.grid;
     return new Solution(solver.frames(means), outcome);
-  }
-
-  /** Returns the means that are a multiple of each spin's initial ⟨S⟩ at all times. */
-  private static double[] uniform(SampledGraph graph, IntToDoubleFunction factor) {
-    double[] means = new double[graph.vector(graph.panels, 0)];
-    for (int p = 0; p < graph.panels; p++) {
-      for (int spin = 0; spin < graph.spins; spin++) {
-        for (int axis = 0; axis < 3; axis++) {
-          int at = graph.vector(p, spin) + axis * Nodes.BLOCK;
-          Arrays.fill(
-              means,
-              at,
-              at + Nodes.COUNT,
-              factor.applyAsDouble(spin) * graph.initialMeans[3 * spin + axis]);
-        }
-      }
-    }
-    return means;
   }
 
   /**
@@ -139,24 +116,5 @@ final class Continuation {
             means, at, at + Nodes.COUNT, means[graph.vector(panels - 1, 0) + k + Nodes.COUNT - 1]);
       }
     }
-  }
-
-  /**
-   * Returns the largest |A| of another solution over that of a given one, or 0 if none is found.
-   */
-  static double rivalWeight(MeanFieldSolver solver, WeakFrames own) {
-    SampledGraph graph = solver.graph;
-    double weight = 0;
-    for (double factor : new double[] {1, 0, -1}) {
-      double[] means = uniform(graph, spin -> factor);
-      if (solver.iterate(means, graph.panels, ROUGH * graph.spins).converged()) {
-        Complex gap = solver.frames(means).l0.subtract(own.l0);
-        if (Math.hypot(gap.getReal(), Math.IEEEremainder(gap.getImaginary(), 2 * Math.PI))
-            > 100 * ROUGH * graph.spins) {
-          weight = Math.max(weight, Math.exp(gap.getReal()));
-        }
-      }
-    }
-    return weight;
   }
 }

@@ -1,5 +1,6 @@
 package org.quantumstar.trees.internal.loops;
 
+import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.graph.LoopRange;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.method.Row;
@@ -20,5 +21,42 @@ public record GraphLevels(LogAmplitudeSeries series, int range, int rounds) {
             : row.withDetail("range", range))
         .withDetail("rounds", rounds)
         .withDetail("least_tau", series.atEnd());
+  }
+
+  static GraphLevels of(
+      Continuation.Solution solution,
+      GaussianLoops loops,
+      ClusterOrders orders,
+      double remainder,
+      int range) {
+    WeakFrames frames = solution.frames();
+    if (!Double.isFinite(frames.l0.add(loops.g1()).add(orders.g2()).abs())
+        || Double.isNaN(remainder)) {
+      return failed(solution, range);
+    }
+    double onTheWay = orders.isPhaseUnsure() ? 0 : frames.leastOnTheWay();
+    return new GraphLevels(
+        new LogAmplitudeSeries(
+            frames.l0,
+            frames.l0,
+            loops.g1(),
+            orders.g2(),
+            remainder,
+            frames.leastAtEnd(),
+            onTheWay,
+            loops.pairs()),
+        range,
+        solution.outcome().rounds());
+  }
+
+  /** Returns levels that are all the solution's L0, with an infinite estimate. */
+  static GraphLevels failed(Continuation.Solution solution, int range) {
+    WeakFrames frames = solution.frames();
+    Complex l0 = frames.l0.isNaN() ? Complex.ZERO : frames.l0;
+    return new GraphLevels(
+        LogAmplitudeSeries.of(
+            l0, Double.POSITIVE_INFINITY, frames.leastAtEnd(), /* unsure= */ true),
+        range,
+        solution.outcome().rounds());
   }
 }

@@ -3,8 +3,6 @@ package org.quantumstar.trees.internal.loops;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.LoopRange;
@@ -29,13 +27,19 @@ public final class LevelSolver {
    */
   private static final int MOST_REFINEMENTS = 4;
 
-  /** The standard errors that an estimate allows for a sampled sum. */
-  private static final double SPREADS = 3;
-
   /**
    * The share of ε, or of the error that G2 leaves, that the range and the sampling each aim at.
    */
   private static final double SHARE = 0.1;
+
+  /** The relative error allowed in a G2 that serves only an estimate. */
+  private static final double IN_ESTIMATE = 1e-3;
+
+  /**
+   * On triangles, where G2 is exact, the true error was up to 3.5 times the sum of the numerical
+   * ones.
+   */
+  private static final double MARGIN = 4;
 
   private final SpinGraph graph;
   private final Options options;
@@ -52,7 +56,7 @@ public final class LevelSolver {
   /** The grid of the time before. */
   private @Nullable Grid earlier;
 
-  /** The panels' errors of a step that asks for a finer grid, or the levels. */
+  /** What one grid gave: the levels, or else a finer grid to try. */
   private record Attempt(@Nullable Grid finer, @Nullable GraphLevels levels) {}
 
   /**
@@ -115,8 +119,7 @@ public final class LevelSolver {
     Continuation.Solution solution = continuation.solve(solver, allowed);
     WeakFrames frames = solution.frames();
     if (!solution.outcome().converged()) {
-      return new Attempt(
-          null, levels(solution, Complex.ZERO, Complex.ZERO, Double.POSITIVE_INFINITY, 0));
+      return new Attempt(null, GraphLevels.failed(solution, range));
     }
     if (mayRefine && sum(frames.errors) > allowed) {
       return refined(sampled, frames.errors, allowed);
@@ -127,53 +130,55 @@ public final class LevelSolver {
         new ClusterSeries(frames, importance, range == 1 ? 1 : LoopRange.ALL, allowed, options);
     ClusterSum pairs = clusters.roughly(2);
     ClusterSum triples = clusters.roughly(3);
-    ClusterSum quads = clusters.roughly(4);
-    double beyond = BeyondClusters.estimate(pairs, triples, quads);
-    double[] clusterErrors = new double[sampled.panels];
-    Arrays.setAll(clusterErrors, errorsOf(pairs, triples));
-    // Digits of G2 far below what it leaves out are not worth a finer grid.
+    double[] errors = ClusterSum.errorsOf(pairs, triples);
     double allowedInG2 =
-        Math.max(
-            allowed, level < 2 ? 1e-3 * (pairs.envelope() + triples.envelope()) : 1e-5 * beyond);
-    if (mayRefine && sum(clusterErrors) > allowedInG2) {
-      return refined(sampled, clusterErrors, allowedInG2);
+        Math.max(allowed, level < 2 ? IN_ESTIMATE * (pairs.envelope() + triples.envelope()) : 0);
+    if (mayRefine && sum(errors) > allowedInG2) {
+      return refined(sampled, errors, allowedInG2);
     }
-    double target = SHARE * Math.max(options.epsilon(), beyond);
+    ClusterOrders orders =
+        new ClusterOrders(pairs, triples, clusters.roughly(4), clusters.roughly(5));
+    double target = SHARE * Math.max(options.epsilon(), orders.leadingRemainder());
     GaussianLoops loops = loops(frames, importance, target);
     if (mayRefine && sum(loops.errors()) > allowed) {
       return refined(sampled, loops.errors(), allowed);
     }
     if (level == 2) {
-      boolean all = LoopRange.of(options).equals(Optional.of(LoopRange.ALL));
-      pairs = all ? clusters.all(2) : clusters.within(2, target / SPREADS);
-      triples = all ? clusters.all(3) : clusters.within(3, target / SPREADS);
-      Arrays.setAll(clusterErrors, errorsOf(pairs, triples));
+      double spread =
+          LoopRange.of(options).equals(Optional.of(LoopRange.ALL))
+              ? 0
+              : target / ClusterOrders.SPREADS;
+      orders =
+          new ClusterOrders(
+              clusters.within(pairs, 2, spread),
+              clusters.within(triples, 3, spread),
+              orders.fours(),
+              orders.fives());
     }
-    double numerical =
-        sampled.error()
-            + solution.outcome().error()
-            + sum(frames.errors)
-            + sum(loops.errors())
-            + sum(clusterErrors);
-    double remainder =
-        BeyondClusters.estimate(pairs, triples, quads)
-            + SPREADS * Math.hypot(pairs.spread(), triples.spread())
-            + loops.rangeError()
-            + numerical;
-    double rival =
-        remainder < 1
-                && solver.largestAngle() > 0.5 * Math.pow(frames.leastOnTheWay(), 2)
-                && sampled.spins < 5000
-            ? Continuation.rivalWeight(solver, frames)
-            : 0;
-    remainder += rival < 0.3 ? 2 * rival : Double.POSITIVE_INFINITY;
     return new Attempt(
         null,
-        levels(solution, loops.g1(), pairs.value().add(triples.value()), remainder, loops.pairs()));
+        GraphLevels.of(solution, loops, orders, remainder(solver, solution, loops, orders), range));
   }
 
-  private static IntToDoubleFunction errorsOf(ClusterSum pairs, ClusterSum triples) {
-    return p -> pairs.errors()[p] + triples.errors()[p];
+  /**
+   * Estimates all that G2 leaves out. Other branches are looked for only if they could change the
+   * verdict.
+   */
+  private double remainder(
+      MeanFieldSolver solver,
+      Continuation.Solution solution,
+      GaussianLoops loops,
+      ClusterOrders orders) {
+    double numerical =
+        solver.graph.error()
+            + solution.outcome().error()
+            + sum(solution.frames().errors)
+            + sum(loops.errors())
+            + sum(ClusterSum.errorsOf(orders.pairs(), orders.triples()));
+    double known = orders.remainder() + loops.rangeError() + MARGIN * numerical;
+    return known <= Math.max(1, options.epsilon())
+        ? known + OtherBranches.error(solver, solution.frames(), orders.growth())
+        : known;
   }
 
   private static Attempt refined(SampledGraph sampled, double[] errors, double allowed) {
@@ -206,25 +211,6 @@ public final class LevelSolver {
       }
       range = wider;
     }
-  }
-
-  private GraphLevels levels(
-      Continuation.Solution solution, Complex g1, Complex g2, double remainder, long size) {
-    WeakFrames frames = solution.frames();
-    boolean finite = Double.isFinite(g1.add(g2).abs());
-    Complex l0 = frames.l0.isNaN() ? Complex.ZERO : frames.l0;
-    return new GraphLevels(
-        new LogAmplitudeSeries(
-            l0,
-            l0,
-            finite ? g1 : Complex.ZERO,
-            finite ? g2 : Complex.ZERO,
-            finite && remainder >= 0 ? remainder : Double.POSITIVE_INFINITY,
-            frames.leastAtEnd(),
-            frames.leastOnTheWay(),
-            size),
-        range,
-        solution.outcome().rounds());
   }
 
   private static double sum(double[] errors) {

@@ -48,12 +48,12 @@ public final class LoopCosts {
     double perPanel =
         ROUNDS * ofRound(graph.spins(), graph.pairs().size(), 1)
             + ofRiccatiPanel(graph, firstRange(graph, options));
-    for (int size = 2; size <= 4; size++) {
+    for (int size = 2; size <= ClusterSeries.LARGEST; size++) {
       double count = ClusterSeries.count(graph, size);
       boolean all = range == LoopRange.ALL && LoopRange.of(options).isPresent();
       double solved =
-          level < 2 || size == 4
-              ? 2 * ClusterSeries.FEW
+          level < 2 || size > 3
+              ? 2 * ClusterSeries.few(size)
               : all || ClusterSeries.isSparse(count, graph.spins()) ? count : 8192;
       perPanel += ofClusters(size, Math.min(count, solved));
     }

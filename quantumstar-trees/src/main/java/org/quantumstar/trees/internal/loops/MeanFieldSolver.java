@@ -25,6 +25,9 @@ final class MeanFieldSolver {
   /** Means of more numbers than this get a shallow history, which would else fill the heap. */
   private static final int LARGE = 1 << 19;
 
+  /** The error per spin of a solution that serves only as a guess, or for comparison. */
+  private static final double ROUGH = 1e-6;
+
   /** The residual that rounding alone may leave. */
   private static final double ROUNDING = 1e-13;
 
@@ -114,6 +117,11 @@ final class MeanFieldSolver {
       mixing.mix(means);
     }
     return new Outcome(Math.min(round, MOST_ROUNDS), Double.POSITIVE_INFINITY);
+  }
+
+  /** Iterates as far as a guess or a comparison needs, and returns whether that worked. */
+  boolean convergesRoughly(double[] means, int panels) {
+    return iterate(means, panels, ROUGH * graph.spins).converged();
   }
 
   private double error(int spin, int panels, double[] means, double[] image) {

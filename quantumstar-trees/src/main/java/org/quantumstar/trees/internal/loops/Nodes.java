@@ -6,6 +6,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.simd.NodeLanes;
 import org.quantumstar.core.internal.time.Gauss;
 
 /**
@@ -17,7 +18,7 @@ import org.quantumstar.core.internal.time.Gauss;
  * its imaginary parts. It is passed as an array and an offset. A vector is three blocks in a row.
  */
 final class Nodes {
-  static final int COUNT = 8;
+  static final int COUNT = NodeLanes.NODES;
   static final int BLOCK = 2 * COUNT;
   static final int VECTOR = 3 * BLOCK;
 
@@ -26,6 +27,9 @@ final class Nodes {
 
   /** Row i gives the integral from 0 to node i. */
   static final double[] RUNNING = new double[COUNT * COUNT];
+
+  private static final double[] RUNNING_BY_COLUMN = new double[COUNT * COUNT];
+  private static final NodeLanes LANES = NodeLanes.widest();
 
   /** The rows that give the last four Legendre coefficients, in rising degree. */
   private static final double[] TAIL = new double[4 * COUNT];
@@ -42,6 +46,7 @@ final class Nodes {
         }
       }
     }
+    Arrays.setAll(RUNNING_BY_COLUMN, k -> RUNNING[k % COUNT * COUNT + k / COUNT]);
     for (int row = 0; row < 4; row++) {
       int degree = COUNT - 4 + row;
       PolynomialFunction legendre = PolynomialsUtils.createLegendrePolynomial(degree);
@@ -76,14 +81,7 @@ final class Nodes {
 
   /** Adds a·b to out, which is neither of them. */
   static void addProduct(double[] a, int atA, double[] b, int atB, double[] out, int at) {
-    for (int j = 0; j < COUNT; j++) {
-      double ar = a[atA + j];
-      double ai = a[atA + COUNT + j];
-      double br = b[atB + j];
-      double bi = b[atB + COUNT + j];
-      out[at + j] += ar * br - ai * bi;
-      out[at + COUNT + j] += ar * bi + ai * br;
-    }
+    LANES.addProduct(a, atA, b, atB, out, at);
   }
 
   /** Adds the scalar product of two vectors, without conjugation, to a block. */
@@ -105,16 +103,9 @@ final class Nodes {
    * two numbers.
    */
   static double integrate(double[] f, double[] start, int block, double[] out) {
-    int at = block * BLOCK;
-    double change = 0;
-    for (int i = 0; i < COUNT; i++) {
-      double re = start[2 * block] + apply(RUNNING, i, f, at + COUNT);
-      double im = start[2 * block + 1] - apply(RUNNING, i, f, at);
-      change += Math.abs(re - out[at + i]) + Math.abs(im - out[at + COUNT + i]);
-      out[at + i] = re;
-      out[at + COUNT + i] = im;
-    }
-    return change / COUNT;
+    return LANES.integrate(
+            RUNNING_BY_COLUMN, f, start[2 * block], start[2 * block + 1], out, block * BLOCK)
+        / COUNT;
   }
 
   /** Returns the integral of a block over the panel. */

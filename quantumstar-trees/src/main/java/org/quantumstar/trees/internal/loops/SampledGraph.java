@@ -37,7 +37,7 @@ final class SampledGraph {
   final double[] spinors;
 
   /** Each spin's initial ⟨S⟩. */
-  final double[] initialMeans;
+  private final double[] initialMeans;
 
   /** By panel, spin, axis and node. */
   private final double[][] fields;
@@ -293,5 +293,18 @@ final class SampledGraph {
    */
   int vector(int panel, int spin) {
     return (panel * spins + spin) * Nodes.VECTOR;
+  }
+
+  /** Returns the weak means that stay at each spin's initial ⟨S⟩, laid out by {@link #vector}. */
+  double[] initialMeans() {
+    double[] means = new double[vector(panels, 0)];
+    for (int block = 0; block < 3 * spins * panels; block++) {
+      Arrays.fill(
+          means,
+          block * Nodes.BLOCK,
+          block * Nodes.BLOCK + Nodes.COUNT,
+          initialMeans[block % (3 * spins)]);
+    }
+    return means;
   }
 }
