@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 import org.quantumstar.core.internal.recipe.Branches;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.recipe.Unrolling;
-import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 
@@ -34,20 +34,25 @@ public final class LevelWalk<M> {
     this.reduction = reduction;
   }
 
-  /** Returns the message of all that hangs from each of the {@link Branches#roots}. */
-  public static <M> List<M> toRoots(Recipe recipe, Reduction<M> reduction, int threads) {
-    Branches branches = recipe.branches().orElseThrow();
-    return new LevelWalk<>(branches, reduction).walk(branches.roots(recipe), new TaskPool(threads));
+  /** Runs numbered tasks, perhaps at once. */
+  public interface Tasks {
+    void forEach(int count, IntConsumer task);
   }
 
-  private List<M> walk(List<Site> roots, TaskPool pool) {
+  /** Returns the message of all that hangs from each of the {@link Branches#roots}. */
+  public static <M> List<M> toRoots(Recipe recipe, Reduction<M> reduction, Tasks tasks) {
+    Branches branches = recipe.branches().orElseThrow();
+    return new LevelWalk<>(branches, reduction).walk(branches.roots(recipe), tasks);
+  }
+
+  private List<M> walk(List<Site> roots, Tasks tasks) {
     Deque<List<Site>> levels = new ArrayDeque<>();
     for (List<Site> level = innerChildren(roots); !level.isEmpty(); level = innerChildren(level)) {
       levels.push(level);
     }
     for (List<Site> level : levels) {
       Map<Key, M> next = new ConcurrentHashMap<>();
-      pool.forEach(
+      tasks.forEach(
           level.size(),
           k -> next.put(key(level.get(k)), reduction.send(level.get(k), gather(level.get(k)))));
       sent = next;

@@ -73,7 +73,7 @@ public record TreeWalk<M>(Reduction<M> reduction) {
   public static <M> M toRoot(SpinSystem system, Reduction<M> reduction, int threads) {
     Recipe recipe = Recipe.of(system.root());
     if (recipe.branches().isPresent()) {
-      return LevelWalk.toRoots(recipe, reduction, threads).get(0);
+      return LevelWalk.toRoots(recipe, reduction, new TaskPool(threads)::forEach).get(0);
     }
     TreeWalk<M> walk = new TreeWalk<>(reduction);
     return walk.gather(walk.open(system.root(), 1), threads);

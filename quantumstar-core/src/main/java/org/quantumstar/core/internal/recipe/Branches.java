@@ -60,6 +60,19 @@ public final class Branches {
         .toList();
   }
 
+  /** Returns the most different subtrees at any one depth. */
+  public int widest() {
+    int[] depths = new int[below.size()];
+    int[] widths = new int[below.size()];
+    for (int top = 0; top < depths.length; top++) {
+      widths[depths[top]]++;
+      for (int child : below.get(top)) {
+        depths[subtrees[child]] = depths[top] + 1;
+      }
+    }
+    return Arrays.stream(widths).max().orElseThrow();
+  }
+
   /**
    * Returns a number that spins share if they, their couplings to their parents and all below them
    * are equal.

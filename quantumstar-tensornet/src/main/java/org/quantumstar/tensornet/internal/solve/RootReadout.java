@@ -9,6 +9,7 @@ import org.quantumstar.core.internal.limit.LogAmplitudeEstimate;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 
 /**
@@ -34,8 +35,8 @@ record RootReadout<V>(
         (chains, slicing) -> chains.get(0).closedBy(new Gates(model.system().root()), slicing));
   }
 
-  static RootReadout<SpinEstimate> ofSpin(Model model, Options options) {
-    SpinReadout readout = new SpinReadout(model.system().root(), model.spinCount(), options);
+  static RootReadout<SpinEstimate> ofSpin(Model model, Site root, Options options) {
+    SpinReadout readout = new SpinReadout(root, model.spinCount(), options);
     double target = options.get(CircuitSettings.SPIN_TARGET).orElseThrow();
     return new RootReadout<>(Contour.FOLDED, target, readout.start(), readout::close);
   }

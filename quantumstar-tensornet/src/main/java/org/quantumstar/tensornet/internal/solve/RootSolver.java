@@ -23,6 +23,7 @@ import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.Contractions.Job;
@@ -133,9 +134,20 @@ public final class RootSolver<V extends Approximation<V>> extends CircuitSolver<
   /** As {@link #result}, for expectation values. The environment is on the folded contour. */
   public static Observation observation(
       String name, Model model, Environment environment, Options options, boolean readsChi) {
+    return observation(name, model, model.system().root(), environment, options, readsChi);
+  }
+
+  /** The same for any of a model's roots, which all have the same slices. */
+  public static Observation observation(
+      String name,
+      Model model,
+      Site root,
+      Environment environment,
+      Options options,
+      boolean readsChi) {
     var solver =
         new RootSolver<>(
-            name, model, environment, RootReadout.ofSpin(model, options), options, readsChi);
+            name, model, environment, RootReadout.ofSpin(model, root, options), options, readsChi);
     return observation(solver, "folded influence matrices");
   }
 

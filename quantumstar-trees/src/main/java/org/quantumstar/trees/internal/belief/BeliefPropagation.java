@@ -7,11 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
@@ -56,23 +54,17 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
    */
   private static final int SHALLOW = 6;
 
-  /**
-   * Measuring the loops costs about as much as the tree itself, and the tree twice its first
-   * estimate.
-   */
-  private static final double COST_FACTOR = 4;
+  /** Refinement costs about so many times the tree's first estimate. */
+  private static final double COST_FACTOR = 3;
 
   /** So many observed spins share their subtrees and messages. */
   private static final int BATCH = 256;
 
-  /** The most trees that are solved together. */
-  private static final int TOGETHER = 1;
-
-  /** Some output times, and how their trees are solved. */
-  private record Job(List<Double> times, int depth, boolean brief) {}
+  /** Some output times, and how the trees of spins with so many levels are solved for them. */
+  private record Job(List<Double> times, int depth, boolean brief, int levels) {}
 
   /** An observed spin, with what its jobs have found. */
-  private record Observed(Cone cone, LoopError loops, Map<Job, Observation> found) {}
+  private record Observed(Site site, Cone cone, LoopError loops, Map<Job, Observation> found) {}
 
   /** Takes a solver, and clusters of the usual size. */
   public BeliefPropagation(String name, TreeSolver solver) {
@@ -92,18 +84,21 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
     if (shortage.isPresent()) {
       return Support.refused(shortage.get());
     }
-    int degree = new LoopedPart(SpinGraph.of(model).bonds()).degree();
-    if (degree > HIGHEST_DEGREE) {
+    LoopedPart looped = new LoopedPart(SpinGraph.of(model).bonds());
+    if (looped.degree() > HIGHEST_DEGREE) {
       return Support.refused(
           "a spin has %d neighbours on loops, and belief propagation takes at most %d"
-              .formatted(degree, HIGHEST_DEGREE));
+              .formatted(looped.degree(), HIGHEST_DEGREE));
     }
     Cones cones = new Cones(model);
-    int depth = cones.of(0, Aims.of(model, options).part()).deepest();
-    return solver
-        .support(
-            cones.unrolling.model(List.of(cones.unrolling.tree(0, depth)), model.times()), options)
-        .times(COST_FACTOR);
+    Aims aims = Aims.of(model, options);
+    Cone cone = cones.of(0, aims.part());
+    Support tree =
+        solver.support(
+            cones.unrolling.model(List.of(cones.unrolling.tree(0, cone.deepest())), model.times()),
+            options);
+    return tree.times(
+        COST_FACTOR + LoopError.cost(cones, looped, cone, aims) / Math.max(1, tree.cost()));
   }
 
   /** Reads some spins of a model that has {@link #support}. */
@@ -113,36 +108,30 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
     List<Observation> all = new ArrayList<>();
     while (all.size() < spins.size()) {
       long started = System.nanoTime();
+      List<Site> some = spins.subList(all.size(), Math.min(spins.size(), all.size() + BATCH));
+      double share = (double) some.size() / (spins.size() - all.size());
       Cones cones = new Cones(model);
-      Probes probes = new Probes(model, cones, options);
       List<Observed> batch = new ArrayList<>();
-      Map<Job, Map<Subtree, List<Observed>>> jobs = new LinkedHashMap<>();
-      for (Site spin : spins.subList(all.size(), Math.min(spins.size(), all.size() + BATCH))) {
-        options.progress().report("loops", all.size() + batch.size(), spins.size());
-        Cone cone = cones.of(cones.graph.number(spin), aims.part());
-        Observed observed =
-            new Observed(
-                cone,
-                new LoopError(cones, looped, cone, probes, aims, states),
-                new LinkedHashMap<>());
-        batch.add(observed);
-        for (Job job : jobs(observed, aims, cones.spreading.commute(cone.spins()), options)) {
-          jobs.computeIfAbsent(job, key -> new LinkedHashMap<>())
-              .computeIfAbsent(cones.unrolling.tree(cone.root, job.depth), key -> new ArrayList<>())
-              .add(observed);
-        }
-      }
-      solve(jobs, cones.unrolling, options, (double) batch.size() / (spins.size() - all.size()));
+      TreeSolver.within(
+          share * options.budget().left() / 2,
+          options,
+          measuring -> {
+            Probes probes = new Probes(model, cones, measuring);
+            for (Site spin : some) {
+              options.progress().report("loops", all.size() + batch.size(), spins.size());
+              Cone cone = cones.of(cones.graph.number(spin), aims.part());
+              batch.add(
+                  new Observed(
+                      spin,
+                      cone,
+                      new LoopError(cones, looped, cone, probes, aims, states),
+                      new LinkedHashMap<>()));
+            }
+            return batch;
+          });
+      solve(batch, cones, aims, options, share);
       double seconds = Rows.secondsSince(started);
-      batch.forEach(
-          observed ->
-              all.add(
-                  observation(
-                      model,
-                      options,
-                      cones.graph.sites().get(observed.cone.root),
-                      observed,
-                      seconds)));
+      batch.forEach(spin -> all.add(observation(model, options, spin, seconds)));
     }
     return all;
   }
@@ -161,6 +150,7 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
       good--;
     }
     List<Job> jobs = new ArrayList<>();
+    int levels = spin.site.dimension();
     if (good > 0) {
       double last = times.get(good - 1);
       int depth = spin.cone.depth(last, Math.max(aims.part(), spin.loops.least(last) / 8));
@@ -168,50 +158,73 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
           new Job(
               times.subList(0, good),
               !sharp && spin.loops.isExact(last) ? Math.min(Probes.DEEPEST, depth) : depth,
-              false));
+              false,
+              levels));
     }
     if (good < times.size()) {
       jobs.add(
           new Job(
               times.subList(good, times.size()),
               sharp ? spin.cone.deepest() : Math.min(SHALLOW, spin.cone.deepest()),
-              true));
+              true,
+              levels));
     }
     return options.get(CircuitSettings.SLICES).isEmpty()
         ? jobs
-        : List.of(new Job(times, jobs.stream().mapToInt(Job::depth).max().orElseThrow(), false));
+        : List.of(
+            new Job(times, jobs.stream().mapToInt(Job::depth).max().orElseThrow(), false, levels));
   }
 
   /** Solves each different tree once, with equal parts of a share of the budget. */
-  private void solve(
-      Map<Job, Map<Subtree, List<Observed>>> jobs,
-      Unrolling unrolling,
-      Options options,
-      double share) {
+  private void solve(List<Observed> batch, Cones cones, Aims aims, Options options, double share) {
+    Map<Job, Map<Subtree, List<Observed>>> jobs = new LinkedHashMap<>();
+    for (Observed spin : batch) {
+      for (Job job : jobs(spin, aims, cones.spreading.commute(spin.cone.spins()), options)) {
+        jobs.computeIfAbsent(job, key -> new LinkedHashMap<>())
+            .computeIfAbsent(
+                cones.unrolling.tree(spin.cone.root, job.depth), key -> new ArrayList<>())
+            .add(spin);
+      }
+    }
     double each =
         share * options.budget().left() / jobs.values().stream().mapToInt(Map::size).sum();
     jobs.forEach(
         (job, byTree) -> {
-          List<Subtree> all = List.copyOf(byTree.keySet());
-          for (int from = 0; from < all.size(); from += TOGETHER) {
-            List<Subtree> trees = all.subList(from, Math.min(all.size(), from + TOGETHER));
-            Model model =
-                unrolling.model(trees, job.times.stream().mapToDouble(time -> time).toArray());
-            Support support = solver.support(model, options);
-            SolverChecks.require(name, support);
-            double first = 2 * support.cost() / trees.size();
-            double granted = Math.max(first, job.brief ? Math.min(each, TreeSolver.BRIEF) : each);
-            Iterator<Function<Options, Observation>> observers = solver.observers(model).iterator();
-            for (Subtree tree : trees) {
-              Observation seen = TreeSolver.within(granted, options, observers.next());
-              Objects.requireNonNull(byTree.get(tree)).forEach(spin -> spin.found.put(job, seen));
-            }
+          Iterator<Observation> seen =
+              solve(job, List.copyOf(byTree.keySet()), cones.unrolling, options, each).iterator();
+          for (List<Observed> alike : byTree.values()) {
+            Observation one = seen.next();
+            alike.forEach(spin -> spin.found.put(job, one));
           }
         });
   }
 
-  private Observation observation(
-      Model model, Options options, Site site, Observed spin, double seconds) {
+  /**
+   * Solves some trees together, or else in halves. Each has a budget, and at least that of a first
+   * estimate.
+   */
+  private List<Observation> solve(
+      Job job, List<Subtree> trees, Unrolling unrolling, Options options, double budget) {
+    if (trees.size() > 1 && Unrolling.distinct(trees).size() > Cones.MOST_SUBTREES) {
+      return Stream.of(
+              trees.subList(0, trees.size() / 2), trees.subList(trees.size() / 2, trees.size()))
+          .flatMap(half -> solve(job, half, unrolling, options, budget).stream())
+          .toList();
+    }
+    Model model = unrolling.model(trees, job.times.stream().mapToDouble(time -> time).toArray());
+    Support support = solver.support(model, options);
+    SolverChecks.require(name, support);
+    double granted =
+        Math.max(
+            2 * support.cost() / trees.size(),
+            job.brief ? Math.min(budget, TreeSolver.BRIEF) : budget);
+    return solver.observers(model).stream()
+        .map(observer -> TreeSolver.within(granted, options, observer))
+        .toList();
+  }
+
+  private Observation observation(Model model, Options options, Observed spin, double seconds) {
+    Site site = spin.site;
     double length = site.qubitLevels().isEmpty() ? (site.dimension() - 1) / 2.0 : 0.5;
     Map<Double, Reading> byTime = new TreeMap<>();
     Set<String> warnings = new LinkedHashSet<>();

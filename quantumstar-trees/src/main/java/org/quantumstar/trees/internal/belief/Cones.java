@@ -18,7 +18,7 @@ final class Cones {
   private static final int DEEPEST = 48;
 
   /** The most different subtrees of one tree. A first estimate for so many takes about a minute. */
-  private static final int MOST_SUBTREES = 5000;
+  static final int MOST_SUBTREES = 5000;
 
   /** The most numbers that the reaches of one tree may take. */
   private static final double MOST_NUMBERS = 4e6;
@@ -41,10 +41,11 @@ final class Cones {
       double most = Math.min(MOST_SUBTREES, MOST_NUMBERS / spreading.whole().length);
       double size = 1;
       double growth = 1;
+      // The last tree only judges the one before it, and is never solved.
       while (paths.size() < 3
-          || (spinLength * Spreading.atEnd(paths.get(paths.size() - 1)) > allowed
+          || (error(deepest(), end) > allowed
               && deepest() < DEEPEST
-              && size * Math.min(growth, 2) < 2 * most
+              && size < most
               && size * growth < 8 * most)) {
         Subtree tree = unrolling.tree(root, paths.size());
         paths.add(felt(tree));
@@ -87,11 +88,13 @@ final class Cones {
 
   final SpinGraph graph;
   final Spreading spreading;
+  private final double end;
   final Unrolling unrolling;
   private final Map<Subtree, double[]> sent = new HashMap<>();
 
   Cones(Model model) {
     graph = SpinGraph.of(model);
+    end = model.end();
     spreading = new Spreading(model);
     unrolling = new Unrolling(model);
   }

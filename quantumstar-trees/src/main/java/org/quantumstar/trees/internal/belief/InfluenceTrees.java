@@ -2,6 +2,7 @@ package org.quantumstar.trees.internal.belief;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.solve.ModelScale;
@@ -11,6 +12,7 @@ import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.solve.RootSolver;
+import org.quantumstar.trees.internal.im.SharedSubtrees;
 import org.quantumstar.trees.internal.im.Subtrees;
 
 /** Solves unrolled trees by influence matrices. */
@@ -28,9 +30,13 @@ final class InfluenceTrees implements TreeSolver {
 
   @Override
   public List<Function<Options, Observation>> observers(Model trees) {
-    return List.of(
-        options ->
-            RootSolver.observation(
-                "im", trees, new Subtrees(trees, Contour.FOLDED), options, true));
+    SharedSubtrees shared = new SharedSubtrees(trees);
+    return IntStream.range(0, shared.roots().size())
+        .<Function<Options, Observation>>mapToObj(
+            k ->
+                options ->
+                    RootSolver.observation(
+                        "im", trees, shared.roots().get(k), shared.below(k), options, true))
+        .toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.trees.internal.belief.Cones.Cone;
 import org.quantumstar.trees.internal.belief.LoopList.Loop;
@@ -66,6 +68,9 @@ final class LoopError {
 
   private static final int MOST_CLUSTERS = 6;
 
+  /** About what one cluster costs: half a second. */
+  private static final double CLUSTER_COST = Budget.PER_SECOND / 2;
+
   /** A cluster must add this share of the weight that has been gathered. */
   private static final double WORTHWHILE = 0.05;
 
@@ -93,9 +98,8 @@ final class LoopError {
     spreading = cones.spreading;
     List<Integer> near = cone.spins();
     this.states = spreading.commute(near) ? COMMUTING_FACTOR * states : states;
-    LoopList list = new LoopList(looped, spreading, cone, aims.part() / PER_WEIGHT / 4);
-    total = list.unlisted.clone();
-    list.loops.forEach(loop -> Spreading.add(total, 1, loop.weight()));
+    LoopList list = list(cones, looped, cone, aims);
+    total = list.total();
     double[] felt =
         Arrays.stream(aims.times()).filter(time -> byWeight(time) > 2 * aims.part()).toArray();
     if (felt.length == 0) {
@@ -104,7 +108,8 @@ final class LoopError {
     double end = felt[felt.length - 1];
 
     if (fits(near, 4 * this.states)) {
-      wholeCone = probes.of(near, end, aims.epsilon());
+      wholeCone = new HashMap<>(probes.of(near, end, aims.epsilon()));
+      wholeCone.keySet().removeIf(time -> byWeight(time) == 0);
     }
     if (wholeCone.isEmpty()) {
       double focus =
@@ -127,6 +132,18 @@ final class LoopError {
                               new Measured(
                                   cluster, probes.of(cluster.spins, last, 2 * aims.part())))));
     }
+  }
+
+  private static LoopList list(Cones cones, LoopedPart looped, Cone cone, Aims aims) {
+    return new LoopList(looped, cones.spreading, cone, aims.part() / PER_WEIGHT / 4);
+  }
+
+  /** Returns about the operations that it takes to measure a spin's loops. */
+  static double cost(Cones cones, LoopedPart looped, Cone cone, Aims aims) {
+    LoopList list = list(cones, looped, cone, aims);
+    return PER_WEIGHT * Spreading.atEnd(list.total()) > 2 * aims.part()
+        ? Math.min(MOST_CLUSTERS, list.loops.size()) * CLUSTER_COST
+        : 0;
   }
 
   private double byWeight(double time) {

@@ -32,7 +32,7 @@ final class LoopList {
   final List<Loop> loops = new ArrayList<>();
 
   /** The estimated weight of the loops that are too long to be listed. */
-  final double[] unlisted;
+  private final double[] unlisted;
 
   private final LoopedPart graph;
   private final Spreading spreading;
@@ -79,6 +79,13 @@ final class LoopList {
       longer = next;
     }
     unlisted = longer;
+  }
+
+  /** Returns the weight of all loops, listed or not. */
+  double[] total() {
+    double[] total = unlisted.clone();
+    loops.forEach(loop -> Spreading.add(total, 1, loop.weight));
+    return total;
   }
 
   /**

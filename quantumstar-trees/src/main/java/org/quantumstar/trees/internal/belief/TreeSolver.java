@@ -24,12 +24,11 @@ public interface TreeSolver {
   List<Function<Options, Observation>> observers(Model trees);
 
   /** Solves with a part of the budget. */
-  static Observation within(
-      double operations, Options options, Function<Options, Observation> solver) {
+  static <T> T within(double operations, Options options, Function<Options, T> work) {
     double granted = Math.min(operations, options.budget().left());
     Budget own = Budget.of(granted);
-    Observation seen = solver.apply(options.withBudget(own));
+    T result = work.apply(options.withBudget(own));
     options.budget().spend(Double.isFinite(granted) ? granted - own.left() : 0);
-    return seen;
+    return result;
   }
 }

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.Slicing;
+import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
-import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.CouplingAxis;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
@@ -18,6 +19,7 @@ import org.quantumstar.tensornet.internal.mpo.Truncation;
 import org.quantumstar.tensornet.internal.solve.CostModel;
 import org.quantumstar.tensornet.internal.solve.Environment;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
+import org.quantumstar.trees.internal.LevelWalk;
 import org.quantumstar.trees.internal.TreeWalk;
 
 /** The subtrees of a tree's root, summed by influence-matrix messages. */
@@ -34,7 +36,7 @@ public final class Subtrees implements Environment {
    */
   private static final double OUTSIDE_CONE = 1e-6;
 
-  private final SpinSystem system;
+  private final Recipe system;
   private final Contour contour;
   private final double spins;
   private final int chainCount;
@@ -61,7 +63,7 @@ public final class Subtrees implements Environment {
 
   /** Takes a tree on any contour. */
   public Subtrees(Model model, Contour contour) {
-    system = model.system();
+    system = Recipe.of(model);
     this.contour = contour;
     spins = model.spinCount();
     end = model.end();
@@ -103,6 +105,12 @@ public final class Subtrees implements Environment {
   @Override
   public List<InfluenceChain> contract(
       Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
+    return toRoots(slicing, axis, truncation, tick).get(0);
+  }
+
+  /** Returns the chains of each root. Only an unrolled graph has more than one. */
+  List<List<InfluenceChain>> toRoots(
+      Slicing slicing, TimeAxis axis, Truncation truncation, Runnable tick) {
     // The cone takes from each distinct spin what a truncation may: the root of the cutoff.
     double negligible =
         Math.min(OUTSIDE_CONE, Math.sqrt(truncation.cutoff()) * (double) distinct) / spins;
@@ -113,8 +121,16 @@ public final class Subtrees implements Environment {
     MpoMessages single =
         new MpoMessages(slicing, below, axis.retaining(system.root()), truncation, tick);
     ChainGroups groups = new ChainGroups(single, contour.chainCount());
-    // The pool already runs several contractions at once, and shares out each bath of leaves.
-    return groups.chains(TreeWalk.toRoot(system, groups, 1));
+    // The pool already runs several contractions at once. It shares out each bath of leaves, and
+    // each level of an unrolled graph.
+    List<List<ChainGroups.Group>> messages =
+        system.branches().isEmpty()
+            ? List.of(TreeWalk.toRoot(system, groups, 1))
+            : LevelWalk.toRoots(
+                system,
+                groups,
+                (count, task) -> IntStream.range(0, count).parallel().forEach(task));
+    return messages.stream().map(groups::chains).toList();
   }
 
   @Override
@@ -163,6 +179,8 @@ public final class Subtrees implements Environment {
     double chains =
         Math.min(
             MOST_CHAINS, 3 + tallies.values().stream().mapToDouble(tally -> tally.merges).sum());
+    // An unrolled graph is walked with two levels in hand.
+    chains += system.branches().map(branches -> 2 * branches.widest()).orElse(0);
     double largest = 0;
     for (Map.Entry<CostModel, Tally> entry : tallies.entrySet()) {
       CostModel costs = entry.getKey();
