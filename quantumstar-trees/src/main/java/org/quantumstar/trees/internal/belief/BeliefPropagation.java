@@ -60,8 +60,15 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
   /** So many observed spins share their subtrees and messages. */
   private static final int BATCH = 256;
 
-  /** Some output times, and how the trees of spins with so many levels are solved for them. */
-  private record Job(List<Double> times, int depth, boolean brief, int levels) {}
+  /**
+   * Some output times, and how the trees of spins with so many levels are solved for them. The
+   * budget is finite if it is done briefly.
+   */
+  private record Job(List<Double> times, int depth, double budget, int levels) {
+    boolean isBrief() {
+      return Double.isFinite(budget);
+    }
+  }
 
   /** An observed spin, with what its jobs have found. */
   private record Observed(Site site, Cone cone, LoopError loops, Map<Job, Observation> found) {}
@@ -158,7 +165,7 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
           new Job(
               times.subList(0, good),
               !sharp && spin.loops.isExact(last) ? Math.min(Probes.DEEPEST, depth) : depth,
-              false,
+              Double.POSITIVE_INFINITY,
               levels));
     }
     if (good < times.size()) {
@@ -166,13 +173,17 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
           new Job(
               times.subList(good, times.size()),
               sharp ? spin.cone.deepest() : Math.min(SHALLOW, spin.cone.deepest()),
-              true,
+              TreeSolver.brief(sharp),
               levels));
     }
     return options.get(CircuitSettings.SLICES).isEmpty()
         ? jobs
         : List.of(
-            new Job(times, jobs.stream().mapToInt(Job::depth).max().orElseThrow(), false, levels));
+            new Job(
+                times,
+                jobs.stream().mapToInt(Job::depth).max().orElseThrow(),
+                Double.POSITIVE_INFINITY,
+                levels));
   }
 
   /** Solves each different tree once, with equal parts of a share of the budget. */
@@ -214,10 +225,7 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
     Model model = unrolling.model(trees, job.times.stream().mapToDouble(time -> time).toArray());
     Support support = solver.support(model, options);
     SolverChecks.require(name, support);
-    double granted =
-        Math.max(
-            2 * support.cost() / trees.size(),
-            job.brief ? Math.min(budget, TreeSolver.BRIEF) : budget);
+    double granted = Math.max(2 * support.cost() / trees.size(), Math.min(budget, job.budget));
     return solver.observers(model).stream()
         .map(observer -> TreeSolver.within(granted, options, observer))
         .toList();
@@ -256,7 +264,7 @@ public record BeliefPropagation(String name, TreeSolver solver, int states) {
                     .withCost(seconds, row.messageSize()));
           }
           warnings.addAll(
-              job.brief
+              job.isBrief()
                   ? List.of(
                       "the loops may change a spin by more than epsilon, so %s refined those times only briefly"
                           .formatted(name))

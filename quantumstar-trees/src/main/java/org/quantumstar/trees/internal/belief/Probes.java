@@ -25,12 +25,6 @@ final class Probes {
   /** The operations that the exact solution of one cluster may take: a few seconds. */
   private static final double MOST_EXACT = 2e10;
 
-  /**
-   * The factor on the budget where gates commute. Most bonds in a sharp cone stay narrow, so the
-   * cost is foreseen too high by about as much.
-   */
-  private static final double COMMUTING_BUDGET = 20;
-
   /** A cluster is unrolled at most this deep, which closes any loop that fits in it. */
   static final int DEEPEST = 9;
 
@@ -110,7 +104,7 @@ final class Probes {
         new ClusterState(cones.graph, List.of(root), plain).evolve(slicing, drives);
     List<Reading> unrolled =
         TreeSolver.within(
-                Math.max(2 * support.cost(), (commuting ? COMMUTING_BUDGET : 1) * TreeSolver.BRIEF),
+                Math.max(2 * support.cost(), TreeSolver.brief(commuting)),
                 plain,
                 TreeSolver.IM.observers(tree).get(0))
             .rows();

@@ -14,8 +14,14 @@ public interface TreeSolver {
   /** Sends influence matrices. */
   TreeSolver IM = new InfluenceTrees();
 
-  /** The operations that refinement may take where it cannot make a row ok: some four seconds. */
-  double BRIEF = 4 * Budget.PER_SECOND;
+  /**
+   * Returns the operations that refinement may take where it is to be brief: some four seconds.
+   * Where gates commute, most bonds of the sharp cone stay narrow, and costs are foreseen some ten
+   * times too high.
+   */
+  static double brief(boolean commuting) {
+    return (commuting ? 40 : 4) * Budget.PER_SECOND;
+  }
 
   /** Returns whether it can do a model's trees, and at what cost. */
   Support support(Model trees, Options options);
