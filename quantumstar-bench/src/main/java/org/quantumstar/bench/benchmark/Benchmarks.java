@@ -36,6 +36,10 @@ public final class Benchmarks {
             "messages on a tree of a million driven spins, and on long chains",
             new TreeSuite()),
         new NamedSuite(
+            "graphs",
+            "g1 on a lattice of 90,000 driven spins, and on 500 all coupled to all",
+            new GraphSuite()),
+        new NamedSuite(
             "cce",
             "an NV centre's echo, beside pycce_echo.py, and ten times its bath",
             new CceSuite()),
