@@ -127,7 +127,7 @@ class GraphObserverTest {
     for (int k : order) {
       Spin spin =
           Trees.polarized(
-              seed + 977 * k, Trees.spin(seed, "s" + k), new double[] {1, 0.6, 1, 0}[k % 4]);
+              seed + 977L * k, Trees.spin(seed, "s" + k), new double[] {1, 0.6, 1, 0}[k % 4]);
       model.spin(k % 2 == 0 ? spin.kick(Kick.at(0.4, 1, k, 0, 2)) : spin);
     }
     Random random = new Random(seed);
@@ -295,7 +295,7 @@ class GraphObserverTest {
     return Model.builder()
         .spin(
             Spin.named("s")
-                .count(side * side)
+                .count((long) side * side)
                 .state(State.angles("sin(index)", "index"))
                 .field(0.3, 0, 0.1))
         .bonds(Bonds.among("s").grid(true, side, side).coupling(g, -g, 0))
