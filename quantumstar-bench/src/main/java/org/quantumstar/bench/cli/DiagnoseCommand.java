@@ -49,6 +49,7 @@ final class DiagnoseCommand implements Subcommand {
   @Mixin final ModelOptions source = new ModelOptions();
   @Mixin final MethodOptions solver = new MethodOptions();
   @Mixin final ObserveOptions observed = new ObserveOptions();
+  @Mixin final SpinOptions read = new SpinOptions();
   @Mixin final ReportOptions output = new ReportOptions();
 
   @Option(
@@ -84,10 +85,15 @@ final class DiagnoseCommand implements Subcommand {
   @Override
   public void run(Session session) throws IOException {
     observed.requireObserve(observe);
+    read.requireObserve(observe);
+    if (read.spins.size() > 1 || read.spins.contains("all")) {
+      throw new UsageException(
+          "diagnose judges one spin, or one mean: give --spin once, as NAME:INDEX or NAME");
+    }
     Solvers<?, ?, ?> solvers = observe ? session.observers() : session.methods();
     List<String> allLevels = observe ? Ladder.SPIN_LEVELS : Diagnosis.LEVELS;
     List<String> reference = reference(solvers, allLevels);
-    Options options = observed.addTo(solver.options());
+    Options options = read.addTo(observed.addTo(solver.options()));
     Model model = source.read();
     Outputs outputs = new Outputs(session.terminal(), source.inputs());
     OutputFile.IoConsumer<Report> report = outputs.report(output);

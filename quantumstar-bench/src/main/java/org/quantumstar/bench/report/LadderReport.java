@@ -11,6 +11,7 @@ import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.hierarchy.Diagnosis.Point;
 import org.quantumstar.core.hierarchy.Ladder;
 import org.quantumstar.core.method.Observation;
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.model.Feature;
 
@@ -30,7 +31,9 @@ public record LadderReport(Ladder ladder, Map<Double, String> substitutes, Prove
   /** Returns the name of what a ladder's errors are errors in. */
   public static String quantity(Ladder ladder) {
     if (ladder.findings() instanceof Observation observation) {
-      return observation.options().correlators().isEmpty() ? "<S>" : "<S> and the correlators";
+      Options asked = observation.options();
+      return (asked.correlators().isEmpty() ? "<S>" : "<S> and the correlators")
+          + (asked.spins().isEmpty() ? "" : " of " + String.join(", ", asked.spins()));
     }
     return "log A";
   }

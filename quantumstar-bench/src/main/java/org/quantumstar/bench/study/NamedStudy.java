@@ -16,6 +16,7 @@ public enum NamedStudy {
   CROSSOVER(new CrossoverStudy(), "Where Gaussian messages overtake each bond, and hybrid's rule."),
   DISORDER(new DisorderStudy(), "Horizons over four kinds of random bath, with error bars."),
   TREES(new TreesStudy(), "Error against cost for Gaussian, im and hybrid messages on trees."),
+  LOOPS(new LoopsStudy(), "On graphs: the error against the degree and the range of loops kept."),
   ZEROS(new ZerosStudy(), "How accuracy is lost near a zero, against d."),
   REACH(new ReachStudy(), "Cost and error from 4 to 100,000 different driven spins."),
   TRUST(new TrustStudy(), "Every approximate method's verdicts, against exact values.");

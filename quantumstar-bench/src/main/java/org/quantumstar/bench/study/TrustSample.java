@@ -10,7 +10,10 @@ enum TrustSample {
   TREES("", TrustModel::text, seed -> TrustModel.Family.of(seed).name()),
 
   /** Higher spins, interacting baths and pulse sequences. */
-  BATHS("_baths", TrustBath::text, seed -> TrustBath.Family.of(seed).name());
+  BATHS("_baths", TrustBath::text, seed -> TrustBath.Family.of(seed).name()),
+
+  /** Spins ½ on graphs with loops. */
+  GRAPHS("_graphs", TrustGraph::text, seed -> TrustGraph.Family.of(seed).name());
 
   /** What the set adds to the names in the study's summary. */
   final String suffix;

@@ -73,6 +73,13 @@ record TrustTrial(
       options = options.with("order", draws.oneOf("order", List.of("1", "2", "2", "3", "3", "4")));
       options = draws.chance("sampled", 0.2) ? options.with("bath-states", "32") : options;
     }
+    if (sample == TrustSample.GRAPHS && draws.chance("fixed range", 0.5)) {
+      // Unaided, the range soon covers graphs so small.
+      options = options.with("range", draws.oneOf("range", List.of("1", "1", "2", "all")));
+    }
+    if (sample == TrustSample.GRAPHS && observes) {
+      options = options.withSpins(List.of("spin:" + draws.oneOf("read", List.of(0, 1, 2))));
+    }
     if (names.contains("typical")) {
       // Unaided, it would leave baths so small to an exact oracle.
       options =
@@ -140,6 +147,7 @@ record TrustTrial(
             .with("order", options.settings().getOrDefault("order", ""))
             .with("bath_states", options.settings().getOrDefault("bath-states", ""))
             .with("vectors", options.settings().getOrDefault("vectors", ""))
+            .with("range", options.settings().getOrDefault("range", ""))
             .with("correlators", options.correlators().size());
     for (int k = 0; k < found.rows().size(); k++) {
       Finding row = found.rows().get(k);

@@ -72,6 +72,30 @@ class SpinOptionTest {
     return new Outcome(0, Files.readString(directory.resolve("out").resolve(file)), "").csv();
   }
 
+  @Test
+  void diagnoseJudgesTheSpinThatIsRead() throws IOException {
+    List<CSVRecord> judged =
+        command("diagnose", TORUS, "--observe --spin site:4 --method exact --format csv").csv();
+    List<CSVRecord> read = observe(TORUS, "--spin site:4 --method g1,exact");
+    double error =
+        Math.sqrt(
+            Stream.of("x", "y", "z")
+                .mapToDouble(
+                    axis -> Math.pow(number(read.get(2), axis) - number(read.get(3), axis), 2))
+                .sum());
+    assertThat(number(judged.get(1), "g1_error")).isPositive().isCloseTo(error, within(1e-12));
+    assertThat(command("diagnose", TORUS, "--observe --spin all").err())
+        .contains("judges one spin");
+  }
+
+  @Test
+  void diagnoseGivesAGraphsErrorPerSpin() throws IOException {
+    CSVRecord row = command("diagnose", TORUS, "--method exact --format csv").csv().get(1);
+    assertThat(6 * number(row, "error_per_spin"))
+        .isPositive()
+        .isCloseTo(number(row, "g2_error"), within(1e-12));
+  }
+
   private static double number(CSVRecord row, String column) {
     return Double.parseDouble(row.get(column));
   }

@@ -130,6 +130,16 @@ class StudiesTest {
   }
 
   @Test
+  void onAGraphEachLevelGainsAPowerOfTheDegreeAndShortLoopsSuffice() throws IOException {
+    Map<String, Double> found = findings(new LoopsStudy());
+    assertThat(found.get("complete_graph_run_l0_slope")).isCloseTo(-1, within(0.2));
+    assertThat(found.get("complete_graph_run_g1_slope")).isCloseTo(-2, within(0.2));
+    assertThat(found.get("complete_graph_observe_l0_slope")).isCloseTo(-1, within(0.2));
+    assertThat(found.get("complete_graph_observe_g1_slope")).isCloseTo(-2, within(0.2));
+    assertThat(found.get("range_for_a_tenth_of_g1_error_at_0.75")).isLessThanOrEqualTo(2);
+  }
+
+  @Test
   void theExpansionIsAccuratePastTheOraclesReach() throws IOException {
     assertThat(findings(new ReachStudy()).get("g2_largest_estimate")).isBetween(1e-9, 1e-6);
   }
@@ -156,7 +166,11 @@ class StudiesTest {
             "observe_gaussian_rows",
             "observe_typical_rows",
             "observe_typical_baths_rows",
-            "observe_hybrid_rows");
+            "observe_hybrid_rows",
+            "run_g2_graphs_rows",
+            "observe_g1_graphs_rows",
+            "observe_im_graphs_rows",
+            "observe_hybrid_graphs_rows");
     found.forEach(
         (quantity, value) -> {
           if (quantity.endsWith("_rows")) {
