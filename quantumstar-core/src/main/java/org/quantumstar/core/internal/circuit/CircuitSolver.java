@@ -1,12 +1,15 @@
 package org.quantumstar.core.internal.circuit;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.limit.Approximation;
 import org.quantumstar.core.internal.limit.ErrorTarget;
@@ -17,6 +20,7 @@ import org.quantumstar.core.internal.limit.RefinementProgress;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.limit.Splitting;
+import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
@@ -48,6 +52,10 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
 
   /** A refinement costs about so many times its finest circuit. */
   private static final double CONTRACTIONS = 3;
+
+  /** An unrolled graph has a solver for each of its roots, and is scanned once for all. */
+  private static final Map<Model, Slicer> UNROLLED =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   /** What the circuit gave, at each of the different output times. */
   private record Solution<V>(List<V> values, double seconds, List<String> warnings) {}
@@ -199,8 +207,13 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
   }
 
   private static Slicer slicer(Model model, boolean hasPhase) {
-    return new Slicer(
-        model, hasPhase ? Slicer.ExactStretches.FOR_PHASE : Slicer.ExactStretches.WHOLE);
+    if (hasPhase) {
+      return new Slicer(model, Slicer.ExactStretches.FOR_PHASE);
+    }
+    Function<Model, Slicer> scan = key -> new Slicer(key, Slicer.ExactStretches.WHOLE);
+    return Recipe.of(model).branches().isPresent()
+        ? UNROLLED.computeIfAbsent(model, scan)
+        : scan.apply(model);
   }
 
   /**

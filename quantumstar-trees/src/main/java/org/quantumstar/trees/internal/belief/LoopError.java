@@ -52,7 +52,7 @@ final class LoopError {
    * The least share that the loops have in the effect of the spins outside a cluster, for a weight
    * of 1.
    */
-  private static final double LEAST_SHARE = 0.1;
+  private static final double LEAST_SHARE = 0.2;
 
   /**
    * A cluster is filled up to so many states. One loop, or the whole cone, may have four times as
@@ -249,11 +249,13 @@ final class LoopError {
       if (finding != null) {
         solved.add(one.cluster);
         shown += MARGIN * finding.difference();
-        // The loops are taken to have the same share in the outside's effect as in the cluster's.
-        double share =
-            finding.effect() > finding.difference() ? finding.difference() / finding.effect() : 1;
-        share = Math.max(share, LEAST_SHARE * Math.min(1, spreading.at(one.cluster.weight, time)));
-        dressing = Math.max(dressing, share * outside.applyAsDouble(finding));
+        dressing =
+            Math.max(
+                dressing,
+                dressing(
+                    finding,
+                    outside.applyAsDouble(finding),
+                    Math.min(1, spreading.at(one.cluster.weight, time))));
       }
     }
     double weight = weight(solved, time);
@@ -262,5 +264,17 @@ final class LoopError {
     }
     double perWeight = Math.max(LEAST_PER_WEIGHT, Math.min(PER_WEIGHT, shown / weight));
     return Math.min(byWeight(time), shown + dressing + perWeight * left(solved, time));
+  }
+
+  /**
+   * Returns what a cluster's loops may make of the effect of the spins outside it. They are taken
+   * to have the same share in that as in the cluster's own effect. Beyond the size of that effect
+   * the cluster shows nothing, as when it rests until an excitation comes from outside.
+   */
+  private static double dressing(Probes.Finding finding, double outside, double weight) {
+    double share =
+        finding.effect() > finding.difference() ? finding.difference() / finding.effect() : 1;
+    return Math.max(share, LEAST_SHARE * weight) * outside
+        + weight * Math.max(0, outside - finding.effect());
   }
 }
