@@ -39,9 +39,7 @@ public final class Branches {
     this.roots = roots;
     this.subtrees = subtrees;
     this.below = below;
-    for (Entry entry : entries) {
-      above.add(new ArrayList<>());
-    }
+    entries.forEach(entry -> above.add(new ArrayList<>()));
     for (Entry entry : entries) {
       for (int child : below(entry)) {
         above.get(child).add(entry.id());

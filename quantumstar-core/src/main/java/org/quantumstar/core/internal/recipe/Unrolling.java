@@ -132,8 +132,7 @@ public final class Unrolling {
     for (int spin : spins) {
       signature.add(kind(NO_PARENT, spin));
       for (int other : spins) {
-        signature.add(
-            graph.bonds().between(other, spin) == null ? Boolean.FALSE : kind(other, spin));
+        signature.add(graph.bonds().between(other, spin) == null ? "no bond" : kind(other, spin));
       }
     }
     return signature;
@@ -233,7 +232,10 @@ public final class Unrolling {
                   entries.add(entry(entries.size(), key.getKey(), key.getValue()));
                   return entries.size() - 1;
                 });
-    trees.forEach(tree -> idOf.applyAsInt(Map.entry(tree, 1)));
+    for (Subtree tree : trees) {
+      shapes.add(entries.size());
+      entries.add(entry(entries.size(), tree, 1));
+    }
     List<int[]> below =
         all.stream()
             .map(subtree -> subtree.children.entrySet().stream().mapToInt(idOf).toArray())

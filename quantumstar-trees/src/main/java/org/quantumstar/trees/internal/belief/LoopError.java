@@ -29,7 +29,7 @@ import org.quantumstar.trees.internal.belief.LoopList.Loop;
  *       spins outside a cluster do to its loops.
  * </ul>
  *
- * <p>The constants are empirical. They were set on random graphs of up to 16 spins, against the
+ * <p>The constants are empirical. They were set on random graphs of up to 12 spins, against the
  * exact values.
  */
 final class LoopError {

@@ -79,7 +79,7 @@ final class Probes {
         Options.defaults()
             .withThreads(options.threads())
             .withCorrelators(options.correlators())
-            .withProgress(options.progress()::report)
+            .withProgress(options.progress())
             .withBudget(options.budget())
             .with(CircuitSettings.SPIN_TARGET, Math.min(1, Math.max(1e-14, target)));
     boolean steady = model.system().isSteadyOnSegments();

@@ -56,7 +56,7 @@ final class Spreading {
   private final boolean steady;
 
   /** For each step, ∫θ dt of a bond. */
-  private final Map<CoupledPair, double[]> angles = new IdentityHashMap<>();
+  private final IdentityHashMap<CoupledPair, double[]> angles = new IdentityHashMap<>();
 
   /** For each step, ∫ω dt of a spin. It is infinite for one without an axis. */
   private final Map<Integer, double[]> turns = new HashMap<>();
