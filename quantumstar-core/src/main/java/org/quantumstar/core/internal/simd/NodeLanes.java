@@ -55,4 +55,31 @@ public class NodeLanes {
     }
     return change;
   }
+
+  /**
+   * Adds factor·Σ_c k_c x_c to a block of out, for three real coefficients and three blocks of x in
+   * a row.
+   *
+   * @param step the distance between the coefficients in k
+   * @param varying whether each coefficient has a value for each node, or only one
+   */
+  public void addRow(
+      double factor,
+      double[] k,
+      int atK,
+      int step,
+      boolean varying,
+      double[] x,
+      int atX,
+      double[] out,
+      int at) {
+    for (int j = 0; j < 2 * NODES; j++) {
+      int first = varying ? atK + j % NODES : atK;
+      out[at + j] +=
+          factor
+              * (k[first] * x[atX + j]
+                  + k[first + step] * x[atX + 2 * NODES + j]
+                  + k[first + 2 * step] * x[atX + 4 * NODES + j]);
+    }
+  }
 }

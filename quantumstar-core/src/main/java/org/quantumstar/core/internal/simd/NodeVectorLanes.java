@@ -47,4 +47,42 @@ final class NodeVectorLanes extends NodeLanes {
     }
     return change;
   }
+
+  @Override
+  public void addRow(
+      double factor,
+      double[] k,
+      int atK,
+      int step,
+      boolean varying,
+      double[] x,
+      int atX,
+      double[] out,
+      int at) {
+    if (varying) {
+      for (int j = 0; j < 2 * NODES; j += STEP) {
+        int first = atK + j % NODES;
+        DoubleVector sum = fromArray(SPECIES, k, first).mul(fromArray(SPECIES, x, atX + j));
+        sum =
+            fromArray(SPECIES, k, first + step)
+                .fma(fromArray(SPECIES, x, atX + 2 * NODES + j), sum);
+        sum =
+            fromArray(SPECIES, k, first + 2 * step)
+                .fma(fromArray(SPECIES, x, atX + 4 * NODES + j), sum);
+        sum.fma(broadcast(SPECIES, factor), fromArray(SPECIES, out, at + j)).intoArray(out, at + j);
+      }
+      return;
+    }
+    for (int j = 0; j < 2 * NODES; j += STEP) {
+      DoubleVector sum =
+          broadcast(SPECIES, factor * k[atK])
+              .fma(fromArray(SPECIES, x, atX + j), fromArray(SPECIES, out, at + j));
+      sum =
+          broadcast(SPECIES, factor * k[atK + step])
+              .fma(fromArray(SPECIES, x, atX + 2 * NODES + j), sum);
+      broadcast(SPECIES, factor * k[atK + 2 * step])
+          .fma(fromArray(SPECIES, x, atX + 4 * NODES + j), sum)
+          .intoArray(out, at + j);
+    }
+  }
 }

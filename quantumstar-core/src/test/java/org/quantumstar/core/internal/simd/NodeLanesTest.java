@@ -58,4 +58,25 @@ class NodeLanesTest {
               within(1e-13));
     }
   }
+
+  @Test
+  void aRowMixesThreeBlocks() {
+    for (NodeLanes lanes : BOTH) {
+      for (int perNode = 0; perNode <= 1; perNode++) {
+        double[] k = numbers();
+        double[] x = numbers();
+        double[] before = numbers();
+        double[] out = before.clone();
+        lanes.addRow(0.3, k, 8, 24, perNode == 1, x, 16, out, 32);
+        for (int j = 0; j < NODES; j++) {
+          Complex expected = at(before, 32 + j);
+          for (int c = 0; c < 3; c++) {
+            expected =
+                expected.add(at(x, 16 + 16 * c + j).multiply(0.3 * k[8 + 24 * c + perNode * j]));
+          }
+          assertThat(at(out, 32 + j).subtract(expected).abs()).isLessThan(1e-15);
+        }
+      }
+    }
+  }
 }

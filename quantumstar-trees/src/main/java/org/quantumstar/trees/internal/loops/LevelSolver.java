@@ -41,6 +41,9 @@ public final class LevelSolver {
    */
   private static final double MARGIN = 4;
 
+  /** With this error per spin, not even the rate log A / n has a digit. */
+  private static final double HOPELESS = 0.05;
+
   private final SpinGraph graph;
   private final Options options;
   private final int level;
@@ -161,8 +164,8 @@ public final class LevelSolver {
   }
 
   /**
-   * Estimates all that G2 leaves out. Other branches are looked for only if they could change the
-   * verdict.
+   * Estimates all that G2 leaves out. Other branches are looked for unless the row is of no use
+   * anyway.
    */
   private double remainder(
       MeanFieldSolver solver,
@@ -176,7 +179,7 @@ public final class LevelSolver {
             + sum(loops.errors())
             + sum(ClusterSum.errorsOf(orders.pairs(), orders.triples()));
     double known = orders.remainder() + loops.rangeError() + MARGIN * numerical;
-    return known <= Math.max(1, options.epsilon())
+    return known <= Math.max(options.epsilon(), Math.max(1, HOPELESS * solver.graph.spins))
         ? known + OtherBranches.error(solver, solution.frames(), orders.growth())
         : known;
   }

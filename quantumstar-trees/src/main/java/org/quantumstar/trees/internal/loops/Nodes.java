@@ -29,7 +29,7 @@ final class Nodes {
   static final double[] RUNNING = new double[COUNT * COUNT];
 
   private static final double[] RUNNING_BY_COLUMN = new double[COUNT * COUNT];
-  private static final NodeLanes LANES = NodeLanes.widest();
+  static final NodeLanes LANES = NodeLanes.widest();
 
   /** The rows that give the last four Legendre coefficients, in rising degree. */
   private static final double[] TAIL = new double[4 * COUNT];
@@ -116,8 +116,10 @@ final class Nodes {
   /** Returns ∫|f|² over the panel, summed over so many blocks. */
   static double squaredNorm(double[] f, int at, int blocks) {
     double sum = 0;
-    for (int k = 0; k < blocks * BLOCK; k++) {
-      sum += WEIGHTS[k % COUNT] * f[at + k] * f[at + k];
+    for (int from = at; from < at + blocks * BLOCK; from += BLOCK) {
+      for (int j = 0; j < COUNT; j++) {
+        sum += WEIGHTS[j] * (f[from + j] * f[from + j] + f[from + COUNT + j] * f[from + COUNT + j]);
+      }
     }
     return sum;
   }

@@ -264,26 +264,20 @@ final class SampledGraph {
 
   /** Adds K x, or Kᵀx if that is asked, to the first vector of {@code out}. */
   void addCoupled(int panel, int bond, boolean transposed, double[] x, int at, double[] out) {
-    double duration = durations[panel];
-    int nodeStep = isDriven(bond) ? 1 : 0;
-    int entryStep = isDriven(bond) ? Nodes.COUNT : 1;
-    int column = transposed ? 3 * entryStep : entryStep;
-    for (int axis = 0; axis < 3 && duration > 0; axis++) {
-      int row =
-          offsets[bond]
-              + nodeStep * COUPLING * panel
-              + axis * (transposed ? entryStep : 3 * entryStep);
-      for (int j = 0; j < Nodes.COUNT; j++) {
-        double kx = couplings[row + nodeStep * j];
-        double ky = couplings[row + nodeStep * j + column];
-        double kz = couplings[row + nodeStep * j + 2 * column];
-        int re = at + j;
-        int im = re + Nodes.COUNT;
-        out[axis * Nodes.BLOCK + j] +=
-            duration * (kx * x[re] + ky * x[re + Nodes.BLOCK] + kz * x[re + 2 * Nodes.BLOCK]);
-        out[axis * Nodes.BLOCK + Nodes.COUNT + j] +=
-            duration * (kx * x[im] + ky * x[im + Nodes.BLOCK] + kz * x[im + 2 * Nodes.BLOCK]);
-      }
+    boolean driven = isDriven(bond);
+    int entry = driven ? Nodes.COUNT : 1;
+    int first = offsets[bond] + (driven ? COUPLING * panel : 0);
+    for (int axis = 0; axis < 3 && durations[panel] > 0; axis++) {
+      Nodes.LANES.addRow(
+          durations[panel],
+          couplings,
+          first + axis * (transposed ? entry : 3 * entry),
+          transposed ? 3 * entry : entry,
+          driven,
+          x,
+          at,
+          out,
+          axis * Nodes.BLOCK);
     }
   }
 
