@@ -84,7 +84,7 @@ public final class GraphHierarchy implements Method {
                 at.apply(time)
                     .row(time, name, names().indexOf(name), options.epsilon(), model.spinCount()));
     return Result.of(model, options, rows, Rows.solvers(names, name -> "Gaussian loops"))
-        .withWarnings(LogAmplitudeSeries.phaseWarnings(rows, time -> at.apply(time).series()));
+        .withWarnings(Stream.concat(LogAmplitudeSeries.phaseWarnings(rows, time -> at.apply(time).series()).stream(), failure(rows).stream()).toList());
   }
 
   private Map<Double, GraphLevels> levels(List<String> names, Model model, Options options) {
@@ -98,4 +98,10 @@ public final class GraphHierarchy implements Method {
         .forEachOrdered(time -> byTime.put(time, solver.at(time)));
     return byTime;
   }
+
+/** Explains the first infinite estimate. */
+private static Optional<String> failure(List<Row> rows) {
+  return rows.stream().filter(row -> Double.isInfinite(row.errorEstimate())).map(Row::time).min(Double::compare)
+     .map(time -> "at t = " + ErrorText.number(time) + " the mean field or its corrections do not converge, or another solution of the mean field may dominate");
+}
 }

@@ -214,8 +214,9 @@ class GraphHierarchyTest {
         triangle(Spin.named("s").state(State.UP).field(1, 0, 0), 0.02).at(Math.PI, 6);
     Result result = new GraphHierarchy().solve(List.of("g2"), model.build(), SERIAL);
     assertThat(result.rows()).extracting(Row::status).containsExactly(Status.NEAR_ZERO, Status.OK);
-    assertThat(result.rows().get(1).distanceTo(GraphAmplitudes.exact(model))).isLessThan(1e-8);
-    assertThat(result.warnings()).singleElement().asString().contains("whole turns");
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("do not converge"));
+assertThat(result.rows().get(1).distanceTo(GraphAmplitudes.exact(model))).isLessThan(1e-8);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("whole turns"));
   }
 
   @Test

@@ -19,7 +19,7 @@ final class ClusterSeries {
   static final int LARGEST = 5;
 
   /** The samples that tell how many G2 needs. */
-  private static final int PILOT = 1024;
+  static final int PILOT = 1024;
 
   private static final int MOST_SAMPLES = 1 << 16;
 
@@ -37,7 +37,7 @@ final class ClusterSeries {
   private final double[] counts = new double[LARGEST + 1];
   private final Workers<Workspace> workers;
 
-  private record Workspace(ClusterWeights weights, ConnectedClusters[] bySize) {}
+  private record Workspace(ClusterWeights weights, List<ConnectedClusters> bySize) {}
 
   /**
    * @param allowed the numerical error allowed in G2
@@ -57,7 +57,7 @@ final class ClusterSeries {
                     new ClusterWeights(frames, range, accuracy),
                     IntStream.rangeClosed(0, LARGEST)
                         .mapToObj(size -> new ConnectedClusters(graph.bonds, size))
-                        .toArray(ConnectedClusters[]::new)));
+                        .toList()));
   }
 
   /**
@@ -86,7 +86,7 @@ final class ClusterSeries {
     return k > n ? 0 : CombinatoricsUtils.binomialCoefficientDouble(n, k);
   }
 
-  /** Returns whether G2 solves all of so many clusters unless it is told to. */
+  /** Returns whether G2 solves all of so many clusters without being asked to. */
   static boolean isSparse(double count, double spins) {
     return count <= Math.max(4 * PILOT, PER_SPIN * spins);
   }
@@ -130,7 +130,7 @@ final class ClusterSeries {
   private ClusterSum all(int size) {
     double count = counts[size];
     options.budget().spend(LoopCosts.ofClusters(size, count * graph.panels));
-    int anchors = (int) Math.max(1, Math.min(512, graph.spins / 64));
+    int anchors = Math.max(1, Math.min(512, graph.spins / 64));
     return ClusterSum.of(
         workers.sum(
             graph.spins,
@@ -139,7 +139,7 @@ final class ClusterSeries {
             (workspace, from, to, sums) -> {
               for (int anchor = from; anchor < to; anchor++) {
                 int done = anchor;
-                workspace.bySize[size].visit(
+                workspace.bySize.get(size).visit(
                     anchor,
                     (members, found, coefficient) -> {
                       if (found == size) {

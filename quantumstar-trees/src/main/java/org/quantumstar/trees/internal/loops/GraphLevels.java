@@ -8,7 +8,7 @@ import org.quantumstar.core.method.Row;
 /**
  * The three levels of log A on a graph at one time, and how they were found.
  *
- * @param range the range of G1, or {@link LoopRange#ALL}
+ * @param range the range of G1, or {@link LoopRange#ALL} if it left out no pair
  * @param rounds the rounds that the mean field took
  */
 public record GraphLevels(LogAmplitudeSeries series, int range, int rounds) {
@@ -45,7 +45,7 @@ public record GraphLevels(LogAmplitudeSeries series, int range, int rounds) {
             frames.leastAtEnd(),
             onTheWay,
             loops.pairs()),
-        range,
+        loops.complete() ? LoopRange.ALL : range,
         solution.outcome().rounds());
   }
 
@@ -58,5 +58,20 @@ public record GraphLevels(LogAmplitudeSeries series, int range, int rounds) {
             l0, Double.POSITIVE_INFINITY, frames.leastAtEnd(), /* unsure= */ true),
         range,
         solution.outcome().rounds());
+  }
+
+  GraphLevels withLeastOnTheWay(double least) {
+    return new GraphLevels(
+        new LogAmplitudeSeries(
+            series.bare(),
+            series.dressed(),
+            series.g1(),
+            series.g2(),
+            series.remainder(),
+            series.atEnd(),
+            least,
+            series.size()),
+        range,
+        rounds);
   }
 }

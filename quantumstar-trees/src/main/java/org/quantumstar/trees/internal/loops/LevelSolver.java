@@ -53,6 +53,12 @@ public final class LevelSolver {
   /** The numerical error allowed to each of the drives, the iteration, the frames, G1 and G2. */
   private final double allowed;
 
+  /**
+   * The least weak amplitude of any time so far. A turn that the phase may have lost at one stays
+   * lost.
+   */
+  private double leastOnTheWay = 1;
+
   private int range;
   private @Nullable KeptPairs kept;
 
@@ -92,7 +98,8 @@ public final class LevelSolver {
               SampledGraph.resolving(graph, grid, allowed, options),
               refinements < MOST_REFINEMENTS);
       if (attempt.levels != null) {
-        return attempt.levels;
+        leastOnTheWay = Math.min(leastOnTheWay, attempt.levels.series().onTheWay());
+        return attempt.levels.withLeastOnTheWay(leastOnTheWay);
       }
       grid = Objects.requireNonNull(attempt.finer);
     }
@@ -130,7 +137,7 @@ public final class LevelSolver {
     earlier = sampled.grid;
     BondImportance importance = new BondImportance(frames, new TaskPool(options.threads()));
     ClusterSeries clusters =
-        new ClusterSeries(frames, importance, range == 1 ? 1 : LoopRange.ALL, allowed, options);
+        new ClusterSeries(frames, importance, clusterRange(), allowed, options);
     ClusterSum pairs = clusters.roughly(2);
     ClusterSum triples = clusters.roughly(3);
     double[] errors = ClusterSum.errorsOf(pairs, triples);
@@ -147,10 +154,7 @@ public final class LevelSolver {
       return refined(sampled, loops.errors(), allowed);
     }
     if (level == 2) {
-      double spread =
-          LoopRange.of(options).equals(Optional.of(LoopRange.ALL))
-              ? 0
-              : target / ClusterOrders.SPREADS;
+      double spread = LoopCosts.asksForAll(options) ? 0 : target / ClusterOrders.SPREADS;
       orders =
           new ClusterOrders(
               clusters.within(pairs, 2, spread),
@@ -184,6 +188,14 @@ public final class LevelSolver {
         : known;
   }
 
+  /**
+   * Returns the range of a cluster's own G1. At the range 1 it is as short as the graph's, so that
+   * G2 restores what that drops from three spins in a row.
+   */
+  private int clusterRange() {
+    return LoopRange.of(options).equals(Optional.of(1)) ? 1 : LoopRange.ALL;
+  }
+
   private static Attempt refined(SampledGraph sampled, double[] errors, double allowed) {
     return new Attempt(sampled.grid.refine(SampledGraph.shrinkage(errors, allowed)), null);
   }
@@ -199,7 +211,6 @@ public final class LevelSolver {
       options.budget().spend(frames.graph.panels * LoopCosts.ofRiccatiPanel(bonds, range));
       GaussianLoops loops = GaussianLoops.solve(frames, kept, importance, allowed, options);
       if (level == 0
-          || range == 1
           || LoopRange.of(options).isPresent()
           || loops.complete()
           || !(loops.rangeError() > target)

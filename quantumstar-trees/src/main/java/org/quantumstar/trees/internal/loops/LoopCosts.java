@@ -2,11 +2,13 @@ package org.quantumstar.trees.internal.loops;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.LoopRange;
 import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.solve.ModelScale;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
@@ -36,33 +38,37 @@ public final class LoopCosts {
       return Support.refused(shortage.get());
     }
     BondGraph<?> graph = SpinGraph.of(model).bonds();
-    double panels = Math.max(1, 2 * ModelScale.of(model).panels() - 2);
-    int range = level == 0 ? defaultRange(graph) : firstRange(graph, options);
-    shortage =
-        shortage(
-            frameBytes(graph.spins(), ModelScale.of(model).segments())
-                + riccatiBytes(graph, firstRange(graph, options)));
+    int range = firstRange(graph, options);
+    shortage = shortage(graph, range, 1);
     if (shortage.isPresent()) {
-      return Support.refused(shortage.get() + (range > 1 ? "; a smaller --range needs less" : ""));
+      return Support.refused(
+          shortage.get() + (range > 1 ? "; a smaller --range may need less" : ""));
     }
     double perPanel =
-        ROUNDS * ofRound(graph.spins(), graph.pairs().size(), 1)
-            + ofRiccatiPanel(graph, firstRange(graph, options));
+        ROUNDS * ofRound(graph.spins(), graph.pairs().size(), 1) + ofRiccatiPanel(graph, range);
     for (int size = 2; size <= ClusterSeries.LARGEST; size++) {
       double count = ClusterSeries.count(graph, size);
-      boolean all = range == LoopRange.ALL && LoopRange.of(options).isPresent();
-      double solved =
-          level < 2 || size > 3
-              ? 2 * ClusterSeries.few(size)
-              : all || ClusterSeries.isSparse(count, graph.spins()) ? count : 8192;
-      perPanel += ofClusters(size, Math.min(count, solved));
+      double inG2 =
+          asksForAll(options) || ClusterSeries.isSparse(count, graph.spins())
+              ? count
+              : 4 * ClusterSeries.PILOT;
+      perPanel +=
+          ofClusters(
+              size, Math.min(count, level < 2 || size > 3 ? 2 * ClusterSeries.few(size) : inG2));
     }
+    // The scale counts panels of twice as many nodes, and one more than a short window takes.
+    double panels = 2 * ModelScale.of(model).panels() - 1;
     double windows =
         Arrays.stream(model.times())
             .distinct()
-            .map(time -> time > 0 ? Math.max(1, panels * time / model.end()) : 0)
+            .map(time -> time > 0 ? Math.max(1, panels * time / model.end()) : 1)
             .sum();
     return Support.at(3e4 * items + windows * perPanel);
+  }
+
+  /** Returns whether the user asked for every loop and every cluster. */
+  static boolean asksForAll(Options options) {
+    return LoopRange.of(options).equals(Optional.of(LoopRange.ALL));
   }
 
   /** Returns the range that the user gave, or else the one to begin with. */
@@ -70,13 +76,20 @@ public final class LoopCosts {
     return LoopRange.of(options).orElseGet(() -> defaultRange(graph));
   }
 
+  /** The range 2 joins all the neighbours of a hub, which may not be worth it. */
   private static int defaultRange(BondGraph<?> graph) {
-    return graph.spins() <= SMALL ? LoopRange.ALL : fits(graph, 2, 0) ? 2 : 1;
+    if (graph.spins() <= SMALL) {
+      return LoopRange.ALL;
+    }
+    double cost = ofRiccatiPanel(graph, 2);
+    return fits(graph, 2, 1) && cost < Math.max(Budget.PER_SECOND, 10 * ofRiccatiPanel(graph, 1))
+        ? 2
+        : 1;
   }
 
   /** Returns whether the Riccati equation fits in the heap beside the frames on so many panels. */
   static boolean fits(BondGraph<?> graph, int range, int panels) {
-    return shortage(frameBytes(graph.spins(), panels) + riccatiBytes(graph, range)).isEmpty();
+    return shortage(graph, range, panels).isEmpty();
   }
 
   /**
@@ -108,16 +121,22 @@ public final class LoopCosts {
         * (2 * MeanFieldSolver.depth(length) + 8 + 8 * Math.min(1, SpinSweep.WIDTH / spins));
   }
 
-  private static double riccatiBytes(BondGraph<?> graph, int range) {
+  private static Optional<String> shortage(BondGraph<?> graph, int range, int panels) {
     double spins = graph.spins();
     double partners = KeptPairs.meanPartners(graph, range);
     double pairs = spins * (partners + 1) / 2;
-    if (Math.max(pairs, 4.0 * graph.pairs().size()) * Nodes.BLOCK > Integer.MAX_VALUE / 1.5) {
-      pairs = Math.max(pairs, Runtime.getRuntime().maxMemory() / 256.0);
-    }
-    return (16.0 * Nodes.BLOCK + 32) * pairs
-        + 32.0 * Nodes.BLOCK * graph.pairs().size()
-        + (isDense(spins, partners) ? 8 * DenseNode.MATRICES * spins * spins : 0);
+    double terms = 4.0 * graph.pairs().size();
+    double matrices = isDense(spins, partners) ? DenseNode.MATRICES * spins * spins : 0;
+    // The partners are only sampled, so the longest array is given a margin.
+    boolean indexed = Math.max(1.5 * pairs, terms) * Nodes.BLOCK < Integer.MAX_VALUE;
+    return shortage(
+            frameBytes(spins, panels)
+                + 8 * ((2 * Nodes.BLOCK + 4) * pairs + Nodes.BLOCK * terms + matrices))
+        .or(
+            () ->
+                indexed
+                    ? Optional.empty()
+                    : Optional.of("this graph has more pairs than an array in memory can hold"));
   }
 
   /**
@@ -139,10 +158,13 @@ public final class LoopCosts {
   static double ofRiccatiPanel(BondGraph<?> graph, int range) {
     double spins = graph.spins();
     double partners = KeptPairs.meanPartners(graph, range);
-    double degree = 2.0 * graph.pairs().size() / spins;
-    return isDense(spins, partners)
-        ? ofDensePanel(spins)
-        : ROUNDS * 60 * spins * partners * (1.5 * degree + partners / 2 + 4);
+    double twoSteps =
+        IntStream.range(0, graph.spins())
+            .mapToDouble(spin -> Math.pow(graph.neighbours(spin).length, 2))
+            .sum();
+    double products =
+        twoSteps + partners * (2.0 * graph.pairs().size() + spins * (partners / 2 + 4));
+    return isDense(spins, partners) ? ofDensePanel(spins) : ROUNDS * 60 * products;
   }
 
   /** Returns the work of so many panels of clusters of a size. */
