@@ -5,13 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.graph.LoopRange;
 import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -84,7 +87,12 @@ public final class GraphHierarchy implements Method {
                 at.apply(time)
                     .row(time, name, names().indexOf(name), options.epsilon(), model.spinCount()));
     return Result.of(model, options, rows, Rows.solvers(names, name -> "Gaussian loops"))
-        .withWarnings(Stream.concat(LogAmplitudeSeries.phaseWarnings(rows, time -> at.apply(time).series()).stream(), failure(rows).stream()).toList());
+        .withWarnings(
+            Stream.concat(
+                    LogAmplitudeSeries.phaseWarnings(rows, time -> at.apply(time).series())
+                        .stream(),
+                    failure(rows).stream())
+                .toList());
   }
 
   private Map<Double, GraphLevels> levels(List<String> names, Model model, Options options) {
@@ -99,9 +107,16 @@ public final class GraphHierarchy implements Method {
     return byTime;
   }
 
-/** Explains the first infinite estimate. */
-private static Optional<String> failure(List<Row> rows) {
-  return rows.stream().filter(row -> Double.isInfinite(row.errorEstimate())).map(Row::time).min(Double::compare)
-     .map(time -> "at t = " + ErrorText.number(time) + " the mean field or its corrections do not converge, or another solution of the mean field may dominate");
-}
+  /** Explains the first infinite estimate. */
+  private static Optional<String> failure(List<Row> rows) {
+    return rows.stream()
+        .filter(row -> Double.isInfinite(row.errorEstimate()))
+        .map(Row::time)
+        .min(Double::compare)
+        .map(
+            time ->
+                "at t = "
+                    + ErrorText.number(time)
+                    + " the mean field or its corrections do not converge, or another solution of the mean field may dominate");
+  }
 }

@@ -215,7 +215,7 @@ class GraphHierarchyTest {
     Result result = new GraphHierarchy().solve(List.of("g2"), model.build(), SERIAL);
     assertThat(result.rows()).extracting(Row::status).containsExactly(Status.NEAR_ZERO, Status.OK);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("do not converge"));
-assertThat(result.rows().get(1).distanceTo(GraphAmplitudes.exact(model))).isLessThan(1e-8);
+    assertThat(result.rows().get(1).distanceTo(GraphAmplitudes.exact(model))).isLessThan(1e-8);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("whole turns"));
   }
 

@@ -139,18 +139,21 @@ final class ClusterSeries {
             (workspace, from, to, sums) -> {
               for (int anchor = from; anchor < to; anchor++) {
                 int done = anchor;
-                workspace.bySize.get(size).visit(
-                    anchor,
-                    (members, found, coefficient) -> {
-                      if (found == size) {
-                        options.progress().report("clusters of " + size, done, graph.spins);
-                        ClusterSum.add(
-                            workspace.weights.of(
-                                Arrays.stream(members, 0, size).sorted().boxed().toList()),
-                            1,
-                            sums);
-                      }
-                    });
+                workspace
+                    .bySize
+                    .get(size)
+                    .visit(
+                        anchor,
+                        (members, found, coefficient) -> {
+                          if (found == size) {
+                            options.progress().report("clusters of " + size, done, graph.spins);
+                            ClusterSum.add(
+                                workspace.weights.of(
+                                    Arrays.stream(members, 0, size).sorted().boxed().toList()),
+                                1,
+                                sums);
+                          }
+                        });
               }
             }),
         0);
