@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.quantumstar.core.internal.recipe.Entry;
 import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
@@ -71,7 +72,7 @@ record HybridObserver(Strategies strategies, SelectionRule rule) implements Obse
         model,
         new TreeObserver().support("g1", model, options),
         () ->
-            Recipe.of(model).branches().isPresent()
+            UnrolledTrees.of(model.system()).isPresent()
                 ? TreeSolver.IM.support(model, options)
                 : new TreeInfluenceObserver().support("im", model, options),
         true);

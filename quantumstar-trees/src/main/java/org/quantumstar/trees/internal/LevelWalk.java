@@ -8,29 +8,27 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
-import org.quantumstar.core.internal.recipe.Branches;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Unrolling;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
 
 /**
- * Passes messages through the trees of an {@link Unrolling}, from the deepest level up. Each
- * different subtree is solved once, whichever spins and roots it hangs from, and only two levels of
- * messages are held at a time.
+ * Passes messages through the trees of an unrolled graph, from the deepest level up. Each different
+ * subtree is solved once, whichever spins and roots it hangs from, and only two levels of messages
+ * are held at a time.
  */
 public final class LevelWalk<M> {
   /** What decides a message: its subtree, and its {@link Reduction#form}. */
   private record Key(int subtree, Object form) {}
 
-  private final Branches branches;
+  private final UnrolledTrees trees;
   private final Reduction<M> reduction;
 
   /** The messages that the level below has sent. */
   private Map<Key, M> sent = Map.of();
 
-  private LevelWalk(Branches branches, Reduction<M> reduction) {
-    this.branches = branches;
+  private LevelWalk(UnrolledTrees trees, Reduction<M> reduction) {
+    this.trees = trees;
     this.reduction = reduction;
   }
 
@@ -39,10 +37,9 @@ public final class LevelWalk<M> {
     void forEach(int count, IntConsumer task);
   }
 
-  /** Returns the message of all that hangs from each of the {@link Branches#roots}. */
-  public static <M> List<M> toRoots(Recipe recipe, Reduction<M> reduction, Tasks tasks) {
-    Branches branches = recipe.branches().orElseThrow();
-    return new LevelWalk<>(branches, reduction).walk(branches.roots(recipe), tasks);
+  /** Returns the message of all that hangs from each of the roots. */
+  public static <M> List<M> toRoots(UnrolledTrees trees, Reduction<M> reduction, Tasks tasks) {
+    return new LevelWalk<>(trees, reduction).walk(trees.roots(), tasks);
   }
 
   private List<M> walk(List<Site> roots, Tasks tasks) {
@@ -74,7 +71,7 @@ public final class LevelWalk<M> {
   }
 
   private Key key(Site child) {
-    return new Key(branches.subtree(child), reduction.form(child));
+    return new Key(trees.subtree(child), reduction.form(child));
   }
 
   private M gather(Site parent) {

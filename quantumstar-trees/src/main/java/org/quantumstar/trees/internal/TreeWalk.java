@@ -6,9 +6,10 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.LongStream;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -71,9 +72,9 @@ public record TreeWalk<M>(Reduction<M> reduction) {
 
   /** Returns the message of all that hangs from the root. */
   public static <M> M toRoot(SpinSystem system, Reduction<M> reduction, int threads) {
-    Recipe recipe = Recipe.of(system.root());
-    if (recipe.branches().isPresent()) {
-      return LevelWalk.toRoots(recipe, reduction, new TaskPool(threads)::forEach).get(0);
+    Optional<UnrolledTrees> unrolled = UnrolledTrees.of(system);
+    if (unrolled.isPresent()) {
+      return LevelWalk.toRoots(unrolled.get(), reduction, new TaskPool(threads)::forEach).get(0);
     }
     TreeWalk<M> walk = new TreeWalk<>(reduction);
     return walk.gather(walk.open(system.root(), 1), threads);

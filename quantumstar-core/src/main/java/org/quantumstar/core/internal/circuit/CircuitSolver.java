@@ -20,10 +20,10 @@ import org.quantumstar.core.internal.limit.RefinementProgress;
 import org.quantumstar.core.internal.limit.Richardson;
 import org.quantumstar.core.internal.limit.SpinEstimate;
 import org.quantumstar.core.internal.limit.Splitting;
-import org.quantumstar.core.internal.recipe.Recipe;
 import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.method.Finding;
@@ -211,7 +211,7 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
       return new Slicer(model, Slicer.ExactStretches.FOR_PHASE);
     }
     Function<Model, Slicer> scan = key -> new Slicer(key, Slicer.ExactStretches.WHOLE);
-    return Recipe.of(model).branches().isPresent()
+    return UnrolledTrees.of(model.system()).isPresent()
         ? UNROLLED.computeIfAbsent(model, scan)
         : scan.apply(model);
   }

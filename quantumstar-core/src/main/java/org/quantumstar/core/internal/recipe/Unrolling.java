@@ -18,20 +18,29 @@ import org.quantumstar.core.internal.expression.Input;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
-import org.quantumstar.core.internal.graph.CoupledPair;
-import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.model.Bond;
 import org.quantumstar.core.model.Breakpoint;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 
 /**
  * Unrolls a graph into trees. Below each spin of a tree hang all its neighbours but the one that it
  * hangs from, down to a depth. The subtree of each directed bond and height is made once, and equal
- * subtrees are one object. Spins have the numbers of a {@link SpinGraph}. Not thread-safe.
+ * subtrees are one object. Not thread-safe.
  */
 public final class Unrolling {
   /** Stands for the parent of a root. */
   public static final int NO_PARENT = -1;
+
+  /** A model's spins by number, and their bonds. */
+  public interface Graph {
+    Site site(int spin);
+
+    int[] neighbours(int spin);
+
+    /** Returns the bonds between two spins, which may be none. */
+    List<Bond> between(int one, int other);
+  }
 
   /** A spin with its coupling to a parent, and all below it. Equal ones are the same object. */
   public static final class Subtree {
@@ -91,7 +100,7 @@ public final class Unrolling {
   }
 
   private final Model model;
-  private final SpinGraph graph;
+  private final Graph graph;
   private final IntPredicate kept;
   private final Terms terms;
   private final Map<List<Object>, Kind> kinds;
@@ -100,9 +109,9 @@ public final class Unrolling {
   private final Map<List<Object>, Subtree> subtrees = new HashMap<>();
 
   /** Prepares to unroll a model's graph. */
-  public Unrolling(Model model) {
+  public Unrolling(Model model, Graph graph) {
     this.model = model;
-    graph = SpinGraph.of(model);
+    this.graph = graph;
     kept = spin -> true;
     terms = Terms.afterCompiling();
     kinds = new HashMap<>();
@@ -132,7 +141,7 @@ public final class Unrolling {
     for (int spin : spins) {
       signature.add(kind(NO_PARENT, spin));
       for (int other : spins) {
-        signature.add(graph.bonds().between(other, spin) == null ? "no bond" : kind(other, spin));
+        signature.add(graph.between(other, spin).isEmpty() ? "no bond" : kind(other, spin));
       }
     }
     return signature;
@@ -147,7 +156,7 @@ public final class Unrolling {
     Subtree known = byPlace.get(place);
     if (known == null) {
       Map<Subtree, Integer> children = new LinkedHashMap<>();
-      for (int neighbour : graph.bonds().neighbours(place.spin)) {
+      for (int neighbour : graph.neighbours(place.spin)) {
         if (place.height > 0 && neighbour != place.parent && kept.test(neighbour)) {
           children.merge(
               subtree(new Place(place.spin, neighbour, place.height - 1)), 1, Integer::sum);
@@ -166,14 +175,12 @@ public final class Unrolling {
     return kindsByBond.computeIfAbsent(
         new Place(parent, spin, 0),
         bond -> {
-          SpinInstance site = (SpinInstance) graph.sites().get(spin);
+          SpinInstance site = (SpinInstance) graph.site(spin);
           Template own = site.entry.template().map(constants(site));
           List<CheckedTerm> sum =
               new ArrayList<>(CheckedTerm.map(own.coupling(), term -> terms.constant(0)));
-          CoupledPair pair = parent == NO_PARENT ? null : graph.bonds().between(parent, spin);
-          if (pair != null) {
-            pair.forward().forEach(part -> add(sum, part, parent != pair.first()));
-            pair.backward().forEach(part -> add(sum, part, parent == pair.first()));
+          if (parent != NO_PARENT) {
+            graph.between(parent, spin).forEach(part -> add(sum, part, part.first().equals(site)));
           }
           Template template = own.with(own.field(), List.copyOf(sum), own.levels(), List.of());
           return kinds.computeIfAbsent(

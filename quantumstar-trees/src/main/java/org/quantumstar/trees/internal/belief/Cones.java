@@ -5,10 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quantumstar.core.internal.graph.CoupledPair;
 import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.internal.recipe.Unrolling;
 import org.quantumstar.core.internal.recipe.Unrolling.Subtree;
+import org.quantumstar.core.model.Bond;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 
 /**
  * The light cones of some spins of a graph, which share the reach of each subtree. Not thread-safe.
@@ -86,6 +90,26 @@ final class Cones {
     }
   }
 
+  private record Numbered(SpinGraph graph) implements Unrolling.Graph {
+    @Override
+    public Site site(int spin) {
+      return graph.sites().get(spin);
+    }
+
+    @Override
+    public int[] neighbours(int spin) {
+      return graph.bonds().neighbours(spin);
+    }
+
+    @Override
+    public List<Bond> between(int one, int other) {
+      CoupledPair pair = graph.bonds().between(one, other);
+      return pair == null
+          ? List.of()
+          : Stream.concat(pair.forward().stream(), pair.backward().stream()).toList();
+    }
+  }
+
   final SpinGraph graph;
   final Spreading spreading;
   private final double end;
@@ -96,7 +120,7 @@ final class Cones {
     graph = SpinGraph.of(model);
     end = model.end();
     spreading = new Spreading(model);
-    unrolling = new Unrolling(model);
+    unrolling = new Unrolling(model, new Numbered(graph));
   }
 
   /**

@@ -25,6 +25,7 @@ import org.quantumstar.core.internal.simd.Lanes;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.internal.vertex.SharedGrid;
 import org.quantumstar.core.method.EdgeChoice;
@@ -105,7 +106,7 @@ public abstract sealed class HybridSolver<F extends Findings<?>>
   }
 
   private boolean isUnrolled() {
-    return Recipe.of(model).branches().isPresent();
+    return UnrolledTrees.of(model.system()).isPresent();
   }
 
   /**

@@ -7,8 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.recipe.Recipe;
-import org.quantumstar.core.internal.recipe.Unrolling;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.tensornet.internal.mpo.Contour;
@@ -19,8 +18,8 @@ import org.quantumstar.tensornet.internal.solve.Environment;
 import org.quantumstar.tensornet.internal.solve.InfluenceChain;
 
 /**
- * The subtrees of all the roots of an {@link Unrolling}. A contraction that one root asks for is
- * made for all, and kept for the others. Thread-safe.
+ * The subtrees of all the roots of an unrolled graph. A contraction that one root asks for is made
+ * for all, and kept for the others. Thread-safe.
  */
 public final class SharedSubtrees {
   /**
@@ -36,7 +35,7 @@ public final class SharedSubtrees {
   /** Takes trees whose roots have the same number of levels, on the folded contour. */
   public SharedSubtrees(Model trees) {
     all = new Subtrees(trees, Contour.FOLDED);
-    roots = Recipe.of(trees).branches().orElseThrow().roots(Recipe.of(trees));
+    roots = UnrolledTrees.of(trees.system()).orElseThrow().roots();
   }
 
   public List<Site> roots() {

@@ -8,10 +8,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.Slicing;
-import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.solve.UnrolledTrees;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
+import org.quantumstar.core.model.SpinSystem;
 import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.CouplingAxis;
 import org.quantumstar.tensornet.internal.mpo.TimeAxis;
@@ -36,7 +37,7 @@ public final class Subtrees implements Environment {
    */
   private static final double OUTSIDE_CONE = 1e-6;
 
-  private final Recipe system;
+  private final SpinSystem system;
   private final Contour contour;
   private final double spins;
   private final int chainCount;
@@ -63,7 +64,7 @@ public final class Subtrees implements Environment {
 
   /** Takes a tree on any contour. */
   public Subtrees(Model model, Contour contour) {
-    system = Recipe.of(model);
+    system = model.system();
     this.contour = contour;
     spins = model.spinCount();
     end = model.end();
@@ -124,12 +125,14 @@ public final class Subtrees implements Environment {
     // The pool already runs several contractions at once. It shares out each bath of leaves, and
     // each level of an unrolled graph.
     List<List<ChainGroups.Group>> messages =
-        system.branches().isEmpty()
-            ? List.of(TreeWalk.toRoot(system, groups, 1))
-            : LevelWalk.toRoots(
-                system,
-                groups,
-                (count, task) -> IntStream.range(0, count).parallel().forEach(task));
+        UnrolledTrees.of(system)
+            .map(
+                trees ->
+                    LevelWalk.toRoots(
+                        trees,
+                        groups,
+                        (count, task) -> IntStream.range(0, count).parallel().forEach(task)))
+            .orElseGet(() -> List.of(TreeWalk.toRoot(system, groups, 1)));
     return messages.stream().map(groups::chains).toList();
   }
 
@@ -180,7 +183,7 @@ public final class Subtrees implements Environment {
         Math.min(
             MOST_CHAINS, 3 + tallies.values().stream().mapToDouble(tally -> tally.merges).sum());
     // An unrolled graph is walked with two levels in hand.
-    chains += system.branches().map(branches -> 2 * branches.widest()).orElse(0);
+    chains += UnrolledTrees.of(system).map(trees -> 2 * trees.widest()).orElse(0);
     double largest = 0;
     for (Map.Entry<CostModel, Tally> entry : tallies.entrySet()) {
       CostModel costs = entry.getKey();
