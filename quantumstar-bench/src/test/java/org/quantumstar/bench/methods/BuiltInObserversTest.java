@@ -20,6 +20,8 @@ import org.quantumstar.oracles.ExactMethod;
 import org.quantumstar.oracles.ExactObserver;
 import org.quantumstar.oracles.TypicalObserver;
 import org.quantumstar.tensornet.InfluenceMatrixObserver;
+import org.quantumstar.trees.BeliefPropagationObserver;
+import org.quantumstar.trees.GraphObserver;
 import org.quantumstar.trees.HybridMethod;
 import org.quantumstar.trees.TreeInfluenceObserver;
 import org.quantumstar.trees.TreeObserver;
@@ -157,6 +159,14 @@ class BuiltInObserversTest {
                     new Hybrid())
                 .map(contract -> contract.observer().getClass().getName()))
         .containsExactlyInAnyOrderElementsOf(
-            builtIn.stream().map(observer -> observer.getClass().getName()).toList());
+            builtIn.stream()
+                // The contract's models are trees, which the observers of graphs refuse. They have
+                // their own tests.
+                .filter(
+                    observer ->
+                        !(observer instanceof BeliefPropagationObserver
+                            || observer instanceof GraphObserver))
+                .map(observer -> observer.getClass().getName())
+                .toList());
   }
 }
