@@ -23,6 +23,7 @@ import org.quantumstar.core.method.Setting;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.trees.internal.loops.GraphLevels;
 import org.quantumstar.trees.internal.loops.LevelSolver;
 import org.quantumstar.trees.internal.loops.LoopCosts;
@@ -37,8 +38,12 @@ import org.quantumstar.trees.internal.loops.LoopCosts;
  * least_tau}. This class has no state, and is thread-safe.
  */
 public final class GraphHierarchy implements Method {
+  /**
+   * Mixed states are refused only on a graph, so that they are not given as the reason why a tree
+   * cannot be solved.
+   */
   private static final Set<Feature> FEATURES =
-      Set.of(Feature.LOOPS, Feature.SUBTREES, Feature.DRIVES, Feature.KICKS);
+      Set.of(Feature.LOOPS, Feature.SUBTREES, Feature.DRIVES, Feature.KICKS, Feature.MIXED_STATES);
 
   /** Creates the method. */
   public GraphHierarchy() {}
@@ -66,6 +71,12 @@ public final class GraphHierarchy implements Method {
         () -> {
           if (!model.system().features().contains(Feature.LOOPS)) {
             return Support.refused("the solver for graphs is only for bonds that form loops");
+          }
+          Optional<Site> mixed = model.system().siteWith(Feature.MIXED_STATES);
+          if (mixed.isPresent()) {
+            return Support.refused(
+                "a graph's amplitude needs pure spins, but "
+                    + Feature.MIXED_STATES.describe(mixed.get()));
           }
           Support fitting = LoopCosts.support(names().indexOf(name), model, options);
           return fitting.isSupported()

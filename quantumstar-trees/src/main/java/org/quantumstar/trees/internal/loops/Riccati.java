@@ -24,6 +24,9 @@ final class Riccati {
   private final double[] trace = new double[Nodes.BLOCK];
   private Complex g1 = Complex.ZERO;
 
+  /** Whether Z is still zero, so that the right side is C alone. */
+  private boolean fresh = true;
+
   /**
    * @param beforeRound is run before each evaluation of the right side
    */
@@ -42,7 +45,12 @@ final class Riccati {
     slopes =
         (z, out) -> {
           beforeRound.run();
-          bare.accept(z, out);
+          if (fresh) {
+            writeSources(out);
+          } else {
+            bare.accept(z, out);
+          }
+          fresh = false;
         };
   }
 
@@ -69,9 +77,17 @@ final class Riccati {
             });
   }
 
+  private void writeSources(double[] out) {
+    Arrays.fill(out, 0);
+    for (int bond = 0; bond < pairOfBond.length; bond++) {
+      Nodes.add(terms.blocks, terms.c(bond), out, pairOfBond[bond] * Nodes.BLOCK);
+    }
+  }
+
   /** Goes back to the start of the window. */
   void reset() {
     Arrays.fill(iteration.start, 0);
+    fresh = true;
     g1 = Complex.ZERO;
   }
 
