@@ -20,7 +20,7 @@ final class ClusterWeights {
   private final WeakFrames frames;
   private final int range;
   private final double accuracy;
-  private final Map<List<ClusterSolver.Link>, ClusterSolver> solvers = new HashMap<>();
+  private final Map<List<VacuumSolver.Link>, VacuumSolver> solvers = new HashMap<>();
   private final Map<List<Integer>, ClusterWeight> known = new HashMap<>();
 
   /**
@@ -49,20 +49,20 @@ final class ClusterWeights {
   private ClusterWeight compute(List<Integer> spins) {
     BondGraph<?> graph = frames.graph.bonds;
     int size = spins.size();
-    List<ClusterSolver.Link> links = new ArrayList<>();
+    List<VacuumSolver.Link> links = new ArrayList<>();
     IntStream.Builder bonds = IntStream.builder();
     for (int i = 0; i < size; i++) {
       for (int j = i + 1; j < size; j++) {
         int place = Arrays.binarySearch(graph.neighbours(spins.get(i)), spins.get(j));
         if (place >= 0) {
-          links.add(new ClusterSolver.Link(i, j));
+          links.add(new VacuumSolver.Link(i, j));
           bonds.add(graph.bonds(spins.get(i))[place]);
         }
       }
     }
     ClusterWeight weight =
         solvers
-            .computeIfAbsent(links, shape -> new ClusterSolver(frames, size, shape, range))
+            .computeIfAbsent(links, shape -> new VacuumSolver(frames, size, shape, range))
             .beyondGaussian(bonds.build().toArray(), accuracy);
     for (int part = 1; part < (1 << size) - 1; part++) {
       if (Integer.bitCount(part) > 1 && isConnected(part, links)) {
@@ -79,10 +79,10 @@ final class ClusterWeights {
   }
 
   /** Returns whether the links join the places whose bits are set. */
-  private static boolean isConnected(int part, List<ClusterSolver.Link> links) {
+  private static boolean isConnected(int part, List<VacuumSolver.Link> links) {
     int reached = Integer.lowestOneBit(part);
     for (int step = 1; step < Integer.bitCount(part); step++) {
-      for (ClusterSolver.Link link : links) {
+      for (VacuumSolver.Link link : links) {
         int ends = 1 << link.first() | 1 << link.second();
         reached |= (ends & part) == ends && (ends & reached) != 0 ? ends : 0;
       }

@@ -17,7 +17,7 @@ final class DenseNode {
   /** The square real matrices that this holds. */
   static final int MATRICES = 11;
 
-  private final KeptPairs kept;
+  private final PairsInRange kept;
   private final BondTerms terms;
   private final Backend backend;
   private final int n;
@@ -29,7 +29,7 @@ final class DenseNode {
   private final ComplexArray product;
   private final ComplexMatrix.Scratch scratch = new ComplexMatrix.Scratch();
 
-  DenseNode(KeptPairs kept, BondTerms terms) {
+  DenseNode(PairsInRange kept, BondTerms terms) {
     this.kept = kept;
     this.terms = terms;
     n = kept.graph.spins();

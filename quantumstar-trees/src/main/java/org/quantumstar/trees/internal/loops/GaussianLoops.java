@@ -19,7 +19,7 @@ record GaussianLoops(Complex g1, double[] errors, double rangeError, boolean com
   /** Solves the Riccati equation over the window, to an error in G1. */
   static GaussianLoops solve(
       WeakFrames frames,
-      KeptPairs kept,
+      PairsInRange kept,
       BondImportance importance,
       double allowed,
       Options options) {

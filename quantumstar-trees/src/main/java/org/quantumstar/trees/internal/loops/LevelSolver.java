@@ -60,7 +60,7 @@ public final class LevelSolver {
   private double leastOnTheWay = 1;
 
   private int range;
-  private @Nullable KeptPairs kept;
+  private @Nullable PairsInRange kept;
 
   /** The grid of the time before. */
   private @Nullable Grid earlier;
@@ -207,7 +207,7 @@ public final class LevelSolver {
   private GaussianLoops loops(WeakFrames frames, BondImportance importance, double target) {
     BondGraph<?> bonds = graph.bonds();
     while (true) {
-      kept = kept == null || kept.range != range ? new KeptPairs(bonds, range) : kept;
+      kept = kept == null || kept.range != range ? new PairsInRange(bonds, range) : kept;
       options.budget().spend(frames.graph.panels * LoopCosts.ofRiccatiPanel(bonds, range));
       GaussianLoops loops = GaussianLoops.solve(frames, kept, importance, allowed, options);
       if (level == 0

@@ -123,7 +123,7 @@ public final class LoopCosts {
 
   private static Optional<String> shortage(BondGraph<?> graph, int range, int panels) {
     double spins = graph.spins();
-    double partners = KeptPairs.meanPartners(graph, range);
+    double partners = PairsInRange.meanPartners(graph, range);
     double pairs = spins * (partners + 1) / 2;
     double terms = 4.0 * graph.pairs().size();
     double matrices = isDense(spins, partners) ? DenseNode.MATRICES * spins * spins : 0;
@@ -157,7 +157,7 @@ public final class LoopCosts {
 
   static double ofRiccatiPanel(BondGraph<?> graph, int range) {
     double spins = graph.spins();
-    double partners = KeptPairs.meanPartners(graph, range);
+    double partners = PairsInRange.meanPartners(graph, range);
     double twoSteps =
         IntStream.range(0, graph.spins())
             .mapToDouble(spin -> Math.pow(graph.neighbours(spin).length, 2))

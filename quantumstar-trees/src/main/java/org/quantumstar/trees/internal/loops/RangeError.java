@@ -36,10 +36,10 @@ final class RangeError {
   private final SparseRow row;
   private double sum;
 
-  RangeError(WeakFrames frames, KeptPairs kept, BondTerms terms, BondImportance importance) {
+  RangeError(WeakFrames frames, PairsInRange kept, BondTerms terms, BondImportance importance) {
     this.frames = frames;
     row = new SparseRow(kept, terms);
-    KeptPairs.Search search = new KeptPairs.Search(kept.graph);
+    PairsInRange.Search search = new PairsInRange.Search(kept.graph);
     int reach = (int) Math.min(kept.graph.spins(), 2L * kept.range + 1);
     weights(kept.graph, importance)
         .forEach(

@@ -11,12 +11,12 @@ import org.quantumstar.core.internal.support.TaskPool;
  *
  * <pre>i Z' = C + B Z + Z Bᵀ + Z A Z,   Z(0) = 0,   G1 = −(i/2) ∫ tr(A Z) dt.</pre>
  *
- * <p>Z is zero beyond the {@link KeptPairs}. Not thread-safe.
+ * <p>Z is zero beyond the {@link PairsInRange}. Not thread-safe.
  */
 final class Riccati {
   private static final int CHUNK = 128;
 
-  private final KeptPairs kept;
+  private final PairsInRange kept;
   private final BondTerms terms;
   private final PanelIteration iteration;
   private final BiConsumer<double[], double[]> slopes;
@@ -30,7 +30,7 @@ final class Riccati {
   /**
    * @param beforeRound is run before each evaluation of the right side
    */
-  Riccati(KeptPairs kept, BondTerms terms, TaskPool pool, Runnable beforeRound) {
+  Riccati(PairsInRange kept, BondTerms terms, TaskPool pool, Runnable beforeRound) {
     this.kept = kept;
     this.terms = terms;
     iteration = new PanelIteration(pool, kept.count);

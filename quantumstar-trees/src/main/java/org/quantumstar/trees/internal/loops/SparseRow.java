@@ -4,13 +4,13 @@ import java.util.Arrays;
 
 /**
  * Computes entries of one row of the Riccati equation's right side, C + Z Bᵀ + (B + Z A) Z, for a Z
- * that is zero beyond the {@link KeptPairs}. The time does not grow with the graph. Not
+ * that is zero beyond the {@link PairsInRange}. The time does not grow with the graph. Not
  * thread-safe.
  */
 final class SparseRow {
   private static final int NONE = -1;
 
-  private final KeptPairs kept;
+  private final PairsInRange kept;
   private final BondTerms terms;
 
   /** For each column, where its result goes. */
@@ -26,7 +26,7 @@ final class SparseRow {
   private double[] factors = new double[4 * Nodes.BLOCK];
   private int used;
 
-  SparseRow(KeptPairs kept, BondTerms terms) {
+  SparseRow(PairsInRange kept, BondTerms terms) {
     this.kept = kept;
     this.terms = terms;
     targets = new int[kept.graph.spins()];

@@ -8,7 +8,7 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * The pairs of spins (i, j) that are at most some bonds apart, i = j included, as the rows of a
  * sparse symmetric matrix. Those with j ≥ i are numbered row by row. Immutable.
  */
-final class KeptPairs {
+final class PairsInRange {
   final BondGraph<?> graph;
   final int range;
 
@@ -23,7 +23,7 @@ final class KeptPairs {
 
   final int count;
 
-  KeptPairs(BondGraph<?> graph, int range) {
+  PairsInRange(BondGraph<?> graph, int range) {
     this.graph = graph;
     this.range = range;
     int spins = graph.spins();

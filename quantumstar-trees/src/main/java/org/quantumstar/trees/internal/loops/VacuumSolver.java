@@ -11,7 +11,7 @@ import org.quantumstar.core.internal.support.TaskPool;
  * Solves clusters of one shape exactly, in the frames of the whole graph. The state has a bit for
  * each spin, and evolves from the vacuum under Σ_bonds δS_iᵀ K δS_j. Not thread-safe.
  */
-final class ClusterSolver {
+final class VacuumSolver {
   private static final TaskPool SERIAL = new TaskPool(1);
 
   /** A bond between two places in a cluster. */
@@ -40,11 +40,11 @@ final class ClusterSolver {
   /** For each element of the Hamiltonian, where its term, its column and its row start. */
   private final int[] elements;
 
-  ClusterSolver(WeakFrames frames, int size, List<Link> links, int range) {
+  VacuumSolver(WeakFrames frames, int size, List<Link> links, int range) {
     this.frames = frames;
     terms = new BondTerms(links.size(), 3);
     riccati =
-        new Riccati(new KeptPairs(new BondGraph<>(size, links), range), terms, SERIAL, () -> {});
+        new Riccati(new PairsInRange(new BondGraph<>(size, links), range), terms, SERIAL, () -> {});
     state = new PanelIteration(SERIAL, 1 << size);
     IntStream.Builder found = IntStream.builder();
     for (int bond = 0; bond < links.size(); bond++) {
