@@ -13,9 +13,9 @@ final class TrustGraph {
     TRIANGLES,
     /** A ladder, open or closed. */
     LADDER,
-    /** A ring of 4 to 10 spins. */
+    /** A ring of 4 to 16 spins. */
     RING,
-    /** A periodic lattice of 3 by 3. */
+    /** A periodic lattice of 3 by 3, or of 3 by 5. */
     TORUS,
     /** Every spin coupled to every other. */
     COMPLETE,
@@ -62,7 +62,9 @@ final class TrustGraph {
 
   /** Mixed spins get the smaller graphs, since they cost an exact method more. */
   private Shape shape() {
-    int spins = 3 + (int) (draws.uniform("spins") * (mixed ? 4 : 7));
+    // Belief propagation measures its error exactly on up to 14 spins, so some graphs have more.
+    boolean large = !mixed && family != Family.COMPLETE && draws.chance("large", 0.25);
+    int spins = large ? 15 : 3 + (int) (draws.uniform("spins") * (mixed ? 4 : 7));
     Shape ring = new Shape(spins + 1, "grid: {size: [%s], periodic: true}".formatted(spins + 1), 2);
     int rungs = (spins + 1) / 2;
     Shape ladder =
@@ -74,7 +76,13 @@ final class TrustGraph {
       case TRIANGLES -> new Shape(spins, "where: step(2.5 - index_2 + index_1)", 3);
       case LADDER -> ladder;
       case RING -> ring;
-      case TORUS -> mixed ? ladder : new Shape(9, "grid: {size: [3, 3], periodic: true}", 4);
+      case TORUS ->
+          mixed
+              ? ladder
+              : new Shape(
+                  large ? 15 : 9,
+                  "grid: {size: [3, %s], periodic: true}".formatted(large ? 5 : 3),
+                  4);
       case COMPLETE -> new Shape(spins + 1, "where: 1", spins);
       case FRUSTRATED -> new Shape(2 * rungs, "regular: 3", 2);
       case KICKED_ISING -> draws.chance("ring", 0.5) ? ring : ladder;
