@@ -30,9 +30,9 @@ import org.quantumstar.core.model.Segment;
 final class CovarianceEquations {
   private static final int ORDERS = 3;
 
-  private final Component component;
+  private final ConnectedSpins component;
   private final KeptPairs pairs;
-  private final StateLayout layout;
+  private final CovarianceLayout layout;
   private final Drives drives;
   private final FieldCovariance product;
   private final Chunks chunks;
@@ -43,12 +43,12 @@ final class CovarianceEquations {
   private final double[] fieldCovariance;
 
   CovarianceEquations(
-      Component component, KeptPairs pairs, Drives drives, boolean dense, Chunks chunks) {
+      ConnectedSpins component, KeptPairs pairs, Drives drives, boolean dense, Chunks chunks) {
     this.component = component;
     this.pairs = pairs;
     this.drives = drives;
     this.chunks = chunks;
-    layout = new StateLayout(component, pairs);
+    layout = new CovarianceLayout(component, pairs);
     product =
         dense
             ? new DenseFieldCovariance(component, pairs, layout, chunks)
@@ -57,7 +57,7 @@ final class CovarianceEquations {
     fieldCovariance = new double[FieldCovariance.SLOT * pairs.slots()];
   }
 
-  StateLayout layout() {
+  CovarianceLayout layout() {
     return layout;
   }
 

@@ -62,7 +62,7 @@ final class CovariancePass {
   private final String stage;
   private final double tolerance;
   private final CovarianceEquations equations;
-  private final StateLayout layout;
+  private final CovarianceLayout layout;
   private final double[] state;
   private final Extrapolation integrator;
   private final NextOrderEstimate nextOrder;
@@ -94,7 +94,7 @@ final class CovariancePass {
   CovariancePass(
       Model model,
       Options options,
-      Component component,
+      ConnectedSpins component,
       KeptPairs pairs,
       double[] means,
       boolean dense) {

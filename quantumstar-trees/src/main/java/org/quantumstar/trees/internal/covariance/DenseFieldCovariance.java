@@ -17,9 +17,9 @@ final class DenseFieldCovariance implements FieldCovariance {
   /** The same for BLAS, which is handed a copy of K for each product. */
   private static final int WIDE_BAND = 64;
 
-  private final Component component;
+  private final ConnectedSpins component;
   private final KeptPairs pairs;
-  private final StateLayout layout;
+  private final CovarianceLayout layout;
   private final Chunks chunks;
   private final int width;
   private final Backend backend;
@@ -29,7 +29,8 @@ final class DenseFieldCovariance implements FieldCovariance {
   /** Room for the rows of C¹ and C² of some spins, and for their product with K. */
   private record Band(ComplexMatrix rows, ComplexMatrix.Scratch product) {}
 
-  DenseFieldCovariance(Component component, KeptPairs pairs, StateLayout layout, Chunks chunks) {
+  DenseFieldCovariance(
+      ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, Chunks chunks) {
     this.component = component;
     this.pairs = pairs;
     this.layout = layout;

@@ -38,7 +38,7 @@ final class Drives {
    *
    * @param steady whether they are constant on each segment
    */
-  Drives(Component component, boolean steady, Chunks chunks) {
+  Drives(ConnectedSpins component, boolean steady, Chunks chunks) {
     this.chunks = chunks;
     this.steady = steady;
     spins = component.sites().stream().map(Site::values).toList();

@@ -7,7 +7,7 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * Adds to each spin's error what it inherits from the errors of the others.
  *
  * <p>An error e_j that has grown as tⁿ⁻¹ changes the field at a neighbour i, and turns it by φ_ij
- * |m_i| e_j / n, for the bond's {@linkplain StateLayout#angle angle} φ_ij. It also passes
+ * |m_i| e_j / n, for the bond's {@linkplain CovarianceLayout#angle angle} φ_ij. It also passes
  * polarisation to i, even if i has none: about φ_ij² e_j / (n (n + 1)). These terms are summed bond
  * after bond, until they are negligible.
  *
@@ -15,7 +15,7 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * would assume the fastest instability that the couplings allow, while the actual one is already in
  * C¹ and m².
  */
-record ErrorSpread(BondGraph<?> graph, StateLayout layout) {
+record ErrorSpread(BondGraph<?> graph, CovarianceLayout layout) {
   /** The n of the first bond. G1's errors start as t³. */
   private static final int FIRST_POWER = 4;
 

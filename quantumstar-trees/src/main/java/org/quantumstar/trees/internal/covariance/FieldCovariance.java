@@ -12,7 +12,7 @@ interface FieldCovariance {
    * Writes every slot of the {@link KeptPairs}.
    *
    * @param couplings as in {@link Drives#couplings}
-   * @param state the unknowns, laid out by {@link StateLayout}
+   * @param state the unknowns, laid out by {@link CovarianceLayout}
    */
   void compute(double[] couplings, double[] state, double[] out);
 }

@@ -79,7 +79,7 @@ public final class GraphReadings {
       return Support.refused(tooMany.get());
     }
     SpinGraph graph = SpinGraph.of(model);
-    BondGraph<?> bonds = new Component(graph, components(graph).get(0)).bonds();
+    BondGraph<?> bonds = new ConnectedSpins(graph, components(graph).get(0)).bonds();
     int range = RangeSearch.firstRange(bonds, options);
     PassCost pass = PassCost.of(bonds, range);
     boolean searches =
@@ -116,7 +116,7 @@ public final class GraphReadings {
       int[] read =
           IntStream.range(0, members.length).filter(k -> places[members[k]] >= 0).toArray();
       if (read.length > 0) {
-        Component component = new Component(graph, members);
+        ConnectedSpins component = new ConnectedSpins(graph, members);
         RangeSearch search = new RangeSearch(model, options, component);
         double[] means = component.initialMeans();
         RangeSearch.Solution solution = search.solve(means, read);

@@ -10,11 +10,11 @@ import org.quantumstar.core.internal.graph.BondGraph;
  *
  * <pre>Σ_j [g_ij (φ_i² + φ_j²) + φ_ij² g_j],    φ_i² = Σ_j φ_ij²,    g_i = Σ_j g_ij,</pre>
  *
- * <p>for the bonds' {@linkplain StateLayout#angle angles} φ_ij and {@linkplain StateLayout#exchange
- * exchanges} g_ij. The first term is the noise of other spins acting on a pair's covariance, and
- * the second the change in a neighbour's noise. Both are integrals of norms, so neither vanishes by
- * a symmetry or crosses zero, and they grow with an unstable mean field as C¹ does. Not
- * thread-safe.
+ * <p>for the bonds' {@linkplain CovarianceLayout#angle angles} φ_ij and {@linkplain
+ * CovarianceLayout#exchange exchanges} g_ij. The first term is the noise of other spins acting on a
+ * pair's covariance, and the second the change in a neighbour's noise. Both are integrals of norms,
+ * so neither vanishes by a symmetry or crosses zero, and they grow with an unstable mean field as
+ * C¹ does. Not thread-safe.
  */
 final class NextOrderEstimate {
   /**
@@ -40,7 +40,7 @@ final class NextOrderEstimate {
   private static final double WORST_RATIO = 0.8;
 
   private final BondGraph<?> graph;
-  private final StateLayout layout;
+  private final CovarianceLayout layout;
 
   /**
    * The largest |m²| that each spin has had, so that a term which passes through zero earns no
@@ -48,7 +48,7 @@ final class NextOrderEstimate {
    */
   private final double[] envelope;
 
-  NextOrderEstimate(BondGraph<?> graph, StateLayout layout) {
+  NextOrderEstimate(BondGraph<?> graph, CovarianceLayout layout) {
     this.graph = graph;
     this.layout = layout;
     envelope = new double[graph.spins()];

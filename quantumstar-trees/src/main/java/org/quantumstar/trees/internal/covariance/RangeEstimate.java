@@ -8,9 +8,9 @@ import org.quantumstar.core.internal.graph.BondGraph;
  *
  * <p>The covariance C_ij of a pair at the distance R would flow on to the neighbours k of i at the
  * distance R + 1, and reach about z_kj = Σ_i φ_ik |m_k| |C_ij| / (R + 1), for the bonds'
- * {@linkplain StateLayout#angle angles} φ. It would then return along the shortest paths from k to
- * j, and shift each spin on them. A path of R + 1 bonds has the weight Π φ / (R + 1)!, times the
- * |m| of the spins inside it. So the way out is measured, and the way back is bounded. Not
+ * {@linkplain CovarianceLayout#angle angles} φ. It would then return along the shortest paths from
+ * k to j, and shift each spin on them. A path of R + 1 bonds has the weight Π φ / (R + 1)!, times
+ * the |m| of the spins inside it. So the way out is measured, and the way back is bounded. Not
  * thread-safe.
  */
 final class RangeEstimate {
@@ -29,7 +29,7 @@ final class RangeEstimate {
 
   private final BondGraph<?> graph;
   private final KeptPairs pairs;
-  private final StateLayout layout;
+  private final CovarianceLayout layout;
   private final Shells shells;
 
   /** The summed weight of the paths from the centre to each spin. */
@@ -47,7 +47,7 @@ final class RangeEstimate {
    */
   private final double[] envelope;
 
-  RangeEstimate(BondGraph<?> graph, KeptPairs pairs, StateLayout layout) {
+  RangeEstimate(BondGraph<?> graph, KeptPairs pairs, CovarianceLayout layout) {
     this.graph = graph;
     this.pairs = pairs;
     this.layout = layout;

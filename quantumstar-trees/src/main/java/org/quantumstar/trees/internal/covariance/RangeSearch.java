@@ -37,11 +37,11 @@ final class RangeSearch {
 
   private final Model model;
   private final Options options;
-  private final Component component;
+  private final ConnectedSpins component;
   private boolean longerHelps;
   private long evaluations;
 
-  RangeSearch(Model model, Options options, Component component) {
+  RangeSearch(Model model, Options options, ConnectedSpins component) {
     this.model = model;
     this.options = options;
     this.component = component;

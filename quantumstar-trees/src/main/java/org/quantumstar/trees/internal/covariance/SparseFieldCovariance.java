@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Sums over the bonds of each spin, in a time proportional to the kept pairs times the degree. */
 record SparseFieldCovariance(
-    Component component, KeptPairs pairs, StateLayout layout, Chunks chunks)
+    ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, Chunks chunks)
     implements FieldCovariance {
 
   /** The C_kj of one spin j. */

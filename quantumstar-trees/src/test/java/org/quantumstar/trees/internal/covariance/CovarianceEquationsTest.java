@@ -39,7 +39,7 @@ class CovarianceEquationsTest {
                     .coupling(new Random(1).doubles(9, -strength, strength).toArray()))
             .at(1)
             .build();
-    Component component = new Component(SpinGraph.of(model), new int[] {0, 1});
+    ConnectedSpins component = new ConnectedSpins(SpinGraph.of(model), new int[] {0, 1});
     Chunks chunks = new Chunks(new TaskPool(1));
     CovarianceEquations equations =
         new CovarianceEquations(

@@ -48,9 +48,10 @@ class FieldCovarianceTest {
                     .coupling("index_1", "1", "2", "3", "index_2", "4", "5", "6", "7"))
             .at(1)
             .build();
-    Component component = new Component(SpinGraph.of(model), IntStream.range(0, spins).toArray());
+    ConnectedSpins component =
+        new ConnectedSpins(SpinGraph.of(model), IntStream.range(0, spins).toArray());
     KeptPairs pairs = new KeptPairs(component.bonds(), range);
-    StateLayout layout = new StateLayout(component, pairs);
+    CovarianceLayout layout = new CovarianceLayout(component, pairs);
     Chunks chunks = new Chunks(new TaskPool(2));
     double[] couplings = new Drives(component, true, chunks).couplings;
     double[] state = new Random(spins).doubles(layout.size(), -1, 1).toArray();

@@ -12,7 +12,7 @@ import org.quantumstar.core.model.Site;
  * A connected part of a model's graph, with its spins numbered from 0. Each bond has two ends, and
  * the ends are numbered spin by spin, in the order of {@link BondGraph#neighbours}. Immutable.
  */
-final class Component {
+final class ConnectedSpins {
   private final List<Site> sites;
   private final BondGraph<CoupledPair> bonds;
   private final int[] firstEnd;
@@ -22,7 +22,7 @@ final class Component {
    *
    * @param members its spins' numbers in the graph, in rising order
    */
-  Component(SpinGraph graph, int[] members) {
+  ConnectedSpins(SpinGraph graph, int[] members) {
     sites = Arrays.stream(members).mapToObj(graph.sites()::get).toList();
     bonds = members.length == graph.sites().size() ? graph.bonds() : among(graph.bonds(), members);
     firstEnd = new int[members.length + 1];

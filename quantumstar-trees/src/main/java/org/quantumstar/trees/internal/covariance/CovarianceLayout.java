@@ -6,8 +6,8 @@ package org.quantumstar.trees.internal.covariance;
  *
  * <pre>m⁰, m¹, C¹;   m², C², the integrals along the bonds</pre>
  */
-record StateLayout(int spins, int bonds, int blocks) {
-  StateLayout(Component component, KeptPairs pairs) {
+record CovarianceLayout(int spins, int bonds, int blocks) {
+  CovarianceLayout(ConnectedSpins component, KeptPairs pairs) {
     this(component.spins(), component.bonds().pairs().size(), pairs.blocks());
   }
 
