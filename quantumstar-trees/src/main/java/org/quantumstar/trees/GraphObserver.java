@@ -61,7 +61,7 @@ public final class GraphObserver implements AnySpinObserver {
         model,
         () ->
             model.system().features().contains(Feature.LOOPS)
-                ? GraphReadings.support(FEATURES, model, options)
+                ? GraphReadings.support(model, options)
                 : Support.refused("the solver for graphs is only for bonds that form loops"));
   }
 

@@ -379,4 +379,89 @@ class GraphObserverTest {
           .isInstanceOf(ModelException.class);
     }
   }
+
+  /**
+   * An electron, coupled to nuclei by its S_z alone, and a triangle of them with flip-flops. All
+   * are kicked.
+   */
+  private static Model inHighField(double electron, double nuclei, double across) {
+    return Model.builder()
+        .spin(
+            Spin.named("e")
+                .state(State.angles(1, 0.2))
+                .field(0, 0, electron)
+                .kick(Kick.at(0.4, 1, 2, 1, 2)))
+        .spin(
+            Spin.named("n")
+                .parent("e")
+                .count(3)
+                .state(State.angles("1 + index", "index"))
+                .field("0", "0", nuclei + " + index/3")
+                .kick(Kick.at(0.4, 1, 2, 1, 2))
+                .coupling(0, 0, 0, 0, 0, 0, across, 0, 0.05))
+        .bonds(Bonds.among("n").coupling(0.04, 0.01, 0, -0.01, 0.04, 0, 0, 0, -0.08))
+        .at(1)
+        .build();
+  }
+
+  @Example
+  void rotatingFramesAgreeWithTheStateVector() {
+    for (double across : new double[] {0, 0.05}) {
+      assertThat(Arrays.stream(errors(inHighField(11, 5, across))).map(spin -> spin[1]))
+          .allMatch(error -> error < 1e-5);
+    }
+  }
+
+  /**
+   * Ising couplings K shrink a spin along x by cos(Kt/2) for each neighbour along x, while it
+   * precesses.
+   */
+  @Example
+  void aSplittingThatCommutesWithTheBondsTakesNoSteps() {
+    Model model =
+        Model.builder()
+            .spin(
+                Spin.named("s")
+                    .count(3)
+                    .state(State.angles(Math.PI / 2, 0))
+                    .field("0", "0", "1e7*(1 + index)"))
+            .bonds(Bonds.among("s").coupling(0, 0, 0.1))
+            .at(1)
+            .build();
+    Reading row = lastOfEach(model, PLAIN).get(1);
+    Vector3D exact = new Vector3D(2e7, 0).scalarMultiply(Math.pow(Math.cos(0.05), 2) / 2);
+    assertThat(row.spin().distance(exact)).isLessThan(row.errorEstimate());
+    assertThat(row.errorEstimate()).isLessThan(1e-4);
+  }
+
+  @Example
+  void oneFastSpinAmongManyIsRefusedBeforeTheFirstStep() {
+    Model model =
+        Model.builder()
+            .spin(
+                Spin.named("s").count(30).state(State.UP).field("3e5*max(0, index - 28)", "0", "0"))
+            .bonds(Bonds.among("s").grid(true, 30).coupling(0.1))
+            .at(1)
+            .build();
+    Options watched =
+        PLAIN.withProgress(
+            (stage, done, total) -> {
+              throw new AssertionError("it began to step");
+            });
+    assertThatThrownBy(() -> everySpin(model, watched))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("shorten the window");
+  }
+
+  @Example
+  void aSpinThatIsAskedForTwiceIsReadTwice() {
+    Model model = triangleIn("1");
+    Site spin = model.system().root();
+    assertThat(new GraphObserver().observe(List.of("g1"), model, PLAIN, List.of(spin, spin)))
+        .hasSize(2)
+        .allSatisfy(
+            seen ->
+                assertThat(seen.rows().get(0).spin().getZ())
+                    .isCloseTo(Math.cos(3) / 2, within(1e-7)));
+  }
 }

@@ -16,6 +16,7 @@ final class ConnectedSpins {
   private final List<Site> sites;
   private final BondGraph<CoupledPair> bonds;
   private final int[] firstEnd;
+  private final RotatingFrames frames;
 
   /**
    * Cuts a component out of a graph.
@@ -25,6 +26,7 @@ final class ConnectedSpins {
   ConnectedSpins(SpinGraph graph, int[] members) {
     sites = Arrays.stream(members).mapToObj(graph.sites()::get).toList();
     bonds = members.length == graph.sites().size() ? graph.bonds() : among(graph.bonds(), members);
+    frames = new RotatingFrames(sites, bonds);
     firstEnd = new int[members.length + 1];
     for (int spin = 0; spin < members.length; spin++) {
       firstEnd[spin + 1] = firstEnd[spin] + bonds.neighbours(spin).length;
@@ -51,6 +53,10 @@ final class ConnectedSpins {
 
   BondGraph<CoupledPair> bonds() {
     return bonds;
+  }
+
+  RotatingFrames frames() {
+    return frames;
   }
 
   int spins() {

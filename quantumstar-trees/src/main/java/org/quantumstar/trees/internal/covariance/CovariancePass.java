@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.Options;
@@ -68,6 +68,7 @@ final class CovariancePass {
   private final NextOrderEstimate nextOrder;
   private final RangeEstimate range;
   private final ErrorSpread spread;
+  private final RotatingFrames frames;
 
   /** The largest |m| that each spin has had, up to ½. */
   private final double[] lengths;
@@ -111,7 +112,16 @@ final class CovariancePass {
     nextOrder = new NextOrderEstimate(component.bonds(), layout);
     range = new RangeEstimate(component.bonds(), pairs, layout);
     spread = new ErrorSpread(component.bonds(), layout);
+    frames = component.frames();
     lengths = new double[component.spins()];
+  }
+
+  /**
+   * Throws {@link Grid.TooFine} if the window is far too long. A radian takes up to a few steps, so
+   * it counts as a panel.
+   */
+  static void allow(Model model, ConnectedSpins component) {
+    Grid.allow(Math.max(component.frames().angle(model), 2 * ModelScale.of(model).drivePanels()));
   }
 
   /** Returns the numerical error that a pass allows itself. */
@@ -141,11 +151,13 @@ final class CovariancePass {
         double next = Math.max(offset, times[waiting.element()] - segment.start());
         advance(segment, offset, next, share / 2);
         offset = next;
-        output.accept(waiting.remove(), values());
+        int time = waiting.remove();
+        output.accept(time, values(times[time]));
       }
       advance(segment, offset, segment.length(), share / 2);
+      numericalError += segment.isKick() ? frames.rounding(segment.start()) : 0;
     }
-    waiting.forEach(time -> output.accept(time, values()));
+    waiting.forEach(time -> output.accept(time, values(times[time])));
     options.progress().report(stage, PROGRESS_STEPS, PROGRESS_STEPS);
     return evaluations;
   }
@@ -216,18 +228,17 @@ final class CovariancePass {
     range.follow(state, lengths);
   }
 
-  private IntFunction<SpinValue> values() {
+  private IntFunction<SpinValue> values(double time) {
     // The numerical error is that of the worst component, and ⟨S⟩ has three.
-    double numerical = Math.sqrt(3) * numericalError;
+    double numerical = Math.sqrt(3) * numericalError + frames.rounding(time);
     double negligible = Math.min(1e-7, tolerance) / 10;
     double[] other = spread.of(nextOrder.errors(state), state, lengths, negligible);
     double[] dropped = spread.of(range.errors(), state, lengths, negligible);
     return spin ->
-        new SpinValue(mean(0, spin), mean(1, spin), dropped[spin], other[spin] + numerical);
-  }
-
-  private Vector3D mean(int order, int spin) {
-    int at = layout.mean(order, spin);
-    return new Vector3D(state[at], state[at + 1], state[at + 2]);
+        new SpinValue(
+            frames.toLaboratory(spin, time, state, layout.mean(0, spin)),
+            frames.toLaboratory(spin, time, state, layout.mean(1, spin)),
+            dropped[spin],
+            other[spin] + numerical);
   }
 }

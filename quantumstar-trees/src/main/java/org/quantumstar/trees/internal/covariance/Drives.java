@@ -18,7 +18,7 @@ final class Drives {
   /** Evaluating a field or a coupling takes about as long as touching so many numbers. */
   private static final int EVALUATION = 100;
 
-  /** The field b_i of each spin. */
+  /** The field b_i of each spin, in its {@linkplain RotatingFrames frame}. */
   final double[] fields;
 
   /** The coupling K_ij at each end of a bond. Its rows belong to the spin i of that end. */
@@ -28,6 +28,7 @@ final class Drives {
 
   private final Chunks chunks;
   private final boolean steady;
+  private final RotatingFrames frames;
   private final List<SiteValues> spins;
   private final int[] drivenSpins;
   private final List<DrivenBond> drivenBonds = new ArrayList<>();
@@ -41,6 +42,7 @@ final class Drives {
   Drives(ConnectedSpins component, boolean steady, Chunks chunks) {
     this.chunks = chunks;
     this.steady = steady;
+    frames = component.frames();
     spins = component.sites().stream().map(Site::values).toList();
     drivenSpins =
         IntStream.range(0, spins.size())
@@ -89,6 +91,7 @@ final class Drives {
           for (int k = from; k < to; k++) {
             int spin = entering ? k : drivenSpins[k];
             now.field(spins.get(spin), offset, field);
+            frames.toFrame(spin, now, field);
             System.arraycopy(field, 0, fields, 3 * spin, 3);
           }
         });

@@ -2,11 +2,13 @@ package org.quantumstar.trees.internal.covariance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.hierarchy.Diagnosis;
@@ -15,13 +17,10 @@ import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.LoopRange;
 import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.internal.solve.Heap;
-import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.solve.SolverChecks;
-import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Support;
-import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Site;
 
@@ -51,6 +50,9 @@ public final class GraphReadings {
   /** The passes of a typical search for the range take this many times the work of the first. */
   private static final double SEARCH = 3;
 
+  /** The angle past which a pass takes tens of seconds even on a few spins. */
+  private static final double LONG_WINDOW = 1e4;
+
   private static final List<String> LEVELS = Diagnosis.LEVELS.subList(0, 2);
 
   private final List<String> names;
@@ -70,7 +72,7 @@ public final class GraphReadings {
   }
 
   /** Returns the cost of reading a model's root, or why it does not fit in memory. */
-  public static Support support(Set<Feature> known, Model model, Options options) {
+  public static Support support(Model model, Options options) {
     Optional<String> tooMany =
         Heap.shortage(
             "a graph of %.0f spins".formatted(model.spinCount()),
@@ -79,7 +81,8 @@ public final class GraphReadings {
       return Support.refused(tooMany.get());
     }
     SpinGraph graph = SpinGraph.of(model);
-    BondGraph<?> bonds = new ConnectedSpins(graph, components(graph).get(0)).bonds();
+    ConnectedSpins component = new ConnectedSpins(graph, components(graph).get(0));
+    BondGraph<?> bonds = component.bonds();
     int range = RangeSearch.firstRange(bonds, options);
     PassCost pass = PassCost.of(bonds, range);
     boolean searches =
@@ -88,10 +91,20 @@ public final class GraphReadings {
     double work =
         passes
             * (SETUP * (pass.spins() + pass.ends())
-                + PassCost.evaluations(model, options) * pass.perEvaluation());
+                + PassCost.evaluations(model, options, component) * pass.perEvaluation());
     return pass.shortage(range, CovariancePass.tolerance(model, options))
         .map(Support::refused)
-        .orElseGet(() -> SolverChecks.onPanels(known, model, scale -> work, () -> {}));
+        .orElseGet(
+            () ->
+                Support.at(work)
+                    .withCheck(
+                        () ->
+                            SolverChecks.withinPanelLimit(
+                                model,
+                                () -> {
+                                  CovariancePass.allow(model, component);
+                                  return work;
+                                })));
   }
 
   /** Returns the spins of each component in rising order. The root's comes first. */
@@ -104,19 +117,16 @@ public final class GraphReadings {
   /** Returns the readings of each of some spins: by time, and then by name. */
   public List<List<Reading>> of(List<Site> spins) {
     requireRoom(spins.size());
-    Grid.allow(ModelScale.of(model).panels() / 2);
     SpinGraph graph = SpinGraph.of(model);
-    int[] places = new int[graph.sites().size()];
-    Arrays.fill(places, -1);
-    for (int place = 0; place < spins.size(); place++) {
-      places[graph.number(spins.get(place))] = place;
-    }
-    List<List<Reading>> readings = new ArrayList<>(Collections.nCopies(spins.size(), List.of()));
+    Set<Integer> wanted = spins.stream().map(graph::number).collect(Collectors.toSet());
+    Map<Integer, List<Reading>> readings = new HashMap<>();
     for (int[] members : components(graph)) {
       int[] read =
-          IntStream.range(0, members.length).filter(k -> places[members[k]] >= 0).toArray();
+          IntStream.range(0, members.length).filter(k -> wanted.contains(members[k])).toArray();
       if (read.length > 0) {
         ConnectedSpins component = new ConnectedSpins(graph, members);
+        CovariancePass.allow(model, component);
+        noticeLongWindow(component);
         RangeSearch search = new RangeSearch(model, options, component);
         double[] means = component.initialMeans();
         RangeSearch.Solution solution = search.solve(means, read);
@@ -124,13 +134,25 @@ public final class GraphReadings {
           Vector3D bloch =
               new Vector3D(Arrays.copyOfRange(means, 3 * read[k], 3 * read[k] + 3))
                   .scalarMultiply(2);
-          readings.set(
-              places[members[read[k]]],
-              rows(solution, k, bloch, alongAxes(search, means, read[k])));
+          readings.put(
+              members[read[k]], rows(solution, k, bloch, alongAxes(search, means, read[k])));
         }
       }
     }
-    return readings;
+    return spins.stream()
+        .map(spin -> Objects.requireNonNull(readings.get(graph.number(spin))))
+        .toList();
+  }
+
+  private void noticeLongWindow(ConnectedSpins component) {
+    double angle = component.frames().angle(model);
+    if (angle > LONG_WINDOW) {
+      options
+          .progress()
+          .notice(
+              "%s will be slow: a spin turns through about %d radians, and each takes a step or more; shorten the window, or keep only the secular couplings"
+                  .formatted(String.join(", ", names), Math.round(angle)));
+    }
   }
 
   private void requireRoom(int spins) {

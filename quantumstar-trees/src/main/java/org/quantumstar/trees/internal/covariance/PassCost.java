@@ -57,13 +57,14 @@ record PassCost(double spins, double ends, double slots, double terms) {
   }
 
   /** Returns about how often a pass evaluates the equations. */
-  static double evaluations(Model model, Options options) {
+  static double evaluations(Model model, Options options, ConnectedSpins component) {
     ModelScale scale = ModelScale.of(model);
     int levels = Extrapolation.levels(CovariancePass.tolerance(model, options));
     // A step turns the spins by about a radian. A driven segment takes at least two, of 13
     // evaluations each.
     double driven = model.system().isSteadyOnSegments() ? 0 : 16 * scale.segments();
-    return (levels * (levels + 1) + 1) * (1 + 3 * (scale.panels() - scale.segments()))
+    return (levels * (levels + 1) + 1)
+            * (1 + Math.max(component.frames().angle(model), 12 * scale.drivePanels()))
         + driven
         + 10 * (scale.segments() + model.times().length);
   }

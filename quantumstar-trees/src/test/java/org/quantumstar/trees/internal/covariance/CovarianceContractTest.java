@@ -29,7 +29,7 @@ class CovarianceContractTest extends ObserverContract {
 
       @Override
       public Support support(String name, Model model, Options options) {
-        return GraphReadings.support(features(name), model, options);
+        return GraphReadings.support(model, options);
       }
 
       @Override
