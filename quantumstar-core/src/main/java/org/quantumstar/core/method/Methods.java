@@ -37,6 +37,9 @@ public final class Methods extends Solvers<Method, Row, Result> {
 
   @Override
   Support support(Method method, String name, Model model, Options options) {
+    if (model.system().features().contains(Feature.JUMPS)) {
+      return Support.refused("a model that relaxes or dephases has no amplitude; use observe");
+    }
     return model.system().features().contains(Feature.SEQUENCES)
         ? Support.refused("a sequence is for observe; for an amplitude, write its pulses as kicks")
         : super.support(method, name, model, options);

@@ -51,6 +51,12 @@ public final class Feature {
   public static final Feature SEQUENCES =
       new Feature("sequences", site -> "%s has a sequence, whose pulses move with the output time");
 
+  /**
+   * Some spin has {@linkplain SiteValues#jumpOperators jump operators}, so the evolution is not
+   * unitary.
+   */
+  public static final Feature JUMPS = new Feature("jumps", site -> "%s relaxes or dephases");
+
   /** What a star of spins ½ under unitary evolution can have. This set never grows. */
   public static final Set<Feature> OF_STARS = Set.of(MIXED_STATES, DRIVES, KICKS);
 

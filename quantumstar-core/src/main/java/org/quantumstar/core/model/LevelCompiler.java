@@ -40,7 +40,13 @@ final class LevelCompiler {
     }
     Term start =
         state.level == null ? terms.constant(0) : terms.apply(Op.ABS, startLevel(state.level));
-    return new SpinLevels(size, start, state.level == null, qubit, quadratic());
+    return new SpinLevels(
+        size,
+        start,
+        state.level == null,
+        qubit,
+        quadratic(),
+        JumpCompiler.rates(spin, values, size));
   }
 
   private Term startLevel(Formula m) {

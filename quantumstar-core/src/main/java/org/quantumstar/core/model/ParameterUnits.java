@@ -28,6 +28,12 @@ final class ParameterUnits {
     for (Spin spin : parts.spins) {
       uses.note(
           frequency, Stream.of(spin.field, spin.coupling, spin.quadratic).flatMap(List::stream));
+      uses.note(
+          time,
+          Stream.ofNullable(spin.relaxation)
+              .flatMap(
+                  given ->
+                      Stream.concat(Stream.ofNullable(given.t1), Stream.ofNullable(given.t2))));
       uses.note(time, spin.kicks.stream().flatMap(kick -> Stream.of(kick.time, kick.every)));
       uses.note(
           parts.lengthUnit,

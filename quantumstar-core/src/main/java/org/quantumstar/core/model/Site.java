@@ -48,8 +48,13 @@ public interface Site {
   boolean hasQuadraticTerm();
 
   /**
-   * Returns whether this is a spin ½ with nothing but a field: no quadratic term, and no named
-   * levels.
+   * Returns whether any of the spin's {@linkplain SiteValues#jumpRate jump rates} is above zero.
+   */
+  boolean hasJumps();
+
+  /**
+   * Returns whether this is a spin ½ whose Hamiltonian has nothing but a field: no quadratic term,
+   * and no named levels.
    */
   default boolean isSpinHalf() {
     return dimension() == 2 && !hasQuadraticTerm() && qubitLevels().isEmpty();

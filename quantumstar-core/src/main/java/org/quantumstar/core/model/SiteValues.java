@@ -1,5 +1,6 @@
 package org.quantumstar.core.model;
 
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.FieldMatrix;
@@ -30,6 +31,18 @@ public interface SiteValues extends BondValues {
 
   /** Returns the Hamiltonian of the spin alone at a time, b(t)·S + SᵀQ(t)S. */
   FieldMatrix<Complex> hamiltonian(double time);
+
+  /**
+   * Returns the summed rate of the spin's jumps by one operator, per unit of time. It does not
+   * depend on time.
+   */
+  double jumpRate(JumpOperator operator);
+
+  /**
+   * Returns each jump operator L = √rate · S^operator whose rate is above zero. They act on all the
+   * spin's levels, even if two are named as a qubit.
+   */
+  List<FieldMatrix<Complex>> jumpOperators();
 
   /** Returns the G for which {@link #kick} applies exp(−iG). */
   FieldMatrix<Complex> kickGenerator(int item, double time);

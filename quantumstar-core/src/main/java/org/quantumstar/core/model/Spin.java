@@ -32,6 +32,9 @@ public final class Spin {
   @Nullable Message message;
   @Nullable Formula spin;
   List<Formula> quadratic = List.of();
+  final List<Jump> jumps = new ArrayList<>();
+  @Nullable Relaxation relaxation;
+  Location relaxationLocation = Location.UNKNOWN;
   List<Formula> levels = List.of();
   boolean secular;
   PulseSequence.Kind sequenceKind = PulseSequence.Kind.CPMG;
@@ -44,6 +47,8 @@ public final class Spin {
   List<Formula> position = List.of();
   @Nullable Crystal crystal;
   @Nullable String draws;
+
+  record Jump(JumpOperator operator, Formula rate) {}
 
   private Spin(String name) {
     this.name = name;
@@ -183,6 +188,32 @@ public final class Spin {
   /** Chooses the type of message that this spin sends to its parent. */
   public Spin message(Message choice) {
     message = choice;
+    return this;
+  }
+
+  /**
+   * Adds the jump operator √rate · S^operator. The rate is per unit of time, and is never
+   * multiplied by 2π.
+   */
+  public Spin jump(JumpOperator operator, Formula rate) {
+    jumps.add(new Jump(operator, rate));
+    return this;
+  }
+
+  /** As {@link #jump(JumpOperator, Formula)}, for a number. */
+  public Spin jump(JumpOperator operator, double rate) {
+    return jump(operator, Formula.of(rate));
+  }
+
+  /** Gives a spin ½ the jump operators of Bloch's equations, besides any others. */
+  public Spin relaxation(Relaxation times) {
+    return relaxation(times, Location.UNKNOWN);
+  }
+
+  /** As {@link #relaxation(Relaxation)}, with the place where it was written, for errors. */
+  public Spin relaxation(Relaxation times, Location place) {
+    relaxation = times;
+    relaxationLocation = place;
     return this;
   }
 
@@ -340,9 +371,10 @@ public final class Spin {
 
   /** Returns whether it uses more than a spin ½ in a field needs. */
   boolean isRealSpin() {
-    return Stream.of(spin, sequenceCount, gamma, draws, state == null ? null : state.level)
+    return Stream.of(
+                spin, sequenceCount, gamma, draws, relaxation, state == null ? null : state.level)
             .anyMatch(Objects::nonNull)
-        || !Stream.of(quadratic, levels, position).allMatch(List::isEmpty)
+        || !Stream.of(quadratic, levels, position, jumps).allMatch(List::isEmpty)
         || secular
         || hasIsotope();
   }
@@ -365,6 +397,9 @@ public final class Spin {
     copy.message = message;
     copy.spin = spin;
     copy.quadratic = quadratic;
+    copy.jumps.addAll(jumps);
+    copy.relaxation = relaxation;
+    copy.relaxationLocation = relaxationLocation;
     copy.levels = levels;
     copy.secular = secular;
     copy.sequenceKind = sequenceKind;

@@ -66,6 +66,9 @@ public record ModelSummary(double spins, Map<Feature, Site> examples) {
     if (!template.levels().quadratic().isEmpty()) {
       search.accept(Feature.QUADRATIC_TERMS, Site::hasQuadraticTerm);
     }
+    if (!template.levels().jumps().isEmpty()) {
+      search.accept(Feature.JUMPS, Site::hasJumps);
+    }
     if (template.sequence() != null) {
       examples.putIfAbsent(Feature.SEQUENCES, first);
     }

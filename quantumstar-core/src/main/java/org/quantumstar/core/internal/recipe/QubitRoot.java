@@ -2,15 +2,18 @@ package org.quantumstar.core.internal.recipe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.expression.Op;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
+import org.quantumstar.core.model.JumpOperator;
 
 /**
  * Writes a root with {@code levels} as a spin ½, where its S_z is conserved between its kicks. On
  * its two levels S_z = m̄ + Δ s_z, with m̄ = (m_up + m_down)/2 and Δ = m_up − m_down. So its
- * couplings grow by Δ, and each child gains the field m̄ K. That is exact.
+ * couplings grow by Δ, its dephasing rate by Δ², and each child gains the field m̄ K. That is
+ * exact.
  */
 public final class QubitRoot {
   private static final int ZZ = 8;
@@ -28,6 +31,7 @@ public final class QubitRoot {
                 && quadratic.get(0).term().equals(quadratic.get(4).term()));
     return !template.levels().qubit().isEmpty()
         && axial
+        && onlyDephases(template.levels().jumps())
         && CheckedTerm.areZero(template.field().subList(0, 2))
         && (recipe.bondSets().isEmpty() || recipe.copies(root).size() == 1)
         && recipe.bondSets().stream()
@@ -38,6 +42,11 @@ public final class QubitRoot {
                 child ->
                     !child.isNested()
                         && CheckedTerm.areZero(child.template().coupling().subList(0, 6)));
+  }
+
+  private static boolean onlyDephases(List<Term> rates) {
+    return IntStream.range(0, rates.size())
+        .allMatch(k -> JumpOperator.values()[k] == JumpOperator.Z || rates.get(k).is(0));
   }
 
   /**
@@ -61,7 +70,12 @@ public final class QubitRoot {
     List<Entry> entries = new ArrayList<>();
     Term splitting =
         terms.sum(terms.times(up - down, field), terms.times(up * up - down * down, axial));
-    entries.add(root.entry.with(inField(template, splitting, terms)));
+    List<Term> jumps =
+        template.levels().jumps().stream()
+            .map(rate -> terms.times((up - down) * (up - down), rate))
+            .toList();
+    entries.add(
+        root.entry.with(inField(template, splitting, SpinLevels.half(terms).withJumps(jumps))));
     for (Entry entry : recipe.entries().subList(1, recipe.entries().size())) {
       entries.add(
           entry.parent() == 0 ? entry.with(shifted(entry.template(), up, down, terms)) : entry);
@@ -77,10 +91,10 @@ public final class QubitRoot {
     return recipe.with(entries, recipe.bondSets());
   }
 
-  private static Template inField(Template root, Term alongZ, Terms terms) {
+  private static Template inField(Template root, Term alongZ, SpinLevels levels) {
     List<CheckedTerm> field = new ArrayList<>(root.field());
     field.set(2, field.get(2).on(alongZ));
-    return root.with(field, root.coupling(), SpinLevels.half(terms), List.of());
+    return root.with(field, root.coupling(), levels, List.of());
   }
 
   private static Template shifted(Template child, double up, double down, Terms terms) {
@@ -106,7 +120,7 @@ public final class QubitRoot {
   private static Entry energyLeaf(Entry root, int id, Term field, Terms terms) {
     Term zero = terms.constant(0);
     Term one = terms.constant(1);
-    Template plain = inField(root.template(), field, terms);
+    Template plain = inField(root.template(), field, SpinLevels.half(terms));
     Template template =
         new Template(
             List.of(one, zero, zero),

@@ -2,6 +2,7 @@ package org.quantumstar.core.internal.recipe;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.FieldMatrix;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.expression.PlainEvaluator;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.model.JumpOperator;
 import org.quantumstar.core.model.ModelException;
 import org.quantumstar.core.model.SiteValues;
 
@@ -91,6 +93,24 @@ final class SiteEvaluator implements SiteValues {
     double[] rotation = new double[3];
     kick(item, time, rotation);
     return matrices().generator(rotation).toFieldMatrix();
+  }
+
+  @Override
+  public double jumpRate(JumpOperator operator) {
+    List<Term> rates = template.levels().jumps();
+    return rates.isEmpty()
+        ? 0
+        : evaluator.value(rates.get(List.of(JumpOperator.values()).indexOf(operator)));
+  }
+
+  @Override
+  public List<FieldMatrix<Complex>> jumpOperators() {
+    return Stream.of(JumpOperator.values())
+        .filter(operator -> jumpRate(operator) > 0)
+        .map(
+            operator ->
+                matrices().of(operator).scale(Math.sqrt(jumpRate(operator))).toFieldMatrix())
+        .toList();
   }
 
   @Override

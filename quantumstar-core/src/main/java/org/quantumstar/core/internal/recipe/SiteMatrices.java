@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
+import org.quantumstar.core.model.JumpOperator;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 
@@ -52,6 +53,17 @@ final class SiteMatrices {
       sum.add(1, spin.get(row).times(dot(quadratic, 3 * row, spin)));
     }
     return sum;
+  }
+
+  /** Returns a new matrix of a spin operator. */
+  ComplexMatrix of(JumpOperator operator) {
+    return switch (operator) {
+      case X -> spin.get(0).copy();
+      case Y -> spin.get(1).copy();
+      case Z -> spin.get(2).copy();
+      case PLUS -> spin.get(0).copy().addRows(0, Complex.I, spin.get(1));
+      case MINUS -> spin.get(0).copy().addRows(0, Complex.I.negate(), spin.get(1));
+    };
   }
 
   /** Returns the generator of a kick, given its angle times its axis. */

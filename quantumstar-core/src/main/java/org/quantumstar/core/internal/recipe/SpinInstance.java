@@ -98,6 +98,11 @@ public final class SpinInstance implements Site, ToDoubleFunction<Input> {
   }
 
   @Override
+  public boolean hasJumps() {
+    return entry.template().levels().jumps().stream().anyMatch(rate -> value(rate) != 0);
+  }
+
+  @Override
   public Optional<PulseSequence> sequence() {
     return Optional.ofNullable(entry.template().sequence());
   }

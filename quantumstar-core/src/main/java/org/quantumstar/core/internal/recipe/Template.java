@@ -36,6 +36,7 @@ public record Template(
   public List<Term> terms() {
     List<Term> all = new ArrayList<>(spinor);
     Collections.addAll(all, polarization, levels.spin(), levels.start());
+    all.addAll(levels.jumps());
     drives().forEach(drive -> all.add(drive.term()));
     for (KickTrain train : kicks) {
       all.addAll(List.of(train.first(), train.period(), train.count()));

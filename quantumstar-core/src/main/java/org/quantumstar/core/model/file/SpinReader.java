@@ -43,7 +43,9 @@ final class SpinReader {
     "abundance",
     "position",
     "crystal",
-    "draws"
+    "draws",
+    "jumps",
+    "relaxation"
   };
   private static final List<String> AXES =
       List.of("x", "y", "z", "+x", "+y", "+z", "-x", "-y", "-z");
@@ -67,6 +69,7 @@ final class SpinReader {
     keys.optional("coupling").ifPresent(coupling -> spin.coupling(coupling.matrix("'coupling'")));
     keys.optional("message").map(SpinReader::message).ifPresent(spin::message);
     SpeciesReader.read(keys, spin);
+    JumpReader.read(keys, spin);
     return spin;
   }
 
