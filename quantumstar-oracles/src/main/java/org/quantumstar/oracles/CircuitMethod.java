@@ -25,6 +25,6 @@ public final class CircuitMethod extends CircuitOracle implements Method {
 
   @Override
   public Result solve(List<String> names, Model model, Options options) {
-    return CircuitSolver.result(solver(model, options, Circuit::amplitudes), DESCRIPTION);
+    return CircuitSolver.result(solver(model, options, Circuit::amplitudes), description(model));
   }
 }

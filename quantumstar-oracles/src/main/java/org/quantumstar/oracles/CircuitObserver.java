@@ -10,7 +10,8 @@ import org.quantumstar.oracles.internal.circuit.Circuit;
 
 /**
  * The observer {@code circuit}: the root's ⟨S⟩ and correlators from the circuit of {@link
- * CircuitMethod}, with the same options. Its {@code target} is an absolute error. Thread-safe.
+ * CircuitMethod}, with the same options. Its {@code target} is an absolute error. With jump
+ * operators it evolves the density matrix. Thread-safe.
  */
 public final class CircuitObserver extends CircuitOracle implements Observer {
 
@@ -21,6 +22,7 @@ public final class CircuitObserver extends CircuitOracle implements Observer {
 
   @Override
   public Observation observe(List<String> names, Model model, Options options) {
-    return CircuitSolver.observation(solver(model, options, Circuit::expectations), DESCRIPTION);
+    return CircuitSolver.observation(
+        solver(model, options, Circuit::expectations), description(model));
   }
 }

@@ -19,7 +19,6 @@ import org.quantumstar.oracles.internal.circuit.StateVectorSolver;
 
 /** What {@link CircuitMethod} and {@link CircuitObserver} have in common. */
 abstract class CircuitOracle implements Solver {
-  static final String DESCRIPTION = "Trotter gates on the state vector";
 
   private final Setting<Double> target;
   private final boolean amplitudes;
@@ -27,6 +26,11 @@ abstract class CircuitOracle implements Solver {
   CircuitOracle(boolean amplitudes) {
     this.amplitudes = amplitudes;
     target = amplitudes ? CircuitSettings.TARGET : CircuitSettings.SPIN_TARGET;
+  }
+
+  static String description(Model model) {
+    return "Trotter gates on the "
+        + (model.system().features().contains(Feature.JUMPS) ? "density matrix" : "state vector");
   }
 
   @Override
@@ -44,19 +48,21 @@ abstract class CircuitOracle implements Solver {
     return Support.ifKnown(
         features(name),
         model,
-        () -> Circuit.Size.of(model, amplitudes).support(model, options, amplitudes));
+        () -> Circuit.Size.of(model, options, amplitudes).support(model, options, amplitudes));
   }
 
   <V extends Approximation<V>> CircuitSolver<V> solver(
       Model model, Options options, BiFunction<Circuit, Slicing, List<V>> reading) {
     SolverChecks.require("circuit", support("circuit", model, options));
-    Circuit.Size size = Circuit.Size.of(model, amplitudes);
+    Circuit.Size size = Circuit.Size.of(model, options, amplitudes);
     return new StateVectorSolver<>(
         model, options, size, options.get(target).orElseThrow(), amplitudes, reading);
   }
 
   @Override
   public Set<Feature> features(String name) {
-    return CircuitSettings.OF_TREES;
+    return amplitudes
+        ? CircuitSettings.OF_TREES
+        : CircuitSettings.withJumps(CircuitSettings.OF_TREES);
   }
 }

@@ -42,7 +42,9 @@ abstract class StarInfluence implements Solver {
 
   @Override
   public Set<Feature> features(String name) {
-    return CircuitSettings.OF_STARS;
+    return contour == Contour.OPEN
+        ? CircuitSettings.OF_STARS
+        : CircuitSettings.withJumps(CircuitSettings.OF_STARS);
   }
 
   @Override
@@ -52,7 +54,7 @@ abstract class StarInfluence implements Solver {
   }
 
   Environment leaves(Model model) {
-    SolverChecks.requireFeatures("im", CircuitSettings.OF_STARS, model);
+    SolverChecks.requireFeatures("im", features("im"), model);
     return new StarChains(model, contour);
   }
 }

@@ -53,6 +53,8 @@ abstract class TreeInfluence implements Solver {
 
   @Override
   public Set<Feature> features(String name) {
-    return CircuitSettings.OF_TREES;
+    return contour == Contour.OPEN
+        ? CircuitSettings.OF_TREES
+        : CircuitSettings.withJumps(CircuitSettings.OF_TREES);
   }
 }

@@ -50,6 +50,12 @@ public final class CircuitSettings {
 
   private CircuitSettings() {}
 
+  /** Adds what a circuit can have only if it gives expectation values. */
+  public static Set<Feature> withJumps(Set<Feature> features) {
+    return Stream.concat(features.stream(), Stream.of(Feature.JUMPS))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
   public static Splitting splitting(Options options) {
     boolean paper = options.get(SPLITTING).orElseThrow().equals("paper");
     return paper ? Splitting.PAPER : Splitting.SYMMETRIC;

@@ -17,8 +17,8 @@ import org.quantumstar.core.model.SpinSystem;
 /**
  * Finds the stretches between breakpoints on which all gates of a slice commute, so that one slice
  * is exact. The drives must be known to be constant there. Each spin with children must have an
- * axis n along which all its couplings act, and its own Hamiltonian must commute with S·n. A leaf
- * may have any Hamiltonian, as that is part of its only gate.
+ * axis n along which all its couplings act, and its own Hamiltonian and jump operators must commute
+ * with S·n. A leaf may have any, as they are part of its only gate.
  */
 final class CommutingGates {
   /**
@@ -162,6 +162,7 @@ final class CommutingGates {
         values.coupling(times[s], matrix);
         axial.set(s, areAlong(vectors(3, 1), axes[s]));
         if (!areAlong(List.of(new Vector3D(field)), axes[s])
+            || !Dissipation.commutesWith(parent, axes[s])
             || (quadratic && !isAxial(values, times[s], axes[s]))) {
           (parent.parent().isEmpty() ? rootTurns : innerTurns).set(s);
         }

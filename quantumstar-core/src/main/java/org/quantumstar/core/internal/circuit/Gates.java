@@ -140,7 +140,9 @@ public final class Gates {
     return pair;
   }
 
-  private ComplexMatrix pairHamiltonian(double time) {
+  /** Returns S_parentᵀ K S + b·S + SᵀQS. */
+  ComplexMatrix pairHamiltonian(double time) {
+    evaluate(time);
     List<ComplexMatrix> parent = SpinMatrices.of(parentLevels);
     List<ComplexMatrix> own = SpinMatrices.of(levels);
     ComplexMatrix sum = ComplexMatrix.identity(parentLevels).kron(hamiltonian(time));
@@ -221,7 +223,8 @@ public final class Gates {
         : evolution(hamiltonian(slice.time()), half);
   }
 
-  private ComplexMatrix kicks(Slice slice) {
+  /** Returns the product of the kicks of a slice. */
+  ComplexMatrix kicks(Slice slice) {
     Stream<ComplexMatrix> kicks =
         spinHalf
             ? kickAngles(slice).stream().map(Gates::rotation)

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.Superoperators;
 
 /**
  * A Hermitian basis for the operators on q levels, with σ_0 = 1 and Tr[σ_a σ_b] = q δ_ab. For a
@@ -118,6 +119,28 @@ public final class Pauli {
       }
     }
     return map;
+  }
+
+  /**
+   * Returns the generator of Lindblad's equation. Its first row is exactly zero, so its exponential
+   * keeps the trace.
+   */
+  public ComplexMatrix lindblad(ComplexMatrix hamiltonian, List<ComplexMatrix> jumps) {
+    ComplexMatrix onEntries = Superoperators.lindblad(hamiltonian, jumps);
+    ComplexMatrix map = onEntries.realPart().zeros(elements.length, elements.length);
+    for (int a = 1; a < elements.length; a++) {
+      for (int b = 0; b < elements.length; b++) {
+        for (Entry out : elements[a]) {
+          for (Entry in : elements[b]) {
+            double re = onEntries.re(out.row * levels + out.column, in.row * levels + in.column);
+            double im = onEntries.im(out.row * levels + out.column, in.row * levels + in.column);
+            map.add(
+                a, b, out.re * (re * in.re - im * in.im) + out.im * (re * in.im + im * in.re), 0);
+          }
+        }
+      }
+    }
+    return map.scale(1.0 / levels);
   }
 
   /** Writes U σ U†, row by row. */

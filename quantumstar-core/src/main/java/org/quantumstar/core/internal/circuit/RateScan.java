@@ -13,9 +13,9 @@ import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.core.model.SpinSystem;
 
 /**
- * The sizes of the fields and couplings between each two breakpoints of a model. Refinement starts
- * from slices that resolve them. Wider slices could alias a drive or a precession, and several
- * slicings would then agree on a wrong answer.
+ * The sizes of the fields, couplings and decay rates between each two breakpoints of a model.
+ * Refinement starts from slices that resolve them. Wider slices could alias a drive or a
+ * precession, and several slicings would then agree on a wrong answer.
  */
 final class RateScan {
   /** The numbers of a field and a coupling. Those of a quadratic term may follow. */
@@ -73,7 +73,7 @@ final class RateScan {
     meanField = new double[stretches][3];
     SiteValues root = parent.values();
     for (int s = 0; s < stretches; s++) {
-      rootField[s] = resolve(parent, root, s, 1).field;
+      rootField[s] = resolve(parent, root, s, 1).field + decay(parent, root);
     }
     system.walk((siblings, size, parents) -> scan(siblings, size, parents, system.root()));
     finishParent(system.root());
@@ -89,13 +89,14 @@ final class RateScan {
     for (Iterator<Site> spins = siblings.distinct().iterator(); spins.hasNext(); ) {
       Site copy = spins.next();
       SiteValues site = copy.values();
+      double decay = decay(copy, site);
       int halves = copy.dimension() - 1;
       double[] bloch = copy.isSpinHalf() ? site.bloch().toArray() : new Gates(copy).bloch();
       for (int s = 0; s < panels.length; s++) {
         Sample sample = resolve(copy, site, s, parents * (double) size * halves);
         // The sum holds the field of a parent of spin ½ on its child. A higher spin adds to that.
         double fromParent = (parent.dimension() - 2) * sample.coupling;
-        otherField[s] = Math.max(otherField[s], sample.field + fromParent);
+        otherField[s] = Math.max(otherField[s], sample.field + decay + fromParent);
         sum[s] += copies * halves * sample.coupling;
         variance[s] += copies * sample.coupling * sample.coupling * (halves * (halves + 2) / 3.0);
         addMeanField(site, bloch, s, copies);
@@ -202,6 +203,10 @@ final class RateScan {
     }
     int halves = copy.dimension() - 1;
     return Math.max(1, halves / 2.0) * Gates.size(field) + (halves - 1) * Math.sqrt(1.5 * squares);
+  }
+
+  private static double decay(Site copy, SiteValues site) {
+    return copy.hasJumps() ? Dissipation.fastestRate(site, copy.dimension()) : 0;
   }
 
   private double length(int stretch) {

@@ -5,10 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.quantumstar.core.internal.circuit.Channels;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
 import org.quantumstar.core.internal.circuit.GatePair;
 import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
@@ -29,7 +33,8 @@ import org.quantumstar.core.model.SpinSystem;
 
 /**
  * The Trotter circuit of a tree on the full state vector: Eqs. (61) and (62) of the paper. Each
- * mixed spin is purified by an ancilla. Not thread-safe.
+ * mixed spin is purified by an ancilla. With jump operators, the vector holds the components of the
+ * density matrix in the basis of {@link Pauli} instead. Not thread-safe.
  */
 public final class Circuit {
   /** An array's length is an int. */
@@ -42,6 +47,9 @@ public final class Circuit {
   /** The gates of each spin, by its number. */
   private final List<Gates> spins;
 
+  /** Their channels, if any spin has jump operators, or else nothing. */
+  private final List<Channels> channels;
+
   public Circuit(Model model, Options options, TaskPool pool) {
     this.options = options;
     this.pool = pool;
@@ -49,6 +57,11 @@ public final class Circuit {
     pairs = GatePair.inGateOrder(system);
     spins = new ArrayList<>(Collections.nCopies(pairs.size() + 1, new Gates(system.root())));
     pairs.forEach(pair -> spins.set(pair.child(), new Gates(pair.spin())));
+    channels = hasJumps(model) ? spins.stream().map(Channels::new).toList() : List.of();
+  }
+
+  private static boolean hasJumps(Model model) {
+    return model.system().features().contains(Feature.JUMPS);
   }
 
   /**
@@ -61,9 +74,12 @@ public final class Circuit {
    */
   public record Size(double spins, double ancillas, double bits, double rows, double cubes) {
     /** Returns the size for {@link #amplitudes}, or else for {@link #expectations}. */
-    public static Size of(Model model, boolean amplitudes) {
+    public static Size of(Model model, Options options, boolean amplitudes) {
       SpinSystem system = model.system();
       Site root = system.root();
+      if (hasJumps(model)) {
+        return ofDensityMatrix(system, new RootReadings(root, options).inputs().size());
+      }
       Size[] sum = {ofSpin(2, root.dimension(), amplitudes ? Gates.rank(root) : root.dimension())};
       boolean mixed = system.features().contains(Feature.MIXED_STATES);
       system.walk(
@@ -82,6 +98,30 @@ public final class Circuit {
                             sum[0].plus(copies, ofSpin(above, site.dimension(), Gates.rank(site))));
           });
       return sum[0];
+    }
+
+    /** Returns the size of the density matrices that some operators on the root evolve into. */
+    private static Size ofDensityMatrix(SpinSystem system, int inputs) {
+      Size[] sum = {
+        new Size(0, 0, Heap.log2(inputs), 0, 0).plus(1, ofSpin(2, components(system.root()), 1))
+      };
+      system.walk(
+          (siblings, size, parents) -> {
+            double copies = parents * (double) (siblings.isIdentical() ? size : 1);
+            siblings
+                .distinct()
+                .forEach(
+                    site ->
+                        sum[0] =
+                            sum[0].plus(
+                                copies,
+                                ofSpin(components(siblings.parent()), components(site), 1)));
+          });
+      return sum[0];
+    }
+
+    private static int components(Site spin) {
+      return spin.dimension() * spin.dimension();
     }
 
     private static Size ofSpin(int parentLevels, int levels, int rank) {
@@ -113,7 +153,11 @@ public final class Circuit {
     public Support support(Model model, Options options, boolean amplitudes) {
       String purifying =
           ancillas == 0 ? "" : " and " + ErrorText.number(ancillas) + " more to purify them";
-      String what = "the state vector of " + ErrorText.number(spins) + " spins" + purifying;
+      String what =
+          (hasJumps(model) ? "the density matrix of " : "the state vector of ")
+              + ErrorText.number(spins)
+              + " spins"
+              + purifying;
       Optional<String> shortage = Heap.shortage(what, bits + 4);
       if (shortage.isPresent()) {
         return Support.refused(shortage.get());
@@ -122,7 +166,9 @@ public final class Circuit {
           ? Support.refused(
               "it takes at most "
                   + MOST_BITS
-                  + " spins ½ or as many states, and a mixed spin counts twice")
+                  + " spins ½ or as many states, and "
+                  + (hasJumps(model) ? "with jump operators each" : "a mixed")
+                  + " spin counts twice")
           : CircuitSolver.support(
               model, options, work(), amplitudes, StateVectorSolver::requireRoom);
     }
@@ -143,15 +189,31 @@ public final class Circuit {
 
   /**
    * Returns ⟨S⟩ and the correlators at the output times. The root starts fully entangled with an
-   * ancilla, so that the state of these two is its dynamical map.
+   * ancilla, so that the state of these two is its dynamical map. With jump operators, the ancilla
+   * numbers the operators that are evolved instead.
    */
   public List<SpinEstimate> expectations(Slicing slicing) {
-    List<ComplexMatrix> states = new ArrayList<>(spins.stream().map(Gates::states).toList());
+    boolean unitary = channels.isEmpty();
+    List<ComplexMatrix> states =
+        new ArrayList<>(spins.stream().map(unitary ? Gates::states : Gates::components).toList());
     Site root = spins.get(0).site();
     RootReadings readings = new RootReadings(root, options);
+    Pauli basis = Pauli.of(root.dimension());
     states.set(
-        0, ComplexMatrix.identity(root.dimension()).scale(Math.sqrt(1.0 / root.dimension())));
+        0,
+        unitary
+            ? ComplexMatrix.identity(root.dimension()).scale(Math.sqrt(1.0 / root.dimension()))
+            : readings.inputs().stream()
+                .map(basis::components)
+                .reduce(ComplexMatrix::beside)
+                .orElseThrow());
     Register register = new Register(states, pool);
+    // The trace over the other spins is their first component.
+    IntFunction<ComplexMatrix> image =
+        k ->
+            unitary
+                ? register.image(readings.inputs().get(k))
+                : basis.operator(register.ofFirst(k));
     List<SpinEstimate> values = new ArrayList<>();
     IntConsumer read =
         node -> {
@@ -159,7 +221,7 @@ public final class Circuit {
             List<ComplexMatrix> images =
                 node == 0
                     ? readings.inputs()
-                    : readings.inputs().stream().map(register::image).toList();
+                    : IntStream.range(0, readings.inputs().size()).mapToObj(image).toList();
             double rounding = Approximation.ROUNDING * node * spins.size();
             values.add(SpinEstimate.of(root, readings, images, rounding));
           }
@@ -171,15 +233,19 @@ public final class Circuit {
 
   /** Applies the gates, and reports each node after the first as it is reached. */
   private void run(Register register, Slicing slicing, IntConsumer reached) {
+    boolean unitary = channels.isEmpty();
     String stage = "circuit, " + slicing.steps() + " slices";
     for (int k = 0; k < slicing.size(); k++) {
       Slice slice = slicing.slices().get(k);
-      register.applyToFirst(spins.get(0).opening(slice));
+      register.applyToFirst(unitary ? spins.get(0).opening(slice) : channels.get(0).opening(slice));
       for (int e = 0; e < pairs.size(); e++) {
         GatePair pair = pairs.get(slice.reversed() ? pairs.size() - 1 - e : e);
-        register.apply(spins.get(pair.child()).pair(slice), pair.parent(), pair.child());
+        register.apply(
+            unitary ? spins.get(pair.child()).pair(slice) : channels.get(pair.child()).pair(slice),
+            pair.parent(),
+            pair.child());
       }
-      register.applyToFirst(spins.get(0).closing(slice));
+      register.applyToFirst(unitary ? spins.get(0).closing(slice) : channels.get(0).closing(slice));
       reached.accept(k + 1);
       options.progress().report(stage, k + 1L, slicing.size());
     }

@@ -159,6 +159,17 @@ final class Register {
     return image.scale(q);
   }
 
+  /**
+   * Returns the first spin's column for a level of its ancilla, with all other spins at level 0.
+   */
+  ComplexMatrix ofFirst(int ancilla) {
+    ComplexMatrix column = new ComplexMatrix(levels[0], 1);
+    for (int level = 0, at = ancilla * levels[0]; level < levels[0]; level++, at++) {
+      column.add(level, 0, re[at], im[at]);
+    }
+    return column;
+  }
+
   /** Returns the overlap of the initial state with the present one. */
   Complex returnAmplitude() {
     ComplexMatrix parts = new ComplexMatrix(high.rows(), 1);

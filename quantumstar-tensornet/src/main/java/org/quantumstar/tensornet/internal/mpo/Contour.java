@@ -1,8 +1,7 @@
 package org.quantumstar.tensornet.internal.mpo;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntFunction;
+import org.quantumstar.core.internal.circuit.Channels;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
@@ -19,9 +18,9 @@ public enum Contour {
   OPEN,
 
   /**
-   * Forward and back, folded onto one axis, for U ρ₀ U†. A spin's q² levels are the components of ρ
-   * in the basis of {@link Pauli}. All tensors are then real, so ρ stays Hermitian under
-   * truncation.
+   * Forward and back, folded onto one axis, for U ρ₀ U† or any channel. A spin's q² levels are the
+   * components of ρ in the basis of {@link Pauli}. All tensors are then real, so ρ stays Hermitian
+   * under truncation.
    */
   FOLDED;
 
@@ -56,16 +55,8 @@ public enum Contour {
     if (this == OPEN) {
       return slice -> spin.pair(slicing.slices().get(slice));
     }
-    Pauli basis = Pauli.of(spin.parentLevels(), spin.levels());
-    // A static spin returns the same gate for many slices, and it is converted once.
-    Map<ComplexMatrix, ComplexMatrix> latest = new HashMap<>();
-    return slice -> {
-      ComplexMatrix unitary = spin.pair(slicing.slices().get(slice));
-      if (!latest.containsKey(unitary)) {
-        latest.clear();
-      }
-      return latest.computeIfAbsent(unitary, basis::transfer);
-    };
+    Channels channels = new Channels(spin);
+    return slice -> channels.pair(slicing.slices().get(slice));
   }
 
   /** Returns a spin's initial state, with a column for each level of its ancilla. */

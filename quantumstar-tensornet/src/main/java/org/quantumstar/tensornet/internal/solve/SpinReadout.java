@@ -3,6 +3,7 @@ package org.quantumstar.tensornet.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.quantumstar.core.internal.circuit.Channels;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.Slice;
@@ -13,7 +14,6 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.solve.RootReadings;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.model.Site;
-import org.quantumstar.tensornet.internal.mpo.Contour;
 import org.quantumstar.tensornet.internal.mpo.RootContraction;
 
 /**
@@ -70,15 +70,14 @@ final class SpinReadout {
 
   /** Returns the values at the output times. */
   List<SpinEstimate> close(List<InfluenceChain> chains, Slicing slicing) {
-    Gates gates = new Gates(root);
+    Channels channels = new Channels(new Gates(root));
     RootContraction contraction =
         new RootContraction(chains.stream().map(InfluenceChain::influence).toList(), kets);
     List<SpinEstimate> values = new ArrayList<>();
     for (int output = 0, node = 0; output < slicing.outputs(); output++) {
       for (; node < slicing.node(output); node++) {
         Slice slice = slicing.slices().get(node);
-        contraction.advance(
-            Contour.FOLDED.gate(gates.opening(slice)), Contour.FOLDED.gate(gates.closing(slice)));
+        contraction.advance(channels.opening(slice), channels.closing(slice));
       }
       values.add(node == 0 ? start() : read(contraction, node));
     }

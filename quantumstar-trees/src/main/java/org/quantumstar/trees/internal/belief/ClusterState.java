@@ -7,7 +7,9 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
+import org.quantumstar.core.internal.circuit.Dissipation;
 import org.quantumstar.core.internal.circuit.Gates;
+import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicing;
 import org.quantumstar.core.internal.graph.CoupledPair;
@@ -25,7 +27,9 @@ import org.quantumstar.core.model.SiteValues;
 /**
  * Solves a few spins of a graph exactly, by their state vector. The dense solver would not do: it
  * stops at ten spins, and one loop of a heavy-hex lattice has twelve. A mixed spin is entangled
- * with a partner on which nothing acts. Drives are followed by the commutator-free Magnus step of
+ * with a partner on which nothing acts. If any of them has jump operators, the vector holds the
+ * components of their density matrix in the basis of {@link Pauli} instead, and i𝓛 takes the place
+ * of H, for Lindblad's generator 𝓛. Drives are followed by the commutator-free Magnus step of
  * fourth order, and each exponential is a Taylor series. Used once, by one thread.
  */
 final class ClusterState {
@@ -63,6 +67,12 @@ final class ClusterState {
   private record Part(Place place, DoubleFunction<ComplexMatrix> matrix) {}
 
   private final List<Site> sites;
+  private final boolean unitary;
+  private final RootReadings readings;
+
+  /** The levels of each spin in the vector: its own, or their square. */
+  private final int[] levels;
+
   private final int[] strides;
   private final int states;
   private final List<SiteValues> values;
@@ -73,8 +83,8 @@ final class ClusterState {
   private final Options options;
 
   /**
-   * The state ψ, and S^b ψ for each axis that the correlators need. Real and imaginary parts
-   * alternate.
+   * The state ψ, and S^b ψ for each axis that the correlators need; or ρ and S^b ρ. Real and
+   * imaginary parts alternate.
    */
   private final List<double[]> vectors = new ArrayList<>();
 
@@ -83,17 +93,24 @@ final class ClusterState {
     this.options = options;
     sites = spins.stream().map(graph.sites()::get).toList();
     values = sites.stream().map(Site::values).toList();
+    unitary = sites.stream().noneMatch(Site::hasJumps);
+    readings = new RootReadings(sites.get(0), options);
+    levels = new int[spins.size()];
     strides = new int[spins.size()];
     ComplexMatrix start = ComplexMatrix.identity(1);
     for (int k = 0; k < strides.length; k++) {
       strides[k] = start.rows();
-      ComplexMatrix factor = new Gates(sites.get(k)).states();
+      Gates gates = new Gates(sites.get(k));
+      ComplexMatrix factor = unitary ? gates.states() : gates.components();
+      levels[k] = factor.rows();
       start = factor.transpose().withRows(factor.rows() * factor.columns()).kron(start);
     }
     states = start.rows();
     for (int k = 0; k < strides.length; k++) {
       SiteValues own = values.get(k);
-      parts.add(new Part(place(k), time -> ComplexMatrix.of(own.hamiltonian(time))));
+      List<ComplexMatrix> jumps = Dissipation.operators(sites.get(k));
+      parts.add(
+          new Part(place(k), time -> generator(1, ComplexMatrix.of(own.hamiltonian(time)), jumps)));
     }
     for (int one = 0; one < strides.length; one++) {
       for (int other = 0; other < strides.length; other++) {
@@ -113,7 +130,7 @@ final class ClusterState {
             axis -> {
               double[] image = new double[2 * states];
               apply(
-                  ComplexMatrix.of(sites.get(0).observables().get(axis)),
+                  fromLeft(ComplexMatrix.of(sites.get(0).observables().get(axis))),
                   parts.get(0).place,
                   vectors.get(0),
                   image);
@@ -121,9 +138,35 @@ final class ClusterState {
             });
   }
 
-  /** Returns the number of states that a spin takes, with its partner. */
-  static int states(Site site) {
-    return site.dimension() * Gates.rank(site);
+  /** Returns the length of the vector for some spins. */
+  static double states(List<Site> sites) {
+    boolean unitary = sites.stream().noneMatch(Site::hasJumps);
+    return sites.stream()
+        .mapToDouble(site -> site.dimension() * (unitary ? Gates.rank(site) : site.dimension()))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** Returns H, or else i𝓛, for one spin or for two. The first of two has so many levels. */
+  private ComplexMatrix generator(int outer, ComplexMatrix hamiltonian, List<ComplexMatrix> jumps) {
+    if (unitary) {
+      return hamiltonian;
+    }
+    ComplexMatrix map = Pauli.of(outer, hamiltonian.rows() / outer).lindblad(hamiltonian, jumps);
+    return new ComplexMatrix(map.rows(), map.rows()).addRows(0, Complex.I, map);
+  }
+
+  /** Returns the matrix by which an operator on one spin multiplies ψ, or else ρ, from the left. */
+  private ComplexMatrix fromLeft(ComplexMatrix operator) {
+    if (unitary) {
+      return operator;
+    }
+    Pauli basis = Pauli.of(operator.rows());
+    ComplexMatrix units = ComplexMatrix.identity(operator.rows() * operator.rows());
+    return IntStream.range(0, units.rows())
+        .mapToObj(
+            b -> basis.components(operator.times(basis.operator(units.columnRange(b, b + 1)))))
+        .reduce(ComplexMatrix::beside)
+        .orElseThrow();
   }
 
   /**
@@ -133,21 +176,22 @@ final class ClusterState {
     int[] own = {0};
     IntStream others = IntStream.range(0, states);
     for (int spin : chosen) {
-      int levels = sites.get(spin).dimension();
       own =
           Arrays.stream(own)
               .flatMap(
-                  offset -> IntStream.range(0, levels).map(level -> offset + level * strides[spin]))
+                  offset ->
+                      IntStream.range(0, levels[spin]).map(level -> offset + level * strides[spin]))
               .toArray();
-      others = others.filter(state -> state / strides[spin] % levels == 0);
+      others = others.filter(state -> state / strides[spin] % levels[spin] == 0);
     }
     return new Place(own, others.toArray());
   }
 
-  private static DoubleFunction<ComplexMatrix> coupling(BondValues bond, Site first, Site second) {
+  private DoubleFunction<ComplexMatrix> coupling(BondValues bond, Site first, Site second) {
     List<ComplexMatrix> products =
         SpinMatrices.of(first.dimension()).stream()
             .flatMap(one -> SpinMatrices.of(second.dimension()).stream().map(one::kron))
+            .map(product -> generator(first.dimension(), product, List.of()))
             .toList();
     double[] entries = new double[9];
     return time -> {
@@ -171,7 +215,6 @@ final class ClusterState {
 
   /** Returns the readings at the output times of a slicing, which must resolve the drives. */
   List<Reading> evolve(Slicing slicing, Drives drives) {
-    RootReadings readings = new RootReadings(sites.get(0), options);
     List<Reading> rows = new ArrayList<>();
     for (int node = 0; rows.size() < slicing.outputs(); ) {
       for (; node < slicing.node(rows.size()); node++) {
@@ -188,7 +231,12 @@ final class ClusterState {
       for (int item : slice.kicks()) {
         evolveInTurn(
             values.stream()
-                .map(spin -> ComplexMatrix.of(spin.kickGenerator(item, slice.kickTime())))
+                .map(
+                    spin ->
+                        generator(
+                            1,
+                            ComplexMatrix.of(spin.kickGenerator(item, slice.kickTime())),
+                            List.of()))
                 .toList());
       }
     } else if (drives == Drives.COMMUTING) {
@@ -279,12 +327,17 @@ final class ClusterState {
   }
 
   /**
-   * Returns the trace of |vector⟩⟨ψ| over all but the observed spin, whose level counts fastest.
+   * Returns the trace of |vector⟩⟨ψ|, or of the matrix that it holds, over all but the observed
+   * spin, whose level counts fastest.
    */
   private ComplexMatrix reduced(double[] vector) {
-    int levels = sites.get(0).dimension();
-    return ComplexMatrix.of(states / levels, levels, vector)
+    int own = levels[0];
+    if (!unitary) {
+      return Pauli.of(sites.get(0).dimension())
+          .operator(ComplexMatrix.of(own, 1, Arrays.copyOf(vector, 2 * own)));
+    }
+    return ComplexMatrix.of(states / own, own, vector)
         .transpose()
-        .times(ComplexMatrix.of(states / levels, levels, vectors.get(0)).conjugate());
+        .times(ComplexMatrix.of(states / own, own, vectors.get(0)).conjugate());
   }
 }

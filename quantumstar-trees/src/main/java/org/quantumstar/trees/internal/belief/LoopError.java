@@ -161,10 +161,7 @@ final class LoopError {
 
   private boolean fits(Collection<Integer> spins, int most) {
     return spins.size() <= Heap.log2(most) + 0.5
-        && spins.stream()
-                .mapToDouble(spin -> ClusterState.states(cones.graph.sites().get(spin)))
-                .reduce(1, (a, b) -> a * b)
-            <= most;
+        && ClusterState.states(spins.stream().map(cones.graph.sites()::get).toList()) <= most;
   }
 
   /**

@@ -2,6 +2,7 @@ package org.quantumstar.trees.internal.belief;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -14,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.stat.StatUtils;
+import org.quantumstar.core.internal.circuit.Dissipation;
 import org.quantumstar.core.internal.graph.CoupledPair;
 import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
@@ -34,8 +36,13 @@ import org.quantumstar.core.model.SiteValues;
  * <p>at the other, with the larger spin S and the Frobenius norm. A spin passes f on as it is,
  * unless all its couplings act along one axis n. They then commute, and it passes on only h =
  * min(f, ∫ω f dt), where ω is the rate at which its own Hamiltonian turns S·n. So in a kicked Ising
- * model a reach is exactly zero until there has been a kick for each spin on the way. Not
- * thread-safe.
+ * model a reach is exactly zero until there has been a kick for each spin on the way.
+ *
+ * <p>Jump operators add to ω only as far as they make the levels of S·n depend on the coherences
+ * between them. Flips between those levels, as by S₋ for n = z, happen whatever the neighbours do,
+ * and pass nothing on. If every spin of the graph relaxes at a rate of at least Γ, then f′ = θh −
+ * Γf for as long as that rises. A spin's own rate would not do, as a neighbour that does not relax
+ * can keep a change and hand it back. Not thread-safe.
  */
 final class Spreading {
   /**
@@ -54,6 +61,14 @@ final class Spreading {
   private final double[] times;
   private final double[] whole;
   private final boolean steady;
+
+  /** For each step, exp(−ΓΔt) and the mean of exp(−Γt) over it. */
+  private final double[] kept;
+
+  private final double[] gained;
+
+  /** The spins with an axis that some jump operator does not commute with. */
+  private final BitSet flipping = new BitSet();
 
   /** For each step, ∫θ dt of a bond. */
   private final IdentityHashMap<CoupledPair, double[]> angles = new IdentityHashMap<>();
@@ -81,6 +96,16 @@ final class Spreading {
     times = nodes.build().toArray();
     whole = new double[times.length];
     Arrays.fill(whole, 1);
+    double damping =
+        graph.sites().stream().allMatch(Site::hasJumps)
+            ? graph.sites().stream().mapToDouble(Dissipation::slowestRate).min().orElseThrow()
+            : 0;
+    double[] decays =
+        IntStream.range(0, steps.size())
+            .mapToDouble(k -> damping * (times[k + 1] - times[k]))
+            .toArray();
+    kept = Arrays.stream(decays).map(x -> Math.exp(-x)).toArray();
+    gained = Arrays.stream(decays).map(x -> x > 0 ? -Math.expm1(-x) / x : 1).toArray();
   }
 
   /** Returns a new reach of zero. */
@@ -104,7 +129,8 @@ final class Spreading {
             .allMatch(
                 turn ->
                     IntStream.range(0, turn.length)
-                        .allMatch(k -> turn[k] == 0 || steps.get(k).segment.isKick()));
+                        .allMatch(k -> turn[k] == 0 || steps.get(k).segment.isKick()))
+        && spins.stream().noneMatch(flipping::get);
   }
 
   /** Returns a reach at a time. */
@@ -135,7 +161,12 @@ final class Spreading {
             Objects.requireNonNull(graph.bonds().between(spin, neighbour)), this::angles);
     double[] felt = none();
     for (int k = 0; k < angle.length; k++) {
-      felt[k + 1] = Math.min(1, felt[k] + angle[k] * (passed[k] + passed[k + 1]) / 2);
+      felt[k + 1] =
+          Math.min(
+              1,
+              Math.max(
+                  felt[k],
+                  kept[k] * felt[k] + gained[k] * angle[k] * (passed[k] + passed[k + 1]) / 2));
     }
     return felt;
   }
@@ -178,7 +209,48 @@ final class Spreading {
       return free;
     }
     Site site = graph.sites().get(spin);
-    return integrals(site.hasDrivenField(), turning(site, axis.get()));
+    double[] turn = integrals(site.hasDrivenField(), turning(site, axis.get()));
+    if (!Dissipation.commutesWith(site, axis.get())) {
+      flipping.set(spin);
+      double rate = turningByJumps(site, axis.get());
+      Arrays.setAll(turn, k -> turn[k] + rate * (times[k + 1] - times[k]));
+    }
+    return turn;
+  }
+
+  /**
+   * Returns the largest (2S)‖[𝓓†(A), S·n]‖/‖A‖ over the powers A of S·n, where 𝓓†(A) = Σ L†AL −
+   * ½{L†L, A}.
+   */
+  private static double turningByJumps(Site site, Vector3D axis) {
+    List<ComplexMatrix> jumps = Dissipation.operators(site);
+    ComplexMatrix along = along(site, axis);
+    ComplexMatrix power = along;
+    double largest = 0;
+    for (int k = 1; k < site.dimension(); k++, power = power.times(along)) {
+      ComplexMatrix change = new ComplexMatrix(site.dimension(), site.dimension());
+      for (ComplexMatrix jump : jumps) {
+        change
+            .add(0.5, jump.adjoint().times(commutator(power, jump)))
+            .add(0.5, commutator(jump.adjoint(), power).times(jump));
+      }
+      largest = Math.max(largest, commutator(change, along).norm() / power.norm());
+    }
+    double size = jumps.stream().mapToDouble(jump -> jump.norm() * jump.norm()).sum();
+    return largest <= OFF_AXIS * size ? 0 : (site.dimension() - 1) * largest;
+  }
+
+  private static ComplexMatrix commutator(ComplexMatrix one, ComplexMatrix other) {
+    return one.times(other).subtract(other.times(one));
+  }
+
+  /** Returns S·n. */
+  private static ComplexMatrix along(Site site, Vector3D axis) {
+    ComplexMatrix along = new ComplexMatrix(site.dimension(), site.dimension());
+    for (int a = 0; a < 3; a++) {
+      along.add(axis.toArray()[a], ComplexMatrix.of(site.spinOperators().get(a)));
+    }
+    return along;
   }
 
   /** Returns ω: the field across the axis, or for any other spin (2S)‖[H, S·n]‖/‖S·n‖. */
@@ -191,13 +263,10 @@ final class Spreading {
         return across(new Vector3D(field), axis);
       };
     }
-    ComplexMatrix along = new ComplexMatrix(site.dimension(), site.dimension());
-    for (int a = 0; a < 3; a++) {
-      along.add(axis.toArray()[a], ComplexMatrix.of(site.spinOperators().get(a)));
-    }
+    ComplexMatrix along = along(site, axis);
     return (segment, offset) -> {
       ComplexMatrix own = ComplexMatrix.of(segment.hamiltonian(values, offset));
-      double rate = own.times(along).subtract(along.times(own)).norm() / along.norm();
+      double rate = commutator(own, along).norm() / along.norm();
       return rate <= OFF_AXIS * own.norm() ? 0 : (site.dimension() - 1) * rate;
     };
   }
