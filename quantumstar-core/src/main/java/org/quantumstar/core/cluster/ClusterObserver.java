@@ -22,7 +22,8 @@ import org.quantumstar.core.model.Model;
  * The method {@code cce}: the cluster-correlation expansion of the root in a static bath of
  * interacting spins, under ideal π pulses. The root's coherence is a product over connected
  * clusters of bath spins, L = Π_C w_C, where w_C is L for that cluster alone, divided by the
- * weights of its connected parts. A root that is not secular is put inside each cluster.
+ * weights of its connected parts. A root that is not secular is put inside each cluster. A cluster
+ * with jump operators obeys Lindblad's equation.
  *
  * <pre>{@code
  * Options pairs = Options.defaults().with(ClusterObserver.ORDER, 2);
@@ -41,6 +42,7 @@ public final class ClusterObserver implements Observer {
 
   /**
    * The number of sampled states of the spins outside a cluster, whose Ising field it then feels.
+   * It is refused if jump operators flip a spin that has a bond.
    */
   public static final Setting<Integer> BATH_STATES =
       Setting.integer(
@@ -64,6 +66,7 @@ public final class ClusterObserver implements Observer {
           Feature.QUADRATIC_TERMS,
           Feature.QUBIT_LEVELS,
           Feature.LOOPS,
+          Feature.JUMPS,
           Feature.SEQUENCES);
 
   /** Creates the observer. */

@@ -10,6 +10,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.recipe.Recipe;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Model;
@@ -73,12 +74,19 @@ public final class DenseSystem {
    * {@link Model#withSequencesAsKicks}.
    *
    * @throws IllegalArgumentException if a site is listed twice
-   * @throws UnsupportedModelException if there would be more than {@link #MOST_STATES} states
+   * @throws UnsupportedModelException if there would be more than {@link #MOST_STATES} states, or
+   *     one of the sites has jump operators, under which there is no propagator
    */
   public static DenseSystem of(List<Site> sites, List<Segment> segments) {
     List<Segment> panels = List.copyOf(segments);
     DenseSystem system = new DenseSystem(panels.size());
     for (Site site : sites) {
+      if (site.hasJumps()) {
+        throw new UnsupportedModelException(
+            "the dense solver takes no jump operators, and "
+                + ErrorText.quote(site.name())
+                + " has some");
+      }
       SiteValues values = site.values();
       int spin =
           system.addSpin(values.state(), (panel, x) -> hamiltonian(values, panels.get(panel), x));

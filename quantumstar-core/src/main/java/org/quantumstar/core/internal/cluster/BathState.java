@@ -54,11 +54,7 @@ final class BathState {
 
   /** Returns the weights of the levels m = −I, …, I along a spin's axis. */
   private static double[] populations(SpinBath.Member spin) {
-    ComplexMatrix along = new ComplexMatrix(spin.dimension(), spin.dimension());
-    for (int axis = 0; axis < 3; axis++) {
-      along.add(spin.axis()[axis], spin.operators().get(axis));
-    }
-    HermitianEigen eigen = HermitianEigen.of(along);
+    HermitianEigen eigen = HermitianEigen.of(spin.along());
     ComplexMatrix state = eigen.vectors().adjoint().times(spin.state()).times(eigen.vectors());
     double[] weights = new double[spin.dimension()];
     for (int k = 0; k < weights.length; k++) {

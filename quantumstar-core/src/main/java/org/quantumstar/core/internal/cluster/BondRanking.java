@@ -95,6 +95,10 @@ final class BondRanking {
     for (int i = 0; i < mixing.length; i++) {
       SpinBath.Member spin = bath.spin(i);
       double spread = 2 * spin.hamiltonian().largestRowSum();
+      // Off resonance, the probability (A⊥/Δ)² is lost anew in each lifetime of either spin.
+      double renewal =
+          Math.sqrt(
+              1 + window * (SpinBath.jumpRate(spin.jumps()) + SpinBath.jumpRate(bath.rootJumps())));
       for (int b = 0; b < 3; b++) {
         ComplexMatrix coupling = new ComplexMatrix(levels, levels);
         for (int a = 0; a < 3; a++) {
@@ -106,7 +110,9 @@ final class BondRanking {
             mixing[i] =
                 Math.max(
                     mixing[i],
-                    Math.min(1, coupling.get(m, n).abs() * window / Math.max(1, gap * window)));
+                    Math.min(
+                        1,
+                        coupling.get(m, n).abs() * window / Math.max(1, gap * window / renewal)));
           }
         }
       }

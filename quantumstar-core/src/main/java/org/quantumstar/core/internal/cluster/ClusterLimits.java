@@ -1,6 +1,7 @@
 package org.quantumstar.core.internal.cluster;
 
 import java.util.Locale;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.UnsupportedModelException;
 
 /** The sizes past which {@code cce} refuses a model. The manual's page on clusters lists them. */
@@ -19,6 +20,20 @@ public final class ClusterLimits {
 
   /** States of a cluster, with those of the root if it is inside. */
   public static final int STATES = 1024;
+
+  /** States of a cluster with jump operators, with those of the root if it is inside. */
+  public static final int JUMP_STATES = 256;
+
+  /** States of such a cluster whose generator is squared: as a full matrix it takes 16 MB. */
+  public static final int SQUARED_STATES = 32;
+
+  /** Operations for one cluster with jump operators, which are about ten minutes. */
+  public static final double JUMP_COST = 600 * Budget.PER_SECOND;
+
+  /**
+   * The fastest frequency or rate times the window, with jump operators. Rounding grows as that.
+   */
+  public static final double JUMP_ANGLE = 1e14;
 
   /** Clusters of an order that was asked for, counted once for each bath state. */
   public static final double CLUSTERS = 1e9;

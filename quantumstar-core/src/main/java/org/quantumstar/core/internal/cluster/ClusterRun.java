@@ -67,6 +67,17 @@ public final class ClusterRun {
     int[] outputs = Arrays.stream(model.times()).mapToInt(this::index).distinct().toArray();
     pulses = new RootPulses(model, times);
     SpinBath bath = bath(model);
+    if (request.bathStates > 0 && bath.hasFlippingNeighbour()) {
+      throw new UnsupportedModelException(
+          "a sampled bath state holds the spins outside a cluster still, but jump operators flip some of them; leave out 'bath-states'");
+    }
+    double energies = energies(bath);
+    if (bath.hasJumps()) {
+      ClusterLimits.require(
+          energies * model.end(),
+          ClusterLimits.JUMP_ANGLE,
+          "radians and lifetimes in the window if there are jump operators");
+    }
     Site root = model.system().root();
     readings = new RootReadings(root, options);
     spinLength = root.qubitLevels().isEmpty() ? (root.dimension() - 1) / 2.0 : 0.5;
@@ -85,12 +96,7 @@ public final class ClusterRun {
             ? 0
             : spinLength
                 * (solver.pulseLeak() + (1 + pulses.largestSum(pulse -> 1)) * ranking.rootMixing());
-    double energies =
-        bath.rootHamiltonian().largestRowSum() * (bath.isSecular() ? 1 : 1 + bath.size())
-            + bath.spins().stream()
-                .mapToDouble(
-                    spin -> spin.hamiltonian().largestRowSum() + SpinBath.norm(spin.hyperfine()))
-                .sum();
+
     rounding =
         1e-15 * (10 + bath.size() + energies * model.end())
             + (bath.isSecular() ? solver.pulseLeak() : 0);
@@ -104,6 +110,19 @@ public final class ClusterRun {
             expansion -> new ExpansionError(expansion, sums, ranking, channels, unseen, mediated),
             outputs);
     requireLimits();
+  }
+
+  /** Returns the sum of the frequencies and rates whose rounding adds up over the clusters. */
+  private static double energies(SpinBath bath) {
+    return (bath.rootHamiltonian().largestRowSum() + SpinBath.jumpRate(bath.rootJumps()))
+            * (bath.isSecular() ? 1 : 1 + bath.size())
+        + bath.spins().stream()
+            .mapToDouble(
+                spin ->
+                    spin.hamiltonian().largestRowSum()
+                        + SpinBath.norm(spin.hyperfine())
+                        + SpinBath.jumpRate(spin.jumps()))
+            .sum();
   }
 
   private static SpinBath bath(Model model) {
@@ -146,6 +165,17 @@ public final class ClusterRun {
         sums.states(first.order()) * solver.rootStates(),
         ClusterLimits.STATES,
         "states in a cluster");
+    double withJumps = sums.statesWithJumps(first.order());
+    ClusterLimits.require(
+        withJumps * solver.rootStates(),
+        ClusterLimits.JUMP_STATES,
+        "states in a cluster with jump operators");
+    if (withJumps > 0) {
+      ClusterLimits.require(
+          solver.cost(withJumps, true),
+          ClusterLimits.JUMP_COST,
+          "operations for one cluster with jump operators");
+    }
     if (!choice.isExactAtOnce()) {
       ClusterLimits.require(
           states * first.terms().stream().mapToDouble(sums::count).sum(),

@@ -32,8 +32,8 @@ interface ClusterSolver {
   List<ComplexMatrix> images(ComplexArray channels, int time);
 
   /**
-   * Returns the amplitude with which the pulses of one time take the root to wrong eigenstates of
-   * its own Hamiltonian.
+   * Returns the amplitude with which the pulses of one time, and jump operators, take the root to
+   * wrong eigenstates of its own Hamiltonian.
    */
   double pulseLeak();
 
@@ -43,8 +43,8 @@ interface ClusterSolver {
   /**
    * Returns the operations of {@link Budget} for a cluster of so many states, without the root's.
    */
-  double cost(double states);
+  double cost(double states, boolean hasJumps);
 
   /** Returns the memory that a worker needs for such a cluster. */
-  double bytes(double states);
+  double bytes(double states, boolean hasJumps);
 }

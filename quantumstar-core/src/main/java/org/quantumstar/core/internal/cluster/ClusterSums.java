@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.ConnectedClusters;
@@ -48,6 +49,7 @@ final class ClusterSums {
   private final int length;
   private final int[] adding;
   private final List<int[]> components;
+  private final List<int[]> withJumps;
   private final Map<Key, List<ComplexArray>> known = new HashMap<>();
   private final Map<Expansion.Term, Double> costs = new HashMap<>();
   private final Queue<ClusterSolver.Worker> idle = new ConcurrentLinkedQueue<>();
@@ -74,6 +76,11 @@ final class ClusterSums {
     // A root whose reading the bath cannot change needs no cluster.
     components =
         solver.channels() == 0 ? List.of() : ranking.graph(ranking.complete()).components();
+    withJumps = components.stream().filter(this::hasJumps).toList();
+  }
+
+  private boolean hasJumps(int[] spins) {
+    return Arrays.stream(spins).anyMatch(bath::hasJumps);
   }
 
   /** Returns the number of spins in the largest connected component. That order is exact. */
@@ -81,14 +88,25 @@ final class ClusterSums {
     return components.stream().mapToInt(spins -> spins.length).max().orElse(1);
   }
 
-  /** Returns whether any two spins of the bath have a bond. */
-  boolean hasBonds() {
-    return !bath.pairs().isEmpty();
+  /**
+   * Returns whether sampled bath states can help: some spins have a bond, and none of those flips.
+   */
+  boolean maySample() {
+    return !bath.pairs().isEmpty() && !bath.hasFlippingNeighbour();
   }
 
   /** Returns the most states that a cluster of an order can have, without the root's. */
   double states(int order) {
-    return components.stream()
+    return states(components, order);
+  }
+
+  /** Returns that for the clusters that have jump operators, or 0 if there are none. */
+  double statesWithJumps(int order) {
+    return withJumps.isEmpty() ? 0 : states(withJumps, order);
+  }
+
+  private double states(List<int[]> groups, int order) {
+    return groups.stream()
         .mapToDouble(
             spins ->
                 Arrays.stream(spins)
@@ -104,17 +122,20 @@ final class ClusterSums {
   /** Returns whether clusters of an order are within the limit on states. */
   boolean allows(int order) {
     return order <= ClusterLimits.ORDER
-        && states(order) * solver.rootStates() <= ClusterLimits.STATES;
+        && states(order) * solver.rootStates() <= ClusterLimits.STATES
+        && statesWithJumps(order) * solver.rootStates() <= ClusterLimits.JUMP_STATES;
   }
 
   /** Returns the memory for one thread's clusters of an order, and for keeping so many sums. */
   double bytes(int order, double sums) {
-    return solver.bytes(states(order)) + 16.0 * length * sums;
+    return solver.bytes(states(order), false)
+        + (withJumps.isEmpty() ? 0 : solver.bytes(statesWithJumps(order), true))
+        + 16.0 * length * sums;
   }
 
   /** Returns about how many clusters a term has. */
   double count(Expansion.Term term) {
-    return estimate(term, states -> 1);
+    return estimate(term, this::dimension, states -> 1);
   }
 
   /** Returns the operations that these terms still need, for so many bath states. */
@@ -127,12 +148,26 @@ final class ClusterSums {
   }
 
   private double cost(Expansion.Term term) {
-    return costs.computeIfAbsent(term, key -> estimate(term, solver::cost));
+    return costs.computeIfAbsent(term, this::predict);
   }
 
-  private double estimate(Expansion.Term term, DoubleUnaryOperator ofStates) {
+  /** Clusters without jump operators are told apart by giving every other one no states. */
+  private double predict(Expansion.Term term) {
+    double all =
+        estimate(term, this::dimension, states -> solver.cost(states, !withJumps.isEmpty()));
+    return withJumps.isEmpty()
+        ? all
+        : all
+            - estimate(
+                term,
+                spin -> bath.hasJumps(spin) ? 0 : dimension(spin),
+                states -> states == 0 ? 0 : solver.cost(states, true) - solver.cost(states, false));
+  }
+
+  private double estimate(
+      Expansion.Term term, IntUnaryOperator dimension, DoubleUnaryOperator ofStates) {
     return new ConnectedClusters(ranking.graph(term.graph()), term.order())
-        .estimate(this::dimension, ofStates);
+        .estimate(dimension, ofStates);
   }
 
   /** Returns the operations of {@link #exact}. */
@@ -141,7 +176,8 @@ final class ClusterSums {
         .mapToDouble(
             spins ->
                 solver.cost(
-                    Arrays.stream(spins).mapToDouble(this::dimension).reduce(1, (a, b) -> a * b)))
+                    Arrays.stream(spins).mapToDouble(this::dimension).reduce(1, (a, b) -> a * b),
+                    hasJumps(spins)))
         .sum();
   }
 
@@ -269,6 +305,12 @@ final class ClusterSums {
     return totals;
   }
 
+  static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
   /** One thread's sum over some clusters. */
   private final class Sum {
     private final ClusterSolver.Worker worker =
@@ -278,9 +320,7 @@ final class ClusterSums {
     private final ComplexArray logs = new ComplexArray(length);
 
     void add(SpinCluster cluster, double coefficient) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("interrupted");
-      }
+      checkInterrupt();
       worker.solve(cluster, channels);
       // The least modulus keeps the logarithm of an exact zero finite.
       Arrays.fill(logs.re, 1e-60);

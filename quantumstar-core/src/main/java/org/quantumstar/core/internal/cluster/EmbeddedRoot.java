@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.cluster;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.HermitianEigen;
@@ -31,6 +33,10 @@ final class EmbeddedRoot implements ClusterSolver {
   private final List<ComplexMatrix> unitaries;
   private final List<ProductPlan> plans;
   private final ClusterCost cost;
+  private final SpinBath bath;
+  private final List<ComplexMatrix> plainInputs;
+  private final LindbladPlan lindblad;
+  private final DoubleUnaryOperator generatorNorm;
   private final ComplexArray alone;
   private final boolean[] multiplies;
 
@@ -46,9 +52,17 @@ final class EmbeddedRoot implements ClusterSolver {
     unitaries = pulses.unitaries().stream().map(matrix -> inBasis(basis, matrix)).toList();
     plans = pulses.schedules().stream().map(this::plan).toList();
     cost = new ClusterCost(plans, 2);
+    this.bath = bath;
+    plainInputs = inputs;
+    lindblad = LindbladPlan.withRoot(pulses, inputs.size());
+    generatorNorm = bath.generatorNorm();
     multiplies = new boolean[channels() * pulses.times()];
     alone = new ComplexArray(multiplies.length);
-    evolve(hamiltonian, ComplexMatrix.identity(1), new PlanRunner(), alone);
+    if (bath.rootJumps().isEmpty()) {
+      evolve(hamiltonian, ComplexMatrix.identity(1), new PlanRunner(), alone);
+    } else {
+      evolveWithJumps(bath.rootHamiltonian(), ComplexMatrix.identity(1), List.of(), alone);
+    }
     for (int index = 0; index < multiplies.length; index++) {
       int channel = index / pulses.times();
       double least = SMALLEST_DIVISOR * inputs.get(channel / (levels * levels)).norm();
@@ -93,6 +107,39 @@ final class EmbeddedRoot implements ClusterSolver {
     runner.run(plans, List.of(eigen.values()), constants, elements, pulses.times());
   }
 
+  /** Works on the levels of S_z, where the generator is sparse. */
+  private void evolveWithJumps(
+      ComplexMatrix whole,
+      ComplexMatrix bathState,
+      List<ComplexMatrix> bathJumps,
+      ComplexArray elements) {
+    List<ComplexMatrix> jumps = new ArrayList<>();
+    bath.rootJumps()
+        .forEach(jump -> jumps.add(jump.kron(ComplexMatrix.identity(bathState.rows()))));
+    bathJumps.forEach(jump -> jumps.add(ComplexMatrix.identity(levels).kron(jump)));
+    lindblad.run(
+        any -> whole,
+        jumps,
+        plainInputs.stream().map(input -> input.kron(bathState)).toList(),
+        (sides, input, time, matrix) -> {
+          ComplexMatrix root = inBasis(basis, LindbladPlan.reduced(matrix, levels, whole.rows()));
+          for (int element = 0; element < levels * levels; element++) {
+            elements.set(
+                (input * levels * levels + element) * pulses.times() + time, root.get(0, element));
+          }
+        });
+  }
+
+  private ComplexMatrix withCluster(
+      ComplexMatrix root, List<ComplexMatrix> spin, SpinCluster cluster) {
+    ComplexMatrix whole = root.kron(ComplexMatrix.identity(cluster.states()));
+    whole.add(1, ComplexMatrix.identity(levels).kron(cluster.hamiltonian()));
+    for (int axis = 0; axis < 3; axis++) {
+      whole.add(1, spin.get(axis).kron(cluster.overhauserField(axis)));
+    }
+    return whole;
+  }
+
   @Override
   public Worker newWorker() {
     PlanRunner runner = new PlanRunner();
@@ -100,12 +147,16 @@ final class EmbeddedRoot implements ClusterSolver {
   }
 
   private void solve(SpinCluster cluster, PlanRunner runner, ComplexArray channels) {
-    ComplexMatrix whole = hamiltonian.kron(ComplexMatrix.identity(cluster.states()));
-    whole.add(1, ComplexMatrix.identity(levels).kron(cluster.hamiltonian()));
-    for (int axis = 0; axis < 3; axis++) {
-      whole.add(1, operators.get(axis).kron(cluster.overhauserField(axis)));
+    List<ComplexMatrix> jumps = cluster.jumps();
+    if (jumps.isEmpty() && bath.rootJumps().isEmpty()) {
+      evolve(withCluster(hamiltonian, operators, cluster), cluster.state(), runner, channels);
+    } else {
+      evolveWithJumps(
+          withCluster(bath.rootHamiltonian(), SpinMatrices.of(levels), cluster),
+          cluster.state(),
+          jumps,
+          channels);
     }
-    evolve(whole, cluster.state(), runner, channels);
     for (int index = 0; index < multiplies.length; index++) {
       Complex element = channels.get(index);
       channels.set(
@@ -151,7 +202,35 @@ final class EmbeddedRoot implements ClusterSolver {
 
   @Override
   public double pulseLeak() {
-    return pulses.largestSum(pulse -> RootPulses.leak(inBasis(basis, pulse)));
+    return pulses.largestSum(pulse -> RootPulses.leak(inBasis(basis, pulse)))
+        + (bath.rootJumps().isEmpty() ? 0 : jumpLeak());
+  }
+
+  /**
+   * Returns about the amplitude with which the root's jump operators turn one of its coherences
+   * into another. A rate r gives rT, or 2r/Δ between two pulses if their frequencies differ by Δ
+   * more than the bath can make up.
+   */
+  private double jumpLeak() {
+    double spread = 0;
+    double shift = 0;
+    for (SpinBath.Member spin : bath.spins()) {
+      spread = Math.max(spread, 2 * spin.hamiltonian().largestRowSum());
+      shift += SpinBath.norm(spin.hyperfine()) * spin.size() * (levels - 1);
+    }
+    double width = spread + shift;
+    double waits = 1 + pulses.largestSum(pulse -> 1);
+    IntToDoubleFunction frequency =
+        k -> hamiltonian.re(k / levels, k / levels) - hamiltonian.re(k % levels, k % levels);
+    return Math.min(
+        1,
+        SpinBath.transfer(
+            bath.rootJumps().stream().map(jump -> inBasis(basis, jump)).toList(),
+            (from, to) -> {
+              double gap =
+                  Math.abs(frequency.applyAsDouble(from) - frequency.applyAsDouble(to)) - width;
+              return Math.min(pulses.window(), 2 * waits / Math.max(0, gap));
+            }));
   }
 
   @Override
@@ -160,12 +239,16 @@ final class EmbeddedRoot implements ClusterSolver {
   }
 
   @Override
-  public double cost(double states) {
-    return cost.of(levels * states);
+  public double cost(double states, boolean hasJumps) {
+    return hasJumps
+        ? lindblad.cost(levels * states, generatorNorm.applyAsDouble(states))
+        : cost.of(levels * states);
   }
 
   @Override
-  public double bytes(double states) {
-    return PlanRunner.bytes(plans, levels * states);
+  public double bytes(double states, boolean hasJumps) {
+    return hasJumps
+        ? lindblad.bytes(levels * states, generatorNorm.applyAsDouble(states))
+        : PlanRunner.bytes(plans, levels * states);
   }
 }

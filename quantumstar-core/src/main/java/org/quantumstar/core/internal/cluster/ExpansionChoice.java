@@ -171,7 +171,7 @@ final class ExpansionChoice {
     double budget = options.budget().left();
     ExpansionSearch search =
         search(Math.max(UNAIDED, Double.isFinite(budget) ? budget / 3 : 0) + firstCost());
-    boolean maySample = request.bathStates() == 0 && sums.hasBonds();
+    boolean maySample = request.bathStates() == 0 && sums.maySample();
     Optional<ExpansionError> found =
         search.refine(
             first(),

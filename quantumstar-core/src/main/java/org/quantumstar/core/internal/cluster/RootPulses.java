@@ -34,7 +34,7 @@ final class RootPulses {
   private static final double IDEAL = 1e-7;
 
   /** Durations are equal if they differ by this share of the time, which is a few roundings. */
-  private static final double SAME_DURATION = 4e-15;
+  static final double SAME_DURATION = 4e-15;
 
   /** Free evolution for one of a schedule's durations, or else one of the {@link #unitaries}. */
   record Step(boolean isPulse, int number) {}
@@ -209,6 +209,10 @@ final class RootPulses {
                 steps.stream().filter(Step::isPulse).mapToDouble(step -> each[step.number]).sum())
         .max()
         .orElse(0);
+  }
+
+  double window() {
+    return times[times.length - 1];
   }
 
   int times() {

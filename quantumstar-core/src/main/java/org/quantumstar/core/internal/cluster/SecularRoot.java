@@ -2,6 +2,8 @@ package org.quantumstar.core.internal.cluster;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.HermitianEigen;
@@ -13,6 +15,10 @@ import org.quantumstar.core.internal.simd.ComplexArray;
  * root's initial matrix is multiplied by the channel L_ab = Tr[U_a ρ U_b†], where U_a is the
  * cluster's propagator if the root starts in level a. All is done in the eigenbasis of the first
  * H_m.
+ *
+ * <p>If the cluster has jump operators, L_ab = Tr X, where X starts as ρ and obeys Lindblad's
+ * equation with H_a on its left and H_b on its right. The root's own jump operators stay outside
+ * the clusters.
  */
 final class SecularRoot implements ClusterSolver {
   // The fixed matrices. For each further spectrum k follow its eigenvectors at 2k, and their
@@ -20,11 +26,11 @@ final class SecularRoot implements ClusterSolver {
   private static final int IDENTITY = 0;
   private static final int STATE = 1;
 
-  private record Coherence(int row, int column, double weight) {}
+  private record Coherence(int row, int column) {}
 
   private final RootPulses pulses;
   private final ComplexMatrix hamiltonian;
-  private final List<ComplexMatrix> inputs;
+
   private final List<Coherence> coherences = new ArrayList<>();
 
   /** The root's level for each spectrum. */
@@ -34,6 +40,12 @@ final class SecularRoot implements ClusterSolver {
   private final List<ProductPlan> generalPlans;
   private final ClusterCost cost;
   private final ComplexMatrix[] alone;
+  private final double[] weights;
+  private final LindbladPlan lindblad;
+  private final DoubleUnaryOperator generatorNorm;
+
+  /** For each time, the inputs as the root's jump operators leave them, before {@link #alone}. */
+  private final List<List<ComplexMatrix>> damped = new ArrayList<>();
 
   /**
    * Plans the work.
@@ -43,16 +55,12 @@ final class SecularRoot implements ClusterSolver {
    */
   SecularRoot(SpinBath bath, RootPulses pulses, List<ComplexMatrix> inputs, double spinLength) {
     this.pulses = pulses;
-    this.inputs = inputs;
+
     hamiltonian = bath.rootHamiltonian();
     for (int a = 0; a < hamiltonian.rows(); a++) {
       for (int b = a + 1; b < hamiltonian.rows(); b++) {
-        double size = 0;
-        for (ComplexMatrix input : inputs) {
-          size = Math.max(size, input.get(a, b).abs() + input.get(b, a).abs());
-        }
-        if (size > 1e-15) {
-          coherences.add(new Coherence(a, b, spinLength * size));
+        if (size(inputs, a, b) > 1e-15) {
+          coherences.add(new Coherence(a, b));
         }
       }
     }
@@ -71,6 +79,54 @@ final class SecularRoot implements ClusterSolver {
             rootPropagator(schedule.steps(), schedule.durations().get(k));
       }
     }
+    lindblad =
+        new LindbladPlan(
+            pulses,
+            hamiltonian.rows(),
+            coherences.stream()
+                .filter(any -> bath.hasJumps())
+                .map(one -> new LindbladPlan.Sides(one.row, one.column))
+                .toList(),
+            1);
+    generatorNorm = bath.generatorNorm();
+    for (int time = 0; time < alone.length; time++) {
+      damped.add(new ArrayList<>(inputs));
+    }
+    if (!bath.rootJumps().isEmpty()) {
+      damp(inputs, bath.rootJumps());
+    }
+    weights = new double[coherences.size() * alone.length];
+    for (int k = 0; k < weights.length; k++) {
+      Coherence coherence = coherences.get(k / alone.length);
+      weights[k] = spinLength * size(damped.get(k % alone.length), coherence.row, coherence.column);
+    }
+  }
+
+  private void damp(List<ComplexMatrix> inputs, List<ComplexMatrix> jumps) {
+    int n = hamiltonian.rows();
+    LindbladPlan.withRoot(pulses, inputs.size())
+        .run(
+            any -> hamiltonian,
+            jumps,
+            inputs,
+            (sides, input, time, matrix) ->
+                damped
+                    .get(time)
+                    .set(
+                        input,
+                        alone[time]
+                            .adjoint()
+                            .times(LindbladPlan.reduced(matrix, n, n))
+                            .times(alone[time])));
+  }
+
+  /** Returns the largest size of an element and its mirror image among some matrices. */
+  private static double size(List<ComplexMatrix> matrices, int a, int b) {
+    double size = 0;
+    for (ComplexMatrix matrix : matrices) {
+      size = Math.max(size, matrix.get(a, b).abs() + matrix.get(b, a).abs());
+    }
+    return size;
   }
 
   private ProductPlan plan(RootPulses.Schedule schedule, boolean mixed) {
@@ -132,13 +188,26 @@ final class SecularRoot implements ClusterSolver {
     boolean mixed = cluster.isFullyMixed();
     ComplexMatrix own = cluster.hamiltonian();
     ComplexMatrix field = cluster.overhauserField(2);
+    IntFunction<ComplexMatrix> inLevel =
+        level -> own.copy().add((hamiltonian.rows() - 1) / 2.0 - level, field);
+    List<ComplexMatrix> jumps = cluster.jumps();
+    if (!jumps.isEmpty()) {
+      lindblad.run(
+          inLevel,
+          jumps,
+          List.of(cluster.state()),
+          (channel, start, time, matrix) ->
+              channels.set(
+                  channel * pulses.times() + time,
+                  LindbladPlan.reduced(matrix, 1, cluster.states()).get(0, 0)));
+      return;
+    }
     ComplexMatrix identity = ComplexMatrix.identity(cluster.states());
     ComplexMatrix toFirst = identity;
     List<double[]> spectra = new ArrayList<>();
     List<ComplexMatrix> constants = new ArrayList<>(List.of(identity, identity));
     for (int level : levels) {
-      HermitianEigen eigen =
-          HermitianEigen.of(own.copy().add((hamiltonian.rows() - 1) / 2.0 - level, field));
+      HermitianEigen eigen = HermitianEigen.of(inLevel.apply(level));
       if (spectra.isEmpty()) {
         toFirst = eigen.vectors().adjoint();
       } else {
@@ -170,13 +239,13 @@ final class SecularRoot implements ClusterSolver {
 
   @Override
   public double weight(int index) {
-    return coherences.get(index / pulses.times()).weight;
+    return weights[index];
   }
 
   @Override
   public List<ComplexMatrix> images(ComplexArray channels, int time) {
     List<ComplexMatrix> images = new ArrayList<>();
-    for (ComplexMatrix input : inputs) {
+    for (ComplexMatrix input : damped.get(time)) {
       ComplexMatrix dephased = input.copy();
       for (int k = 0; k < coherences.size(); k++) {
         Complex factor = channels.get(k * pulses.times() + time);
@@ -206,12 +275,14 @@ final class SecularRoot implements ClusterSolver {
   }
 
   @Override
-  public double cost(double states) {
-    return cost.of(states);
+  public double cost(double states, boolean hasJumps) {
+    return hasJumps ? lindblad.cost(states, generatorNorm.applyAsDouble(states)) : cost.of(states);
   }
 
   @Override
-  public double bytes(double states) {
-    return PlanRunner.bytes(generalPlans, states);
+  public double bytes(double states, boolean hasJumps) {
+    return hasJumps
+        ? lindblad.bytes(states, generatorNorm.applyAsDouble(states))
+        : PlanRunner.bytes(generalPlans, states);
   }
 }

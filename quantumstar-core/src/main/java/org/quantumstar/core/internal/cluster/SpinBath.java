@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
+import org.quantumstar.core.internal.linalg.Superoperators;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Bond;
@@ -27,16 +30,22 @@ import org.quantumstar.core.model.SiteValues;
  * <p>Immutable: callers only read the arrays and matrices.
  *
  * @param pairs each coupled pair once
- * @param isSecular whether H commutes with the root's S_z
+ * @param isSecular whether H commutes with the root's S_z, and the root's jump operators only damp
+ *     each of its coherences
  */
 record SpinBath(
-    ComplexMatrix rootHamiltonian, List<Member> spins, List<Pair> pairs, boolean isSecular) {
+    ComplexMatrix rootHamiltonian,
+    List<ComplexMatrix> rootJumps,
+    List<Member> spins,
+    List<Pair> pairs,
+    boolean isSecular) {
   /**
    * One spin of the bath.
    *
    * @param operators I_x, I_y and I_z
    * @param hyperfine A, row by row, whose rows are the root's axes
    * @param axis the direction of its own field, or z if it has none
+   * @param jumps its jump operators, each with the square root of its rate
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Member(
@@ -45,7 +54,38 @@ record SpinBath(
       ComplexMatrix state,
       boolean isFullyMixed,
       double[] hyperfine,
-      double[] axis) {
+      double[] axis,
+      List<ComplexMatrix> jumps) {
+    /** Returns whether its jump operators change its level along its axis. */
+    boolean flips() {
+      ComplexMatrix along = along();
+      return jumps.stream()
+          .anyMatch(
+              jump -> jump.times(along).subtract(along.times(jump)).norm() > 1e-12 * jump.norm());
+    }
+
+    /** Returns the spin's component along its axis. */
+    ComplexMatrix along() {
+      ComplexMatrix along = new ComplexMatrix(dimension(), dimension());
+      for (int k = 0; k < 3; k++) {
+        along.add(axis[k], operators.get(k));
+      }
+      return along;
+    }
+
+    /** Returns whether its jump operators polarise it, which they do unless Σ [L, L†] = 0. */
+    boolean isPumped() {
+      ComplexMatrix drift = new ComplexMatrix(dimension(), dimension());
+      jumps.forEach(
+          jump -> drift.add(1, jump.times(jump.adjoint())).subtract(jump.adjoint().times(jump)));
+      return drift.norm() > 1e-12 * jumpRate(jumps);
+    }
+
+    /** Returns whether it starts fully mixed, and would stay so if it were alone. */
+    boolean staysMixed() {
+      return isFullyMixed && (jumps.isEmpty() || !isPumped());
+    }
+
     int dimension() {
       return state.rows();
     }
@@ -84,8 +124,14 @@ record SpinBath(
     model.system().bonds().forEachOrdered(bond -> add(bond, numbers, hyperfine, pairs));
 
     ComplexMatrix own = ComplexMatrix.of(root.values().hamiltonian(0));
+    List<ComplexMatrix> rootJumps = jumps(root.values());
+    if (!rootJumps.isEmpty()) {
+      ClusterLimits.require(
+          own.rows(), ClusterLimits.SQUARED_STATES, "levels of a root with jump operators");
+    }
     boolean secular =
         isDiagonal(own)
+            && keepCoherencesApart(rootJumps)
             && Arrays.stream(hyperfine).allMatch(a -> Arrays.stream(a, 0, 6).allMatch(x -> x == 0));
     if (!secular) {
       ClusterLimits.require(
@@ -100,7 +146,7 @@ record SpinBath(
               operators.computeIfAbsent(site.dimension(), SpinMatrices::of),
               hyperfine[spins.size()]));
     }
-    return new SpinBath(own, spins, List.copyOf(pairs.values()), secular);
+    return new SpinBath(own, rootJumps, spins, List.copyOf(pairs.values()), secular);
   }
 
   private static void add(
@@ -146,7 +192,88 @@ record SpinBath(
             ? new double[] {0, 0, 1}
             : new double[] {field[0] / strength, field[1] / strength, field[2] / strength};
     return new Member(
-        operators, ComplexMatrix.of(values.hamiltonian(0)), state, mixed, hyperfine, axis);
+        operators,
+        ComplexMatrix.of(values.hamiltonian(0)),
+        state,
+        mixed,
+        hyperfine,
+        axis,
+        jumps(values));
+  }
+
+  private static List<ComplexMatrix> jumps(SiteValues values) {
+    return values.jumpOperators().stream().map(ComplexMatrix::of).toList();
+  }
+
+  /**
+   * Returns whether jump operators turn no coherence into another. So it is with S_z, and for a
+   * spin ½ also with S₊ and S₋. The bath then cannot change what they do.
+   */
+  private static boolean keepCoherencesApart(List<ComplexMatrix> jumps) {
+    return jumps.isEmpty() || transfer(jumps, (from, to) -> 1) <= 1e-15 * jumpRate(jumps);
+  }
+
+  /**
+   * Returns the largest weighted sum of the rates at which jump operators turn one element ρ_ab of
+   * a matrix, numbered a·n + b, into others. Those from a population to a population are left out.
+   */
+  static double transfer(List<ComplexMatrix> jumps, ToDoubleBiFunction<Integer, Integer> weight) {
+    int n = jumps.get(0).rows();
+    ComplexMatrix map = Superoperators.lindblad(new ComplexMatrix(n, n), jumps);
+    double largest = 0;
+    for (int from = 0; from < n * n; from++) {
+      double sum = 0;
+      for (int to = 0; to < n * n; to++) {
+        if (to != from && (from % (n + 1) != 0 || to % (n + 1) != 0)) {
+          sum += map.get(to, from).abs() * weight.applyAsDouble(from, to);
+        }
+      }
+      largest = Math.max(largest, sum);
+    }
+    return largest;
+  }
+
+  /** Returns Σ ‖L†L‖, about the fastest rate of some jump operators. */
+  static double jumpRate(List<ComplexMatrix> jumps) {
+    double sum = 0;
+    for (ComplexMatrix jump : jumps) {
+      sum += jump.adjoint().times(jump).largestRowSum();
+    }
+    return sum;
+  }
+
+  /** Returns whether every cluster with this spin has jump operators, its own or the root's. */
+  boolean hasJumps(int spin) {
+    return !spin(spin).jumps.isEmpty() || (!isSecular && !rootJumps.isEmpty());
+  }
+
+  boolean hasJumps() {
+    return !rootJumps.isEmpty() || spins.stream().anyMatch(spin -> !spin.jumps.isEmpty());
+  }
+
+  /**
+   * Returns whether jump operators flip a spin that has a bond, so that its field is not static.
+   */
+  boolean hasFlippingNeighbour() {
+    boolean[] bonded = new boolean[size()];
+    for (Pair pair : pairs) {
+      bonded[pair.first] = true;
+      bonded[pair.second] = true;
+    }
+    return IntStream.range(0, size()).anyMatch(k -> bonded[k] && spin(k).flips());
+  }
+
+  /** Returns about the norm of Lindblad's generator for a typical cluster, from its states. */
+  DoubleUnaryOperator generatorNorm() {
+    double sum = pairs.stream().mapToDouble(this::rate).sum();
+    for (Member spin : spins) {
+      sum +=
+          2 * (spin.hamiltonian.largestRowSum() + jumpRate(spin.jumps))
+              + norm(spin.hyperfine) * spin.size() * (rootHamiltonian.rows() - 1) / 2;
+    }
+    double perSpin = sum / Math.max(1, size());
+    double root = isSecular ? 0 : 2 * (rootHamiltonian.largestRowSum() + jumpRate(rootJumps));
+    return states -> root + perSpin * Math.log(states) / Math.log(2);
   }
 
   private static boolean isDiagonal(ComplexMatrix matrix) {

@@ -1,5 +1,6 @@
 package org.quantumstar.core.internal.cluster;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.quantumstar.core.internal.graph.BondGraph;
@@ -58,6 +59,19 @@ final class SpinCluster {
       state = state.kron(bath.spin(spin).state());
     }
     return state;
+  }
+
+  /** Returns the jump operators of its spins. */
+  List<ComplexMatrix> jumps() {
+    List<ComplexMatrix> jumps = new ArrayList<>();
+    for (int place = 0; place < spins.length; place++) {
+      for (ComplexMatrix own : bath.spin(spins[place]).jumps()) {
+        ComplexMatrix jump = new ComplexMatrix(states, states);
+        add(jump, place, 1, own);
+        jumps.add(jump);
+      }
+    }
+    return jumps;
   }
 
   /** Returns the Hamiltonian without the root. */

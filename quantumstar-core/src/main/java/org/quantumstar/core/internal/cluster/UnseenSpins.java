@@ -9,14 +9,16 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.Superoperators;
 
 /**
  * Guards against an expansion that only seems to have converged. If a spin flips only with a
  * partner many bonds away, or only in the field of many neighbours, all low orders change nothing.
  * So where they change next to nothing, although a spin has had time to feel more spins than a
  * cluster holds, the error is taken to be all that such spins could do to the root. If coupled
- * spins start in different states, that holds whatever the low orders change, since the state may
- * differ only farther away. Not thread-safe.
+ * spins start in different states, or relax differently, that holds whatever the low orders change,
+ * since the state may differ only farther away. Not thread-safe.
  */
 final class UnseenSpins {
   /** Orders have changed next to nothing below this share of what the spins could do. */
@@ -37,6 +39,10 @@ final class UnseenSpins {
   private final double[] times;
   private final double spinLength;
   private final boolean hasOneState;
+
+  /** Whether some spins may polarise others, which then turn the root at first order in A. */
+  private final boolean isPumped;
+
   private final Map<Integer, double[]> effects = new HashMap<>();
 
   UnseenSpins(SpinBath bath, BondRanking ranking, double[] times, double spinLength) {
@@ -46,13 +52,23 @@ final class UnseenSpins {
     this.spinLength = spinLength;
     hasOneState =
         bath.pairs().stream()
-            .allMatch(pair -> startAlike(bath.spin(pair.first()), bath.spin(pair.second())));
+            .allMatch(pair -> areAlike(bath.spin(pair.first()), bath.spin(pair.second())));
+    isPumped = !hasOneState && bath.spins().stream().anyMatch(SpinBath.Member::isPumped);
   }
 
-  private static boolean startAlike(SpinBath.Member one, SpinBath.Member other) {
-    return (one.isFullyMixed() && other.isFullyMixed())
+  /** Returns whether two spins start in the same state, and their jump operators keep them so. */
+  private boolean areAlike(SpinBath.Member one, SpinBath.Member other) {
+    return (one.staysMixed() && other.staysMixed())
         || (one.dimension() == other.dimension()
-            && one.state().copy().add(-1, other.state()).norm() < ALIKE);
+            && one.state().copy().add(-1, other.state()).norm() < ALIKE
+            && ((one.jumps().isEmpty() && other.jumps().isEmpty())
+                || dissipator(one).subtract(dissipator(other)).norm() * times[times.length - 1]
+                    < ALIKE));
+  }
+
+  private static ComplexMatrix dissipator(SpinBath.Member spin) {
+    return Superoperators.lindblad(
+        new ComplexMatrix(spin.dimension(), spin.dimension()), spin.jumps());
   }
 
   /**
@@ -84,7 +100,8 @@ final class UnseenSpins {
               ? Double.POSITIVE_INFINITY
               : Math.min(alongPaths(graph, spin, order), inWeakFields(graph, spin, order));
       for (int k = times.length - 1; k >= 0 && times[k] > from; k--) {
-        effect[k] = Math.min(1, effect[k] + coupling * coupling * times[k] * times[k] / 8);
+        double turn = isPumped ? coupling * (times[k] - from) / 2 : 0;
+        effect[k] = Math.min(1, effect[k] + coupling * coupling * times[k] * times[k] / 8 + turn);
       }
     }
     return effect;
@@ -133,7 +150,7 @@ final class UnseenSpins {
     double variance = 0;
     for (int k = 0; k < rates.length; k++) {
       if (rates[k] <= strongestLeft) {
-        mean += bath.spin(graph.neighbours(spin)[k]).isFullyMixed() ? 0 : rates[k];
+        mean += bath.spin(graph.neighbours(spin)[k]).staysMixed() ? 0 : rates[k];
         variance += rates[k] * rates[k];
       }
     }

@@ -1,0 +1,348 @@
+package org.quantumstar.core.internal.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.simd.ComplexArray;
+
+/**
+ * Takes matrices of a cluster with jump operators through the root's pulses, for all times. Between
+ * pulses a matrix obeys Lindblad's equation, with one Hamiltonian on its left and one on its right.
+ * If the root is outside the cluster, a pulse changes those. If it is inside, there is only one,
+ * and a pulse turns the matrix.
+ *
+ * <p>Each cluster goes the cheapest of three ways: by Taylor steps, by {@link Exponentials} from
+ * pulse to pulse, or by the products of a {@link ProductPlan}, of which n periodic pulses need of
+ * the order of log n. Immutable.
+ */
+final class LindbladPlan {
+  // Timings, in the operations of Budget: per term of a matrix product, per entry of a sparse map,
+  // per entry of a vector that is copied for a product, and per cluster.
+  private static final double DENSE = 3;
+  private static final double SPARSE = 12;
+  private static final double COPY = 60;
+  private static final double PER_CLUSTER = 2e5;
+
+  /** The terms of Taylor series, per unit of norm × duration and for the shortest duration. */
+  private static final double TERMS_PER_ANGLE = 5;
+
+  private static final double LEAST_TERMS = 10;
+
+  /** The Hamiltonians on the two sides of a matrix at time 0, by their numbers. */
+  record Sides(int ket, int bra) {}
+
+  /** Takes an evolved matrix X, in which X_ab has the place a·n + b. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(int sides, int start, int time, ComplexArray matrix);
+  }
+
+  /**
+   * The steps of one schedule. The spectrum of a node of phases is ket·levels + bra, and a fixed
+   * node is a pulse.
+   *
+   * @param last the node for all the steps, or −1 if there are none
+   */
+  private record Path(int sides, ProductPlan plan, int last, double waits, double leaves) {}
+
+  private final RootPulses pulses;
+  private final int levels;
+  private final int starts;
+  private final List<Path> paths = new ArrayList<>();
+  private final Set<Integer> generators = new HashSet<>();
+  private final double window;
+  private final double slack;
+  private final double shortest;
+
+  /** Whether all durations are whole multiples of the shortest. */
+  private final boolean isEven;
+
+  private double totalTime;
+
+  /** Plans for a root inside the cluster, and for so many initial matrices. */
+  static LindbladPlan withRoot(RootPulses pulses, int starts) {
+    return new LindbladPlan(pulses, 1, List.of(new Sides(0, 0)), starts);
+  }
+
+  /** Plans for a root with so many levels outside the cluster, or for 1 if it is inside. */
+  LindbladPlan(RootPulses pulses, int levels, List<Sides> sides, int starts) {
+    this.pulses = pulses;
+    this.levels = levels;
+    this.starts = starts;
+    window = pulses.window();
+    slack = RootPulses.SAME_DURATION * window;
+    double[] all =
+        pulses.schedules().stream()
+            .flatMap(schedule -> schedule.durations().stream())
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    shortest = Arrays.stream(all).min().orElse(1);
+    isEven =
+        Arrays.stream(all).allMatch(one -> Math.abs(Math.IEEEremainder(one, shortest)) <= slack);
+    for (int k = 0; k < sides.size(); k++) {
+      for (RootPulses.Schedule schedule : pulses.schedules()) {
+        addPath(k, sides.get(k), schedule);
+      }
+    }
+  }
+
+  private void addPath(int number, Sides sides, RootPulses.Schedule schedule) {
+    ProductPlan plan = new ProductPlan(schedule, 1);
+    List<Integer> factors = new ArrayList<>();
+    int ket = sides.ket;
+    int bra = sides.bra;
+    for (RootPulses.Step step : schedule.steps()) {
+      if (!step.isPulse()) {
+        factors.add(plan.phases(ket * levels + bra, step.number()));
+        generators.add(Math.min(ket, bra) * levels + Math.max(ket, bra));
+        schedule.durations().forEach(durations -> totalTime += durations[step.number()]);
+      } else if (levels == 1) {
+        factors.add(plan.fixed(step.number()));
+      } else {
+        ket = RootPulses.target(pulses.unitaries().get(step.number()), ket);
+        bra = RootPulses.target(pulses.unitaries().get(step.number()), bra);
+      }
+    }
+    long waits = schedule.steps().stream().filter(step -> !step.isPulse()).count();
+    int leaves = plan.nodes().size();
+    paths.add(
+        new Path(
+            number, plan, factors.isEmpty() ? -1 : plan.inTurn(factors), (double) waits, leaves));
+  }
+
+  /** Returns the operations for a cluster of so many states whose generator has about that norm. */
+  double cost(double states, double norm) {
+    double size = states * states;
+    return PER_CLUSTER
+        + Math.min(bySteps(entries(states), norm), bySquares(size, entries(states), norm));
+  }
+
+  /** A Hamiltonian of k spins ½ with all bonds has about 1 + k + k(k − 1)/2 entries in a row. */
+  private static double entries(double states) {
+    double spins = Math.log(states) / Math.log(2);
+    return states * states * (2 + spins * (spins + 2));
+  }
+
+  double bytes(double states, double norm) {
+    double size = states * states;
+    double dense =
+        states > ClusterLimits.SQUARED_STATES
+            ? 0
+            : generators.size() * digits(norm)
+                + 5
+                + paths.stream()
+                    .filter(
+                        path ->
+                            ofProducts(path, size, entries(states), norm)
+                                < ofWaits(path, size, entries(states), norm))
+                    .mapToInt(path -> path.plan.nodes().size())
+                    .max()
+                    .orElse(0);
+    return 16 * size * (size * dense + 3.0 * starts * pulses.times())
+        + 48 * entries(states) * (generators.size() + pulses.unitaries().size());
+  }
+
+  private double bySteps(double entries, double norm) {
+    double waits = paths.stream().mapToDouble(path -> path.waits * times(path)).sum();
+    return SPARSE * entries * starts * (TERMS_PER_ANGLE * norm * totalTime + LEAST_TERMS * waits);
+  }
+
+  private double bySquares(double size, double entries, double norm) {
+    if (size > ClusterLimits.SQUARED_STATES * ClusterLimits.SQUARED_STATES) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // The first exponential takes some eight products, and halves its argument to a small norm.
+    double products = 8 + Math.log(1 + norm * window * Math.sqrt(size)) / Math.log(2);
+    double cost = generators.size() * products * DENSE * size * size * size;
+    for (Path path : paths) {
+      cost += Math.min(ofWaits(path, size, entries, norm), ofProducts(path, size, entries, norm));
+    }
+    return cost;
+  }
+
+  private double ofWaits(Path path, double size, double entries, double norm) {
+    return times(path) * starts * path.waits * ofOneWait(size, entries, norm);
+  }
+
+  private double ofProducts(Path path, double size, double entries, double norm) {
+    double products = path.plan.nodes().size() - path.leaves;
+    return times(path)
+        * size
+        * (path.leaves * ofOneWait(size, entries, norm) + products * DENSE * size * size);
+  }
+
+  private double ofOneWait(double size, double entries, double norm) {
+    return digits(norm) / 2 * size * (DENSE * size + COPY)
+        + (isEven ? 0 : LEAST_TERMS * SPARSE * entries);
+  }
+
+  private double digits(double norm) {
+    return Math.log(2 + window / step(norm)) / Math.log(2);
+  }
+
+  /**
+   * Returns the step h: the shortest duration, times the power of two that brings norm × h near 1.
+   * A shorter step would lose digits as it is squared. Even durations need none below the shortest.
+   */
+  private double step(double norm) {
+    int power = -Math.getExponent(Math.max(norm * shortest, shortest / Math.max(window, shortest)));
+    return Math.scalb(shortest, isEven && power <= MOST_DOUBLINGS ? 0 : power);
+  }
+
+  /** Squaring from a step so many doublings too short loses under four digits. */
+  private static final int MOST_DOUBLINGS = 12;
+
+  private static int times(Path path) {
+    return path.plan.schedule().times().size();
+  }
+
+  /**
+   * Evolves each initial matrix to each time, for each of the sides.
+   *
+   * @param hamiltonians gives one for each level of a root outside the cluster, or the only one
+   */
+  void run(
+      IntFunction<ComplexMatrix> hamiltonians,
+      List<ComplexMatrix> jumps,
+      List<ComplexMatrix> initial,
+      Sink sink) {
+    Run run = new Run(hamiltonians, jumps, initial.get(0).rows());
+    List<ComplexArray> first =
+        initial.stream().map(matrix -> Exponentials.row(matrix.withRows(1), 0)).toList();
+    for (Path path : paths) {
+      ComplexArray[] vectors = new ComplexArray[times(path) * starts];
+      Arrays.setAll(vectors, k -> first.get(k % starts));
+      if (path.last >= 0) {
+        run.evolve(path, vectors);
+      }
+      for (int k = 0; k < vectors.length; k++) {
+        sink.accept(
+            path.sides, k % starts, path.plan.schedule().times().get(k / starts), vectors[k]);
+      }
+    }
+  }
+
+  /** The maps of one cluster. They replace vectors, and never write to one. */
+  private final class Run {
+    private final int states;
+    private final Map<Integer, Exponentials> exponentials = new HashMap<>();
+    private final Map<Integer, SparseMap> turns = new HashMap<>();
+    private double norm;
+    private double entries;
+    private final boolean squares;
+
+    Run(IntFunction<ComplexMatrix> hamiltonians, List<ComplexMatrix> jumps, int states) {
+      this.states = states;
+      Map<Integer, SparseMap> maps = new HashMap<>();
+      for (int key : generators) {
+        SparseMap map =
+            SparseMap.lindblad(
+                hamiltonians.apply(key / levels), hamiltonians.apply(key % levels), jumps);
+        maps.put(key, map);
+        norm = Math.max(norm, map.norm());
+        entries = Math.max(entries, map.entries());
+      }
+      squares = bySquares(states * states, entries, norm) < bySteps(entries, norm);
+      double step = squares ? step(norm) : Double.POSITIVE_INFINITY;
+      maps.forEach((key, map) -> exponentials.put(key, new Exponentials(map, step, slack)));
+    }
+
+    void evolve(Path path, ComplexArray[] vectors) {
+      List<double[]> durations = path.plan.schedule().durations();
+      int size = states * states;
+      if (!squares || ofWaits(path, size, entries, norm) <= ofProducts(path, size, entries, norm)) {
+        apply(path.plan, path.last, vectors, k -> durations.get(k / starts));
+        return;
+      }
+      for (int time = 0; time < durations.size(); time++) {
+        Exponentials.multiply(
+            vectors,
+            IntStream.range(time * starts, (time + 1) * starts).toArray(),
+            product(path, durations.get(time)));
+      }
+    }
+
+    /** Returns the matrix of all the steps of one time. */
+    private ComplexMatrix product(Path path, double[] durations) {
+      ComplexMatrix identity = ComplexMatrix.identity(states * states);
+      List<ComplexMatrix> matrices = new ArrayList<>();
+      for (ProductPlan.Node node : path.plan.nodes()) {
+        if (node.kind() == ProductPlan.Kind.PRODUCT) {
+          matrices.add(matrices.get(node.right()).times(matrices.get(node.left())));
+        } else {
+          ComplexArray[] rows = new ComplexArray[identity.rows()];
+          Arrays.setAll(rows, row -> Exponentials.row(identity, row));
+          apply(path.plan, matrices.size(), rows, row -> durations);
+          matrices.add(Exponentials.stack(rows, IntStream.range(0, rows.length).toArray()));
+        }
+      }
+      return matrices.get(path.last);
+    }
+
+    private void apply(
+        ProductPlan plan, int number, ComplexArray[] vectors, IntFunction<double[]> durations) {
+      ProductPlan.Node node = plan.nodes().get(number);
+      switch (node.kind()) {
+        case PRODUCT -> {
+          apply(plan, node.right(), vectors, durations);
+          apply(plan, node.left(), vectors, durations);
+        }
+        case FIXED -> {
+          SparseMap turn = turns.computeIfAbsent(node.left(), this::turn);
+          Arrays.setAll(vectors, k -> turn.apply(vectors[k]));
+        }
+        case PHASES -> {
+          int ket = node.left() / levels;
+          int bra = node.left() % levels;
+          // With its sides exchanged, a generator acts as it did on the adjoint.
+          adjoinIf(ket > bra, vectors);
+          Objects.requireNonNull(exponentials.get(Math.min(ket, bra) * levels + Math.max(ket, bra)))
+              .apply(vectors, k -> durations.apply(k)[node.right()]);
+          adjoinIf(ket > bra, vectors);
+        }
+      }
+    }
+
+    private SparseMap turn(int pulse) {
+      ComplexMatrix unitary = pulses.unitaries().get(pulse);
+      return SparseMap.turn(unitary.kron(ComplexMatrix.identity(states / unitary.rows())));
+    }
+
+    private void adjoinIf(boolean wanted, ComplexArray[] vectors) {
+      for (int k = 0; wanted && k < vectors.length; k++) {
+        ComplexArray adjoint = new ComplexArray(states * states);
+        for (int a = 0; a < states; a++) {
+          for (int b = 0; b < states; b++) {
+            adjoint.re[a * states + b] = vectors[k].re[b * states + a];
+            adjoint.im[a * states + b] = -vectors[k].im[b * states + a];
+          }
+        }
+        vectors[k] = adjoint;
+      }
+    }
+  }
+
+  /** Returns the root's reduced matrix, if its level runs slowest among so many states. */
+  static ComplexMatrix reduced(ComplexArray matrix, int rootStates, int states) {
+    ComplexMatrix reduced = new ComplexMatrix(rootStates, rootStates);
+    int rest = states / rootStates;
+    for (int row = 0; row < states; row++) {
+      for (int column = row % rest; column < states; column += rest) {
+        reduced.add(
+            row / rest,
+            column / rest,
+            matrix.re[row * states + column],
+            matrix.im[row * states + column]);
+      }
+    }
+    return reduced;
+  }
+}
