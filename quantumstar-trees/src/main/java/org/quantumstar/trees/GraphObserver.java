@@ -18,10 +18,11 @@ import org.quantumstar.core.model.Site;
 import org.quantumstar.trees.internal.covariance.GraphReadings;
 
 /**
- * Any spins' ⟨S⟩ and correlators on a graph with loops, by {@code l0} and {@code g1}. L0 is the
- * Landau-Lifshitz equation. G1 adds the shift of the mean that the spins' covariance drives. The
- * setting {@code range} keeps that covariance up to so many bonds apart, or {@code all} of it, and
- * is by default chosen to meet ε.
+ * Any spins' ⟨S⟩ and correlators on a graph with loops, or in any model of spins ½ with jump
+ * operators, by {@code l0} and {@code g1}. L0 is the Landau-Lifshitz equation, with the damping of
+ * Bloch's. G1 adds the shift of the mean that the spins' covariance drives. The setting {@code
+ * range} keeps that covariance up to so many bonds apart, or {@code all} of it, and is by default
+ * chosen to meet ε.
  *
  * <pre>{@code
  * Options options = Options.defaults().with("range", "2");
@@ -34,7 +35,13 @@ import org.quantumstar.trees.internal.covariance.GraphReadings;
  */
 public final class GraphObserver implements AnySpinObserver {
   private static final Set<Feature> FEATURES =
-      Set.of(Feature.LOOPS, Feature.SUBTREES, Feature.MIXED_STATES, Feature.DRIVES, Feature.KICKS);
+      Set.of(
+          Feature.LOOPS,
+          Feature.SUBTREES,
+          Feature.MIXED_STATES,
+          Feature.DRIVES,
+          Feature.KICKS,
+          Feature.JUMPS);
 
   /** Creates the observer. */
   public GraphObserver() {}
@@ -61,8 +68,10 @@ public final class GraphObserver implements AnySpinObserver {
         model,
         () ->
             model.system().features().contains(Feature.LOOPS)
+                    || model.system().features().contains(Feature.JUMPS)
                 ? GraphReadings.support(model, options)
-                : Support.refused("the solver for graphs is only for bonds that form loops"));
+                : Support.refused(
+                    "the solver for graphs is only for bonds that form loops, or spins with jump operators"));
   }
 
   @Override

@@ -16,6 +16,8 @@ final class ConnectedSpins {
   private final List<Site> sites;
   private final BondGraph<CoupledPair> bonds;
   private final int[] firstEnd;
+  private final int[] opposites;
+  private final Damping damping;
   private final RotatingFrames frames;
 
   /**
@@ -26,10 +28,18 @@ final class ConnectedSpins {
   ConnectedSpins(SpinGraph graph, int[] members) {
     sites = Arrays.stream(members).mapToObj(graph.sites()::get).toList();
     bonds = members.length == graph.sites().size() ? graph.bonds() : among(graph.bonds(), members);
-    frames = new RotatingFrames(sites, bonds);
+    damping = new Damping(sites);
+    frames = new RotatingFrames(sites, bonds, damping);
     firstEnd = new int[members.length + 1];
     for (int spin = 0; spin < members.length; spin++) {
       firstEnd[spin + 1] = firstEnd[spin] + bonds.neighbours(spin).length;
+    }
+    opposites = new int[ends()];
+    int[] next = firstEnd.clone();
+    for (int spin = 0, end = 0; spin < members.length; spin++) {
+      for (int other : bonds.neighbours(spin)) {
+        opposites[end++] = next[other]++;
+      }
     }
   }
 
@@ -53,6 +63,10 @@ final class ConnectedSpins {
 
   BondGraph<CoupledPair> bonds() {
     return bonds;
+  }
+
+  Damping damping() {
+    return damping;
   }
 
   RotatingFrames frames() {
@@ -83,5 +97,10 @@ final class ConnectedSpins {
     return sites.stream()
         .flatMapToDouble(site -> Arrays.stream(site.values().bloch().scalarMultiply(0.5).toArray()))
         .toArray();
+  }
+
+  /** Returns the other end of a bond. */
+  int opposite(int end) {
+    return opposites[end];
   }
 }

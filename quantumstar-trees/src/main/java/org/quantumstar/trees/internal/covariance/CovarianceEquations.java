@@ -25,7 +25,11 @@ import org.quantumstar.core.model.Segment;
  * F²_ii = B⁰_i × C²_ii + m⁰_i × P¹_ii − (B¹_i × m⁰_i + ε(P¹_ii)) m⁰_iᵀ
  * </pre>
  *
- * <p>The last line keeps C_ii = 1/4 − m_i m_iᵀ to first order in m¹. Not thread-safe.
+ * <p>The last line keeps C_ii = 1/4 − m_i m_iᵀ to first order in m¹.
+ *
+ * <p>Jump operators act on single spins, so their {@link Damping} is exact at each order. Between
+ * kicks it adds −Γ_i mⁿ_i to mⁿ_i', c_i to m⁰_i', and −Γ_i Cⁿ_ij to Fⁿ_ij. To keep C_ii, it also
+ * adds Γ_i/4 − c_i m⁰_iᵀ to F¹_ii, and −c_i m¹_iᵀ to F²_ii. Not thread-safe.
  */
 final class CovarianceEquations {
   private static final int ORDERS = 3;
@@ -34,6 +38,7 @@ final class CovarianceEquations {
   private final KeptPairs pairs;
   private final CovarianceLayout layout;
   private final Drives drives;
+  private final Damping damping;
   private final FieldCovariance product;
   private final Chunks chunks;
 
@@ -48,6 +53,7 @@ final class CovarianceEquations {
     this.pairs = pairs;
     this.drives = drives;
     this.chunks = chunks;
+    damping = component.damping();
     layout = new CovarianceLayout(component, pairs);
     product =
         dense
@@ -93,7 +99,7 @@ final class CovarianceEquations {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             sumFields(i, coupled, state);
-            meanSlopes(i, state, slope);
+            meanSlopes(i, coupled, state, slope);
           }
         });
     chunks.forEach(
@@ -132,7 +138,7 @@ final class CovarianceEquations {
     }
   }
 
-  private void meanSlopes(int i, double[] state, double[] slope) {
+  private void meanSlopes(int i, boolean coupled, double[] state, double[] slope) {
     for (int order = 0; order < ORDERS; order++) {
       int to = layout.mean(order, i);
       Arrays.fill(slope, to, to + 3, 0);
@@ -142,6 +148,9 @@ final class CovarianceEquations {
       }
       if (order > 0) {
         Blocks.addAxial(fieldCovariance, fieldCovariance(order, pairs.ownSlot(i)), slope, to);
+      }
+      if (coupled && damping.acts()) {
+        damping.addToMean(i, order, state, to, slope);
       }
     }
   }
@@ -213,6 +222,12 @@ final class CovarianceEquations {
         Blocks.addCrossEach(1, fields, field(1, i), covariance, 0, out, 9);
         Blocks.addCrossEach(-1, state, layout.mean(1, i), fieldCovariance, first, out, 9);
       }
+      if (coupled && damping.acts()) {
+        damping.addToCovariance(i, covariance, out);
+        if (i == j) {
+          damping.addNoise(i, state, mean, layout.mean(1, i), out);
+        }
+      }
     }
 
     /**
@@ -226,7 +241,7 @@ final class CovarianceEquations {
       slope[layout.angle(bond)] = strength;
       slope[layout.exchange(bond)] = strength * Blocks.norm(forward, 0, 9);
       if (coupled) {
-        addBondTerms(component.end(i, j), j, forward, backward, forwardTerms);
+        addBondTerms(component.opposite(end), j, forward, backward, forwardTerms);
         addBondTerms(end, i, backward, forward, backwardTerms);
       }
     }

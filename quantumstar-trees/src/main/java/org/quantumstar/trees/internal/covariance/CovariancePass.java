@@ -9,6 +9,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.solve.ModelScale;
+import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.Limits;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.internal.time.Grid;
 import org.quantumstar.core.method.Options;
@@ -45,6 +47,13 @@ final class CovariancePass {
   /** The most error that a step may blame on the rounding of t, as on a time panel. */
   private static final double MOST_NOISE = 1e-9;
 
+  /**
+   * The longest step, in units of 1/Γ. A covariance decays at up to 2Γ, and the midpoint rule with
+   * two levels is stable up to 4.4 times that lifetime. The steps' errors do not see all the
+   * unknowns.
+   */
+  static final double STABLE_STEP = 1.5;
+
   private static final int PROGRESS_STEPS = 1000;
 
   /** Takes the values at an output time. */
@@ -69,6 +78,8 @@ final class CovariancePass {
   private final RangeEstimate range;
   private final ErrorSpread spread;
   private final RotatingFrames frames;
+  private final Damping damping;
+  private final BondIntegrals integrals;
 
   /** The largest |m| that each spin has had, up to ½. */
   private final double[] lengths;
@@ -109,9 +120,11 @@ final class CovariancePass {
     layout = equations.layout();
     state = equations.initialState(means);
     integrator = new Extrapolation(state, means.length, layout.results(), tolerance, chunks);
-    nextOrder = new NextOrderEstimate(component.bonds(), layout);
-    range = new RangeEstimate(component.bonds(), pairs, layout);
-    spread = new ErrorSpread(component.bonds(), layout);
+    integrals = new BondIntegrals(component, layout, drives);
+    nextOrder = new NextOrderEstimate(component, layout, integrals);
+    range = new RangeEstimate(component, pairs, layout, integrals);
+    spread = new ErrorSpread(component, integrals);
+    damping = component.damping();
     frames = component.frames();
     lengths = new double[component.spins()];
   }
@@ -119,8 +132,17 @@ final class CovariancePass {
   /**
    * Throws {@link Grid.TooFine} if the window is far too long. A radian takes up to a few steps, so
    * it counts as a panel.
+   *
+   * @throws UnsupportedModelException if the damping is too stiff
    */
   static void allow(Model model, ConnectedSpins component) {
+    double lifetimes = component.damping().fastest() * model.end();
+    if (!(lifetimes <= Limits.PANELS)) {
+      throw SolverChecks.refusal(
+          "l0, g1",
+          "the window is %.3g times the shortest lifetime of a spin, each takes a step, and the limit is %s; shorten the window, or lower the largest rate"
+              .formatted(lifetimes, Limits.PANELS));
+    }
     Grid.allow(Math.max(component.frames().angle(model), 2 * ModelScale.of(model).drivePanels()));
   }
 
@@ -174,6 +196,7 @@ final class CovariancePass {
     double wanted = segment.isKick() ? kickStep : timeStep;
     for (double offset = from; offset < to; ) {
       double longest = steady ? wanted : Math.min(wanted, LONGEST_STEP * segment.length());
+      longest = segment.isKick() ? longest : Math.min(longest, STABLE_STEP / damping.fastest());
       boolean last = to - offset <= longest;
       double length = last ? to - offset : longest;
       boolean brief = offset > 0 && length < longest / 4;
@@ -197,7 +220,7 @@ final class CovariancePass {
                 : (long) ((PROGRESS_STEPS - 1) * segment.time(offset) / model.end());
         // An estimate that happens to be far below what was allowed is not believed.
         numericalError += Math.max(integrator.error(), part / 2);
-        follow();
+        follow(segment.isKick() ? 0 : length);
       }
       if (!accepted && wanted < Breakpoint.SAME_INSTANT * time) {
         // The drive is singular, and no number of steps would do.
@@ -213,27 +236,30 @@ final class CovariancePass {
     }
   }
 
-  private void follow() {
-    if (integrator.largest() > DIVERGED) {
-      // The equations of the higher orders are homogeneous, so these zeros stay.
+  /** Updates the estimates after a step that took some time. */
+  private void follow(double time) {
+    // Spins pass their errors on, so an error is forgotten only as fast as every spin forgets.
+    double left = Math.exp(-damping.slowest() * time);
+    if (integrator.largest() > DIVERGED || numericalError == Double.POSITIVE_INFINITY) {
       Arrays.fill(state, layout.mean(1, 0), state.length, 0);
       numericalError = Double.POSITIVE_INFINITY;
     }
     for (int i = 0; i < lengths.length; i++) {
       double length =
           Blocks.norm(state, layout.mean(0, i), 3) + Blocks.norm(state, layout.mean(1, i), 3);
-      lengths[i] = Math.max(lengths[i], Math.min(0.5, length));
+      lengths[i] = Math.max(left * lengths[i], Math.min(0.5, length));
     }
-    nextOrder.follow(state);
-    range.follow(state, lengths);
+    integrals.follow(state, time);
+    nextOrder.follow(state, left);
+    range.follow(state, lengths, left);
   }
 
   private IntFunction<SpinValue> values(double time) {
     // The numerical error is that of the worst component, and ⟨S⟩ has three.
     double numerical = Math.sqrt(3) * numericalError + frames.rounding(time);
     double negligible = Math.min(1e-7, tolerance) / 10;
-    double[] other = spread.of(nextOrder.errors(state), state, lengths, negligible);
-    double[] dropped = spread.of(range.errors(), state, lengths, negligible);
+    double[] other = spread.of(nextOrder.errors(), lengths, negligible);
+    double[] dropped = spread.of(range.errors(), lengths, negligible);
     return spin ->
         new SpinValue(
             frames.toLaboratory(spin, time, state, layout.mean(0, spin)),

@@ -1,7 +1,6 @@
 package org.quantumstar.trees.internal.covariance;
 
 import java.util.Arrays;
-import org.quantumstar.core.internal.graph.BondGraph;
 
 /**
  * Adds to each spin's error what it inherits from the errors of the others.
@@ -9,13 +8,15 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * <p>An error e_j that has grown as tⁿ⁻¹ changes the field at a neighbour i, and turns it by φ_ij
  * |m_i| e_j / n, for the bond's {@linkplain CovarianceLayout#angle angle} φ_ij. It also passes
  * polarisation to i, even if i has none: about φ_ij² e_j / (n (n + 1)). These terms are summed bond
- * after bond, until they are negligible.
+ * after bond, until they are negligible. With jump operators, φ_ij / n is at most the {@linkplain
+ * BondIntegrals#turn damped turn}, and φ_ij² / (n + 1) at most the {@linkplain BondIntegrals#noise
+ * noise} Φ²_ij.
  *
  * <p>The turns from many neighbours add up to no more than the mean of their errors. A larger sum
  * would assume the fastest instability that the couplings allow, while the actual one is already in
  * C¹ and m².
  */
-record ErrorSpread(BondGraph<?> graph, CovarianceLayout layout) {
+record ErrorSpread(ConnectedSpins component, BondIntegrals integrals) {
   /** The n of the first bond. G1's errors start as t³. */
   private static final int FIRST_POWER = 4;
 
@@ -29,13 +30,13 @@ record ErrorSpread(BondGraph<?> graph, CovarianceLayout layout) {
    * @param lengths each spin's |m|
    * @param negligible the size of a term at which the sum ends
    */
-  double[] of(double[] own, double[] state, double[] lengths, double negligible) {
+  double[] of(double[] own, double[] lengths, double negligible) {
     double[] total = Arrays.stream(own).map(error -> error < LARGEST ? error : LARGEST).toArray();
     double[] term = total.clone();
     double[] next = new double[own.length];
     for (int n = FIRST_POWER; Arrays.stream(term).anyMatch(size -> size > negligible); n++) {
       for (int i = 0; i < own.length; i++) {
-        next[i] = Math.min(LARGEST - total[i], passed(i, n, term, state, lengths[i]));
+        next[i] = Math.min(LARGEST - total[i], passed(i, n, term, lengths[i]));
         total[i] += next[i];
       }
       System.arraycopy(next, 0, term, 0, term.length);
@@ -44,16 +45,17 @@ record ErrorSpread(BondGraph<?> graph, CovarianceLayout layout) {
     return total;
   }
 
-  private double passed(int i, int n, double[] errors, double[] state, double length) {
+  private double passed(int i, int n, double[] errors, double length) {
     double angles = 0;
     double turn = 0;
     double polarisation = 0;
-    for (int k = 0; k < graph.bonds(i).length; k++) {
-      double angle = Math.abs(state[layout.angle(graph.bonds(i)[k])]);
-      double error = errors[graph.neighbours(i)[k]];
-      angles += angle;
-      turn += angle * error;
-      polarisation += angle * angle * error;
+    int end = component.firstEnd(i);
+    for (int j : component.bonds().neighbours(i)) {
+      double angle = integrals.angle[end];
+      double turned = Math.min(angle, n * integrals.turn[end]);
+      angles += turned;
+      turn += turned * errors[j];
+      polarisation += Math.min(angle * angle, (n + 1) * integrals.noise[end++]) * errors[j];
     }
     return length * turn / Math.max(n, length * angles) + polarisation / n / (n + 1);
   }

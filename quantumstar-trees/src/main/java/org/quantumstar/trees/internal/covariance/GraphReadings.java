@@ -21,6 +21,7 @@ import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.method.Support;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Site;
 
@@ -77,6 +78,10 @@ public final class GraphReadings {
         Heap.shortage(
             "a graph of %.0f spins".formatted(model.spinCount()),
             Heap.log2(SPIN_BYTES * model.spinCount()));
+    if (tooMany.isEmpty() && !model.system().features().contains(Feature.LOOPS)) {
+      tooMany =
+          PassCost.ofTree(model.spinCount()).shortage(1, CovariancePass.tolerance(model, options));
+    }
     if (tooMany.isPresent()) {
       return Support.refused(tooMany.get());
     }
@@ -146,12 +151,17 @@ public final class GraphReadings {
 
   private void noticeLongWindow(ConnectedSpins component) {
     double angle = component.frames().angle(model);
-    if (angle > LONG_WINDOW) {
+    double lifetimes = component.damping().fastest() * model.end();
+    if (Math.max(angle, lifetimes) > LONG_WINDOW) {
+      String cause =
+          angle >= lifetimes
+              ? "turns through about %d radians, and each takes a step or more; shorten the window, or keep only the secular couplings"
+                  .formatted(Math.round(angle))
+              : "relaxes about %d times over, and each takes a step; shorten the window, or lower the largest rate"
+                  .formatted(Math.round(lifetimes));
       options
           .progress()
-          .notice(
-              "%s will be slow: a spin turns through about %d radians, and each takes a step or more; shorten the window, or keep only the secular couplings"
-                  .formatted(String.join(", ", names), Math.round(angle)));
+          .notice("%s will be slow: a spin %s".formatted(String.join(", ", names), cause));
     }
   }
 

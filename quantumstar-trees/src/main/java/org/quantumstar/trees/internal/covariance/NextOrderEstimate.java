@@ -1,8 +1,5 @@
 package org.quantumstar.trees.internal.covariance;
 
-import java.util.Arrays;
-import org.quantumstar.core.internal.graph.BondGraph;
-
 /**
  * Estimates what G1 leaves out at each spin, were every pair kept. The part that {@link
  * CovarianceEquations} knows is m². The rest comes from the cumulants of three different spins, and
@@ -14,7 +11,11 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * CovarianceLayout#exchange exchanges} g_ij. The first term is the noise of other spins acting on a
  * pair's covariance, and the second the change in a neighbour's noise. Both are integrals of norms,
  * so neither vanishes by a symmetry or crosses zero, and they grow with an unstable mean field as
- * C¹ does. Not thread-safe.
+ * C¹ does.
+ *
+ * <p>With jump operators, each factor counts only for as long as its effect lasts: the sum is over
+ * g_ij times the {@linkplain BondIntegrals#recentNoise recent noise}, and Φ²_ij times the
+ * {@linkplain BondIntegrals#recentExchange recent exchange}. Not thread-safe.
  */
 final class NextOrderEstimate {
   /**
@@ -39,7 +40,8 @@ final class NextOrderEstimate {
    */
   private static final double WORST_RATIO = 0.8;
 
-  private final BondGraph<?> graph;
+  private final ConnectedSpins component;
+  private final BondIntegrals integrals;
   private final CovarianceLayout layout;
 
   /**
@@ -48,41 +50,39 @@ final class NextOrderEstimate {
    */
   private final double[] envelope;
 
-  NextOrderEstimate(BondGraph<?> graph, CovarianceLayout layout) {
-    this.graph = graph;
+  /** The largest error that each spin has had. */
+  private final double[] errors;
+
+  NextOrderEstimate(ConnectedSpins component, CovarianceLayout layout, BondIntegrals integrals) {
+    this.component = component;
     this.layout = layout;
-    envelope = new double[graph.spins()];
+    this.integrals = integrals;
+    envelope = new double[component.spins()];
+    errors = new double[component.spins()];
   }
 
-  /** Takes note of the unknowns after a step. */
-  void follow(double[] state) {
-    Arrays.setAll(envelope, i -> Math.max(envelope[i], Blocks.norm(state, layout.mean(2, i), 3)));
+  /** Takes note of the unknowns after a step, which leaves some share of any earlier error. */
+  void follow(double[] state, double left) {
+    for (int i = 0; i < errors.length; i++) {
+      envelope[i] = Math.max(left * envelope[i], Blocks.norm(state, layout.mean(2, i), 3));
+      double sources = 0;
+      for (int end = component.firstEnd(i); end < component.firstEnd(i + 1); end++) {
+        sources +=
+            integrals.exchange[end] * integrals.recentNoise[end]
+                + integrals.noise[end] * integrals.recentExchange[end];
+      }
+      double ratio =
+          Math.min(
+              WORST_RATIO,
+              Math.max(
+                  RATIO * integrals.sum(integrals.noise, i), integrals.sum(integrals.exchange, i)));
+      errors[i] =
+          Math.max(left * errors[i], (MARGIN * envelope[i] + THREE_SPINS * sources) / (1 - ratio));
+    }
   }
 
   /** Returns each spin's error, without what it inherits. */
-  double[] errors(double[] state) {
-    double[] noise = new double[graph.spins()];
-    double[] exchange = new double[graph.spins()];
-    for (int i = 0; i < noise.length; i++) {
-      for (int bond : graph.bonds(i)) {
-        noise[i] += state[layout.angle(bond)] * state[layout.angle(bond)];
-        exchange[i] += Math.abs(state[layout.exchange(bond)]);
-      }
-    }
-    double[] errors = new double[noise.length];
-    for (int i = 0; i < errors.length; i++) {
-      double sources = 0;
-      for (int k = 0; k < graph.bonds(i).length; k++) {
-        int j = graph.neighbours(i)[k];
-        int bond = graph.bonds(i)[k];
-        double angle = state[layout.angle(bond)];
-        sources +=
-            Math.abs(state[layout.exchange(bond)]) * (noise[i] + noise[j])
-                + angle * angle * exchange[j];
-      }
-      double ratio = Math.min(WORST_RATIO, Math.max(RATIO * noise[i], exchange[i]));
-      errors[i] = (MARGIN * envelope[i] + THREE_SPINS * sources) / (1 - ratio);
-    }
-    return errors;
+  double[] errors() {
+    return errors.clone();
   }
 }

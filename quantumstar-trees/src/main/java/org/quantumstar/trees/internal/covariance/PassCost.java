@@ -18,18 +18,26 @@ import org.quantumstar.core.model.Model;
  * @param ends twice the number of bonds
  * @param slots the number of ordered pairs that are kept
  * @param terms the number of terms in all the sums of a {@link SparseFieldCovariance}
+ * @param searched the number of ends that the {@link RangeEstimate} passes at hubs, beyond those
+ *     terms
  */
-record PassCost(double spins, double ends, double slots, double terms) {
+record PassCost(double spins, double ends, double slots, double terms, double searched) {
   private static final int SAMPLE = 256;
 
   /** A term of the sparse product. */
   private static final double PER_TERM = 60;
+
+  /** An end in a search, which is made once in some twenty evaluations. */
+  private static final double PER_SEARCHED = 5;
 
   /** The dense product, for each triple of spins. */
   private static final double PER_TRIPLE = ComplexMatrix.isVectorised() ? 22 : 110;
 
   /** The rest of the equations and the integrator, for each slot. */
   private static final double PER_SLOT = 1000;
+
+  /** The evaluations for each lifetime of the most damped spin. */
+  private static final double STIFF = 13 / CovariancePass.STABLE_STEP;
 
   /** The drives and the mean fields, for each spin and each end of a bond. */
   private static final double PER_END = 400;
@@ -45,15 +53,31 @@ record PassCost(double spins, double ends, double slots, double terms) {
     int sample = Math.min(SAMPLE, graph.spins());
     double slots = 0;
     double terms = 0;
+    double searched = 0;
     for (int k = 0; k < sample; k++) {
       int count = shells.search((int) ((k + 0.5) * graph.spins() / sample), range);
       slots += count;
       for (int place = 0; place < count; place++) {
-        terms += graph.neighbours(shells.spin(place)).length;
+        int degree = graph.neighbours(shells.spin(place)).length;
+        boolean hub = degree > SparseFieldCovariance.BISECTION * count;
+        terms += hub ? count : degree;
+        searched += hub && !RangeEstimate.isLinear(graph, range) ? degree : 0;
       }
     }
     double weight = (double) graph.spins() / sample;
-    return new PassCost(graph.spins(), 2.0 * graph.pairs().size(), weight * slots, weight * terms);
+    double ends = 2.0 * graph.pairs().size();
+    // The sample may miss a hub, or count it many times.
+    return new PassCost(
+        graph.spins(),
+        ends,
+        range == 1 ? graph.spins() + ends : weight * slots,
+        weight * terms,
+        weight * searched);
+  }
+
+  /** Returns the least cost of a tree, which is that of the range 1. */
+  static PassCost ofTree(double spins) {
+    return new PassCost(spins, 2 * (spins - 1), 3 * spins - 2, 4 * spins, 0);
   }
 
   /** Returns about how often a pass evaluates the equations. */
@@ -65,6 +89,7 @@ record PassCost(double spins, double ends, double slots, double terms) {
     double driven = model.system().isSteadyOnSegments() ? 0 : 16 * scale.segments();
     return (levels * (levels + 1) + 1)
             * (1 + Math.max(component.frames().angle(model), 12 * scale.drivePanels()))
+        + STIFF * component.damping().fastest() * model.end()
         + driven
         + 10 * (scale.segments() + model.times().length);
   }
@@ -80,7 +105,10 @@ record PassCost(double spins, double ends, double slots, double terms) {
 
   /** Returns the work of one evaluation of the equations. */
   double perEvaluation() {
-    return Math.min(denseProduct(), PER_TERM * terms) + PER_SLOT * slots + PER_END * (spins + ends);
+    return Math.min(denseProduct(), PER_TERM * terms)
+        + PER_SEARCHED * searched
+        + PER_SLOT * slots
+        + PER_END * (spins + ends);
   }
 
   /** Says why the pass does not fit in memory, if it does not. */
@@ -89,7 +117,7 @@ record PassCost(double spins, double ends, double slots, double terms) {
     double numbers =
         Extrapolation.copies(tolerance) * unknowns
             + (FieldCovariance.SLOT + 2) * slots
-            + 9 * ends
+            + (9 + BondIntegrals.NUMBERS) * ends
             + (isDense() ? 9 * spins * spins : 0);
     String what =
         "the covariance of %.0f spins %s"

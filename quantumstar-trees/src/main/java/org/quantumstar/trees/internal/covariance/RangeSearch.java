@@ -27,6 +27,12 @@ final class RangeSearch {
   private static final double HOPELESS = 0.1;
 
   /**
+   * With jump operators, the most by which a longer range may multiply the kept pairs. At a hub the
+   * range 2 keeps all of them, and a star would no longer be linear in its leaves.
+   */
+  private static final double MOST_GROWTH = 32;
+
+  /**
    * What a pass found.
    *
    * @param range the range, or {@link LoopRange#ALL} if no pair was dropped
@@ -70,8 +76,10 @@ final class RangeSearch {
     Solution solution = pass(range, cost, means, read);
     while (longerHelps && LoopRange.of(options).isEmpty()) {
       range += 1 + range / 3;
+      double slots = cost.slots();
       cost = PassCost.of(component.bonds(), range);
-      if (cost.shortage(range, tolerance).isPresent()
+      if ((component.damping().acts() && cost.slots() > MOST_GROWTH * slots)
+          || cost.shortage(range, tolerance).isPresent()
           || (double) evaluations * cost.perEvaluation() > options.budget().left()) {
         break;
       }

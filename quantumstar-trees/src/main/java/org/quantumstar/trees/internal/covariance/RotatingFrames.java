@@ -18,16 +18,16 @@ import org.quantumstar.core.model.Site;
  * Takes large fields along z out of the equations, where that is exact. Each spin is followed in a
  * frame that turns about z at a steady rate ω.
  *
- * <p>Bonds that exchange polarisation tie spins into groups with one ω. A group may turn if its
- * total S_z is conserved between kicks: its fields are steady and along z, and each of its bonds is
- * steady and unchanged by the turn. Any other group has ω = 0. So secular couplings in a high field
- * cost no more than without it. Immutable.
+ * <p>Bonds that exchange polarisation tie spins into groups with one ω. A group may turn if that
+ * changes nothing between kicks: its fields are steady and along z, its damping is the same along x
+ * and y, and each of its bonds is steady and unchanged by the turn. Any other group has ω = 0. So
+ * secular couplings in a high field cost no more than without it. Immutable.
  */
 final class RotatingFrames {
   private final double[] rates;
   private final double fastest;
 
-  RotatingFrames(List<Site> sites, BondGraph<CoupledPair> bonds) {
+  RotatingFrames(List<Site> sites, BondGraph<CoupledPair> bonds, Damping damping) {
     int spins = sites.size();
     boolean[] fixed = new boolean[spins];
     double[][] fields = new double[spins][3];
@@ -36,7 +36,11 @@ final class RotatingFrames {
       if (!driven) {
         sites.get(spin).values().field(0, fields[spin]);
       }
-      fixed[spin] = driven || fields[spin][0] != 0 || fields[spin][1] != 0;
+      fixed[spin] =
+          driven
+              || fields[spin][0] != 0
+              || fields[spin][1] != 0
+              || damping.rate(spin, 0) != damping.rate(spin, 1);
     }
     List<CoupledPair> ties = new ArrayList<>();
     double[] squares = new double[spins];

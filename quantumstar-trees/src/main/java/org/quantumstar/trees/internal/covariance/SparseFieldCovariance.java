@@ -7,6 +7,9 @@ record SparseFieldCovariance(
     ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, Chunks chunks)
     implements FieldCovariance {
 
+  /** Finding a bond by bisection takes about as long as passing over so many neighbours. */
+  static final int BISECTION = 16;
+
   /** The C_kj of one spin j. */
   private static final class Column {
     /** For each spin k, one more than the place of its blocks, or 0 if the pair is not kept. */
@@ -56,6 +59,10 @@ record SparseFieldCovariance(
     Arrays.fill(out, SLOT * first, SLOT * last, 0);
     for (int slot = first; slot < last; slot++) {
       int i = pairs.partner(slot);
+      if (component.bonds().neighbours(i).length > BISECTION * (last - first)) {
+        multiplyAtHub(couplings, slot, j, column, out);
+        continue;
+      }
       int coupling = 9 * component.firstEnd(i);
       for (int k : component.bonds().neighbours(i)) {
         int at = SLOT * (column.places[k] - 1);
@@ -68,6 +75,19 @@ record SparseFieldCovariance(
     }
     for (int slot = first; slot < last; slot++) {
       column.places[pairs.partner(slot)] = 0;
+    }
+  }
+
+  /** Sums a slot (i, j) over the partners of j, which are far fewer than the neighbours of i. */
+  private void multiplyAtHub(double[] couplings, int slot, int j, Column column, double[] out) {
+    for (int other = pairs.firstSlot(j), at = 0;
+        other < pairs.firstSlot(j + 1);
+        other++, at += SLOT) {
+      int end = component.end(pairs.partner(slot), pairs.partner(other));
+      if (end >= 0) {
+        Blocks.addProduct(couplings, 9 * end, column.blocks, at, out, SLOT * slot);
+        Blocks.addProduct(couplings, 9 * end, column.blocks, at + 9, out, SLOT * slot + 9);
+      }
     }
   }
 }
