@@ -79,6 +79,22 @@ final class ExpansionChoice {
         : sums.cost(first().termsWithChecks(ranking.complete()), request.bathStates());
   }
 
+  /**
+   * Returns the operations for judging an order that was asked for. Below order 3 there is no
+   * useful estimate, and jump operators make that order dear. So they get it on the first graph, if
+   * that takes under half of what an unaided run may.
+   */
+  private double checkAllowance() {
+    double usual = Math.max(LEAST_CHECK, CHECK_SHARE * firstCost());
+    if (first().order() >= 3 || sums.statesWithJumps(1) == 0) {
+      return usual;
+    }
+    Expansion third = first().order() == 1 ? first().withNextOrder(1) : first();
+    double needed =
+        sums.cost(third.withNextOrder(1).termsWithChecks(ranking.complete()), request.bathStates());
+    return needed <= UNAIDED / 2 ? Math.max(usual, needed) : usual;
+  }
+
   /** An unaided run usually ends near the fourth order, a graph or two beyond the first. */
   double cost() {
     double first = firstCost();
@@ -86,7 +102,7 @@ final class ExpansionChoice {
       return first;
     }
     if (request.order() > 0) {
-      return first + Math.min(sums.exactCost(), Math.max(LEAST_CHECK, CHECK_SHARE * first));
+      return first + Math.min(sums.exactCost(), checkAllowance());
     }
     Expansion usual =
         Expansion.uniform(
@@ -137,7 +153,7 @@ final class ExpansionChoice {
    */
   private IntFunction<Answer> atGivenOrder() {
     Expansion asked = first();
-    double allowance = Math.max(LEAST_CHECK, CHECK_SHARE * firstCost());
+    double allowance = checkAllowance();
     ComplexArray value = evaluate.apply(asked).value(asked.order());
     Map<ComplexArray, double[]> distances = new HashMap<>();
     ToDoubleBiFunction<Answer, Integer> distance =
