@@ -46,6 +46,7 @@
             <configuration>
               <excludes>
                 <exclude>**/VectorRowKernel.java</exclude>
+                <exclude>**/VectorDensityKernel.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -58,6 +59,7 @@
             <configuration>
               <includes>
                 <include>**/VectorRowKernel.java</include>
+                <include>**/VectorDensityKernel.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

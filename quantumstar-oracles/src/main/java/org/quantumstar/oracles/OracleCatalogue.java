@@ -14,6 +14,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.TimeByTime;
 import org.quantumstar.oracles.internal.diagonal.DiagonalOracle;
+import org.quantumstar.oracles.internal.lindblad.LindbladOracle;
 import org.quantumstar.oracles.internal.secular.SecularOracle;
 import org.quantumstar.oracles.internal.spectral.AlignedOracle;
 import org.quantumstar.oracles.internal.spectral.GaudinOracle;
@@ -32,6 +33,9 @@ abstract class OracleCatalogue<R> implements Solver {
   /** The one method here that is not exact, and so is never chosen for {@code exact}. */
   private static final Oracle MIDPOINT = new MidpointRule();
 
+  /** It finds no amplitude, and {@code exact} takes it only for a model with jump operators. */
+  private static final Oracle LINDBLAD = new LindbladOracle();
+
   /** From the most special to the most general. */
   private static final List<Oracle> ORACLES =
       List.of(
@@ -43,6 +47,7 @@ abstract class OracleCatalogue<R> implements Solver {
           new KrylovOracle(),
           new DiagonalOracle(),
           new DrivenOracle("driven", false),
+          LINDBLAD,
           MIDPOINT);
 
   private final OracleSelection.Planner<R> planner;
@@ -67,7 +72,25 @@ abstract class OracleCatalogue<R> implements Solver {
   }
 
   OracleSelection<R> select(String name, Model model, Options options) {
-    return select(candidates(name), model, options);
+    return select(candidates(name, model), model, options);
+  }
+
+  /**
+   * Of several oracles, returns those that are meant for a model with jump operators, or for one
+   * without.
+   */
+  List<Oracle> candidates(String name, Model model) {
+    List<Oracle> all = candidates(name);
+    boolean jumps = model.system().features().contains(Feature.JUMPS);
+    return all.size() == 1
+        ? all
+        : all.stream()
+            .filter(one -> jumps ? one.features().contains(Feature.JUMPS) : !one.equals(LINDBLAD))
+            .toList();
+  }
+
+  private Stream<Oracle> oracles() {
+    return ORACLES.stream().filter(one -> !(amplitudes && one.equals(LINDBLAD)));
   }
 
   OracleSelection<R> select(List<Oracle> oracles, Model model, Options options) {
@@ -77,7 +100,7 @@ abstract class OracleCatalogue<R> implements Solver {
 
   @Override
   public List<String> names() {
-    return Stream.concat(Stream.of(CHEAPEST), ORACLES.stream().map(Oracle::name)).toList();
+    return Stream.concat(Stream.of(CHEAPEST), oracles().map(Oracle::name)).toList();
   }
 
   @Override
@@ -93,7 +116,7 @@ abstract class OracleCatalogue<R> implements Solver {
   /** Returns the oracles of this catalogue that may answer to a name. */
   List<Oracle> candidates(String name) {
     List<Oracle> named =
-        ORACLES.stream()
+        oracles()
             .filter(one -> name.equals(CHEAPEST) ? !one.equals(MIDPOINT) : one.name().equals(name))
             .toList();
     if (named.isEmpty()) {
@@ -107,7 +130,8 @@ abstract class OracleCatalogue<R> implements Solver {
   public Set<Feature> features(String name) {
     return candidates(name).stream()
         .flatMap(oracle -> new TimeByTime(oracle).features().stream())
-        .filter(feature -> !(amplitudes && feature.equals(Feature.SEQUENCES)))
+        .filter(
+            feature -> !(amplitudes && Set.of(Feature.SEQUENCES, Feature.JUMPS).contains(feature)))
         .collect(Collectors.toUnmodifiableSet());
   }
 }

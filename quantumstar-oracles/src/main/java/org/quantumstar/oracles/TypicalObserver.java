@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Observer;
@@ -97,7 +99,8 @@ public final class TypicalObserver extends OracleCatalogue<Reading> implements O
             : 1;
     int most = vectors.orElse(VectorSampling.MOST_VECTORS);
     double operations = options.budget().left();
-    List<Oracle> oracles = new ArrayList<>(vectors.isPresent() ? List.of() : candidates(name));
+    List<Oracle> oracles =
+        new ArrayList<>(vectors.isPresent() ? List.of() : candidates(name, model));
     oracles.add(
         new VectorSampling(target(options), isFixed(options) ? most : 1, most, operations, parts));
     return select(oracles, model, options);
@@ -131,5 +134,13 @@ public final class TypicalObserver extends OracleCatalogue<Reading> implements O
                             ErrorText.number(target(options)),
                             ErrorText.number(row.time()))));
     return Observation.of(model, options, answers.rows(), answers.oracles()).withWarnings(warnings);
+  }
+
+  /** Random vectors follow only unitary evolution. */
+  @Override
+  public Set<Feature> features(String name) {
+    return super.features(name).stream()
+        .filter(feature -> !feature.equals(Feature.JUMPS))
+        .collect(Collectors.toUnmodifiableSet());
   }
 }

@@ -139,7 +139,7 @@ public record Component(List<CollectiveSpin> groups, List<Coupling> bonds, doubl
   }
 
   /** Returns whether the component has more groups than it lists. */
-  boolean overflows() {
+  public boolean overflows() {
     return groups.size() > MOST_GROUPS;
   }
 

@@ -1,7 +1,6 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
-import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
@@ -9,7 +8,7 @@ import org.quantumstar.oracles.internal.Timeline;
  *
  * @param allowed the error that interpolation may add
  */
-record SpinRecorder(RootProbe root, Timeline timeline, BlochSeries series, double allowed)
+record SpinRecorder(Readout root, Timeline timeline, Readout.Sink sink, double allowed)
     implements Recorder {
 
   @Override
@@ -35,9 +34,9 @@ record SpinRecorder(RootProbe root, Timeline timeline, BlochSeries series, doubl
           interpolants.get(k).at(step.position(offset), value);
           System.arraycopy(value, 0, numbers, 2 * k, 2);
         }
-        root.write(numbers, series, output, error + root.gain() * Interpolant.error(interpolants));
+        sink.accept(output, numbers, error + root.gain() * Interpolant.error(interpolants));
       } else {
-        root.write(root.read(state), series, output, error);
+        sink.accept(output, root.read(state), error);
       }
     }
   }
