@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.inject.Guice;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Correlator;
 import org.quantumstar.core.method.EdgeChoice;
@@ -31,6 +36,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
+import org.quantumstar.core.model.file.ModelFile;
 import org.quantumstar.oracles.OraclesModule;
 import org.quantumstar.trees.BeliefPropagationObserver;
 import org.quantumstar.trees.HybridMethod;
@@ -320,5 +326,32 @@ class BeliefPropagationTest {
     assertThat(new TreeInfluenceMatrices().support("im", dense, ONE).reason())
         .contains("form loops");
     assertThat(new HybridMethod().support("hybrid", dense, ONE).reason()).contains("form loops");
+  }
+
+  /**
+   * Four Clifford steps map Z of qubit 2 to minus a product of Z's, by way of the ring. No cluster
+   * holds all 25 qubits.
+   */
+  @Test
+  void aRevivalThatNoClusterShowsIsInTheEstimate(@TempDir Path folder) throws IOException {
+    int[] parents = {1, 1, 3, 0, 3, 0, 3, 3, 2, 2, 0, 0, 2, 2, 3, 2, 0, 1, 1, 3, 0};
+    Files.writeString(
+        folder.resolve("bonds.csv"),
+        "a,b\n0,1\n1,2\n2,3\n3,0\n"
+            + IntStream.range(0, parents.length)
+                .mapToObj(k -> parents[k] + "," + (k + 4) + "\n")
+                .collect(Collectors.joining()));
+    Model model =
+        ModelFile.parse(
+                """
+    time: {at: [4]}
+    spins: [{name: q, count: 25, state: up, kicks: {at: 0, every: 1, count: 4, axis: x, angle: pi/2}}]
+    bonds: [{between: q, table: bonds.csv, ends: [a, b], coupling: [0, 0, -pi]}]
+    """,
+                folder)
+            .build();
+    Reading row =
+        Observers.of(IM).solve(List.of("im"), model, ONE.withSpins(List.of("q:2"))).rows().get(0);
+    assertThat(Math.abs(row.spin().getZ() + 0.5)).isLessThan(row.errorEstimate() + 1e-7);
   }
 }

@@ -15,6 +15,7 @@ import org.quantumstar.core.internal.open.LogAmplitudeSeries;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Method;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
@@ -44,6 +45,9 @@ public final class GraphHierarchy implements Method {
    */
   private static final Set<Feature> FEATURES =
       Set.of(Feature.LOOPS, Feature.SUBTREES, Feature.DRIVES, Feature.KICKS, Feature.MIXED_STATES);
+
+  /** A run that is predicted to take longer says so before it starts. */
+  private static final double LONG_SECONDS = 60;
 
   /** Creates the method. */
   public GraphHierarchy() {}
@@ -108,6 +112,16 @@ public final class GraphHierarchy implements Method {
 
   private Map<Double, GraphLevels> levels(List<String> names, Model model, Options options) {
     names.forEach(name -> SolverChecks.require(name, support(name, model, options)));
+    double seconds =
+        names.stream().mapToDouble(name -> support(name, model, options).cost()).max().orElse(0)
+            / Budget.PER_SECOND;
+    if (seconds > LONG_SECONDS) {
+      options
+          .progress()
+          .notice(
+              "%s will be slow, about %d s on one core; take fewer output times, a shorter window or a smaller --range"
+                  .formatted(String.join(", ", names), Math.round(seconds)));
+    }
     LevelSolver solver =
         new LevelSolver(model, names.stream().mapToInt(names()::indexOf).max().orElse(0), options);
     Map<Double, GraphLevels> byTime = new HashMap<>();

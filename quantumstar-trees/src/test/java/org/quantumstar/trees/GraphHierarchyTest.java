@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.quantumstar.core.hierarchy.Diagnosis;
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Status;
@@ -33,6 +34,7 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.ModelBuilder;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
+import org.quantumstar.core.model.file.ModelFile;
 
 class GraphHierarchyTest {
   @ParameterizedTest
@@ -233,5 +235,35 @@ class GraphHierarchyTest {
   void itRefusesPairsThatNoHeapHolds() {
     Support support = new GraphHierarchy().support("g1", ring(60_000).build(), ALL);
     assertThat(support.reason()).contains("memory", "--range");
+  }
+
+  @Test
+  void manyPairsDoNotHideTheLargerClustersOfOneClique() {
+    Model model =
+        ModelFile.parse(
+                """
+    time: {at: [1]}
+    spins: [{name: core, count: 9, state: up}, {name: d, count: 6000, state: up}]
+    bonds:
+      - {between: core, coupling: [0.7, 0, 0]}
+      - {between: d, grid: {size: [3000, 2]}, where: axis, coupling: [1.6, 0, 0]}
+    """)
+            .build();
+    // Along x the clique is a binomial mixture, with the energy J (M² − 9/4)/2.
+    Complex clique = Complex.ZERO;
+    for (int k = 0; k <= 9; k++) {
+      clique =
+          clique.add(
+              new Complex(0, -0.35 * ((k - 4.5) * (k - 4.5) - 2.25))
+                  .exp()
+                  .multiply(CombinatoricsUtils.binomialCoefficientDouble(9, k) / 512));
+    }
+    Complex exact = clique.log().add(3000 * Math.log(Math.cos(0.4)));
+    Row row =
+        new GraphHierarchy()
+            .solve(List.of("g2"), model, Options.defaults().withTolerance(1e-4))
+            .rows()
+            .get(0);
+    assertThat(row.logAmplitude().subtract(exact).abs()).isBetween(0.1, row.errorEstimate());
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.method.Budget;
 import org.quantumstar.core.method.Reading;
+import org.quantumstar.core.model.Site;
 import org.quantumstar.trees.internal.belief.Cones.Cone;
 import org.quantumstar.trees.internal.belief.LoopList.Loop;
 
@@ -241,6 +242,7 @@ final class LoopError {
     List<Cluster> solved = new ArrayList<>();
     double shown = 0;
     double dressing = 0;
+    double revival = 0;
     for (Measured one : measured) {
       Probes.Finding finding = one.findings.get(time);
       if (finding != null) {
@@ -253,6 +255,7 @@ final class LoopError {
                     finding,
                     outside.applyAsDouble(finding),
                     Math.min(1, spreading.at(one.cluster.weight, time))));
+        revival = Math.max(revival, revival(one.cluster, finding, time));
       }
     }
     double weight = weight(solved, time);
@@ -260,7 +263,8 @@ final class LoopError {
       return byWeight(time);
     }
     double perWeight = Math.max(LEAST_PER_WEIGHT, Math.min(PER_WEIGHT, shown / weight));
-    return Math.min(byWeight(time), shown + dressing + perWeight * left(solved, time));
+    return Math.min(
+        byWeight(time), shown + Math.max(dressing, revival) + perWeight * left(solved, time));
   }
 
   /**
@@ -273,5 +277,18 @@ final class LoopError {
         finding.effect() > finding.difference() ? finding.difference() / finding.effect() : 1;
     return Math.max(share, LEAST_SHARE * weight) * outside
         + weight * Math.max(0, outside - finding.effect());
+  }
+
+  /**
+   * Returns what a cluster cannot show where its observed spin has lost its polarisation. On the
+   * whole graph, a loop may bring that back: in a Clifford circuit, the cluster and the tree can
+   * both read 0 where the truth is S. The lost share is squared, since a revival is of higher order
+   * in the couplings than the loss.
+   */
+  private double revival(Cluster cluster, Probes.Finding finding, double time) {
+    Site site = cones.graph.sites().get(cluster.spins.get(0));
+    double length = site.qubitLevels().isEmpty() ? (site.dimension() - 1) / 2.0 : 0.5;
+    double lost = 1 - finding.exact().spin().getNorm() / length;
+    return length * lost * lost * Math.min(1, spreading.at(cluster.weight, time));
   }
 }

@@ -27,6 +27,9 @@ final class BondImportance {
    */
   final double[] starting;
 
+  /** For each bond, how many pairs it creates or ends. */
+  final double[] creation;
+
   private final double[] cumulative;
 
   BondImportance(WeakFrames frames, TaskPool pool) {
@@ -34,6 +37,7 @@ final class BondImportance {
     List<CoupledPair> pairs = graph.bonds.pairs();
     passing = new double[pairs.size()];
     starting = new double[pairs.size()];
+    creation = new double[pairs.size()];
     ofSpins = new double[graph.spins];
     for (int b = 0; b < pairs.size(); b++) {
       CoupledPair pair = pairs.get(b);
@@ -61,9 +65,9 @@ final class BondImportance {
                               Nodes.squaredNorm(terms.blocks, terms.a(0), 1)
                                   + Nodes.squaredNorm(terms.blocks, terms.c(0), 1));
                     }
+                    creation[b] = creating * creating;
                     starting[b] =
-                        creating
-                            * creating
+                        creation[b]
                             * (ofSpins[pairs.get(b).first()] + ofSpins[pairs.get(b).second()]);
                     sum[0] += starting[b];
                   }
@@ -82,6 +86,10 @@ final class BondImportance {
    * to 1.
    */
   int bondAt(double quantile) {
+    return placeOf(quantile, cumulative);
+  }
+
+  static int placeOf(double quantile, double[] cumulative) {
     int place = Arrays.binarySearch(cumulative, quantile);
     return Math.min(cumulative.length - 1, place < 0 ? -place - 1 : place);
   }

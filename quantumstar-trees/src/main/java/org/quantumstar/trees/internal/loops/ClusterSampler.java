@@ -1,21 +1,94 @@
 package org.quantumstar.trees.internal.loops;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
 
 /**
- * Draws connected clusters by {@link BondImportance}: a first bond, and then one neighbour of the
- * cluster after another. Immutable.
+ * Draws connected clusters of one size by {@link BondImportance}: a first bond, and then one
+ * neighbour of the cluster after another. Immutable.
  */
 final class ClusterSampler {
   private final BondGraph<?> graph;
   private final BondImportance importance;
 
-  ClusterSampler(BondGraph<?> graph, BondImportance importance) {
+  private final int size;
+
+  /** For each bond, the probability that a sample starts there. */
+  private final double[] starting;
+
+  private final double[] cumulative;
+
+  /**
+   * Half of the samples start where a cluster of this size can grow. Otherwise many strong pairs
+   * could hide the one place that has larger clusters.
+   */
+  ClusterSampler(BondGraph<?> graph, BondImportance importance, int size) {
     this.graph = graph;
     this.importance = importance;
+    this.size = size;
+    int[][] strongest =
+        IntStream.range(0, graph.spins()).mapToObj(this::strongestNeighbours).toArray(int[][]::new);
+    starting = new double[graph.pairs().size()];
+    Arrays.setAll(starting, b -> importance.creation[b] * growth(graph.pairs().get(b), strongest));
+    double total = Arrays.stream(starting).sum();
+    boolean usable = total > 0 && Double.isFinite(total);
+    cumulative = new double[starting.length];
+    for (int b = 0; b < starting.length; b++) {
+      starting[b] =
+          usable ? (importance.starting[b] + starting[b] / total) / 2 : importance.starting[b];
+      cumulative[b] = starting[b] + (b == 0 ? 0 : cumulative[b - 1]);
+    }
+  }
+
+  private int[] strongestNeighbours(int spin) {
+    int[] bonds = graph.bonds(spin);
+    return bonds.length <= size
+        ? graph.neighbours(spin)
+        : IntStream.range(0, bonds.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -importance.passing[bonds[k]]))
+            .limit(size)
+            .mapToInt(k -> graph.neighbours(spin)[k])
+            .toArray();
+  }
+
+  /**
+   * Grows a cluster from a bond along the strongest bonds, and multiplies what it passes on at each
+   * step.
+   */
+  private double growth(BondGraph.Edge first, int[][] strongest) {
+    int[] spins = {first.first(), first.second()};
+    double product = 1;
+    while (spins.length < size) {
+      int next = -1;
+      double most = 0;
+      for (int spin : spins) {
+        for (int neighbour : strongest[spin]) {
+          double passing =
+              isOutside(neighbour, spins) ? between(spin, neighbour, importance.passing) : 0;
+          if (passing > most) {
+            most = passing;
+            next = neighbour;
+          }
+        }
+      }
+      if (next < 0) {
+        return 0;
+      }
+      product *= Math.max(most, boundary(spins));
+      spins = joined(spins, next);
+    }
+    return product;
+  }
+
+  private static int[] joined(int[] spins, int next) {
+    int[] more = Arrays.copyOf(spins, spins.length + 1);
+    more[spins.length] = next;
+    return more;
   }
 
   /**
@@ -23,16 +96,15 @@ final class ClusterSampler {
    *
    * @param quantile chooses the first bond
    */
-  List<Integer> draw(int size, double quantile, SplittableRandom random) {
-    BondGraph.Edge first = graph.pairs().get(importance.bondAt(quantile));
+  List<Integer> draw(double quantile, SplittableRandom random) {
+    BondGraph.Edge first = graph.pairs().get(BondImportance.placeOf(quantile, cumulative));
     int[] spins = {first.first(), first.second()};
     while (spins.length < size) {
       int next = neighbourAt(spins, random.nextDouble() * boundary(spins));
       if (next < 0) {
         break;
       }
-      spins = Arrays.copyOf(spins, spins.length + 1);
-      spins[spins.length - 1] = next;
+      spins = joined(spins, next);
     }
     return Arrays.stream(spins).sorted().boxed().toList();
   }
@@ -42,7 +114,7 @@ final class ClusterSampler {
    */
   double probability(int[] spins) {
     if (spins.length == 2) {
-      return between(spins[0], spins[1], importance.starting);
+      return between(spins[0], spins[1], starting);
     }
     double sum = 0;
     for (int last : spins) {

@@ -32,7 +32,7 @@ final class ClusterSeries {
   private static final int CHUNK = 16;
 
   private final SampledGraph graph;
-  private final ClusterSampler sampler;
+  private final BondImportance importance;
   private final Options options;
   private final double[] counts = new double[LARGEST + 1];
   private final Workers<Workspace> workers;
@@ -46,7 +46,7 @@ final class ClusterSeries {
       WeakFrames frames, BondImportance importance, int range, double allowed, Options options) {
     graph = frames.graph;
     this.options = options;
-    sampler = new ClusterSampler(graph.bonds, importance);
+    this.importance = importance;
     Arrays.setAll(counts, size -> size < 2 ? 0 : count(graph.bonds, size));
     double accuracy = allowed / (8 * graph.panels * (1 + Arrays.stream(counts).sum()));
     workers =
@@ -162,6 +162,7 @@ final class ClusterSeries {
   /** The first bonds are stratified, which the spread takes no credit for. */
   private ClusterSum sample(int size, int samples) {
     options.budget().spend(LoopCosts.ofClusters(size, 2.0 * samples * graph.panels));
+    ClusterSampler sampler = new ClusterSampler(graph.bonds, importance, size);
     return ClusterSum.of(
         workers.sum(
             samples,
@@ -171,8 +172,7 @@ final class ClusterSeries {
               options.progress().report("clusters of " + size, from, samples);
               SplittableRandom random = new SplittableRandom((long) size << 32 | from);
               for (int k = from; k < to; k++) {
-                List<Integer> spins =
-                    sampler.draw(size, (k + random.nextDouble()) / samples, random);
+                List<Integer> spins = sampler.draw((k + random.nextDouble()) / samples, random);
                 if (spins.size() == size) {
                   double probability =
                       sampler.probability(spins.stream().mapToInt(Integer::intValue).toArray());
