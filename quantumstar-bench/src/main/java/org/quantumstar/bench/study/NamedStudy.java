@@ -17,6 +17,7 @@ public enum NamedStudy {
   DISORDER(new DisorderStudy(), "Horizons over four kinds of random bath, with error bars."),
   TREES(new TreesStudy(), "Error against cost for Gaussian, im and hybrid messages on trees."),
   LOOPS(new LoopsStudy(), "On graphs: the error against the degree and the range of loops kept."),
+  DEPHASING(new DephasingStudy(), "How dephasing moves G1's horizon and the bond that im needs."),
   ZEROS(new ZerosStudy(), "How accuracy is lost near a zero, against d."),
   REACH(new ReachStudy(), "Cost and error from 4 to 100,000 different driven spins."),
   TRUST(new TrustStudy(), "Every approximate method's verdicts, against exact values.");

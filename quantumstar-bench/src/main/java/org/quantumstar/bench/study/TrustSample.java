@@ -13,7 +13,10 @@ enum TrustSample {
   BATHS("_baths", TrustBath::text, seed -> TrustBath.Family.of(seed).name()),
 
   /** Spins ½ on graphs with loops. */
-  GRAPHS("_graphs", TrustGraph::text, seed -> TrustGraph.Family.of(seed).name());
+  GRAPHS("_graphs", TrustGraph::text, seed -> TrustGraph.Family.of(seed).name()),
+
+  /** Spins that relax, dephase or are pumped. */
+  LOSSY("_lossy", TrustLossy::text, seed -> TrustLossy.Family.of(seed).name());
 
   /** What the set adds to the names in the study's summary. */
   final String suffix;

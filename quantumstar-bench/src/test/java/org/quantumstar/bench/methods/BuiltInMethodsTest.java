@@ -17,6 +17,7 @@ import org.quantumstar.core.method.Options;
 import org.quantumstar.oracles.CircuitMethod;
 import org.quantumstar.oracles.ExactMethod;
 import org.quantumstar.tensornet.InfluenceMatrixMethod;
+import org.quantumstar.trees.GraphHierarchy;
 import org.quantumstar.trees.HybridMethod;
 import org.quantumstar.trees.TreeHierarchy;
 import org.quantumstar.trees.TreeInfluenceMatrices;
@@ -133,6 +134,10 @@ class BuiltInMethodsTest {
                     new Hybrid())
                 .map(contract -> contract.method().getClass().getName()))
         .containsExactlyInAnyOrderElementsOf(
-            builtIn.stream().map(method -> method.getClass().getName()).toList());
+            builtIn.stream()
+                // The contract draws only trees. GraphHierarchyProperties checks this one.
+                .filter(method -> !(method instanceof GraphHierarchy))
+                .map(method -> method.getClass().getName())
+                .toList());
   }
 }

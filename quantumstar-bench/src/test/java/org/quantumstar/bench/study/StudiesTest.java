@@ -140,6 +140,14 @@ class StudiesTest {
   }
 
   @Test
+  void dephasingLessensG1sErrorAndTheBond() throws IOException {
+    Map<String, Double> found = findings(new DephasingStudy());
+    assertThat(found.get("g1_largest_error_at_1.0"))
+        .isLessThan(found.get("g1_largest_error_at_0.0") / 10);
+    assertThat(found.get("bond_at_1.0")).isLessThan(found.get("bond_at_0.0"));
+  }
+
+  @Test
   void theExpansionIsAccuratePastTheOraclesReach() throws IOException {
     assertThat(findings(new ReachStudy()).get("g2_largest_estimate")).isBetween(1e-9, 1e-6);
   }
@@ -170,7 +178,10 @@ class StudiesTest {
             "run_g2_graphs_rows",
             "observe_g1_graphs_rows",
             "observe_im_graphs_rows",
-            "observe_hybrid_graphs_rows");
+            "observe_hybrid_graphs_rows",
+            "observe_g1_lossy_rows",
+            "observe_im_lossy_rows",
+            "observe_cce_lossy_rows");
     found.forEach(
         (quantity, value) -> {
           if (quantity.endsWith("_rows")) {
