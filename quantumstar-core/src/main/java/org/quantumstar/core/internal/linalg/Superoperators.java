@@ -12,7 +12,7 @@ public final class Superoperators {
 
   /** Returns the map ρ → A ρ B†. */
   public static ComplexMatrix sandwich(ComplexMatrix left, ComplexMatrix right) {
-    return left.kron(right.conjugate());
+    return left.kron(right.copy().conjugate());
   }
 
   /** Returns the map ρ → −i[H, ρ] + Σ_L (L ρ L† − ½{L†L, ρ}) of Lindblad's equation. */
