@@ -10,17 +10,18 @@ import org.quantumstar.core.internal.graph.CoupledPair;
  * CovarianceLayout#angle angle} φ and {@linkplain CovarianceLayout#exchange exchange} g.
  *
  * <p>Three rates enter. A change in ⟨S_i⟩ decays at λ_i, the spin's {@linkplain
- * Damping#slowest(int) least Γ}. A turn of i decays at {@linkplain Damping#ofTurns κ_i}. What the
- * noise of j does to i is correlated for a time 1/γ_ij, where γ_ij is κ_i plus the least Γ of those
- * components of j that are coupled. A field may mix them with an undamped one, but the spectrum of
- * a component with the rate Γ stays below 1/Γ. So no rate relies on a field.
+ * Damping#slowest(int) least Γ}. A turn of i about the axis a decays at {@linkplain Damping#ofTurns
+ * κ_ia}, and κ_ij is the least of them among the entries K_ab that are not zero. What the noise of
+ * j does to i is correlated for a time 1/γ_ij, where γ_ij is the least κ_ia + Γ_jb. A field may mix
+ * them with an undamped one, but the spectrum of a component with the rate Γ stays below 1/Γ. So no
+ * rate relies on a field.
  *
  * <p>The integrals are advanced after each step, as if their sources were steady during it. Not
  * thread-safe.
  */
 final class BondIntegrals {
   /** The numbers that are held for each end. */
-  static final int NUMBERS = 11;
+  static final int NUMBERS = 12;
 
   /**
    * The angles go back so many times the longest lifetime. In a steady state an error crosses its
@@ -35,6 +36,9 @@ final class BondIntegrals {
   /** γ_ij. */
   private final double[] rates;
 
+  /** κ_ij. */
+  private final double[] turnRates;
+
   /** Each bond's φ and g after the last step. */
   private final double[] before;
 
@@ -44,7 +48,7 @@ final class BondIntegrals {
   /** [|K|] at λ_i. */
   final double[] lastingAngle;
 
-  /** [|K|] at κ_i: how far a steady error in ⟨S_j⟩ turns i. */
+  /** [|K|] at κ_ij: how far a steady error in ⟨S_j⟩ turns i. */
   final double[] turn;
 
   /** ψ_ij = [|K|] at γ_ij. */
@@ -79,6 +83,7 @@ final class BondIntegrals {
     damping = component.damping();
     int ends = component.ends();
     rates = new double[ends];
+    turnRates = new double[ends];
     before = new double[ends];
     angle = new double[ends];
     lastingAngle = new double[ends];
@@ -95,13 +100,15 @@ final class BondIntegrals {
       for (int k = 0; k < graph.bonds(i).length; k++, end++) {
         int j = graph.neighbours(i)[k];
         boolean driven = graph.pairs().get(graph.bonds(i)[k]).isDriven();
-        double least = damping.fastest();
+        rates[end] = 2 * damping.fastest();
+        turnRates[end] = damping.fastest();
         for (int entry = 0; entry < 9; entry++) {
           if (driven || drives.couplings[9 * end + entry] != 0) {
-            least = Math.min(least, damping.rate(j, entry % 3));
+            double ofTurn = damping.ofTurns(i, entry / 3);
+            turnRates[end] = Math.min(turnRates[end], ofTurn);
+            rates[end] = Math.min(rates[end], ofTurn + damping.rate(j, entry % 3));
           }
         }
-        rates[end] = damping.ofTurns(i) + least;
       }
     }
   }
@@ -113,7 +120,7 @@ final class BondIntegrals {
     Decay overall = Decay.by(damping.slowest() * time / LIFETIMES);
     for (int i = 0, end = 0; i < graph.spins(); i++) {
       Decay ofSpin = Decay.by(damping.slowest(i) * time);
-      Decay ofTurns = Decay.by(damping.ofTurns(i) * time);
+
       addedNoise[i] = 0;
       addedExchange[i] = 0;
       for (int bond : graph.bonds(i)) {
@@ -124,7 +131,7 @@ final class BondIntegrals {
         Decay.by(rates[end] * time).advance(recentAngle, end, turned);
         double variance = turned * (earlier + recentAngle[end]);
         overall.advance(angle, end, turned);
-        ofTurns.advance(turn, end, turned);
+        Decay.by(turnRates[end] * time).advance(turn, end, turned);
         ofSpin.advance(lastingAngle, end, turned);
         ofSpin.advance(noise, end, variance);
         ofSpin.advance(exchange, end++, exchanged);
@@ -140,6 +147,14 @@ final class BondIntegrals {
       }
     }
     System.arraycopy(state, first, before, 0, before.length);
+  }
+
+  /**
+   * Returns how far damping has taken over at an end, 1 − ψ/φ: from 0 at short times to about 1 in
+   * motional narrowing.
+   */
+  double narrowing(int end) {
+    return recentAngle[end] < angle[end] ? 1 - recentAngle[end] / angle[end] : 0;
   }
 
   /** Returns the sum of one of the integrals over a spin's ends. */

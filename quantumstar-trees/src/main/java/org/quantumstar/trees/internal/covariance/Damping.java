@@ -70,14 +70,11 @@ final class Damping {
   }
 
   /**
-   * Returns the least mean of a spin's Γ over a plane. A turn about any axis is damped at least so
-   * fast.
+   * Returns the mean of a spin's Γ over the plane normal to an axis, which damps a turn about that
+   * axis.
    */
-  double ofTurns(int spin) {
-    double x = rate(spin, 0);
-    double y = rate(spin, 1);
-    double z = rate(spin, 2);
-    return Math.min(x + y, Math.min(x, y) + z) / 2;
+  double ofTurns(int spin, int axis) {
+    return (rate(spin, (axis + 1) % 3) + rate(spin, (axis + 2) % 3)) / 2;
   }
 
   /** Adds −Γ m to the slope of a spin's term m in ⟨S⟩, and c at the order 0. */

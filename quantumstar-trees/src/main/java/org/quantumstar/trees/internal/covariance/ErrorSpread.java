@@ -10,7 +10,7 @@ import java.util.Arrays;
  * polarisation to i, even if i has none: about φ_ij² e_j / (n (n + 1)). These terms are summed bond
  * after bond, until they are negligible. With jump operators, φ_ij / n is at most the {@linkplain
  * BondIntegrals#turn damped turn}, and φ_ij² / (n + 1) at most the {@linkplain BondIntegrals#noise
- * noise} Φ²_ij.
+ * noise} Φ²_ij. Polarisation then diffuses, which raises no error above those of its neighbours.
  *
  * <p>The turns from many neighbours add up to no more than the mean of their errors. A larger sum
  * would assume the fastest instability that the couplings allow, while the actual one is already in
@@ -36,27 +36,33 @@ record ErrorSpread(ConnectedSpins component, BondIntegrals integrals) {
     double[] next = new double[own.length];
     for (int n = FIRST_POWER; Arrays.stream(term).anyMatch(size -> size > negligible); n++) {
       for (int i = 0; i < own.length; i++) {
-        next[i] = Math.min(LARGEST - total[i], passed(i, n, term, lengths[i]));
-        total[i] += next[i];
+        next[i] = Math.min(LARGEST - total[i], passed(i, n, term, total, lengths[i]));
       }
+      Arrays.setAll(total, i -> total[i] + next[i]);
       System.arraycopy(next, 0, term, 0, term.length);
     }
     Arrays.setAll(total, i -> Math.max(total[i], own[i]));
     return total;
   }
 
-  private double passed(int i, int n, double[] errors, double length) {
+  private double passed(int i, int n, double[] errors, double[] total, double length) {
     double angles = 0;
     double turn = 0;
     double polarisation = 0;
+    double diffused = 0;
+    double room = 0;
     int end = component.firstEnd(i);
     for (int j : component.bonds().neighbours(i)) {
       double angle = integrals.angle[end];
       double turned = Math.min(angle, n * integrals.turn[end]);
       angles += turned;
       turn += turned * errors[j];
-      polarisation += Math.min(angle * angle, (n + 1) * integrals.noise[end++]) * errors[j];
+      double moved = Math.min(angle * angle / (n + 1), integrals.noise[end]) / n * errors[j];
+      double coherent = 1 - integrals.narrowing(end++);
+      polarisation += coherent * coherent * moved;
+      diffused += (1 - coherent * coherent) * moved;
+      room = Math.max(room, total[j] - total[i]);
     }
-    return length * turn / Math.max(n, length * angles) + polarisation / n / (n + 1);
+    return length * turn / Math.max(n, length * angles) + polarisation + Math.min(room, diffused);
   }
 }

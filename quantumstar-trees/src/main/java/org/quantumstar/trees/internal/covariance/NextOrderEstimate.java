@@ -31,6 +31,12 @@ final class NextOrderEstimate {
    */
   private static final double THREE_SPINS = 0.05;
 
+  /**
+   * The weight is larger by this share in motional narrowing, where the sources are steady and the
+   * ordering of their times saves no factor.
+   */
+  private static final double NARROWED = 1;
+
   /** The ratio of two orders for each unit of φ², from that same decay. */
   private static final double RATIO = 0.125;
 
@@ -66,16 +72,16 @@ final class NextOrderEstimate {
     for (int i = 0; i < errors.length; i++) {
       envelope[i] = Math.max(left * envelope[i], Blocks.norm(state, layout.mean(2, i), 3));
       double sources = 0;
+      double exchange = 0;
       for (int end = component.firstEnd(i); end < component.firstEnd(i + 1); end++) {
         sources +=
-            integrals.exchange[end] * integrals.recentNoise[end]
-                + integrals.noise[end] * integrals.recentExchange[end];
+            (1 + NARROWED * integrals.narrowing(end))
+                * (integrals.exchange[end] * integrals.recentNoise[end]
+                    + integrals.noise[end] * integrals.recentExchange[end]);
+        exchange = Math.max(exchange, integrals.recentExchange[component.opposite(end)]);
       }
       double ratio =
-          Math.min(
-              WORST_RATIO,
-              Math.max(
-                  RATIO * integrals.sum(integrals.noise, i), integrals.sum(integrals.exchange, i)));
+          Math.min(WORST_RATIO, Math.max(RATIO * integrals.sum(integrals.noise, i), exchange));
       errors[i] =
           Math.max(left * errors[i], (MARGIN * envelope[i] + THREE_SPINS * sources) / (1 - ratio));
     }
