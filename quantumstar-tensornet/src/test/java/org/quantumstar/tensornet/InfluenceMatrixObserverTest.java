@@ -31,7 +31,7 @@ class InfluenceMatrixObserverTest {
     return rows.get(rows.size() - 1);
   }
 
-  private static Vector3D expected(String name, String set, double time) throws IOException {
+  static Vector3D expected(String name, String set, double time) throws IOException {
     String[] cells =
         Files.readAllLines(Runs.file(name + ".expected.csv")).stream()
             .map(line -> line.split(",", -1))

@@ -34,7 +34,9 @@ import org.quantumstar.core.method.Result;
 import org.quantumstar.core.method.Row;
 import org.quantumstar.core.method.Support;
 import org.quantumstar.core.method.UnsupportedModelException;
+import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Model;
+import org.quantumstar.core.model.SpinSystem;
 
 /**
  * Solves a model by a Trotter circuit, as {@code circuit} and {@code im} both do. Without the
@@ -206,6 +208,28 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     return slicer(model, false).sizeOf(Richardson.FEWEST - 1);
   }
 
+  /**
+   * Guesses those slices from a few spins of each group. It does not see which slices are exact.
+   */
+  public static double likelySlices(Model model) {
+    double slices = ModelScale.of(model).slices();
+    SpinSystem system = model.system();
+    if (!system.features().contains(Feature.JUMPS)) {
+      return slices;
+    }
+    double[] below = {0};
+    system.walk(
+        (siblings, size, parents) ->
+            siblings
+                .distinct()
+                .limit(4)
+                .forEach(spin -> below[0] = Math.max(below[0], Dissipation.fastestRate(spin))));
+    return slices
+        + Math.scalb(
+            model.end() * (Dissipation.fastestRate(system.root()) + below[0]),
+            Richardson.FEWEST - 1);
+  }
+
   private static Slicer slicer(Model model, boolean hasPhase) {
     if (hasPhase) {
       return new Slicer(model, Slicer.ExactStretches.FOR_PHASE);
@@ -304,7 +328,8 @@ public abstract class CircuitSolver<V extends Approximation<V>> {
     if (given.isEmpty() && 8 * scale.drivePanels() > Limits.SLICES) {
       return Support.refused(Slicer.TOO_MANY);
     }
-    return Support.at(CONTRACTIONS * perSlice * given.map(Double::valueOf).orElse(scale.slices()))
+    return Support.at(
+            CONTRACTIONS * perSlice * given.map(Double::valueOf).orElse(likelySlices(model)))
         .withCheck(
             () -> {
               Slicer slicer = slicer(model, hasPhase);

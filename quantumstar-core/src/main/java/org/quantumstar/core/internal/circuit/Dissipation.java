@@ -24,7 +24,12 @@ public final class Dissipation {
    * fast the two outermost levels dephase, and (S + ½)²·r for S₊ or S₋, which bounds how fast a
    * level empties.
    */
-  static double fastestRate(SiteValues values, int levels) {
+  static double fastestRate(Site spin) {
+    if (!spin.hasJumps()) {
+      return 0;
+    }
+    SiteValues values = spin.values();
+    int levels = spin.dimension();
     double hermitian =
         values.jumpRate(JumpOperator.X)
             + values.jumpRate(JumpOperator.Y)

@@ -73,7 +73,7 @@ final class RateScan {
     meanField = new double[stretches][3];
     SiteValues root = parent.values();
     for (int s = 0; s < stretches; s++) {
-      rootField[s] = resolve(parent, root, s, 1).field + decay(parent, root);
+      rootField[s] = resolve(parent, root, s, 1).field + Dissipation.fastestRate(parent);
     }
     system.walk((siblings, size, parents) -> scan(siblings, size, parents, system.root()));
     finishParent(system.root());
@@ -89,7 +89,7 @@ final class RateScan {
     for (Iterator<Site> spins = siblings.distinct().iterator(); spins.hasNext(); ) {
       Site copy = spins.next();
       SiteValues site = copy.values();
-      double decay = decay(copy, site);
+      double decay = Dissipation.fastestRate(copy);
       int halves = copy.dimension() - 1;
       double[] bloch = copy.isSpinHalf() ? site.bloch().toArray() : new Gates(copy).bloch();
       for (int s = 0; s < panels.length; s++) {
@@ -203,10 +203,6 @@ final class RateScan {
     }
     int halves = copy.dimension() - 1;
     return Math.max(1, halves / 2.0) * Gates.size(field) + (halves - 1) * Math.sqrt(1.5 * squares);
-  }
-
-  private static double decay(Site copy, SiteValues site) {
-    return copy.hasJumps() ? Dissipation.fastestRate(site, copy.dimension()) : 0;
   }
 
   private double length(int stretch) {

@@ -50,7 +50,7 @@ public final class Slicer {
   private static final List<Integer> PHASE_HALVINGS = List.of(0, 0, 0, 2, 4);
 
   static final String TOO_MANY =
-      "it would take more than %d slices to resolve its fields and couplings; check the units, look for a drive that diverges, shorten the window, or move to a rotating frame"
+      "it would take more than %d slices to resolve its fields, couplings and rates; check the units, look for a drive that diverges, shorten the window, or move to a rotating frame"
           .formatted(Limits.SLICES);
 
   private final List<Piece> pieces = new ArrayList<>();

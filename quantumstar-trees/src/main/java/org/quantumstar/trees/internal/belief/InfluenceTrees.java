@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.circuit.CircuitSettings;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
-import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Support;
@@ -25,7 +24,7 @@ final class InfluenceTrees implements TreeSolver {
     return !support.isSupported() || options.get(CircuitSettings.SLICES).isPresent()
         ? support
         : support.times(
-            CircuitSolver.slicesToObserve(trees) / Math.max(1, ModelScale.of(trees).slices()));
+            CircuitSolver.slicesToObserve(trees) / Math.max(1, CircuitSolver.likelySlices(trees)));
   }
 
   @Override
