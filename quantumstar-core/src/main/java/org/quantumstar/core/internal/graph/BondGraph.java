@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,21 +75,16 @@ public final class BondGraph<E extends BondGraph.Edge> {
     return bonds[spin];
   }
 
-  /** Returns the spins up to some bonds away from one, nearest first, each with its distance. */
+  /**
+   * Returns the spins up to some bonds away from one, nearest first, each with its distance. For
+   * many searches, keep one {@link Shells}.
+   */
   public Map<Integer, Integer> within(int centre, int range) {
-    Map<Integer, Integer> distances = new LinkedHashMap<>(Map.of(centre, 0));
-    List<Integer> shell = List.of(centre);
-    for (int distance = 1; distance <= range && !shell.isEmpty(); distance++) {
-      List<Integer> next = new ArrayList<>();
-      for (int spin : shell) {
-        for (int neighbour : neighbours[spin]) {
-          if (distances.putIfAbsent(neighbour, distance) == null) {
-            next.add(neighbour);
-          }
-        }
-      }
-      shell = next;
-    }
+    Shells shells = new Shells(this);
+    Map<Integer, Integer> distances = new LinkedHashMap<>();
+    IntStream.range(0, shells.search(centre, range))
+        .map(shells::spin)
+        .forEach(spin -> distances.put(spin, shells.distance(spin)));
     return distances;
   }
 

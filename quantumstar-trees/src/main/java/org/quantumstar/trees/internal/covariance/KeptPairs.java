@@ -3,6 +3,7 @@ package org.quantumstar.trees.internal.covariance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.graph.Shells;
 
 /**
  * The pairs of spins whose covariance is kept: those up to some range apart, and each spin with
@@ -27,9 +28,9 @@ final class KeptPairs {
     IntStream.Builder all = IntStream.builder();
     firstSlot = new int[spins + 1];
     for (int j = 0; j < spins; j++) {
-      int count = shells.search(j, range);
-      IntStream.range(0, count).map(shells::spin).sorted().forEach(all);
-      firstSlot[j + 1] = firstSlot[j] + count;
+      int[] near = shells.within(j, range);
+      Arrays.stream(near).forEach(all);
+      firstSlot[j + 1] = firstSlot[j] + near.length;
     }
     partners = all.build().toArray();
     mirrors = new int[partners.length];

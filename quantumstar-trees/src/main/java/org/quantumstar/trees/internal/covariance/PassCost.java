@@ -1,5 +1,7 @@
 package org.quantumstar.trees.internal.covariance;
 
+import org.quantumstar.core.internal.graph.Shells;
+
 import java.util.Optional;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.LoopRange;

@@ -1,5 +1,7 @@
 package org.quantumstar.trees.internal.covariance;
 
+import org.quantumstar.core.internal.graph.Shells;
+
 import org.apache.commons.math3.stat.StatUtils;
 import org.quantumstar.core.internal.graph.BondGraph;
 

@@ -3,6 +3,7 @@ package org.quantumstar.trees.internal.loops;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.graph.Shells;
 
 /**
  * The pairs of spins (i, j) that are at most some bonds apart, i = j included, as the rows of a
@@ -30,10 +31,10 @@ final class PairsInRange {
     partners = new int[spins][];
     numbers = new int[spins][];
     diagonal = new int[spins];
-    Search search = new Search(graph);
+    Shells shells = new Shells(graph);
     int[] filled = new int[spins];
     for (int i = 0; i < spins; i++) {
-      partners[i] = search.within(i, range);
+      partners[i] = shells.within(i, range);
       numbers[i] = new int[partners[i].length];
     }
     int next = 0;
@@ -61,53 +62,11 @@ final class PairsInRange {
 
   /** Returns about how many partners a spin would have, from a few spins that are spread evenly. */
   static double meanPartners(BondGraph<?> graph, int range) {
-    Search search = new Search(graph);
+    Shells shells = new Shells(graph);
     int samples = Math.min(graph.spins(), 16);
     return IntStream.range(0, samples)
-        .map(k -> search.within((int) ((k + 0.5) * graph.spins() / samples), range).length)
+        .map(k -> shells.search((int) ((k + 0.5) * graph.spins() / samples), range))
         .average()
         .orElse(0);
-  }
-
-  /** A breadth-first search that takes time only for the spins that it finds. Not thread-safe. */
-  static final class Search {
-    private final BondGraph<?> graph;
-    private final boolean[] seen;
-    private final int[] queue;
-
-    Search(BondGraph<?> graph) {
-      this.graph = graph;
-      seen = new boolean[graph.spins()];
-      queue = new int[graph.spins()];
-    }
-
-    /** Returns the spins up to some bonds from one, in rising order. */
-    int[] within(int centre, int range) {
-      queue[0] = centre;
-      seen[centre] = true;
-      int size = 1;
-      for (int distance = 0, next = 0; distance < range && next < size; distance++) {
-        for (int shellEnd = size; next < shellEnd; next++) {
-          size = size < queue.length ? addNeighbours(queue[next], size) : size;
-        }
-      }
-      int[] found = Arrays.copyOf(queue, size);
-      for (int spin : found) {
-        seen[spin] = false;
-      }
-      Arrays.sort(found);
-      return found;
-    }
-
-    private int addNeighbours(int spin, int size) {
-      int end = size;
-      for (int neighbour : graph.neighbours(spin)) {
-        if (!seen[neighbour]) {
-          seen[neighbour] = true;
-          queue[end++] = neighbour;
-        }
-      }
-      return end;
-    }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.graph.Shells;
 import org.quantumstar.core.internal.simd.ComplexArray;
 
 /**
@@ -39,7 +40,7 @@ final class RangeError {
   RangeError(WeakFrames frames, PairsInRange kept, BondTerms terms, BondImportance importance) {
     this.frames = frames;
     row = new SparseRow(kept, terms);
-    PairsInRange.Search search = new PairsInRange.Search(kept.graph);
+    Shells search = new Shells(kept.graph);
     int reach = (int) Math.min(kept.graph.spins(), 2L * kept.range + 1);
     weights(kept.graph, importance)
         .forEach(

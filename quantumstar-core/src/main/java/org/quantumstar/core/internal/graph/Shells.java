@@ -1,9 +1,9 @@
-package org.quantumstar.trees.internal.covariance;
+package org.quantumstar.core.internal.graph;
 
-import org.quantumstar.core.internal.graph.BondGraph;
+import java.util.Arrays;
 
 /** Lists the spins around one, nearest first, and allocates nothing for it. Not thread-safe. */
-final class Shells {
+public final class Shells {
   private final BondGraph<?> graph;
   private final int[] found;
 
@@ -12,7 +12,7 @@ final class Shells {
 
   private int count;
 
-  Shells(BondGraph<?> graph) {
+  public Shells(BondGraph<?> graph) {
     this.graph = graph;
     found = new int[graph.spins()];
     marks = new int[graph.spins()];
@@ -21,7 +21,7 @@ final class Shells {
   /**
    * Finds the spins up to so many bonds from a centre, which comes first, and returns their number.
    */
-  int search(int centre, int range) {
+  public int search(int centre, int range) {
     for (int k = 0; k < count; k++) {
       marks[found[k]] = 0;
     }
@@ -42,12 +42,19 @@ final class Shells {
   }
 
   /** Returns the spin at a place in the latest search's list. */
-  int spin(int place) {
+  public int spin(int place) {
     return found[place];
   }
 
   /** Returns a spin's distance from the latest centre, or −1 if it was not found. */
-  int distance(int spin) {
+  public int distance(int spin) {
     return marks[spin] - 1;
+  }
+
+  /** Searches, and returns the spins in rising order. */
+  public int[] within(int centre, int range) {
+    int[] spins = Arrays.copyOf(found, search(centre, range));
+    Arrays.sort(spins);
+    return spins;
   }
 }
