@@ -1,7 +1,9 @@
 package org.quantumstar.trees.internal.covariance;
 
 import java.util.Arrays;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Segment;
+import org.quantumstar.trees.internal.loops.Workers;
 
 /**
  * The equations of motion of the means m_i = ⟨S_i⟩ and the symmetrised covariances C_ij = ⟨δS_i
@@ -40,7 +42,7 @@ final class CovarianceEquations {
   private final Drives drives;
   private final Damping damping;
   private final FieldCovariance product;
-  private final Chunks chunks;
+  private final Workers<PairSlopes> workers;
 
   /** B⁰, B¹ and B² of each spin. */
   private final double[] fields;
@@ -48,17 +50,17 @@ final class CovarianceEquations {
   private final double[] fieldCovariance;
 
   CovarianceEquations(
-      ConnectedSpins component, KeptPairs pairs, Drives drives, boolean dense, Chunks chunks) {
+      ConnectedSpins component, KeptPairs pairs, Drives drives, boolean dense, TaskPool pool) {
     this.component = component;
     this.pairs = pairs;
     this.drives = drives;
-    this.chunks = chunks;
+    workers = new Workers<>(pool, PairSlopes::new);
     damping = component.damping();
     layout = new CovarianceLayout(component, pairs);
     product =
         dense
-            ? new DenseFieldCovariance(component, pairs, layout, chunks)
-            : new SparseFieldCovariance(component, pairs, layout, chunks);
+            ? new DenseFieldCovariance(component, pairs, layout, pool)
+            : new SparseFieldCovariance(component, pairs, layout, pool);
     fields = new double[3 * ORDERS * component.spins()];
     fieldCovariance = new double[FieldCovariance.SLOT * pairs.slots()];
   }
@@ -93,22 +95,21 @@ final class CovarianceEquations {
       Arrays.fill(fieldCovariance, 0);
     }
     int spins = component.spins();
-    chunks.forEach(
+    workers.forEach(
         spins,
         30.0 * (spins + component.ends()),
-        (from, to) -> {
+        (room, from, to) -> {
           for (int i = from; i < to; i++) {
             sumFields(i, coupled, state);
             meanSlopes(i, coupled, state, slope);
           }
         });
-    chunks.forEach(
+    workers.forEach(
         spins,
         60.0 * pairs.slots(),
-        () -> new PairSlopes(coupled, state, slope),
         (room, from, to) -> {
           for (int j = from; j < to; j++) {
-            room.column(j);
+            room.column(j, coupled, state, slope);
           }
         });
   }
@@ -157,9 +158,6 @@ final class CovarianceEquations {
 
   /** Works out the derivatives of the covariances, in one thread. */
   private final class PairSlopes {
-    private final boolean coupled;
-    private final double[] state;
-    private final double[] slope;
 
     /** C¹ and then C², of (i, j) and of (j, i). */
     private final double[] forward = new double[18];
@@ -174,14 +172,8 @@ final class CovarianceEquations {
     private final double[] vector = new double[3];
     private final double[] matrix = new double[9];
 
-    PairSlopes(boolean coupled, double[] state, double[] slope) {
-      this.coupled = coupled;
-      this.state = state;
-      this.slope = slope;
-    }
-
     /** Writes the derivatives of all that belongs to a pair (i, j) with i ≤ j. */
-    void column(int j) {
+    void column(int j, boolean coupled, double[] state, double[] slope) {
       int[] neighbours = component.bonds().neighbours(j);
       int next = 0;
       for (int slot = pairs.firstSlot(j); slot <= pairs.ownSlot(j); slot++) {
@@ -192,10 +184,10 @@ final class CovarianceEquations {
         Blocks.copy(state, second, false, forward, 9);
         Blocks.copy(state, first, true, backward, 0);
         Blocks.copy(state, second, true, backward, 9);
-        terms(i, j, slot, forward, forwardTerms);
-        terms(j, i, pairs.mirror(slot), backward, backwardTerms);
+        terms(i, j, slot, coupled, state, forward, forwardTerms);
+        terms(j, i, pairs.mirror(slot), coupled, state, backward, backwardTerms);
         if (next < neighbours.length && neighbours[next] == i) {
-          bond(i, j, next++);
+          bond(i, j, next++, coupled, state, slope);
         }
         Blocks.plusTransposed(forwardTerms, backwardTerms, 0, slope, first);
         Blocks.plusTransposed(forwardTerms, backwardTerms, 9, slope, second);
@@ -203,7 +195,14 @@ final class CovarianceEquations {
     }
 
     /** Writes F¹_ij and F²_ij, without the terms in K_ij. */
-    private void terms(int i, int j, int slot, double[] covariance, double[] out) {
+    private void terms(
+        int i,
+        int j,
+        int slot,
+        boolean coupled,
+        double[] state,
+        double[] covariance,
+        double[] out) {
       int mean = layout.mean(0, i);
       int first = fieldCovariance(1, slot);
       Arrays.fill(out, 0);
@@ -234,21 +233,21 @@ final class CovarianceEquations {
      * Adds the terms in the coupling of j to its neighbour i, which has a place among j's
      * neighbours.
      */
-    private void bond(int i, int j, int place) {
+    private void bond(int i, int j, int place, boolean coupled, double[] state, double[] slope) {
       int bond = component.bonds().bonds(j)[place];
       int end = component.firstEnd(j) + place;
       double strength = coupled ? Blocks.strength(drives.couplings, 9 * end) : 0;
       slope[layout.angle(bond)] = strength;
       slope[layout.exchange(bond)] = strength * Blocks.norm(forward, 0, 9);
       if (coupled) {
-        addBondTerms(component.opposite(end), j, forward, backward, forwardTerms);
-        addBondTerms(end, i, backward, forward, backwardTerms);
+        addBondTerms(component.opposite(end), j, state, forward, backward, forwardTerms);
+        addBondTerms(end, i, state, backward, forward, backwardTerms);
       }
     }
 
     /** Adds −(K_ij m⁰_j) × C¹_ij − ε(K_ij C¹_ji) m⁰_jᵀ to F²_ij, given the end of i. */
     private void addBondTerms(
-        int end, int j, double[] covariance, double[] transposed, double[] out) {
+        int end, int j, double[] state, double[] covariance, double[] transposed, double[] out) {
       Arrays.fill(vector, 0);
       Blocks.addImage(drives.couplings, 9 * end, state, layout.mean(0, j), vector, 0);
       Blocks.addCrossEach(-1, vector, 0, covariance, 0, out, 9);

@@ -114,12 +114,12 @@ final class CovariancePass {
     this.options = options;
     stage = pairs.isComplete() ? "covariance" : "covariance to range " + pairs.range();
     tolerance = tolerance(model, options);
-    Chunks chunks = new Chunks(new TaskPool(options.threads()));
-    Drives drives = new Drives(component, model.system().isSteadyOnSegments(), chunks);
-    equations = new CovarianceEquations(component, pairs, drives, dense, chunks);
+    TaskPool pool = new TaskPool(options.threads());
+    Drives drives = new Drives(component, model.system().isSteadyOnSegments(), pool);
+    equations = new CovarianceEquations(component, pairs, drives, dense, pool);
     layout = equations.layout();
     state = equations.initialState(means);
-    integrator = new Extrapolation(state, means.length, layout.results(), tolerance, chunks);
+    integrator = new Extrapolation(state, means.length, layout.results(), tolerance, pool);
     integrals = new BondIntegrals(component, layout, drives);
     nextOrder = new NextOrderEstimate(component, layout, integrals);
     range = new RangeEstimate(component, pairs, layout, integrals);

@@ -2,8 +2,10 @@ package org.quantumstar.trees.internal.covariance;
 
 import java.util.Arrays;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.tensornet.internal.mpo.Backend;
 import org.quantumstar.tensornet.internal.mpo.Backends;
+import org.quantumstar.trees.internal.loops.Workers;
 
 /**
  * Takes Pᵀ = C K as a product of full matrices with three rows for each spin. That takes a time
@@ -20,26 +22,31 @@ final class DenseFieldCovariance implements FieldCovariance {
   private final ConnectedSpins component;
   private final KeptPairs pairs;
   private final CovarianceLayout layout;
-  private final Chunks chunks;
+  private final Workers<Band> workers;
   private final int width;
   private final Backend backend;
   private final int bands;
+  private final int band;
   private final ComplexMatrix allCouplings;
 
   /** Room for the rows of C¹ and C² of some spins, and for their product with K. */
   private record Band(ComplexMatrix rows, ComplexMatrix.Scratch product) {}
 
   DenseFieldCovariance(
-      ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, Chunks chunks) {
+      ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, TaskPool pool) {
     this.component = component;
     this.pairs = pairs;
     this.layout = layout;
-    this.chunks = chunks;
+
     width = 3 * component.spins();
     backend = backend(component.spins());
     bands =
         1 + (component.spins() - 1) / (backend.equals(Backend.IN_JAVA) ? NARROW_BAND : WIDE_BAND);
     allCouplings = new ComplexMatrix(0, 0).realPart().zeros(width, width);
+    band = 1 + (component.spins() - 1) / bands;
+    workers =
+        new Workers<>(
+            pool, () -> new Band(allCouplings.zeros(6 * band, width), new ComplexMatrix.Scratch()));
   }
 
   @Override
@@ -51,11 +58,9 @@ final class DenseFieldCovariance implements FieldCovariance {
         place(couplings, 9 * end++, false, allCouplings.realEntries(), 3 * i * width + 3 * k);
       }
     }
-    int band = 1 + (spins - 1) / bands;
-    chunks.forEach(
+    workers.forEach(
         bands,
         (double) width * width * spins,
-        () -> new Band(allCouplings.zeros(6 * band, width), new ComplexMatrix.Scratch()),
         (room, from, to) -> {
           for (int first = from * band; first < to * band; first += band) {
             int last = Math.min(spins, first + band);

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quantumstar.core.internal.graph.CoupledPair;
+import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
+import org.quantumstar.trees.internal.loops.Workers;
 
 /**
  * The fields and couplings of a component at one place in time. Only what can change is evaluated
@@ -26,7 +28,8 @@ final class Drives {
 
   private record DrivenBond(BondValues values, int firstEnd, int secondEnd) {}
 
-  private final Chunks chunks;
+  private final Workers<double[]> forFields;
+  private final Workers<double[]> forCouplings;
   private final boolean steady;
   private final RotatingFrames frames;
   private final List<SiteValues> spins;
@@ -39,8 +42,9 @@ final class Drives {
    *
    * @param steady whether they are constant on each segment
    */
-  Drives(ConnectedSpins component, boolean steady, Chunks chunks) {
-    this.chunks = chunks;
+  Drives(ConnectedSpins component, boolean steady, TaskPool pool) {
+    forFields = Workers.withScratch(pool, 3);
+    forCouplings = Workers.withScratch(pool, 9);
     this.steady = steady;
     frames = component.frames();
     spins = component.sites().stream().map(Site::values).toList();
@@ -83,10 +87,9 @@ final class Drives {
       return;
     }
     int count = entering ? spins.size() : drivenSpins.length;
-    chunks.forEach(
+    forFields.forEach(
         count,
         (double) EVALUATION * count,
-        () -> new double[3],
         (field, from, to) -> {
           for (int k = from; k < to; k++) {
             int spin = entering ? k : drivenSpins[k];
@@ -96,10 +99,9 @@ final class Drives {
           }
         });
     int bonds = now.isKick() ? 0 : drivenBonds.size();
-    chunks.forEach(
+    forCouplings.forEach(
         bonds,
         (double) EVALUATION * bonds,
-        () -> new double[9],
         (coupling, from, to) -> {
           for (DrivenBond bond : drivenBonds.subList(from, to)) {
             now.coupling(bond.values, offset, coupling);

@@ -1,5 +1,8 @@
 package org.quantumstar.trees.internal.covariance;
 
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.trees.internal.loops.Workers;
+
 /**
  * Integrates y' = f(x, y) by the midpoint rule with 2, 4, 6, … substeps, extrapolated to substeps
  * of no length (Gragg, Bulirsch and Stoer). Level k has the order 2k, and its difference from the
@@ -22,7 +25,7 @@ final class Extrapolation {
   private final double[] y;
   private final int absolute;
   private final int controlled;
-  private final Chunks chunks;
+  private final Workers<double[]> workers;
   private final double[] startSlope;
   private final double[] slope;
   private final double[] even;
@@ -42,11 +45,11 @@ final class Extrapolation {
    * @param controlled how many are judged at all; the rest of these by their error relative to the
    *     largest, if that is over 1
    */
-  Extrapolation(double[] y, int absolute, int controlled, double tolerance, Chunks chunks) {
+  Extrapolation(double[] y, int absolute, int controlled, double tolerance, TaskPool pool) {
     this.y = y;
     this.absolute = absolute;
     this.controlled = controlled;
-    this.chunks = chunks;
+    workers = Workers.withScratch(pool, 0);
     startSlope = new double[y.length];
     slope = new double[y.length];
     even = new double[y.length];
@@ -128,10 +131,10 @@ final class Extrapolation {
       add(k == 1 ? y : other, 2 * h, slope, other);
     }
     f.at(x + length, even, slope);
-    chunks.forEach(
+    workers.forEach(
         y.length,
         y.length / 4.0,
-        (from, to) -> {
+        (none, from, to) -> {
           for (int k = from; k < to; k++) {
             even[k] = (even[k] + odd[k] + h * slope[k]) / 2;
           }
@@ -139,10 +142,10 @@ final class Extrapolation {
   }
 
   private void add(double[] start, double factor, double[] direction, double[] out) {
-    chunks.forEach(
+    workers.forEach(
         y.length,
         y.length / 4.0,
-        (from, to) -> {
+        (none, from, to) -> {
           for (int k = from; k < to; k++) {
             out[k] = start[k] + factor * direction[k];
           }
@@ -153,10 +156,10 @@ final class Extrapolation {
     if (table[level - 1].length == 0) {
       table[level - 1] = new double[y.length];
     }
-    chunks.forEach(
+    workers.forEach(
         y.length,
         y.length,
-        (from, to) -> {
+        (none, from, to) -> {
           for (int column = 1; column < level; column++) {
             double ratio = (double) level / (level - column);
             double weight = 1 / (ratio * ratio - 1);

@@ -1,11 +1,11 @@
 package org.quantumstar.trees.internal.covariance;
 
 import java.util.Arrays;
+import org.quantumstar.core.internal.support.TaskPool;
+import org.quantumstar.trees.internal.loops.Workers;
 
 /** Sums over the bonds of each spin, in a time proportional to the kept pairs times the degree. */
-record SparseFieldCovariance(
-    ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, Chunks chunks)
-    implements FieldCovariance {
+final class SparseFieldCovariance implements FieldCovariance {
 
   /** Finding a bond by bisection takes about as long as passing over so many neighbours. */
   static final int BISECTION = 16;
@@ -22,14 +22,26 @@ record SparseFieldCovariance(
     }
   }
 
+  private final ConnectedSpins component;
+  private final KeptPairs pairs;
+  private final CovarianceLayout layout;
+  private final Workers<Column> workers;
+
+  SparseFieldCovariance(
+      ConnectedSpins component, KeptPairs pairs, CovarianceLayout layout, TaskPool pool) {
+    this.component = component;
+    this.pairs = pairs;
+    this.layout = layout;
+    workers = new Workers<>(pool, () -> new Column(component.spins()));
+  }
+
   @Override
   public void compute(double[] couplings, double[] state, double[] out) {
     int spins = component.spins();
     double numbers = (double) SLOT * pairs.slots() * component.ends() / spins;
-    chunks.forEach(
+    workers.forEach(
         spins,
         numbers,
-        () -> new Column(spins),
         (column, from, to) -> {
           for (int j = from; j < to; j++) {
             gather(state, j, column);

@@ -13,7 +13,19 @@ import org.quantumstar.core.internal.support.TaskPool;
  *
  * @param <S> the workspace
  */
-final class Workers<S> {
+public final class Workers<S> {
+  /**
+   * The numbers that a chunk should touch: some 50 µs of work, or several times the cost of waking
+   * a thread.
+   */
+  private static final double NUMBERS = 1 << 16;
+
+  /** The work on the items from one up to another, each of which writes only its own results. */
+  @FunctionalInterface
+  public interface Run<S> {
+    void run(S workspace, int from, int to);
+  }
+
   /** The work on the items from one up to another, which adds to some sums. */
   @FunctionalInterface
   interface Chunk<S> {
@@ -24,14 +36,20 @@ final class Workers<S> {
   private final Supplier<S> factory;
   private final Queue<S> idle = new ConcurrentLinkedQueue<>();
 
-  Workers(TaskPool pool, Supplier<S> factory) {
+  public Workers(TaskPool pool, Supplier<S> factory) {
     this.pool = pool;
     this.factory = factory;
   }
 
   /** Returns workers whose workspace is an array of some length. */
-  static Workers<double[]> withScratch(TaskPool pool, int length) {
+  public static Workers<double[]> withScratch(TaskPool pool, int length) {
     return new Workers<>(pool, () -> new double[length]);
+  }
+
+  /** Works through so many items, which together touch about so many numbers. */
+  public void forEach(int items, double numbers, Run<S> run) {
+    int size = numbers <= NUMBERS ? items : (int) Math.ceil(items * NUMBERS / numbers);
+    sum(items, size, 0, (workspace, from, to, sums) -> run.run(workspace, from, to));
   }
 
   /** Works through so many items, in chunks of a size, and returns so many sums. */

@@ -40,18 +40,18 @@ class CovarianceEquationsTest {
             .at(1)
             .build();
     ConnectedSpins component = new ConnectedSpins(SpinGraph.of(model), new int[] {0, 1});
-    Chunks chunks = new Chunks(new TaskPool(1));
+    TaskPool pool = new TaskPool(1);
     CovarianceEquations equations =
         new CovarianceEquations(
             component,
             new KeptPairs(component.bonds(), 1),
-            new Drives(component, true, chunks),
+            new Drives(component, true, pool),
             false,
-            chunks);
+            pool);
     double[] state = equations.initialState(component.initialMeans());
     List<Segment> segments = model.system().segments(1);
     Extrapolation integrator =
-        new Extrapolation(state, 0, equations.layout().angle(0), 1e-12, chunks);
+        new Extrapolation(state, 0, equations.layout().angle(0), 1e-12, pool);
     for (int k = 0; k < 4; k++) {
       assertThat(
               integrator.step(

@@ -52,8 +52,8 @@ class FieldCovarianceTest {
         new ConnectedSpins(SpinGraph.of(model), IntStream.range(0, spins).toArray());
     KeptPairs pairs = new KeptPairs(component.bonds(), range);
     CovarianceLayout layout = new CovarianceLayout(component, pairs);
-    Chunks chunks = new Chunks(new TaskPool(2));
-    double[] couplings = new Drives(component, true, chunks).couplings;
+    TaskPool pool = new TaskPool(2);
+    double[] couplings = new Drives(component, true, pool).couplings;
     double[] state = new Random(spins).doubles(layout.size(), -1, 1).toArray();
     for (int j = 0; j < spins; j++) {
       for (int order = 1; order <= 2; order++) {
@@ -85,8 +85,8 @@ class FieldCovarianceTest {
     double[] expected = sums.build().toArray();
     for (FieldCovariance product :
         List.of(
-            new SparseFieldCovariance(component, pairs, layout, chunks),
-            new DenseFieldCovariance(component, pairs, layout, chunks))) {
+            new SparseFieldCovariance(component, pairs, layout, pool),
+            new DenseFieldCovariance(component, pairs, layout, pool))) {
       double[] found = new double[FieldCovariance.SLOT * pairs.slots()];
       product.compute(couplings, state, found);
       assertThat(new ArrayRealVector(found).getLInfDistance(new ArrayRealVector(expected)))
