@@ -74,7 +74,7 @@ public final class GraphHierarchy implements Method {
         model,
         () -> {
           if (!model.system().features().contains(Feature.LOOPS)) {
-            return Support.refused("the solver for graphs is only for bonds that form loops");
+            return Support.refused(ErrorText.NOT_A_GRAPH);
           }
           Optional<Site> mixed = model.system().siteWith(Feature.MIXED_STATES);
           if (mixed.isPresent()) {

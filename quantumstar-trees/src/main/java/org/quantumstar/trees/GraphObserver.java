@@ -6,6 +6,7 @@ import java.util.Set;
 import org.quantumstar.core.internal.graph.LoopRange;
 import org.quantumstar.core.internal.solve.Rows;
 import org.quantumstar.core.internal.solve.SolverChecks;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.AnySpinObserver;
 import org.quantumstar.core.method.Observation;
 import org.quantumstar.core.method.Options;
@@ -70,8 +71,7 @@ public final class GraphObserver implements AnySpinObserver {
             model.system().features().contains(Feature.LOOPS)
                     || model.system().features().contains(Feature.JUMPS)
                 ? GraphReadings.support(model, options)
-                : Support.refused(
-                    "the solver for graphs is only for bonds that form loops, or spins with jump operators"));
+                : Support.refused(ErrorText.NOT_A_GRAPH + ", or spins with jump operators"));
   }
 
   @Override

@@ -298,9 +298,10 @@ public abstract sealed class Solvers<S extends Solver, R extends Finding, F exte
   /** Returns why no solver of a name can do a model. */
   String obstacle(String name, Model model, Options options) {
     try {
-      return offers(name, model, options)
-          .map(offer -> offer.support.reason())
-          .distinct()
+      List<String> reasons =
+          offers(name, model, options).map(offer -> offer.support.reason()).distinct().toList();
+      return reasons.stream()
+          .filter(reason -> reasons.size() == 1 || !reason.startsWith(ErrorText.NOT_A_GRAPH))
           .collect(Collectors.joining("; "));
     } catch (IllegalArgumentException unsuitableOptions) {
       return String.valueOf(unsuitableOptions.getMessage());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Spin;
 import org.quantumstar.core.model.State;
@@ -82,6 +83,17 @@ class MethodsTest {
         .containsExactly("2.0im", "2.0oracle", "1.0im", "1.0oracle");
     assertThat(result.reference()).hasValue("oracle");
     assertThat(solve(Options.defaults(), "im").reference()).isEmpty();
+  }
+
+  @Test
+  void aSolverForGraphsGivesItsReasonOnlyIfNoOtherHasOne() {
+    Idle forGraphs = new Idle("g1", "graphs", Support.refused(ErrorText.NOT_A_GRAPH), List.of());
+    Idle forTrees = new Idle("g1", "trees", Support.refused("it is too deep"), List.of());
+
+    assertThat(Methods.of(forGraphs, forTrees).obstacle("g1", MODEL, Options.defaults()))
+        .isEqualTo("it is too deep");
+    assertThat(Methods.of(forGraphs).obstacle("g1", MODEL, Options.defaults()))
+        .contains("form loops");
   }
 
   @Test

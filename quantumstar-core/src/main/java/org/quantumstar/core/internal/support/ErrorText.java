@@ -9,6 +9,13 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Pieces of error messages. */
 public final class ErrorText {
+  /**
+   * Starts the refusal of a model that is left to another solver of the same name, whose reason
+   * says more.
+   */
+  public static final String NOT_A_GRAPH =
+      "the solver for graphs is only for bonds that form loops";
+
   private static final int LONGEST_QUOTE = 80;
   private static final int MOST_LISTED = 30;
 
