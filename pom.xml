@@ -407,6 +407,7 @@
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>^(?!org\.quantumstar\.).*</ignoreMissingClassesByRegularExpression>
                   <ignoreMissingClassesByRegularExpression>.*\.internal\.recipe\.Columns\$FromFile</ignoreMissingClassesByRegularExpression>
+                  <ignoreMissingClassesByRegularExpression>.*\.internal\.belief\.TreeSolver</ignoreMissingClassesByRegularExpression>
                 </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

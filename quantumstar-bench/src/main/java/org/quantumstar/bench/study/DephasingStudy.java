@@ -23,17 +23,15 @@ final class DephasingStudy implements Study {
   private static final double EPSILON = 0.01;
 
   private static final double TARGET = 1e-3;
-  private static final List<Integer> BONDS =
-      List.of(1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64);
+  private static final List<Integer> BONDS = List.of(2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64);
 
   @Override
   public DataTable measure(StudyContext context) {
     DataTable rates =
         DataTable.over(
                 "rate",
-                context.either(
-                    List.of(0.0, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0), List.of(0.0, 1.0)))
-            .times("arms", List.of(context.either(3, 1)));
+                context.either(List.of(0.0, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0), List.of(0.0, 1.0)))
+            .times("arms", List.of(context.either(2, 1)));
     return context.inParallel(
         "dephasing",
         rates,

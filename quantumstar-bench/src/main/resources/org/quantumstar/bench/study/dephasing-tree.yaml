@@ -1,6 +1,6 @@
-# A driven, anisotropic magnet on a tree of degree 3, in which every spin dephases.
-parameters: {rate: 0, arms: 3, end: 10}
-time: {end: end, samples: 41}
+# A driven, anisotropic magnet on a binary tree of seven spins, in which every spin dephases.
+parameters: {rate: 0, arms: 2}
+time: {end: 10, samples: 41}
 spins:
   - name: root
     state: {theta: 1, phi: 0}
