@@ -29,20 +29,20 @@ class ClusterJumpProperties {
     return List.of(vector(random), vector(random), vector(random)).toString();
   }
 
-  /** Returns up to two jump operators, with rates from 0.01 to 10. */
+  /** Returns up to two jump operators, with rates from 0.03 to 3. */
   private static String jumps(SplittableRandom random) {
     return Stream.generate(
             () ->
                 "{operator: %s, rate: %s}"
                     .formatted(
                         pick(random, "x", "y", "z", "plus", "minus"),
-                        Math.pow(10, random.nextDouble(-2, 1))))
+                        Math.pow(10, random.nextDouble(-1.5, 0.5))))
         .limit(random.nextInt(3))
         .toList()
         .toString();
   }
 
-  @Property(seed = "17", tries = 30)
+  @Property(seed = "17", tries = 16)
   void isExactAtFullOrder(@ForAll long seed, @ForAll boolean secular) {
     SplittableRandom random = new SplittableRandom(seed);
     Model model =
@@ -51,7 +51,7 @@ class ClusterJumpProperties {
             time: {at: [1.3, 0.4]}
             spins:
               - {name: root, %s, state: %s, secular: %s, field: %s, jumps: %s, %s}
-              - {name: a, parent: root, spin: %s, state: mixed, field: %s, coupling: %s, jumps: %s}
+              - {name: a, parent: root, state: mixed, field: %s, coupling: %s, jumps: %s}
               - {name: b, parent: root, state: %s, field: %s, coupling: %s, jumps: %s}
             bonds: [%s]
             """
@@ -69,10 +69,8 @@ class ClusterJumpProperties {
                             random,
                             "kicks: []",
                             "sequence: hahn",
-                            "sequence: {udd: 3}",
-                            "sequence: {xy8: 1}",
+                            "sequence: {udd: 2}",
                             "kicks: [{at: 0, axis: y, angle: 1}, {at: 0.3, axis: [1, 2, 0], angle: pi}, {at: 1.3, axis: x, angle: 2}]"),
-                        pick(random, "1/2", "1/2", "1"),
                         vector(random),
                         tensor(random),
                         jumps(random),

@@ -133,6 +133,43 @@ class ClusterJumpsTest {
     }
   }
 
+  /** No cluster of three joins the root to the pumped end of the chain. */
+  @Test
+  void allowsForAPumpedSpinBeyondItsClusters() {
+    String chain =
+        """
+        time: {at: [6]}
+        spins:
+          - {name: root, state: +x}
+          - {name: chain, parent: root, count: 4, state: mixed, coupling: [0, 0, 0.03*floor(1/(1 + index))],
+             jumps: [{operator: minus, rate: 2*floor(index/3)}]}
+        bonds:
+          - {between: chain, grid: {size: [4]}, coupling: [2, 2, 0]}
+        """;
+    Reading triples = observe(chain, order(3)).get(0);
+    assertThat(triples.distanceTo(observe(chain, order(4)).get(0)))
+        .isBetween(0.01, triples.errorEstimate());
+  }
+
+  /** S₊ and S₋ at the rate r damp the coherence of the levels 0 and −1 at 3r. */
+  @Test
+  void dampsASpinOneWhoseGapsDifferWidely() {
+    String model =
+        BATH.formatted(true, "")
+            .replace(
+                "sequence: hahn",
+                "sequence: hahn, spin: 1, levels: [0, -1], quadratic: [0, 0, 1e7], jumps: [%s]");
+    List<Reading> unitary = observe(model.formatted(""), order(4));
+    List<Reading> rows =
+        observe(
+            model.formatted("{operator: plus, rate: 0.1}, {operator: minus, rate: 0.1}"), order(4));
+    for (int k = 0; k < unitary.size(); k++) {
+      assertThat(rows.get(k).coherence())
+          .isCloseTo(
+              unitary.get(k).coherence() * Math.exp(-0.3 * rows.get(k).time()), within(1e-7));
+    }
+  }
+
   @Test
   void samplesOnlySpinsThatDoNotFlip() {
     Options sampled = order(1).with(ClusterObserver.BATH_STATES, 2);

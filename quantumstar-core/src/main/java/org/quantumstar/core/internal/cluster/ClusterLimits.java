@@ -27,8 +27,8 @@ public final class ClusterLimits {
   /** States of such a cluster whose generator is squared: as a full matrix it takes 16 MB. */
   public static final int SQUARED_STATES = 32;
 
-  /** Operations for one cluster with jump operators, which are about ten minutes. */
-  public static final double JUMP_COST = 600 * Budget.PER_SECOND;
+  /** Operations for one cluster with jump operators, which are about two minutes. */
+  public static final double JUMP_COST = 120 * Budget.PER_SECOND;
 
   /**
    * The fastest frequency or rate times the window, with jump operators. Rounding grows as that.

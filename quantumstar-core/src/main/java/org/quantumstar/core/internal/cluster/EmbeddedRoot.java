@@ -3,7 +3,6 @@ package org.quantumstar.core.internal.cluster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.HermitianEigen;
@@ -203,34 +202,7 @@ final class EmbeddedRoot implements ClusterSolver {
   @Override
   public double pulseLeak() {
     return pulses.largestSum(pulse -> RootPulses.leak(inBasis(basis, pulse)))
-        + (bath.rootJumps().isEmpty() ? 0 : jumpLeak());
-  }
-
-  /**
-   * Returns about the amplitude with which the root's jump operators turn one of its coherences
-   * into another. A rate r gives rT, or 2r/Δ between two pulses if their frequencies differ by Δ
-   * more than the bath can make up.
-   */
-  private double jumpLeak() {
-    double spread = 0;
-    double shift = 0;
-    for (SpinBath.Member spin : bath.spins()) {
-      spread = Math.max(spread, 2 * spin.hamiltonian().largestRowSum());
-      shift += SpinBath.norm(spin.hyperfine()) * spin.size() * (levels - 1);
-    }
-    double width = spread + shift;
-    double waits = 1 + pulses.largestSum(pulse -> 1);
-    IntToDoubleFunction frequency =
-        k -> hamiltonian.re(k / levels, k / levels) - hamiltonian.re(k % levels, k % levels);
-    return Math.min(
-        1,
-        SpinBath.transfer(
-            bath.rootJumps().stream().map(jump -> inBasis(basis, jump)).toList(),
-            (from, to) -> {
-              double gap =
-                  Math.abs(frequency.applyAsDouble(from) - frequency.applyAsDouble(to)) - width;
-              return Math.min(pulses.window(), 2 * waits / Math.max(0, gap));
-            }));
+        + RootJumps.leak(bath, pulses);
   }
 
   @Override
@@ -241,7 +213,7 @@ final class EmbeddedRoot implements ClusterSolver {
   @Override
   public double cost(double states, boolean hasJumps) {
     return hasJumps
-        ? lindblad.cost(levels * states, generatorNorm.applyAsDouble(states))
+        ? lindblad.cost(levels * states, all -> generatorNorm.applyAsDouble(all / levels))
         : cost.of(levels * states);
   }
 

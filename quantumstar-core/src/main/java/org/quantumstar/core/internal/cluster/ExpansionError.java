@@ -31,6 +31,12 @@ final class ExpansionError {
   private static final double PAIRS = 0.015;
 
   /**
+   * That share with jump operators, where the fourth order is often too dear to check the third.
+   * Equal couplings in no field needed 0.11.
+   */
+  private static final double PAIRS_WITH_JUMPS = 0.15;
+
+  /**
    * Bonds left out change an order by at least this share of the order before, times the root of
    * their Σ importance² at a spin. It covers a graph too sparse to have many clusters of that
    * order.
@@ -63,6 +69,7 @@ final class ExpansionError {
   private final Expansion expansion;
   private final int times;
   private final double unexplored;
+  private final double ofPairs;
   private final double mediated;
 
   // Each of these lists has an entry for the orders 1, 2, ….
@@ -89,6 +96,7 @@ final class ExpansionError {
     this.expansion = expansion;
     times = channels.times();
     int states = expansion.bathStates();
+    ofPairs = sums.statesWithJumps(1) > 0 ? PAIRS_WITH_JUMPS : PAIRS;
     unexplored = expansion.order() < 3 ? ranking.totalImportance() : 0;
     this.mediated =
         expansion.term(Math.min(3, expansion.order())).graph() < ranking.complete() ? mediated : 0;
@@ -182,7 +190,7 @@ final class ExpansionError {
     // last.
     double tail =
         last < before ? Math.min(DIVERGING, LAST_ORDER * before / (before - last)) : DIVERGING;
-    return Math.max(tail * last, (order == 3 ? PAIRS : ORDER_BEFORE) * before)
+    return Math.max(tail * last, (order == 3 ? ofPairs : ORDER_BEFORE) * before)
         + excesses.get(order - 1)[time]
         + unexplored
         + unseen[time];

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
@@ -26,8 +27,8 @@ import org.quantumstar.core.internal.simd.ComplexArray;
 final class LindbladPlan {
   // Timings, in the operations of Budget: per term of a matrix product, per entry of a sparse map,
   // per entry of a vector that is copied for a product, and per cluster.
-  private static final double DENSE = 3;
-  private static final double SPARSE = 12;
+  private static final double DENSE = 2;
+  private static final double SPARSE = 8;
   private static final double COPY = 60;
   private static final double PER_CLUSTER = 2e5;
 
@@ -35,6 +36,9 @@ final class LindbladPlan {
   private static final double TERMS_PER_ANGLE = 5;
 
   private static final double LEAST_TERMS = 10;
+
+  /** Squaring from a step that is so many doublings too short loses one digit. */
+  private static final int MOST_DOUBLINGS = 3;
 
   /** The Hamiltonians on the two sides of a matrix at time 0, by their numbers. */
   record Sides(int ket, int bra) {}
@@ -118,8 +122,14 @@ final class LindbladPlan {
             number, plan, factors.isEmpty() ? -1 : plan.inTurn(factors), (double) waits, leaves));
   }
 
-  /** Returns the operations for a cluster of so many states whose generator has about that norm. */
-  double cost(double states, double norm) {
+  /**
+   * Returns the operations for a cluster of so many states. They stay finite for a whole bath.
+   *
+   * @param norms gives about the norm of its generator, from its states
+   */
+  double cost(double allStates, DoubleUnaryOperator norms) {
+    double states = Math.min(allStates, Integer.MAX_VALUE);
+    double norm = norms.applyAsDouble(states);
     double size = states * states;
     return PER_CLUSTER
         + Math.min(bySteps(entries(states), norm), bySquares(size, entries(states), norm));
@@ -196,9 +206,6 @@ final class LindbladPlan {
     int power = -Math.getExponent(Math.max(norm * shortest, shortest / Math.max(window, shortest)));
     return Math.scalb(shortest, isEven && power <= MOST_DOUBLINGS ? 0 : power);
   }
-
-  /** Squaring from a step so many doublings too short loses under four digits. */
-  private static final int MOST_DOUBLINGS = 12;
 
   private static int times(Path path) {
     return path.plan.schedule().times().size();

@@ -41,6 +41,7 @@ final class SecularRoot implements ClusterSolver {
   private final ClusterCost cost;
   private final ComplexMatrix[] alone;
   private final double[] weights;
+  private final double jumpLeak;
   private final LindbladPlan lindblad;
   private final DoubleUnaryOperator generatorNorm;
 
@@ -89,6 +90,7 @@ final class SecularRoot implements ClusterSolver {
                 .toList(),
             1);
     generatorNorm = bath.generatorNorm();
+    jumpLeak = RootJumps.leak(bath, pulses);
     for (int time = 0; time < alone.length; time++) {
       damped.add(new ArrayList<>(inputs));
     }
@@ -266,7 +268,7 @@ final class SecularRoot implements ClusterSolver {
 
   @Override
   public double pulseLeak() {
-    return pulses.largestSum(RootPulses::leak);
+    return pulses.largestSum(RootPulses::leak) + jumpLeak;
   }
 
   @Override
@@ -276,7 +278,7 @@ final class SecularRoot implements ClusterSolver {
 
   @Override
   public double cost(double states, boolean hasJumps) {
-    return hasJumps ? lindblad.cost(states, generatorNorm.applyAsDouble(states)) : cost.of(states);
+    return hasJumps ? lindblad.cost(states, generatorNorm) : cost.of(states);
   }
 
   @Override

@@ -9,12 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.linalg.SpinMatrices;
-import org.quantumstar.core.internal.linalg.Superoperators;
 import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.method.UnsupportedModelException;
 import org.quantumstar.core.model.Bond;
@@ -131,12 +129,8 @@ record SpinBath(
     }
     boolean secular =
         isDiagonal(own)
-            && keepCoherencesApart(rootJumps)
             && Arrays.stream(hyperfine).allMatch(a -> Arrays.stream(a, 0, 6).allMatch(x -> x == 0));
-    if (!secular) {
-      ClusterLimits.require(
-          sites.size(), ClusterLimits.MEDIATED_SPINS, "spins around a root that is not secular");
-    }
+
     Map<Integer, List<ComplexMatrix>> operators = new HashMap<>();
     List<Member> spins = new ArrayList<>();
     for (Site site : sites) {
@@ -146,7 +140,13 @@ record SpinBath(
               operators.computeIfAbsent(site.dimension(), SpinMatrices::of),
               hyperfine[spins.size()]));
     }
-    return new SpinBath(own, rootJumps, spins, List.copyOf(pairs.values()), secular);
+    SpinBath bath = new SpinBath(own, rootJumps, spins, List.copyOf(pairs.values()), secular);
+    if (secular && RootJumps.onlyDamp(bath)) {
+      return bath;
+    }
+    ClusterLimits.require(
+        sites.size(), ClusterLimits.MEDIATED_SPINS, "spins around a root that is not secular");
+    return new SpinBath(own, rootJumps, spins, bath.pairs, false);
   }
 
   private static void add(
@@ -203,34 +203,6 @@ record SpinBath(
 
   private static List<ComplexMatrix> jumps(SiteValues values) {
     return values.jumpOperators().stream().map(ComplexMatrix::of).toList();
-  }
-
-  /**
-   * Returns whether jump operators turn no coherence into another. So it is with S_z, and for a
-   * spin ½ also with S₊ and S₋. The bath then cannot change what they do.
-   */
-  private static boolean keepCoherencesApart(List<ComplexMatrix> jumps) {
-    return jumps.isEmpty() || transfer(jumps, (from, to) -> 1) <= 1e-15 * jumpRate(jumps);
-  }
-
-  /**
-   * Returns the largest weighted sum of the rates at which jump operators turn one element ρ_ab of
-   * a matrix, numbered a·n + b, into others. Those from a population to a population are left out.
-   */
-  static double transfer(List<ComplexMatrix> jumps, ToDoubleBiFunction<Integer, Integer> weight) {
-    int n = jumps.get(0).rows();
-    ComplexMatrix map = Superoperators.lindblad(new ComplexMatrix(n, n), jumps);
-    double largest = 0;
-    for (int from = 0; from < n * n; from++) {
-      double sum = 0;
-      for (int to = 0; to < n * n; to++) {
-        if (to != from && (from % (n + 1) != 0 || to % (n + 1) != 0)) {
-          sum += map.get(to, from).abs() * weight.applyAsDouble(from, to);
-        }
-      }
-      largest = Math.max(largest, sum);
-    }
-    return largest;
   }
 
   /** Returns Σ ‖L†L‖, about the fastest rate of some jump operators. */
