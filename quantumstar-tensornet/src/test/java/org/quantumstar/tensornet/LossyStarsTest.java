@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.quantumstar.core.internal.circuit.Channels;
+import org.quantumstar.core.internal.circuit.FoldedGates;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Slice;
 import org.quantumstar.core.internal.circuit.Slicer;
@@ -70,7 +70,7 @@ class LossyStarsTest {
           chain.then(InfluenceChain.leaf(new Gates(leaf), slicing, axis), new Truncation(chi, 0));
     }
     Gates root = new Gates(model.system().root());
-    Channels channels = new Channels(root);
+    FoldedGates channels = new FoldedGates(root);
     RootContraction contraction = new RootContraction(List.of(chain), root.components());
 
     assertThat(chain.discarded()).isGreaterThan(1e-5);

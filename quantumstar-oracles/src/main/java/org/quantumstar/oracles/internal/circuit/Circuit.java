@@ -8,8 +8,8 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.quantumstar.core.internal.circuit.Channels;
 import org.quantumstar.core.internal.circuit.CircuitSolver;
+import org.quantumstar.core.internal.circuit.FoldedGates;
 import org.quantumstar.core.internal.circuit.GatePair;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
@@ -48,7 +48,7 @@ public final class Circuit {
   private final List<Gates> spins;
 
   /** Their channels, if any spin has jump operators, or else nothing. */
-  private final List<Channels> channels;
+  private final List<FoldedGates> channels;
 
   public Circuit(Model model, Options options, TaskPool pool) {
     this.options = options;
@@ -57,7 +57,7 @@ public final class Circuit {
     pairs = GatePair.inGateOrder(system);
     spins = new ArrayList<>(Collections.nCopies(pairs.size() + 1, new Gates(system.root())));
     pairs.forEach(pair -> spins.set(pair.child(), new Gates(pair.spin())));
-    channels = hasJumps(model) ? spins.stream().map(Channels::new).toList() : List.of();
+    channels = hasJumps(model) ? spins.stream().map(FoldedGates::new).toList() : List.of();
   }
 
   private static boolean hasJumps(Model model) {

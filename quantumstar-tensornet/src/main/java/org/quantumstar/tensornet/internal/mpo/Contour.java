@@ -1,7 +1,7 @@
 package org.quantumstar.tensornet.internal.mpo;
 
 import java.util.function.IntFunction;
-import org.quantumstar.core.internal.circuit.Channels;
+import org.quantumstar.core.internal.circuit.FoldedGates;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.PhaseUnwrapper;
@@ -55,7 +55,7 @@ public enum Contour {
     if (this == OPEN) {
       return slice -> spin.pair(slicing.slices().get(slice));
     }
-    Channels channels = new Channels(spin);
+    FoldedGates channels = new FoldedGates(spin);
     return slice -> channels.pair(slicing.slices().get(slice));
   }
 

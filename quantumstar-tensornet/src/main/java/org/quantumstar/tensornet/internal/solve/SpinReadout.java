@@ -3,7 +3,7 @@ package org.quantumstar.tensornet.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.quantumstar.core.internal.circuit.Channels;
+import org.quantumstar.core.internal.circuit.FoldedGates;
 import org.quantumstar.core.internal.circuit.Gates;
 import org.quantumstar.core.internal.circuit.Pauli;
 import org.quantumstar.core.internal.circuit.Slice;
@@ -70,7 +70,7 @@ final class SpinReadout {
 
   /** Returns the values at the output times. */
   List<SpinEstimate> close(List<InfluenceChain> chains, Slicing slicing) {
-    Channels channels = new Channels(new Gates(root));
+    FoldedGates channels = new FoldedGates(new Gates(root));
     RootContraction contraction =
         new RootContraction(chains.stream().map(InfluenceChain::influence).toList(), kets);
     List<SpinEstimate> values = new ArrayList<>();

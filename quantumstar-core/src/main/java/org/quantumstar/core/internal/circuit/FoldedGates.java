@@ -13,7 +13,7 @@ import org.quantumstar.core.internal.linalg.ComplexMatrix;
  * the unitary one. Callers must not write to the maps, as a static spin's are shared. Not
  * thread-safe.
  */
-public final class Channels {
+public final class FoldedGates {
   private final Gates gates;
   private final Pauli own;
   private final Pauli both;
@@ -24,7 +24,7 @@ public final class Channels {
 
   private final Map<Object, ComplexMatrix> latestHalfStep = new HashMap<>();
 
-  public Channels(Gates gates) {
+  public FoldedGates(Gates gates) {
     this.gates = gates;
     own = Pauli.of(gates.levels());
     both = Pauli.of(gates.parentLevels(), gates.levels());
