@@ -27,10 +27,11 @@ final class DephasingStudy implements Study {
 
   @Override
   public DataTable measure(StudyContext context) {
+    // No rate is zero, since g1 would then go to the solver for trees.
     DataTable rates =
         DataTable.over(
                 "rate",
-                context.either(List.of(0.0, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0), List.of(0.0, 1.0)))
+                context.either(List.of(0.001, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0), List.of(0.001, 1.0)))
             .times("arms", List.of(context.either(2, 1)));
     return context.inParallel(
         "dephasing",

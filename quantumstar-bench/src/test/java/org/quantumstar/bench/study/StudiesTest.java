@@ -143,8 +143,8 @@ class StudiesTest {
   void dephasingLessensG1sErrorAndTheBond() throws IOException {
     Map<String, Double> found = findings(new DephasingStudy());
     assertThat(found.get("g1_largest_error_at_1.0"))
-        .isLessThan(found.get("g1_largest_error_at_0.0") / 10);
-    assertThat(found.get("bond_at_1.0")).isLessThan(found.get("bond_at_0.0"));
+        .isLessThan(found.get("g1_largest_error_at_0.001") / 10);
+    assertThat(found.get("bond_at_1.0")).isLessThan(found.get("bond_at_0.001"));
   }
 
   @Test
