@@ -1,9 +1,9 @@
 package org.quantumstar.trees.internal.covariance;
 
-import org.quantumstar.core.internal.graph.Shells;
-
+import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.quantumstar.core.internal.graph.BondGraph;
+import org.quantumstar.core.internal.graph.Shells;
 
 /**
  * Estimates what each spin loses because pairs more than R bonds apart are dropped.
@@ -14,9 +14,11 @@ import org.quantumstar.core.internal.graph.BondGraph;
  * k to j, and shift each spin on them. A path of R + 1 bonds has the weight Π φ / (R + 1)!, times
  * the |m| of the spins inside it. So the way out is measured, and the way back is bounded.
  *
- * <p>With jump operators, no bond of a path weighs more than its {@linkplain
- * BondIntegrals#recentAngle recent angle}. But the shift of a spin adds up for as long as its ⟨S⟩
- * lasts. Not thread-safe.
+ * <p>With jump operators, a covariance that crosses a bond turns a spin, by no more than the
+ * {@linkplain BondIntegrals#turn damped turn}. Only the last bond, which shifts a mean, adds up for
+ * as long as that mean lasts. At the range 1, the dropped pairs around one spin may also feed
+ * themselves, as in superradiance through a damped hub, which no kept pair shows. So their paths
+ * are weighted by 1/(1 − G), for the gain G of one round. Not thread-safe.
  */
 final class RangeEstimate {
   /**
@@ -32,12 +34,30 @@ final class RangeEstimate {
    */
   private static final double FURTHER_SHARE = 0.35;
 
+  /**
+   * The share is larger by this factor in motional narrowing, where the sources are steady.
+   * Superradiance through a decaying hub needs most of it.
+   */
+  private static final double NARROWED = 4;
+
+  /**
+   * The weight of the gain. With it, flip-flop couplings to a decaying hub have G = 1.25 at the
+   * threshold of their maser, and G = 0.94 when the covariance of undamped leaves has grown by e.
+   */
+  private static final double GAIN = 2;
+
+  /** The cap on G. It only keeps the estimate finite. */
+  private static final double WORST_GAIN = 1 - 1e-6;
+
   private final ConnectedSpins component;
   private final BondIntegrals integrals;
   private final BondGraph<?> graph;
   private final KeptPairs pairs;
   private final CovarianceLayout layout;
   private final Shells shells;
+
+  /** Each spin's 1/(1 − G). */
+  private final double[] growth;
 
   /** The summed weight of the paths from the centre to each spin. */
   private final double[] outward;
@@ -65,6 +85,7 @@ final class RangeEstimate {
     outward = new double[graph.spins()];
     inward = new double[graph.spins()];
     envelope = new double[graph.spins()];
+    growth = new double[graph.spins()];
   }
 
   /**
@@ -83,6 +104,7 @@ final class RangeEstimate {
     if (pairs.isComplete()) {
       return;
     }
+    Arrays.setAll(growth, i -> pairs.range() == 1 ? 1 / (1 - gain(i, lengths)) : 1);
     double[] errors = new double[graph.spins()];
     for (int j = 0; j < errors.length; j++) {
       if (isLinear(graph, pairs.range())) {
@@ -97,20 +119,47 @@ final class RangeEstimate {
     }
     double share = FIRST_SHARE * Math.pow(FURTHER_SHARE, pairs.range() - 1);
     for (int i = 0; i < errors.length; i++) {
-      double recent = integrals.sum(integrals.recentAngle, i);
-      double lasting =
-          recent > 0 ? Math.max(1, integrals.sum(integrals.lastingAngle, i) / recent) : 1;
+      double angle = integrals.sum(integrals.angle, i);
+      double lasting = angle > 0 ? integrals.sum(integrals.lastingAngle, i) / angle : 1;
       envelope[i] = Math.max(left * envelope[i], share * lasting * errors[i]);
     }
   }
 
-  /** Returns the weight of a bond, at its end, as the n-th of a path. */
+  /**
+   * Returns G for a spin i: it turns each neighbour, which turns it back. Only damped bonds count.
+   */
+  private double gain(int i, double[] lengths) {
+    double gain = 0;
+    int end = component.firstEnd(i);
+    for (int k : graph.neighbours(i)) {
+      gain +=
+          integrals.narrowing(end)
+              * integrals.turn[end]
+              * integrals.turn[component.opposite(end)]
+              * lengths[k];
+      end++;
+    }
+    return Math.min(WORST_GAIN, GAIN * lengths[i] * gain);
+  }
+
+  /**
+   * Returns the weight of a bond as the n-th from the centre, given the end of the spin that it
+   * turns. The first also allows for the centre's damping of their covariance.
+   */
   private double hop(int end, int n) {
-    return Math.min(integrals.angle[end] / n, integrals.recentAngle[end]);
+    if (n > 1) {
+      return Math.min(integrals.angle[end] / n, integrals.turn[end]);
+    }
+    int other = component.opposite(end);
+    return integrals.turn[other] > 0
+        ? (1 + (NARROWED - 1) * integrals.narrowing(end))
+            * integrals.angle[end]
+            * (integrals.recentAngle[other] / integrals.turn[other])
+        : 0;
   }
 
   private double covariance(double[] state, int i, int j) {
-    return Blocks.norm(state, layout.covariance(1, pairs.block(pairs.slot(i, j))), 9);
+    return growth[i] * Blocks.norm(state, layout.covariance(1, pairs.block(pairs.slot(i, j))), 9);
   }
 
   /**
