@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.quantumstar.core.internal.solve.Heap;
+import org.quantumstar.core.internal.solve.ModelScale;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
@@ -13,16 +14,20 @@ import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.OraclePlan;
 import org.quantumstar.oracles.internal.Timeline;
 import org.quantumstar.oracles.internal.statevector.Component;
-import org.quantumstar.oracles.internal.statevector.GraggEvolution;
-import org.quantumstar.oracles.internal.statevector.Readout;
 
 /**
  * Lindblad's equation for some coupled spins along a model's timeline, by the cheaper of two ways:
- * Gragg's steps, or {@link Squaring} if the spins are few and steady on each segment. Immutable.
+ * {@link TaylorSteps}, or {@link Squaring} if the spins are few and steady on each segment.
+ * Immutable.
  */
 final class DensityEvolution {
   private static final int SAMPLED_SEGMENTS = 64;
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 64;
+
+  /** For the cost: a usual step covers so much of the bound on ∫‖G‖ dt, with so many terms. */
+  private static final double STEP_ANGLE = 12;
+
+  private static final double TERMS_PER_STEP = 40;
 
   /** Beyond this error from rounding alone, the result would say nothing. */
   private static final double MOST_ROUNDING = 0.01;
@@ -38,15 +43,15 @@ final class DensityEvolution {
   interface Pass {
     void follow(
         double[] state,
-        Readout readout,
+        ReducedMatrices readout,
         double tolerance,
-        Readout.Sink sink,
+        ReducedMatrices.Sink sink,
         DoubleConsumer progress);
   }
 
   final DensityLayout layout;
   private final Timeline timeline;
-  private final GraggEvolution gragg;
+  private final Model model;
   private final boolean squares;
   private final double cost;
 
@@ -59,9 +64,11 @@ final class DensityEvolution {
    * @throws NotApplicableException if the spins do not fit in memory, or change too fast to follow
    */
   DensityEvolution(Model model, Component component, int passes) {
-    layout = layout(component);
+    this.model = model;
+    boolean steady = model.system().isSteadyOnSegments();
+    layout = layout(component, steady ? TaylorSteps.STEADY_VECTORS : TaylorSteps.DRIVEN_VECTORS);
     timeline = Timeline.of(model);
-    gragg = new GraggEvolution(model, timeline);
+
     Weights weights = new Weights(layout);
     List<Segment> sample = timeline.sample(SAMPLED_SEGMENTS);
     double perSample = (double) timeline.segments().size() / Math.max(1, sample.size());
@@ -92,14 +99,20 @@ final class DensityEvolution {
     double bySquaring =
         builds * size * (Squaring.TERMS * product + digits * size * size / 2)
             + stops * (2 * Squaring.TERMS * product + digits * size * size);
-    double bySteps = passes * gragg.products(normIntegral / 2) * product;
-    boolean small =
-        model.system().isSteadyOnSegments()
-            && size <= Squaring.LARGEST
-            && Heap.timesFitting(powerBytes) > 1;
-    squares = small && (bySquaring < bySteps || !allowsSteps(normIntegral));
+    double steps =
+        Math.max(normIntegral / STEP_ANGLE, steady ? 0 : ModelScale.of(model).drivePanels());
+    double bySteps =
+        passes
+            * TERMS_PER_STEP
+            * (steps + timeline.segments().size() / 2.0)
+            * (steady ? 1 : 2)
+            * product;
+    boolean fewSteps =
+        steps <= (double) TaylorSteps.MOST_STEPS * Math.max(1, timeline.segments().size());
+    boolean small = steady && size <= Squaring.LARGEST && Heap.timesFitting(powerBytes) > 1;
+    squares = small && (bySquaring < bySteps || !fewSteps);
     cost = squares ? bySquaring : bySteps;
-    if (!squares && !allowsSteps(normIntegral)) {
+    if (!squares && !fewSteps) {
       throw new NotApplicableException(
           "its fields or rates are too fast to follow in steps over this window (a rotating frame may remove the fastest field); any speed will do only for up to 64 states that fit in memory, with drives that are steady between their jumps");
     }
@@ -109,22 +122,12 @@ final class DensityEvolution {
     }
   }
 
-  private boolean allowsSteps(double normIntegral) {
-    try {
-      gragg.requireFewSteps(normIntegral);
-      return true;
-    } catch (NotApplicableException tooMany) {
-      return false;
-    }
-  }
-
-  private static DensityLayout layout(Component component) {
+  private static DensityLayout layout(Component component, int vectors) {
     List<Site> sites = component.sites();
     String what =
         "the density matrix of %s%d coupled spins"
             .formatted(component.overflows() ? "the first " : "", sites.size());
-    OraclePlan.requireLog2Bytes(
-        what, 2 * component.bits() + Heap.log2(8.0 * GraggEvolution.VECTORS));
+    OraclePlan.requireLog2Bytes(what, 2 * component.bits() + Heap.log2(8.0 * vectors));
     if (component.bits() > 15.01) {
       throw new NotApplicableException(what + " would have more than the limit of 2^15 states");
     }
@@ -140,7 +143,7 @@ final class DensityEvolution {
                         * (bond.first() == bond.second() ? 1 : layout.size(bond.second())))
             .sum();
     OraclePlan.requireBytes(
-        what, 8.0 * GraggEvolution.VECTORS * (double) layout.length() + BYTES_PER_PAIR * pairs);
+        what, 8.0 * vectors * (double) layout.length() + BYTES_PER_PAIR * pairs);
     return layout;
   }
 
@@ -157,7 +160,6 @@ final class DensityEvolution {
       return (state, readout, tolerance, sink, progress) ->
           squaring.follow(timeline, state, readout, sink, progress);
     }
-    return (state, readout, tolerance, sink, progress) ->
-        gragg.follow(generator, state, readout, tolerance, sink, progress);
+    return new TaylorSteps(generator, model, timeline)::follow;
   }
 }

@@ -68,4 +68,11 @@ class DensityKernel {
       }
     }
   }
+
+  /** Adds a multiple of one array to another, between two indices that are whole strides apart. */
+  void addMultiple(double factor, double[] in, double[] out, int from, int to) {
+    for (int j = from; j < to; j++) {
+      out[j] += factor * in[j];
+    }
+  }
 }

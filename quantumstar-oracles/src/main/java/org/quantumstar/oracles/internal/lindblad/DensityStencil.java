@@ -81,6 +81,9 @@ final class DensityStencil {
   private final double[] patterns;
   private final int mostTerms;
 
+  /** The blocks that have any term under the current weights. */
+  private Block[] acting = {};
+
   DensityStencil(DensityLayout layout, List<Term> terms) {
     this.layout = layout;
     Map<List<Integer>, Block> byOuterSpins = new LinkedHashMap<>();
@@ -216,6 +219,10 @@ final class DensityStencil {
         everyRow.current[0].add(mergedShifts.get(k), k * layout.width, 1);
       }
     }
+    acting =
+        Arrays.stream(blocks)
+            .filter(block -> Arrays.stream(block.current).anyMatch(terms -> terms.count > 0))
+            .toArray(Block[]::new);
   }
 
   /** Adds a multiple of the sum, applied to one array, to some rows of another. */
@@ -227,7 +234,7 @@ final class DensityStencil {
       plain.count = 0;
       patterned.count = 0;
       double diagonal = 0;
-      for (Block block : blocks) {
+      for (Block block : acting) {
         Terms terms =
             block
                 .current[

@@ -25,8 +25,6 @@ import org.quantumstar.oracles.internal.statevector.Component;
  * Tr[S^a Λ_t(S^b ρ₀)].
  */
 public final class LindbladOracle implements Oracle {
-  /** On longer steps, their error estimates could not be trusted. */
-  private static final double LOOSEST = 1e-3;
 
   @Override
   public String name() {
@@ -68,7 +66,7 @@ public final class LindbladOracle implements Oracle {
       pass.follow(
           evolution.layout.product(0, inputs.components(k)),
           readout,
-          Math.min(LOOSEST, options.tolerance(model) / inputs.count() / weight),
+          options.tolerance(model) / inputs.count() / weight,
           (output, numbers, error) -> {
             ComplexMatrix stacked =
                 images.computeIfAbsent(

@@ -8,15 +8,12 @@ import java.util.Map;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.support.TaskPool;
 import org.quantumstar.core.model.JumpOperator;
-import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Vectors;
 import org.quantumstar.oracles.internal.lindblad.DensityStencil.Term;
 import org.quantumstar.oracles.internal.lindblad.OperatorBasis.Element;
 import org.quantumstar.oracles.internal.statevector.Coupling;
-import org.quantumstar.oracles.internal.statevector.DriveResolution;
-import org.quantumstar.oracles.internal.statevector.Generator;
 
 /**
  * The generator of Lindblad's equation, as a real operator on the components of ρ. No matrix is
@@ -26,7 +23,7 @@ import org.quantumstar.oracles.internal.statevector.Generator;
  *
  * <p>Not thread-safe.
  */
-final class Liouvillian implements Generator {
+final class Liouvillian {
   private static final int COMPONENTS_PER_TASK = 1 << 15;
 
   /** The maps of a spin, which depend only on its number of levels. */
@@ -58,12 +55,12 @@ final class Liouvillian implements Generator {
 
   final DensityLayout layout;
   private final DensityKernel kernel;
-  private final Vectors vectors;
-  private final Weights weights;
-  private final DensityStencil stencil;
+  final Vectors vectors;
+  final Weights weights;
+  private final List<Term> terms = new ArrayList<>();
 
-  /** The weights that the stencil has. */
-  private double[] applied = {};
+  /** The operators that are held at a time: the same maps, with different weights. */
+  private final List<DensityStencil> parts = new ArrayList<>();
 
   Liouvillian(DensityLayout layout, TaskPool pool, DensityKernel kernel) {
     this.layout = layout;
@@ -75,17 +72,15 @@ final class Liouvillian implements Generator {
         layout.sites.stream()
             .map(site -> byLevels.computeIfAbsent(site.dimension(), levels -> SpinMaps.of(site)))
             .toList();
-    List<Term> terms = new ArrayList<>();
     for (int spin = 0; spin < maps.size(); spin++) {
-      addSpin(spin, maps.get(spin), terms);
+      addSpin(spin, maps.get(spin));
     }
     for (int index = 0; index < layout.couplings.size(); index++) {
-      addCoupling(index, maps, terms);
+      addCoupling(index, maps);
     }
-    stencil = new DensityStencil(layout, terms);
   }
 
-  private void addSpin(int spin, SpinMaps maps, List<Term> terms) {
+  private void addSpin(int spin, SpinMaps maps) {
     Site site = layout.sites.get(spin);
     int start = weights.ofSpin(spin);
     for (int axis = 0; axis < 3; axis++) {
@@ -108,7 +103,7 @@ final class Liouvillian implements Generator {
     }
   }
 
-  private void addCoupling(int index, List<SpinMaps> maps, List<Term> terms) {
+  private void addCoupling(int index, List<SpinMaps> maps) {
     Coupling bond = layout.couplings.get(index);
     SpinMaps first = maps.get(bond.first());
     SpinMaps second = maps.get(bond.second());
@@ -152,51 +147,43 @@ final class Liouvillian implements Generator {
     return new Term(weight, spin, map, spin, DensityStencil.ALONE);
   }
 
-  @Override
-  public Vectors vectors() {
-    return vectors;
-  }
-
-  @Override
-  public double moveTo(Segment segment, double offset) {
-    double bound = weights.load(segment, offset);
-    if (!Arrays.equals(weights.values, applied)) {
-      applied = weights.values.clone();
-      stencil.weigh(applied);
+  /** Sets the weights of a part. Parts are numbered in the order in which they are first set. */
+  void weigh(int part, double[] values) {
+    if (part == parts.size()) {
+      parts.add(new DensityStencil(layout, terms));
     }
-    return bound;
+    parts.get(part).weigh(values);
   }
 
-  /** Returns the numbers that tell the present generator from others. */
-  List<Double> key() {
-    return weights.key();
+  /** Adds a multiple of a part, applied to one vector, to another. */
+  void add(int part, double factor, double[] in, double[] out) {
+    DensityStencil stencil = parts.get(part);
+    forRows((from, to) -> stencil.apply(factor, kernel, in, out, from, to));
   }
 
-  /** A density matrix has no phase. */
-  @Override
-  public double energy(double[] state, double[] spare) {
-    return 0;
+  /** Sets each of some vectors to a sum of others, with a row of factors for each. */
+  void combine(double[][] factors, List<double[]> in, List<double[]> out) {
+    forRows(
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            int start = layout.start(row);
+            for (int sum = 0; sum < factors.length; sum++) {
+              Arrays.fill(out.get(sum), start, start + layout.width, 0);
+              for (int k = 0; k < in.size(); k++) {
+                kernel.addMultiple(
+                    factors[sum][k], in.get(k), out.get(sum), start, start + layout.width);
+              }
+            }
+          }
+        });
   }
 
-  @Override
-  public void addFlow(double duration, double energy, double[] in, double[] out) {
+  private void forRows(Vectors.Range work) {
     int rows = COMPONENTS_PER_TASK / layout.width;
     vectors
         .pool()
         .forEach(
             (layout.rows + rows - 1) / rows,
-            task ->
-                stencil.apply(
-                    duration,
-                    kernel,
-                    in,
-                    out,
-                    task * rows,
-                    Math.min(layout.rows, (task + 1) * rows)));
-  }
-
-  @Override
-  public DriveResolution resolution() {
-    return new DriveResolution(layout.sites, spin -> 2 * weights.spin(spin), layout.couplings);
+            task -> work.run(task * rows, Math.min(layout.rows, (task + 1) * rows)));
   }
 }

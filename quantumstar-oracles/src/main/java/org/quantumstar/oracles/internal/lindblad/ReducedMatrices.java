@@ -2,7 +2,6 @@ package org.quantumstar.oracles.internal.lindblad;
 
 import java.util.List;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
-import org.quantumstar.oracles.internal.statevector.Readout;
 
 /**
  * Reads the reduced matrices of some spins, as their components one after another. They are
@@ -11,11 +10,15 @@ import org.quantumstar.oracles.internal.statevector.Readout;
  * <p>The evolution does not lengthen an error in the trace norm, which is at most √D times the
  * length of its components. So an error of length δ, made at any time, moves ⟨S⟩ by at most S√D·δ.
  */
-record ReducedMatrices(DensityLayout layout, List<Integer> spins) implements Readout {
-  @Override
-  public double[] read(double[] state) {
-    int count = start(spins.size());
-    double[] numbers = new double[count + count % 2];
+record ReducedMatrices(DensityLayout layout, List<Integer> spins) {
+  /** Takes the numbers at an output, with the error of the values that are made from them. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(int output, double[] numbers, double error);
+  }
+
+  double[] read(double[] state) {
+    double[] numbers = new double[start(spins.size())];
     int next = 0;
     for (int spin : spins) {
       double factor = Math.sqrt(Math.sqrt((double) layout.size() / layout.size(spin)));
@@ -39,13 +42,13 @@ record ReducedMatrices(DensityLayout layout, List<Integer> spins) implements Rea
     return layout.basis(spins.get(index)).matrix(numbers, start(index));
   }
 
-  @Override
-  public double sensitivity() {
+  /** Returns the error of a value, per length of the error in the components. */
+  double sensitivity() {
     return (levels() - 1) / 2.0 * Math.sqrt(Math.sqrt((double) layout.size()));
   }
 
-  @Override
-  public double gain() {
+  /** Returns the error of a value, per error in ∫G dt. No state has a trace norm above √d. */
+  double gain() {
     return (levels() - 1) / 2.0 * Math.sqrt(levels());
   }
 

@@ -11,7 +11,6 @@ import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.AmplitudeSeries;
 import org.quantumstar.oracles.internal.Timeline;
 import org.quantumstar.oracles.internal.Vectors;
-import org.quantumstar.oracles.internal.statevector.Readout;
 
 /**
  * Moves a small density matrix under a generator G that is steady on each segment, at a cost that
@@ -53,7 +52,7 @@ final class Squaring {
     this.generator = generator;
     this.mostKept = mostKept;
     layout = generator.layout;
-    vectors = generator.vectors();
+    vectors = generator.vectors;
     size = Math.toIntExact(layout.size());
   }
 
@@ -61,14 +60,15 @@ final class Squaring {
   void follow(
       Timeline timeline,
       double[] state,
-      Readout readout,
-      Readout.Sink sink,
+      ReducedMatrices readout,
+      ReducedMatrices.Sink sink,
       DoubleConsumer progress) {
     double error = 0;
     int segments = timeline.segments().size();
     for (int index = 0; index < segments; index++) {
       Segment segment = timeline.segments().get(index);
-      double bound = generator.moveTo(segment, segment.length() / 2);
+      double bound = generator.weights.load(segment, segment.length() / 2);
+      generator.weigh(0, generator.weights.values);
       error += bound * segment.timeRounding();
       int end = timeline.firstOutput(index + 1);
       double offset = 0;
@@ -101,7 +101,7 @@ final class Squaring {
       }
       return;
     }
-    List<Double> key = generator.key();
+    List<Double> key = generator.weights.key();
     if (powers.size() >= mostKept && !powers.containsKey(key)) {
       powers.clear();
     }
@@ -130,7 +130,7 @@ final class Squaring {
     double[] next = vectors.zeros();
     double share = 1;
     for (int k = 1; share > AmplitudeSeries.ROUNDING / 8; k++) {
-      generator.addFlow(duration / k, 0, term, next);
+      generator.add(0, duration / k, term, next);
       for (int i = 0; i < sum.length; i++) {
         sum[i] += next[i];
         term[i] = next[i];

@@ -83,4 +83,14 @@ final class VectorDensityKernel extends DensityKernel {
       sum.intoArray(out, row + j);
     }
   }
+
+  @Override
+  void addMultiple(double factor, double[] in, double[] out, int from, int to) {
+    DoubleVector multiple = DoubleVector.broadcast(LANES, factor);
+    for (int j = from; j < to; j += LANES.length()) {
+      DoubleVector.fromArray(LANES, in, j)
+          .fma(multiple, DoubleVector.fromArray(LANES, out, j))
+          .intoArray(out, j);
+    }
+  }
 }

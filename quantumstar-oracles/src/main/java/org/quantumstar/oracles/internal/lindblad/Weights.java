@@ -22,19 +22,34 @@ final class Weights {
   private static final int PER_SPIN = RATE + JUMPS.length;
 
   final double[] values;
-  private final List<Site> sites;
-  private final List<Coupling> couplings;
+
+  /** A bound on the norm of each weight's map, in the trace norm as in that of the components. */
+  private final double[] norms;
+
   private final SiteValues[] spins;
   private final BondValues[] bonds;
   private final double[] field = new double[3];
   private final double[] coupling = new double[9];
 
   Weights(DensityLayout layout) {
-    sites = layout.sites;
-    couplings = layout.couplings;
-    spins = sites.stream().map(Site::values).toArray(SiteValues[]::new);
-    bonds = couplings.stream().map(its -> its.values().get()).toArray(BondValues[]::new);
+    spins = layout.sites.stream().map(Site::values).toArray(SiteValues[]::new);
+    bonds = layout.couplings.stream().map(its -> its.values().get()).toArray(BondValues[]::new);
     values = new double[ofCoupling(bonds.length)];
+    norms = new double[values.length];
+    double[] spin =
+        layout.sites.stream().mapToDouble(site -> (site.dimension() - 1) / 2.0).toArray();
+    for (int k = 0; k < spins.length; k++) {
+      Arrays.fill(norms, ofSpin(k), ofSpin(k) + RATE, 2 * spin[k]);
+      for (int jump = 0; jump < JUMPS.length; jump++) {
+        boolean ladder = JUMPS[jump] == JumpOperator.PLUS || JUMPS[jump] == JumpOperator.MINUS;
+        norms[ofSpin(k) + RATE + jump] = 2 * Math.pow(ladder ? spin[k] + 0.5 : spin[k], 2);
+      }
+    }
+    for (int k = 0; k < bonds.length; k++) {
+      Coupling bond = layout.couplings.get(k);
+      Arrays.fill(
+          norms, ofCoupling(k), ofCoupling(k + 1), 2 * spin[bond.first()] * spin[bond.second()]);
+    }
   }
 
   /** Returns where a spin's weights start. */
@@ -48,47 +63,36 @@ final class Weights {
   }
 
   /**
-   * Reads the drives at an offset on a segment, and returns the bound 2‖H‖ + 2Σ‖L‖² on the
-   * generator. No time passes in a kick, so its rates are zero.
+   * Reads the drives at an offset on a segment, and returns a bound on the generator. No time
+   * passes in a kick, so its rates are zero.
    */
   double load(Segment segment, double offset) {
     Arrays.fill(values, 0);
-    double bound = 0;
     for (int k = 0; k < spins.length; k++) {
-      double spin = spin(k);
       segment.field(spins[k], offset, field);
       System.arraycopy(field, 0, values, ofSpin(k) + (segment.isKick() ? KICK : FIELD), 3);
-      bound += 2 * spin * length(field);
       for (int jump = 0; jump < JUMPS.length && !segment.isKick(); jump++) {
-        double rate = spins[k].jumpRate(JUMPS[jump]);
-        values[ofSpin(k) + RATE + jump] = rate;
-        boolean ladder = JUMPS[jump] == JumpOperator.PLUS || JUMPS[jump] == JumpOperator.MINUS;
-        bound += 2 * rate * Math.pow(ladder ? spin + 0.5 : spin, 2);
+        values[ofSpin(k) + RATE + jump] = spins[k].jumpRate(JUMPS[jump]);
       }
     }
     for (int k = 0; k < bonds.length; k++) {
       segment.coupling(bonds[k], offset, coupling);
       System.arraycopy(coupling, 0, values, ofCoupling(k), 9);
-      bound +=
-          2
-              * spin(couplings.get(k).first())
-              * spin(couplings.get(k).second())
-              * Math.sqrt(3)
-              * length(coupling);
     }
-    return bound;
+    return bound(values);
   }
 
-  double spin(int index) {
-    return (sites.get(index).dimension() - 1) / 2.0;
+  double norm(int weight) {
+    return norms[weight];
   }
 
-  private static double length(double[] entries) {
+  /** Returns the bound 2‖H‖ + 2Σ‖L‖² on the generator that has some weights. */
+  double bound(double[] weights) {
     double sum = 0;
-    for (double entry : entries) {
-      sum += entry * entry;
+    for (int k = 0; k < weights.length; k++) {
+      sum += norms[k] * Math.abs(weights[k]);
     }
-    return Math.sqrt(sum);
+    return sum;
   }
 
   /** Returns a copy of the weights, which is equal to another only if the generators are. */

@@ -1,9 +1,10 @@
 package org.quantumstar.oracles.internal.secular;
 
 import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
-import static org.quantumstar.oracles.internal.secular.ChebyshevFit.POINTS;
+import static org.quantumstar.oracles.internal.ChebyshevFit.POINTS;
 
 import org.quantumstar.core.model.Segment;
+import org.quantumstar.oracles.internal.ChebyshevFit;
 
 /**
  * A polynomial fit in time to the field b + s·k/2 on a spin. Here b is its own field, K = n kᵀ is
@@ -63,7 +64,7 @@ final class FieldPanel {
   boolean fit(Source source, Segment segment, double from, double to) {
     half = (to - from) / 2;
     for (int point = 0; point < POINTS; point++) {
-      source.read(segment, from + half * (1 + ChebyshevFit.POSITIONS[point]), read);
+      source.read(segment, from + half * (1 + ChebyshevFit.position(point)), read);
       for (int part = 0; part < parts; part++) {
         samples[part][point] = read[part];
       }

@@ -4,10 +4,8 @@ import static org.quantumstar.oracles.internal.AmplitudeSeries.ROUNDING;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Segment;
-import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 
 /**
@@ -15,7 +13,7 @@ import org.quantumstar.core.model.SiteValues;
  * periodic drive can look constant, so the step's own estimate misses it. This class reads them at
  * Chebyshev points, whose intervals are unequal. Not thread-safe.
  */
-public final class DriveResolution {
+final class DriveResolution {
   private static final int POINTS = 16;
 
   /** The largest of the last so many Chebyshev coefficients measures what is unresolved. */
@@ -49,24 +47,23 @@ public final class DriveResolution {
   /** For each point, the parts of one drive. */
   private final double[][] samples = new double[POINTS][9];
 
-  /** Takes the spins, what ‖G‖ gains per unit of each one's field, and their couplings. */
-  public DriveResolution(List<Site> sites, IntToDoubleFunction spin, List<Coupling> couplings) {
-    for (int k = 0; k < sites.size(); k++) {
-      if (sites.get(k).hasDrivenField()) {
-        SiteValues values = sites.get(k).values();
+  DriveResolution(StateLayout layout) {
+    for (Node node : layout.nodes) {
+      if (node.site().hasDrivenField()) {
+        SiteValues values = node.site().values();
         drives.add(
             new Drive(
                 (segment, offset, out) -> segment.field(values, offset, out),
                 3,
-                spin.applyAsDouble(k)));
+                node.levels().spin));
       }
     }
-    for (Coupling coupling : couplings) {
+    for (Coupling coupling : layout.couplings) {
       if (coupling.isDriven()) {
         BondValues values = coupling.values().get();
         double spins =
-            spin.applyAsDouble(coupling.second())
-                * Math.max(1, spin.applyAsDouble(coupling.first()));
+            layout.nodes.get(coupling.second()).levels().spin
+                * Math.max(1, layout.nodes.get(coupling.first()).levels().spin);
         drives.add(
             new Drive((segment, offset, out) -> segment.coupling(values, offset, out), 9, spins));
       }

@@ -16,8 +16,8 @@ import org.quantumstar.oracles.internal.statevector.Recorder.AllowedErrors;
 import org.quantumstar.oracles.internal.statevector.StepControl.Step;
 
 /**
- * One pass of a state vector along a timeline. The evolution magnifies no error, so the steps'
- * errors add up to a bound on the error of the state, and so of what is read from it.
+ * One pass of a state vector along a timeline. The evolution is unitary, so the steps' errors add
+ * up to a bound on the error of the state, and so of what is read from it.
  */
 final class Evolution {
   /** No step is asked for a smaller error than this. */
@@ -62,14 +62,14 @@ final class Evolution {
    * final state.
    */
   Evolution(
-      Generator generator,
+      Hamiltonian hamiltonian,
       double[] start,
       Model model,
       Timeline timeline,
       double budget,
       Recorder recorder) {
-    stepper = new GraggStepper(generator, start);
-    resolution = generator.resolution();
+    stepper = new GraggStepper(hamiltonian, start);
+    resolution = new DriveResolution(hamiltonian.layout);
     this.timeline = timeline;
     this.recorder = recorder;
     window = model.end();

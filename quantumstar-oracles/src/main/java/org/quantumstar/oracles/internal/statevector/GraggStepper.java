@@ -8,18 +8,17 @@ import org.quantumstar.oracles.internal.Vectors;
 import org.quantumstar.oracles.internal.statevector.Recorder.Probe;
 
 /**
- * Steps of dψ/dt = G ψ by Gragg's method: leapfrog runs of 2, 6, 10, … substeps, whose errors are
- * series in the square of the substep, extrapolated to a substep of zero. With k runs the order is
- * 2k, and the memory does not grow with k.
+ * Steps of the Schrödinger equation by Gragg's method: leapfrog runs of 2, 6, 10, … substeps, whose
+ * errors are series in the square of the substep, extrapolated to a substep of zero. With k runs
+ * the order is 2k, and the memory does not grow with k.
  *
- * <p>For G = −iH, each step is taken with H − ⟨H⟩, which leaves out the fastest change of the
- * phase.
+ * <p>Each step is taken with H − ⟨H⟩, which leaves out the fastest change of the phase.
  */
 final class GraggStepper {
   /** The state vectors held. */
   static final int VECTORS = 6;
 
-  private final Generator generator;
+  private final Hamiltonian hamiltonian;
   private final Vectors vectors;
   private final double[] state;
   private final double[] slope;
@@ -30,9 +29,9 @@ final class GraggStepper {
   private double energy;
 
   /** Takes over the array of an initial state. */
-  GraggStepper(Generator generator, double[] start) {
-    this.generator = generator;
-    vectors = generator.vectors();
+  GraggStepper(Hamiltonian hamiltonian, double[] start) {
+    this.hamiltonian = hamiltonian;
+    vectors = hamiltonian.vectors();
     state = start;
     slope = vectors.zeros();
     even = vectors.zeros();
@@ -63,10 +62,12 @@ final class GraggStepper {
 
   /** Readies steps from an offset on a segment, and returns a bound on ‖H‖ there. */
   double begin(Segment segment, double offset) {
-    double normBound = generator.moveTo(segment, offset);
-    energy = generator.energy(state, slope);
+    double normBound = hamiltonian.moveTo(segment, offset);
     vectors.clear(slope);
-    generator.addFlow(1, energy, state, slope);
+    hamiltonian.addProduct(state, slope);
+    energy = vectors.dot(state, slope);
+    vectors.clear(slope);
+    hamiltonian.addFlow(1, energy, state, slope);
     return normBound;
   }
 
@@ -119,8 +120,8 @@ final class GraggStepper {
     for (int k = 1; k < readings.length; k++) {
       double[] reached = k % 2 == 0 ? even : odd;
       if (k >= 2) {
-        generator.moveTo(segment, offset + (k - 1) * substep);
-        generator.addFlow(2 * substep, energy, k % 2 == 0 ? odd : even, reached);
+        hamiltonian.moveTo(segment, offset + (k - 1) * substep);
+        hamiltonian.addFlow(2 * substep, energy, k % 2 == 0 ? odd : even, reached);
       }
       readings[k] = probe.read(reached);
     }

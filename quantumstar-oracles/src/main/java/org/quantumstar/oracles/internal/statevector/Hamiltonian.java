@@ -8,7 +8,7 @@ import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.Vectors;
 
 /** H(t) as an operator on state vectors. No matrix is stored. Not thread-safe. */
-public final class Hamiltonian implements Generator {
+public final class Hamiltonian {
   private static final int AMPLITUDES_PER_TASK = 1 << 13;
 
   final StateLayout layout;
@@ -36,24 +36,8 @@ public final class Hamiltonian implements Generator {
     im = new double[re.length];
   }
 
-  @Override
   public Vectors vectors() {
     return vectors;
-  }
-
-  @Override
-  public DriveResolution resolution() {
-    return new DriveResolution(
-        layout.nodes.stream().map(Node::site).toList(),
-        node -> layout.nodes.get(node).levels().spin,
-        layout.couplings);
-  }
-
-  @Override
-  public double energy(double[] state, double[] spare) {
-    vectors.clear(spare);
-    addProduct(state, spare);
-    return vectors.dot(state, spare);
   }
 
   /** Returns a new vector that holds Ψ₀. */
@@ -68,7 +52,6 @@ public final class Hamiltonian implements Generator {
   }
 
   /** Sets H to its value at an offset on a segment, and returns a bound on ‖H‖ there. */
-  @Override
   public double moveTo(Segment segment, double offset) {
     return coefficients.load(segment, offset);
   }
@@ -79,7 +62,6 @@ public final class Hamiltonian implements Generator {
   }
 
   /** Adds −i·duration·(H − energy)·in to another vector. */
-  @Override
   public void addFlow(double duration, double energy, double[] in, double[] out) {
     add(0, -duration, energy, in, out);
   }

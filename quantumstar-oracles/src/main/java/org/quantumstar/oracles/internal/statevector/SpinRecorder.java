@@ -1,6 +1,7 @@
 package org.quantumstar.oracles.internal.statevector;
 
 import java.util.List;
+import org.quantumstar.oracles.internal.BlochSeries;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
@@ -8,7 +9,7 @@ import org.quantumstar.oracles.internal.Timeline;
  *
  * @param allowed the error that interpolation may add
  */
-record SpinRecorder(Readout root, Timeline timeline, Readout.Sink sink, double allowed)
+record SpinRecorder(RootProbe root, Timeline timeline, BlochSeries series, double allowed)
     implements Recorder {
 
   @Override
@@ -34,9 +35,9 @@ record SpinRecorder(Readout root, Timeline timeline, Readout.Sink sink, double a
           interpolants.get(k).at(step.position(offset), value);
           System.arraycopy(value, 0, numbers, 2 * k, 2);
         }
-        sink.accept(output, numbers, error + root.gain() * Interpolant.error(interpolants));
+        root.write(numbers, series, output, error + root.gain() * Interpolant.error(interpolants));
       } else {
-        sink.accept(output, root.read(state), error);
+        root.write(root.read(state), series, output, error);
       }
     }
   }

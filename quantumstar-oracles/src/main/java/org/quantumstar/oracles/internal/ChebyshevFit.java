@@ -1,8 +1,8 @@
-package org.quantumstar.oracles.internal.secular;
+package org.quantumstar.oracles.internal;
 
 /** Polynomials on [−1, 1] through samples at Chebyshev points, which avoid both ends. */
-final class ChebyshevFit {
-  static final int POINTS = 20;
+public final class ChebyshevFit {
+  public static final int POINTS = 20;
 
   /** T_n at each point, times the weight that makes a sum over the points the n-th coefficient. */
   private static final double[][] TRANSFORM = new double[POINTS][POINTS];
@@ -10,7 +10,7 @@ final class ChebyshevFit {
   /** The powers of x in each T_n. */
   private static final double[][] POWERS = new double[POINTS][POINTS];
 
-  static final double[] POSITIONS = new double[POINTS];
+  private static final double[] POSITIONS = new double[POINTS];
 
   static {
     for (int n = 0; n < POINTS; n++) {
@@ -32,7 +32,7 @@ final class ChebyshevFit {
   private ChebyshevFit() {}
 
   /** Writes the Chebyshev coefficients of some samples. A constant leaves no noise in the rest. */
-  static void transform(double[] samples, double[] coefficients) {
+  public static void transform(double[] samples, double[] coefficients) {
     for (int n = 0; n < POINTS; n++) {
       double[] weights = TRANSFORM[n];
       double sum = 0;
@@ -44,7 +44,7 @@ final class ChebyshevFit {
   }
 
   /** Writes the powers of x in the sum of so many Chebyshev terms. */
-  static void toPowers(double[] coefficients, int terms, double[] powers) {
+  public static void toPowers(double[] coefficients, int terms, double[] powers) {
     for (int power = 0; power < terms; power++) {
       double sum = 0;
       for (int n = power; n < terms; n += 2) {
@@ -52,5 +52,10 @@ final class ChebyshevFit {
       }
       powers[power] = sum;
     }
+  }
+
+  /** Returns where a sample is taken. */
+  public static double position(int point) {
+    return POSITIONS[point];
   }
 }
