@@ -15,6 +15,11 @@ final class RandomGraphs {
 
   /** Returns three or four spins. A sequence, if one is given, goes to the first and the last. */
   Model model(String sequence) {
+    return Oracles.parse(text(sequence));
+  }
+
+  /** Returns the file of such a model. */
+  String text(String sequence) {
     int spins = 3 + random.nextInt(2);
     StringBuilder text = new StringBuilder("time: {at: [0, 0.4, 1, 1.6]}\nspins:\n");
     for (int spin = 0; spin < spins; spin++) {
@@ -37,7 +42,7 @@ final class RandomGraphs {
           "  - {between: [s%d, s1], coupling: %s}\n"
               .formatted(2 + random.nextInt(spins - 2), coupling()));
     }
-    return Oracles.parse(text.toString());
+    return text.toString();
   }
 
   private String entry(int levels) {

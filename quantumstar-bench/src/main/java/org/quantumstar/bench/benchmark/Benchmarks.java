@@ -28,6 +28,10 @@ public final class Benchmarks {
             "exact on 17 driven spins, beside qutip_star.py, and the reach of each oracle",
             new OraclesSuite()),
         new NamedSuite(
+            "lindblad",
+            "exact on ten relaxing spins, beside qutip_lindblad.py, and twelve in 8 GiB",
+            new LindbladSuite()),
+        new NamedSuite(
             "im",
             "influence matrices at a narrow and a wide bond, beside influence.py",
             new InfluenceSuite()),

@@ -27,6 +27,7 @@ public record TimeByTime(Oracle oracle) implements Oracle {
   @Override
   public OraclePlan<AmplitudeSeries> plan(Model model, Options options) {
     ModelChecks.refuse(model, Feature.SEQUENCES);
+    ModelChecks.refuse(model, Feature.JUMPS);
     return oracle.plan(model, options);
   }
 

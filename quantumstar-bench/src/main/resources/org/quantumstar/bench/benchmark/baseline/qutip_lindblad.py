@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Speed baseline for the oracle `lindblad`: oracles/lindblad.yaml in QuTiP's mesolve.
 
-Needs `micromamba create -p ENV -c conda-forge qutip`. Operators are sparse, terms with one
+Needs `micromamba create -p ENV -c conda-forge "qutip>=5.3"`. Operators are sparse, terms with one
 dependence on time are merged, and the method and tolerance are the fastest found that keep
 the hub's <S> within 1e-6 for nine leaves.
 
@@ -13,8 +13,8 @@ import time
 
 import qutip as qt
 
-END = 5.0
-OPTIONS: dict[str, object] = {"method": "adams", "atol": 1e-10, "rtol": 1e-6}
+END = 8.0
+OPTIONS: dict[str, object] = {"method": "dop853", "atol": 1e-6, "rtol": 1e-4, "matrix_form": True}
 
 
 def spin(site: int, spins: int) -> list[qt.Qobj]:

@@ -1,6 +1,6 @@
 # A driven hub among d different driven leaves. Every spin relaxes and dephases.
 # baseline/qutip_lindblad.py has the same model.
-parameters: {d: 9, T: 5}
+parameters: {d: 9, T: 8}
 time: {at: [T]}
 spins:
   - name: hub

@@ -1,5 +1,6 @@
 package org.quantumstar.oracles.internal.lindblad;
 
+import java.util.List;
 import org.quantumstar.core.internal.simd.VectorApi;
 
 /** The hot loops of the {@link Liouvillian}. Its subclass has them on the Vector API. */
@@ -69,10 +70,23 @@ class DensityKernel {
     }
   }
 
-  /** Adds a multiple of one array to another, between two indices that are whole strides apart. */
-  void addMultiple(double factor, double[] in, double[] out, int from, int to) {
-    for (int j = from; j < to; j++) {
-      out[j] += factor * in[j];
+  /** Adds multiples of some arrays to another, between two indices that are whole strides apart. */
+  void addMultiples(double[] factors, List<double[]> in, double[] out, int from, int to) {
+    for (int k = 0; k < in.size(); k++) {
+      double[] source = in.get(k);
+      for (int j = from; j < to; j++) {
+        out[j] += factors[k] * source[j];
+      }
     }
+  }
+
+  /** Adds a term to a sum between two such indices, and returns its squared length there. */
+  double accumulate(double[] term, double[] sum, int from, int to) {
+    double square = 0;
+    for (int j = from; j < to; j++) {
+      sum[j] += term[j];
+      square += term[j] * term[j];
+    }
+    return square;
   }
 }

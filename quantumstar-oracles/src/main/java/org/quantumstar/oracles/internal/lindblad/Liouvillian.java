@@ -169,10 +169,7 @@ final class Liouvillian {
             int start = layout.start(row);
             for (int sum = 0; sum < factors.length; sum++) {
               Arrays.fill(out.get(sum), start, start + layout.width, 0);
-              for (int k = 0; k < in.size(); k++) {
-                kernel.addMultiple(
-                    factors[sum][k], in.get(k), out.get(sum), start, start + layout.width);
-              }
+              kernel.addMultiples(factors[sum], in, out.get(sum), start, start + layout.width);
             }
           }
         });
@@ -185,5 +182,17 @@ final class Liouvillian {
         .forEach(
             (layout.rows + rows - 1) / rows,
             task -> work.run(task * rows, Math.min(layout.rows, (task + 1) * rows)));
+  }
+
+  /** Adds a term to a sum, and returns its length. */
+  double accumulate(double[] term, double[] sum) {
+    double[] squares = new double[layout.rows];
+    forRows(
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            squares[row] = kernel.accumulate(term, sum, layout.start(row), layout.start(row + 1));
+          }
+        });
+    return Math.sqrt(Arrays.stream(squares).sum());
   }
 }

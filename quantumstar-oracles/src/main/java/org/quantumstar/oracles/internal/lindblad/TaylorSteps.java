@@ -12,6 +12,7 @@ import org.quantumstar.core.internal.support.ErrorText;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.oracles.internal.NotApplicableException;
+import org.quantumstar.oracles.internal.TaylorRemainder;
 import org.quantumstar.oracles.internal.Timeline;
 import org.quantumstar.oracles.internal.Vectors;
 
@@ -193,15 +194,15 @@ final class TaylorSteps {
     double rounding = (2 + angle) * total;
     vectors.clear(sum);
     for (int n = 0; ; n++) {
-      double rest = length * leftOver(norms);
+      double rest = length * TaylorRemainder.of(fit.bounds, norms);
       if (rest <= allowed) {
         return new Series(readings, Math.log(total / norms.get(0)), rest + ROUNDING * rounding);
       }
       alive.run();
       double[] next = next(state, n, length / (n + 1));
-      vectors.combine(1, next, 1, sum);
+
       readings.add(readout.read(next));
-      double norm = vectors.norm(next);
+      double norm = generator.accumulate(next, sum);
       norms.add(norm);
       total += norm;
       rounding += (2 + angle / (n + 2)) * norm;
@@ -209,18 +210,6 @@ final class TaylorSteps {
         return new Series(readings, Double.POSITIVE_INFINITY, 0);
       }
     }
-  }
-
-  /** Returns a bound on ∫‖G ρ − ρ′/h‖ dτ, if the series ends with the terms of these norms. */
-  private double leftOver(List<Double> norms) {
-    int last = norms.size() - 1;
-    double rest = 0;
-    for (int j = 0; j <= fit.degree(); j++) {
-      for (int n = Math.max(0, last - j); n <= last; n++) {
-        rest += fit.bounds[j] * norms.get(n) / (n + j + 1);
-      }
-    }
-    return rest;
   }
 
   /** Returns c_{n+1}. */

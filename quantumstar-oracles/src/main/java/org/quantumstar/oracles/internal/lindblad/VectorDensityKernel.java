@@ -1,5 +1,6 @@
 package org.quantumstar.oracles.internal.lindblad;
 
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.quantumstar.core.internal.expression.Terms;
@@ -85,12 +86,45 @@ final class VectorDensityKernel extends DensityKernel {
   }
 
   @Override
-  void addMultiple(double factor, double[] in, double[] out, int from, int to) {
-    DoubleVector multiple = DoubleVector.broadcast(LANES, factor);
-    for (int j = from; j < to; j += LANES.length()) {
-      DoubleVector.fromArray(LANES, in, j)
-          .fma(multiple, DoubleVector.fromArray(LANES, out, j))
-          .intoArray(out, j);
+  void addMultiples(double[] factors, List<double[]> in, double[] out, int from, int to) {
+    for (int k = 0; k < in.size(); k += GROUP) {
+      addMultiplesGroup(factors, in, k, out, from, to);
     }
+  }
+
+  private static void addMultiplesGroup(
+      double[] factors, List<double[]> in, int k, double[] out, int from, int to) {
+    int last = in.size() - 1;
+    double[] in0 = in.get(k);
+    DoubleVector factor0 = DoubleVector.broadcast(LANES, factors[k]);
+    double[] in1 = in.get(Math.min(k + 1, last));
+    DoubleVector factor1 = DoubleVector.broadcast(LANES, k + 1 > last ? 0 : factors[k + 1]);
+    double[] in2 = in.get(Math.min(k + 2, last));
+    DoubleVector factor2 = DoubleVector.broadcast(LANES, k + 2 > last ? 0 : factors[k + 2]);
+    double[] in3 = in.get(Math.min(k + 3, last));
+    DoubleVector factor3 = DoubleVector.broadcast(LANES, k + 3 > last ? 0 : factors[k + 3]);
+    for (int j = from; j < to; j += LANES.length()) {
+      DoubleVector sum = DoubleVector.fromArray(LANES, out, j);
+      sum = DoubleVector.fromArray(LANES, in0, j).fma(factor0, sum);
+      sum = DoubleVector.fromArray(LANES, in1, j).fma(factor1, sum);
+      sum = DoubleVector.fromArray(LANES, in2, j).fma(factor2, sum);
+      sum = DoubleVector.fromArray(LANES, in3, j).fma(factor3, sum);
+      sum.intoArray(out, j);
+    }
+  }
+
+  @Override
+  double accumulate(double[] term, double[] sum, int from, int to) {
+    DoubleVector squares = DoubleVector.zero(LANES);
+    for (int j = from; j < to; j += LANES.length()) {
+      DoubleVector part = DoubleVector.fromArray(LANES, term, j);
+      part.add(DoubleVector.fromArray(LANES, sum, j)).intoArray(sum, j);
+      squares = part.fma(part, squares);
+    }
+    double square = 0;
+    for (double lane : squares.toArray()) {
+      square += lane;
+    }
+    return square;
   }
 }

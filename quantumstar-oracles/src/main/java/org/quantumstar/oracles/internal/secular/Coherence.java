@@ -11,7 +11,7 @@ import org.quantumstar.core.model.Site;
  * Not thread-safe.
  */
 final class Coherence implements LeafStream.Factor<Coherence> {
-  static final int BYTES_PER_OUTPUT = 9 * Double.BYTES;
+  static final int BYTES_PER_OUTPUT = 12 * Double.BYTES;
 
   /** A smaller product is taken as zero, before arithmetic on it underflows and slows down. */
   private static final double UNDERFLOW = 1e-100;
@@ -24,9 +24,14 @@ final class Coherence implements LeafStream.Factor<Coherence> {
 
   private final Overlap spinHalf;
   private final Overlap general;
+  private final Overlap relaxing;
 
-  /** Takes what computes the factor of a spin ½, and of any other leaf. */
-  Coherence(Overlap spinHalf, Overlap general) {
+  /**
+   * Takes what computes the factor of a spin ½, of any other leaf, and of a leaf with jump
+   * operators.
+   */
+  Coherence(Overlap spinHalf, Overlap general, Overlap relaxing) {
+    this.relaxing = relaxing;
     this.spinHalf = spinHalf;
     this.general = general;
     re = new double[spinHalf.re.length];
@@ -41,7 +46,7 @@ final class Coherence implements LeafStream.Factor<Coherence> {
 
   @Override
   public void multiplyByLeaf(Site leaf, double spins) {
-    Overlap overlap = leaf.isSpinHalf() ? spinHalf : general;
+    Overlap overlap = leaf.hasJumps() ? relaxing : leaf.isSpinHalf() ? spinHalf : general;
     overlap.compute(leaf);
     for (int k = 0; k < re.length; k++) {
       if (spins == 1) {
@@ -83,5 +88,12 @@ final class Coherence implements LeafStream.Factor<Coherence> {
     double shrink = (1 + byRe * byRe + byIm * byIm) / 2 + error;
     errors[output] =
         errors[output] * (shrink < 1 ? shrink : 1) + size * (error + ROUNDING) + UNDERFLOW;
+  }
+
+  /** Multiplies an output by the real factor exp(−exponent). */
+  void damp(int output, double exponent) {
+    if (exponent > 0) {
+      multiply(output, Math.exp(-exponent), 0, ROUNDING);
+    }
   }
 }

@@ -3,10 +3,12 @@ package org.quantumstar.oracles.internal.secular;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.model.JumpOperator;
 import org.quantumstar.core.model.Segment;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -230,5 +232,40 @@ final class ConservedAxis {
       throw new NotApplicableException(
           "the coupling of {} leaves the hub no spin component that it keeps", leaf);
     }
+  }
+
+  /**
+   * Returns the rate at which the root's own jump operators damp its spin across the axis.
+   *
+   * @throws NotApplicableException if one of them does not commute with its spin along the axis
+   */
+  double dephasingRate() {
+    SiteValues values = root.values();
+    Map<JumpOperator, Vector3D> directions =
+        Map.of(
+            JumpOperator.X,
+            Vector3D.PLUS_I,
+            JumpOperator.Y,
+            Vector3D.PLUS_J,
+            JumpOperator.Z,
+            Vector3D.PLUS_K);
+    double rate = 0;
+    for (JumpOperator jump : JumpOperator.values()) {
+      if (values.jumpRate(jump) > 0) {
+        if (isUncoupled()) {
+          throw new NotApplicableException(
+              "{} has jump operators, and no coupling that gives it an axis", root);
+        }
+        if (!directions.containsKey(jump) || !ModelChecks.isAlong(directions.get(jump), axis)) {
+          throw new NotApplicableException(
+              "the jump operator '"
+                  + jump.label()
+                  + "' of {} flips it along the axis of its couplings",
+              root);
+        }
+        rate += values.jumpRate(jump) / 2;
+      }
+    }
+    return rate;
   }
 }

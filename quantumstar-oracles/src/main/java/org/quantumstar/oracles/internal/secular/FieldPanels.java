@@ -18,7 +18,7 @@ import org.quantumstar.oracles.internal.NotApplicableException;
  * Receiver}. Not thread-safe.
  */
 final class FieldPanels {
-  private static final int MOST_PANELS = 4_000_000;
+  static final int MOST_PANELS = 4_000_000;
 
   /**
    * Evolves a spin between two offsets on a segment. Arrays have one entry per root level, and are
@@ -38,6 +38,23 @@ final class FieldPanels {
     void evolve(Eigenbasis[] bases, double fitError, int segment, double from, double to);
 
     void evolve(MatrixSeries[] series, double fitError, int segment, double from, double to);
+  }
+
+  /** As {@link Receiver}, for what solves a leaf's equation itself. */
+  interface HamiltonianReceiver {
+    /** Takes the G of a kick exp(−iG). */
+    void kick(ComplexMatrix generator, int segment);
+
+    /**
+     * Takes each level's coefficients of the powers of a variable that runs from −1 to 1 between
+     * the offsets. Returns false if the panel is too long.
+     */
+    boolean evolve(
+        List<List<ComplexMatrix>> hamiltonians,
+        double fitError,
+        int segment,
+        double from,
+        double to);
   }
 
   /** Crosses a fitted panel, and returns true, unless a series fails to converge. */
@@ -115,6 +132,40 @@ final class FieldPanels {
         receiver.evolve(bases, 0, index, 0, segment.length());
       }
     }
+  }
+
+  /** Hands over any leaf's Hamiltonians through the whole window. */
+  void handOver(Site leaf, SiteValues values, HamiltonianReceiver receiver) {
+    LeafOperators operators = LeafOperators.of(leaf);
+    FieldPanel.Source source = operators.source(conserved, leaf, values);
+    for (int index = 0; index < segments.size(); index++) {
+      Segment segment = segments.get(index);
+      int at = index;
+      Crossing crossing =
+          (from, to) ->
+              receiver.evolve(
+                  IntStream.range(0, signs.length)
+                      .mapToObj(level -> hamiltonian(operators, sign(level, at)))
+                      .toList(),
+                  matrixPanel.error(),
+                  at,
+                  from,
+                  to);
+      if (segment.isKick()) {
+        receiver.kick(ComplexMatrix.of(segment.hamiltonian(values, 0)), index);
+      } else if (leaf.isDriven()) {
+        drive(leaf, source, matrixPanel, index, crossing);
+      } else {
+        matrixPanel.hold(source, segment);
+        crossing.cross(0, segment.length());
+      }
+    }
+  }
+
+  private List<ComplexMatrix> hamiltonian(LeafOperators operators, int sign) {
+    return IntStream.range(0, matrixPanel.terms())
+        .mapToObj(power -> operators.hamiltonian(matrixPanel, sign, power))
+        .toList();
   }
 
   private int sign(int level, int segment) {

@@ -17,6 +17,12 @@ record LeafStream(List<Siblings> siblingGroups, String stage, Progress progress)
   /** The blocks that are in work at a time hold about so many values together. */
   private static final int MOST_VALUES = 1_000_000;
 
+  /**
+   * What the small matrices of a relaxing leaf cost apart from their arithmetic, in spins ½ without
+   * jump operators.
+   */
+  private static final double RELAXING_EFFORT = 32;
+
   /** A product with one factor for each leaf. */
   interface Factor<T> {
     /** Multiplies by the factor of so many identical leaves. */
@@ -37,7 +43,10 @@ record LeafStream(List<Siblings> siblingGroups, String stage, Progress progress)
     }
   }
 
-  /** Returns the number of different leaves, with d² for one of d levels that is not a spin ½. */
+  /**
+   * Returns the number of different leaves, with d² for one of d levels that is not a spin ½, and
+   * more for one that relaxes.
+   */
   double effort() {
     double effort = 0;
     for (Siblings siblings : siblingGroups) {
@@ -45,7 +54,10 @@ record LeafStream(List<Siblings> siblingGroups, String stage, Progress progress)
           siblings.areSpinHalves()
               ? 1
               : siblings.distinct().limit(1).mapToInt(Site::dimension).sum();
-      effort += ModelChecks.distinctBound(List.of(siblings)) * levels * levels;
+      int relaxing = relaxingLevels(siblings);
+      effort +=
+          ModelChecks.distinctBound(List.of(siblings))
+              * (relaxing > 0 ? RELAXING_EFFORT + Math.pow(relaxing, 6) / 8 : levels * levels);
     }
     return effort;
   }
@@ -87,5 +99,19 @@ record LeafStream(List<Siblings> siblingGroups, String stage, Progress progress)
         }
       }
     }
+  }
+
+  /**
+   * Returns the most levels among the first few leaves of a group that have jump operators, or
+   * zero.
+   */
+  static int relaxingLevels(Siblings siblings) {
+    return siblings
+        .distinct()
+        .limit(4)
+        .filter(Site::hasJumps)
+        .mapToInt(Site::dimension)
+        .max()
+        .orElse(0);
   }
 }

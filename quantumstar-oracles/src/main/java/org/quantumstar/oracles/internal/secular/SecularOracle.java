@@ -17,6 +17,7 @@ import org.quantumstar.oracles.internal.ModelChecks;
 import org.quantumstar.oracles.internal.NotApplicableException;
 import org.quantumstar.oracles.internal.Oracle;
 import org.quantumstar.oracles.internal.OraclePlan;
+import org.quantumstar.oracles.internal.OutputSeries;
 import org.quantumstar.oracles.internal.Timeline;
 
 /**
@@ -26,8 +27,9 @@ import org.quantumstar.oracles.internal.Timeline;
  * <pre>A = Σ_s ⟨s|ρ₀ U₀|s⟩ · Π_c Tr[ρ_c U_c^s].</pre>
  *
  * <p>The root's spin across the axis is multiplied by {@link Coherence}, and then rotated by U₀.
- * Leaves are streamed, so memory does not grow with their number, and amplitudes are held as
- * logarithms, so nothing underflows.
+ * That product holds with jump operators too, on the leaves and along the root's axis. Leaves are
+ * streamed, so memory does not grow with their number, and amplitudes are held as logarithms, so
+ * nothing underflows.
  */
 public final class SecularOracle implements Oracle {
   private static final Set<Feature> FEATURES =
@@ -38,7 +40,8 @@ public final class SecularOracle implements Oracle {
           Feature.HIGHER_SPINS,
           Feature.QUADRATIC_TERMS,
           Feature.QUBIT_LEVELS,
-          Feature.SEQUENCES);
+          Feature.SEQUENCES,
+          Feature.JUMPS);
 
   private static final int FIRST_SAMPLES = 12;
   private static final int MOST_PASSES = 20;
@@ -49,6 +52,9 @@ public final class SecularOracle implements Oracle {
 
   private static final double DRIVEN_WORK = 100;
   private static final double OPERATIONS_PER_WORK = 200;
+
+  /** The matrices of d⁴ entries that a relaxing leaf holds at a time, if it is driven. */
+  private static final int RELAXING_MATRICES = 25;
 
   /** The work allowed for later passes: on an ambiguous phase, and on intervals that are rough. */
   private static final double AMBIGUITY_WORK = 1e8;
@@ -107,6 +113,7 @@ public final class SecularOracle implements Oracle {
     private final LeafStream leaves;
     private final Timeline timeline;
     private final ConservedAxis conserved;
+    private final double dephasingRate;
     private final TaskPool pool;
 
     Run(Model model, Options options) {
@@ -123,6 +130,14 @@ public final class SecularOracle implements Oracle {
       leaves = new LeafStream(siblingGroups, name(), options.progress());
       timeline = Timeline.of(model);
       conserved = new ConservedAxis(root, siblingGroups, timeline);
+      dephasingRate = conserved.dephasingRate();
+      if (model.system().features().contains(Feature.JUMPS)) {
+        siblingGroups.forEach(
+            siblings ->
+                OraclePlan.requireBytes(
+                    "the equation of a relaxing leaf",
+                    RELAXING_MATRICES * 16.0 * Math.pow(LeafStream.relaxingLevels(siblings), 4)));
+      }
       siblingGroups.forEach(
           siblings ->
               siblings.distinct().limit(OraclePlan.SAMPLED_SITES).forEach(conserved::probe));
@@ -158,7 +173,8 @@ public final class SecularOracle implements Oracle {
               () ->
                   new Coherence(
                       new SpinHalfEcho(conserved, timeline, train),
-                      new MatrixEcho(conserved, timeline, train)));
+                      new MatrixEcho(conserved, timeline, train),
+                      new RelaxingEcho(conserved, timeline, train)));
       BlochSeries series = new BlochSeries(model);
       for (int output = 0; output < timeline.outputs(); output++) {
         series.set(
@@ -172,6 +188,10 @@ public final class SecularOracle implements Oracle {
     private Coherence coherence(Supplier<Coherence> one) {
       Coherence total = one.get();
       leaves.multiplyInto(total, one, timeline.outputs(), pool);
+      double[] times = OutputSeries.distinctTimes(model);
+      for (int output = 0; output < times.length; output++) {
+        total.damp(output, dephasingRate * times[output]);
+      }
       return total;
     }
 
@@ -184,7 +204,8 @@ public final class SecularOracle implements Oracle {
               () ->
                   new Coherence(
                       new SpinHalfOverlap(conserved, timeline),
-                      new MatrixOverlap(conserved, timeline)));
+                      new MatrixOverlap(conserved, timeline),
+                      new RelaxingOverlap(conserved, timeline)));
       BlochSeries series = new BlochSeries(model);
       for (int k = timeline.firstOutput(0); k < timeline.outputs(); k++) {
         int output = k;
