@@ -9,9 +9,10 @@ import org.quantumstar.core.model.Model;
 import org.quantumstar.oracles.internal.Oracle;
 
 /**
- * The root's exact ⟨S(t)⟩ and correlators, for any pure and mixed spins on any graph. It answers to
- * the names of {@link ExactMethod}: {@code exact} takes the cheapest oracle that fits the model,
- * and {@link Observation#solvers} says which. Thread-safe.
+ * The root's exact ⟨S(t)⟩ and correlators, for any pure and mixed spins on any graph, with or
+ * without jump operators. It answers to the names of {@link ExactMethod}, and to {@code lindblad}:
+ * {@code exact} takes the cheapest oracle that fits the model, and {@link Observation#solvers} says
+ * which. Thread-safe.
  *
  * <pre>{@code
  * Observation seen = new ExactObserver().observe(List.of("exact"), model, Options.defaults());

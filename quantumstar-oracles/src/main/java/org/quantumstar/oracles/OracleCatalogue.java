@@ -61,7 +61,18 @@ abstract class OracleCatalogue<R> implements Solver {
   @Override
   public Support support(String name, Model model, Options options) {
     Model reduced = reduced(model);
-    return Support.ifKnown(features(name), reduced, () -> select(name, reduced, options).support());
+    Support own =
+        Support.ifKnown(features(name), reduced, () -> select(name, reduced, options).support());
+    if (name.equals(LINDBLAD.name())
+        && own.isSupported()
+        && !reduced.system().features().contains(Feature.JUMPS)) {
+      // Without jump operators, auto is to prefer the oracle that exact takes.
+      Support usual = support(CHEAPEST, model, options);
+      return usual.isSupported()
+          ? own.times(Math.max(1, 1.02 * usual.cost() / Math.max(1, own.cost())))
+          : own;
+    }
+    return own;
   }
 
   /**

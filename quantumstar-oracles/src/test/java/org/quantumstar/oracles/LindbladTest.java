@@ -18,10 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.quantumstar.core.method.Correlator;
+import org.quantumstar.core.method.Observers;
 import org.quantumstar.core.method.Options;
 import org.quantumstar.core.method.Reading;
 import org.quantumstar.core.model.Model;
 import org.quantumstar.core.model.Site;
+import org.quantumstar.oracles.internal.lindblad.AllSpinsObserver;
 
 /** The oracle {@code lindblad}, against reference values, closed forms and the unitary oracles. */
 class LindbladTest {
@@ -180,5 +182,17 @@ class LindbladTest {
     assertThatThrownBy(() -> Oracles.readings("driven", small)).hasMessageContaining("relaxes");
     assertThat(new TypicalObserver().support("typical", small, Options.defaults()).isSupported())
         .isFalse();
+  }
+
+  @Test
+  void onePassReadsEachSpinAsItsOwnRunDoes() {
+    Model model = Oracles.parse(withJumps(new RandomGraphs(3, true).text("hahn"), 0.3));
+    Options all = Options.defaults().withSpins(List.of("all"));
+    List<String> name = List.of("lindblad");
+
+    assertAgree(
+        Observers.of(new AllSpinsObserver()).solve(name, model, all).rows(),
+        Observers.of(Oracles.OBSERVER).solve(name, model, all).rows(),
+        1e-7);
   }
 }

@@ -19,6 +19,7 @@ import org.quantumstar.oracles.CircuitObserver;
 import org.quantumstar.oracles.ExactMethod;
 import org.quantumstar.oracles.ExactObserver;
 import org.quantumstar.oracles.TypicalObserver;
+import org.quantumstar.oracles.internal.lindblad.AllSpinsObserver;
 import org.quantumstar.tensornet.InfluenceMatrixObserver;
 import org.quantumstar.trees.BeliefPropagationObserver;
 import org.quantumstar.trees.GraphObserver;
@@ -166,6 +167,8 @@ class BuiltInObserversTest {
                     observer ->
                         !(observer instanceof BeliefPropagationObserver
                             || observer instanceof GraphObserver))
+                // It is the oracle lindblad again, and LindbladTest compares the two.
+                .filter(observer -> !(observer instanceof AllSpinsObserver))
                 .map(observer -> observer.getClass().getName())
                 .toList());
   }

@@ -41,12 +41,21 @@ public final class BlochSeries extends OutputSeries<Reading> {
 
   /** Starts with the same map at all times. */
   public BlochSeries(Model model, BlochMap map) {
+    this(model, map, model.system().root());
+  }
+
+  /** Takes the spin that stands in the root's place. */
+  public BlochSeries(Model model, Site spin) {
+    this(model, BlochMap.IDENTITY, spin);
+  }
+
+  private BlochSeries(Model model, BlochMap map, Site spin) {
     super(model);
     maps = new BlochMap[times.length];
     Arrays.fill(maps, map);
     images = new ComplexMatrix[times.length];
     vectors = new int[times.length];
-    root = model.system().root();
+    root = spin;
     initialBloch = root.values().bloch();
   }
 

@@ -30,6 +30,12 @@ public record OraclePlan<T>(double operations, long size, Supplier<T> work, Runn
 
   /** Returns this plan, or refuses it if it takes more than the limit of operations. */
   public OraclePlan<T> affordable() {
+    requireAffordable(operations);
+    return this;
+  }
+
+  /** Refuses more than the limit of operations. */
+  public static void requireAffordable(double operations) {
     if (!(operations <= MOST_OPERATIONS)) {
       throw new NotApplicableException(
           String.format(
@@ -38,7 +44,6 @@ public record OraclePlan<T>(double operations, long size, Supplier<T> work, Runn
               operations,
               MOST_OPERATIONS));
     }
-    return this;
   }
 
   /** Returns this plan, with a further step on what its work finds. */

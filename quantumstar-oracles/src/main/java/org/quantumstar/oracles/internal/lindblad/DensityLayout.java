@@ -123,6 +123,11 @@ final class DensityLayout {
     return inner[spin] ? strides[spin] : width * strides[spin];
   }
 
+  /** Returns a new array with the initial state. */
+  double[] initialState() {
+    return product(-1, new double[0]);
+  }
+
   /**
    * Returns a new array with the initial state, but for one spin, which has the given components.
    */

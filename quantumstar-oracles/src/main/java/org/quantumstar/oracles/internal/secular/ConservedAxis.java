@@ -19,11 +19,20 @@ import org.quantumstar.oracles.internal.Timeline;
 
 /**
  * The axis n along which the root's spin is conserved, and the root's level on each segment. Every
- * coupling must have the form K = n kᵀ. An uncoupled root may have any field. Kicks at the start or
- * end of the window may be about any axis, since no coupling acts beyond them. Immutable.
+ * coupling must have the form K = n kᵀ. An uncoupled root without jump operators may have any
+ * field. Kicks at the start or end of the window may be about any axis, since no coupling acts
+ * beyond them. Immutable.
  */
 final class ConservedAxis {
   private static final int PROBED_SEGMENTS = 8;
+  private static final Map<JumpOperator, Vector3D> JUMP_AXES =
+      Map.of(
+          JumpOperator.X,
+          Vector3D.PLUS_I,
+          JumpOperator.Y,
+          Vector3D.PLUS_J,
+          JumpOperator.Z,
+          Vector3D.PLUS_K);
 
   /** Fractions of a segment. They are not round, since a drive may vanish at round times. */
   private static final double[] PROBED_POSITIONS = {0.2137, 0.7719};
@@ -69,7 +78,7 @@ final class ConservedAxis {
                 siblings -> siblings.distinct().flatMap(leaf -> axisOf(leaf, timeline)).findFirst())
             .flatMap(Optional::stream)
             .findFirst()
-            .orElse(Vector3D.ZERO);
+            .orElseGet(() -> axisOfJumps(root));
     SiteValues values = root.values();
     for (Siblings siblings : siblingGroups) {
       siblings.distinct().limit(1).forEach(this::probeThroughout);
@@ -241,22 +250,10 @@ final class ConservedAxis {
    */
   double dephasingRate() {
     SiteValues values = root.values();
-    Map<JumpOperator, Vector3D> directions =
-        Map.of(
-            JumpOperator.X,
-            Vector3D.PLUS_I,
-            JumpOperator.Y,
-            Vector3D.PLUS_J,
-            JumpOperator.Z,
-            Vector3D.PLUS_K);
     double rate = 0;
     for (JumpOperator jump : JumpOperator.values()) {
       if (values.jumpRate(jump) > 0) {
-        if (isUncoupled()) {
-          throw new NotApplicableException(
-              "{} has jump operators, and no coupling that gives it an axis", root);
-        }
-        if (!directions.containsKey(jump) || !ModelChecks.isAlong(directions.get(jump), axis)) {
+        if (!JUMP_AXES.containsKey(jump) || !ModelChecks.isAlong(JUMP_AXES.get(jump), axis)) {
           throw new NotApplicableException(
               "the jump operator '"
                   + jump.label()
@@ -267,5 +264,15 @@ final class ConservedAxis {
       }
     }
     return rate;
+  }
+
+  /** Returns the axis that an uncoupled root's jump operators give it, or zero. */
+  private static Vector3D axisOfJumps(Site root) {
+    SiteValues values = root.values();
+    return Arrays.stream(JumpOperator.values())
+        .filter(jump -> values.jumpRate(jump) > 0)
+        .map(jump -> JUMP_AXES.getOrDefault(jump, Vector3D.PLUS_K))
+        .findFirst()
+        .orElse(Vector3D.ZERO);
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.support.ErrorText;
+import org.quantumstar.core.model.Bond;
 import org.quantumstar.core.model.Feature;
 import org.quantumstar.core.model.Siblings;
 import org.quantumstar.core.model.Site;
@@ -180,5 +182,26 @@ public record Component(List<CollectiveSpin> groups, List<Coupling> bonds, doubl
             .map(group -> group.node(Levels.coherent((long) group.levels() - 1)))
             .toList();
     return new HilbertSpace(new StateLayout(nodes, couplings(), false)).normIntegral(timeline);
+  }
+
+  /**
+   * Returns all spins of a model, coupled or not, in their order; or the first few, if it {@link
+   * #overflows}.
+   */
+  public static Component whole(SpinSystem system) {
+    List<Site> sites = system.sites().limit(MOST_GROUPS + 1).toList();
+    Stream<Bond> bonds = sites.size() > MOST_GROUPS ? Stream.empty() : system.bonds();
+    return new Component(
+        sites.stream().map(site -> CollectiveSpin.of(site, Node.NO_PARENT, 1)).toList(),
+        bonds
+            .map(
+                bond ->
+                    new Coupling(
+                        sites.indexOf(bond.first()),
+                        sites.indexOf(bond.second()),
+                        bond.isDriven(),
+                        bond::values))
+            .toList(),
+        1);
   }
 }
