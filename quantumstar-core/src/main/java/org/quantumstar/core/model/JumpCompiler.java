@@ -7,6 +7,7 @@ import org.quantumstar.core.internal.expression.Op;
 import org.quantumstar.core.internal.expression.Term;
 import org.quantumstar.core.internal.expression.Terms;
 import org.quantumstar.core.internal.recipe.CheckedTerm.Rule;
+import org.quantumstar.core.internal.recipe.SpinLevels;
 import org.quantumstar.core.internal.support.ErrorText;
 
 /**
@@ -53,7 +54,7 @@ final class JumpCompiler {
   }
 
   private void add(JumpOperator operator, Term rate) {
-    int place = List.of(JumpOperator.values()).indexOf(operator);
+    int place = SpinLevels.placeOf(operator);
     rates.set(place, terms.sum(rates.get(place), rate));
   }
 

@@ -2,7 +2,7 @@ package org.quantumstar.core.internal.recipe;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quantumstar.core.internal.expression.Op;
 import org.quantumstar.core.internal.expression.Tape;
 import org.quantumstar.core.internal.expression.Term;
@@ -45,8 +45,11 @@ public final class QubitRoot {
   }
 
   private static boolean onlyDephases(List<Term> rates) {
-    return IntStream.range(0, rates.size())
-        .allMatch(k -> JumpOperator.values()[k] == JumpOperator.Z || rates.get(k).is(0));
+    return Stream.of(JumpOperator.values())
+        .limit(rates.size())
+        .allMatch(
+            operator ->
+                operator == JumpOperator.Z || rates.get(SpinLevels.placeOf(operator)).is(0));
   }
 
   /**

@@ -98,9 +98,7 @@ final class SiteEvaluator implements SiteValues {
   @Override
   public double jumpRate(JumpOperator operator) {
     List<Term> rates = template.levels().jumps();
-    return rates.isEmpty()
-        ? 0
-        : evaluator.value(rates.get(List.of(JumpOperator.values()).indexOf(operator)));
+    return rates.isEmpty() ? 0 : evaluator.value(rates.get(SpinLevels.placeOf(operator)));
   }
 
   @Override

@@ -29,6 +29,12 @@ public record SpinLevels(
         terms.constant(0.5), terms.constant(0), true, List.of(), List.of(), List.of());
   }
 
+  /** Returns the place of an operator's rate among the {@link #jumps}. */
+  @SuppressWarnings("EnumOrdinal") // The order is never stored.
+  public static int placeOf(JumpOperator operator) {
+    return operator.ordinal();
+  }
+
   SpinLevels withJumps(List<Term> rates) {
     return new SpinLevels(spin, start, coherent, qubit, quadratic, rates);
   }
