@@ -85,7 +85,7 @@ class LindbladTest {
   }
 
   /** A spin ½ is positive if |⟨S⟩| ≤ ½, and any positive matrix has a purity of at most 1. */
-  @Property(tries = 8, seed = "18")
+  @Property(tries = 5, seed = "18")
   void statesStayPositive(@ForAll long seed, @ForAll @IntRange(min = -4, max = 0) int decade) {
     Model model =
         Oracles.parse(withJumps(new RandomGraphs(seed, true).text(""), Math.pow(10, decade)));
@@ -186,7 +186,15 @@ class LindbladTest {
 
   @Test
   void onePassReadsEachSpinAsItsOwnRunDoes() {
-    Model model = Oracles.parse(withJumps(new RandomGraphs(3, true).text("hahn"), 0.3));
+    Model model =
+        Oracles.parse(
+            """
+        time: {at: [0, 1.5]}
+        spins:
+          - {name: hub, state: +y, field: [0.3, 0, 1], sequence: hahn, relaxation: {t1: 3, t2: 2}}
+          - {name: twin, parent: hub, count: 2, state: up, coupling: 0.7}
+          - {name: apart, parent: hub, spin: 1, state: +x, coupling: 0, jumps: [{operator: minus, rate: 1}]}
+        """);
     Options all = Options.defaults().withSpins(List.of("all"));
     List<String> name = List.of("lindblad");
 

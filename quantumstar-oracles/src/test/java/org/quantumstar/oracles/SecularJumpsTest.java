@@ -79,7 +79,8 @@ class SecularJumpsTest {
     Complex slow = new Complex(-0.25).divide(mu.add(flips));
     Complex ratio = new Complex(flips).divide(mu);
 
-    for (Reading reading : Oracles.readings("secular", model)) {
+    List<String> oracles = leaves > 3 ? List.of("secular") : List.of("secular", "lindblad");
+    for (Reading reading : Oracles.OBSERVER.observe(oracles, model, Options.defaults()).rows()) {
       double t = reading.time();
       double one =
           slow.multiply(t)

@@ -14,7 +14,7 @@ import time
 import qutip as qt
 
 END = 8.0
-OPTIONS: dict[str, object] = {"method": "dop853", "atol": 1e-6, "rtol": 1e-4, "matrix_form": True}
+OPTIONS: dict[str, object] = {"method": "dop853", "atol": 3e-7, "rtol": 3e-5, "matrix_form": True}
 
 
 def spin(site: int, spins: int) -> list[qt.Qobj]:
