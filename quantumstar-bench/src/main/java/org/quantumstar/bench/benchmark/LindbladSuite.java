@@ -19,7 +19,7 @@ final class LindbladSuite implements Suite {
   /** The true error in ⟨S⟩ that both must keep. Each has the loosest tolerance that does. */
   private static final double ACCURACY = 1e-6;
 
-  private static final String LOOSEST = " --tolerance 1e-3";
+  private static final String LOOSEST = " --tolerance 1e-2";
 
   @Override
   public void run(SuiteContext bench) throws IOException {

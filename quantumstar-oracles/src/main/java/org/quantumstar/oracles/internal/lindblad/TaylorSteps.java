@@ -38,6 +38,9 @@ final class TaylorSteps {
   /** The most of Σ‖G_j‖h in one step. Longer steps would save few terms. */
   private static final double MOST_ANGLE = 48;
 
+  /** The same under drives, where longer steps need a higher degree and no fewer terms in all. */
+  private static final double MOST_DRIVEN_ANGLE = 30;
+
   /** The range of log(Σ‖c_n‖/‖c₀‖) that steps aim for. A lower one would lessen no rounding. */
   private static final double LEAST_GROWTH = 2;
 
@@ -129,8 +132,9 @@ final class TaylorSteps {
           continue;
         }
         double angle = length * Arrays.stream(fit.bounds).sum();
-        if (angle > MOST_ANGLE) {
-          longest = length * Math.max(0.1, 0.9 * MOST_ANGLE / angle);
+        double most = fit.degree() > 0 ? MOST_DRIVEN_ANGLE : MOST_ANGLE;
+        if (angle > most) {
+          longest = length * Math.max(0.1, 0.9 * most / angle);
           continue;
         }
         double allowed = Math.max(ROUNDING, perLength * length / readout.sensitivity());
@@ -153,9 +157,7 @@ final class TaylorSteps {
         longest =
             length
                 * Math.min(
-                    Math.min(
-                        fit.degree() < DriveFit.MOST_DEGREE - 1 ? 2 : 1.1,
-                        0.9 * MOST_ANGLE / angle),
+                    Math.min(fit.degree() < DriveFit.MOST_DEGREE - 1 ? 2 : 1.1, 0.9 * most / angle),
                     aim / series.growth);
         error += readout.sensitivity() * series.error + readout.gain() * fit.error * length;
         for (int end =
