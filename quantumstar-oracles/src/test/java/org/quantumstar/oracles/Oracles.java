@@ -45,11 +45,12 @@ public final class Oracles {
         .toList();
   }
 
-  /** Returns the oracles that can observe a model, {@code exact} not counted. */
+  /** Returns the oracles of amplitudes that can observe a model, {@code exact} not counted. */
   static List<String> observing(Model model) {
     return OBSERVER.names().stream()
         .skip(1)
         .filter(OBSERVER::isExact)
+        .filter(EXACT.names()::contains)
         .filter(name -> isQuick(name, OBSERVER.support(name, model, CORRELATED)))
         .toList();
   }
