@@ -31,10 +31,16 @@ final class ExpansionError {
   private static final double PAIRS = 0.015;
 
   /**
-   * That share with jump operators, where the fourth order is often too dear to check the third.
-   * Equal couplings in no field needed 0.11.
+   * That share with jump operators, where the fourth order is often too dear to check the third;
+   * and in a small bath, whose few triples may cancel. Equal couplings in no field needed 0.11.
    */
-  private static final double PAIRS_WITH_JUMPS = 0.15;
+  private static final double PAIRS_WHERE_UNSURE = 0.15;
+
+  /**
+   * The most spins of such a small bath. Its fourth order is cheap, so the caution seldom costs a
+   * verdict.
+   */
+  private static final int SMALL_BATH = 32;
 
   /**
    * Bonds left out change an order by at least this share of the order before, times the root of
@@ -96,7 +102,8 @@ final class ExpansionError {
     this.expansion = expansion;
     times = channels.times();
     int states = expansion.bathStates();
-    ofPairs = sums.statesWithJumps(1) > 0 ? PAIRS_WITH_JUMPS : PAIRS;
+    boolean small = ranking.graph(ranking.complete()).spins() <= SMALL_BATH;
+    ofPairs = small || sums.statesWithJumps(1) > 0 ? PAIRS_WHERE_UNSURE : PAIRS;
     unexplored = expansion.order() < 3 ? ranking.totalImportance() : 0;
     this.mediated =
         expansion.term(Math.min(3, expansion.order())).graph() < ranking.complete() ? mediated : 0;
