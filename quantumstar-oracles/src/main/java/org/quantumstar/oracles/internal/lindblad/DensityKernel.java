@@ -19,13 +19,13 @@ class DensityKernel {
    * The terms that are added to one row: shifted rows, each times a factor and a pattern of
    * columns.
    */
-  static final class Terms {
+  static final class RowShifts {
     final int[] source;
     final int[] pattern;
     final double[] factor;
     int count;
 
-    Terms(int capacity) {
+    RowShifts(int capacity) {
       source = new int[capacity + GROUP];
       pattern = new int[source.length];
       factor = new double[source.length];
@@ -46,7 +46,7 @@ class DensityKernel {
   }
 
   /** Adds Σ_terms factor·in[source + j] to out[row + j], for each column j. */
-  void addPlain(Terms terms, double[] in, double[] out, int row, int width) {
+  void addPlain(RowShifts terms, double[] in, double[] out, int row, int width) {
     for (int k = 0; k < terms.count; k++) {
       int source = terms.source[k];
       double factor = terms.factor[k];
@@ -59,7 +59,8 @@ class DensityKernel {
   /**
    * Adds Σ_terms factor·patterns[pattern + j]·in[source + j] to out[row + j], for each column j.
    */
-  void addPatterned(Terms terms, double[] patterns, double[] in, double[] out, int row, int width) {
+  void addPatterned(
+      RowShifts terms, double[] patterns, double[] in, double[] out, int row, int width) {
     for (int k = 0; k < terms.count; k++) {
       int source = terms.source[k];
       int pattern = terms.pattern[k];

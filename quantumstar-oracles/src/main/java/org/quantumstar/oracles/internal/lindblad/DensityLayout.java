@@ -10,7 +10,7 @@ import org.quantumstar.core.model.Site;
 import org.quantumstar.oracles.internal.statevector.Coupling;
 
 /**
- * Where each component of a density matrix, in the products of the spins' {@link OperatorBasis}
+ * Where each component of a density matrix, in the products of the spins' {@link GellMannBasis}
  * matrices, lies in an array. The components of a few inner spins number the columns, and those of
  * the others the rows. Rows are padded with zeros to whole {@link DensityKernel#STRIDE}s, and
  * margins of zeros let a kernel read a row shifted. Immutable.
@@ -85,8 +85,8 @@ final class DensityLayout {
                 .sum());
   }
 
-  OperatorBasis basis(int spin) {
-    return new OperatorBasis(sites.get(spin).dimension());
+  GellMannBasis basis(int spin) {
+    return new GellMannBasis(sites.get(spin).dimension());
   }
 
   /** Returns a spin's number of components, d². */

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.quantumstar.oracles.internal.lindblad.DensityKernel.Terms;
-import org.quantumstar.oracles.internal.lindblad.OperatorBasis.Element;
+import org.quantumstar.oracles.internal.lindblad.DensityKernel.RowShifts;
+import org.quantumstar.oracles.internal.lindblad.GellMannBasis.Element;
 
 /**
  * A sum of real maps on one or two spins each, times weights, in a {@link DensityLayout}. An
@@ -59,12 +59,12 @@ final class DensityStencil {
     final List<List<Slot>> slots;
 
     /** Those whose factors are not zero. */
-    final Terms[] current;
+    final RowShifts[] current;
 
     Block(int first, int second) {
       this.first = first;
       this.second = second;
-      current = new Terms[size(first) * size(second)];
+      current = new RowShifts[size(first) * size(second)];
       slots = Stream.<List<Slot>>generate(ArrayList::new).limit(current.length).toList();
     }
   }
@@ -126,10 +126,10 @@ final class DensityStencil {
       start += layout.width;
     }
     everyRow = new Block(NO_SPIN, NO_SPIN);
-    everyRow.current[0] = new Terms(mergedShifts.size());
+    everyRow.current[0] = new RowShifts(mergedShifts.size());
     int most = mergedShifts.size() + 1;
     for (Block block : byOuterSpins.values()) {
-      Arrays.setAll(block.current, key -> new Terms(block.slots.get(key).size()));
+      Arrays.setAll(block.current, key -> new RowShifts(block.slots.get(key).size()));
       most += block.slots.stream().mapToInt(List::size).max().orElseThrow();
     }
     mostTerms = most;
@@ -227,15 +227,15 @@ final class DensityStencil {
 
   /** Adds a multiple of the sum, applied to one array, to some rows of another. */
   void apply(double scale, DensityKernel kernel, double[] in, double[] out, int from, int to) {
-    Terms plain = new Terms(mostTerms);
-    Terms patterned = new Terms(mostTerms);
+    RowShifts plain = new RowShifts(mostTerms);
+    RowShifts patterned = new RowShifts(mostTerms);
     for (int row = from; row < to; row++) {
       int start = layout.start(row);
       plain.count = 0;
       patterned.count = 0;
       double diagonal = 0;
       for (Block block : acting) {
-        Terms terms =
+        RowShifts terms =
             block
                 .current[
                 component(block.first, row) * size(block.second) + component(block.second, row)];

@@ -27,10 +27,10 @@ final class HermitianInputs {
   private final List<RealVector> parts = new ArrayList<>();
 
   HermitianInputs(Site site, Options options) {
-    OperatorBasis basis = new OperatorBasis(site.dimension());
+    GellMannBasis basis = new GellMannBasis(site.dimension());
     for (ComplexMatrix input : new RootReadings(site, options).inputs()) {
       parts.add(new ArrayRealVector(basis.components(input)));
-      parts.add(new ArrayRealVector(basis.components(OperatorBasis.timesMinusI(input))));
+      parts.add(new ArrayRealVector(basis.components(GellMannBasis.timesMinusI(input))));
     }
     for (RealVector part : parts) {
       // The second pass removes what rounding has left of the first.

@@ -12,7 +12,7 @@ import org.quantumstar.core.model.Site;
 import org.quantumstar.core.model.SiteValues;
 import org.quantumstar.oracles.internal.Vectors;
 import org.quantumstar.oracles.internal.lindblad.DensityStencil.Term;
-import org.quantumstar.oracles.internal.lindblad.OperatorBasis.Element;
+import org.quantumstar.oracles.internal.lindblad.GellMannBasis.Element;
 import org.quantumstar.oracles.internal.statevector.Coupling;
 
 /**
@@ -28,12 +28,12 @@ final class Liouvillian {
 
   /** The maps of a spin, which depend only on its number of levels. */
   private record SpinMaps(
-      OperatorBasis basis,
+      GellMannBasis basis,
       List<ComplexMatrix> spin,
       List<List<Element>> commutators,
       List<List<Element>> anticommutators) {
     static SpinMaps of(Site site) {
-      OperatorBasis basis = new OperatorBasis(site.dimension());
+      GellMannBasis basis = new GellMannBasis(site.dimension());
       List<ComplexMatrix> spin = site.spinOperators().stream().map(ComplexMatrix::of).toList();
       return new SpinMaps(
           basis,
@@ -48,7 +48,7 @@ final class Liouvillian {
         case Y -> spin.get(1);
         case Z -> spin.get(2);
         case PLUS -> operator(JumpOperator.MINUS).adjoint();
-        case MINUS -> OperatorBasis.timesMinusI(spin.get(1)).add(1, spin.get(0));
+        case MINUS -> GellMannBasis.timesMinusI(spin.get(1)).add(1, spin.get(0));
       };
     }
   }

@@ -3,7 +3,6 @@ package org.quantumstar.oracles.internal.lindblad;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.quantumstar.core.internal.expression.Terms;
 
 /**
  * The kernel with lanes across columns. Four terms share each load and store of the sum. Loaded
@@ -16,21 +15,22 @@ final class VectorDensityKernel extends DensityKernel {
           : DoubleVector.SPECIES_512;
 
   @Override
-  void addPlain(Terms terms, double[] in, double[] out, int row, int width) {
+  void addPlain(RowShifts terms, double[] in, double[] out, int row, int width) {
     for (int k = 0; k < terms.count; k += GROUP) {
       addPlainGroup(terms, k, in, out, row, width);
     }
   }
 
   @Override
-  void addPatterned(Terms terms, double[] patterns, double[] in, double[] out, int row, int width) {
+  void addPatterned(
+      RowShifts terms, double[] patterns, double[] in, double[] out, int row, int width) {
     for (int k = 0; k < terms.count; k += GROUP) {
       addPatternedGroup(terms, k, patterns, in, out, row, width);
     }
   }
 
   private static void addPlainGroup(
-      Terms terms, int k, double[] in, double[] out, int row, int width) {
+      RowShifts terms, int k, double[] in, double[] out, int row, int width) {
     int source0 = terms.source[k];
     DoubleVector factor0 = DoubleVector.broadcast(LANES, terms.factor[k]);
     int source1 = terms.source[k + 1];
@@ -50,7 +50,7 @@ final class VectorDensityKernel extends DensityKernel {
   }
 
   private static void addPatternedGroup(
-      Terms terms, int k, double[] patterns, double[] in, double[] out, int row, int width) {
+      RowShifts terms, int k, double[] patterns, double[] in, double[] out, int row, int width) {
     int source0 = terms.source[k];
     int pattern0 = terms.pattern[k];
     DoubleVector factor0 = DoubleVector.broadcast(LANES, terms.factor[k]);

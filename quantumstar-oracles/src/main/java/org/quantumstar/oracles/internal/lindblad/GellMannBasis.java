@@ -15,7 +15,7 @@ import org.quantumstar.oracles.internal.AmplitudeSeries;
  * <p>For j &lt; k, α = jd + k is the real part of the entry (j, k), and α = kd + j the imaginary
  * part of (k, j). For k &gt; 0, α = kd + k is diag(1, …, 1, −k, 0, …)/√(k(k + 1)).
  */
-record OperatorBasis(int levels) {
+record GellMannBasis(int levels) {
   /** Elements below this share of a map's largest are the rounding of zeros. */
   private static final double NOISE = 64 * AmplitudeSeries.ROUNDING;
 
