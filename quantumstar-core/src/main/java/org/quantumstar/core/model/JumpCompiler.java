@@ -43,7 +43,7 @@ final class JumpCompiler {
           values.checked(
               jump.rate(),
               Rule.NOT_NEGATIVE,
-              "the rate of the jump " + ErrorText.quote(jump.operator().label())));
+              "the rate of the jump operator " + ErrorText.quote(jump.operator().label())));
     }
     if (spin.relaxation != null) {
       compiler.relax(spin.relaxation, size);
@@ -55,7 +55,16 @@ final class JumpCompiler {
 
   private void add(JumpOperator operator, Term rate) {
     int place = SpinLevels.placeOf(operator);
-    rates.set(place, terms.sum(rates.get(place), rate));
+    rates.set(
+        place,
+        values.check(
+            values.scope.withRule(
+                terms.sum(rates.get(place), rate),
+                Rule.FINITE,
+                "the summed rate of the jump operator "
+                    + ErrorText.quote(operator.label())
+                    + values.of,
+                spin.location)));
   }
 
   /** The rates are r± = (1 ± p)/2T₁ and r_z = 2/T₂ − 1/T₁. */

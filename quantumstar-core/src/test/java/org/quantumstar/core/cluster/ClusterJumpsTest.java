@@ -203,4 +203,46 @@ class ClusterJumpsTest {
         .isInstanceOf(UnsupportedModelException.class)
         .hasMessageContaining("no jump operators, and 'bath' has some");
   }
+
+  /**
+   * No cluster of order 3 joins the root to the last spin, which drains it. An XX chain has free
+   * fermions, and with both ends damped they give ⟨S_z⟩ = 3/8 in the steady state.
+   */
+  @Test
+  void aDistantSpinThatDrainsTheRootCountsInTheEstimate() {
+    for (String state : List.of("up", "mixed")) {
+      StringBuilder model =
+          new StringBuilder(
+              "time: {at: [600]}\nspins:\n  - {name: s0, state: up, jumps: [{operator: plus, rate: 1}]}\n");
+      for (int k = 1; k <= 6; k++) {
+        model.append(
+            "  - {name: s%d, parent: s%d, state: %s, coupling: [1, 1, 0]%s}\n"
+                .formatted(k, k - 1, state, k == 6 ? ", relaxation: {t1: 1}" : ""));
+      }
+      Reading row = observe(model.toString(), order(3)).get(0);
+      assertThat(row.errorEstimate()).isGreaterThan(Math.abs(row.spin().getZ() - 0.375));
+    }
+  }
+
+  /** Diffusion to the last spin narrows the root's noise, and it keeps a coherence above 0.999. */
+  @Test
+  void diffusionOutOfEveryClusterCountsInTheEstimate() {
+    String model =
+        """
+      time: {at: [20000]}
+      spins:
+        - {name: root, state: +x}
+        - name: bath
+          parent: root
+          count: 7
+          spin: 1.5 - min(index, 1)
+          state: mixed
+          coupling: [0, 0, '1.4e-5*max(0, 1 - index)']
+          jumps: [{operator: z, rate: 1}, {operator: x, rate: 'max(0, index - 5)'}]
+      bonds:
+        - {between: bath, grid: {size: [7]}, coupling: [1, 1, 0]}
+      """;
+    Reading row = observe(model, order(3)).get(0);
+    assertThat(row.errorEstimate()).isGreaterThan(0.4998 - row.spin().getX());
+  }
 }

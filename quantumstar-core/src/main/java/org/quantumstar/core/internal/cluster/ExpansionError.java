@@ -20,6 +20,9 @@ final class ExpansionError {
   /** The most that this factor grows to, as the changes cease to fall. */
   private static final double DIVERGING = 4;
 
+  /** That limit with jump operators. A spin 9/2 that diffuses into spins ½ needs 35 at order 4. */
+  private static final double DIFFUSING = 40;
+
   /**
    * It is also at least this share of the change before, since one order may do little by accident.
    */
@@ -76,6 +79,7 @@ final class ExpansionError {
   private final int times;
   private final double unexplored;
   private final double ofPairs;
+  private final boolean hasJumps;
   private final double mediated;
 
   // Each of these lists has an entry for the orders 1, 2, ….
@@ -103,7 +107,8 @@ final class ExpansionError {
     times = channels.times();
     int states = expansion.bathStates();
     boolean small = ranking.graph(ranking.complete()).spins() <= SMALL_BATH;
-    ofPairs = small || sums.statesWithJumps(1) > 0 ? PAIRS_WHERE_UNSURE : PAIRS;
+    hasJumps = sums.statesWithJumps(1) > 0;
+    ofPairs = small || hasJumps ? PAIRS_WHERE_UNSURE : PAIRS;
     unexplored = expansion.order() < 3 ? ranking.totalImportance() : 0;
     this.mediated =
         expansion.term(Math.min(3, expansion.order())).graph() < ranking.complete() ? mediated : 0;
@@ -197,6 +202,14 @@ final class ExpansionError {
     // last.
     double tail =
         last < before ? Math.min(DIVERGING, LAST_ORDER * before / (before - last)) : DIVERGING;
+    if (hasJumps) {
+      // A cluster shares a spin's polarisation among its k spins, so the error falls only as 1/k.
+      // The further changes then add up to (1 + r)/(1 − r) times the last.
+      tail =
+          last < before
+              ? Math.max(tail, Math.min(DIFFUSING, (before + last) / (before - last)))
+              : DIFFUSING;
+    }
     return Math.max(tail * last, (order == 3 ? ofPairs : ORDER_BEFORE) * before)
         + excesses.get(order - 1)[time]
         + unexplored

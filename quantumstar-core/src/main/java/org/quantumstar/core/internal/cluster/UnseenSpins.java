@@ -43,6 +43,15 @@ final class UnseenSpins {
   /** Whether some spins may polarise others, which then turn the root at first order in A. */
   private final boolean isPumped;
 
+  /**
+   * How far the bath can move ⟨S⟩ by changing the populations of a root that is not secular. The
+   * products over clusters do not carry that part.
+   */
+  private final double ofPopulations;
+
+  /** Whether a steady flow of polarisation may pass through the root, to or from a distant spin. */
+  private final boolean mayFlow;
+
   private final Map<Integer, double[]> effects = new HashMap<>();
 
   UnseenSpins(SpinBath bath, BondRanking ranking, double[] times, double spinLength) {
@@ -50,6 +59,8 @@ final class UnseenSpins {
     this.ranking = ranking;
     this.times = times.clone();
     this.spinLength = spinLength;
+    ofPopulations = 2 * spinLength * Math.min(1, ranking.rootMixing());
+    mayFlow = !bath.rootJumps().isEmpty() && bath.spins().stream().anyMatch(SpinBath.Member::flips);
     hasOneState =
         bath.pairs().stream()
             .allMatch(pair -> areAlike(bath.spin(pair.first()), bath.spin(pair.second())));
@@ -83,7 +94,11 @@ final class UnseenSpins {
     double possible = 0;
     for (int k = 1; k < times.length; k++) {
       possible = Math.max(possible, effect[k] * Math.max(signal[k - 1], signal[k]));
-      error[k] = !hasOneState || change[k] < NEXT_TO_NOTHING * possible ? possible : 0;
+      double moved = effect[k] * ofPopulations;
+      error[k] =
+          Math.max(
+              !hasOneState || change[k] < NEXT_TO_NOTHING * possible ? possible : 0,
+              !hasOneState || mayFlow || change[k] < NEXT_TO_NOTHING * moved ? moved : 0);
     }
     return error;
   }

@@ -20,16 +20,14 @@ final class JumpReader {
   }
 
   private static void jump(Item item, Spin spin) {
-    Keys keys = item.keys("a jump", "operator", "rate");
+    Keys keys = item.keys("a jump operator", "operator", "rate");
     String name = keys.text("operator").strip();
     JumpOperator operator =
         Stream.of(JumpOperator.values())
             .filter(known -> known.label().equalsIgnoreCase(name))
             .findAny()
             .orElseThrow(
-                () ->
-                    keys.required("operator")
-                        .mustBe("a jump's 'operator'", "x, y, z, plus or minus"));
+                () -> keys.required("operator").mustBe("'operator'", "x, y, z, plus or minus"));
     spin.jump(operator, keys.formula("rate"));
   }
 
