@@ -1,10 +1,9 @@
 package org.quantumstar.trees.internal.covariance;
 
-import org.quantumstar.core.internal.graph.Shells;
-
 import java.util.Optional;
 import org.quantumstar.core.internal.graph.BondGraph;
 import org.quantumstar.core.internal.graph.LoopRange;
+import org.quantumstar.core.internal.graph.Shells;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
 import org.quantumstar.core.internal.solve.Heap;
 import org.quantumstar.core.internal.solve.ModelScale;
