@@ -59,4 +59,10 @@ public final class BeliefPropagationObserver implements AnySpinObserver {
     SolverChecks.require("im", support("im", model, options));
     return SolverChecks.run(this, names, model, () -> propagation.observe(model, options, spins));
   }
+
+  // Written out, since japicmp does not find the default of a subinterface.
+  @Override
+  public Observation observe(List<String> names, Model model, Options options) {
+    return AnySpinObserver.super.observe(names, model, options);
+  }
 }

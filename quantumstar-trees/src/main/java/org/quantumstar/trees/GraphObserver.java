@@ -89,4 +89,10 @@ public final class GraphObserver implements AnySpinObserver {
     Map<String, String> solvers = Rows.solvers(names, name -> "mean field and covariance");
     return readings.stream().map(rows -> Observation.of(model, options, rows, solvers)).toList();
   }
+
+  // Written out, since japicmp does not find the default of a subinterface.
+  @Override
+  public Observation observe(List<String> names, Model model, Options options) {
+    return AnySpinObserver.super.observe(names, model, options);
+  }
 }
