@@ -111,10 +111,12 @@ public final class GraphHierarchy implements Method {
   }
 
   private Map<Double, GraphLevels> levels(List<String> names, Model model, Options options) {
-    names.forEach(name -> SolverChecks.require(name, support(name, model, options)));
-    double seconds =
-        names.stream().mapToDouble(name -> support(name, model, options).cost()).max().orElse(0)
-            / Budget.PER_SECOND;
+    double seconds = 0;
+    for (String name : names) {
+      Support support = support(name, model, options);
+      SolverChecks.require(name, support);
+      seconds = Math.max(seconds, support.cost() / Budget.PER_SECOND);
+    }
     if (seconds > LONG_SECONDS) {
       options
           .progress()

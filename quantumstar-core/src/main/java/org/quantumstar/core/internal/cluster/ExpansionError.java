@@ -20,7 +20,10 @@ final class ExpansionError {
   /** The most that this factor grows to, as the changes cease to fall. */
   private static final double DIVERGING = 4;
 
-  /** That limit with jump operators. A spin 9/2 that diffuses into spins ½ needs 35 at order 4. */
+  /**
+   * The most that the factor on the last change grows to where there are jump operators. A spin 9/2
+   * whose polarisation diffuses into spins ½ needs 35 at order 4.
+   */
   private static final double DIFFUSING = 40;
 
   /**
@@ -34,8 +37,9 @@ final class ExpansionError {
   private static final double PAIRS = 0.015;
 
   /**
-   * That share with jump operators, where the fourth order is often too dear to check the third;
-   * and in a small bath, whose few triples may cancel. Equal couplings in no field needed 0.11.
+   * This takes the place of {@link #PAIRS} in two cases. With jump operators, the fourth order
+   * often costs too much to check the third. In a small bath, the few clusters of three may cancel
+   * each other. Five equally coupled spins in zero field needed 0.11.
    */
   private static final double PAIRS_WHERE_UNSURE = 0.15;
 

@@ -64,11 +64,7 @@ record SpinBath(
 
     /** Returns the spin's component along its axis. */
     ComplexMatrix along() {
-      ComplexMatrix along = new ComplexMatrix(dimension(), dimension());
-      for (int k = 0; k < 3; k++) {
-        along.add(axis[k], operators.get(k));
-      }
-      return along;
+      return SpinMatrices.component(axis, operators);
     }
 
     /** Returns whether its jump operators polarise it, which they do unless Σ [L, L†] = 0. */

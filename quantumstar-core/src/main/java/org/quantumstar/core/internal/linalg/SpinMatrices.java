@@ -24,6 +24,15 @@ public final class SpinMatrices {
     return List.of(x, y, z);
   }
 
+  /** Returns n·S, from S_x, S_y and S_z. */
+  public static ComplexMatrix component(double[] axis, List<ComplexMatrix> operators) {
+    ComplexMatrix sum = new ComplexMatrix(operators.get(0).rows(), operators.get(0).rows());
+    for (int k = 0; k < 3; k++) {
+      sum.add(axis[k], operators.get(k));
+    }
+    return sum;
+  }
+
   /** Returns v·S of a spin ½, for the complex vector v = re + i·im. */
   public static ComplexMatrix dot(double[] re, double[] im) {
     double[] parts = {

@@ -62,8 +62,8 @@ final class LoopError {
   static final int STATES = 1 << 12;
 
   /**
-   * Gates that commute are so much cheaper. A loop of a heavy-hex lattice then fits with its six
-   * neighbours.
+   * Where all gates commute, a cluster may have this many times the states, since it costs far less
+   * to solve. A loop of a heavy-hex lattice then fits with its six neighbours.
    */
   private static final int COMMUTING_FACTOR = 64;
 

@@ -19,6 +19,7 @@ import org.quantumstar.core.internal.circuit.Dissipation;
 import org.quantumstar.core.internal.graph.CoupledPair;
 import org.quantumstar.core.internal.graph.SpinGraph;
 import org.quantumstar.core.internal.linalg.ComplexMatrix;
+import org.quantumstar.core.internal.linalg.SpinMatrices;
 import org.quantumstar.core.internal.time.Gauss;
 import org.quantumstar.core.model.BondValues;
 import org.quantumstar.core.model.Model;
@@ -246,11 +247,7 @@ final class Spreading {
 
   /** Returns S·n. */
   private static ComplexMatrix along(Site site, Vector3D axis) {
-    ComplexMatrix along = new ComplexMatrix(site.dimension(), site.dimension());
-    for (int a = 0; a < 3; a++) {
-      along.add(axis.toArray()[a], ComplexMatrix.of(site.spinOperators().get(a)));
-    }
-    return along;
+    return SpinMatrices.component(axis.toArray(), SpinMatrices.of(site.dimension()));
   }
 
   /** Returns ω: the field across the axis, or for any other spin (2S)‖[H, S·n]‖/‖S·n‖. */
